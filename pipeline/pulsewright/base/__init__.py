@@ -1,0 +1,1 @@
+"""Errors, files and array types that every other package uses."""

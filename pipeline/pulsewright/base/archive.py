@@ -1,0 +1,61 @@
+"""Named arrays and a JSON header in one ZIP file. The same content gives the same bytes."""
+
+import io
+import json
+import math
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pulsewright.base.arrays import Arrays
+from pulsewright.base.atomic import atomic_file
+
+HEADER = "header.json"
+
+
+def write_archive(
+    path: Path, arrays: Arrays, header: dict[str, Any] | None = None, *, compress: bool = False
+) -> None:
+    def member(name: str) -> zipfile.ZipInfo:
+        info = zipfile.ZipInfo(name)  # dated 1980, so that no clock reaches the bytes
+        info.compress_type = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
+        info.external_attr = 0o644 << 16
+        return info
+
+    with atomic_file(path) as file, zipfile.ZipFile(file, "w") as archive:
+        archive.writestr(member(HEADER), json.dumps(header or {}, allow_nan=False))
+        for name, array in arrays.items():
+            content = io.BytesIO()
+            np.lib.format.write_array(
+                content, np.asarray(array, order="C"), version=(1, 0), allow_pickle=False
+            )
+            archive.writestr(member(f"{name}.npy"), content.getvalue())
+
+
+def read_header(path: Path) -> dict[str, Any]:
+    with zipfile.ZipFile(path) as archive:
+        return json.loads(archive.read(HEADER))
+
+
+def read_arrays(path: Path, prefix: str = "") -> Arrays:
+    """The arrays whose names start with `prefix`, in the order in which they were written."""
+    with zipfile.ZipFile(path) as archive:
+        return {
+            name.removesuffix(".npy"): _parse_array(archive.read(name))
+            for name in archive.namelist()
+            if name.startswith(prefix) and name.endswith(".npy")
+        }
+
+
+def _parse_array(content: bytes) -> NDArray[Any]:
+    """Read a .npy file without believing the size that its header claims."""
+    file = io.BytesIO(content)
+    np.lib.format.read_magic(file)
+    shape, _, dtype = np.lib.format.read_array_header_1_0(file)
+    if dtype.kind not in "biufc" or math.prod(shape) * dtype.itemsize != len(content) - file.tell():
+        raise ValueError("an array does not hold the numbers that its header describes")
+    file.seek(0)
+    return np.lib.format.read_array(file, allow_pickle=False)

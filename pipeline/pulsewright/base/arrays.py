@@ -1,0 +1,52 @@
+"""Array types, and the decorator for compiled inner loops."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Ints: TypeAlias = NDArray[np.integer[Any]]
+Bools: TypeAlias = NDArray[np.bool_]
+Signal: TypeAlias = Floats
+"""Mono samples, full scale at 1."""
+Arrays: TypeAlias = dict[str, NDArray[Any]]
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile a loop with numba, cached on disk and free to run in threads."""
+    from numba import njit
+
+    return njit(cache=True, nogil=True, error_model="numpy")(function)
+
+
+def vector_kernel(function: Function) -> Function:
+    """Like `kernel`, but sums may be reordered so that they run in SIMD lanes."""
+    from numba import njit
+
+    reorder = {"reassoc", "contract"}
+    return njit(cache=True, nogil=True, error_model="numpy", fastmath=reorder)(function)
+
+
+def offsets(lengths: Ints | list[int]) -> Ints:
+    """Where each of several pieces starts once they are joined, and where the last one ends."""
+    return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
+
+
+def runs(mask: Bools) -> list[tuple[int, int]]:
+    """The start and stop of every stretch of True."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def nest(prefix: str, arrays: Arrays) -> Arrays:
+    return {f"{prefix}/{name}": array for name, array in arrays.items()}
+
+
+def unnest(prefix: str, arrays: Arrays) -> Arrays:
+    """The arrays that `nest` put under `prefix`."""
+    start = f"{prefix}/"
+    return {name[len(start) :]: array for name, array in arrays.items() if name.startswith(start)}

@@ -1,0 +1,1 @@
+"""The `pulsewright` command. Each subcommand imports what it needs when it runs."""

@@ -1,0 +1,56 @@
+"""Mel-cepstra: log |H(w)| = sum over m of c[m] cos(m b(w)), with b an all-pass's phase."""
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats
+
+_GRID_POINTS = 512
+
+
+def warp(radians: Floats, warping: float) -> Floats:
+    """Map frequencies in [0, pi] onto the warped axis. The negative `warping` maps them back."""
+    return radians + 2 * np.arctan2(warping * np.sin(radians), 1 - warping * np.cos(radians))
+
+
+def mel_warping(sample_rate: int) -> float:
+    """The all-pass constant whose phase is closest to the mel scale: 0.41 at 16 kHz."""
+    fraction = np.arange(1000) / 1000
+    mel = np.log1p(fraction * sample_rate / 2000)
+    candidates = np.arange(1000) / 1000
+    phases = (warp(np.pi * fraction, float(candidate)) for candidate in candidates)
+    errors = [np.sum((mel / mel[-1] - phase / phase[-1]) ** 2) for phase in phases]
+    return float(candidates[np.argmin(errors)])
+
+
+def from_power_spectra(power: Floats, order: int, warping: float) -> Floats:
+    """Mel-cepstra (frames, order + 1) of power spectra (frames, bins from 0 to Nyquist).
+
+    This is the cosine series of the log amplitude on the warped axis, integrated over the
+    unwarped bins. It equals `pysptk.sp2mc`, as one matrix product for all frames.
+    """
+    radians = np.linspace(0, np.pi, power.shape[1])
+    slope = (1 - warping**2) / (1 - 2 * warping * np.cos(radians) + warping**2)
+    weights = slope / (len(radians) - 1)
+    weights[[0, -1]] /= 2
+    basis = np.cos(np.outer(warp(radians, warping), np.arange(order + 1))) * weights[:, None]
+    basis[:, 0] /= 2
+    return np.log(power) @ basis
+
+
+def log_amplitude(mcep: Floats, radians: Floats, warping: float) -> Floats:
+    """The natural log of each frame's amplitude response at the given frequencies."""
+    return mcep @ np.cos(np.outer(np.arange(mcep.shape[1]), warp(radians, warping)))
+
+
+def log_gain(mcep: Floats, warping: float) -> Floats:
+    """The natural log of the factor by which each frame's filter scales white noise."""
+    radians = (np.arange(_GRID_POINTS) + 0.5) * np.pi / _GRID_POINTS
+    return 0.5 * np.log(np.exp(2 * log_amplitude(mcep, radians, warping)).mean(axis=1))
+
+
+def postfilter(mcep: Floats, strength: float, warping: float) -> Floats:
+    """Deepen the formants by scaling c[2:], and keep each frame's energy."""
+    sharpened = mcep.copy()
+    sharpened[:, 2:] *= strength
+    sharpened[:, 0] += log_gain(mcep, warping) - log_gain(sharpened, warping)
+    return sharpened

@@ -1,0 +1,98 @@
+"""The mel log spectrum approximation (MLSA) filter, and its exact inverse.
+
+The filter is exp(F(z)), where F is a chain of all-passes weighted by the mel-cepstrum, and exp is
+replaced by a Padé approximant. As in SPTK, the first coefficient has a section of its own. The
+approximant holds only while |F| is small, so a section with a larger range is run as n sections
+of F / n. The filter is therefore stable for any mel-cepstrum.
+"""
+
+from math import ceil, comb, perm
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats, Signal, kernel
+from pulsewright.dsp.units import per_sample, samples_per_frame
+
+_PADE_ORDER = 8
+_PADE = np.array([comb(_PADE_ORDER, k) / perm(2 * _PADE_ORDER, k) for k in range(1, 9)])
+# Up to this |F| the approximant is within 0.01 dB; its nearest pole is at 11.3.
+_MAX_EXPONENT = 8.0
+
+
+def synthesis_filter(excitation: Signal, mcep: Floats, warping: float, sample_rate: int) -> Signal:
+    """Give `excitation` the envelopes `mcep` (frames, order + 1), interpolated every sample."""
+    gain, sections = _design(mcep, warping, len(excitation), sample_rate)
+    samples = excitation * gain
+    for weights in sections:
+        samples = _run_section(samples, weights, warping, samples_per_frame(sample_rate), _PADE)
+    return samples
+
+
+def inverse_filter(speech: Signal, mcep: Floats, warping: float, sample_rate: int) -> Signal:
+    """The residual: the excitation that `synthesis_filter` turns back into `speech` exactly."""
+    gain, sections = _design(mcep, warping, len(speech), sample_rate)
+    samples = np.asarray(speech, dtype=np.float64)
+    for weights in reversed(sections):
+        samples = _run_section(samples, -weights, warping, samples_per_frame(sample_rate), _PADE)
+    return samples / gain
+
+
+def _design(
+    mcep: Floats, warping: float, sample_count: int, sample_rate: int
+) -> tuple[Floats, list[Floats]]:
+    """The gain at every sample, and each section's weights (frames, taps)."""
+    b = np.array(mcep, dtype=np.float64)
+    for m in range(b.shape[1] - 2, -1, -1):
+        b[:, m] -= warping * b[:, m + 1]
+    first, rest = b[:, 1:2].copy(), b[:, 1:].copy()
+    rest[:, 0] = 0
+    sections = []
+    for weights in (first, rest):
+        count = ceil(_largest_exponent(weights, warping) / _MAX_EXPONENT)
+        sections += [weights / count for _ in range(count)]
+    return np.exp(per_sample(b[:, 0], sample_count, sample_rate)), sections
+
+
+def _largest_exponent(weights: Floats, warping: float) -> float:
+    """The largest |F| at any frame and frequency."""
+    radians = np.linspace(0, np.pi, 4 * weights.shape[1] + 1)
+    chain = np.exp(-1j * np.outer(np.arange(weights.shape[1]), radians))
+    basis = chain * (warping + np.exp(-1j * radians))
+    return float(np.sqrt(((weights @ basis.real) ** 2 + (weights @ basis.imag) ** 2).max()))
+
+
+@kernel
+def _run_section(
+    samples: Signal, weights: Floats, warping: float, hop: float, pade: Floats
+) -> Signal:
+    """Filter by R(F). Lane k holds F^(k+1) of the feedback signal; all lanes step together."""
+    frames, taps = weights.shape
+    delays = np.zeros((taps + 1, _PADE_ORDER))
+    feed = np.zeros(_PADE_ORDER + 1)
+    powers = np.zeros(_PADE_ORDER)
+    before = np.zeros(_PADE_ORDER)
+    output = np.empty(len(samples))
+    for n in range(len(samples)):
+        left = min(int(n / hop), frames - 1)
+        right = min(left + 1, frames - 1)
+        share = n / hop - left
+        for k in range(_PADE_ORDER):
+            before[k] = delays[0, k]
+            delays[0, k] = (1 - warping * warping) * feed[k] + warping * before[k]
+            powers[k] = 0.0
+        for m in range(taps):
+            weight = weights[left, m] + share * (weights[right, m] - weights[left, m])
+            for k in range(_PADE_ORDER):
+                current, old = delays[m, k], delays[m + 1, k]
+                powers[k] += weight * current
+                delays[m + 1, k] = before[k] + warping * (old - current)
+                before[k] = old
+        feedback, forward = samples[n], 0.0
+        for k in range(_PADE_ORDER):
+            term = pade[k] * powers[k]
+            feedback += -term if k % 2 else term
+            forward += term
+            feed[k + 1] = powers[k]
+        feed[0] = feedback
+        output[n] = feedback + forward
+    return output

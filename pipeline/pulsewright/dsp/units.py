@@ -1,0 +1,52 @@
+"""Conversions between seconds, samples, frames and label units.
+
+Frame `t` is centred on `t` times 5 ms at every sample rate, so a frame may span a fractional
+number of samples (110.25 at 22.05 kHz) and times never drift.
+"""
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats
+
+FRAMES_PER_SECOND = 200
+FRAME_MS = 1000 / FRAMES_PER_SECOND
+LABEL_UNITS_PER_SECOND = 10_000_000
+MIN_SAMPLE_RATE = 8000
+MAX_SAMPLE_RATE = 48000
+
+
+def samples_per_frame(sample_rate: int) -> float:
+    return sample_rate / FRAMES_PER_SECOND
+
+
+def frames_in(sample_count: int, sample_rate: int) -> int:
+    """How many frames have their centre within a signal."""
+    return -(-sample_count * FRAMES_PER_SECOND // sample_rate)
+
+
+def samples_in(frame_count: int, sample_rate: int) -> int:
+    return frame_count * sample_rate // FRAMES_PER_SECOND
+
+
+def frame_seconds(frame_count: int) -> Floats:
+    return np.arange(frame_count) / FRAMES_PER_SECOND
+
+
+def frame_centres(frame_count: int, sample_rate: int) -> Floats:
+    """The centre of each frame, in samples."""
+    return np.arange(frame_count) * samples_per_frame(sample_rate)
+
+
+def seconds_to_frames(seconds: float) -> int:
+    # Rounded to label units first, so that a time lands on one frame however it was written.
+    units_per_frame = LABEL_UNITS_PER_SECOND // FRAMES_PER_SECOND
+    return (seconds_to_label_units(seconds) + units_per_frame // 2) // units_per_frame
+
+
+def seconds_to_label_units(seconds: float) -> int:
+    return round(seconds * LABEL_UNITS_PER_SECOND)
+
+
+def per_sample(per_frame: Floats, sample_count: int, sample_rate: int) -> Floats:
+    """Interpolate a track of frames linearly to every sample."""
+    return np.interp(np.arange(sample_count), frame_centres(len(per_frame), sample_rate), per_frame)

@@ -1,0 +1,1 @@
+"""What is measured in a recording: pitch, spectrum, noisiness, polarity and epochs."""

@@ -1,0 +1,74 @@
+"""A recording's polarity, and its epochs: the instants at which the glottis closes."""
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats, Ints, Signal, kernel, runs
+from pulsewright.dsp.audio import resample
+from pulsewright.dsp.contour import bridge_unvoiced
+from pulsewright.dsp.lpc import prediction_residual
+from pulsewright.dsp.units import per_sample, samples_per_frame
+
+# Above 4 kHz the residual of most voices is noise, which would blur the closures.
+_CLOSURE_RATE = 8000
+_LEVEL_SECONDS = 0.02
+# What an interval pays for being off the tracked period, per squared log ratio.
+_IRREGULARITY_COST = 30.0
+
+
+def polarity(samples: Signal, sample_rate: int) -> int:
+    """1 if glottal closures are positive peaks of the residual, else -1.
+
+    Closures are the residual's sharpest peaks, so they skew it their way. Noise has no skew.
+    """
+    narrow = resample(samples, sample_rate, _CLOSURE_RATE)
+    return 1 if np.sum(_levelled(prediction_residual(narrow, _CLOSURE_RATE)) ** 3) >= 0 else -1
+
+
+def find_epochs(samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
+    """The sample index of each closure in the voiced stretches of speech of polarity 1.
+
+    Of the residual's peaks, it takes the chain that is strongest and closest to the F0 contour.
+    """
+    narrow = resample(samples, sample_rate, _CLOSURE_RATE)
+    levelled = _levelled(prediction_residual(narrow, _CLOSURE_RATE))
+    strength = resample(levelled, _CLOSURE_RATE, sample_rate)[: len(samples)]
+    inner = strength[1:-1]
+    peaks = np.flatnonzero((inner > strength[:-2]) & (inner >= strength[2:])) + 1
+    periods = sample_rate / per_sample(bridge_unvoiced(f0_hz), len(strength), sample_rate)
+    hop = samples_per_frame(sample_rate)
+    chains = [np.zeros(0, dtype=np.int64)]
+    for start, stop in runs(f0_hz > 0):
+        first, last = np.searchsorted(peaks, [(start - 0.5) * hop, (stop - 0.5) * hop])
+        if len(within := peaks[first:last]):
+            chains.append(within[_best_chain(within, strength[within], periods[within])])
+    return np.concatenate(chains)
+
+
+def _levelled(residual: Signal) -> Signal:
+    """The residual over its local level, so that loud and soft periods count alike."""
+    window = np.hanning(2 * round(_LEVEL_SECONDS * _CLOSURE_RATE) + 1)
+    power = np.convolve(residual**2, window / window.sum())[len(window) // 2 :][: len(residual)]
+    return residual / np.sqrt(power + 1e-3 * power.mean() + 1e-30)
+
+
+@kernel
+def _best_chain(positions: Ints, strengths: Floats, periods: Floats) -> Ints:
+    """Indices of the best chain that starts in the first period and ends in the last."""
+    scores = np.full(len(positions), -np.inf)
+    previous = np.full(len(positions), -1)
+    for now in range(len(positions)):
+        if positions[now] - positions[0] < periods[now]:
+            scores[now] = 0.0
+        for before in range(now - 1, -1, -1):
+            ratio = 2 * (positions[now] - positions[before]) / (periods[now] + periods[before])
+            if ratio > 2 and scores[now] > -np.inf:
+                break
+            score = scores[before] - _IRREGULARITY_COST * np.log(ratio) ** 2
+            if score > scores[now]:
+                scores[now], previous[now] = score, before
+        scores[now] += strengths[now]
+    final = np.searchsorted(positions, positions[-1] - periods[-1])
+    chain = [final + np.argmax(scores[final:])]
+    while previous[chain[-1]] >= 0:
+        chain.append(previous[chain[-1]])
+    return np.array(chain[::-1])

@@ -1,0 +1,89 @@
+"""The harmonic-to-noise ratio in ERB bands.
+
+Of a periodic signal plus noise, the correlation r between neighbouring periods is the periodic
+share of the power, so the ratio is r / (1 - r). The signal is first resampled to a constant
+pitch, so that a glide is not mistaken for noise.
+"""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.fft import irfft, next_fast_len, rfft
+
+from pulsewright.base.arrays import Floats, Signal
+from pulsewright.dsp.audio import resample
+from pulsewright.dsp.bands import erb_edges_hz
+from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
+from pulsewright.dsp.units import frame_centres
+
+MIN_HNR_DB = -10.0
+MAX_HNR_DB = 30.0
+
+_WINDOW_PERIODS = 4
+_OVERSAMPLING = 4
+# How far the true period may be from the tracked one, as a share of it.
+_PERIOD_TOLERANCE = 0.02
+_FRAMES_AT_ONCE = 500
+
+
+def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: int) -> Floats:
+    """HNR (frames, bands) in dB, from `MIN_HNR_DB` to `MAX_HNR_DB`.
+
+    `residual` should be spectrally flat, so that each band's strongest harmonic does not hide
+    the others. Unvoiced frames are measured too, at the pitch of their neighbours.
+    """
+    bridged_hz = bridge_unvoiced(f0_hz)
+    period = next_fast_len(int(sample_rate / bridged_hz.min()) + 1, real=True)
+    steady, centres = _at_constant_pitch(residual, sample_rate, f0_hz, period)
+    length = _WINDOW_PERIODS * period
+    pieces = sliding_window_view(np.pad(steady, length).astype(np.float32), length)
+    starts = centres + (length - period) // 2
+    window = np.hanning(length + 1)[:-1].astype(np.float32)
+    edges = erb_edges_hz(band_count, sample_rate) * _WINDOW_PERIODS / bridged_hz[:, None]
+    # Each band takes in at least the first harmonic, even where the pitch lies above it.
+    edges[:, 1:] = np.maximum(edges[:, 1:], 1.5 * _WINDOW_PERIODS)
+    edges[:, :-1] = np.minimum(edges[:, :-1], edges[:, 1:] - _WINDOW_PERIODS)
+
+    shares = []
+    for first in range(0, len(starts), _FRAMES_AT_ONCE):
+        span = slice(first, first + _FRAMES_AT_ONCE)
+        early, late = (rfft(pieces[starts[span] + lag] * window) for lag in (0, period))
+        cross = _without_period_error(late * early.conj(), period)
+        both, one, other = (
+            _band_sums(spectra, edges[span]) for spectra in (cross, abs(early) ** 2, abs(late) ** 2)
+        )
+        shares.append(both / np.sqrt(one * other + 1e-60))
+    lowest, highest = (1 / (1 + 10 ** (-db / 10)) for db in (MIN_HNR_DB, MAX_HNR_DB))
+    periodic = np.concatenate(shares).clip(lowest, highest)
+    return 10 * np.log10(periodic / (1 - periodic))
+
+
+def _at_constant_pitch(
+    samples: Signal, sample_rate: int, f0_hz: Floats, period: int
+) -> tuple[Signal, Floats]:
+    """The signal with `period` samples in every cycle, and the frames' centres in it."""
+    cycles, times = elapsed_cycles(f0_hz, len(samples), sample_rate), np.arange(len(samples))
+    wanted = np.interp(np.arange(int(cycles[-1] * period) + 1) / period, cycles, times)
+    fine = resample(samples, sample_rate, _OVERSAMPLING * sample_rate)
+    steady = np.interp(wanted * _OVERSAMPLING, np.arange(len(fine)), fine)
+    centres = np.interp(frame_centres(len(f0_hz), sample_rate), times, cycles) * period
+    return steady, np.rint(centres).astype(np.int64)
+
+
+def _without_period_error(cross: Floats, period: int) -> Floats:
+    """The real part of cross-spectra, each shifted to the small lag at which it peaks."""
+    bins = cross.shape[1]
+    fine_length = 2 * _WINDOW_PERIODS * period
+    reach = max(2, round(2 * _PERIOD_TOLERANCE * period))
+    correlation = irfft(cross, fine_length)[:, np.arange(-reach - 1, reach + 2)]
+    best = correlation[:, 1:-1].argmax(axis=1) + 1
+    left, top, right = (correlation[np.arange(len(best)), best + step] for step in (-1, 0, 1))
+    vertex = (0.5 * (right - left) / np.maximum(2 * top - left - right, 1e-30)).clip(-0.5, 0.5)
+    radians_per_bin = (best - reach - 1 + vertex) * 2 * np.pi / fine_length
+    turn = np.outer(radians_per_bin, np.arange(bins)).astype(np.float32)
+    return cross.real * np.cos(turn) - cross.imag * np.sin(turn)
+
+
+def _band_sums(spectra: Floats, edges: Floats) -> Floats:
+    running = np.pad(np.cumsum(spectra, axis=1, dtype=np.float64), ((0, 0), (1, 0)))
+    bins = np.rint(edges).astype(np.int64).clip(0, spectra.shape[1])
+    return np.diff(np.take_along_axis(running, bins, axis=1))

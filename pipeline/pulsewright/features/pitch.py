@@ -1,0 +1,86 @@
+"""F0 tracking, and finding a speaker's range. benchmarks/pitch.py compares the trackers."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats, Signal, runs
+from pulsewright.dsp.audio import FULL_SCALE_16_BIT, resample
+from pulsewright.dsp.units import FRAME_MS, FRAMES_PER_SECOND, frame_seconds, frames_in
+from pulsewright.dsp.vendors import sptk, world
+
+
+class PitchRange(NamedTuple):
+    floor_hz: float
+    ceiling_hz: float
+
+
+ANY_SPEAKER = PitchRange(45.0, 700.0)
+
+# Every tracker works at one rate and level, so its thresholds mean the same for all recordings.
+_RATE = 16000
+_HOP = _RATE // FRAMES_PER_SECOND
+_LEVEL_RMS = 0.08
+_MIN_SAMPLES = _RATE // 4
+# RAPT dates a frame by the start of its window, not by the middle.
+_RAPT_LEAD_SAMPLES = 96
+_MIN_VOICED_FRAMES = 3
+_MAX_REFINEMENT = 0.1
+
+
+def _rapt(samples: Signal, limits: PitchRange) -> Floats:
+    # SPTK dithers from a generator that keeps every second value for its next call. An odd
+    # length would leave one behind, and the next recording's result would depend on this one.
+    padded = np.pad(samples, (_RAPT_LEAD_SAMPLES, len(samples) % 2))
+    return sptk().rapt((padded * FULL_SCALE_16_BIT).astype(np.float32), _RATE, _HOP, *limits)
+
+
+def _swipe(samples: Signal, limits: PitchRange) -> Floats:
+    return sptk().swipe(samples * FULL_SCALE_16_BIT, _RATE, _HOP, *limits)
+
+
+def _dio(samples: Signal, limits: PitchRange) -> Floats:
+    return world().dio(samples, _RATE, *limits, frame_period=FRAME_MS)[0]
+
+
+def _harvest(samples: Signal, limits: PitchRange) -> Floats:
+    return world().harvest(samples, _RATE, *limits, frame_period=FRAME_MS)[0]
+
+
+TRACKERS: dict[str, Callable[[Signal, PitchRange], Floats]] = {
+    "rapt": _rapt,
+    "swipe": _swipe,
+    "dio": _dio,
+    "harvest": _harvest,
+}
+
+
+def track_f0(samples: Signal, sample_rate: int, limits: PitchRange, tracker: str) -> Floats:
+    """F0 in Hz for every frame, 0 where unvoiced, refined by instantaneous frequency."""
+    frame_count = frames_in(len(samples), sample_rate)
+    if not samples.any():
+        return np.zeros(frame_count)
+    speech = resample(samples, sample_rate, _RATE)
+    speech = np.pad(speech * _LEVEL_RMS / np.sqrt(np.mean(speech**2)), (0, _MIN_SAMPLES))
+    f0_hz = TRACKERS[tracker](speech, limits)[:frame_count].astype(np.float64)
+    for start, stop in runs(f0_hz > 0):
+        if stop - start < _MIN_VOICED_FRAMES:
+            f0_hz[start:stop] = 0
+    refined = world().stonemask(speech, f0_hz, frame_seconds(frame_count), _RATE)
+    return np.where(np.abs(refined - f0_hz) < _MAX_REFINEMENT * f0_hz, refined, f0_hz)
+
+
+def speaker_range(recordings: Iterable[Signal], sample_rate: int) -> PitchRange | None:
+    """The limits to search for one speaker, or None if nothing is voiced.
+
+    The limits are set from quartiles of a first, wide pass, which its octave errors hardly move.
+    """
+    f0_hz = np.concatenate([track_f0(r, sample_rate, ANY_SPEAKER, "rapt") for r in recordings])
+    if not f0_hz.any():
+        return None
+    lower, upper = np.percentile(f0_hz[f0_hz > 0], [25, 75])
+    return PitchRange(
+        float(max(round(0.62 * lower), ANY_SPEAKER.floor_hz)),
+        float(min(round(1.9 * upper), 1000)),
+    )

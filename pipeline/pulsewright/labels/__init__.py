@@ -1,0 +1,1 @@
+"""HTS full-context labels and the questions asked about them."""

@@ -1,0 +1,1 @@
+"""Hidden semi-Markov models, their decision trees, and parameter generation."""

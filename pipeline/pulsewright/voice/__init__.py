@@ -1,0 +1,1 @@
+"""The voice: its file, and speaking with it."""

@@ -1,0 +1,1 @@
+"""Recipes, the build plan, and running the stages under Snakemake."""
