@@ -1,0 +1,248 @@
+"""A voice build. `pulsewright build` runs this, and so does
+
+    snakemake --configfile recipes/NAME.yaml --cores 2
+
+Paths are relative to the recipe's `out`, and none holds a name that a user chose.
+"""
+
+from pulsewright.base.digest import digest
+from pulsewright.workflow.flow import STAGES
+from pulsewright.workflow.rules import given, job, plan_or_exit
+from pulsewright.workflow.stages import align, cluster, corpus, excite, extract, label, samples, train, voice
+
+plan = plan_or_exit(config, workflow.configfiles)
+recipe = plan.recipe
+
+workdir: recipe.out
+
+localrules: corpus
+
+wildcard_constraints:
+    shard=r"\d+",
+    split="train|test",
+
+
+def features(names, shards=plan.shards):
+    return [f"stages/extract/{name}/{shard}.npz" for name in names for shard in shards]
+
+
+# A job reads the manifest only to find its files. Their digests among its settings rerun it.
+MANIFEST = ancient("manifest.json")
+MODEL = "stages/train/model.npz"
+RIDERS = [f"stages/train/riders/{name}.npz" for name in plan.riders]
+LEARNED = [f"stages/excite/{name}/learned.npz" for name in plan.learners]
+PRODUCTS = {
+    "corpus": ["manifest.json"],
+    "label": ["stages/label/train.json", "stages/label/test.json", "stages/label/questions.hed"],
+    "extract": features(plan.features),
+    "align": ["alignments"],
+    "cluster": ["stages/cluster/trees.npz"],
+    "train": [MODEL, *RIDERS],
+    "excite": LEARNED,
+    "voice": ["voice.pwv"],
+    "samples": ["samples"],
+}
+
+
+rule all:
+    input: [PRODUCTS[stage] for stage in STAGES]
+
+
+for number, last in enumerate(STAGES):
+
+    rule:
+        name: f"until_{last}"
+        input: [PRODUCTS[stage] for stage in STAGES[: number + 1]]
+
+
+rule corpus:
+    output: manifest="manifest.json"
+    params: given=given(_content=digest(plan.manifest))
+    log: "logs/corpus.log"
+    run: job(corpus.write_manifest, input, output, params, log, threads, checked=plan.manifest)
+
+
+rule label:
+    input: manifest=MANIFEST
+    output: labels="stages/label/{split}.json"
+    params: given=given(split=lambda w: w.split, _content=lambda w: plan.labels_digest(w.split))
+    log: "logs/label_{split}.log"
+    run: job(label.label_split, input, output, params, log, threads)
+
+
+rule label_questions:
+    input: labels="stages/label/train.json"
+    output: questions="stages/label/questions.hed"
+    params: given=given(_content=plan.question_sources)
+    log: "logs/label_questions.log"
+    run:
+        job(
+            label.write_questions, input, output, params, log, threads,
+            question_file=recipe.questions, phone_table=recipe.phone_table,
+        )
+
+
+rule extract_range:
+    input: manifest=MANIFEST
+    output: pitch_range="stages/extract/pitch-range.json"
+    params:
+        given=given(
+            recordings=plan.range_sample, sample_rate=plan.sample_rate, settings=recipe.features.lf0
+        ),
+    log: "logs/extract_range.log"
+    run: job(extract.find_range, input, output, params, log, threads)
+
+
+rule extract_pitch:
+    input: manifest=MANIFEST, pitch_range=rules.extract_range.output.pitch_range
+    output: lf0="stages/extract/lf0/{shard}.npz"
+    params:
+        given=given(
+            recordings=lambda w: plan.shards[w.shard],
+            sample_rate=plan.sample_rate,
+            tracker=recipe.features.lf0.tracker,
+        ),
+    log: "logs/extract_lf0_{shard}.log"
+    run: job(extract.track_pitch, input, output, params, log, threads)
+
+
+rule extract_feature:
+    input: manifest=MANIFEST, lf0=rules.extract_pitch.output.lf0
+    output: measured="stages/extract/{feature,(?!lf0/)[^/]+}/{shard}.npz"
+    params:
+        given=given(
+            feature=lambda w: w.feature,
+            sample_rate=plan.sample_rate,
+            settings=lambda w: plan.feature_settings(w.feature),
+            _content=lambda w: digest(plan.shards[w.shard]),
+        ),
+    log: "logs/extract_{feature}_{shard}.log"
+    run: job(extract.measure_feature, input, output, params, log, threads)
+
+
+rule align:
+    input: labels="stages/label/train.json", features=features(plan.weights)
+    output: alignment="stages/align/alignment.npz"
+    params:
+        given=given(
+            weights=plan.weights,
+            settings=recipe.training.estimation,
+            rounds=recipe.training.monophone_rounds,
+        ),
+    threads: workflow.cores
+    log: "logs/align.log"
+    run: job(align.align_corpus, input, output, params, log, threads)
+
+
+rule align_export:
+    input: alignment=rules.align.output.alignment
+    output: folder=directory("alignments")
+    params: given=given()
+    log: "logs/align_export.log"
+    run: job(align.export_alignments, input, output, params, log, threads)
+
+
+rule cluster:
+    input:
+        alignment=rules.align.output.alignment,
+        questions=rules.label_questions.output.questions,
+        features=features(plan.weights),
+    output: survey="stages/cluster/survey.npz", trees="stages/cluster/trees.npz"
+    params: given=given(settings=recipe.training.estimation, tree_settings=plan.steering_trees)
+    threads: workflow.cores
+    log: "logs/cluster.log"
+    run: job(cluster.cluster_states, input, output, params, log, threads)
+
+
+rule train:
+    input:
+        start=rules.align.output.alignment,
+        survey=rules.cluster.output.survey,
+        trees=rules.cluster.output.trees,
+        features=features(plan.weights),
+    output: alignment="stages/train/alignment.npz", streams=MODEL
+    params:
+        given=given(
+            weights=plan.weights,
+            settings=recipe.training.estimation,
+            tree_settings=plan.steering_trees,
+            rounds=recipe.training.tied_rounds,
+        ),
+    threads: workflow.cores
+    log: "logs/train.log"
+    run: job(train.train_model, input, output, params, log, threads)
+
+
+rule train_rider:
+    input:
+        alignment=rules.train.output.alignment,
+        survey=rules.cluster.output.survey,
+        features=features(["{stream}"]),
+    output: streams="stages/train/riders/{stream}.npz"
+    params:
+        given=given(
+            settings=recipe.training.estimation,
+            tree_settings=lambda w: {w.stream: recipe.streams[w.stream].tree},
+        ),
+    threads: workflow.cores
+    log: "logs/train_{stream}.log"
+    run: job(train.train_rider, input, output, params, log, threads)
+
+
+rule excite_gather:
+    input:
+        manifest=MANIFEST,
+        alignment=rules.train.output.alignment,
+        survey=rules.cluster.output.survey,
+        streams=MODEL,
+        features=lambda w: features(plan.needs(w.excitation), [w.shard]),
+    output: statistics="stages/excite/{excitation}/{shard}.npz"
+    params:
+        given=given(
+            excitation=lambda w: w.excitation,
+            settings=lambda w: plan.excitation_settings[w.excitation],
+            sample_rate=plan.sample_rate,
+        ),
+    log: "logs/excite_{excitation}_{shard}.log"
+    run: job(excite.gather_shard, input, output, params, log, threads)
+
+
+rule excite_fit:
+    input:
+        statistics=[f"stages/excite/{{excitation}}/{shard}.npz" for shard in plan.shards],
+        streams=MODEL,
+    output: learned="stages/excite/{excitation}/learned.npz"
+    params:
+        given=given(
+            excitation=lambda w: w.excitation,
+            settings=lambda w: plan.excitation_settings[w.excitation],
+        ),
+    log: "logs/excite_{excitation}.log"
+    run: job(excite.fit_excitation, input, output, params, log, threads)
+
+
+rule voice:
+    input:
+        alignment=rules.train.output.alignment,
+        survey=rules.cluster.output.survey,
+        streams=[MODEL, *RIDERS],
+        learned=LEARNED,
+    output: voice="voice.pwv"
+    params:
+        given=given(
+            sample_rate=plan.sample_rate,
+            generation=recipe.generation,
+            excitations=plan.excitation_settings,
+            default_excitation=recipe.default_excitation,
+        ),
+    log: "logs/voice.log"
+    run: job(voice.assemble_voice, input, output, params, log, threads)
+
+
+rule samples:
+    input: voice="voice.pwv", labels="stages/label/test.json"
+    output: folder=directory("samples")
+    params: given=given(seed=recipe.seed)
+    threads: workflow.cores
+    log: "logs/samples.log"
+    run: job(samples.speak_samples, input, output, params, log, threads)

@@ -1,1 +1,34 @@
-"""x"""
+"""Statistical parametric text-to-speech.
+
+The names here are the whole public Python surface; the modules below them may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.base.version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from pulsewright.excitation.interface import Excitation, Parameters, Recording
+    from pulsewright.voice.api import Speech, Voice
+
+__all__ = [
+    "Excitation",
+    "InputError",
+    "InputWarning",
+    "Parameters",
+    "Recording",
+    "Speech",
+    "Voice",
+    "__version__",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `pulsewright --help` does not wait for numba.
+    if name in ("Speech", "Voice"):
+        return getattr(import_module("pulsewright.voice.api"), name)
+    if name in ("Excitation", "Parameters", "Recording"):
+        return getattr(import_module("pulsewright.excitation.interface"), name)
+    raise AttributeError(f"module 'pulsewright' has no attribute {name!r}")

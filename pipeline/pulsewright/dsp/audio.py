@@ -7,12 +7,14 @@ import numpy as np
 import soundfile
 import soxr
 
-from pulsewright.base.arrays import Signal
+from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 
 MAX_RECORDING_SECONDS = 600
 FULL_SCALE_16_BIT = 32768
+# A channel 20 dB below the loudest has no microphone on it.
+_LIVE_CHANNEL_POWER = 0.01
 
 
 def read_audio(path: Path) -> tuple[Signal, int]:
@@ -25,7 +27,7 @@ def read_audio(path: Path) -> tuple[Signal, int]:
                     f"{path}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes. "
                     "Cut it into sentences."
                 )
-            samples = sound.read(always_2d=True).mean(axis=1)
+            channels = sound.read(always_2d=True)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}. Check the file.") from error
     except soundfile.LibsndfileError as error:
@@ -33,11 +35,31 @@ def read_audio(path: Path) -> tuple[Signal, int]:
             f"{path}: is damaged or is not audio ({error.error_string.rstrip('.')}). "
             "Export it again as WAV or FLAC."
         ) from error
-    if not np.isfinite(samples).all():
+    if not np.isfinite(channels).all():
         raise InputError(f"{path}: holds samples that are not numbers. Export it again.")
-    if len(samples) == 0 or np.ptp(samples) == 0:
+    if len(channels) == 0 or not np.ptp(channels, axis=0).any():
         raise InputError(f"{path}: holds no sound. Record it again.")
-    return samples - samples.mean(), sample_rate
+    return _mono(channels), sample_rate
+
+
+def read_speech(path: Path, sample_rate: int) -> Signal:
+    """A recording at `sample_rate`, with a sign that is the same for its inverted copy."""
+    samples, own_rate = read_audio(path)
+    return resample(upright(samples), own_rate, sample_rate)
+
+
+def upright(samples: Signal) -> Signal:
+    """The same samples for a signal and for its negative. Adding 0 turns -0.0 into 0.0."""
+    return samples * np.sign(samples[np.argmax(np.abs(samples))]) + 0.0
+
+
+def _mono(channels: Floats) -> Signal:
+    """The mean of the channels that carry the sound, each turned to agree with the loudest."""
+    centred = np.stack([channel - channel.mean() for channel in channels.T.copy()])
+    powers = np.einsum("cn,cn->c", centred, centred)
+    live = centred[powers >= _LIVE_CHANNEL_POWER * powers.max()]
+    signs = np.where(live @ centred[powers.argmax()] < 0, -1, 1)
+    return (live * signs[:, None]).mean(axis=0)
 
 
 def resample(samples: Signal, from_rate: int, to_rate: int) -> Signal:

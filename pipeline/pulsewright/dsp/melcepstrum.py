@@ -1,5 +1,7 @@
 """Mel-cepstra: log |H(w)| = sum over m of c[m] cos(m b(w)), with b an all-pass's phase."""
 
+from functools import cache
+
 import numpy as np
 
 from pulsewright.base.arrays import Floats
@@ -12,6 +14,7 @@ def warp(radians: Floats, warping: float) -> Floats:
     return radians + 2 * np.arctan2(warping * np.sin(radians), 1 - warping * np.cos(radians))
 
 
+@cache
 def mel_warping(sample_rate: int) -> float:
     """The all-pass constant whose phase is closest to the mel scale: 0.41 at 16 kHz."""
     fraction = np.arange(1000) / 1000

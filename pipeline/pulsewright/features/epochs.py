@@ -15,7 +15,7 @@ _LEVEL_SECONDS = 0.02
 _IRREGULARITY_COST = 30.0
 
 
-def polarity(samples: Signal, sample_rate: int) -> int:
+def polarity(samples: Signal, sample_rate: int, f0_hz: Floats) -> int:
     """1 if glottal closures are positive peaks of the residual, else -1.
 
     Closures are the residual's sharpest peaks, so they skew it their way. Noise has no skew.

@@ -1,0 +1,5 @@
+"""`python -m pulsewright`."""
+
+from pulsewright.cli.main import main
+
+main()

@@ -1,0 +1,26 @@
+"""`pulsewright info`."""
+
+import json
+from pathlib import Path
+
+from pulsewright.voice.api import Voice
+
+
+def show_info(path: Path, *, as_json: bool) -> None:
+    info = Voice.load(path).info()
+    if as_json:
+        print(json.dumps(info, indent=2))
+        return
+    default = info["default_excitation"]
+    minutes = info["training_seconds"] / 60
+    rows = {
+        "sample rate": f"{info['sample_rate']} Hz",
+        "excitations": ", ".join(n + " (default)" * (n == default) for n in info["excitations"]),
+        "trained on": f"{info['training_utterances']} utterances, {minutes:.1f} minutes",
+        "variance": info["variance"],
+        "leaves": ", ".join(f"{name} {count}" for name, count in info["leaves"].items()),
+        "phones": " ".join(info["phones"]),
+        "built with": f"Pulsewright {info['built_with']}",
+    }
+    for name, value in rows.items():
+        print(f"{name:<12} {value}")

@@ -1,0 +1,124 @@
+"""The `pulsewright` command. Each command imports its work only when it runs."""
+
+import os
+import sys
+import warnings
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from pulsewright.base.errors import BuildError, InputError, InputWarning, describe_os_error
+from pulsewright.base.version import VERSION
+from pulsewright.workflow.flow import STAGES
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")]
+JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"pulsewright {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def pulsewright(
+    version: Annotated[
+        bool, Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Turn one speaker's recordings into a small voice, and speak with it."""
+
+
+@app.command()
+def build(
+    recipe: Annotated[str, Argument(help="A YAML file, or a bundled recipe's name.")] = "default",
+    corpus: Annotated[Path | None, Option(metavar="DIR", help="The recordings.")] = None,
+    out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
+    settings: Annotated[
+        list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")
+    ] = None,
+    until: Annotated[
+        str | None, Option(metavar="STAGE", help=f"Stop after one of: {', '.join(STAGES)}.")
+    ] = None,
+    start: Annotated[
+        str | None, Option("--from", metavar="STAGE", help="Rerun this stage and all later ones.")
+    ] = None,
+    cores: Annotated[int | None, Option(metavar="N", min=1, help="All, unless given.")] = None,
+    executor: Annotated[str | None, Option(metavar="NAME", help="A Snakemake executor.")] = None,
+    dry_run: Annotated[bool, Option("--dry-run", help="Only say what would run.")] = False,
+) -> None:
+    """Build a voice, or bring an earlier build up to date."""
+    from pulsewright.cli.build import run_build
+    from pulsewright.workflow.launch import Run
+    from pulsewright.workflow.loading import load_recipe
+
+    run = Run(cores or _available_cores(), until, start, executor, dry_run)
+    run_build(load_recipe(recipe, settings or [], corpus, out), run)
+
+
+@app.command()
+def say(
+    voice: VoiceArgument,
+    labels: Annotated[Path, Option(metavar="FILE_OR_DIR", help="HTS labels to speak.")],
+    out: Annotated[
+        Path, Option("-o", "--out", metavar="OUT", help="A WAV file; for a folder, a folder.")
+    ],
+    excitation: Annotated[str | None, Option(metavar="NAME", help="One that `info` lists.")] = None,
+    rate: Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")] = 1.0,
+    pitch: Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")] = 0.0,
+    seed: Annotated[int, Option(metavar="N", min=0, help="Chooses the noise.")] = 0,
+    variance: Annotated[
+        str | None, Option(metavar="NAME", help="scale, global, postfilter or none.")
+    ] = None,
+    keep_times: Annotated[bool, Option("--keep-times", help="Use the labels' times.")] = False,
+) -> None:
+    """Speak with a voice."""
+    from pulsewright.cli.say import say_labels
+
+    manner = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
+    say_labels(voice, labels, out, manner | {"variance": variance, "keep_times": keep_times})
+
+
+@app.command()
+def info(voice: VoiceArgument, as_json: JsonFlag = False) -> None:
+    """Describe a voice."""
+    from pulsewright.cli.info import show_info
+
+    show_info(voice, as_json=as_json)
+
+
+def _available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
+    print(
+        f"{'Warning' if category is InputWarning else category.__name__}: {message}",
+        file=sys.stderr,
+    )
+
+
+def main() -> None:
+    warnings.showwarning = _show_warning
+    try:
+        app(prog_name="pulsewright")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
+    except BuildError as error:
+        sys.exit(str(error))
+    except OSError as error:
+        print(describe_os_error(error), file=sys.stderr)
+        is_path = isinstance(error, (FileExistsError, FileNotFoundError, IsADirectoryError))
+        sys.exit(2 if is_path or isinstance(error, (NotADirectoryError, PermissionError)) else 1)

@@ -1,0 +1,40 @@
+"""Remembering what was found in each file, for as long as the file stays the same."""
+
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from pulsewright.base.atomic import write_json
+from pulsewright.base.errors import InputError
+from pulsewright.base.version import VERSION
+
+
+class FileCache:
+    def __init__(self, path: Path | None) -> None:
+        self._path = path
+        self._old: dict[str, Any] = {}
+        self._new: dict[str, Any] = {}
+        if path is not None and path.is_file():
+            try:
+                self._old = dict(json.loads(path.read_bytes()))
+            except (ValueError, TypeError):
+                self._old = {}
+
+    def facts(self, file: Path, examine: Callable[[Path], dict[str, Any]]) -> dict[str, Any]:
+        """What `examine` says of `file`. A file that it refuses is examined anew every time."""
+        try:
+            status = file.stat()
+        except OSError as error:
+            raise InputError(
+                f"{file}: cannot be read: {error.strerror}. Check the file."
+            ) from error
+        stamp = [VERSION, status.st_size, status.st_mtime_ns, status.st_ctime_ns]
+        key = f"{examine.__name__} {file.absolute()}"
+        known = self._old.get(key)
+        self._new[key] = known if known and known[0] == stamp else [stamp, examine(file)]
+        return self._new[key][1]
+
+    def save(self) -> None:
+        if self._path is not None and self._new != self._old:
+            write_json(self._path, self._new)

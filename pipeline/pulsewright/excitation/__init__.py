@@ -1,0 +1,1 @@
+"""Excitation models: each turns predicted parameters into a waveform in its own way."""

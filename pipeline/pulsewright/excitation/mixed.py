@@ -1,0 +1,41 @@
+"""The usual stronger baseline: pulses and noise, weighted in each band by its HNR."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from annotated_types import Ge, Le
+from scipy.fft import irfft, next_fast_len, rfft, rfftfreq
+
+from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.dsp.bands import erb_crossfades
+from pulsewright.dsp.pulses import pulse_train
+from pulsewright.dsp.units import per_sample
+from pulsewright.excitation.interface import Excitation, Parameters
+
+# Room for the band filters to ring out, so that the end does not wrap round to the start.
+_MARGIN_SECONDS = 0.05
+
+
+class Mixed(Excitation):
+    needs = ("hnr",)
+
+    @dataclass(frozen=True)
+    class Settings(Excitation.Settings):
+        hnr_offset_db: Annotated[float, Ge(-40), Le(40)] = 0.0
+        """Added to every band's HNR: lower is breathier, higher is buzzier."""
+
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
+        hnr_db = parameters.streams["hnr"] + self.settings.hnr_offset_db
+        periodic = (f0_hz > 0)[:, None] / (1 + 10 ** (-hnr_db / 10))
+
+        length = next_fast_len(count + round(_MARGIN_SECONDS * rate), real=True)
+        sources = rfft([pulse_train(f0_hz, count, rate), rng.standard_normal(count)], length)
+        bands = erb_crossfades(rfftfreq(length, 1 / rate), hnr_db.shape[1], rate)
+        excitation = np.zeros(count)
+        for band, share in zip(bands, periodic.T, strict=True):
+            pulses, noise = irfft(sources * band, length)[:, :count]
+            power = per_sample(share, count, rate)
+            excitation += np.sqrt(power) * pulses + np.sqrt(1 - power) * noise
+        return parameters.filter(excitation)

@@ -1,0 +1,31 @@
+"""What a recipe can say about each feature."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from annotated_types import Ge, Le
+
+
+@dataclass(frozen=True)
+class PitchSettings:
+    tracker: Literal["rapt", "swipe", "dio", "harvest"] = "rapt"
+    floor_hz: Annotated[float, Ge(40), Le(500)] | None = None
+    """Found from the corpus unless given, as is the ceiling."""
+    ceiling_hz: Annotated[float, Ge(100), Le(1000)] | None = None
+
+
+@dataclass(frozen=True)
+class SpectrumSettings:
+    order: Annotated[int, Ge(8), Le(79)] = 39
+
+
+@dataclass(frozen=True)
+class HnrSettings:
+    bands: Annotated[int, Ge(1), Le(12)] = 5
+
+
+@dataclass(frozen=True)
+class FeatureSettings:
+    lf0: PitchSettings = PitchSettings()
+    mcep: SpectrumSettings = SpectrumSettings()
+    hnr: HnrSettings = HnrSettings()

@@ -1,0 +1,87 @@
+"""From labels to states with durations, and from those to each stream's trajectory."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.dsp.melcepstrum import postfilter
+from pulsewright.labels.context import is_silence, phone_of
+from pulsewright.model.acoustic import AcousticModel, TiedStream
+from pulsewright.model.states import PITCH, SPECTRUM
+from pulsewright.model.trajectory import NormalEquations, normal_equations
+from pulsewright.model.variance import scale_variance, with_global_variance
+
+Variance = Literal["scale", "global", "postfilter", "none"]
+
+
+@dataclass(frozen=True)
+class GenerationSettings:
+    variance: Variance = "scale"
+    postfilter_strength: Annotated[float, Ge(1), Le(2)] = 1.4
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """An utterance as a sequence of states."""
+
+    answers: Bools
+    """(phones, questions)"""
+    durations: Ints
+    """(phones, states), in frames."""
+    spoken: Bools
+    """Which phones are not silence."""
+
+    @property
+    def speech(self) -> Bools:
+        """Which frames are not silence."""
+        return np.repeat(self.spoken, self.durations.sum(axis=1))
+
+    def leaves(self, stream: TiedStream) -> Ints:
+        """The leaf of `stream` at each frame."""
+        return np.repeat(stream.trees.leaves(self.answers), self.durations.ravel())
+
+    def equations(self, stream: TiedStream) -> NormalEquations:
+        return normal_equations(stream.leaves[self.leaves(stream)])
+
+
+def spoken_phones(contexts: Sequence[str]) -> Bools:
+    return np.array([not is_silence(phone_of(context)) for context in contexts])
+
+
+def mean_durations(model: AcousticModel, answers: Bools) -> Floats:
+    """(phones, states), in frames."""
+    return model.durations.leaves.means[model.durations.trees.leaves(answers)[:, 0], 0]
+
+
+def generate_streams(
+    model: AcousticModel,
+    timeline: Timeline,
+    names: Iterable[str],
+    settings: GenerationSettings,
+    warping: float,
+) -> dict[str, Floats]:
+    """Each named stream (frames, dimensions).
+
+    The choice of variance applies to the spectrum. Pitch is only ever scaled, because the
+    global-variance ascent makes it wobble, and other streams are left as they are.
+    """
+    streams = {}
+    for name in names:
+        stream = model.streams[name]
+        equations, spread = timeline.equations(stream), stream.global_variance
+        method = settings.variance if name == SPECTRUM else "none"
+        if name == PITCH and settings.variance != "none":
+            method = "scale"
+        if method == "global" and spread:
+            streams[name] = with_global_variance(equations, timeline.speech, spread)
+        elif method == "scale" and spread:
+            streams[name] = scale_variance(equations.solve(), timeline.speech, spread.shortfall)
+        elif method == "postfilter":
+            streams[name] = postfilter(equations.solve(), settings.postfilter_strength, warping)
+        else:
+            streams[name] = equations.solve()
+    return streams

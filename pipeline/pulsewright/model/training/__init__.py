@@ -1,0 +1,1 @@
+"""Training a model. Nothing here is imported in order to speak."""

@@ -1,0 +1,63 @@
+"""Decision trees, which lead any label to a leaf."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pulsewright.base.arrays import Bools, Ints
+
+
+@dataclass(frozen=True)
+class Trees:
+    """Several trees that number their nodes and leaves together.
+
+    A link is a node's index, or `~leaf` (which is negative). Parents come before their children.
+    """
+
+    roots: Ints
+    """A link for each tree."""
+    questions: Ints
+    """What each node asks."""
+    branches: Ints
+    """Each node's links (nodes, 2) for no and for yes."""
+
+    @property
+    def leaf_count(self) -> int:
+        return len(self.questions) + len(self.roots)
+
+    def leaves(self, answers: Bools) -> Ints:
+        """The leaf (labels, trees) that each label's answers (labels, questions) lead to."""
+        links = np.tile(self.roots, (len(answers), 1))
+        labels, trees = np.nonzero(links >= 0)
+        while len(labels):
+            nodes = links[labels, trees]
+            said = answers[labels, self.questions[nodes]].astype(np.intp)
+            links[labels, trees] = reached = self.branches[nodes, said]
+            labels, trees = labels[reached >= 0], trees[reached >= 0]
+        return ~links
+
+    def is_sound(self, question_count: int) -> bool:
+        """Whether every node and leaf is reached exactly once, and every path comes to an end."""
+        nodes = len(self.questions)
+        arrays = (self.roots, self.questions, self.branches)
+        if any(array.dtype.kind != "i" for array in arrays) or self.branches.shape != (nodes, 2):
+            return False
+        links = np.sort(np.concatenate([self.roots, self.branches.ravel()]))
+        return bool(
+            np.array_equal(links, np.arange(-self.leaf_count, nodes))
+            and ((self.branches < 0) | (self.branches > np.arange(nodes)[:, None])).all()
+            and ((self.questions >= 0) & (self.questions < question_count)).all()
+        )
+
+
+def join_trees(parts: Sequence[Trees]) -> Trees:
+    """One numbering for all; the leaves of each part follow those of the one before."""
+    roots, branches = [], []
+    nodes = leaves = 0
+    for part in parts:
+        roots.append(np.where(part.roots < 0, part.roots - leaves, part.roots + nodes))
+        branches.append(np.where(part.branches < 0, part.branches - leaves, part.branches + nodes))
+        nodes, leaves = nodes + len(part.questions), leaves + part.leaf_count
+    questions = np.concatenate([part.questions for part in parts])
+    return Trees(np.concatenate(roots), questions, np.concatenate(branches))

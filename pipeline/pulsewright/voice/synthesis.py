@@ -1,0 +1,121 @@
+"""One utterance from labels to a waveform."""
+
+from dataclasses import dataclass, replace
+from typing import get_args
+
+import numpy as np
+
+from pulsewright.base.arrays import Signal
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.dsp.limiter import limit
+from pulsewright.dsp.units import FRAMES_PER_SECOND
+from pulsewright.excitation.interface import Excitation, Parameters
+from pulsewright.excitation.registry import find_excitation
+from pulsewright.labels.labelfile import Labels
+from pulsewright.model.acoustic import AcousticModel
+from pulsewright.model.durations import given_durations, predicted_durations
+from pulsewright.model.generation import (
+    Timeline,
+    Variance,
+    generate_streams,
+    mean_durations,
+    spoken_phones,
+)
+from pulsewright.model.states import PITCH, SPECTRUM
+from pulsewright.voice.voicefile import VoiceData
+
+SLOWEST, FASTEST = 0.2, 5.0
+MAX_SEMITONES = 24.0
+MAX_UTTERANCE_SECONDS = 600
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """How to speak."""
+
+    excitation: str
+    variance: Variance
+    rate: float = 1.0
+    pitch: float = 0.0
+    keep_times: bool = False
+
+    @classmethod
+    def checked(
+        cls,
+        voice: VoiceData,
+        excitation: str | None = None,
+        variance: str | None = None,
+        rate: float = 1.0,
+        pitch: float = 0.0,
+        keep_times: bool = False,
+    ) -> "Delivery":
+        excitation = voice.default_excitation if excitation is None else excitation
+        variance = voice.generation.variance if variance is None else variance
+        if excitation not in voice.excitations:
+            cure = suggest(excitation, voice.excitations)
+            raise InputError(f"This voice was built without the excitation '{excitation}'. {cure}")
+        if not SLOWEST <= rate <= FASTEST:
+            raise InputError(f"The rate must be from {SLOWEST:g} to {FASTEST:g}, not {rate:g}.")
+        if not abs(pitch) <= MAX_SEMITONES:
+            raise InputError(
+                f"The pitch must be within {MAX_SEMITONES:g} semitones, not {pitch:g}."
+            )
+        for choice in get_args(Variance):
+            if choice == variance:
+                return cls(excitation, choice, rate, pitch, keep_times)
+        raise InputError(f"'{variance}' is no variance. {suggest(variance, get_args(Variance))}")
+
+
+def synthesise(
+    voice: VoiceData, labels: Labels, delivery: Delivery, rng: np.random.Generator
+) -> Signal:
+    excitation = _excitation(voice, delivery.excitation)
+    timeline = _timeline(voice.model, labels, delivery)
+    parameters = _parameters(voice, timeline, excitation.needs, delivery)
+    waveform = excitation.render(parameters, voice.excitations[delivery.excitation].learned, rng)
+    return limit(waveform, voice.sample_rate)
+
+
+def _excitation(voice: VoiceData, name: str) -> Excitation:
+    kind = find_excitation(name)
+    try:
+        return kind(kind.Settings(**voice.excitations[name].settings))
+    except TypeError as error:
+        raise InputError(
+            f"This voice has settings for '{name}' that are unknown here. Install a newer release."
+        ) from error
+
+
+def _timeline(model: AcousticModel, labels: Labels, delivery: Delivery) -> Timeline:
+    answers = model.matcher.answers(labels.contexts)
+    means = mean_durations(model, answers)
+    if not delivery.keep_times:
+        _check_length(float(means.sum()) / FRAMES_PER_SECOND / delivery.rate)
+        durations = predicted_durations(means, delivery.rate)
+    elif labels.boundaries_seconds:
+        _check_length(labels.boundaries_seconds[-1] / delivery.rate)
+        durations = given_durations(means, labels.boundaries_seconds, delivery.rate)
+    else:
+        raise InputError(
+            "There are no times to keep. Give labels with times, or have them predicted."
+        )
+    return Timeline(answers, durations, spoken_phones(labels.contexts))
+
+
+def _check_length(seconds: float) -> None:
+    if seconds > MAX_UTTERANCE_SECONDS:
+        raise InputError(
+            f"One utterance may last {MAX_UTTERANCE_SECONDS // 60} minutes, and this one would "
+            f"last {seconds / 60:.0f}. Cut it into sentences."
+        )
+
+
+def _parameters(
+    voice: VoiceData, timeline: Timeline, needs: tuple[str, ...], delivery: Delivery
+) -> Parameters:
+    names = [name for name in voice.model.streams if name in (SPECTRUM, PITCH, *needs)]
+    settings = replace(voice.generation, variance=delivery.variance)
+    streams = generate_streams(voice.model, timeline, names, settings, voice.warping)
+    streams[PITCH] += delivery.pitch * np.log(2) / 12
+    clusters = timeline.leaves(voice.model.streams[SPECTRUM])
+    return Parameters(voice.sample_rate, voice.warping, streams, clusters)

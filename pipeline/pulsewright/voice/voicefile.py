@@ -1,0 +1,122 @@
+"""The .pwv file: a ZIP of a JSON header and arrays. docs/voice-format.md describes it."""
+
+import tokenize
+import zipfile
+import zlib
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+
+from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.base.arrays import Arrays, nest, unnest
+from pulsewright.base.errors import InputError
+from pulsewright.base.version import VERSION
+from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.model.acoustic import AcousticModel
+from pulsewright.model.generation import GenerationSettings, Variance
+
+KIND = "pulsewright-voice"
+FORMAT = 1
+MAX_GIGABYTES = 2
+_ZIP_MARK = b"PK\x03\x04"
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
+    *(tokenize.TokenError, SyntaxError, ValueError, TypeError, LookupError, AttributeError),
+    OverflowError,
+)
+
+
+@dataclass(frozen=True)
+class StoredExcitation:
+    settings: dict[str, Any]
+    learned: Arrays
+
+
+@dataclass(frozen=True)
+class VoiceData:
+    sample_rate: int
+    warping: float
+    model: AcousticModel
+    generation: GenerationSettings
+    excitations: dict[str, StoredExcitation]
+    default_excitation: str
+    training_utterances: int
+    training_seconds: float
+    built_with: str = VERSION
+
+
+def write_voice(path: Path, voice: VoiceData) -> None:
+    model_arrays, model_header = voice.model.to_archive()
+    arrays = nest("model", model_arrays)
+    for name, excitation in voice.excitations.items():
+        arrays |= nest(f"excitations/{name}", excitation.learned)
+    header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
+        "model": model_header,
+        "generation": asdict(voice.generation),
+        "excitations": {name: stored.settings for name, stored in voice.excitations.items()},
+    }
+    write_archive(path, arrays, header, compress=True)
+
+
+def read_voice(path: Path) -> VoiceData:
+    try:
+        with path.open("rb") as file:
+            mark = file.read(len(_ZIP_MARK))
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}. Check the path.") from error
+    try:
+        header = _header(path) if mark == _ZIP_MARK else None
+        if header is None or header.get("kind") != KIND:
+            raise InputError(f"{path}: is not a voice. Give the voice.pwv that a build wrote.")
+        if header["format"] > FORMAT:
+            raise InputError(
+                f"{path}: is a voice of format {header['format']}, and this Pulsewright reads up "
+                f"to format {FORMAT}. Install a newer release."
+            )
+        return _parse(header, read_arrays(path))
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+        raise InputError(
+            f"{path}: is damaged or incomplete ({cause}). Copy it again, or rebuild the voice."
+        ) from error
+
+
+def _header(path: Path) -> dict[str, Any] | None:
+    with zipfile.ZipFile(path) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_GIGABYTES * 1e9:
+            raise InputError(f"{path}: holds more than {MAX_GIGABYTES} GB, the limit for a voice.")
+    try:
+        return read_header(path)
+    except KeyError:
+        return None
+
+
+def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
+    voice = VoiceData(
+        int(header["sample_rate"]),
+        float(header["warping"]),
+        AcousticModel.from_archive(unnest("model", arrays), header["model"]),
+        GenerationSettings(**header["generation"]),
+        {
+            name: StoredExcitation(dict(settings), unnest(f"excitations/{name}", arrays))
+            for name, settings in header["excitations"].items()
+        },
+        header["default_excitation"],
+        int(header["training_utterances"]),
+        float(header["training_seconds"]),
+        str(header["built_with"]),
+    )
+    if not (
+        MIN_SAMPLE_RATE <= voice.sample_rate <= MAX_SAMPLE_RATE
+        and abs(voice.warping) < 1
+        and voice.default_excitation in voice.excitations
+        and voice.generation.variance in get_args(Variance)
+        and 1 <= voice.generation.postfilter_strength <= 2
+        and all(np.isfinite(array).all() for array in arrays.values())
+    ):
+        raise ValueError("a value in it is out of range")
+    return voice

@@ -1,0 +1,163 @@
+"""From a recipe file and the command line to a checked recipe with absolute paths."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError, create_model
+
+from pulsewright.base.bundled import bundled
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.textfile import read_text
+from pulsewright.excitation.registry import excitation_names, find_excitation
+from pulsewright.model.states import SPECTRUM
+from pulsewright.workflow.keytree import Key, KeyTree
+from pulsewright.workflow.recipe import (
+    FILE_KEYS,
+    FORMAT,
+    PREFERRED_EXCITATION,
+    STRICT,
+    Recipe,
+    default_values,
+)
+
+_MAX_MEGABYTES = 0.1
+_FORMAT_LINE = re.compile(r"""^["']?format["']? *: *["']?(\d{1,9})""", re.MULTILINE)
+_CURLY_VALUE = re.compile(
+    r"(?<=[ \[,])[\u201c\u2018]([^\n\u201c\u2018]*)[\u201d\u2019](?= *[\n,\]#]|$)"
+)
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def load_recipe(
+    name: str, settings: Sequence[str] = (), corpus: Path | None = None, out: Path | None = None
+) -> Recipe:
+    """`name` is a YAML file or a bundled recipe; `settings` are `KEY=VALUE`."""
+    path = _find(name)
+    text = read_text(path, _MAX_MEGABYTES)
+    # Looked for first, because a newer recipe would be refused for its keys.
+    if (found := _FORMAT_LINE.search(text)) and int(found[1]) > FORMAT:
+        raise InputError(
+            f"{path}: is a recipe of format {found[1]}, and this Pulsewright reads up to format "
+            f"{FORMAT}. Install a newer release."
+        )
+    tree = KeyTree(default_values())
+    tree.apply(_as_typed(text), str(path), numbered=True)
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"--set {setting}: has no value. Write KEY=VALUE.")
+        tree.apply(value, f"--set {setting}", tuple(key.strip().split(".")))
+    for key, folder in (("corpus", corpus), ("out", out)):
+        if folder is not None:
+            tree.put((key,), str(folder), f"--{key}")
+    return _checked(tree, path.parent)
+
+
+def recipe_from_config(config: Mapping[str, Any], files: Sequence[Path]) -> Recipe:
+    """The recipe in Snakemake's `config`, which it read from `files`."""
+    tree = KeyTree(default_values())
+    source = Path(files[-1]) if files else Path("--config")
+    tree.apply(json.dumps(config, default=str, ensure_ascii=False), str(source))
+    return _checked(tree, source.parent)
+
+
+def _as_typed(text: str) -> str:
+    """Undo what editors do to YAML: curly quotes round a value, unbreakable spaces, and tabs."""
+    plain = text.replace("\u00a0", " ").expandtabs(4)
+    return _CURLY_VALUE.sub(lambda found: json.dumps(found[1], ensure_ascii=False), plain)
+
+
+def _find(name: str) -> Path:
+    ours = {path.stem: path for path in sorted(bundled("recipes").glob("*.yaml"))}
+    if Path(name).is_file():
+        return Path(name)
+    if name in ours:
+        return ours[name]
+    raise InputError(
+        f"{name}: is neither a recipe file nor a bundled recipe. {suggest(name, ours)}"
+    )
+
+
+def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
+    _choose_excitations(tree)
+    for name, given in tree.values["excitation_settings"].items():
+        key = ("excitation_settings", name)
+        holder = create_model("Holder", __config__=STRICT, it=(find_excitation(name).Settings, ...))
+        settings: Any = dict(_validated(holder, {"it": given}, tree, key))["it"]
+        given.update(asdict(settings))
+    recipe = _validated(Recipe, tree.values, tree)
+    _check_agreement(recipe, tree)
+    return recipe.model_copy(update=_absolute_paths(recipe, tree, recipe_folder))
+
+
+def _validated(model: type[Model], values: Any, tree: KeyTree, under: Key = ()) -> Model:
+    try:
+        return model.model_validate(values)
+    except ValidationError as errors:
+        error = errors.errors()[0]
+        key = (*under, *map(str, error["loc"][bool(under) :]))
+        rule = error["msg"].replace("Input should", "It must").replace("Value should", "It must")
+        raise InputError(
+            f"{tree.place(key)}: '{'.'.join(key)}' cannot be {error['input']!r:.60}. "
+            f"{rule.split(', unable')[0]}."
+        ) from None
+
+
+def _choose_excitations(tree: KeyTree) -> None:
+    known, wanted = excitation_names(), tree.values["excitations"] or []
+    if isinstance(wanted, str):
+        wanted = [name.strip() for name in wanted.split(",")]
+    chosen = known if "all" in wanted else list(dict.fromkeys(wanted))
+    for name in wanted:
+        if name not in (*known, "all"):
+            where = tree.place(("excitations",))
+            raise InputError(f"{where}: there is no excitation '{name}'. {suggest(name, known)}")
+    tree.values["excitations"] = chosen
+    if chosen and tree.values["default_excitation"] is None:
+        preferred = PREFERRED_EXCITATION if PREFERRED_EXCITATION in chosen else chosen[0]
+        tree.values["default_excitation"] = preferred
+
+
+def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:
+    if recipe.default_excitation not in recipe.excitations:
+        raise InputError(
+            f"{tree.place(('default_excitation',))}: '{recipe.default_excitation}' is not among "
+            f"the excitations to build. Choose from: {', '.join(recipe.excitations)}."
+        )
+    if recipe.streams[SPECTRUM].weight == 0:
+        where = tree.place(("streams", SPECTRUM, "weight"))
+        raise InputError(f"{where}: {SPECTRUM} must steer the alignment. Give it a weight above 0.")
+    pitch = recipe.features.lf0
+    if pitch.floor_hz and pitch.ceiling_hz and pitch.ceiling_hz < 1.5 * pitch.floor_hz:
+        where = tree.place(("features", "lf0", "ceiling_hz"))
+        raise InputError(
+            f"{where}: the pitch range is too narrow. Allow 1.5 times floor_hz or more."
+        )
+
+
+def _absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> dict[str, str]:
+    if recipe.corpus is None:
+        raise InputError("The recipe names no corpus. Give one with --corpus DIR.")
+    corpus = Path(recipe.corpus).expanduser().resolve()
+    out = Path(recipe.out or Path("work", corpus.name)).expanduser().resolve()
+    if out.is_relative_to(corpus):
+        raise InputError(
+            f"{out}: is inside the corpus, which is never written to. Choose another --out."
+        )
+    paths = {"corpus": str(corpus), "out": str(out)}
+    for key in FILE_KEYS:
+        if name := getattr(recipe, key):
+            places = [
+                folder / Path(name).expanduser() for folder in (Path(), recipe_folder, corpus)
+            ]
+            if not (found := [place for place in places if place.is_file()]):
+                raise InputError(
+                    f"{tree.place((key,))}: there is no file '{name}' here, beside the recipe or "
+                    "in the corpus. Check the path."
+                )
+            paths[key] = str(found[0].resolve())
+    return paths

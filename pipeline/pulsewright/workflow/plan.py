@@ -1,0 +1,118 @@
+"""What follows from a recipe and its corpus: the shards, the streams and each job's settings."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from pulsewright.base.digest import digest
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.check import check_corpus
+from pulsewright.corpus.manifest import Manifest, Split
+from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.excitation.registry import find_excitation
+from pulsewright.features.catalogue import EPOCHS
+from pulsewright.labels.phonetable import read_phone_table
+from pulsewright.labels.questions import read_questions
+from pulsewright.model.states import PITCH, SPECTRUM
+from pulsewright.model.training.data import DURATIONS
+from pulsewright.model.training.settings import TreeSettings
+from pulsewright.workflow.outfolder import CORPUS_CACHE, claim
+from pulsewright.workflow.recipe import Recipe
+
+_RANGE_SECONDS = 120
+
+
+@dataclass(frozen=True)
+class Plan:
+    recipe: Recipe
+    manifest: Manifest
+    question_sources: str
+    """A digest of the question file and the phone table."""
+
+    @classmethod
+    def make(cls, recipe: Recipe, workers: Workers) -> "Plan":
+        """Check everything that the user gave, before any work is done."""
+        assert recipe.corpus is not None
+        assert recipe.out is not None
+        questions = recipe.questions and read_questions(Path(recipe.questions))
+        table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
+        sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])
+        claim(Path(recipe.out))
+        manifest = check_corpus(Path(recipe.corpus), Path(recipe.out) / CORPUS_CACHE, workers)
+        return cls(recipe, manifest, sources)
+
+    @cached_property
+    def sample_rate(self) -> int:
+        """The recipe's, or else the one at which most of the training speech was recorded."""
+        seconds: Counter[int] = Counter()
+        for entry in self.manifest.part("train"):
+            seconds[entry.sample_rate] += ceil(entry.seconds)
+        commonest = seconds.most_common(1)[0][0]
+        return self.recipe.sample_rate or min(max(commonest, MIN_SAMPLE_RATE), MAX_SAMPLE_RATE)
+
+    @cached_property
+    def shards(self) -> dict[str, dict[str, str]]:
+        """The training recordings in pieces of equal length, each as audio digests by id."""
+        entries = self.manifest.part("train")
+        starts = np.cumsum([0, *(entry.seconds for entry in entries)])
+        count = ceil(starts[-1] / (60 * self.recipe.shard_minutes))
+        shards: dict[str, dict[str, str]] = {}
+        for entry, number in zip(entries, starts * count // starts[-1], strict=False):
+            shards.setdefault(f"{int(number):03}", {})[entry.id] = entry.audio_digest
+        return shards
+
+    @property
+    def range_sample(self) -> dict[str, str]:
+        """About two minutes from all over the training set, to find the speaker's range in."""
+        entries = self.manifest.part("train")
+        step = max(1, int(sum(entry.seconds for entry in entries) / _RANGE_SECONDS))
+        return {entry.id: entry.audio_digest for entry in entries[::step]}
+
+    def labels_digest(self, split: Split) -> str:
+        entries = self.manifest.part(split)
+        return digest([(entry.id, entry.labels_digest) for entry in entries])
+
+    @property
+    def weights(self) -> dict[str, float]:
+        """The streams that steer the alignment."""
+        return {name: each.weight for name, each in self.recipe.streams.items() if each.weight > 0}
+
+    @property
+    def steering_trees(self) -> dict[str, TreeSettings]:
+        streams = {name: self.recipe.streams[name].tree for name in self.weights}
+        return streams | {DURATIONS: self.recipe.durations}
+
+    @property
+    def riders(self) -> list[str]:
+        """The streams that the voice needs and that do not steer."""
+        return [name for name in self.features if name not in (EPOCHS, *self.weights)]
+
+    @property
+    def features(self) -> list[str]:
+        needed = [name for each in self.recipe.excitations for name in self.needs(each)]
+        return list(dict.fromkeys([*self.weights, *needed]))
+
+    def needs(self, excitation: str) -> list[str]:
+        needs, known = find_excitation(excitation).needs, [*self.recipe.streams, EPOCHS]
+        for name in set(needs).difference(known):
+            raise InputError(
+                f"'{excitation}' needs an unknown stream, '{name}'. {suggest(name, known)}"
+            )
+        return list(dict.fromkeys([SPECTRUM, PITCH, *needs]))
+
+    @property
+    def learners(self) -> list[str]:
+        return [name for name in self.recipe.excitations if find_excitation(name).learns()]
+
+    def feature_settings(self, feature: str) -> Any:
+        return getattr(self.recipe.features, feature, None)
+
+    @property
+    def excitation_settings(self) -> dict[str, dict[str, Any]]:
+        return {name: self.recipe.excitation_settings[name] for name in self.recipe.excitations}

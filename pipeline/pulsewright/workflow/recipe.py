@@ -1,0 +1,53 @@
+"""The recipe's schema: every key, its default and its range. docs/recipes.md explains them."""
+
+from dataclasses import asdict
+from typing import Annotated, Any
+
+from annotated_types import Ge, Le, MinLen
+from pydantic import BaseModel, ConfigDict
+
+from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.excitation.registry import excitation_names, find_excitation
+from pulsewright.features.catalogue import EPOCHS, MEASURES
+from pulsewright.features.settings import FeatureSettings
+from pulsewright.model.generation import GenerationSettings
+from pulsewright.model.states import PITCH, SPECTRUM
+from pulsewright.model.training.settings import StreamSettings, TrainingSettings, TreeSettings
+
+FORMAT = 1
+FILE_KEYS = ("questions", "phone_table")
+PREFERRED_EXCITATION = "mixed"
+STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+Text = Annotated[str, MinLen(1)]
+
+
+class Recipe(BaseModel):
+    model_config = STRICT | ConfigDict(frozen=True)
+
+    format: Annotated[int, Ge(1), Le(FORMAT)] = 1
+    corpus: Text | None = None
+    out: Text | None = None
+    sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
+    seed: Annotated[int, Ge(0)] = 0
+    shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
+    questions: Text | None = None
+    phone_table: Text | None = None
+    excitations: Annotated[list[str], MinLen(1)] = ["pulse-noise", "mixed"]
+    default_excitation: str | None = None
+    excitation_settings: dict[str, dict[str, Any]] = {}
+    features: FeatureSettings = FeatureSettings()
+    streams: dict[str, StreamSettings] = {
+        name: StreamSettings(weight=float(name in (SPECTRUM, PITCH)))
+        for name in (SPECTRUM, PITCH, *MEASURES)
+        if name != EPOCHS
+    }
+    durations: TreeSettings = TreeSettings(min_occupancy=5)
+    training: TrainingSettings = TrainingSettings()
+    generation: GenerationSettings = GenerationSettings()
+
+
+def default_values() -> dict[str, Any]:
+    """Every key that a recipe may have, as a tree with the defaults at its leaves."""
+    settings = {name: asdict(find_excitation(name).Settings()) for name in excitation_names()}
+    return Recipe().model_dump() | {"excitation_settings": settings}

@@ -1,0 +1,68 @@
+"""The align stage: monophone models from the labels' times, and the boundaries that they find."""
+
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.base.arrays import Ints
+from pulsewright.base.atomic import write_text
+from pulsewright.base.workers import Workers
+from pulsewright.dsp.units import FRAMES_PER_SECOND, seconds_to_frames
+from pulsewright.features.store import read_features
+from pulsewright.labels.context import is_silence, phone_of
+from pulsewright.labels.labelfile import Labels, format_labels
+from pulsewright.model.states import SPECTRUM, STATES
+from pulsewright.model.training.data import even_boundaries
+from pulsewright.model.training.estimation import Estimator
+from pulsewright.model.training.monophones import align_monophones
+from pulsewright.model.training.settings import EstimationSettings
+from pulsewright.workflow.stages.checkpoints import (
+    Excerpt,
+    read_alignment,
+    training_set,
+    write_alignment,
+)
+from pulsewright.workflow.stages.label import read_split
+
+# How long the engineer left the recorder running says nothing about how the speaker pauses.
+_OUTER_SILENCE_FRAMES = seconds_to_frames(0.3)
+
+
+def align_corpus(
+    *,
+    labels: Path,
+    features: list[Path],
+    weights: dict[str, float],
+    settings: EstimationSettings,
+    rounds: int,
+    alignment: Path,
+    workers: Workers,
+) -> None:
+    streams = read_features(features)
+    excerpts, boundaries = [], []
+    for name, given in read_split(labels).items():
+        assert given.boundaries_seconds is not None
+        edges = np.array([seconds_to_frames(time) for time in given.boundaries_seconds])
+        excerpt = _excerpt(name, given.contexts, edges, len(streams[SPECTRUM][name]))
+        excerpts.append(excerpt)
+        boundaries.append(even_boundaries(edges - excerpt.start, excerpt.stop - excerpt.start))
+    estimator = Estimator(training_set(excerpts, streams), weights, settings, workers)
+    write_alignment(alignment, excerpts, align_monophones(estimator, boundaries, rounds))
+
+
+def export_alignments(*, alignment: Path, folder: Path, workers: Workers) -> None:
+    excerpts, aligned = read_alignment(alignment)
+    pairs = list(zip(excerpts, aligned.boundaries, strict=True))
+    for excerpt, boundaries in workers.track(pairs, "writing alignments"):
+        inner = (boundaries[STATES:-1:STATES] + excerpt.start).tolist()
+        seconds = tuple(frame / FRAMES_PER_SECOND for frame in (0, *inner, excerpt.frame_count))
+        write_text(folder / f"{excerpt.id}.lab", format_labels(Labels(excerpt.contexts, seconds)))
+
+
+def _excerpt(name: str, contexts: tuple[str, ...], edges: Ints, frame_count: int) -> Excerpt:
+    spoken = np.flatnonzero([not is_silence(phone_of(context)) for context in contexts])
+    start = max(0, int(edges[spoken[0]]) - _OUTER_SILENCE_FRAMES)
+    stop = min(frame_count, int(edges[-1]), int(edges[spoken[-1] + 1]) + _OUTER_SILENCE_FRAMES)
+    if stop - start < STATES * len(contexts):
+        start, stop = 0, frame_count
+    return Excerpt(name, contexts, start, stop, frame_count)

@@ -1,0 +1,12 @@
+"""The corpus stage: the manifest, which the plan has already checked."""
+
+from pathlib import Path
+
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.manifest import Manifest
+
+
+def write_manifest(*, checked: Manifest, manifest: Path, workers: Workers) -> None:
+    for skipped in checked.skipped:
+        workers.note(f"left out: {skipped.reason}")
+    checked.write(manifest)

@@ -1,0 +1,91 @@
+"""The extract stage: the speaker's range, then each feature of each shard."""
+
+import json
+from collections.abc import Collection, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from pulsewright.base.arrays import Signal
+from pulsewright.base.atomic import write_json
+from pulsewright.base.errors import InputError
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.manifest import Manifest
+from pulsewright.dsp.audio import read_speech
+from pulsewright.dsp.contour import from_log_f0, to_log_f0
+from pulsewright.features.catalogue import MEASURES
+from pulsewright.features.pitch import PitchRange, speaker_range, track_f0
+from pulsewright.features.settings import PitchSettings
+from pulsewright.features.store import read_features, write_features
+from pulsewright.model.states import PITCH
+
+
+def read_recordings(
+    manifest: Path, ids: Collection[str], sample_rate: int, workers: Workers, doing: str
+) -> Iterator[tuple[str, Signal]]:
+    corpus = Manifest.read(manifest)
+    paths = {entry.id: corpus.path(entry.audio) for entry in corpus.entries}
+    for name in workers.track(ids, doing):
+        yield name, read_speech(paths[name], sample_rate)
+
+
+def find_range(
+    *,
+    manifest: Path,
+    recordings: Collection[str],
+    sample_rate: int,
+    settings: PitchSettings,
+    pitch_range: Path,
+    workers: Workers,
+) -> None:
+    speech = read_recordings(manifest, recordings, sample_rate, workers, "finding the pitch range")
+    found = speaker_range((samples for _, samples in speech), sample_rate)
+    folder = Manifest.read(manifest).folder
+    if found is None:
+        raise InputError(f"{folder}: has no voiced speech. Check that the recordings are speech.")
+    limits = PitchRange(
+        settings.floor_hz or found.floor_hz, settings.ceiling_hz or found.ceiling_hz
+    )
+    if limits.ceiling_hz < 1.5 * limits.floor_hz:
+        raise InputError(
+            f"{folder}: has its pitch between {found.floor_hz:g} and {found.ceiling_hz:g} Hz, which "
+            "the recipe's limit leaves no room for. Change features.lf0.floor_hz or ceiling_hz."
+        )
+    write_json(pitch_range, limits._asdict())
+
+
+def track_pitch(
+    *,
+    manifest: Path,
+    pitch_range: Path,
+    recordings: Collection[str],
+    sample_rate: int,
+    tracker: str,
+    lf0: Path,
+    workers: Workers,
+) -> None:
+    limits = PitchRange(**json.loads(pitch_range.read_bytes()))
+    tracks = {
+        name: to_log_f0(track_f0(samples, sample_rate, limits, tracker)).astype(np.float32)
+        for name, samples in read_recordings(manifest, recordings, sample_rate, workers, PITCH)
+    }
+    write_features(lf0, PITCH, dict(tracks))
+
+
+def measure_feature(
+    *,
+    manifest: Path,
+    lf0: Path,
+    feature: str,
+    sample_rate: int,
+    settings: Any,
+    measured: Path,
+    workers: Workers,
+) -> None:
+    tracks = read_features([lf0])[PITCH]
+    by_id = {
+        name: MEASURES[feature](samples, sample_rate, from_log_f0(tracks[name]), settings)
+        for name, samples in read_recordings(manifest, tracks, sample_rate, workers, feature)
+    }
+    write_features(measured, feature, dict(by_id))

@@ -1,0 +1,56 @@
+"""The train stage: the steering streams together, then each rider on their alignment."""
+
+from pathlib import Path
+
+from pulsewright.base.workers import Workers
+from pulsewright.model.training.clustering import cluster
+from pulsewright.model.training.estimation import Estimator
+from pulsewright.model.training.finishing import finish_streams
+from pulsewright.model.training.settings import EstimationSettings, TreeSettings
+from pulsewright.workflow.stages.checkpoints import (
+    read_aligned,
+    read_survey,
+    read_trees,
+    write_alignment,
+    write_streams,
+)
+
+
+def train_model(
+    *,
+    start: Path,
+    survey: Path,
+    trees: Path,
+    features: list[Path],
+    weights: dict[str, float],
+    settings: EstimationSettings,
+    tree_settings: dict[str, TreeSettings],
+    rounds: int,
+    alignment: Path,
+    streams: Path,
+    workers: Workers,
+) -> None:
+    excerpts, aligned, data = read_aligned(start, features)
+    estimator, answered = Estimator(data, weights, settings, workers), read_survey(survey)
+    aligned = estimator.reestimate(answered.tying(read_trees(trees)), aligned, rounds)
+    # Clustering tallies each label's own statistics, which is all that untying amounts to.
+    regrown = cluster(estimator, answered, aligned, tree_settings)
+    aligned = estimator.reestimate(answered.tying(regrown), aligned, rounds)
+    write_alignment(alignment, excerpts, aligned)
+    write_streams(streams, finish_streams(estimator, answered, regrown, aligned))
+
+
+def train_rider(
+    *,
+    alignment: Path,
+    survey: Path,
+    features: list[Path],
+    settings: EstimationSettings,
+    tree_settings: dict[str, TreeSettings],
+    streams: Path,
+    workers: Workers,
+) -> None:
+    _, aligned, data = read_aligned(alignment, features)
+    estimator, answered = Estimator(data, {}, settings, workers), read_survey(survey)
+    trees = cluster(estimator, answered, aligned, tree_settings)
+    write_streams(streams, finish_streams(estimator, answered, trees, aligned))

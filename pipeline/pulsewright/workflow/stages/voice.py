@@ -1,0 +1,47 @@
+"""The voice stage: everything that speaking needs, in one file."""
+
+from pathlib import Path
+from typing import Any
+
+from pulsewright.base.archive import read_arrays, read_header
+from pulsewright.base.workers import Workers
+from pulsewright.dsp.melcepstrum import mel_warping
+from pulsewright.dsp.units import FRAMES_PER_SECOND
+from pulsewright.labels.context import phone_of
+from pulsewright.model.acoustic import AcousticModel
+from pulsewright.model.generation import GenerationSettings
+from pulsewright.model.training.data import DURATIONS
+from pulsewright.voice.voicefile import StoredExcitation, VoiceData, write_voice
+from pulsewright.workflow.stages.checkpoints import read_alignment, read_streams, read_survey
+
+
+def assemble_voice(
+    *,
+    alignment: Path,
+    survey: Path,
+    streams: list[Path],
+    learned: list[Path],
+    sample_rate: int,
+    generation: GenerationSettings,
+    excitations: dict[str, dict[str, Any]],
+    default_excitation: str,
+    voice: Path,
+    workers: Workers,
+) -> None:
+    excerpts, _ = read_alignment(alignment)
+    tied = {name: stream for path in streams for name, stream in read_streams(path).items()}
+    workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
+    phones = sorted({phone_of(context) for excerpt in excerpts for context in excerpt.contexts})
+    model = AcousticModel(read_survey(survey).questions, phones, tied.pop(DURATIONS), tied)
+    arrays = {read_header(path)["excitation"]: read_arrays(path) for path in learned}
+    data = VoiceData(
+        sample_rate,
+        mel_warping(sample_rate),
+        model.without_unasked_questions(),
+        generation,
+        {name: StoredExcitation(each, arrays.get(name, {})) for name, each in excitations.items()},
+        default_excitation,
+        len(excerpts),
+        sum(excerpt.stop - excerpt.start for excerpt in excerpts) / FRAMES_PER_SECOND,
+    )
+    write_voice(voice, data)
