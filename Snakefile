@@ -26,8 +26,8 @@ def features(names, shards=plan.shards):
     return [f"stages/extract/{name}/{shard}.npz" for name in names for shard in shards]
 
 
-# A job reads the manifest only to find its files. Their digests among its settings rerun it.
-MANIFEST = ancient("manifest.json")
+# The manifest is no rule's input, or any change to the corpus would rerun them all. A job is
+# handed it to find its files, and the digests of those files are among its settings.
 MODEL = "stages/train/model.npz"
 RIDERS = [f"stages/train/riders/{name}.npz" for name in plan.riders]
 LEARNED = [f"stages/excite/{name}/learned.npz" for name in plan.learners]
@@ -58,16 +58,16 @@ for number, last in enumerate(STAGES):
 rule corpus:
     output: manifest="manifest.json"
     params: given=given(_content=digest(plan.manifest))
+    priority: 2
     log: "logs/corpus.log"
     run: job(corpus.write_manifest, input, output, params, log, threads, checked=plan.manifest)
 
 
 rule label:
-    input: manifest=MANIFEST
     output: labels="stages/label/{split}.json"
     params: given=given(split=lambda w: w.split, _content=lambda w: plan.labels_digest(w.split))
     log: "logs/label_{split}.log"
-    run: job(label.label_split, input, output, params, log, threads)
+    run: job(label.label_split, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule label_questions:
@@ -83,18 +83,17 @@ rule label_questions:
 
 
 rule extract_range:
-    input: manifest=MANIFEST
     output: pitch_range="stages/extract/pitch-range.json"
     params:
         given=given(
             recordings=plan.range_sample, sample_rate=plan.sample_rate, settings=recipe.features.lf0
         ),
     log: "logs/extract_range.log"
-    run: job(extract.find_range, input, output, params, log, threads)
+    run: job(extract.find_range, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule extract_pitch:
-    input: manifest=MANIFEST, pitch_range=rules.extract_range.output.pitch_range
+    input: pitch_range=rules.extract_range.output.pitch_range
     output: lf0="stages/extract/lf0/{shard}.npz"
     params:
         given=given(
@@ -103,11 +102,11 @@ rule extract_pitch:
             tracker=recipe.features.lf0.tracker,
         ),
     log: "logs/extract_lf0_{shard}.log"
-    run: job(extract.track_pitch, input, output, params, log, threads)
+    run: job(extract.track_pitch, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule extract_feature:
-    input: manifest=MANIFEST, lf0=rules.extract_pitch.output.lf0
+    input: lf0=rules.extract_pitch.output.lf0
     output: measured="stages/extract/{feature,(?!lf0/)[^/]+}/{shard}.npz"
     params:
         given=given(
@@ -117,7 +116,7 @@ rule extract_feature:
             _content=lambda w: digest(plan.shards[w.shard]),
         ),
     log: "logs/extract_{feature}_{shard}.log"
-    run: job(extract.measure_feature, input, output, params, log, threads)
+    run: job(extract.measure_feature, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule align:
@@ -138,6 +137,8 @@ rule align_export:
     input: alignment=rules.align.output.alignment
     output: folder=directory("alignments")
     params: given=given()
+    threads: workflow.cores
+    priority: 1
     log: "logs/align_export.log"
     run: job(align.export_alignments, input, output, params, log, threads)
 
@@ -191,7 +192,6 @@ rule train_rider:
 
 rule excite_gather:
     input:
-        manifest=MANIFEST,
         alignment=rules.train.output.alignment,
         survey=rules.cluster.output.survey,
         streams=MODEL,
@@ -204,7 +204,7 @@ rule excite_gather:
             sample_rate=plan.sample_rate,
         ),
     log: "logs/excite_{excitation}_{shard}.log"
-    run: job(excite.gather_shard, input, output, params, log, threads)
+    run: job(excite.gather_shard, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule excite_fit:

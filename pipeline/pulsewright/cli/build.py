@@ -15,12 +15,12 @@ from pulsewright.workflow.recipe import Recipe
 
 
 def run_build(recipe: Recipe, run: Run) -> None:
-    with _folder(recipe, run) as out, locked(out):
+    with _folder(recipe, run) as out:
         recipe = recipe.model_copy(update={"out": str(out)})
         with progress_bar(run.cores) as workers:
             plan = Plan.make(recipe, workers)
         _describe(plan.manifest)
-        with Display() as display:
+        with locked(out), Display() as display:
             progress = BuildProgress(display)
             try:
                 launch(recipe, run, progress)

@@ -11,7 +11,7 @@ from pulsewright.base.version import VERSION
 
 
 class FileCache:
-    def __init__(self, path: Path | None) -> None:
+    def __init__(self, path: Path | None = None) -> None:
         self._path = path
         self._old: dict[str, Any] = {}
         self._new: dict[str, Any] = {}

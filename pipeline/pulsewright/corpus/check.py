@@ -17,10 +17,9 @@ _ADVISED_MINUTES = 15
 _REASONS_SHOWN = 5
 
 
-def check_corpus(corpus: Path, cache_file: Path | None, workers: Workers) -> Manifest:
+def check_corpus(corpus: Path, cache: FileCache, workers: Workers) -> Manifest:
     """Raises `InputError` if too little is left to train on."""
     found, skipped = find_files(corpus)
-    cache = FileCache(cache_file)
 
     def examine(files: Files) -> Entry | Skipped:
         try:
@@ -35,7 +34,6 @@ def check_corpus(corpus: Path, cache_file: Path | None, workers: Workers) -> Man
     entries, unlisted, warnings = split_entries(corpus, usable, all_ids)
     manifest = Manifest(str(corpus.absolute()), entries, skipped + unlisted, warnings)
     _check_amount(corpus, manifest)
-    cache.save()
     return manifest
 
 

@@ -10,11 +10,14 @@ _HOP_SECONDS = 0.005
 _CONDITIONING = 1 + 1e-9
 
 
-def prediction_residual(samples: Signal, sample_rate: int) -> Signal:
-    """What short-term prediction leaves of `samples`: sharp peaks where the glottis closes."""
+def prediction_residual(samples: Signal, sample_rate: int, fit_to: Signal | None = None) -> Signal:
+    """What short-term prediction leaves of `samples`: sharp peaks where the glottis closes.
+
+    The predictor is fitted to `fit_to`, a signal of the same length, if that is given.
+    """
     order = sample_rate // 1000 + 2
     hop, half = round(_HOP_SECONDS * sample_rate), round(_WINDOW_SECONDS * sample_rate / 2)
-    padded = np.pad(samples, (half, half + hop))
+    padded = np.pad(samples if fit_to is None else fit_to, (half, half + hop))
     correlations = _autocorrelate(padded, np.hanning(2 * half + hop), hop, order)
     correlations[:, 0] *= _CONDITIONING
     return _whiten(np.pad(samples, (order, 0)), levinson(correlations), hop)

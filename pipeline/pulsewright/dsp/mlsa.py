@@ -22,7 +22,7 @@ _MAX_EXPONENT = 8.0
 def synthesis_filter(excitation: Signal, mcep: Floats, warping: float, sample_rate: int) -> Signal:
     """Give `excitation` the envelopes `mcep` (frames, order + 1), interpolated every sample."""
     gain, sections = _design(mcep, warping, len(excitation), sample_rate)
-    samples = excitation * gain
+    samples: Signal = excitation * gain
     for weights in sections:
         samples = _run_section(samples, weights, warping, samples_per_frame(sample_rate), _PADE)
     return samples
@@ -31,7 +31,7 @@ def synthesis_filter(excitation: Signal, mcep: Floats, warping: float, sample_ra
 def inverse_filter(speech: Signal, mcep: Floats, warping: float, sample_rate: int) -> Signal:
     """The residual: the excitation that `synthesis_filter` turns back into `speech` exactly."""
     gain, sections = _design(mcep, warping, len(speech), sample_rate)
-    samples = np.asarray(speech, dtype=np.float64)
+    samples: Signal = np.asarray(speech, dtype=np.float64)
     for weights in reversed(sections):
         samples = _run_section(samples, -weights, warping, samples_per_frame(sample_rate), _PADE)
     return samples / gain
@@ -46,7 +46,7 @@ def _design(
         b[:, m] -= warping * b[:, m + 1]
     first, rest = b[:, 1:2].copy(), b[:, 1:].copy()
     rest[:, 0] = 0
-    sections = []
+    sections: list[Floats] = []
     for weights in (first, rest):
         count = ceil(_largest_exponent(weights, warping) / _MAX_EXPONENT)
         sections += [weights / count for _ in range(count)]

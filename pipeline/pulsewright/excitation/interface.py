@@ -11,7 +11,7 @@ from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.dsp.contour import from_log_f0
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
 from pulsewright.dsp.units import samples_in
-from pulsewright.model.states import PITCH, SPECTRUM
+from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.model.trees import Trees
 
 

@@ -6,19 +6,19 @@ from pulsewright.base.errors import InputError, suggest
 from pulsewright.excitation.interface import Excitation
 
 ENTRY_POINT_GROUP = "pulsewright.excitations"
-_BUILT_IN = {
+BUILT_IN = {
     "pulse-noise": "pulsewright.excitation.pulse_noise:PulseNoise",
     "mixed": "pulsewright.excitation.mixed:Mixed",
 }
 
 
 def excitation_names() -> list[str]:
-    return [*_BUILT_IN, *sorted(entry_points(group=ENTRY_POINT_GROUP).names - _BUILT_IN.keys())]
+    return [*BUILT_IN, *sorted(entry_points(group=ENTRY_POINT_GROUP).names - BUILT_IN.keys())]
 
 
 def find_excitation(name: str) -> type[Excitation]:
-    if name in _BUILT_IN:
-        return EntryPoint(name, _BUILT_IN[name], ENTRY_POINT_GROUP).load()
+    if name in BUILT_IN:
+        return EntryPoint(name, BUILT_IN[name], ENTRY_POINT_GROUP).load()
     for entry_point in entry_points(group=ENTRY_POINT_GROUP, name=name):
         return entry_point.load()
     raise InputError(

@@ -10,11 +10,9 @@ from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.features.epochs import find_epochs, polarity
 from pulsewright.features.hnr import band_hnr_db
+from pulsewright.features.names import EPOCHS, SPECTRUM
 from pulsewright.features.settings import HnrSettings, SpectrumSettings
 from pulsewright.features.spectrum import mel_cepstra
-
-EPOCHS = "epochs"
-"""The one feature that is no stream of frames: the polarity, then each closure's sample index."""
 
 
 def _mcep(samples: Signal, sample_rate: int, f0_hz: Floats, settings: SpectrumSettings) -> Floats:
@@ -33,7 +31,7 @@ def _epochs(samples: Signal, sample_rate: int, f0_hz: Floats, settings: None) ->
 
 
 MEASURES: dict[str, Callable[[Signal, int, Floats, Any], Floats | Ints]] = {
-    "mcep": _mcep,
+    SPECTRUM: _mcep,
     "hnr": _hnr,
     EPOCHS: _epochs,
 }

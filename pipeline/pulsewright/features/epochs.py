@@ -1,27 +1,48 @@
 """A recording's polarity, and its epochs: the instants at which the glottis closes."""
 
 import numpy as np
+from scipy.fft import next_fast_len
 
 from pulsewright.base.arrays import Floats, Ints, Signal, kernel, runs
 from pulsewright.dsp.audio import resample
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.lpc import prediction_residual
+from pulsewright.dsp.pulses import voicing
 from pulsewright.dsp.units import per_sample, samples_per_frame
 
 # Above 4 kHz the residual of most voices is noise, which would blur the closures.
 _CLOSURE_RATE = 8000
 _LEVEL_SECONDS = 0.02
+_SHARPENING_SECONDS = 0.0003
+_RUMBLE_HZ = 40
+_SOURCE_HZ = 400
 # What an interval pays for being off the tracked period, per squared log ratio.
 _IRREGULARITY_COST = 30.0
 
 
 def polarity(samples: Signal, sample_rate: int, f0_hz: Floats) -> int:
-    """1 if glottal closures are positive peaks of the residual, else -1.
+    """1 if glottal closures are positive peaks of the residual, else -1."""
+    return 1 if polarity_evidence(samples, sample_rate, f0_hz) >= 0 else -1
 
-    Closures are the residual's sharpest peaks, so they skew it their way. Noise has no skew.
+
+def polarity_evidence(samples: Signal, sample_rate: int, f0_hz: Floats) -> float:
+    """The residual's skewness less that of the glottal flow's derivative (Drugman's RESKEW).
+
+    Closures are sharp peaks in both, of opposite sign. A predictor that was fitted without the
+    lowest harmonics leaves the flow's shape in its residual.
     """
     narrow = resample(samples, sample_rate, _CLOSURE_RATE)
-    return 1 if np.sum(_levelled(prediction_residual(narrow, _CLOSURE_RATE)) ** 3) >= 0 else -1
+    voiced = voicing(f0_hz, len(narrow), _CLOSURE_RATE)
+    hz = np.fft.rfftfreq(length := next_fast_len(len(narrow), real=True), 1 / _CLOSURE_RATE)
+    spectrum = np.fft.rfft(narrow, length)
+    steady, upper = (
+        np.fft.irfft(spectrum * hz**4 / (hz**4 + edge**4), length)[: len(narrow)]
+        for edge in (_RUMBLE_HZ, _SOURCE_HZ)
+    )
+    residual, flow = (
+        _levelled(prediction_residual(steady, _CLOSURE_RATE, fit_to)) for fit_to in (steady, upper)
+    )
+    return float(voiced @ (residual**3 - flow**3) / max(voiced.sum(), 1))
 
 
 def find_epochs(samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
@@ -41,7 +62,17 @@ def find_epochs(samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
         first, last = np.searchsorted(peaks, [(start - 0.5) * hop, (stop - 0.5) * hop])
         if len(within := peaks[first:last]):
             chains.append(within[_best_chain(within, strength[within], periods[within])])
-    return np.concatenate(chains)
+    return _sharpened(np.concatenate(chains), samples, sample_rate)
+
+
+def _sharpened(epochs: Ints, samples: Signal, sample_rate: int) -> Ints:
+    """Move each to the peak beside it in a wider band's residual, which is finer in time."""
+    rate = min(sample_rate, 2 * _CLOSURE_RATE)
+    residual = prediction_residual(resample(samples, sample_rate, rate), rate)
+    residual = resample(residual, rate, sample_rate)[: len(samples)]
+    reach = round(_SHARPENING_SECONDS * sample_rate)
+    nearby = (epochs[:, None] + np.arange(-reach, reach + 1)).clip(0, len(residual) - 1)
+    return np.unique(nearby[np.arange(len(epochs)), residual[nearby].argmax(axis=1)])
 
 
 def _levelled(residual: Signal) -> Signal:

@@ -23,16 +23,18 @@ _RATE = 16000
 _HOP = _RATE // FRAMES_PER_SECOND
 _LEVEL_RMS = 0.08
 _MIN_SAMPLES = _RATE // 4
-# RAPT dates a frame by the start of its window, not by the middle.
-_RAPT_LEAD_SAMPLES = 96
+_RAPT_WINDOW_SAMPLES = 120
 _MIN_VOICED_FRAMES = 3
 _MAX_REFINEMENT = 0.1
 
 
 def _rapt(samples: Signal, limits: PitchRange) -> Floats:
+    # RAPT dates a frame by the start of what it compares: a window, and the same a period later.
+    period = _RATE / np.sqrt(limits.floor_hz * limits.ceiling_hz)
+    lead = 2 * round((_RAPT_WINDOW_SAMPLES + period) / 4)
     # SPTK dithers from a generator that keeps every second value for its next call. An odd
     # length would leave one behind, and the next recording's result would depend on this one.
-    padded = np.pad(samples, (_RAPT_LEAD_SAMPLES, len(samples) % 2))
+    padded = np.pad(samples, (lead, len(samples) % 2))
     return sptk().rapt((padded * FULL_SCALE_16_BIT).astype(np.float32), _RATE, _HOP, *limits)
 
 

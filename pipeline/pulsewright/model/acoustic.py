@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, nest, unnest
+from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.matching import Matcher
 from pulsewright.labels.questions import Question
 from pulsewright.model.gaussians import Gaussians
-from pulsewright.model.states import PITCH, SPECTRUM, STATES, WINDOWS
+from pulsewright.model.states import STATES, WINDOWS
 from pulsewright.model.trees import Trees
 
 
@@ -107,8 +108,11 @@ class AcousticModel:
             {n: TiedStream.from_arrays(unnest(f"streams/{n}", arrays)) for n in header["streams"]},
         )
         count = len(model.questions)
-        if not model.durations.is_sound(count, 1, 1) or (
-            model.durations.leaves.means.shape[2] != STATES
+        lengths = model.durations.leaves.means
+        if not (
+            model.durations.is_sound(count, 1, 1)
+            and lengths.shape[2] == STATES
+            and lengths.min() > 0
         ):
             raise ValueError("its duration model is inconsistent")
         for name in {SPECTRUM, PITCH, *model.streams}:

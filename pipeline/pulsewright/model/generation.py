@@ -9,9 +9,9 @@ from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.dsp.melcepstrum import postfilter
+from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.model.acoustic import AcousticModel, TiedStream
-from pulsewright.model.states import PITCH, SPECTRUM
 from pulsewright.model.trajectory import NormalEquations, normal_equations
 from pulsewright.model.variance import scale_variance, with_global_variance
 

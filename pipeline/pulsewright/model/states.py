@@ -8,9 +8,6 @@ STATES = 5
 WINDOWS = np.array([[0.0, 1.0, 0.0], [-0.5, 0.0, 0.5], [1.0, -2.0, 1.0]])
 """Static, delta and delta-delta, over the previous, the current and the next frame."""
 
-SPECTRUM = "mcep"
-PITCH = "lf0"
-
 
 @kernel
 def with_dynamics(static: Floats) -> Floats:

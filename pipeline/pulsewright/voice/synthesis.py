@@ -11,6 +11,7 @@ from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.excitation.interface import Excitation, Parameters
 from pulsewright.excitation.registry import find_excitation
+from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.labelfile import Labels
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.durations import given_durations, predicted_durations
@@ -21,7 +22,6 @@ from pulsewright.model.generation import (
     mean_durations,
     spoken_phones,
 )
-from pulsewright.model.states import PITCH, SPECTRUM
 from pulsewright.voice.voicefile import VoiceData
 
 SLOWEST, FASTEST = 0.2, 5.0

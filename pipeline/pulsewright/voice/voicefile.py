@@ -1,5 +1,6 @@
 """The .pwv file: a ZIP of a JSON header and arrays. docs/voice-format.md describes it."""
 
+import math
 import tokenize
 import zipfile
 import zlib
@@ -14,6 +15,8 @@ from pulsewright.base.arrays import Arrays, nest, unnest
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.excitation.registry import BUILT_IN, find_excitation
+from pulsewright.features.names import EPOCHS
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings, Variance
 
@@ -116,7 +119,21 @@ def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
         and voice.default_excitation in voice.excitations
         and voice.generation.variance in get_args(Variance)
         and 1 <= voice.generation.postfilter_strength <= 2
+        and all(_fits(name, stored, voice.model) for name, stored in voice.excitations.items())
         and all(np.isfinite(array).all() for array in arrays.values())
     ):
         raise ValueError("a value in it is out of range")
     return voice
+
+
+def _fits(name: str, stored: StoredExcitation, model: AcousticModel) -> bool:
+    """Whether a built-in excitation finds its streams, and numbers where it expects them."""
+    if name not in BUILT_IN:
+        return True
+    kind = find_excitation(name)
+    numbers = [
+        key for key, value in vars(kind.Settings()).items() if isinstance(value, int | float)
+    ]
+    return {*kind.needs} <= {*model.streams, EPOCHS} and all(
+        math.isfinite(stored.settings.get(key, 0)) for key in numbers
+    )

@@ -13,7 +13,7 @@ from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.textfile import read_text
 from pulsewright.excitation.registry import excitation_names, find_excitation
-from pulsewright.model.states import SPECTRUM
+from pulsewright.features.names import SPECTRUM
 from pulsewright.workflow.keytree import Key, KeyTree
 from pulsewright.workflow.recipe import (
     FILE_KEYS,

@@ -14,7 +14,7 @@ _OUTPUTS = ("voice.pwv", "manifest.json", "alignments", "samples", "stages", "lo
 
 
 def claim(out: Path) -> None:
-    """Mark `out` as a build's. A rerun replaces its outputs, so they must not be someone's files."""
+    """Mark `out` as a build's. A rerun replaces its outputs, so they must be its own."""
     if is_claimed(out):
         return
     if out.exists() and not out.is_dir():

@@ -12,14 +12,14 @@ import numpy as np
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.workers import Workers
+from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus
 from pulsewright.corpus.manifest import Manifest, Split
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import find_excitation
-from pulsewright.features.catalogue import EPOCHS
+from pulsewright.features.names import EPOCHS, PITCH, SPECTRUM
 from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
-from pulsewright.model.states import PITCH, SPECTRUM
 from pulsewright.model.training.data import DURATIONS
 from pulsewright.model.training.settings import TreeSettings
 from pulsewright.workflow.outfolder import CORPUS_CACHE, claim
@@ -43,8 +43,10 @@ class Plan:
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])
+        cache = FileCache(Path(recipe.out) / CORPUS_CACHE)
+        manifest = check_corpus(Path(recipe.corpus), cache, workers)
         claim(Path(recipe.out))
-        manifest = check_corpus(Path(recipe.corpus), Path(recipe.out) / CORPUS_CACHE, workers)
+        cache.save()
         return cls(recipe, manifest, sources)
 
     @cached_property
@@ -75,8 +77,7 @@ class Plan:
         return {entry.id: entry.audio_digest for entry in entries[::step]}
 
     def labels_digest(self, split: Split) -> str:
-        entries = self.manifest.part(split)
-        return digest([(entry.id, entry.labels_digest) for entry in entries])
+        return digest([(entry.id, entry.labels_digest) for entry in self.manifest.part(split)])
 
     @property
     def weights(self) -> dict[str, float]:

@@ -8,10 +8,10 @@ from pydantic import BaseModel, ConfigDict
 
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import excitation_names, find_excitation
-from pulsewright.features.catalogue import EPOCHS, MEASURES
+from pulsewright.features.catalogue import MEASURES
+from pulsewright.features.names import EPOCHS, PITCH, SPECTRUM
 from pulsewright.features.settings import FeatureSettings
 from pulsewright.model.generation import GenerationSettings
-from pulsewright.model.states import PITCH, SPECTRUM
 from pulsewright.model.training.settings import StreamSettings, TrainingSettings, TreeSettings
 
 FORMAT = 1

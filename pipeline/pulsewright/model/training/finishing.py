@@ -5,9 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from pulsewright.base.arrays import Floats
+from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.model.generation import Timeline, spoken_phones
-from pulsewright.model.states import PITCH, SPECTRUM, STATES
+from pulsewright.model.states import STATES
 from pulsewright.model.training.clustering import Survey
 from pulsewright.model.training.estimation import Alignment, Estimator
 from pulsewright.model.trees import Trees

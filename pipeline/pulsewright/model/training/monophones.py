@@ -6,9 +6,10 @@ from collections import defaultdict
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
+from pulsewright.features.names import SPECTRUM
 from pulsewright.labels.context import phone_of
 from pulsewright.model.gaussians import Gaussians
-from pulsewright.model.states import SPECTRUM, STATES, with_dynamics
+from pulsewright.model.states import STATES, with_dynamics
 from pulsewright.model.training.data import DURATIONS
 from pulsewright.model.training.estimation import Alignment, Estimator
 

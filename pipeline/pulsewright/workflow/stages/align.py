@@ -8,10 +8,11 @@ from pulsewright.base.arrays import Ints
 from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.units import FRAMES_PER_SECOND, seconds_to_frames
+from pulsewright.features.names import SPECTRUM
 from pulsewright.features.store import read_features
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.labels.labelfile import Labels, format_labels
-from pulsewright.model.states import SPECTRUM, STATES
+from pulsewright.model.states import STATES
 from pulsewright.model.training.data import even_boundaries
 from pulsewright.model.training.estimation import Estimator
 from pulsewright.model.training.monophones import align_monophones

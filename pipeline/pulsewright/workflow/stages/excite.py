@@ -8,21 +8,21 @@ import numpy as np
 
 from pulsewright.base.archive import read_arrays, write_archive
 from pulsewright.base.workers import Workers
+from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
 from pulsewright.excitation.interface import Parameters, Recording
 from pulsewright.excitation.registry import find_excitation
-from pulsewright.features.catalogue import EPOCHS
+from pulsewright.features.names import EPOCHS, SPECTRUM
 from pulsewright.features.store import read_features
 from pulsewright.labels.matching import Matcher
-from pulsewright.model.states import SPECTRUM
 from pulsewright.workflow.stages.checkpoints import read_alignment, read_streams, read_survey
 from pulsewright.workflow.stages.extract import read_recordings
 
 
 def gather_shard(
     *,
-    manifest: Path,
+    manifest: Manifest,
     alignment: Path,
     survey: Path,
     streams: Path,

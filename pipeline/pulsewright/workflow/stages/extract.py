@@ -15,24 +15,23 @@ from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.contour import from_log_f0, to_log_f0
 from pulsewright.features.catalogue import MEASURES
+from pulsewright.features.names import PITCH
 from pulsewright.features.pitch import PitchRange, speaker_range, track_f0
 from pulsewright.features.settings import PitchSettings
 from pulsewright.features.store import read_features, write_features
-from pulsewright.model.states import PITCH
 
 
 def read_recordings(
-    manifest: Path, ids: Collection[str], sample_rate: int, workers: Workers, doing: str
+    manifest: Manifest, ids: Collection[str], sample_rate: int, workers: Workers, doing: str
 ) -> Iterator[tuple[str, Signal]]:
-    corpus = Manifest.read(manifest)
-    paths = {entry.id: corpus.path(entry.audio) for entry in corpus.entries}
+    paths = {entry.id: manifest.path(entry.audio) for entry in manifest.entries}
     for name in workers.track(ids, doing):
         yield name, read_speech(paths[name], sample_rate)
 
 
 def find_range(
     *,
-    manifest: Path,
+    manifest: Manifest,
     recordings: Collection[str],
     sample_rate: int,
     settings: PitchSettings,
@@ -41,7 +40,7 @@ def find_range(
 ) -> None:
     speech = read_recordings(manifest, recordings, sample_rate, workers, "finding the pitch range")
     found = speaker_range((samples for _, samples in speech), sample_rate)
-    folder = Manifest.read(manifest).folder
+    folder = manifest.folder
     if found is None:
         raise InputError(f"{folder}: has no voiced speech. Check that the recordings are speech.")
     limits = PitchRange(
@@ -49,15 +48,15 @@ def find_range(
     )
     if limits.ceiling_hz < 1.5 * limits.floor_hz:
         raise InputError(
-            f"{folder}: has its pitch between {found.floor_hz:g} and {found.ceiling_hz:g} Hz, which "
-            "the recipe's limit leaves no room for. Change features.lf0.floor_hz or ceiling_hz."
+            f"{folder}: has its pitch between {found.floor_hz:g} and {found.ceiling_hz:g} Hz, "
+            "which the recipe's limit leaves no room for. Change it under features.lf0."
         )
     write_json(pitch_range, limits._asdict())
 
 
 def track_pitch(
     *,
-    manifest: Path,
+    manifest: Manifest,
     pitch_range: Path,
     recordings: Collection[str],
     sample_rate: int,
@@ -75,7 +74,7 @@ def track_pitch(
 
 def measure_feature(
     *,
-    manifest: Path,
+    manifest: Manifest,
     lf0: Path,
     feature: str,
     sample_rate: int,

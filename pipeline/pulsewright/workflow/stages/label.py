@@ -13,10 +13,9 @@ from pulsewright.labels.phonetable import fitting_phone_table, phone_classes, re
 from pulsewright.labels.questions import format_questions, read_questions
 
 
-def label_split(*, manifest: Path, split: Split, labels: Path, workers: Workers) -> None:
-    corpus = Manifest.read(manifest)
-    entries = workers.track(corpus.part(split), "reading labels")
-    write_json(labels, {e.id: vars(read_labels(corpus.path(e.labels))) for e in entries})
+def label_split(*, manifest: Manifest, split: Split, labels: Path, workers: Workers) -> None:
+    entries = workers.track(manifest.part(split), "reading labels")
+    write_json(labels, {e.id: vars(read_labels(manifest.path(e.labels))) for e in entries})
 
 
 def read_split(path: Path) -> dict[str, Labels]:

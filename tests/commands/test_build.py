@@ -1,0 +1,81 @@
+import json
+import shutil
+import subprocess
+
+import numpy as np
+import soundfile
+
+from pulsewright.labels.labelfile import read_labels
+from pulsewright.workflow.outfolder import locked
+from tests.running import BIN, ROOT, pulsewright, snapshot
+from tests.synthetic import sentence, write_corpus
+
+
+def test_a_build_writes_samples_and_corrects_the_labels_times(built):
+    samples = {str(path.relative_to(built.out / "samples")) for path in built.out.rglob("*.wav")}
+    assert samples == {f"{e}/take_{n}.wav" for e in ("mixed", "pulse-noise") for n in (12, 13)}
+
+    def median_error(folder):
+        names = list(built.truth)[:-2]
+        found = [read_labels(folder / f"{name}.lab").boundaries_seconds for name in names]
+        return np.median(abs(np.array(found) - [built.truth[name] for name in names])[:, 1:-1])
+
+    assert median_error(built.out / "alignments") < 0.0101 < median_error(built.corpus / "lab")
+
+
+def test_the_voice_depends_on_neither_cores_shards_names_nor_test_sentences(built, tmp_path):
+    corpus = shutil.copytree(built.corpus, tmp_path / "my {corpus} $(touch x) 'a\" \u00e9")
+    for path in [*corpus.glob("wav/take_0*"), *corpus.glob("lab/take_0*")]:
+        path.rename(path.with_stem(f"{path.stem} {{shard}}.$x 'e\u0301"))
+    other, _, _ = sentence(np.random.default_rng(9), f0_hz=250)
+    soundfile.write(corpus / "wav/take_12.wav", other, 16000)
+    (corpus / "lab/take_12.lab").write_text("0 0.5 zh\n0.5 1 aa")
+    before, out = snapshot(corpus), tmp_path / "out {0} $HOME"
+    pulsewright(
+        "build", "--corpus", corpus, "--out", out, "--cores", 1, "--set", "shard_minutes=0.2"
+    )
+    assert len(list(out.glob("stages/extract/mcep/*"))) == 2
+    assert (out / "voice.pwv").read_bytes() == built.voice.read_bytes()
+    assert snapshot(corpus) == before
+
+
+def test_plain_snakemake_does_the_same_build(built, tmp_path):
+    (tmp_path / "corpora").mkdir()
+    (tmp_path / "corpora" / "arctic-slt").symlink_to(built.corpus)
+    shutil.copy(ROOT / "Snakefile", tmp_path)
+    shutil.copytree(ROOT / "recipes", tmp_path / "recipes")
+    command = [BIN / "snakemake", "--configfile", "recipes/arctic-slt.yaml", "--cores", "2"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    assert (tmp_path / "work/arctic-slt/voice.pwv").read_bytes() == built.voice.read_bytes()
+    assert "Nothing to do" in pulsewright("build", "arctic-slt", cwd=tmp_path).stdout
+
+
+def test_a_build_at_a_rate_with_fractional_frames(tmp_path):
+    truth = write_corpus(tmp_path / "corpus", count=8, rate=22050)
+    pulsewright("build", "--corpus", "corpus", cwd=tmp_path)
+    info = json.loads(pulsewright("info", tmp_path / "work/corpus/voice.pwv", "--json").stdout)
+    assert (info["sample_rate"], info["training_utterances"]) == (22050, 6)
+    samples, rate = soundfile.read(tmp_path / "work/corpus/samples/mixed/take_07.wav")
+    assert rate == 22050
+    assert abs(len(samples) / rate / truth["take_07"][-1] - 1) < 0.2
+    assert 0.03 < samples.std() < 0.15
+
+
+def test_mistakes_are_refused_before_any_work(built, tmp_path):
+    def refusal(*arguments):
+        return pulsewright("build", *arguments, cwd=tmp_path, status=2).stderr
+
+    corpus = ["--corpus", built.corpus]
+    assert "--corpus" in refusal()
+    assert "Did you mean 'arctic-slt'" in refusal("artic-slt")
+    assert "nowhere: is not a folder" in refusal("--corpus", "nowhere")
+    assert "Did you mean 'train'" in refusal(*corpus, "--until", "trian")
+    assert "comes after" in refusal(*corpus, "--from", "voice", "--until", "align")
+    assert list(tmp_path.iterdir()) == []
+    assert "No such executor" in refusal(*corpus, "--executor", "abacus")
+
+    (tmp_path / "mine" / "samples").mkdir(parents=True)
+    assert "was not made by a build" in refusal(*corpus, "--out", "mine")
+    with locked(tmp_path / "busy"):
+        assert "another build is running" in refusal(*corpus, "--out", "busy")

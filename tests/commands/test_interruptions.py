@@ -1,0 +1,52 @@
+import resource
+import subprocess
+import time
+
+import psutil
+
+from tests.running import BIN, pulsewright, snapshot
+
+
+def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(built, tmp_path):
+    arguments = ["build", "--corpus", built.corpus, "--out", tmp_path, "--cores", "2"]
+
+    def with_little_room():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
+
+    message = pulsewright(*arguments, status=1, preexec_fn=with_little_room).stderr
+    assert "The extract stage failed" in message
+    assert "Free some space" in message
+    assert "extract_mcep_000.log" in message
+    assert not list(tmp_path.glob("stages/extract/mcep/*"))
+    pitch = snapshot(tmp_path / "stages/extract/lf0")
+
+    with subprocess.Popen([BIN / "pulsewright", *arguments], stderr=subprocess.DEVNULL) as build:
+        while not (tmp_path / "logs/train.log").exists():
+            assert build.poll() is None
+            time.sleep(0.05)
+        children = psutil.Process(build.pid).children(recursive=True)
+        build.kill()
+    while any(is_alive(child) for child in children):
+        time.sleep(0.05)
+    assert not (tmp_path / "voice.pwv").exists()
+    trees = snapshot(tmp_path / "stages/cluster")
+
+    pulsewright(*arguments)
+    assert (tmp_path / "voice.pwv").read_bytes() == built.voice.read_bytes()
+    assert snapshot(tmp_path / "stages/extract/lf0") == pitch != {}
+    assert snapshot(tmp_path / "stages/cluster") == trees != {}
+
+
+def is_alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def test_a_failure_shows_its_cause_and_its_log(copy):
+    (copy.out / "stages/cluster/survey.npz").write_bytes(b"")
+    message = pulsewright("build", *copy.arguments, "--from", "train", status=1).stderr
+    assert "The train stage failed. BadZipFile" in message
+    assert "Snakefile" not in message
+    assert "Traceback" in (copy.out / "logs/train.log").read_text()

@@ -1,0 +1,62 @@
+import pytest
+import soundfile
+
+from tests.running import pulsewright, snapshot, would_run
+
+SPEAKING = ["voice", "samples"]
+TRAINING = ["align", "cluster", "train", *SPEAKING]
+
+
+@pytest.mark.parametrize(
+    ("setting", "stages"),
+    [
+        ("seed=3", ["samples"]),
+        ("generation.variance=postfilter", SPEAKING),
+        ("excitations=[pulse-noise]", SPEAKING),
+        ("training.tied_rounds=2", ["train", *SPEAKING]),
+        ("features.hnr.bands=4", ["extract", "train", *SPEAKING]),
+        ("streams.mcep.mdl_factor=2", TRAINING[1:]),
+        ("streams.hnr.weight=1", TRAINING),
+        ("features.mcep.order=24", ["extract", *TRAINING]),
+    ],
+)
+def test_a_setting_reruns_exactly_what_depends_on_it(copy, setting, stages):
+    # The copy's corpus has moved, which only the manifest records.
+    assert would_run(*copy.arguments, "--set", setting) == ["corpus", *stages]
+
+
+def test_a_file_reruns_exactly_what_depends_on_it(copy, tmp_path):
+    pulsewright("build", *copy.arguments)
+    before = snapshot(copy.out)
+    assert "Nothing to do" in pulsewright("build", *copy.arguments).stdout
+    assert snapshot(copy.out) == before
+
+    (copy.corpus / "wav/take_01.wav").touch()
+    labels = copy.corpus / "lab/take_01.lab"
+    labels.write_bytes(labels.read_text().replace("\n", "\r\n").encode("utf-16"))
+    assert would_run(*copy.arguments) == []
+    (copy.corpus / "lab/take_13.lab").write_text("0 1 aa")
+    assert would_run(*copy.arguments) == ["corpus", "label", "samples"]
+    (tmp_path / "q.hed").write_text('QS "C-aa" {*-aa+*}')
+    asked = would_run(*copy.arguments, "--set", f"questions={tmp_path / 'q.hed'}")
+    assert asked == ["corpus", "label", *TRAINING[1:]]
+    labels.write_text("0 1 aa")
+    assert would_run(*copy.arguments) == ["corpus", "label", *TRAINING]
+    samples, rate = soundfile.read(copy.corpus / "wav/take_02.wav")
+    soundfile.write(copy.corpus / "wav/take_02.wav", samples / 2, rate)
+    assert would_run(*copy.arguments) == ["corpus", "label", "extract", *TRAINING]
+
+
+def test_from_and_until(copy, built):
+    before = snapshot(copy.out)
+    pulsewright("build", *copy.arguments, "--from", "train", "--until", "voice")
+    changed = {name for name, time in snapshot(copy.out).items() if before[name] != time}
+    assert {"stages/train/model.npz", "voice.pwv"} <= changed
+    assert not [name for name in changed if name.startswith(("samples", "stages/cluster"))]
+    assert (copy.out / "voice.pwv").read_bytes() == built.voice.read_bytes()
+
+
+def test_a_dry_run_of_a_new_build_leaves_nothing(built, tmp_path):
+    arguments = ["--corpus", built.corpus, "--until", "extract"]
+    assert would_run(*arguments, cwd=tmp_path) == ["corpus", "label", "extract"]
+    assert list(tmp_path.iterdir()) == []

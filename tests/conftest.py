@@ -1,0 +1,55 @@
+import os
+import pickle
+import shutil
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from tests.running import ROOT, pulsewright
+from tests.synthetic import write_corpus
+
+settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """A synthetic corpus with label times up to 25 ms off, and its build. Not to be changed."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "built"
+    corpus, out, truth = folder / "corpus", folder / "out", folder / "truth.pickle"
+    with FileLock(f"{folder}.lock"):
+        if not truth.exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            boundaries = write_corpus(corpus, jitter_seconds=0.025)
+            pulsewright("build", "--corpus", corpus, "--out", out, "--cores", 2)
+            truth.write_bytes(pickle.dumps(boundaries))
+    return SimpleNamespace(
+        corpus=corpus,
+        out=out,
+        voice=out / "voice.pwv",
+        labels=corpus / "lab" / "take_13.lab",
+        truth=pickle.loads(truth.read_bytes()),
+    )
+
+
+@pytest.fixture
+def copy(built, tmp_path):
+    """A copy of that corpus and build to change, and the arguments that build it."""
+    corpus = shutil.copytree(built.corpus, tmp_path / "corpus")
+    out = shutil.copytree(built.out, tmp_path / "out")
+    return SimpleNamespace(corpus=corpus, out=out, arguments=["--corpus", corpus, "--out", out])
+
+
+@pytest.fixture(scope="session")
+def slt():
+    """ARCTIC SLT. Where PULSEWRIGHT_SLT names it, as in CI, its tests cannot skip."""
+    named = os.environ.get("PULSEWRIGHT_SLT")
+    folder = Path(named or ROOT / "corpora" / "arctic-slt")
+    if not named and not folder.is_dir():
+        pytest.skip("set PULSEWRIGHT_SLT to the ARCTIC SLT corpus to run this")
+    assert (folder / "wav").is_dir(), f"{folder} is not the ARCTIC SLT corpus"
+    return folder

@@ -1,0 +1,74 @@
+import numpy as np
+import pytest
+from scipy.linalg import solve_toeplitz
+
+from pulsewright.dsp import melcepstrum
+from pulsewright.dsp.lpc import levinson, prediction_residual
+from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
+from pulsewright.dsp.vendors import sptk
+from tests.synthetic import resonate
+
+
+def envelopes(frames, scale=1.0, order=24):
+    rng = np.random.default_rng(3)
+    ends = scale * rng.standard_normal((2, order + 1)) / np.arange(1, order + 2)
+    return np.linspace(*ends, frames)
+
+
+def test_the_filter_matches_pysptk_while_the_envelope_moves():
+    mcep, hop = envelopes(21), 80
+    excitation = np.random.default_rng(0).standard_normal(20 * hop)
+    b, delay = sptk().mc2b(mcep, 0.42), sptk().mlsadf_delay(24, 5)
+    expected = []
+    for n, sample in enumerate(excitation):
+        now = b[n // hop] + (n % hop) / hop * (b[n // hop + 1] - b[n // hop])
+        expected.append(sptk().mlsadf(sample * np.exp(now[0]), now, 0.42, 5, delay))
+    error = synthesis_filter(excitation, mcep, 0.42, 16000) - expected
+    assert error.std() < 2e-3 * np.std(expected)
+
+
+@pytest.mark.parametrize("scale", [1, 8])
+def test_the_response_is_the_envelope_even_past_the_range_of_one_section(scale):
+    mcep = envelopes(1, scale)
+    response = synthesis_filter(np.eye(1, 8192)[0], mcep, 0.42, 16000)
+    wanted = melcepstrum.log_amplitude(mcep, np.linspace(0, np.pi, 4097), 0.42)[0]
+    np.testing.assert_allclose(np.log(abs(np.fft.rfft(response))), wanted, atol=0.01)
+
+
+@pytest.mark.parametrize("rate", [8000, 22050, 48000])
+def test_the_inverse_undoes_the_filter(rate):
+    mcep, warping = envelopes(20, 2), melcepstrum.mel_warping(rate)
+    excitation = np.random.default_rng(0).standard_normal(rate // 10)
+    speech = synthesis_filter(excitation, mcep, warping, rate)
+    np.testing.assert_allclose(inverse_filter(speech, mcep, warping, rate), excitation, atol=1e-7)
+
+
+def test_mel_cepstra_match_pysptk():
+    power = np.exp(2 * melcepstrum.log_amplitude(envelopes(3), np.linspace(0, np.pi, 513), 0.2))
+    ours = melcepstrum.from_power_spectra(power, 39, 0.42)
+    np.testing.assert_allclose(ours, sptk().sp2mc(power, 39, 0.42), atol=1e-8)
+
+
+@pytest.mark.parametrize("rate", [8000, 16000, 24000, 44100])
+def test_warping_matches_pysptk(rate):
+    assert melcepstrum.mel_warping(rate) == pytest.approx(sptk().util.mcepalpha(rate), abs=1e-3)
+
+
+def test_the_postfilter_deepens_formants_and_keeps_energy():
+    mcep = envelopes(1)
+    sharp = melcepstrum.postfilter(mcep, 1.4, 0.42)
+    before, after = (synthesis_filter(np.eye(1, 2000)[0], m, 0.42, 16000) for m in (mcep, sharp))
+    assert after @ after == pytest.approx(before @ before, rel=1e-3)
+    np.testing.assert_allclose(sharp[:, 2:], 1.4 * mcep[:, 2:])
+
+
+def test_levinson_solves_the_normal_equations():
+    noise = np.random.default_rng(0).standard_normal(300)
+    r = np.correlate(noise, noise, "full")[299:310]
+    np.testing.assert_allclose(levinson(r[None])[0, 1:], -solve_toeplitz(r[:-1], r[1:]))
+
+
+def test_prediction_recovers_the_noise_that_drove_a_resonance():
+    noise = np.random.default_rng(0).standard_normal(8000)
+    residual = prediction_residual(resonate(noise, [700, 1800], 8000), 8000)
+    assert np.corrcoef(residual, noise)[0, 1] > 0.95
