@@ -21,7 +21,7 @@ def render(name, f0_hz, hnr_db, rate=16000, **settings):
 @pytest.mark.parametrize("f0_hz", [0, 90, 260])
 @pytest.mark.parametrize("rate", [8000, 22050])
 def test_power_is_one_and_only_voiced_speech_is_periodic(name, f0_hz, rate):
-    samples = render(name, f0_hz, [15.0] * 5, rate)
+    samples = render(name, f0_hz, [12.0] * 5, rate)
     assert len(samples) == rate
     assert np.mean(samples**2) == pytest.approx(1, abs=0.1)
     measured = np.median(band_hnr_db(samples, rate, np.full(200, f0_hz or 120.0), 5)[:, 2])

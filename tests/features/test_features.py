@@ -5,11 +5,12 @@ from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
 from pulsewright.dsp.mlsa import inverse_filter
 from pulsewright.dsp.pulses import pulse_train
 from pulsewright.dsp.units import frames_in
+from pulsewright.features.creak import with_creak_voiced
 from pulsewright.features.epochs import find_epochs, polarity
 from pulsewright.features.hnr import band_hnr_db
 from pulsewright.features.pitch import TRACKERS, PitchRange, speaker_range, track_f0
 from pulsewright.features.spectrum import mel_cepstra
-from tests.synthetic import FORMANTS_HZ, vowel
+from tests.synthetic import FORMANTS_HZ, resonate, vowel
 
 RATES = [8000, 16000, 22050, 48000]
 
@@ -34,6 +35,17 @@ def test_every_tracker_finds_the_pitch_whatever_it_tracked_before(tracker):
     track_f0(speech[:3001], 16000, limits, tracker)
     np.testing.assert_array_equal(track_f0(speech, 16000, limits, tracker), first)
     assert np.median(first) == pytest.approx(140, rel=0.01)
+
+
+def test_creak_within_a_vowel_is_voiced_and_a_fricative_is_not():
+    steady, hiss = vowel(150, 16000, 0.2)[0], np.diff(np.random.default_rng(0).normal(size=1601))
+    creak = resonate(np.isin(np.arange(1600), [90, 400, 590, 960, 1200, 1510]), [730, 1100], 16000)
+    speech = np.r_[np.zeros(1600), steady, 0.07 * creak / creak.std(), steady, 0.05 * hiss]
+    tracked = np.repeat([0.0, 150, 0, 150, 0], [20, 40, 20, 40, 20])
+    filled = with_creak_voiced(speech, 16000, tracked)
+    np.testing.assert_allclose(filled[20:120], 150)
+    assert not filled[:17].any()
+    assert not filled[123:].any()
 
 
 def test_noise_has_no_range():

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Signal, runs
+from pulsewright.base.arrays import Floats, Signal, kernel, runs
 from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
 from pulsewright.dsp.units import per_sample, samples_per_frame
 
@@ -23,12 +23,28 @@ def pitch_marks(f0_hz: Floats, sample_count: int, sample_rate: int) -> Floats:
 
 
 def pulse_train(f0_hz: Floats, sample_count: int, sample_rate: int) -> Signal:
-    """Band-limited pulses of unit power. Rounding them to whole samples would add jitter."""
+    """Pulses of unit power, with every harmonic equally strong and nothing at 0 Hz."""
     marks = pitch_marks(f0_hz, sample_count, sample_rate)
     frames = marks / samples_per_frame(sample_rate)
     periods = sample_rate / np.interp(frames, np.arange(len(f0_hz)), bridge_unvoiced(f0_hz))
-    places = np.floor(marks).astype(np.int64)[:, None] + np.arange(1 - _HALF_WIDTH, _HALF_WIDTH + 1)
-    lags = places - marks[:, None]
-    shapes = np.sinc(lags) * np.cos(np.pi / 2 * lags / _HALF_WIDTH) ** 2 * np.sqrt(periods)[:, None]
-    train = np.bincount(places.ravel() + _HALF_WIDTH, shapes.ravel(), sample_count + _HALF_WIDTH)
-    return train[_HALF_WIDTH : _HALF_WIDTH + sample_count].astype(np.float64)
+    return _place_pulses(marks, periods, sample_count)
+
+
+@kernel
+def _place_pulses(marks: Floats, periods: Floats, sample_count: int) -> Signal:
+    """A windowed sinc at each mark, since rounding to whole samples would add jitter.
+
+    A Hann window of two periods and equal area is taken from each. Its spectrum is zero at every
+    harmonic, so it removes only the offset, which would thump at each onset of voicing.
+    """
+    train = np.zeros(sample_count)
+    for index, mark in enumerate(marks):
+        period, height = periods[index], np.sqrt(periods[index])
+        reach = max(period, _HALF_WIDTH)
+        for n in range(max(0, int(mark - reach)), min(sample_count, int(mark + reach) + 1)):
+            lag = n - mark
+            if abs(lag) < _HALF_WIDTH:
+                train[n] += height * np.sinc(lag) * np.cos(np.pi / 2 * lag / _HALF_WIDTH) ** 2
+            if abs(lag) < period:
+                train[n] -= height * np.cos(np.pi / 2 * lag / period) ** 2 / period
+    return train

@@ -22,8 +22,8 @@ class Mixed(Excitation):
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
-        hnr_offset_db: Annotated[float, Ge(-40), Le(40)] = 0.0
-        """Added to every band's HNR: lower is breathier, higher is buzzier."""
+        hnr_offset_db: Annotated[float, Ge(-40), Le(40)] = 5.0
+        """Added to every band's HNR, because analysis counts jitter and movement as noise."""
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate

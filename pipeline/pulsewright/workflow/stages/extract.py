@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pulsewright.base.arrays import Signal
+from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
@@ -15,6 +15,7 @@ from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.contour import from_log_f0, to_log_f0
 from pulsewright.features.catalogue import MEASURES
+from pulsewright.features.creak import with_creak_voiced
 from pulsewright.features.names import PITCH
 from pulsewright.features.pitch import PitchRange, speaker_range, track_f0
 from pulsewright.features.settings import PitchSettings
@@ -65,11 +66,11 @@ def track_pitch(
     workers: Workers,
 ) -> None:
     limits = PitchRange(**json.loads(pitch_range.read_bytes()))
-    tracks = {
-        name: to_log_f0(track_f0(samples, sample_rate, limits, tracker)).astype(np.float32)
-        for name, samples in read_recordings(manifest, recordings, sample_rate, workers, PITCH)
-    }
-    write_features(lf0, PITCH, dict(tracks))
+    tracks: Arrays = {}
+    for name, samples in read_recordings(manifest, recordings, sample_rate, workers, PITCH):
+        f0_hz = track_f0(samples, sample_rate, limits, tracker)
+        tracks[name] = to_log_f0(with_creak_voiced(samples, sample_rate, f0_hz)).astype(np.float32)
+    write_features(lf0, PITCH, tracks)
 
 
 def measure_feature(
