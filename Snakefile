@@ -66,6 +66,7 @@ rule corpus:
 rule label:
     output: labels="stages/label/{split}.json"
     params: given=given(split=lambda w: w.split, _content=lambda w: plan.labels_digest(w.split))
+    priority: 1
     log: "logs/label_{split}.log"
     run: job(label.label_split, input, output, params, log, threads, manifest=plan.manifest)
 
@@ -74,6 +75,7 @@ rule label_questions:
     input: labels="stages/label/train.json"
     output: questions="stages/label/questions.hed"
     params: given=given(_content=plan.question_sources)
+    priority: 1
     log: "logs/label_questions.log"
     run:
         job(
