@@ -8,7 +8,10 @@ Paths are relative to the recipe's `out`, and none holds a name that a user chos
 from pulsewright.base.digest import digest
 from pulsewright.workflow.flow import STAGES
 from pulsewright.workflow.rules import given, job, plan_or_exit
-from pulsewright.workflow.stages import align, cluster, corpus, excite, extract, label, samples, train, voice
+from pulsewright.workflow.stages import (
+    align, cluster, corpus, excite, extract, label, questions, samples, timing, train, voice
+)
+from pulsewright.workflow.stages import report as report_page  # Snakemake has a `report` too
 
 plan = plan_or_exit(config, workflow.configfiles)
 recipe = plan.recipe
@@ -33,7 +36,7 @@ RIDERS = [f"stages/train/riders/{name}.npz" for name in plan.riders]
 LEARNED = [f"stages/excite/{name}/learned.npz" for name in plan.learners]
 PRODUCTS = {
     "corpus": ["manifest.json"],
-    "label": ["stages/label/train.json", "stages/label/test.json", "stages/label/questions.hed"],
+    "label": ["stages/label/train.json", "stages/label/test.json"],
     "extract": features(plan.features),
     "align": ["alignments"],
     "cluster": ["stages/cluster/trees.npz"],
@@ -41,6 +44,7 @@ PRODUCTS = {
     "excite": LEARNED,
     "voice": ["voice.pwv"],
     "samples": ["samples"],
+    "report": ["report.html"],
 }
 
 
@@ -64,23 +68,14 @@ rule corpus:
 
 
 rule label:
-    output: labels="stages/label/{split}.json"
+    output: scripts="stages/label/{split}.json"
     params: given=given(split=lambda w: w.split, _content=lambda w: plan.labels_digest(w.split))
     priority: 1
     log: "logs/label_{split}.log"
-    run: job(label.label_split, input, output, params, log, threads, manifest=plan.manifest)
-
-
-rule label_questions:
-    input: labels="stages/label/train.json"
-    output: questions="stages/label/questions.hed"
-    params: given=given(_content=plan.question_sources)
-    priority: 1
-    log: "logs/label_questions.log"
     run:
         job(
-            label.write_questions, input, output, params, log, threads,
-            question_file=recipe.questions, phone_table=recipe.phone_table,
+            label.label_split, input, output, params, log, threads,
+            manifest=plan.manifest, front_end=plan.front_end,
         )
 
 
@@ -121,8 +116,17 @@ rule extract_feature:
     run: job(extract.measure_feature, input, output, params, log, threads, manifest=plan.manifest)
 
 
+rule align_text:
+    input: scripts="stages/label/train.json", features=features(["mcep"])
+    output: timed="stages/align/scripts.json", mismatches="stages/align/mismatches.json"
+    params: given=given(sample_rate=plan.sample_rate, mismatch_limit=recipe.training.mismatch_limit)
+    threads: workflow.cores
+    log: "logs/align_text.log"
+    run: job(timing.find_times, input, output, params, log, threads, manifest=plan.manifest)
+
+
 rule align:
-    input: labels="stages/label/train.json", features=features(plan.weights)
+    input: scripts=rules.align_text.output.timed, features=features(plan.weights)
     output: alignment="stages/align/alignment.npz"
     params:
         given=given(
@@ -136,19 +140,30 @@ rule align:
 
 
 rule align_export:
-    input: alignment=rules.align.output.alignment
+    input: alignment=rules.align.output.alignment, scripts=rules.align_text.output.timed
     output: folder=directory("alignments")
     params: given=given()
-    threads: workflow.cores
     priority: 1
     log: "logs/align_export.log"
     run: job(align.export_alignments, input, output, params, log, threads)
 
 
+rule cluster_questions:
+    input: alignment=rules.align.output.alignment, features=features(plan.weights)
+    output: questions="stages/cluster/questions.hed"
+    params: given=given(_content=plan.question_sources)
+    log: "logs/cluster_questions.log"
+    run:
+        job(
+            questions.write_questions, input, output, params, log, threads,
+            question_file=recipe.questions, phone_table=recipe.phone_table,
+        )
+
+
 rule cluster:
     input:
         alignment=rules.align.output.alignment,
-        questions=rules.label_questions.output.questions,
+        questions=rules.cluster_questions.output.questions,
         features=features(plan.weights),
     output: survey="stages/cluster/survey.npz", trees="stages/cluster/trees.npz"
     params: given=given(settings=recipe.training.estimation, tree_settings=plan.steering_trees)
@@ -236,15 +251,24 @@ rule voice:
             generation=recipe.generation,
             excitations=plan.excitation_settings,
             default_excitation=recipe.default_excitation,
+            _content=plan.front_end_digest,
         ),
     log: "logs/voice.log"
-    run: job(voice.assemble_voice, input, output, params, log, threads)
+    run: job(voice.assemble_voice, input, output, params, log, threads, front_end=plan.front_end)
 
 
 rule samples:
-    input: voice="voice.pwv", labels="stages/label/test.json"
+    input: voice="voice.pwv", scripts="stages/label/test.json"
     output: folder=directory("samples")
     params: given=given(seed=recipe.seed)
     threads: workflow.cores
     log: "logs/samples.log"
     run: job(samples.speak_samples, input, output, params, log, threads)
+
+
+rule report:
+    input: voice="voice.pwv", mismatches=rules.align_text.output.mismatches
+    output: page="report.html"
+    params: given=given(_content=digest(plan.manifest))
+    log: "logs/report.log"
+    run: job(report_page.write_report, input, output, params, log, threads, manifest=plan.manifest)

@@ -8,11 +8,13 @@ LAYERS = [
     "base",
     "dsp",
     "labels",
+    "text",
     "corpus",
     "features",
     "model",
     "excitation",
     "voice",
+    "evaluation",
     "workflow",
     "cli",
 ]

@@ -1,11 +1,15 @@
 """The one place where users' text files are decoded."""
 
 import codecs
+import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
+from typing import IO
 
+from pulsewright.base.codepages import checked_code_page, guess_code_page, is_utf8
 from pulsewright.base.errors import InputError, at_line
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -16,30 +20,76 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _INVISIBLE = re.compile("[\ufeff\u200b\x1a]")
+_PIECE = 1 << 16
 
 
 def read_text(path: Path, max_megabytes: float) -> str:
     """Read UTF-8, UTF-16 or UTF-32 with any line ends, as composed text with LF line ends."""
-    limit = int(max_megabytes * 1e6)
-    try:
-        with path.open("rb") as file:
-            content = file.read(limit + 1)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}. Check the path.") from error
-    if len(content) > limit:
-        raise InputError(
-            f"{path}: is larger than {max_megabytes:g} MB, the limit for this kind of file. "
-            "Check that it is the right file."
-        )
-    encoding = _encoding(content)
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise at_line(path, line, f"is not {encoding.upper()} text. Save it as UTF-8.") from error
-    if "\0" in text:
-        raise InputError(f"{path}: is not a text file. Check that it is the right file.")
-    return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", _INVISIBLE.sub("", text)))
+    return _tidy(_decode(_read_bytes(path, max_megabytes), path), path)
+
+
+def read_user_text(path: Path, max_megabytes: float, code_page: str | None) -> str:
+    """Like `read_text`, but lines that are not Unicode are in `code_page`, or in a guessed one."""
+    content = _read_bytes(path, max_megabytes)
+    if not _is_legacy(content):
+        return _tidy(_decode(content, path), path)
+    code_page = checked_code_page(code_page) if code_page else guess_code_page(content, path)
+    lines = []
+    for number, line in enumerate(content.splitlines(keepends=True), start=1):
+        try:
+            lines.append(line.decode("utf-8" if is_utf8(line) else code_page))
+        except UnicodeDecodeError as error:
+            raise at_line(path, number, f"is not {code_page} text. Save it as UTF-8.") from error
+    return _tidy("".join(lines), path)
+
+
+def common_code_page(paths: Iterable[Path], max_megabytes: float) -> str | None:
+    """One guess for all of the files that need one, since each may be too short to tell by."""
+    legacy = {}
+    for path in paths:
+        with suppress(InputError):  # whoever reads the file says what is wrong with it
+            if _is_legacy(content := _read_bytes(path, max_megabytes)):
+                legacy[path] = content
+    if not legacy:
+        return None
+    others = f" (like {len(legacy) - 1} more)" * (len(legacy) > 1)
+    return guess_code_page(b"\n".join(legacy.values()), f"{next(iter(legacy))}{others}")
+
+
+class TextStream:
+    """A file of any length, which can be gone through again and again in pieces."""
+
+    def __init__(self, file: IO[bytes], source: object, code_page: str | None) -> None:
+        self._file, self._source = file, source
+        code_page = code_page and checked_code_page(code_page)
+        file.seek(0)
+        self._encoding = _encoding(file.read(_PIECE))
+        if self._encoding == "utf-8" and (sample := self._first_legacy_piece()):
+            self._encoding = code_page or guess_code_page(sample, source)
+
+    def __iter__(self) -> Iterator[str]:
+        decoder = codecs.getincrementaldecoder(self._encoding)()
+        lines = io.IncrementalNewlineDecoder(decoder, translate=True)
+        try:
+            for piece in self._pieces():
+                yield _tidy(lines.decode(piece, final=not piece), self._source)
+        except UnicodeError as error:
+            problem = f"is not {self._encoding.upper()} text. Save it as UTF-8."
+            raise InputError(f"{self._source}: {problem}") from error
+
+    def _pieces(self) -> Iterator[bytes]:
+        self._file.seek(0)
+        yield from iter(lambda: self._file.read(_PIECE), b"")
+        yield b""
+
+    def _first_legacy_piece(self) -> bytes | None:
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        for piece in self._pieces():
+            try:
+                decoder.decode(piece)
+            except UnicodeDecodeError:
+                return None if b"\0" in piece else piece
+        return None
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -47,6 +97,41 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(text.split("\n"), start=1):
         if trimmed := line.strip():
             yield number, trimmed
+
+
+def _read_bytes(path: Path, max_megabytes: float) -> bytes:
+    limit = int(max_megabytes * 1e6)
+    try:
+        with path.open("rb") as file:
+            content = file.read(_PIECE)
+            content += file.read(limit) if len(content) == _PIECE else b""
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}. Check the path.") from error
+    if len(content) > limit:
+        raise InputError(
+            f"{path}: is larger than {max_megabytes:g} MB, the limit for this kind of file. "
+            "Check that it is the right file."
+        )
+    return content
+
+
+def _is_legacy(content: bytes) -> bool:
+    return _encoding(content) == "utf-8" and b"\0" not in content and not is_utf8(content)
+
+
+def _decode(content: bytes, path: Path) -> str:
+    encoding = _encoding(content)
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise at_line(path, line, f"is not {encoding.upper()} text. Save it as UTF-8.") from error
+
+
+def _tidy(text: str, source: object) -> str:
+    if "\0" in text:
+        raise InputError(f"{source}: is not a text file. Check that it is the right file.")
+    return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", _INVISIBLE.sub("", text)))
 
 
 def _encoding(content: bytes) -> str:

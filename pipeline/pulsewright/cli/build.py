@@ -6,12 +6,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from pulsewright.cli.check import findings
 from pulsewright.cli.progress import BuildProgress, Display, progress_bar
-from pulsewright.corpus.manifest import Manifest
 from pulsewright.workflow.launch import Run, launch
-from pulsewright.workflow.outfolder import is_claimed, locked
+from pulsewright.workflow.outfolder import check_place, is_claimed, locked
 from pulsewright.workflow.plan import Plan
 from pulsewright.workflow.recipe import Recipe
+
+_PRODUCTS = {"voice": "voice.pwv", "samples": "samples", "report": "report.html"}
 
 
 def run_build(recipe: Recipe, run: Run) -> None:
@@ -19,7 +21,7 @@ def run_build(recipe: Recipe, run: Run) -> None:
         recipe = recipe.model_copy(update={"out": str(out)})
         with progress_bar(run.cores) as workers:
             plan = Plan.make(recipe, workers)
-        _describe(plan.manifest)
+        print(*findings(plan.manifest), sep="\n", file=sys.stderr)
         with locked(out), Display() as display:
             progress = BuildProgress(display)
             try:
@@ -33,10 +35,10 @@ def run_build(recipe: Recipe, run: Run) -> None:
         print("Would run:")
         for stage, count in progress.planned.items():
             print(f"  {stage:<8} {count} job{'s' * (count > 1)}")
-    elif run.until in (None, "voice", "samples"):
-        print(f"Voice:   {_shown(out / 'voice.pwv')}")
-        if run.until != "voice":
-            print(f"Samples: {_shown(out / 'samples')}")
+    elif "voice" in run.stages:
+        for stage, name in _PRODUCTS.items():
+            if stage in run.stages:
+                print(f"{stage.capitalize() + ':':<8} {_shown(out / name)}")
     else:
         print(f"Built {_shown(out)} up to {run.until}.")
 
@@ -45,22 +47,12 @@ def run_build(recipe: Recipe, run: Run) -> None:
 def _folder(recipe: Recipe, run: Run) -> Iterator[Path]:
     """Where to build. A dry run of a new build leaves nothing behind."""
     assert recipe.out is not None
+    check_place(recipe)
     if run.dry and not is_claimed(Path(recipe.out)):
         with TemporaryDirectory() as scratch:
             yield Path(scratch)
     else:
         yield Path(recipe.out)
-
-
-def _describe(manifest: Manifest) -> None:
-    training = manifest.part("train")
-    lines = [f"Left out: {skipped.reason}" for skipped in manifest.skipped]
-    lines += [f"Warning: {warning}" for warning in manifest.warnings]
-    lines.append(
-        f"{len(training)} sentences to train on ({sum(e.seconds for e in training) / 60:.1f} min), "
-        f"{len(manifest.entries) - len(training)} held out, {len(manifest.skipped)} left out"
-    )
-    print("\n".join(lines), file=sys.stderr)
 
 
 def _shown(path: Path) -> Path:

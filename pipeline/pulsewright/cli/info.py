@@ -13,10 +13,12 @@ def show_info(path: Path, *, as_json: bool) -> None:
         return
     default = info["default_excitation"]
     minutes = info["training_seconds"] / 60
+    reads = ", ".join(filter(None, (info["front_end"], info["language"])))
     rows = {
         "sample rate": f"{info['sample_rate']} Hz",
         "excitations": ", ".join(n + " (default)" * (n == default) for n in info["excitations"]),
         "trained on": f"{info['training_utterances']} utterances, {minutes:.1f} minutes",
+        "speaks": f"text ({reads}) and labels" if info["front_end"] else "labels only",
         "variance": info["variance"],
         "leaves": ", ".join(f"{name} {count}" for name, count in info["leaves"].items()),
         "phones": " ".join(info["phones"]),

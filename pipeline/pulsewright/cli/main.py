@@ -1,5 +1,6 @@
 """The `pulsewright` command. Each command imports its work only when it runs."""
 
+import io
 import os
 import sys
 import warnings
@@ -23,6 +24,15 @@ app = typer.Typer(
 
 VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")]
 JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
+SetOption = Annotated[
+    list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")
+]
+TextArgument = Annotated[
+    str | None, Argument(metavar="[TEXT]", help="Without it or a file, standard input is read.")
+]
+FileOption = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
+EncodingOption = Annotated[str | None, Option(metavar="NAME", help="Of text that is not Unicode.")]
+LexiconOption = Annotated[Path | None, Option(metavar="FILE", help="Further pronunciations.")]
 
 
 def _show_version(asked: bool) -> None:
@@ -41,13 +51,25 @@ def pulsewright(
 
 
 @app.command()
+def check(
+    corpus: Annotated[Path, Argument(metavar="CORPUS", help="The folder of recordings.")],
+    as_json: JsonFlag = False,
+    recipe: Annotated[str, Option("--recipe", metavar="RECIPE", help="As for build.")] = "default",
+    settings: SetOption = None,
+) -> None:
+    """Say what a build would use of a corpus, and what it would leave out."""
+    from pulsewright.cli.check import run_check
+    from pulsewright.workflow.loading import load_recipe
+
+    run_check(load_recipe(recipe, settings or [], corpus), _available_cores(), as_json=as_json)
+
+
+@app.command()
 def build(
     recipe: Annotated[str, Argument(help="A YAML file, or a bundled recipe's name.")] = "default",
     corpus: Annotated[Path | None, Option(metavar="DIR", help="The recordings.")] = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
-    settings: Annotated[
-        list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")
-    ] = None,
+    settings: SetOption = None,
     until: Annotated[
         str | None, Option(metavar="STAGE", help=f"Stop after one of: {', '.join(STAGES)}.")
     ] = None,
@@ -70,10 +92,12 @@ def build(
 @app.command()
 def say(
     voice: VoiceArgument,
-    labels: Annotated[Path, Option(metavar="FILE_OR_DIR", help="HTS labels to speak.")],
     out: Annotated[
         Path, Option("-o", "--out", metavar="OUT", help="A WAV file; for a folder, a folder.")
     ],
+    text: TextArgument = None,
+    file: FileOption = None,
+    labels: Annotated[Path | None, Option(metavar="FILE_OR_DIR", help="Labels to speak.")] = None,
     excitation: Annotated[str | None, Option(metavar="NAME", help="One that `info` lists.")] = None,
     rate: Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")] = 1.0,
     pitch: Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")] = 0.0,
@@ -82,12 +106,39 @@ def say(
         str | None, Option(metavar="NAME", help="scale, global, postfilter or none.")
     ] = None,
     keep_times: Annotated[bool, Option("--keep-times", help="Use the labels' times.")] = False,
+    lexicon: LexiconOption = None,
+    encoding: EncodingOption = None,
 ) -> None:
-    """Speak with a voice."""
-    from pulsewright.cli.say import say_labels
+    """Speak text or labels with a voice."""
+    from pulsewright.cli.say import say_labels, say_text
+    from pulsewright.cli.textinput import TextInput
 
     manner = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
-    say_labels(voice, labels, out, manner | {"variance": variance, "keep_times": keep_times})
+    manner |= {"variance": variance, "keep_times": keep_times}
+    if labels is None:
+        say_text(voice, TextInput(text, file, encoding, lexicon), out, manner)
+    elif text is None and file is None:
+        say_labels(voice, labels, out, manner)
+    else:
+        raise InputError("Give text or --labels, not both.")
+
+
+@app.command()
+def label(
+    text: TextArgument = None,
+    file: FileOption = None,
+    voice: Annotated[
+        Path | None, Option("--voice", metavar="VOICE", help="Use its front end, not English.")
+    ] = None,
+    words: Annotated[bool, Option("--words", help="Print each word with its phones.")] = False,
+    lexicon: LexiconOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Print the full-context labels for a text."""
+    from pulsewright.cli.label import show_labels
+    from pulsewright.cli.textinput import TextInput
+
+    show_labels(TextInput(text, file, encoding, lexicon), voice, as_words=words)
 
 
 @app.command()
@@ -111,6 +162,8 @@ def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__
 
 def main() -> None:
     warnings.showwarning = _show_warning
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app(prog_name="pulsewright")
     except InputError as error:

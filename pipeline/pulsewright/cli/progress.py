@@ -84,8 +84,8 @@ class BuildProgress:
                 self._display.show(job, stage, 0, None)
             case "progress":
                 self._display.show(job, f"{stage}: {event['doing']}", event["done"], event["total"])
-            case "warning":
-                self._display.say(f"Warning: {event['message']}")
+            case "warning" | "left out":
+                self._display.say(f"{event['kind'].capitalize()}: {event['message']}")
             case "finished":
                 self._display.hide(job)
                 self._finished[stage] += 1

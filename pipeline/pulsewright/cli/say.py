@@ -1,31 +1,63 @@
 """`pulsewright say`."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind
-from pulsewright.cli.progress import progress_bar
+from pulsewright.cli.progress import Display, progress_bar
+from pulsewright.cli.textinput import TextInput
+from pulsewright.dsp.wavfile import check_fits, write_pieces
 from pulsewright.labels.labelfile import read_labels
-from pulsewright.voice.api import Voice
+from pulsewright.labels.textgrid import SUFFIX
+from pulsewright.voice.speaker import front_end_of, speak_labels, speak_text
+from pulsewright.voice.synthesis import Delivery
+from pulsewright.voice.voicefile import read_voice
+
+# A slow reader's pace, to tell beforehand whether a book will fit in one file.
+_CHARACTERS_PER_SECOND = 12
+
+
+def say_text(voice_path: Path, given: TextInput, out: Path, manner: dict[str, Any]) -> None:
+    voice = read_voice(voice_path)
+    delivery, rate = Delivery.checked(voice, **manner), voice.sample_rate
+    target = wav_path(out, given.file.stem if given.file else "speech")
+    front_end = front_end_of(voice, given.lexicon, given.encoding)
+    with given.opened() as text, Display() as display:
+        # Gone through once beforehand, so that a fault on the last page does not cost an hour.
+        length = sum(sum(map(len, piece.split())) + piece.count(" ") for piece in text)
+        check_fits(target, length / _CHARACTERS_PER_SECOND / delivery.rate * rate, rate)
+        total = sum(1 for _ in front_end.sentences(text, given.name))
+
+        def shown(pieces: Iterable[Signal]) -> Iterator[Signal]:
+            for done, piece in enumerate(pieces):
+                display.show("", "speaking", min(done, total), total)
+                yield piece
+
+        speech = speak_text(voice, front_end, text, given.name, delivery)
+        first = next(speech)  # so that a refusal leaves no folder behind
+        count = write_pieces(target, shown(chain([first], speech)), rate)
+    print(f"Wrote {count / rate:.1f} s of speech to {target}")
 
 
 def say_labels(voice_path: Path, labels: Path, out: Path, manner: dict[str, Any]) -> None:
-    voice = Voice.load(voice_path)
+    voice = read_voice(voice_path)
+    delivery, rate = Delivery.checked(voice, **manner), voice.sample_rate
     targets = (
         _folder_targets(labels, out) if labels.is_dir() else {labels: wav_path(out, labels.stem)}
     )
     for source in targets:
         read_labels(source)  # so that a bad file is found before anything is written
-    seconds = 0.0
+    count = 0
     with progress_bar() as workers:
         for source, target in workers.track(targets.items(), "speaking"):
-            speech = voice.say(labels=source, **manner)
-            speech.save(target)
-            seconds += len(speech.samples) / speech.sample_rate
+            count += write_pieces(target, [speak_labels(voice, source, delivery)], rate)
     where = f"{len(targets)} files in {out}" if labels.is_dir() else targets[labels]
-    print(f"Wrote {seconds:.1f} s of speech to {where}")
+    print(f"Wrote {count / rate:.1f} s of speech to {where}")
 
 
 def wav_path(out: Path, stem: str) -> Path:
@@ -38,9 +70,9 @@ def wav_path(out: Path, stem: str) -> Path:
 
 
 def _folder_targets(labels: Path, out: Path) -> dict[Path, Path]:
-    sources = files_of_kind(labels, (".lab",))
+    sources = files_of_kind(labels, (".lab",)) or files_of_kind(labels, (SUFFIX,))
     if not sources:
-        raise InputError(f"{labels}: holds no .lab files. Check the path.")
+        raise InputError(f"{labels}: holds no .lab or .TextGrid files. Check the path.")
     if out.is_file() or out.suffix.lower() == ".wav":
         raise InputError(f"{out}: cannot take a folder of labels. Give -o a folder.")
     stem, count = Counter(source.stem for source in sources).most_common(1)[0]

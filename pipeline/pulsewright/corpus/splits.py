@@ -1,12 +1,13 @@
 """Which utterances are for training, and which are held out."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from pulsewright.base.digest import digest
 from pulsewright.base.folders import child
-from pulsewright.base.textfile import numbered_lines, read_text
+from pulsewright.base.textfile import numbered_lines, read_user_text
+from pulsewright.corpus.ids import Ids
 from pulsewright.corpus.manifest import SPLITS, Entry, Skipped, Split
 
 _MAX_MEGABYTES = 50
@@ -16,7 +17,7 @@ _FEWEST_TO_HOLD_OUT_FROM = 6
 
 
 def split_entries(
-    corpus: Path, entries: list[Entry], all_ids: Collection[str]
+    corpus: Path, entries: list[Entry], all_ids: Collection[str], code_page: str | None
 ) -> tuple[list[Entry], list[Skipped], list[str]]:
     """Entries with their splits, those left out, and warnings.
 
@@ -27,9 +28,11 @@ def split_entries(
     for split in SPLITS:
         if path := child(child(corpus, "etc"), f"{split}.txt"):
             given.add(split)
-            for number, name in _read_ids(path, all_ids):
+            for number, name in _read_ids(path, Ids(all_ids), code_page):
                 if name not in all_ids:
-                    warnings.append(f"{path}, line {number}: no recording is named '{name[:60]}'.")
+                    warnings.append(
+                        f"{path}, line {number}: no usable recording is named '{name[:60]}'."
+                    )
                 elif listed.get(name, split) != split:
                     where = f"{path}, line {number}: '{name}' is also in {listed[name]}.txt"
                     warnings.append(f"{where}; it counts as {split}.")
@@ -55,13 +58,7 @@ def split_entries(
     return sorted(kept, key=lambda entry: entry.id), skipped, warnings
 
 
-def _read_ids(path: Path, ids: Collection[str]) -> list[tuple[int, str]]:
-    """Each line's id, which may be quoted, or written as a file's name or path."""
-    found = []
-    for number, line in numbered_lines(read_text(path, _MAX_MEGABYTES)):
-        bare = line.strip("\"',; \t")
-        spellings = (line, bare, PureWindowsPath(bare).name, PureWindowsPath(bare).stem)
-        name = next((spelling for spelling in spellings if spelling in ids), None)
-        if name or (bare and not line.startswith("#")):
-            found.append((number, name or bare))
-    return found
+def _read_ids(path: Path, ids: Ids, code_page: str | None) -> Iterator[tuple[int, str]]:
+    for number, line in numbered_lines(read_user_text(path, _MAX_MEGABYTES, code_page)):
+        if (name := ids.find(line)) or (line.strip("\"',; \t") and not line.startswith("#")):
+            yield number, name or line

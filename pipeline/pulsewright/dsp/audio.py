@@ -1,6 +1,6 @@
-"""Reading and writing audio files."""
+"""Reading audio files."""
 
-import io
+import re
 from pathlib import Path
 
 import numpy as np
@@ -8,13 +8,16 @@ import soundfile
 import soxr
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 
 MAX_RECORDING_SECONDS = 600
 FULL_SCALE_16_BIT = 32768
 # A channel 20 dB below the loudest has no microphone on it.
 _LIVE_CHANNEL_POWER = 0.01
+_SHORTFALL = re.compile(r"(?:data|SSND|Data Size) *: (\d+) \(should be (\d+)\)")
+_WHOLE_SHARE = 0.98
+# A program that writes to a pipe cannot go back to fill in the length, and claims a huge one.
+_UNKNOWN_LENGTH = 0x7F000000
 
 
 def read_audio(path: Path) -> tuple[Signal, int]:
@@ -28,6 +31,7 @@ def read_audio(path: Path) -> tuple[Signal, int]:
                     "Cut it into sentences."
                 )
             channels = sound.read(always_2d=True)
+            _check_whole(path, sound, len(channels))
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}. Check the file.") from error
     except soundfile.LibsndfileError as error:
@@ -66,11 +70,17 @@ def resample(samples: Signal, from_rate: int, to_rate: int) -> Signal:
     return samples if from_rate == to_rate else soxr.resample(samples, from_rate, to_rate)
 
 
-def write_wav(path: Path, samples: Signal, sample_rate: int) -> None:
-    """Write 16-bit PCM."""
-    levels = np.rint(samples * FULL_SCALE_16_BIT).clip(-FULL_SCALE_16_BIT, FULL_SCALE_16_BIT - 1)
-    # Encoded in memory, because libsndfile would hide the cause of a failed write.
-    encoded = io.BytesIO()
-    soundfile.write(encoded, levels.astype(np.int16), sample_rate, format="WAV")
-    with atomic_file(path) as file:
-        file.write(encoded.getvalue())
+def clipped_share(samples: Signal) -> float:
+    """The share of samples that lie in flat runs at either extreme."""
+    extreme = (samples == samples.max()) | (samples == samples.min())
+    return float(np.mean(extreme[1:] & (samples[1:] == samples[:-1])))
+
+
+def _check_whole(path: Path, sound: soundfile.SoundFile, frames_read: int) -> None:
+    """libsndfile reads what there is of a file that was cut off, and only notes it in its log."""
+    found = _SHORTFALL.search(sound.extra_info)
+    promised, present = (int(found[1]), int(found[2])) if found else (sound.frames, frames_read)
+    if present < _WHOLE_SHARE * promised and promised < _UNKNOWN_LENGTH:
+        raise InputError(
+            f"{path}: is cut off after {present / promised:.0%} of its length. Copy it again."
+        )

@@ -14,6 +14,7 @@ SILENCES = frozenset(
 
 QUINPHONE = re.compile(r"([^^]+)\^([^-]+)-([^+]+)\+([^=]+)=([^@/]+)(.*)")
 _CENTRE = re.compile(r"[^-]*-([^+]+)\+")
+_BARE = re.compile(r"@\w+_\w+/P:\w+\+\w+$")
 _RESERVED = re.compile(r"""[-^+=@/|_*?,{}%"'\s]""")
 
 
@@ -23,6 +24,11 @@ def is_silence(phone: str) -> bool:
 
 def is_full_context(label: str) -> bool:
     return _CENTRE.match(label) is not None
+
+
+def has_bare_phones(contexts: Sequence[str]) -> bool:
+    """Whether labels are those that `phone_contexts` makes."""
+    return _BARE.search(contexts[0]) is not None
 
 
 def spelt_phone(context: str) -> str:

@@ -1,15 +1,16 @@
-"""Label files: HTS and HTK (`start end label`, or labels alone), and Festival's xlabel."""
+"""Label files: HTS and HTK (`start end label`, or labels alone), xlabel and TextGrids."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
 from pulsewright.base.errors import InputError, at_line
 from pulsewright.base.textfile import numbered_lines, read_text
 from pulsewright.dsp.units import LABEL_UNITS_PER_SECOND, seconds_to_label_units
 from pulsewright.labels.context import PAUSE, is_full_context, is_silence, phone_contexts
+from pulsewright.labels.intervals import Interval
+from pulsewright.labels.textgrid import SUFFIX, read_textgrid
 
 MAX_PHONES = 10_000
 _MAX_MEGABYTES = 25
@@ -29,19 +30,14 @@ class Labels:
     """When each phone starts, and when the last one ends."""
 
 
-class Interval(NamedTuple):
-    line: int
-    name: str
-    start: float | None = None
-    end: float | None = None
-
-
 def read_labels(path: Path) -> Labels:
     return to_labels(read_intervals(path), path)
 
 
 def read_intervals(path: Path) -> list[Interval]:
     """A label file's phones, with times in seconds."""
+    if path.suffix.lower() == SUFFIX:
+        return read_textgrid(path).phones
     lines = list(numbered_lines(read_text(path, _MAX_MEGABYTES)))
     intervals = _xlabel(lines, path) or [
         _htk_line(number, line, path) for number, line in lines if not _is_comment(line)

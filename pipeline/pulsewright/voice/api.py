@@ -1,18 +1,17 @@
 """A voice, as programs use it."""
 
 import os
-import warnings
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pulsewright.base.arrays import Signal
-from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.dsp.audio import write_wav
-from pulsewright.labels.context import is_silence, phone_of
-from pulsewright.labels.labelfile import Labels, read_labels
-from pulsewright.voice.synthesis import Delivery, synthesise
+from pulsewright.base.errors import InputError
+from pulsewright.dsp.wavfile import write_wav
+from pulsewright.voice.speaker import front_end_of, speak_labels, speak_text
+from pulsewright.voice.synthesis import Delivery
 from pulsewright.voice.voicefile import VoiceData, read_voice
 
 
@@ -51,7 +50,7 @@ class Voice:
 
     def info(self) -> dict[str, Any]:
         """What `pulsewright info --json` prints."""
-        model = self._data.model
+        model, reading = self._data.model, self._data.reading
         tied = {"durations": model.durations, **model.streams}
         return {
             "sample_rate": self.sample_rate,
@@ -59,6 +58,8 @@ class Voice:
             "default_excitation": self.default_excitation,
             "training_utterances": self._data.training_utterances,
             "training_seconds": self._data.training_seconds,
+            "front_end": reading.front_end if reading else None,
+            "language": reading.language if reading else None,
             "variance": self._data.generation.variance,
             "phones": list(model.phones),
             "leaves": {name: stream.trees.leaf_count for name, stream in tied.items()},
@@ -76,34 +77,20 @@ class Voice:
         seed: int = 0,
         variance: str | None = None,
         keep_times: bool = False,
+        lexicon: str | os.PathLike[str] | None = None,
     ) -> Speech:
-        """Speak the label file `labels`.
+        """Speak `text`, or else the label file `labels`.
 
         `rate` 2 is twice as fast, and `pitch` is a shift in semitones. `variance` is `scale`,
-        `global`, `postfilter` or `none`. The same arguments give the same samples.
+        `global`, `postfilter` or `none`. `lexicon` is a file of further pronunciations. The same
+        arguments give the same samples.
         """
-        delivery = Delivery.checked(self._data, excitation, variance, rate, pitch, keep_times)
-        if seed < 0:
-            raise InputError(f"The seed must be 0 or more, not {seed}.")
-        if text is not None or labels is None:
-            raise InputError("This voice speaks from labels only. Give a label file.")
-        script = read_labels(Path(labels))
-        self._warn_of_unheard_phones(script, labels)
-        try:
-            samples = synthesise(self._data, script, delivery, np.random.default_rng(seed))
-        except InputError as error:
-            raise InputError(f"{labels}: {error}") from error
-        return Speech(samples, self.sample_rate)
-
-    def _warn_of_unheard_phones(self, labels: Labels, source: object) -> None:
-        phones = {phone for phone in map(phone_of, labels.contexts) if not is_silence(phone)}
-        unheard = sorted(phones.difference(self._data.model.phones))
-        shown = ", ".join(repr(phone[:20]) for phone in unheard[:8])
-        if len(unheard) > max(1, len(phones) / 2):
-            raise InputError(
-                f"{source}: most of its phones are unknown to this voice ({shown}). "
-                "Use the phones that `pulsewright info` lists."
-            )
-        if unheard:
-            message = f"{source}: this voice never heard {shown}, and says something else instead."
-            warnings.warn(message, InputWarning, stacklevel=3)
+        data = self._data
+        delivery = Delivery.checked(data, excitation, variance, rate, pitch, keep_times, seed)
+        if labels is not None and text is None:
+            return Speech(speak_labels(data, Path(labels), delivery), self.sample_rate)
+        if text is None or labels is not None:
+            raise InputError("Give either text or labels.")
+        front_end = front_end_of(data, None if lexicon is None else Path(lexicon))
+        pieces = speak_text(data, front_end, [re.sub(r"\r\n?", "\n", text)], "The text", delivery)
+        return Speech(np.concatenate(list(pieces)), self.sample_rate)

@@ -38,6 +38,7 @@ class Delivery:
     rate: float = 1.0
     pitch: float = 0.0
     keep_times: bool = False
+    seed: int = 0
 
     @classmethod
     def checked(
@@ -48,6 +49,7 @@ class Delivery:
         rate: float = 1.0,
         pitch: float = 0.0,
         keep_times: bool = False,
+        seed: int = 0,
     ) -> "Delivery":
         excitation = voice.default_excitation if excitation is None else excitation
         variance = voice.generation.variance if variance is None else variance
@@ -60,9 +62,11 @@ class Delivery:
             raise InputError(
                 f"The pitch must be within {MAX_SEMITONES:g} semitones, not {pitch:g}."
             )
+        if seed < 0:
+            raise InputError(f"The seed must be 0 or more, not {seed}.")
         for choice in get_args(Variance):
             if choice == variance:
-                return cls(excitation, choice, rate, pitch, keep_times)
+                return cls(excitation, choice, rate, pitch, keep_times, seed)
         raise InputError(f"'{variance}' is no variance. {suggest(variance, get_args(Variance))}")
 
 

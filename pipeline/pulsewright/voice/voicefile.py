@@ -1,4 +1,4 @@
-"""The .pwv file: a ZIP of a JSON header and arrays. docs/voice-format.md describes it."""
+"""The .pwv file: a ZIP of a JSON header and arrays. docs/speaking.md describes it."""
 
 import math
 import tokenize
@@ -19,6 +19,8 @@ from pulsewright.excitation.registry import BUILT_IN, find_excitation
 from pulsewright.features.names import EPOCHS
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings, Variance
+from pulsewright.text.lexicon import Lexicon
+from pulsewright.text.settings import FrontEndName, Reading
 
 KIND = "pulsewright-voice"
 FORMAT = 1
@@ -47,6 +49,9 @@ class VoiceData:
     default_excitation: str
     training_utterances: int
     training_seconds: float
+    reading: Reading | None
+    """None if it speaks labels only."""
+    lexicon: Lexicon
     built_with: str = VERSION
 
 
@@ -58,6 +63,8 @@ def write_voice(path: Path, voice: VoiceData) -> None:
     header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
         "model": model_header,
         "generation": asdict(voice.generation),
+        "reading": voice.reading and asdict(voice.reading),
+        "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
         "excitations": {name: stored.settings for name, stored in voice.excitations.items()},
     }
     write_archive(path, arrays, header, compress=True)
@@ -111,6 +118,8 @@ def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
         header["default_excitation"],
         int(header["training_utterances"]),
         float(header["training_seconds"]),
+        _reading(header["reading"]),
+        {word: [tuple(p.split()) for p in each] for word, each in header["lexicon"].items()},
         str(header["built_with"]),
     )
     if not (
@@ -124,6 +133,15 @@ def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
     ):
         raise ValueError("a value in it is out of range")
     return voice
+
+
+def _reading(stored: dict[str, Any] | None) -> Reading | None:
+    reading = Reading(**stored) if stored else None
+    if reading and not (
+        reading.front_end in get_args(FrontEndName) and isinstance(reading.language, str | None)
+    ):
+        raise ValueError("its front end is unknown")
+    return reading
 
 
 def _fits(name: str, stored: StoredExcitation, model: AcousticModel) -> bool:

@@ -5,7 +5,9 @@ import os
 import sys
 from typing import Any, Literal
 
-Kind = Literal["planned", "started", "progress", "warning", "finished", "refused", "failed"]
+Kind = Literal[
+    "planned", "started", "progress", "warning", "left out", "finished", "refused", "failed"
+]
 LISTENER = "PULSEWRIGHT_LISTENING"
 """Set when `pulsewright build` reads the events. Under plain Snakemake they are plain text."""
 _MARK = "\x1epulsewright "

@@ -1,6 +1,9 @@
 """The stages of a build. A rule is named after its stage: `stage` or `stage_part`."""
 
-STAGES = ("corpus", "label", "extract", "align", "cluster", "train", "excite", "voice", "samples")
+STAGES = (
+    *("corpus", "label", "extract", "align", "cluster"),
+    *("train", "excite", "voice", "samples", "report"),
+)
 
 
 def stage_of(rule: str) -> str:

@@ -3,20 +3,20 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError, create_model
 
 from pulsewright.base.bundled import bundled
+from pulsewright.base.codepages import checked_code_page
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.textfile import read_text
 from pulsewright.excitation.registry import excitation_names, find_excitation
 from pulsewright.features.names import SPECTRUM
 from pulsewright.workflow.keytree import Key, KeyTree
 from pulsewright.workflow.recipe import (
-    FILE_KEYS,
     FORMAT,
     PREFERRED_EXCITATION,
     STRICT,
@@ -91,7 +91,7 @@ def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
         given.update(asdict(settings))
     recipe = _validated(Recipe, tree.values, tree)
     _check_agreement(recipe, tree)
-    return recipe.model_copy(update=_absolute_paths(recipe, tree, recipe_folder))
+    return _with_absolute_paths(recipe, tree, recipe_folder)
 
 
 def _validated(model: type[Model], values: Any, tree: KeyTree, under: Key = ()) -> Model:
@@ -131,6 +131,11 @@ def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:
     if recipe.streams[SPECTRUM].weight == 0:
         where = tree.place(("streams", SPECTRUM, "weight"))
         raise InputError(f"{where}: {SPECTRUM} must steer the alignment. Give it a weight above 0.")
+    if recipe.text.encoding:
+        try:
+            checked_code_page(recipe.text.encoding)
+        except InputError as error:
+            raise InputError(f"{tree.place(('text', 'encoding'))}: {error}") from None
     pitch = recipe.features.lf0
     if pitch.floor_hz and pitch.ceiling_hz and pitch.ceiling_hz < 1.5 * pitch.floor_hz:
         where = tree.place(("features", "lf0", "ceiling_hz"))
@@ -139,25 +144,23 @@ def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:
         )
 
 
-def _absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> dict[str, str]:
+def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> Recipe:
     if recipe.corpus is None:
         raise InputError("The recipe names no corpus. Give one with --corpus DIR.")
     corpus = Path(recipe.corpus).expanduser().resolve()
     out = Path(recipe.out or Path("work", corpus.name)).expanduser().resolve()
-    if out.is_relative_to(corpus):
+
+    def located(name: str | None, *key: str) -> str | None:
+        if name is None:
+            return None
+        for folder in (Path(), recipe_folder, corpus):
+            if (place := folder / Path(name).expanduser()).is_file():
+                return str(place.resolve())
         raise InputError(
-            f"{out}: is inside the corpus, which is never written to. Choose another --out."
+            f"{tree.place(key)}: there is no file '{name}' here, beside the recipe or in the "
+            "corpus. Check the path."
         )
-    paths = {"corpus": str(corpus), "out": str(out)}
-    for key in FILE_KEYS:
-        if name := getattr(recipe, key):
-            places = [
-                folder / Path(name).expanduser() for folder in (Path(), recipe_folder, corpus)
-            ]
-            if not (found := [place for place in places if place.is_file()]):
-                raise InputError(
-                    f"{tree.place((key,))}: there is no file '{name}' here, beside the recipe or "
-                    "in the corpus. Check the path."
-                )
-            paths[key] = str(found[0].resolve())
-    return paths
+
+    files = {key: located(getattr(recipe, key), key) for key in ("questions", "phone_table")}
+    text = replace(recipe.text, lexicon=located(recipe.text.lexicon, "text", "lexicon"))
+    return recipe.model_copy(update={"corpus": str(corpus), "out": str(out), "text": text, **files})

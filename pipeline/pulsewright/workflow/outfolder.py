@@ -7,10 +7,18 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from pulsewright.base.errors import InputError
+from pulsewright.workflow.recipe import Recipe
 
 CORPUS_CACHE = "stages/corpus/cache.json"
 _MARK = ".pulsewright"
-_OUTPUTS = ("voice.pwv", "manifest.json", "alignments", "samples", "stages", "logs")
+_OUTPUTS = ("voice.pwv", "report.html", "manifest.json", "alignments", "samples", "stages", "logs")
+
+
+def check_place(recipe: Recipe) -> None:
+    if recipe.out and recipe.corpus and Path(recipe.out).is_relative_to(recipe.corpus):
+        raise InputError(
+            f"{recipe.out}: is inside the corpus, which is never written to. Choose another --out."
+        )
 
 
 def claim(out: Path) -> None:

@@ -1,6 +1,5 @@
 """What follows from a recipe and its corpus: the shards, the streams and each job's settings."""
 
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from math import ceil
@@ -13,7 +12,7 @@ from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import check_corpus
+from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Manifest, Split
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import find_excitation
@@ -22,7 +21,8 @@ from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
 from pulsewright.model.training.data import DURATIONS
 from pulsewright.model.training.settings import TreeSettings
-from pulsewright.workflow.outfolder import CORPUS_CACHE, claim
+from pulsewright.text.frontend import FrontEnd
+from pulsewright.workflow.outfolder import CORPUS_CACHE, check_place, claim
 from pulsewright.workflow.recipe import Recipe
 
 _RANGE_SECONDS = 120
@@ -32,6 +32,7 @@ _RANGE_SECONDS = 120
 class Plan:
     recipe: Recipe
     manifest: Manifest
+    front_end: FrontEnd | None
     question_sources: str
     """A digest of the question file and the phone table."""
 
@@ -40,22 +41,21 @@ class Plan:
         """Check everything that the user gave, before any work is done."""
         assert recipe.corpus is not None
         assert recipe.out is not None
+        check_place(recipe)
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])
         cache = FileCache(Path(recipe.out) / CORPUS_CACHE)
-        manifest = check_corpus(Path(recipe.corpus), cache, workers)
+        manifest, front_end = check_corpus(recipe.as_corpus(), cache, workers)
+        require_enough(manifest)
         claim(Path(recipe.out))
         cache.save()
-        return cls(recipe, manifest, sources)
+        return cls(recipe, manifest, front_end, sources)
 
     @cached_property
     def sample_rate(self) -> int:
         """The recipe's, or else the one at which most of the training speech was recorded."""
-        seconds: Counter[int] = Counter()
-        for entry in self.manifest.part("train"):
-            seconds[entry.sample_rate] += ceil(entry.seconds)
-        commonest = seconds.most_common(1)[0][0]
+        commonest = self.manifest.commonest_sample_rate
         return self.recipe.sample_rate or min(max(commonest, MIN_SAMPLE_RATE), MAX_SAMPLE_RATE)
 
     @cached_property
@@ -77,7 +77,14 @@ class Plan:
         return {entry.id: entry.audio_digest for entry in entries[::step]}
 
     def labels_digest(self, split: Split) -> str:
-        return digest([(entry.id, entry.labels_digest) for entry in self.manifest.part(split)])
+        """Of everything that a split's labels are made from."""
+        entries = self.manifest.part(split)
+        reads = self.front_end_digest if any(e.text for e in entries) else self.manifest.reading
+        return digest([reads, [(e.id, e.labels_digest, e.text) for e in entries]])
+
+    @cached_property
+    def front_end_digest(self) -> str:
+        return digest(self.front_end and [self.front_end.reading, self.front_end.lexicon])
 
     @property
     def weights(self) -> dict[str, float]:

@@ -1,11 +1,13 @@
 """The recipe's schema: every key, its default and its range. docs/recipes.md explains them."""
 
 from dataclasses import asdict
+from pathlib import Path
 from typing import Annotated, Any
 
 from annotated_types import Ge, Le, MinLen
 from pydantic import BaseModel, ConfigDict
 
+from pulsewright.corpus.check import Corpus
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import excitation_names, find_excitation
 from pulsewright.features.catalogue import MEASURES
@@ -13,9 +15,9 @@ from pulsewright.features.names import EPOCHS, PITCH, SPECTRUM
 from pulsewright.features.settings import FeatureSettings
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.training.settings import StreamSettings, TrainingSettings, TreeSettings
+from pulsewright.text.settings import TextSettings
 
 FORMAT = 1
-FILE_KEYS = ("questions", "phone_table")
 PREFERRED_EXCITATION = "mixed"
 STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
 
@@ -31,6 +33,8 @@ class Recipe(BaseModel):
     sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
     seed: Annotated[int, Ge(0)] = 0
     shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
+    use_labels: bool = True
+    text: TextSettings = TextSettings()
     questions: Text | None = None
     phone_table: Text | None = None
     excitations: Annotated[list[str], MinLen(1)] = ["pulse-noise", "mixed"]
@@ -45,6 +49,11 @@ class Recipe(BaseModel):
     durations: TreeSettings = TreeSettings(min_occupancy=5)
     training: TrainingSettings = TrainingSettings()
     generation: GenerationSettings = GenerationSettings()
+
+    def as_corpus(self) -> Corpus:
+        assert self.corpus is not None
+        named = (self.questions, self.phone_table, self.text.lexicon)
+        return Corpus(Path(self.corpus), self.text, self.use_labels, [Path(n) for n in named if n])
 
 
 def default_values() -> dict[str, Any]:

@@ -34,6 +34,8 @@ class EstimationSettings:
 
 @dataclass(frozen=True)
 class TrainingSettings(EstimationSettings):
+    mismatch_limit: Annotated[float, Gt(0), Le(1000)] = 6.0
+    """A recording that fits its text worse than usual by more standard deviations is left out."""
     monophone_rounds: Annotated[int, Ge(1), Le(100)] = 5
     tied_rounds: Annotated[int, Ge(1), Le(100)] = 5
     """After each of the two clusterings."""

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from pulsewright.base.atomic import write_json
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 
@@ -9,4 +10,4 @@ from pulsewright.corpus.manifest import Manifest
 def write_manifest(*, checked: Manifest, manifest: Path, workers: Workers) -> None:
     for skipped in checked.skipped:
         workers.note(f"left out: {skipped.reason}")
-    checked.write(manifest)
+    write_json(manifest, checked.to_json())

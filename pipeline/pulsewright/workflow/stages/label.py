@@ -1,44 +1,71 @@
-"""The label stage: full-context labels, and the questions about them."""
+"""The label stage: what is known of each sentence before it is listened to."""
 
 import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from pulsewright.base.atomic import write_json, write_text
+from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.manifest import Manifest, Split
-from pulsewright.labels.context import is_silence, phone_of
-from pulsewright.labels.derive import derive_questions
+from pulsewright.corpus.manifest import Entry, Manifest, Split
+from pulsewright.labels.context import has_bare_phones, phone_of
 from pulsewright.labels.labelfile import Labels, read_labels
-from pulsewright.labels.phonetable import fitting_phone_table, phone_classes, read_phone_table
-from pulsewright.labels.questions import format_questions, read_questions
+from pulsewright.text.adoption import agreement
+from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.labelling import label_phones, label_words
+from pulsewright.text.phrasing import with_pauses
+from pulsewright.text.words import Word
+
+_LEAST_AGREEMENT = 0.5
+# What aligners write for a word that they could not pronounce.
+_UNKNOWN_SPEECH = "spn"
 
 
-def label_split(*, manifest: Manifest, split: Split, labels: Path, workers: Workers) -> None:
-    entries = workers.track(manifest.part(split), "reading labels")
-    write_json(labels, {e.id: vars(read_labels(manifest.path(e.labels))) for e in entries})
+@dataclass(frozen=True)
+class Script:
+    labels: Labels | None
+    """None until alignment has found how the words were said."""
+    words: list[Word] = field(default_factory=list)
 
 
-def read_split(path: Path) -> dict[str, Labels]:
-    return {
-        name: Labels(tuple(each["contexts"]), tuple(each["boundaries_seconds"] or ()) or None)
-        for name, each in json.loads(path.read_bytes()).items()
-    }
-
-
-def write_questions(
-    *,
-    labels: Path,
-    question_file: str | None,
-    phone_table: str | None,
-    questions: Path,
-    workers: Workers,
+def label_split(
+    *, manifest: Manifest, front_end: FrontEnd | None, split: Split, scripts: Path, workers: Workers
 ) -> None:
-    if question_file:
-        asked = read_questions(Path(question_file))
-    else:
-        contexts = [context for each in read_split(labels).values() for context in each.contexts]
-        phones = {phone for phone in map(phone_of, contexts) if not is_silence(phone)}
-        table = read_phone_table(Path(phone_table)) if phone_table else fitting_phone_table(phones)
-        asked = derive_questions(contexts, phone_classes(phones, table or {}))
-    workers.note(f"{len(asked)} questions")
-    write_text(questions, format_questions(asked))
+    found = {}
+    for entry in workers.track(manifest.part(split), "labelling"):
+        script = _script(entry, manifest, front_end)
+        if split != "train" and script.labels is None and front_end and script.words:
+            script = Script(Labels(label_words(with_pauses(script.words), front_end.reading)))
+        found[entry.id] = script
+    write_scripts(scripts, found)
+
+
+def _script(entry: Entry, manifest: Manifest, front_end: FrontEnd | None) -> Script:
+    words = front_end.words(front_end.tokens(entry.text)) if front_end and entry.text else []
+    if entry.labels is None:
+        return Script(None, words)
+    labels = read_labels(manifest.path(entry.labels))
+    if front_end is None or not has_bare_phones(labels.contexts):
+        return Script(labels)
+    phones = [phone_of(context) for context in labels.contexts]
+    if words and (
+        _UNKNOWN_SPEECH in phones or agreement(phones, words, front_end) < _LEAST_AGREEMENT
+    ):
+        return Script(None, words)
+    return Script(*label_phones(labels, words, front_end))
+
+
+def write_scripts(path: Path, scripts: Mapping[str, Script]) -> None:
+    rows = {name: [each.labels and vars(each.labels), each.words] for name, each in scripts.items()}
+    write_text(path, json.dumps(rows))
+
+
+def read_scripts(path: Path) -> dict[str, Script]:
+    return {
+        name: Script(
+            given
+            and Labels(tuple(given["contexts"]), tuple(given["boundaries_seconds"] or ()) or None),
+            [Word.from_json(word) for word in words],
+        )
+        for name, (given, words) in json.loads(path.read_bytes()).items()
+    }

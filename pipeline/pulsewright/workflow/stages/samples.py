@@ -5,14 +5,15 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.workers import Workers
-from pulsewright.dsp.audio import write_wav
+from pulsewright.dsp.wavfile import write_wav
 from pulsewright.voice.synthesis import Delivery, synthesise
 from pulsewright.voice.voicefile import read_voice
-from pulsewright.workflow.stages.label import read_split
+from pulsewright.workflow.stages.label import read_scripts
 
 
-def speak_samples(*, voice: Path, labels: Path, seed: int, folder: Path, workers: Workers) -> None:
-    data, sentences = read_voice(voice), read_split(labels)
+def speak_samples(*, voice: Path, scripts: Path, seed: int, folder: Path, workers: Workers) -> None:
+    data = read_voice(voice)
+    sentences = {name: each.labels for name, each in read_scripts(scripts).items() if each.labels}
 
     def speak(task: tuple[str, str]) -> None:
         excitation, name = task

@@ -11,6 +11,7 @@ from pulsewright.labels.context import phone_of
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.training.data import DURATIONS
+from pulsewright.text.frontend import FrontEnd
 from pulsewright.voice.voicefile import StoredExcitation, VoiceData, write_voice
 from pulsewright.workflow.stages.checkpoints import read_alignment, read_streams, read_survey
 
@@ -25,6 +26,7 @@ def assemble_voice(
     generation: GenerationSettings,
     excitations: dict[str, dict[str, Any]],
     default_excitation: str,
+    front_end: FrontEnd | None,
     voice: Path,
     workers: Workers,
 ) -> None:
@@ -43,5 +45,7 @@ def assemble_voice(
         default_excitation,
         len(excerpts),
         sum(excerpt.stop - excerpt.start for excerpt in excerpts) / FRAMES_PER_SECOND,
+        front_end.reading if front_end else None,
+        front_end.lexicon if front_end else {},
     )
     write_voice(voice, data)

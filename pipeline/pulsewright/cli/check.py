@@ -1,0 +1,36 @@
+"""`pulsewright check`."""
+
+import json
+from collections.abc import Iterator
+
+from pulsewright.cli.progress import progress_bar
+from pulsewright.corpus.cache import FileCache
+from pulsewright.corpus.check import check_corpus, require_enough
+from pulsewright.corpus.manifest import Manifest
+from pulsewright.workflow.recipe import Recipe
+
+
+def run_check(recipe: Recipe, threads: int, *, as_json: bool) -> None:
+    with progress_bar(threads) as workers:
+        manifest, _ = check_corpus(recipe.as_corpus(), FileCache(), workers)
+    if as_json:
+        print(json.dumps(manifest.to_json(), indent=2))
+    else:
+        print(*findings(manifest), sep="\n")
+    require_enough(manifest)
+
+
+def findings(manifest: Manifest) -> Iterator[str]:
+    yield from (f"Left out: {skipped.reason}" for skipped in manifest.skipped)
+    yield from (f"Warning: {warning}" for warning in manifest.warnings)
+    training = manifest.part("train")
+    labelled = sum(entry.labels is not None for entry in manifest.entries)
+    sources = [f"{labelled} from labels"] * bool(labelled)
+    if manifest.reading and labelled < len(manifest.entries):
+        unlabelled = len(manifest.entries) - labelled
+        sources.append(f"{unlabelled} from text ({manifest.reading.front_end} front end)")
+    yield f"A {manifest.layout} corpus: {', '.join(sources) or 'nothing usable'}"
+    yield (
+        f"{len(training)} sentences to train on ({sum(e.seconds for e in training) / 60:.1f} min), "
+        f"{len(manifest.entries) - len(training)} held out, {len(manifest.skipped)} left out"
+    )

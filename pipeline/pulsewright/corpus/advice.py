@@ -1,0 +1,54 @@
+"""What can be said of a corpus as a whole."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from pulsewright.base.errors import InputError
+from pulsewright.corpus.manifest import Manifest
+
+FEWEST_SENTENCES = 5
+_ENOUGH_SECONDS_IN_FEWER = 120
+_ADVISED_MINUTES = 15
+_SHOWN = 5
+_NOTICEABLY_CLIPPED = 0.001
+_LEAST_SHARE_OF_RATE = 0.7
+
+
+def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str]) -> None:
+    """Refuse training sentences of these lengths if they are too few, and say what was left out."""
+    if len(seconds) < FEWEST_SENTENCES and sum(seconds) < _ENOUGH_SECONDS_IN_FEWER:
+        lines = [
+            f"{corpus}: has {len(seconds)} usable training sentences. A voice needs at least "
+            f"{FEWEST_SENTENCES}, and a good one {_ADVISED_MINUTES} minutes of them."
+        ]
+        if reasons:
+            lines.append(f"{len(reasons)} left out, among them:")
+            lines += [f"  {reason}" for reason in reasons[:_SHOWN]]
+        raise InputError("\n".join(lines))
+
+
+def advice(corpus: Path, manifest: Manifest, clipped: Mapping[Path, float]) -> Iterator[str]:
+    if paths := [path.name for path, share in clipped.items() if share > _NOTICEABLY_CLIPPED]:
+        yield f"{corpus}: some recordings are clipped, which will sound harsh: {some_of(paths)}."
+    least_rate = _LEAST_SHARE_OF_RATE * manifest.commonest_sample_rate
+    if dull := [entry.audio for entry in manifest.entries if entry.sample_rate < least_rate]:
+        yield (
+            f"{corpus}: some recordings have a much lower sample rate than the rest, and will dull "
+            f"the voice: {some_of(dull)}. Remove them, or set sample_rate to theirs."
+        )
+    if manifest.unknown_words:
+        yield (
+            f"{corpus}: some words are in no dictionary, and their sounds are guessed: "
+            f"{some_of(manifest.unknown_words)}. A text.lexicon can give them."
+        )
+    minutes = sum(entry.seconds for entry in manifest.part("train")) / 60
+    if minutes < _ADVISED_MINUTES:
+        yield (
+            f"{corpus}: has only {minutes:.1f} minutes of training speech, so the voice will "
+            f"be rough. Record {_ADVISED_MINUTES} minutes or more."
+        )
+
+
+def some_of(names: Collection[str]) -> str:
+    more = f" and {len(names) - _SHOWN} more" * (len(names) > _SHOWN)
+    return ", ".join(name[:60] for name in list(names)[:_SHOWN]) + more

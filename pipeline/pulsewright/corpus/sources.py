@@ -1,0 +1,70 @@
+"""Whether a corpus is built from its labels, its text or both, and how the voice will read."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from pulsewright.corpus.inspection import Inspected
+from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.registry import choose_reading, make_front_end
+from pulsewright.text.settings import Reading, TextSettings
+from pulsewright.text.words import bare
+
+_LEAST_KNOWN_PHONES = 0.9
+_SAMPLE_TEXTS = 100
+_SAMPLE_CHARACTERS = 1000
+
+
+class Sources(NamedTuple):
+    front_end: FrontEnd | None
+    """None if the labels have phones or a format that no front end writes."""
+    label_form: str | None
+    """Labels of any other form are not used."""
+    warnings: list[str]
+
+
+def choose_sources(corpus: Path, found: Sequence[Inspected], settings: TextSettings) -> Sources:
+    texts = [each.files.text for each in found if each.files.text]
+    reading = choose_reading(settings, texts)
+    front_end = make_front_end(reading, None, settings.lexicon, settings.encoding)
+    forms = Counter(each.labels.form for each in found if each.labels)
+    if not forms:
+        return Sources(front_end, None, _if_guessed(corpus, reading, settings))
+
+    form, count = forms.most_common(1)[0]
+    labelled = [each for each in found if each.labels and each.labels.form == form]
+    with_text = sum(bool(each.files.text) for each in labelled)
+    if form != "other" and _knows_phones(front_end, labelled, texts):
+        if form == "bare" and 2 * with_text < count and count >= len(texts):
+            front_end.reading = replace(reading, contexts="phones")
+        return Sources(front_end, form, [])
+    unlike = f"{corpus}: its labels are not what the {reading.front_end} front end writes"
+    if count < len(texts) - with_text:
+        unused = f"{unlike}, and most recordings have none, so they are not used."
+        return Sources(front_end, None, [unused, *_if_guessed(corpus, reading, settings)])
+    warning = (
+        f"{unlike}, so the voice will speak labels only. To speak text, give a text.lexicon with "
+        "their phones, or set use_labels=false."
+    )
+    return Sources(None, form, [warning] if texts or settings != TextSettings() else [])
+
+
+def _knows_phones(front_end: FrontEnd, labelled: Sequence[Inspected], texts: list[str]) -> bool:
+    sample = [text[:_SAMPLE_CHARACTERS] for text in texts[:: len(texts) // _SAMPLE_TEXTS + 1]]
+    known = front_end.inventory(sample)
+    phones: Counter[str] = Counter()
+    for each in labelled:
+        phones.update(each.labels.phones if each.labels else {})
+    fitting = sum(n for phone, n in phones.items() if bare(front_end.own_phone(phone)) in known)
+    return fitting >= _LEAST_KNOWN_PHONES * phones.total()
+
+
+def _if_guessed(corpus: Path, reading: Reading, settings: TextSettings) -> list[str]:
+    if settings.front_end or settings.language or reading.front_end != "graphemes":
+        return []
+    return [
+        f"{corpus}: its text does not look English, so its letters are taken as its sounds. Set "
+        "text.language, and for a language with irregular spelling text.lexicon or text.front_end."
+    ]

@@ -1,0 +1,41 @@
+"""Writing speech as 16-bit WAV."""
+
+import wave
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.base.arrays import Signal
+from pulsewright.base.atomic import atomic_file
+from pulsewright.base.errors import InputError
+from pulsewright.dsp.audio import FULL_SCALE_16_BIT
+
+MAX_SAMPLES = 2**31 - 100
+
+
+def write_wav(path: Path, samples: Signal, sample_rate: int) -> None:
+    write_pieces(path, [samples], sample_rate)
+
+
+def write_pieces(path: Path, pieces: Iterable[Signal], sample_rate: int) -> int:
+    """Write one piece after another, without keeping any. Returns the number of samples."""
+    count = 0
+    with atomic_file(path) as file, wave.open(file, "wb") as sound:
+        sound.setparams((1, 2, sample_rate, 0, "NONE", ""))
+        for samples in pieces:
+            count += len(samples)
+            check_fits(path, count, sample_rate)
+            levels = np.rint(samples * FULL_SCALE_16_BIT)
+            held = levels.clip(-FULL_SCALE_16_BIT, FULL_SCALE_16_BIT - 1)
+            sound.writeframesraw(held.astype(np.int16).tobytes())
+    return count
+
+
+def check_fits(path: Path, sample_count: float, sample_rate: int) -> None:
+    if sample_count > MAX_SAMPLES:
+        hours = MAX_SAMPLES / sample_rate / 3600
+        raise InputError(
+            f"{path}: would last more than {hours:.0f} hours, which is all that a WAV file holds "
+            "at this rate. Divide the text."
+        )

@@ -1,0 +1,10 @@
+"""What every kind of label file is first read as."""
+
+from typing import NamedTuple
+
+
+class Interval(NamedTuple):
+    line: int
+    name: str
+    start: float | None = None
+    end: float | None = None

@@ -1,0 +1,108 @@
+"""The ways in which a sentence may have been said, and the likeliest path through them."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats, Ints, kernel, offsets
+from pulsewright.labels.context import PAUSE
+
+PHONE_STATES = 3
+SILENCE = 0
+"""The one distribution that every state of a pause has."""
+# About fifteen seconds of speech either way. Shorter recordings are searched in full.
+_REACH_NODES = 900
+_MOST_CHOICES = 16
+
+
+class Choice(NamedTuple):
+    phones: tuple[str, ...]
+    """None at all, for a pause that is not made."""
+    cost: float = 0.0
+    pause_frames: int = PHONE_STATES
+    """The least that a pause among the phones lasts."""
+
+
+Slot = Sequence[Choice]
+"""Alternatives, of which one was said. The first is the one to assume."""
+
+
+class Lattice(NamedTuple):
+    """Nodes in order: each loops, and is entered only from earlier ones."""
+
+    distributions: Ints
+    sources: Ints
+    """Node `n` is entered from those between `edges[n]` and `edges[n + 1]`; -1 is the start."""
+    edges: Ints
+    costs: Floats
+    """Of entering each node."""
+    finals: Ints
+    places: Ints
+    """(nodes, 3): the slot, the choice, and the phone within it."""
+
+    @classmethod
+    def of(cls, slots: Sequence[Slot], first_distribution: Mapping[str, int]) -> "Lattice":
+        distributions: list[int] = []
+        sources: list[list[int]] = []
+        costs, places, exits = [], [], [-1]
+        for s, slot in enumerate(slots):
+            entries, exits = exits, []
+            for c, choice in enumerate(slot[:_MOST_CHOICES]):
+                last = entries
+                for p, phone in enumerate(choice.phones):
+                    start = first_distribution[phone]
+                    states = [SILENCE] * choice.pause_frames
+                    for state in states if phone == PAUSE else range(start, start + PHONE_STATES):
+                        costs.append(choice.cost if last is entries else 0.0)
+                        sources.append(last)
+                        places.append((s, c, p))
+                        last = [len(distributions)]
+                        distributions.append(state)
+                exits += last
+        return cls(
+            np.array(distributions),
+            np.array([node for each in sources for node in each]),
+            offsets([len(each) for each in sources]),
+            np.array(costs),
+            np.array(exits),
+            np.array(places, dtype=np.int32),
+        )
+
+    def best_path(self, scores: Floats, near: Ints) -> Ints | None:
+        """Each frame's node, given scores (frames, distributions), if there are frames enough.
+
+        The search keeps within reach of the earlier path `near`.
+        """
+        width = min(len(self.distributions), 2 * _REACH_NODES)
+        lowest = (near - _REACH_NODES).clip(0, len(self.distributions) - width)
+        path = _viterbi(self, scores, lowest, width)
+        return path if path[0] >= 0 else None
+
+
+@kernel
+def _viterbi(lattice: Lattice, scores: Floats, lowest: Ints, width: int) -> Ints:
+    distributions, sources, edges, costs, finals, _ = lattice
+    # One more than there are nodes, so that index -1 is the start.
+    best = np.full(len(distributions) + 1, -np.inf)
+    best[-1] = 0.0
+    came_by = np.zeros((len(scores), width), dtype=np.int8)
+    for t in range(len(scores)):
+        # Downwards, so that the earlier nodes still hold the last frame's values.
+        for node in range(lowest[t] + width - 1, lowest[t] - 1, -1):
+            value = best[node]
+            for edge in range(edges[node], edges[node + 1]):
+                if best[sources[edge]] - costs[node] > value:
+                    value = best[sources[edge]] - costs[node]
+                    came_by[t, node - lowest[t]] = 1 + edge - edges[node]
+            best[node] = value + scores[t, distributions[node]]
+        best[lowest[max(t - 1, 0)] : lowest[t]] = -np.inf
+        best[-1] = -np.inf
+    path = np.full(len(scores), -1, dtype=np.int64)
+    node = finals[np.argmax(best[finals])]
+    if best[node] > -np.inf:
+        for t in range(len(scores) - 1, -1, -1):
+            path[t] = node
+            if way := came_by[t, node - lowest[t]]:
+                node = sources[edges[node] + way - 1]
+    return path

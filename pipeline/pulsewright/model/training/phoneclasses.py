@@ -1,0 +1,56 @@
+"""Classes of phones that sound alike, for a language that has no phone table."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.cluster.hierarchy import linkage
+
+from pulsewright.base.arrays import Floats
+from pulsewright.features.names import PITCH, SPECTRUM
+from pulsewright.labels.context import is_silence, phone_of
+from pulsewright.model.states import STATES
+from pulsewright.model.training.data import TrainingSet
+from pulsewright.model.training.hsmm import Occupancy
+
+_CEPSTRA = 13
+# How a phone starts matters to the one before it, and how it ends to the one after.
+_VIEWS = {"whole": slice(0, STATES), "onset": slice(0, 2), "offset": slice(STATES - 2, STATES)}
+
+
+def learn_classes(
+    data: TrainingSet, occupancies: Sequence[Occupancy]
+) -> dict[str, tuple[str, ...]]:
+    """Every cluster that Ward's method forms from the phones' mean spectra, and voicing."""
+    names, numbers = np.unique([*map(phone_of, data.contexts)], return_inverse=True)
+    rows, count = numbers[:, None] * STATES + np.arange(STATES), len(names) * STATES
+    spoken = [not is_silence(name) for name in names]
+    phones: list[str] = names[spoken].tolist()
+    if len(phones) < 3:
+        return {}
+
+    def means(stream: str) -> tuple[Floats, Floats]:
+        fitted = data.space(stream, occupancies, 0.01).estimate(
+            data.tally(stream, occupancies, rows, count)
+        )
+        shape = (len(names), STATES, -1)
+        return fitted.means[:, 0].reshape(shape)[spoken], fitted.presence.reshape(shape)[spoken]
+
+    spectra = means(SPECTRUM)[0][:, :, :_CEPSTRA]
+    classes: dict[tuple[str, ...], str] = {}
+    # Without its level, a sound's shape tells more of where in the mouth it is made.
+    for kind, values in (("sound", spectra), ("shape", spectra[:, :, 2:])):
+        for view, states in _VIEWS.items():
+            for number, members in enumerate(_clusters(values[:, states].reshape(len(phones), -1))):
+                classes.setdefault(tuple(phones[at] for at in members), f"{view}-{kind}{number}")
+    if PITCH in data.utterances[0].streams:
+        voiced = means(PITCH)[1][:, 1:-1, 0].mean(axis=1) > 0.5
+        classes.setdefault(tuple(np.array(phones)[voiced].tolist()), "voiced")
+        classes.setdefault(tuple(np.array(phones)[~voiced].tolist()), "voiceless")
+    return {name: members for members, name in classes.items() if len(members) > 1}
+
+
+def _clusters(points: Floats) -> list[list[int]]:
+    groups = [[at] for at in range(len(points))]
+    for one, other in linkage(points, "ward")[:, :2].astype(int):
+        groups.append(sorted(groups[one] + groups[other]))
+    return groups[len(points) :]

@@ -1,0 +1,1 @@
+"""From text to words, their sounds, and full-context labels."""

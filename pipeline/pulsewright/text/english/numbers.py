@@ -1,0 +1,56 @@
+"""Numbers in words."""
+
+import re
+
+_LONGEST = 15
+_ROMAN = re.compile(r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
+_ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
+
+
+def _words(number: int, form: str) -> str:
+    from num2words import num2words
+
+    return " ".join(
+        word for word in re.findall("[a-z]+", num2words(number, to=form)) if word != "and"
+    )
+
+
+def digits(written: str, zero: str = "zero") -> str:
+    numbers = (int(digit) for digit in written if digit.isdecimal())
+    return " ".join(_words(number, "cardinal") if number else zero for number in numbers)
+
+
+def cardinal(written: str) -> str:
+    """Of `1,024.5` or `.5`. Codes, which start with 0 or run on, are read digit by digit."""
+    whole, point, fraction = written.replace(",", "").partition(".")
+    is_code = len(whole) > (_LONGEST if "," in written else 9) or (whole and int(whole[0]) == 0)
+    spoken = digits(whole) if is_code or not whole else _words(int(whole), "cardinal")
+    return f"{spoken} point {digits(fraction)}".strip() if point else spoken
+
+
+def ordinal(written: str) -> str:
+    whole = written.replace(",", "")
+    return _words(int(whole), "ordinal") if len(whole) <= _LONGEST else digits(whole)
+
+
+def year(written: str) -> str:
+    return _words(int(written), "year")
+
+
+def plural(words: str) -> str:
+    if words.endswith("y"):
+        return f"{words[:-1]}ies"
+    return f"{words}es" if words.endswith("x") else f"{words}s"
+
+
+def fraction(above: int, below: int) -> str:
+    part = {2: "half", 4: "quarter"}.get(below) or ordinal(str(below)).removeprefix("one ")
+    parts = "halves" if below == 2 else f"{part}s"
+    return f"{cardinal(str(above))} {part if above == 1 else parts}"
+
+
+def roman(written: str) -> int | None:
+    if not _ROMAN.fullmatch(written):
+        return None
+    values = [_ROMAN_VALUES[letter] for letter in written]
+    return sum(-a if a < b else a for a, b in zip(values, [*values[1:], 0], strict=True))

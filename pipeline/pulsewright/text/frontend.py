@@ -1,0 +1,91 @@
+"""What every front end does: sentences, tokens, and then each token's pronunciations."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+
+from pulsewright.text.lexicon import Lexicon
+from pulsewright.text.script import SPELLING, number_rules
+from pulsewright.text.sentences import Sentence, after_an_initial, sentences
+from pulsewright.text.settings import Reading
+from pulsewright.text.tokens import Rule, plain, scan
+from pulsewright.text.words import Marked, Pronunciation, Token, Word, bare, syllabify
+
+
+class FrontEnd(ABC):
+    def __init__(self, reading: Reading, lexicon: Lexicon) -> None:
+        self.reading = reading
+        self.lexicon = lexicon
+        """The user's own words. They come before every rule."""
+
+    def sentences(self, pieces: Iterable[str], source: object) -> Iterator[Sentence]:
+        return sentences(pieces, self._goes_on, source)
+
+    def tokens(self, text: str) -> list[Token]:
+        found = self.sentences([text], "The text")
+        return [token for sentence in found for token in self.sentence_tokens(sentence.text)]
+
+    def sentence_tokens(self, sentence: str) -> list[Token]:
+        text = plain(sentence)
+        return scan(text, self.rules(text), self.lexicon)
+
+    def words(self, tokens: Sequence[Token]) -> list[Word]:
+        """The tokens that can be pronounced. The others hand their punctuation back."""
+        words: list[Word] = []
+        for at, (token, guessed) in enumerate(zip(tokens, self.pronounce(tokens), strict=True)):
+            if sounds := [each for each in guessed if each]:
+                choices = tuple(dict.fromkeys(map(self.syllables, sounds)))
+                words.append(
+                    Word(token.spelling, choices, token.punctuation, *self.role(tokens, at))
+                )
+            elif words and token.punctuation:
+                words[-1] = words[-1]._replace(punctuation=token.punctuation)
+        return words
+
+    def listed(self, spelling: str) -> list[Marked]:
+        return self.lexicon.get(spelling) or self.lexicon.get(spelling.lower(), [])
+
+    def _goes_on(self, before: str, after: str) -> bool:
+        last = before.split()[-1].lstrip("\"'([") if before.strip() else ""
+        return bool(self.listed(f"{last}.")) or self.is_abbreviation(before, after)
+
+    @abstractmethod
+    def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
+        """Each token's pronunciations, the likeliest first; none if it cannot be read."""
+
+    @abstractmethod
+    def can_read(self, spelling: str) -> bool:
+        """Whether every part of a token has a sound."""
+
+    def must_guess(self, spelling: str) -> bool:
+        """Whether a token is missing from a dictionary that the user could add it to."""
+        return False
+
+    def inventory(self, texts: Iterable[str]) -> set[str]:
+        """Its phones, as far as the lexicon and `texts` show them."""
+        heard = {p for text in texts for word in self.words(self.tokens(text)) for p in word.phones}
+        return heard | {
+            bare(p) for each in self.lexicon.values() for sounds in each for p in sounds
+        }
+
+    def own_phone(self, phone: str) -> str:
+        """This front end's name for a phone in someone else's labels, with any stress mark."""
+        return phone
+
+    def rules(self, sentence: str) -> Sequence[Rule]:
+        return [*number_rules(self.reading.language), SPELLING]
+
+    def is_abbreviation(self, before: str, after: str) -> bool:
+        """Whether the full stop between two pieces of text leaves the sentence open."""
+        return after_an_initial(before, after)
+
+    def syllables(self, sounds: Sequence[str]) -> Pronunciation:
+        return syllabify(sounds)
+
+    def role(self, tokens: Sequence[Token], at: int) -> tuple[str, bool]:
+        """A token's word class, and whether it is accented."""
+        return "content", True
+
+    @staticmethod
+    def entry(phones: Marked) -> Marked:
+        """A lexicon file's pronunciation in this front end's phones, or a `ValueError`."""
+        return phones

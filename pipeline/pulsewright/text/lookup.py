@@ -1,0 +1,39 @@
+"""The front end for a language with a lexicon: words that it lacks are guessed from it."""
+
+import unicodedata
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.words import Marked, Token
+
+if TYPE_CHECKING:
+    from pulsewright.text.lettersound import LetterToSound
+
+
+class Lookup(FrontEnd):
+    def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
+        return [self.listed(t.spelling) or [self._guesser.guess(t.spelling)] for t in tokens]
+
+    def listed(self, spelling: str) -> list[Marked]:
+        return super().listed(spelling) or super().listed(spelling.capitalize())
+
+    def can_read(self, spelling: str) -> bool:
+        return bool(self.listed(spelling)) or all(
+            {letter, unicodedata.normalize("NFKD", letter)[0]} & self._alphabet
+            for letter in spelling.lower().replace("'", "")
+        )
+
+    def must_guess(self, spelling: str) -> bool:
+        return not self.listed(spelling)
+
+    @cached_property
+    def _alphabet(self) -> set[str]:
+        return set("".join(self.lexicon).lower())
+
+    @cached_property
+    def _guesser(self) -> "LetterToSound":
+        from pulsewright.text.lettersound import LetterToSound
+
+        return LetterToSound((word, each[0]) for word, each in self.lexicon.items())

@@ -1,0 +1,40 @@
+"""The first part of the cluster stage: the questions that the trees may ask."""
+
+from pathlib import Path
+
+from pulsewright.base.atomic import write_text
+from pulsewright.base.workers import Workers
+from pulsewright.labels.context import is_silence, phone_of
+from pulsewright.labels.derive import derive_questions
+from pulsewright.labels.phonetable import fitting_phone_table, phone_classes, read_phone_table
+from pulsewright.labels.questions import format_questions, read_questions
+from pulsewright.workflow.stages.checkpoints import read_aligned, read_alignment
+
+
+def write_questions(
+    *,
+    alignment: Path,
+    features: list[Path],
+    question_file: str | None,
+    phone_table: str | None,
+    questions: Path,
+    workers: Workers,
+) -> None:
+    if question_file:
+        asked = read_questions(Path(question_file))
+    else:
+        contexts = [context for each in read_alignment(alignment)[0] for context in each.contexts]
+        phones = {phone for phone in map(phone_of, contexts) if not is_silence(phone)}
+        table = read_phone_table(Path(phone_table)) if phone_table else fitting_phone_table(phones)
+        if table:
+            classes = phone_classes(phones, table)
+        else:
+            from pulsewright.model.training.phoneclasses import learn_classes
+
+            _, aligned, data = read_aligned(alignment, features)
+            classes = learn_classes(data, aligned.occupancies)
+            for name, members in classes.items():
+                workers.note(f"learned {name}: {' '.join(members)}")
+        asked = derive_questions(contexts, classes)
+    workers.note(f"{len(asked)} questions")
+    write_text(questions, format_questions(asked))
