@@ -1,2 +1,3 @@
-# Any corpus, with every setting at its default. docs/recipes.md lists the keys.
+# Your own corpus, named with --corpus, and every setting at its default.
+# docs/recipes.md lists the keys.
 format: 1

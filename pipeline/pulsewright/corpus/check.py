@@ -3,7 +3,7 @@
 import warnings
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from pulsewright.base.errors import InputError, InputWarning
@@ -23,7 +23,7 @@ from pulsewright.text.settings import TextSettings
 @dataclass(frozen=True)
 class Corpus:
     folder: Path
-    text: TextSettings = TextSettings()
+    text: TextSettings = field(default_factory=TextSettings)
     use_labels: bool = True
     spared: Collection[Path] = ()
     """Files that the recipe names, which may lie among the recordings."""

@@ -6,7 +6,7 @@ number of samples (110.25 at 22.05 kHz) and times never drift.
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats
+from pulsewright.base.arrays import Floats, Ints
 
 FRAMES_PER_SECOND = 200
 FRAME_MS = 1000 / FRAMES_PER_SECOND
@@ -30,6 +30,11 @@ def samples_in(frame_count: int, sample_rate: int) -> int:
 
 def frame_seconds(frame_count: int) -> Floats:
     return np.arange(frame_count) / FRAMES_PER_SECOND
+
+
+def frame_starts_seconds(frames: Ints | int) -> Floats:
+    """When frames start, which is half a frame before their centres."""
+    return np.maximum(np.asarray(frames) - 0.5, 0) / FRAMES_PER_SECOND
 
 
 def frame_centres(frame_count: int, sample_rate: int) -> Floats:

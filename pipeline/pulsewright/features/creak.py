@@ -15,6 +15,7 @@ _LOW_HZ, _HIGH_HZ = (120, 1000), (2500, 4000)
 _BELOW_VOICED_DB = 12
 _ABOVE_HIGH_BAND_DB = 10
 _ABOVE_BACKGROUND_DB = 10
+_LONGEST_DIP_FRAMES = 2
 
 
 def with_creak_voiced(samples: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
@@ -35,6 +36,9 @@ def with_creak_voiced(samples: Signal, sample_rate: int, f0_hz: Floats) -> Float
     least = max(
         np.median(low[voiced]) - _BELOW_VOICED_DB, np.percentile(low, 5) + _ABOVE_BACKGROUND_DB
     )
-    for start, stop in runs(voiced | (low > np.maximum(least, high + _ABOVE_HIGH_BAND_DB))):
+    creaky = ~voiced & (low > np.maximum(least, high + _ABOVE_HIGH_BAND_DB))
+    for start, stop in runs(~creaky):
+        creaky[start:stop] = stop - start <= _LONGEST_DIP_FRAMES and 0 < start < stop < len(creaky)
+    for start, stop in runs(voiced | creaky):
         voiced[start:stop] = voiced[start:stop].any()
     return np.where(voiced, bridge_unvoiced(f0_hz), 0)

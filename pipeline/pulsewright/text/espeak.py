@@ -70,7 +70,7 @@ class Espeak(FrontEnd):
                 )
             ):
                 raise InputError(
-                    f"espeak-ng has no language '{language}'. Set text.language to a code like `de`."
+                    f"espeak-ng has no language '{language}'. Set text.language, as in `de`."
                 )
             spoken = [_transcribe(library, text) for text in texts]
         words = (_LANGUAGE_SWITCH.sub("", each).replace("-", "").split() for each in spoken)

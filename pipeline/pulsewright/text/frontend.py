@@ -86,6 +86,6 @@ class FrontEnd(ABC):
         return "content", True
 
     @staticmethod
-    def entry(phones: Marked) -> Marked:
+    def entry(phones: Marked, /) -> Marked:
         """A lexicon file's pronunciation in this front end's phones, or a `ValueError`."""
         return phones

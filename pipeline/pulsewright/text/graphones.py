@@ -1,5 +1,7 @@
 """Sharing out each word's phones among its letters, by expectation-maximisation."""
 
+from typing import Any
+
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints, kernel
@@ -37,7 +39,7 @@ def _slots(letters: Ints, phones: Ints) -> Ints:
 
 
 @kernel
-def _chance(chances: Floats, slot: int, count: int) -> float:
+def _chance(chances: Floats, slot: Any, count: int) -> float:
     """One phone for one letter is favoured, or silent letters would soak up the probability."""
     return 0.0 if slot < 0 else chances[slot] * (100.0 if count == 1 else 20.0)
 

@@ -13,7 +13,7 @@ _DISCOUNTS = np.array([0.0, 0.75, 1.15, 1.5])
 
 class _Level(NamedTuple):
     keys: Ints
-    """Each n-gram as its history's index in the level below, times the symbol count, plus its end."""
+    """Each n-gram: its history's index a level below, times the symbol count, plus its end."""
     shares: Floats
     leftovers: Floats
     """For each history, the probability that it leaves to the level below."""

@@ -1,6 +1,7 @@
 """Where a speaker would pause."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from pulsewright.text.words import CONTENT, Word
 
@@ -43,7 +44,7 @@ def _halved(words: Sequence[Word]) -> list[Sequence[Word]]:
     if total <= _LONGEST_PHRASE_SYLLABLES or len(words) < 2:
         return [words]
     merits, passed = [], 0
-    for before, after in zip(words, words[1:], strict=False):
+    for before, after in pairwise(words):
         passed += _syllables([before])
         is_apt = before.word_class == CONTENT and after.spelling.lower() != "of"
         merits.append(is_apt * _BREAK_BEFORE.get(after.word_class, 0) - abs(passed - total / 2))

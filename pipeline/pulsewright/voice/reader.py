@@ -31,7 +31,7 @@ class Reader:
                 yield Labels(label_words(utterance, self._front_end.reading))
 
     def sentences(self, pieces: Iterable[str]) -> Iterator[list[Word]]:
-        """Each sentence's words, with their pauses. Raises `InputError` if there are none at all."""
+        """Each sentence's words, with their pauses. Raises `InputError` if there are none."""
         has_text = has_words = False
         for sentence in self._front_end.sentences(pieces, self._source):
             tokens = self._front_end.sentence_tokens(sentence.text)

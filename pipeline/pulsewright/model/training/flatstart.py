@@ -17,9 +17,11 @@ from pulsewright.labels.context import PAUSE
 from pulsewright.model.training.lattice import PHONE_STATES, SILENCE, Lattice, Slot
 from pulsewright.model.training.mixtures import Mixtures
 
+# Each phone starts as one steady sound. With slopes and three states from the start, its last
+# state would learn the way into the next phone, and every boundary would settle late.
+_STEADY_ROUNDS = 6
 # Rounds with one, two and four components.
-_ROUNDS = (12, 3, 3)
-_TRUSTING_ROUNDS = 5
+_ROUNDS = (12, 2, 2)
 # The standard deviation of a normal distribution over its median absolute deviation.
 _DEVIATIONS_PER_MAD = 1.4826
 _LEAST_SPREAD = 0.1
@@ -55,6 +57,7 @@ def flat_start(
     paths = [_even_path(lattice, sounding(c)) for lattice, c in zip(lattices, cepstra, strict=True)]
     features = _standardised([with_slopes(each) for each in cepstra])
     shape = (1, 1 + len(phones) * PHONE_STATES, features[0].shape[1])
+    phone_of_distribution = (np.arange(shape[1]) + PHONE_STATES - 1) // PHONE_STATES
     trusted = np.ones(len(paths), dtype=bool)
 
     def realign(mixtures: Mixtures, index: int) -> _Path:
@@ -64,12 +67,14 @@ def flat_start(
     for number, size in enumerate(workers.track(sizes, "aligning")):
         data = ((features[index], paths[index].owners) for index in np.flatnonzero(trusted))
         mixtures = Mixtures.estimate(data, shape)
+        if number < _STEADY_ROUNDS:
+            mixtures = mixtures.pooled(phone_of_distribution, cepstra[0].shape[1])
         if size > shape[0]:
             mixtures, shape = mixtures.split(), (size, *shape[1:])
         paths = workers.map(partial(realign, mixtures), range(len(paths)))
         shortfalls = np.array([path.shortfall for path in paths])
         mismatches = _deviations(shortfalls)
-        trusted = mismatches <= (limit if number >= _TRUSTING_ROUNDS else 1e9)
+        trusted = mismatches <= (limit if number >= _STEADY_ROUNDS else 1e9)
         workers.note(f"round {number + 1}: median shortfall {np.median(shortfalls):.3f}")
     return [
         _read_off(slots, lattice, path.nodes, float(mismatch)) if np.isfinite(mismatch) else None
@@ -112,8 +117,8 @@ def _deviations(shortfalls: Floats) -> Floats:
     finite = shortfalls[np.isfinite(shortfalls)]
     if len(finite) == 0:
         return shortfalls
-    median = np.median(finite)
-    spread = _DEVIATIONS_PER_MAD * np.median(median - finite[finite <= median])
+    median = float(np.median(finite))
+    spread = _DEVIATIONS_PER_MAD * float(np.median(median - finite[finite <= median]))
     return (shortfalls - median) / max(spread, _LEAST_SPREAD * median, 1e-3)
 
 

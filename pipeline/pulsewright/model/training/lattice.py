@@ -103,6 +103,7 @@ def _viterbi(lattice: Lattice, scores: Floats, lowest: Ints, width: int) -> Ints
     if best[node] > -np.inf:
         for t in range(len(scores) - 1, -1, -1):
             path[t] = node
-            if way := came_by[t, node - lowest[t]]:
+            way = came_by[t, node - lowest[t]]
+            if way > 0:
                 node = sources[edges[node] + way - 1]
     return path

@@ -29,7 +29,7 @@ class Mixtures:
     def estimate(
         cls, data: Iterable[tuple[Floats, Ints]], shape: tuple[int, int, int]
     ) -> "Mixtures":
-        """From frames, each with its component times the distribution count plus its distribution."""
+        """From frames, each with its owner's index among components and distributions, flat."""
         totals = np.zeros((shape[0] * shape[1], 1 + 2 * shape[2]))
         for frames, owners in data:
             _accumulate(totals, frames, owners)
@@ -38,6 +38,15 @@ class Mixtures:
         scatter = (squares - counts * means**2 + _PRIOR_FRAMES) / (counts + _PRIOR_FRAMES)
         counts[0, counts.sum(axis=0) == 0] = 1
         return cls(counts[:, :, 0], means, np.maximum(scatter, _LEAST_VARIANCE))
+
+    def pooled(self, groups: Ints, dimensions: int) -> "Mixtures":
+        """One Gaussian for all distributions of a group, which sees only the first `dimensions`."""
+        shares = (groups[:, None] == groups) * self.counts[0]
+        shares /= shares.sum(axis=1, keepdims=True)
+        means = shares @ self.means[0]
+        variances = shares @ (self.variances[0] + self.means[0] ** 2) - means**2
+        means[:, dimensions:], variances[:, dimensions:] = 0, 1
+        return Mixtures(self.counts[:1], means[None], variances[None])
 
     def split(self) -> "Mixtures":
         """Twice the components, where there are frames enough for them."""

@@ -50,8 +50,8 @@ def from_ipa(ipa: str) -> Marked | None:
     return tuple(mark + FROM_IPA[symbol] for mark, symbol in _IPA.findall(plain))
 
 
-def from_lexicon(cells: Marked) -> Marked:
-    """A user's pronunciation in ARPAbet or IPA. With no stress marked, the first full vowel has it."""
+def from_lexicon(cells: Marked, /) -> Marked:
+    """From ARPAbet or IPA. With no stress marked, the first full vowel has it."""
     sounds = [cell for cell in cells if cell != BOUNDARY]
     named = [from_arpabet(cell) for cell in sounds]
     phones = [*filter(None, named)] if all(named) else [*(from_ipa("".join(sounds)) or ())]

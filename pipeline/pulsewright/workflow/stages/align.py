@@ -7,7 +7,7 @@ import numpy as np
 from pulsewright.base.arrays import Ints, offsets
 from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
-from pulsewright.dsp.units import FRAMES_PER_SECOND, seconds_to_frames
+from pulsewright.dsp.units import frame_starts_seconds, seconds_to_frames
 from pulsewright.features.names import SPECTRUM
 from pulsewright.features.store import read_features
 from pulsewright.labels.context import is_silence, phone_of
@@ -63,11 +63,11 @@ def export_alignments(*, alignment: Path, scripts: Path, folder: Path, workers: 
         frames = boundaries[::STATES] + excerpt.start
         frames[0] = 0 if is_silence(phones[0]) else frames[0]
         frames[-1] = excerpt.frame_count if is_silence(phones[-1]) else frames[-1]
-        seconds = tuple((frames / FRAMES_PER_SECOND).tolist())
+        seconds = tuple(frame_starts_seconds(frames).tolist())
         rows = list(zip(seconds, seconds[1:], phones, strict=False))
         words = _word_rows(given[excerpt.id].words, rows)
         tiers = {"words": words, "phones": rows} if words else {"phones": rows}
-        grid = format_textgrid(tiers, excerpt.frame_count / FRAMES_PER_SECOND)
+        grid = format_textgrid(tiers, float(frame_starts_seconds(excerpt.frame_count)))
         write_text(folder / f"{excerpt.id}.TextGrid", grid)
         write_text(folder / f"{excerpt.id}.lab", format_labels(Labels(excerpt.contexts, seconds)))
 

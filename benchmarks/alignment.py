@@ -1,0 +1,82 @@
+"""Alignment from text alone, judged by a festvox corpus's own labels, with transcripts swapped.
+
+python benchmarks/alignment.py CORPUS [--out DIR] [further options for `pulsewright build`]
+"""
+
+import argparse
+import json
+import random
+import re
+import shutil
+import subprocess
+import sys
+from difflib import SequenceMatcher
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats
+from pulsewright.labels.context import is_silence, phone_of
+from pulsewright.labels.labelfile import read_labels
+
+SWAPPED = 10
+LINE = re.compile(r'\( (\S+) "(.*)" \)')
+
+
+def with_swaps(corpus: Path, folder: Path) -> set[str]:
+    """Make a copy without labels, in which pairs of like length have each other's text."""
+    shutil.copytree(corpus / "etc", folder / "etc", copy_function=shutil.copyfile)
+    (folder / "wav").symlink_to((corpus / "wav").resolve())
+    texts = dict(LINE.findall((corpus / "etc/txt.done.data").read_text()))
+    training = sorted((corpus / "etc/train.txt").read_text().split(), key=lambda n: len(texts[n]))
+    pairs = random.Random(0).sample([*zip(training[::2], training[1::2], strict=False)], SWAPPED // 2)
+    for one, other in pairs:
+        texts[one], texts[other] = texts[other], texts[one]
+    lines = (f'( {name} "{text}" )\n' for name, text in texts.items())
+    (folder / "etc/txt.done.data").write_text("".join(lines))
+    return {name for pair in pairs for name in pair}
+
+
+def spans(path: Path) -> tuple[list[str], list[float]]:
+    """Phones with single pauses between them, and their starts."""
+    labels = read_labels(path)
+    phones, starts = [], []
+    for context, start in zip(labels.contexts, labels.boundaries_seconds or (), strict=False):
+        if not (is_silence(phone_of(context)) and phones[-1:] == ["pau"]):
+            phones.append("pau" if is_silence(phone_of(context)) else phone_of(context))
+            starts.append(start)
+    return phones, starts
+
+
+def boundary_errors(found: Path, given: Path) -> Floats:
+    """In ms, for each boundary at which the two have the same phones on both sides."""
+    errors = []
+    for path in sorted(found.glob("*.lab")):
+        (ours, our_times), (theirs, their_times) = spans(path), spans(given / path.name)
+        for a, b, size in SequenceMatcher(None, ours, theirs, autojunk=False).get_matching_blocks():
+            errors += [our_times[a + n] - their_times[b + n] for n in range(1, size)]
+    return 1000 * np.array(errors)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path)
+    parser.add_argument("--out", type=Path)
+    arguments, options = parser.parse_known_args()
+    with TemporaryDirectory() as scratch:
+        corpus, out = Path(scratch, "corpus"), arguments.out or Path(scratch, "out")
+        swapped = with_swaps(arguments.corpus, corpus)
+        command = ["build", "--corpus", corpus, "--out", out, "--until", "align", *options]
+        subprocess.run([sys.executable, "-m", "pulsewright", *command], check=True, stdout=sys.stderr)
+        found = json.loads((out / "stages/align/mismatches.json").read_bytes())
+        errors = boundary_errors(out / "alignments", arguments.corpus / "lab")
+    named, good = set(found["left_out"]), len(found["scores"]) - SWAPPED
+    print(f"swapped and named: {len(named & swapped)} of {SWAPPED}")
+    print(f"good and left out: {len(named - swapped)} of {good}", *sorted(named - swapped))
+    within = ", ".join(f"{np.mean(abs(errors) <= ms + 1e-6):.1%} within {ms} ms" for ms in (10, 25, 50))
+    print(f"{len(errors)} boundaries: {within}; median offset {np.median(errors):+.1f} ms")
+
+
+if __name__ == "__main__":
+    main()
