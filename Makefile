@@ -2,13 +2,22 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: install test lint
+.PHONY: demo install test lint
 
-install: $(VENV)/installed
+demo: $(VENV)/demo.installed
+	$(BIN)/python -m pulsewright.cli.demo corpora/demo
+	$(BIN)/pulsewright build demo
+	$(BIN)/pulsewright say work/demo/voice.pwv -o work/demo/hello.wav \
+		"Hello! This voice was built a moment ago, from about 20 minutes of speech."
+	@echo
+	@echo "Listen to  work/demo/hello.wav"
+	@echo "Report:    work/demo/report.html"
 
-$(VENV)/installed: pyproject.toml
+install: $(VENV)/dev.installed
+
+$(VENV)/%.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@
 
 test: install
