@@ -30,7 +30,9 @@ def with_swaps(corpus: Path, folder: Path) -> set[str]:
     (folder / "wav").symlink_to((corpus / "wav").resolve())
     texts = dict(LINE.findall((corpus / "etc/txt.done.data").read_text()))
     training = sorted((corpus / "etc/train.txt").read_text().split(), key=lambda n: len(texts[n]))
-    pairs = random.Random(0).sample([*zip(training[::2], training[1::2], strict=False)], SWAPPED // 2)
+    pairs = random.Random(0).sample(
+        [*zip(training[::2], training[1::2], strict=False)], SWAPPED // 2
+    )
     for one, other in pairs:
         texts[one], texts[other] = texts[other], texts[one]
     lines = (f'( {name} "{text}" )\n' for name, text in texts.items())
@@ -68,13 +70,17 @@ def main() -> None:
         corpus, out = Path(scratch, "corpus"), arguments.out or Path(scratch, "out")
         swapped = with_swaps(arguments.corpus, corpus)
         command = ["build", "--corpus", corpus, "--out", out, "--until", "align", *options]
-        subprocess.run([sys.executable, "-m", "pulsewright", *command], check=True, stdout=sys.stderr)
+        subprocess.run(
+            [sys.executable, "-m", "pulsewright", *command], check=True, stdout=sys.stderr
+        )
         found = json.loads((out / "stages/align/mismatches.json").read_bytes())
         errors = boundary_errors(out / "alignments", arguments.corpus / "lab")
     named, good = set(found["left_out"]), len(found["scores"]) - SWAPPED
     print(f"swapped and named: {len(named & swapped)} of {SWAPPED}")
     print(f"good and left out: {len(named - swapped)} of {good}", *sorted(named - swapped))
-    within = ", ".join(f"{np.mean(abs(errors) <= ms + 1e-6):.1%} within {ms} ms" for ms in (10, 25, 50))
+    within = ", ".join(
+        f"{np.mean(abs(errors) <= ms + 1e-6):.1%} within {ms} ms" for ms in (10, 25, 50)
+    )
     print(f"{len(errors)} boundaries: {within}; median offset {np.median(errors):+.1f} ms")
 
 

@@ -8,6 +8,7 @@ possessive are held out with it.
 
 import time
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from sklearn.tree import DecisionTreeClassifier
@@ -36,7 +37,7 @@ def trees(entries: Entries) -> Callable[[str], Marked]:
     numbered = np.unique([*map(bare, phones)], return_inverse=True)[1]
     edges = [offsets([len(entry[side]) for entry in entries]) for side in (0, 1)]
     starts = offsets(phones_per_letter(letters, edges[0], numbered, edges[1]))
-    sounds = np.array([" ".join(phones[a:b]) for a, b in zip(starts, starts[1:], strict=False)])
+    sounds = np.array([" ".join(phones[a:b]) for a, b in pairwise(starts)])
 
     def windows(word: str) -> np.ndarray:
         padded = np.array([*map(ord, f"{'':{REACH}}{word}{'':{REACH}}")])
@@ -53,7 +54,9 @@ def trees(entries: Entries) -> Callable[[str], Marked]:
 
     def guess(word: str) -> Marked:
         pairs = zip(word, windows(word), strict=True)
-        return tuple(" ".join(fitted[c].predict([row])[0] for c, row in pairs if c in fitted).split())
+        return tuple(
+            " ".join(fitted[c].predict([row])[0] for c, row in pairs if c in fitted).split()
+        )
 
     return guess
 

@@ -79,3 +79,24 @@ def write_corpus(folder: Path, count=14, rate=16000, jitter_seconds=0.0):
         (folder / "lab" / f"{name}.lab").write_text(text)
     (folder / "etc" / "test.txt").write_text("".join(f"{name}\n" for name in list(truth)[-2:]))
     return truth
+
+
+LETTERS = {"aa": "a", "iy": "í", "uw": "u", "eh": "e", "m": "m", "s": "s", "sh": "š"}
+
+
+def spelt(phones):
+    """A sentence of three words in a language that is written as it sounds."""
+    letters = "".join(LETTERS[phone] for phone in phones if phone != "pau")
+    return f"{letters[:4].title()} {letters[4:6]} {letters[6:]}."
+
+
+def write_flat_corpus(folder: Path, count=14):
+    """Recordings beside their text. Returns each one's text, phones and boundaries."""
+    rng, truth = np.random.default_rng(2), {}
+    folder.mkdir(parents=True)
+    for name in (f"take_{number:02}" for number in range(count)):
+        samples, phones, edges = sentence(rng)
+        soundfile.write(folder / f"{name}.wav", samples, 16000, "PCM_16")
+        (folder / f"{name}.txt").write_text(spelt(phones))
+        truth[name] = (spelt(phones), phones, edges)
+    return truth

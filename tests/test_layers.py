@@ -42,5 +42,13 @@ def test_speaking_imports_no_training_code(built):
     assert [module for module in modules if module.startswith(unwanted)] == []
 
 
+def test_reading_text_imports_no_training_code(built):
+    call = f"pulsewright.Voice.load({str(built.voice)!r}).say('me')"
+    modules = imported_by(f"import pulsewright\n{call}")
+    assert "pulsewright.text.english.frontend" in modules
+    unwanted = ("sklearn", "pulsewright.text.lettersound", "pulsewright.corpus")
+    assert [module for module in modules if module.startswith(unwanted)] == []
+
+
 def test_help_imports_nothing_heavy():
     assert not {"numpy", "numba", "snakemake"} & {*imported_by("import pulsewright.cli.main")}

@@ -3,14 +3,14 @@ import soundfile
 
 from tests.running import pulsewright, snapshot, would_run
 
-SPEAKING = ["voice", "samples"]
+SPEAKING = ["voice", "samples", "report"]
 TRAINING = ["align", "cluster", "train", *SPEAKING]
 
 
 @pytest.mark.parametrize(
     ("setting", "stages"),
     [
-        ("seed=3", ["samples"]),
+        ("seed=3", ["samples", "report"]),
         ("generation.variance=postfilter", SPEAKING),
         ("excitations=[pulse-noise]", SPEAKING),
         ("training.tied_rounds=2", ["train", *SPEAKING]),
@@ -36,7 +36,7 @@ def test_a_file_reruns_exactly_what_depends_on_it(copy, tmp_path):
     labels.write_bytes(labels.read_text().replace("\n", "\r\n").encode("utf-16"))
     assert would_run(*copy.arguments) == []
     (copy.corpus / "lab/take_13.lab").write_text("0 1 aa")
-    assert would_run(*copy.arguments) == ["corpus", "label", "samples"]
+    assert would_run(*copy.arguments) == ["corpus", "label", "samples", "report"]
     (tmp_path / "q.hed").write_text('QS "C-aa" {*-aa+*}')
     asked = would_run(*copy.arguments, "--set", f"questions={tmp_path / 'q.hed'}")
     assert asked == ["corpus", "label", *TRAINING[1:]]

@@ -4,20 +4,13 @@ from pathlib import Path
 import pytest
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.workers import Workers
-from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import check_corpus
+from pulsewright.corpus.check import require_enough
+from tests.corpus.checking import check
 
 
 @pytest.fixture
 def corpus(built, tmp_path):
     return shutil.copytree(built.corpus, tmp_path / "corpus")
-
-
-def check(corpus, cache_file=None):
-    manifest = check_corpus(corpus, cache := FileCache(cache_file), Workers())
-    cache.save()
-    return manifest
 
 
 def ids(manifest, split):
@@ -74,7 +67,7 @@ def test_too_little_is_refused_with_the_reasons(corpus):
     for path in sorted(corpus.glob("wav/*"))[3:]:
         path.write_bytes(b"RIFF")
     with pytest.raises(InputError, match=r"(?s)has 3 usable.*11 left out.*take_03.wav: is damaged"):
-        check(corpus)
+        require_enough(check(corpus))
 
 
 def test_the_cache_notices_a_changed_file_and_survives_damage(corpus, tmp_path):

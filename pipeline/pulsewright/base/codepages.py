@@ -3,20 +3,28 @@
 import codecs
 import re
 import warnings
+from itertools import pairwise
 
 from pulsewright.base.errors import InputError, InputWarning
 
-# Commonest first. A later one is taken only if the text reads clearly better in it.
-_CANDIDATES = (
-    *("cp1252", "cp1251", "cp1250", "mac_roman", "koi8_r", "cp1253", "cp1254", "cp1257"),
-    *("iso8859_2", "cp850", "cp866", "cp1255", "cp1256", "cp874"),
+_WESTERN = ("àâæçéèêëîïôœùûüÿ", "äöüß", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé", "áðéíóúýþæö")
+_CENTRAL = ("ąćęłńóśźż", "áäčďéěíľňóôřšťúůýž", "áéíóöőúüű", "čćđšž", "ăâîşţ")
+# The accented letters of the languages that each code page is used for; the commonest first.
+_LATIN = {
+    "cp1252": _WESTERN,
+    "cp1250": _CENTRAL,
+    "mac_roman": _WESTERN,
+    "cp1254": ("çğ\u0131öşüâ",),
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+    "iso8859_2": _CENTRAL,
+    "cp850": _WESTERN,
+}
+_PUNCTUATION = "\u2018\u2019\u201c\u201d\u201e\u2013\u2014\u2026\u00a0«»¿¡£€°½©"
+_OTHER_SCRIPTS = (
+    *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
     *("gb18030", "cp932", "cp949", "cp950", "euc_jp"),
 )
 _SAMPLE_BYTES = 100_000
-_CLEARLY_LESS_ODD = 0.03
-_CLEARLY_MORE_LIKE_A_LANGUAGE = 0.05
-# Where Windows has quotes and dashes, old Macs have accented letters.
-_MAC_LETTER = re.compile(rb"[a-z][\x80-\x84\x86-\x90\x98\x99\x9b\x9d][a-z ]|[a-z]\xd5[st]\b")
 
 
 def is_utf8(content: bytes) -> bool:
@@ -38,27 +46,10 @@ def checked_code_page(name: str) -> str:
 
 def guess_code_page(content: bytes, source: object) -> str:
     """The likeliest code page for `content`, with a warning that shows how it then reads."""
-    from charset_normalizer import from_bytes
-
     lines = [line for line in content.splitlines() if not is_utf8(line)]
     sample = b"\n".join(lines)[:_SAMPLE_BYTES]
-    readings = []
-    for name in _CANDIDATES:
-        found = from_bytes(sample, cp_isolation=[name], threshold=1, enable_fallback=False).best()
-        if found is not None and not found.encoding.startswith("utf"):
-            readings.append((name, found.chaos, found.coherence))
-    least_odd = min((chaos for _, chaos, _ in readings), default=0)
-    readings = [each for each in readings if each[1] <= least_odd + _CLEARLY_LESS_ODD]
-    most_like = max((coherence for _, _, coherence in readings), default=0)
-    likely = [
-        name for name, _, like in readings if like >= most_like - _CLEARLY_MORE_LIKE_A_LANGUAGE
-    ]
-    name = likely[0] if likely else "latin-1"
-    # A few accents and quotes among plain letters give statistics nothing to go on.
-    if sum(byte > 127 for byte in sample) < max(30, len(sample) / 25) and not re.search(
-        rb"[\x80-\xff]{4}", sample
-    ):
-        name = "mac_roman" if _MAC_LETTER.search(sample) else "cp1252"
+    # Statistics tell scripts apart well, and the few accents of Latin ones badly.
+    name = _other_script(sample) or max(_LATIN, key=lambda each: _sense(sample, each))
     word = re.search(r"\S{0,20}[^\0-\x7f]\S{0,20}", sample.decode(name, "replace"))
     warnings.warn(
         f"{source}: is not Unicode, and is read as {name}, as in {word and word[0]!r}. "
@@ -67,3 +58,23 @@ def guess_code_page(content: bytes, source: object) -> str:
         stacklevel=2,
     )
     return name
+
+
+def _other_script(sample: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    if 4 * len(re.findall(rb"[\x80-\xff]{4}", sample)) < sum(byte > 127 for byte in sample) / 4:
+        return None
+    found = from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS), threshold=1).best()
+    return found.encoding if found else None
+
+
+def _sense(sample: bytes, code_page: str) -> int:
+    """How many characters then are punctuation, or letters of one language in a likely case."""
+    text = sample.decode(code_page, "replace")
+    likely = [
+        now.lower()
+        for before, now in pairwise(f" {text}")
+        if not (now.isascii() or (before.islower() and now.isupper()))
+    ]
+    return max(sum(c in letters + _PUNCTUATION for c in likely) for letters in _LATIN[code_page])

@@ -53,9 +53,14 @@ def read_textgrid(path: Path) -> TextGrid:
 def format_textgrid(tiers: Mapping[str, Sequence[Row]], seconds: float) -> str:
     from praatio.utilities.textgrid_io import getTextgridAsStr
 
-    span = {"xmin": 0, "xmax": seconds}
+    span = {"xmin": 0, "xmax": float(seconds)}
     listed = [
-        {"class": "IntervalTier", "name": name, "entries": list(rows), **span}
+        {
+            "class": "IntervalTier",
+            "name": name,
+            "entries": [(float(a), float(b), c) for a, b, c in rows],
+            **span,
+        }
         for name, rows in tiers.items()
     ]
     return getTextgridAsStr({"tiers": listed, **span}, "long_textgrid", includeBlankSpaces=True)

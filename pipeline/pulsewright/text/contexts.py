@@ -110,7 +110,7 @@ def sentence_places(phrases: Sequence[Phrase]) -> Iterator[str]:
                 s += 1
             w += 1
             if word.paused or w == len(words):
-                yield pause([s - 1, w - 1, p], [s, w, p + 1])
+                yield pause([s - 1, w - 1, p], [s, w, p + (word is phrase.words[-1])])
 
 
 def _syllable_fields(phrase: Phrase) -> Iterator[str]:

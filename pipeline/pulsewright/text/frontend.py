@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 
+from pulsewright.labels.context import is_silence
 from pulsewright.text.lexicon import Lexicon
 from pulsewright.text.script import SPELLING, number_rules
 from pulsewright.text.sentences import Sentence, after_an_initial, sentences
@@ -32,7 +33,7 @@ class FrontEnd(ABC):
         """The tokens that can be pronounced. The others hand their punctuation back."""
         words: list[Word] = []
         for at, (token, guessed) in enumerate(zip(tokens, self.pronounce(tokens), strict=True)):
-            if sounds := [each for each in guessed if each]:
+            if sounds := [each for each in guessed if each and not _is_silent(each)]:
                 choices = tuple(dict.fromkeys(map(self.syllables, sounds)))
                 words.append(
                     Word(token.spelling, choices, token.punctuation, *self.role(tokens, at))
@@ -89,3 +90,7 @@ class FrontEnd(ABC):
     def entry(phones: Marked, /) -> Marked:
         """A lexicon file's pronunciation in this front end's phones, or a `ValueError`."""
         return phones
+
+
+def _is_silent(sounds: Marked) -> bool:
+    return all(is_silence(bare(phone)) for phone in sounds)

@@ -24,7 +24,10 @@ _STEADY_ROUNDS = 6
 _ROUNDS = (12, 2, 2)
 # The standard deviation of a normal distribution over its median absolute deviation.
 _DEVIATIONS_PER_MAD = 1.4826
-_LEAST_SPREAD = 0.1
+# In natural logs for each step. Real recordings differ at least this much among themselves.
+_LEAST_SPREAD = 0.25
+# So that one cough or click does not count for more than a wrong word.
+_MOST_STEP_SHORTFALL = 30
 
 
 class Aligned(NamedTuple):
@@ -45,11 +48,11 @@ class _Path(NamedTuple):
 
 
 def flat_start(
-    cepstra: Sequence[Floats], scripts: Sequence[Sequence[Slot]], limit: float, workers: Workers
+    cepstra: Sequence[Floats], scripts: Sequence[Sequence[Slot]], workers: Workers
 ) -> list[Aligned | None]:
     """None for a recording that is too short for its phones.
 
-    Recordings with a mismatch above `limit` are aligned, but not learned from.
+    Those that fit badly are learned from too. Otherwise one with a rare phone would never fit.
     """
     phones = {phone for slots in scripts for s in slots for c in s for phone in c.phones} - {PAUSE}
     first = {PAUSE: SILENCE} | {p: 1 + n * PHONE_STATES for n, p in enumerate(sorted(phones))}
@@ -58,14 +61,13 @@ def flat_start(
     features = _standardised([with_slopes(each) for each in cepstra])
     shape = (1, 1 + len(phones) * PHONE_STATES, features[0].shape[1])
     phone_of_distribution = (np.arange(shape[1]) + PHONE_STATES - 1) // PHONE_STATES
-    trusted = np.ones(len(paths), dtype=bool)
 
     def realign(mixtures: Mixtures, index: int) -> _Path:
         return _realigned(lattices[index], mixtures.scores(features[index]), paths[index])
 
     sizes = [2**doublings for doublings, count in enumerate(_ROUNDS) for _ in range(count)]
     for number, size in enumerate(workers.track(sizes, "aligning")):
-        data = ((features[index], paths[index].owners) for index in np.flatnonzero(trusted))
+        data = ((f, p.owners) for f, p in zip(features, paths, strict=True) if p.shortfall < np.inf)
         mixtures = Mixtures.estimate(data, shape)
         if number < _STEADY_ROUNDS:
             mixtures = mixtures.pooled(phone_of_distribution, cepstra[0].shape[1])
@@ -73,9 +75,8 @@ def flat_start(
             mixtures, shape = mixtures.split(), (size, *shape[1:])
         paths = workers.map(partial(realign, mixtures), range(len(paths)))
         shortfalls = np.array([path.shortfall for path in paths])
-        mismatches = _deviations(shortfalls)
-        trusted = mismatches <= (limit if number >= _STEADY_ROUNDS else 1e9)
         workers.note(f"round {number + 1}: median shortfall {np.median(shortfalls):.3f}")
+    mismatches = _deviations(shortfalls)
     return [
         _read_off(slots, lattice, path.nodes, float(mismatch)) if np.isfinite(mismatch) else None
         for slots, lattice, path, mismatch in zip(scripts, lattices, paths, mismatches, strict=True)
@@ -107,9 +108,8 @@ def _realigned(lattice: Lattice, components: Floats, before: _Path) -> _Path:
     free = scores.argmax(axis=1)
     # Silence that is taken for silence fits any text, and would water the measure down.
     telling = (chosen != SILENCE) | (free != SILENCE)
-    return _Path(
-        nodes, owners, float((scores[steps, free] - scores[steps, chosen])[telling].mean())
-    )
+    shortfalls = np.minimum(scores[steps, free] - scores[steps, chosen], _MOST_STEP_SHORTFALL)
+    return _Path(nodes, owners, float(shortfalls[telling].mean()))
 
 
 def _deviations(shortfalls: Floats) -> Floats:
@@ -119,7 +119,7 @@ def _deviations(shortfalls: Floats) -> Floats:
         return shortfalls
     median = float(np.median(finite))
     spread = _DEVIATIONS_PER_MAD * float(np.median(median - finite[finite <= median]))
-    return (shortfalls - median) / max(spread, _LEAST_SPREAD * median, 1e-3)
+    return (shortfalls - median) / max(spread, _LEAST_SPREAD)
 
 
 def _read_off(slots: Sequence[Slot], lattice: Lattice, nodes: Ints, mismatch: float) -> Aligned:

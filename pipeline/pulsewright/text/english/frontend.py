@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from pulsewright.text.english import dictionary, grammar, normalise, phones
+from pulsewright.text.english.endings import stems, with_ending
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.tokens import Rule
 from pulsewright.text.words import (
@@ -18,9 +19,6 @@ from pulsewright.text.words import (
 _READABLE = re.compile(r"[a-z']+")
 _LETTER_A: Marked = ("ˈey",)
 _THE_BEFORE_A_VOWEL: Marked = ("dh", "iy")
-_SIBILANTS = frozenset({"s", "z", "sh", "zh", "ch", "jh"})
-_VOICELESS = frozenset({"p", "t", "k", "f", "th"})
-_CLITICS = {"d": ("d",), "ll": ("ax", "l"), "ve": ("ax", "v"), "re": ("er",)}
 
 
 class English(FrontEnd):
@@ -49,16 +47,14 @@ class English(FrontEnd):
             return listed
         if spelling == "A":
             return [_LETTER_A]
-        stem, _, ending = spelling.rpartition("'")
-        if not (ending == "s" and (self.listed(stem) or stem.isupper())) and (
-            entries := dictionary.entries(spelling)
-        ):
-            return [
-                entry.phones for entry in grammar.by_likelihood(spelling, entries, before, after)
-            ]
-        if stem and (ending == "s" or ending in _CLITICS):
-            stems = [each for each in self._look_up(stem) if each]
-            return [each + (_CLITICS.get(ending) or _possessive(each[-1])) for each in stems]
+        # A possessive follows its owner, who may be in the user's lexicon or be a letter.
+        owner = spelling.removesuffix("'s")
+        is_owned = owner != spelling and (self.listed(owner) or owner.isupper())
+        if not is_owned and (entries := dictionary.entries(spelling)):
+            return [each.phones for each in grammar.by_likelihood(spelling, entries, before, after)]
+        for stem, ending in stems(spelling):
+            if self._knows(stem):
+                return [with_ending(each, ending) for each in self._look_up(stem)]
         if not self.can_read(spelling):
             return []
         return [dictionary.letter_to_sound().guess(dictionary.folded(spelling))]
@@ -68,8 +64,10 @@ class English(FrontEnd):
         return bool(self.listed(stem) or _READABLE.fullmatch(dictionary.folded(spelling)))
 
     def must_guess(self, spelling: str) -> bool:
-        forms = (spelling, spelling.rpartition("'")[0])
-        return not any(self.listed(form) or dictionary.has(form) for form in forms)
+        return not any(map(self._knows, [spelling, *(stem for stem, _ in stems(spelling))]))
+
+    def _knows(self, spelling: str) -> bool:
+        return bool(self.listed(spelling)) or dictionary.has(spelling)
 
     def inventory(self, texts: Iterable[str]) -> set[str]:
         return set(phones.PHONES)
@@ -91,7 +89,3 @@ class English(FrontEnd):
         return grammar.word_class(spelling), grammar.is_accented(spelling, bool(punctuation))
 
     entry = staticmethod(phones.from_lexicon)
-
-
-def _possessive(last: str) -> Marked:
-    return ("ih", "z") if last in _SIBILANTS else ("s",) if last in _VOICELESS else ("z",)

@@ -49,9 +49,7 @@ def find_times(
             for name, mcep in read_features([path])[SPECTRUM].items()
         }
         slots = {name: _slots(each) for name, each in given.items() if each.labels or each.words}
-        found = flat_start(
-            [cepstra[n] for n in slots], list(slots.values()), mismatch_limit, workers
-        )
+        found = flat_start([cepstra[n] for n in slots], list(slots.values()), workers)
         scores = {name: None for name, each in given.items() if not _is_timed(each)}
         for name, aligned in zip(slots, found, strict=True):
             if aligned and name in scores:

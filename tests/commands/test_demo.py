@@ -1,0 +1,28 @@
+import sys
+from types import SimpleNamespace
+
+import numpy as np
+
+from pulsewright.cli import demo
+from tests.corpus.checking import check
+
+
+def test_the_demos_corpus_is_made_once_and_passes_the_check(tmp_path, monkeypatch):
+    """With a stand-in for Piper, which is an optional extra and a download."""
+    rng, asked = np.random.default_rng(0), []
+
+    def synthesize(text, config):
+        asked.append(text)
+        yield SimpleNamespace(audio_float_array=rng.normal(size=24000) / 10)
+
+    voice = SimpleNamespace(config=SimpleNamespace(sample_rate=8000), synthesize=synthesize)
+    piper = SimpleNamespace(PiperVoice=SimpleNamespace(load=lambda *_: voice), SynthesisConfig=dict)
+    monkeypatch.setitem(sys.modules, "piper", piper)
+    monkeypatch.setitem(sys.modules, "huggingface_hub", SimpleNamespace(hf_hub_download=max))
+    demo.make_corpus(tmp_path)
+    (tmp_path / "demo_007.wav").unlink()
+    demo.make_corpus(tmp_path)
+    assert asked == [*demo.prompts().values(), demo.prompts()["demo_007"]]
+    manifest = check(tmp_path)
+    assert (manifest.skipped, manifest.warnings) == ([], [])
+    assert {entry.id: entry.text for entry in manifest.entries} == demo.prompts()

@@ -1,0 +1,79 @@
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+
+from pulsewright.base.workers import Workers
+from pulsewright.model.training import lattice as lattices
+from pulsewright.model.training.data import TrainingSet, Utterance
+from pulsewright.model.training.flatstart import flat_start
+from pulsewright.model.training.hsmm import Occupancy
+from pulsewright.model.training.lattice import Choice, Lattice
+from pulsewright.model.training.phoneclasses import learn_classes
+
+MAYBE_PAUSE = [Choice(()), Choice(("pau",))]
+FIRST = {"pau": 0, "a": 1, "b": 4}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_best_path_is_the_best_of_all_paths(seed):
+    slots = [MAYBE_PAUSE, [Choice(("a",)), Choice(("b", "a"), 0.7)], MAYBE_PAUSE, [Choice(("b",))]]
+    scores = np.random.default_rng(seed).normal(size=(13, 7)) * 2
+    best = (-np.inf, None)
+    for choices in product(*slots):
+        states = [FIRST[p] + n * (p != "pau") for c in choices for p in c.phones for n in range(3)]
+        for cuts in combinations(range(1, 13), len(states) - 1):
+            path = np.repeat(states, np.diff([0, *cuts, 13])).tolist()
+            best = max(best, (scores[range(13), path].sum() - sum(c.cost for c in choices), path))
+    lattice = Lattice.of(slots, FIRST)
+    assert lattice.distributions[lattice.best_path(scores, np.zeros(13, int))].tolist() == best[1]
+    assert lattice.best_path(scores[:5], np.zeros(5, int)) is None
+
+
+def test_a_narrow_search_near_a_rough_path_finds_the_same(monkeypatch):
+    lattice = Lattice.of([[Choice(("a", "b") * 40)]], FIRST)
+    truth = np.repeat(np.arange(240), np.random.default_rng(0).integers(1, 5, 240))
+    scores = 5.0 * np.eye(7)[lattice.distributions[truth]]
+    monkeypatch.setattr(lattices, "_REACH_NODES", 25)
+    rough = np.arange(len(truth)) * 240 // len(truth)
+    np.testing.assert_array_equal(lattice.best_path(scores, rough), truth)
+
+
+def test_planted_boundaries_pauses_variants_and_wrong_texts_are_found():
+    rng = np.random.default_rng(0)
+    sounds = {p: np.r_[-1, rng.normal(size=12)] for p in "abcdefg"} | {"pau": np.r_[-6, [0] * 12]}
+    cepstra, scripts, truths = [], [], []
+    for _ in range(40):
+        slots, choices = [MAYBE_PAUSE], [1]
+        for _ in range(4):
+            word = [*map(str, rng.permutation([*"bcdef"])[:3])]
+            slots += [[Choice(("a", *word)), Choice(("a", "g", *word[1:]), 5)], MAYBE_PAUSE]
+            choices += [int(rng.random() < 0.2), int(rng.random() < 0.3)]
+        slots[1] = [Choice(("g", *each.phones)) for each in slots[1]]
+        phones = [
+            p for slot, choice in zip(slots, choices, strict=True) for p in slot[choice].phones
+        ]
+        lengths = [rng.integers(25, 60) if p == "pau" else rng.integers(5, 14) for p in phones]
+        clean = np.repeat([sounds[p] for p in phones], lengths, axis=0)
+        cepstra.append((clean + 0.3 * rng.normal(size=clean.shape)).astype(np.float32))
+        scripts.append(slots)
+        truths.append((choices, 2 * np.cumsum([0, *lengths])))
+    scripts[:2] = scripts[1::-1]
+    cepstra[2] = cepstra[2][:30]
+    found = flat_start(cepstra, scripts, Workers(2))
+    assert found[2] is None
+    assert min(found[0].mismatch, found[1].mismatch) > 6 > max(each.mismatch for each in found[3:])
+    for aligned, (choices, boundaries) in zip(found[3:], truths[3:], strict=True):
+        assert aligned.choices == choices
+        assert np.abs(aligned.boundaries - boundaries).max() <= 4
+
+
+def test_phones_that_sound_alike_become_a_class():
+    rng = np.random.default_rng(0)
+    kinds = {"ж": 0, "ш": 0, "а": 1, "о": 1, "у": 1, "м": 2, "pau": 3}
+    centres = 5 * rng.normal(size=(4, 13))
+    frames = np.repeat([centres[kind] + rng.normal(size=13) for kind in kinds.values()], 10, axis=0)
+    data = TrainingSet([Utterance(tuple(f"x-{p}+x" for p in kinds), {"mcep": frames})])
+    classes = set(learn_classes(data, [Occupancy.certain(np.arange(0, 71, 2))]).values())
+    assert {("ж", "ш"), ("а", "о", "у")} <= classes
+    assert not [members for members in classes if "pau" in members]

@@ -1,0 +1,98 @@
+import sys
+
+import pytest
+
+from pulsewright.base.errors import InputError
+from pulsewright.labels.context import phone_of
+from pulsewright.text import espeak
+from pulsewright.text.contexts import word_contexts
+from pulsewright.text.lexicon import read_lexicon
+from pulsewright.text.registry import choose_reading, make_front_end
+from pulsewright.text.settings import Reading, TextSettings
+
+
+def phones(front_end, text):
+    return [" ".join(word.phones) for word in front_end.words(front_end.tokens(text))]
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "expected"),
+    [
+        ("ru", "Мой вол+ос, 2", ["м о й", "в о л о с", "д в а"]),
+        ("de", "A\u0308xte 3,5", ["ä x t e", "d r e i", "k o m m a", "f ü n f"]),
+        ("tr", "Iİ", ["ı i"]),
+        ("yo", "ẹ́ 12", ["ẹ́"]),
+        ("hi", "नमस्ते।", ["न म स ् त े"]),
+        ("ko", "한", ["ᄒ ᅡ ᆫ"]),
+        ("en", "Dr. No's 2", ["d o c t o r", "n o s", "t w o"]),
+    ],
+)
+def test_graphemes(language, text, expected):
+    assert phones(make_front_end(Reading("graphemes", language)), text) == expected
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "casa k ˈa s a\ncasa k a z a\nsí s ˈi",
+        ";;; note\nCASA  k ˈa s a\nCASA(2)  k a z a\nSÍ  s ˈi # yes\n",
+        'word,phones\r\ncasa,k ˈa s a\r\n,\r\ncasa,"k a z a"\r\nsi\u0301,s ˈ i',
+        "<unk>\tspn\ncasa\t0.9\t0.1\tk ˈa s a\ncasa\t0.1\tk a z a\nsí\ts ˈi",
+        "casa\t/kˈasa/\ncasa\t/kaza/\nsí\t/sˈi/",
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_lexicons_as_people_keep_them(tmp_path, content, encoding):
+    (tmp_path / "words").write_bytes(content.encode(encoding))
+    assert read_lexicon(tmp_path / "words") == {
+        "casa": [("k", "ˈa", "s", "a"), ("k", "a", "z", "a")],
+        "sí": [("s", "ˈi")],
+    }
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"), [("a a\nb", "line 2: 'b' has no phones"), ("# none", "holds no words")]
+)
+def test_a_bad_lexicon_is_refused(tmp_path, content, cause):
+    (tmp_path / "words").write_text(content)
+    with pytest.raises(InputError, match=cause):
+        read_lexicon(tmp_path / "words")
+
+
+def test_a_lexicon_of_any_symbols_reaches_the_labels_and_teaches_its_spelling(tmp_path):
+    (tmp_path / "words").write_text("xa ǃ* a+\nqi x i:\nqaxi x a+ . ǃ* i:\nPi p_h i:")
+    front_end = make_front_end(Reading("lexicon"), None, tmp_path / "words")
+    labels = word_contexts(front_end.words(front_end.tokens("Xiqa pi")))
+    assert [*map(phone_of, labels)] == ["pau", "ǃ*", "i:", "x", "a+", "p_h", "i:", "pau"]
+    assert not front_end.can_read("xyz")
+
+
+def test_espeak_reads_words_in_their_clause():
+    french = make_front_end(Reading("espeak", "fr"))
+    assert phones(french, "Les amis, 2") == ["l e z", "a m i", "d ø"]
+    assert phones(make_front_end(Reading("espeak", "de")), "ich") == ["ɪ ç"]
+    for language in ("zz", "../../etc", None):
+        with pytest.raises(InputError, match="has no language"):
+            make_front_end(Reading("espeak", language))
+
+
+def test_without_espeak_the_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "espeakng_loader", None)
+    monkeypatch.setattr(espeak, "_library", espeak._library.__wrapped__)
+    with pytest.raises(InputError, match=r"\[espeak\]"):
+        make_front_end(Reading("espeak", "de"))
+
+
+@pytest.mark.parametrize(
+    ("settings", "text", "expected"),
+    [
+        ({}, "Please bring those things from the store.", ("english", "en")),
+        ({}, "Bitte bringen Sie diese Sachen aus dem Laden.", ("graphemes", None)),
+        ({"lexicon": "a"}, "Bitte bringen Sie diese Sachen.", ("lexicon", None)),
+        ({"lexicon": "a"}, "Please bring those things.", ("english", "en")),
+        ({"language": "en-GB"}, "Zorbly frobbing.", ("english", "en-GB")),
+        ({"front_end": "graphemes"}, "Please bring those things.", ("graphemes", "en")),
+    ],
+)
+def test_the_front_end_follows_from_the_recipe_and_the_text(settings, text, expected):
+    assert choose_reading(TextSettings(**settings), [text]) == Reading(*expected)
