@@ -18,7 +18,7 @@ from pulsewright.features.spectrum import mel_cepstra
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.textgrid import format_textgrid
 from tests.running import pulsewright, snapshot, would_run
-from tests.synthetic import FORMANTS_HZ, LETTERS, vowel, write_flat_corpus
+from tests.synthetic import FORMANTS_HZ, LETTERS, glottal_source, resonate, vowel, write_flat_corpus
 
 ODD = "<b>$(x) {y} 'é\""
 
@@ -37,7 +37,10 @@ def made(tmp_path_factory):
     samples, _ = soundfile.read(corpus / "take_03.wav")
     soundfile.write(corpus / "take_03.wav", np.r_[samples, np.zeros(rate), samples], rate)
     (corpus / "take_03.txt").write_text(f"{truth['take_03'][0]} {truth['take_03'][0]}")
-    (corpus / "take_04.txt").write_text(truth["take_04"][0][:-2] + "ø.")
+    rare = resonate(glottal_source(np.full(2400, 120), rate)[0], (400, 1500, 2100), rate)
+    samples, _ = soundfile.read(corpus / "take_04.wav")
+    soundfile.write(corpus / "take_04.wav", np.r_[samples, 0.1 * rare / rare.std(), room[:2400]], rate)
+    (corpus / "take_04.txt").write_text(f"{truth['take_04'][0]} Ø.")
     for path in corpus.glob("take_29.*"):
         path.rename(path.with_stem(ODD))
     (corpus / "etc").mkdir()
