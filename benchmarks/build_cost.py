@@ -1,6 +1,6 @@
 """A whole build's cost beside WORLD's analysis of the same corpus, in one run.
 
-python benchmarks/build_cost.py CORPUS [further options for `pulsewright build`]
+python benchmarks/build_cost.py CORPUS [--out NEW_DIR] [further options for `pulsewright build`]
 """
 
 import argparse
@@ -34,8 +34,10 @@ def world_seconds(manifest: Manifest) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus")
+    parser.add_argument("--out", help="keeps the build")
     arguments, options = parser.parse_known_args()
-    with TemporaryDirectory() as out:
+    with TemporaryDirectory() as scratch:
+        out = arguments.out or scratch
         command = ["pulsewright", "build", "--corpus", arguments.corpus, "--out", out, *options]
         started = time.monotonic()
         subprocess.run([sys.executable, "-m", *command], check=True, stdout=sys.stderr)

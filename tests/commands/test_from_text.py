@@ -39,7 +39,9 @@ def made(tmp_path_factory):
     (corpus / "take_03.txt").write_text(f"{truth['take_03'][0]} {truth['take_03'][0]}")
     rare = resonate(glottal_source(np.full(2400, 120), rate)[0], (400, 1500, 2100), rate)
     samples, _ = soundfile.read(corpus / "take_04.wav")
-    soundfile.write(corpus / "take_04.wav", np.r_[samples, 0.1 * rare / rare.std(), room[:2400]], rate)
+    soundfile.write(
+        corpus / "take_04.wav", np.r_[samples, 0.1 * rare / rare.std(), room[:2400]], rate
+    )
     (corpus / "take_04.txt").write_text(f"{truth['take_04'][0]} Ø.")
     for path in corpus.glob("take_29.*"):
         path.rename(path.with_stem(ODD))

@@ -1,10 +1,12 @@
 """On ARCTIC SLT. A quarter of the training set keeps these quick."""
 
+import re
 import shutil
 
 import numpy as np
 import pytest
 
+from benchmarks.alignment import LINE, boundary_errors, with_swaps
 from pulsewright import Voice
 from pulsewright.base.archive import read_header
 from pulsewright.dsp.audio import read_audio
@@ -68,6 +70,33 @@ def test_the_untimed_story_is_spoken(slt, out, tmp_path):
     for path in sorted(slt.glob("gen/*.lab")):
         samples, rate = read_audio(tmp_path / f"{path.stem}.wav")
         assert 0.06 < len(samples) / rate / len(read_labels(path).contexts) < 0.16
+
+
+def test_text_drives_a_voice_that_was_built_from_festivals_labels(slt, out):
+    voice, texts = (
+        Voice.load(out / "voice.pwv"),
+        dict(LINE.findall((slt / "etc/txt.done.data").read_text())),
+    )
+    for name in (slt / "etc/dev.txt").read_text().split()[:8]:
+        pair = voice.say(texts[name]).samples, voice.say(labels=slt / f"lab/{name}.lab").samples
+        assert 0.8 < len(pair[0]) / len(pair[1]) < 1.2
+        one, other = (np.percentile(analyse(each)[1][:, 1:5], [25, 75], axis=0) for each in pair)
+        assert np.abs(one - other).mean() < 0.15
+
+
+def test_alignment_from_text_agrees_with_the_labels_and_finds_swapped_texts(slt, out, tmp_path):
+    source = shutil.copytree(out.parent / "corpus", tmp_path / "source", symlinks=True)
+    shutil.copy(slt / "etc/txt.done.data", source / "etc")
+    swapped = with_swaps(source, tmp_path / "corpus")
+    # The features are those of the build from labels.
+    folder = shutil.copytree(out, tmp_path / "out")
+    said = pulsewright(
+        "build", "--corpus", tmp_path / "corpus", "--out", folder, "--until", "align"
+    )
+    named = set(re.findall(r"(\w+).flac: does not match its text", said.stderr))
+    assert swapped <= named
+    assert len(named - swapped) <= 2
+    assert np.mean(abs(boundary_errors(folder / "alignments", slt / "lab")) <= 25) > 0.8
 
 
 def test_one_studio_has_one_polarity(slt):
