@@ -7,8 +7,8 @@ import pytest
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.atomic import atomic_file
-from pulsewright.base.errors import InputError
-from pulsewright.base.textfile import read_text
+from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.base.textfile import TextStream, read_text, read_user_text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
@@ -30,6 +30,13 @@ def test_unreadable_text_is_named_with_its_cause(tmp_path, content, cause):
     (tmp_path / "notes").write_bytes(content)
     with pytest.raises(InputError, match=f"notes.*{cause}"):
         read_text(tmp_path / "notes", 0.001)
+
+
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    (tmp_path / "a").write_bytes("déjà vu, ".encode() + b"don\x92t")
+    with pytest.warns(InputWarning, match="a few bytes"), (tmp_path / "a").open("rb") as file:
+        read = {"".join(TextStream(file, "a", None)), read_user_text(tmp_path / "a", 1, None)}
+    assert read == {"déjà vu, don’t"}
 
 
 def test_a_failed_write_keeps_the_old_file_and_leaves_nothing(tmp_path):

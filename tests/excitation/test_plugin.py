@@ -48,6 +48,7 @@ def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path
         "excite",
         "voice",
         "samples",
+        "report",
     ]
     pulsewright("build", *arguments, env=installed)
     height = soundfile.read(copy.out / "samples/level/take_13.wav")[0].mean() / 0.02

@@ -58,6 +58,8 @@ def test_choosing_excitations(load):
         ("training:\n  tied_round: 3", "line 2.*Did you mean 'training.tied_rounds'"),
         ("tied_rounds: 3", "Did you mean 'training.tied_rounds'"),
         ("streams: {mcpe: {weight: 1}}", "Did you mean 'streams.mcep'"),
+        ("text: {language: German.}", "is no language code"),
+        ("text: {encoding: base64}", "line 1: There is no encoding"),
         ("excitations: [mixd]", "Did you mean 'mixed'"),
         ("excitations: []", "'excitations' cannot be"),
         ("\nsample_rate: 4000", "line 2: 'sample_rate' cannot be '4000'.*8000"),

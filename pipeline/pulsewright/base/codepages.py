@@ -26,6 +26,27 @@ _OTHER_SCRIPTS = (
 )
 _SAMPLE_BYTES = 100_000
 
+STRAYS = "pulsewright-strays"
+"""A codec error handler that reads what is not UTF-8 as cp1252."""
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "ignore"), error.end
+
+
+codecs.register_error(STRAYS, _as_cp1252)
+
+
+def has_only_strays(content: bytes, source: object) -> bool:
+    """Whether broken UTF-8 is still mostly UTF-8, as after careless pasting. Warns if so."""
+    text = content.decode(errors="replace")
+    if 2 * text.count("\ufffd") > len(text) - len(text.encode("ascii", "ignore")):
+        return False
+    message = f"{source}: has a few bytes that are not UTF-8, which are read as cp1252."
+    warnings.warn(message, InputWarning, stacklevel=2)
+    return True
+
 
 def is_utf8(content: bytes) -> bool:
     try:

@@ -9,7 +9,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
-from pulsewright.base.codepages import checked_code_page, guess_code_page, is_utf8
+from pulsewright.base.codepages import (
+    STRAYS,
+    checked_code_page,
+    guess_code_page,
+    has_only_strays,
+    is_utf8,
+)
 from pulsewright.base.errors import InputError, at_line
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -33,6 +39,8 @@ def read_user_text(path: Path, max_megabytes: float, code_page: str | None) -> s
     content = _read_bytes(path, max_megabytes)
     if not _is_legacy(content):
         return _tidy(_decode(content, path), path)
+    if not code_page and has_only_strays(content, path):
+        return _tidy(content.decode(errors=STRAYS), path)
     code_page = checked_code_page(code_page) if code_page else guess_code_page(content, path)
     lines = []
     for number, line in enumerate(content.splitlines(keepends=True), start=1):
@@ -48,7 +56,8 @@ def common_code_page(paths: Iterable[Path], max_megabytes: float) -> str | None:
     legacy = {}
     for path in paths:
         with suppress(InputError):  # whoever reads the file says what is wrong with it
-            if _is_legacy(content := _read_bytes(path, max_megabytes)):
+            content = _read_bytes(path, max_megabytes)
+            if _is_legacy(content) and not has_only_strays(content, path):
                 legacy[path] = content
     if not legacy:
         return None
@@ -60,15 +69,18 @@ class TextStream:
     """A file of any length, which can be gone through again and again in pieces."""
 
     def __init__(self, file: IO[bytes], source: object, code_page: str | None) -> None:
-        self._file, self._source = file, source
+        self._file, self._source, self._errors = file, source, "strict"
         code_page = code_page and checked_code_page(code_page)
         file.seek(0)
         self._encoding = _encoding(file.read(_PIECE))
         if self._encoding == "utf-8" and (sample := self._first_legacy_piece()):
-            self._encoding = code_page or guess_code_page(sample, source)
+            if not code_page and has_only_strays(sample, source):
+                self._errors = STRAYS
+            else:
+                self._encoding = code_page or guess_code_page(sample, source)
 
     def __iter__(self) -> Iterator[str]:
-        decoder = codecs.getincrementaldecoder(self._encoding)()
+        decoder = codecs.getincrementaldecoder(self._encoding)(self._errors)
         lines = io.IncrementalNewlineDecoder(decoder, translate=True)
         try:
             for piece in self._pieces():

@@ -62,7 +62,7 @@ class Espeak(FrontEnd):
 
     def _phonemise(self, texts: list[str]) -> list[list[Marked]]:
         """Each text's words, as espeak-ng divides it."""
-        library, language = _library(), self.reading.language or ""
+        library, language = _library(), (self.reading.language or "").replace("_", "-")
         with _LOCK:
             if not re.fullmatch(r"[A-Za-z0-9-]{2,30}", language) or (
                 library.espeak_SetVoiceByProperties(

@@ -27,7 +27,7 @@ class Reading:
 
 
 def is_english(language: str | None) -> bool:
-    return base_language(language) in ("en", "eng", "english")
+    return base_language(language) in ("en", "eng")
 
 
 def base_language(language: str | None) -> str:

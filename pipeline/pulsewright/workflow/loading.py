@@ -29,6 +29,7 @@ _FORMAT_LINE = re.compile(r"""^["']?format["']? *: *["']?(\d{1,9})""", re.MULTIL
 _CURLY_VALUE = re.compile(
     r"(?<=[ \[,])[\u201c\u2018]([^\n\u201c\u2018]*)[\u201d\u2019](?= *[\n,\]#]|$)"
 )
+_LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -131,6 +132,11 @@ def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:
     if recipe.streams[SPECTRUM].weight == 0:
         where = tree.place(("streams", SPECTRUM, "weight"))
         raise InputError(f"{where}: {SPECTRUM} must steer the alignment. Give it a weight above 0.")
+    if recipe.text.language and not _LANGUAGE.fullmatch(recipe.text.language):
+        raise InputError(
+            f"{tree.place(('text', 'language'))}: '{recipe.text.language[:40]}' is no language "
+            "code. Use one like `de`, `yue` or `pt-BR`."
+        )
     if recipe.text.encoding:
         try:
             checked_code_page(recipe.text.encoding)
