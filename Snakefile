@@ -29,11 +29,15 @@ def features(names, shards=plan.shards):
     return [f"stages/extract/{name}/{shard}.npz" for name in names for shard in shards]
 
 
+def learned(names):
+    return [f"stages/excite/{name}/learned.npz" for name in names]
+
+
 # The manifest is no rule's input, or any change to the corpus would rerun them all. A job is
 # handed it to find its files, and the digests of those files are among its settings.
 MODEL = "stages/train/model.npz"
 RIDERS = [f"stages/train/riders/{name}.npz" for name in plan.riders]
-LEARNED = [f"stages/excite/{name}/learned.npz" for name in plan.learners]
+LEARNED = learned(plan.learners)
 PRODUCTS = {
     "corpus": ["manifest.json"],
     "label": ["stages/label/train.json", "stages/label/test.json"],
@@ -104,7 +108,7 @@ rule extract_pitch:
 
 rule extract_feature:
     input: lf0=rules.extract_pitch.output.lf0
-    output: measured="stages/extract/{feature,(?!lf0/)[^/]+}/{shard}.npz"
+    output: measured="stages/extract/{feature,(?!lf0/|residual/)[^/]+}/{shard}.npz"
     params:
         given=given(
             feature=lambda w: w.feature,
@@ -114,6 +118,14 @@ rule extract_feature:
         ),
     log: "logs/extract_{feature}_{shard}.log"
     run: job(extract.measure_feature, input, output, params, log, threads, manifest=plan.manifest)
+
+
+rule extract_residual:
+    input: mcep="stages/extract/mcep/{shard}.npz"
+    output: residual="stages/extract/residual/{shard}.npz"
+    params: given=given(sample_rate=plan.sample_rate)
+    log: "logs/extract_residual_{shard}.log"
+    run: job(extract.inverse_filter_shard, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule align_text:
@@ -207,17 +219,25 @@ rule train_rider:
     run: job(train.train_rider, input, output, params, log, threads)
 
 
+rule excite_clusters:
+    input: alignment=rules.train.output.alignment, survey=rules.cluster.output.survey, streams=MODEL
+    output: clusters="stages/excite/clusters.npz"
+    params: given=given()
+    log: "logs/excite_clusters.log"
+    run: job(excite.find_clusters, input, output, params, log, threads)
+
+
 rule excite_gather:
     input:
-        alignment=rules.train.output.alignment,
-        survey=rules.cluster.output.survey,
+        clusters=rules.excite_clusters.output.clusters,
         streams=MODEL,
         features=lambda w: features(plan.needs(w.excitation), [w.shard]),
+        foundations=lambda w: learned(plan.foundations(w.excitation)),
     output: statistics="stages/excite/{excitation}/{shard}.npz"
     params:
         given=given(
             excitation=lambda w: w.excitation,
-            settings=lambda w: plan.excitation_settings[w.excitation],
+            settings=lambda w: plan.learning_settings(w.excitation, "gather"),
             sample_rate=plan.sample_rate,
         ),
     log: "logs/excite_{excitation}_{shard}.log"
@@ -227,15 +247,20 @@ rule excite_gather:
 rule excite_fit:
     input:
         statistics=[f"stages/excite/{{excitation}}/{shard}.npz" for shard in plan.shards],
+        clusters=rules.excite_clusters.output.clusters,
         streams=MODEL,
+        features=lambda w: features(plan.needs(w.excitation)),
+        foundations=lambda w: learned(plan.foundations(w.excitation)),
     output: learned="stages/excite/{excitation}/learned.npz"
     params:
         given=given(
             excitation=lambda w: w.excitation,
-            settings=lambda w: plan.excitation_settings[w.excitation],
+            settings=lambda w: plan.learning_settings(w.excitation, "fit"),
+            sample_rate=plan.sample_rate,
         ),
+    threads: workflow.cores
     log: "logs/excite_{excitation}.log"
-    run: job(excite.fit_excitation, input, output, params, log, threads)
+    run: job(excite.fit_excitation, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule voice:

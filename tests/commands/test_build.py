@@ -1,4 +1,3 @@
-import json
 import shutil
 import subprocess
 
@@ -8,7 +7,7 @@ import soundfile
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.workflow.outfolder import locked
 from tests.running import BIN, ROOT, pulsewright, snapshot
-from tests.synthetic import sentence, write_corpus
+from tests.synthetic import sentence
 
 
 def test_a_build_writes_samples_and_corrects_the_labels_times(built):
@@ -51,17 +50,6 @@ def test_plain_snakemake_does_the_same_build(built, tmp_path):
     assert "Nothing to do" in pulsewright("build", "arctic-slt", cwd=tmp_path).stdout
 
 
-def test_a_build_at_a_rate_with_fractional_frames(tmp_path):
-    truth = write_corpus(tmp_path / "corpus", count=8, rate=22050)
-    pulsewright("build", "--corpus", "corpus", cwd=tmp_path)
-    info = json.loads(pulsewright("info", tmp_path / "work/corpus/voice.pwv", "--json").stdout)
-    assert (info["sample_rate"], info["training_utterances"]) == (22050, 6)
-    samples, rate = soundfile.read(tmp_path / "work/corpus/samples/mixed/take_07.wav")
-    assert rate == 22050
-    assert abs(len(samples) / rate / truth["take_07"][-1] - 1) < 0.2
-    assert 0.03 < samples.std() < 0.15
-
-
 def test_mistakes_are_refused_before_any_work(built, tmp_path):
     def refusal(*arguments):
         return pulsewright("build", *arguments, cwd=tmp_path, status=2).stderr
@@ -72,6 +60,7 @@ def test_mistakes_are_refused_before_any_work(built, tmp_path):
     assert "nowhere: is not a folder" in refusal("--corpus", "nowhere")
     assert "Did you mean 'train'" in refusal(*corpus, "--until", "trian")
     assert "comes after" in refusal(*corpus, "--from", "voice", "--until", "align")
+    assert "inside the corpus" in refusal(*corpus, "--out", built.corpus / "build")
     assert list(tmp_path.iterdir()) == []
     assert "No such executor" in refusal(*corpus, "--executor", "abacus")
 

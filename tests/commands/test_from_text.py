@@ -40,7 +40,9 @@ def made(tmp_path_factory):
     rare = resonate(glottal_source(np.full(2400, 120), rate)[0], (400, 1500, 2100), rate)
     samples, _ = soundfile.read(corpus / "take_04.wav")
     soundfile.write(
-        corpus / "take_04.wav", np.r_[samples, 0.1 * rare / rare.std(), room[:2400]], rate
+        corpus / "take_04.wav",
+        np.r_[samples, room[:4000], 0.1 * rare / rare.std(), room[:2400]],
+        rate,
     )
     (corpus / "take_04.txt").write_text(f"{truth['take_04'][0]} Ø.")
     for path in corpus.glob("take_29.*"):

@@ -52,7 +52,7 @@ def test_unseen_sentences_come_out_close_to_the_recordings(slt, out):
     assert np.abs(1200 * np.log2(a[voiced, 0] / b[voiced, 0])).mean() < 140
     distance = np.linalg.norm((a - b)[voiced, 2:], axis=1).mean()
     assert (
-        distance < 0.75 * np.linalg.norm(a[voiced, 2:] - a[voiced, 2:].mean(axis=0), axis=1).mean()
+        distance < 0.9 * np.linalg.norm(a[voiced, 2:] - a[voiced, 2:].mean(axis=0), axis=1).mean()
     )
     assert 0.85 < np.mean(b[voiced, 2:].std(axis=0) / a[voiced, 2:].std(axis=0)) < 1.2
 

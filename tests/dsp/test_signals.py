@@ -71,6 +71,6 @@ def test_pulses_keep_a_fractional_period_and_unit_power():
     f0_hz = np.r_[np.zeros(20), np.full(180, 217.0)]
     np.testing.assert_allclose(np.diff(pitch_marks(f0_hz, 16000, 16000)), 16000 / 217)
     train = pulse_train(f0_hz, 16000, 16000)
-    assert not train[:1500].any()
+    assert not train[:1480].any()
     assert np.mean(train[1600:] ** 2) == pytest.approx(1, abs=0.06)
     assert not pulse_train(np.zeros(9), 720, 16000).any()

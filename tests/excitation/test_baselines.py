@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pulsewright import Parameters
-from pulsewright.excitation.registry import find_excitation
+from pulsewright.excitation.registry import make_excitation
 from pulsewright.features.hnr import band_hnr_db
 
 
@@ -13,8 +13,8 @@ def render(name, f0_hz, hnr_db, rate=16000, **settings):
         "lf0": np.full((200, 1), np.log(f0_hz) if f0_hz else np.nan),
         "hnr": np.tile(hnr_db, (200, 1)),
     }
-    kind, parameters = find_excitation(name), Parameters(rate, 0.4, streams, np.zeros(200, int))
-    return kind(kind.Settings(**settings)).render(parameters, {}, np.random.default_rng(0))
+    parameters = Parameters(rate, 0.4, streams, np.zeros(200, int))
+    return make_excitation(name, settings, rate).render(parameters, {}, np.random.default_rng(0))
 
 
 @pytest.mark.parametrize("name", ["pulse-noise", "mixed"])

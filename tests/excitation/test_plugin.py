@@ -17,15 +17,15 @@ class Level(Excitation):
     class Settings:
         scale: float = 0.01
 
-    def gather(self, recordings, clusters):
+    def gather(self, recordings, clusters, learned):
         sums, counts = np.zeros((2, clusters.leaf_count))
         for each in recordings:
-            where = each.parameters.clusters[each.epochs // 80]
+            where = each.parameters.clusters_at(each.epochs)
             np.add.at(sums, where, each.parameters.inverse_filter(each.samples)[each.epochs])
             np.add.at(counts, where, 1)
         return {"sums": sums, "counts": counts}
 
-    def fit(self, statistics, clusters):
+    def fit(self, statistics, clusters, learned):
         return {"height": statistics["sums"].sum(keepdims=True) / statistics["counts"].sum()}
 
     def render(self, parameters, learned, rng):
@@ -39,7 +39,7 @@ def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path
     (record / "entry_points.txt").write_text("[pulsewright.excitations]\nlevel = level:Level\n")
     (record.parent / "level.py").write_text(PLUGIN)
     installed = os.environ | {"PYTHONPATH": str(record.parent)}
-    arguments = [*copy.arguments, "--set", "excitations=all"]
+    arguments = [*copy.arguments, "--set", "excitations=[mixed,level]"]
     arguments += ["--set", "excitation_settings.level.scale=0.02"]
 
     assert would_run(*arguments, env=installed) == [

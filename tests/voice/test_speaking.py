@@ -71,7 +71,7 @@ def test_unheard_phones_are_spoken_with_a_warning_and_a_foreign_set_is_refused(v
     (tmp_path / "a.lab").write_text("pau\nm\naa\nzh\niy\npau")
     with pytest.warns(InputWarning, match="never heard 'zh'"):
         assert voice.say(labels=tmp_path / "a.lab").samples.std() > 0.01
-    (tmp_path / "a.lab").write_text("pau\nM\nAA1\nZH\npau")
+    (tmp_path / "a.lab").write_text("pau\nʂ\nɨ\nm\npau")
     with pytest.raises(InputError, match="most of its phones are unknown"):
         voice.say(labels=tmp_path / "a.lab")
 

@@ -86,8 +86,6 @@ def test_a_bad_recipe_is_refused_with_its_place_and_cure(load, text, message):
 def test_a_bad_setting_is_named(load):
     with pytest.raises(InputError, match=r"--set sead=1.*Did you mean 'seed'"):
         load("", "sead=1")
-    with pytest.raises(InputError, match="inside the corpus"):
-        load("", "out=corpus/build")
 
 
 def test_the_manual_explains_every_key():

@@ -8,6 +8,8 @@ _WINDOW_SECONDS = 0.025
 _HOP_SECONDS = 0.005
 # A noise floor 90 dB down keeps the recursion stable on band-limited signals.
 _CONDITIONING = 1 + 1e-9
+# 40 dB down, so that a band with nothing in it is not given an endless weight.
+_WHITENING_FLOOR = 1e-4
 
 
 def prediction_residual(samples: Signal, sample_rate: int, fit_to: Signal | None = None) -> Signal:
@@ -21,6 +23,33 @@ def prediction_residual(samples: Signal, sample_rate: int, fit_to: Signal | None
     correlations = _autocorrelate(padded, np.hanning(2 * half + hop), hop, order)
     correlations[:, 0] *= _CONDITIONING
     return _whiten(np.pad(samples, (order, 0)), levinson(correlations), hop)
+
+
+def whiteners_of(correlations: Floats) -> Floats:
+    """For rows of autocorrelations, the prediction-error filters whose output has unit power."""
+    steady = correlations.copy()
+    steady[:, 0] = steady[:, 0] * (1 + _WHITENING_FLOOR) + _WHITENING_FLOOR
+    polynomials = levinson(steady)
+    return polynomials / np.sqrt((polynomials * steady).sum(axis=1, keepdims=True))
+
+
+def all_pole_response(denominators: Floats, length: int) -> Floats:
+    """The impulse response of 1 / G(z) for each row of `denominators`."""
+    first = 1 / denominators[:, :1]
+    return np.hstack([first, zero_input_response(denominators, first, length - 1)])
+
+
+@kernel
+def zero_input_response(denominators: Floats, outputs: Floats, length: int) -> Floats:
+    """How each filter 1 / G(z) rings on after its row of `outputs`."""
+    known = outputs.shape[1]
+    ringing = np.concatenate((outputs, np.zeros((len(outputs), length))), axis=1)
+    for row in range(len(outputs)):
+        g, y = denominators[row], ringing[row]
+        for n in range(known, known + length):
+            for k in range(1, min(len(g), n + 1)):
+                y[n] -= g[k] * y[n - k] / g[0]
+    return ringing[:, known:]
 
 
 @kernel

@@ -55,3 +55,8 @@ def seconds_to_label_units(seconds: float) -> int:
 def per_sample(per_frame: Floats, sample_count: int, sample_rate: int) -> Floats:
     """Interpolate a track of frames linearly to every sample."""
     return np.interp(np.arange(sample_count), frame_centres(len(per_frame), sample_rate), per_frame)
+
+
+def even_samples(milliseconds: float, sample_rate: int) -> int:
+    """The nearest even number of samples, such as the order of a filter with a middle tap."""
+    return 2 * max(1, round(milliseconds * sample_rate / 2000))

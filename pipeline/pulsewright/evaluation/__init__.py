@@ -1,1 +1,1 @@
-"""Showing what a build made."""
+"""Measuring and showing what a build made."""

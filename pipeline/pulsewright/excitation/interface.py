@@ -1,16 +1,19 @@
 """What an excitation is."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
 from typing import Any, ClassVar
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
-from pulsewright.dsp.contour import from_log_f0
+from pulsewright.dsp.contour import bridge_unvoiced, from_log_f0
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
-from pulsewright.dsp.units import samples_in
+from pulsewright.dsp.pulses import pitch_marks
+from pulsewright.dsp.units import samples_in, samples_per_frame
 from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.model.trees import Trees
 
@@ -25,6 +28,8 @@ class Parameters:
     """Each (frames, dimensions): `mcep`, `lf0` (NaN where unvoiced), and those asked for."""
     clusters: Ints
     """Each frame's leaf in the spectrum's trees."""
+    given_marks: Floats | Ints | None = None
+    """A recording's own pitch marks, for resynthesis."""
 
     @property
     def f0_hz(self) -> Floats:
@@ -34,6 +39,22 @@ class Parameters:
     @property
     def sample_count(self) -> int:
         return samples_in(len(self.clusters), self.sample_rate)
+
+    @cached_property
+    def pitch_marks(self) -> Floats:
+        """When each period starts, in fractional samples."""
+        if self.given_marks is not None:
+            return self.given_marks.astype(np.float64)
+        return pitch_marks(self.f0_hz, self.sample_count, self.sample_rate)
+
+    def clusters_at(self, samples: Floats | Ints) -> Ints:
+        frames = np.floor(samples / samples_per_frame(self.sample_rate) + 0.5).astype(np.int64)
+        return self.clusters[frames.clip(0, len(self.clusters) - 1)].astype(np.int64)
+
+    def periods_at(self, samples: Floats | Ints) -> Floats:
+        """In samples."""
+        frames, f0_hz = samples / samples_per_frame(self.sample_rate), bridge_unvoiced(self.f0_hz)
+        return self.sample_rate / np.interp(frames, np.arange(len(f0_hz)), f0_hz)
 
     def filter(self, excitation: Signal) -> Signal:
         """Speech at its natural level, from an excitation with a flat spectrum and unit power."""
@@ -45,33 +66,42 @@ class Parameters:
 
 @dataclass(frozen=True)
 class Recording:
-    """A training sentence."""
+    """A training sentence. With `epochs` among the needs, closures are positive residual peaks."""
 
     parameters: Parameters
-    samples: Signal
-    """With `epochs` among the needs, turned so that closures are positive residual peaks."""
     epochs: Ints | None
     """The sample index of each glottal closure, if `epochs` is among the needs."""
+    residual: Signal | None
+    """What the inverse filter leaves of the samples, if `residual` is among the needs."""
+    _read: Callable[[], Signal]
+
+    @cached_property
+    def samples(self) -> Signal:
+        return self._read()
 
 
 class Excitation(ABC):
-    """Override `render`; to learn from the corpus, also `gather` and `fit`."""
+    """Override `render`; to learn from the corpus, also `gather` and `fit`.
+
+    `learned` is always the arrays so far: those of the excitation that this one builds on, and
+    its own from the last `fit`.
+    """
 
     needs: ClassVar[tuple[str, ...]] = ()
-    """Streams beyond `mcep` and `lf0`, and `epochs` if it learns from them."""
+    """Streams beyond `mcep` and `lf0`; and `epochs` or `residual`, to learn from."""
+    builds_on: ClassVar[str | None] = None
+    first_used_in: ClassVar[Mapping[str, str]] = MappingProxyType({})
+    """Settings that matter only from `fit` or `render` on, so that a change reruns no more."""
 
     @dataclass(frozen=True)
     class Settings:
         """The keys under `excitation_settings.<name>` in a recipe, with their defaults."""
 
-    def __init__(self, settings: Any) -> None:
+    def __init__(self, settings: Any, sample_rate: int) -> None:
         self.settings = settings
+        self.sample_rate = sample_rate
 
-    @classmethod
-    def learns(cls) -> bool:
-        return cls.gather is not Excitation.gather
-
-    def gather(self, recordings: Iterable[Recording], clusters: Trees) -> Arrays:
+    def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
         """Statistics of one shard of the corpus."""
         return {}
 
@@ -79,9 +109,13 @@ class Excitation(ABC):
         """Statistics of the whole corpus; unless overridden, the sums of the shards'."""
         return {name: np.sum([shard[name] for shard in shards], axis=0) for name in shards[0]}
 
-    def fit(self, statistics: Arrays, clusters: Trees) -> Arrays:
-        """The arrays that the voice stores, and hands to `render`."""
+    def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        """The arrays that the voice stores."""
         return statistics
+
+    def has_settled(self, learned: Arrays) -> bool:
+        """Until it has, the corpus is gathered and fitted again."""
+        return True
 
     @abstractmethod
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:

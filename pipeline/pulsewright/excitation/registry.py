@@ -1,6 +1,8 @@
 """Finding excitations by name: this package's, and those that other packages declare."""
 
+from collections.abc import Mapping
 from importlib.metadata import EntryPoint, entry_points
+from typing import Any
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.excitation.interface import Excitation
@@ -9,6 +11,9 @@ ENTRY_POINT_GROUP = "pulsewright.excitations"
 BUILT_IN = {
     "pulse-noise": "pulsewright.excitation.pulse_noise:PulseNoise",
     "mixed": "pulsewright.excitation.mixed:Mixed",
+    "state-filter": "pulsewright.excitation.statefilter.white:StateFilter",
+    "state-filter-coloured": "pulsewright.excitation.statefilter.coloured:Coloured",
+    "multipulse": "pulsewright.excitation.multipulse.excitation:Multipulse",
 }
 
 
@@ -24,3 +29,18 @@ def find_excitation(name: str) -> type[Excitation]:
     raise InputError(
         f"No excitation named '{name}' is installed. {suggest(name, excitation_names())}"
     )
+
+
+def make_excitation(name: str, settings: Mapping[str, Any], sample_rate: int) -> Excitation:
+    kind = find_excitation(name)
+    return kind(kind.Settings(**settings), sample_rate)
+
+
+def learners_of(name: str) -> list[str]:
+    """The excitations whose arrays `name` renders from: its foundations, then perhaps itself."""
+    chain = [name]
+    while base := find_excitation(chain[0]).builds_on:
+        if base in chain:
+            raise InputError(f"The excitation '{name}' builds on itself. Correct its `builds_on`.")
+        chain.insert(0, base)
+    return [each for each in chain if find_excitation(each).gather is not Excitation.gather]

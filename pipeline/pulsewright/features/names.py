@@ -3,4 +3,7 @@
 SPECTRUM = "mcep"
 PITCH = "lf0"
 EPOCHS = "epochs"
-"""The one feature that is no stream of frames: the polarity, then each closure's sample index."""
+"""The polarity, then each closure's sample index."""
+RESIDUAL = "residual"
+"""What the inverse filter leaves of each sample."""
+NOT_STREAMS = (EPOCHS, RESIDUAL)

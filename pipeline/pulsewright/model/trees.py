@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Ints
+from pulsewright.base.arrays import Bools, Floats, Ints
+
+_LEAST_COUNT = 1e-9
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,29 @@ class Trees:
             labels, trees = labels[reached >= 0], trees[reached >= 0]
         return ~links
 
+    def parent_means(self, sums: Floats, counts: Floats | Ints, strength: float) -> Floats:
+        """For each leaf, the mean of its parent, from the leaves' sums (leaves, values) and counts.
+
+        Each node's mean leans towards its own parent's, as if that had given `strength` more
+        cases, so a thin branch ends up with the mean of an ancestor that has enough.
+        """
+        # Nodes first and leaves backwards, so that a link is an index as it stands.
+        leaves = np.column_stack([sums, counts])[::-1]
+        totals = np.vstack([np.zeros((len(self.questions), leaves.shape[1])), leaves])
+        for node in reversed(range(len(self.questions))):
+            totals[node] = totals[self.branches[node]].sum(axis=0)
+        inherited = np.zeros((len(totals), sums.shape[1]))
+        inherited[self.roots] = sums.sum(axis=0) / max(counts.sum(), _LEAST_COUNT)
+        for node, links in enumerate(self.branches):
+            inherited[links] = _leaning(
+                totals[node, :-1], totals[node, -1], inherited[node], strength
+            )
+        return inherited[::-1][: self.leaf_count]
+
+    def borrowed_means(self, sums: Floats, counts: Floats | Ints, strength: float) -> Floats:
+        """Each leaf's mean, leaning towards its `parent_means`."""
+        return _leaning(sums, counts[:, None], self.parent_means(sums, counts, strength), strength)
+
     def is_sound(self, question_count: int) -> bool:
         """Whether every node and leaf is reached exactly once, and every path comes to an end."""
         nodes = len(self.questions)
@@ -49,6 +75,11 @@ class Trees:
             and ((self.branches < 0) | (self.branches > np.arange(nodes)[:, None])).all()
             and ((self.questions >= 0) & (self.questions < question_count)).all()
         )
+
+
+def _leaning(sums: Floats, counts: Any, prior: Floats, strength: float) -> Floats:
+    strength = max(strength, _LEAST_COUNT)
+    return (sums + strength * prior) / (counts + strength)
 
 
 def join_trees(parts: Sequence[Trees]) -> Trees:

@@ -10,7 +10,7 @@ from pulsewright.base.errors import InputError, suggest
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.excitation.interface import Excitation, Parameters
-from pulsewright.excitation.registry import find_excitation
+from pulsewright.excitation.registry import make_excitation
 from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.labelfile import Labels
 from pulsewright.model.acoustic import AcousticModel
@@ -76,14 +76,13 @@ def synthesise(
     excitation = _excitation(voice, delivery.excitation)
     timeline = _timeline(voice.model, labels, delivery)
     parameters = _parameters(voice, timeline, excitation.needs, delivery)
-    waveform = excitation.render(parameters, voice.excitations[delivery.excitation].learned, rng)
+    waveform = excitation.render(parameters, voice.arrays_for(delivery.excitation), rng)
     return limit(waveform, voice.sample_rate)
 
 
 def _excitation(voice: VoiceData, name: str) -> Excitation:
-    kind = find_excitation(name)
     try:
-        return kind(kind.Settings(**voice.excitations[name].settings))
+        return make_excitation(name, voice.excitations[name], voice.sample_rate)
     except TypeError as error:
         raise InputError(
             f"This voice has settings for '{name}' that are unknown here. Install a newer release."

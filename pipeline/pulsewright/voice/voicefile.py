@@ -15,8 +15,8 @@ from pulsewright.base.arrays import Arrays, nest, unnest
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
-from pulsewright.excitation.registry import BUILT_IN, find_excitation
-from pulsewright.features.names import EPOCHS
+from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_of
+from pulsewright.features.names import NOT_STREAMS
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings, Variance
 from pulsewright.text.lexicon import Lexicon
@@ -34,18 +34,15 @@ _DAMAGE = (
 
 
 @dataclass(frozen=True)
-class StoredExcitation:
-    settings: dict[str, Any]
-    learned: Arrays
-
-
-@dataclass(frozen=True)
 class VoiceData:
     sample_rate: int
     warping: float
     model: AcousticModel
     generation: GenerationSettings
-    excitations: dict[str, StoredExcitation]
+    excitations: dict[str, dict[str, Any]]
+    """Each one's settings."""
+    learned: dict[str, Arrays]
+    """Also for those that the voice does not offer, but that others build on."""
     default_excitation: str
     training_utterances: int
     training_seconds: float
@@ -54,18 +51,22 @@ class VoiceData:
     lexicon: Lexicon
     built_with: str = VERSION
 
+    def arrays_for(self, excitation: str) -> Arrays:
+        groups = (self.learned.get(name, {}) for name in learners_of(excitation))
+        return {key: array for group in groups for key, array in group.items()}
+
 
 def write_voice(path: Path, voice: VoiceData) -> None:
     model_arrays, model_header = voice.model.to_archive()
     arrays = nest("model", model_arrays)
-    for name, excitation in voice.excitations.items():
-        arrays |= nest(f"excitations/{name}", excitation.learned)
+    for name, learned in voice.learned.items():
+        arrays |= nest(f"excitations/{name}", learned)
     header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
         "model": model_header,
         "generation": asdict(voice.generation),
         "reading": voice.reading and asdict(voice.reading),
         "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
-        "excitations": {name: stored.settings for name, stored in voice.excitations.items()},
+        "learned": list(voice.learned),
     }
     write_archive(path, arrays, header, compress=True)
 
@@ -111,10 +112,8 @@ def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
         float(header["warping"]),
         AcousticModel.from_archive(unnest("model", arrays), header["model"]),
         GenerationSettings(**header["generation"]),
-        {
-            name: StoredExcitation(dict(settings), unnest(f"excitations/{name}", arrays))
-            for name, settings in header["excitations"].items()
-        },
+        {name: dict(settings) for name, settings in header["excitations"].items()},
+        {name: unnest(f"excitations/{name}", arrays) for name in header["learned"]},
         header["default_excitation"],
         int(header["training_utterances"]),
         float(header["training_seconds"]),
@@ -128,7 +127,7 @@ def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
         and voice.default_excitation in voice.excitations
         and voice.generation.variance in get_args(Variance)
         and 1 <= voice.generation.postfilter_strength <= 2
-        and all(_fits(name, stored, voice.model) for name, stored in voice.excitations.items())
+        and all(_fits(name, voice) for name in voice.excitations)
         and all(np.isfinite(array).all() for array in arrays.values())
     ):
         raise ValueError("a value in it is out of range")
@@ -144,14 +143,14 @@ def _reading(stored: dict[str, Any] | None) -> Reading | None:
     return reading
 
 
-def _fits(name: str, stored: StoredExcitation, model: AcousticModel) -> bool:
-    """Whether a built-in excitation finds its streams, and numbers where it expects them."""
+def _fits(name: str, voice: VoiceData) -> bool:
+    """Whether a built-in excitation finds its streams, its arrays, and numbers for its settings."""
     if name not in BUILT_IN:
         return True
-    kind = find_excitation(name)
-    numbers = [
-        key for key, value in vars(kind.Settings()).items() if isinstance(value, int | float)
-    ]
-    return {*kind.needs} <= {*model.streams, EPOCHS} and all(
-        math.isfinite(stored.settings.get(key, 0)) for key in numbers
+    kind, settings = find_excitation(name), voice.excitations[name]
+    numbers = [k for k, value in vars(kind.Settings()).items() if isinstance(value, int | float)]
+    return (
+        {*kind.needs} <= {*voice.model.streams, *NOT_STREAMS}
+        and all(voice.learned.get(learner) for learner in learners_of(name))
+        and all(math.isfinite(settings.get(key, 0)) for key in numbers)
     )

@@ -15,8 +15,8 @@ from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Manifest, Split
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
-from pulsewright.excitation.registry import find_excitation
-from pulsewright.features.names import EPOCHS, PITCH, SPECTRUM
+from pulsewright.excitation.registry import find_excitation, learners_of
+from pulsewright.features.names import NOT_STREAMS, PITCH, SPECTRUM
 from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
 from pulsewright.model.training.data import DURATIONS
@@ -99,15 +99,17 @@ class Plan:
     @property
     def riders(self) -> list[str]:
         """The streams that the voice needs and that do not steer."""
-        return [name for name in self.features if name not in (EPOCHS, *self.weights)]
+        return [name for name in self.features if name not in (*NOT_STREAMS, *self.weights)]
 
     @property
     def features(self) -> list[str]:
-        needed = [name for each in self.recipe.excitations for name in self.needs(each)]
+        needed = [
+            n for each in (*self.recipe.excitations, *self.learners) for n in self.needs(each)
+        ]
         return list(dict.fromkeys([*self.weights, *needed]))
 
     def needs(self, excitation: str) -> list[str]:
-        needs, known = find_excitation(excitation).needs, [*self.recipe.streams, EPOCHS]
+        needs, known = find_excitation(excitation).needs, [*self.recipe.streams, *NOT_STREAMS]
         for name in set(needs).difference(known):
             raise InputError(
                 f"'{excitation}' needs an unknown stream, '{name}'. {suggest(name, known)}"
@@ -116,7 +118,16 @@ class Plan:
 
     @property
     def learners(self) -> list[str]:
-        return [name for name in self.recipe.excitations if find_excitation(name).learns()]
+        return list(dict.fromkeys(n for each in self.recipe.excitations for n in learners_of(each)))
+
+    def foundations(self, learner: str) -> list[str]:
+        return learners_of(learner)[:-1]
+
+    def learning_settings(self, learner: str, step: str) -> dict[str, Any]:
+        """The settings that `gather` or `fit` depends on."""
+        first, steps = find_excitation(learner).first_used_in, ("gather", step)
+        settings = self.recipe.excitation_settings[learner]
+        return {key: value for key, value in settings.items() if first.get(key, "gather") in steps}
 
     def feature_settings(self, feature: str) -> Any:
         return getattr(self.recipe.features, feature, None)

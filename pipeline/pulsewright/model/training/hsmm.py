@@ -74,7 +74,7 @@ def add_log_densities(
         states.means.astype(np.float32),
         (0.5 / states.variances).astype(np.float32),
         normaliser + np.log(states.presence),
-        np.log(np.maximum(1 - states.presence, 1e-300)),
+        np.log(np.maximum(1 - states.presence.astype(np.float64), 1e-300)),
         weight,
     )
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.base.arrays import Arrays, nest, offsets, unnest
+from pulsewright.base.arrays import Arrays, Ints, nest, offsets, unnest
 from pulsewright.features.store import read_features
 from pulsewright.labels.questions import Question
 from pulsewright.model.acoustic import TiedStream
@@ -63,6 +63,21 @@ def read_alignment(path: Path) -> tuple[list[Excerpt], Alignment]:
 def read_aligned(path: Path, features: list[Path]) -> tuple[list[Excerpt], Alignment, TrainingSet]:
     excerpts, alignment = read_alignment(path)
     return excerpts, alignment, training_set(excerpts, read_features(features))
+
+
+def write_clusters(path: Path, clusters: Mapping[str, tuple[int, Ints]]) -> None:
+    frames = [each for _, each in clusters.values()]
+    arrays = {
+        "frames": np.concatenate(frames).astype(np.int32),
+        "offsets": offsets([*map(len, frames)]),
+    }
+    write_archive(path, arrays, {"starts": {name: start for name, (start, _) in clusters.items()}})
+
+
+def read_clusters(path: Path) -> dict[str, tuple[int, Ints]]:
+    starts, arrays = read_header(path)["starts"], read_arrays(path)
+    frames = np.split(arrays["frames"], arrays["offsets"][1:-1])
+    return dict(zip(starts, zip(starts.values(), frames, strict=True), strict=True))
 
 
 def write_survey(path: Path, survey: Survey) -> None:

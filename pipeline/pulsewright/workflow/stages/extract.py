@@ -14,12 +14,16 @@ from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.contour import from_log_f0, to_log_f0
+from pulsewright.dsp.melcepstrum import mel_warping
+from pulsewright.dsp.mlsa import inverse_filter
 from pulsewright.features.catalogue import MEASURES
 from pulsewright.features.creak import with_creak_voiced
-from pulsewright.features.names import PITCH
+from pulsewright.features.names import PITCH, RESIDUAL, SPECTRUM
 from pulsewright.features.pitch import PitchRange, speaker_range, track_f0
 from pulsewright.features.settings import PitchSettings
 from pulsewright.features.store import read_features, write_features
+
+_LARGEST_HALF = 65504
 
 
 def read_recordings(
@@ -89,3 +93,15 @@ def measure_feature(
         for name, samples in read_recordings(manifest, tracks, sample_rate, workers, feature)
     }
     write_features(measured, feature, dict(by_id))
+
+
+def inverse_filter_shard(
+    *, manifest: Manifest, mcep: Path, sample_rate: int, residual: Path, workers: Workers
+) -> None:
+    spectra, warping = read_features([mcep])[SPECTRUM], mel_warping(sample_rate)
+    by_id: Arrays = {}
+    for name, samples in read_recordings(manifest, spectra, sample_rate, workers, RESIDUAL):
+        left = inverse_filter(samples, spectra[name], warping, sample_rate)
+        # A residual has about unit power, so half precision is 66 dB below it.
+        by_id[name] = left.clip(-_LARGEST_HALF, _LARGEST_HALF).astype(np.float16)
+    write_features(residual, RESIDUAL, by_id)

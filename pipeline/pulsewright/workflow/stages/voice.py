@@ -12,7 +12,7 @@ from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.training.data import DURATIONS
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.voice.voicefile import StoredExcitation, VoiceData, write_voice
+from pulsewright.voice.voicefile import VoiceData, write_voice
 from pulsewright.workflow.stages.checkpoints import read_alignment, read_streams, read_survey
 
 
@@ -41,7 +41,8 @@ def assemble_voice(
         mel_warping(sample_rate),
         model.without_unasked_questions(),
         generation,
-        {name: StoredExcitation(each, arrays.get(name, {})) for name, each in excitations.items()},
+        excitations,
+        arrays,
         default_excitation,
         len(excerpts),
         sum(excerpt.stop - excerpt.start for excerpt in excerpts) / FRAMES_PER_SECOND,

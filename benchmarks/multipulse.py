@@ -1,0 +1,184 @@
+"""The experiment of Maia et al. 2011, section 4, on a build that has the `multipulse` excitation.
+
+python benchmarks/multipulse.py OUT [--figure FILE.png]
+
+Sentences are resynthesised with their own spectrum and F0, aligned states and optimised pitch
+marks, and compared with the recordings by segmental SNR.
+"""
+
+import argparse
+import json
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.manifest import Manifest
+from pulsewright.dsp.audio import read_speech
+from pulsewright.dsp.contour import to_log_f0
+from pulsewright.dsp.units import FRAME_MS, samples_in
+from pulsewright.evaluation.snr import segmental_snr_db
+from pulsewright.excitation.interface import Parameters, Recording
+from pulsewright.excitation.registry import make_excitation
+from pulsewright.excitation.statefilter.analysis import Analyser
+from pulsewright.excitation.statefilter.filters import Filters
+from pulsewright.features.creak import with_creak_voiced
+from pulsewright.features.epochs import find_epochs, polarity
+from pulsewright.features.pitch import PitchRange, track_f0
+from pulsewright.features.spectrum import mel_cepstra
+from pulsewright.labels.labelfile import Labels
+from pulsewright.model.durations import given_durations
+from pulsewright.model.generation import mean_durations
+from pulsewright.model.states import with_dynamics
+from pulsewright.model.training import hsmm
+from pulsewright.model.training.data import even_boundaries
+from pulsewright.voice.voicefile import VoiceData, read_voice
+from pulsewright.workflow.stages.checkpoints import read_clusters
+from pulsewright.workflow.stages.excite import AlignedCorpus
+from pulsewright.workflow.stages.label import read_scripts
+
+SENTENCES = 50
+REACH_MS = 400
+SYSTEMS = {
+    "state-filter": ("state-filter", {}),
+    "state-filter-coloured": ("state-filter-coloured", {}),
+    "multipulse, restore 0": ("multipulse", {"restore": 0.0}),
+    "multipulse": ("multipulse", {}),
+    "multipulse, restore 1": ("multipulse", {"restore": 1.0}),
+}
+
+
+def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
+    corpus = AlignedCorpus(
+        manifest, voice.sample_rate, read_clusters(out / "stages/excite/clusters.npz")
+    )
+    names = ("mcep", "lf0", "epochs", "residual")
+    return corpus.recordings(
+        [out / "stages/extract" / name / "000.npz" for name in names], Workers()
+    )
+
+
+def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
+    """Analysed as training sentences are, and aligned by the voice's own model."""
+    limits = PitchRange(**json.loads((out / "stages/extract/pitch-range.json").read_bytes()))
+    scripts, rate = read_scripts(out / "stages/label/test.json"), voice.sample_rate
+    order = voice.model.streams["mcep"].leaves.means.shape[2] - 1
+    for entry in manifest.part("test"):
+        samples, labels = read_speech(manifest.path(entry.audio), rate), scripts[entry.id].labels
+        assert labels is not None
+        f0_hz = with_creak_voiced(samples, rate, track_f0(samples, rate, limits, "rapt"))[:-1]
+        samples = samples[: samples_in(len(f0_hz), rate)]
+        samples = polarity(samples, rate, f0_hz) * samples
+        streams = {
+            "mcep": mel_cepstra(samples, rate, f0_hz, order, voice.warping),
+            "lf0": to_log_f0(f0_hz),
+        }
+        parameters = Parameters(
+            rate, voice.warping, streams, aligned_clusters(voice, labels, streams)
+        )
+        epochs, residual = find_epochs(samples, rate, f0_hz), parameters.inverse_filter(samples)
+        yield Recording(parameters, epochs, residual, samples.copy)
+
+
+def aligned_clusters(voice: VoiceData, labels: Labels, streams: dict[str, Floats]) -> Ints:
+    model, frames = voice.model, len(streams["mcep"])
+    answers = model.matcher.answers(labels.contexts)
+    means = mean_durations(model, answers)
+    if labels.boundaries_seconds:
+        phones = given_durations(means, labels.boundaries_seconds, 1).sum(axis=1)
+    else:
+        phones = means.sum(axis=1) * frames / means.sum()
+    start = even_boundaries(np.cumsum([0, *phones]).astype(int), frames)
+    band = hsmm.Band.around(start, round(REACH_MS / FRAME_MS))
+    scores = np.zeros(band.cells[-1])
+    for name, values in streams.items():
+        states = model.streams[name].leaves[model.streams[name].trees.leaves(answers).ravel()]
+        hsmm.add_log_densities(scores, band, with_dynamics(values), states, 1.0)
+    lengths = model.durations.leaves[model.durations.trees.leaves(answers)[:, 0]]
+    terms = hsmm.duration_terms(lengths.means.ravel().astype(float), lengths.variances.ravel())
+    return np.repeat(
+        model.streams["mcep"].trees.leaves(answers), np.diff(hsmm.viterbi(scores, band, terms))
+    )
+
+
+def compare(recordings: list[Recording], voice: VoiceData, learned: Arrays) -> None:
+    analyser, scores = Analyser(Filters.of(learned)), {name: [] for name in SYSTEMS}
+    for recording in recordings:
+        parameters = replace(
+            recording.parameters, given_marks=analyser.decompose(recording).positions
+        )
+        for name, (kind, changes) in SYSTEMS.items():
+            method = make_excitation(
+                kind, voice.excitations.get(kind, {}) | changes, voice.sample_rate
+            )
+            made = method.render(parameters, learned, np.random.default_rng(0))
+            scores[name].append(segmental_snr_db(recording.samples, made, voice.sample_rate))
+    for name, snrs in scores.items():
+        wins = np.sum(np.array(snrs) > scores["state-filter-coloured"])
+        print(f"  {name:<24}{np.mean(snrs):6.2f} dB; above coloured on {wins} of {len(snrs)}")
+
+
+def draw(recording: Recording, voice: VoiceData, learned: Arrays, path: Path) -> None:
+    """The paper's figure 5, on the loudest 50 ms of a sentence."""
+    from matplotlib.figure import Figure
+
+    assert recording.residual is not None
+    found, rate = Analyser(Filters.of(learned)).decompose(recording), voice.sample_rate
+    parameters = replace(recording.parameters, given_marks=found.positions)
+
+    def noise(kind: str, **settings: float) -> Signal:
+        return make_excitation(kind, settings, rate).noise(
+            parameters, learned, np.random.default_rng(0)
+        )
+
+    panels = {
+        "residual e(n)": recording.residual,
+        "voiced part v(n)": recording.residual - found.noise,
+        "ideal noise u(n) = e(n) - v(n)": found.noise,
+        "coloured noise": noise("state-filter-coloured"),
+        "multipulse noise, restore 0 (magnified 10 times)": 10 * noise("multipulse", restore=0),
+        "multipulse noise": noise("multipulse"),
+    }
+    length = rate // 20
+    start = int(np.convolve(recording.samples**2, np.ones(length), "valid").argmax())
+    figure = Figure(figsize=(8, 8), layout="constrained")
+    axes = figure.subplots(len(panels), sharex=True, sharey=True)
+    for axis, (title, signal) in zip(axes, panels.items(), strict=True):
+        axis.plot(1000 * np.arange(length) / rate, signal[start : start + length], linewidth=0.7)
+        axis.set_title(title, loc="left", fontsize=10)
+        axis.margins(x=0)
+    axes[-1].set_xlabel("ms")
+    figure.savefig(path, dpi=90)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("out", type=Path)
+    parser.add_argument("--figure", type=Path)
+    arguments = parser.parse_args()
+    out = arguments.out
+    voice, manifest = read_voice(out / "voice.pwv"), Manifest.read(out / "manifest.json")
+    learned = voice.arrays_for("multipulse")
+    for title, source in (("training", training_sentences), ("held-out", held_out_sentences)):
+        recordings = list(islice(source(out, manifest, voice), SENTENCES))
+        print(f"Segmental SNR of {title} sentences")
+        compare(recordings, voice, learned)
+    if arguments.figure:
+        draw(recordings[0], voice, learned, arguments.figure)
+    print("Log likelihood in each round:", *np.round(learned["log_likelihoods"], 3))
+    kept = np.average(learned["energy_kept"], weights=learned["onsets"])
+    print(f"T is {2 * learned['normal_period'][0]} samples")
+    print(
+        f"The sequences keep {kept:.2%} of the weighted noise energy ({10 * np.log10(kept):.0f} dB)"
+    )
+    errors = learned["error_by_pulses"]
+    shown = [z for z in (1, 5, 10, 20, 30, 41, 60, 80) if z < len(errors)]
+    print("Weighted error against Z:", ", ".join(f"{z}: {errors[z]:.1%}" for z in shown))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,48 @@
+"""Short waveforms, added at and gathered from pitch marks."""
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats, Ints, Signal, vector_kernel
+
+_SINC_REACH = 16
+
+
+@vector_kernel
+def spread(signal: Signal, shapes: Floats, rows: Ints, starts: Ints, gains: Floats) -> None:
+    """Add `shapes[rows[i]]`, times `gains[i]`, to `signal` from `starts[i]` on."""
+    for i in range(len(starts)):
+        first = max(0, -starts[i])
+        shape = shapes[rows[i], first:]
+        piece = signal[starts[i] + first :]
+        for n in range(min(len(shape), len(piece))):
+            piece[n] += gains[i] * shape[n]
+
+
+@vector_kernel
+def collect(signal: Signal, sums: Floats, rows: Ints, starts: Ints, gains: Floats) -> None:
+    """The transpose of `spread`: add each piece of `signal` to its row of `sums`."""
+    for i in range(len(starts)):
+        first = max(0, -starts[i])
+        total = sums[rows[i], first:]
+        piece = signal[starts[i] + first :]
+        for n in range(min(len(total), len(piece))):
+            total[n] += gains[i] * piece[n]
+
+
+def place(grains: Floats, marks: Floats, sample_count: int) -> Signal:
+    """Grains (marks, odd length) centred on marks that may fall between samples."""
+    whole = np.floor(marks).astype(np.int64)
+    lags = np.arange(-_SINC_REACH + 1, _SINC_REACH + 1) - (marks - whole)[:, None]
+    sincs = np.sinc(lags) * np.cos(np.pi / 2 * lags / _SINC_REACH) ** 2
+    signal, taps = np.zeros(sample_count), sincs.shape[1]
+    starts = whole[:, None] - grains.shape[1] // 2 + np.arange(-_SINC_REACH + 1, _SINC_REACH + 1)
+    rows = np.arange(len(marks)).repeat(taps)
+    spread(signal, np.ascontiguousarray(grains, dtype=float), rows, starts.ravel(), sincs.ravel())
+    return signal
+
+
+def cut(signal: Signal, centres: Ints, reach: int) -> Floats:
+    """The samples (centres, 2 reach + 1) around each centre, with zeros beyond the signal."""
+    grains = np.zeros((len(centres), 2 * reach + 1))
+    collect(signal, grains, np.arange(len(centres)), centres - reach, np.ones(len(centres)))
+    return grains

@@ -1,0 +1,28 @@
+"""The pieces of pitch-synchronous overlap-add (Moulines and Charpentier 1990)."""
+
+import numpy as np
+
+from pulsewright.base.arrays import Bools, Floats, Ints
+
+# A gap of this many periods between two marks is a break in voicing.
+_BREAK_PERIODS = 1.7
+
+
+def joined(marks: Floats | Ints, periods: Floats) -> Bools:
+    """For each mark but the last, whether the next is in the same voiced stretch."""
+    return np.diff(marks) < _BREAK_PERIODS * np.maximum(periods[:-1], periods[1:])
+
+
+def neighbour_gaps(marks: Floats | Ints, periods: Floats) -> tuple[Floats, Floats]:
+    """The distance to the mark before and to the one after, or a period where there is none."""
+    gaps, is_joined = np.maximum(np.diff(marks), 1), joined(marks, periods)
+    before, after = periods.astype(np.float64), periods.astype(np.float64)
+    before[1:][is_joined] = after[:-1][is_joined] = gaps[is_joined]
+    return before, after
+
+
+def grain_windows(marks: Floats | Ints, periods: Floats, reach: int) -> Floats:
+    """Hann windows (marks, 2 reach + 1) that end at the neighbouring marks, or else at `reach`."""
+    before, after = (np.minimum(gaps, reach)[:, None] for gaps in neighbour_gaps(marks, periods))
+    lags = np.arange(-reach, reach + 1)
+    return np.cos(np.pi / 2 * np.minimum(abs(lags) / np.where(lags < 0, before, after), 1)) ** 2

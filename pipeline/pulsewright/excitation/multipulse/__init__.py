@@ -1,0 +1,1 @@
+"""Multipulse sequences for the noise component (Maia et al. 2011)."""

@@ -1,0 +1,102 @@
+"""`multipulse`: in voiced speech, the noise comes from each cluster's own sparse sequence."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Annotated
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, offsets
+from pulsewright.dsp.fir import convolve_rows, high_pass
+from pulsewright.dsp.grains import cut, place, spread
+from pulsewright.dsp.psola import grain_windows, joined
+from pulsewright.dsp.pulses import voicing
+from pulsewright.dsp.units import even_samples
+from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.statefilter.filters import Filters
+from pulsewright.model.trees import Trees
+
+_PAPERS_RATE = 16000
+# Enough empty periods between two voiced stretches for the first to ring out.
+_PERIODS_BETWEEN = 4
+# The energy that a Hann window of two periods keeps, in periods.
+_HANN_POWER = 0.75
+
+
+class Multipulse(Excitation):
+    needs = ("epochs", "residual")
+    builds_on = "state-filter"
+    first_used_in = MappingProxyType(
+        {"pulses": "fit", "parent_periods": "fit", "restore": "render"}
+    )
+
+    @dataclass(frozen=True)
+    class Settings(Excitation.Settings):
+        pulses: Annotated[int, Ge(1), Le(400)] = 41
+        """Z at 16 kHz; it scales with the sample rate."""
+        length_ms: Annotated[float, Ge(2), Le(50)] | None = None
+        """T; twice the corpus's mean period unless given."""
+        cutoff_hz: Annotated[float, Ge(100), Le(3900)] = 2000.0
+        weighting_ms: Annotated[float, Ge(0.25), Le(8)] = 2.0
+        """Order 32 at 16 kHz."""
+        parent_periods: Annotated[float, Ge(0), Le(1e6)] = 20.0
+        restore: Annotated[float, Ge(0), Le(1)] = 0.7
+        """The share of the energy lost to averaging that is given back."""
+
+    def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
+        from pulsewright.excitation.multipulse import training
+
+        length_ms = self.settings.length_ms
+        given = length_ms and even_samples(length_ms, self.sample_rate) // 2
+        period = given or round(float(learned["mean_period"][0]))
+        return training.gather(recordings, Filters.of(learned), period, self._weighting)
+
+    def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        from pulsewright.excitation.multipulse import training
+
+        count = max(1, round(self.settings.pulses * self.sample_rate / _PAPERS_RATE))
+        filters, prior = Filters.of(learned), self.settings.parent_periods
+        return training.fit(statistics, filters, clusters, self._weighting, count, prior)
+
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        voiced = Filters.of(learned).voiced_part(parameters)
+        return parameters.filter(voiced + self.noise(parameters, learned, rng))
+
+    def noise(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        """The sequences where the speech is voiced, and filtered white noise where it is not."""
+        count, filters = parameters.sample_count, Filters.of(learned)
+        unvoiced = 1 - voicing(parameters.f0_hz, count, parameters.sample_rate)
+        hiss = filters.unvoiced_part(parameters, unvoiced * rng.standard_normal(count))
+        marks, period = parameters.pitch_marks, int(learned["normal_period"][0])
+        if len(marks) == 0:
+            return hiss
+        periods = parameters.periods_at(marks)
+        used, rows = np.unique(parameters.clusters_at(marks), return_inverse=True)
+        sequences = np.zeros((len(used), 2 * period + 1))
+        where = (np.arange(len(used))[:, None], learned["positions"][used] + period)
+        np.add.at(sequences, where, learned["amplitudes"][used])
+        shapes = np.ascontiguousarray(convolve_rows(sequences, filters.responses(used)))
+        grains = _grains(shapes, rows, marks, periods, period)
+
+        # What averaging took away is what differs from one period to the next, so it comes back
+        # with a random sign; and only in the weighted band, outside which a sequence is arbitrary.
+        lost = (1 / learned["energy_kept"][used] - 1)[rows] * periods / (_HANN_POWER * period)
+        gains = rng.choice([-1, 1], len(marks)) * np.sqrt(self.settings.restore * lost)
+        bands = convolve_rows(shapes, self._weighting)[:, len(self._weighting) // 2 :]
+        grains += gains[:, None] * bands[rows, : grains.shape[1]]
+        return hiss + place(grains, marks, count)
+
+    @property
+    def _weighting(self) -> Floats:
+        order = even_samples(self.settings.weighting_ms, self.sample_rate)
+        return high_pass(self.settings.cutoff_hz, order, self.sample_rate)
+
+
+def _grains(shapes: Floats, rows: Ints, marks: Floats, periods: Floats, period: int) -> Floats:
+    """Section 2.3: filtered sequences at a constant `period`, cut up for PSOLA to the marks."""
+    onsets = period * (1 + offsets(np.where(joined(marks, periods), 1, _PERIODS_BETWEEN)))
+    steady = np.zeros(onsets[-1] + period + 1)
+    spread(steady, shapes, rows, onsets - period, np.ones(len(marks)))
+    return cut(steady, onsets, period) * grain_windows(marks, periods, period)

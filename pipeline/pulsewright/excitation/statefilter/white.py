@@ -1,0 +1,73 @@
+"""`state-filter`: pulses through each cluster's voiced filter, white noise through its unvoiced."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Annotated
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.dsp.units import even_samples
+from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.statefilter.filters import Filters
+from pulsewright.model.trees import Trees
+
+# In natural logs for each sample.
+_SETTLED_GAIN = 0.005
+
+
+class StateFilter(Excitation):
+    needs = ("epochs", "residual")
+    first_used_in = MappingProxyType({"max_rounds": "fit", "parent_periods": "fit"})
+
+    @dataclass(frozen=True)
+    class Settings(Excitation.Settings):
+        voiced_ms: Annotated[float, Ge(1), Le(64)] = 16.0
+        """Order 256 at 16 kHz."""
+        unvoiced_ms: Annotated[float, Ge(0.5), Le(16)] = 4.0
+        """Order 64 at 16 kHz."""
+        max_rounds: Annotated[int, Ge(2), Le(100)] = 8
+        parent_periods: Annotated[float, Ge(0), Le(1e6)] = 20.0
+
+    def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
+        from pulsewright.excitation.statefilter import training
+
+        return training.gather(recordings, self._so_far(learned, clusters))
+
+    def merge(self, shards: Sequence[Arrays]) -> Arrays:
+        from pulsewright.excitation.statefilter import training
+
+        return training.merge(shards)
+
+    def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        from pulsewright.excitation.statefilter import training
+
+        before = self._so_far(learned, clusters)
+        after = training.improve(statistics, before, clusters, self.settings.parent_periods)
+        history = [*learned.get("log_likelihoods", ()), training.log_likelihood(statistics, before)]
+        return {
+            "voiced": after.voiced.astype(np.float16),
+            "whiteners": after.whiteners,
+            "mean_period": np.array([training.mean_period(statistics)]),
+            "log_likelihoods": np.array(history),
+        }
+
+    def has_settled(self, learned: Arrays) -> bool:
+        history = learned["log_likelihoods"]
+        return len(history) >= self.settings.max_rounds or (
+            len(history) > 2 and history[-1] - history[-2] < _SETTLED_GAIN
+        )
+
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        filters = Filters.of(learned)
+        noise = filters.unvoiced_part(parameters, rng.standard_normal(parameters.sample_count))
+        return parameters.filter(filters.voiced_part(parameters) + noise)
+
+    def _so_far(self, learned: Arrays, clusters: Trees) -> Filters:
+        from pulsewright.excitation.statefilter.training import untrained
+
+        lengths = (self.settings.voiced_ms, self.settings.unvoiced_ms)
+        orders = (even_samples(ms, self.sample_rate) for ms in lengths)
+        return Filters.of(learned) if learned else untrained(clusters.leaf_count, *orders)

@@ -1,0 +1,47 @@
+"""Building the excitations that learn."""
+
+import json
+
+import soundfile
+
+from pulsewright import Voice
+from pulsewright.base.archive import read_arrays
+from tests.running import pulsewright, snapshot, would_run
+from tests.synthetic import write_corpus
+
+
+def test_changing_z_reruns_the_multipulse_fit_and_not_the_filters(copy):
+    arguments = [*copy.arguments, "--set", "excitations=[multipulse]"]
+    pulsewright("build", *arguments)
+    assert Voice.load(copy.out / "voice.pwv").excitations == ("multipulse",)
+    before, voice = snapshot(copy.out), (copy.out / "voice.pwv").read_bytes()
+    setting = "excitation_settings.multipulse"
+    assert would_run(*arguments, "--set", f"{setting}.restore=0") == ["voice", "samples", "report"]
+
+    pulsewright("build", *arguments, "--set", f"{setting}.pulses=7")
+    changed = {name for name, time in snapshot(copy.out).items() if before[name] != time}
+    assert {name for name in changed if name.startswith("stages")} == {
+        "stages/excite/multipulse/learned.npz"
+    }
+    assert read_arrays(copy.out / "voice.pwv")["excitations/multipulse/positions"].shape[1] == 7
+
+    pulsewright("build", *arguments, "--from", "excite", "--cores", 1)
+    assert (copy.out / "voice.pwv").read_bytes() == voice
+
+
+def test_every_excitation_speaks_at_its_level_and_orders_scale_with_the_rate(tmp_path):
+    truth = write_corpus(tmp_path / "corpus", count=8, rate=22050)
+    settings = ["--set", "excitations=all", "--set", "shard_minutes=0.1"]
+    pulsewright("build", "--corpus", "corpus", *settings, cwd=tmp_path)
+    out = tmp_path / "work/corpus"
+    info = json.loads(pulsewright("info", out / "voice.pwv", "--json").stdout)
+    assert (info["sample_rate"], info["training_utterances"]) == (22050, 6)
+    assert {"state-filter", "state-filter-coloured", "multipulse"} < set(info["excitations"])
+    for name in info["excitations"]:
+        samples, rate = soundfile.read(out / "samples" / name / "take_07.wav")
+        assert abs(len(samples) / rate / truth["take_07"][-1] - 1) < 0.2
+        assert 0.03 < samples.std() < 0.15, name
+    arrays = read_arrays(out / "voice.pwv")
+    names = ("state-filter/voiced", "state-filter/whiteners", "multipulse/positions")
+    assert [arrays[f"excitations/{name}"].shape[1] for name in names] == [353, 89, 57]
+    assert abs(arrays["excitations/multipulse/normal_period"][0] - 22050 / 130) < 6
