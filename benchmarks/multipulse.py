@@ -24,7 +24,7 @@ from pulsewright.dsp.units import FRAME_MS, samples_in
 from pulsewright.evaluation.snr import segmental_snr_db
 from pulsewright.excitation.interface import Parameters, Recording
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.excitation.statefilter.analysis import Analyser
+from pulsewright.excitation.statefilter.analysis import decompose
 from pulsewright.excitation.statefilter.filters import Filters
 from pulsewright.features.creak import with_creak_voiced
 from pulsewright.features.epochs import find_epochs, polarity
@@ -106,10 +106,10 @@ def aligned_clusters(voice: VoiceData, labels: Labels, streams: dict[str, Floats
 
 
 def compare(recordings: list[Recording], voice: VoiceData, learned: Arrays) -> None:
-    analyser, scores = Analyser(Filters.of(learned)), {name: [] for name in SYSTEMS}
+    filters, scores = Filters.of(learned), {name: [] for name in SYSTEMS}
     for recording in recordings:
         parameters = replace(
-            recording.parameters, given_marks=analyser.decompose(recording).positions
+            recording.parameters, given_marks=decompose(recording, filters).positions
         )
         for name, (kind, changes) in SYSTEMS.items():
             method = make_excitation(
@@ -127,7 +127,7 @@ def draw(recording: Recording, voice: VoiceData, learned: Arrays, path: Path) ->
     from matplotlib.figure import Figure
 
     assert recording.residual is not None
-    found, rate = Analyser(Filters.of(learned)).decompose(recording), voice.sample_rate
+    found, rate = decompose(recording, Filters.of(learned)), voice.sample_rate
     parameters = replace(recording.parameters, given_marks=found.positions)
 
     def noise(kind: str, **settings: float) -> Signal:

@@ -81,6 +81,7 @@ def write_corpus(folder: Path, count=14, rate=16000, jitter_seconds=0.0):
     return truth
 
 
+ROOM_NOISE = 1e-3
 LETTERS = {"aa": "a", "iy": "í", "uw": "u", "eh": "e", "m": "m", "s": "s", "sh": "š"}
 
 
@@ -96,6 +97,7 @@ def write_flat_corpus(folder: Path, count=14):
     folder.mkdir(parents=True)
     for name in (f"take_{number:02}" for number in range(count)):
         samples, phones, edges = sentence(rng)
+        samples += ROOM_NOISE * rng.standard_normal(len(samples))
         soundfile.write(folder / f"{name}.wav", samples, 16000, "PCM_16")
         (folder / f"{name}.txt").write_text(spelt(phones))
         truth[name] = (spelt(phones), phones, edges)

@@ -18,7 +18,15 @@ from pulsewright.features.spectrum import mel_cepstra
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.textgrid import format_textgrid
 from tests.running import pulsewright, snapshot, would_run
-from tests.synthetic import FORMANTS_HZ, LETTERS, glottal_source, resonate, vowel, write_flat_corpus
+from tests.synthetic import (
+    FORMANTS_HZ,
+    LETTERS,
+    ROOM_NOISE,
+    glottal_source,
+    resonate,
+    vowel,
+    write_flat_corpus,
+)
 
 ODD = "<b>$(x) {y} 'é\""
 
@@ -32,7 +40,7 @@ def made(tmp_path_factory):
     (corpus / "take_00.txt").write_text(truth["take_01"][0])
     (corpus / "take_01.txt").write_text(truth["take_00"][0])
     samples, rate = soundfile.read(corpus / "take_02.wav")
-    room = 2e-4 * np.random.default_rng(0).normal(size=20 * rate)
+    room = ROOM_NOISE * np.random.default_rng(0).normal(size=20 * rate)
     soundfile.write(corpus / "take_02.wav", np.r_[room, samples, room], rate)
     samples, _ = soundfile.read(corpus / "take_03.wav")
     soundfile.write(corpus / "take_03.wav", np.r_[samples, np.zeros(rate), samples], rate)
@@ -41,7 +49,7 @@ def made(tmp_path_factory):
     samples, _ = soundfile.read(corpus / "take_04.wav")
     soundfile.write(
         corpus / "take_04.wav",
-        np.r_[samples, room[:4000], 0.1 * rare / rare.std(), room[:2400]],
+        np.r_[samples, room[:4000], 0.1 * rare / rare.std() + room[-2400:], room[:2400]],
         rate,
     )
     (corpus / "take_04.txt").write_text(f"{truth['take_04'][0]} Ø.")

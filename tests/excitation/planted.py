@@ -30,14 +30,14 @@ def recording(rng, epoch_error=0):
     made = parameters(f0_hz, np.arange(FRAMES) // 10 % 2)
     count, positions = made.sample_count, np.rint(made.pitch_marks).astype(int)[1:]
     amplitudes = np.sqrt(made.periods_at(positions)) * rng.uniform(0.7, 1.3, len(positions))
+    epochs = positions + rng.integers(-epoch_error, epoch_error + 1, len(positions))
     residual, white = np.zeros(count), rng.normal(size=count)
     for cluster, (gain, poles) in enumerate(UNVOICED):
-        train, own = np.zeros(count), made.clusters_at(positions) == cluster
+        train, own = np.zeros(count), made.clusters_at(epochs) == cluster
         train[positions[own]] = amplitudes[own]
         residual += np.convolve(train, VOICED[cluster], "same")
         residual += (made.clusters_at(np.arange(count)) == cluster) * lfilter([gain], poles, white)
     residual[-40 * 80 + 40 :] = white[-40 * 80 + 40 :]
-    epochs = positions + rng.integers(-epoch_error, epoch_error + 1, len(positions))
     return Recording(made, epochs, residual, residual.copy), positions, amplitudes
 
 

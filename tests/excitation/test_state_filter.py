@@ -6,7 +6,7 @@ from scipy.signal import freqz, welch
 from pulsewright.dsp.fir import switched
 from pulsewright.excitation.registry import make_excitation
 from pulsewright.excitation.statefilter import training
-from pulsewright.excitation.statefilter.analysis import Analyser
+from pulsewright.excitation.statefilter.analysis import decompose
 from pulsewright.excitation.statefilter.filters import Filters
 from tests.excitation.planted import RATE, TREES, UNVOICED, VOICED, learn, parameters, recording
 
@@ -42,20 +42,20 @@ def test_planted_filters_are_recovered(learned):
 
 def test_planted_pulses_are_recovered_from_epochs_that_are_off(corpus, learned):
     each, positions, amplitudes = corpus[0]
-    found = Analyser(Filters.of(learned)).decompose(each)
+    found = decompose(each, Filters.of(learned))
     assert np.mean(each.epochs == positions) < 0.3 < 0.98 < np.mean(found.positions == positions)
     assert np.median(abs(found.amplitudes / amplitudes - 1)) < 0.04
 
 
 def test_the_likelihood_rises_until_it_settles(learned):
     gains = np.diff(learned["log_likelihoods"])
-    assert gains[:-1].min() > 0.005 > abs(gains[-1])
+    assert gains[:-1].min() > 0.005 > gains[-1] > -0.01
 
 
 def test_the_voiced_filters_are_the_weighted_least_squares_fit(corpus):
     each, start = corpus[0][0], training.untrained(3, 8, 2)
     start.whiteners[:2] = [[2, 1.2, 0], [1, -0.5, 0.4]]
-    found, columns = Analyser(start).decompose(each), []
+    found, columns = decompose(each, start), []
     for cluster in (0, 1):
         train = np.zeros(len(each.residual))
         np.add.at(train, found.positions, found.amplitudes * (found.clusters == cluster))

@@ -11,7 +11,7 @@ from pulsewright.dsp.lpc import zero_input_response
 from pulsewright.dsp.psola import grain_windows, joined
 from pulsewright.excitation.interface import Recording
 from pulsewright.excitation.multipulse.search import fit_multipulse
-from pulsewright.excitation.statefilter.analysis import Analyser
+from pulsewright.excitation.statefilter.analysis import decompose
 from pulsewright.excitation.statefilter.filters import Filters
 from pulsewright.model.trees import Trees
 
@@ -28,10 +28,10 @@ def normalised_periods(noise: Signal, marks: Ints, periods: Floats, period: int)
 def gather(
     recordings: Iterable[Recording], filters: Filters, period: int, weighting: Floats
 ) -> Arrays:
-    analyser, count = Analyser(filters), len(filters.voiced)
+    count = len(filters.voiced)
     sums, onsets, energies = np.zeros((count, 2 * period + 1)), np.zeros(count), np.zeros(count)
     for recording in recordings:
-        found = analyser.decompose(recording)
+        found = decompose(recording, filters)
         segments = normalised_periods(found.noise, found.positions, found.periods, period)
         segments *= np.hanning(2 * period + 1)
         np.add.at(sums, found.clusters, segments)

@@ -15,7 +15,7 @@ from pulsewright.dsp.fir import switched, switched_transposed
 from pulsewright.dsp.grains import collect, spread
 from pulsewright.dsp.lpc import whiteners_of
 from pulsewright.excitation.interface import Recording
-from pulsewright.excitation.statefilter.analysis import Analyser
+from pulsewright.excitation.statefilter.analysis import decompose
 from pulsewright.excitation.statefilter.filters import Filters
 from pulsewright.model.trees import Trees
 
@@ -40,23 +40,24 @@ def untrained(cluster_count: int, voiced_order: int, unvoiced_order: int) -> Fil
 
 
 def gather(recordings: Iterable[Recording], filters: Filters) -> Arrays:
-    analyser, lead = Analyser(filters), filters.voiced.shape[1] // 2
+    lead = filters.voiced.shape[1] // 2
     gradient, correlations = np.zeros(filters.voiced.shape), np.zeros(filters.whiteners.shape)
-    samples, error = np.zeros(len(correlations)), 0.0
+    samples, moves, error = np.zeros(len(correlations)), np.zeros(len(gradient)), 0.0
     lists = [[np.zeros(0, kind)] for kind in _LISTS.values()]
     for recording in recordings:
-        positions, amplitudes, periods, clusters, noise, rows, edges = analyser.decompose(recording)
+        positions, amplitudes, periods, clusters, noise, rows, edges = decompose(recording, filters)
         white = switched(noise, filters.whiteners, rows, edges)
         pulled = switched_transposed(white, filters.whiteners, rows, edges)
         collect(pulled, gradient, clusters, positions - lead, amplitudes)
         _autocorrelate(noise, correlations, rows, edges)
         np.add.at(samples, rows, np.diff(edges))
+        np.add.at(moves, clusters, positions - recording.epochs)
         error += np.square(white, dtype=np.float64).sum()
         sizes = np.array([len(positions), len(rows)])
         values = (positions, amplitudes, periods, clusters, rows, edges[1:], sizes)
         for pieces, piece in zip(lists, values, strict=True):
             pieces.append(piece.astype(pieces[0].dtype))
-    sums = {"gradient": gradient, "correlations": correlations, "samples": samples}
+    sums = {"gradient": gradient, "correlations": correlations, "samples": samples, "moves": moves}
     return sums | {"error": np.array(error)} | dict(zip(_LISTS, map(np.hstack, lists), strict=True))
 
 
@@ -123,6 +124,12 @@ def _voiced(statistics: Arrays, filters: Filters, trees: Trees, prior_periods: f
     )
     voiced = current + step.reshape(count, taps)
     voiced += precondition(pull * (inherited(voiced) - parents))
+    # A filter can slide one way while its pulses slide the other. In synthesis that would be a
+    # jump in phase between clusters, so each is put back to where its pulses average on the epochs.
+    moves = np.rint(statistics["moves"] / (pulse_counts + prior_periods)).astype(int)
+    slid, voiced = voiced, np.zeros((count, taps))
+    for row, move in enumerate(moves):
+        spread(voiced[row], slid, np.array([row]), np.array([move]), np.ones(1))
     # A pulse in synthesis is as high as the root of its period; the filter takes the excess.
     excess = np.bincount(clusters, amplitudes / np.sqrt(statistics["periods"]), count)
     return voiced * ((excess + prior_periods) / (pulse_counts + prior_periods))[:, None]

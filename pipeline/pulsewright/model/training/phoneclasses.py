@@ -11,6 +11,7 @@ from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.model.states import STATES
 from pulsewright.model.training.data import TrainingSet
 from pulsewright.model.training.hsmm import Occupancy
+from pulsewright.text.words import looks_like_vowel
 
 _CEPSTRA = 13
 # How a phone starts matters to the one before it, and how it ends to the one after.
@@ -20,7 +21,7 @@ _VIEWS = {"whole": slice(0, STATES), "onset": slice(0, 2), "offset": slice(STATE
 def learn_classes(
     data: TrainingSet, occupancies: Sequence[Occupancy]
 ) -> dict[str, tuple[str, ...]]:
-    """Every cluster that Ward's method forms from the phones' mean spectra, and voicing."""
+    """Every cluster that Ward's method forms from the phones' mean spectra; voicing; vowels."""
     names, numbers = np.unique([*map(phone_of, data.contexts)], return_inverse=True)
     rows, count = numbers[:, None] * STATES + np.arange(STATES), len(names) * STATES
     spoken = [not is_silence(name) for name in names]
@@ -46,6 +47,8 @@ def learn_classes(
         voiced = means(PITCH)[1][:, 1:-1, 0].mean(axis=1) > 0.5
         classes.setdefault(tuple(np.array(phones)[voiced].tolist()), "voiced")
         classes.setdefault(tuple(np.array(phones)[~voiced].tolist()), "voiceless")
+    classes.setdefault(tuple(filter(looks_like_vowel, phones)), "vowel")
+    classes.setdefault(tuple(p for p in phones if not looks_like_vowel(p)), "consonant")
     return {name: members for members, name in classes.items() if len(members) > 1}
 
 
