@@ -93,5 +93,6 @@ def test_the_manual_explains_every_key():
         for name, value in tree.items():
             yield from leaves(value) if isinstance(value, dict) else [name]
 
-    documented = re.findall(r"^\| `(?:\S*\.)?(\w+)`", (ROOT / "docs/recipes.md").read_text(), re.M)
+    manual = "".join((ROOT / f"docs/{name}.md").read_text() for name in ("recipes", "excitations"))
+    documented = re.findall(r"^\| `(?:\S*\.)?(\w+)`", manual, re.M)
     assert set(leaves(default_values())) <= set(documented)
