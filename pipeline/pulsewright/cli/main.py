@@ -28,7 +28,7 @@ SetOption = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")
 ]
 TextArgument = Annotated[
-    str | None, Argument(metavar="[TEXT]", help="Without it or a file, standard input is read.")
+    str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
 ]
 FileOption = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
 EncodingOption = Annotated[str | None, Option(metavar="NAME", help="Of text that is not Unicode.")]
