@@ -122,6 +122,11 @@ def test_a_sentence_a_file_standard_input_and_python_agree(made, tmp_path):
     assert 2 < soundfile.info(tmp_path / "a.wav").duration < 4
 
 
+def test_sentences_do_not_run_into_each_other(made):
+    sounding = np.flatnonzero(abs(Voice.load(made.voice).say("Masa. Mesu.").samples) > 0.02)
+    assert 0.35 < np.diff(sounding).max() / 16000 < 0.55
+
+
 def test_label_prints_what_say_speaks(made, tmp_path):
     (tmp_path / "a.lab").write_text(pulsewright("label", "Masa ší.", "--voice", made.voice).stdout)
     voice = Voice.load(made.voice)

@@ -14,8 +14,11 @@ from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_phones
 from pulsewright.text.registry import make_front_end
 from pulsewright.voice.reader import Reader
-from pulsewright.voice.synthesis import Delivery, synthesise
+from pulsewright.voice.synthesis import Delivery, outer_pauses_seconds, synthesise
 from pulsewright.voice.voicefile import VoiceData
+
+# A voice from tightly trimmed recordings has learned hardly any pause between sentences.
+_LEAST_GAP_SECONDS = 0.45
 
 
 def front_end_of(voice: VoiceData, lexicon: Path | None, encoding: str | None = None) -> FrontEnd:
@@ -31,8 +34,12 @@ def speak_text(
     voice: VoiceData, front_end: FrontEnd, pieces: Iterable[str], source: object, delivery: Delivery
 ) -> Iterator[Signal]:
     rng = np.random.default_rng(delivery.seed)
+    waited = _LEAST_GAP_SECONDS
     for labels in Reader(front_end, voice.model.phones, source).labels(pieces):
-        yield synthesise(voice, labels, delivery, rng)
+        opening, closing = outer_pauses_seconds(voice.model, labels)
+        lacking, waited = max(0, _LEAST_GAP_SECONDS - waited - opening), closing
+        gap = round(lacking / delivery.rate * voice.sample_rate)
+        yield np.pad(synthesise(voice, labels, delivery, rng), (gap, 0))
 
 
 def speak_labels(voice: VoiceData, path: Path, delivery: Delivery) -> Signal:

@@ -80,6 +80,13 @@ def synthesise(
     return limit(waveform, voice.sample_rate)
 
 
+def outer_pauses_seconds(model: AcousticModel, labels: Labels) -> tuple[float, float]:
+    """How long the first and the last phone are predicted to last."""
+    answers = model.matcher.answers([labels.contexts[0], labels.contexts[-1]])
+    opening, closing = mean_durations(model, answers).sum(axis=1) / FRAMES_PER_SECOND
+    return float(opening), float(closing)
+
+
 def _excitation(voice: VoiceData, name: str) -> Excitation:
     try:
         return make_excitation(name, voice.excitations[name], voice.sample_rate)

@@ -1,6 +1,6 @@
 """What follows from a recipe and its corpus: the shards, the streams and each job's settings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
 from pathlib import Path
@@ -26,6 +26,8 @@ from pulsewright.workflow.outfolder import CORPUS_CACHE, check_place, claim
 from pulsewright.workflow.recipe import Recipe
 
 _RANGE_SECONDS = 120
+# Trees over letters must learn the spelling rules as well as the sounds, and need room for both.
+_GRAPHEME_MDL_SHARE = 0.2
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,10 @@ class Plan:
     @property
     def steering_trees(self) -> dict[str, TreeSettings]:
         streams = {name: self.recipe.streams[name].tree for name in self.weights}
+        reading, spectrum = self.manifest.reading, streams[SPECTRUM]
+        if reading and reading.front_end == "graphemes":
+            factor = spectrum.mdl_factor * _GRAPHEME_MDL_SHARE
+            streams[SPECTRUM] = replace(spectrum, mdl_factor=factor)
         return streams | {DURATIONS: self.recipe.durations}
 
     @property
