@@ -203,6 +203,21 @@ def test_a_changed_text_reruns_no_extraction(made, tmp_path):
     assert stages == ["corpus", "label", "align", "cluster", "train", "voice", "samples", "report"]
 
 
+def test_a_corpus_of_one_recording_that_lasts_minutes(tmp_path):
+    truth = write_flat_corpus(tmp_path / "pieces", count=90)
+    pieces = [soundfile.read(tmp_path / f"pieces/{name}.wav")[0] for name in truth]
+    (tmp_path / "corpus").mkdir()
+    soundfile.write(tmp_path / "corpus/all.flac", np.concatenate(pieces), 16000)
+    (tmp_path / "corpus/all.txt").write_text("\n".join(text for text, _, _ in truth.values()))
+    pulsewright("build", "--corpus", "corpus", "--out", "out", "--until", "align", cwd=tmp_path)
+    starts = np.cumsum([0, *map(len, pieces)]) / 16000
+    expected = [
+        start + edges[5] for start, (_, _, edges) in zip(starts, truth.values(), strict=False)
+    ]
+    second_words = tier(SimpleNamespace(out=tmp_path / "out"), "all", "words")[1::3]
+    assert np.abs(np.array([word.start for word in second_words]) - expected).max() < 0.05
+
+
 def test_a_lexicon_with_textgrids_untimed_labels_and_plain_text_together(tmp_path):
     corpus, lexicon = tmp_path / "corpus", tmp_path / "words.txt"
     sounds = dict(zip(LETTERS, ["ɑː", "i+", "ʊ", "ɛ̃", "m", "x", "ʃ-ʲ"], strict=True))

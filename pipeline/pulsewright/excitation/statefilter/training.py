@@ -51,6 +51,7 @@ def gather(recordings: Iterable[Recording], filters: Filters) -> Arrays:
         collect(pulled, gradient, clusters, positions - lead, amplitudes)
         _autocorrelate(noise, correlations, rows, edges)
         np.add.at(samples, rows, np.diff(edges))
+        assert recording.epochs is not None
         np.add.at(moves, clusters, positions - recording.epochs)
         error += np.square(white, dtype=np.float64).sum()
         sizes = np.array([len(positions), len(rows)])
