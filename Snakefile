@@ -36,6 +36,7 @@ def learned(names):
 # The manifest is no rule's input, or any change to the corpus would rerun them all. A job is
 # handed it to find its files, and the digests of those files are among its settings.
 MODEL = "stages/train/model.npz"
+CLUSTERS = "stages/excite/clusters.npz"
 RIDERS = [f"stages/train/riders/{name}.npz" for name in plan.riders]
 LEARNED = learned(plan.learners)
 PRODUCTS = {
@@ -219,17 +220,18 @@ rule train_rider:
     run: job(train.train_rider, input, output, params, log, threads)
 
 
+# With a wildcard, because --from would otherwise run it even where no excitation learns.
 rule excite_clusters:
     input: alignment=rules.train.output.alignment, survey=rules.cluster.output.survey, streams=MODEL
-    output: clusters="stages/excite/clusters.npz"
+    output: clusters="stages/excite/{name,clusters}.npz"
     params: given=given()
-    log: "logs/excite_clusters.log"
+    log: "logs/excite_{name}.log"
     run: job(excite.find_clusters, input, output, params, log, threads)
 
 
 rule excite_gather:
     input:
-        clusters=rules.excite_clusters.output.clusters,
+        clusters=CLUSTERS,
         streams=MODEL,
         features=lambda w: features(plan.needs(w.excitation), [w.shard]),
         foundations=lambda w: learned(plan.foundations(w.excitation)),
@@ -247,7 +249,7 @@ rule excite_gather:
 rule excite_fit:
     input:
         statistics=[f"stages/excite/{{excitation}}/{shard}.npz" for shard in plan.shards],
-        clusters=rules.excite_clusters.output.clusters,
+        clusters=CLUSTERS,
         streams=MODEL,
         features=lambda w: features(plan.needs(w.excitation)),
         foundations=lambda w: learned(plan.foundations(w.excitation)),
