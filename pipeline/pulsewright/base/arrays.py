@@ -42,6 +42,14 @@ def runs(mask: Bools) -> list[tuple[int, int]]:
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
+def with_gaps_closed(mask: Bools, longest: int) -> Bools:
+    """Also True in each stretch of False that is no longer than `longest` and touches no end."""
+    closed = mask.copy()
+    for start, stop in runs(~mask):
+        closed[start:stop] = stop - start <= longest and 0 < start < stop < len(mask)
+    return closed
+
+
 def nest(prefix: str, arrays: Arrays) -> Arrays:
     return {f"{prefix}/{name}": array for name, array in arrays.items()}
 

@@ -58,7 +58,6 @@ def is_utf8(content: bytes) -> bool:
 
 def checked_code_page(name: str) -> str:
     try:
-        b"".decode(name)
         b"a".decode(name, "replace")
     except (LookupError, ValueError):
         raise InputError(f"There is no encoding '{name}'. Use a name like cp1252.") from None

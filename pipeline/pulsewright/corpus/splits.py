@@ -24,11 +24,11 @@ def split_entries(
     Holding out always wins: over being listed for training too, and over a copy of the recording.
     """
     listed: dict[str, Split] = {}
-    given, warnings = set(), []
+    ids, given, warnings = Ids(all_ids), set(), []
     for split in SPLITS:
         if path := child(child(corpus, "etc"), f"{split}.txt"):
             given.add(split)
-            for number, name in _read_ids(path, Ids(all_ids), code_page):
+            for number, name in _read_ids(path, ids, code_page):
                 if name not in all_ids:
                     warnings.append(
                         f"{path}, line {number}: no usable recording is named '{name[:60]}'."
@@ -49,10 +49,10 @@ def split_entries(
     for entry in sorted(placed, key=lambda entry: -SPLITS.index(entry.split)):
         audio = corpus / entry.audio
         if "train" in given and entry.id not in listed:
-            skipped.append(Skipped(str(audio), f"{audio}: is in no list. Add it to etc/train.txt."))
+            skipped.append(Skipped.of(audio, "is in no list. Add it to etc/train.txt."))
         elif (original := originals.setdefault(entry.audio_digest, entry)) is not entry:
-            reason = f"{audio}: is the same recording as {original.audio}. Remove one of them."
-            skipped.append(Skipped(str(audio), reason))
+            problem = f"is the same recording as {original.audio}. Remove one of them."
+            skipped.append(Skipped.of(audio, problem))
         else:
             kept.append(entry)
     return sorted(kept, key=lambda entry: entry.id), skipped, warnings

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats
-from pulsewright.dsp.units import per_sample
+from pulsewright.base.arrays import Floats, Ints
+from pulsewright.dsp.units import per_sample, samples_per_frame
 
 _NOMINAL_F0_HZ = 150.0
 
@@ -23,6 +23,12 @@ def bridge_unvoiced(f0_hz: Floats) -> Floats:
     if len(voiced) == 0:
         return np.full(len(f0_hz), _NOMINAL_F0_HZ)
     return np.exp(np.interp(np.arange(len(f0_hz)), voiced, np.log(f0_hz[voiced])))
+
+
+def periods_at(f0_hz: Floats, samples: Floats | Ints, sample_rate: int) -> Floats:
+    """The period, in samples, at each of these places."""
+    frames = samples / samples_per_frame(sample_rate)
+    return sample_rate / np.interp(frames, np.arange(len(f0_hz)), bridge_unvoiced(f0_hz))
 
 
 def elapsed_cycles(f0_hz: Floats, sample_count: int, sample_rate: int) -> Floats:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal, kernel, runs
-from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
+from pulsewright.dsp.contour import elapsed_cycles, periods_at
 from pulsewright.dsp.units import per_sample, samples_per_frame
 
 _HALF_WIDTH = 16
@@ -25,9 +25,7 @@ def pitch_marks(f0_hz: Floats, sample_count: int, sample_rate: int) -> Floats:
 def pulse_train(f0_hz: Floats, sample_count: int, sample_rate: int) -> Signal:
     """Pulses of unit power, with every harmonic equally strong and nothing at 0 Hz."""
     marks = pitch_marks(f0_hz, sample_count, sample_rate)
-    frames = marks / samples_per_frame(sample_rate)
-    periods = sample_rate / np.interp(frames, np.arange(len(f0_hz)), bridge_unvoiced(f0_hz))
-    return _place_pulses(marks, periods, sample_count)
+    return _place_pulses(marks, periods_at(f0_hz, marks, sample_rate), sample_count)
 
 
 @kernel

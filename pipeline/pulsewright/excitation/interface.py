@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
-from pulsewright.dsp.contour import bridge_unvoiced, from_log_f0
+from pulsewright.dsp.contour import from_log_f0, periods_at
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
 from pulsewright.dsp.pulses import pitch_marks
 from pulsewright.dsp.units import samples_in, samples_per_frame
@@ -53,8 +53,7 @@ class Parameters:
 
     def periods_at(self, samples: Floats | Ints) -> Floats:
         """In samples."""
-        frames, f0_hz = samples / samples_per_frame(self.sample_rate), bridge_unvoiced(self.f0_hz)
-        return self.sample_rate / np.interp(frames, np.arange(len(f0_hz)), f0_hz)
+        return periods_at(self.f0_hz, samples, self.sample_rate)
 
     def filter(self, excitation: Signal) -> Signal:
         """Speech at its natural level, from an excitation with a flat spectrum and unit power."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, runs
+from pulsewright.base.arrays import Bools, Floats, runs, with_gaps_closed
 from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping, warp
 
 STEP_FRAMES = 2
@@ -49,6 +49,5 @@ def sounding(cepstra: Floats) -> Bools:
     speech = level > quiet + _SPEECH_SHARE_OF_RANGE * (loud - quiet)
     for start, stop in runs(speech):
         speech[start:stop] = stop - start >= _LEAST_SOUND_STEPS
-    for start, stop in runs(~speech):
-        speech[start:stop] = stop - start < _LEAST_PAUSE_STEPS and 0 < start < stop < len(speech)
+    speech = with_gaps_closed(speech, _LEAST_PAUSE_STEPS - 1)
     return speech if speech.any() else ~speech

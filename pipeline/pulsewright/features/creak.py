@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from pulsewright.base.arrays import Floats, Signal, runs
+from pulsewright.base.arrays import Floats, Signal, runs, with_gaps_closed
 from pulsewright.dsp.audio import resample
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.units import FRAMES_PER_SECOND
@@ -37,8 +37,6 @@ def with_creak_voiced(samples: Signal, sample_rate: int, f0_hz: Floats) -> Float
         np.median(low[voiced]) - _BELOW_VOICED_DB, np.percentile(low, 5) + _ABOVE_BACKGROUND_DB
     )
     creaky = ~voiced & (low > np.maximum(least, high + _ABOVE_HIGH_BAND_DB))
-    for start, stop in runs(~creaky):
-        creaky[start:stop] = stop - start <= _LONGEST_DIP_FRAMES and 0 < start < stop < len(creaky)
-    for start, stop in runs(voiced | creaky):
+    for start, stop in runs(voiced | with_gaps_closed(creaky, _LONGEST_DIP_FRAMES)):
         voiced[start:stop] = voiced[start:stop].any()
     return np.where(voiced, bridge_unvoiced(f0_hz), 0)

@@ -9,7 +9,7 @@ from pulsewright.text.script import SPELLING, number_rules
 from pulsewright.text.sentences import Sentence, after_an_initial, sentences
 from pulsewright.text.settings import Reading
 from pulsewright.text.tokens import Rule, plain, scan
-from pulsewright.text.words import Marked, Pronunciation, Token, Word, bare, syllabify
+from pulsewright.text.words import CONTENT, Marked, Pronunciation, Token, Word, bare, syllabify
 
 
 class FrontEnd(ABC):
@@ -84,7 +84,7 @@ class FrontEnd(ABC):
 
     def role(self, tokens: Sequence[Token], at: int) -> tuple[str, bool]:
         """A token's word class, and whether it is accented."""
-        return "content", True
+        return CONTENT, True
 
     @staticmethod
     def entry(phones: Marked, /) -> Marked:

@@ -96,7 +96,7 @@ def _ends_with_line(before: str, after: str, length: int) -> bool:
 
 
 def after_an_initial(before: str, after: str) -> bool:
-    """The rule for any language: a lone letter is an initial, and `3. Mai` is an ordinal."""
+    """The rule for any language: a lone letter is an initial or an abbreviation."""
     return re.search(r"(?:^|[\s.(])[^\W\d_]$", before) is not None and (
         before[-1].isupper() or not after[0].isupper()
     )

@@ -47,8 +47,7 @@ def cluster(
 ) -> dict[str, Trees]:
     """Trees for each name in `settings`, from the untied statistics of every distinct label."""
     data, occupancies = estimator.data, alignment.occupancies
-    floor = estimator.settings.variance_floor
-    spaces = {name: data.space(name, occupancies, floor) for name in settings}
+    spaces = estimator.spaces(settings, alignment)
 
     def grow(task: tuple[str, int]) -> Trees:
         name, state = task

@@ -1,6 +1,6 @@
 """Re-estimating tied models by expectation-maximisation."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,9 +51,9 @@ class Estimator:
 
         return dict(zip(tying, self.workers.map(estimate, tying), strict=True))
 
-    def spaces(self, tying: Tying, alignment: Alignment) -> dict[str, Space]:
+    def spaces(self, names: Iterable[str], alignment: Alignment) -> dict[str, Space]:
         floor = self.settings.variance_floor
-        return {name: self.data.space(name, alignment.occupancies, floor) for name in tying}
+        return {name: self.data.space(name, alignment.occupancies, floor) for name in names}
 
     def reestimate(
         self,

@@ -58,6 +58,6 @@ def by_likelihood(spelling: str, entries: Sequence[Entry], before: str, after: s
         wanted = ("NN", "JJ")
     elif before in _BEFORE_PARTICIPLES and any(entry.role == "VBD" for entry in entries):
         wanted = ("VBD",)
-    elif before in _BEFORE_VERBS or word_class(after) in ("det", "pps"):
-        wanted = ("VB",) if before in _BEFORE_VERBS or not before else ()
+    elif before in _BEFORE_VERBS or (not before and word_class(after) in ("det", "pps")):
+        wanted = ("VB",)
     return sorted(entries, key=lambda entry: entry.role not in wanted)

@@ -13,6 +13,7 @@ from pulsewright.features.store import read_features
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.labels.labelfile import Labels, format_labels
 from pulsewright.labels.textgrid import Row, format_textgrid
+from pulsewright.model.generation import spoken_phones
 from pulsewright.model.states import STATES
 from pulsewright.model.training.data import even_boundaries
 from pulsewright.model.training.estimation import Estimator
@@ -80,7 +81,7 @@ def _word_rows(words: list[Word], phones: list[Row]) -> list[Row]:
 
 
 def _excerpt(name: str, contexts: tuple[str, ...], edges: Ints, frame_count: int) -> Excerpt:
-    spoken = np.flatnonzero([not is_silence(phone_of(context)) for context in contexts])
+    spoken = np.flatnonzero(spoken_phones(contexts))
     start = max(int(edges[0]), int(edges[spoken[0]]) - _OUTER_SILENCE_FRAMES)
     stop = min(frame_count, int(edges[-1]), int(edges[spoken[-1] + 1]) + _OUTER_SILENCE_FRAMES)
     if stop - start < STATES * len(contexts):

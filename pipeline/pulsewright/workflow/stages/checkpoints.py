@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -56,8 +57,16 @@ def read_alignment(path: Path) -> tuple[list[Excerpt], Alignment]:
         for name in ("boundaries", *Occupancy._fields)
     )
     occupancies = [Occupancy(*row) for row in zip(*columns, strict=True)]
-    excerpts = [Excerpt(**e | {"contexts": tuple(e["contexts"])}) for e in header["excerpts"]]
-    return excerpts, Alignment(boundaries, occupancies, header["log_likelihoods"])
+    return _excerpts(header), Alignment(boundaries, occupancies, header["log_likelihoods"])
+
+
+def read_excerpts(path: Path) -> list[Excerpt]:
+    """Those of an alignment, without its posteriors, which are far larger."""
+    return _excerpts(read_header(path))
+
+
+def _excerpts(header: Mapping[str, Any]) -> list[Excerpt]:
+    return [Excerpt(**e | {"contexts": tuple(e["contexts"])}) for e in header["excerpts"]]
 
 
 def read_aligned(path: Path, features: list[Path]) -> tuple[list[Excerpt], Alignment, TrainingSet]:

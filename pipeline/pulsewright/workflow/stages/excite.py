@@ -21,6 +21,7 @@ from pulsewright.excitation.registry import make_excitation
 from pulsewright.features.names import EPOCHS, RESIDUAL, SPECTRUM
 from pulsewright.features.store import read_features
 from pulsewright.labels.matching import Matcher
+from pulsewright.model.trees import Trees
 from pulsewright.workflow.stages.checkpoints import (
     read_alignment,
     read_clusters,
@@ -70,7 +71,7 @@ def find_clusters(
     *, alignment: Path, survey: Path, streams: Path, clusters: Path, workers: Workers
 ) -> None:
     """The leaf of the spectrum's trees at each frame of the Viterbi alignment."""
-    trees, matcher = read_streams(streams)[SPECTRUM].trees, Matcher(read_survey(survey).questions)
+    trees, matcher = _cluster_trees(streams), Matcher(read_survey(survey).questions)
     excerpts, aligned = read_alignment(alignment)
     found = {}
     for excerpt, boundaries in zip(
@@ -95,10 +96,7 @@ def gather_shard(
     workers: Workers,
 ) -> None:
     corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
-    method, trees = (
-        make_excitation(excitation, settings, sample_rate),
-        read_streams(streams)[SPECTRUM].trees,
-    )
+    method, trees = make_excitation(excitation, settings, sample_rate), _cluster_trees(streams)
     recordings = corpus.recordings(features, workers, excitation)
     write_archive(statistics, method.gather(recordings, trees, _joined(foundations)))
 
@@ -119,10 +117,7 @@ def fit_excitation(
 ) -> None:
     """Fit the shards' statistics; then, if need be, gather again, a shard in each thread."""
     corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
-    method, trees = (
-        make_excitation(excitation, settings, sample_rate),
-        read_streams(streams)[SPECTRUM].trees,
-    )
+    method, trees = make_excitation(excitation, settings, sample_rate), _cluster_trees(streams)
     shards = [[path for path in features if path.stem == each.stem] for each in statistics]
     base = _joined(foundations)
     own: Arrays = {}
@@ -137,6 +132,10 @@ def fit_excitation(
             break
         gathered = workers.map(gather, shards, f"{excitation}, round {number}")
     write_archive(learned, own, {"excitation": excitation})
+
+
+def _cluster_trees(streams: Path) -> Trees:
+    return read_streams(streams)[SPECTRUM].trees
 
 
 def _joined(paths: list[Path]) -> Arrays:

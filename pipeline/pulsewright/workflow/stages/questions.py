@@ -8,7 +8,7 @@ from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.labels.derive import derive_questions
 from pulsewright.labels.phonetable import fitting_phone_table, phone_classes, read_phone_table
 from pulsewright.labels.questions import format_questions, read_questions
-from pulsewright.workflow.stages.checkpoints import read_aligned, read_alignment
+from pulsewright.workflow.stages.checkpoints import read_aligned, read_excerpts
 
 
 def write_questions(
@@ -23,7 +23,7 @@ def write_questions(
     if question_file:
         asked = read_questions(Path(question_file))
     else:
-        contexts = [context for each in read_alignment(alignment)[0] for context in each.contexts]
+        contexts = [context for each in read_excerpts(alignment) for context in each.contexts]
         phones = {phone for phone in map(phone_of, contexts) if not is_silence(phone)}
         table = read_phone_table(Path(phone_table)) if phone_table else fitting_phone_table(phones)
         if table:

@@ -13,7 +13,7 @@ from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.training.data import DURATIONS
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.voice.voicefile import VoiceData, write_voice
-from pulsewright.workflow.stages.checkpoints import read_alignment, read_streams, read_survey
+from pulsewright.workflow.stages.checkpoints import read_excerpts, read_streams, read_survey
 
 
 def assemble_voice(
@@ -30,7 +30,7 @@ def assemble_voice(
     voice: Path,
     workers: Workers,
 ) -> None:
-    excerpts, _ = read_alignment(alignment)
+    excerpts = read_excerpts(alignment)
     tied = {name: stream for path in streams for name, stream in read_streams(path).items()}
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
     phones = sorted({phone_of(context) for excerpt in excerpts for context in excerpt.contexts})
