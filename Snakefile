@@ -108,8 +108,8 @@ rule extract_pitch:
 
 
 rule extract_feature:
-    input: lf0=rules.extract_pitch.output.lf0
-    output: measured="stages/extract/{feature,(?!lf0/|residual/)[^/]+}/{shard}.npz"
+    input: earlier=lambda w: features(plan.measured_before(w.feature), [w.shard])
+    output: measured="stages/extract/{feature,(?!lf0/)[^/]+}/{shard}.npz"
     params:
         given=given(
             feature=lambda w: w.feature,
@@ -119,14 +119,6 @@ rule extract_feature:
         ),
     log: "logs/extract_{feature}_{shard}.log"
     run: job(extract.measure_feature, input, output, params, log, threads, manifest=plan.manifest)
-
-
-rule extract_residual:
-    input: mcep="stages/extract/mcep/{shard}.npz"
-    output: residual="stages/extract/residual/{shard}.npz"
-    params: given=given(sample_rate=plan.sample_rate)
-    log: "logs/extract_residual_{shard}.log"
-    run: job(extract.inverse_filter_shard, input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule align_text:

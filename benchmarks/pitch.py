@@ -16,7 +16,7 @@ from scipy.ndimage import median_filter, uniform_filter1d
 from pulsewright.base.arrays import Bools, Floats, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import check_corpus
+from pulsewright.corpus.check import Corpus, check_corpus
 from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.units import frame_seconds, seconds_to_frames
@@ -105,7 +105,7 @@ def main() -> None:
         "| wrong frames | wrong frames in noise | times real time |\n" + "|---" * 8 + "|"
     )
     for corpus in parser.parse_args().corpora:
-        manifest = check_corpus(corpus, FileCache(), Workers())
+        manifest, _ = check_corpus(Corpus(corpus), FileCache(), Workers())
         entries = manifest.part("train")
         entries = entries[:: max(1, int(sum(entry.seconds for entry in entries) / SECONDS))]
         recordings = [read_speech(manifest.path(entry.audio), RATE) for entry in entries]

@@ -13,6 +13,7 @@ LAYERS = [
     "features",
     "model",
     "excitation",
+    "vocoder",
     "voice",
     "evaluation",
     "workflow",

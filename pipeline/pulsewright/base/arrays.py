@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Ints: TypeAlias = NDArray[np.integer[Any]]
+Spectra: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 Bools: TypeAlias = NDArray[np.bool_]
 Signal: TypeAlias = Floats
 """Mono samples, full scale at 1."""

@@ -12,6 +12,7 @@ from typer import Argument, Option
 
 from pulsewright.base.errors import BuildError, InputError, InputWarning, describe_os_error
 from pulsewright.base.version import VERSION
+from pulsewright.vocoder.registry import VOCODERS
 from pulsewright.workflow.flow import STAGES
 
 app = typer.Typer(
@@ -30,6 +31,12 @@ SetOption = Annotated[
 TextArgument = Annotated[
     str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
 ]
+OutOption = Annotated[
+    Path, Option("-o", "--out", metavar="OUT", help="A WAV file; for a folder, a folder.")
+]
+RateOption = Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")]
+PitchOption = Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")]
+SeedOption = Annotated[int, Option(metavar="N", min=0, help="Chooses the noise.")]
 FileOption = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
 EncodingOption = Annotated[str | None, Option(metavar="NAME", help="Of text that is not Unicode.")]
 LexiconOption = Annotated[Path | None, Option(metavar="FILE", help="Further pronunciations.")]
@@ -92,16 +99,14 @@ def build(
 @app.command()
 def say(
     voice: VoiceArgument,
-    out: Annotated[
-        Path, Option("-o", "--out", metavar="OUT", help="A WAV file; for a folder, a folder.")
-    ],
+    out: OutOption,
     text: TextArgument = None,
     file: FileOption = None,
     labels: Annotated[Path | None, Option(metavar="FILE_OR_DIR", help="Labels to speak.")] = None,
     excitation: Annotated[str | None, Option(metavar="NAME", help="One that `info` lists.")] = None,
-    rate: Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")] = 1.0,
-    pitch: Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")] = 0.0,
-    seed: Annotated[int, Option(metavar="N", min=0, help="Chooses the noise.")] = 0,
+    rate: RateOption = 1.0,
+    pitch: PitchOption = 0.0,
+    seed: SeedOption = 0,
     variance: Annotated[
         str | None, Option(metavar="NAME", help="scale, global, postfilter or none.")
     ] = None,
@@ -121,6 +126,28 @@ def say(
         say_labels(voice, labels, out, manner)
     else:
         raise InputError("Give text or --labels, not both.")
+
+
+@app.command()
+def resynth(
+    recordings: Annotated[Path, Argument(metavar="FILE_OR_DIR", help="Speech of any speaker.")],
+    out: OutOption,
+    vocoder: Annotated[str, Option(metavar="NAME", help=f"One of: {', '.join(VOCODERS)}.")],
+    voice: Annotated[
+        Path | None, Option("--voice", metavar="VOICE", help="Use what this voice has learned.")
+    ] = None,
+    rate: RateOption = 1.0,
+    pitch: PitchOption = 0.0,
+    formant: Annotated[float, Option(metavar="FACTOR", help="Above 1 is a smaller speaker.")] = 1.0,
+    seed: SeedOption = 0,
+) -> None:
+    """Analyse recordings and synthesise them again, perhaps changed."""
+    from pulsewright.cli.resynth import run_resynth
+    from pulsewright.vocoder.change import Change
+    from pulsewright.voice.resynthesis import Resynthesis
+
+    change = Change(rate, pitch, formant)
+    run_resynth(recordings, out, Resynthesis.checked(vocoder, change, seed, voice))
 
 
 @app.command()

@@ -1,6 +1,5 @@
 """`pulsewright say`."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
@@ -10,6 +9,7 @@ from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind
 from pulsewright.cli.progress import Display, progress_bar
+from pulsewright.cli.targets import folder_targets, report, wav_path
 from pulsewright.cli.textinput import TextInput
 from pulsewright.dsp.wavfile import check_fits, write_pieces
 from pulsewright.labels.labelfile import read_labels
@@ -56,26 +56,11 @@ def say_labels(voice_path: Path, labels: Path, out: Path, manner: dict[str, Any]
     with progress_bar() as workers:
         for source, target in workers.track(targets.items(), "speaking"):
             count += write_pieces(target, [speak_labels(voice, source, delivery)], rate)
-    where = f"{len(targets)} files in {out}" if labels.is_dir() else targets[labels]
-    print(f"Wrote {count / rate:.1f} s of speech to {where}")
-
-
-def wav_path(out: Path, stem: str) -> Path:
-    """Where one utterance goes. Insisting on .wav keeps a slip from replacing a voice or a text."""
-    if out.is_dir():
-        return out / f"{stem}.wav"
-    if out.suffix.lower() != ".wav" and (out.suffix or out.exists()):
-        raise InputError(f"{out}: speech is written as WAV. Give -o a name that ends in .wav.")
-    return out
+    report(count / rate, labels, targets, out)
 
 
 def _folder_targets(labels: Path, out: Path) -> dict[Path, Path]:
     sources = files_of_kind(labels, (".lab",)) or files_of_kind(labels, (SUFFIX,))
     if not sources:
         raise InputError(f"{labels}: holds no .lab or .TextGrid files. Check the path.")
-    if out.is_file() or out.suffix.lower() == ".wav":
-        raise InputError(f"{out}: cannot take a folder of labels. Give -o a folder.")
-    stem, count = Counter(source.stem for source in sources).most_common(1)[0]
-    if count > 1:
-        raise InputError(f"{labels}: has {count} label files named '{stem}'. Keep one of them.")
-    return {source: out / f"{source.stem}.wav" for source in sources}
+    return folder_targets(sources, out, "label files")

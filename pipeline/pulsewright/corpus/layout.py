@@ -9,8 +9,8 @@ from pathlib import Path
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import child, id_of, visible
 from pulsewright.corpus.manifest import Skipped
+from pulsewright.dsp.audio import AUDIO_SUFFIXES
 
-AUDIO_SUFFIXES = (".wav", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".au", ".caf", ".sph")
 SIDECAR_SUFFIXES = (".txt", ".lab", ".textgrid")
 
 _AUDIO_FOLDERS = {"wav": "festvox", "wavs": "LJSpeech"}

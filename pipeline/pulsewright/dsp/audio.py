@@ -10,6 +10,7 @@ import soxr
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.errors import InputError
 
+AUDIO_SUFFIXES = (".wav", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".au", ".caf", ".sph")
 MAX_RECORDING_SECONDS = 600
 FULL_SCALE_16_BIT = 32768
 # A channel 20 dB below the loudest has no microphone on it.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints, Signal, vector_kernel
+from pulsewright.base.arrays import Floats, Ints, Signal, Spectra, kernel, vector_kernel
 
 _SINC_REACH = 16
 
@@ -39,6 +39,23 @@ def place(grains: Floats, marks: Floats, sample_count: int) -> Signal:
     rows = np.arange(len(marks)).repeat(taps)
     spread(signal, np.ascontiguousarray(grains, dtype=float), rows, starts.ravel(), sincs.ravel())
     return signal
+
+
+def add_spectra(signal: Signal, spectra: Spectra, marks: Floats) -> None:
+    """Add grains, given as spectra (marks, bins) with their centres at time 0, at the marks."""
+    half, whole = spectra.shape[1] - 1, np.floor(marks).astype(np.int64)
+    grains = np.fft.irfft(spectra * delays(half + marks - whole, 2 * half))
+    spread(signal, grains, np.arange(len(marks)), whole - half, np.ones(len(marks)))
+
+
+@kernel
+def delays(samples: Floats, size: int) -> Spectra:
+    """The spectrum (delays, bins) of each delay, for transforms of `size` samples."""
+    spectra = np.ones((len(samples), size // 2 + 1), dtype=np.complex128)
+    for row, turn in enumerate(np.exp(-2j * np.pi * samples.astype(np.float64) / size)):
+        for b in range(size // 2):
+            spectra[row, b + 1] = spectra[row, b] * turn
+    return spectra
 
 
 def cut(signal: Signal, centres: Ints, reach: int) -> Floats:

@@ -57,6 +57,16 @@ def per_sample(per_frame: Floats, sample_count: int, sample_rate: int) -> Floats
     return np.interp(np.arange(sample_count), frame_centres(len(per_frame), sample_rate), per_frame)
 
 
+def between_frames(values: Floats, places: Floats) -> Floats:
+    """Rows of `values` interpolated linearly at fractional `places`, and level past the ends."""
+    places = places.clip(0, len(values) - 1)
+    left, right = (
+        values[np.floor(places).astype(np.int64)],
+        values[np.ceil(places).astype(np.int64)],
+    )
+    return left + (places % 1).reshape(-1, *[1] * (values.ndim - 1)) * (right - left)
+
+
 def even_samples(milliseconds: float, sample_rate: int) -> int:
     """The nearest even number of samples, such as the order of a filter with a middle tap."""
     return 2 * max(1, round(milliseconds * sample_rate / 2000))

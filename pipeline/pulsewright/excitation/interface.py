@@ -27,7 +27,7 @@ class Parameters:
     streams: Mapping[str, Floats]
     """Each (frames, dimensions): `mcep`, `lf0` (NaN where unvoiced), and those asked for."""
     clusters: Ints
-    """Each frame's leaf in the spectrum's trees."""
+    """Each frame's leaf in the spectrum's trees; -1 in a recording that has no labels."""
     given_marks: Floats | Ints | None = None
     """A recording's own pitch marks, for resynthesis."""
 
@@ -47,9 +47,12 @@ class Parameters:
             return self.given_marks.astype(np.float64)
         return pitch_marks(self.f0_hz, self.sample_count, self.sample_rate)
 
-    def clusters_at(self, samples: Floats | Ints) -> Ints:
+    def frames_at(self, samples: Floats | Ints) -> Ints:
         frames = np.floor(samples / samples_per_frame(self.sample_rate) + 0.5).astype(np.int64)
-        return self.clusters[frames.clip(0, len(self.clusters) - 1)].astype(np.int64)
+        return frames.clip(0, len(self.clusters) - 1)
+
+    def clusters_at(self, samples: Floats | Ints) -> Ints:
+        return self.clusters[self.frames_at(samples)].astype(np.int64)
 
     def periods_at(self, samples: Floats | Ints) -> Floats:
         """In samples."""
@@ -114,6 +117,10 @@ class Excitation(ABC):
 
     def has_settled(self, learned: Arrays) -> bool:
         """Until it has, the corpus is gathered and fitted again."""
+        return True
+
+    def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
+        """Whether a voice's arrays fit its clusters and its streams. If not, it is not opened."""
         return True
 
     @abstractmethod

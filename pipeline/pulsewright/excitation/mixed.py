@@ -7,18 +7,19 @@ import numpy as np
 from annotated_types import Ge, Le
 from scipy.fft import irfft, next_fast_len, rfft, rfftfreq
 
-from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.base.arrays import Arrays, Floats, Signal
 from pulsewright.dsp.bands import erb_crossfades
 from pulsewright.dsp.pulses import pulse_train
 from pulsewright.dsp.units import per_sample
 from pulsewright.excitation.interface import Excitation, Parameters
+from pulsewright.features.names import HNR
 
 # Room for the band filters to ring out, so that the end does not wrap round to the start.
 _MARGIN_SECONDS = 0.05
 
 
 class Mixed(Excitation):
-    needs = ("hnr",)
+    needs = (HNR,)
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
@@ -27,15 +28,24 @@ class Mixed(Excitation):
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
-        hnr_db = parameters.streams["hnr"] + self.settings.hnr_offset_db
-        periodic = (f0_hz > 0)[:, None] / (1 + 10 ** (-hnr_db / 10))
+        hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db
+        return parameters.filter(
+            with_noise(pulse_train(f0_hz, count, rate), hnr_db, parameters, rng)
+        )
 
-        length = next_fast_len(count + round(_MARGIN_SECONDS * rate), real=True)
-        sources = rfft([pulse_train(f0_hz, count, rate), rng.standard_normal(count)], length)
-        bands = erb_crossfades(rfftfreq(length, 1 / rate), hnr_db.shape[1], rate)
-        excitation = np.zeros(count)
-        for band, share in zip(bands, periodic.T, strict=True):
-            pulses, noise = irfft(sources * band, length)[:, :count]
-            power = per_sample(share, count, rate)
-            excitation += np.sqrt(power) * pulses + np.sqrt(1 - power) * noise
-        return parameters.filter(excitation)
+
+def with_noise(
+    pulses: Signal, hnr_db: Floats, parameters: Parameters, rng: np.random.Generator
+) -> Signal:
+    """Flat pulses of unit power, partly replaced by noise in each band, and wholly if unvoiced."""
+    count, rate = parameters.sample_count, parameters.sample_rate
+    periodic = (parameters.f0_hz > 0)[:, None] / (1 + 10 ** (-hnr_db / 10))
+    length = next_fast_len(count + round(_MARGIN_SECONDS * rate), real=True)
+    sources = rfft([pulses, rng.standard_normal(count)], length)
+    bands = erb_crossfades(rfftfreq(length, 1 / rate), hnr_db.shape[1], rate)
+    excitation = np.zeros(count)
+    for band, share in zip(bands, periodic.T, strict=True):
+        voiced, noise = irfft(sources * band, length)[:, :count]
+        power = per_sample(share, count, rate)
+        excitation += np.sqrt(power) * voiced + np.sqrt(1 - power) * noise
+    return excitation

@@ -14,6 +14,8 @@ BUILT_IN = {
     "state-filter": "pulsewright.excitation.statefilter.white:StateFilter",
     "state-filter-coloured": "pulsewright.excitation.statefilter.coloured:Coloured",
     "multipulse": "pulsewright.excitation.multipulse.excitation:Multipulse",
+    "single-pulse": "pulsewright.excitation.glottal.single:SinglePulse",
+    "pulse-library": "pulsewright.excitation.glottal.library:PulseLibrary",
 }
 
 

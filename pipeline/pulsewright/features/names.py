@@ -2,6 +2,11 @@
 
 SPECTRUM = "mcep"
 PITCH = "lf0"
+HNR = "hnr"
+ENERGY = "energy"
+HARMONICS = "harmonics"
+SOURCE = "source-lsf"
+TRACT = "tract-lsf"
 EPOCHS = "epochs"
 """The polarity, then each closure's sample index."""
 RESIDUAL = "residual"

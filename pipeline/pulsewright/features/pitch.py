@@ -9,6 +9,7 @@ from pulsewright.base.arrays import Floats, Signal, runs
 from pulsewright.dsp.audio import FULL_SCALE_16_BIT, resample
 from pulsewright.dsp.units import FRAME_MS, FRAMES_PER_SECOND, frame_seconds, frames_in
 from pulsewright.dsp.vendors import sptk, world
+from pulsewright.features.autocorrelation import autocorrelation_f0
 
 
 class PitchRange(NamedTuple):
@@ -50,11 +51,16 @@ def _harvest(samples: Signal, limits: PitchRange) -> Floats:
     return world().harvest(samples, _RATE, *limits, frame_period=FRAME_MS)[0]
 
 
+def _autocorrelation(samples: Signal, limits: PitchRange) -> Floats:
+    return autocorrelation_f0(samples, _RATE, *limits)
+
+
 TRACKERS: dict[str, Callable[[Signal, PitchRange], Floats]] = {
     "rapt": _rapt,
     "swipe": _swipe,
     "dio": _dio,
     "harvest": _harvest,
+    "autocorrelation": _autocorrelation,
 }
 
 

@@ -3,14 +3,11 @@
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.dsp.audio import FULL_SCALE_16_BIT
 from pulsewright.dsp.melcepstrum import from_power_spectra
+from pulsewright.dsp.spectra import NOISE_FLOOR
 from pulsewright.dsp.units import frame_seconds
 from pulsewright.dsp.vendors import world
 
-# The power of 16-bit rounding noise. Digital silence would otherwise be far below all real sound
-# and swamp every variance.
-_POWER_FLOOR = 1 / (12 * FULL_SCALE_16_BIT**2)
 _FRAMES_AT_ONCE = 4000
 
 
@@ -30,5 +27,5 @@ def mel_cepstra(
         power = world().cheaptrick(
             samples, f0_hz[span], times[span], sample_rate, fft_size=fft_size
         )
-        pieces.append(from_power_spectra(power + _POWER_FLOOR, order, warping))
+        pieces.append(from_power_spectra(power + NOISE_FLOOR, order, warping))
     return np.concatenate(pieces)

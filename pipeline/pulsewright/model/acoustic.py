@@ -73,6 +73,10 @@ class AcousticModel:
     def matcher(self) -> Matcher:
         return Matcher(self.questions)
 
+    @property
+    def dimensions(self) -> dict[str, int]:
+        return {name: stream.leaves.means.shape[2] for name, stream in self.streams.items()}
+
     def without_unasked_questions(self) -> "AcousticModel":
         every = [self.durations, *self.streams.values()]
         asked = np.unique(np.concatenate([stream.trees.questions for stream in every]))

@@ -9,8 +9,7 @@ from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.units import FRAMES_PER_SECOND
-from pulsewright.excitation.interface import Excitation, Parameters
-from pulsewright.excitation.registry import make_excitation
+from pulsewright.excitation.interface import Parameters
 from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.labelfile import Labels
 from pulsewright.model.acoustic import AcousticModel
@@ -22,10 +21,9 @@ from pulsewright.model.generation import (
     mean_durations,
     spoken_phones,
 )
+from pulsewright.vocoder.change import check_rate_and_pitch
 from pulsewright.voice.voicefile import VoiceData
 
-SLOWEST, FASTEST = 0.2, 5.0
-MAX_SEMITONES = 24.0
 MAX_UTTERANCE_SECONDS = 600
 
 
@@ -56,12 +54,7 @@ class Delivery:
         if excitation not in voice.excitations:
             cure = suggest(excitation, voice.excitations)
             raise InputError(f"This voice was built without the excitation '{excitation}'. {cure}")
-        if not SLOWEST <= rate <= FASTEST:
-            raise InputError(f"The rate must be from {SLOWEST:g} to {FASTEST:g}, not {rate:g}.")
-        if not abs(pitch) <= MAX_SEMITONES:
-            raise InputError(
-                f"The pitch must be within {MAX_SEMITONES:g} semitones, not {pitch:g}."
-            )
+        check_rate_and_pitch(rate, pitch)
         if seed < 0:
             raise InputError(f"The seed must be 0 or more, not {seed}.")
         for choice in get_args(Variance):
@@ -73,7 +66,7 @@ class Delivery:
 def synthesise(
     voice: VoiceData, labels: Labels, delivery: Delivery, rng: np.random.Generator
 ) -> Signal:
-    excitation = _excitation(voice, delivery.excitation)
+    excitation = voice.excitation(delivery.excitation)
     timeline = _timeline(voice.model, labels, delivery)
     parameters = _parameters(voice, timeline, excitation.needs, delivery)
     waveform = excitation.render(parameters, voice.arrays_for(delivery.excitation), rng)
@@ -85,15 +78,6 @@ def outer_pauses_seconds(model: AcousticModel, labels: Labels) -> tuple[float, f
     answers = model.matcher.answers([labels.contexts[0], labels.contexts[-1]])
     opening, closing = mean_durations(model, answers).sum(axis=1) / FRAMES_PER_SECOND
     return float(opening), float(closing)
-
-
-def _excitation(voice: VoiceData, name: str) -> Excitation:
-    try:
-        return make_excitation(name, voice.excitations[name], voice.sample_rate)
-    except TypeError as error:
-        raise InputError(
-            f"This voice has settings for '{name}' that are unknown here. Install a newer release."
-        ) from error
 
 
 def _timeline(model: AcousticModel, labels: Labels, delivery: Delivery) -> Timeline:

@@ -15,8 +15,9 @@ from pulsewright.base.arrays import Arrays, nest, unnest
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
-from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_of
-from pulsewright.features.names import NOT_STREAMS
+from pulsewright.excitation.interface import Excitation
+from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_of, make_excitation
+from pulsewright.features.names import NOT_STREAMS, SPECTRUM
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings, Variance
 from pulsewright.text.lexicon import Lexicon
@@ -50,6 +51,15 @@ class VoiceData:
     """None if it speaks labels only."""
     lexicon: Lexicon
     built_with: str = VERSION
+
+    def excitation(self, name: str) -> Excitation:
+        try:
+            return make_excitation(name, self.excitations[name], self.sample_rate)
+        except TypeError as error:
+            raise InputError(
+                f"This voice has settings for '{name}' that are unknown here. "
+                "Install a newer release."
+            ) from error
 
     def arrays_for(self, excitation: str) -> Arrays:
         groups = (self.learned.get(name, {}) for name in learners_of(excitation))
@@ -153,4 +163,13 @@ def _fits(name: str, voice: VoiceData) -> bool:
         {*kind.needs} <= {*voice.model.streams, *NOT_STREAMS}
         and all(voice.learned.get(learner) for learner in learners_of(name))
         and all(math.isfinite(settings.get(key, 0)) for key in numbers)
+        and _is_sound(name, voice)
     )
+
+
+def _is_sound(name: str, voice: VoiceData) -> bool:
+    kind, stored = find_excitation(name), voice.excitations[name]
+    known = {key: stored[key] for key in stored.keys() & vars(kind.Settings())}
+    clusters = voice.model.streams[SPECTRUM].trees.leaf_count
+    excitation = make_excitation(name, known, voice.sample_rate)
+    return excitation.is_sound(voice.arrays_for(name), clusters, voice.model.dimensions)

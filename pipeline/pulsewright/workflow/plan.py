@@ -16,6 +16,7 @@ from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Manifest, Split
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import find_excitation, learners_of
+from pulsewright.features.catalogue import MEASURES
 from pulsewright.features.names import NOT_STREAMS, PITCH, SPECTRUM
 from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
@@ -134,6 +135,9 @@ class Plan:
         first, steps = find_excitation(learner).first_used_in, ("gather", step)
         settings = self.recipe.excitation_settings[learner]
         return {key: value for key, value in settings.items() if first.get(key, "gather") in steps}
+
+    def measured_before(self, feature: str) -> tuple[str, ...]:
+        return MEASURES[feature].after
 
     def feature_settings(self, feature: str) -> Any:
         return getattr(self.recipe.features, feature, None)

@@ -11,7 +11,7 @@ from pulsewright.corpus.check import Corpus
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import excitation_names, find_excitation
 from pulsewright.features.catalogue import MEASURES
-from pulsewright.features.names import EPOCHS, PITCH, SPECTRUM
+from pulsewright.features.names import NOT_STREAMS, PITCH, SPECTRUM
 from pulsewright.features.settings import FeatureSettings
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.training.settings import StreamSettings, TrainingSettings, TreeSettings
@@ -44,7 +44,7 @@ class Recipe(BaseModel):
     streams: dict[str, StreamSettings] = {
         name: StreamSettings(weight=float(name in (SPECTRUM, PITCH)))
         for name in (SPECTRUM, PITCH, *MEASURES)
-        if name != EPOCHS
+        if name not in NOT_STREAMS
     }
     durations: TreeSettings = TreeSettings(min_occupancy=5)
     training: TrainingSettings = TrainingSettings()

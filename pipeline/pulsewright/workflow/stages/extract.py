@@ -13,17 +13,13 @@ from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
-from pulsewright.dsp.contour import from_log_f0, to_log_f0
-from pulsewright.dsp.melcepstrum import mel_warping
-from pulsewright.dsp.mlsa import inverse_filter
-from pulsewright.features.catalogue import MEASURES
+from pulsewright.dsp.contour import to_log_f0
+from pulsewright.features.catalogue import MEASURES, Subject
 from pulsewright.features.creak import with_creak_voiced
-from pulsewright.features.names import PITCH, RESIDUAL, SPECTRUM
+from pulsewright.features.names import PITCH
 from pulsewright.features.pitch import PitchRange, speaker_range, track_f0
 from pulsewright.features.settings import PitchSettings
 from pulsewright.features.store import read_features, write_features
-
-_LARGEST_HALF = 65504
 
 
 def read_recordings(
@@ -80,28 +76,17 @@ def track_pitch(
 def measure_feature(
     *,
     manifest: Manifest,
-    lf0: Path,
+    earlier: list[Path],
     feature: str,
     sample_rate: int,
     settings: Any,
     measured: Path,
     workers: Workers,
 ) -> None:
-    tracks = read_features([lf0])[PITCH]
-    by_id = {
-        name: MEASURES[feature](samples, sample_rate, from_log_f0(tracks[name]), settings)
-        for name, samples in read_recordings(manifest, tracks, sample_rate, workers, feature)
-    }
-    write_features(measured, feature, dict(by_id))
-
-
-def inverse_filter_shard(
-    *, manifest: Manifest, mcep: Path, sample_rate: int, residual: Path, workers: Workers
-) -> None:
-    spectra, warping = read_features([mcep])[SPECTRUM], mel_warping(sample_rate)
+    known = read_features(earlier)
+    ids = next(iter(known.values()))
     by_id: Arrays = {}
-    for name, samples in read_recordings(manifest, spectra, sample_rate, workers, RESIDUAL):
-        left = inverse_filter(samples, spectra[name], warping, sample_rate)
-        # A residual has about unit power, so half precision is 66 dB below it.
-        by_id[name] = left.clip(-_LARGEST_HALF, _LARGEST_HALF).astype(np.float16)
-    write_features(residual, RESIDUAL, by_id)
+    for name, samples in read_recordings(manifest, ids, sample_rate, workers, feature):
+        subject = Subject(samples, sample_rate, {key: each[name] for key, each in known.items()})
+        by_id[name] = MEASURES[feature].of(subject, settings)
+    write_features(measured, feature, by_id)

@@ -1,0 +1,108 @@
+"""Line spectral frequencies (LSFs): all-pole filters of even order as rising angles in (0, pi)."""
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats, kernel, vector_kernel
+
+_GRID_POINTS_PER_LSF = 12
+_REFINEMENTS = 6
+_DAMPING = 0.995
+# As a share of the even spacing: 5 Hz at order 30 and 16 kHz.
+_LEAST_GAP = 0.02
+
+
+def flat_lsf(order: int) -> Floats:
+    """Those of the filter that changes nothing."""
+    return np.arange(1, order + 1) * np.pi / (order + 1)
+
+
+def from_polynomials(polynomials: Floats) -> Floats:
+    """LSFs (rows, order) of rows 1 + a[1] z^-1 + ... whose roots are inside the unit circle.
+
+    Resonances too sharp and close for the search to tell apart are damped until it can.
+    """
+    order = polynomials.shape[1] - 1
+    grid = np.linspace(0, np.pi, _GRID_POINTS_PER_LSF * order + 1)
+    cosines = np.cos(np.outer(np.arange(order // 2 + 1), grid))
+    lsf = _find_roots(polynomials, cosines)
+    if len(lost := np.flatnonzero(np.isnan(lsf).any(axis=1))):
+        lsf[lost] = from_polynomials(
+            np.nan_to_num(polynomials[lost]) * _DAMPING ** np.arange(order + 1)
+        )
+    return lsf
+
+
+def in_order(lsf: Floats) -> Floats:
+    """The nearest LSFs that are sure to give a stable filter: sorted, apart and within range."""
+    order = lsf.shape[1]
+    floors = _LEAST_GAP * flat_lsf(order)
+    spare = np.sort(np.nan_to_num(lsf.astype(np.float64)), axis=1) - floors
+    spare = spare.clip(0, (1 - _LEAST_GAP) * np.pi)
+    pushed = np.maximum.accumulate(spare, axis=1)
+    pulled = np.minimum.accumulate(spare[:, ::-1], axis=1)[:, ::-1]
+    return (pushed + pulled) / 2 + floors
+
+
+@kernel
+def to_polynomials(lsf: Floats) -> Floats:
+    rows, order = lsf.shape
+    polynomials, halves = np.zeros((rows, order + 1)), np.zeros((2, order + 3))
+    for row in range(rows):
+        halves[:] = 0
+        halves[:, 2] = 1
+        for step in range(order // 2):
+            # Low and high roots by turns, or the coefficients would swell and lose precision.
+            pair = step // 2 if step % 2 else order // 2 - 1 - step // 2
+            for side in range(2):
+                middle, half = -2 * np.cos(lsf[row, 2 * pair + side]), halves[side]
+                for k in range(2 * step + 4, 1, -1):
+                    half[k] += middle * half[k - 1] + half[k - 2]
+        for k in range(order + 1):
+            even, odd = halves[0, k + 2] + halves[0, k + 1], halves[1, k + 2] - halves[1, k + 1]
+            polynomials[row, k] = (even + odd) / 2
+    return polynomials
+
+
+@vector_kernel
+def _find_roots(polynomials: Floats, cosines: Floats) -> Floats:
+    """The sum and the difference polynomial as Chebyshev series (Kabal and Ramachandran 1986).
+
+    A row whose roots the grid does not separate keeps a NaN.
+    """
+    half, points = cosines.shape[0] - 1, cosines.shape[1]
+    lsf = np.full((len(polynomials), 2 * half), np.nan)
+    series, values = np.zeros(half + 1), np.zeros(points)
+    for row in range(len(polynomials)):
+        a = polynomials[row]
+        for side in range(2):
+            sign, series[half] = 1 - 2 * side, 1.0
+            for k in range(1, half + 1):
+                series[half - k] = a[k] + sign * (a[2 * half + 1 - k] - series[half - k + 1])
+            series[0] /= 2
+            values[:] = 0
+            for k in range(half + 1):
+                for point in range(points):
+                    values[point] += series[k] * cosines[k, point]
+            found = 0
+            for point in range(points - 1):
+                if (values[point] > 0) != (values[point + 1] > 0) and found < half:
+                    x0, x1 = cosines[1, point], cosines[1, point + 1]
+                    root = _refine(series, x0, x1, values[point], values[point + 1])
+                    lsf[row, 2 * found + side] = np.arccos(root)
+                    found += 1
+    return lsf
+
+
+@kernel
+def _refine(series: Floats, x0: float, x1: float, y0: float, y1: float) -> float:
+    """The Illinois form of false position."""
+    for _ in range(_REFINEMENTS):
+        if y1 == 0 or abs(x1 - x0) < 1e-12:
+            break
+        x, b1, b2 = x1 - y1 * (x1 - x0) / (y1 - y0), 0.0, 0.0
+        for k in range(len(series) - 1, 0, -1):
+            b1, b2 = series[k] - b2 + 2 * x * b1, b1
+        y = series[0] - b2 + x * b1
+        x0, y0 = (x0, y0 / 2) if (y > 0) == (y1 > 0) else (x1, y1)
+        x1, y1 = x, y
+    return x1

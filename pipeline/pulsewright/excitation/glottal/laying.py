@@ -1,0 +1,53 @@
+"""Preparing the spectra of pulses to be overlap-added, one voiced stretch at a time."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+from scipy.fft import next_fast_len
+from scipy.ndimage import gaussian_filter1d
+
+from pulsewright.base.arrays import Floats, Spectra
+from pulsewright.dsp.psola import joined
+
+# Some ten seconds. Only a tone is voiced for longer, and memory should not grow with it.
+_MOST_MARKS = 2000
+_STEADY_SECONDS = 0.025
+_LEVEL_HZ = 65
+
+
+def stretches(marks: Floats, periods: Floats) -> Iterator[slice]:
+    """The marks of each voiced stretch."""
+    for start, stop in pairwise([0, *(1 + np.flatnonzero(~joined(marks, periods))), len(marks)]):
+        for first in range(start, stop, _MOST_MARKS):
+            yield slice(first, min(stop, first + _MOST_MARKS))
+
+
+def steadied(spectra: Spectra, periods: Floats, below_hz: float, sample_rate: int) -> Spectra:
+    """The flat pulses of one stretch, with their low harmonics averaged with their neighbours'.
+
+    Pulses from different places differ there more than neighbours in a recording do, and that is
+    heard as roughness. Higher up the differences are the breath noise, and are kept.
+    """
+    if below_hz == 0:
+        return spectra
+    hz = np.linspace(0, sample_rate / 2, spectra.shape[1])
+    own = spectra[:, hz < 4 * below_hz]
+    neighbours = _STEADY_SECONDS * sample_rate / periods.mean()
+    mean, power = (gaussian_filter1d(each, neighbours, axis=0) for each in (own, abs(own) ** 2))
+    had, left = gaussian_filter1d(
+        np.array([power, abs(mean) ** 2]), _LEVEL_HZ / hz[1], mode="mirror"
+    )
+    share = 1 / (1 + (hz[: own.shape[1]] / below_hz) ** 4)
+    low = own + share * (mean * np.sqrt(had / (left + 1e-3 * had + 1e-30)) - own)
+    return np.hstack([low, spectra[:, own.shape[1] :]])
+
+
+def size_for(longest: float) -> int:
+    """Of a transform with room for a pulse of this length, off centre and ringing."""
+    return 2 * next_fast_len(int(0.7 * longest) + 32, real=True)
+
+
+def unit_power_gains(spectra: Spectra, periods: Floats) -> Floats:
+    """What gives a train of these pulses unit power, as a column."""
+    return np.sqrt(periods / ((abs(spectra) ** 2).mean(axis=1) + 1e-30))[:, None]

@@ -1,0 +1,127 @@
+"""`pulse-library`: for each period, a natural pulse that suits it and its neighbours."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields
+from types import MappingProxyType
+from typing import Annotated, Literal
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
+from pulsewright.dsp.grains import add_spectra
+from pulsewright.dsp.pulses import pulse_train, voicing
+from pulsewright.excitation.glottal.drawing import draw, merged, pools
+from pulsewright.excitation.glottal.laying import size_for, steadied, stretches, unit_power_gains
+from pulsewright.excitation.glottal.pulses import DESCRIPTION_STEPS, OUTLINE_STEPS, Pulses, describe
+from pulsewright.excitation.glottal.selection import SEARCHES, Lattice, nearest
+from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract
+from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.model.trees import Trees
+
+Weight = Annotated[float, Ge(0), Le(1000)]
+_POOL_PER_CANDIDATE = 4
+
+
+@dataclass(frozen=True)
+class LibrarySettings(TractSettings):
+    size: Annotated[int, Ge(1), Le(1_000_000)] = 23000
+    candidates: Annotated[int, Ge(1), Le(1000)] = 50
+    search: Literal["viterbi", "three-pulse"] = "viterbi"
+    f0_weight: Weight = 5.0
+    energy_weight: Weight = 3.0
+    hnr_weight: Weight = 2.0
+    harmonics_weight: Weight = 1.0
+    source_weight: Weight = 1.0
+    join_weight: Weight = 3.5
+    repeat_cost: Weight = 10.0
+    match_source: bool = True
+    steady_below_hz: Annotated[float, Ge(0), Le(4000)] = 1000.0
+
+
+class PulseLibrary(Excitation):
+    needs = NEEDS
+    first_used_in = MappingProxyType(
+        {field.name: "render" for field in fields(LibrarySettings)}
+        | {"size": "gather", "candidates": "fit"}
+    )
+
+    @dataclass(frozen=True)
+    class Settings(LibrarySettings):
+        pass
+
+    def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
+        return draw(recordings, self.settings.size)
+
+    def merge(self, shards: Sequence[Arrays]) -> Arrays:
+        return merged(shards, self.settings.size)
+
+    def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        pulses, least = Pulses.of(statistics), _POOL_PER_CANDIDATE * self.settings.candidates
+        deviations = pulses.descriptions.std(axis=0) if len(pulses) else np.zeros(1)
+        return statistics | {
+            "pools": pools(pulses.clusters, clusters, least),
+            "deviations": np.maximum(deviations, np.ones(pulses.descriptions.shape[1])),
+        }
+
+    def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
+        pulses, ranges = Pulses.of(learned), learned["pools"]
+        return (
+            pulses.is_sound(dimensions)
+            and self.settings.search in SEARCHES
+            and isinstance(self.settings.candidates, int)
+            and self.settings.candidates >= 1
+            and learned["deviations"].shape == pulses.descriptions.shape[1:]
+            and learned["deviations"].min() >= 1
+            and (ranges.dtype.kind, ranges.shape) == ("i", (cluster_count, 2))
+            and 0 <= ranges.min() <= ranges.max() <= len(pulses)
+            and np.diff(ranges).min() >= min(self.settings.candidates, len(pulses))
+        )
+
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
+        noise = rng.standard_normal(count) * np.sqrt(1 - voicing(f0_hz, count, rate))
+        if len(learned["lengths"]) == 0:
+            source = coloured(pulse_train(f0_hz, count, rate) + noise, parameters)
+        elif self.settings.match_source:
+            source = coloured(self._train(parameters, learned) + noise, parameters)
+        else:
+            source = self._train(parameters, learned) + coloured(noise, parameters)
+        return through_tract(source, parameters, self.settings.valley_gain)
+
+    def choose(self, parameters: Parameters, learned: Arrays) -> Ints:
+        """A pulse for each pitch mark."""
+        settings, pulses, marks = self.settings, Pulses.of(learned), parameters.pitch_marks
+        # The last row is for the cluster -1, of frames that no label describes.
+        ranges = np.vstack([learned["pools"], [0, len(pulses)]])[parameters.clusters_at(marks)]
+        weights = (self._weights(parameters) / learned["deviations"] ** 2).astype(np.float32)
+        count, join = min(settings.candidates, len(pulses)), settings.join_weight / OUTLINE_STEPS
+        targets, chosen = describe(parameters, marks), np.zeros(len(marks), dtype=np.int64)
+        for span in stretches(marks, parameters.periods_at(marks)):
+            found, costs = nearest(targets[span], pulses.descriptions, weights, ranges[span], count)
+            lattice = Lattice(found, costs, pulses.outlines, join, float(settings.repeat_cost))
+            chosen[span] = found[np.arange(len(found)), SEARCHES[settings.search](lattice)]
+        return chosen
+
+    def _weights(self, parameters: Parameters) -> Floats:
+        """Each stream's weight, shared among its dimensions."""
+        s = self.settings
+        weights = (s.f0_weight, s.energy_weight, s.hnr_weight, s.harmonics_weight, s.source_weight)
+        dimensions = [parameters.streams[name].shape[1] for name in DESCRIPTION_STEPS]
+        return np.repeat(np.divide(weights, dimensions), dimensions)
+
+    def _train(self, parameters: Parameters, learned: Arrays) -> Signal:
+        """The chosen pulses at their own lengths; flat, if the source is to be matched."""
+        library, chosen = Pulses.of(learned), self.choose(parameters, learned)
+        train, marks = np.zeros(parameters.sample_count), parameters.pitch_marks
+        periods, below_hz = parameters.periods_at(marks), self.settings.steady_below_hz
+        for span in stretches(marks, periods):
+            pulses = library.take(chosen[span])
+            spectra, whiteners = pulses.spectra(size_for(pulses.lengths.max()))
+            flat = spectra * whiteners
+            even = flat * unit_power_gains(flat, periods[span])
+            grains = steadied(even, periods[span], below_hz, parameters.sample_rate)
+            if not self.settings.match_source:
+                grains = grains / whiteners
+            add_spectra(train, grains, marks[span])
+        return train

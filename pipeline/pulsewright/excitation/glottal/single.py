@@ -1,0 +1,68 @@
+"""`single-pulse`: one natural pulse, stretched to every period (Raitio et al. 2011, ref. 10)."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Annotated
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.dsp.grains import add_spectra
+from pulsewright.dsp.pulses import pulse_train
+from pulsewright.excitation.glottal.drawing import draw, merged, most_typical
+from pulsewright.excitation.glottal.laying import size_for, stretches, unit_power_gains
+from pulsewright.excitation.glottal.pulses import Pulses
+from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract
+from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.mixed import with_noise
+from pulsewright.features.names import HNR
+from pulsewright.model.trees import Trees
+
+_CHOSEN_FROM = 5000
+_OVERSAMPLING = 64
+
+
+class SinglePulse(Excitation):
+    needs = NEEDS
+    first_used_in = MappingProxyType({"valley_gain": "render", "hnr_offset_db": "render"})
+
+    @dataclass(frozen=True)
+    class Settings(TractSettings):
+        hnr_offset_db: Annotated[float, Ge(-40), Le(40)] = 5.0
+
+    def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
+        return draw(recordings, _CHOSEN_FROM)
+
+    def merge(self, shards: Sequence[Arrays]) -> Arrays:
+        return merged(shards, _CHOSEN_FROM)
+
+    def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        return most_typical(Pulses.of(statistics)).to_arrays()
+
+    def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
+        return Pulses.of(learned).is_sound(dimensions) and len(Pulses.of(learned)) <= 1
+
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db
+        flat = with_noise(_train(Pulses.of(learned), parameters), hnr_db, parameters, rng)
+        return through_tract(coloured(flat, parameters), parameters, self.settings.valley_gain)
+
+
+def _train(pulse: Pulses, parameters: Parameters) -> Signal:
+    """The pulse, made flat and interpolated to each period."""
+    if len(pulse) == 0:
+        return pulse_train(parameters.f0_hz, parameters.sample_count, parameters.sample_rate)
+    length = int(pulse.lengths[0])
+    spectrum = np.multiply(*pulse.spectra(_OVERSAMPLING * size_for(length)))[0]
+    # Read on past the Nyquist frequency, so that a longer period leaves no band empty.
+    circle = np.concatenate([spectrum, spectrum[-2:0:-1].conj()])
+    train, marks = np.zeros(parameters.sample_count), parameters.pitch_marks
+    periods = parameters.periods_at(marks)
+    for span in stretches(marks, periods):
+        cycles = np.fft.rfftfreq(size_for(2 * periods[span].max()))
+        bins = np.outer(2 * periods[span] / length, cycles * len(circle))
+        spectra = circle[np.rint(bins).astype(np.int64) % len(circle)]
+        add_spectra(train, spectra * unit_power_gains(spectra, periods[span]), marks[span])
+    return train

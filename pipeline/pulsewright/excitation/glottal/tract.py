@@ -1,0 +1,57 @@
+"""From an excitation to speech, through the predicted source and tract (section 2.2)."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Floats, Signal
+from pulsewright.dsp.fir import convolve_rows
+from pulsewright.dsp.formants import enhanced
+from pulsewright.dsp.lattice import all_pole_filter
+from pulsewright.dsp.lsf import in_order, to_polynomials
+from pulsewright.dsp.spectra import fft_size, inverse_power
+from pulsewright.dsp.units import per_sample
+from pulsewright.excitation.interface import Excitation, Parameters
+from pulsewright.features.iaif import high_passed
+from pulsewright.features.names import ENERGY, EPOCHS, HARMONICS, HNR, SOURCE, TRACT
+from pulsewright.features.source import energy_db
+
+NEEDS = (EPOCHS, ENERGY, HNR, HARMONICS, SOURCE, TRACT)
+
+
+@dataclass(frozen=True)
+class TractSettings(Excitation.Settings):
+    valley_gain: Annotated[float, Ge(0.05), Le(1)] = 0.4
+    """Formant enhancement scales the power away from the peaks by this."""
+
+
+def coloured(excitation: Signal, parameters: Parameters) -> Signal:
+    """A flat excitation, given the source's spectrum."""
+    return all_pole_filter(excitation, parameters.streams[SOURCE], parameters.sample_rate)
+
+
+def through_tract(source: Signal, parameters: Parameters, valley_gain: float) -> Signal:
+    """Speech of the predicted energy, from a source as strong as `coloured` noise of unit power.
+
+    The gain is first worked out from the filters, and then matched in a pass over the output.
+    """
+    rate, wanted_db = parameters.sample_rate, parameters.streams[ENERGY][:, 0]
+    tract = enhanced(parameters.streams[TRACT], valley_gain, rate)
+
+    def gains(level_db: Floats) -> Signal:
+        return 10 ** (per_sample(wanted_db - level_db, len(source), rate) / 20)
+
+    expected_db = _gain_db(parameters.streams[SOURCE], tract, rate)
+    speech = high_passed(all_pole_filter(source * gains(expected_db), tract, rate), rate)
+    return speech * gains(energy_db(speech, rate, len(wanted_db))[:, 0])
+
+
+def _gain_db(source: Floats, tract: Floats, sample_rate: int) -> Floats:
+    """What the two filters together do to the power of white noise."""
+    both = convolve_rows(*(to_polynomials(in_order(lsf)) for lsf in (source, tract)))
+    bins, blocks = fft_size(sample_rate) // 2 + 1, np.array_split(both, len(both) // 128 + 1)
+    return 10 * np.log10(
+        np.concatenate([(1 / inverse_power(b, bins)).mean(axis=1) for b in blocks])
+    )

@@ -1,0 +1,71 @@
+"""F0 from the autocorrelation of the glottal source (Raitio et al. 2011, section 2.1).
+
+Peaks are corrected for the window, and joined into a path, as in Boersma 1993.
+"""
+
+import numpy as np
+from scipy.fft import irfft, rfft
+
+from pulsewright.base.arrays import Floats, Ints, Signal, kernel
+from pulsewright.dsp.audio import resample
+from pulsewright.dsp.paths import trace_back
+from pulsewright.dsp.spectra import fft_size, frame_powers, frame_spectra, hann
+from pulsewright.dsp.units import frames_in
+from pulsewright.features.iaif import LONG_FRAME_MS, SHORT_FRAME_MS, rough_flow_derivative
+
+_RATE = 8000
+_BAND_HZ = 1200
+_CANDIDATES = 6
+_VOICING_THRESHOLD = 0.55
+_SILENCE_DB = 35
+_COST_PER_QUIET_DB = 0.05
+_OCTAVE_COST = 0.03
+_OCTAVE_JUMP_COST = 1.2
+_VOICING_COST = 0.5
+
+
+def autocorrelation_f0(speech: Signal, sample_rate: int, floor_hz: float, top_hz: float) -> Floats:
+    narrow, count = resample(speech, sample_rate, _RATE), frames_in(len(speech), sample_rate)
+    source, size = rough_flow_derivative(narrow, _RATE), 2 * fft_size(_RATE)
+    low_pass = 1 / (1 + (np.fft.rfftfreq(size, 1 / _RATE) / _BAND_HZ) ** 8)
+    taper = irfft(abs(rfft(hann(LONG_FRAME_MS, _RATE), size)) ** 2)
+    lags = np.arange(int(_RATE / top_hz) - 1, int(_RATE / floor_hz) + 3)
+    found = []
+    for _, power in frame_spectra(source, _RATE, np.arange(count), LONG_FRAME_MS, size):
+        correlations = irfft(power * low_pass)
+        found.append(_peaks(correlations[:, lags] / correlations[:, :1] / taper[lags], lags))
+    periods, strengths = np.concatenate(found, axis=1)
+
+    level_db = 10 * np.log10(frame_powers(narrow, _RATE, count, SHORT_FRAME_MS))
+    quiet_db = np.maximum(0, np.percentile(level_db, 95) - _SILENCE_DB - level_db)
+    unvoiced = _VOICING_THRESHOLD + _COST_PER_QUIET_DB * quiet_db
+    f0_hz = np.column_stack([np.zeros(count), _RATE / periods])
+    return f0_hz[np.arange(count), _best_path(f0_hz, np.column_stack([unvoiced, strengths]))]
+
+
+def _peaks(correlations: Floats, lags: Ints) -> Floats:
+    """The periods and the strengths of each frame's best candidates."""
+    left, top, right = correlations[:, :-2], correlations[:, 1:-1], correlations[:, 2:]
+    shifts = (0.5 * (right - left) / np.maximum(2 * top - left - right, 1e-12)).clip(-0.5, 0.5)
+    periods, heights = lags[1:-1] + shifts, np.minimum(top + shifts * (right - left) / 4, 1)
+    is_peak = (top > left) & (top >= right)
+    strengths = np.where(is_peak, heights - _OCTAVE_COST * np.log2(periods / lags[1]), -1)
+    best = np.argsort(-strengths, axis=1, kind="stable")[:, :_CANDIDATES]
+    return np.stack([np.take_along_axis(each, best, axis=1) for each in (periods, strengths)])
+
+
+@kernel
+def _best_path(f0_hz: Floats, strengths: Floats) -> Ints:
+    """Each frame's candidate. The first stands for no voicing."""
+    frames, choices = f0_hz.shape
+    totals, origins = strengths.copy(), np.zeros(f0_hz.shape, dtype=np.int64)
+    octaves, reached = np.log2(np.maximum(f0_hz, 1)), np.zeros(choices)
+    for frame in range(1, frames):
+        for now in range(choices):
+            for before in range(choices):
+                cost = _OCTAVE_JUMP_COST * abs(octaves[frame, now] - octaves[frame - 1, before])
+                is_switch = (now == 0) != (before == 0)
+                reached[before] = totals[frame - 1, before] - (_VOICING_COST if is_switch else cost)
+            origins[frame, now] = reached.argmax()
+            totals[frame, now] += reached.max()
+    return trace_back(origins, totals[-1].argmax())
