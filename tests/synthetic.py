@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from scipy.signal import lfilter
+from scipy.signal import lfilter, resample_poly
 
 FORMANTS_HZ = {
     "aa": (730, 1100, 2450),
@@ -37,6 +37,28 @@ def vowel(f0_hz, rate, seconds=1.0, phone="aa"):
     speech = resonate(source, FORMANTS_HZ[phone], rate)
     noise = np.random.default_rng(0).standard_normal(len(speech))
     return 0.1 * speech / speech.std() + 1e-5 * noise, closures
+
+
+HIGHER_FORMANTS_HZ = (3500, 4500, 5500, 6500, 7400)
+
+
+def glottal_vowel(f0_hz, formants_hz, rate=16000, breath_db=None):
+    """A second of a whole tract, on a falling pitch, from a flow that closes in a finite time.
+
+    Returns the speech, its flow derivative, the closures in samples, and F0 in each frame.
+    """
+    contour = np.geomspace(1.08 * f0_hz, f0_hz / 1.08, 8 * rate)
+    fine, closures = glottal_source(contour, 8 * rate)
+    source = resample_poly(lfilter([1], [1, -np.exp(-1000 / rate)], fine), 1, 8)
+    speech = source = source / source.std()
+    noise = np.random.default_rng(0).standard_normal(rate)
+    if breath_db is not None:
+        speech = source + lfilter([0.3], [1, -0.9], noise) * 10 ** (breath_db / 20)
+    for hz in formants_hz:
+        if hz < 0.49 * rate:
+            speech = resonate(speech, [hz], rate, 60 + 0.04 * hz)
+    frames = contour[np.arange(200) * 8 * rate // 200]
+    return 0.1 * speech / speech.std() + 1e-5 * noise[::-1], source, closures / 8, frames
 
 
 def sentence(rng, rate=16000, f0_hz=130):

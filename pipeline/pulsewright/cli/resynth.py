@@ -35,4 +35,6 @@ def _targets(given: Path, out: Path) -> dict[Path, Path]:
         raise InputError(
             f"{given}: holds no recordings ({', '.join(AUDIO_SUFFIXES)}). Check the path."
         )
+    if out.exists() and out.samefile(given):
+        raise InputError(f"{out}: is where the recordings are. Give -o another folder.")
     return folder_targets(sources, out, "recordings")

@@ -2,16 +2,16 @@
 
 A direct form can blow up when its coefficients change, even if each set is stable. This is a
 normalised lattice (Gray and Markel 1975), which is made of rotations and so cannot gain energy
-however fast they turn. LSFs are interpolated every millisecond, and the rotations in between.
+however fast they turn. LSFs are interpolated twice in a frame, and the rotations in between.
 """
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Signal, kernel
+from pulsewright.base.arrays import Floats, Signal, kernel, vector_kernel
 from pulsewright.dsp.lsf import in_order, to_polynomials
 from pulsewright.dsp.units import samples_per_frame
 
-_STEPS_PER_FRAME = 5
+_STEPS_PER_FRAME = 2
 _MAX_REFLECTION = 0.99999
 
 
@@ -26,9 +26,16 @@ def all_zero_filter(speech: Signal, lsf: Floats, sample_rate: int) -> Signal:
 
 
 @kernel
+def noise_gains(polynomials: Floats) -> Floats:
+    """The factor by which each 1 / A(z) multiplies the power of white noise."""
+    return np.array([1 / np.prod(1 - _reflections(a.copy()) ** 2) for a in polynomials])
+
+
+@kernel
 def _run(samples: Signal, lsf: Floats, hop: float, inverse: bool) -> Signal:
     order, step = lsf.shape[1], max(1, int(hop / _STEPS_PER_FRAME))
     output, state = np.zeros(len(samples)), np.zeros(order + 1)
+    sines, cosines = np.zeros(order), np.zeros(order)
     late = _rotations(lsf, 0.0)
     for start in range(0, len(samples), step):
         early, late = late, _rotations(lsf, (start + step) / hop)
@@ -36,22 +43,32 @@ def _run(samples: Signal, lsf: Floats, hop: float, inverse: bool) -> Signal:
         for n in range(start, min(start + step, len(samples))):
             share = (n - start) / step
             gain = early_gain + share * (late_gain - early_gain)
-            forward = backward = samples[n] if inverse else samples[n] / gain
-            for stage in range(order):
-                m = stage if inverse else order - 1 - stage
-                sine = early[0, m] + share * change[0, m]
-                cosine = early[1, m] + share * change[1, m]
-                if inverse:
-                    forward = (forward + sine * state[m]) * (1 / cosine)
-                    state[m], backward = backward, sine * forward + cosine * state[m]
-                else:
-                    state[m + 1] = sine * forward + cosine * state[m]
-                    forward = cosine * forward - sine * state[m]
+            for m in range(order):
+                sines[m] = early[0, m] + share * change[0, m]
+                cosines[m] = early[1, m] + share * change[1, m]
             if inverse:
-                output[n] = forward * gain
+                output[n] = _undo_stages(samples[n], state, sines, cosines) * gain
             else:
-                output[n] = state[0] = forward
+                output[n] = _pass_stages(samples[n] / gain, state, sines, cosines)
     return output
+
+
+@vector_kernel
+def _pass_stages(forward: float, state: Floats, sines: Floats, cosines: Floats) -> float:
+    for m in range(len(sines) - 1, -1, -1):
+        state[m + 1] = sines[m] * forward + cosines[m] * state[m]
+        forward = cosines[m] * forward - sines[m] * state[m]
+    state[0] = forward
+    return forward
+
+
+@kernel
+def _undo_stages(forward: float, state: Floats, sines: Floats, cosines: Floats) -> float:
+    backward = forward
+    for m in range(len(sines)):
+        forward = (forward + sines[m] * state[m]) * (1 / cosines[m])
+        state[m], backward = backward, sines[m] * forward + cosines[m] * state[m]
+    return forward
 
 
 @kernel

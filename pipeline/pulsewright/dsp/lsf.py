@@ -72,6 +72,7 @@ def _find_roots(polynomials: Floats, cosines: Floats) -> Floats:
     half, points = cosines.shape[0] - 1, cosines.shape[1]
     lsf = np.full((len(polynomials), 2 * half), np.nan)
     series, values = np.zeros(half + 1), np.zeros(points)
+    xs, ys = np.zeros((2, half)), np.zeros((2, half))
     for row in range(len(polynomials)):
         a = polynomials[row]
         for side in range(2):
@@ -86,23 +87,31 @@ def _find_roots(polynomials: Floats, cosines: Floats) -> Floats:
             found = 0
             for point in range(points - 1):
                 if (values[point] > 0) != (values[point + 1] > 0) and found < half:
-                    x0, x1 = cosines[1, point], cosines[1, point + 1]
-                    root = _refine(series, x0, x1, values[point], values[point + 1])
-                    lsf[row, 2 * found + side] = np.arccos(root)
+                    xs[0, found], xs[1, found] = cosines[1, point], cosines[1, point + 1]
+                    ys[0, found], ys[1, found] = values[point], values[point + 1]
                     found += 1
+            if found == half:
+                lsf[row, side::2] = np.arccos(_refine(series, xs, ys))
     return lsf
 
 
-@kernel
-def _refine(series: Floats, x0: float, x1: float, y0: float, y1: float) -> float:
-    """The Illinois form of false position."""
+@vector_kernel
+def _refine(series: Floats, xs: Floats, ys: Floats) -> Floats:
+    """The root between each pair of `xs`, by the Illinois form of false position."""
+    x, b1, b2 = np.empty((3, xs.shape[1]))
     for _ in range(_REFINEMENTS):
-        if y1 == 0 or abs(x1 - x0) < 1e-12:
-            break
-        x, b1, b2 = x1 - y1 * (x1 - x0) / (y1 - y0), 0.0, 0.0
+        for i in range(len(x)):
+            rise = ys[1, i] - ys[0, i]
+            x[i] = xs[1, i] - (ys[1, i] * (xs[1, i] - xs[0, i]) / rise if rise else 0.0)
+            b1[i] = b2[i] = 0.0
         for k in range(len(series) - 1, 0, -1):
-            b1, b2 = series[k] - b2 + 2 * x * b1, b1
-        y = series[0] - b2 + x * b1
-        x0, y0 = (x0, y0 / 2) if (y > 0) == (y1 > 0) else (x1, y1)
-        x1, y1 = x, y
-    return x1
+            for i in range(len(x)):
+                b1[i], b2[i] = series[k] - b2[i] + 2 * x[i] * b1[i], b1[i]
+        for i in range(len(x)):
+            y = series[0] - b2[i] + x[i] * b1[i]
+            if (y > 0) == (ys[1, i] > 0):
+                ys[0, i] /= 2
+            else:
+                xs[0, i], ys[0, i] = xs[1, i], ys[1, i]
+            xs[1, i], ys[1, i] = x[i], y
+    return x

@@ -15,6 +15,9 @@ from pulsewright.vocoder.interface import Loan
 from pulsewright.vocoder.registry import find_vocoder
 from pulsewright.voice.voicefile import read_voice
 
+# Silence after the end, so that even a few samples fill some frames.
+_MARGIN_SECONDS = 0.02
+
 
 @dataclass(frozen=True)
 class Resynthesis:
@@ -43,8 +46,8 @@ class Resynthesis:
         """At the recording's own sample rate, whichever the vocoder works at."""
         rate = self.voice_rate or min(max(sample_rate, MIN_SAMPLE_RATE), MAX_SAMPLE_RATE)
         vocoder = find_vocoder(self.vocoder)(self.vocoder, rate, self.loan)
-        # A few samples might be none at another rate.
-        speech = np.pad(resample(upright(samples), sample_rate, rate), (0, 1))
+        speech = resample(upright(samples), sample_rate, rate)
+        speech = np.pad(speech, (0, round(_MARGIN_SECONDS * rate)))
         made = vocoder.synthesise(
             vocoder.analyse(speech), self.change, np.random.default_rng(self.seed)
         )

@@ -45,11 +45,14 @@ def nearest(
 @kernel
 def viterbi(lattice: Lattice) -> Ints:
     """The choices with the least total cost."""
-    periods, choices = lattice.candidates.shape
-    origins = np.zeros((periods, choices), dtype=np.int64)
-    totals = lattice.target_costs[0]
-    for period in range(1, periods):
-        totals = _step(lattice, period - 1, period, totals, origins[period])
+    origins, totals = np.zeros_like(lattice.candidates), lattice.target_costs[0]
+    for period in range(1, len(origins)):
+        joins, best = _join_costs(lattice, period), np.full(len(totals), np.inf)
+        for before in range(len(totals)):
+            for now in range(len(totals)):
+                if totals[before] + joins[before, now] < best[now]:
+                    best[now], origins[period, now] = totals[before] + joins[before, now], before
+        totals = best + lattice.target_costs[period]
     return trace_back(origins, totals.argmin())
 
 
@@ -57,44 +60,44 @@ def viterbi(lattice: Lattice) -> Ints:
 def three_pulse_search(lattice: Lattice) -> Ints:
     """The paper's search: each choice is the best between the one before and the best one after."""
     periods, choices = lattice.candidates.shape
-    path, unused = np.zeros(periods, dtype=np.int64), np.zeros(choices, dtype=np.int64)
-    for period in range(periods):
-        totals = lattice.target_costs[period].copy()
-        if period + 1 < periods:
-            totals = _step(lattice, period + 1, period, lattice.target_costs[period + 1], unused)
-        if period > 0:
-            before = lattice.candidates[period - 1, path[period - 1]]
-            for choice in range(choices):
-                totals[choice] += _join_cost(lattice, before, lattice.candidates[period, choice])
+    path, arriving = np.zeros(periods, dtype=np.int64), np.zeros(choices, dtype=np.float32)
+    for period in range(periods - 1):
+        joins, totals = _join_costs(lattice, period + 1), arriving + lattice.target_costs[period]
+        for now in range(choices):
+            totals[now] += (joins[now] + lattice.target_costs[period + 1]).min()
         path[period] = totals.argmin()
+        arriving = joins[path[period]]
+    path[-1] = (arriving + lattice.target_costs[-1]).argmin()
     return path
 
 
-@kernel
-def _step(lattice: Lattice, origin: int, period: int, totals: Floats, origins: Ints) -> Floats:
-    """The least cost of each choice in `period`, coming from `origin` with its `totals`."""
-    best, cheapest_first = np.full(len(totals), np.inf), np.argsort(totals)
-    for choice, pulse in enumerate(lattice.candidates[period]):
-        for other in cheapest_first:
-            # A join costs nothing at best, so none of the rest can win.
-            if totals[other] >= best[choice]:
-                break
-            total = totals[other] + _join_cost(lattice, lattice.candidates[origin, other], pulse)
-            if total < best[choice]:
-                best[choice], origins[choice] = total, other
-    return best + lattice.target_costs[period]
+@vector_kernel
+def _join_costs(lattice: Lattice, period: int) -> Floats:
+    """From each choice before `period` to each in it: the RMS difference of their outlines."""
+    earlier, later = lattice.candidates[period - 1], lattice.candidates[period]
+    one, own = _with_energies(lattice.outlines, earlier)
+    other, others = _with_energies(lattice.outlines, later)
+    # Outlines are small whole numbers, so single precision is exact.
+    costs = np.dot(one, other.T)
+    for before, pulse in enumerate(earlier):
+        for now in range(len(later)):
+            distance = np.sqrt(own[before] + others[now] - np.float32(2) * costs[before, now])
+            cost = lattice.join_weight * distance
+            costs[before, now] = lattice.repeat_cost if later[now] == pulse else cost
+    return costs
 
 
 @vector_kernel
-def _join_cost(lattice: Lattice, one: int, other: int) -> float:
-    """In proportion to the RMS difference of two outlines."""
-    if one == other:
-        return lattice.repeat_cost
-    total = np.float32(0)
-    for n in range(lattice.outlines.shape[1]):
-        difference = np.float32(lattice.outlines[one, n]) - np.float32(lattice.outlines[other, n])
-        total += difference * difference
-    return lattice.join_weight * np.sqrt(total)
+def _with_energies(outlines: Ints, rows: Ints) -> tuple[Floats, Floats]:
+    taken = np.empty((len(rows), outlines.shape[1]), dtype=np.float32)
+    energies = np.empty(len(rows), dtype=np.float32)
+    for i, row in enumerate(rows):
+        energy = np.float32(0)
+        for n in range(outlines.shape[1]):
+            taken[i, n] = value = np.float32(outlines[row, n])
+            energy += value * value
+        energies[i] = energy
+    return taken, energies
 
 
 SEARCHES = {"viterbi": viterbi, "three-pulse": three_pulse_search}

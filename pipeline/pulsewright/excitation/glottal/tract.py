@@ -9,9 +9,8 @@ from annotated_types import Ge, Le
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.dsp.fir import convolve_rows
 from pulsewright.dsp.formants import enhanced
-from pulsewright.dsp.lattice import all_pole_filter
+from pulsewright.dsp.lattice import all_pole_filter, noise_gains
 from pulsewright.dsp.lsf import in_order, to_polynomials
-from pulsewright.dsp.spectra import fft_size, inverse_power
 from pulsewright.dsp.units import per_sample
 from pulsewright.excitation.interface import Excitation, Parameters
 from pulsewright.features.iaif import high_passed
@@ -43,15 +42,12 @@ def through_tract(source: Signal, parameters: Parameters, valley_gain: float) ->
     def gains(level_db: Floats) -> Signal:
         return 10 ** (per_sample(wanted_db - level_db, len(source), rate) / 20)
 
-    expected_db = _gain_db(parameters.streams[SOURCE], tract, rate)
+    expected_db = _gain_db(parameters.streams[SOURCE], tract)
     speech = high_passed(all_pole_filter(source * gains(expected_db), tract, rate), rate)
     return speech * gains(energy_db(speech, rate, len(wanted_db))[:, 0])
 
 
-def _gain_db(source: Floats, tract: Floats, sample_rate: int) -> Floats:
+def _gain_db(source: Floats, tract: Floats) -> Floats:
     """What the two filters together do to the power of white noise."""
     both = convolve_rows(*(to_polynomials(in_order(lsf)) for lsf in (source, tract)))
-    bins, blocks = fft_size(sample_rate) // 2 + 1, np.array_split(both, len(both) // 128 + 1)
-    return 10 * np.log10(
-        np.concatenate([(1 / inverse_power(b, bins)).mean(axis=1) for b in blocks])
-    )
+    return 10 * np.log10(noise_gains(both))
