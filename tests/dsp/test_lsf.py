@@ -6,13 +6,14 @@ from hypothesis.extra.numpy import arrays
 from scipy.signal import find_peaks, freqz, lfilter
 
 from pulsewright.dsp.fir import without_rumble
-from pulsewright.dsp.formants import enhanced, shifted_lsf, shifted_mcep
+from pulsewright.dsp.formants import enhanced, warped_lsf, warped_mcep
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter, noise_gains
 from pulsewright.dsp.lsf import flat_lsf, from_polynomials, in_order, to_polynomials
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, mel_warping
 from pulsewright.dsp.spectra import fit_all_pole, frame_powers, frame_spectra
 from pulsewright.dsp.vendors import sptk
+from pulsewright.vocoder.change import Change
 
 NOISE = np.random.default_rng(0).standard_normal(4000)
 
@@ -93,9 +94,14 @@ def test_formants_move_by_the_factor(factor):
     lsf, warping = from_polynomials(np.pad(tract(), (0, 22))[None]), mel_warping(16000)
     mcep = from_power_spectra(10 ** (response_db(lsf)[None] / 10), 39, warping)
     moved = log_amplitude(
-        shifted_mcep(mcep, factor, 16000), np.arange(8000) * np.pi / 8000, warping
+        warped_mcep(mcep, Change(formant=factor).origins_hz, 16000),
+        np.arange(8000) * np.pi / 8000,
+        warping,
     )
-    for curve in (response_db(shifted_lsf(lsf, factor, 16000)), 8.7 * moved[0]):
+    for curve in (
+        response_db(warped_lsf(lsf, Change(formant=factor).origins_hz, 16000)),
+        8.7 * moved[0],
+    ):
         peaks = find_peaks(curve, prominence=3)[0][:3]
         np.testing.assert_allclose(peaks, factor * np.array([500, 1500, 2500]), rtol=0.03)
 

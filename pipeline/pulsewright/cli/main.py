@@ -139,15 +139,30 @@ def resynth(
     rate: RateOption = 1.0,
     pitch: PitchOption = 0.0,
     formant: Annotated[float, Option(metavar="FACTOR", help="Above 1 is a smaller speaker.")] = 1.0,
+    pitch_tier: Annotated[Path | None, Option(metavar="FILE", help="A new melody.")] = None,
+    duration_tier: Annotated[Path | None, Option(metavar="FILE", help="A new rhythm.")] = None,
+    warp: Annotated[str | None, Option(metavar="HZ:HZ,...", help="Move frequencies.")] = None,
+    equalise: Annotated[str | None, Option(metavar="HZ:DB,...", help="Change the balance.")] = None,
+    breath: Annotated[float, Option(metavar="DB", help="More noise in voiced speech.")] = 0.0,
+    write_events: Annotated[Path | None, Option(metavar="FILE", help="A new TextGrid.")] = None,
+    events: Annotated[Path | None, Option(metavar="FILE", help="That TextGrid, corrected.")] = None,
+    settings: Annotated[
+        list[str] | None, Option("--set", metavar="KEY=VALUE", help="A setting of the vocoder.")
+    ] = None,
     seed: SeedOption = 0,
 ) -> None:
-    """Analyse recordings and synthesise them again, perhaps changed."""
-    from pulsewright.cli.resynth import run_resynth
-    from pulsewright.vocoder.change import Change
-    from pulsewright.voice.resynthesis import Resynthesis
+    """Analyse recordings and synthesise them again, perhaps changed.
 
-    change = Change(rate, pitch, formant)
-    run_resynth(recordings, out, Resynthesis.checked(vocoder, change, seed, voice))
+    The tiers are Praat's PitchTier and DurationTier, saved as text.
+    """
+    from pulsewright.cli.changes import planned
+    from pulsewright.cli.resynth import EventFiles, run_resynth
+
+    options: dict[str, Any] = {"rate": rate, "pitch": pitch, "formant": formant, "breath": breath}
+    options |= {"pitch_tier": pitch_tier, "duration_tier": duration_tier, "voice": voice}
+    options |= {"warp": warp, "equalise": equalise, "events": events, "write_events": write_events}
+    plan = planned(recordings, vocoder, options, settings or [], seed)
+    run_resynth(recordings, out, plan, EventFiles(events, write_events))
 
 
 @app.command()

@@ -1,8 +1,10 @@
 """Changing the formants of frames of LSFs or mel-cepstra."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats, kernel
 from pulsewright.dsp.lsf import from_polynomials, in_order, to_polynomials
@@ -10,6 +12,8 @@ from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_g
 from pulsewright.dsp.spectra import fft_size, fit_all_pole, inverse_power
 from pulsewright.dsp.units import between_frames
 
+Origins = Callable[[Floats, int], Floats]
+"""For new frequencies in Hz and the sample rate, the old ones that they are taken from."""
 _PEAK_REACH_HZ = 120
 _FRAMES_AT_ONCE = 128
 
@@ -22,25 +26,24 @@ def enhanced(lsf: Floats, valley_gain: float, sample_rate: int) -> Floats:
     return _refitted(lsf, sample_rate, lambda power: _deepened(power, valley_gain, reach))
 
 
-def shifted_lsf(lsf: Floats, factor: float, sample_rate: int) -> Floats:
-    """Every formant at `factor` times its frequency."""
-    return _refitted(lsf, sample_rate, lambda power: _stretched(power, factor))
+def warped_lsf(lsf: Floats, origins: Origins, sample_rate: int) -> Floats:
+    return _refitted(lsf, sample_rate, lambda power: warped(power, origins, sample_rate))
 
 
-def shifted_mcep(mcep: Floats, factor: float, sample_rate: int) -> Floats:
-    radians, warping = (
-        np.linspace(0, np.pi, fft_size(sample_rate) // 2 + 1),
-        mel_warping(sample_rate),
-    )
+def warped_mcep(mcep: Floats, origins: Origins, sample_rate: int) -> Floats:
+    hz, warping = np.fft.rfftfreq(fft_size(sample_rate), 1 / sample_rate), mel_warping(sample_rate)
+    radians = 2 * np.pi * origins(hz, sample_rate) / sample_rate
     # The change is linear in the cepstrum, so it is worked out once for each coefficient.
-    each = log_amplitude(np.eye(mcep.shape[1]), np.minimum(radians / factor, np.pi), warping)
-    shifted = mcep @ from_power_spectra(np.exp(2 * each), mcep.shape[1] - 1, warping)
-    shifted[:, 0] += log_gain(mcep, warping) - log_gain(shifted, warping)
-    return shifted
+    each = log_amplitude(np.eye(mcep.shape[1]), radians, warping)
+    moved = mcep @ from_power_spectra(np.exp(2 * each), mcep.shape[1] - 1, warping)
+    moved[:, 0] += log_gain(mcep, warping) - log_gain(moved, warping)
+    return moved
 
 
-def _stretched(spectra: Floats, factor: float) -> Floats:
-    return between_frames(spectra.T, np.arange(spectra.shape[1]) / factor).T
+def warped(spectra: NDArray[Any], origins: Origins, sample_rate: int) -> NDArray[Any]:
+    """Real or complex spectra (frames, bins from 0 to Nyquist) along the new frequency axis."""
+    hz = np.linspace(0, sample_rate / 2, spectra.shape[1])
+    return between_frames(spectra.T, origins(hz, sample_rate) / hz[1]).T
 
 
 def _refitted(lsf: Floats, sample_rate: int, change: Callable[[Floats], Floats]) -> Floats:

@@ -1,16 +1,28 @@
 """The pieces of pitch-synchronous overlap-add (Moulines and Charpentier 1990)."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 
 # A gap of this many periods between two marks is a break in voicing.
 _BREAK_PERIODS = 1.7
+# Some ten seconds. Only a tone is voiced for longer, and memory should not grow with it.
+_MOST_MARKS = 2000
 
 
 def joined(marks: Floats | Ints, periods: Floats) -> Bools:
     """For each mark but the last, whether the next is in the same voiced stretch."""
     return np.diff(marks) < _BREAK_PERIODS * np.maximum(periods[:-1], periods[1:])
+
+
+def stretches(marks: Floats, periods: Floats) -> Iterator[slice]:
+    """The marks of each voiced stretch."""
+    for start, stop in pairwise([0, *(1 + np.flatnonzero(~joined(marks, periods))), len(marks)]):
+        for first in range(start, stop, _MOST_MARKS):
+            yield slice(first, min(stop, first + _MOST_MARKS))
 
 
 def neighbour_gaps(marks: Floats | Ints, periods: Floats) -> tuple[Floats, Floats]:

@@ -4,7 +4,10 @@ Frame `t` is centred on `t` times 5 ms at every sample rate, so a frame may span
 number of samples (110.25 at 22.05 kHz) and times never drift.
 """
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats, Ints
 
@@ -57,7 +60,7 @@ def per_sample(per_frame: Floats, sample_count: int, sample_rate: int) -> Floats
     return np.interp(np.arange(sample_count), frame_centres(len(per_frame), sample_rate), per_frame)
 
 
-def between_frames(values: Floats, places: Floats) -> Floats:
+def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
     """Rows of `values` interpolated linearly at fractional `places`, and level past the ends."""
     places = places.clip(0, len(values) - 1)
     left, right = (

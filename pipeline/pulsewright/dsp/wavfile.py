@@ -32,10 +32,10 @@ def write_pieces(path: Path, pieces: Iterable[Signal], sample_rate: int) -> int:
     return count
 
 
-def check_fits(path: Path, sample_count: float, sample_rate: int) -> None:
+def check_fits(path: Path, sample_count: float, sample_rate: int, source: str = "text") -> None:
     if sample_count > MAX_SAMPLES:
         hours = MAX_SAMPLES / sample_rate / 3600
         raise InputError(
             f"{path}: would last more than {hours:.0f} hours, which is all that a WAV file holds "
-            "at this rate. Divide the text."
+            f"at this rate. Divide the {source}."
         )

@@ -16,6 +16,9 @@ BUILT_IN = {
     "multipulse": "pulsewright.excitation.multipulse.excitation:Multipulse",
     "single-pulse": "pulsewright.excitation.glottal.single:SinglePulse",
     "pulse-library": "pulsewright.excitation.glottal.library:PulseLibrary",
+    "frequency-mixed": "pulsewright.excitation.frequencymixed.excitation:FrequencyMixed",
+    "uniform": "pulsewright.excitation.uniform.excitation:Uniform",
+    "events": "pulsewright.excitation.events.excitation:Events",
 }
 
 

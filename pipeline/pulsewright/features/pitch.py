@@ -1,6 +1,7 @@
 """F0 tracking, and finding a speaker's range. benchmarks/pitch.py compares the trackers."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ class PitchRange(NamedTuple):
     ceiling_hz: float
 
 
+Tracker = Callable[[Signal, PitchRange], Floats]
 ANY_SPEAKER = PitchRange(45.0, 700.0)
 
 # Every tracker works at one rate and level, so its thresholds mean the same for all recordings.
@@ -29,14 +31,15 @@ _MIN_VOICED_FRAMES = 3
 _MAX_REFINEMENT = 0.1
 
 
-def _rapt(samples: Signal, limits: PitchRange) -> Floats:
+def _rapt(samples: Signal, limits: PitchRange, bias: float = 0.0) -> Floats:
     # RAPT dates a frame by the start of what it compares: a window, and the same a period later.
     period = _RATE / np.sqrt(limits.floor_hz * limits.ceiling_hz)
     lead = 2 * round((_RAPT_WINDOW_SAMPLES + period) / 4)
     # SPTK dithers from a generator that keeps every second value for its next call. An odd
     # length would leave one behind, and the next recording's result would depend on this one.
     padded = np.pad(samples, (lead, len(samples) % 2))
-    return sptk().rapt((padded * FULL_SCALE_16_BIT).astype(np.float32), _RATE, _HOP, *limits)
+    levels = (padded * FULL_SCALE_16_BIT).astype(np.float32)
+    return sptk().rapt(levels, _RATE, _HOP, *limits, voice_bias=bias)
 
 
 def _swipe(samples: Signal, limits: PitchRange) -> Floats:
@@ -55,7 +58,7 @@ def _autocorrelation(samples: Signal, limits: PitchRange) -> Floats:
     return autocorrelation_f0(samples, _RATE, *limits)
 
 
-TRACKERS: dict[str, Callable[[Signal, PitchRange], Floats]] = {
+TRACKERS: dict[str, Tracker] = {
     "rapt": _rapt,
     "swipe": _swipe,
     "dio": _dio,
@@ -66,12 +69,21 @@ TRACKERS: dict[str, Callable[[Signal, PitchRange], Floats]] = {
 
 def track_f0(samples: Signal, sample_rate: int, limits: PitchRange, tracker: str) -> Floats:
     """F0 in Hz for every frame, 0 where unvoiced, refined by instantaneous frequency."""
+    return _track(samples, sample_rate, limits, TRACKERS[tracker])
+
+
+def rapt_with_bias(samples: Signal, sample_rate: int, limits: PitchRange, bias: float) -> Floats:
+    """Below 0, fewer frames are voiced."""
+    return _track(samples, sample_rate, limits, partial(_rapt, bias=bias))
+
+
+def _track(samples: Signal, sample_rate: int, limits: PitchRange, tracker: Tracker) -> Floats:
     frame_count = frames_in(len(samples), sample_rate)
     if not samples.any():
         return np.zeros(frame_count)
     speech = resample(samples, sample_rate, _RATE)
     speech = np.pad(speech * _LEVEL_RMS / np.sqrt(np.mean(speech**2)), (0, _MIN_SAMPLES))
-    f0_hz = TRACKERS[tracker](speech, limits)[:frame_count].astype(np.float64)
+    f0_hz = tracker(speech, limits)[:frame_count].astype(np.float64)
     for start, stop in runs(f0_hz > 0):
         if stop - start < _MIN_VOICED_FRAMES:
             f0_hz[start:stop] = 0

@@ -40,6 +40,15 @@ class Trees:
             labels, trees = labels[reached >= 0], trees[reached >= 0]
         return ~links
 
+    def leaf_trees(self) -> Ints:
+        """The tree that each leaf is in."""
+        # Nodes first and leaves backwards, so that a link is an index as it stands.
+        trees = np.zeros(len(self.questions) + self.leaf_count, dtype=np.int64)
+        trees[self.roots] = np.arange(len(self.roots))
+        for node, links in enumerate(self.branches):
+            trees[links] = trees[node]
+        return trees[::-1][: self.leaf_count]
+
     def parent_means(self, sums: Floats, counts: Floats | Ints, strength: float) -> Floats:
         """For each leaf, the mean of its parent, from the leaves' sums (leaves, values) and counts.
 

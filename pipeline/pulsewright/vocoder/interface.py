@@ -1,16 +1,19 @@
 """What a vocoder is."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Signal
-from pulsewright.vocoder.change import Change
+from pulsewright.labels.events import Event
+from pulsewright.vocoder.change import Change, Timing
 
 Analysis = TypeVar("Analysis")
+PROSODY = frozenset({"rate", "pitch", "duration_tier", "pitch_tier"})
+TIMBRE = frozenset({"formant", "warp"})
 
 
 @dataclass(frozen=True)
@@ -23,13 +26,32 @@ class Loan:
     """Of the voice's streams."""
 
 
+class Target(NamedTuple):
+    """What is to be synthesised."""
+
+    change: Change
+    timing: Timing
+    length: int
+
+
 class Vocoder(ABC, Generic[Analysis]):
-    def __init__(self, name: str, sample_rate: int, loan: Loan | None) -> None:
-        self.name, self.sample_rate, self.loan = name, sample_rate, loan
+    takes: ClassVar[frozenset[str]] = PROSODY | TIMBRE
+    """The options that it honours: fields of `Change`, `voice`, `events` and `write_events`."""
+
+    @dataclass(frozen=True)
+    class Settings:
+        """The keys of `--set`, with their defaults."""
+
+    def __init__(self, name: str, settings: Any, sample_rate: int, loan: Loan | None) -> None:
+        self.name, self.settings, self.sample_rate, self.loan = name, settings, sample_rate, loan
 
     @abstractmethod
-    def analyse(self, samples: Signal) -> Analysis: ...
+    def analyse(self, samples: Signal, events: Sequence[Event] | None) -> Analysis:
+        """`events` are given only to a vocoder that takes them."""
 
     @abstractmethod
-    def synthesise(self, analysis: Analysis, change: Change, rng: np.random.Generator) -> Signal:
-        """A waveform of `change.length` samples."""
+    def synthesise(self, analysis: Analysis, target: Target, rng: np.random.Generator) -> Signal:
+        """A waveform of `target.length` samples."""
+
+    def events(self, analysis: Analysis) -> list[Event]:
+        return []

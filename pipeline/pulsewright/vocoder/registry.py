@@ -9,10 +9,15 @@ if TYPE_CHECKING:
     from pulsewright.vocoder.interface import Vocoder
 
 VOCODERS = {
-    "pulse-noise": "pulsewright.vocoder.parametric:Parametric",
-    "mixed": "pulsewright.vocoder.parametric:Parametric",
-    "single-pulse": "pulsewright.vocoder.parametric:Glottal",
+    "psola": "pulsewright.vocoder.psola:Psola",
+    "frequency-mixed": "pulsewright.vocoder.frequency_mixed:FrequencyMixed",
+    "events": "pulsewright.vocoder.events:Events",
+    "uniform": "pulsewright.vocoder.uniform:Uniform",
+    "lpc-hnm": "pulsewright.vocoder.lpc_hnm:LpcHnm",
+    "single-pulse": "pulsewright.vocoder.parametric:SinglePulse",
     "pulse-library": "pulsewright.vocoder.parametric:Glottal",
+    "mixed": "pulsewright.vocoder.parametric:Mixed",
+    "pulse-noise": "pulsewright.vocoder.parametric:Parametric",
 }
 
 

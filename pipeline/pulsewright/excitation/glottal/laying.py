@@ -1,26 +1,13 @@
 """Preparing the spectra of pulses to be overlap-added, one voiced stretch at a time."""
 
-from collections.abc import Iterator
-from itertools import pairwise
-
 import numpy as np
 from scipy.fft import next_fast_len
 from scipy.ndimage import gaussian_filter1d
 
 from pulsewright.base.arrays import Floats, Spectra
-from pulsewright.dsp.psola import joined
 
-# Some ten seconds. Only a tone is voiced for longer, and memory should not grow with it.
-_MOST_MARKS = 2000
 _STEADY_SECONDS = 0.025
 _LEVEL_HZ = 65
-
-
-def stretches(marks: Floats, periods: Floats) -> Iterator[slice]:
-    """The marks of each voiced stretch."""
-    for start, stop in pairwise([0, *(1 + np.flatnonzero(~joined(marks, periods))), len(marks)]):
-        for first in range(start, stop, _MOST_MARKS):
-            yield slice(first, min(stop, first + _MOST_MARKS))
 
 
 def steadied(spectra: Spectra, periods: Floats, below_hz: float, sample_rate: int) -> Spectra:

@@ -10,9 +10,10 @@ from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.dsp.grains import add_spectra
+from pulsewright.dsp.psola import stretches
 from pulsewright.dsp.pulses import pulse_train, voicing
 from pulsewright.excitation.glottal.drawing import draw, merged, pools
-from pulsewright.excitation.glottal.laying import size_for, steadied, stretches, unit_power_gains
+from pulsewright.excitation.glottal.laying import size_for, steadied, unit_power_gains
 from pulsewright.excitation.glottal.pulses import DESCRIPTION_STEPS, OUTLINE_STEPS, Pulses, describe
 from pulsewright.excitation.glottal.selection import SEARCHES, Lattice, nearest
 from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract

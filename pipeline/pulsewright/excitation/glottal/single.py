@@ -10,9 +10,10 @@ from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.dsp.grains import add_spectra
+from pulsewright.dsp.psola import stretches
 from pulsewright.dsp.pulses import pulse_train
 from pulsewright.excitation.glottal.drawing import draw, merged, most_typical
-from pulsewright.excitation.glottal.laying import size_for, stretches, unit_power_gains
+from pulsewright.excitation.glottal.laying import size_for, unit_power_gains
 from pulsewright.excitation.glottal.pulses import Pulses
 from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract
 from pulsewright.excitation.interface import Excitation, Parameters, Recording

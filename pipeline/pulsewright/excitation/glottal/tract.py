@@ -32,18 +32,25 @@ def coloured(excitation: Signal, parameters: Parameters) -> Signal:
 
 
 def through_tract(source: Signal, parameters: Parameters, valley_gain: float) -> Signal:
-    """Speech of the predicted energy, from a source as strong as `coloured` noise of unit power.
+    streams, rate = parameters.streams, parameters.sample_rate
+    tract = enhanced(streams[TRACT], valley_gain, rate)
+    return at_level(source, streams[SOURCE], tract, streams[ENERGY][:, 0], rate)
+
+
+def at_level(
+    source: Signal, colours: Floats, tract: Floats, wanted_db: Floats, rate: int
+) -> Signal:
+    """Speech of this energy, from a source that is as strong as unit noise with its `colours`.
 
     The gain is first worked out from the filters, and then matched in a pass over the output.
     """
-    rate, wanted_db = parameters.sample_rate, parameters.streams[ENERGY][:, 0]
-    tract = enhanced(parameters.streams[TRACT], valley_gain, rate)
 
     def gains(level_db: Floats) -> Signal:
         return 10 ** (per_sample(wanted_db - level_db, len(source), rate) / 20)
 
-    expected_db = _gain_db(parameters.streams[SOURCE], tract)
-    speech = high_passed(all_pole_filter(source * gains(expected_db), tract, rate), rate)
+    speech = high_passed(
+        all_pole_filter(source * gains(_gain_db(colours, tract)), tract, rate), rate
+    )
     return speech * gains(energy_db(speech, rate, len(wanted_db))[:, 0])
 
 

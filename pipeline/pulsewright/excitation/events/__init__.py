@@ -1,0 +1,1 @@
+"""The source as singular, periodic and noise events (Galas and Rodet 1990)."""

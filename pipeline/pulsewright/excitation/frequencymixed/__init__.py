@@ -1,0 +1,1 @@
+"""Mixed excitation in the frequency domain (Acero 1998)."""

@@ -1,0 +1,1 @@
+"""Uniform concatenative excitation, which has no voicing decision (Cabral 2013)."""

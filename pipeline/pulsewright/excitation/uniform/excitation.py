@@ -1,0 +1,78 @@
+"""`uniform`: each cluster's mean segment and envelope, in every period of a continuous F0."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Literal
+
+import numpy as np
+
+from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.dsp.contour import bridge_unvoiced
+from pulsewright.dsp.lsf import from_polynomials, in_order, to_polynomials
+from pulsewright.dsp.marks import in_blocks
+from pulsewright.dsp.pulses import pitch_marks
+from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.learning import PARENT_PERIODS, ClusterSums
+from pulsewright.excitation.uniform import analysis
+from pulsewright.excitation.uniform.synthesis import add_periods
+from pulsewright.features.names import EPOCHS, HNR
+from pulsewright.model.trees import Trees
+
+
+class Uniform(Excitation):
+    # Of the epochs, only the polarity that comes with them is used.
+    needs = (EPOCHS, HNR)
+    first_used_in = MappingProxyType({"boundary": "render"})
+
+    @dataclass(frozen=True)
+    class Settings(Excitation.Settings):
+        boundary: Literal["fixed", "estimated"] = "estimated"
+
+    def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
+        sums, rate = ClusterSums(clusters), self.sample_rate
+        for recording in recordings:
+            period = analysis.mean_period(recording.parameters.f0_hz, rate)
+            marks, periods, _ = analysis.analyse(recording.samples, rate, period)
+            sums.add(
+                "periods",
+                recording.parameters.clusters_at(marks.times),
+                segments=periods.segments / np.sqrt(periods.powers),
+                envelopes=periods.envelopes,
+                ratios=periods.ratios.clip(-6, 3),
+                tracts=from_polynomials(periods.tracts),
+            )
+        return sums.arrays
+
+    def merge(self, shards: Sequence[Arrays]) -> Arrays:
+        return ClusterSums.merged(shards)
+
+    def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        means = ClusterSums.means(statistics, "periods", clusters, PARENT_PERIODS)
+        return {name: each.astype(np.float32) for name, each in means.items()}
+
+    def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
+        widths = {
+            "segments": 2 * analysis.segment_reach(self.sample_rate) + 1,
+            "envelopes": analysis.ENVELOPE_ORDER + 1,
+            "ratios": 1,
+            "tracts": analysis.prediction_order(self.sample_rate),
+        }
+        return all(learned[name].shape == (cluster_count, widths[name]) for name in widths)
+
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        count, rate = parameters.sample_count, self.sample_rate
+        times = pitch_marks(bridge_unvoiced(parameters.f0_hz), count, rate)
+        excitation, lengths = np.zeros(count), parameters.periods_at(times)
+        clusters = parameters.clusters_at(times)
+        boundaries = analysis.boundaries_hz(parameters.streams[HNR], rate)[
+            parameters.frames_at(times)
+        ]
+        for some in in_blocks(len(times)):
+            own = {name: each[clusters[some]].astype(np.float64) for name, each in learned.items()}
+            tracts = to_polynomials(in_order(own.pop("tracts")))
+            flat = np.eye(1, tracts.shape[1]).repeat(len(tracts), axis=0)
+            periods = analysis.Periods(**own, powers=flat[:, :1], tracts=tracts, colours=flat)
+            found = boundaries[some] if self.settings.boundary == "estimated" else None
+            add_periods(excitation, periods, times[some], lengths[some], found, rate, rng)
+        return parameters.filter(excitation)

@@ -1,0 +1,77 @@
+"""`frequency-mixed`: epochs' spectra, interpolated and with fresh noise (Acero 1998, section 6)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Signal, unnest
+from pulsewright.dsp.formants import warped
+from pulsewright.dsp.grains import add_spectra
+from pulsewright.dsp.marks import Marks, in_blocks
+from pulsewright.dsp.units import between_frames
+from pulsewright.excitation.frequencymixed.codebooks import Codebooks
+from pulsewright.excitation.frequencymixed.spectra import (
+    EpochSpectra,
+    analyse,
+    frequencies,
+    grains,
+    smoothed,
+)
+from pulsewright.features.marking import own_marks
+from pulsewright.labels.events import Event
+from pulsewright.vocoder.change import Change
+from pulsewright.vocoder.interface import Target, Vocoder
+from pulsewright.vocoder.retiming import retimed_marks
+
+# The noise that more breath adds where there was none: -20 dB from this frequency up.
+_BREATH_HZ, _BREATH_POWER = 2000, 0.01
+
+
+class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
+    takes = Vocoder.takes | {"breath", "equalise", "voice"}
+
+    @dataclass(frozen=True)
+    class Settings(Vocoder.Settings):
+        smoothing_ms: Annotated[float, Ge(0), Le(100)] = 0.0
+
+    def analyse(
+        self, samples: Signal, events: Sequence[Event] | None
+    ) -> tuple[EpochSpectra, Marks]:
+        rate = self.sample_rate
+        marks, sign = own_marks(samples, rate)
+        if self.loan is None:
+            return analyse(samples, marks, rate), marks
+        books = Codebooks(**unnest("speech", self.loan.learned))
+        # The codebooks were trained with closures upwards.
+        codes = books.encode(analyse(sign * samples, marks, rate), rate)
+        spectra = books.decode(codes, marks.voiced, rate)
+        return spectra._replace(voiced=sign * spectra.voiced), marks
+
+    def synthesise(
+        self, analysis: tuple[EpochSpectra, Marks], target: Target, rng: np.random.Generator
+    ) -> Signal:
+        (spectra, marks), rate = analysis, self.sample_rate
+        spectra = smoothed(spectra, marks, self.settings.smoothing_ms * rate / 1000)
+        new, places = retimed_marks(marks, target, rate)
+        speech, periods = np.zeros(target.length), new.periods
+        for some in in_blocks(len(new)):
+            own = EpochSpectra(*(between_frames(part, places[some]) for part in spectra))
+            own = self._changed(own, target.change)
+            add_spectra(speech, grains(own, periods[some], rng), new.times[some])
+        return speech
+
+    def _changed(self, spectra: EpochSpectra, change: Change) -> EpochSpectra:
+        rate, hz = self.sample_rate, frequencies(self.sample_rate)
+        if change.moves_formants:
+            spectra = EpochSpectra(*(warped(part, change.origins_hz, rate) for part in spectra))
+        log_envelopes, voiced, unvoiced = spectra
+        if change.equalise:
+            log_envelopes = log_envelopes + change.equalise.at(hz) * np.log(10) / 20
+        if change.breath:
+            gain = 10 ** (change.breath / 10)
+            added = max(0, gain - 1) * _BREATH_POWER * np.minimum(hz / _BREATH_HZ, 1) ** 2
+            unvoiced = np.sqrt(gain * unvoiced**2 + added * abs(voiced) ** 2)
+        return EpochSpectra(log_envelopes, voiced, unvoiced)

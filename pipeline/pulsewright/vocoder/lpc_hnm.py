@@ -1,0 +1,72 @@
+"""`lpc-hnm`: the baseline of Cabral 2013, section 3.1. Impulses below 4 kHz and noise above."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
+
+import numpy as np
+from annotated_types import Ge, Le
+from scipy.fft import next_fast_len
+
+from pulsewright.base.arrays import Floats, Signal
+from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter
+from pulsewright.dsp.lsf import from_polynomials
+from pulsewright.dsp.pulses import pitch_marks, pulse_train, voicing
+from pulsewright.dsp.units import between_frames, frame_centres
+from pulsewright.excitation.glottal.tract import at_level
+from pulsewright.excitation.uniform.analysis import FIXED_BOUNDARY_HZ, predictors
+from pulsewright.excitation.uniform.synthesis import mixed
+from pulsewright.features.iaif import high_passed
+from pulsewright.features.marking import own_range
+from pulsewright.features.pitch import rapt_with_bias
+from pulsewright.features.source import energy_db
+from pulsewright.labels.events import Event
+from pulsewright.vocoder.interface import Target, Vocoder
+from pulsewright.vocoder.retiming import frame_origins, retimed_f0, retimed_lsf
+
+
+class Analysed(NamedTuple):
+    f0_hz: Floats
+    lsf: Floats
+    colours: Floats
+    """The LSFs of the residual."""
+    energy_db: Floats
+
+
+class LpcHnm(Vocoder[Analysed]):
+    @dataclass(frozen=True)
+    class Settings(Vocoder.Settings):
+        voicing_bias: Annotated[float, Ge(-1), Le(1)] = 0.0
+
+    def analyse(self, samples: Signal, events: Sequence[Event] | None) -> Analysed:
+        rate = self.sample_rate
+        f0_hz = rapt_with_bias(samples, rate, own_range(samples, rate), self.settings.voicing_bias)
+        centres = np.rint(frame_centres(len(f0_hz), rate)).astype(np.int64)
+        lsf = from_polynomials(predictors(samples, centres, rate))
+        residual = all_zero_filter(samples, lsf, rate)
+        colours = from_polynomials(predictors(residual, centres, rate))
+        return Analysed(
+            f0_hz, lsf, colours, energy_db(high_passed(samples, rate), rate, len(f0_hz))[:, 0]
+        )
+
+    def synthesise(self, analysis: Analysed, target: Target, rng: np.random.Generator) -> Signal:
+        rate, count = self.sample_rate, target.length
+        origins = frame_origins(target, rate)
+        f0_hz = retimed_f0(analysis.f0_hz, origins, target.change)
+        pulses, voiced = pulse_train(f0_hz, count, rate), voicing(f0_hz, count, rate)
+        marks = pitch_marks(f0_hz, count, rate)
+        cycles = np.interp(np.arange(count), marks, np.arange(len(marks))) if len(marks) else 0
+        triangles = np.sqrt(3) * abs(2 * (cycles % 1) - 1)
+        noise, size = rng.standard_normal(count), next_fast_len(count + rate // 10, real=True)
+        parts = np.fft.rfft([[pulses], [noise * triangles * np.sqrt(voiced)]], size)
+        both = mixed(
+            parts[0], parts[1], np.fft.rfftfreq(size, 1 / rate), np.array([FIXED_BOUNDARY_HZ])
+        )
+        excitation = np.fft.irfft(both[0], size)[:count] + noise * np.sqrt(1 - voiced)
+
+        colours, lsf = (
+            between_frames(analysis.colours, origins),
+            retimed_lsf(analysis.lsf, target, rate),
+        )
+        wanted_db = between_frames(analysis.energy_db, origins)
+        return at_level(all_pole_filter(excitation, colours, rate), colours, lsf, wanted_db, rate)

@@ -1,0 +1,40 @@
+"""`psola`: time-domain pitch-synchronous overlap-add (Acero 1998, section 2)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pulsewright.base.arrays import Signal
+from pulsewright.dsp.grains import add_spectra, cut_spectra
+from pulsewright.dsp.marks import Marks, in_blocks
+from pulsewright.dsp.units import even_samples
+from pulsewright.features.marking import own_marks
+from pulsewright.labels.events import Event
+from pulsewright.vocoder.interface import PROSODY, Target, Vocoder
+from pulsewright.vocoder.retiming import retimed_marks
+
+_LONGEST_GRAIN_MS = 48
+
+
+class Psola(Vocoder[tuple[Signal, Marks]]):
+    takes = PROSODY
+
+    def analyse(self, samples: Signal, events: Sequence[Event] | None) -> tuple[Signal, Marks]:
+        return samples, own_marks(samples, self.sample_rate)[0]
+
+    def synthesise(
+        self, analysis: tuple[Signal, Marks], target: Target, rng: np.random.Generator
+    ) -> Signal:
+        (samples, marks), size = analysis, even_samples(_LONGEST_GRAIN_MS, self.sample_rate)
+        new, places = retimed_marks(marks, target, self.sample_rate)
+        rows = np.rint(places).astype(np.int64)
+        reaches = marks.gaps.min(axis=0)[rows]
+        gains = np.sqrt(new.periods / marks.periods[rows])
+        # Noise that is used again is played backwards, which hides a stretch of up to twice.
+        backwards = ~new.voiced & ((np.arange(len(rows)) - np.searchsorted(rows, rows)) % 2 == 1)
+        speech = np.zeros(target.length)
+        for some in in_blocks(len(new)):
+            grains = cut_spectra(samples, marks.times[rows[some]], reaches[some], size)
+            grains = np.where(backwards[some, None], grains.conj(), grains)
+            add_spectra(speech, grains * gains[some, None], new.times[some])
+        return speech
