@@ -26,7 +26,7 @@ def steadied(signal: Signal, peaks: Ints, periods: Floats) -> Floats:
     """Marks near the peaks, at the distances at which the waveform repeats best."""
     if len(peaks) < 2:
         return peaks.astype(np.float64)
-    distances, likeness = _repeats(signal, peaks[:-1], (periods[1:] + periods[:-1]) / 2)
+    distances, likeness = repeats(signal, peaks[:-1], (periods[1:] + periods[:-1]) / 2)
     errors = distances - np.diff(peaks)
     links = joined(peaks, periods) & (likeness > _LEAST_LIKENESS) & (abs(errors) < 0.4 * distances)
     weights, pulls = np.pad(links.astype(np.float64), 1), np.pad(links * errors, 1)
@@ -45,7 +45,7 @@ def _dips(signal: Signal, epochs: Ints, periods: Floats) -> Ints:
 
 
 @vector_kernel
-def _repeats(signal: Signal, marks: Ints, periods: Floats) -> tuple[Floats, Floats]:
+def repeats(signal: Signal, marks: Ints, periods: Floats) -> tuple[Floats, Floats]:
     """The lag near each period at which the two periods round each mark recur, and how alike."""
     distances, likeness = periods.copy(), np.zeros(len(marks))
     for i, mark in enumerate(marks):

@@ -9,28 +9,22 @@ from annotated_types import Ge, Le
 from scipy.fft import next_fast_len
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter
 from pulsewright.dsp.lsf import from_polynomials
 from pulsewright.dsp.pulses import pitch_marks, pulse_train, voicing
-from pulsewright.dsp.units import between_frames, frame_centres
-from pulsewright.excitation.glottal.tract import at_level
+from pulsewright.dsp.units import frame_centres
 from pulsewright.excitation.uniform.analysis import FIXED_BOUNDARY_HZ, predictors
 from pulsewright.excitation.uniform.synthesis import mixed
-from pulsewright.features.iaif import high_passed
 from pulsewright.features.marking import own_range
 from pulsewright.features.pitch import rapt_with_bias
-from pulsewright.features.source import energy_db
 from pulsewright.labels.events import Event
 from pulsewright.vocoder.interface import Target, Vocoder
-from pulsewright.vocoder.retiming import frame_origins, retimed_f0, retimed_lsf
+from pulsewright.vocoder.prediction import Prediction
+from pulsewright.vocoder.retiming import frame_origins, retimed_f0
 
 
 class Analysed(NamedTuple):
     f0_hz: Floats
-    lsf: Floats
-    colours: Floats
-    """The LSFs of the residual."""
-    energy_db: Floats
+    prediction: Prediction
 
 
 class LpcHnm(Vocoder[Analysed]):
@@ -43,11 +37,7 @@ class LpcHnm(Vocoder[Analysed]):
         f0_hz = rapt_with_bias(samples, rate, own_range(samples, rate), self.settings.voicing_bias)
         centres = np.rint(frame_centres(len(f0_hz), rate)).astype(np.int64)
         lsf = from_polynomials(predictors(samples, centres, rate))
-        residual = all_zero_filter(samples, lsf, rate)
-        colours = from_polynomials(predictors(residual, centres, rate))
-        return Analysed(
-            f0_hz, lsf, colours, energy_db(high_passed(samples, rate), rate, len(f0_hz))[:, 0]
-        )
+        return Analysed(f0_hz, Prediction.of(samples, lsf, rate))
 
     def synthesise(self, analysis: Analysed, target: Target, rng: np.random.Generator) -> Signal:
         rate, count = self.sample_rate, target.length
@@ -63,10 +53,4 @@ class LpcHnm(Vocoder[Analysed]):
             parts[0], parts[1], np.fft.rfftfreq(size, 1 / rate), np.array([FIXED_BOUNDARY_HZ])
         )
         excitation = np.fft.irfft(both[0], size)[:count] + noise * np.sqrt(1 - voiced)
-
-        colours, lsf = (
-            between_frames(analysis.colours, origins),
-            retimed_lsf(analysis.lsf, target, rate),
-        )
-        wanted_db = between_frames(analysis.energy_db, origins)
-        return at_level(all_pole_filter(excitation, colours, rate), colours, lsf, wanted_db, rate)
+        return analysis.prediction.speech(excitation, target, rate)

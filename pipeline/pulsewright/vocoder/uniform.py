@@ -6,18 +6,20 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Signal
-from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter
-from pulsewright.dsp.marks import Marks, in_blocks
+from pulsewright.base.arrays import Signal
+from pulsewright.dsp.lattice import all_zero_filter
+from pulsewright.dsp.lsf import from_polynomials
+from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.units import between_frames, samples_per_frame
 from pulsewright.excitation.uniform.analysis import Periods, analyse, boundaries_hz, mean_period
-from pulsewright.excitation.uniform.synthesis import add_periods
+from pulsewright.excitation.uniform.synthesis import excite
 from pulsewright.features.epochs import polarity
 from pulsewright.features.hnr import band_hnr_db
 from pulsewright.features.marking import own_f0
 from pulsewright.labels.events import Event
 from pulsewright.vocoder.interface import Target, Vocoder
-from pulsewright.vocoder.retiming import pulses_for, retimed_lsf
+from pulsewright.vocoder.prediction import Prediction
+from pulsewright.vocoder.retiming import pulses_for
 
 _BANDS = 8
 
@@ -25,8 +27,7 @@ _BANDS = 8
 class Analysed(NamedTuple):
     marks: Marks
     periods: Periods
-    lsf: Floats
-    boundaries_hz: Floats | None
+    prediction: Prediction
     polarity: int
 
 
@@ -39,26 +40,18 @@ class Uniform(Vocoder[Analysed]):
         # The tracker gives two numbers for the whole recording, and decides nothing for a frame.
         rate, f0_hz = self.sample_rate, own_f0(samples, self.sample_rate)
         sign = polarity(samples, rate, f0_hz)
-        marks, periods, lsf = analyse(sign * samples, rate, mean_period(f0_hz, rate))
-        if self.settings.boundary == "fixed":
-            return Analysed(marks, periods, lsf, None, sign)
-        contour = marks.by_frame(rate / marks.periods, len(samples), rate).clip(40, 1000)
-        hnr_db = band_hnr_db(all_zero_filter(samples, lsf, rate), rate, contour, _BANDS)
-        found = between_frames(boundaries_hz(hnr_db, rate), marks.times / samples_per_frame(rate))
-        return Analysed(marks, periods, lsf, found, sign)
+        marks, periods = analyse(sign * samples, rate, mean_period(f0_hz, rate))
+        lsf = marks.by_frame(from_polynomials(periods.tracts), len(samples), rate)
+        if self.settings.boundary == "estimated":
+            contour = marks.by_frame(rate / marks.periods, len(samples), rate).clip(40, 1000)
+            hnr_db = band_hnr_db(all_zero_filter(samples, lsf, rate), rate, contour, _BANDS)
+            own = between_frames(hnr_db, marks.times / samples_per_frame(rate))
+            periods = periods._replace(boundaries_hz=boundaries_hz(own, rate)[:, None])
+        return Analysed(marks, periods, Prediction.of(samples, lsf, rate), sign)
 
     def synthesise(self, analysis: Analysed, target: Target, rng: np.random.Generator) -> Signal:
-        marks, periods, lsf, boundaries, sign = analysis
-        rate, excitation = self.sample_rate, np.zeros(target.length)
+        (marks, periods, prediction, sign), rate = analysis, self.sample_rate
         times = pulses_for(marks.times, target, rate)
         places = np.interp(target.timing.to_source(times), marks.times, np.arange(len(marks)))
-        rows, lengths = (
-            np.rint(places).astype(np.int64),
-            np.diff(times, append=2 * times[-1] - times[-2]),
-        )
-        for some in in_blocks(len(times)):
-            own = None if boundaries is None else boundaries[rows[some]]
-            add_periods(
-                excitation, periods.at(rows[some]), times[some], lengths[some], own, rate, rng
-            )
-        return sign * all_pole_filter(excitation, retimed_lsf(lsf, target, rate), rate)
+        own = periods.at(np.rint(places).astype(np.int64))
+        return sign * prediction.speech(excite(own, times, target.length, rate, rng), target, rate)

@@ -12,7 +12,7 @@ from pulsewright.excitation.events.spectra import event_spectra
 _QUEFRENCY_MS = 2
 _SPARE_POLES = 4
 # Between a high voice's partials the curve would otherwise swing freely (Cappé and Moulines 1996).
-_SMOOTHNESS = 5e-4
+_SMOOTHNESS = 0.15
 
 
 def event_lsf(emphasised: Signal, marks: Marks, sample_rate: int) -> Floats:

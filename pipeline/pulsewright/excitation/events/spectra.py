@@ -20,6 +20,9 @@ _NOISE_SPACING_HZ = 200
 _PERIOD_HZ = (32, 2000)
 # Lower down, what is not harmonic is the voice moving, not noise.
 _VOICING_HZ = (1500, 3000)
+_NEIGHBOURS = (3, 41)
+"""The events and the bins that a degree of voicing is judged from."""
+_MOST_SHARE = 2
 _TINY = 1e-16
 
 
@@ -63,10 +66,11 @@ def analyse(residual: Signal, marks: Marks, sample_rate: int, by_frequency: bool
         log_magnitudes, phases = _through_partials(spectra, bands.spacings)
         total, voiced = bands.envelope(), marks.voiced[some, None]
         # Half of a band's noise falls on its partial, in a Hann window of three periods.
-        on_partials = uniform_filter(np.exp(2 * log_magnitudes) / total, (3, 41), mode="nearest")
+        shares = np.minimum(np.exp(2 * log_magnitudes) / total, _MOST_SHARE)
+        on_partials = uniform_filter(shares, _NEIGHBOURS, mode="nearest").clip(0.1, 1)
         blend = by_frequency * np.interp(hz, _VOICING_HZ, [0, 1])
         noisy = blend * (2 - 2 * on_partials).clip(0, 0.999)
-        log_magnitudes += np.log((1 - noisy) / (1 + blend * (on_partials - 1) + _TINY) + _TINY) / 2
+        log_magnitudes += np.log((1 - noisy) / (1 + blend * (on_partials - 1))) / 2
         parts.append((log_magnitudes, phases, np.sqrt(np.where(voiced, noisy * total, power))))
     return EventSpectra(*map(np.vstack, zip(*parts, strict=True)))
 

@@ -1,13 +1,12 @@
 """Each epoch's envelope, and its excitation as a voiced and an unvoiced part (sections 3 and 4)."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pulsewright.base.arrays import Floats, Signal, Spectra, kernel
+from pulsewright.base.arrays import Floats, Signal, Spectra
 from pulsewright.dsp.grains import cut_spectra, noise_grains
-from pulsewright.dsp.marks import Marks
+from pulsewright.dsp.marks import Marks, low_passed
 from pulsewright.dsp.units import even_samples
 
 _SIZE_MS = 32
@@ -70,17 +69,3 @@ def grains(spectra: EpochSpectra, periods: Floats, rng: np.random.Generator) -> 
     total = np.sqrt(abs(spectra.voiced) ** 2 + spectra.unvoiced**2) + _TINY
     excitation = spectra.voiced * np.sqrt(periods)[:, None] + spectra.unvoiced * noise
     return np.exp(spectra.log_envelopes) / total * excitation
-
-
-@kernel
-def low_passed(rows: NDArray[Any], memory: Floats) -> NDArray[Any]:
-    """Means over a two-sided exponential window. `memory` is what is left from the row before."""
-    sums, weights = rows.copy(), np.ones(rows.shape)
-    for row in range(1, len(rows)):
-        sums[row] += memory[row] * sums[row - 1]
-        weights[row] += memory[row] * weights[row - 1]
-    ahead, ahead_weights = np.zeros_like(rows[0]), np.zeros(rows.shape[1])
-    for row in range(len(rows) - 1, -1, -1):
-        sums[row] = (sums[row] + ahead) / (weights[row] + ahead_weights)
-        ahead, ahead_weights = memory[row] * (ahead + rows[row]), memory[row] * (ahead_weights + 1)
-    return sums

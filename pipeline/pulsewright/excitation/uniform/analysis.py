@@ -14,7 +14,8 @@ from pulsewright.dsp.lsf import from_polynomials
 from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.spectra import NOISE_FLOOR, fft_size, fit_all_pole
 from pulsewright.dsp.units import even_samples
-from pulsewright.features.closures import steadied
+from pulsewright.features.closures import repeats, steadied
+from pulsewright.features.iaif import high_passed
 from pulsewright.features.sedreams import sedreams
 
 ENVELOPE_ORDER = 6
@@ -33,12 +34,12 @@ class Periods(NamedTuple):
     """Of x_b, as Legendre series from its start to its end, relative to its level."""
     ratios: Floats
     """(periods, 1): the log of x_b's power over x_a's."""
-    powers: Floats
-    """(periods, 1)"""
     tracts: Floats
     """The speech's prediction-error polynomials."""
-    colours: Floats
-    """The residual's."""
+    likeness: Floats
+    """(periods, 1): the correlation of the speech with its next period."""
+    boundaries_hz: Floats
+    """(periods, 1): above it, noise replaces even x_a."""
 
     def at(self, rows: Ints) -> "Periods":
         return Periods(*(part[rows] for part in self))
@@ -59,27 +60,24 @@ def mean_period(f0_hz: Floats, sample_rate: int) -> float:
     )
 
 
-def analyse(samples: Signal, sample_rate: int, mean_period: float) -> tuple[Marks, Periods, Floats]:
-    """The marks of speech of polarity 1, their periods, and the filter's LSFs in each frame."""
+def analyse(samples: Signal, sample_rate: int, mean_period: float) -> tuple[Marks, Periods]:
+    """Of speech of polarity 1."""
     peaks, cycles = sedreams(samples, sample_rate, mean_period)
-    # The offsets keep the marks apart, even where two were steadied to one place.
-    times = steadied(samples, peaks, cycles)
-    times = np.maximum.accumulate(times - 2 * np.arange(len(times))) + 2 * np.arange(len(times))
-    marks = Marks(times, np.ones(len(times), dtype=bool))
-    tracts = predictors(samples, peaks, sample_rate)
+    # Marks stay in order and apart, even where two were steadied to one place.
+    least = 2 * np.arange(len(peaks))
+    times = np.maximum.accumulate(steadied(samples, peaks, cycles) - least) + least
+    marks, tracts = (
+        Marks(times, np.ones(len(times), dtype=bool)),
+        predictors(samples, peaks, sample_rate),
+    )
     lsf = marks.by_frame(from_polynomials(tracts), len(samples), sample_rate)
     residual = all_zero_filter(samples, lsf, sample_rate)
-    segments, outlines, powers = _split(residual, peaks, segment_reach(sample_rate))
+    segments, outlines, ratios = _split(residual, peaks, segment_reach(sample_rate))
     basis = legvander(np.linspace(-1, 1, _ENVELOPE_POINTS), ENVELOPE_ORDER)
-    periods = Periods(
-        segments,
-        outlines @ np.linalg.pinv(basis).T,
-        np.log(powers[:, 1:2] / powers[:, :1]),
-        powers[:, 2:],
-        tracts,
-        predictors(residual, peaks, sample_rate),
-    )
-    return marks, periods, lsf
+    likeness = repeats(high_passed(samples, sample_rate), peaks, cycles)[1][:, None]
+    no_boundary = np.full(likeness.shape, float(sample_rate))
+    envelopes = outlines @ np.linalg.pinv(basis).T
+    return marks, Periods(segments, envelopes, ratios, tracts, likeness, no_boundary)
 
 
 def predictors(signal: Signal, marks: Ints, sample_rate: int) -> Floats:
@@ -104,9 +102,9 @@ def boundaries_hz(hnr_db: Floats, sample_rate: int) -> Floats:
 
 @kernel
 def _split(residual: Signal, marks: Ints, reach: int) -> tuple[Floats, Floats, Floats]:
-    """x_a; the line through the peaks of x_b; and the powers of x_a, x_b and both."""
+    """x_a; the line through the peaks of x_b; and the log of their ratio of powers."""
     padded = np.concatenate((np.zeros(reach), residual, np.zeros(reach + 1)))
-    segments, powers = np.zeros((len(marks), 2 * reach + 1)), np.zeros((len(marks), 3))
+    segments, ratios = np.zeros((len(marks), 2 * reach + 1)), np.zeros((len(marks), 1))
     outlines = np.ones((len(marks), _ENVELOPE_POINTS))
     starts = np.array([mark + padded[mark : mark + reach].argmin() for mark in marks])
     for i, mark in enumerate(marks):
@@ -116,14 +114,11 @@ def _split(residual: Signal, marks: Ints, reach: int) -> tuple[Floats, Floats, F
         kept = padded[starts[i] : stop]
         segments[i, starts[i] - mark : stop - mark] = kept
         rest = np.abs(padded[stop : max(stop, starts[min(i + 1, len(marks) - 1)])])
-        one, other = (kept**2).sum(), (rest**2).sum()
-        powers[i] = (
-            one / len(kept),
-            other / max(1, len(rest)),
-            (one + other) / (len(kept) + len(rest)),
+        ratios[i] = np.log(
+            ((rest**2).sum() / max(1, len(rest)) + 1e-20) / ((kept**2).mean() + 1e-20)
         )
         peaks = 1 + np.flatnonzero((rest[1:-1] > rest[:-2]) & (rest[1:-1] >= rest[2:]))
         if len(peaks):
             line = np.interp(np.linspace(0, len(rest), _ENVELOPE_POINTS), peaks, rest[peaks])
             outlines[i] = line / line.mean()
-    return segments, outlines, powers + 1e-20
+    return segments, outlines, ratios

@@ -10,14 +10,16 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.lsf import from_polynomials, in_order, to_polynomials
-from pulsewright.dsp.marks import in_blocks
 from pulsewright.dsp.pulses import pitch_marks
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.learning import PARENT_PERIODS, ClusterSums
 from pulsewright.excitation.uniform import analysis
-from pulsewright.excitation.uniform.synthesis import add_periods
+from pulsewright.excitation.uniform.synthesis import excite
+from pulsewright.features.iaif import high_passed
 from pulsewright.features.names import EPOCHS, HNR
 from pulsewright.model.trees import Trees
+
+_LEARNED = ("segments", "envelopes", "ratios", "tracts", "likeness")
 
 
 class Uniform(Excitation):
@@ -33,11 +35,13 @@ class Uniform(Excitation):
         sums, rate = ClusterSums(clusters), self.sample_rate
         for recording in recordings:
             period = analysis.mean_period(recording.parameters.f0_hz, rate)
-            marks, periods, _ = analysis.analyse(recording.samples, rate, period)
+            marks, periods = analysis.analyse(recording.samples, rate, period)
             sums.add(
                 "periods",
                 recording.parameters.clusters_at(marks.times),
-                segments=periods.segments / np.sqrt(periods.powers),
+                segments=periods.segments
+                / (np.linalg.norm(periods.segments, axis=1)[:, None] + 1e-20),
+                likeness=periods.likeness,
                 envelopes=periods.envelopes,
                 ratios=periods.ratios.clip(-6, 3),
                 tracts=from_polynomials(periods.tracts),
@@ -56,6 +60,7 @@ class Uniform(Excitation):
             "segments": 2 * analysis.segment_reach(self.sample_rate) + 1,
             "envelopes": analysis.ENVELOPE_ORDER + 1,
             "ratios": 1,
+            "likeness": 1,
             "tracts": analysis.prediction_order(self.sample_rate),
         }
         return all(learned[name].shape == (cluster_count, widths[name]) for name in widths)
@@ -63,16 +68,11 @@ class Uniform(Excitation):
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         count, rate = parameters.sample_count, self.sample_rate
         times = pitch_marks(bridge_unvoiced(parameters.f0_hz), count, rate)
-        excitation, lengths = np.zeros(count), parameters.periods_at(times)
-        clusters = parameters.clusters_at(times)
-        boundaries = analysis.boundaries_hz(parameters.streams[HNR], rate)[
-            parameters.frames_at(times)
-        ]
-        for some in in_blocks(len(times)):
-            own = {name: each[clusters[some]].astype(np.float64) for name, each in learned.items()}
-            tracts = to_polynomials(in_order(own.pop("tracts")))
-            flat = np.eye(1, tracts.shape[1]).repeat(len(tracts), axis=0)
-            periods = analysis.Periods(**own, powers=flat[:, :1], tracts=tracts, colours=flat)
-            found = boundaries[some] if self.settings.boundary == "estimated" else None
-            add_periods(excitation, periods, times[some], lengths[some], found, rate, rng)
-        return parameters.filter(excitation)
+        rows, hnr_db = parameters.clusters_at(times), parameters.streams[HNR]
+        own = {name: learned[name][rows].astype(np.float64) for name in _LEARNED}
+        own["tracts"] = to_polynomials(in_order(own["tracts"]))
+        boundaries = np.full(len(times), float(rate))
+        if self.settings.boundary == "estimated":
+            boundaries = analysis.boundaries_hz(hnr_db[parameters.frames_at(times)], rate)
+        periods = analysis.Periods(**own, boundaries_hz=boundaries[:, None])
+        return parameters.filter(high_passed(excite(periods, times, count, rate, rng), rate))

@@ -9,6 +9,7 @@ from scipy.fft import next_fast_len
 from pulsewright.base.arrays import Floats, Ints, Signal, Spectra, kernel, vector_kernel
 from pulsewright.dsp.grains import add_spectra, delays
 from pulsewright.dsp.lpc import levinson
+from pulsewright.dsp.marks import in_blocks, low_passed
 from pulsewright.dsp.spectra import fit_all_pole
 from pulsewright.dsp.units import even_samples
 from pulsewright.excitation.uniform.analysis import FIXED_BOUNDARY_HZ, Periods
@@ -16,49 +17,61 @@ from pulsewright.excitation.uniform.analysis import FIXED_BOUNDARY_HZ, Periods
 _STEP_MS = 1.5
 _LONGEST_PERIOD_MS = 40
 _CROSSOVER_HZ = 500
+_CONTEXT_PERIODS = 40
+_MEMORY = 0.95
+_LIKENESS = (0.15, 0.55)
+_STEADY_HZ = (3500, 4500)
 _LEAST_ENVELOPE = 0.05
 _REGENERATED_LEVEL = 0.5
 
 
-def add_periods(
-    excitation: Signal,
-    periods: Periods,
-    times: Floats,
-    lengths: Floats,
-    boundaries_hz: Floats | None,
-    sample_rate: int,
-    rng: np.random.Generator,
-) -> None:
-    """Figures 2 and 3. Given boundaries, the noise above them replaces the kept segment too."""
-    counts = (
-        np.rint(lengths).astype(np.int64).clip(1, even_samples(_LONGEST_PERIOD_MS, sample_rate))
+def excite(
+    periods: Periods, times: Floats, length: int, sample_rate: int, rng: np.random.Generator
+) -> Signal:
+    """An excitation with one of `periods` at each of `times`, as strong as noise of its colour."""
+    excitation, lengths = (
+        np.zeros(length),
+        np.diff(times, append=2 * times[-1] - times[max(0, len(times) - 2)]),
     )
-    reach, order = periods.segments.shape[1] // 2, periods.colours.shape[1] - 1
-    size = 2 * next_fast_len(int(counts.max()) + 2 * reach + order, real=True)
+    lengths = lengths.clip(2, even_samples(_LONGEST_PERIOD_MS, sample_rate))
+    for some in in_blocks(len(times)):
+        first = max(0, some.start - _CONTEXT_PERIODS)
+        wider = np.arange(first, min(len(times), some.stop + _CONTEXT_PERIODS))
+        grains = _grains(periods.at(wider), lengths[wider], sample_rate, rng)
+        add_spectra(excitation, grains[some.start - first : some.stop - first], times[some])
+    return excitation
+
+
+def _grains(
+    periods: Periods, lengths: Floats, sample_rate: int, rng: np.random.Generator
+) -> Spectra:
+    """Figures 2 and 3, up to the residual's colour."""
+    counts, reach = np.rint(lengths).astype(np.int64), periods.segments.shape[1] // 2
+    size = 2 * next_fast_len(int(counts.max()) + 3 * reach, real=True)
     kept = np.pad(periods.segments, ((0, 0), (0, size - 2 * reach - 1)))
     step = even_samples(_STEP_MS, sample_rate)
     regenerated, shapes = regenerate(kept, periods.tracts, periods.envelopes, counts, step)
-    colours = 1 / np.fft.rfft(periods.colours, size)
+    hz, order = np.fft.rfftfreq(size, 1 / sample_rate), periods.tracts.shape[1] - 1
 
-    def coloured(signals: Floats) -> Spectra:
-        """Whitened, and then given the residual's spectrum, with unit energy."""
+    def whitened(signals: Floats) -> Spectra:
         spectra = np.fft.rfft(signals)
-        whiteners = fit_all_pole(abs(spectra) ** 2 + 1e-30, order)
-        return _unit(spectra * np.fft.rfft(whiteners, size) * colours)
+        return _unit(spectra * np.fft.rfft(fit_all_pole(abs(spectra) ** 2 + 1e-30, order), size))
 
-    hz = np.fft.rfftfreq(size, 1 / sample_rate)
-    noise = coloured(shapes * rng.standard_normal(shapes.shape))
-    rest = coloured(shapes * regenerated)
-    if boundaries_hz is None:
-        rest = mixed(rest, noise, hz, np.array([FIXED_BOUNDARY_HZ]))
-    rest = _unit(np.fft.irfft(rest) * (shapes > 0))
-    widths = (kept != 0).sum(axis=1, keepdims=True).clip(1)
-    gains = np.sqrt(np.exp(periods.ratios) * (shapes > 0).sum(axis=1, keepdims=True) / widths)
-    whole = coloured(_unit(kept) + gains * rest)
-    if boundaries_hz is not None:
-        whole = mixed(whole, noise, hz, boundaries_hz)
-    levels = np.sqrt(periods.powers * lengths[:, None])
-    add_spectra(excitation, levels * whole * delays(np.full(len(times), -reach), size), times)
+    noise = whitened(shapes * rng.standard_normal(shapes.shape))
+    rest = mixed(whitened(shapes * regenerated), noise, hz, np.array([FIXED_BOUNDARY_HZ]))
+    widths = (shapes > 0).sum(axis=1) / (kept != 0).sum(axis=1).clip(1)
+    gains = np.sqrt(np.exp(periods.ratios) * widths[:, None])
+    whole = np.fft.rfft(_unit(kept) + gains * _unit(np.fft.irfft(rest) * (shapes > 0)))
+    memory = (
+        _MEMORY * np.interp(periods.likeness, _LIKENESS, [0, 1]) * np.interp(hz, _STEADY_HZ, [1, 0])
+    )
+    whole = low_passed(_unit(whole), memory)
+    whole = mixed(_flat(whole), _flat(noise), hz, periods.boundaries_hz[:, 0])
+    return whole * np.sqrt(lengths)[:, None] * delays(np.full(len(counts), -reach), size)
+
+
+def _flat(spectra: Spectra) -> Spectra:
+    return spectra / (abs(spectra) + 1e-30)
 
 
 def mixed(periodic: Spectra, noise: Spectra, hz: Floats, boundaries_hz: Floats) -> Spectra:
