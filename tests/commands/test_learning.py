@@ -2,10 +2,12 @@
 
 import json
 
+import numpy as np
+import pytest
 import soundfile
 
-from pulsewright import Voice
-from pulsewright.base.archive import read_arrays
+from pulsewright import InputError, Voice
+from pulsewright.base.archive import read_arrays, read_header, write_archive
 from tests.running import pulsewright, snapshot, would_run
 from tests.synthetic import write_corpus
 
@@ -41,7 +43,17 @@ def test_every_excitation_speaks_at_its_level_and_orders_scale_with_the_rate(tmp
         samples, rate = soundfile.read(out / "samples" / name / "take_07.wav")
         assert abs(len(samples) / rate / truth["take_07"][-1] - 1) < 0.2
         assert 0.03 < samples.std() < 0.15, name
+    recording = tmp_path / "corpus/wav/take_07.wav"
+    lent = ["--vocoder", "frequency-mixed", "--voice", out / "voice.pwv"]
+    pulsewright("resynth", recording, "-o", tmp_path / "copy.wav", *lent)
+    both = [soundfile.read(path)[0] for path in (recording, tmp_path / "copy.wav")]
+    assert 0.8 < abs(np.corrcoef(both)[0, 1]) < 0.999
     arrays = read_arrays(out / "voice.pwv")
+    for name in ("frequency-mixed/codes/voiced", "uniform/segments", "events/burst"):
+        shorter = {f"excitations/{name}": arrays[f"excitations/{name}"][1:]}
+        write_archive(tmp_path / "bad.pwv", arrays | shorter, read_header(out / "voice.pwv"))
+        with pytest.raises(InputError, match="is damaged"):
+            Voice.load(tmp_path / "bad.pwv")
     names = ("state-filter/voiced", "state-filter/whiteners", "multipulse/positions")
     assert [arrays[f"excitations/{name}"].shape[1] for name in names] == [353, 89, 57]
     assert abs(arrays["excitations/multipulse/normal_period"][0] - 22050 / 130) < 6

@@ -5,6 +5,7 @@ import shutil
 import numpy as np
 import pytest
 import soundfile
+from praatio import textgrid
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
@@ -79,6 +80,12 @@ def test_a_folder_becomes_a_folder_at_each_files_own_rate(folder):
         (["in/none.wav", "-o", "out.wav"], "none.wav: cannot be read"),
         (["in/one.WAV", "-o", "in/one.WAV"], "is the recording itself"),
         (["in", "-o", "in"], "is where the recordings are"),
+        (["in", "-o", "out", "--equalise", "500:3"], "'mixed' cannot take --equalise"),
+        (["in", "-o", "out", "--warp", "500"], "Write pairs of numbers"),
+        (["in", "-o", "out", "--warp", "500:900,800:700"], "in their order"),
+        (["in", "-o", "out", "--vocoder", "uniform", "--set", "boundry=1"], "mean 'boundary'"),
+        (["in", "-o", "out", "--vocoder", "lpc-hnm", "--set", "voicing_bias=nan"], "It must be"),
+        (["in", "-o", "out", "--pitch-tier", "in/notes.txt"], "notes.txt: is not a PitchTier"),
         ([".", "-o", "out"], "holds no recordings"),
     ],
 )
@@ -93,3 +100,30 @@ def test_a_voice_without_the_excitation_is_refused(built, folder):
     arguments = ["in", "-o", "out", "--vocoder", "pulse-library", "--voice", built.voice]
     said = pulsewright("resynth", *arguments, status=2, cwd=folder).stderr
     assert "voice.pwv: was built without the excitation 'pulse-library'" in said
+
+
+def test_either_polarity_and_an_offset_give_the_same_file(folder):
+    levels, rate = soundfile.read(folder / "in/one.WAV", dtype="int16")
+    soundfile.write(folder / "in/other.aiff", np.c_[-levels, levels * 0] + np.int16(64), rate)
+    pulsewright("resynth", "in", "-o", "out", "--vocoder", "events", "--pitch", 2, cwd=folder)
+    one, other = (soundfile.read(folder / f"out/{name}.wav")[0] for name in ("one", "other"))
+    np.testing.assert_allclose(one, other, atol=1 / 32768)
+
+
+def test_events_are_written_corrected_and_read_back(folder):
+    def run(out, *options, **expected):
+        arguments = ["in/one.WAV", "-o", out, "--vocoder", "events", *options]
+        return pulsewright("resynth", *arguments, cwd=folder, **expected)
+
+    run("found.wav", "--write-events", "e.TextGrid")
+    run("same.wav", "--events", "e.TextGrid")
+    points = textgrid.openTextgrid(folder / "e.TextGrid", False).getTier("events").entries
+    assert sum(point.label == "periodic" for point in points) == pytest.approx(48, abs=2)
+    written = (folder / "e.TextGrid").read_text()
+    (folder / "c.TextGrid").write_text(written.replace('"periodic"', '"Noise "'), "utf-16")
+    run("whisper.wav", "--events", "c.TextGrid")
+    found, same, whisper = (
+        soundfile.read(folder / f"{name}.wav")[0] for name in ("found", "same", "whisper")
+    )
+    assert (found - same).std() < 0.01 * found.std() < 0.02 * (found - whisper).std()
+    assert "may hold corrections" in run("x.wav", "--write-events", "c.TextGrid", status=2).stderr

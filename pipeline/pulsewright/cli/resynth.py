@@ -31,7 +31,7 @@ def run_resynth(given: Path, out: Path, resynthesis: Resynthesis, events: EventF
     # All are read through first, so that a bad file is found before anything is written.
     recordings = [_checked(source, target, resynthesis) for source, target in targets.items()]
     total = sum(each.sample_count / each.sample_rate for each in recordings)
-    corrected = events.corrected and read_events(events.corrected, total)
+    corrected = read_events(events.corrected, total) if events.corrected else None
     if events.written and events.written.suffix.lower() != SUFFIX:
         raise InputError(f"{events.written}: give --write-events a name that ends in .TextGrid.")
     if events.written and events.written.exists():

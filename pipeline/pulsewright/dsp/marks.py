@@ -72,12 +72,15 @@ def in_blocks(count: int) -> Iterator[slice]:
 
 @kernel
 def low_passed(rows: NDArray[Any], memory: Floats) -> NDArray[Any]:
-    """Means over a two-sided exponential window. `memory` is what is left from the row before."""
-    sums, weights = rows.copy(), np.ones(rows.shape)
+    """Means over a two-sided exponential window.
+
+    `memory` is what is left from the row before, in each column or in one for all.
+    """
+    sums, weights = rows.copy(), np.ones(memory.shape)
     for row in range(1, len(rows)):
         sums[row] += memory[row] * sums[row - 1]
         weights[row] += memory[row] * weights[row - 1]
-    ahead, ahead_weights = np.zeros_like(rows[0]), np.zeros(rows.shape[1])
+    ahead, ahead_weights = np.zeros_like(rows[0]), np.zeros(memory.shape[1])
     for row in range(len(rows) - 1, -1, -1):
         sums[row] = (sums[row] + ahead) / (weights[row] + ahead_weights)
         ahead, ahead_weights = memory[row] * (ahead + rows[row]), memory[row] * (ahead_weights + 1)

@@ -21,7 +21,9 @@ class Event(NamedTuple):
 
 
 def format_events(events: Sequence[Event], seconds: float) -> str:
-    return format_tiers({_TIER: [(round(t, 7), kind) for t, kind in events]}, "TextTier", seconds)
+    return format_tiers(
+        {_TIER: [(round(float(t), 7), kind) for t, kind in events]}, "TextTier", seconds
+    )
 
 
 def read_events(path: Path, seconds: float) -> list[Event]:

@@ -23,7 +23,7 @@ class Timing(NamedTuple):
     outputs: Floats
 
     def to_output(self, samples: Floats | Ints | int) -> Floats:
-        return np.interp(samples, self.sources, self.outputs)
+        return np.asarray(np.interp(samples, self.sources, self.outputs))
 
     def to_source(self, samples: Floats | Ints) -> Floats:
         return np.interp(samples, self.outputs, self.sources)

@@ -8,15 +8,18 @@ import numpy as np
 from scipy.signal import lfilter
 
 from pulsewright.base.arrays import Floats, Signal
+from pulsewright.dsp.fir import convolve_rows
 from pulsewright.dsp.formants import warped
-from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter
+from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter, noise_gains
+from pulsewright.dsp.lsf import in_order, to_polynomials
+from pulsewright.dsp.units import between_frames, per_sample
 from pulsewright.excitation.events import spectra as sources
 from pulsewright.excitation.events.envelope import event_lsf
 from pulsewright.excitation.events.labelling import Labelled, as_events, find_bursts, from_events
 from pulsewright.features.marking import own_marks
 from pulsewright.labels.events import Event
 from pulsewright.vocoder.interface import Target, Vocoder
-from pulsewright.vocoder.retiming import retimed_lsf, retimed_marks
+from pulsewright.vocoder.retiming import frame_origins, retimed_lsf, retimed_marks
 
 # The emphasis is 1 - 0.96 z^-1 at 16 kHz.
 _EMPHASIS_HZ = 100
@@ -58,7 +61,10 @@ class Events(Vocoder[Analysed]):
         # A burst keeps its pace, so that it meets its own filter and the gap that it left.
         target = target._replace(timing=target.timing.rigid_around(bursts, singular.shape[1] / 2))
         new, places = retimed_marks(marks, target, rate)
-        lsf = retimed_lsf(lsf, target, rate)
+        unmoved, lsf = (
+            between_frames(lsf, frame_origins(target, rate)),
+            retimed_lsf(lsf, target, rate),
+        )
         if change.moves_formants:
             spectra = sources.EventSpectra(*(warped(p, change.origins_hz, rate) for p in spectra))
             centred = np.fft.rfft(np.fft.ifftshift(singular, axes=1))
@@ -67,7 +73,15 @@ class Events(Vocoder[Analysed]):
         rows = np.rint(places).astype(np.int64)
         residual = sources.synthesise(lambda some: spectra.at(rows[some]), new, target.length, rng)
         sources.put_in(residual, singular, target.timing.to_output(bursts))
+        if change.moves_formants:
+            residual *= per_sample(self._gains(unmoved) / self._gains(lsf), target.length, rate)
         return lfilter([1], self._emphasis, all_pole_filter(residual, lsf, rate))
+
+    def _gains(self, lsf: Floats) -> Floats:
+        """Of each frame's filter with the de-emphasis, which moving its formants would change."""
+        return np.sqrt(
+            noise_gains(convolve_rows(to_polynomials(in_order(lsf)), np.array(self._emphasis)))
+        )
 
     @property
     def _emphasis(self) -> list[float]:

@@ -12,7 +12,7 @@ from pulsewright.dsp.formants import warped
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.units import between_frames
-from pulsewright.excitation.frequencymixed.codebooks import Codebooks
+from pulsewright.excitation.frequencymixed.codebooks import TIME_STEPS, Codebooks
 from pulsewright.excitation.frequencymixed.spectra import (
     EpochSpectra,
     analyse,
@@ -26,6 +26,7 @@ from pulsewright.vocoder.change import Change
 from pulsewright.vocoder.interface import Target, Vocoder
 from pulsewright.vocoder.retiming import retimed_marks
 
+_QUANTISED_SMOOTHING_MS = 3
 # The noise that more breath adds where there was none: -20 dB from this frequency up.
 _BREATH_HZ, _BREATH_POWER = 2000, 0.01
 
@@ -35,7 +36,7 @@ class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
 
     @dataclass(frozen=True)
     class Settings(Vocoder.Settings):
-        smoothing_ms: Annotated[float, Ge(0), Le(100)] = 0.0
+        smoothing_ms: Annotated[float, Ge(0), Le(100)] | None = None
 
     def analyse(
         self, samples: Signal, events: Sequence[Event] | None
@@ -44,6 +45,8 @@ class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
         marks, sign = own_marks(samples, rate)
         if self.loan is None:
             return analyse(samples, marks, rate), marks
+        stretches = (np.rint(marks.times[s] * TIME_STEPS) / TIME_STEPS for s in marks.stretches)
+        marks = Marks.around(stretches, len(samples), rate)
         books = Codebooks(**unnest("speech", self.loan.learned))
         # The codebooks were trained with closures upwards.
         codes = books.encode(analyse(sign * samples, marks, rate), rate)
@@ -54,7 +57,9 @@ class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
         self, analysis: tuple[EpochSpectra, Marks], target: Target, rng: np.random.Generator
     ) -> Signal:
         (spectra, marks), rate = analysis, self.sample_rate
-        spectra = smoothed(spectra, marks, self.settings.smoothing_ms * rate / 1000)
+        if (smoothing_ms := self.settings.smoothing_ms) is None:
+            smoothing_ms = _QUANTISED_SMOOTHING_MS if self.loan else 0
+        spectra = smoothed(spectra, marks, smoothing_ms * rate / 1000)
         new, places = retimed_marks(marks, target, rate)
         speech, periods = np.zeros(target.length), new.periods
         for some in in_blocks(len(new)):

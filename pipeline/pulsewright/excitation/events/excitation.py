@@ -6,17 +6,19 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.dsp.grains import cut
-from pulsewright.dsp.marks import Marks
+from pulsewright.dsp.marks import Marks, low_passed
 from pulsewright.dsp.psola import stretches
 from pulsewright.dsp.units import samples_per_frame
 from pulsewright.excitation.events import spectra as sources
 from pulsewright.excitation.events.labelling import find_bursts
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.learning import PARENT_PERIODS, ClusterSums, marks_of
+from pulsewright.features.iaif import high_passed
 from pulsewright.model.trees import Trees
 
 # A prototype is smooth, so a quarter of an event's bins will do.
 _BIN_STEP = 4
+_PHASE_MEMORY = 0.65
 _PARENT_BURSTS = 5
 _LEAST_CHANCE = 0.4
 _APART_SECONDS = 0.04
@@ -60,7 +62,7 @@ class Events(Excitation):
         bursts = ClusterSums.means(statistics, "bursts", clusters, _PARENT_BURSTS)
         total = periodic["power"] + periodic["noise"] + 1e-12
         prototypes = {
-            "phases": np.unwrap(np.angle(periodic["spectrum"])),
+            "phases": np.angle(periodic["spectrum"]),
             "noisy_share": periodic["noise"] / total,
             "noise": np.sqrt(noise["power"] + (noise["power"] == 0)),
             "burst": bursts["waveform"],
@@ -86,11 +88,15 @@ class Events(Excitation):
         marks = Marks.around((pulses[span] for span in spans), count, rate)
         clusters = parameters.clusters_at(marks.times)
 
+        # Phases glide from one cluster's to the next's, or the change would be heard as a click.
+        memory = _PHASE_MEMORY * (marks.voiced & np.roll(marks.voiced, 1))[:, None]
+
         def prototypes(some: slice) -> sources.EventSpectra:
-            share, phases, noise = (
+            share, turns, noise = (
                 learned[name][clusters[some]].astype(np.float64)
                 for name in ("noisy_share", "phases", "noise")
             )
+            phases = np.unwrap(np.angle(low_passed(np.exp(1j * turns), memory[some])))
             noise = np.where(marks.voiced[some, None], np.sqrt(abs(share)), noise)
             return sources.EventSpectra(np.log(np.maximum(1 - share, 1e-6)) / 2, phases, noise)
 
@@ -101,7 +107,7 @@ class Events(Excitation):
         deviations = learned["burst_noise"][rows]
         bursts = learned["burst"][rows] + deviations * rng.standard_normal(deviations.shape)
         sources.put_in(residual, bursts * sources.singular_window(rate), times)
-        return parameters.filter(residual)
+        return parameters.filter(high_passed(residual, rate))
 
 
 def burst_times(parameters: Parameters, learned: Arrays) -> tuple[Floats, Ints]:

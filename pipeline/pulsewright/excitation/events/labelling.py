@@ -47,7 +47,7 @@ def find_bursts(samples: Signal, marks: Marks, sample_rate: int) -> Floats:
 
 def as_events(labelled: Labelled, sample_rate: int) -> list[Event]:
     marks = labelled.marks
-    noises = [max(0.0, marks.times[start]) for start, _ in runs(~marks.voiced)]
+    noises = marks.times[[start for start, _ in runs(~marks.voiced)]].clip(0)
     kinds = {SINGULAR: labelled.singular, PERIODIC: marks.times[marks.voiced], NOISE: noises}
     return sorted(Event(time / sample_rate, kind) for kind in kinds for time in kinds[kind])
 

@@ -22,6 +22,8 @@ _PERIOD_HZ = (32, 2000)
 _VOICING_HZ = (1500, 3000)
 _NEIGHBOURS = (3, 41)
 """The events and the bins that a degree of voicing is judged from."""
+# In a Hann window of three periods, a partial has half of its band's noise, and most of a tone.
+_SHARES = (0.5, 0.95)
 _MOST_SHARE = 2
 _TINY = 1e-16
 
@@ -65,11 +67,10 @@ def analyse(residual: Signal, marks: Marks, sample_rate: int, by_frequency: bool
         spectra, power, bands = event_spectra(residual, marks, some, sample_rate)
         log_magnitudes, phases = _through_partials(spectra, bands.spacings)
         total, voiced = bands.envelope(), marks.voiced[some, None]
-        # Half of a band's noise falls on its partial, in a Hann window of three periods.
         shares = np.minimum(np.exp(2 * log_magnitudes) / total, _MOST_SHARE)
         on_partials = uniform_filter(shares, _NEIGHBOURS, mode="nearest").clip(0.1, 1)
         blend = by_frequency * np.interp(hz, _VOICING_HZ, [0, 1])
-        noisy = blend * (2 - 2 * on_partials).clip(0, 0.999)
+        noisy = blend * np.interp(on_partials, _SHARES, [0.999, 0])
         log_magnitudes += np.log((1 - noisy) / (1 + blend * (on_partials - 1))) / 2
         parts.append((log_magnitudes, phases, np.sqrt(np.where(voiced, noisy * total, power))))
     return EventSpectra(*map(np.vstack, zip(*parts, strict=True)))

@@ -15,6 +15,9 @@ GAIN_BITS = 8
 # The gain's range in nepers: from below 16-bit rounding to above full scale.
 _GAINS = np.linspace(-14, 2, 2**GAIN_BITS)
 _UNVOICED_WORDS = 64
+TIME_STEPS = 8
+"""In each sample. Thirteen bits then hold a period."""
+_TIME_BITS = 13
 _ROUNDS = 12
 
 
@@ -69,9 +72,10 @@ class Codebooks:
         )
 
     def bits(self, is_voiced: Bools) -> float:
-        """What the codes of these epochs take. An unvoiced one needs only its envelope."""
+        """What these epochs take. An unvoiced one needs no time and no excitation."""
         envelope, voiced, unvoiced = (np.ceil(np.log2(len(book))) for book in vars(self).values())
-        return float((GAIN_BITS + BANDS * envelope + is_voiced * (BANDS * voiced + unvoiced)).sum())
+        each = 1 + GAIN_BITS + BANDS * envelope
+        return float((each + is_voiced * (_TIME_BITS + BANDS * voiced + unvoiced)).sum())
 
     def to_arrays(self) -> Arrays:
         return dict(vars(self))

@@ -47,9 +47,9 @@ class FrequencyMixed(Excitation):
         for recording in recordings:
             assert recording.residual is not None
             marks = marks_of(recording)
-            own = EpochSpectra(*(p[marks.voiced] for p in analyse(recording.residual, marks, rate)))
-            where = recording.parameters.clusters_at(marks.times[marks.voiced])
-            sums.add("epochs", where, voiced=own.voiced, unvoiced=own.unvoiced**2)
+            own, voiced = analyse(recording.residual, marks, rate), marks.voiced
+            where = recording.parameters.clusters_at(marks.times[voiced])
+            sums.add("epochs", where, voiced=own.voiced[voiced], unvoiced=own.unvoiced[voiced] ** 2)
             kept.append(_for_codebooks(recording.samples, marks, rate))
             if sum(len(each["lots"]) for each in kept) > 2 * _TRAINING_EPOCHS:
                 kept = [_drawn(kept)]

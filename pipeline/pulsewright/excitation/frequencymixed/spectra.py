@@ -59,8 +59,7 @@ def smoothed(spectra: EpochSpectra, marks: Marks, time_constant: float) -> Epoch
         return spectra
     memory = np.exp(-np.diff(marks.times, prepend=0) / time_constant)
     memory[1:] *= marks.voiced[1:] == marks.voiced[:-1]
-    each = np.repeat(memory[:, None], spectra.voiced.shape[1], axis=1)
-    return EpochSpectra(*(low_passed(part, each) for part in spectra))
+    return EpochSpectra(*(low_passed(part, memory[:, None]) for part in spectra))
 
 
 def grains(spectra: EpochSpectra, periods: Floats, rng: np.random.Generator) -> Spectra:

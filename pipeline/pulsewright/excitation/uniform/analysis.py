@@ -64,7 +64,7 @@ def analyse(samples: Signal, sample_rate: int, mean_period: float) -> tuple[Mark
     """Of speech of polarity 1."""
     peaks, cycles = sedreams(samples, sample_rate, mean_period)
     # Marks stay in order and apart, even where two were steadied to one place.
-    least = 2 * np.arange(len(peaks))
+    least = 2.0 * np.arange(len(peaks))
     times = np.maximum.accumulate(steadied(samples, peaks, cycles) - least) + least
     marks, tracts = (
         Marks(times, np.ones(len(times), dtype=bool)),

@@ -69,7 +69,7 @@ class Uniform(Excitation):
         count, rate = parameters.sample_count, self.sample_rate
         times = pitch_marks(bridge_unvoiced(parameters.f0_hz), count, rate)
         rows, hnr_db = parameters.clusters_at(times), parameters.streams[HNR]
-        own = {name: learned[name][rows].astype(np.float64) for name in _LEARNED}
+        own: Arrays = {name: learned[name][rows].astype(np.float64) for name in _LEARNED}
         own["tracts"] = to_polynomials(in_order(own["tracts"]))
         boundaries = np.full(len(times), float(rate))
         if self.settings.boundary == "estimated":

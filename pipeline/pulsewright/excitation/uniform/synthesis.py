@@ -65,9 +65,9 @@ def _grains(
     memory = (
         _MEMORY * np.interp(periods.likeness, _LIKENESS, [0, 1]) * np.interp(hz, _STEADY_HZ, [1, 0])
     )
-    whole = low_passed(_unit(whole), memory)
-    whole = mixed(_flat(whole), _flat(noise), hz, periods.boundaries_hz[:, 0])
-    return whole * np.sqrt(lengths)[:, None] * delays(np.full(len(counts), -reach), size)
+    steady = low_passed(_unit(whole), memory)
+    flat = mixed(_flat(steady), _flat(noise), hz, periods.boundaries_hz[:, 0])
+    return flat * np.sqrt(lengths)[:, None] * delays(np.full(len(counts), -reach), size)
 
 
 def _flat(spectra: Spectra) -> Spectra:

@@ -1,0 +1,194 @@
+"""The vocoders' speed and accuracy, and each paper's own claim.
+
+pip install pesq
+python benchmarks/vocoders.py CORPUS [--voice VOICE]
+
+It uses the test sentences of a corpus with timed labels. A voice with `frequency-mixed` adds the
+bit rate of its codebooks.
+"""
+
+import argparse
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.signal import correlate, find_peaks
+
+from pulsewright.base.arrays import Floats, Signal, unnest
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.cache import FileCache
+from pulsewright.corpus.check import Corpus, check_corpus
+from pulsewright.dsp.audio import read_speech
+from pulsewright.dsp.fir import without_rumble
+from pulsewright.dsp.vendors import world
+from pulsewright.excitation.events.labelling import find_bursts
+from pulsewright.excitation.frequencymixed.codebooks import Codebooks
+from pulsewright.features.marking import own_f0, own_marks, own_range
+from pulsewright.features.pitch import rapt_with_bias
+from pulsewright.labels.context import phone_of
+from pulsewright.labels.labelfile import Labels, read_labels
+from pulsewright.vocoder.change import Change
+from pulsewright.vocoder.registry import VOCODERS
+from pulsewright.voice.resynthesis import Resynthesis
+from pulsewright.voice.voicefile import read_voice
+
+RATE = 16000
+SECONDS = 60
+FRICATIVES = {"s", "sh", "f", "z", "zh", "ss", "ff", "zz", "sch"}
+WINDOW = RATE // 16
+
+
+@dataclass(frozen=True)
+class Sentence:
+    samples: Signal
+    labels: Labels
+
+
+def remade(name: str, samples: Signal, change: Change, **settings: Any) -> Signal:
+    plan = Resynthesis(name, change, settings)
+    return np.concatenate([*plan.speech([samples], len(samples), RATE)])
+
+
+def periodicity(speech: Signal, centre: int) -> float:
+    """The highest autocorrelation, at lags of 2.5 to 25 ms, of 62 ms of the band above 4 kHz."""
+    piece = without_rumble(speech, 4000, RATE)[max(0, centre - WINDOW // 2) :][:WINDOW]
+    return float(correlate(piece, piece)[len(piece) + 39 :][:360].max() / (piece @ piece))
+
+
+def copies_of_burst(speech: Signal, burst: int, made: Signal, rate: float) -> int:
+    """How often the burst's 6 ms of upper band recur within 30 ms of where they belong."""
+    one, other = (without_rumble(each, 1500, RATE) for each in (speech, made))
+    own, near = one[max(0, burst - 48) :][:96], other[max(0, round(burst / rate) - 528) :][:1056]
+    powers = np.convolve(near**2, np.ones(len(own)), "valid")
+    # Against the louder of the two, so that a faint echo is no copy.
+    match = abs(correlate(near, own, "valid")) / np.sqrt(
+        (own @ own) * np.maximum(powers, own @ own)
+    )
+    return len(find_peaks(match, 0.6, distance=64)[0])
+
+
+def times_real_time(work: Callable[[Signal], object], sentences: list[Sentence]) -> float:
+    work(sentences[0].samples)
+    started = time.process_time()
+    for sentence in sentences:
+        work(sentence.samples)
+    return sum(len(each.samples) for each in sentences) / RATE / (time.process_time() - started)
+
+
+def through_world(samples: Signal) -> Signal:
+    f0_hz, times = world().harvest(samples, RATE)
+    parts = (each(samples, f0_hz, times, RATE) for each in (world().cheaptrick, world().d4c))
+    return world().synthesize(f0_hz, *parts, RATE)
+
+
+def speed_and_accuracy(sentences: list[Sentence]) -> None:
+    peer, own = (
+        times_real_time(through_world, sentences),
+        [own_f0(s.samples, RATE) for s in sentences],
+    )
+    print(f"WORLD: {peer:.1f} times real time\nvocoder: speed over WORLD's, worst errors")
+    for name in VOCODERS:
+        speed = times_real_time(partial(remade, name, change=Change()), sentences)
+        cents, lengths = [], []
+        for change in (Change(rate=0.5), Change(pitch=4), Change(pitch=-4)):
+            made = [remade(name, each.samples, change) for each in sentences[::2]]
+            found = (own_f0(each, RATE)[:: round(1 / change.rate)] for each in made)
+            shift = np.nanmedian(np.concatenate([*map(_cents, found, own[::2])]))
+            cents.append(abs(shift - 100 * change.pitch))
+            wanted = sum(len(each.samples) for each in sentences[::2]) / change.rate
+            lengths.append(abs(sum(map(len, made)) / wanted - 1))
+        print(f"{name}: {speed / peer:.1f}, {max(cents):.0f} cents, {max(lengths):.2%} of length")
+
+
+def _cents(found: Floats, own: Floats) -> Floats:
+    both = np.array([found[: len(own)], own[: len(found)]])
+    return 1200 * np.log2(np.divide(*np.where(both > 0, both, np.nan)))
+
+
+def stretched_fricatives(sentences: list[Sentence]) -> None:
+    rows = []
+    for sentence in sentences:
+        edges = np.array(sentence.labels.boundaries_seconds) * RATE
+        wanted = [phone_of(context) in FRICATIVES for context in sentence.labels.contexts]
+        centres = ((edges[:-1] + edges[1:]) / 2)[wanted & (np.diff(edges) > 1.3 * WINDOW)]
+        slow = [
+            remade(n, sentence.samples, Change(rate=1 / 3)) for n in ("psola", "frequency-mixed")
+        ]
+        for centre in centres.astype(int):
+            rows.append(
+                [periodicity(sentence.samples, centre), *(periodicity(s, 3 * centre) for s in slow)]
+            )
+    own, psola, mixed = np.mean(rows, axis=0)
+    print(f"periodicity of {len(rows)} fricatives: {own:.2f}; three times as long: ", end="")
+    print(f"psola {psola:.2f}, frequency-mixed {mixed:.2f}")
+
+
+def voicing_errors(sentences: list[Sentence]) -> None:
+    from pesq import pesq
+
+    speech = [each.samples for each in sentences]
+
+    def quality(name: str, **settings: Any) -> str:
+        scores = [
+            pesq(RATE, each, remade(name, each, Change(), **settings), "wb") for each in speech
+        ]
+        return f"PESQ {np.mean(scores):.2f}"
+
+    def voiced(bias: float) -> Floats:
+        return np.concatenate([rapt_with_bias(s, RATE, own_range(s, RATE), bias) for s in speech])
+
+    print(f"uniform: {quality('uniform')}")
+    for bias in (0, -0.2, -0.4, -0.6, -0.8):
+        lost = np.mean(voiced(bias)[voiced(0) > 0] == 0)
+        score = quality("lpc-hnm", voicing_bias=bias)
+        print(f"lpc-hnm, bias {bias}, {lost:.0%} of voicing lost: {score}")
+
+
+def bursts(sentences: list[Sentence]) -> None:
+    speech = [each.samples for each in sentences]
+    found = [find_bursts(each, own_marks(each, RATE)[0], RATE).astype(int) for each in speech]
+    for name in ("events", "psola"):
+        for rate in (0.5, 0.7, 1.4, 2):
+            changes = []
+            for own, places in zip(speech, found, strict=True):
+                made = remade(name, own, Change(rate=rate))
+                changes += [
+                    copies_of_burst(own, at, made, rate) - copies_of_burst(own, at, own, 1)
+                    for at in places
+                ]
+            lost, doubled = np.sum(np.less(changes, 0)), np.sum(np.greater(changes, 0))
+            print(f"{name}, rate {rate}: {len(changes)} bursts, {lost} lost, {doubled} doubled")
+
+
+def bit_rate(sentences: list[Sentence], voice: Path) -> None:
+    books = Codebooks(**unnest("speech", read_voice(voice).arrays_for("frequency-mixed")))
+    rates = [
+        books.bits(own_marks(s.samples, RATE)[0].voiced) / len(s.samples) * RATE for s in sentences
+    ]
+    print(f"quantised: {np.mean(rates) / 1000:.1f} kbit/s, and at most {max(rates) / 1000:.1f}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path)
+    parser.add_argument("--voice", type=Path)
+    arguments = parser.parse_args()
+    manifest, _ = check_corpus(Corpus(arguments.corpus), FileCache(), Workers())
+    entries = manifest.part("test")
+    sentences = [
+        Sentence(read_speech(manifest.path(e.audio), RATE), read_labels(manifest.path(e.labels)))
+        for e in entries[:: max(1, int(sum(entry.seconds for entry in entries) / SECONDS))]
+        if e.labels
+    ]
+    for experiment in (speed_and_accuracy, stretched_fricatives, voicing_errors, bursts):
+        experiment(sentences)
+    if arguments.voice:
+        bit_rate(sentences, arguments.voice)
+
+
+if __name__ == "__main__":
+    main()
