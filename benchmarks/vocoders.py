@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy.signal import correlate, find_peaks
+from scipy.signal import correlate, find_peaks, hilbert
 
 from pulsewright.base.arrays import Floats, Signal, unnest
 from pulsewright.base.workers import Workers
@@ -56,7 +56,9 @@ def remade(name: str, samples: Signal, change: Change, **settings: Any) -> Signa
 def periodicity(speech: Signal, centre: int) -> float:
     """The highest autocorrelation, at lags of 2.5 to 25 ms, of 62 ms of the band above 4 kHz."""
     piece = without_rumble(speech, 4000, RATE)[max(0, centre - WINDOW // 2) :][:WINDOW]
-    return float(correlate(piece, piece)[len(piece) + 39 :][:360].max() / (piece @ piece))
+    # Its envelope, because a repetition may be a fraction of a sample off.
+    envelope = abs(hilbert(correlate(piece, piece)))
+    return float(envelope[len(piece) + 39 :][:360].max() / (piece @ piece))
 
 
 def copies_of_burst(speech: Signal, burst: int, made: Signal, rate: float) -> int:
@@ -153,15 +155,16 @@ def bursts(sentences: list[Sentence]) -> None:
     found = [find_bursts(each, own_marks(each, RATE)[0], RATE).astype(int) for each in speech]
     for name in ("events", "psola"):
         for rate in (0.5, 0.7, 1.4, 2):
-            changes = []
+            counts = []
             for own, places in zip(speech, found, strict=True):
                 made = remade(name, own, Change(rate=rate))
-                changes += [
-                    copies_of_burst(own, at, made, rate) - copies_of_burst(own, at, own, 1)
-                    for at in places
-                ]
-            lost, doubled = np.sum(np.less(changes, 0)), np.sum(np.greater(changes, 0))
-            print(f"{name}, rate {rate}: {len(changes)} bursts, {lost} lost, {doubled} doubled")
+                for at in places:
+                    counts.append(
+                        [copies_of_burst(own, at, own, 1), copies_of_burst(own, at, made, rate)]
+                    )
+            before, after = np.transpose(counts)
+            lost, doubled = np.sum(after == 0), np.sum(after > before)
+            print(f"{name}, rate {rate}: {len(counts)} bursts, {lost} lost, {doubled} doubled")
 
 
 def bit_rate(sentences: list[Sentence], voice: Path) -> None:

@@ -45,7 +45,7 @@ def test_new_marks_rise_cover_the_result_and_come_from_their_own_kind(rate, pitc
 @given(st.floats(0.2, 5), st.lists(st.integers(0, 6000), unique=True, max_size=6))
 def test_a_rigid_timing_rises_and_keeps_each_centre_in_place_at_its_own_pace(rate, places):
     centres, plain = np.sort(places).astype(float), Change(rate).timing(6000, 16000)
-    rigid = plain.rigid_around(centres, 160)
+    rigid = plain.rigid_around(centres, 160, 1e-9)
     assert np.diff(rigid).min() > 0
     np.testing.assert_allclose(rigid.to_output(centres + 0.01), centres / rate + 0.01, atol=1e-6)
 

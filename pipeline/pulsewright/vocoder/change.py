@@ -31,13 +31,15 @@ class Timing(NamedTuple):
     def length(self, sample_count: int) -> int:
         return max(1, round(float(self.to_output(sample_count))))
 
-    def rigid_around(self, centres: Floats, reach: float) -> "Timing":
-        """The same, but neither stretched nor squeezed within `reach` of these places."""
+    def rigid_around(self, centres: Floats, reach: float, step: float) -> "Timing":
+        """The same, but within `reach` of these places it only shifts, by a whole `step`."""
         if len(centres) == 0:
             return self
-        both = np.array([centres, self.to_output(centres)])
+        both = np.array(
+            [centres, centres + step * np.rint((self.to_output(centres) - centres) / step)]
+        )
         gaps = np.diff(both, prepend=-np.inf, append=np.inf).min(axis=0)
-        reaches = np.minimum(reach, np.minimum(gaps[:-1], gaps[1:]) / 5)
+        reaches = (np.minimum(gaps[:-1], gaps[1:]) / 5).clip(0, reach)
         knots, free = np.array(self), np.ones(len(self.sources), dtype=bool)
         for centre, own in zip(both.T, reaches, strict=True):
             free &= (abs(knots - centre[:, None]) > 2 * own).all(axis=0)

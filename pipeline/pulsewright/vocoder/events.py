@@ -12,7 +12,7 @@ from pulsewright.dsp.fir import convolve_rows
 from pulsewright.dsp.formants import warped
 from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter, noise_gains
 from pulsewright.dsp.lsf import in_order, to_polynomials
-from pulsewright.dsp.units import between_frames, per_sample
+from pulsewright.dsp.units import between_frames, per_sample, samples_per_frame
 from pulsewright.excitation.events import spectra as sources
 from pulsewright.excitation.events.envelope import event_lsf
 from pulsewright.excitation.events.labelling import Labelled, as_events, find_bursts, from_events
@@ -58,8 +58,9 @@ class Events(Vocoder[Analysed]):
     def synthesise(self, analysis: Analysed, target: Target, rng: np.random.Generator) -> Signal:
         (marks, bursts), lsf, spectra, singular = analysis
         rate, change = self.sample_rate, target.change
-        # A burst keeps its pace, so that it meets its own filter and the gap that it left.
-        target = target._replace(timing=target.timing.rigid_around(bursts, singular.shape[1] / 2))
+        # A burst keeps its pace and its place in its frame, so that it meets its own filter.
+        rigid = target.timing.rigid_around(bursts, singular.shape[1] / 2, samples_per_frame(rate))
+        target = target._replace(timing=rigid)
         new, places = retimed_marks(marks, target, rate)
         unmoved, lsf = (
             between_frames(lsf, frame_origins(target, rate)),

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import numpy as np
 from annotated_types import Ge, Le
+from scipy.ndimage import convolve1d
 
-from pulsewright.base.arrays import Signal, unnest
+from pulsewright.base.arrays import Bools, Floats, Signal, unnest
 from pulsewright.dsp.formants import warped
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.marks import Marks, in_blocks
@@ -27,6 +28,10 @@ from pulsewright.vocoder.interface import Target, Vocoder
 from pulsewright.vocoder.retiming import retimed_marks
 
 _QUANTISED_SMOOTHING_MS = 3
+# In epochs of the recording for each of the result.
+_HELD_PACE = 0.6
+# About 500 Hz, at any sample rate.
+_RIPPLE_BINS = 17
 # The noise that more breath adds where there was none: -20 dB from this frequency up.
 _BREATH_HZ, _BREATH_POWER = 2000, 0.01
 
@@ -62,8 +67,10 @@ class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
         spectra = smoothed(spectra, marks, smoothing_ms * rate / 1000)
         new, places = retimed_marks(marks, target, rate)
         speech, periods = np.zeros(target.length), new.periods
+        is_held_noise = ~new.voiced & (np.gradient(places) < _HELD_PACE)
         for some in in_blocks(len(new)):
             own = EpochSpectra(*(between_frames(part, places[some]) for part in spectra))
+            _even_out(own.log_envelopes, is_held_noise[some])
             own = self._changed(own, target.change)
             add_spectra(speech, grains(own, periods[some], rng), new.times[some])
         return speech
@@ -80,3 +87,10 @@ class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
             added = max(0, gain - 1) * _BREATH_POWER * np.minimum(hz / _BREATH_HZ, 1) ** 2
             unvoiced = np.sqrt(gain * unvoiced**2 + added * abs(voiced) ** 2)
         return EpochSpectra(log_envelopes, voiced, unvoiced)
+
+
+def _even_out(log_envelopes: Floats, rows: Bools) -> None:
+    """One epoch's noise has chance peaks, which would ring if they were held for several."""
+    power = convolve1d(np.exp(2 * log_envelopes[rows]), np.ones(_RIPPLE_BINS), mode="mirror")
+    # The lowest bins keep theirs, or the rumble below the voice would be spread over it.
+    log_envelopes[rows, _RIPPLE_BINS:] = np.log(power / _RIPPLE_BINS)[:, _RIPPLE_BINS:] / 2
