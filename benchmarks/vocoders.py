@@ -163,7 +163,7 @@ def bursts(sentences: list[Sentence]) -> None:
                         [copies_of_burst(own, at, own, 1), copies_of_burst(own, at, made, rate)]
                     )
             before, after = np.transpose(counts)
-            lost, doubled = np.sum(after == 0), np.sum(after > before)
+            lost, doubled = np.sum((after == 0) & (before > 0)), np.sum(after > before)
             print(f"{name}, rate {rate}: {len(counts)} bursts, {lost} lost, {doubled} doubled")
 
 
