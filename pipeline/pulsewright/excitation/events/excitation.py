@@ -18,6 +18,8 @@ from pulsewright.model.trees import Trees
 
 # A prototype is smooth, so a quarter of an event's bins will do.
 _BIN_STEP = 4
+# Below 150 Hz a residual holds the room's rumble, which the mel-cepstra leave out.
+_RUMBLE_BINS = 3
 _PHASE_MEMORY = 0.65
 _PARENT_BURSTS = 5
 _LEAST_CHANCE = 0.4
@@ -97,6 +99,7 @@ class Events(Excitation):
                 for name in ("noisy_share", "phases", "noise")
             )
             phases = np.unwrap(np.angle(low_passed(np.exp(1j * turns), memory[some])))
+            noise[:, :_RUMBLE_BINS] = np.minimum(noise[:, :_RUMBLE_BINS], 1)
             noise = np.where(marks.voiced[some, None], np.sqrt(abs(share)), noise)
             return sources.EventSpectra(np.log(np.maximum(1 - share, 1e-6)) / 2, phases, noise)
 
