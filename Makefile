@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo install test lint
+.PHONY: demo install browser test lint
 
 demo: $(VENV)/demo.installed
 	$(BIN)/python -m pulsewright.cli.demo corpora/demo
@@ -20,7 +20,11 @@ $(VENV)/%.installed: pyproject.toml
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@
 
-test: install
+# The pages are tested in Chromium: the system's if there is one, or else Playwright's.
+browser: install
+	@command -v chromium >/dev/null || $(BIN)/python -m playwright install --with-deps chromium
+
+test: install browser
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 lint: install

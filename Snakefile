@@ -9,7 +9,7 @@ from pulsewright.base.digest import digest
 from pulsewright.workflow.flow import STAGES
 from pulsewright.workflow.rules import given, job, plan_or_exit
 from pulsewright.workflow.stages import (
-    align, cluster, corpus, excite, extract, label, questions, samples, timing, train, voice
+    align, cluster, corpus, excite, extract, label, questions, samples, scoring, timing, train, voice
 )
 from pulsewright.workflow.stages import report as report_page  # Snakemake has a `report` too
 
@@ -49,7 +49,7 @@ PRODUCTS = {
     "excite": LEARNED,
     "voice": ["voice.pwv"],
     "samples": ["samples"],
-    "report": ["report.html"],
+    "report": ["report.html", "scores.json", "natural"],
 }
 
 
@@ -285,9 +285,32 @@ rule samples:
     run: job(samples.speak_samples, input, output, params, log, threads)
 
 
+rule report_scores:
+    input:
+        voice="voice.pwv",
+        scripts="stages/label/test.json",
+        samples="samples",
+        pitch_range=rules.extract_range.output.pitch_range,
+    output: measured="stages/report/{shard}.json"
+    params:
+        given=given(
+            recordings=lambda w: plan.scoring_shards[w.shard], tracker=recipe.features.lf0.tracker
+        ),
+    log: "logs/report_scores_{shard}.log"
+    run: job(scoring.score_shard, input, output, params, log, threads, manifest=plan.manifest)
+
+
 rule report:
-    input: voice="voice.pwv", mismatches=rules.align_text.output.mismatches
-    output: page="report.html"
-    params: given=given(_content=digest(plan.manifest))
+    input:
+        **rules.report_scores.input,
+        measured=[f"stages/report/{shard}.json" for shard in plan.scoring_shards],
+        mismatches=rules.align_text.output.mismatches,
+        alignments=[rules.align.output.alignment, rules.train.output.alignment],
+    output: page="report.html", scores="scores.json", natural=directory("natural")
+    params: given=given(tracker=recipe.features.lf0.tracker, _content=digest(plan.manifest))
     log: "logs/report.log"
-    run: job(report_page.write_report, input, output, params, log, threads, manifest=plan.manifest)
+    run:
+        job(
+            report_page.write_report, input, output, params, log, threads,
+            manifest=plan.manifest, parts=plan.job_parts,
+        )

@@ -7,7 +7,6 @@ marks, and compared with the recordings by segmental SNR.
 """
 
 import argparse
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -15,34 +14,23 @@ from pathlib import Path
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
+from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
-from pulsewright.dsp.contour import to_log_f0
-from pulsewright.dsp.units import FRAME_MS, samples_in
+from pulsewright.evaluation.heldout import HeldOut
 from pulsewright.evaluation.snr import segmental_snr_db
-from pulsewright.excitation.interface import Parameters, Recording
+from pulsewright.excitation.interface import Recording
 from pulsewright.excitation.registry import make_excitation
 from pulsewright.excitation.statefilter.analysis import decompose
 from pulsewright.excitation.statefilter.filters import Filters
-from pulsewright.features.creak import with_creak_voiced
-from pulsewright.features.epochs import find_epochs, polarity
-from pulsewright.features.pitch import PitchRange, track_f0
-from pulsewright.features.spectrum import mel_cepstra
-from pulsewright.labels.labelfile import Labels
-from pulsewright.model.durations import given_durations
-from pulsewright.model.generation import mean_durations
-from pulsewright.model.states import with_dynamics
-from pulsewright.model.training import hsmm
-from pulsewright.model.training.data import even_boundaries
 from pulsewright.voice.voicefile import VoiceData, read_voice
 from pulsewright.workflow.stages.checkpoints import read_clusters
 from pulsewright.workflow.stages.excite import AlignedCorpus
 from pulsewright.workflow.stages.label import read_scripts
+from pulsewright.workflow.stages.scoring import analyser_for
 
 SENTENCES = 50
-REACH_MS = 400
 SYSTEMS = {
     "state-filter": ("state-filter", {}),
     "state-filter-coloured": ("state-filter-coloured", {}),
@@ -64,45 +52,12 @@ def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Itera
 
 def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
     """Analysed as training sentences are, and aligned by the voice's own model."""
-    limits = PitchRange(**json.loads((out / "stages/extract/pitch-range.json").read_bytes()))
     scripts, rate = read_scripts(out / "stages/label/test.json"), voice.sample_rate
-    order = voice.model.streams["mcep"].leaves.means.shape[2] - 1
+    analyser = analyser_for(rate, out / "stages/extract/pitch-range.json", "rapt")
     for entry in manifest.part("test"):
         samples, labels = read_speech(manifest.path(entry.audio), rate), scripts[entry.id].labels
         assert labels is not None
-        f0_hz = with_creak_voiced(samples, rate, track_f0(samples, rate, limits, "rapt"))[:-1]
-        samples = samples[: samples_in(len(f0_hz), rate)]
-        samples = polarity(samples, rate, f0_hz) * samples
-        streams = {
-            "mcep": mel_cepstra(samples, rate, f0_hz, order, voice.warping),
-            "lf0": to_log_f0(f0_hz),
-        }
-        parameters = Parameters(
-            rate, voice.warping, streams, aligned_clusters(voice, labels, streams)
-        )
-        epochs, residual = find_epochs(samples, rate, f0_hz), parameters.inverse_filter(samples)
-        yield Recording(parameters, epochs, residual, samples.copy)
-
-
-def aligned_clusters(voice: VoiceData, labels: Labels, streams: dict[str, Floats]) -> Ints:
-    model, frames = voice.model, len(streams["mcep"])
-    answers = model.matcher.answers(labels.contexts)
-    means = mean_durations(model, answers)
-    if labels.boundaries_seconds:
-        phones = given_durations(means, labels.boundaries_seconds, 1).sum(axis=1)
-    else:
-        phones = means.sum(axis=1) * frames / means.sum()
-    start = even_boundaries(np.cumsum([0, *phones]).astype(int), frames)
-    band = hsmm.Band.around(start, round(REACH_MS / FRAME_MS))
-    scores = np.zeros(band.cells[-1])
-    for name, values in streams.items():
-        states = model.streams[name].leaves[model.streams[name].trees.leaves(answers).ravel()]
-        hsmm.add_log_densities(scores, band, with_dynamics(values), states, 1.0)
-    lengths = model.durations.leaves[model.durations.trees.leaves(answers)[:, 0]]
-    terms = hsmm.duration_terms(lengths.means.ravel().astype(float), lengths.variances.ravel())
-    return np.repeat(
-        model.streams["mcep"].trees.leaves(answers), np.diff(hsmm.viterbi(scores, band, terms))
-    )
+        yield HeldOut(voice, labels.contexts, samples, analyser).recording
 
 
 def compare(recordings: list[Recording], voice: VoiceData, learned: Arrays) -> None:

@@ -53,3 +53,22 @@ def slt():
         pytest.skip("set PULSEWRIGHT_SLT to the ARCTIC SLT corpus to run this")
     assert (folder / "wav").is_dir(), f"{folder} is not the ARCTIC SLT corpus"
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def page(browser):
+    """A phone's screen. A script's error fails the test."""
+    errors = []
+    with browser.new_context(viewport={"width": 375, "height": 700}) as context:
+        page = context.new_page()
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page
+    assert errors == []

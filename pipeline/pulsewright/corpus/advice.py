@@ -8,7 +8,7 @@ from pulsewright.corpus.manifest import Manifest
 
 FEWEST_SENTENCES = 5
 _ENOUGH_SECONDS_IN_FEWER = 120
-_ADVISED_MINUTES = 15
+ADVISED_MINUTES = 15
 _SHOWN = 5
 _NOTICEABLY_CLIPPED = 0.001
 _LEAST_SHARE_OF_RATE = 0.7
@@ -19,7 +19,7 @@ def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str
     if len(seconds) < FEWEST_SENTENCES and sum(seconds) < _ENOUGH_SECONDS_IN_FEWER:
         lines = [
             f"{corpus}: has {len(seconds)} usable training sentences. A voice needs at least "
-            f"{FEWEST_SENTENCES}, and a good one {_ADVISED_MINUTES} minutes of them."
+            f"{FEWEST_SENTENCES}, and a good one {ADVISED_MINUTES} minutes of them."
         ]
         if reasons:
             lines.append(f"{len(reasons)} left out, among them:")
@@ -42,10 +42,10 @@ def advice(corpus: Path, manifest: Manifest, clipped: Mapping[Path, float]) -> I
             f"{some_of(manifest.unknown_words)}. A text.lexicon can give them."
         )
     minutes = sum(entry.seconds for entry in manifest.part("train")) / 60
-    if minutes < _ADVISED_MINUTES:
+    if minutes < ADVISED_MINUTES:
         yield (
             f"{corpus}: has only {minutes:.1f} minutes of training speech, so the voice will "
-            f"be rough. Record {_ADVISED_MINUTES} minutes or more."
+            f"be rough. Record {ADVISED_MINUTES} minutes or more."
         )
 
 

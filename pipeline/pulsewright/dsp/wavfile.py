@@ -1,4 +1,4 @@
-"""Writing speech as 16-bit WAV."""
+"""Speech as 16-bit WAV."""
 
 import wave
 from collections.abc import Iterable
@@ -12,6 +12,12 @@ from pulsewright.base.errors import InputError
 from pulsewright.dsp.audio import FULL_SCALE_16_BIT
 
 MAX_SAMPLES = 2**31 - 100
+
+
+def read_wav(path: Path) -> Signal:
+    """A file that `write_wav` wrote, just as it is. Users' files are for `read_audio`."""
+    with path.open("rb") as file, wave.open(file) as sound:
+        return np.frombuffer(sound.readframes(sound.getnframes()), np.int16) / FULL_SCALE_16_BIT
 
 
 def write_wav(path: Path, samples: Signal, sample_rate: int) -> None:

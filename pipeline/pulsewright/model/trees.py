@@ -49,17 +49,20 @@ class Trees:
             trees[links] = trees[node]
         return trees[::-1][: self.leaf_count]
 
+    def totals(self, values: Floats) -> Floats:
+        """The leaves' `values` summed below each link: nodes first, and then leaves backwards."""
+        totals = np.vstack([np.zeros((len(self.questions), values.shape[1])), values[::-1]])
+        for node in reversed(range(len(self.questions))):
+            totals[node] = totals[self.branches[node]].sum(axis=0)
+        return totals
+
     def parent_means(self, sums: Floats, counts: Floats | Ints, strength: float) -> Floats:
         """For each leaf, the mean of its parent, from the leaves' sums (leaves, values) and counts.
 
         Each node's mean leans towards its own parent's, as if that had given `strength` more
         cases, so a thin branch ends up with the mean of an ancestor that has enough.
         """
-        # Nodes first and leaves backwards, so that a link is an index as it stands.
-        leaves = np.column_stack([sums, counts])[::-1]
-        totals = np.vstack([np.zeros((len(self.questions), leaves.shape[1])), leaves])
-        for node in reversed(range(len(self.questions))):
-            totals[node] = totals[self.branches[node]].sum(axis=0)
+        totals = self.totals(np.column_stack([sums, counts]))
         inherited = np.zeros((len(totals), sums.shape[1]))
         inherited[self.roots] = sums.sum(axis=0) / max(counts.sum(), _LEAST_COUNT)
         for node, links in enumerate(self.branches):

@@ -11,7 +11,10 @@ from pulsewright.workflow.recipe import Recipe
 
 CORPUS_CACHE = "stages/corpus/cache.json"
 _MARK = ".pulsewright"
-_OUTPUTS = ("voice.pwv", "report.html", "manifest.json", "alignments", "samples", "stages", "logs")
+_OUTPUTS = (
+    *("voice.pwv", "report.html", "scores.json", "manifest.json"),
+    *("alignments", "samples", "natural", "stages", "logs"),
+)
 
 
 def check_place(recipe: Recipe) -> None:

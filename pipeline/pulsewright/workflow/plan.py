@@ -13,8 +13,9 @@ from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus, require_enough
-from pulsewright.corpus.manifest import Manifest, Split
+from pulsewright.corpus.manifest import Entry, Manifest, Split
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.evaluation.scores import LONGEST_SECONDS
 from pulsewright.excitation.registry import find_excitation, learners_of
 from pulsewright.features.catalogue import MEASURES
 from pulsewright.features.names import NOT_STREAMS, PITCH, SPECTRUM
@@ -27,6 +28,7 @@ from pulsewright.workflow.outfolder import CORPUS_CACHE, check_place, claim
 from pulsewright.workflow.recipe import Recipe
 
 _RANGE_SECONDS = 120
+_SCORING_SECONDS = 400
 # Trees over letters must learn the spelling rules as well as the sounds, and need room for both.
 _GRAPHEME_MDL_SHARE = 0.2
 
@@ -64,13 +66,19 @@ class Plan:
     @cached_property
     def shards(self) -> dict[str, dict[str, str]]:
         """The training recordings in pieces of equal length, each as audio digests by id."""
-        entries = self.manifest.part("train")
-        starts = np.cumsum([0, *(entry.seconds for entry in entries)])
-        count = ceil(starts[-1] / (60 * self.recipe.shard_minutes))
-        shards: dict[str, dict[str, str]] = {}
-        for entry, number in zip(entries, starts * count // starts[-1], strict=False):
-            shards.setdefault(f"{int(number):03}", {})[entry.id] = entry.audio_digest
-        return shards
+        return _in_shards(self.manifest.part("train"), 60 * self.recipe.shard_minutes)
+
+    @cached_property
+    def scoring_shards(self) -> dict[str, dict[str, str]]:
+        """Likewise the test recordings, which are analysed once more for each excitation."""
+        entries = [e for e in self.manifest.part("test") if e.seconds <= LONGEST_SECONDS]
+        return _in_shards(entries, _SCORING_SECONDS / (1 + len(self.recipe.excitations)))
+
+    @property
+    def job_parts(self) -> list[str]:
+        """What may follow the stage in the name of one of this build's jobs."""
+        steps = ["train", "test", "range", "text", "export", "questions", "clusters", "scores"]
+        return [*steps, *self.features, *self.learners, *self.shards, *self.scoring_shards]
 
     @property
     def range_sample(self) -> dict[str, str]:
@@ -145,3 +153,13 @@ class Plan:
     @property
     def excitation_settings(self) -> dict[str, dict[str, Any]]:
         return {name: self.recipe.excitation_settings[name] for name in self.recipe.excitations}
+
+
+def _in_shards(entries: list[Entry], seconds: float) -> dict[str, dict[str, str]]:
+    starts = np.cumsum([0, *(entry.seconds for entry in entries)])
+    count = ceil(starts[-1] / seconds)
+    shards: dict[str, dict[str, str]] = {}
+    for entry, start in zip(entries, starts, strict=False):
+        number = int(start * count // starts[-1])
+        shards.setdefault(f"{number:03}", {})[entry.id] = entry.audio_digest
+    return shards

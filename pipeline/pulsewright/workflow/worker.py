@@ -11,6 +11,7 @@ from typing import Any
 from pulsewright.base.errors import InputError, InputWarning, describe_os_error
 from pulsewright.base.workers import Workers
 from pulsewright.workflow.events import emit
+from pulsewright.workflow.joblogs import DONE, log_line
 from pulsewright.workflow.lifeline import end_with_parent
 
 _REPORT_SECONDS = 0.25
@@ -21,7 +22,7 @@ def main(name: str, log: str) -> int:
 
     def note(message: str) -> None:
         with contextlib.suppress(OSError):  # a full disk must be reported by the job, not the log
-            print(f"{time.monotonic() - started:7.1f} s  {message}", file=sys.stderr, flush=True)
+            print(log_line(time.monotonic() - started, message), file=sys.stderr, flush=True)
 
     def report(doing: str, done: int, total: int) -> None:
         nonlocal reported
@@ -51,7 +52,7 @@ def main(name: str, log: str) -> int:
         message = describe_os_error(error) if isinstance(error, OSError) else cause
         emit("failed", name, message=message, log=log)
         return 1
-    note("done")
+    note(DONE)
     return 0
 
 

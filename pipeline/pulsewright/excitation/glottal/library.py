@@ -17,11 +17,13 @@ from pulsewright.excitation.glottal.laying import size_for, steadied, unit_power
 from pulsewright.excitation.glottal.pulses import DESCRIPTION_STEPS, OUTLINE_STEPS, Pulses, describe
 from pulsewright.excitation.glottal.selection import SEARCHES, Lattice, nearest
 from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract
+from pulsewright.excitation.inspection import Illustrated, Illustration
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.model.trees import Trees
 
 Weight = Annotated[float, Ge(0), Le(1000)]
 _POOL_PER_CANDIDATE = 4
+_DRAWN = 6
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class LibrarySettings(TractSettings):
     steady_below_hz: Annotated[float, Ge(0), Le(4000)] = 1000.0
 
 
-class PulseLibrary(Excitation):
+class PulseLibrary(Excitation, Illustrated):
     needs = NEEDS
     first_used_in = MappingProxyType(
         {field.name: "render" for field in fields(LibrarySettings)}
@@ -89,6 +91,15 @@ class PulseLibrary(Excitation):
         else:
             source = self._train(parameters, learned) + coloured(noise, parameters)
         return through_tract(source, parameters, self.settings.valley_gain)
+
+    def illustrate(self, learned: Arrays, clusters: Ints) -> list[Illustration]:
+        if len(pulses := Pulses.of(learned)) == 0:
+            return []
+        first, stop = learned["pools"][clusters].T
+        chosen = np.linspace(first, stop - 1, _DRAWN, dtype=np.int64).T.ravel()
+        ms, rows = pulses.take(chosen).centred(self.sample_rate)
+        panels = rows.reshape(len(clusters), _DRAWN, -1)
+        return [Illustration("Some of the pulses that it chooses from.", "ms", ms, panels)]
 
     def choose(self, parameters: Parameters, learned: Arrays) -> Ints:
         """A pulse for each pitch mark."""

@@ -73,6 +73,12 @@ class Pulses:
         whiteners = to_polynomials(in_order(self.described(SOURCE)))
         return np.fft.rfft(rows) * delays(-self.closures, size), np.fft.rfft(whiteners, size)
 
+    def centred(self, sample_rate: int) -> tuple[Floats, Floats]:
+        """Times in ms from the closure, and each one's waveform at them."""
+        half = int(0.6 * self.lengths.max())
+        rows = np.fft.fftshift(np.fft.irfft(self.spectra(2 * half)[0]), axes=1)
+        return 1000 * np.arange(-half, half) / sample_rate, rows
+
     def is_sound(self, dimensions: Mapping[str, int]) -> bool:
         """Whether the arrays agree with each other, and with streams of these dimensions."""
         described = sum(dimensions[name] for name in DESCRIPTION_STEPS)

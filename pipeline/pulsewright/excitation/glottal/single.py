@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
-from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.base.arrays import Arrays, Ints, Signal
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.psola import stretches
 from pulsewright.dsp.pulses import pulse_train
@@ -16,6 +16,7 @@ from pulsewright.excitation.glottal.drawing import draw, merged, most_typical
 from pulsewright.excitation.glottal.laying import size_for, unit_power_gains
 from pulsewright.excitation.glottal.pulses import Pulses
 from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract
+from pulsewright.excitation.inspection import Illustrated, Illustration
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.mixed import with_noise
 from pulsewright.features.names import HNR
@@ -25,7 +26,7 @@ _CHOSEN_FROM = 5000
 _OVERSAMPLING = 64
 
 
-class SinglePulse(Excitation):
+class SinglePulse(Excitation, Illustrated):
     needs = NEEDS
     first_used_in = MappingProxyType({"valley_gain": "render", "hnr_offset_db": "render"})
 
@@ -49,6 +50,12 @@ class SinglePulse(Excitation):
         hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db
         flat = with_noise(_train(Pulses.of(learned), parameters), hnr_db, parameters, rng)
         return through_tract(coloured(flat, parameters), parameters, self.settings.valley_gain)
+
+    def illustrate(self, learned: Arrays, clusters: Ints) -> list[Illustration]:
+        if len(pulse := Pulses.of(learned)) == 0:
+            return []
+        ms, rows = pulse.centred(self.sample_rate)
+        return [Illustration("The glottal flow derivative, for all phones.", "ms", ms, rows[None])]
 
 
 def _train(pulse: Pulses, parameters: Parameters) -> Signal:

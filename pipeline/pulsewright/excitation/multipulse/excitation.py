@@ -14,7 +14,9 @@ from pulsewright.dsp.grains import cut, place, spread
 from pulsewright.dsp.psola import grain_windows, joined
 from pulsewright.dsp.pulses import voicing
 from pulsewright.dsp.units import even_samples
+from pulsewright.excitation.inspection import Illustrated, Illustration
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.statefilter.filtered import Filtered
 from pulsewright.excitation.statefilter.filters import Filters
 from pulsewright.model.trees import Trees
 
@@ -25,7 +27,7 @@ _PERIODS_BETWEEN = 4
 _HANN_POWER = 0.75
 
 
-class Multipulse(Excitation):
+class Multipulse(Filtered, Illustrated):
     needs = ("epochs", "residual")
     builds_on = "state-filter"
     first_used_in = MappingProxyType(
@@ -74,9 +76,7 @@ class Multipulse(Excitation):
             return hiss
         periods = parameters.periods_at(marks)
         used, rows = np.unique(parameters.clusters_at(marks), return_inverse=True)
-        sequences = np.zeros((len(used), 2 * period + 1))
-        where = (np.arange(len(used))[:, None], learned["positions"][used] + period)
-        np.add.at(sequences, where, learned["amplitudes"][used])
+        sequences = _sequences(learned, used)
         shapes = np.ascontiguousarray(convolve_rows(sequences, filters.responses(used)))
         grains = _grains(shapes, rows, marks, periods, period)
 
@@ -88,10 +88,24 @@ class Multipulse(Excitation):
         grains += gains[:, None] * bands[rows, : grains.shape[1]]
         return hiss + place(grains, marks, count)
 
+    def illustrate(self, learned: Arrays, clusters: Ints) -> list[Illustration]:
+        period, sequences = int(learned["normal_period"][0]), _sequences(learned, clusters)
+        ms = 1000 * np.arange(-period, period + 1) / self.sample_rate
+        caption = "The noise's sequences, about a glottal closure."
+        return [Illustration(caption, "ms", ms, sequences[:, None], as_stems=True)]
+
     @property
     def _weighting(self) -> Floats:
         order = even_samples(self.settings.weighting_ms, self.sample_rate)
         return high_pass(self.settings.cutoff_hz, order, self.sample_rate)
+
+
+def _sequences(learned: Arrays, clusters: Ints) -> Floats:
+    period = int(learned["normal_period"][0])
+    sequences = np.zeros((len(clusters), 2 * period + 1))
+    where = (np.arange(len(clusters))[:, None], learned["positions"][clusters] + period)
+    np.add.at(sequences, where, learned["amplitudes"][clusters])
+    return sequences
 
 
 def _grains(shapes: Floats, rows: Ints, marks: Floats, periods: Floats, period: int) -> Floats:

@@ -12,12 +12,13 @@ from pulsewright.dsp.psola import neighbour_gaps
 from pulsewright.dsp.pulses import voicing
 from pulsewright.dsp.units import even_samples
 from pulsewright.excitation.interface import Excitation, Parameters
+from pulsewright.excitation.statefilter.filtered import Filtered
 from pulsewright.excitation.statefilter.filters import Filters
 
 _HIGH_PASS_MS = 2.0
 
 
-class Coloured(Excitation):
+class Coloured(Filtered):
     builds_on = "state-filter"
 
     @dataclass(frozen=True)

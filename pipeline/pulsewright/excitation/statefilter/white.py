@@ -8,17 +8,20 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
-from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.base.arrays import Arrays, Ints, Signal
 from pulsewright.dsp.units import even_samples
+from pulsewright.excitation.inspection import Illustrated, Illustration
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.statefilter.filtered import Filtered
 from pulsewright.excitation.statefilter.filters import Filters
 from pulsewright.model.trees import Trees
 
 # In natural logs for each sample.
 _SETTLED_GAIN = 0.005
+_DRAWN_SIZE = 1024
 
 
-class StateFilter(Excitation):
+class StateFilter(Filtered, Illustrated):
     needs = ("epochs", "residual")
     first_used_in = MappingProxyType({"max_rounds": "fit", "parent_periods": "fit"})
 
@@ -64,6 +67,16 @@ class StateFilter(Excitation):
         filters = Filters.of(learned)
         noise = filters.unvoiced_part(parameters, rng.standard_normal(parameters.sample_count))
         return parameters.filter(filters.voiced_part(parameters) + noise)
+
+    def illustrate(self, learned: Arrays, clusters: Ints) -> list[Illustration]:
+        filters, rate = Filters.of(learned), self.sample_rate
+        taps, khz = filters.voiced.shape[1], np.fft.rfftfreq(_DRAWN_SIZE, 1000 / rate)
+        ms = 1000 * (np.arange(taps) - taps // 2) / rate
+        inverse = abs(np.fft.rfft(filters.whiteners[clusters, None], _DRAWN_SIZE))
+        return [
+            Illustration("Voiced filters' responses.", "ms", ms, filters.voiced[clusters, None]),
+            Illustration("Unvoiced filters' gains in dB.", "kHz", khz, -20 * np.log10(inverse)),
+        ]
 
     def _so_far(self, learned: Arrays, clusters: Trees) -> Filters:
         from pulsewright.excitation.statefilter.training import untrained

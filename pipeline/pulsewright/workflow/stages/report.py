@@ -1,21 +1,74 @@
-"""The report stage: one page about the build."""
+"""The report stage: the scores, the held-out recordings, and one page about the build."""
 
+import json
+from collections.abc import Collection
 from pathlib import Path
 
-from pulsewright.base.atomic import write_text
+from pulsewright.base.archive import read_header
+from pulsewright.base.atomic import write_json, write_text
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
-from pulsewright.evaluation.report import render_report
-from pulsewright.voice.api import Voice
+from pulsewright.dsp.limiter import limit
+from pulsewright.dsp.wavfile import write_wav
+from pulsewright.evaluation.scores import scores_document
+from pulsewright.excitation.inspection import MatchesWaveform
+from pulsewright.voice.voicefile import read_voice
+from pulsewright.workflow.joblogs import stage_seconds
+from pulsewright.workflow.stages.checkpoints import read_excerpts
+from pulsewright.workflow.stages.extract import read_recordings
+from pulsewright.workflow.stages.label import read_scripts
+from pulsewright.workflow.stages.scoring import analyser_for
 from pulsewright.workflow.stages.timing import mismatch_reasons
 
 
 def write_report(
-    *, manifest: Manifest, voice: Path, mismatches: Path, page: Path, workers: Workers
+    *,
+    manifest: Manifest,
+    parts: Collection[str],
+    voice: Path,
+    scripts: Path,
+    samples: Path,
+    measured: list[Path],
+    mismatches: Path,
+    alignments: list[Path],
+    pitch_range: Path,
+    tracker: str,
+    natural: Path,
+    scores: Path,
+    page: Path,
+    workers: Workers,
 ) -> None:
-    left_out = [
-        *(each.reason for each in manifest.skipped),
-        *mismatch_reasons(manifest, mismatches),
-    ]
-    workers.note(f"{len(left_out)} left out")
-    write_text(page, render_report(manifest, left_out, Voice.load(voice).info()))
+    """`alignments` are the monophones' and the final one; `parts` are as for `stage_seconds`."""
+    from pulsewright.evaluation.report.build import Build
+    from pulsewright.evaluation.report.page import render_report
+
+    data, shards = read_voice(voice), [json.loads(path.read_bytes()) for path in measured]
+    document = scores_document(
+        {n: {k: v for shard in shards for k, v in shard[n].items()} for n in data.excitations},
+        [n for n in data.excitations if isinstance(data.excitation(n), MatchesWaveform)],
+    )
+    write_json(scores, document)
+
+    sentences = {
+        n: each.labels.contexts for n, each in read_scripts(scripts).items() if each.labels
+    }
+    rate = data.sample_rate
+    natural.mkdir(exist_ok=True)
+    for name, recording in read_recordings(manifest, sentences, rate, workers, "copying"):
+        write_wav(natural / f"{name}.wav", limit(recording, rate), rate)
+
+    monophones, tied = (read_header(path)["log_likelihoods"] for path in alignments)
+    half = len(tied) // 2
+    build = Build(
+        manifest,
+        [*(each.reason for each in manifest.skipped), *mismatch_reasons(manifest, mismatches)],
+        data,
+        voice.stat().st_size,
+        [context for excerpt in read_excerpts(alignments[-1]) for context in excerpt.contexts],
+        sentences,
+        {"monophones": monophones, "first trees": tied[:half], "second trees": tied[half:]},
+        stage_seconds(page.parent / "logs", parts),
+        document,
+    )
+    analyser = analyser_for(rate, pitch_range, tracker)
+    write_text(page, render_report(build, natural, samples, analyser))

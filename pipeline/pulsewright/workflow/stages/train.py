@@ -1,5 +1,6 @@
 """The train stage: the steering streams together, then each rider on their alignment."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from pulsewright.base.workers import Workers
@@ -35,7 +36,8 @@ def train_model(
     aligned = estimator.reestimate(answered.tying(read_trees(trees)), aligned, rounds)
     # Clustering tallies each label's own statistics, which is all that untying amounts to.
     regrown = cluster(estimator, answered, aligned, tree_settings)
-    aligned = estimator.reestimate(answered.tying(regrown), aligned, rounds)
+    last = estimator.reestimate(answered.tying(regrown), aligned, rounds)
+    aligned = replace(last, log_likelihoods=aligned.log_likelihoods + last.log_likelihoods)
     write_alignment(alignment, excerpts, aligned)
     write_streams(streams, finish_streams(estimator, answered, regrown, aligned))
 

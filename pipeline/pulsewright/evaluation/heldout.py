@@ -1,0 +1,108 @@
+"""A recording that a voice never heard, aligned by the voice's own model."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from pulsewright.base.arrays import Bools, Floats, Ints, Signal, offsets
+from pulsewright.dsp.contour import to_log_f0
+from pulsewright.dsp.units import FRAME_MS
+from pulsewright.evaluation.distances import Analyser, Analysis, distances
+from pulsewright.evaluation.snr import segmental_snr_db
+from pulsewright.evaluation.warping import warping_path
+from pulsewright.excitation.inspection import MatchesWaveform
+from pulsewright.excitation.interface import Parameters, Recording
+from pulsewright.features.epochs import find_epochs, polarity
+from pulsewright.features.names import PITCH, SPECTRUM
+from pulsewright.model.durations import predicted_durations
+from pulsewright.model.generation import mean_durations, spoken_phones
+from pulsewright.model.states import STATES, with_dynamics
+from pulsewright.model.training import hsmm
+from pulsewright.model.training.data import even_boundaries
+from pulsewright.voice.voicefile import VoiceData
+
+_REACH_FRAMES = round(200 / FRAME_MS)
+_COARSE = slice(0, 9)
+
+
+@dataclass(frozen=True)
+class HeldOut:
+    voice: VoiceData
+    contexts: tuple[str, ...]
+    samples: Signal
+    analyser: Analyser
+
+    def scores(self, excitation: str, spoken: Signal) -> dict[str, float]:
+        """Those that there is something to measure for, given the sentence in that excitation."""
+        found = distances(self.analysis, self.analyser(spoken))
+        if self.boundaries is None:
+            return found
+        errors = self._predicted.sum(axis=1) - np.diff(self.boundaries[::STATES])
+        if len(counted := errors[spoken_phones(self.contexts)]):
+            found["duration_error_ms"] = FRAME_MS * float(np.sqrt(np.mean(counted**2)))
+        method, learned = self.voice.excitation(excitation), self.voice.arrays_for(excitation)
+        if isinstance(method, MatchesWaveform):
+            recording = self.recording
+            marks = method.best_marks(recording, learned)
+            parameters = replace(recording.parameters, given_marks=marks)
+            copy = method.render(parameters, learned, np.random.default_rng(0))
+            rate = self.voice.sample_rate
+            found["segmental_snr_db"] = segmental_snr_db(recording.samples, copy, rate)
+        return found
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        return self.analyser(self.samples, self.voice.model.dimensions[SPECTRUM] - 1)
+
+    @cached_property
+    def boundaries(self) -> Ints | None:
+        """Each state's first frame, by Viterbi; None if the recording is too short for its states.
+
+        Time warping says roughly where to look, so that long silences lead nothing astray.
+        """
+        model, answers, frames = self.voice.model, self._answers, len(self.analysis.f0_hz)
+        if frames < self._predicted.size:
+            return None
+        states = {
+            name: model.streams[name].leaves[model.streams[name].trees.leaves(answers).ravel()]
+            for name in self._streams
+        }
+        expected = np.repeat(states[SPECTRUM].means[:, 0], self._predicted.ravel(), axis=0)
+        own, other = warping_path(self.analysis.mcep[:, _COARSE], expected[:, _COARSE])
+        steps = np.searchsorted(other, offsets(self._predicted.sum(axis=1)))
+        start = even_boundaries(np.append(own, frames)[steps], frames)
+        band = hsmm.Band.around(start, _REACH_FRAMES)
+        scores = np.zeros(band.cells[-1])
+        for name, values in self._streams.items():
+            hsmm.add_log_densities(scores, band, with_dynamics(values), states[name], 1.0)
+        lengths = model.durations.leaves[model.durations.trees.leaves(answers)[:, 0]]
+        terms = hsmm.duration_terms(lengths.means.ravel().astype(float), lengths.variances.ravel())
+        return hsmm.viterbi(scores, band, terms)
+
+    @cached_property
+    def recording(self) -> Recording:
+        """As a training sentence would be given to an excitation."""
+        assert self.boundaries is not None
+        rate, f0_hz = self.voice.sample_rate, self.analysis.f0_hz
+        leaves = self.voice.model.streams[SPECTRUM].trees.leaves(self._answers)
+        clusters = np.repeat(leaves, np.diff(self.boundaries))
+        parameters = Parameters(rate, self.voice.warping, self._streams, clusters)
+        count = parameters.sample_count
+        samples = np.pad(self.samples, (0, count))[:count] * polarity(self.samples, rate, f0_hz)
+        epochs = find_epochs(samples, rate, f0_hz)
+        return Recording(parameters, epochs, parameters.inverse_filter(samples), samples.copy)
+
+    @cached_property
+    def _streams(self) -> dict[str, Floats]:
+        mcep = self.analysis.mcep[:, : self.voice.model.dimensions[SPECTRUM]]
+        streams = {SPECTRUM: mcep, PITCH: to_log_f0(self.analysis.f0_hz)}
+        return {name: each.astype(np.float32) for name, each in streams.items()}
+
+    @cached_property
+    def _answers(self) -> Bools:
+        return self.voice.model.matcher.answers(self.contexts)
+
+    @cached_property
+    def _predicted(self) -> Ints:
+        return predicted_durations(mean_durations(self.voice.model, self._answers), 1)

@@ -1,0 +1,44 @@
+"""The first part of the report stage: the samples against their recordings."""
+
+import json
+from collections.abc import Collection
+from pathlib import Path
+
+from pulsewright.base.atomic import write_json
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.manifest import Manifest
+from pulsewright.dsp.wavfile import read_wav
+from pulsewright.evaluation.distances import Analyser
+from pulsewright.evaluation.heldout import HeldOut
+from pulsewright.features.pitch import PitchRange
+from pulsewright.voice.voicefile import read_voice
+from pulsewright.workflow.stages.extract import read_recordings
+from pulsewright.workflow.stages.label import read_scripts
+
+
+def analyser_for(sample_rate: int, pitch_range: Path, tracker: str) -> Analyser:
+    return Analyser(sample_rate, PitchRange(**json.loads(pitch_range.read_bytes())), tracker)
+
+
+def score_shard(
+    *,
+    manifest: Manifest,
+    voice: Path,
+    scripts: Path,
+    samples: Path,
+    pitch_range: Path,
+    recordings: Collection[str],
+    tracker: str,
+    measured: Path,
+    workers: Workers,
+) -> None:
+    data, given = read_voice(voice), read_scripts(scripts)
+    rate, analyser = data.sample_rate, analyser_for(data.sample_rate, pitch_range, tracker)
+    found: dict[str, dict[str, dict[str, float]]] = {name: {} for name in data.excitations}
+    for name, recording in read_recordings(manifest, recordings, rate, workers, "scoring"):
+        if labels := given[name].labels:
+            sentence = HeldOut(data, labels.contexts, recording, analyser)
+            for excitation, scores in found.items():
+                spoken = read_wav(samples / excitation / f"{name}.wav")
+                scores[name] = sentence.scores(excitation, spoken)
+    write_json(measured, found)

@@ -1,0 +1,74 @@
+import json
+import shutil
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from pulsewright.evaluation.report.trees import question_shares
+from pulsewright.model.acoustic import TiedStream
+from pulsewright.model.gaussians import Gaussians
+from pulsewright.model.trees import Trees
+from pulsewright.workflow.joblogs import DONE, log_line, stage_seconds
+from tests.pages import check_page
+from tests.running import pulsewright
+
+ODD = "<b>a#b?c%20&d"
+
+
+def test_the_report_works_offline_on_a_phone(copy, page, tmp_path):
+    for folder, suffix in (("wav", "wav"), ("lab", "lab")):
+        (copy.corpus / folder / f"take_13.{suffix}").rename(
+            copy.corpus / folder / f"{ODD}.{suffix}"
+        )
+    (copy.corpus / "etc/test.txt").write_text(f"{ODD}\ntake_12\n")
+    (copy.corpus / "wav/take_03.wav").write_text("not audio")
+    pulsewright("build", *copy.arguments, "--set", "excitations=mixed,multipulse,pulse-library")
+    moved, requests = shutil.move(copy.out, tmp_path / "moved"), []
+    shutil.rmtree(copy.corpus)
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto((moved / "report.html").as_uri())
+
+    check_page(page)
+    expect(page.locator("main h2").first).to_have_text("What to do next")
+    expect(page.locator(".steps li").first).to_contain_text("Mend 1 file")
+    expect(page.locator("#left-out")).to_contain_text("take_03.wav: is damaged")
+    assert page.evaluate("[...document.images].map(it => it.naturalWidth > 0)") == [True] * 9
+    players = page.get_by_role("row").filter(has_text=ODD).locator(".play").all()
+    assert len(players) == 4
+    for player in players:
+        player.click()
+        page.wait_for_function(
+            "it => it.nextElementSibling.currentTime > 0.05", arg=player.element_handle()
+        )
+    assert all(url.startswith((moved.as_uri(), "data:")) for url in requests)
+
+    scores = json.loads((moved / "scores.json").read_text())["excitations"]
+    assert scores["mixed"].pop("segmental_snr_db")["note"].endswith("match the waveform")
+    for score in (*scores["mixed"].values(), *scores["multipulse"].values()):
+        assert score["interval"][0] <= score["mean"] <= score["interval"][1]
+    assert scores["multipulse"]["segmental_snr_db"]["mean"] > 1
+
+
+def test_a_build_with_nothing_held_out_says_so(copy):
+    (copy.corpus / "etc/test.txt").write_text("")
+    pulsewright("build", *copy.arguments)
+    assert "Hold some sentences out" in (copy.out / "report.html").read_text()
+    score = json.loads((copy.out / "scores.json").read_text())["excitations"]["mixed"]["mcd_db"]
+    assert (score["mean"], score["sentences"]) == (None, 0)
+
+
+def test_questions_share_the_variance_among_the_leaves():
+    trees = Trees(np.array([0]), np.array([2, 0]), np.array([[~0, 1], [~1, ~2]]))
+    means = np.array([0.0, 3, 5]).reshape(3, 1, 1)
+    stream = TiedStream(trees, Gaussians(means, np.ones((3, 1, 1)), np.ones((3, 1))))
+    answers = np.array([[0, 0, 0], [1, 0, 0], [0, 0, 1], [1, 0, 1]], dtype=bool)
+    assert question_shares(stream, answers) == pytest.approx([2 / 18, 0, 16 / 18])
+
+
+def test_times_leave_out_failed_jobs_and_those_of_earlier_recipes(tmp_path):
+    jobs = {"extract_lf0_000": DONE, "extract_lf0_001": DONE, "extract_hnr_000": DONE, "train": "x"}
+    for name, last in jobs.items():
+        (tmp_path / f"{name}.log").write_text(f"{log_line(1, 'working')}\n{log_line(2.5, last)}\n")
+    seconds = stage_seconds(tmp_path, ["lf0", "000", "001"])
+    assert (seconds["extract"], seconds["train"]) == (5, 0)
