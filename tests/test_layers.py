@@ -16,6 +16,7 @@ LAYERS = [
     "vocoder",
     "voice",
     "evaluation",
+    "listening",
     "workflow",
     "cli",
 ]

@@ -1,11 +1,15 @@
 """Files of every format that users have stored. They are never made again."""
 
+import json
+import shutil
 from pathlib import Path
 
 import pytest
 
 from pulsewright import Voice
+from pulsewright.listening.recipe import load_listening_recipe
 from pulsewright.workflow.loading import load_recipe
+from tests.running import pulsewright
 
 HERE = Path(__file__).parent
 
@@ -31,3 +35,25 @@ def test_a_recipe_of_format_1_means_what_it_did():
     assert (recipe.use_labels, recipe.features.mcep.order) == (False, 12)
     assert recipe.excitation_settings["multipulse"]["pulses"] == 10
     assert recipe.streams["lf0"].mdl_factor == 5
+
+
+def test_a_listening_recipe_of_format_1_means_what_it_did():
+    recipe = load_listening_recipe(str(HERE / "listening1" / "recipe.yaml"))
+    assert (recipe.kind, recipe.both_orders, recipe.null_pairs, recipe.checks) == (
+        "ccr",
+        True,
+        1,
+        1,
+    )
+    assert (recipe.title, recipe.choices[0]) == ("Hörtest", "+3")
+
+
+def test_simulated_answers_of_format_1_give_the_results_that_they_did(tmp_path):
+    pulsewright("listen", "results", shutil.copytree(HERE / "listening1", tmp_path / "test"))
+    found = json.loads((tmp_path / "test/results/results.json").read_text())
+    assert found["listeners"] == {"counted": [1, 2], "failed": [3], "unfinished": [4]}
+    assert [(name, it["mean"]) for name, it in found["scores"].items()] == [
+        ("xenon", 2),
+        ("yttrium", -2),
+    ]
+    assert "Grüße" in (tmp_path / "test/results/listeners.csv").read_text()

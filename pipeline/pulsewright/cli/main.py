@@ -12,6 +12,20 @@ from typer import Argument, Option
 
 from pulsewright.base.errors import BuildError, InputError, InputWarning, describe_os_error
 from pulsewright.base.version import VERSION
+from pulsewright.cli.listen import commands as listen
+from pulsewright.cli.options import (
+    EncodingOption,
+    FileOption,
+    JsonFlag,
+    LexiconOption,
+    OutOption,
+    PitchOption,
+    RateOption,
+    SeedOption,
+    SetOption,
+    TextArgument,
+    VoiceArgument,
+)
 from pulsewright.vocoder.registry import VOCODERS
 from pulsewright.workflow.flow import STAGES
 
@@ -23,23 +37,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")]
-JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
-SetOption = Annotated[
-    list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")
-]
-TextArgument = Annotated[
-    str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
-]
-OutOption = Annotated[
-    Path, Option("-o", "--out", metavar="OUT", help="A WAV file; for a folder, a folder.")
-]
-RateOption = Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")]
-PitchOption = Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")]
-SeedOption = Annotated[int, Option(metavar="N", min=0, help="Chooses the noise.")]
-FileOption = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
-EncodingOption = Annotated[str | None, Option(metavar="NAME", help="Of text that is not Unicode.")]
-LexiconOption = Annotated[Path | None, Option(metavar="FILE", help="Further pronunciations.")]
+app.add_typer(listen.app, name="listen")
 
 
 def _show_version(asked: bool) -> None:

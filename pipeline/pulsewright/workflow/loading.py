@@ -5,53 +5,33 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from pydantic import BaseModel, ValidationError, create_model
+from pydantic import create_model
 
 from pulsewright.base.bundled import bundled
 from pulsewright.base.codepages import checked_code_page
 from pulsewright.base.errors import InputError, suggest
-from pulsewright.base.textfile import read_text
+from pulsewright.base.keytree import KeyTree
+from pulsewright.base.recipefile import STRICT, as_list, find_recipe, read_recipe, validated
 from pulsewright.excitation.registry import excitation_names, find_excitation
 from pulsewright.features.names import SPECTRUM
-from pulsewright.workflow.keytree import Key, KeyTree
 from pulsewright.workflow.recipe import (
     FORMAT,
     PREFERRED_EXCITATION,
-    STRICT,
     Recipe,
     default_values,
 )
 
-_MAX_MEGABYTES = 0.1
-_FORMAT_LINE = re.compile(r"""^["']?format["']? *: *["']?(\d{1,9})""", re.MULTILINE)
-_CURLY_VALUE = re.compile(
-    r"(?<=[ \[,])[\u201c\u2018]([^\n\u201c\u2018]*)[\u201d\u2019](?= *[\n,\]#]|$)"
-)
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
-Model = TypeVar("Model", bound=BaseModel)
 
 
 def load_recipe(
     name: str, settings: Sequence[str] = (), corpus: Path | None = None, out: Path | None = None
 ) -> Recipe:
     """`name` is a YAML file or a bundled recipe; `settings` are `KEY=VALUE`."""
-    path = _find(name)
-    text = read_text(path, _MAX_MEGABYTES)
-    # Looked for first, because a newer recipe would be refused for its keys.
-    if (found := _FORMAT_LINE.search(text)) and int(found[1]) > FORMAT:
-        raise InputError(
-            f"{path}: is a recipe of format {found[1]}, and this Pulsewright reads up to format "
-            f"{FORMAT}. Install a newer release."
-        )
-    tree = KeyTree(default_values())
-    tree.apply(_as_typed(text), str(path), numbered=True)
-    for setting in settings:
-        key, equals, value = setting.partition("=")
-        if not equals:
-            raise InputError(f"--set {setting}: has no value. Write KEY=VALUE.")
-        tree.apply(value, f"--set {setting}", tuple(key.strip().split(".")))
+    path = find_recipe(name, bundled("recipes"))
+    tree = read_recipe(path, settings, default_values(), FORMAT)
     for key, folder in (("corpus", corpus), ("out", out)):
         if folder is not None:
             tree.put((key,), str(folder), f"--{key}")
@@ -66,52 +46,20 @@ def recipe_from_config(config: Mapping[str, Any], files: Sequence[Path]) -> Reci
     return _checked(tree, source.parent)
 
 
-def _as_typed(text: str) -> str:
-    """Undo what editors do to YAML: curly quotes round a value, unbreakable spaces, and tabs."""
-    plain = text.replace("\u00a0", " ").expandtabs(4)
-    return _CURLY_VALUE.sub(lambda found: json.dumps(found[1], ensure_ascii=False), plain)
-
-
-def _find(name: str) -> Path:
-    ours = {path.stem: path for path in sorted(bundled("recipes").glob("*.yaml"))}
-    if Path(name).is_file():
-        return Path(name)
-    if name in ours:
-        return ours[name]
-    raise InputError(
-        f"{name}: is neither a recipe file nor a bundled recipe. {suggest(name, ours)}"
-    )
-
-
 def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
     _choose_excitations(tree)
     for name, given in tree.values["excitation_settings"].items():
         key = ("excitation_settings", name)
         holder = create_model("Holder", __config__=STRICT, it=(find_excitation(name).Settings, ...))
-        settings: Any = dict(_validated(holder, {"it": given}, tree, key))["it"]
+        settings: Any = dict(validated(holder, {"it": given}, tree, key))["it"]
         given.update(asdict(settings))
-    recipe = _validated(Recipe, tree.values, tree)
+    recipe = validated(Recipe, tree.values, tree)
     _check_agreement(recipe, tree)
     return _with_absolute_paths(recipe, tree, recipe_folder)
 
 
-def _validated(model: type[Model], values: Any, tree: KeyTree, under: Key = ()) -> Model:
-    try:
-        return model.model_validate(values)
-    except ValidationError as errors:
-        error = errors.errors()[0]
-        key = (*under, *map(str, error["loc"][bool(under) :]))
-        rule = error["msg"].replace("Input should", "It must").replace("Value should", "It must")
-        raise InputError(
-            f"{tree.place(key)}: '{'.'.join(key)}' cannot be {error['input']!r:.60}. "
-            f"{rule.split(', unable')[0]}."
-        ) from None
-
-
 def _choose_excitations(tree: KeyTree) -> None:
-    known, wanted = excitation_names(), tree.values["excitations"] or []
-    if isinstance(wanted, str):
-        wanted = [name.strip() for name in wanted.split(",")]
+    known, wanted = excitation_names(), as_list(tree.values["excitations"] or [])
     chosen = known if "all" in wanted else list(dict.fromkeys(wanted))
     for name in wanted:
         if name not in (*known, "all"):

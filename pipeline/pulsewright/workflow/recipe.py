@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from annotated_types import Ge, Le, MinLen
 from pydantic import BaseModel, ConfigDict
 
+from pulsewright.base.recipefile import STRICT
 from pulsewright.corpus.check import Corpus
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import excitation_names, find_excitation
@@ -19,7 +20,6 @@ from pulsewright.text.settings import TextSettings
 
 FORMAT = 1
 PREFERRED_EXCITATION = "mixed"
-STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
 
 Text = Annotated[str, MinLen(1)]
 

@@ -1,0 +1,33 @@
+"""`pulsewright listen make`."""
+
+import math
+import shlex
+from pathlib import Path
+
+from pulsewright.cli.progress import progress_bar
+from pulsewright.listening.making import make_test, new_folder
+from pulsewright.listening.recipe import ListeningRecipe
+from pulsewright.listening.schedule import schedule
+from pulsewright.listening.sources import Sources
+from pulsewright.listening.webmushra import FOLDER, check_kind, write_webmushra
+
+_SECONDS_TO_ANSWER = 3
+
+
+def run_make(recipe: ListeningRecipe, sources: Sources, out: Path, *, webmushra: bool) -> None:
+    if webmushra:
+        check_kind(recipe.kind)
+    with new_folder(out) as folder, progress_bar() as workers:
+        design = make_test(recipe, sources, folder, workers)
+        if webmushra:
+            write_webmushra(design, folder)
+    trials = schedule(design, 1)
+    sounds = [sound for trial in trials for sound in trial.sounds(design)]
+    minutes = math.ceil(sum(sound.seconds + _SECONDS_TO_ANSWER for sound in sounds) / 60)
+    print(f"{design.kind.title}: {', '.join(design.systems)}")
+    print(f"Samples:   {design.sample_rate} Hz, {design.loudness_lufs:.1f} LUFS")
+    print(f"Sentences: {len(design.sentences)}")
+    print(f"Trials:    {len(trials) - 1} for each listener, about {minutes} min")
+    if webmushra:
+        print(f"webMUSHRA: {out / FOLDER / 'configs'}")
+    print(f"Next:      pulsewright listen serve {shlex.quote(str(out))}")

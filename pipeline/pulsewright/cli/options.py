@@ -1,0 +1,24 @@
+"""The arguments and options that several commands have."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")]
+JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
+SetOption = Annotated[
+    list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")
+]
+TextArgument = Annotated[
+    str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
+]
+OutOption = Annotated[
+    Path, Option("-o", "--out", metavar="OUT", help="A WAV file; for a folder, a folder.")
+]
+RateOption = Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")]
+PitchOption = Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")]
+SeedOption = Annotated[int, Option(metavar="N", min=0, help="Chooses the noise.")]
+FileOption = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
+EncodingOption = Annotated[str | None, Option(metavar="NAME", help="Of text that is not Unicode.")]
+LexiconOption = Annotated[Path | None, Option(metavar="FILE", help="Further pronunciations.")]

@@ -1,0 +1,1 @@
+"""Listening tests: making one, serving it to listeners, and its results."""

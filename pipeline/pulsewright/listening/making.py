@@ -1,0 +1,144 @@
+"""From a recipe and its systems to a test's folder."""
+
+import secrets
+import shutil
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.base.arrays import Signal
+from pulsewright.base.atomic import write_json
+from pulsewright.base.digest import digest
+from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.advice import some_of
+from pulsewright.dsp.audio import resample
+from pulsewright.dsp.wavfile import write_wav
+from pulsewright.listening.design import FILE, Design, Stimulus
+from pulsewright.listening.kinds import ANCHOR, DEGRADED, KINDS, NATURAL
+from pulsewright.listening.recipe import ListeningRecipe
+from pulsewright.listening.sources import Sample, Sources, System
+from pulsewright.listening.stimuli import anchor, degraded, equal_gains
+
+SAMPLE_SECONDS = (0.2, 60)
+MOST_SAMPLES = 5000
+# ITU-R BS.1534 allows twelve signals in a trial.
+_MOST_MUSHRA_SYSTEMS = 10
+_RATES = (8000, 96000)
+
+
+def make_test(recipe: ListeningRecipe, sources: Sources, folder: Path, workers: Workers) -> Design:
+    kind, rng = KINDS[recipe.kind], np.random.default_rng(recipe.seed)
+    systems = _systems(recipe, sources)
+    heard = systems | ({NATURAL: sources.recordings or {}} if kind.has_reference else {})
+    sentences, practice = _sentences(heard, recipe.sentences, rng)
+    used = list(dict.fromkeys([*sentences, practice]))
+    wanted = [(system, name) for system in heard for name in used]
+    if len(wanted) > MOST_SAMPLES:
+        raise InputError(f"A test holds {MOST_SAMPLES} samples at most. Use fewer sentences.")
+    read = {(s, name): _read(heard[s][name]) for s, name in workers.track(wanted, "reading")}
+    lowest = min(rate for _, rate in read.values())
+    rate = recipe.sample_rate or min(max(lowest, _RATES[0]), _RATES[1])
+    sounds = {key: resample(*read.pop(key), rate) for key in wanted}
+
+    rated = [*systems]
+    if kind.shape == "all":
+        rated += [NATURAL, ANCHOR]
+        sounds |= {(ANCHOR, name): anchor(sounds[NATURAL, name], rate) for name in used}
+    for name in sentences[: recipe.checks]:
+        sounds[DEGRADED, name] = degraded(sounds[rated[0], name], rate, rng)
+
+    gains, loudness = equal_gains(sounds, rate, recipe.loudness_lufs)
+    stimuli: dict[str, dict[str, Stimulus]] = {}
+    for (system, name), samples in workers.track(sounds.items(), "writing"):
+        # The samples are part of the name, so that nobody can work it out from a system's.
+        blind = digest([recipe.seed, system, name, digest(samples.tobytes())])
+        stimulus = Stimulus(name=blind, seconds=len(samples) / rate)
+        write_wav(folder / stimulus.file, gains[system, name] * samples, rate)
+        stimuli.setdefault(system, {})[name] = stimulus
+    names = [each.name for system in stimuli.values() for each in system.values()]
+    design = Design(
+        id=digest([recipe.model_dump(), names]),
+        recipe=recipe,
+        systems=rated,
+        sentences=sentences,
+        practice=practice,
+        sample_rate=rate,
+        loudness_lufs=loudness,
+        stimuli=stimuli,
+    )
+    write_json(folder / FILE, design.model_dump())
+    return design
+
+
+@contextmanager
+def new_folder(out: Path) -> Iterator[Path]:
+    """A hidden folder that becomes `out` once it is complete. Nothing is ever replaced."""
+    if out.exists() and (not out.is_dir() or any(out.iterdir())):
+        raise InputError(f"{out}: exists already, and may hold answers. Choose another -o.")
+    place = out.resolve()
+    partial = place.with_name(f".{secrets.token_hex(6)}-partial")
+    try:
+        yield partial
+        if place.is_dir():
+            for path in list(partial.iterdir()):
+                shutil.move(path, place)
+        else:
+            partial.rename(place)
+    finally:
+        shutil.rmtree(partial, ignore_errors=True)
+
+
+def _systems(recipe: ListeningRecipe, sources: Sources) -> dict[str, System]:
+    kind = KINDS[recipe.kind]
+    known = sources.systems | ({NATURAL: sources.recordings} if sources.recordings else {})
+    names = recipe.systems or [*(known if kind.shape == "single" else sources.systems)]
+    if not sources.recordings and (kind.has_reference or NATURAL in names):
+        raise InputError("This test needs the recordings. Give their folder with --reference.")
+    for name in names:
+        if name not in known:
+            raise InputError(
+                f"The recipe needs a system named '{name}', and there are: {', '.join(known)}. "
+                f"Build that excitation, or give its folder as {name}=FOLDER."
+            )
+    chosen = {name: known[name] for name in names if name != NATURAL or kind.shape != "all"}
+    if len(chosen) < (fewest := 2 if kind.shape == "pair" else 1):
+        raise InputError(f"This test needs {fewest} or more systems. Give another folder.")
+    if kind.shape == "all" and len(chosen) > _MOST_MUSHRA_SYSTEMS:
+        raise InputError(
+            f"MUSHRA takes {_MOST_MUSHRA_SYSTEMS} systems at most, and there are {len(chosen)}. "
+            "Choose some with --set systems=A,B."
+        )
+    return chosen
+
+
+def _sentences(
+    systems: dict[str, System], count: int, rng: np.random.Generator
+) -> tuple[list[str], str]:
+    """Those to test, and another to practise on if there is one to spare."""
+    common = sorted(set.intersection(*map(set, systems.values())))
+    if not common:
+        firsts = ", ".join(next(iter(each.values())).origin for each in systems.values())
+        raise InputError(
+            f"No sentence is in every system ({firsts}). Give a sentence's files the same name."
+        )
+    if len(common) < count:
+        partly = sorted({name for each in systems.values() for name in each} - set(common))
+        lacking = f" Some systems lack {some_of(partly)}." if partly else ""
+        message = f"The recipe asks for {count} sentences, and there are {len(common)}.{lacking}"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    shuffled = [common[index] for index in rng.permutation(len(common))]
+    return shuffled[:count], shuffled[-1]
+
+
+def _read(sample: Sample) -> tuple[Signal, int]:
+    samples, rate = sample.read()
+    shortest, longest = SAMPLE_SECONDS
+    if not shortest <= (seconds := len(samples) / rate) <= longest:
+        raise InputError(
+            f"{sample.origin}: lasts {seconds:.2f} s. Give samples of {shortest} to {longest} s."
+        )
+    return samples, rate

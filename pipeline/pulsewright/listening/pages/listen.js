@@ -1,0 +1,83 @@
+"use strict";
+
+const form = document.querySelector("form");
+const status = document.getElementById("status");
+const next = document.getElementById("next");
+const players = [...document.querySelectorAll(".player")];
+const sliders = [...document.querySelectorAll("input[type=range]")];
+const bands = [...document.querySelectorAll(".bands span")].map((band) => band.textContent);
+const unheard = new Set(players);
+const unrated = new Set(sliders);
+const UNREACHABLE = "Check your connection, and try again.";
+
+function whatIsMissing() {
+  if (unheard.size) {
+    return `Still to hear to the end: ${[...unheard].map((it) => it.dataset.label).join(", ")}.`;
+  }
+  if (unrated.size) {
+    return `Still to rate: sample ${[...unrated].map((it) => sliders.indexOf(it) + 1).join(", ")}.`;
+  }
+  return new FormData(form).has("value") ? "" : "Choose an answer.";
+}
+
+function update() {
+  const missing = whatIsMissing();
+  // A screen reader reads out each change, and would talk over the samples.
+  if (status.textContent !== missing) status.textContent = missing;
+  next.setAttribute("aria-disabled", Boolean(missing));
+}
+
+for (const player of players) {
+  const audio = player.nextElementSibling;
+  player.addEventListener("click", () => {
+    const starts = audio.paused;
+    for (const other of players) other.nextElementSibling.pause();
+    if (!starts) return;
+    if (audio.error) audio.load();
+    audio.currentTime = 0;
+    audio.play().catch((error) => {
+      if (error.name !== "AbortError") status.textContent = `It would not play. ${UNREACHABLE}`;
+    });
+  });
+  for (const event of ["play", "pause", "ended"]) {
+    audio.addEventListener(event, () => player.setAttribute("aria-pressed", !audio.paused));
+  }
+  audio.addEventListener("ended", () => {
+    unheard.delete(player);
+    player.querySelector(".heard").hidden = false;
+    update();
+  });
+}
+
+for (const slider of sliders) {
+  const rate = () => {
+    const band = bands[Math.min(Math.floor((slider.value * bands.length) / 100), bands.length - 1)];
+    unrated.delete(slider);
+    slider.nextElementSibling.textContent = slider.value;
+    slider.setAttribute("aria-valuetext", `${slider.value}, ${band}`);
+    update();
+  };
+  // A slider that is left at 0 on purpose sends no input.
+  slider.addEventListener("input", rate);
+  slider.addEventListener("click", rate);
+  slider.addEventListener("keyup", (event) => /^(Arrow|Home|Page)/.test(event.key) && rate());
+}
+
+form.addEventListener("change", update);
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  if (whatIsMissing()) return update();
+  // Sent from here, so that the answer is still on the page if the server is away for a moment.
+  try {
+    const body = new URLSearchParams(new FormData(form));
+    const response = await fetch(form.action, { method: "POST", body });
+    if (response.ok || response.status === 403) return location.replace("./");
+    const cure = response.status === 409 ? "Play the samples once more." : UNREACHABLE;
+    status.textContent = `Your answer is not saved yet. ${cure}`;
+  } catch {
+    status.textContent = `Your answer is not saved yet. ${UNREACHABLE}`;
+  }
+});
+
+update();
+document.querySelector("h1").focus();

@@ -1,0 +1,1 @@
+"""From the answers to a listening test, to tables and plots."""

@@ -1,0 +1,90 @@
+"""All of a test's results, as files."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pulsewright.base.atomic import atomic_file, write_json, write_text
+from pulsewright.base.estimates import Estimate
+from pulsewright.base.pages import templates
+from pulsewright.base.plots import data_url, file_bytes, styled
+from pulsewright.listening.design import Design
+from pulsewright.listening.results.inference import Findings, infer
+from pulsewright.listening.results.plot import plot
+from pulsewright.listening.results.raw import write_raw
+from pulsewright.listening.results.screening import Verdict, screen
+from pulsewright.listening.results.tables import Table, as_latex, remarks, tables
+from pulsewright.listening.store import Listener
+
+FORMAT = 1
+_SHARES = ("first", "second", "neither")
+
+
+class Summary(NamedTuple):
+    remarks: list[str]
+    tables: list[Table]
+
+
+def write_results(
+    design: Design, listeners: Sequence[Listener], out: Path, *, everyone: bool
+) -> Summary:
+    verdicts = [screen(design, listener) for listener in listeners]
+    counted = [each.listener for each in verdicts if everyone or each.status == "passed"]
+    findings = infer(design, counted)
+    said = [_who_counts(verdicts, len(counted)), *remarks(findings)]
+    summary = Summary(said, [*tables(design, findings)])
+    write_raw(out, design, verdicts)
+    write_json(out / "results.json", _document(design, findings, verdicts, counted))
+    write_text(out / "tables.tex", "\n".join(map(as_latex, summary.tables)))
+    picture = _write_plots(design, findings, out)
+    page = templates(Path(__file__).parent).get_template("results.html")
+    values = {"design": design, "summary": summary, "verdicts": verdicts, "picture": picture}
+    write_text(out / "results.html", page.render(counted=len(counted), **values))
+    return summary
+
+
+def _who_counts(verdicts: Sequence[Verdict], counted: int) -> str:
+    parts = [f"The answers of {counted} of {len(verdicts)} listeners count."]
+    for status, words in (("failed", "Failed the checks"), ("unfinished", "Did not finish")):
+        if numbers := [str(each.listener.number) for each in verdicts if each.status == status]:
+            parts.append(f"{words}: listener{'s' * (len(numbers) > 1)} {', '.join(numbers)}.")
+    return " ".join(parts)
+
+
+def _write_plots(design: Design, findings: Findings, out: Path) -> str | None:
+    paths = [out / "plot.svg", out / "plot.pdf"]
+    if not findings.scores and not findings.comparisons:
+        for path in paths:
+            path.unlink(missing_ok=True)  # it would show an earlier run's results
+        return None
+    with styled():
+        figure = plot(design, findings)
+        for path in paths:
+            with atomic_file(path) as file:
+                file.write(file_bytes(figure, path.suffix[1:]))
+        return data_url(figure)
+
+
+def _document(
+    design: Design, findings: Findings, verdicts: Sequence[Verdict], counted: Sequence[Listener]
+) -> dict[str, Any]:
+    def plain(estimate: Estimate) -> dict[str, Any]:
+        return {"mean": estimate.mean, "interval": estimate.interval, "listeners": estimate.size}
+
+    numbers = {
+        status: [each.listener.number for each in verdicts if each.status == status]
+        for status in ("failed", "unfinished")
+    }
+    return {
+        "format": FORMAT,
+        "kind": design.recipe.kind,
+        "listeners": {"counted": [each.number for each in counted], **numbers},
+        "scores": {name: plain(each) for name, each in findings.scores.items()},
+        "comparisons": [
+            {"first": each.first, "second": each.second, "lead": plain(each.lead)}
+            | {"shares": dict(zip(_SHARES, map(plain, each.shares), strict=False))}
+            | {"p": each.p, "corrected_p": each.corrected_p, "better": each.winner}
+            for each in findings.comparisons
+        ],
+        "null_pairs_heard_as_equal": plain(findings.null_share) if findings.null_share else None,
+    }

@@ -1,0 +1,3 @@
+# Which of two systems sounds more like the speaker.
+format: 1
+kind: similarity

@@ -1,0 +1,181 @@
+import csv
+import re
+import shutil
+
+import numpy as np
+import pytest
+import soundfile
+import soxr
+import yaml
+
+from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.base.workers import Workers
+from pulsewright.listening.design import read_design
+from pulsewright.listening.making import make_test
+from pulsewright.listening.recipe import ListeningRecipe, load_listening_recipe
+from pulsewright.listening.schedule import schedule
+from pulsewright.listening.sources import gather_sources
+from pulsewright.listening.stimuli import anchor, loudness_lufs
+from tests.listening.rig import PITCHES, make, write_systems
+from tests.running import ROOT, pulsewright
+
+
+def levels(folder):
+    sounds = [soundfile.read(path) for path in (folder / "audio").iterdir()]
+    assert max(abs(samples).max() for samples, _ in sounds) < 0.99
+    return {rate for _, rate in sounds}, [loudness_lufs(*sound) for sound in sounds]
+
+
+def test_loudness_is_that_of_the_standard_however_short_or_quiet():
+    tone = np.sin(2 * np.pi * 997 * np.arange(48000) / 48000)
+    assert loudness_lufs(tone, 48000) == pytest.approx(-3.01, abs=0.1)
+    assert loudness_lufs(1e-4 * tone[:9600], 48000) == pytest.approx(-83.01, abs=0.1)
+
+
+def test_the_anchor_meets_the_standard():
+    gain_db = 20 * np.log10(abs(np.fft.rfft(anchor(np.eye(1, 4800, 2400)[0], 48000))) + 1e-12)
+    assert abs(gain_db[:351]).max() < 0.1
+    assert gain_db[400] < -25
+    assert gain_db[450:].max() < -50
+
+
+def test_samples_have_one_loudness_one_rate_and_blind_names(systems, tmp_path):
+    own = shutil.copytree(systems, tmp_path / "systems")
+    for path in list((own / "xenon").iterdir()):
+        samples = soxr.resample(soundfile.read(path)[0], 16000, 44100)
+        soundfile.write(path.with_suffix(".FLAC"), np.c_[samples, samples], 44100, "PCM_24")
+        path.unlink()
+    make(own, tmp_path / "test", "mos")
+    rates, found = levels(tmp_path / "test")
+    assert rates == {16000}
+    assert found == pytest.approx([-26] * 11, abs=0.05)
+    assert all(re.fullmatch(r"[0-9a-f]{24}", p.stem) for p in (tmp_path / "test/audio").iterdir())
+
+
+def test_a_peak_lowers_every_sample_rather_than_clipping(tmp_path):
+    write_systems(tmp_path, sentences=2)
+    soundfile.write(tmp_path / "xenon/prompt0.wav", 0.5 * np.eye(1, 16000, 99)[0], 16000)
+    design = make(tmp_path, tmp_path / "test", "ab")
+    assert design.loudness_lufs < -30
+    assert levels(tmp_path / "test")[1] == pytest.approx([design.loudness_lufs] * 6, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("name", "trials"),
+    [
+        ("maia-2011-white", 25),
+        ("maia-2011-coloured", 25),
+        ("raitio-2011-ccr", 30),
+        ("raitio-2011-ccr-natural", 70),
+        ("raitio-2011-similarity", 20),
+        ("cabral-2013-ab", 18),
+        ("cabral-2013-mos", 18),
+    ],
+)
+def test_the_papers_tests_have_their_trials(name, trials, tmp_path):
+    recipe, folder = load_listening_recipe(name), write_systems(tmp_path, 26)
+    given = [
+        f"{system}={folder / own}" for system, own in zip(recipe.systems, PITCHES, strict=False)
+    ]
+    design = make_test(
+        recipe, gather_sources(given, folder / "natural", None, None), folder, Workers()
+    )
+    assert sum(trial.role in ("test", "null") for trial in schedule(design, 1)) == trials
+
+
+def test_a_build_or_its_voice_gives_the_excitations_and_recordings(built, tmp_path):
+    for source, test in ((built.out, tmp_path / "a"), (built.voice, tmp_path / "b")):
+        result = pulsewright("listen", "make", "mos", source, "-o", test)
+        assert "asks for 10 sentences, and there are 2" in result.stderr
+    design = read_design(tmp_path / "a")
+    assert design == read_design(tmp_path / "b")
+    assert set(design.systems) == {"natural", *(p.name for p in built.out.glob("samples/*/"))}
+
+
+def test_a_voice_speaks_the_lines_of_a_file(built, tmp_path):
+    text, voice = tmp_path / "lines.txt", shutil.copy(built.voice, tmp_path)
+    text.write_text("me me\r\n\r\nsue me\r\n", encoding="utf-16")
+    pulsewright("listen", "make", "ab", f"new={voice}", "--file", text, "-o", tmp_path / "test")
+    design = read_design(tmp_path / "test")
+    assert sorted(design.sentences) == ["001", "002"]
+    assert "new/mixed" in design.systems
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("ab xenon", "needs 2 or more systems"),
+        ("ab xenon xenon", "'xenon' is taken"),
+        ("ab xenon anchor=yttrium", "'anchor' is taken"),
+        ("ab xenon nowhere", "nowhere: there is no such folder"),
+        ("ab xenon .", "holds no audio files"),
+        ("ab xenon xenon/prompt0.wav", "is a file"),
+        ("ab xenon other", "No sentence is in every system"),
+        ("ab xenon broken", "prompt0.wav: is damaged"),
+        ("ab xenon long", "prompt0.wav: lasts 61.00 s"),
+        ("mushra xenon", "with --reference"),
+        ("maia-2011-white xenon", "needs a system named 'state-filter'"),
+        ("mushar xenon", "Did you mean 'mushra'"),
+        ("mos xenon --set kind=", "names no kind"),
+        ("mos xenon --set null_pairs=1", "has no pairs"),
+        ("mos xenon --set choices=a,b", "give 5 choices"),
+        ("ab xenon yttrium --webmushra", "webMUSHRA has no page"),
+        ("ab xenon yttrium -o zircon", "zircon: exists already"),
+    ],
+)
+def test_bad_input_is_named_and_leaves_nothing(arguments, message, tmp_path, monkeypatch):
+    from typer.testing import CliRunner
+
+    from pulsewright.cli.main import app
+
+    monkeypatch.chdir(write_systems(tmp_path, sentences=1))
+    for name in ("other", "broken", "long"):
+        (tmp_path / name).mkdir()
+    shutil.copy("xenon/prompt0.wav", "other/else.wav")
+    (tmp_path / "broken/prompt0.wav").write_text("RIFF")
+    soundfile.write("long/prompt0.wav", np.resize([0.1, -0.1], 61 * 8000), 8000)
+    before, command = sorted(tmp_path.rglob("*")), "listen make -o test --set sentences=1"
+    error = CliRunner().invoke(app, f"{command} {arguments}").exception
+    assert isinstance(error, InputError)
+    assert message in str(error)
+    assert sorted(tmp_path.rglob("*")) == before
+
+
+def test_sentences_that_a_system_lacks_are_named(tmp_path):
+    (write_systems(tmp_path, sentences=2) / "xenon/prompt1.wav").unlink()
+    with pytest.warns(InputWarning, match="Some systems lack prompt1"):
+        assert make(tmp_path, tmp_path / "test", "ab").sentences == ["prompt0"]
+
+
+@pytest.mark.parametrize(("kind", "trials"), [("mushra", 3), ("mos", 9)])
+def test_the_webmushra_configuration_is_whole_and_blind(kind, trials, tmp_path):
+    folder, test = write_systems(tmp_path / "systems"), tmp_path / "test"
+    for path in (folder / "xenon").iterdir():
+        soundfile.write(path, np.tile(soundfile.read(path)[0], 2), 16000)
+    sources = [folder / name for name in ("xenon", "yttrium", "natural")]
+    settings = ["--set", "sentences=3", "--set", "title=<b>"]
+    pulsewright("listen", "make", kind, *sources, "-o", test, "--webmushra", *settings)
+    (path,) = (test / "webmushra/configs").glob("*.yaml")
+    assert not re.search("xenon|yttrium|prompt|<b>", path.read_text())
+    start, _, (random, *pages), finish = yaml.safe_load(path.read_text())["pages"]
+    assert (start["type"], random, len(pages), finish["type"]) == (
+        "generic",
+        "random",
+        trials,
+        "finish",
+    )
+    with (test / "webmushra-key.csv").open(encoding="utf-8-sig") as file:
+        key = dict(csv.reader(file))
+    for page in pages:
+        files = page["stimuli"] | ({"reference": page["reference"]} if kind == "mushra" else {})
+        sounds = {key[name]: soundfile.read(test / "webmushra" / f)[0] for name, f in files.items()}
+        assert len({len(samples) for samples in sounds.values()}) == 1
+        for system in sounds.keys() & {"xenon", "yttrium"}:
+            hz = abs(np.fft.rfft(sounds[system], 16000)).argmax()
+            assert hz == pytest.approx(PITCHES[system] + 4 * int(key[page["id"]][-1]), abs=0.5)
+
+
+def test_every_key_and_bundled_recipe_is_documented():
+    text = (ROOT / "docs/listening.md").read_text()
+    names = [*ListeningRecipe.model_fields, *(p.stem for p in ROOT.glob("recipes/listening/*"))]
+    assert [name for name in names if f"`{name}`" not in text] == []
