@@ -37,7 +37,8 @@ def learned(names):
 # handed it to find its files, and the digests of those files are among its settings.
 MODEL = "stages/train/model.npz"
 CLUSTERS = "stages/excite/clusters.npz"
-RIDERS = [f"stages/train/riders/{name}.npz" for name in plan.riders]
+STEERING = "stages/train/steering.npz"
+STREAMS = [STEERING, *(f"stages/train/riders/{name}.npz" for name in plan.riders)]
 LEARNED = learned(plan.learners)
 PRODUCTS = {
     "corpus": ["manifest.json"],
@@ -45,7 +46,7 @@ PRODUCTS = {
     "extract": features(plan.features),
     "align": ["alignments"],
     "cluster": ["stages/cluster/trees.npz"],
-    "train": [MODEL, *RIDERS],
+    "train": STREAMS,
     "excite": LEARNED,
     "voice": ["voice.pwv"],
     "samples": ["samples"],
@@ -196,6 +197,19 @@ rule train:
     run: job(train.train_model, input, output, params, log, threads)
 
 
+rule train_ensembles:
+    input:
+        alignment=rules.train.output.alignment,
+        survey=rules.cluster.output.survey,
+        tied=MODEL,
+        features=features(plan.weights),
+    output: streams=STEERING
+    params: given=given(ensemble=recipe.ensemble)
+    threads: workflow.cores
+    log: "logs/train_ensembles.log"
+    run: job(train.train_ensembles, input, output, params, log, threads)
+
+
 rule train_rider:
     input:
         alignment=rules.train.output.alignment,
@@ -206,6 +220,7 @@ rule train_rider:
         given=given(
             settings=recipe.training.estimation,
             tree_settings=lambda w: {w.stream: recipe.streams[w.stream].tree},
+            ensemble=recipe.ensemble,
         ),
     threads: workflow.cores
     log: "logs/train_{stream}.log"
@@ -261,7 +276,7 @@ rule voice:
     input:
         alignment=rules.train.output.alignment,
         survey=rules.cluster.output.survey,
-        streams=[MODEL, *RIDERS],
+        streams=STREAMS,
         learned=LEARNED,
     output: voice="voice.pwv"
     params:

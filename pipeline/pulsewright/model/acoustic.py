@@ -6,13 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Floats, nest, unnest
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
 from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.matching import Matcher
 from pulsewright.labels.questions import Question
+from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.states import STATES, WINDOWS
 from pulsewright.model.trees import Trees
+
+_ENSEMBLES = ("ensemble", "voicing")
 
 
 @dataclass(frozen=True)
@@ -30,10 +33,39 @@ class TiedStream:
     trees: Trees
     leaves: Gaussians
     global_variance: GlobalVariance | None = None
+    ensemble: Ensemble | None = None
+    """Predicts the means in place of the leaves, which still give the variances."""
+    voicing: Ensemble | None = None
+    """Likewise for whether there is a value at all."""
+
+    def predict(self, answers: Bools) -> Gaussians:
+        """For each label in turn, a Gaussian from each tree."""
+        found = self.leaves[self.trees.leaves(answers).ravel()]
+        if self.ensemble:
+            found = replace(found, means=self.ensemble.predict(answers).reshape(found.means.shape))
+        if self.voicing:
+            chances = self.voicing.predict(answers).reshape(-1, 1).clip(0, 1)
+            found = replace(found, presence=np.repeat(chances, found.presence.shape[1], axis=1))
+        return found
+
+    @property
+    def asked(self) -> Ints:
+        return np.concatenate([self.trees.questions, *(e.asked for e in self._ensembles.values())])
+
+    def renumbered(self, asked: Ints) -> "TiedStream":
+        """For answers to the sorted questions `asked` alone."""
+        ensemble, voicing = (e and e.renumbered(asked) for e in (self.ensemble, self.voicing))
+        return replace(self, trees=self.trees.renumbered(asked), ensemble=ensemble, voicing=voicing)
+
+    @property
+    def _ensembles(self) -> dict[str, Ensemble]:
+        return {name: each for name in _ENSEMBLES if (each := getattr(self, name))}
 
     def to_arrays(self) -> Arrays:
         arrays = nest("trees", vars(self.trees))
         arrays = {name: array.astype(np.int32) for name, array in arrays.items()}
+        for name, ensemble in self._ensembles.items():
+            arrays |= nest(name, ensemble.to_arrays())
         numbers = nest("leaves", vars(self.leaves))
         if self.global_variance:
             numbers |= nest("global_variance", vars(self.global_variance))
@@ -42,10 +74,12 @@ class TiedStream:
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> "TiedStream":
         spread = unnest("global_variance", arrays)
+        ensembles = (unnest(name, arrays) for name in _ENSEMBLES)
         return cls(
             Trees(**unnest("trees", arrays)),
             Gaussians(**unnest("leaves", arrays)),
             GlobalVariance(**spread) if spread else None,
+            *(Ensemble.from_arrays(each) if each else None for each in ensembles),
         )
 
     def is_sound(self, question_count: int, tree_count: int, windows: int) -> bool:
@@ -56,6 +90,11 @@ class TiedStream:
             and self.leaves.is_sound(self.trees.leaf_count, windows)
             and all(array.shape == self.leaves.means.shape[2:] for array in spread)
             and all(np.isfinite(array).all() and (array > 0).all() for array in spread)
+            and all(
+                each.is_sound(question_count, tree_count, outputs)
+                for each, outputs in ((self.ensemble, self.leaves.means[0].size), (self.voicing, 1))
+                if each
+            )
         )
 
 
@@ -79,17 +118,12 @@ class AcousticModel:
 
     def without_unasked_questions(self) -> "AcousticModel":
         every = [self.durations, *self.streams.values()]
-        asked = np.unique(np.concatenate([stream.trees.questions for stream in every]))
-
-        def renumbered(stream: TiedStream) -> TiedStream:
-            questions = np.searchsorted(asked, stream.trees.questions)
-            return replace(stream, trees=replace(stream.trees, questions=questions))
-
+        asked = np.unique(np.concatenate([stream.asked for stream in every]))
         return AcousticModel(
             [self.questions[index] for index in asked],
             self.phones,
-            renumbered(self.durations),
-            {name: renumbered(stream) for name, stream in self.streams.items()},
+            self.durations.renumbered(asked),
+            {name: stream.renumbered(asked) for name, stream in self.streams.items()},
         )
 
     def to_archive(self) -> tuple[Arrays, dict[str, Any]]:

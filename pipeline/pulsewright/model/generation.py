@@ -16,6 +16,7 @@ from pulsewright.model.trajectory import NormalEquations, normal_equations
 from pulsewright.model.variance import scale_variance, with_global_variance
 
 Variance = Literal["scale", "global", "postfilter", "none"]
+_MOST_OF_SINGLE = 3
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,8 @@ class Timeline:
         return np.repeat(stream.trees.leaves(self.answers), self.durations.ravel())
 
     def equations(self, stream: TiedStream) -> NormalEquations:
-        return normal_equations(stream.leaves[self.leaves(stream)])
+        states = np.repeat(np.arange(self.durations.size), self.durations.ravel())
+        return normal_equations(stream.predict(self.answers)[states])
 
 
 def spoken_phones(contexts: Sequence[str]) -> Bools:
@@ -54,7 +56,12 @@ def spoken_phones(contexts: Sequence[str]) -> Bools:
 
 def mean_durations(model: AcousticModel, answers: Bools) -> Floats:
     """(phones, states), in frames."""
-    return model.durations.leaves.means[model.durations.trees.leaves(answers)[:, 0], 0]
+    durations = model.durations
+    single = durations.leaves.means[durations.trees.leaves(answers)[:, 0], 0]
+    if durations.ensemble is None:
+        return single
+    # Only the single tree is sure to keep a strange phone apart from the pauses.
+    return durations.ensemble.predict(answers)[:, 0].clip(1, _MOST_OF_SINGLE * single)
 
 
 def generate_streams(

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import solveh_banded
 
-from pulsewright.base.arrays import Bools, Floats
+from pulsewright.base.arrays import Bools, Floats, kernel
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.states import WINDOWS
 
@@ -22,10 +21,9 @@ class NormalEquations:
 
     def solve(self) -> Floats:
         """The trajectory (frames, dimensions), NaN where the stream is absent."""
-        # No window reaches past either end, so the dimensions make one long banded system.
-        bands = self.bands.reshape(3, -1)[: self.right.size]
-        flat = solveh_banded(bands, self.right.ravel(), lower=True, check_finite=False)
-        return np.where(self.present[:, None], flat.reshape(self.right.shape).T, np.nan)
+        solved = _solved(*map(np.ascontiguousarray, (self.bands.transpose(0, 2, 1), self.right.T)))
+        solved[~self.present] = np.nan
+        return solved
 
     def times(self, trajectory: Floats) -> Floats:
         """W' P W c, for c (dimensions, frames)."""
@@ -40,16 +38,47 @@ def normal_equations(frames: Gaussians) -> NormalEquations:
     """The equations for one Gaussian per frame. Windows over absent frames are left out."""
     present = frames.presence[:, 0] > 0.5
     inside = np.pad(present, 1)
-    precisions = 1 / frames.variances.transpose(1, 2, 0).astype(np.float64, order="C")
-    precisions[1:] *= inside[:-2] & inside[1:-1] & inside[2:]
-    weighted = precisions * frames.means.transpose(1, 2, 0)
+    has_dynamics = inside[:-2] & inside[1:-1] & inside[2:]
+    bands, right = _accumulated(frames.means, frames.variances, has_dynamics)
+    return NormalEquations(bands.transpose(0, 2, 1), right.T, present)
 
-    _, dimensions, count = precisions.shape
-    bands, right = np.zeros((3, dimensions, count + 2)), np.zeros((dimensions, count + 2))
-    for window, precision, target in zip(WINDOWS, precisions, weighted, strict=True):
-        taps = np.flatnonzero(window)
-        for tap in taps:
-            right[:, tap : tap + count] += window[tap] * target
-            for later in taps[taps >= tap]:
-                bands[later - tap, :, tap : tap + count] += window[tap] * window[later] * precision
-    return NormalEquations(bands[:, :, 1:-1], right[:, 1:-1], present)
+
+@kernel
+def _accumulated(means: Floats, variances: Floats, has_dynamics: Bools) -> tuple[Floats, Floats]:
+    """With the dimensions last, here and in the solver, so that they run side by side."""
+    count, _, dimensions = means.shape
+    bands, right = np.zeros((3, count, dimensions)), np.zeros((count, dimensions))
+    precisions = np.empty(dimensions)
+    for t in range(count):
+        for w in range(3 if has_dynamics[t] else 1):
+            for d in range(dimensions):
+                precisions[d] = 1.0 / variances[t, w, d]
+            for tap in range(3):
+                if WINDOWS[w, tap] == 0:
+                    continue
+                for d in range(dimensions):
+                    right[t + tap - 1, d] += WINDOWS[w, tap] * precisions[d] * means[t, w, d]
+                for later in range(tap, 3):
+                    weight = WINDOWS[w, tap] * WINDOWS[w, later]
+                    for d in range(dimensions):
+                        bands[later - tap, t + tap - 1, d] += weight * precisions[d]
+    return bands, right
+
+
+@kernel
+def _solved(bands: Floats, right: Floats) -> Floats:
+    """By L D L', with two rows of nothing before and after."""
+    count, dimensions = right.shape
+    near, far, pivots, values = np.zeros((4, count + 4, dimensions))
+    for t in range(2, count + 2):
+        for d in range(dimensions):
+            a, b = near[t - 1, d], far[t - 2, d]
+            pivot = bands[0, t - 2, d] - a * a * pivots[t - 1, d] - b * b * pivots[t - 2, d]
+            near[t, d] = (bands[1, t - 2, d] - a * far[t - 1, d] * pivots[t - 1, d]) / pivot
+            far[t, d], pivots[t, d] = bands[2, t - 2, d] / pivot, pivot
+            values[t, d] = right[t - 2, d] - a * values[t - 1, d] - b * values[t - 2, d]
+    for t in range(count + 1, 1, -1):
+        for d in range(dimensions):
+            later = near[t, d] * values[t + 1, d] + far[t, d] * values[t + 2, d]
+            values[t, d] = values[t, d] / pivots[t, d] - later
+    return values[2:-2].copy()

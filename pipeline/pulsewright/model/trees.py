@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Bools, Floats, Ints, kernel
 
 _LEAST_COUNT = 1e-9
 
@@ -31,14 +31,11 @@ class Trees:
 
     def leaves(self, answers: Bools) -> Ints:
         """The leaf (labels, trees) that each label's answers (labels, questions) lead to."""
-        links = np.tile(self.roots, (len(answers), 1))
-        labels, trees = np.nonzero(links >= 0)
-        while len(labels):
-            nodes = links[labels, trees]
-            said = answers[labels, self.questions[nodes]].astype(np.intp)
-            links[labels, trees] = reached = self.branches[nodes, said]
-            labels, trees = labels[reached >= 0], trees[reached >= 0]
-        return ~links
+        return _descend(self.roots, self.questions, self.branches, answers)
+
+    def renumbered(self, asked: Ints) -> "Trees":
+        """For answers to the sorted questions `asked` alone."""
+        return Trees(self.roots, np.searchsorted(asked, self.questions), self.branches)
 
     def leaf_trees(self) -> Ints:
         """The tree that each leaf is in."""
@@ -79,7 +76,8 @@ class Trees:
         """Whether every node and leaf is reached exactly once, and every path comes to an end."""
         nodes = len(self.questions)
         arrays = (self.roots, self.questions, self.branches)
-        if any(array.dtype.kind != "i" for array in arrays) or self.branches.shape != (nodes, 2):
+        kinds = [(array.dtype.kind, array.ndim) for array in arrays]
+        if kinds != [("i", 1), ("i", 1), ("i", 2)] or self.branches.shape != (nodes, 2):
             return False
         links = np.sort(np.concatenate([self.roots, self.branches.ravel()]))
         return bool(
@@ -87,6 +85,18 @@ class Trees:
             and ((self.branches < 0) | (self.branches > np.arange(nodes)[:, None])).all()
             and ((self.questions >= 0) & (self.questions < question_count)).all()
         )
+
+
+@kernel
+def _descend(roots: Ints, questions: Ints, branches: Ints, answers: Bools) -> Ints:
+    leaves = np.empty((len(answers), len(roots)), dtype=np.int64)
+    for label in range(len(answers)):
+        for tree in range(len(roots)):
+            link = roots[tree]
+            while link >= 0:
+                link = branches[link, np.int64(answers[label, questions[link]])]
+            leaves[label, tree] = ~link
+    return leaves
 
 
 def _leaning(sums: Floats, counts: Any, prior: Floats, strength: float) -> Floats:

@@ -77,7 +77,7 @@ class Plan:
     @property
     def job_parts(self) -> list[str]:
         """What may follow the stage in the name of one of this build's jobs."""
-        steps = ["train", "test", "range", "text", "export", "questions", "clusters", "scores"]
+        steps = "train test range text export questions ensembles clusters scores".split()
         return [*steps, *self.features, *self.learners, *self.shards, *self.scoring_shards]
 
     @property

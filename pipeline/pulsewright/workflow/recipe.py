@@ -15,7 +15,12 @@ from pulsewright.features.catalogue import MEASURES
 from pulsewright.features.names import NOT_STREAMS, PITCH, SPECTRUM
 from pulsewright.features.settings import FeatureSettings
 from pulsewright.model.generation import GenerationSettings
-from pulsewright.model.training.settings import StreamSettings, TrainingSettings, TreeSettings
+from pulsewright.model.training.settings import (
+    EnsembleSettings,
+    StreamSettings,
+    TrainingSettings,
+    TreeSettings,
+)
 from pulsewright.text.settings import TextSettings
 
 FORMAT = 1
@@ -48,6 +53,7 @@ class Recipe(BaseModel):
     }
     durations: TreeSettings = TreeSettings(min_occupancy=5)
     training: TrainingSettings = TrainingSettings()
+    ensemble: EnsembleSettings = EnsembleSettings()
     generation: GenerationSettings = GenerationSettings()
 
     def as_corpus(self) -> Corpus:

@@ -51,9 +51,7 @@ def cluster(
 
     def grow(task: tuple[str, int]) -> Trees:
         name, state = task
-        rows = np.full((len(data.contexts), STATES), -1)
-        rows[:, state] = np.arange(len(rows))
-        statistics = data.tally(name, occupancies, rows, len(rows))
+        statistics = data.untied(name, occupancies, state)
         # A rare phone that shared a duration leaf with pauses would come out very long.
         first = _SILENCE if name == DURATIONS else None
         return grow_tree(survey.answers, statistics, spaces[name], settings[name], first)

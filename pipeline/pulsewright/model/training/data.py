@@ -66,6 +66,12 @@ class TrainingSet:
                 _accumulate(statistics, rows[labels].ravel(), occupancy, observations)
         return statistics
 
+    def untied(self, name: str, occupancies: Sequence[Occupancy], state: int) -> Floats:
+        """The statistics of one state, in a row for each distinct label."""
+        rows = np.full((len(self.contexts), STATES), -1)
+        rows[:, state] = np.arange(len(rows))
+        return self.tally(name, occupancies, rows, len(rows))
+
     def space(self, name: str, occupancies: Sequence[Occupancy], floor_share: float) -> Space:
         everything = np.zeros((len(self.contexts), STATES), dtype=np.int64)
         total = self.tally(name, occupancies, everything, 1)[0]

@@ -33,6 +33,14 @@ class EstimationSettings:
 
 
 @dataclass(frozen=True)
+class EnsembleSettings:
+    size: Annotated[int, Ge(0), Le(64)] = 8
+    """Trees for each stream and state. At 0 the single trees predict alone."""
+    generation_rounds: Annotated[int, Ge(0), Le(10)] = 2
+    """Of training for the least generation error."""
+
+
+@dataclass(frozen=True)
 class TrainingSettings(EstimationSettings):
     mismatch_limit: Annotated[float, Gt(0), Le(1000)] = 6.0
     """A recording that fits its text worse than usual by more standard deviations is left out."""

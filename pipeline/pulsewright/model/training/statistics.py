@@ -28,7 +28,7 @@ class Space:
 
     @classmethod
     def of(cls, total: Floats, windows: int, floor_share: float) -> "Space":
-        occupancy, counts, sums, squares = _parts(total[None], windows)
+        occupancy, counts, sums, squares = row_parts(total[None], windows)
         divisor = np.maximum(counts[0], _LEAST_COUNT)[:, None]
         means = sums[0] / divisor
         variances = np.maximum(squares[0] / divisor - means**2, _LEAST_VARIANCE)
@@ -41,7 +41,7 @@ class Space:
 
     def estimate(self, rows: Floats) -> Gaussians:
         """The most likely Gaussians. Where a row saw nothing, the corpus's stands in."""
-        occupancy, counts, sums, squares = _parts(rows, len(self.means))
+        occupancy, counts, sums, squares = row_parts(rows, len(self.means))
         seen = (counts > _LEAST_COUNT)[:, :, None]
         divisor = np.maximum(counts, _LEAST_COUNT)[:, :, None]
         means = sums / divisor
@@ -54,7 +54,7 @@ class Space:
 
     def log_likelihood(self, rows: Floats) -> Floats:
         """Of each row's frames under its own estimate, but for a constant per value."""
-        occupancy, counts, sums, squares = _parts(rows, len(self.means))
+        occupancy, counts, sums, squares = row_parts(rows, len(self.means))
         share = 1 / np.maximum(counts, _LEAST_COUNT)[:, :, None]
         scatter = squares * share - (sums * share) ** 2
         variances = np.maximum(scatter, self.floor)
@@ -76,7 +76,8 @@ def row_length(windows: int, dimensions: int) -> int:
     return 1 + windows + 2 * windows * dimensions
 
 
-def _parts(rows: Floats, windows: int) -> tuple[Floats, Floats, Floats, Floats]:
+def row_parts(rows: Floats, windows: int) -> tuple[Floats, Floats, Floats, Floats]:
+    """Occupancies, counts for each window, sums and sums of squares."""
     size = (rows.shape[1] - 1 - windows) // 2
     shape = (len(rows), windows, size // windows)
     sums, squares = rows[:, 1 + windows : 1 + windows + size], rows[:, 1 + windows + size :]

@@ -1,0 +1,78 @@
+"""Predicting by the mean of many trees, with a linear correction."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
+from pulsewright.model.trees import Trees
+
+LEAF_STEP = 1 / 4
+SLOPE_STEP = 1 / 64
+LARGEST_STEP = 127
+
+
+def in_steps(values: Floats) -> Ints:
+    return np.rint(values).clip(-LARGEST_STEP, LARGEST_STEP).astype(np.int8)
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """Values are whole steps of `scales` from `centres`, which makes them compress well."""
+
+    trees: Trees
+    """Equally many for each state, state after state."""
+    values: Ints
+    """(leaves, outputs), in `LEAF_STEP`s."""
+    questions: Ints
+    slopes: Ints
+    """(questions, states, outputs), in `SLOPE_STEP`s: what a yes adds."""
+    centres: Floats
+    """(states, outputs), as are the scales."""
+    scales: Floats
+
+    def predict(self, answers: Bools) -> Floats:
+        """(labels, states, outputs)"""
+        shape = (len(answers), *self.centres.shape)
+        leaves = self.trees.leaves(answers).reshape(*shape[:2], -1)
+        mean = self.values[leaves].mean(axis=2, dtype=np.float32)
+        added = (answers[:, self.questions].astype(np.float32) @ self._slopes).reshape(shape)
+        return self.centres + self.scales * (LEAF_STEP * mean + SLOPE_STEP * added)
+
+    @cached_property
+    def _slopes(self) -> Floats:
+        return self.slopes.reshape(len(self.questions), self.centres.size).astype(np.float32)
+
+    @property
+    def asked(self) -> Ints:
+        return np.concatenate([self.trees.questions, self.questions])
+
+    def renumbered(self, asked: Ints) -> "Ensemble":
+        """For answers to the sorted questions `asked` alone."""
+        questions = np.searchsorted(asked, self.questions)
+        return replace(self, trees=self.trees.renumbered(asked), questions=questions)
+
+    def to_arrays(self) -> Arrays:
+        indices = nest("trees", vars(self.trees)) | {"questions": self.questions}
+        return {name: array.astype(np.int32) for name, array in indices.items()} | {
+            name: getattr(self, name) for name in ("values", "slopes", "centres", "scales")
+        }
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "Ensemble":
+        own = {name: array for name, array in arrays.items() if "/" not in name}
+        return cls(Trees(**unnest("trees", arrays)), **own)
+
+    def is_sound(self, question_count: int, states: int, outputs: int) -> bool:
+        return bool(
+            all(array.dtype.kind == "i" for array in (self.values, self.questions, self.slopes))
+            and all(array.dtype.kind == "f" for array in (self.centres, self.scales))
+            and self.trees.is_sound(question_count)
+            and self.questions.ndim == 1
+            and len(self.trees.roots) in range(states, len(self.values) + 1, states)
+            and self.values.shape == (self.trees.leaf_count, outputs)
+            and self.slopes.shape == (len(self.questions), states, outputs)
+            and self.centres.shape == self.scales.shape == (states, outputs)
+            and ((self.questions >= 0) & (self.questions < question_count)).all()
+        )

@@ -1,0 +1,158 @@
+"""Fitting an ensemble: randomised trees, and then ridge regression on what they leave.
+
+A tree cannot add the effect of one neighbour to that of the other without seeing them together,
+and the regression can.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import solve
+from scipy.sparse import csr_array
+
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.lanes import LANES
+from pulsewright.base.workers import Workers
+from pulsewright.model.ensemble import LARGEST_STEP, LEAF_STEP, SLOPE_STEP, Ensemble, in_steps
+from pulsewright.model.training.regression import SparseAnswers, grow_regression_tree
+from pulsewright.model.trees import Trees, join_trees
+
+_LABEL_SHARE, _QUESTION_SHARE = 0.7, 0.4
+# In mean labels' weights.
+_LEAST_WEIGHT, _RIDGE = 3, 300
+# Bounds the size of a voice, however large its corpus.
+_MOST_LEAVES = 10_000
+_SLOPES = 400
+_TINY = 1e-9
+_LEAST_DIVISOR = 1e-3
+
+
+class Targets(NamedTuple):
+    """What is to be predicted for one state. The first output is present whenever any is."""
+
+    sums: Floats
+    """(labels, outputs)"""
+    counts: Floats
+    """The same shape: how many frames or phones each sum is of."""
+    groups: Ints
+    """Each label's leaf in the single tree, which shows what can be predicted and how well."""
+
+
+class _Part(NamedTuple):
+    trees: Trees
+    values: Ints
+    slopes: Ints
+    centre: Floats
+    scale: Floats
+
+
+@dataclass(frozen=True)
+class Forester:
+    answers: Bools
+    """Those of the training labels."""
+    workers: Workers
+
+    def fit(self, targets_of: Callable[[int], Targets], states: int, size: int) -> Ensemble:
+        """`size` trees for each state."""
+        sparse = self._sparse
+        parts = self.workers.map(
+            lambda state: _fit(sparse, targets_of(state), size, np.random.default_rng(state)),
+            range(states),
+            "growing ensembles",
+        )
+        trees, values, slopes, centres, scales = zip(*parts, strict=True)
+        used = np.flatnonzero(np.any(slopes, axis=(0, 2)))
+        return Ensemble(
+            join_trees(trees),
+            np.vstack(values),
+            used,
+            np.stack(slopes, axis=1)[used],
+            np.array(centres, dtype=np.float32),
+            np.array(scales, dtype=np.float32),
+        )
+
+    @cached_property
+    def _sparse(self) -> SparseAnswers:
+        return SparseAnswers.of(self.answers)
+
+
+def _fit(answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Generator) -> _Part:
+    weights, standard, centre, scale = _standardised(targets)
+    weighted, own = weights * standard, weights[:, 0]
+    projected = weighted @ _predictable_directions(weighted, own, targets.groups)
+    rows = np.zeros((len(own), LANES), dtype=np.float32)
+    rows[:, 0], rows[:, 1 : 1 + projected.shape[1]] = own, projected
+    # About what the best of some hundred useless questions would save.
+    least_gain = (3 + 3 * projected.shape[1]) * _scatter(projected, own, targets.groups)
+    least_weight = max(_LEAST_WEIGHT, own.sum() / _MOST_LEAVES)
+
+    def grown() -> Trees:
+        labels = np.flatnonzero((rng.random(len(own)) < _LABEL_SHARE) & (own > 0))
+        limits = (least_gain, least_weight, _QUESTION_SHARE)
+        return grow_regression_tree(answers, rows, labels, *limits, rng)
+
+    trees = join_trees([grown() for _ in range(size)])
+    members = _membership(trees.leaves(answers.dense), trees.leaf_count)
+    means = (members.T @ weighted) / np.maximum(members.T @ weights, _LEAST_DIVISOR)
+    values = in_steps(means / LEAF_STEP)
+    left = weights * (standard - members @ values.astype(np.float32) * (LEAF_STEP / size))
+
+    uses = np.bincount(trees.questions, minlength=answers.dense.shape[1])
+    chosen = np.argsort(-uses, kind="stable")[: min(_SLOPES, np.count_nonzero(uses))]
+    slopes = np.zeros((len(uses), len(centre)), dtype=np.int8)
+    slopes[chosen], offset = _ridge(answers.dense, chosen, own, left)
+    return _Part(trees, values, slopes, centre + scale * offset, scale)
+
+
+def _standardised(targets: Targets) -> tuple[Floats, Floats, Floats, Floats]:
+    """Weights, and the labels' means in units of their scatter about the single tree's leaves."""
+    sums, counts, groups = targets
+    members, totals = _membership(groups[:, None], groups.max() + 1), counts.sum(axis=0) + _TINY
+    means, centre = sums / np.maximum(counts, _TINY), sums.sum(axis=0) / totals
+    leaf_means = (members.T @ sums) / np.maximum(members.T @ counts, _TINY)
+    within, overall = (
+        np.sqrt((counts * (means - about) ** 2).sum(axis=0) / totals)
+        for about in (leaf_means[groups], centre)
+    )
+    # The second bound keeps every mean within reach of the stored steps.
+    furthest = abs((means - centre) * (counts > 0.5)).max(axis=0) / (LEAF_STEP * LARGEST_STEP)
+    scale = np.maximum(within, np.maximum(furthest, 0.01 * overall)) + _TINY
+    weights = counts * (max(1, int((counts[:, 0] > 0.5).sum())) / max(totals[0], 1))
+    return weights.astype(np.float32), ((means - centre) / scale).astype(np.float32), centre, scale
+
+
+def _predictable_directions(weighted: Floats, weights: Floats, groups: Ints) -> Floats:
+    """(outputs, directions): those along which the single tree's leaves differ most."""
+    members = _membership(groups[:, None], groups.max() + 1)
+    spread = (members.T @ weighted) / np.sqrt(members.T @ weights + _TINY)[:, None]
+    return np.linalg.eigh(spread.T @ spread)[1][:, ::-1][:, : LANES - 1]
+
+
+def _scatter(weighted: Floats, weights: Floats, groups: Ints) -> float:
+    """The variance within the single tree's leaves, as a mean over directions; at least 1."""
+    members = _membership(groups[:, None], groups.max() + 1)
+    total = (weighted**2).mean(axis=1) @ (1 / (weights + _TINY))
+    between = ((members.T @ weighted) ** 2).mean(axis=1) @ (1 / (members.T @ weights + _TINY))
+    return max(1.0, float((total - between) / (weights.sum() + _TINY)))
+
+
+def _ridge(answers: Bools, chosen: Ints, weights: Floats, left: Floats) -> tuple[Ints, Floats]:
+    """Slopes for the chosen questions and an offset, given the weighted errors that are left."""
+    roots = np.sqrt(weights)[:, None]
+    said = answers.take(chosen, axis=1).astype(np.float32)
+    usual = weights @ said / (weights.sum() + _TINY)
+    said -= usual
+    said *= roots
+    gram = (said.T @ said).astype(np.float64) + _RIDGE * np.eye(len(chosen))
+    slopes = in_steps(solve(gram, said.T @ (left / (roots + _TINY)), assume_a="pos") / SLOPE_STEP)
+    return slopes, left.sum(axis=0) / (weights.sum() + _TINY) - SLOPE_STEP * usual @ slopes
+
+
+def _membership(leaves: Ints, leaf_count: int) -> csr_array:
+    """(labels, leaves): 1 where a label is in a leaf."""
+    starts = np.arange(0, leaves.size + 1, leaves.shape[1])
+    ones = np.ones(leaves.size, dtype=np.float32)
+    return csr_array((ones, leaves.ravel(), starts), shape=(len(leaves), leaf_count))
