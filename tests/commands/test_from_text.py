@@ -200,7 +200,17 @@ def test_a_changed_text_reruns_no_extraction(made, tmp_path):
     corpus, out = (shutil.copytree(each, tmp_path / each.name) for each in (made.corpus, made.out))
     (corpus / "take_00.txt").write_text(made.truth["take_00"][0])
     stages = would_run("--corpus", corpus, "--out", out)
-    assert stages == ["corpus", "label", "align", "cluster", "train", "voice", "samples", "report"]
+    assert stages == [
+        "corpus",
+        "label",
+        "align",
+        "cluster",
+        "train",
+        "excite",
+        "voice",
+        "samples",
+        "report",
+    ]
 
 
 def test_a_corpus_of_one_recording_that_lasts_minutes(tmp_path):

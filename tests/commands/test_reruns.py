@@ -1,10 +1,14 @@
+import numpy as np
 import pytest
 import soundfile
 
+from pulsewright import Voice
+from pulsewright.base.archive import read_arrays
 from tests.running import pulsewright, snapshot, would_run
 
 SPEAKING = ["voice", "samples", "report"]
-TRAINING = ["align", "cluster", "train", *SPEAKING]
+LEARNING = ["train", "excite", *SPEAKING]
+TRAINING = ["align", "cluster", *LEARNING]
 
 
 @pytest.mark.parametrize(
@@ -13,8 +17,9 @@ TRAINING = ["align", "cluster", "train", *SPEAKING]
         ("seed=3", ["samples", "report"]),
         ("generation.variance=postfilter", SPEAKING),
         ("excitations=[pulse-noise]", SPEAKING),
-        ("training.tied_rounds=2", ["train", *SPEAKING]),
-        ("features.hnr.bands=4", ["extract", "train", *SPEAKING]),
+        ("training.tied_rounds=2", LEARNING),
+        ("ensemble.size=0", ["train", *SPEAKING]),
+        ("features.hnr.bands=4", ["extract", *LEARNING]),
         ("streams.mcep.mdl_factor=2", TRAINING[1:]),
         ("streams.hnr.weight=1", TRAINING),
         ("features.mcep.order=24", ["extract", *TRAINING]),
@@ -60,3 +65,14 @@ def test_a_dry_run_of_a_new_build_leaves_nothing(built, tmp_path):
     arguments = ["--corpus", built.corpus, "--until", "extract"]
     assert would_run(*arguments, cwd=tmp_path) == ["corpus", "label", "extract"]
     assert list(tmp_path.iterdir()) == []
+
+
+def test_one_setting_gives_the_classic_single_trees(built, copy):
+    pulsewright("build", *copy.arguments, "--set", "ensemble.size=0", "--until", "voice")
+    classic, usual = (read_arrays(out / "voice.pwv") for out in (copy.out, built.out))
+    added = {
+        "/".join(name.split("/")[-3:-1]) for name in usual.keys() - classic if "values" in name
+    }
+    assert added == {*(f"{n}/ensemble" for n in ("mcep", "lf0", "hnr", "durations")), "lf0/voicing"}
+    assert all(np.array_equal(a, usual[name]) for name, a in classic.items() if "/leaves/" in name)
+    assert Voice.load(copy.out / "voice.pwv").say(labels=built.labels).samples.std() > 0.01

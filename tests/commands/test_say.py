@@ -41,6 +41,9 @@ def test_bad_input_exits_with_2_and_loses_nothing(built, tmp_path):
 def test_info(built):
     info = json.loads(pulsewright("info", built.voice, "--json").stdout)
     assert info["sample_rate"] == 16000
-    assert (info["excitations"], info["default_excitation"]) == (["pulse-noise", "mixed"], "mixed")
+    assert (info["excitations"], info["default_excitation"]) == (
+        ["pulse-noise", "mixed", "uniform"],
+        "uniform",
+    )
     assert info["training_utterances"] == 12
-    assert "mixed (default)" in pulsewright("info", built.voice).stdout
+    assert "uniform (default)" in pulsewright("info", built.voice).stdout

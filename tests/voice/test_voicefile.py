@@ -54,3 +54,22 @@ def test_an_inconsistent_or_newer_voice_is_refused(built, tmp_path, header, arra
     write_archive(tmp_path / "a.pwv", stored, read_header(built.voice) | header)
     with pytest.raises(InputError, match=f"a.pwv.*{message}"):
         Voice.load(tmp_path / "a.pwv")
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("trees/questions", lambda array: array + 10_000),
+        ("trees/branches", lambda array: 2 * array),
+        ("trees/roots", lambda array: array[None]),
+        ("questions", lambda array: array - 10_000),
+        ("values", lambda array: array[1:]),
+        ("slopes", lambda array: array[:, :, 1:]),
+        ("scales", lambda array: array * float("nan")),
+    ],
+)
+def test_an_inconsistent_ensemble_is_refused(built, tmp_path, name, change):
+    stored, key = read_arrays(built.voice), f"model/streams/mcep/ensemble/{name}"
+    write_archive(tmp_path / "a.pwv", stored | {key: change(stored[key])}, read_header(built.voice))
+    with pytest.raises(InputError, match="is damaged"):
+        Voice.load(tmp_path / "a.pwv")

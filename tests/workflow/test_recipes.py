@@ -72,7 +72,7 @@ def test_choosing_excitations(load):
         ("[" * 5000, "is not YAML"),
         ("format: 2\nnovelty: 1", "format 2.*newer release"),
         ("streams: {mcep: {weight: 0}}", "must steer"),
-        ("default_excitation: uniform", "not among"),
+        ("default_excitation: events", "not among"),
         ("questions: missing.hed", "no file 'missing.hed'"),
         ("#" * 200_000, "larger than"),
     ],

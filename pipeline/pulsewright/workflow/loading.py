@@ -18,7 +18,7 @@ from pulsewright.excitation.registry import excitation_names, find_excitation
 from pulsewright.features.names import SPECTRUM
 from pulsewright.workflow.recipe import (
     FORMAT,
-    PREFERRED_EXCITATION,
+    PREFERRED_EXCITATIONS,
     Recipe,
     default_values,
 )
@@ -67,8 +67,8 @@ def _choose_excitations(tree: KeyTree) -> None:
             raise InputError(f"{where}: there is no excitation '{name}'. {suggest(name, known)}")
     tree.values["excitations"] = chosen
     if chosen and tree.values["default_excitation"] is None:
-        preferred = PREFERRED_EXCITATION if PREFERRED_EXCITATION in chosen else chosen[0]
-        tree.values["default_excitation"] = preferred
+        preferred = (name for name in PREFERRED_EXCITATIONS if name in chosen)
+        tree.values["default_excitation"] = next(preferred, chosen[0])
 
 
 def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:

@@ -24,7 +24,8 @@ from pulsewright.model.training.settings import (
 from pulsewright.text.settings import TextSettings
 
 FORMAT = 1
-PREFERRED_EXCITATION = "mixed"
+PREFERRED_EXCITATIONS = ("uniform", "pulse-library", "single-pulse", "events", "mixed")
+"""The first of these that a voice has is its default. docs/benchmarks.md has the reasons."""
 
 Text = Annotated[str, MinLen(1)]
 
@@ -42,7 +43,7 @@ class Recipe(BaseModel):
     text: TextSettings = TextSettings()
     questions: Text | None = None
     phone_table: Text | None = None
-    excitations: Annotated[list[str], MinLen(1)] = ["pulse-noise", "mixed"]
+    excitations: Annotated[list[str], MinLen(1)] = ["pulse-noise", "mixed", "uniform"]
     default_excitation: str | None = None
     excitation_settings: dict[str, dict[str, Any]] = {}
     features: FeatureSettings = FeatureSettings()

@@ -20,6 +20,7 @@ _PHONES = 4
 class TreeSummary(NamedTuple):
     stream: str
     leaves: int
+    ensemble_leaves: int
     questions: list[tuple[str, float]]
     """Those that explain most, each with its share."""
 
@@ -31,7 +32,8 @@ def summarise_trees(model: AcousticModel, contexts: Sequence[str]) -> list[TreeS
         shares = question_shares(stream, answers)
         best = [q for q in np.argsort(-shares, kind="stable")[:_QUESTIONS] if shares[q] > 0]
         asked = [(model.questions[q].name, float(shares[q])) for q in best]
-        summaries.append(TreeSummary(name, stream.trees.leaf_count, asked))
+        more = stream.ensemble.trees.leaf_count if stream.ensemble else 0
+        summaries.append(TreeSummary(name, stream.trees.leaf_count, more, asked))
     return summaries
 
 

@@ -22,7 +22,7 @@ NEEDS = (EPOCHS, ENERGY, HNR, HARMONICS, SOURCE, TRACT)
 
 @dataclass(frozen=True)
 class TractSettings(Excitation.Settings):
-    valley_gain: Annotated[float, Ge(0.05), Le(1)] = 0.4
+    valley_gain: Annotated[float, Ge(0.05), Le(1)] = 0.3
     """Formant enhancement scales the power away from the peaks by this."""
 
 

@@ -1,0 +1,120 @@
+"""Scoring folders of speech by two public models, and by distance from the recordings."""
+
+import re
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import redirect_stdout
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+from unittest.mock import MagicMock, patch
+
+import numpy as np
+
+from pulsewright.base.arrays import Signal
+from pulsewright.dsp.audio import read_audio, resample
+from pulsewright.evaluation.distances import Analyser, distances
+from pulsewright.features.pitch import speaker_range
+
+RATE = 16000
+LEVEL = 0.05
+RECOGNISER = "facebook/wav2vec2-base-960h"
+# What Distill-MOS hears at once. It pads anything shorter with zeros, and then scores erratically.
+WINDOW = round(7.68 * RATE)
+MARGIN = round(0.2 * RATE)
+COLUMNS = {"mos": "{:.2f}", "word errors": "{:.1f} %", "mcd": "{:.2f} dB", "spread": "{:.2f}"}
+
+
+@dataclass(frozen=True)
+class Judge:
+    natural: Path
+    """The recordings, as `<id>.wav`."""
+    texts: Mapping[str, str]
+    """In English, by id; empty for no word errors."""
+
+    def __call__(self, folder: Path) -> dict[str, float]:
+        import torch
+
+        torch.set_num_threads(1)
+        spoken = _read(folder)
+        with torch.inference_mode():
+            found = {"mos": _opinion(spoken.values())}
+            if self.texts:
+                found["word errors"] = _word_errors(spoken, self.texts)
+        return found if folder == self.natural else found | _distances(_read(self.natural), spoken)
+
+
+def print_table(rows: Mapping[str, Sequence[Future[dict[str, float]]]]) -> None:
+    """In Markdown. Each row has a result for each corpus."""
+    results = {name: [each.result() for each in row] for name, row in rows.items()}
+    columns = [
+        (at, key)
+        for at in range(len(next(iter(results.values()))))
+        for key in COLUMNS
+        if any(key in row[at] for row in results.values())
+    ]
+    print("| |", " | ".join(key for _, key in columns), "|\n|---|" + "---|" * len(columns))
+    for name, row in results.items():
+        cells = (COLUMNS[key].format(row[at][key]) if key in row[at] else "" for at, key in columns)
+        print(f"| {name} |", " | ".join(cells), "|")
+
+
+def judges() -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(2)
+
+
+def _read(folder: Path) -> dict[str, Signal]:
+    sounds = {path.stem: resample(*read_audio(path), RATE) for path in sorted(folder.glob("*.wav"))}
+    return {name: samples * (LEVEL / samples.std()) for name, samples in sounds.items()}
+
+
+def _opinion(sentences: Iterable[Signal]) -> float:
+    import torch
+
+    pieces = []
+    for samples in sentences:
+        first, last = np.flatnonzero(abs(samples) > LEVEL / 2)[[0, -1]]
+        pieces.append(samples[max(0, first - MARGIN) : last + MARGIN])
+    windows = torch.from_numpy(np.concatenate(pieces)).float().unfold(0, WINDOW, WINDOW // 2)
+    return float(np.mean([_opinion_model()(window[None]).item() for window in windows]))
+
+
+@cache
+def _opinion_model() -> Any:
+    # It imports torchaudio for its own command line only.
+    with patch.dict(sys.modules, torchaudio=MagicMock()), redirect_stdout(sys.stderr):
+        from distillmos import ConvTransformerSQAModel
+
+        return ConvTransformerSQAModel().eval()
+
+
+def _word_errors(spoken: Mapping[str, Signal], texts: Mapping[str, str]) -> float:
+    import jiwer
+
+    def plain(text: str) -> str:
+        return " ".join(re.findall(r"[a-z']+", text.lower()))
+
+    heard = [
+        plain(_recogniser()(samples.astype(np.float32))["text"]) for samples in spoken.values()
+    ]
+    return 100 * jiwer.wer([plain(texts[name]) for name in spoken], heard)
+
+
+@cache
+def _recogniser() -> Any:
+    from transformers import pipeline
+
+    return pipeline("automatic-speech-recognition", RECOGNISER, device="cpu")
+
+
+def _distances(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> dict[str, float]:
+    limits = speaker_range(natural.values(), RATE)
+    assert limits is not None
+    analyse = Analyser(RATE, limits, "rapt")
+    each = [distances(analyse(natural[name]), analyse(spoken[name])) for name in spoken]
+    return {
+        "mcd": float(np.mean([found["mcd_db"] for found in each])),
+        "spread": float(np.mean([np.sqrt(found["variance_ratio"]) for found in each])),
+    }

@@ -1,0 +1,116 @@
+"""The two tables of quality in docs/benchmarks.md, on the test sentences.
+
+apt install htsengine festvox-us-slt-hts flite festvox-ru
+pip install torch transformers jiwer && pip install --no-deps distillmos xls_r_sqa
+python benchmarks/quality.py excitations SLT --out DIR
+python benchmarks/quality.py techniques SLT NSH --out DIR
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+from judge import Judge, judges, print_table
+from speaking_speed import HTS_VOICE
+
+from pulsewright.corpus.ids import Ids
+from pulsewright.corpus.manifest import Manifest
+from pulsewright.corpus.tables import read_table
+from pulsewright.excitation.registry import BUILT_IN
+
+ONE_IN = 5
+STEPS = {
+    "single trees, `mixed`": ("mixed", "ensemble.size=0", "generation.variance=none"),
+    "+ variance restored": ("mixed", "ensemble.size=0"),
+    "+ ensembles": ("mixed", "ensemble.generation_rounds=0"),
+    "+ least generation error": ("mixed",),
+    "+ `uniform`: the default": ("uniform",),
+    "or `pulse-library`": ("pulse-library",),
+}
+
+
+def build(corpus: Path, out: Path, *settings: str, until: str = "report") -> None:
+    options = [word for setting in settings for word in ("--set", setting)]
+    command = ["pulsewright", "build", "--corpus", corpus, "--out", out, "--until", until, *options]
+    subprocess.run([sys.executable, "-m", *map(str, command)], check=True, stdout=sys.stderr)
+
+
+def texts_of(corpus: Path) -> dict[str, str]:
+    ids = Ids([path.stem for path in (corpus / "wav").iterdir()])
+    return {row.name: row.text or "" for row in read_table(corpus / "etc/txt.done.data", ids, None)}
+
+
+def excitations(slt: Path, out: Path) -> None:
+    labelled, from_text, texts = out / "slt", out / "slt-text", texts_of(slt)
+    build(slt, labelled, "excitations=all")
+    build(slt, from_text, "use_labels=false")
+    manifest = Manifest.read(labelled / "manifest.json")
+    for peer in ("hts", "flite"):
+        (out / peer).mkdir(exist_ok=True)
+    for entry in manifest.part("test"):
+        assert entry.labels is not None
+        hts, flite = (out / peer / f"{entry.id}.wav" for peer in ("hts", "flite"))
+        labels = manifest.path(entry.labels)
+        subprocess.run(["hts_engine", "-m", HTS_VOICE, "-ow", hts, labels], check=True)
+        subprocess.run(["flite", "-voice", "slt", "-t", texts[entry.id], "-o", flite], check=True)
+    folders = {
+        "the recordings": labelled / "natural",
+        "hts_engine, Debian's SLT voice": out / "hts",
+        "Flite, `slt`, from text": out / "flite",
+        **{f"`{name}`": labelled / "samples" / name for name in BUILT_IN},
+        "`uniform`, built and spoken from text": from_text / "samples" / "uniform",
+    }
+    judge = Judge(labelled / "natural", texts)
+    with judges() as pool:
+        print_table({name: [pool.submit(judge, folder)] for name, folder in folders.items()})
+
+
+def techniques(slt: Path, nsh: Path, out: Path) -> None:
+    corpora = {"slt": slt, "slt-short": _shortened(slt, out / "short-corpus"), "nsh": nsh}
+    rows = defaultdict(list)
+    with judges() as pool:
+        for name, corpus in corpora.items():
+            language = ["text.language=ru"] * (corpus == nsh)
+            build(corpus, out / name, *language)
+            judge = Judge(out / name / "natural", {} if corpus == nsh else texts_of(slt))
+            for number, (step, (excitation, *settings)) in enumerate(STEPS.items()):
+                settings += [f"excitations={excitation}", *language]
+                build(corpus, out / name, *settings, until="samples")
+                kept = out / "steps" / name / str(number)
+                shutil.copytree(out / name / "samples" / excitation, kept, dirs_exist_ok=True)
+                rows[step].append(pool.submit(judge, kept))
+        print("Columns for SLT, a fifth of SLT, and NSH:")
+        print_table(rows)
+
+
+def _shortened(corpus: Path, folder: Path) -> Path:
+    """The same corpus, with every fifth of its training sentences."""
+    (folder / "etc").mkdir(parents=True, exist_ok=True)
+    for name in ("wav", "lab", "etc/txt.done.data", "etc/dev.txt", "etc/test.txt"):
+        (folder / name).unlink(missing_ok=True)
+        (folder / name).symlink_to((corpus / name).resolve())
+    listed = (corpus / "etc/train.txt").read_text().splitlines(keepends=True)
+    (folder / "etc/train.txt").write_text("".join(listed[::ONE_IN]))
+    return folder
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("table", choices=["excitations", "techniques"])
+    parser.add_argument("slt", type=Path)
+    parser.add_argument("nsh", type=Path, nargs="?")
+    parser.add_argument("--out", type=Path, required=True, help="keeps the builds")
+    arguments = parser.parse_args()
+    if arguments.table == "excitations":
+        excitations(arguments.slt, arguments.out)
+    elif arguments.nsh:
+        techniques(arguments.slt, arguments.nsh, arguments.out)
+    else:
+        parser.error("techniques needs NSH too")
+
+
+if __name__ == "__main__":
+    main()
