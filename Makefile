@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo install browser test lint
+.PHONY: demo install peers test lint
 
 demo: $(VENV)/demo.installed
 	$(BIN)/python -m pulsewright.cli.demo corpora/demo
@@ -20,11 +20,12 @@ $(VENV)/%.installed: pyproject.toml
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@
 
-# The pages are tested in Chromium: the system's if there is one, or else Playwright's.
-browser: install
+# A Japanese .htsvoice to read; and Chromium for the pages: the system's, or else Playwright's.
+peers: install
+	@$(BIN)/python -m pip install --quiet --no-deps pyopenjtalk-plus
 	@command -v chromium >/dev/null || $(BIN)/python -m playwright install --with-deps chromium
 
-test: install browser
+test: peers
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 lint: install

@@ -40,7 +40,7 @@ def read_header(path: Path) -> dict[str, Any]:
         return json.loads(archive.read(HEADER))
 
 
-def read_arrays(path: Path, prefix: str = "") -> Arrays:
+def read_arrays(path: Path, prefix: str | tuple[str, ...] = "") -> Arrays:
     """The arrays whose names start with `prefix`, in the order in which they were written."""
     with zipfile.ZipFile(path) as archive:
         return {

@@ -12,7 +12,7 @@ def show_info(path: Path, *, as_json: bool) -> None:
         print(json.dumps(info, indent=2))
         return
     default = info["default_excitation"]
-    minutes = info["training_seconds"] / 60
+    minutes = (info["training_seconds"] or 0) / 60
     reads = ", ".join(filter(None, (info["front_end"], info["language"])))
     rows = {
         "sample rate": f"{info['sample_rate']} Hz",
@@ -24,5 +24,7 @@ def show_info(path: Path, *, as_json: bool) -> None:
         "phones": " ".join(info["phones"]),
         "built with": f"Pulsewright {info['built_with']}",
     }
+    if info["built_with"] is None:
+        del rows["trained on"], rows["built with"]
     for name, value in rows.items():
         print(f"{name:<12} {value}")

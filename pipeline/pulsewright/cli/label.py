@@ -17,10 +17,10 @@ def show_labels(given: TextInput, voice_path: Path | None, *, as_words: bool) ->
             None,
         )
     else:
+        from pulsewright.voice.opening import open_voice
         from pulsewright.voice.speaker import front_end_of
-        from pulsewright.voice.voicefile import read_voice
 
-        voice = read_voice(voice_path)
+        voice = open_voice(voice_path)
         front_end, heard = front_end_of(voice, given.lexicon, given.encoding), voice.model.phones
     with given.opened() as text:
         for words in Reader(front_end, heard, given.name).sentences(text):

@@ -189,6 +189,20 @@ def info(voice: VoiceArgument, as_json: JsonFlag = False) -> None:
     show_info(voice, as_json=as_json)
 
 
+@app.command()
+def export(
+    voice: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
+    out: Annotated[Path, Option("-o", "--out", metavar="FILE.htsvoice", help="What to write.")],
+    festival: Annotated[
+        Path | None, Option(metavar="DIR", help="Also write a Festival voice of this name.")
+    ] = None,
+) -> None:
+    """Write a voice for hts_engine and Festival."""
+    from pulsewright.cli.export import run_export
+
+    run_export(voice, out, festival, _available_cores())
+
+
 def _available_cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 

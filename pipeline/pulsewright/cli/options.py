@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")]
+VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv or .htsvoice file.")]
 JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
 SetOption = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")

@@ -14,16 +14,16 @@ from pulsewright.cli.textinput import TextInput
 from pulsewright.dsp.wavfile import check_fits, write_pieces
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.labels.textgrid import SUFFIX
+from pulsewright.voice.opening import open_voice
 from pulsewright.voice.speaker import front_end_of, speak_labels, speak_text
 from pulsewright.voice.synthesis import Delivery
-from pulsewright.voice.voicefile import read_voice
 
 # A slow reader's pace, to tell beforehand whether a book will fit in one file.
 _CHARACTERS_PER_SECOND = 12
 
 
 def say_text(voice_path: Path, given: TextInput, out: Path, manner: dict[str, Any]) -> None:
-    voice = read_voice(voice_path)
+    voice = open_voice(voice_path)
     delivery, rate = Delivery.checked(voice, **manner), voice.sample_rate
     target = wav_path(out, given.file.stem if given.file else "speech")
     front_end = front_end_of(voice, given.lexicon, given.encoding)
@@ -45,7 +45,7 @@ def say_text(voice_path: Path, given: TextInput, out: Path, manner: dict[str, An
 
 
 def say_labels(voice_path: Path, labels: Path, out: Path, manner: dict[str, Any]) -> None:
-    voice = read_voice(voice_path)
+    voice = open_voice(voice_path)
     delivery, rate = Delivery.checked(voice, **manner), voice.sample_rate
     targets = (
         _folder_targets(labels, out) if labels.is_dir() else {labels: wav_path(out, labels.stem)}

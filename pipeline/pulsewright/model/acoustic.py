@@ -24,8 +24,8 @@ class GlobalVariance:
 
     mean: Floats
     variance: Floats
-    shortfall: Floats
-    """The natural standard deviation over that of maximum-likelihood trajectories."""
+    shortfall: Floats | None
+    """The natural standard deviation over that of maximum-likelihood trajectories, if known."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,16 @@ class TiedStream:
             chances = self.voicing.predict(answers).reshape(-1, 1).clip(0, 1)
             found = replace(found, presence=np.repeat(chances, found.presence.shape[1], axis=1))
         return found
+
+    def spread(self, answers: Bools) -> GlobalVariance | None:
+        """For the utterance with these answers."""
+        return self.global_variance
+
+    def of_state(self, state: int) -> "TiedStream":
+        """One that predicts for this state alone."""
+        ensemble, voicing = (e and e.of_state(state) for e in (self.ensemble, self.voicing))
+        trees = replace(self.trees, roots=self.trees.roots[[state]])
+        return replace(self, trees=trees, ensemble=ensemble, voicing=voicing)
 
     @property
     def asked(self) -> Ints:

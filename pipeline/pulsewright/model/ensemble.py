@@ -44,6 +44,11 @@ class Ensemble:
     def _slopes(self) -> Floats:
         return self.slopes.reshape(len(self.questions), self.centres.size).astype(np.float32)
 
+    def of_state(self, state: int) -> "Ensemble":
+        trees = replace(self.trees, roots=self.trees.roots.reshape(len(self.centres), -1)[state])
+        own = (self.slopes[:, [state]], self.centres[[state]], self.scales[[state]])
+        return Ensemble(trees, self.values, self.questions, *own)
+
     @property
     def asked(self) -> Ints:
         return np.concatenate([self.trees.questions, self.questions])

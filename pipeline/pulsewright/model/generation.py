@@ -13,7 +13,7 @@ from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.model.acoustic import AcousticModel, TiedStream
 from pulsewright.model.trajectory import NormalEquations, normal_equations
-from pulsewright.model.variance import scale_variance, with_global_variance
+from pulsewright.model.variance import widened, with_global_variance
 
 Variance = Literal["scale", "global", "postfilter", "none"]
 _MOST_OF_SINGLE = 3
@@ -79,14 +79,14 @@ def generate_streams(
     streams = {}
     for name in names:
         stream = model.streams[name]
-        equations, spread = timeline.equations(stream), stream.global_variance
+        equations, spread = timeline.equations(stream), stream.spread(timeline.answers)
         method = settings.variance if name == SPECTRUM else "none"
         if name == PITCH and settings.variance != "none":
             method = "scale"
         if method == "global" and spread:
             streams[name] = with_global_variance(equations, timeline.speech, spread)
         elif method == "scale" and spread:
-            streams[name] = scale_variance(equations.solve(), timeline.speech, spread.shortfall)
+            streams[name] = widened(equations.solve(), timeline.speech, spread)
         elif method == "postfilter":
             streams[name] = postfilter(equations.solve(), settings.postfilter_strength, warping)
         else:

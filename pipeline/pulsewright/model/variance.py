@@ -24,6 +24,20 @@ def scale_variance(trajectory: Floats, speech: Bools, factors: Floats) -> Floats
     return trajectory + share[:, None] * (factors - 1) * deviation
 
 
+def widened(trajectory: Floats, speech: Bools, spread: GlobalVariance) -> Floats:
+    """By the shortfall; without one, to the mean variance, given enough speech to measure."""
+    if spread.shortfall is not None:
+        return scale_variance(trajectory, speech, spread.shortfall)
+    counted = speech & ~np.isnan(trajectory[:, 0])
+    if counted.sum() < _LEAST_FRAMES:
+        return trajectory
+    return scale_variance(trajectory, speech, _to_mean(trajectory[counted], spread))
+
+
+def _to_mean(frames: Floats, spread: GlobalVariance) -> Floats:
+    return np.sqrt(spread.mean / np.maximum(frames.var(axis=0), 1e-6 * spread.mean))
+
+
 def with_global_variance(
     equations: NormalEquations, speech: Bools, spread: GlobalVariance
 ) -> Floats:
@@ -35,9 +49,8 @@ def with_global_variance(
     likeliest = equations.solve()
     counted = speech & equations.present
     if counted.sum() < _LEAST_FRAMES:
-        return scale_variance(likeliest, speech, spread.shortfall)
-    factors = np.sqrt(spread.mean / np.maximum(likeliest[counted].var(axis=0), 1e-6 * spread.mean))
-    start = scale_variance(likeliest, speech, factors).T
+        return widened(likeliest, speech, spread)
+    start = scale_variance(likeliest, speech, _to_mean(likeliest[counted], spread)).T
     # An absent frame is bound to no other, so it can rest at its own optimum.
     current = np.where(equations.present, start, equations.right / equations.bands[0])
     value, direction = joint_likelihood(current, equations, counted, spread)

@@ -10,9 +10,10 @@ import numpy as np
 from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.dsp.wavfile import write_wav
+from pulsewright.voice.opening import open_voice
 from pulsewright.voice.speaker import front_end_of, speak_labels, speak_text
 from pulsewright.voice.synthesis import Delivery
-from pulsewright.voice.voicefile import VoiceData, read_voice
+from pulsewright.voice.voicefile import VoiceData
 
 
 class Speech(NamedTuple):
@@ -33,8 +34,8 @@ class Voice:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Voice":
-        """Open a .pwv file. Raises `InputError` if it is damaged or of a newer format."""
-        return cls(read_voice(Path(path)))
+        """Open a .pwv or .htsvoice file. Raises `InputError` if it is damaged or too new."""
+        return cls(open_voice(Path(path)))
 
     @property
     def sample_rate(self) -> int:

@@ -24,8 +24,8 @@ _LEAST_GAP_SECONDS = 0.45
 def front_end_of(voice: VoiceData, lexicon: Path | None, encoding: str | None = None) -> FrontEnd:
     if voice.reading is None:
         raise InputError(
-            "This voice speaks labels only: it was built from labels that no front end writes. "
-            "Give it labels, or build it with use_labels=false."
+            "This voice speaks labels only: it was trained on labels that no front end writes. "
+            "Give it labels, or build one with use_labels=false."
         )
     return make_front_end(voice.reading, voice.lexicon, lexicon, encoding)
 
@@ -36,7 +36,7 @@ def speak_text(
     rng = np.random.default_rng(delivery.seed)
     waited = _LEAST_GAP_SECONDS
     for labels in Reader(front_end, voice.model.phones, source).labels(pieces):
-        opening, closing = outer_pauses_seconds(voice.model, labels)
+        opening, closing = outer_pauses_seconds(voice, labels)
         lacking, waited = max(0, _LEAST_GAP_SECONDS - waited - opening), closing
         gap = round(lacking / delivery.rate * voice.sample_rate)
         yield np.pad(synthesise(voice, labels, delivery, rng), (gap, 0))

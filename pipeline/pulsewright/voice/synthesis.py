@@ -1,19 +1,19 @@
 """One utterance from labels to a waveform."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
 
-from pulsewright.base.arrays import Signal
+from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.dsp.limiter import limit
-from pulsewright.dsp.units import FRAMES_PER_SECOND
+from pulsewright.dsp.units import FRAME_MS
 from pulsewright.excitation.interface import Parameters
 from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.labelfile import Labels
-from pulsewright.model.acoustic import AcousticModel
-from pulsewright.model.durations import given_durations, predicted_durations
+from pulsewright.model.durations import given_durations
 from pulsewright.model.generation import (
     Timeline,
     Variance,
@@ -25,6 +25,9 @@ from pulsewright.vocoder.change import check_rate_and_pitch
 from pulsewright.voice.voicefile import VoiceData
 
 MAX_UTTERANCE_SECONDS = 600
+_F0_RANGE_HZ = (15, 3000)
+_LEAST_FRAMES = 1e-3
+_MOST_MCEP, _MOST_VALUE = 50, 1000
 
 
 @dataclass(frozen=True)
@@ -67,28 +70,28 @@ def synthesise(
     voice: VoiceData, labels: Labels, delivery: Delivery, rng: np.random.Generator
 ) -> Signal:
     excitation = voice.excitation(delivery.excitation)
-    timeline = _timeline(voice.model, labels, delivery)
-    parameters = _parameters(voice, timeline, excitation.needs, delivery)
+    parameters = predict(voice, labels, delivery, excitation.needs)
     waveform = excitation.render(parameters, voice.arrays_for(delivery.excitation), rng)
     return limit(waveform, voice.sample_rate)
 
 
-def outer_pauses_seconds(model: AcousticModel, labels: Labels) -> tuple[float, float]:
+def outer_pauses_seconds(voice: VoiceData, labels: Labels) -> tuple[float, float]:
     """How long the first and the last phone are predicted to last."""
-    answers = model.matcher.answers([labels.contexts[0], labels.contexts[-1]])
-    opening, closing = mean_durations(model, answers).sum(axis=1) / FRAMES_PER_SECOND
+    answers = voice.model.matcher.answers([labels.contexts[0], labels.contexts[-1]])
+    opening, closing = mean_durations(voice.model, answers).sum(axis=1) * voice.frame_ms / 1000
     return float(opening), float(closing)
 
 
-def _timeline(model: AcousticModel, labels: Labels, delivery: Delivery) -> Timeline:
-    answers = model.matcher.answers(labels.contexts)
-    means = mean_durations(model, answers)
+def timeline_of(voice: VoiceData, labels: Labels, delivery: Delivery) -> Timeline:
+    answers = voice.model.matcher.answers(labels.contexts)
+    means = mean_durations(voice.model, answers).astype(np.float64).clip(_LEAST_FRAMES)
     if not delivery.keep_times:
-        _check_length(float(means.sum()) / FRAMES_PER_SECOND / delivery.rate)
-        durations = predicted_durations(means, delivery.rate)
+        _check_length(float(means.sum()) * voice.frame_ms / 1000 / delivery.rate)
+        durations = voice.state_frames(means, delivery.rate)
     elif labels.boundaries_seconds:
         _check_length(labels.boundaries_seconds[-1] / delivery.rate)
-        durations = given_durations(means, labels.boundaries_seconds, delivery.rate)
+        rate = delivery.rate * voice.frame_ms / FRAME_MS
+        durations = given_durations(means, labels.boundaries_seconds, rate)
     else:
         raise InputError(
             "There are no times to keep. Give labels with times, or have them predicted."
@@ -104,12 +107,25 @@ def _check_length(seconds: float) -> None:
         )
 
 
-def _parameters(
-    voice: VoiceData, timeline: Timeline, needs: tuple[str, ...], delivery: Delivery
+def predict(
+    voice: VoiceData, labels: Labels, delivery: Delivery, needs: tuple[str, ...] = ()
 ) -> Parameters:
+    timeline = timeline_of(voice, labels, delivery)
     names = [name for name in voice.model.streams if name in (SPECTRUM, PITCH, *needs)]
     settings = replace(voice.generation, variance=delivery.variance)
-    streams = generate_streams(voice.model, timeline, names, settings, voice.warping)
-    streams[PITCH] += delivery.pitch * np.log(2) / 12
+    with np.errstate(all="ignore"):
+        streams = generate_streams(voice.model, timeline, names, settings, voice.warping)
+    _check_plausible(streams)
+    streams[PITCH] = (streams[PITCH] + delivery.pitch * np.log(2) / 12).clip(*np.log(_F0_RANGE_HZ))
     clusters = timeline.leaves(voice.model.streams[SPECTRUM])
+    if voice.frame_ms != FRAME_MS:
+        nearest = np.arange(0, len(clusters) - 0.5, FRAME_MS / voice.frame_ms).round().astype(int)
+        streams, clusters = {n: each[nearest] for n, each in streams.items()}, clusters[nearest]
     return Parameters(voice.sample_rate, voice.warping, streams, clusters)
+
+
+def _check_plausible(streams: Mapping[str, Floats]) -> None:
+    """A file can hold finite numbers that no speech has, and that would take hours to filter."""
+    sizes = (abs(each).max() for name, each in streams.items() if name != PITCH)
+    if not all(size < _MOST_VALUE for size in sizes) or abs(streams[SPECTRUM]).max() > _MOST_MCEP:
+        raise InputError("The voice is damaged: it predicts what is no speech. Copy it again.")

@@ -4,6 +4,8 @@ import math
 import tokenize
 import zipfile
 import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, get_args
@@ -11,14 +13,15 @@ from typing import Any, get_args
 import numpy as np
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.base.arrays import Arrays, nest, unnest
+from pulsewright.base.arrays import Arrays, Floats, Ints, nest, unnest
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
-from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.dsp.units import FRAME_MS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.interface import Excitation
 from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_of, make_excitation
 from pulsewright.features.names import NOT_STREAMS, SPECTRUM
 from pulsewright.model.acoustic import AcousticModel
+from pulsewright.model.durations import predicted_durations
 from pulsewright.model.generation import GenerationSettings, Variance
 from pulsewright.text.lexicon import Lexicon
 from pulsewright.text.settings import FrontEndName, Reading
@@ -26,6 +29,8 @@ from pulsewright.text.settings import FrontEndName, Reading
 KIND = "pulsewright-voice"
 FORMAT = 1
 MAX_GIGABYTES = 2
+HTS_MARK = b"[GLO"
+_LABELS = "training-labels"
 _ZIP_MARK = b"PK\x03\x04"
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
@@ -45,12 +50,20 @@ class VoiceData:
     learned: dict[str, Arrays]
     """Also for those that the voice does not offer, but that others build on."""
     default_excitation: str
-    training_utterances: int
-    training_seconds: float
+    training_utterances: int | None
+    """None, like the seconds and the release, for another program's voice."""
+    training_seconds: float | None
     reading: Reading | None
     """None if it speaks labels only."""
     lexicon: Lexicon
-    built_with: str = VERSION
+    built_with: str | None = VERSION
+
+    @property
+    def frame_ms(self) -> float:
+        return FRAME_MS
+
+    def state_frames(self, means: Floats, rate: float) -> Ints:
+        return predicted_durations(means, rate)
 
     def excitation(self, name: str) -> Excitation:
         try:
@@ -66,11 +79,13 @@ class VoiceData:
         return {key: array for group in groups for key, array in group.items()}
 
 
-def write_voice(path: Path, voice: VoiceData) -> None:
+def write_voice(path: Path, voice: VoiceData, training_labels: Sequence[str] = ()) -> None:
     model_arrays, model_header = voice.model.to_archive()
     arrays = nest("model", model_arrays)
     for name, learned in voice.learned.items():
         arrays |= nest(f"excitations/{name}", learned)
+    if training_labels:
+        arrays[_LABELS] = np.frombuffer("\n".join(training_labels).encode(), dtype=np.uint8)
     header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
         "model": model_header,
         "generation": asdict(voice.generation),
@@ -81,22 +96,40 @@ def write_voice(path: Path, voice: VoiceData) -> None:
     write_archive(path, arrays, header, compress=True)
 
 
-def read_voice(path: Path) -> VoiceData:
+def first_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            mark = file.read(len(_ZIP_MARK))
+            return file.read(len(_ZIP_MARK))
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}. Check the path.") from error
-    try:
+
+
+def read_voice(path: Path) -> VoiceData:
+    if (mark := first_bytes(path)) == HTS_MARK:
+        raise InputError(f"{path}: is an .htsvoice, and this needs the voice.pwv of a build.")
+    with _named_if_damaged(path):
         header = _header(path) if mark == _ZIP_MARK else None
         if header is None or header.get("kind") != KIND:
-            raise InputError(f"{path}: is not a voice. Give the voice.pwv that a build wrote.")
+            raise InputError(f"{path}: is not a voice. Give a build's voice.pwv, or an .htsvoice.")
         if header["format"] > FORMAT:
             raise InputError(
                 f"{path}: is a voice of format {header['format']}, and this Pulsewright reads up "
                 f"to format {FORMAT}. Install a newer release."
             )
-        return _parse(header, read_arrays(path))
+        return _parse(header, read_arrays(path, ("model/", "excitations/")))
+
+
+def read_training_labels(path: Path) -> list[str]:
+    """Of a voice that has been opened. Only exporting needs them."""
+    with _named_if_damaged(path):
+        stored = read_arrays(path, _LABELS)
+        return stored[_LABELS].tobytes().decode().split("\n") if stored else []
+
+
+@contextmanager
+def _named_if_damaged(path: Path) -> Iterator[None]:
+    try:
+        yield
     except InputError:
         raise
     except _DAMAGE as error:

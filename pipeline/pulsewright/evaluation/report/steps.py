@@ -32,7 +32,7 @@ def _repairs(build: Build) -> Iterator[Step]:
     if build.left_out:
         title = f"Mend {_counted(len(build.left_out), 'file')} that could not be used"
         yield Step(title, "Each is named with its cause. Then build again.", "left-out")
-    if (minutes := build.voice.training_seconds / 60) < ADVISED_MINUTES:
+    if (minutes := (build.voice.training_seconds or 0) / 60) < ADVISED_MINUTES:
         text = f"The voice learned from {minutes:.1f} minutes, and wants {ADVISED_MINUTES} or more."
         yield Step("Record more", text)
     if rare := build.rare_phones:

@@ -63,7 +63,8 @@ class Uniform(Excitation):
             "likeness": 1,
             "tracts": analysis.prediction_order(self.sample_rate),
         }
-        return all(learned[name].shape == (cluster_count, widths[name]) for name in widths)
+        forms = {name: (learned[name].dtype.kind, *learned[name].shape) for name in widths}
+        return forms == {name: ("f", cluster_count, width) for name, width in widths.items()}
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         count, rate = parameters.sample_count, self.sample_rate

@@ -95,7 +95,7 @@ def _fit(answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Gen
         return grow_regression_tree(answers, rows, labels, *limits, rng)
 
     trees = join_trees([grown() for _ in range(size)])
-    members = _membership(trees.leaves(answers.dense), trees.leaf_count)
+    members = membership(trees.leaves(answers.dense), trees.leaf_count)
     means = (members.T @ weighted) / np.maximum(members.T @ weights, _LEAST_DIVISOR)
     values = in_steps(means / LEAF_STEP)
     left = weights * (standard - members @ values.astype(np.float32) * (LEAF_STEP / size))
@@ -110,7 +110,7 @@ def _fit(answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Gen
 def _standardised(targets: Targets) -> tuple[Floats, Floats, Floats, Floats]:
     """Weights, and the labels' means in units of their scatter about the single tree's leaves."""
     sums, counts, groups = targets
-    members, totals = _membership(groups[:, None], groups.max() + 1), counts.sum(axis=0) + _TINY
+    members, totals = membership(groups[:, None], groups.max() + 1), counts.sum(axis=0) + _TINY
     means, centre = sums / np.maximum(counts, _TINY), sums.sum(axis=0) / totals
     leaf_means = (members.T @ sums) / np.maximum(members.T @ counts, _TINY)
     within, overall = (
@@ -126,14 +126,14 @@ def _standardised(targets: Targets) -> tuple[Floats, Floats, Floats, Floats]:
 
 def _predictable_directions(weighted: Floats, weights: Floats, groups: Ints) -> Floats:
     """(outputs, directions): those along which the single tree's leaves differ most."""
-    members = _membership(groups[:, None], groups.max() + 1)
+    members = membership(groups[:, None], groups.max() + 1)
     spread = (members.T @ weighted) / np.sqrt(members.T @ weights + _TINY)[:, None]
     return np.linalg.eigh(spread.T @ spread)[1][:, ::-1][:, : LANES - 1]
 
 
 def _scatter(weighted: Floats, weights: Floats, groups: Ints) -> float:
     """The variance within the single tree's leaves, as a mean over directions; at least 1."""
-    members = _membership(groups[:, None], groups.max() + 1)
+    members = membership(groups[:, None], groups.max() + 1)
     total = (weighted**2).mean(axis=1) @ (1 / (weights + _TINY))
     between = ((members.T @ weighted) ** 2).mean(axis=1) @ (1 / (members.T @ weights + _TINY))
     return max(1.0, float((total - between) / (weights.sum() + _TINY)))
@@ -151,7 +151,7 @@ def _ridge(answers: Bools, chosen: Ints, weights: Floats, left: Floats) -> tuple
     return slopes, left.sum(axis=0) / (weights.sum() + _TINY) - SLOPE_STEP * usual @ slopes
 
 
-def _membership(leaves: Ints, leaf_count: int) -> csr_array:
+def membership(leaves: Ints, leaf_count: int) -> csr_array:
     """(labels, leaves): 1 where a label is in a leaf."""
     starts = np.arange(0, leaves.size + 1, leaves.shape[1])
     ones = np.ones(leaves.size, dtype=np.float32)

@@ -15,6 +15,9 @@ from pulsewright.text.frontend import FrontEnd
 from pulsewright.voice.voicefile import VoiceData, write_voice
 from pulsewright.workflow.stages.checkpoints import read_excerpts, read_streams, read_survey
 
+# Exporting grows trees on them.
+_MOST_LABELS = 50_000
+
 
 def assemble_voice(
     *,
@@ -49,4 +52,6 @@ def assemble_voice(
         front_end.reading if front_end else None,
         front_end.lexicon if front_end else {},
     )
-    write_voice(voice, data)
+    labels = sorted({context for excerpt in excerpts for context in excerpt.contexts})
+    kept = labels[:: -(-len(labels) // _MOST_LABELS)] if model.durations.ensemble else []
+    write_voice(voice, data, kept)

@@ -1,0 +1,1 @@
+"""The .htsvoice files of hts_engine: reading them, and exporting to them."""

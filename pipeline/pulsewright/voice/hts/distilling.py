@@ -1,0 +1,86 @@
+"""Single trees that predict as nearly as they can what an ensemble does."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pulsewright.base.arrays import Bools, Floats
+from pulsewright.base.lanes import LANES
+from pulsewright.base.workers import Workers
+from pulsewright.labels.context import QUINPHONE
+from pulsewright.model.acoustic import TiedStream
+from pulsewright.model.gaussians import Gaussians
+from pulsewright.model.training.forest import membership
+from pulsewright.model.training.regression import SparseAnswers, grow_regression_tree
+from pulsewright.model.trees import Trees, join_trees
+
+_LEAST_LABELS = 2
+_LABELS_AT_ONCE = 4096
+COPIES = 2
+GAIN = 3.0
+
+
+def with_new_neighbours(labels: Sequence[str]) -> list[str]:
+    """The labels, and more that take the phones after from another label of the same phone.
+
+    The ensemble can say how these would sound, and so teach the trees what was never recorded.
+    """
+    rng, groups = np.random.default_rng(0), dict[str, list[tuple[str, ...]]]()
+    for found in filter(None, map(QUINPHONE.fullmatch, labels)):
+        groups.setdefault(found[3], []).append(found.groups())
+    made = [
+        "{}^{}-{}+{}={}{}".format(*own[:3], *group[other][3:5], (own, group[other])[copy % 2][5])
+        for copy in range(COPIES)
+        for group in groups.values()
+        for own, other in zip(group, rng.permutation(len(group)), strict=True)
+    ]
+    return [*labels, *made]
+
+
+def distilled(stream: TiedStream, answers: SparseAnswers, workers: Workers) -> TiedStream:
+    """`answers` are those of the labels on which the two are to agree."""
+    states = range(len(stream.trees.roots))
+    parts = workers.map(
+        lambda state: _tree(stream.of_state(state), answers), states, "growing trees"
+    )
+    leaves = (
+        np.concatenate(each) for each in zip(*(vars(g).values() for _, g in parts), strict=True)
+    )
+    trees = join_trees([tree for tree, _ in parts])
+    return TiedStream(trees, Gaussians(*leaves), stream.global_variance)
+
+
+def _tree(state: TiedStream, answers: SparseAnswers) -> tuple[Trees, Gaussians]:
+    assert state.ensemble is not None
+    dense, scales = answers.dense, state.ensemble.scales[0]
+    taught = _predictions(state, dense)
+    # A mean matters as far as its state is voiced.
+    voiced = taught.presence[:, :1].clip(1e-3).astype(np.float32)
+    means = taught.means.reshape(len(dense), -1)
+    standard = (means - np.average(means, axis=0, weights=voiced[:, 0])) / scales * voiced
+    if state.voicing:
+        standard = np.hstack([standard, (voiced - voiced.mean()) / state.voicing.scales[0]])
+    directions = np.linalg.eigh(standard.T @ standard)[1][:, ::-1][:, : LANES - 1]
+    rows = np.zeros((len(dense), LANES), dtype=np.float32)
+    rows[:, 0], rows[:, 1 : 1 + directions.shape[1]] = 1, standard @ directions
+    labels, gain = np.arange(len(dense)), GAIN * directions.shape[1]
+    tree = grow_regression_tree(
+        answers, rows, labels, gain, _LEAST_LABELS, 1.0, np.random.default_rng(0)
+    )
+    members = membership(tree.leaves(dense), tree.leaf_count).T
+
+    def mean(values: Floats, weights: Floats) -> Floats:
+        sums = members @ (values.reshape(len(dense), -1) * weights)
+        return (sums / (members @ weights)).reshape(-1, *values.shape[1:])
+
+    precisions, presence = (
+        mean(1 / taught.variances, voiced),
+        mean(taught.presence, np.ones_like(voiced)),
+    )
+    return tree, Gaussians(mean(taught.means, voiced), 1 / precisions, presence)
+
+
+def _predictions(state: TiedStream, answers: Bools) -> Gaussians:
+    starts = range(0, len(answers), _LABELS_AT_ONCE)
+    parts = [vars(state.predict(answers[at : at + _LABELS_AT_ONCE])).values() for at in starts]
+    return Gaussians(*map(np.concatenate, zip(*parts, strict=True)))
