@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo install peers test lint
+.PHONY: demo install peers test lint wheel lock
 
 demo: $(VENV)/demo.installed
 	$(BIN)/python -m pulsewright.cli.demo corpora/demo
@@ -15,14 +15,14 @@ demo: $(VENV)/demo.installed
 
 install: $(VENV)/dev.installed
 
-$(VENV)/%.installed: pyproject.toml
+$(VENV)/%.installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]'
 	touch $@
 
 # A Japanese .htsvoice to read; and Chromium for the pages: the system's, or else Playwright's.
 peers: install
-	@$(BIN)/python -m pip install --quiet --no-deps pyopenjtalk-plus
+	@$(BIN)/python -m pip install --quiet --constraint constraints.txt --no-deps pyopenjtalk-plus
 	@command -v chromium >/dev/null || $(BIN)/python -m playwright install --with-deps chromium
 
 test: peers
@@ -32,3 +32,12 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Installs a wheel in a new environment, and builds a voice with it outside the checkout.
+wheel: install
+	scripts/check-install.sh wheel
+
+# Writes down the newest versions that pyproject.toml allows. Run the tests on them afterwards.
+lock:
+	$(PYTHON) scripts/lock.py > constraints.new
+	mv constraints.new constraints.txt

@@ -20,6 +20,10 @@ LAYERS = [
     "workflow",
     "cli",
 ]
+HELP = """
+from pulsewright.cli.main import app
+app(["say", "--help"], standalone_mode=False)
+"""
 
 
 def test_imports_point_downwards():
@@ -53,4 +57,4 @@ def test_reading_text_imports_no_training_code(built):
 
 
 def test_help_imports_nothing_heavy():
-    assert not {"numpy", "numba", "snakemake"} & {*imported_by("import pulsewright.cli.main")}
+    assert not {"numpy", "numba", "pydantic", "snakemake"} & {*imported_by(HELP)}

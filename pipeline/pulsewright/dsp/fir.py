@@ -1,9 +1,10 @@
 """Finite impulse response filters that change from one stretch of a signal to the next."""
 
 import numpy as np
-from scipy.fft import irfft, next_fast_len, rfft, rfftfreq
+from numpy.fft import irfft, rfft, rfftfreq
 
 from pulsewright.base.arrays import Floats, Ints, Signal, vector_kernel
+from pulsewright.dsp.fourier import fast_length
 
 _STEEPNESS = 12
 _RINGING_CYCLES = 10
@@ -19,7 +20,7 @@ def high_pass(cutoff_hz: float, order: int, sample_rate: int) -> Floats:
 
 def without_rumble(signal: Signal, cutoff_hz: float, sample_rate: int) -> Signal:
     """A steep high-pass without delay or phase shift, which would bend the shape of a period."""
-    size = next_fast_len(len(signal) + round(_RINGING_CYCLES * sample_rate / cutoff_hz), real=True)
+    size = fast_length(len(signal) + round(_RINGING_CYCLES * sample_rate / cutoff_hz))
     ratio = (rfftfreq(size, 1 / sample_rate) / cutoff_hz) ** _STEEPNESS
     return irfft(rfft(signal, size) * ratio / (1 + ratio), size)[: len(signal)]
 

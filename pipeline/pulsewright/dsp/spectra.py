@@ -5,9 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.fft import rfft
 
-from pulsewright.base.arrays import Floats, Ints, Signal, vector_kernel
+from pulsewright.base.arrays import Floats, Ints, Signal, Spectra, vector_kernel
 from pulsewright.dsp.audio import FULL_SCALE_16_BIT
 from pulsewright.dsp.lpc import levinson
 from pulsewright.dsp.units import even_samples, frame_centres
@@ -33,7 +32,7 @@ def frame_spectra(
     starts = np.rint(frame_centres(frames.max(initial=0) + 1, sample_rate)).astype(np.int64)
     for first in range(0, len(frames), _FRAMES_AT_ONCE):
         some = frames[first : first + _FRAMES_AT_ONCE]
-        spectra = rfft(pieces[starts[some]] * window, size or fft_size(sample_rate))
+        spectra = _rfft(pieces[starts[some]] * window, size or fft_size(sample_rate))
         yield some, spectra.real**2 + spectra.imag**2 + NOISE_FLOOR
 
 
@@ -59,7 +58,7 @@ def fit_all_pole(power: Floats, order: int) -> Floats:
 
 def inverse_power(polynomials: Floats, bins: int) -> Floats:
     """|A|^2, by which inverse filtering multiplies a power spectrum."""
-    response = rfft(polynomials, 2 * (bins - 1))
+    response = _rfft(polynomials, 2 * (bins - 1))
     return response.real**2 + response.imag**2 + 1e-20
 
 
@@ -79,3 +78,10 @@ def _weighted_sums(values: Floats, starts: Ints, weights: Floats) -> Floats:
             total += weights[n] * piece[n]
         sums[frame] = total
     return sums
+
+
+def _rfft(rows: Floats, size: int) -> Spectra:
+    """scipy's, which takes several rows at once, and which speaking seldom needs to import."""
+    from scipy.fft import rfft
+
+    return rfft(rows, size)

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
 
 from pulsewright.base.arrays import Arrays, Ints, nest, unnest
 from pulsewright.dsp.marks import Marks
@@ -31,6 +30,8 @@ class ClusterSums:
         self._cluster_count = clusters.leaf_count
 
     def add(self, group: str, clusters: Ints, **rows: NDArray[Any]) -> None:
+        from scipy.sparse import csr_array
+
         ones, places = np.ones(len(clusters)), (clusters, np.arange(len(clusters)))
         members = csr_array((ones, places), shape=(self._cluster_count, len(clusters)))
         for name, values in nest(group, {"counts": ones, **rows}).items():

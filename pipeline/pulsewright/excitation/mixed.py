@@ -5,10 +5,11 @@ from typing import Annotated
 
 import numpy as np
 from annotated_types import Ge, Le
-from scipy.fft import irfft, next_fast_len, rfft, rfftfreq
+from numpy.fft import irfft, rfft, rfftfreq
 
 from pulsewright.base.arrays import Arrays, Floats, Signal
 from pulsewright.dsp.bands import erb_crossfades
+from pulsewright.dsp.fourier import fast_length
 from pulsewright.dsp.pulses import pulse_train
 from pulsewright.dsp.units import per_sample
 from pulsewright.excitation.interface import Excitation, Parameters
@@ -40,7 +41,7 @@ def with_noise(
     """Flat pulses of unit power, partly replaced by noise in each band, and wholly if unvoiced."""
     count, rate = parameters.sample_count, parameters.sample_rate
     periodic = (parameters.f0_hz > 0)[:, None] / (1 + 10 ** (-hnr_db / 10))
-    length = next_fast_len(count + round(_MARGIN_SECONDS * rate), real=True)
+    length = fast_length(count + round(_MARGIN_SECONDS * rate))
     sources = rfft([pulses, rng.standard_normal(count)], length)
     bands = erb_crossfades(rfftfreq(length, 1 / rate), hnr_db.shape[1], rate)
     excitation = np.zeros(count)

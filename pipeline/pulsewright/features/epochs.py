@@ -1,11 +1,11 @@
 """A recording's polarity, and its epochs: the instants at which the glottis closes."""
 
 import numpy as np
-from scipy.fft import next_fast_len
 
 from pulsewright.base.arrays import Floats, Ints, Signal, kernel, runs
 from pulsewright.dsp.audio import resample
 from pulsewright.dsp.contour import bridge_unvoiced
+from pulsewright.dsp.fourier import fast_length
 from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.pulses import voicing
 from pulsewright.dsp.units import per_sample, samples_per_frame
@@ -33,7 +33,7 @@ def polarity_evidence(samples: Signal, sample_rate: int, f0_hz: Floats) -> float
     """
     narrow = resample(samples, sample_rate, _CLOSURE_RATE)
     voiced = voicing(f0_hz, len(narrow), _CLOSURE_RATE)
-    hz = np.fft.rfftfreq(length := next_fast_len(len(narrow), real=True), 1 / _CLOSURE_RATE)
+    hz = np.fft.rfftfreq(length := fast_length(len(narrow)), 1 / _CLOSURE_RATE)
     spectrum = np.fft.rfft(narrow, length)
     steady, upper = (
         np.fft.irfft(spectrum * hz**4 / (hz**4 + edge**4), length)[: len(narrow)]

@@ -7,12 +7,13 @@ pitch, so that a glide is not mistaken for noise.
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.fft import irfft, next_fast_len, rfft
+from scipy.fft import irfft, rfft
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.dsp.audio import resample
 from pulsewright.dsp.bands import erb_edges_hz
 from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
+from pulsewright.dsp.fourier import fast_length
 from pulsewright.dsp.units import frame_centres
 
 MIN_HNR_DB = -10.0
@@ -32,7 +33,7 @@ def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: i
     the others. Unvoiced frames are measured too, at the pitch of their neighbours.
     """
     bridged_hz = bridge_unvoiced(f0_hz)
-    period = next_fast_len(int(sample_rate / bridged_hz.min()) + 1, real=True)
+    period = fast_length(int(sample_rate / bridged_hz.min()) + 1)
     steady, centres = _at_constant_pitch(residual, sample_rate, f0_hz, period)
     length = _WINDOW_PERIODS * period
     pieces = sliding_window_view(np.pad(steady, length).astype(np.float32), length)

@@ -6,9 +6,9 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 from annotated_types import Ge, Le
-from scipy.fft import next_fast_len
 
 from pulsewright.base.arrays import Floats, Signal
+from pulsewright.dsp.fourier import fast_length
 from pulsewright.dsp.lsf import from_polynomials
 from pulsewright.dsp.pulses import pitch_marks, pulse_train, voicing
 from pulsewright.dsp.units import frame_centres
@@ -47,7 +47,7 @@ class LpcHnm(Vocoder[Analysed]):
         marks = pitch_marks(f0_hz, count, rate)
         cycles = np.interp(np.arange(count), marks, np.arange(len(marks))) if len(marks) else 0
         triangles = np.sqrt(3) * abs(2 * (cycles % 1) - 1)
-        noise, size = rng.standard_normal(count), next_fast_len(count + rate // 10, real=True)
+        noise, size = rng.standard_normal(count), fast_length(count + rate // 10)
         parts = np.fft.rfft([[pulses], [noise * triangles * np.sqrt(voiced)]], size)
         both = mixed(
             parts[0], parts[1], np.fft.rfftfreq(size, 1 / rate), np.array([FIXED_BOUNDARY_HZ])

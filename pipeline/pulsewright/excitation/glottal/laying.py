@@ -1,10 +1,10 @@
 """Preparing the spectra of pulses to be overlap-added, one voiced stretch at a time."""
 
 import numpy as np
-from scipy.fft import next_fast_len
 from scipy.ndimage import gaussian_filter1d
 
 from pulsewright.base.arrays import Floats, Spectra
+from pulsewright.dsp.fourier import fast_length
 
 _STEADY_SECONDS = 0.025
 _LEVEL_HZ = 65
@@ -32,7 +32,7 @@ def steadied(spectra: Spectra, periods: Floats, below_hz: float, sample_rate: in
 
 def size_for(longest: float) -> int:
     """Of a transform with room for a pulse of this length, off centre and ringing."""
-    return 2 * next_fast_len(int(0.7 * longest) + 32, real=True)
+    return 2 * fast_length(int(0.7 * longest) + 32)
 
 
 def unit_power_gains(spectra: Spectra, periods: Floats) -> Floats:

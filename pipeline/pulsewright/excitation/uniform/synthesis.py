@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.fft import next_fast_len
 
 from pulsewright.base.arrays import Floats, Ints, Signal, Spectra, kernel, vector_kernel
+from pulsewright.dsp.fourier import fast_length
 from pulsewright.dsp.grains import add_spectra, delays
 from pulsewright.dsp.lpc import levinson
 from pulsewright.dsp.marks import in_blocks, low_passed
@@ -47,7 +47,7 @@ def _grains(
 ) -> Spectra:
     """Figures 2 and 3, up to the residual's colour."""
     counts, reach = np.rint(lengths).astype(np.int64), periods.segments.shape[1] // 2
-    size = 2 * next_fast_len(int(counts.max()) + 3 * reach, real=True)
+    size = 2 * fast_length(int(counts.max()) + 3 * reach)
     kept = np.pad(periods.segments, ((0, 0), (0, size - 2 * reach - 1)))
     step = even_samples(_STEP_MS, sample_rate)
     regenerated, shapes = regenerate(kept, periods.tracts, periods.envelopes, counts, step)

@@ -3,6 +3,7 @@
 import re
 import sqlite3
 import unicodedata
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import cache
@@ -20,6 +21,10 @@ _LIGATURES = str.maketrans(
 )
 _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 _LEAST_ENGLISH_SHARE = 0.8
+_PAGE, _OVERLAP, _LAST_ID = 256, 32, 200_000
+
+Rows = list[tuple[str, str]]
+"""A word's pronunciations, each with its role."""
 
 
 class Entry(NamedTuple):
@@ -35,25 +40,26 @@ def folded(spelling: str) -> str:
 
 
 def has(spelling: str) -> bool:
-    return folded(spelling) in _rows()
+    return bool(_look_up(folded(spelling)))
 
 
 def entries(spelling: str) -> list[Entry]:
-    rows = _rows().get(spelling.lower()) or _rows().get(folded(spelling))
-    pairs = (row.split(":", 1) for row in rows.split("|")) if rows else ()
-    return [Entry(_phones(ipa), role.removeprefix("gruut:")) for ipa, role in pairs]
+    rows = _look_up(spelling.lower()) or _look_up(folded(spelling))
+    return [Entry(_phones(ipa), role.removeprefix("gruut:")) for ipa, role in rows]
 
 
 def every_word() -> Iterator[tuple[str, Marked]]:
     """Each word with its first pronunciation."""
-    return ((word, _phones(rows[: rows.index(":")])) for word, rows in _rows().items())
+    return ((word, _phones(rows[0][0])) for word, rows in _between(0, _LAST_ID).items())
 
 
 def looks_english(texts: Sequence[str]) -> bool:
     """Most words are in the dictionary. Short ones do not count: every language has those."""
     sample = " ".join(texts[:: len(texts) // 500 + 1])
     words = [word.lower() for word in _WORD.findall(plain(sample)) if len(word) > 3]
-    return bool(words) and sum(w in _rows() for w in words) >= _LEAST_ENGLISH_SHARE * len(words)
+    return bool(words) and sum(bool(_look_up(w)) for w in words) >= _LEAST_ENGLISH_SHARE * len(
+        words
+    )
 
 
 @cache
@@ -74,15 +80,33 @@ def _phone(ipa: str) -> str:
     return phones[0]
 
 
+def _look_up(word: str) -> Rows:
+    """The table has no index, and is slow to read whole. But dots aside, it is nearly sorted."""
+    return _page(bisect(_first_words(), word.replace(".", "")) - 1).get(word, [])
+
+
 @cache
-def _rows() -> dict[str, str]:
-    """For each word, `phones:role|phones:role`. The table has no index to look words up by."""
+def _first_words() -> list[str]:
+    ids = ",".join(map(str, range(_PAGE, _LAST_ID, _PAGE)))
+    return ["", *(word for word, _, _ in _select(f"id IN ({ids})"))]
+
+
+@cache
+def _page(number: int) -> dict[str, Rows]:
+    return _between(number * _PAGE - _OVERLAP, (number + 1) * _PAGE + _OVERLAP)
+
+
+def _between(first: int, last: int) -> dict[str, Rows]:
+    rows: dict[str, Rows] = {}
+    for word, ipa, role in _select(f"id BETWEEN {first} AND {last}"):
+        rows.setdefault(word, []).append((ipa, role))
+    return rows
+
+
+def _select(condition: str) -> list[tuple[str, str, str]]:
     from gruut_lang_en import get_lang_dir
 
     address = f"{(get_lang_dir() / 'lexicon.db').as_uri()}?immutable=1"
-    query = "SELECT word, phonemes || ':' || role FROM word_phonemes ORDER BY id"
-    rows: dict[str, str] = {}
+    query = f"SELECT word, phonemes, role FROM word_phonemes WHERE {condition} ORDER BY id"
     with closing(sqlite3.connect(address, uri=True)) as database:
-        for word, row in database.execute(query):
-            rows[word] = f"{rows[word]}|{row}" if word in rows else row
-    return rows
+        return database.execute(query).fetchall()

@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Install the project as a user would, from a `wheel` or a `git` URL, and use it in an empty folder.
+set -euo pipefail
+checkout="$(cd "$(dirname "$0")/.." && pwd)"
+scratch="$(mktemp -d)"
+trap 'rm -rf "$scratch"' EXIT
+unset PYTHONPATH
+
+python3 -m venv "$scratch/env"
+pip=("$scratch/env/bin/python" -m pip --quiet --disable-pip-version-check)
+"${pip[@]}" install --upgrade setuptools
+case "${1:-}" in
+wheel)
+    "${pip[@]}" wheel --no-deps --wheel-dir "$scratch" "$checkout"
+    "${pip[@]}" install "$scratch"/pulsewright-*.whl
+    ;;
+git) "${pip[@]}" install "git+file://$checkout" ;;
+*) echo "Usage: $0 wheel|git" >&2 && exit 2 ;;
+esac
+
+mkdir "$scratch/empty"
+(cd "$checkout" && .venv/bin/python -c '
+import pathlib, sys, tests.synthetic
+tests.synthetic.write_corpus(pathlib.Path(sys.argv[1]))' "$scratch/corpus")
+cd "$scratch/empty"
+PATH="$scratch/env/bin:$PATH"
+pulsewright build --corpus ../corpus --out anna
+pulsewright say anna/voice.pwv "Sue me." -o hello.wav
+pulsewright export anna/voice.pwv -o anna.htsvoice
+pulsewright listen make ab anna -o test --set sentences=2
+python -c '
+import pathlib, soundfile
+from pulsewright.listening.design import read_design
+from pulsewright.listening.website import Website
+assert soundfile.read("hello.wav")[0].std() > 0.01
+browser = Website(test := pathlib.Path("test"), read_design(test)).app.test_client()
+assert [browser.get(path).status_code for path in ("/", "/listen.css", "/listen.js")] == [200] * 3'
+echo "An installation from $1 works."
