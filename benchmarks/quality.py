@@ -27,8 +27,8 @@ STEPS = {
     "+ variance restored": ("mixed", "ensemble.size=0"),
     "+ ensembles": ("mixed", "ensemble.generation_rounds=0"),
     "+ least generation error": ("mixed",),
-    "+ `uniform`: the default": ("uniform",),
-    "or `pulse-library`": ("pulse-library",),
+    "+ `uniform`": ("uniform",),
+    "or `pulse-library`: the default": ("pulse-library",),
 }
 
 
@@ -61,7 +61,7 @@ def excitations(slt: Path, out: Path) -> None:
         "hts_engine, Debian's SLT voice": out / "hts",
         "Flite, `slt`, from text": out / "flite",
         **{f"`{name}`": labelled / "samples" / name for name in BUILT_IN},
-        "`uniform`, built and spoken from text": from_text / "samples" / "uniform",
+        "`pulse-library`, built and spoken from text": from_text / "samples" / "pulse-library",
     }
     judge = Judge(labelled / "natural", texts)
     with judges() as pool:

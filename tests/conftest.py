@@ -8,7 +8,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from tests.running import ROOT, pulsewright
+from tests.running import QUICK, ROOT, pulsewright
 from tests.synthetic import write_corpus
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
@@ -25,7 +25,7 @@ def built(tmp_path_factory):
         if not truth.exists():
             shutil.rmtree(folder, ignore_errors=True)
             boundaries = write_corpus(corpus, jitter_seconds=0.025)
-            pulsewright("build", "--corpus", corpus, "--out", out, "--cores", 2)
+            pulsewright("build", "--corpus", corpus, "--out", out, "--cores", 2, *QUICK)
             truth.write_bytes(pickle.dumps(boundaries))
     return SimpleNamespace(
         corpus=corpus,
@@ -41,7 +41,9 @@ def copy(built, tmp_path):
     """A copy of that corpus and build to change, and the arguments that build it."""
     corpus = shutil.copytree(built.corpus, tmp_path / "corpus")
     out = shutil.copytree(built.out, tmp_path / "out")
-    return SimpleNamespace(corpus=corpus, out=out, arguments=["--corpus", corpus, "--out", out])
+    return SimpleNamespace(
+        corpus=corpus, out=out, arguments=["--corpus", corpus, "--out", out, *QUICK]
+    )
 
 
 @pytest.fixture(scope="session")

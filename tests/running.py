@@ -6,6 +6,8 @@ from pathlib import Path
 
 BIN = Path(sys.executable).parent
 ROOT = Path(__file__).parents[1]
+# The glottal streams would double the time of every build.
+QUICK = ("--set", "excitations=[pulse-noise,mixed,uniform]")
 
 
 def pulsewright(*arguments, status=0, **options):

@@ -24,7 +24,7 @@ from pulsewright.model.training.settings import (
 from pulsewright.text.settings import TextSettings
 
 FORMAT = 1
-PREFERRED_EXCITATIONS = ("uniform", "pulse-library", "single-pulse", "events", "mixed")
+PREFERRED_EXCITATIONS = ("pulse-library", "single-pulse", "uniform", "events", "mixed")
 """The first of these that a voice has is its default. docs/benchmarks.md has the reasons."""
 
 Text = Annotated[str, MinLen(1)]
@@ -43,7 +43,7 @@ class Recipe(BaseModel):
     text: TextSettings = TextSettings()
     questions: Text | None = None
     phone_table: Text | None = None
-    excitations: Annotated[list[str], MinLen(1)] = ["pulse-noise", "mixed", "uniform"]
+    excitations: Annotated[list[str], MinLen(1)] = ["pulse-noise", "mixed", "pulse-library"]
     default_excitation: str | None = None
     excitation_settings: dict[str, dict[str, Any]] = {}
     features: FeatureSettings = FeatureSettings()

@@ -8,6 +8,8 @@ from pulsewright.dsp.fourier import fast_length
 
 _STEADY_SECONDS = 0.025
 _LEVEL_HZ = 65
+# A low voice is dulled if more of its harmonics are steadied than a high one has below the limit.
+_STEADY_HARMONICS = 5
 
 
 def steadied(spectra: Spectra, periods: Floats, below_hz: float, sample_rate: int) -> Spectra:
@@ -18,6 +20,7 @@ def steadied(spectra: Spectra, periods: Floats, below_hz: float, sample_rate: in
     """
     if below_hz == 0:
         return spectra
+    below_hz = min(below_hz, _STEADY_HARMONICS * sample_rate / periods.mean())
     hz = np.linspace(0, sample_rate / 2, spectra.shape[1])
     own = spectra[:, hz < 4 * below_hz]
     neighbours = _STEADY_SECONDS * sample_rate / periods.mean()

@@ -28,7 +28,7 @@ _DRAWN = 6
 
 @dataclass(frozen=True)
 class LibrarySettings(TractSettings):
-    size: Annotated[int, Ge(1), Le(1_000_000)] = 23000
+    size: Annotated[int, Ge(1), Le(1_000_000)] = 12000
     candidates: Annotated[int, Ge(1), Le(1000)] = 50
     search: Literal["viterbi", "three-pulse"] = "viterbi"
     f0_weight: Weight = 5.0

@@ -1,13 +1,10 @@
 """Single trees that predict as nearly as they can what an ensemble does."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats
 from pulsewright.base.lanes import LANES
 from pulsewright.base.workers import Workers
-from pulsewright.labels.context import QUINPHONE
 from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.training.forest import membership
@@ -16,25 +13,8 @@ from pulsewright.model.trees import Trees, join_trees
 
 _LEAST_LABELS = 2
 _LABELS_AT_ONCE = 4096
-COPIES = 2
-GAIN = 3.0
-
-
-def with_new_neighbours(labels: Sequence[str]) -> list[str]:
-    """The labels, and more that take the phones after from another label of the same phone.
-
-    The ensemble can say how these would sound, and so teach the trees what was never recorded.
-    """
-    rng, groups = np.random.default_rng(0), dict[str, list[tuple[str, ...]]]()
-    for found in filter(None, map(QUINPHONE.fullmatch, labels)):
-        groups.setdefault(found[3], []).append(found.groups())
-    made = [
-        "{}^{}-{}+{}={}{}".format(*own[:3], *group[other][3:5], (own, group[other])[copy % 2][5])
-        for copy in range(COPIES)
-        for group in groups.values()
-        for own, other in zip(group, rng.permutation(len(group)), strict=True)
-    ]
-    return [*labels, *made]
+# For each direction. Less gives little more quality, and a file that is slow to load.
+_LEAST_GAIN = 1.5
 
 
 def distilled(stream: TiedStream, answers: SparseAnswers, workers: Workers) -> TiedStream:
@@ -63,7 +43,7 @@ def _tree(state: TiedStream, answers: SparseAnswers) -> tuple[Trees, Gaussians]:
     directions = np.linalg.eigh(standard.T @ standard)[1][:, ::-1][:, : LANES - 1]
     rows = np.zeros((len(dense), LANES), dtype=np.float32)
     rows[:, 0], rows[:, 1 : 1 + directions.shape[1]] = 1, standard @ directions
-    labels, gain = np.arange(len(dense)), GAIN * directions.shape[1]
+    labels, gain = np.arange(len(dense)), _LEAST_GAIN * directions.shape[1]
     tree = grow_regression_tree(
         answers, rows, labels, gain, _LEAST_LABELS, 1.0, np.random.default_rng(0)
     )

@@ -19,7 +19,7 @@ from pulsewright.model.states import STATES, WINDOWS
 from pulsewright.model.training.regression import SparseAnswers
 from pulsewright.model.trees import Trees
 from pulsewright.voice.hts.container import packed
-from pulsewright.voice.hts.distilling import distilled, with_new_neighbours
+from pulsewright.voice.hts.distilling import distilled
 from pulsewright.voice.hts.lowpass import filters_for
 from pulsewright.voice.hts.reading import ENGLISH
 from pulsewright.voice.hts.treetext import format_trees
@@ -55,7 +55,7 @@ def htsvoice_bytes(voice: VoiceData, labels: Sequence[str], workers: Workers) ->
     model = voice.model
     tied = {"dur": model.durations, "MCP": model.streams[SPECTRUM], "LF0": model.streams[PITCH]}
     if labels and all(stream.ensemble for stream in tied.values()):
-        answers = SparseAnswers.of(model.matcher.answers(with_new_neighbours(labels)))
+        answers = SparseAnswers.of(model.matcher.answers(labels))
         tied = {name: distilled(stream, answers, workers) for name, stream in tied.items()}
     tables = {name: (each.trees, _rows(name, each)) for name, each in tied.items()}
     shapes = {name: tied[name].leaves.means.shape[1:] for name in ("MCP", "LF0")}
