@@ -4,15 +4,20 @@ import subprocess
 import numpy as np
 import soundfile
 
+from pulsewright.base.archive import read_arrays
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.workflow.outfolder import locked
-from tests.running import BIN, ROOT, pulsewright, snapshot
+from tests.running import BIN, QUICK, ROOT, pulsewright, snapshot
 from tests.synthetic import sentence
 
 
 def test_a_build_writes_samples_and_corrects_the_labels_times(built):
-    samples = {str(path.relative_to(built.out / "samples")) for path in built.out.rglob("*.wav")}
-    assert samples == {f"{e}/take_{n}.wav" for e in ("mixed", "pulse-noise") for n in (12, 13)}
+    samples = {
+        str(path.relative_to(built.out / "samples")) for path in built.out.glob("samples/*/*")
+    }
+    assert samples == {
+        f"{e}/take_{n}.wav" for e in ("mixed", "pulse-noise", "uniform") for n in (12, 13)
+    }
 
     def median_error(folder):
         names = list(built.truth)[:-2]
@@ -31,10 +36,23 @@ def test_the_voice_depends_on_neither_cores_shards_names_nor_test_sentences(buil
     (corpus / "lab/take_12.lab").write_text("0 0.5 zh\n0.5 1 aa")
     before, out = snapshot(corpus), tmp_path / "out {0} $HOME"
     pulsewright(
-        "build", "--corpus", corpus, "--out", out, "--cores", 1, "--set", "shard_minutes=0.2"
+        "build",
+        "--corpus",
+        corpus,
+        "--out",
+        out,
+        "--cores",
+        1,
+        "--set",
+        "shard_minutes=0.2",
+        *QUICK,
     )
     assert len(list(out.glob("stages/extract/mcep/*"))) == 2
-    assert (out / "voice.pwv").read_bytes() == built.voice.read_bytes()
+    own, usual = (read_arrays(path) for path in (out / "voice.pwv", built.voice))
+    assert own.keys() == usual.keys()
+    for name, array in own.items():
+        # What excitations learn is summed shard by shard.
+        np.testing.assert_allclose(array, usual[name], 0, 1e-5 * name.startswith("excitations"))
     assert snapshot(corpus) == before
 
 
@@ -43,11 +61,19 @@ def test_plain_snakemake_does_the_same_build(built, tmp_path):
     (tmp_path / "corpora" / "arctic-slt").symlink_to(built.corpus)
     shutil.copy(ROOT / "Snakefile", tmp_path)
     shutil.copytree(ROOT / "recipes", tmp_path / "recipes")
-    command = [BIN / "snakemake", "--configfile", "recipes/arctic-slt.yaml", "--cores", "2"]
+    command = [
+        BIN / "snakemake",
+        "--configfile",
+        "recipes/arctic-slt.yaml",
+        "--cores",
+        "2",
+        "--config",
+        QUICK[1],
+    ]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     assert (tmp_path / "work/arctic-slt/voice.pwv").read_bytes() == built.voice.read_bytes()
-    assert "Nothing to do" in pulsewright("build", "arctic-slt", cwd=tmp_path).stdout
+    assert "Nothing to do" in pulsewright("build", "arctic-slt", *QUICK, cwd=tmp_path).stdout
 
 
 def test_mistakes_are_refused_before_any_work(built, tmp_path):

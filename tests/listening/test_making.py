@@ -141,6 +141,12 @@ def test_bad_input_is_named_and_leaves_nothing(arguments, message, tmp_path, mon
     assert sorted(tmp_path.rglob("*")) == before
 
 
+def test_a_folder_named_natural_is_the_reference_where_there_is_one(systems, tmp_path):
+    names = ("xenon", "yttrium", "natural")
+    assert make(systems, tmp_path, "similarity", names=names).systems == ["xenon", "yttrium"]
+    assert make(systems, tmp_path, "ab", names=names).systems == [*names]
+
+
 def test_sentences_that_a_system_lacks_are_named(tmp_path):
     (write_systems(tmp_path, sentences=2) / "xenon/prompt1.wav").unlink()
     with pytest.warns(InputWarning, match="Some systems lack prompt1"):

@@ -29,12 +29,29 @@ def test_a_voice_of_format_1_speaks_as_it_did(excitation, level):
     assert samples.std() == pytest.approx(level, rel=0.01)
 
 
+@pytest.mark.parametrize(
+    ("excitation", "level"),
+    [
+        ("single-pulse", 0.0597),
+        ("pulse-library", 0.0597),
+        ("frequency-mixed", 0.065),
+        ("uniform", 0.065),
+        ("events", 0.065),
+    ],
+)
+def test_a_voice_of_format_1_with_ensembles_speaks_as_it_did(excitation, level):
+    samples, _ = Voice.load(HERE / "format1-all.pwv").say("Sume mesu.", excitation=excitation)
+    assert len(samples) == 11000
+    assert samples.std() == pytest.approx(level, rel=0.01)
+
+
 def test_a_recipe_of_format_1_means_what_it_did():
     recipe = load_recipe(str(HERE / "format1.yaml"))
     assert recipe.text.lexicon == str(HERE / "format1.txt")
     assert (recipe.use_labels, recipe.features.mcep.order) == (False, 12)
     assert recipe.excitation_settings["multipulse"]["pulses"] == 10
     assert recipe.streams["lf0"].mdl_factor == 5
+    assert load_recipe(str(HERE / "format1-all.yaml")).ensemble.size == 2
 
 
 def test_a_listening_recipe_of_format_1_means_what_it_did():

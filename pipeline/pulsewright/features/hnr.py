@@ -9,7 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import irfft, rfft
 
-from pulsewright.base.arrays import Floats, Signal
+from pulsewright.base.arrays import Floats, Ints, Signal
 from pulsewright.dsp.audio import resample
 from pulsewright.dsp.bands import erb_edges_hz
 from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
@@ -60,7 +60,7 @@ def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: i
 
 def _at_constant_pitch(
     samples: Signal, sample_rate: int, f0_hz: Floats, period: int
-) -> tuple[Signal, Floats]:
+) -> tuple[Signal, Ints]:
     """The signal with `period` samples in every cycle, and the frames' centres in it."""
     cycles, times = elapsed_cycles(f0_hz, len(samples), sample_rate), np.arange(len(samples))
     wanted = np.interp(np.arange(int(cycles[-1] * period) + 1) / period, cycles, times)

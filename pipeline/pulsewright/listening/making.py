@@ -95,7 +95,8 @@ def new_folder(out: Path) -> Iterator[Path]:
 def _systems(recipe: ListeningRecipe, sources: Sources) -> dict[str, System]:
     kind = KINDS[recipe.kind]
     known = sources.systems | ({NATURAL: sources.recordings} if sources.recordings else {})
-    names = recipe.systems or [*(known if kind.shape == "single" else sources.systems)]
+    usual = known if kind.shape == "single" else sources.systems
+    names = recipe.systems or [name for name in usual if name != NATURAL or not kind.has_reference]
     if not sources.recordings and (kind.has_reference or NATURAL in names):
         raise InputError("This test needs the recordings. Give their folder with --reference.")
     for name in names:
