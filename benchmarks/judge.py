@@ -12,9 +12,10 @@ from typing import Any
 from unittest.mock import MagicMock, patch
 
 import numpy as np
+import soundfile
 
 from pulsewright.base.arrays import Signal
-from pulsewright.dsp.audio import read_audio, resample
+from pulsewright.dsp.audio import resample
 from pulsewright.evaluation.distances import Analyser, distances
 from pulsewright.features.pitch import speaker_range
 
@@ -66,8 +67,10 @@ def judges() -> ProcessPoolExecutor:
 
 
 def _read(folder: Path) -> dict[str, Signal]:
-    sounds = {path.stem: resample(*read_audio(path), RATE) for path in sorted(folder.glob("*.wav"))}
-    return {name: samples * (LEVEL / samples.std()) for name, samples in sounds.items()}
+    """With any offset left in: taking it out would add up to 0.5 to hts_engine's mos."""
+    paths = sorted(folder.glob("*.wav"))
+    sounds = {path.stem: resample(*soundfile.read(path), RATE) for path in paths}
+    return {name: each * (LEVEL / np.sqrt(np.mean(each**2))) for name, each in sounds.items()}
 
 
 def _opinion(sentences: Iterable[Signal]) -> float:
