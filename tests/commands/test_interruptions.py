@@ -4,11 +4,11 @@ import time
 
 import psutil
 
-from tests.running import BIN, pulsewright, snapshot
+from tests.running import BIN, QUICK, pulsewright, snapshot
 
 
 def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(built, tmp_path):
-    arguments = ["build", "--corpus", built.corpus, "--out", tmp_path, "--cores", "2"]
+    arguments = ["build", "--corpus", built.corpus, "--out", tmp_path, "--cores", "2", *QUICK]
 
     def with_little_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))

@@ -42,14 +42,8 @@ def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path
     arguments = [*copy.arguments, "--set", "excitations=[mixed,level]"]
     arguments += ["--set", "excitation_settings.level.scale=0.02"]
 
-    assert would_run(*arguments, env=installed) == [
-        "corpus",
-        "extract",
-        "excite",
-        "voice",
-        "samples",
-        "report",
-    ]
+    stages = would_run(*arguments, env=installed)
+    assert stages == ["corpus", "excite", "voice", "samples", "report"]
     pulsewright("build", *arguments, env=installed)
     height = soundfile.read(copy.out / "samples/level/take_13.wav")[0].mean() / 0.02
     assert 2 < height < 12  # a pulse of unit power is 11 high at this pitch; noise would give 0

@@ -53,7 +53,8 @@ def test_the_seed_decides_the_samples(voice, built):
 
 
 def test_a_very_low_pitch_does_not_clip(voice, built):
-    peak = abs(voice.say(labels=built.labels, pitch=-24, variance="postfilter").samples).max()
+    manner = {"excitation": "mixed", "pitch": -24, "variance": "postfilter"}
+    peak = abs(voice.say(labels=built.labels, **manner).samples).max()
     assert 0.5 < peak < 1
 
 
