@@ -18,6 +18,7 @@ from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
+from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.heldout import HeldOut
 from pulsewright.evaluation.snr import segmental_snr_db
 from pulsewright.excitation.interface import Recording
@@ -27,8 +28,8 @@ from pulsewright.excitation.statefilter.filters import Filters
 from pulsewright.voice.voicefile import VoiceData, read_voice
 from pulsewright.workflow.stages.checkpoints import read_clusters
 from pulsewright.workflow.stages.excite import AlignedCorpus
+from pulsewright.workflow.stages.extract import read_pitch_range
 from pulsewright.workflow.stages.label import read_scripts
-from pulsewright.workflow.stages.scoring import analyser_for
 
 SENTENCES = 50
 SYSTEMS = {
@@ -53,7 +54,7 @@ def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Itera
 def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
     """Analysed as training sentences are, and aligned by the voice's own model."""
     scripts, rate = read_scripts(out / "stages/label/test.json"), voice.sample_rate
-    analyser = analyser_for(rate, out / "stages/extract/pitch-range.json", "rapt")
+    analyser = Analyser(rate, read_pitch_range(out / "stages/extract/pitch-range.json"), "rapt")
     for entry in manifest.part("test"):
         samples, labels = read_speech(manifest.path(entry.audio), rate), scripts[entry.id].labels
         assert labels is not None

@@ -7,8 +7,8 @@ import numpy as np
 from pulsewright.base.arrays import Bools, Floats, Signal
 from pulsewright.dsp.melcepstrum import log_gain, mel_warping
 from pulsewright.evaluation.warping import warping_path
-from pulsewright.features.creak import with_creak_voiced
-from pulsewright.features.pitch import PitchRange, track_f0
+from pulsewright.features.creak import speech_f0
+from pulsewright.features.pitch import PitchRange
 from pulsewright.features.spectrum import mel_cepstra
 
 ORDER = 24
@@ -35,12 +35,9 @@ class Analyser:
     limits: PitchRange
     tracker: str
 
-    def f0_hz(self, samples: Signal) -> Floats:
-        tracked = track_f0(samples, self.sample_rate, self.limits, self.tracker)
-        return with_creak_voiced(samples, self.sample_rate, tracked)
-
     def __call__(self, samples: Signal, order: int = ORDER) -> Analysis:
-        f0_hz, warping = self.f0_hz(samples), mel_warping(self.sample_rate)
+        f0_hz = speech_f0(samples, self.sample_rate, self.limits, self.tracker)
+        warping = mel_warping(self.sample_rate)
         mcep = mel_cepstra(samples, self.sample_rate, f0_hz, max(order, ORDER), warping)
         level_db = _DB_PER_NEPER * log_gain(mcep, warping)
         return Analysis(f0_hz, mcep, level_db > level_db.max() - _SPEECH_RANGE_DB)

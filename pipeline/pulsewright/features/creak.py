@@ -7,6 +7,7 @@ from pulsewright.base.arrays import Floats, Signal, runs, with_gaps_closed
 from pulsewright.dsp.audio import resample
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.units import FRAMES_PER_SECOND
+from pulsewright.features.pitch import PitchRange, track_f0
 
 _RATE = 8000
 # 32 ms, which spans the gap between two pulses of creak.
@@ -16,6 +17,11 @@ _BELOW_VOICED_DB = 12
 _ABOVE_HIGH_BAND_DB = 10
 _ABOVE_BACKGROUND_DB = 10
 _LONGEST_DIP_FRAMES = 2
+
+
+def speech_f0(samples: Signal, sample_rate: int, limits: PitchRange, tracker: str) -> Floats:
+    """F0 as training, scoring and resynthesis all take it: tracked, and with creak voiced."""
+    return with_creak_voiced(samples, sample_rate, track_f0(samples, sample_rate, limits, tracker))
 
 
 def with_creak_voiced(samples: Signal, sample_rate: int, f0_hz: Floats) -> Floats:

@@ -9,9 +9,9 @@ from pulsewright.dsp.contour import periods_at
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.psola import joined
 from pulsewright.features.closures import steadied
-from pulsewright.features.creak import with_creak_voiced
+from pulsewright.features.creak import speech_f0
 from pulsewright.features.epochs import find_epochs, polarity
-from pulsewright.features.pitch import ANY_SPEAKER, PitchRange, speaker_range, track_f0
+from pulsewright.features.pitch import ANY_SPEAKER, PitchRange, speaker_range
 
 
 def own_range(samples: Signal, sample_rate: int) -> PitchRange:
@@ -19,8 +19,7 @@ def own_range(samples: Signal, sample_rate: int) -> PitchRange:
 
 
 def own_f0(samples: Signal, sample_rate: int) -> Floats:
-    f0_hz = track_f0(samples, sample_rate, own_range(samples, sample_rate), "rapt")
-    return with_creak_voiced(samples, sample_rate, f0_hz)
+    return speech_f0(samples, sample_rate, own_range(samples, sample_rate), "rapt")
 
 
 def own_marks(samples: Signal, sample_rate: int) -> tuple[Marks, int]:

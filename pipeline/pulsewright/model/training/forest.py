@@ -14,10 +14,14 @@ from scipy.linalg import solve
 from scipy.sparse import csr_array
 
 from pulsewright.base.arrays import Bools, Floats, Ints
-from pulsewright.base.lanes import LANES
 from pulsewright.base.workers import Workers
 from pulsewright.model.ensemble import LARGEST_STEP, LEAF_STEP, SLOPE_STEP, Ensemble, in_steps
-from pulsewright.model.training.regression import SparseAnswers, grow_regression_tree
+from pulsewright.model.training.regression import (
+    SparseAnswers,
+    grow_regression_tree,
+    label_rows,
+    main_directions,
+)
 from pulsewright.model.trees import Trees, join_trees
 
 _LABEL_SHARE, _QUESTION_SHARE = 0.7, 0.4
@@ -80,13 +84,15 @@ class Forester:
 
 
 def _fit(answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Generator) -> _Part:
-    weights, standard, centre, scale = _standardised(targets)
+    single = membership(targets.groups[:, None], targets.groups.max() + 1)
+    weights, standard, centre, scale = _standardised(targets, single)
     weighted, own = weights * standard, weights[:, 0]
-    projected = weighted @ _predictable_directions(weighted, own, targets.groups)
-    rows = np.zeros((len(own), LANES), dtype=np.float32)
-    rows[:, 0], rows[:, 1 : 1 + projected.shape[1]] = own, projected
+    # The single tree's leaves show which directions can be predicted.
+    spread = (single.T @ weighted) / np.sqrt(single.T @ own + _TINY)[:, None]
+    projected = weighted @ main_directions(spread)
+    rows = label_rows(own, projected)
     # About what the best of some hundred useless questions would save.
-    least_gain = (3 + 3 * projected.shape[1]) * _scatter(projected, own, targets.groups)
+    least_gain = (3 + 3 * projected.shape[1]) * _scatter(projected, own, single)
     least_weight = max(_LEAST_WEIGHT, own.sum() / _MOST_LEAVES)
 
     def grown() -> Trees:
@@ -107,10 +113,10 @@ def _fit(answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Gen
     return _Part(trees, values, slopes, centre + scale * offset, scale)
 
 
-def _standardised(targets: Targets) -> tuple[Floats, Floats, Floats, Floats]:
+def _standardised(targets: Targets, members: csr_array) -> tuple[Floats, Floats, Floats, Floats]:
     """Weights, and the labels' means in units of their scatter about the single tree's leaves."""
     sums, counts, groups = targets
-    members, totals = membership(groups[:, None], groups.max() + 1), counts.sum(axis=0) + _TINY
+    totals = counts.sum(axis=0) + _TINY
     means, centre = sums / np.maximum(counts, _TINY), sums.sum(axis=0) / totals
     leaf_means = (members.T @ sums) / np.maximum(members.T @ counts, _TINY)
     within, overall = (
@@ -124,16 +130,8 @@ def _standardised(targets: Targets) -> tuple[Floats, Floats, Floats, Floats]:
     return weights.astype(np.float32), ((means - centre) / scale).astype(np.float32), centre, scale
 
 
-def _predictable_directions(weighted: Floats, weights: Floats, groups: Ints) -> Floats:
-    """(outputs, directions): those along which the single tree's leaves differ most."""
-    members = membership(groups[:, None], groups.max() + 1)
-    spread = (members.T @ weighted) / np.sqrt(members.T @ weights + _TINY)[:, None]
-    return np.linalg.eigh(spread.T @ spread)[1][:, ::-1][:, : LANES - 1]
-
-
-def _scatter(weighted: Floats, weights: Floats, groups: Ints) -> float:
+def _scatter(weighted: Floats, weights: Floats, members: csr_array) -> float:
     """The variance within the single tree's leaves, as a mean over directions; at least 1."""
-    members = membership(groups[:, None], groups.max() + 1)
     total = (weighted**2).mean(axis=1) @ (1 / (weights + _TINY))
     between = ((members.T @ weighted) ** 2).mean(axis=1) @ (1 / (members.T @ weights + _TINY))
     return max(1.0, float((total - between) / (weights.sum() + _TINY)))

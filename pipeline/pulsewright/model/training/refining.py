@@ -1,4 +1,4 @@
-"""Training an ensemble's leaves for the least generation error, after Wu and Wang 2006.
+"""Training an ensemble's leaves for the least generation error.
 
 A state's means are right for the state alone, but the trajectory that is solved from them is not
 the recorded one. Adding a residual and its dynamics to the means would move the trajectory by just

@@ -24,6 +24,18 @@ class SparseAnswers:
         return cls(answers, offsets([*map(len, rare)]), np.concatenate(rare))
 
 
+def main_directions(vectors: Floats) -> Floats:
+    """(outputs, directions): those along which `vectors` reach furthest, as many as a row holds."""
+    return np.linalg.eigh(vectors.T @ vectors)[1][:, ::-1][:, : LANES - 1]
+
+
+def label_rows(weights: Floats | float, weighted: Floats) -> Floats:
+    """For each label its weight and then its weighted targets, `LANES` numbers in all."""
+    rows = np.zeros((len(weighted), LANES), dtype=np.float32)
+    rows[:, 0], rows[:, 1 : 1 + weighted.shape[1]] = weights, weighted
+    return rows
+
+
 def grow_regression_tree(
     answers: SparseAnswers,
     rows: Floats,
@@ -35,7 +47,7 @@ def grow_regression_tree(
 ) -> Trees:
     """Split `labels` while the best of a share of the questions saves `least_gain` of squares.
 
-    A label's row has its weight and then its weighted targets, `LANES` numbers in all.
+    `rows` are as `label_rows` makes them.
     """
     assert rows.shape == (len(answers.dense), LANES)
     table = (answers.dense, answers.starts, answers.questions)

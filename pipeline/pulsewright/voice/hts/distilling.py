@@ -1,14 +1,20 @@
 """Single trees that predict as nearly as they can what an ensemble does."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats
-from pulsewright.base.lanes import LANES
 from pulsewright.base.workers import Workers
 from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.training.forest import membership
-from pulsewright.model.training.regression import SparseAnswers, grow_regression_tree
+from pulsewright.model.training.regression import (
+    SparseAnswers,
+    grow_regression_tree,
+    label_rows,
+    main_directions,
+)
 from pulsewright.model.trees import Trees, join_trees
 
 _LEAST_LABELS = 2
@@ -23,11 +29,8 @@ def distilled(stream: TiedStream, answers: SparseAnswers, workers: Workers) -> T
     parts = workers.map(
         lambda state: _tree(stream.of_state(state), answers), states, "growing trees"
     )
-    leaves = (
-        np.concatenate(each) for each in zip(*(vars(g).values() for _, g in parts), strict=True)
-    )
-    trees = join_trees([tree for tree, _ in parts])
-    return TiedStream(trees, Gaussians(*leaves), stream.global_variance)
+    trees, leaves = zip(*parts, strict=True)
+    return TiedStream(join_trees(trees), _joined(leaves), stream.global_variance)
 
 
 def _tree(state: TiedStream, answers: SparseAnswers) -> tuple[Trees, Gaussians]:
@@ -40,9 +43,8 @@ def _tree(state: TiedStream, answers: SparseAnswers) -> tuple[Trees, Gaussians]:
     standard = (means - np.average(means, axis=0, weights=voiced[:, 0])) / scales * voiced
     if state.voicing:
         standard = np.hstack([standard, (voiced - voiced.mean()) / state.voicing.scales[0]])
-    directions = np.linalg.eigh(standard.T @ standard)[1][:, ::-1][:, : LANES - 1]
-    rows = np.zeros((len(dense), LANES), dtype=np.float32)
-    rows[:, 0], rows[:, 1 : 1 + directions.shape[1]] = 1, standard @ directions
+    directions = main_directions(standard)
+    rows = label_rows(1, standard @ directions)
     labels, gain = np.arange(len(dense)), _LEAST_GAIN * directions.shape[1]
     tree = grow_regression_tree(
         answers, rows, labels, gain, _LEAST_LABELS, 1.0, np.random.default_rng(0)
@@ -62,5 +64,8 @@ def _tree(state: TiedStream, answers: SparseAnswers) -> tuple[Trees, Gaussians]:
 
 def _predictions(state: TiedStream, answers: Bools) -> Gaussians:
     starts = range(0, len(answers), _LABELS_AT_ONCE)
-    parts = [vars(state.predict(answers[at : at + _LABELS_AT_ONCE])).values() for at in starts]
-    return Gaussians(*map(np.concatenate, zip(*parts, strict=True)))
+    return _joined([state.predict(answers[at : at + _LABELS_AT_ONCE]) for at in starts])
+
+
+def _joined(parts: Sequence[Gaussians]) -> Gaussians:
+    return Gaussians(*map(np.concatenate, zip(*(vars(g).values() for g in parts), strict=True)))

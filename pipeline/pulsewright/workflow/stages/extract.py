@@ -15,9 +15,9 @@ from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.features.catalogue import MEASURES, Subject
-from pulsewright.features.creak import with_creak_voiced
+from pulsewright.features.creak import speech_f0
 from pulsewright.features.names import PITCH
-from pulsewright.features.pitch import PitchRange, speaker_range, track_f0
+from pulsewright.features.pitch import PitchRange, speaker_range
 from pulsewright.features.settings import PitchSettings
 from pulsewright.features.store import read_features, write_features
 
@@ -55,6 +55,10 @@ def find_range(
     write_json(pitch_range, limits._asdict())
 
 
+def read_pitch_range(path: Path) -> PitchRange:
+    return PitchRange(**json.loads(path.read_bytes()))
+
+
 def track_pitch(
     *,
     manifest: Manifest,
@@ -65,11 +69,11 @@ def track_pitch(
     lf0: Path,
     workers: Workers,
 ) -> None:
-    limits = PitchRange(**json.loads(pitch_range.read_bytes()))
+    limits = read_pitch_range(pitch_range)
     tracks: Arrays = {}
     for name, samples in read_recordings(manifest, recordings, sample_rate, workers, PITCH):
-        f0_hz = track_f0(samples, sample_rate, limits, tracker)
-        tracks[name] = to_log_f0(with_creak_voiced(samples, sample_rate, f0_hz)).astype(np.float32)
+        f0_hz = speech_f0(samples, sample_rate, limits, tracker)
+        tracks[name] = to_log_f0(f0_hz).astype(np.float32)
     write_features(lf0, PITCH, tracks)
 
 

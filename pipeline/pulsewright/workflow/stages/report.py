@@ -10,14 +10,14 @@ from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.wavfile import write_wav
+from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.scores import scores_document
 from pulsewright.excitation.inspection import MatchesWaveform
 from pulsewright.voice.voicefile import read_voice
 from pulsewright.workflow.joblogs import stage_seconds
 from pulsewright.workflow.stages.checkpoints import read_excerpts
-from pulsewright.workflow.stages.extract import read_recordings
+from pulsewright.workflow.stages.extract import read_pitch_range, read_recordings
 from pulsewright.workflow.stages.label import read_scripts
-from pulsewright.workflow.stages.scoring import analyser_for
 from pulsewright.workflow.stages.timing import mismatch_reasons
 
 
@@ -70,5 +70,5 @@ def write_report(
         stage_seconds(page.parent / "logs", parts),
         document,
     )
-    analyser = analyser_for(rate, pitch_range, tracker)
+    analyser = Analyser(rate, read_pitch_range(pitch_range), tracker)
     write_text(page, render_report(build, natural, samples, analyser))

@@ -1,6 +1,5 @@
 """The first part of the report stage: the samples against their recordings."""
 
-import json
 from collections.abc import Collection
 from pathlib import Path
 
@@ -10,14 +9,9 @@ from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.wavfile import read_wav
 from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.heldout import HeldOut
-from pulsewright.features.pitch import PitchRange
 from pulsewright.voice.voicefile import read_voice
-from pulsewright.workflow.stages.extract import read_recordings
+from pulsewright.workflow.stages.extract import read_pitch_range, read_recordings
 from pulsewright.workflow.stages.label import read_scripts
-
-
-def analyser_for(sample_rate: int, pitch_range: Path, tracker: str) -> Analyser:
-    return Analyser(sample_rate, PitchRange(**json.loads(pitch_range.read_bytes())), tracker)
 
 
 def score_shard(
@@ -33,7 +27,8 @@ def score_shard(
     workers: Workers,
 ) -> None:
     data, given = read_voice(voice), read_scripts(scripts)
-    rate, analyser = data.sample_rate, analyser_for(data.sample_rate, pitch_range, tracker)
+    rate = data.sample_rate
+    analyser = Analyser(rate, read_pitch_range(pitch_range), tracker)
     found: dict[str, dict[str, dict[str, float]]] = {name: {} for name in data.excitations}
     for name, recording in read_recordings(manifest, recordings, rate, workers, "scoring"):
         if labels := given[name].labels:
