@@ -6,48 +6,45 @@ Paths are relative to the recipe's `out`, and none holds a name that a user chos
 """
 
 from pulsewright.base.digest import digest
-from pulsewright.workflow.flow import STAGES
+from pulsewright.workflow.costs import resources_of
+from pulsewright.workflow.flow import EVEN, FIRST, MONOPHONES, SECOND, STAGES
+from pulsewright.workflow.layout import CLUSTERS, EXCERPTS, SURVEY, Layout
 from pulsewright.workflow.rules import given, job, plan_or_exit
-from pulsewright.workflow.stages import (
-    align, cluster, corpus, excite, extract, label, questions, samples, scoring, timing, train, voice
-)
-from pulsewright.workflow.stages import report as report_page  # Snakemake has a `report` too
 
 plan = plan_or_exit(config, workflow.configfiles)
-recipe = plan.recipe
+recipe, files = plan.recipe, Layout(plan)
+floor_share = recipe.training.variance_floor
+# For jobs that can use threads. Snakemake holds it to the cores that there are.
+MANY = 16
 
 workdir: recipe.out
 
-localrules: corpus
+# On a cluster these would wait in the queue for far longer than they run.
+localrules: corpus, align_maximise, train_maximise
 
 wildcard_constraints:
     shard=r"\d+",
+    round=r"\d+",
+    state=r"\d",
     split="train|test",
+    stream="[^/]+",
+    excitation="[^/]+",
 
 
-def features(names, shards=plan.shards):
-    return [f"stages/extract/{name}/{shard}.npz" for name in names for shard in shards]
-
-
-def learned(names):
-    return [f"stages/excite/{name}/learned.npz" for name in names]
+def cost(kind):
+    return resources_of(plan, kind)
 
 
 # The manifest is no rule's input, or any change to the corpus would rerun them all. A job is
 # handed it to find its files, and the digests of those files are among its settings.
-MODEL = "stages/train/model.npz"
-CLUSTERS = "stages/excite/clusters.npz"
-STEERING = "stages/train/steering.npz"
-STREAMS = [STEERING, *(f"stages/train/riders/{name}.npz" for name in plan.riders)]
-LEARNED = learned(plan.learners)
 PRODUCTS = {
     "corpus": ["manifest.json"],
     "label": ["stages/label/train.json", "stages/label/test.json"],
-    "extract": features(plan.features),
+    "extract": files.features(plan.features),
     "align": ["alignments"],
-    "cluster": ["stages/cluster/trees.npz"],
-    "train": STREAMS,
-    "excite": LEARNED,
+    "cluster": files.trees(FIRST, plan.steering),
+    "train": files.streams,
+    "excite": files.learned(plan.learners),
     "voice": ["voice.pwv"],
     "samples": ["samples"],
     "report": ["report.html", "scores.json", "natural"],
@@ -70,17 +67,18 @@ rule corpus:
     params: given=given(_content=digest(plan.manifest))
     priority: 2
     log: "logs/corpus.log"
-    run: job(corpus.write_manifest, input, output, params, log, threads, checked=plan.manifest)
+    run: job("corpus.write_manifest", input, output, params, log, threads, checked=plan.manifest)
 
 
 rule label:
     output: scripts="stages/label/{split}.json"
     params: given=given(split=lambda w: w.split, _content=lambda w: plan.labels_digest(w.split))
+    resources: **cost("labels")
     priority: 1
     log: "logs/label_{split}.log"
     run:
         job(
-            label.label_split, input, output, params, log, threads,
+            "label.label_split", input, output, params, log, threads,
             manifest=plan.manifest, front_end=plan.front_end,
         )
 
@@ -91,8 +89,10 @@ rule extract_range:
         given=given(
             recordings=plan.range_sample, sample_rate=plan.sample_rate, settings=recipe.features.lf0
         ),
+    resources: **cost("signals")
+    priority: 2
     log: "logs/extract_range.log"
-    run: job(extract.find_range, input, output, params, log, threads, manifest=plan.manifest)
+    run: job("extract.find_range", input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule extract_pitch:
@@ -104,13 +104,16 @@ rule extract_pitch:
             sample_rate=plan.sample_rate,
             tracker=recipe.features.lf0.tracker,
         ),
+    resources: **cost("signals")
+    priority: 1
     log: "logs/extract_lf0_{shard}.log"
-    run: job(extract.track_pitch, input, output, params, log, threads, manifest=plan.manifest)
+    run: job("extract.track_pitch", input, output, params, log, threads, manifest=plan.manifest)
 
 
-rule extract_feature:
-    input: earlier=lambda w: features(plan.measured_before(w.feature), [w.shard])
-    output: measured="stages/extract/{feature,(?!lf0/)[^/]+}/{shard}.npz"
+# Training waits for the spectrum. The other features fill the cores that it leaves idle.
+rule extract_spectrum:
+    input: earlier=lambda w: files.features(plan.measured_before(w.feature), w.shard)
+    output: measured="stages/extract/{feature,mcep}/{shard}.npz"
     params:
         given=given(
             feature=lambda w: w.feature,
@@ -118,166 +121,304 @@ rule extract_feature:
             settings=lambda w: plan.feature_settings(w.feature),
             _content=lambda w: digest(plan.shards[w.shard]),
         ),
+    resources: **cost("signals")
+    priority: 1
     log: "logs/extract_{feature}_{shard}.log"
-    run: job(extract.measure_feature, input, output, params, log, threads, manifest=plan.manifest)
+    run: job("extract.measure_feature", input, output, params, log, threads, manifest=plan.manifest)
+
+
+use rule extract_spectrum as extract_feature with:
+    output: measured="stages/extract/{feature,(?!lf0/|mcep/)[^/]+}/{shard}.npz"
+    priority: 0
 
 
 rule align_text:
-    input: scripts="stages/label/train.json", features=features(["mcep"])
+    input: scripts="stages/label/train.json", features=files.features(["mcep"])
     output: timed="stages/align/scripts.json", mismatches="stages/align/mismatches.json"
     params: given=given(sample_rate=plan.sample_rate, mismatch_limit=recipe.training.mismatch_limit)
-    threads: workflow.cores
+    threads: MANY if plan.lacks_times else 1
+    resources: **cost("flat start")
+    priority: 1
     log: "logs/align_text.log"
-    run: job(timing.find_times, input, output, params, log, threads, manifest=plan.manifest)
+    run: job("timing.find_times", input, output, params, log, threads, manifest=plan.manifest)
 
 
-rule align:
-    input: scripts=rules.align_text.output.timed, features=features(plan.weights)
-    output: alignment="stages/align/alignment.npz"
-    params:
-        given=given(
-            weights=plan.weights,
-            settings=recipe.training.estimation,
-            rounds=recipe.training.monophone_rounds,
-        ),
-    threads: workflow.cores
-    log: "logs/align.log"
-    run: job(align.align_corpus, input, output, params, log, threads)
+rule align_start:
+    input: scripts=rules.align_text.output.timed, pitch=files.features(["lf0"])
+    output: excerpts=EXCERPTS, alignments=files.alignments(EVEN)
+    params: given=given()
+    resources: **cost("labels")
+    priority: 1
+    log: "logs/align_start.log"
+    run: job("align.start_alignment", input, output, params, log, threads)
+
+
+# A round's files are deleted after it, so the job that starts a phase answers for all its settings.
+ROUNDS = {"weights": plan.weights, "reach_ms": recipe.training.reach_ms}
+
+
+rule align_monophones:
+    input:
+        excerpts=EXCERPTS,
+        alignments=files.starts(MONOPHONES),
+        features=files.features(plan.weights),
+    output: tying=files.tying(MONOPHONES), model=files.model(MONOPHONES, 1)
+    params: given=given(streams=[*plan.weights], floor_share=floor_share, _rounds=ROUNDS)
+    resources: **cost("pass")
+    priority: 1
+    log: "logs/align_monophones.log"
+    run: job("align.start_monophones", input, output, params, log, threads)
+
+
+rule align_expect:
+    input:
+        start=lambda w: files.start(w.phase, w.shard),
+        features=lambda w: files.features(plan.weights, w.shard),
+        tying=lambda w: files.tying(w.phase),
+        model=lambda w: files.model(w.phase, w.round),
+    output: expectation=temp("stages/align/{phase,monophones}/round{round}/{shard}.npz")
+    params: given=given(**ROUNDS)
+    resources: **cost("round")
+    priority: 1
+    log: "logs/align_expect_{phase}{round}_{shard}.log"
+    run: job("rounds.expect", input, output, params, log, threads)
+
+
+rule align_maximise:
+    input:
+        before=lambda w: files.model(w.phase, w.round),
+        expectations=lambda w: files.expectations(w.phase, w.round),
+    output: model=temp("stages/align/{phase,monophones}/round{round}/model.npz")
+    params: given=given()
+    priority: 1
+    log: "logs/align_maximise_{phase}{round}.log"
+    run: job("rounds.maximise", input, output, params, log, threads)
+
+
+rule align_realign:
+    input:
+        start=lambda w: files.start(w.phase, w.shard),
+        features=lambda w: files.features(plan.weights, w.shard),
+        tying=lambda w: files.tying(w.phase),
+        model=lambda w: files.model(w.phase),
+    output: alignment="stages/align/{phase,monophones}/aligned/{shard}.npz"
+    params: given=given(**ROUNDS)
+    resources: **cost("round")
+    priority: 1
+    log: "logs/align_realign_{phase}_{shard}.log"
+    run: job("rounds.realign", input, output, params, log, threads)
 
 
 rule align_export:
-    input: alignment=rules.align.output.alignment, scripts=rules.align_text.output.timed
+    input:
+        excerpts=EXCERPTS,
+        alignments=files.alignments(MONOPHONES),
+        scripts=rules.align_text.output.timed,
     output: folder=directory("alignments")
     params: given=given()
+    resources: **cost("labels")
     priority: 1
     log: "logs/align_export.log"
-    run: job(align.export_alignments, input, output, params, log, threads)
+    run: job("align.export_alignments", input, output, params, log, threads)
 
 
 rule cluster_questions:
-    input: alignment=rules.align.output.alignment, features=features(plan.weights)
+    input:
+        excerpts=EXCERPTS,
+        alignments=files.alignments(MONOPHONES),
+        features=files.features(plan.weights),
     output: questions="stages/cluster/questions.hed"
     params: given=given(_content=plan.question_sources)
+    resources: **cost("labels")
+    priority: 2
     log: "logs/cluster_questions.log"
     run:
         job(
-            questions.write_questions, input, output, params, log, threads,
+            "questions.write_questions", input, output, params, log, threads,
             question_file=recipe.questions, phone_table=recipe.phone_table,
         )
 
 
-rule cluster:
-    input:
-        alignment=rules.align.output.alignment,
-        questions=rules.cluster_questions.output.questions,
-        features=features(plan.weights),
-    output: survey="stages/cluster/survey.npz", trees="stages/cluster/trees.npz"
-    params: given=given(settings=recipe.training.estimation, tree_settings=plan.steering_trees)
-    threads: workflow.cores
-    log: "logs/cluster.log"
-    run: job(cluster.cluster_states, input, output, params, log, threads)
+rule cluster_survey:
+    input: excerpts=EXCERPTS, questions=rules.cluster_questions.output.questions
+    output: survey=SURVEY
+    params: given=given()
+    resources: **cost("labels")
+    priority: 2
+    log: "logs/cluster_survey.log"
+    run: job("cluster.survey_labels", input, output, params, log, threads)
 
 
-rule train:
+rule cluster_tree:
     input:
-        start=rules.align.output.alignment,
-        survey=rules.cluster.output.survey,
-        trees=rules.cluster.output.trees,
-        features=features(plan.weights),
-    output: alignment="stages/train/alignment.npz", streams=MODEL
+        alignments=lambda w: files.starts(w.phase),
+        features=lambda w: files.features([w.stream]),
+        survey=SURVEY,
+    output: tree="stages/cluster/{phase,first}/trees/{stream}/{state}.npz"
     params:
         given=given(
-            weights=plan.weights,
-            settings=recipe.training.estimation,
-            tree_settings=plan.steering_trees,
-            rounds=recipe.training.tied_rounds,
+            stream=lambda w: w.stream,
+            state=lambda w: int(w.state),
+            settings=lambda w: plan.tree_settings(w.stream),
+            floor_share=floor_share,
         ),
-    threads: workflow.cores
-    log: "logs/train.log"
-    run: job(train.train_model, input, output, params, log, threads)
+    resources: **cost("tree")
+    priority: 1
+    log: "logs/cluster_tree_{phase}_{stream}_{state}.log"
+    run: job("cluster.grow", input, output, params, log, threads)
 
 
-rule train_ensembles:
+# A tree is grown on each label's own statistics, which is all that untying amounts to.
+use rule cluster_tree as train_tree with:
+    output: tree="stages/train/{phase,second|riders}/trees/{stream}/{state}.npz"
+    log: "logs/train_tree_{phase}_{stream}_{state}.log"
+
+
+rule train_tie:
     input:
-        alignment=rules.train.output.alignment,
-        survey=rules.cluster.output.survey,
-        tied=MODEL,
-        features=features(plan.weights),
-    output: streams=STEERING
-    params: given=given(ensemble=recipe.ensemble)
-    threads: workflow.cores
-    log: "logs/train_ensembles.log"
-    run: job(train.train_ensembles, input, output, params, log, threads)
+        alignments=lambda w: files.starts(w.phase),
+        features=files.features(plan.weights),
+        survey=SURVEY,
+        trees=lambda w: files.trees(w.phase, plan.steering),
+    output:
+        tying="stages/train/{phase,first|second}/tying.npz",
+        model="stages/train/{phase,first|second}/model.npz",
+    params: given=given(floor_share=floor_share, _rounds=ROUNDS)
+    resources: **cost("pass")
+    priority: 1
+    log: "logs/train_tie_{phase}.log"
+    run: job("train.tie_states", input, output, params, log, threads)
 
 
-rule train_rider:
+use rule align_expect as train_expect with:
+    output: expectation=temp("stages/train/{phase,first|second}/round{round}/{shard}.npz")
+    log: "logs/train_expect_{phase}{round}_{shard}.log"
+
+
+use rule align_maximise as train_maximise with:
+    output: model=temp("stages/train/{phase,first|second}/round{round}/model.npz")
+    log: "logs/train_maximise_{phase}{round}.log"
+
+
+use rule align_realign as train_realign with:
+    output: alignment="stages/train/{phase,first|second}/aligned/{shard}.npz"
+    log: "logs/train_realign_{phase}_{shard}.log"
+
+
+rule train_leaves:
     input:
-        alignment=rules.train.output.alignment,
-        survey=rules.cluster.output.survey,
-        features=features(["{stream}"]),
-    output: streams="stages/train/riders/{stream}.npz"
+        alignments=files.alignments(SECOND),
+        features=lambda w: files.features([w.stream]),
+        survey=SURVEY,
+        trees=lambda w: files.last_trees(w.stream),
+    output: tied="stages/train/leaves/{stream}.npz"
+    params: given=given(floor_share=floor_share)
+    resources: **cost("pass")
+    log: "logs/train_leaves_{stream}.log"
+    run: job("train.fit_leaves", input, output, params, log, threads)
+
+
+rule train_ensemble:
+    input:
+        alignments=files.alignments(SECOND),
+        features=lambda w: files.features([w.stream]),
+        survey=SURVEY,
+        tree=lambda w: files.last_trees(w.stream)[int(w.state)],
+    output: grove="stages/train/ensembles/{stream}/{part}/{state}.npz"
     params:
         given=given(
-            settings=recipe.training.estimation,
-            tree_settings=lambda w: {w.stream: recipe.streams[w.stream].tree},
-            ensemble=recipe.ensemble,
+            of_voicing=lambda w: w.part == "voicing",
+            state=lambda w: int(w.state),
+            size=lambda w: plan.ensembles(w.stream)[w.part],
         ),
-    threads: workflow.cores
-    log: "logs/train_{stream}.log"
-    run: job(train.train_rider, input, output, params, log, threads)
+    resources: **cost("grove")
+    log: "logs/train_ensemble_{stream}_{part}_{state}.log"
+    run: job("train.grow_grove", input, output, params, log, threads)
+
+
+rule train_stream:
+    input:
+        alignments=files.alignments(SECOND),
+        features=lambda w: files.features([w.stream]),
+        survey=SURVEY,
+        tied="stages/train/leaves/{stream}.npz",
+        means=lambda w: files.groves(w.stream, "means"),
+        voicing=lambda w: files.groves(w.stream, "voicing"),
+    output: stream="stages/train/streams/{stream}.npz"
+    params: given=given(generation_rounds=recipe.ensemble.generation_rounds)
+    resources: **cost("pass")
+    priority: 1
+    log: "logs/train_stream_{stream}.log"
+    run: job("train.finish_stream", input, output, params, log, threads)
 
 
 # With a wildcard, because --from would otherwise run it even where no excitation learns.
 rule excite_clusters:
-    input: alignment=rules.train.output.alignment, survey=rules.cluster.output.survey, streams=MODEL
+    input: alignments=files.alignments(SECOND), tying=files.tying(SECOND)
     output: clusters="stages/excite/{name,clusters}.npz"
     params: given=given()
+    resources: **cost("pass")
+    priority: 1
     log: "logs/excite_{name}.log"
-    run: job(excite.find_clusters, input, output, params, log, threads)
+    run: job("excite.find_clusters", input, output, params, log, threads)
 
 
 rule excite_gather:
     input:
         clusters=CLUSTERS,
-        streams=MODEL,
-        features=lambda w: features(plan.needs(w.excitation), [w.shard]),
-        foundations=lambda w: learned(plan.foundations(w.excitation)),
-    output: statistics="stages/excite/{excitation}/{shard}.npz"
+        trees=files.cluster_trees,
+        features=lambda w: files.features(plan.needs(w.excitation), w.shard),
+        foundations=lambda w: files.learned(plan.foundations(w.excitation)),
+        earlier=lambda w: files.earlier_fit(w.excitation, w.round),
+    output: statistics="stages/excite/{excitation}/round{round}/{shard}.npz"
     params:
         given=given(
             excitation=lambda w: w.excitation,
-            settings=lambda w: plan.learning_settings(w.excitation, "gather"),
+            settings=lambda w: plan.learning_settings(w.excitation, "gather", int(w.round)),
             sample_rate=plan.sample_rate,
         ),
-    log: "logs/excite_{excitation}_{shard}.log"
-    run: job(excite.gather_shard, input, output, params, log, threads, manifest=plan.manifest)
+    resources: **cost("signals")
+    log: "logs/excite_gather_{excitation}_round{round}_{shard}.log"
+    run: job("excite.gather_shard", input, output, params, log, threads, manifest=plan.manifest)
+
+
+def round_of(wildcards):
+    return wildcards.get("round") or plan.learning_rounds(wildcards.excitation)
 
 
 rule excite_fit:
     input:
-        statistics=[f"stages/excite/{{excitation}}/{shard}.npz" for shard in plan.shards],
+        statistics=lambda w: files.gathered(w.excitation, round_of(w)),
         clusters=CLUSTERS,
-        streams=MODEL,
-        features=lambda w: features(plan.needs(w.excitation)),
-        foundations=lambda w: learned(plan.foundations(w.excitation)),
+        trees=files.cluster_trees,
+        features=lambda w: files.features(plan.needs(w.excitation)),
+        foundations=lambda w: files.learned(plan.foundations(w.excitation)),
+        earlier=lambda w: files.earlier_fit(w.excitation, round_of(w)),
     output: learned="stages/excite/{excitation}/learned.npz"
     params:
         given=given(
             excitation=lambda w: w.excitation,
             settings=lambda w: plan.learning_settings(w.excitation, "fit"),
             sample_rate=plan.sample_rate,
+            is_last=lambda w: w.get("round") is None,
         ),
-    threads: workflow.cores
-    log: "logs/excite_{excitation}.log"
-    run: job(excite.fit_excitation, input, output, params, log, threads, manifest=plan.manifest)
+    resources: **cost("fit")
+    priority: 1
+    log: "logs/excite_fit_{excitation}.log"
+    run: job("excite.fit_excitation", input, output, params, log, threads, manifest=plan.manifest)
+
+
+use rule excite_fit as excite_round with:
+    output: learned="stages/excite/{excitation}/round{round}/learned.npz"
+    log: "logs/excite_fit_{excitation}_round{round}.log"
 
 
 rule voice:
     input:
-        alignment=rules.train.output.alignment,
-        survey=rules.cluster.output.survey,
-        streams=STREAMS,
-        learned=LEARNED,
+        excerpts=EXCERPTS,
+        survey=SURVEY,
+        streams=files.streams,
+        learned=files.learned(plan.learners),
     output: voice="voice.pwv"
     params:
         given=given(
@@ -287,17 +428,19 @@ rule voice:
             default_excitation=recipe.default_excitation,
             _content=plan.front_end_digest,
         ),
+    resources: **cost("labels")
     log: "logs/voice.log"
-    run: job(voice.assemble_voice, input, output, params, log, threads, front_end=plan.front_end)
+    run: job("voice.assemble_voice", input, output, params, log, threads, front_end=plan.front_end)
 
 
 rule samples:
     input: voice="voice.pwv", scripts="stages/label/test.json"
     output: folder=directory("samples")
     params: given=given(seed=recipe.seed)
-    threads: workflow.cores
+    threads: MANY
+    resources: **cost("speaking")
     log: "logs/samples.log"
-    run: job(samples.speak_samples, input, output, params, log, threads)
+    run: job("samples.speak_samples", input, output, params, log, threads)
 
 
 rule report_scores:
@@ -311,8 +454,9 @@ rule report_scores:
         given=given(
             recordings=lambda w: plan.scoring_shards[w.shard], tracker=recipe.features.lf0.tracker
         ),
+    resources: **cost("speaking")
     log: "logs/report_scores_{shard}.log"
-    run: job(scoring.score_shard, input, output, params, log, threads, manifest=plan.manifest)
+    run: job("scoring.score_shard", input, output, params, log, threads, manifest=plan.manifest)
 
 
 rule report:
@@ -320,12 +464,16 @@ rule report:
         **rules.report_scores.input,
         measured=[f"stages/report/{shard}.json" for shard in plan.scoring_shards],
         mismatches=rules.align_text.output.mismatches,
-        alignments=[rules.align.output.alignment, rules.train.output.alignment],
+        excerpts=EXCERPTS,
+        monophones=files.alignments(MONOPHONES),
+        first_trees=files.alignments(FIRST),
+        second_trees=files.alignments(SECOND),
     output: page="report.html", scores="scores.json", natural=directory("natural")
     params: given=given(tracker=recipe.features.lf0.tracker, _content=digest(plan.manifest))
+    resources: **cost("pass")
     log: "logs/report.log"
     run:
         job(
-            report_page.write_report, input, output, params, log, threads,
-            manifest=plan.manifest, parts=plan.job_parts,
+            "report.write_report", input, output, params, log, threads,
+            manifest=plan.manifest, parts=plan.job_parts(each.name for each in workflow.rules),
         )

@@ -29,7 +29,5 @@ def snapshot(folder):
     files = (path for path in folder.rglob("*") if path.is_file())
     names = {path: str(path.relative_to(folder)) for path in files}
     return {
-        name: path.stat().st_mtime_ns
-        for path, name in names.items()
-        if not name.startswith(".") and name != "stages/recipe.json"
+        name: path.stat().st_mtime_ns for path, name in names.items() if not name.startswith(".")
     }

@@ -7,7 +7,7 @@ import soundfile
 from pulsewright.base.archive import read_arrays
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.workflow.outfolder import locked
-from tests.running import BIN, QUICK, ROOT, pulsewright, snapshot
+from tests.running import BIN, QUICK, ROOT, pulsewright, snapshot, would_run
 from tests.synthetic import sentence
 
 
@@ -60,7 +60,8 @@ def test_plain_snakemake_does_the_same_build(built, tmp_path):
     (tmp_path / "corpora").mkdir()
     (tmp_path / "corpora" / "arctic-slt").symlink_to(built.corpus)
     shutil.copy(ROOT / "Snakefile", tmp_path)
-    shutil.copytree(ROOT / "recipes", tmp_path / "recipes")
+    for folder in ("recipes", "profiles"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     command = [
         BIN / "snakemake",
         "--configfile",
@@ -94,3 +95,13 @@ def test_mistakes_are_refused_before_any_work(built, tmp_path):
     assert "was not made by a build" in refusal(*corpus, "--out", "mine")
     with locked(tmp_path / "busy"):
         assert "another build is running" in refusal(*corpus, "--out", "busy")
+        plain = [BIN / "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", "1", "--config"]
+        plain += [f"corpus={built.corpus}", "out=busy"]
+        result = subprocess.run(plain, cwd=tmp_path, capture_output=True, text=True)
+        assert (result.returncode, "another build is running" in result.stdout) == (2, True)
+    assert [path.name for path in (tmp_path / "busy").iterdir()] == [".pulsewright"]
+
+
+def test_the_most_rounds_that_a_recipe_allows_can_be_planned(built, tmp_path):
+    rounds = "training={monophone_rounds: 100, tied_rounds: 100}"
+    assert "train" in would_run("--corpus", built.corpus, "--set", rounds, *QUICK, cwd=tmp_path)

@@ -1,6 +1,7 @@
 import resource
 import subprocess
 import time
+from pathlib import Path
 
 import psutil
 
@@ -21,7 +22,7 @@ def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(bu
     pitch = snapshot(tmp_path / "stages/extract/lf0")
 
     with subprocess.Popen([BIN / "pulsewright", *arguments], stderr=subprocess.DEVNULL) as build:
-        while not (tmp_path / "logs/train.log").exists():
+        while not (tmp_path / "logs/train_expect_first3_000.log").exists():
             assert build.poll() is None
             time.sleep(0.05)
         children = psutil.Process(build.pid).children(recursive=True)
@@ -45,8 +46,8 @@ def is_alive(process):
 
 
 def test_a_failure_shows_its_cause_and_its_log(copy):
-    (copy.out / "stages/cluster/survey.npz").write_bytes(b"")
+    (copy.out / "stages/cluster/first/trees/mcep/0.npz").write_bytes(b"")
     message = pulsewright("build", *copy.arguments, "--from", "train", status=1).stderr
     assert "The train stage failed. BadZipFile" in message
     assert "Snakefile" not in message
-    assert "Traceback" in (copy.out / "logs/train.log").read_text()
+    assert "Traceback" in Path(message.split("Its log is ")[1].strip()).read_text()

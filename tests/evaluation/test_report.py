@@ -9,7 +9,7 @@ from pulsewright.evaluation.report.trees import question_shares
 from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.trees import Trees
-from pulsewright.workflow.joblogs import DONE, log_line, stage_seconds
+from pulsewright.workflow.joblogs import done_line, log_line, stage_seconds
 from tests.pages import check_page
 from tests.running import pulsewright
 
@@ -67,7 +67,8 @@ def test_questions_share_the_variance_among_the_leaves():
 
 
 def test_times_leave_out_failed_jobs_and_those_of_earlier_recipes(tmp_path):
-    jobs = {"extract_lf0_000": DONE, "extract_lf0_001": DONE, "extract_hnr_000": DONE, "train": "x"}
+    jobs = dict.fromkeys(["extract_lf0_000", "extract_lf0_001", "extract_hnr_000"], done_line(80))
+    jobs["train"] = "x"
     for name, last in jobs.items():
         (tmp_path / f"{name}.log").write_text(f"{log_line(1, 'working')}\n{log_line(2.5, last)}\n")
     seconds = stage_seconds(tmp_path, ["lf0", "000", "001"])

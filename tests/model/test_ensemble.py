@@ -5,12 +5,11 @@ import pytest
 from sklearn.tree import DecisionTreeRegressor
 
 from pulsewright.base.lanes import LANES
-from pulsewright.base.workers import Workers
 from pulsewright.model.acoustic import AcousticModel, TiedStream
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.generation import Timeline, mean_durations
-from pulsewright.model.training.forest import Forester, Targets
+from pulsewright.model.training.forest import Targets, fit_grove, join_groves
 from pulsewright.model.training.refining import refined
 from pulsewright.model.training.regression import SparseAnswers, grow_regression_tree
 from pulsewright.model.trees import Trees
@@ -22,10 +21,11 @@ TRUTH = 0.3 * ANSWERS @ EFFECTS + 4 * (ANSWERS[:, :1] & ANSWERS[:, 1:2])
 NOISY = TRUTH + RNG.standard_normal(TRUTH.shape)
 
 
-def fitted(means, counts=None, answers=ANSWERS[:2000], states=1, threads=1):
+def fitted(means, counts=None, answers=ANSWERS[:2000], states=1):
     counts = np.ones(means.shape) if counts is None else counts
     targets = Targets(means * counts, counts, answers[:, 0] + 2 * answers[:, 1])
-    return Forester(answers, Workers(threads)).fit(lambda state: targets, states, 8)
+    sparse, seeds = SparseAnswers.of(answers), map(np.random.default_rng, range(states))
+    return join_groves([fit_grove(sparse, targets, 8, rng) for rng in seeds])
 
 
 def bare(states, means):
@@ -69,13 +69,13 @@ def test_next_to_nothing_gives_a_sound_ensemble(labels, count):
     assert ensemble.predict(ANSWERS) == pytest.approx(7 * count, abs=1e-3)
 
 
-def test_threads_storing_and_renumbering_change_no_prediction():
+def test_storing_and_renumbering_change_no_prediction():
     answers = np.repeat(ANSWERS, 2, axis=1) & np.tile([True, False], 30)
-    one, two = (fitted(NOISY, answers=answers, states=3, threads=n) for n in (1, 2))
-    asked = np.unique(two.asked)
+    grown = fitted(NOISY, answers=answers, states=3)
+    asked = np.unique(grown.asked)
     assert len(asked) <= 30
-    stored = Ensemble.from_arrays(two.renumbered(asked).to_arrays())
-    assert np.array_equal(stored.predict(answers[:, asked]), one.predict(answers))
+    stored = Ensemble.from_arrays(grown.renumbered(asked).to_arrays())
+    assert np.array_equal(stored.predict(answers[:, asked]), grown.predict(answers))
 
 
 def test_refining_brings_trajectories_closer_to_the_recordings():
@@ -92,7 +92,7 @@ def test_refining_brings_trajectories_closer_to_the_recordings():
     for _ in range(3):
         made = [timeline.equations(stream).solve() for timeline in timelines]
         errors.append(np.mean(np.subtract(made, natural) ** 2))
-        stream = refined(stream, timelines, natural, Workers())
+        stream = refined(stream, zip(timelines, natural, strict=True))
     assert errors[2] < errors[1] < 0.8 * errors[0]
 
 

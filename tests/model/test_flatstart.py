@@ -5,7 +5,7 @@ import pytest
 
 from pulsewright.base.workers import Workers
 from pulsewright.model.training import lattice as lattices
-from pulsewright.model.training.data import TrainingSet, Utterance
+from pulsewright.model.training.data import Utterance
 from pulsewright.model.training.flatstart import flat_start
 from pulsewright.model.training.hsmm import Occupancy
 from pulsewright.model.training.lattice import Choice, Lattice
@@ -73,7 +73,8 @@ def test_phones_that_sound_alike_become_a_class():
     kinds = {"ж": 0, "ш": 0, "а": 1, "о": 1, "у": 1, "м": 2, "pau": 3}
     centres = 5 * rng.normal(size=(4, 13))
     frames = np.repeat([centres[kind] + rng.normal(size=13) for kind in kinds.values()], 10, axis=0)
-    data = TrainingSet([Utterance(tuple(f"x-{p}+x" for p in kinds), {"mcep": frames})])
-    classes = set(learn_classes(data, [Occupancy.certain(np.arange(0, 71, 2))]).values())
+    edges, labels = np.arange(0, 71, 2), np.arange(7)
+    corpus = [Utterance(labels, labels < 6, {"mcep": frames}, edges, Occupancy.certain(edges))]
+    classes = set(learn_classes(corpus, [f"x-{p}+x" for p in kinds]).values())
     assert {("ж", "ш"), ("а", "о", "у")} <= classes
     assert not [members for members in classes if "pau" in members]

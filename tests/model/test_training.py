@@ -6,18 +6,23 @@ from hypothesis import strategies as st
 from pulsewright.base.workers import Workers
 from pulsewright.labels.context import phone_contexts
 from pulsewright.labels.derive import derive_questions
+from pulsewright.labels.matching import Matcher
+from pulsewright.model.generation import spoken_phones
 from pulsewright.model.states import with_dynamics
 from pulsewright.model.training.clustering import Survey, cluster
-from pulsewright.model.training.data import DURATIONS, TrainingSet, Utterance, even_boundaries
-from pulsewright.model.training.estimation import Estimator
+from pulsewright.model.training.data import DURATIONS, Utterance, even_boundaries, states_of
+from pulsewright.model.training.estimation import Aligner, Model
 from pulsewright.model.training.hsmm import Occupancy
-from pulsewright.model.training.monophones import align_monophones
-from pulsewright.model.training.settings import EstimationSettings, TreeSettings
+from pulsewright.model.training.monophones import first_model, monophone_tying
+from pulsewright.model.training.settings import TreeSettings
+from pulsewright.model.trees import join_trees
+
+WEIGHTS = {"mcep": 1.0, "lf0": 0.5}
 
 
 @pytest.fixture(scope="module")
 def planted():
-    """Utterances drawn from known models, their true boundaries, and a start 3 frames off."""
+    """Labels, and utterances drawn from known models: as they are, and aligned 3 frames off."""
     rng = np.random.default_rng(0)
     means = {phone: 2 * rng.standard_normal((5, 4)) for phone in ("pau", "a", "b", "s")}
     utterances, truth, start = [], [], []
@@ -28,30 +33,70 @@ def planted():
         voiced = np.repeat(np.isin(phones, ["a", "b"]).repeat(5), lengths)[:, None]
         lf0 = np.where(voiced, rng.normal(5, 0.1, voiced.shape), np.nan)
         streams = {"mcep": np.float32(rng.normal(mcep, 0.5)), "lf0": np.float32(lf0)}
-        utterances.append(Utterance(tuple(phone_contexts(phones)), streams))
+        utterances.append((phone_contexts(phones), streams))
         truth.append(np.r_[0, np.cumsum(lengths)])
         start.append(even_boundaries(truth[-1][::5] + rng.integers(-3, 4, 6), len(mcep)))
-    weights = {"mcep": 1.0, "lf0": 0.5}
-    return (
-        Estimator(TrainingSet(utterances), weights, EstimationSettings(), Workers(2)),
-        truth,
-        start,
-    )
+    labels = sorted({context for contexts, _ in utterances for context in contexts})
+
+    def aligned(alignments):
+        return [
+            Utterance(
+                np.searchsorted(labels, own),
+                spoken_phones(own),
+                streams,
+                edges,
+                Occupancy.certain(edges),
+            )
+            for (own, streams), edges in zip(utterances, alignments, strict=True)
+        ]
+
+    return labels, aligned(truth), aligned(start)
+
+
+def reestimated(model, tying, shards, rounds):
+    for _ in range(rounds):
+        model = model.maximised(map(Aligner(model, tying, WEIGHTS, 120).expect, shards))
+    whole = [each for shard in shards for each in shard]
+    return model, Aligner(model, tying, WEIGHTS, 120).realign(whole)[0]
 
 
 def test_training_finds_the_planted_phones_and_likelihood_never_falls(planted):
-    estimator, truth, start = planted
-    mono = align_monophones(estimator, start, 6)
-    assert np.mean(abs(np.array(mono.boundaries) - truth)[:, ::5] <= 1) > 0.95
-    survey = Survey.of(estimator.data.contexts, derive_questions(estimator.data.contexts, {}))
-    trees = cluster(
-        estimator, survey, mono, dict.fromkeys(["mcep", "lf0", DURATIONS], TreeSettings())
-    )
+    labels, truth, start = planted
+    phones = monophone_tying(labels, WEIGHTS)
+    mono, aligned = reestimated(first_model(start, phones, 0.01, Workers()), phones, [start], 6)
+    errors = [one.boundaries - other.boundaries for one, other in zip(aligned, truth, strict=True)]
+    assert np.mean(np.abs(errors)[:, ::5] <= 1) > 0.95
+    survey = Survey.of(labels, derive_questions(labels, {}))
+    trees = {
+        n: join_trees([cluster(aligned, survey, n, s, TreeSettings(), 0.01) for s in states_of(n)])
+        for n in phones
+    }
     assert survey.questions[trees[DURATIONS].questions[0]].name == "C-silence"
-    tied = estimator.reestimate(survey.tying(trees), mono, 6)
+    leaves = survey.tying(trees)
+    tied, _ = reestimated(Model.fit(aligned, leaves, 0.01), leaves, [aligned], 6)
     for history in (mono.log_likelihoods, tied.log_likelihoods):
         assert np.diff(history).min() > -1e-6
         assert history[-1] > history[0]
+
+
+def test_shards_add_up_to_the_whole_even_if_one_is_empty(planted):
+    labels, _, start = planted
+    tying = monophone_tying(labels, WEIGHTS)
+    whole, parts = (
+        reestimated(Model.fit(start, tying, 0.01), tying, shards, 1)[0]
+        for shards in ([start], [[], start[:7], start[7:]])
+    )
+    assert parts.log_likelihoods == pytest.approx(whole.log_likelihoods)
+    for name in tying:
+        for key, values in vars(whole.gaussians[name]).items():
+            np.testing.assert_allclose(getattr(parts.gaussians[name], key), values, 1e-9, 1e-12)
+
+
+def test_a_survey_in_blocks_gives_every_label_its_own_answers():
+    labels = [f"x^x-{'ab'[n % 2]}+x=x/A:{n % 7}/B:{n}" for n in range(9001)]
+    survey = Survey.of(labels, derive_questions(labels, {}))
+    assert len(survey.questions) > 10
+    assert np.array_equal(survey.answers, Matcher(survey.questions).answers(labels))
 
 
 def test_dynamics_are_absent_beside_an_unvoiced_frame():
@@ -61,11 +106,9 @@ def test_dynamics_are_absent_beside_an_unvoiced_frame():
 
 
 def test_statistics_give_the_plain_mean_variance_and_voicing(planted):
-    estimator, truth, _ = planted
-    data, certain = estimator.data, [Occupancy.certain(each) for each in truth]
-    total = data.tally("lf0", certain, np.zeros((len(data.contexts), 5), dtype=int), 1)
-    fitted = data.space("lf0", certain, 0.01).estimate(total)
-    seen = np.concatenate([with_dynamics(u.streams["lf0"]) for u in data.utterances], dtype=float)
+    labels, truth, _ = planted
+    fitted = Model.fit(truth, {"lf0": np.zeros((len(labels), 5), int)}, 0.01).gaussians["lf0"]
+    seen = np.concatenate([with_dynamics(u.streams["lf0"]) for u in truth], dtype=float)
     np.testing.assert_allclose(fitted.means[0], np.nanmean(seen, axis=0))
     np.testing.assert_allclose(fitted.variances[0], np.nanvar(seen, axis=0))
     np.testing.assert_allclose(fitted.presence[0], np.isfinite(seen[:, :, 0]).mean(axis=0))

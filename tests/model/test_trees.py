@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.stats import norm
 
-from pulsewright.model.training.growing import grow_tree
+from pulsewright.model.training.growing import _sum_sides, grow_tree
 from pulsewright.model.training.settings import TreeSettings
 from pulsewright.model.training.statistics import Space
 from pulsewright.model.trees import join_trees
@@ -58,3 +59,24 @@ def test_joined_trees_keep_their_leaves_apart(noise):
     assert joined.is_sound(30)
     assert not joined.is_sound(2)
     assert not replace(joined, branches=np.zeros_like(joined.branches)).is_sound(30)
+
+
+def test_sides_are_the_sums_that_a_matrix_product_gives():
+    rng = np.random.default_rng(3)
+    rows, rarer = rng.standard_normal((400, 7)), rng.random(30) < 0.5
+    labels, questions = rng.permutation(400)[:301], np.array([2, 3, 17, 29])
+    total, sides = _sum_sides(ANSWERS, rarer, rows, labels, questions)
+    np.testing.assert_allclose(total, rows[labels].sum(axis=0))
+    np.testing.assert_allclose(sides, (rarer == ANSWERS)[labels][:, questions].T @ rows[labels])
+
+
+@pytest.mark.parametrize("floor_share", [1e-12, 0.01, 1])
+def test_a_rows_likelihood_is_that_of_its_frames_but_for_a_constant(floor_share):
+    frames = (
+        np.random.default_rng(4).normal(size=(3, 50, 60)) * np.array([0.1, 1, 2])[:, None, None]
+    )
+    rows = np.c_[np.full((3, 2), 50), frames.sum(axis=1), (frames**2).sum(axis=1)]
+    space = Space.of(rows.sum(axis=0), 1, floor_share)
+    fitted = space.estimate(rows)
+    direct = norm.logpdf(frames, fitted.means, np.sqrt(fitted.variances)).sum(axis=(1, 2))
+    assert np.ptp(space.log_likelihood(rows) - direct) < 1e-6

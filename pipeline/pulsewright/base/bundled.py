@@ -1,4 +1,4 @@
-"""Where the Snakefile, recipes/ and data/ are: inside the wheel, or at the top of a checkout."""
+"""Where the Snakefile and the folders beside it are: in the wheel, or at the top of a checkout."""
 
 from pathlib import Path
 

@@ -2,15 +2,16 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from pulsewright.cli.check import findings
 from pulsewright.cli.progress import BuildProgress, Display, progress_bar
+from pulsewright.workflow.executors import executor_arguments
+from pulsewright.workflow.handover import begun
 from pulsewright.workflow.launch import Run, launch
-from pulsewright.workflow.outfolder import check_place, is_claimed, locked
-from pulsewright.workflow.plan import Plan
+from pulsewright.workflow.outfolder import check_place, is_claimed
 from pulsewright.workflow.recipe import Recipe
 
 _PRODUCTS = {"voice": "voice.pwv", "samples": "samples", "report": "report.html"}
@@ -19,13 +20,15 @@ _PRODUCTS = {"voice": "voice.pwv", "samples": "samples", "report": "report.html"
 def run_build(recipe: Recipe, run: Run) -> None:
     with _folder(recipe, run) as out:
         recipe = recipe.model_copy(update={"out": str(out)})
-        with progress_bar(run.cores) as workers:
-            plan = Plan.make(recipe, workers)
-        print(*findings(plan.manifest), sep="\n", file=sys.stderr)
-        with locked(out), Display() as display:
+        where = executor_arguments(run.executor, run.cores, out)
+        with ExitStack() as held:
+            with progress_bar(run.cores) as workers:
+                plan, handed_over = held.enter_context(begun(recipe, workers))
+            print(*findings(plan.manifest), sep="\n", file=sys.stderr)
+            display = held.enter_context(Display())
             progress = BuildProgress(display)
             try:
-                launch(recipe, run, progress)
+                launch(recipe, handed_over, run, where, progress)
             except KeyboardInterrupt:
                 display.say("Stopped. The same command goes on from here.")
                 raise

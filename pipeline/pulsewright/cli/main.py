@@ -29,6 +29,8 @@ from pulsewright.cli.options import (
 from pulsewright.vocoder.registry import VOCODERS
 from pulsewright.workflow.flow import STAGES
 
+_JOB_CORES = 4
+
 app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
@@ -81,8 +83,13 @@ def build(
     start: Annotated[
         str | None, Option("--from", metavar="STAGE", help="Rerun this stage and all later ones.")
     ] = None,
-    cores: Annotated[int | None, Option(metavar="N", min=1, help="All, unless given.")] = None,
-    executor: Annotated[str | None, Option(metavar="NAME", help="A Snakemake executor.")] = None,
+    cores: Annotated[
+        int | None,
+        Option(metavar="N", min=1, help="All, unless given; on a cluster, those of one job."),
+    ] = None,
+    executor: Annotated[
+        str, Option(metavar="NAME", help="Where jobs run: local or slurm.")
+    ] = "local",
     dry_run: Annotated[bool, Option("--dry-run", help="Only say what would run.")] = False,
 ) -> None:
     """Build a voice, or bring an earlier build up to date."""
@@ -90,7 +97,8 @@ def build(
     from pulsewright.workflow.launch import Run
     from pulsewright.workflow.loading import load_recipe
 
-    run = Run(cores or _available_cores(), until, start, executor, dry_run)
+    usual = _available_cores() if executor == "local" else min(_available_cores(), _JOB_CORES)
+    run = Run(cores or usual, until, start, executor, dry_run)
     run_build(load_recipe(recipe, settings or [], corpus, out), run)
 
 

@@ -108,7 +108,7 @@ class Excitation(ABC):
         return {}
 
     def merge(self, shards: Sequence[Arrays]) -> Arrays:
-        """Statistics of the whole corpus; unless overridden, the sums of the shards'."""
+        """Those of several shards as if they were one; unless overridden, their sums."""
         return {name: np.sum([shard[name] for shard in shards], axis=0) for name in shards[0]}
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:

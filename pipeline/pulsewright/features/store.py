@@ -4,12 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
+import numpy as np
+
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.base.arrays import Arrays
+from pulsewright.base.arrays import Arrays, offsets
 
 
 def write_features(path: Path, feature: str, by_id: Arrays) -> None:
-    arrays = {str(number): array for number, array in enumerate(by_id.values())}
+    pieces = list(by_id.values())
+    arrays = {"values": np.concatenate(pieces), "offsets": offsets([*map(len, pieces)])}
     write_archive(path, arrays, {"feature": feature, "ids": list(by_id)})
 
 
@@ -17,8 +20,7 @@ def read_features(paths: Iterable[Path]) -> dict[str, Arrays]:
     """For each feature in the files, its arrays by recording id."""
     features: dict[str, Arrays] = defaultdict(dict)
     for path in paths:
-        header = read_header(path)
-        features[header["feature"]].update(
-            zip(header["ids"], read_arrays(path).values(), strict=True)
-        )
+        header, arrays = read_header(path), read_arrays(path)
+        pieces = np.split(arrays["values"], arrays["offsets"][1:-1])
+        features[header["feature"]].update(zip(header["ids"], pieces, strict=True))
     return dict(features)

@@ -1,10 +1,15 @@
 """The process in which Snakemake runs for `pulsewright build`."""
 
 import logging
+import os
+import signal
 import sys
 
-from pulsewright.workflow.events import emit
+from pulsewright.workflow.events import MAILBOX, emit
 from pulsewright.workflow.lifeline import end_with_parent
+
+# Interrupted, Snakemake cancels its jobs on a cluster.
+_CANCELLING_SECONDS = 30
 
 
 class _JobCounts(logging.Handler):
@@ -16,7 +21,9 @@ class _JobCounts(logging.Handler):
 
 
 def main(arguments: list[str]) -> None:
-    end_with_parent()
+    # A shell that starts a command in the background has it ignore interrupts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    end_with_parent(_CANCELLING_SECONDS if MAILBOX in os.environ else 0)
     from snakemake.cli import main as snakemake
 
     # On the parent logger, because Snakemake clears the handlers of its own.

@@ -4,6 +4,8 @@ STAGES = (
     *("corpus", "label", "extract", "align", "cluster"),
     *("train", "excite", "voice", "samples", "report"),
 )
+EVEN, MONOPHONES, FIRST, SECOND, RIDERS = PHASES = "even", "monophones", "first", "second", "riders"
+"""Of training. Each starts from the alignment that the one before it leaves."""
 
 
 def stage_of(rule: str) -> str:

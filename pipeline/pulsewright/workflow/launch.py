@@ -1,25 +1,29 @@
 """Running the Snakefile for a checked recipe, and turning what happens into events."""
 
 import contextlib
-import errno
-import os
 import re
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Generator
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pulsewright.base.atomic import remove_partial_files, write_json, write_text
+from pulsewright.base.atomic import write_json
 from pulsewright.base.bundled import bundled
-from pulsewright.base.errors import BuildError, InputError, describe_os_error, suggest
+from pulsewright.base.errors import InputError, suggest
 from pulsewright.workflow import events
+from pulsewright.workflow.executors import LOCAL
+from pulsewright.workflow.failures import job_failure, snakemake_failure
 from pulsewright.workflow.flow import STAGES, stage_of
+from pulsewright.workflow.handover import PLAN
 from pulsewright.workflow.lifeline import start_child
 from pulsewright.workflow.recipe import Recipe
 
-_RULE = re.compile(r"^rule (\w+):", re.MULTILINE)
-_ERROR = re.compile(r"^.*(?:Error|error:).*(?:\n(?!\s*(?:File|Traceback)).+)?", re.MULTILINE)
+_RULE = re.compile(r"^(?:rule|use rule \w+ as) (\w+)", re.MULTILINE)
+_MAIL_SECONDS = 0.5
+
+Events = Generator[dict[str, Any], None, None]
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class Run:
     until: str | None = None
     start: str | None = None
     """This stage and those after it run even if they are up to date."""
-    executor: str | None = None
+    executor: str = LOCAL
     dry: bool = False
 
     def __post_init__(self) -> None:
@@ -43,73 +47,84 @@ class Run:
         return STAGES[: STAGES.index(self.until) + 1] if self.until else STAGES
 
 
-def launch(recipe: Recipe, run: Run, listen: Callable[[dict[str, Any]], None]) -> None:
-    """Raises `InputError` or `BuildError` with the cause of the first job that fails."""
+def launch(
+    recipe: Recipe,
+    plan: Path,
+    run: Run,
+    where: list[str],
+    listen: Callable[[dict[str, Any]], None],
+) -> None:
+    """Raises `InputError` or `BuildError` with the cause of the first job that fails for good.
+
+    `plan` is the file that `begun` wrote, and `where` are the executor's arguments.
+    """
     assert recipe.out is not None
-    out = Path(recipe.out)
-    config = out / "stages" / ("dry-run.json" if run.dry else "recipe.json")
+    out, config = Path(recipe.out), plan.with_name("recipe.json")
     write_json(config, recipe.model_dump())
-    remove_partial_files(out)
+    variables, mailbox = {events.LISTENER: "1", PLAN: str(plan)}, None
+    if run.executor != LOCAL:
+        (mailbox := plan.with_name(f"{plan.name}-events")).mkdir()
+        variables[events.MAILBOX] = str(mailbox)
     output: list[str] = []
-    failures = []
-    with start_child(
-        "pulsewright.workflow.driver",
-        *_arguments(config, run),
-        variables={events.LISTENER: "1"},
-        cwd=out,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        start_new_session=True,
-    ) as child:
-        assert child.stdout is not None
-        for line in (raw.decode(errors="replace") for raw in child.stdout):
-            if (event := events.parse(line)) is None:
-                output.append(line)
-            elif event["kind"] in ("refused", "failed"):
-                failures.append(event)
+    failures: dict[str, dict[str, Any]] = {}
+    with (
+        start_child(
+            "pulsewright.workflow.driver",
+            *_arguments(config, run),
+            *where,
+            variables=variables,
+            cwd=out,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
+        ) as child,
+        contextlib.ExitStack() as stack,
+    ):
+        heard = _from_mailbox(mailbox, child, output) if mailbox else _printed(child, output)
+        for event in stack.enter_context(contextlib.closing(heard)):
+            if event["kind"] in ("refused", "failed"):
+                failures[event["job"]] = event
             else:
+                if event["kind"] == "started":
+                    failures.pop(event["job"], None)
                 listen(event)
         status = child.wait()
-    if run.dry:
-        config.unlink()
     if status != 0:
-        raise _job_failure(failures[0]) if failures else _snakemake_failure("".join(output), out)
+        first = next(iter(failures.values()), None)
+        raise job_failure(first) if first else snakemake_failure("".join(output), out)
+
+
+def _printed(child: "subprocess.Popen[bytes]", output: list[str]) -> Events:
+    """The events among the child's lines. The other lines go to `output`."""
+    assert child.stdout is not None
+    for line in (raw.decode(errors="replace") for raw in child.stdout):
+        if (event := events.parse(line)) is None:
+            output.append(line)
+        else:
+            yield event
+
+
+def _from_mailbox(mailbox: Path, child: "subprocess.Popen[bytes]", output: list[str]) -> Events:
+    assert child.stdin is not None
+    with ThreadPoolExecutor(1) as pool:
+        reading = pool.submit(lambda: list(_printed(child, output)))
+        try:
+            while wait([reading], _MAIL_SECONDS).not_done:
+                yield from events.collect(mailbox)
+            yield from events.collect(mailbox)
+        finally:
+            # The child's cue to cancel what is left, which it can do only while it is heard.
+            if not reading.done():
+                child.stdin.close()
 
 
 def _arguments(config: Path, run: Run) -> list[str]:
     snakefile = bundled("Snakefile")
     arguments = [f"until_{run.until}" if run.until else "all", "--snakefile", str(snakefile)]
-    # The folder's own lock stands in for Snakemake's, which a killed build would leave behind.
-    arguments += ["--configfile", str(config), "--nolock", "--rerun-incomplete", "--nocolor"]
-    arguments += ["--cores", str(run.cores), "--scheduler", "greedy"]
-    if run.executor in (None, "local"):
-        arguments += ["--force-use-threads"]
-    else:
-        arguments += [f"--executor={run.executor}", "--jobs", "unlimited"]
+    arguments += ["--workflow-profile", str(bundled("profiles") / "default")]
+    arguments += ["--configfile", str(config), "--nocolor"]
     if run.start:
         later = run.stages[STAGES.index(run.start) :]
         rules = _RULE.findall(snakefile.read_text())
         arguments += ["--forcerun", *(rule for rule in rules if stage_of(rule) in later)]
     return [*arguments, "--dry-run"] if run.dry else arguments
-
-
-def _job_failure(event: dict[str, Any]) -> Exception:
-    if event["kind"] == "refused":
-        return InputError(event["message"])
-    stage = stage_of(event["job"])
-    return BuildError(f"The {stage} stage failed. {event['message']}\nIts log is {event['log']}")
-
-
-def _snakemake_failure(output: str, out: Path) -> Exception:
-    for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EACCES, errno.EROFS):
-        if os.strerror(code) in output:
-            return BuildError(describe_os_error(OSError(code, os.strerror(code), str(out))))
-    if choice := re.search(r"--executor\S*: invalid choice: (.*)", output):
-        return InputError(
-            f"No such executor is installed: {choice[1]}. Install its Snakemake plugin."
-        )
-    log = out / "logs" / "snakemake.log"
-    with contextlib.suppress(OSError):
-        write_text(log, output)
-    cause = " ".join(found[0].split()) if (found := _ERROR.search(output)) else "It was stopped."
-    return BuildError(f"Snakemake failed. {cause}\nIts log is {log}")

@@ -1,9 +1,11 @@
 """Child processes that end with their parent, even if it is killed."""
 
 import os
+import signal
 import subprocess
 import sys
 import threading
+import time
 from typing import Any
 
 # Numerical libraries sum in an order that depends on their thread count.
@@ -22,10 +24,15 @@ def start_child(
     return subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, **options)
 
 
-def end_with_parent() -> None:
+def end_with_parent(grace_seconds: float = 0) -> None:
+    """With a grace, the process is first interrupted, and has that long to clear up."""
+
     def wait() -> None:
         while os.read(0, 1):
             pass
+        if grace_seconds:
+            os.kill(os.getpid(), signal.SIGINT)
+            time.sleep(grace_seconds)
         os._exit(1)
 
     threading.Thread(target=wait, daemon=True).start()

@@ -1,15 +1,17 @@
-"""The folder that a build writes to."""
+"""The folder that a build writes to, and the locks that keep two builds apart.
 
+The system lifts a lock when its process ends, however it ends.
+"""
+
+import fcntl
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from pulsewright.base.errors import InputError
 from pulsewright.workflow.recipe import Recipe
 
-CORPUS_CACHE = "stages/corpus/cache.json"
 _MARK = ".pulsewright"
 _OUTPUTS = (
     *("voice.pwv", "report.html", "scores.json", "manifest.json"),
@@ -44,14 +46,36 @@ def is_claimed(out: Path) -> bool:
 
 
 @contextmanager
-def locked(out: Path) -> Iterator[None]:
-    """Keep other builds out. The system lifts the lock when the process ends, however it ends."""
+def locked(out: Path) -> Iterator[Path]:
+    """Keep other builds out. Yields an empty folder for this build's own records."""
     claim(out)
-    try:
-        held = FileLock(out / _MARK / "lock").acquire(blocking=False)
-    except Timeout:
-        raise InputError(
-            f"{out}: another build is running here. Wait for it, or choose another --out."
-        ) from None
-    with held:
+    scratch = out / _MARK / "build"
+    with _alone(out / _MARK / "lock", f"{out}: another build is running here. Wait for it"):
+        refusal = f"{out}: jobs of an earlier build are still running here. Wait for them"
+        with _alone(scratch.with_name("jobs"), refusal):
+            shutil.rmtree(scratch, ignore_errors=True)
+            scratch.mkdir(exist_ok=True)
+        yield scratch
+
+
+@contextmanager
+def working(scratch: Path) -> Iterator[None]:
+    """Held by every process that runs jobs, since one on a cluster can outlive its build."""
+    with scratch.with_name("jobs").open("a+b") as file:
+        fcntl.flock(file, fcntl.LOCK_SH)
+        yield
+
+
+@contextmanager
+def _alone(lock: Path, refusal: str) -> Iterator[None]:
+    with lock.open("a+b") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"{refusal}, or choose another --out.") from None
+        except OSError as error:
+            raise InputError(
+                f"{lock}: cannot be locked: {error.strerror}. "
+                "Choose an --out on a file system that has locks."
+            ) from None
         yield

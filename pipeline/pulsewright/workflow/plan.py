@@ -1,5 +1,6 @@
 """What follows from a recipe and its corpus: the shards, the streams and each job's settings."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil
@@ -16,21 +17,27 @@ from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Entry, Manifest, Split
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.evaluation.scores import LONGEST_SECONDS
+from pulsewright.excitation.interface import Excitation
 from pulsewright.excitation.registry import find_excitation, learners_of
 from pulsewright.features.catalogue import MEASURES
-from pulsewright.features.names import NOT_STREAMS, PITCH, SPECTRUM
+from pulsewright.features.names import HARMONICS, NOT_STREAMS, PITCH, SOURCE, SPECTRUM
+from pulsewright.labels.labelfile import read_labels
 from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
-from pulsewright.model.training.data import DURATIONS
+from pulsewright.model.training.data import DURATIONS, states_of
 from pulsewright.model.training.settings import TreeSettings
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.workflow.outfolder import CORPUS_CACHE, check_place, claim
+from pulsewright.workflow.flow import FIRST, MONOPHONES, PHASES, SECOND
+from pulsewright.workflow.outfolder import check_place
 from pulsewright.workflow.recipe import Recipe
 
 _RANGE_SECONDS = 120
 _SCORING_SECONDS = 400
 # Trees over letters must learn the spelling rules as well as the sounds, and need room for both.
 _GRAPHEME_MDL_SHARE = 0.2
+# Ensembles for these add 3 MB to a voice, and nothing that can be measured in its speech.
+_SINGLE_TREE_STREAMS = (SOURCE, HARMONICS)
+_LEARNING_ROUNDS = 8
 
 
 @dataclass(frozen=True)
@@ -40,22 +47,22 @@ class Plan:
     front_end: FrontEnd | None
     question_sources: str
     """A digest of the question file and the phone table."""
+    lacks_times: bool
+    """Whether alignment will have to find them, to judge by one label file."""
 
     @classmethod
-    def make(cls, recipe: Recipe, workers: Workers) -> "Plan":
+    def make(cls, recipe: Recipe, cache: FileCache, workers: Workers) -> "Plan":
         """Check everything that the user gave, before any work is done."""
         assert recipe.corpus is not None
-        assert recipe.out is not None
         check_place(recipe)
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])
-        cache = FileCache(Path(recipe.out) / CORPUS_CACHE)
         manifest, front_end = check_corpus(recipe.as_corpus(), cache, workers)
         require_enough(manifest)
-        claim(Path(recipe.out))
-        cache.save()
-        return cls(recipe, manifest, front_end, sources)
+        labels = [entry.labels or "" for entry in manifest.part("train")]
+        is_timed = all(labels) and read_labels(manifest.path(labels[0])).boundaries_seconds
+        return cls(recipe, manifest, front_end, sources, lacks_times=not is_timed)
 
     @cached_property
     def sample_rate(self) -> int:
@@ -74,11 +81,25 @@ class Plan:
         entries = [e for e in self.manifest.part("test") if e.seconds <= LONGEST_SECONDS]
         return _in_shards(entries, _SCORING_SECONDS / (1 + len(self.recipe.excitations)))
 
-    @property
-    def job_parts(self) -> list[str]:
-        """What may follow the stage in the name of one of this build's jobs."""
-        steps = "train test range text export questions ensembles clusters scores".split()
-        return [*steps, *self.features, *self.learners, *self.shards, *self.scoring_shards]
+    @cached_property
+    def hours(self) -> dict[str, float]:
+        """Of the training speech, of its longest shard, and of the test speech."""
+        seconds = {entry.id: entry.seconds for entry in self.manifest.entries}
+        shards = [sum(map(seconds.__getitem__, shard)) / 3600 for shard in self.shards.values()]
+        test = sum(entry.seconds for entry in self.manifest.part("test")) / 3600
+        return {"corpus": sum(shards), "shard": max(shards), "test": test}
+
+    def job_parts(self, rules: Iterable[str]) -> list[str]:
+        """The words that the names of this build's jobs are made of."""
+        training = self.recipe.training
+        counts = {MONOPHONES: training.monophone_rounds}
+        counts |= dict.fromkeys([FIRST, SECOND], training.tied_rounds)
+        counts["round"] = _LEARNING_ROUNDS
+        rounds = [f"{name}{n + 1}" for name, count in counts.items() for n in range(count)]
+        states = [str(state) for state in states_of(SPECTRUM)]
+        ensembles = [part for name in self.steering for part in self.ensembles(name)]
+        own = [*self.features, *self.learners, *self.shards, *self.scoring_shards]
+        return [*rules, *PHASES, "test", DURATIONS, *rounds, *states, *ensembles, *own]
 
     @property
     def range_sample(self) -> dict[str, str]:
@@ -103,13 +124,23 @@ class Plan:
         return {name: each.weight for name, each in self.recipe.streams.items() if each.weight > 0}
 
     @property
-    def steering_trees(self) -> dict[str, TreeSettings]:
-        streams = {name: self.recipe.streams[name].tree for name in self.weights}
-        reading, spectrum = self.manifest.reading, streams[SPECTRUM]
-        if reading and reading.front_end == "graphemes":
-            factor = spectrum.mdl_factor * _GRAPHEME_MDL_SHARE
-            streams[SPECTRUM] = replace(spectrum, mdl_factor=factor)
-        return streams | {DURATIONS: self.recipe.durations}
+    def steering(self) -> list[str]:
+        return [*self.weights, DURATIONS]
+
+    def tree_settings(self, name: str) -> TreeSettings:
+        if name == DURATIONS:
+            return self.recipe.durations
+        settings, reading = self.recipe.streams[name].tree, self.manifest.reading
+        if name == SPECTRUM and reading and reading.front_end == "graphemes":
+            return replace(settings, mdl_factor=settings.mdl_factor * _GRAPHEME_MDL_SHARE)
+        return settings
+
+    def ensembles(self, name: str) -> dict[str, int]:
+        """What a stream's ensembles predict, and how many trees each has for a state."""
+        size = self.recipe.ensemble.size * (2 if name in (PITCH, DURATIONS) else 1)
+        if size == 0 or name in _SINGLE_TREE_STREAMS:
+            return {}
+        return dict.fromkeys(["means", "voicing"] if name == PITCH else ["means"], size)
 
     @property
     def riders(self) -> list[str]:
@@ -138,9 +169,15 @@ class Plan:
     def foundations(self, learner: str) -> list[str]:
         return learners_of(learner)[:-1]
 
-    def learning_settings(self, learner: str, step: str) -> dict[str, Any]:
-        """The settings that `gather` or `fit` depends on."""
-        first, steps = find_excitation(learner).first_used_in, ("gather", step)
+    def learning_rounds(self, learner: str) -> int:
+        """How many have jobs of their own. Nobody knows beforehand when a fit will settle."""
+        repeats = find_excitation(learner).has_settled is not Excitation.has_settled
+        return _LEARNING_ROUNDS if repeats else 1
+
+    def learning_settings(self, learner: str, step: str, number: int = 1) -> dict[str, Any]:
+        """The settings that `gather` or `fit` depends on. Later rounds depend on a fit."""
+        first = find_excitation(learner).first_used_in
+        steps = ("gather", step if number == 1 else "fit")
         settings = self.recipe.excitation_settings[learner]
         return {key: value for key, value in settings.items() if first.get(key, "gather") in steps}
 

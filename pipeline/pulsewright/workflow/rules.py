@@ -1,24 +1,40 @@
 """The three things that the Snakefile needs: a plan, tracked settings, and a way to run a job."""
 
+import atexit
+import os
 import pickle
 import signal
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.base.workers import Workers
+from pulsewright.workflow.crew import Crew
 from pulsewright.workflow.events import emit
-from pulsewright.workflow.lifeline import start_child
+from pulsewright.workflow.handover import PLAN, begun, joined
 from pulsewright.workflow.loading import recipe_from_config
 from pulsewright.workflow.plan import Plan
+from pulsewright.workflow.worker import Request
+
+# Snakemake recurses along the chain of rounds, of which a recipe may ask for 300.
+_DEEPEST_RECURSION = 20_000
+_CREW = Crew()
 
 
 def plan_or_exit(config: Mapping[str, Any], files: Sequence[Path]) -> Plan:
+    """That of the build that started this process; or, under plain Snakemake, of a new one."""
+    sys.setrecursionlimit(_DEEPEST_RECURSION)
+    held = ExitStack()
+    atexit.register(held.close)
     try:
-        return Plan.make(recipe_from_config(config, files), Workers())
+        if PLAN not in os.environ:
+            _, path = held.enter_context(begun(recipe_from_config(config, files), Workers()))
+            os.environ[PLAN] = str(path)
+        return held.enter_context(joined(Path(os.environ[PLAN])))
     except InputError as error:
         emit("refused", "recipe", message=str(error))
         sys.exit(2)
@@ -37,7 +53,7 @@ def given(**settings: Any) -> Callable[[Any], dict[str, Any]]:
 
 
 def job(
-    function: Callable[..., None],
+    function: str,
     inputs: Any,
     outputs: Any,
     params: Any,
@@ -45,21 +61,25 @@ def job(
     threads: int,
     **extra: Any,
 ) -> None:
-    """Call a stage's function in a process of its own, with the rule's names as arguments."""
+    """Call a function under `stages` in a process of its own, with the rule's names as arguments.
+
+    It is given by name, so that Snakemake's own process need not import it.
+    """
     arguments = {name: value for name, value in params.given.items() if not name.startswith("_")}
     for name, files in (*inputs.items(), *outputs.items()):
         arguments[name] = Path(files) if isinstance(files, str) else [Path(f) for f in files]
     log_path = Path(log[0]).absolute()
-    name = log_path.stem
+    name, call = log_path.stem, pickle.dumps(arguments | extra)
     emit("started", name)
-    with (
-        log_path.open("wb") as errors,
-        start_child("pulsewright.workflow.worker", name, str(log_path), stderr=errors) as child,
-    ):
-        assert child.stdin is not None
-        pickle.dump((function, arguments | extra, threads), child.stdin)
-        child.stdin.flush()
-        status = child.wait()
+    status = _CREW.run(
+        Request(
+            name,
+            str(log_path),
+            f"pulsewright.workflow.stages.{function.replace('.', ':')}",
+            call,
+            threads,
+        )
+    )
     if status < 0:
         cure = " Check that there is enough memory." if status == -signal.SIGKILL else ""
         message = f"Its process was ended by {signal.Signals(-status).name}.{cure}"

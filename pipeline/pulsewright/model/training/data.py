@@ -1,12 +1,15 @@
-"""The utterances that a model is trained on, and adding up their statistics."""
+"""The utterances that a model is trained on, and adding up their statistics.
 
-from collections.abc import Sequence
+A corpus is any iterable of utterances that can be gone through again, so that only one shard of it
+need be in memory.
+"""
+
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints, offsets, vector_kernel
+from pulsewright.base.arrays import Bools, Floats, Ints, offsets, vector_kernel
 from pulsewright.model.states import STATES, WINDOWS, with_dynamics
 from pulsewright.model.training.hsmm import Occupancy
 from pulsewright.model.training.statistics import Space, row_length
@@ -16,71 +19,70 @@ DURATIONS = "durations"
 # Half a frame either way: a state that always lasts one frame may still last two.
 _LEAST_DURATION_VARIANCE = 0.25
 
+Tying = Mapping[str, Ints]
+"""For each stream, the Gaussian (labels, states) of each label; (labels, 1) for durations."""
+
 
 @dataclass(frozen=True)
 class Utterance:
-    contexts: tuple[str, ...]
-    streams: dict[str, Floats]
+    labels: Ints
+    """Each phone's place among the corpus's distinct labels."""
+    spoken: Bools
+    """Which phones are not silence."""
+    streams: Mapping[str, Floats]
     """Static features (frames, dimensions), NaN where absent."""
+    boundaries: Ints
+    """Of the states, on the most likely path."""
+    occupancy: Occupancy
 
-    @property
-    def frame_count(self) -> int:
-        return len(next(iter(self.streams.values())))
+
+def states_of(name: str) -> range:
+    """Those that have a tree each. One tree gives the durations of all."""
+    return range(1 if name == DURATIONS else STATES)
 
 
-@dataclass(frozen=True)
-class TrainingSet:
-    utterances: Sequence[Utterance]
+def tally(corpus: Iterable[Utterance], tying: Tying) -> dict[str, Floats]:
+    """Each stream's statistics, in the row that `tying` gives to each label and state.
 
-    @cached_property
-    def contexts(self) -> list[str]:
-        """The distinct labels, in order."""
-        return sorted({context for utterance in self.utterances for context in utterance.contexts})
-
-    @cached_property
-    def context_indices(self) -> list[Ints]:
-        """For each utterance, where its phones' labels are in `contexts`."""
-        index = {context: at for at, context in enumerate(self.contexts)}
-        return [np.array([index[context] for context in u.contexts]) for u in self.utterances]
-
-    def tally(
-        self, name: str, occupancies: Sequence[Occupancy], rows: Ints, row_count: int
-    ) -> Floats:
-        """A stream's statistics, added up in the row that `rows` gives to each label and state.
-
-        `rows` is (labels, states), or (labels, 1) for durations. A negative row is not counted.
-        """
-        shape = (1, STATES)
-        if name != DURATIONS:
-            shape = (len(WINDOWS), self.utterances[0].streams[name].shape[1])
-        statistics = np.zeros((row_count, row_length(*shape)))
-        for utterance, labels, occupancy in zip(
-            self.utterances, self.context_indices, occupancies, strict=True
-        ):
+    A corpus with no utterances has none.
+    """
+    statistics: dict[str, Floats] = {}
+    for utterance in corpus:
+        for name, rows in tying.items():
+            if name not in statistics:
+                statistics[name] = np.zeros((rows.max() + 1, _row_length(utterance, name)))
+            own = rows[utterance.labels].ravel().astype(np.int64)
             if name == DURATIONS:
-                moments = occupancy.durations.reshape(-1, STATES, 2)
-                each = np.hstack([np.ones((len(labels), 2)), moments[:, :, 0], moments[:, :, 1]])
-                np.add.at(statistics, rows[labels, 0], each)
+                moments = utterance.occupancy.durations.reshape(-1, STATES, 2)
+                each = np.hstack([np.ones((len(own), 2)), moments[:, :, 0], moments[:, :, 1]])
+                np.add.at(statistics[name], own, each)
             else:
                 observations = with_dynamics(utterance.streams[name])
-                _accumulate(statistics, rows[labels].ravel(), occupancy, observations)
-        return statistics
+                _accumulate(statistics[name], own, utterance.occupancy, observations)
+    return statistics
 
-    def untied(self, name: str, occupancies: Sequence[Occupancy], state: int) -> Floats:
-        """The statistics of one state, in a row for each distinct label."""
-        rows = np.full((len(self.contexts), STATES), -1)
-        rows[:, state] = np.arange(len(rows))
-        return self.tally(name, occupancies, rows, len(rows))
 
-    def space(self, name: str, occupancies: Sequence[Occupancy], floor_share: float) -> Space:
-        everything = np.zeros((len(self.contexts), STATES), dtype=np.int64)
-        total = self.tally(name, occupancies, everything, 1)[0]
-        if name != DURATIONS:
-            return Space.of(total, len(WINDOWS), floor_share)
-        # Pauses dominate the corpus's duration variance, so a share of it would be no fit floor.
-        space = Space.of(total, 1, floor_share)
-        floor = np.full((1, STATES), _LEAST_DURATION_VARIANCE)
-        return Space(space.means, np.maximum(space.variances, floor), floor, multi_space=False)
+def untied(corpus: Iterable[Utterance], name: str, state: int, label_count: int) -> Floats:
+    """One state's statistics in a row for each label; and below them, all the other states'."""
+    rows = np.full((label_count, len(states_of(name))), label_count)
+    rows[:, state] = np.arange(label_count)
+    return tally(corpus, {name: rows})[name]
+
+
+def space_of(name: str, statistics: Floats, floor_share: float) -> Space:
+    """From rows that together hold the whole corpus."""
+    if name != DURATIONS:
+        return Space.of(statistics.sum(axis=0), len(WINDOWS), floor_share)
+    # Pauses dominate the corpus's duration variance, so a share of it would be no fit floor.
+    space = Space.of(statistics.sum(axis=0), 1, floor_share)
+    floor = np.full((1, STATES), _LEAST_DURATION_VARIANCE)
+    return Space(space.means, np.maximum(space.variances, floor), floor, multi_space=False)
+
+
+def _row_length(utterance: Utterance, name: str) -> int:
+    if name == DURATIONS:
+        return row_length(1, STATES)
+    return row_length(len(WINDOWS), utterance.streams[name].shape[1])
 
 
 def even_boundaries(phone_boundaries: Ints, frame_count: int) -> Ints:
@@ -101,8 +103,6 @@ def even_boundaries(phone_boundaries: Ints, frame_count: int) -> Ints:
 def _accumulate(statistics: Floats, rows: Ints, occupancy: Occupancy, observations: Floats) -> None:
     _, windows, dimensions = observations.shape
     for s in range(len(rows)):
-        if rows[s] < 0:
-            continue
         row = statistics[rows[s]]
         for cell in range(occupancy.cells[s], occupancy.cells[s + 1]):
             frame = occupancy.first[s] + cell - occupancy.cells[s]

@@ -1,100 +1,85 @@
-"""Re-estimating tied models by expectation-maximisation."""
+"""Re-estimating tied models by expectation-maximisation, a shard at a time."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints
-from pulsewright.base.workers import Workers
+from pulsewright.base.arrays import Floats
 from pulsewright.dsp.units import FRAME_MS
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.states import with_dynamics
 from pulsewright.model.training import hsmm
-from pulsewright.model.training.data import DURATIONS, TrainingSet
-from pulsewright.model.training.hsmm import Band, Occupancy
-from pulsewright.model.training.settings import EstimationSettings
+from pulsewright.model.training.data import DURATIONS, Tying, Utterance, space_of, tally
+from pulsewright.model.training.hsmm import Band
 from pulsewright.model.training.statistics import Space
 
-Tying = Mapping[str, Ints]
-"""For each stream, the Gaussian (labels, states) of each label; (labels, 1) for durations."""
+
+class Expectation(NamedTuple):
+    """What one shard adds to a round."""
+
+    statistics: dict[str, Floats]
+    log_likelihood: float
+    frames: int
 
 
 @dataclass(frozen=True)
-class Alignment:
-    """What a stage of training hands to the next."""
+class Model:
+    """Its variance floors stay put, as do the bands, so the likelihood cannot fall in a round."""
 
-    boundaries: list[Ints]
-    occupancies: list[Occupancy]
+    gaussians: dict[str, Gaussians]
+    spaces: dict[str, Space]
     log_likelihoods: list[float]
-    """Per frame, in each round of the stage."""
+    """Per frame, in each round so far."""
 
     @classmethod
-    def certain(cls, boundaries: list[Ints]) -> "Alignment":
-        return cls(boundaries, [Occupancy.certain(each) for each in boundaries], [])
+    def fit(cls, corpus: Iterable[Utterance], tying: Tying, floor_share: float) -> "Model":
+        """The most likely one for the corpus as it is aligned."""
+        statistics = tally(corpus, tying)
+        spaces = {name: space_of(name, rows, floor_share) for name, rows in statistics.items()}
+        return cls({n: spaces[n].estimate(rows) for n, rows in statistics.items()}, spaces, [])
+
+    def maximised(self, shards: Iterable[Expectation]) -> "Model":
+        sums: dict[str, Floats] = {}
+        log_likelihood = frames = 0.0
+        for shard in shards:
+            sums |= {name: sums.get(name, 0) + rows for name, rows in shard.statistics.items()}
+            log_likelihood, frames = log_likelihood + shard.log_likelihood, frames + shard.frames
+        gaussians = {name: self.spaces[name].estimate(rows) for name, rows in sums.items()}
+        return Model(gaussians, self.spaces, [*self.log_likelihoods, log_likelihood / frames])
 
 
 @dataclass(frozen=True)
-class Estimator:
-    data: TrainingSet
+class Aligner:
+    model: Model
+    tying: Tying
     weights: Mapping[str, float]
     """The streams that steer the alignment."""
-    settings: EstimationSettings
-    workers: Workers
+    reach_ms: int
+    """How far a boundary may move from where the utterance has it."""
 
-    def maximise(
-        self, tying: Tying, occupancies: list[Occupancy], spaces: Mapping[str, Space]
-    ) -> dict[str, Gaussians]:
-        def estimate(name: str) -> Gaussians:
-            rows = tying[name]
-            return spaces[name].estimate(self.data.tally(name, occupancies, rows, rows.max() + 1))
+    def expect(self, shard: Iterable[Utterance]) -> Expectation:
+        aligned, log_likelihood = self.realign(shard, decode=False)
+        frames = sum(int(each.boundaries[-1]) for each in aligned)
+        return Expectation(tally(aligned, self.tying), log_likelihood, frames)
 
-        return dict(zip(tying, self.workers.map(estimate, tying), strict=True))
-
-    def spaces(self, names: Iterable[str], alignment: Alignment) -> dict[str, Space]:
-        floor = self.settings.variance_floor
-        return {name: self.data.space(name, alignment.occupancies, floor) for name in names}
-
-    def reestimate(
-        self,
-        tying: Tying,
-        start: Alignment,
-        rounds: int,
-        initial: Mapping[str, Gaussians] | None = None,
-    ) -> Alignment:
-        """Run rounds of EM from `start`, or from `initial` Gaussians for the streams it has.
-
-        The bands and the variance floors stay put, so the likelihood cannot fall between rounds.
-        """
-        tying = {name: tying[name] for name in (DURATIONS, *self.weights)}
-        reach = round(self.settings.reach_ms / FRAME_MS)
-        bands = [Band.around(boundaries, reach) for boundaries in start.boundaries]
-        spaces = self.spaces(tying, start)
-        frames = sum(utterance.frame_count for utterance in self.data.utterances)
-        occupancies, history = start.occupancies, []
-        for number in self.workers.track(range(rounds), "re-estimating"):
-            gaussians = self.maximise(tying, occupancies, spaces)
-            if number == 0:
-                gaussians |= initial or {}
-            results = self._expect(tying, gaussians, bands, decode=number == rounds - 1)
-            occupancies = [occupancy for occupancy, _, _ in results]
-            history.append(sum(likelihood for _, likelihood, _ in results) / frames)
-            self.workers.note(f"round {number + 1}: log likelihood {history[-1]:.4f} per frame")
-        return Alignment([path for _, _, path in results if path is not None], occupancies, history)
-
-    def _expect(
-        self, tying: Tying, gaussians: Mapping[str, Gaussians], bands: list[Band], *, decode: bool
-    ) -> list[tuple[Occupancy, float, Ints | None]]:
-        def infer(index: int) -> tuple[Occupancy, float, Ints | None]:
-            band, labels = bands[index], self.data.context_indices[index]
+    def realign(
+        self, shard: Iterable[Utterance], *, decode: bool = True
+    ) -> tuple[list[Utterance], float]:
+        """With new posteriors and, if decoded, new boundaries; and their log likelihood."""
+        aligned, total, gaussians = [], 0.0, self.model.gaussians
+        for each in shard:
+            band = Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
             scores: Floats = np.zeros(band.cells[-1])
             for name, weight in self.weights.items():
-                observations = with_dynamics(self.data.utterances[index].streams[name])
-                states = gaussians[name][tying[name][labels].ravel()]
+                states = gaussians[name][self.tying[name][each.labels].ravel()]
+                observations = with_dynamics(each.streams[name])
                 hsmm.add_log_densities(scores, band, observations, states, weight)
-            lengths = gaussians[DURATIONS][tying[DURATIONS][labels, 0]]
+            lengths = gaussians[DURATIONS][self.tying[DURATIONS][each.labels, 0]]
             terms = hsmm.duration_terms(lengths.means.ravel(), lengths.variances.ravel())
-            path = hsmm.viterbi(scores, band, terms) if decode else None
-            return *hsmm.forward_backward(scores, band, terms), path
-
-        return self.workers.map(infer, range(len(bands)))
+            path = hsmm.viterbi(scores, band, terms) if decode else each.boundaries
+            occupancy, log_likelihood = hsmm.forward_backward(scores, band, terms)
+            aligned.append(replace(each, boundaries=path, occupancy=occupancy))
+            total += log_likelihood
+        return aligned, total

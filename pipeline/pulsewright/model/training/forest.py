@@ -4,9 +4,7 @@ A tree cannot add the effect of one neighbour to that of the other without seein
 and the regression can.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +12,6 @@ from scipy.linalg import solve
 from scipy.sparse import csr_array
 
 from pulsewright.base.arrays import Bools, Floats, Ints
-from pulsewright.base.workers import Workers
 from pulsewright.model.ensemble import LARGEST_STEP, LEAF_STEP, SLOPE_STEP, Ensemble, in_steps
 from pulsewright.model.training.regression import (
     SparseAnswers,
@@ -45,7 +42,9 @@ class Targets(NamedTuple):
     """Each label's leaf in the single tree, which shows what can be predicted and how well."""
 
 
-class _Part(NamedTuple):
+class Grove(NamedTuple):
+    """One state's part of an ensemble."""
+
     trees: Trees
     values: Ints
     slopes: Ints
@@ -53,37 +52,23 @@ class _Part(NamedTuple):
     scale: Floats
 
 
-@dataclass(frozen=True)
-class Forester:
-    answers: Bools
-    """Those of the training labels."""
-    workers: Workers
-
-    def fit(self, targets_of: Callable[[int], Targets], states: int, size: int) -> Ensemble:
-        """`size` trees for each state."""
-        sparse = self._sparse
-        parts = self.workers.map(
-            lambda state: _fit(sparse, targets_of(state), size, np.random.default_rng(state)),
-            range(states),
-            "growing ensembles",
-        )
-        trees, values, slopes, centres, scales = zip(*parts, strict=True)
-        used = np.flatnonzero(np.any(slopes, axis=(0, 2)))
-        return Ensemble(
-            join_trees(trees),
-            np.vstack(values),
-            used,
-            np.stack(slopes, axis=1)[used],
-            np.array(centres, dtype=np.float32),
-            np.array(scales, dtype=np.float32),
-        )
-
-    @cached_property
-    def _sparse(self) -> SparseAnswers:
-        return SparseAnswers.of(self.answers)
+def join_groves(groves: Sequence[Grove]) -> Ensemble:
+    trees, values, slopes, centres, scales = zip(*groves, strict=True)
+    used = np.flatnonzero(np.any(slopes, axis=(0, 2)))
+    return Ensemble(
+        join_trees(trees),
+        np.vstack(values),
+        used,
+        np.stack(slopes, axis=1)[used],
+        np.array(centres, dtype=np.float32),
+        np.array(scales, dtype=np.float32),
+    )
 
 
-def _fit(answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Generator) -> _Part:
+def fit_grove(
+    answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Generator
+) -> Grove:
+    """`size` trees, given the answers of the training labels."""
     single = membership(targets.groups[:, None], targets.groups.max() + 1)
     weights, standard, centre, scale = _standardised(targets, single)
     weighted, own = weights * standard, weights[:, 0]
@@ -105,12 +90,13 @@ def _fit(answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Gen
     means = (members.T @ weighted) / np.maximum(members.T @ weights, _LEAST_DIVISOR)
     values = in_steps(means / LEAF_STEP)
     left = weights * (standard - members @ values.astype(np.float32) * (LEAF_STEP / size))
+    del standard, weighted
 
     uses = np.bincount(trees.questions, minlength=answers.dense.shape[1])
     chosen = np.argsort(-uses, kind="stable")[: min(_SLOPES, np.count_nonzero(uses))]
     slopes = np.zeros((len(uses), len(centre)), dtype=np.int8)
     slopes[chosen], offset = _ridge(answers.dense, chosen, own, left)
-    return _Part(trees, values, slopes, centre + scale * offset, scale)
+    return Grove(trees, values, slopes, centre + scale * offset, scale)
 
 
 def _standardised(targets: Targets, members: csr_array) -> tuple[Floats, Floats, Floats, Floats]:

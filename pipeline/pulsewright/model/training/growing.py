@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Bools, Floats, Ints, vector_kernel
 from pulsewright.model.training.settings import TreeSettings
 from pulsewright.model.training.statistics import Space
 from pulsewright.model.trees import Trees
 
-_LABELS_AT_ONCE = 2048
 # Gains closer than this are a tie, which goes to the earlier question on any machine.
 _TIE = 1e-6
+# Their rows stay in the processor's cache while every question takes its own from among them.
+_LABELS_AT_ONCE = 256
 
 
 class _Node(NamedTuple):
@@ -20,8 +21,8 @@ class _Node(NamedTuple):
     total: Floats
     questions: Ints
     """Those that can still split it."""
-    if_yes: Floats
-    """For each of them, the statistics of the labels that say yes."""
+    sides: Floats
+    """For each of them, the statistics of the labels whose answer is the corpus's rarer one."""
 
 
 def grow_tree(
@@ -35,10 +36,24 @@ def grow_tree(
 
     The root asks `first_question`, if that divides the labels at all, whatever it gains.
     """
-    total = statistics.sum(axis=0)
-    least_gain = settings.mdl_factor * space.parameter_count / 2 * np.log(max(total[0], 1))
-    labels, questions = np.arange(len(answers)), np.arange(answers.shape[1])
-    root = _Node(labels, total, questions, _sum_if_yes(answers, statistics, labels, questions))
+    some = answers[:: len(answers) // 1000 + 1]
+    rarer = 2 * some.sum(axis=0) < len(some)
+
+    def summed(labels: Ints, questions: Ints) -> _Node:
+        total, sides = _sum_sides(answers, rarer, statistics, labels, questions)
+        return _Node(labels, total, questions, sides)
+
+    def children(node: _Node, question: int) -> list[_Node]:
+        """For no and yes. Only the smaller is summed; the larger is what is left."""
+        yes = answers[node.labels, question]
+        yes_is_smaller = 2 * yes.sum() < len(yes)
+        few = summed(node.labels[yes == yes_is_smaller], node.questions)
+        rest = node.labels[yes != yes_is_smaller]
+        many = _Node(rest, node.total - few.total, node.questions, node.sides - few.sides)
+        return [many, few] if yes_is_smaller else [few, many]
+
+    root = summed(np.arange(len(answers)), np.arange(answers.shape[1]))
+    least_gain = settings.mdl_factor * space.parameter_count / 2 * np.log(max(root.total[0], 1))
     if first_question is not None and len(np.unique(answers[:, first_question])) < 2:
         first_question = None
 
@@ -57,43 +72,56 @@ def grow_tree(
             links[place], leaf_count = ~leaf_count, leaf_count + 1
             continue
         links[place] = len(asked)
-        asked.append(node.questions[choice])
-        waiting.extend(enumerate(_split(node, choice, answers, statistics), start=len(links)))
+        asked.append(choice)
+        waiting.extend(enumerate(children(node, choice), start=len(links)))
         links += [0, 0]
     branches = np.array(links[1:], dtype=np.int64).reshape(-1, 2)
     return Trees(np.array(links[:1]), np.array(asked, dtype=np.int64), branches)
 
 
-def _sum_if_yes(answers: Bools, statistics: Floats, labels: Ints, questions: Ints) -> Floats:
-    sums = np.zeros((len(questions), statistics.shape[1]))
-    for start in range(0, len(labels), _LABELS_AT_ONCE):
-        some = labels[start : start + _LABELS_AT_ONCE]
-        sums += answers[some].take(questions, axis=1).astype(np.float64).T @ statistics[some]
-    return sums
-
-
 def _with_usable_questions(node: _Node, min_occupancy: float) -> _Node:
     """Without the questions that leave too little on one side, here and so in every node below."""
-    smaller_side = np.minimum(node.if_yes[:, 0], node.total[0] - node.if_yes[:, 0])
+    smaller_side = np.minimum(node.sides[:, 0], node.total[0] - node.sides[:, 0])
     usable = smaller_side >= min_occupancy - _TIE
-    return node._replace(questions=node.questions[usable], if_yes=node.if_yes[usable])
+    return node._replace(questions=node.questions[usable], sides=node.sides[usable])
 
 
 def _best_question(node: _Node, space: Space, least_gain: float) -> int | None:
     if len(node.questions) == 0:
         return None
-    split = space.log_likelihood(node.if_yes) + space.log_likelihood(node.total - node.if_yes)
+    split = space.log_likelihood(node.sides) + space.log_likelihood(node.total - node.sides)
     gains = split - space.log_likelihood(node.total[None])
-    return int(np.argmax(gains >= gains.max() - _TIE)) if gains.max() > least_gain + _TIE else None
+    if gains.max() <= least_gain + _TIE:
+        return None
+    return int(node.questions[np.argmax(gains >= gains.max() - _TIE)])
 
 
-def _split(node: _Node, choice: int, answers: Bools, statistics: Floats) -> list[_Node]:
-    """The children for no and yes. Only the smaller is summed; the larger is what is left."""
-    yes = answers[node.labels, node.questions[choice]]
-    yes_is_smaller = 2 * yes.sum() < len(yes)
-    few, many = node.labels[yes == yes_is_smaller], node.labels[yes != yes_is_smaller]
-    total = statistics[few].sum(axis=0)
-    if_yes = _sum_if_yes(answers, statistics, few, node.questions)
-    smaller = _Node(few, total, node.questions, if_yes)
-    larger = _Node(many, node.total - total, node.questions, node.if_yes - if_yes)
-    return [larger, smaller] if yes_is_smaller else [smaller, larger]
+@vector_kernel
+def _sum_sides(
+    answers: Bools, rarer: Bools, statistics: Floats, labels: Ints, questions: Ints
+) -> tuple[Floats, Floats]:
+    """The labels' total, and for each question that of those who give the `rarer` answer."""
+    width = statistics.shape[1]
+    total, sides = np.zeros(width), np.zeros((len(questions), width))
+    rows, members = np.zeros((_LABELS_AT_ONCE + 1, width)), np.empty(_LABELS_AT_ONCE + 4, np.int64)
+    said = np.empty((_LABELS_AT_ONCE, len(questions)), dtype=np.bool_)
+    for first in range(0, len(labels), _LABELS_AT_ONCE):
+        some = labels[first : first + _LABELS_AT_ONCE]
+        for at, label in enumerate(some):
+            for d in range(width):
+                rows[at, d] = statistics[label, d]
+                total[d] += rows[at, d]
+            for q, question in enumerate(questions):
+                said[at, q] = answers[label, question] == rarer[question]
+        for q in range(len(questions)):
+            count = 0
+            for at in range(len(some)):
+                members[count] = at
+                count += said[at, q]
+            # Four at a time, made up with the row of zeros.
+            members[count : count + 4] = _LABELS_AT_ONCE
+            for at in range(0, count, 4):
+                a, b, c, e = members[at], members[at + 1], members[at + 2], members[at + 3]
+                for d in range(width):
+                    sides[q, d] += rows[a, d] + rows[b, d] + rows[c, d] + rows[e, d]
+    return total, sides

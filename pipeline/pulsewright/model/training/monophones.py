@@ -1,17 +1,19 @@
 """The first models: one for each phone, whatever its context."""
 
 import logging
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
+from pulsewright.base.workers import Workers
 from pulsewright.features.names import SPECTRUM
 from pulsewright.labels.context import phone_of
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.states import STATES, with_dynamics
-from pulsewright.model.training.data import DURATIONS
-from pulsewright.model.training.estimation import Alignment, Estimator
+from pulsewright.model.training.data import DURATIONS, Tying, Utterance
+from pulsewright.model.training.estimation import Model
 
 _EXAMPLES = 60
 _LEAST_EXAMPLES = 3
@@ -19,26 +21,26 @@ _BOOTSTRAP_ROUNDS = 5
 _LONGEST_EXAMPLE_FRAMES = 200
 
 
-def align_monophones(estimator: Estimator, boundaries: list[Ints], rounds: int) -> Alignment:
-    """Align the corpus, starting from state boundaries of which only the phones' are trusted."""
-    names = [phone_of(context) for context in estimator.data.contexts]
-    phones = np.unique(names, return_inverse=True)[1][:, None]
-    tying = dict.fromkeys(estimator.weights, phones * STATES + np.arange(STATES))
-    tying[DURATIONS] = phones
-    start = Alignment.certain(boundaries)
+def monophone_tying(contexts: Sequence[str], streams: Iterable[str]) -> Tying:
+    phones = np.unique([*map(phone_of, contexts)], return_inverse=True)[1][:, None]
+    return dict.fromkeys(streams, phones * STATES + np.arange(STATES)) | {DURATIONS: phones}
 
-    spaces = estimator.spaces(tying, start)
-    initial = estimator.maximise(tying, start.occupancies, spaces)
-    examples = _examples(estimator, phones[:, 0], boundaries)
-    for phone in estimator.workers.track(sorted(examples), "bootstrapping"):
+
+def first_model(
+    corpus: Iterable[Utterance], tying: Tying, floor_share: float, workers: Workers
+) -> Model:
+    """From state boundaries of which only the phones' are trusted."""
+    model = Model.fit(corpus, tying, floor_share)
+    spectra, durations = model.gaussians[SPECTRUM], model.gaussians[DURATIONS]
+    examples = _examples(corpus, tying[DURATIONS][:, 0])
+    for phone in workers.track(sorted(examples), "bootstrapping"):
         states = phone * STATES + np.arange(STATES)
-        spectra, lengths = bootstrap(examples[phone], initial[SPECTRUM][states])
-        initial[SPECTRUM].means[states] = spectra.means
-        initial[SPECTRUM].variances[states] = np.maximum(spectra.variances, spaces[SPECTRUM].floor)
-        initial[DURATIONS].means[phone] = lengths
+        fitted, durations.means[phone] = bootstrap(examples[phone], spectra[states])
+        spectra.means[states] = fitted.means
+        spectra.variances[states] = np.maximum(fitted.variances, model.spaces[SPECTRUM].floor)
     # An even split says nothing of how much a state's length varies; assume as much as it lasts.
-    initial[DURATIONS].variances[:] += initial[DURATIONS].means ** 2
-    return estimator.reestimate(tying, start, rounds, initial)
+    durations.variances[:] += durations.means**2
+    return model
 
 
 def bootstrap(examples: list[Floats], even: Gaussians) -> tuple[Gaussians, Floats]:
@@ -81,26 +83,23 @@ def bootstrap(examples: list[Floats], even: Gaussians) -> tuple[Gaussians, Float
     return fitted, hmm.predict_proba(frames, lengths).sum(axis=0) / len(examples)
 
 
-def _examples(
-    estimator: Estimator, phones: Ints, boundaries: list[Ints]
-) -> dict[int, list[Floats]]:
+def _examples(corpus: Iterable[Utterance], phones: Ints) -> dict[int, list[Floats]]:
     """The spectra of some instances of each phone that has enough, from all over the corpus."""
-    data = estimator.data
-    spans: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
-    for index, (labels, edges) in enumerate(zip(data.context_indices, boundaries, strict=True)):
-        for phone, start, stop in zip(
-            phones[labels], edges[::STATES], edges[STATES::STATES], strict=False
-        ):
-            if stop - start <= _LONGEST_EXAMPLE_FRAMES:
-                spans[int(phone)].append((index, start, stop))
 
-    def observe(index: int, start: int, stop: int) -> Floats:
-        margin = min(start, 1)
-        static = data.utterances[index].streams[SPECTRUM][start - margin : stop + 1]
-        return with_dynamics(static)[margin : margin + stop - start]
+    def instances() -> Iterator[tuple[int, Floats, int, int]]:
+        for utterance in corpus:
+            edges, static = utterance.boundaries[::STATES].tolist(), utterance.streams[SPECTRUM]
+            own = phones[utterance.labels].tolist()
+            for phone, start, stop in zip(own, edges, edges[1:], strict=False):
+                if stop - start <= _LONGEST_EXAMPLE_FRAMES:
+                    yield phone, static, start, stop
 
-    return {
-        phone: [observe(*span) for span in found[:: -(-len(found) // _EXAMPLES)]]
-        for phone, found in spans.items()
-        if len(found) >= _LEAST_EXAMPLES
-    }
+    counts, passed = Counter(phone for phone, *_ in instances()), Counter[int]()
+    examples = defaultdict(list)
+    for phone, static, start, stop in instances():
+        if counts[phone] >= _LEAST_EXAMPLES and passed[phone] % -(-counts[phone] // _EXAMPLES) == 0:
+            margin = min(start, 1)
+            observed = with_dynamics(static[start - margin : stop + 1])
+            examples[phone].append(observed[margin : margin + stop - start])
+        passed[phone] += 1
+    return examples

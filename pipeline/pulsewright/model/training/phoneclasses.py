@@ -1,6 +1,6 @@
 """Classes of phones that sound alike, for a language that has no phone table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from scipy.cluster.hierarchy import linkage
@@ -9,8 +9,9 @@ from pulsewright.base.arrays import Floats
 from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.model.states import STATES
-from pulsewright.model.training.data import TrainingSet
-from pulsewright.model.training.hsmm import Occupancy
+from pulsewright.model.training.data import Utterance
+from pulsewright.model.training.estimation import Model
+from pulsewright.model.training.monophones import monophone_tying
 from pulsewright.text.words import looks_like_vowel
 
 _CEPSTRA = 13
@@ -19,20 +20,20 @@ _VIEWS = {"whole": slice(0, STATES), "onset": slice(0, 2), "offset": slice(STATE
 
 
 def learn_classes(
-    data: TrainingSet, occupancies: Sequence[Occupancy]
+    corpus: Iterable[Utterance], contexts: Sequence[str]
 ) -> dict[str, tuple[str, ...]]:
     """Every cluster that Ward's method forms from the phones' mean spectra; voicing; vowels."""
-    names, numbers = np.unique([*map(phone_of, data.contexts)], return_inverse=True)
-    rows, count = numbers[:, None] * STATES + np.arange(STATES), len(names) * STATES
+    names = np.unique([*map(phone_of, contexts)])
     spoken = [not is_silence(name) for name in names]
     phones: list[str] = names[spoken].tolist()
     if len(phones) < 3:
         return {}
 
+    streams = {SPECTRUM, PITCH}.intersection(next(iter(corpus)).streams)
+    model = Model.fit(corpus, monophone_tying(contexts, streams), 0.01)
+
     def means(stream: str) -> tuple[Floats, Floats]:
-        fitted = data.space(stream, occupancies, 0.01).estimate(
-            data.tally(stream, occupancies, rows, count)
-        )
+        fitted = model.gaussians[stream]
         shape = (len(names), STATES, -1)
         return fitted.means[:, 0].reshape(shape)[spoken], fitted.presence.reshape(shape)[spoken]
 
@@ -43,7 +44,7 @@ def learn_classes(
         for view, states in _VIEWS.items():
             for number, members in enumerate(_clusters(values[:, states].reshape(len(phones), -1))):
                 classes.setdefault(tuple(phones[at] for at in members), f"{view}-{kind}{number}")
-    if PITCH in data.utterances[0].streams:
+    if PITCH in streams:
         voiced = means(PITCH)[1][:, 1:-1, 0].mean(axis=1) > 0.5
         classes.setdefault(tuple(np.array(phones)[voiced].tolist()), "voiced")
         classes.setdefault(tuple(np.array(phones)[~voiced].tolist()), "voiceless")

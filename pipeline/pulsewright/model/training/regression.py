@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints, offsets, vector_kernel
+from pulsewright.base.arrays import Bools, Floats, Ints, vector_kernel
 from pulsewright.base.lanes import LANES, add_row
 from pulsewright.model.trees import Trees
 
@@ -20,8 +20,7 @@ class SparseAnswers:
     @classmethod
     def of(cls, answers: Bools) -> "SparseAnswers":
         usual = 2 * answers.sum(axis=0) > len(answers)
-        rare = [np.flatnonzero(row != usual).astype(np.int32) for row in answers]
-        return cls(answers, offsets([*map(len, rare)]), np.concatenate(rare))
+        return cls(answers, *_rare_answers(answers, usual))
 
 
 def main_directions(vectors: Floats) -> Floats:
@@ -56,6 +55,19 @@ def grow_regression_tree(
         *table, np.ascontiguousarray(rows, np.float32), labels.copy(), *limits, rng
     )
     return Trees(links[:1], asked, links[1:].reshape(-1, 2))
+
+
+@vector_kernel
+def _rare_answers(answers: Bools, usual: Bools) -> tuple[Ints, Ints]:
+    starts = np.zeros(len(answers) + 1, dtype=np.int64)
+    for label, row in enumerate(answers):
+        starts[label + 1] = starts[label] + (row != usual).sum()
+    rare, count = np.empty(starts[-1] + 1, dtype=np.int32), 0
+    for row in answers:
+        for question in range(len(row)):
+            rare[count] = question
+            count += row[question] != usual[question]
+    return starts, rare[:count]
 
 
 @vector_kernel

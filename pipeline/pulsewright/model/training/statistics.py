@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats
+from pulsewright.base.arrays import Floats, vector_kernel
 from pulsewright.model.gaussians import Gaussians
 
 # One misjudged frame must not make a state impossible.
@@ -54,12 +54,8 @@ class Space:
 
     def log_likelihood(self, rows: Floats) -> Floats:
         """Of each row's frames under its own estimate, but for a constant per value."""
-        occupancy, counts, sums, squares = row_parts(rows, len(self.means))
-        share = 1 / np.maximum(counts, _LEAST_COUNT)[:, :, None]
-        scatter = squares * share - (sums * share) ** 2
-        variances = np.maximum(scatter, self.floor)
-        per_frame = (np.log(variances) + np.maximum(scatter, 0) / variances).sum(axis=2)
-        total = -0.5 * counts * per_frame
+        occupancy, counts, _, _ = row_parts(rows, len(self.means))
+        total = -0.5 * counts * _misfits(rows, 1 / self.floor)
         if self.multi_space:
             presence = self._presence(occupancy, counts)
             total += counts * np.log(presence) + (occupancy[:, None] - counts) * np.log1p(-presence)
@@ -82,3 +78,30 @@ def row_parts(rows: Floats, windows: int) -> tuple[Floats, Floats, Floats, Float
     shape = (len(rows), windows, size // windows)
     sums, squares = rows[:, 1 + windows : 1 + windows + size], rows[:, 1 + windows + size :]
     return rows[:, 0], rows[:, 1 : 1 + windows], sums.reshape(shape), squares.reshape(shape)
+
+
+@vector_kernel
+def _misfits(rows: Floats, per_floor: Floats) -> Floats:
+    """(rows, windows): the sum over dimensions of log variance and scatter over variance.
+
+    In units of the floor. Logarithms are slow, so they are taken of products.
+    """
+    windows, dimensions = per_floor.shape
+    misfits, scatters = np.empty((len(rows), windows)), np.empty(dimensions)
+    for r in range(len(rows)):
+        for w in range(windows):
+            sums = 1 + windows + w * dimensions
+            squares, share = sums + windows * dimensions, 1 / max(rows[r, 1 + w], _LEAST_COUNT)
+            own_sums, own_squares = rows[r, sums:], rows[r, squares:]
+            total, product = 0.0, 1.0
+            for d in range(dimensions):
+                mean = own_sums[d] * share
+                scatters[d] = (own_squares[d] * share - mean * mean) * per_floor[w, d]
+                total += min(max(scatters[d], 0.0), 1.0)
+                product *= max(scatters[d], 1.0)
+            if product < np.inf:
+                total += np.log(product)
+            else:
+                total += np.log(np.maximum(scatters, 1.0)).sum()
+            misfits[r, w] = total
+    return misfits

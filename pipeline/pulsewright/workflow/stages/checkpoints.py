@@ -1,77 +1,52 @@
-"""The files in which the training stages hand their results to each other."""
+"""The files in which the training jobs hand models and their parts to each other."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Arrays, Ints, nest, offsets, unnest
-from pulsewright.features.store import read_features
 from pulsewright.labels.questions import Question
 from pulsewright.model.acoustic import TiedStream
+from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.training.clustering import Survey
-from pulsewright.model.training.data import TrainingSet, Utterance
-from pulsewright.model.training.estimation import Alignment
-from pulsewright.model.training.hsmm import Occupancy
-from pulsewright.model.trees import Trees
+from pulsewright.model.training.data import Tying
+from pulsewright.model.training.estimation import Expectation, Model
+from pulsewright.model.training.statistics import Space
+from pulsewright.model.trees import Trees, join_trees
 
 
-@dataclass(frozen=True)
-class Excerpt:
-    """The part of a recording that is trained on: all but the excess of its outer silences."""
-
-    id: str
-    contexts: tuple[str, ...]
-    start: int
-    stop: int
-    frame_count: int
-    """Of the whole recording."""
+def write_tying(path: Path, tying: Tying) -> None:
+    write_archive(path, {name: rows.astype(np.int32) for name, rows in tying.items()})
 
 
-def training_set(excerpts: Iterable[Excerpt], features: Mapping[str, Arrays]) -> TrainingSet:
-    return TrainingSet(
-        [
-            Utterance(e.contexts, {n: each[e.id][e.start : e.stop] for n, each in features.items()})
-            for e in excerpts
-        ]
-    )
-
-
-def write_alignment(path: Path, excerpts: list[Excerpt], alignment: Alignment) -> None:
-    columns = dict(zip(Occupancy._fields, zip(*alignment.occupancies, strict=True), strict=True))
+def write_model(path: Path, model: Model) -> None:
     arrays: Arrays = {}
-    for name, pieces in {"boundaries": alignment.boundaries, **columns}.items():
-        arrays[f"{name}/values"] = np.concatenate(pieces)
-        arrays[f"{name}/offsets"] = offsets([len(piece) for piece in pieces])
-    header = {"excerpts": [vars(e) for e in excerpts], "log_likelihoods": alignment.log_likelihoods}
+    for name, gaussians in model.gaussians.items():
+        arrays |= nest(f"{name}/gaussians", vars(gaussians))
+        arrays |= nest(f"{name}/space", vars(model.spaces[name]))
+    header = {"streams": [*model.gaussians], "log_likelihoods": model.log_likelihoods}
     write_archive(path, arrays, header)
 
 
-def read_alignment(path: Path) -> tuple[list[Excerpt], Alignment]:
+def read_model(path: Path) -> Model:
     header, arrays = read_header(path), read_arrays(path)
-    boundaries, *columns = (
-        np.split(arrays[f"{name}/values"], arrays[f"{name}/offsets"][1:-1])
-        for name in ("boundaries", *Occupancy._fields)
-    )
-    occupancies = [Occupancy(*row) for row in zip(*columns, strict=True)]
-    return _excerpts(header), Alignment(boundaries, occupancies, header["log_likelihoods"])
+    gaussians, spaces = {}, {}
+    for name in header["streams"]:
+        gaussians[name] = Gaussians(**unnest(f"{name}/gaussians", arrays))
+        space = unnest(f"{name}/space", arrays)
+        spaces[name] = Space(multi_space=bool(space.pop("multi_space")), **space)
+    return Model(gaussians, spaces, header["log_likelihoods"])
 
 
-def read_excerpts(path: Path) -> list[Excerpt]:
-    """Those of an alignment, without its posteriors, which are far larger."""
-    return _excerpts(read_header(path))
+def write_expectation(path: Path, found: Expectation) -> None:
+    header = {"log_likelihood": found.log_likelihood, "frames": found.frames}
+    write_archive(path, found.statistics, header)
 
 
-def _excerpts(header: Mapping[str, Any]) -> list[Excerpt]:
-    return [Excerpt(**e | {"contexts": tuple(e["contexts"])}) for e in header["excerpts"]]
-
-
-def read_aligned(path: Path, features: list[Path]) -> tuple[list[Excerpt], Alignment, TrainingSet]:
-    excerpts, alignment = read_alignment(path)
-    return excerpts, alignment, training_set(excerpts, read_features(features))
+def read_expectation(path: Path) -> Expectation:
+    return Expectation(read_arrays(path), **read_header(path))
 
 
 def write_clusters(path: Path, clusters: Mapping[str, tuple[int, Ints]]) -> None:
@@ -95,35 +70,32 @@ def write_survey(path: Path, survey: Survey) -> None:
     )
 
 
+def read_asked(survey: Path) -> list[Question]:
+    """A survey's questions without its answers, which are far larger."""
+    return [Question(name, tuple(globs)) for name, globs in read_header(survey)["questions"]]
+
+
 def read_survey(path: Path) -> Survey:
-    questions = [Question(name, tuple(globs)) for name, globs in read_header(path)["questions"]]
+    questions = read_asked(path)
     answers = np.unpackbits(read_arrays(path)["answers"], axis=1, count=len(questions))
     return Survey(questions, answers.view(np.bool_))
 
 
-def write_trees(path: Path, trees: Mapping[str, Trees]) -> None:
-    _write_groups(path, {name: vars(each) for name, each in trees.items()})
+def write_tree(path: Path, stream: str, tree: Trees) -> None:
+    write_archive(path, vars(tree), {"stream": stream})
 
 
-def read_trees(path: Path) -> dict[str, Trees]:
-    return {name: Trees(**arrays) for name, arrays in _read_groups(path).items()}
+def read_trees(paths: Iterable[Path]) -> dict[str, Trees]:
+    """Each stream's, from files in the order of its states."""
+    trees: dict[str, list[Trees]] = {}
+    for path in paths:
+        trees.setdefault(read_header(path)["stream"], []).append(Trees(**read_arrays(path)))
+    return {name: join_trees(each) for name, each in trees.items()}
 
 
-def write_streams(path: Path, streams: Mapping[str, TiedStream]) -> None:
-    _write_groups(path, {name: stream.to_arrays() for name, stream in streams.items()})
+def write_stream(path: Path, name: str, stream: TiedStream) -> None:
+    write_archive(path, stream.to_arrays(), {"stream": name})
 
 
-def read_streams(path: Path) -> dict[str, TiedStream]:
-    return {name: TiedStream.from_arrays(arrays) for name, arrays in _read_groups(path).items()}
-
-
-def _write_groups(path: Path, groups: Mapping[str, Arrays]) -> None:
-    arrays: Arrays = {}
-    for name, group in groups.items():
-        arrays |= nest(name, group)
-    write_archive(path, arrays, {"groups": list(groups)})
-
-
-def _read_groups(path: Path) -> dict[str, Arrays]:
-    arrays = read_arrays(path)
-    return {name: unnest(name, arrays) for name in read_header(path)["groups"]}
+def read_stream(path: Path) -> tuple[str, TiedStream]:
+    return read_header(path)["stream"], TiedStream.from_arrays(read_arrays(path))

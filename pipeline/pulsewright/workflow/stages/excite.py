@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
-from itertools import count
+from functools import partial, reduce
 from pathlib import Path
 from typing import Any
 
@@ -16,19 +15,12 @@ from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
-from pulsewright.excitation.interface import Parameters, Recording
+from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.registry import make_excitation
 from pulsewright.features.names import EPOCHS, RESIDUAL, SPECTRUM
 from pulsewright.features.store import read_features
-from pulsewright.labels.matching import Matcher
-from pulsewright.model.trees import Trees
-from pulsewright.workflow.stages.checkpoints import (
-    read_alignment,
-    read_clusters,
-    read_streams,
-    read_survey,
-    write_clusters,
-)
+from pulsewright.workflow.stages.aligned import Shard
+from pulsewright.workflow.stages.checkpoints import read_clusters, read_trees, write_clusters
 
 
 @dataclass(frozen=True)
@@ -67,18 +59,12 @@ def _excerpt(first: int, length: int, sign: int, signal: Signal) -> Signal:
     return sign * np.pad(piece, (0, length - len(piece)))
 
 
-def find_clusters(
-    *, alignment: Path, survey: Path, streams: Path, clusters: Path, workers: Workers
-) -> None:
+def find_clusters(*, alignments: list[Path], tying: Path, clusters: Path, workers: Workers) -> None:
     """The leaf of the spectrum's trees at each frame of the Viterbi alignment."""
-    trees, matcher = _cluster_trees(streams), Matcher(read_survey(survey).questions)
-    excerpts, aligned = read_alignment(alignment)
-    found = {}
-    for excerpt, boundaries in zip(
-        workers.track(excerpts, "clusters"), aligned.boundaries, strict=True
-    ):
-        leaves = trees.leaves(matcher.answers(excerpt.contexts))
-        found[excerpt.id] = (excerpt.start, np.repeat(leaves, np.diff(boundaries)))
+    leaves, found = read_arrays(tying)[SPECTRUM], {}
+    for shard in map(Shard.read, alignments):
+        for (name, start), each in zip(shard.starts.items(), shard.utterances, strict=True):
+            found[name] = (start, np.repeat(leaves[each.labels], np.diff(each.boundaries)))
     write_clusters(clusters, found)
 
 
@@ -86,19 +72,27 @@ def gather_shard(
     *,
     manifest: Manifest,
     clusters: Path,
-    streams: Path,
+    trees: list[Path],
     features: list[Path],
     foundations: list[Path],
+    earlier: list[Path],
     excitation: str,
     settings: dict[str, Any],
     sample_rate: int,
     statistics: Path,
     workers: Workers,
 ) -> None:
-    corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
-    method, trees = make_excitation(excitation, settings, sample_rate), _cluster_trees(streams)
-    recordings = corpus.recordings(features, workers, excitation)
-    write_archive(statistics, method.gather(recordings, trees, _joined(foundations)))
+    """`earlier` is the fit of the round before, if any. Once that has settled, there is no work."""
+    method, so_far = (
+        make_excitation(excitation, settings, sample_rate),
+        _joined(foundations + earlier),
+    )
+    gathered: Arrays = {}
+    if not (earlier and method.has_settled(so_far)):
+        corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
+        recordings = corpus.recordings(features, workers, excitation)
+        gathered = method.gather(recordings, read_trees(trees)[SPECTRUM], so_far)
+    write_archive(statistics, gathered)
 
 
 def fit_excitation(
@@ -106,36 +100,36 @@ def fit_excitation(
     manifest: Manifest,
     statistics: list[Path],
     clusters: Path,
-    streams: Path,
+    trees: list[Path],
     features: list[Path],
     foundations: list[Path],
+    earlier: list[Path],
     excitation: str,
     settings: dict[str, Any],
     sample_rate: int,
+    is_last: bool,
     learned: Path,
     workers: Workers,
 ) -> None:
-    """Fit the shards' statistics; then, if need be, gather again, a shard in each thread."""
-    corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
-    method, trees = make_excitation(excitation, settings, sample_rate), _cluster_trees(streams)
-    shards = [[path for path in features if path.stem == each.stem] for each in statistics]
-    base = _joined(foundations)
-    own: Arrays = {}
-
-    def gather(shard: list[Path]) -> Arrays:
-        return method.gather(corpus.recordings(shard, Workers()), trees, base | own)
-
-    gathered = [read_arrays(path) for path in statistics]
-    for number in count(2):
-        own = method.fit(method.merge(gathered), trees, base | own)
-        if method.has_settled(base | own):
-            break
-        gathered = workers.map(gather, shards, f"{excitation}, round {number}")
+    """Fit one round's statistics. The last job runs any rounds that are still needed itself."""
+    method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
+    base, own = _joined(foundations), _joined(earlier)
+    if not (earlier and method.has_settled(base | own)):
+        own = method.fit(_merged(method, map(read_arrays, statistics)), tree, base | own)
+    while is_last and not method.has_settled(base | own):
+        corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
+        shards = ([path for path in features if path.stem == each.stem] for each in statistics)
+        recordings = (corpus.recordings(shard, workers, excitation) for shard in shards)
+        gathered = (method.gather(each, tree, base | own) for each in recordings)
+        own = method.fit(_merged(method, gathered), tree, base | own)
     write_archive(learned, own, {"excitation": excitation})
 
 
-def _cluster_trees(streams: Path) -> Trees:
-    return read_streams(streams)[SPECTRUM].trees
+def _merged(method: Excitation, shards: Iterator[Arrays]) -> Arrays:
+    """Two at a time, so that memory does not grow with their number."""
+    return reduce(
+        lambda sofar, shard: method.merge([sofar, shard]), shards, method.merge([next(shards)])
+    )
 
 
 def _joined(paths: list[Path]) -> Arrays:

@@ -8,12 +8,13 @@ from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.labels.derive import derive_questions
 from pulsewright.labels.phonetable import fitting_phone_table, phone_classes, read_phone_table
 from pulsewright.labels.questions import format_questions, read_questions
-from pulsewright.workflow.stages.checkpoints import read_aligned, read_excerpts
+from pulsewright.workflow.stages.aligned import AlignedShards, distinct_labels, read_excerpts
 
 
 def write_questions(
     *,
-    alignment: Path,
+    excerpts: Path,
+    alignments: list[Path],
     features: list[Path],
     question_file: str | None,
     phone_table: str | None,
@@ -23,7 +24,7 @@ def write_questions(
     if question_file:
         asked = read_questions(Path(question_file))
     else:
-        contexts = [context for each in read_excerpts(alignment) for context in each.contexts]
+        contexts = distinct_labels(read_excerpts(excerpts))
         phones = {phone for phone in map(phone_of, contexts) if not is_silence(phone)}
         table = read_phone_table(Path(phone_table)) if phone_table else fitting_phone_table(phones)
         if table:
@@ -31,8 +32,7 @@ def write_questions(
         else:
             from pulsewright.model.training.phoneclasses import learn_classes
 
-            _, aligned, data = read_aligned(alignment, features)
-            classes = learn_classes(data, aligned.occupancies)
+            classes = learn_classes(AlignedShards(alignments, features), contexts)
             for name, members in classes.items():
                 workers.note(f"learned {name}: {' '.join(members)}")
         asked = derive_questions(contexts, classes)

@@ -4,7 +4,6 @@ import json
 from collections.abc import Collection
 from pathlib import Path
 
-from pulsewright.base.archive import read_header
 from pulsewright.base.atomic import write_json, write_text
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
@@ -15,7 +14,7 @@ from pulsewright.evaluation.scores import scores_document
 from pulsewright.excitation.inspection import MatchesWaveform
 from pulsewright.voice.voicefile import read_voice
 from pulsewright.workflow.joblogs import stage_seconds
-from pulsewright.workflow.stages.checkpoints import read_excerpts
+from pulsewright.workflow.stages.aligned import log_likelihoods, read_excerpts
 from pulsewright.workflow.stages.extract import read_pitch_range, read_recordings
 from pulsewright.workflow.stages.label import read_scripts
 from pulsewright.workflow.stages.timing import mismatch_reasons
@@ -30,7 +29,10 @@ def write_report(
     samples: Path,
     measured: list[Path],
     mismatches: Path,
-    alignments: list[Path],
+    excerpts: Path,
+    monophones: list[Path],
+    first_trees: list[Path],
+    second_trees: list[Path],
     pitch_range: Path,
     tracker: str,
     natural: Path,
@@ -38,7 +40,7 @@ def write_report(
     page: Path,
     workers: Workers,
 ) -> None:
-    """`alignments` are the monophones' and the final one; `parts` are as for `stage_seconds`."""
+    """From `monophones` on come each phase's alignments. `parts` are as for `stage_seconds`."""
     from pulsewright.evaluation.report.build import Build
     from pulsewright.evaluation.report.page import render_report
 
@@ -57,16 +59,15 @@ def write_report(
     for name, recording in read_recordings(manifest, sentences, rate, workers, "copying"):
         write_wav(natural / f"{name}.wav", limit(recording, rate), rate)
 
-    monophones, tied = (read_header(path)["log_likelihoods"] for path in alignments)
-    half = len(tied) // 2
+    phases = {"monophones": monophones, "first trees": first_trees, "second trees": second_trees}
     build = Build(
         manifest,
         [*(each.reason for each in manifest.skipped), *mismatch_reasons(manifest, mismatches)],
         data,
         voice.stat().st_size,
-        [context for excerpt in read_excerpts(alignments[-1]) for context in excerpt.contexts],
+        [context for excerpt in read_excerpts(excerpts) for context in excerpt.contexts],
         sentences,
-        {"monophones": monophones, "first trees": tied[:half], "second trees": tied[half:]},
+        {name: log_likelihoods(alignments) for name, alignments in phases.items()},
         stage_seconds(page.parent / "logs", parts),
         document,
     )

@@ -13,7 +13,8 @@ from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.training.data import DURATIONS
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.voice.voicefile import VoiceData, write_voice
-from pulsewright.workflow.stages.checkpoints import read_excerpts, read_streams, read_survey
+from pulsewright.workflow.stages.aligned import distinct_labels, read_excerpts
+from pulsewright.workflow.stages.checkpoints import read_asked, read_stream
 
 # Exporting grows trees on them.
 _MOST_LABELS = 50_000
@@ -21,7 +22,7 @@ _MOST_LABELS = 50_000
 
 def assemble_voice(
     *,
-    alignment: Path,
+    excerpts: Path,
     survey: Path,
     streams: list[Path],
     learned: list[Path],
@@ -33,11 +34,11 @@ def assemble_voice(
     voice: Path,
     workers: Workers,
 ) -> None:
-    excerpts = read_excerpts(alignment)
-    tied = {name: stream for path in streams for name, stream in read_streams(path).items()}
+    cut, tied = read_excerpts(excerpts), dict(map(read_stream, streams))
+    labels = distinct_labels(cut)
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
-    phones = sorted({phone_of(context) for excerpt in excerpts for context in excerpt.contexts})
-    model = AcousticModel(read_survey(survey).questions, phones, tied.pop(DURATIONS), tied)
+    phones = sorted({*map(phone_of, labels)})
+    model = AcousticModel(read_asked(survey), phones, tied.pop(DURATIONS), tied)
     arrays = {read_header(path)["excitation"]: read_arrays(path) for path in learned}
     data = VoiceData(
         sample_rate,
@@ -47,11 +48,10 @@ def assemble_voice(
         excitations,
         arrays,
         default_excitation,
-        len(excerpts),
-        sum(excerpt.stop - excerpt.start for excerpt in excerpts) / FRAMES_PER_SECOND,
+        len(cut),
+        sum(excerpt.stop - excerpt.start for excerpt in cut) / FRAMES_PER_SECOND,
         front_end.reading if front_end else None,
         front_end.lexicon if front_end else {},
     )
-    labels = sorted({context for excerpt in excerpts for context in excerpt.contexts})
     kept = labels[:: -(-len(labels) // _MOST_LABELS)] if model.durations.ensemble else []
     write_voice(voice, data, kept)

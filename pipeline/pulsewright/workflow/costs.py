@@ -1,0 +1,53 @@
+"""The memory and time that each job declares.
+
+They are about twice the memory and five times the time that were measured, at 16 kHz, on one and
+ten times ARCTIC SLT. A job that is tried again asks for that much more.
+"""
+
+from collections.abc import Callable
+from math import ceil
+from typing import Any, Literal, NamedTuple
+
+from pulsewright.workflow.plan import Plan
+
+# Two processes of Snakemake on the node, and a worker with its libraries and its shard.
+_BASE_MB, _BASE_MINUTES = 1000, 10
+_MEASURED_RATE = 16_000
+
+
+class Cost(NamedTuple):
+    megabytes: float
+    minutes: float
+    per_hour_of: Literal["corpus", "shard", "test"]
+
+
+_COSTS = {
+    "labels": Cost(300, 2, "corpus"),
+    "signals": Cost(3000, 30, "shard"),
+    "flat start": Cost(400, 10, "corpus"),
+    "pass": Cost(300, 3, "corpus"),
+    "round": Cost(1000, 3, "shard"),
+    "tree": Cost(400, 3, "corpus"),
+    "grove": Cost(700, 3, "corpus"),
+    "fit": Cost(300, 20, "corpus"),
+    "speaking": Cost(300, 200, "test"),
+}
+
+
+def resources_of(plan: Plan, kind: str) -> dict[str, Callable[..., int]]:
+    """A rule's `resources`."""
+    cost, hours = _COSTS[kind], plan.hours
+    size = hours[cost.per_hour_of]
+    if kind in ("signals", "speaking"):
+        size *= plan.sample_rate / _MEASURED_RATE
+    # Every job reads something of the whole corpus, if only its list.
+    megabytes = _BASE_MB + cost.megabytes * size + 20 * hours["corpus"]
+    minutes = _BASE_MINUTES + cost.minutes * size
+
+    def growing(amount: float) -> Callable[..., int]:
+        def of_attempt(wildcards: Any, attempt: int) -> int:
+            return ceil(amount * attempt)
+
+        return of_attempt
+
+    return {"mem_mb": growing(megabytes), "runtime": growing(minutes)}
