@@ -81,9 +81,19 @@ def test_pronunciations(text, at, expected):
     assert sounds(text)[at] == expected
 
 
-def test_syllables_take_the_longest_onset_that_english_allows():
-    [word] = read("extra")
-    assert [s.phones for s in word.pronunciations[0]] == [("eh", "k"), ("s", "t", "r", "ax")]
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("extra", "eh k . s t r ax"),
+        ("hundred", "hh ah n d . r ih d"),
+        ("only", "ow n . l iy"),
+        ("city", "s ih t . iy"),
+        ("lion", "l ay . ax n"),
+    ],
+)
+def test_syllables_are_divided_as_festival_divides_them(text, expected):
+    [word] = read(text)
+    assert " . ".join(" ".join(s.phones) for s in word.pronunciations[0]) == expected
 
 
 def test_the_users_lexicon_comes_before_every_rule(tmp_path):

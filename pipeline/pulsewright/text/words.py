@@ -97,9 +97,9 @@ def looks_like_vowel(phone: str) -> bool:
 
 def syllabify(
     phones: Sequence[str],
-    is_onset: Callable[[tuple[str, ...]], bool] = lambda cluster: len(cluster) == 1,
+    coda_length: Callable[[Sequence[str]], int] = lambda cluster: max(0, len(cluster) - 1),
 ) -> Pronunciation:
-    """Divide at the marked boundaries, or else give each vowel the longest onset it can have."""
+    """Divide at the marked boundaries, or else after the coda among the consonants of each gap."""
     if BOUNDARY in phones:
         edges = [-1, *(at for at, phone in enumerate(phones) if phone == BOUNDARY), len(phones)]
         return tuple(_syllable(phones[a + 1 : b]) for a, b in pairwise(edges) if b > a + 1)
@@ -109,8 +109,7 @@ def syllabify(
     for previous, vowel in pairwise(vowels):
         between = range(previous + 1, vowel)
         marks = (at for at in between if phones[at] != plain[at])
-        onsets = (at for at in between if is_onset(plain[at:vowel]))
-        starts.append(next(marks, next(onsets, vowel)))
+        starts.append(next(marks, previous + 1 + coda_length(plain[previous + 1 : vowel])))
     return tuple(_syllable(phones[a:b]) for a, b in pairwise([*starts, len(phones)]))
 
 

@@ -82,7 +82,7 @@ class English(FrontEnd):
         return normalise.is_abbreviation(before, after)
 
     def syllables(self, sounds: Sequence[str]) -> Pronunciation:
-        return syllabify(sounds, phones.is_onset)
+        return syllabify(sounds, phones.coda_length)
 
     def role(self, tokens: Sequence[Token], at: int) -> tuple[str, bool]:
         spelling, punctuation = tokens[at]

@@ -1,6 +1,7 @@
 """English phones: lower-case ARPAbet with `ax` for schwa, as in Festival's labels."""
 
 import re
+from collections.abc import Sequence
 
 from pulsewright.text.words import BOUNDARY, PRIMARY, SECONDARY, Marked, bare, looks_like_vowel
 
@@ -18,18 +19,18 @@ _ALLOPHONES = {"axr": "er", "ix": "ih", "dx": "t", "hv": "hh", "nx": "n", "ux": 
 _ARPABET = re.compile(r"([ˈˌ]?)([A-Za-z]{1,3})([012]?)")
 _IPA = re.compile(f"([ˈˌ]?)({'|'.join(sorted(FROM_IPA, key=len, reverse=True))})")
 _IPA_DETAIL = str.maketrans("", "", "ːˑʰ\u0361\u035c\u032f.")
-_CLUSTERS = frozenset(
-    tuple(cluster.split())
-    for cluster in (
-        "p r,p l,p y,b r,b l,b y,t r,t w,d r,d w,k r,k l,k w,k y,g r,g l,g w,g y,f r,f l,f y,v y,"
-        "th r,th w,sh r,s l,s w,s m,s n,s p,s t,s k,m y,hh y,hh w,s p r,s p l,s p y,s t r,s k r,"
-        "s k w,s k y"
-    ).split(",")
-)
+_SONORITY = {"l": 3, "m": 2, "n": 2, "ng": 2} | dict.fromkeys("p t k ch f th s sh hh".split(), 0)
+_VOICED = 1
 
 
-def is_onset(cluster: tuple[str, ...]) -> bool:
-    return cluster in _CLUSTERS or (len(cluster) == 1 and cluster != ("ng",))
+def coda_length(cluster: Sequence[str]) -> int:
+    """How many of the consonants between two vowels go with the first: those of falling sonority.
+
+    A phonetician would give more to the second. But Festival does this, and voices that were
+    trained on its labels are harder to understand with any other division.
+    """
+    levels = [_SONORITY.get(phone, _VOICED) for phone in cluster]
+    return next((at for at in range(1, len(levels)) if levels[at] >= levels[at - 1]), len(levels))
 
 
 def from_arpabet(phone: str) -> str | None:
