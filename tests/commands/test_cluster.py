@@ -46,7 +46,7 @@ def test_slurm_builds_the_same_voice_though_a_job_is_cancelled(with_slurm, built
     rules = Counter(name.removeprefix("rule_").partition("_wildcards")[0] for name in names)
     assert rules["extract_pitch"] == rules["excite_gather"] == 2
     assert (rules["align_expect"], rules["train_realign"]) == (2 + 1, 2 + 2)
-    assert rules["cluster_tree"] == rules["train_tree"] == 5 + 5 + 1
+    assert (rules["cluster_tree"], rules["train_tree"]) == (5 + 5 + 1, 5 + 5 + 1 + 5)
     assert all(1000 <= int(each.removesuffix("M")) < 3000 for each in memories)
     assert all(10 <= int(each.removesuffix(":00")) < 30 for each in limits)
 
@@ -71,7 +71,8 @@ def test_a_job_that_outlives_its_build_keeps_the_next_out_or_does_nothing(tmp_pa
 
 
 def test_the_last_attempt_of_a_job_tells_why_it_failed(tmp_path):
-    attempt = "Error in rule train_tree:\n    message: SLURM-job '{}' failed, SLURM status is: '{}'. More\n"
+    attempt = "Error in rule train_tree:\n    message: "
+    attempt += "SLURM-job '{}' failed, SLURM status is: '{}'. More\n"
     output = attempt.format(3, "CANCELLED") + attempt.format(4, "TIMEOUT")
     assert str(snakemake_failure(output, tmp_path)).startswith(
         "The train stage failed. SLURM-job '4' failed, SLURM status is: 'TIMEOUT'.\n"
