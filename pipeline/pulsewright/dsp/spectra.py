@@ -58,8 +58,14 @@ def fit_all_pole(power: Floats, order: int) -> Floats:
 
 def inverse_power(polynomials: Floats, bins: int) -> Floats:
     """|A|^2, by which inverse filtering multiplies a power spectrum."""
-    response = _rfft(polynomials, 2 * (bins - 1))
-    return response.real**2 + response.imag**2 + 1e-20
+    real, imaginary = (polynomials @ each for each in _waves(bins, polynomials.shape[-1]))
+    return real**2 + imaginary**2 + 1e-20
+
+
+@lru_cache(maxsize=16)
+def _waves(bins: int, length: int) -> tuple[Floats, Floats]:
+    angles = np.outer(np.arange(length), np.linspace(0, np.pi, bins))
+    return np.cos(angles), np.sin(angles)
 
 
 @lru_cache(maxsize=16)
@@ -81,7 +87,7 @@ def _weighted_sums(values: Floats, starts: Ints, weights: Floats) -> Floats:
 
 
 def _rfft(rows: Floats, size: int) -> Spectra:
-    """scipy's, which takes several rows at once, and which speaking seldom needs to import."""
+    """scipy's, which takes several rows at once, and which speaking does not need to import."""
     from scipy.fft import rfft
 
     return rfft(rows, size)

@@ -1,10 +1,10 @@
 """Preparing the spectra of pulses to be overlap-added, one voiced stretch at a time."""
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
 
 from pulsewright.base.arrays import Floats, Spectra
 from pulsewright.dsp.fourier import fast_length
+from pulsewright.dsp.smoothing import smoothed
 
 _STEADY_SECONDS = 0.025
 _LEVEL_HZ = 65
@@ -24,10 +24,11 @@ def steadied(spectra: Spectra, periods: Floats, below_hz: float, sample_rate: in
     hz = np.linspace(0, sample_rate / 2, spectra.shape[1])
     own = spectra[:, hz < 4 * below_hz]
     neighbours = _STEADY_SECONDS * sample_rate / periods.mean()
-    mean, power = (gaussian_filter1d(each, neighbours, axis=0) for each in (own, abs(own) ** 2))
-    had, left = gaussian_filter1d(
-        np.array([power, abs(mean) ** 2]), _LEVEL_HZ / hz[1], mode="mirror"
+    real, imaginary, power = (
+        smoothed(each, neighbours, "symmetric") for each in (own.real, own.imag, abs(own) ** 2)
     )
+    mean = real + 1j * imaginary
+    had, left = (smoothed(p.T, _LEVEL_HZ / hz[1], "reflect").T for p in (power, abs(mean) ** 2))
     share = 1 / (1 + (hz[: own.shape[1]] / below_hz) ** 4)
     low = own + share * (mean * np.sqrt(had / (left + 1e-3 * had + 1e-30)) - own)
     return np.hstack([low, spectra[:, own.shape[1] :]])
