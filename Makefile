@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+SLT ?= corpora/arctic-slt
 
-.PHONY: demo install peers test lint wheel lock
+.PHONY: demo install peers test lint wheel bench lock
 
 demo: $(VENV)/demo.installed
 	$(BIN)/python -m pulsewright.cli.demo corpora/demo
@@ -36,6 +37,12 @@ lint: install
 # Installs a wheel in a new environment, and builds a voice with it outside the checkout.
 wheel: install
 	scripts/check-install.sh wheel
+
+# Builds and speaks beside the peers: half an hour. docs/benchmarks.md says what it needs.
+bench: install
+	rm -rf work/bench
+	$(BIN)/python benchmarks/build_cost.py "$(SLT)" --out work/bench
+	$(BIN)/python benchmarks/speaking_speed.py work/bench/all
 
 # Writes down the newest versions that pyproject.toml allows. Run the tests on them afterwards.
 lock:

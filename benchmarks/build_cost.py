@@ -1,21 +1,25 @@
-"""A whole build's cost beside WORLD's analysis of the same corpus, in one run.
+"""What whole builds cost, beside WORLD's analysis of the same corpus, in one run.
 
-python benchmarks/build_cost.py CORPUS [--out NEW_DIR] [further options for `pulsewright build`]
+python benchmarks/build_cost.py SLT --out NEW_DIR [--builds NAME...]
 """
 
 import argparse
-import resource
-import subprocess
-import sys
+import os
 import time
 from pathlib import Path
-from tempfile import TemporaryDirectory
+
+from processes import build, compile_kernels, print_rows
 
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.audio import read_audio
 from pulsewright.dsp.vendors import world
 
 ONE_IN = 20
+BUILDS = {
+    "classic": ("ensemble.size=0", "excitations=mixed"),
+    "text": ("use_labels=false",),
+    "all": ("excitations=all",),
+}
 
 
 def world_seconds(manifest: Manifest) -> float:
@@ -33,23 +37,29 @@ def world_seconds(manifest: Manifest) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus")
-    parser.add_argument("--out", help="keeps the build")
-    arguments, options = parser.parse_known_args()
-    with TemporaryDirectory() as scratch:
-        out = arguments.out or scratch
-        command = ["pulsewright", "build", "--corpus", arguments.corpus, "--out", out, *options]
-        started = time.monotonic()
-        subprocess.run([sys.executable, "-m", *command], check=True, stdout=sys.stderr)
-        elapsed = time.monotonic() - started
-        manifest = Manifest.read(Path(out, "manifest.json"))
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    cpu, peer = usage.ru_utime + usage.ru_stime, world_seconds(manifest)
-    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    print(
-        f"build: {cpu:.0f} s of CPU in {elapsed:.0f} s; largest process {peak_bytes / 1e9:.2f} GB"
+    parser.add_argument("slt", type=Path)
+    parser.add_argument("--out", type=Path, required=True, help="keeps the builds")
+    parser.add_argument("--builds", nargs="+", choices=BUILDS, default=BUILDS)
+    arguments = parser.parse_args()
+    if any((arguments.out / name).exists() for name in arguments.builds):
+        parser.error(f"{arguments.out} has builds already, which would not be done again")
+    compile_kernels(arguments.slt)
+    costs = {n: build(arguments.slt, arguments.out / n, *BUILDS[n]) for n in arguments.builds}
+    peer = world_seconds(Manifest.read(arguments.out / next(iter(costs)) / "manifest.json"))
+    cores = len(os.sched_getaffinity(0))
+    rows = (
+        [
+            name,
+            f"{cost.seconds:.0f} s",
+            f"{cost.cpu_seconds:.0f} s",
+            f"{cost.cpu_seconds / peer:.2f}",
+            f"{100 * cost.cpu_seconds / cost.seconds / cores:.0f} %",
+            f"{cost.gigabytes:.2f} GB",
+        ]
+        for name, cost in costs.items()
     )
-    print(f"WORLD's analysis: {peer:.0f} s of CPU; ratio {cpu / peer:.2f}")
+    head = ["build", "time", "CPU", f"of WORLD's {peer:.0f} s", f"use of {cores} cores"]
+    print_rows([*head, "largest process"], *rows)
 
 
 if __name__ == "__main__":

@@ -6,16 +6,15 @@ python benchmarks/engines.py VOICE SLT --out DIR
 
 import argparse
 import subprocess
-import sys
 from pathlib import Path
 
 from judge import Judge, judges, print_table
+from processes import HTS_VOICE, PULSEWRIGHT
 from quality import texts_of
-from speaking_speed import HTS_VOICE
 
 
 def pulsewright(*arguments: object) -> bytes:
-    return subprocess.check_output([sys.executable, "-m", "pulsewright", *map(str, arguments)])
+    return subprocess.check_output([*PULSEWRIGHT, *map(str, arguments)])
 
 
 def main() -> None:

@@ -9,12 +9,11 @@ python benchmarks/quality.py techniques SLT NSH --out DIR
 import argparse
 import shutil
 import subprocess
-import sys
 from collections import defaultdict
 from pathlib import Path
 
 from judge import Judge, judges, print_table
-from speaking_speed import HTS_VOICE
+from processes import HTS_VOICE, build
 
 from pulsewright.corpus.ids import Ids
 from pulsewright.corpus.manifest import Manifest
@@ -30,12 +29,6 @@ STEPS = {
     "+ `uniform`": ("uniform",),
     "or `pulse-library`: the default": ("pulse-library",),
 }
-
-
-def build(corpus: Path, out: Path, *settings: str, until: str = "report") -> None:
-    options = [word for setting in settings for word in ("--set", setting)]
-    command = ["pulsewright", "build", "--corpus", corpus, "--out", out, "--until", until, *options]
-    subprocess.run([sys.executable, "-m", *map(str, command)], check=True, stdout=sys.stderr)
 
 
 def texts_of(corpus: Path) -> dict[str, str]:
