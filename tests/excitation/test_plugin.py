@@ -1,55 +1,56 @@
-import os
+"""The worked example in docs/python.md, as it is written there."""
 
+import os
+import re
+import tomllib
+
+import numpy as np
 import soundfile
 
-from tests.running import pulsewright, would_run
+from pulsewright.voice.voicefile import read_voice
+from tests.running import ROOT, pulsewright, would_run
 
-PLUGIN = '''
-from dataclasses import dataclass
-import numpy as np
-from pulsewright import Excitation
 
-class Level(Excitation):
-    """Learns the residual's height at the closures, and holds it."""
-    needs = ("epochs",)
+def installed_example(site):
+    text = (ROOT / "docs/python.md").read_text().partition("## Adding an excitation")[2]
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL))
+    [(group, entries)] = tomllib.loads(blocks["toml"])["project"]["entry-points"].items()
+    [(name, target)] = entries.items()
+    (record := site / "example-1.dist-info").mkdir(parents=True)
+    (record / "METADATA").write_text("Name: example\nVersion: 1\n")
+    (record / "entry_points.txt").write_text(f"[{group}]\n{name} = {target}\n")
+    (site / f"{target.partition(':')[0]}.py").write_text(blocks["python"])
+    return os.environ | {"PYTHONPATH": str(site)}
 
-    @dataclass(frozen=True)
-    class Settings:
-        scale: float = 0.01
 
-    def gather(self, recordings, clusters, learned):
-        sums, counts = np.zeros((2, clusters.leaf_count))
-        for each in recordings:
-            where = each.parameters.clusters_at(each.epochs)
-            np.add.at(sums, where, each.parameters.inverse_filter(each.samples)[each.epochs])
-            np.add.at(counts, where, 1)
-        return {"sums": sums, "counts": counts}
-
-    def fit(self, statistics, clusters, learned):
-        return {"height": statistics["sums"].sum(keepdims=True) / statistics["counts"].sum()}
-
-    def render(self, parameters, learned, rng):
-        return np.full(parameters.sample_count, self.settings.scale * learned["height"][0])
-'''
+def level_and_period(path):
+    samples, rate = soundfile.read(path)
+    middle = np.argmax(np.convolve(samples**2, np.ones(rate // 20), "same"))
+    vowel = samples[middle - rate // 40 : middle + rate // 40]
+    likeness = np.correlate(vowel, vowel, "full")[len(vowel) - 1 :]
+    shortest = rate // 250
+    return 20 * np.log10(samples.std()), shortest + np.argmax(likeness[shortest:])
 
 
 def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path):
-    (record := tmp_path / "site" / "level-1.dist-info").mkdir(parents=True)
-    (record / "METADATA").write_text("Name: level\nVersion: 1\n")
-    (record / "entry_points.txt").write_text("[pulsewright.excitations]\nlevel = level:Level\n")
-    (record.parent / "level.py").write_text(PLUGIN)
-    installed = os.environ | {"PYTHONPATH": str(record.parent)}
-    arguments = [*copy.arguments, "--set", "excitations=[mixed,level]"]
-    arguments += ["--set", "excitation_settings.level.scale=0.02"]
+    installed = installed_example(tmp_path / "site")
+    arguments = [*copy.arguments, "--set", "excitations=[mixed,mean-pulse]"]
+    arguments += ["--set", "excitation_settings.mean-pulse.reach_ms=1"]
 
     stages = would_run(*arguments, env=installed)
     assert stages == ["corpus", "excite", "voice", "samples", "report"]
     pulsewright("build", *arguments, env=installed)
-    height = soundfile.read(copy.out / "samples/level/take_13.wav")[0].mean() / 0.02
-    assert 2 < height < 12  # a pulse of unit power is 11 high at this pitch; noise would give 0
+    pulses = read_voice(copy.out / "voice.pwv").learned["mean-pulse"]["pulses"]
+    assert pulses.shape[1] == 16 + 1 + 16
+    assert pulses.mean(axis=0).argmax() == 16
+    ours, theirs = (copy.out / f"samples/{name}/take_13.wav" for name in ("mean-pulse", "mixed"))
+    assert (abs(np.subtract(level_and_period(ours), level_and_period(theirs))) < [3, 5]).all()
+
+    breathier = [*arguments, "--set", "excitation_settings.mean-pulse.breath=0.5"]
+    assert "excite" not in would_run(*breathier, env=installed)
 
     say = ["say", copy.out / "voice.pwv", "--labels", built.labels, "-o", tmp_path / "a.wav"]
     pulsewright(*say)
-    assert (
-        "No excitation named 'level'" in pulsewright(*say, "--excitation", "level", status=2).stderr
-    )
+    pulsewright(*say, "--excitation", "mean-pulse", env=installed)
+    refusal = pulsewright(*say, "--excitation", "mean-pulse", status=2).stderr
+    assert "No excitation named 'mean-pulse'" in refusal
