@@ -51,6 +51,16 @@ def test_forward_backward_and_viterbi_agree_with_enumeration(states, spare, reac
     )
 
 
+def test_frames_between_two_likely_places_of_a_state_weigh_no_less_than_nothing():
+    band = hsmm.Band.around(np.array([0, 20, 21, 40]), 40)
+    for seed in range(20):
+        scores = np.random.default_rng(seed).normal(size=(3, 40))
+        scores[1, 10:30] = -100
+        occupancy, _ = hsmm.forward_backward(banded(scores, band), band, np.zeros((3, 3)))
+        between = dense(occupancy, 40)[1, 10:30]
+        assert 0 <= between.min() <= between.max() < 1e-12
+
+
 def test_geometric_durations_agree_with_hmmlearn():
     rng = np.random.default_rng(0)
     means, variances, stay = (

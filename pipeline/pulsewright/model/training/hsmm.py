@@ -185,7 +185,8 @@ def _backward(
                     changes[end] -= chance
                     moments[s, 0] += chance * (end - start)
                     moments[s, 1] += chance * (end - start) ** 2
-        weights[band.cells[s] : band.cells[s + 1]] = np.cumsum(changes[:-1])
+        # Between two likely stretches the changes cancel, and rounding can leave less than nothing.
+        weights[band.cells[s] : band.cells[s + 1]] = np.maximum(np.cumsum(changes[:-1]), 0.0)
     return weights, moments
 
 
