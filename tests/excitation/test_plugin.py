@@ -38,7 +38,7 @@ def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path
     arguments += ["--set", "excitation_settings.mean-pulse.reach_ms=1"]
 
     stages = would_run(*arguments, env=installed)
-    assert stages == ["corpus", "excite", "voice", "samples", "report"]
+    assert stages == ["corpus", "extract", "excite", "voice", "samples", "report"]
     pulsewright("build", *arguments, env=installed)
     pulses = read_voice(copy.out / "voice.pwv").learned["mean-pulse"]["pulses"]
     assert pulses.shape[1] == 16 + 1 + 16

@@ -18,7 +18,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function) -> Function:
-    """Compile a loop with numba, cached on disk and free to run in threads."""
+    """Compile a loop with numba, cached on disk and free to run in threads.
+
+    Kernels that speak avoid lists, sorting and assigning arrays to slices, whose code takes long to
+    load from the cache.
+    """
     from numba import njit
 
     return njit(cache=True, nogil=True, error_model="numpy")(function)

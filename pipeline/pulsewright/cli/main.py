@@ -1,5 +1,7 @@
 """The `pulsewright` command. Each command imports its work only when it runs."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -30,6 +32,7 @@ from pulsewright.vocoder.registry import VOCODERS
 from pulsewright.workflow.flow import STAGES
 
 _JOB_CORES = 4
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 app = typer.Typer(
     add_completion=False,
@@ -223,6 +226,10 @@ def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__
 
 
 def main() -> None:
+    # Importing numba makes many objects and no garbage. Looking for some there, and again on the
+    # way out, would take a fifth of the time of a short command.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     warnings.showwarning = _show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -61,6 +61,6 @@ def _deepened(power: Floats, valley_gain: float, reach: int) -> Floats:
         own = power[frame]
         for b in range(1, len(own) - 1):
             if own[b - 1] < own[b] >= own[b + 1]:
-                near = slice(max(0, b - reach), b + reach + 1)
-                deepened[frame, near] = own[near]
+                for near in range(max(0, b - reach), min(b + reach + 1, len(own))):
+                    deepened[frame, near] = own[near]
     return deepened

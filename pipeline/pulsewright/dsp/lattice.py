@@ -28,7 +28,11 @@ def all_zero_filter(speech: Signal, lsf: Floats, sample_rate: int) -> Signal:
 @kernel
 def noise_gains(polynomials: Floats) -> Floats:
     """The factor by which each 1 / A(z) multiplies the power of white noise."""
-    return np.array([1 / np.prod(1 - _reflections(a.copy()) ** 2) for a in polynomials])
+    kept = np.ones(len(polynomials))
+    for row in range(len(polynomials)):
+        for reflection in _reflections(polynomials[row].copy()):
+            kept[row] *= 1 - reflection * reflection
+    return 1 / kept
 
 
 @kernel

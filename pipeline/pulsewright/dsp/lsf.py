@@ -91,7 +91,8 @@ def _find_roots(polynomials: Floats, cosines: Floats) -> Floats:
                     ys[0, found], ys[1, found] = values[point], values[point + 1]
                     found += 1
             if found == half:
-                lsf[row, side::2] = np.arccos(_refine(series, xs, ys))
+                for k, root in enumerate(_refine(series, xs, ys)):
+                    lsf[row, side + 2 * k] = np.arccos(root)
     return lsf
 
 

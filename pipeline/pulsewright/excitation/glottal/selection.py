@@ -26,20 +26,21 @@ def nearest(
 ) -> tuple[Ints, Floats]:
     """For each target, the `count` nearest points in its range, and their weighted distances."""
     indices = np.zeros((len(targets), count), dtype=np.int64)
-    distances = np.zeros((len(targets), count))
+    squares = np.full((len(targets), count), np.inf, dtype=np.float32)
     for row in range(len(targets)):
-        target, pool = targets[row].astype(np.float32), points[ranges[row, 0] : ranges[row, 1]]
-        squares = np.empty(len(pool), dtype=np.float32)
-        for i in range(len(pool)):
-            total = np.float32(0)
+        target, best, least = targets[row].astype(np.float32), indices[row], squares[row]
+        for i in range(ranges[row, 0], ranges[row, 1]):
+            point, total = points[i], np.float32(0)
             for d in range(len(target)):
-                difference = target[d] - np.float32(pool[i, d])
+                difference = target[d] - np.float32(point[d])
                 total += weights[d] * difference * difference
-            squares[i] = total
-        within = np.flatnonzero(squares <= np.partition(squares, count - 1)[count - 1])
-        best = within[np.argsort(squares[within], kind="mergesort")[:count]]
-        indices[row], distances[row] = ranges[row, 0] + best, np.sqrt(squares[best])
-    return indices, distances
+            if total < least[-1]:
+                at = count - 1
+                while at > 0 and total < least[at - 1]:
+                    best[at], least[at] = best[at - 1], least[at - 1]
+                    at -= 1
+                best[at], least[at] = i, total
+    return indices, np.sqrt(squares).astype(np.float64)
 
 
 @kernel
