@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -21,27 +22,58 @@ SETTINGS = [
 ]
 
 
-@pytest.fixture
-def with_slurm():
+@pytest.fixture(scope="module")
+def on_slurm():
     if not os.environ.get("PULSEWRIGHT_PEERS") and not (
         shutil.which("slurmd") and os.getuid() == 0
     ):
         pytest.skip("needs root, and Debian's slurm-wlm")
-    return ROOT / "scripts" / "with-slurm.sh"
+
+    def run(*story, status):
+        """What the build said, and its jobs' names, states, memories and time limits."""
+        script = [
+            ROOT / "scripts/with-slurm.sh",
+            sys.executable,
+            Path(__file__).parent / "on_slurm.py",
+        ]
+        command = [*script, *story, "--executor=slurm"]
+        result = subprocess.run(command, capture_output=True, text=True, timeout=2400)
+        assert result.returncode == status, result.stderr
+        return result.stderr, *zip(*map(str.split, result.stdout.splitlines()), strict=True)
+
+    return run
 
 
-def test_slurm_builds_the_same_voice_though_a_job_is_cancelled(with_slurm, built, tmp_path):
-    build = ["build", "--corpus", built.corpus, *SETTINGS, "--out"]
-    pulsewright(*build, tmp_path / "here")
-    story = [with_slurm, sys.executable, ROOT / "tests/commands/on_slurm.py", BIN / "pulsewright"]
-    command = [*story, *build, tmp_path / "there", "--executor=slurm"]
-    result = subprocess.run(command, capture_output=True, text=True, timeout=2400)
-    assert result.returncode == 0, result.stderr
-    assert "train    done in" in result.stderr
-    here, there = ((tmp_path / each / "voice.pwv").read_bytes() for each in ("here", "there"))
-    assert here == there
+@pytest.fixture(scope="module")
+def local_voice(on_slurm, built, tmp_path_factory):
+    out = tmp_path_factory.mktemp("local")
+    pulsewright("build", "--corpus", built.corpus, *SETTINGS, "--out", out)
+    return (out / "voice.pwv").read_bytes()
 
-    names, states, memories, limits = zip(*map(str.split, result.stdout.splitlines()), strict=True)
+
+def test_an_interrupted_build_cancels_its_jobs_and_can_be_finished_here(
+    on_slurm, local_voice, built, tmp_path
+):
+    (tmp_path / "config.yaml").write_text(
+        "default-resources: {slurm_partition: main}\nset-resources: {label: {runtime: 45}}"
+    )
+    build = ["build", "--corpus", built.corpus, *SETTINGS, "--out", tmp_path / "out"]
+    command = ["env", f"SNAKEMAKE_PROFILE={tmp_path}", BIN / "pulsewright", *build]
+    _, names, states, _, limits = on_slurm("interrupt", "label", *command, status=130)
+    assert {"CANCELLED"} <= set(states) <= {"CANCELLED", "COMPLETED"}
+    assert [each == "45:00" for each in limits] == ["rule_label" in each for each in names]
+    pulsewright(*build)
+    assert (tmp_path / "out/voice.pwv").read_bytes() == local_voice
+
+
+def test_slurm_builds_the_same_voice_though_a_job_is_cancelled(
+    on_slurm, local_voice, built, tmp_path
+):
+    build = [BIN / "pulsewright", "build", "--corpus", built.corpus, *SETTINGS, "--out", tmp_path]
+    said, names, states, memories, limits = on_slurm("cancel", "align_expect", *build, status=0)
+    assert "train    done in" in said
+    assert (tmp_path / "voice.pwv").read_bytes() == local_voice
+
     assert Counter(states) == {"COMPLETED": len(states) - 1, "CANCELLED": 1}
     rules = Counter(name.removeprefix("rule_").partition("_wildcards")[0] for name in names)
     assert rules["extract_pitch"] == rules["excite_gather"] == 2
