@@ -1,7 +1,7 @@
 """The memory and time that each job declares.
 
-They are about twice the memory and five times the time that were measured, at 16 kHz, on one and
-ten times ARCTIC SLT. A job that is tried again asks for that much more.
+They are at least twice the memory and five times the time that were measured, at 16 kHz, on one
+and ten times ARCTIC SLT. A job that is tried again asks for that much more.
 """
 
 from collections.abc import Callable
@@ -22,13 +22,13 @@ class Cost(NamedTuple):
 
 
 _COSTS = {
-    "labels": Cost(300, 2, "corpus"),
+    "labels": Cost(200, 3, "corpus"),
     "signals": Cost(3000, 30, "shard"),
-    "flat start": Cost(400, 10, "corpus"),
-    "pass": Cost(300, 3, "corpus"),
-    "round": Cost(1000, 3, "shard"),
-    "tree": Cost(400, 3, "corpus"),
-    "grove": Cost(700, 3, "corpus"),
+    "flat start": Cost(300, 5, "corpus"),
+    "pass": Cost(300, 1, "corpus"),
+    "round": Cost(1000, 1, "shard"),
+    "tree": Cost(350, 1, "corpus"),
+    "grove": Cost(550, 1, "corpus"),
     "fit": Cost(300, 20, "corpus"),
     "speaking": Cost(300, 200, "test"),
 }
