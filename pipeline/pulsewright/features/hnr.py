@@ -5,11 +5,13 @@ share of the power, so the ratio is r / (1 - r). The signal is first resampled t
 pitch, so that a glide is not mistaken for noise.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.fft import irfft, rfft
+from scipy.fft import rfft
 
-from pulsewright.base.arrays import Floats, Ints, Signal
+from pulsewright.base.arrays import Floats, Ints, Signal, Spectra, vector_kernel
 from pulsewright.dsp.audio import resample
 from pulsewright.dsp.bands import erb_edges_hz
 from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
@@ -49,10 +51,8 @@ def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: i
         span = slice(first, first + _FRAMES_AT_ONCE)
         early, late = (rfft(pieces[starts[span] + lag] * window) for lag in (0, period))
         cross = _without_period_error(late * early.conj(), period)
-        both, one, other = (
-            _band_sums(spectra, edges[span]) for spectra in (cross, abs(early) ** 2, abs(late) ** 2)
-        )
-        shares.append(both / np.sqrt(one * other + 1e-60))
+        bins = np.rint(edges[span]).astype(np.int64).clip(0, cross.shape[1])
+        shares.append(_shares(cross, early, late, bins))
     lowest, highest = (1 / (1 + 10 ** (-db / 10)) for db in (MIN_HNR_DB, MAX_HNR_DB))
     periodic = np.concatenate(shares).clip(lowest, highest)
     return 10 * np.log10(periodic / (1 - periodic))
@@ -65,9 +65,19 @@ def _at_constant_pitch(
     cycles, times = elapsed_cycles(f0_hz, len(samples), sample_rate), np.arange(len(samples))
     wanted = np.interp(np.arange(int(cycles[-1] * period) + 1) / period, cycles, times)
     fine = resample(samples, sample_rate, _OVERSAMPLING * sample_rate)
-    steady = np.interp(wanted * _OVERSAMPLING, np.arange(len(fine)), fine)
+    steady = _between_samples(fine, wanted * _OVERSAMPLING)
     centres = np.interp(frame_centres(len(f0_hz), sample_rate), times, cycles) * period
     return steady, np.rint(centres).astype(np.int64)
+
+
+@vector_kernel
+def _between_samples(samples: Signal, places: Floats) -> Signal:
+    """Linear interpolation, without `np.interp`'s search for each place."""
+    values, last = np.empty(len(places)), len(samples) - 1
+    for n, place in enumerate(places):
+        left, right = samples[min(int(place), last)], samples[min(int(place) + 1, last)]
+        values[n] = left + (place - int(place)) * (right - left)
+    return values
 
 
 def _without_period_error(cross: Floats, period: int) -> Floats:
@@ -75,16 +85,36 @@ def _without_period_error(cross: Floats, period: int) -> Floats:
     bins = cross.shape[1]
     fine_length = 2 * _WINDOW_PERIODS * period
     reach = max(2, round(2 * _PERIOD_TOLERANCE * period))
-    correlation = irfft(cross, fine_length)[:, np.arange(-reach - 1, reach + 2)]
+    correlation = (cross @ _lag_waves(period, reach)).real
     best = correlation[:, 1:-1].argmax(axis=1) + 1
     left, top, right = (correlation[np.arange(len(best)), best + step] for step in (-1, 0, 1))
     vertex = (0.5 * (right - left) / np.maximum(2 * top - left - right, 1e-30)).clip(-0.5, 0.5)
     radians_per_bin = (best - reach - 1 + vertex) * 2 * np.pi / fine_length
-    turn = np.outer(radians_per_bin, np.arange(bins)).astype(np.float32)
+    turn = np.outer(radians_per_bin.astype(np.float32), np.arange(bins, dtype=np.float32))
     return cross.real * np.cos(turn) - cross.imag * np.sin(turn)
 
 
-def _band_sums(spectra: Floats, edges: Floats) -> Floats:
-    running = np.pad(np.cumsum(spectra, axis=1, dtype=np.float64), ((0, 0), (1, 0)))
-    bins = np.rint(edges).astype(np.int64).clip(0, spectra.shape[1])
-    return np.diff(np.take_along_axis(running, bins, axis=1))
+@lru_cache(maxsize=8)
+def _lag_waves(period: int, reach: int) -> Spectra:
+    """(bins, lags): an inverse transform at twice the resolution, for the lags round 0 alone."""
+    length = _WINDOW_PERIODS * period
+    turns = np.outer(np.arange(length // 2 + 1), np.arange(-reach - 1, reach + 2)) / (2 * length)
+    waves = np.exp(2j * np.pi * turns).astype(np.complex64)
+    waves[0] /= 2
+    return waves
+
+
+@vector_kernel
+def _shares(cross: Floats, early: Spectra, late: Spectra, edges: Ints) -> Floats:
+    """The correlation in each band of each frame."""
+    shares = np.empty((len(edges), edges.shape[1] - 1))
+    for frame in range(len(shares)):
+        for band in range(shares.shape[1]):
+            first, stop = edges[frame, band], edges[frame, band + 1]
+            both, one, other = 0.0, 0.0, 0.0
+            for b in range(min(first, stop), max(first, stop)):
+                both += cross[frame, b]
+                one += early[frame, b].real ** 2 + early[frame, b].imag ** 2
+                other += late[frame, b].real ** 2 + late[frame, b].imag ** 2
+            shares[frame, band] = np.sign(stop - first) * both / np.sqrt(one * other + 1e-60)
+    return shares
