@@ -8,7 +8,7 @@ however fast they turn. LSFs are interpolated twice in a frame, and the rotation
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal, kernel, vector_kernel
-from pulsewright.dsp.lsf import in_order, to_polynomials
+from pulsewright.dsp.lsf import ROWS_ABREAST, in_order, to_polynomials
 from pulsewright.dsp.units import samples_per_frame
 
 _STEPS_PER_FRAME = 2
@@ -29,9 +29,10 @@ def all_zero_filter(speech: Signal, lsf: Floats, sample_rate: int) -> Signal:
 def noise_gains(polynomials: Floats) -> Floats:
     """The factor by which each 1 / A(z) multiplies the power of white noise."""
     kept = np.ones(len(polynomials))
-    for row in range(len(polynomials)):
-        for reflection in _reflections(polynomials[row].copy()):
-            kept[row] *= 1 - reflection * reflection
+    for first in range(0, len(kept), ROWS_ABREAST):
+        for stage in _reflections(polynomials[first : first + ROWS_ABREAST]):
+            for row, reflection in enumerate(stage):
+                kept[first + row] *= 1 - reflection * reflection
     return 1 / kept
 
 
@@ -40,20 +41,23 @@ def _run(samples: Signal, lsf: Floats, hop: float, inverse: bool) -> Signal:
     order, step = lsf.shape[1], max(1, int(hop / _STEPS_PER_FRAME))
     output, state = np.zeros(len(samples)), np.zeros(order + 1)
     sines, cosines = np.zeros(order), np.zeros(order)
-    late = _rotations(lsf, 0.0)
+    at, (all_sines, all_cosines, gains) = 0, _rotations(lsf, 0, step, hop)
     for start in range(0, len(samples), step):
-        early, late = late, _rotations(lsf, (start + step) / hop)
-        change, early_gain, late_gain = late - early, np.prod(early[1]), np.prod(late[1])
+        if at == ROWS_ABREAST - 1:
+            at, (all_sines, all_cosines, gains) = 0, _rotations(lsf, start, step, hop)
+        sine, next_sine = all_sines[at], all_sines[at + 1]
+        cosine, next_cosine = all_cosines[at], all_cosines[at + 1]
         for n in range(start, min(start + step, len(samples))):
             share = (n - start) / step
-            gain = early_gain + share * (late_gain - early_gain)
+            gain = gains[at] + share * (gains[at + 1] - gains[at])
             for m in range(order):
-                sines[m] = early[0, m] + share * change[0, m]
-                cosines[m] = early[1, m] + share * change[1, m]
+                sines[m] = sine[m] + share * (next_sine[m] - sine[m])
+                cosines[m] = cosine[m] + share * (next_cosine[m] - cosine[m])
             if inverse:
                 output[n] = _undo_stages(samples[n], state, sines, cosines) * gain
             else:
                 output[n] = _pass_stages(samples[n] / gain, state, sines, cosines)
+        at += 1
     return output
 
 
@@ -76,19 +80,39 @@ def _undo_stages(forward: float, state: Floats, sines: Floats, cosines: Floats) 
 
 
 @kernel
-def _rotations(lsf: Floats, place: float) -> Floats:
-    """The sine and the cosine of each stage, at a place between two frames."""
-    left, right = lsf[min(int(place), len(lsf) - 1) :], lsf[min(int(place) + 1, len(lsf) - 1) :]
-    sines = _reflections(to_polynomials(left[:1] + place % 1 * (right[:1] - left[:1]))[0])
-    return np.stack((sines, np.sqrt(1 - sines * sines)))
+def _rotations(lsf: Floats, first: int, step: int, hop: float) -> tuple[Floats, Floats, Floats]:
+    """The stages' sines and cosines, and the cosines' product, at steps from sample `first` on."""
+    shape, last = (ROWS_ABREAST, lsf.shape[1]), len(lsf) - 1
+    between, sines, cosines = np.empty(shape), np.empty(shape), np.empty(shape)
+    gains = np.ones(ROWS_ABREAST)
+    for at in range(ROWS_ABREAST):
+        place = (first + at * step) / hop
+        left, right, share = lsf[min(int(place), last)], lsf[min(int(place) + 1, last)], place % 1
+        for m in range(shape[1]):
+            between[at, m] = left[m] + share * (right[m] - left[m])
+    for m, stage in enumerate(_reflections(to_polynomials(between))):
+        for at, sine in enumerate(stage):
+            sines[at, m], cosines[at, m] = sine, np.sqrt(1 - sine * sine)
+            gains[at] *= cosines[at, m]
+    return sines, cosines, gains
 
 
 @kernel
-def _reflections(a: Floats) -> Floats:
-    """The step-down recursion, in place. Rounding cannot take a coefficient out of range."""
+def _reflections(polynomials: Floats) -> Floats:
+    """(stages, rows), by the step-down recursion. Rounding cannot take one out of range."""
+    a, scales = polynomials.T.copy(), np.empty(len(polynomials))
     for m in range(len(a) - 1, 0, -1):
-        a[m] = k = max(-_MAX_REFLECTION, min(_MAX_REFLECTION, a[m]))
-        scale = 1 / (1 - k * k)
-        for i in range(1, m // 2 + 1):
-            a[i], a[m - i] = (a[i] - k * a[m - i]) * scale, (a[m - i] - k * a[i]) * scale
+        k = a[m]
+        for row in range(len(k)):
+            k[row] = max(-_MAX_REFLECTION, min(_MAX_REFLECTION, k[row]))
+            scales[row] = 1 / (1 - k[row] * k[row])
+        for i in range(1, (m + 1) // 2):
+            low, high = a[i], a[m - i]
+            for row in range(len(k)):
+                one, other = low[row] - k[row] * high[row], high[row] - k[row] * low[row]
+                low[row], high[row] = one * scales[row], other * scales[row]
+        if m % 2 == 0:
+            middle = a[m // 2]
+            for row in range(len(k)):
+                middle[row] = (middle[row] - k[row] * middle[row]) * scales[row]
     return a[1:]

@@ -4,6 +4,8 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats, kernel, vector_kernel
 
+ROWS_ABREAST = 64
+"""Recursions take so many filters side by side, in SIMD lanes."""
 _GRID_POINTS_PER_LSF = 12
 _REFINEMENTS = 6
 _DAMPING = 0.995
@@ -34,33 +36,56 @@ def from_polynomials(polynomials: Floats) -> Floats:
 
 def in_order(lsf: Floats) -> Floats:
     """The nearest LSFs that are sure to give a stable filter: sorted, apart and within range."""
-    order = lsf.shape[1]
-    floors = _LEAST_GAP * flat_lsf(order)
-    spare = np.sort(np.nan_to_num(lsf.astype(np.float64)), axis=1) - floors
-    spare = spare.clip(0, (1 - _LEAST_GAP) * np.pi)
-    pushed = np.maximum.accumulate(spare, axis=1)
-    pulled = np.minimum.accumulate(spare[:, ::-1], axis=1)[:, ::-1]
-    return (pushed + pulled) / 2 + floors
+    rising = lsf.astype(np.float64, order="C")
+    if not (rising[:, 1:] >= rising[:, :-1]).all():
+        rising = np.sort(np.nan_to_num(rising), axis=1)
+    return _apart(rising, _LEAST_GAP * flat_lsf(lsf.shape[1]))
+
+
+@kernel
+def _apart(lsf: Floats, floors: Floats) -> Floats:
+    """In place: the mean of pushing each one up from below, and pulling it down from above."""
+    pushed, most = np.empty(len(floors)), (1 - _LEAST_GAP) * np.pi
+    for row in lsf:
+        highest, lowest = 0.0, most
+        for k in range(len(row)):
+            row[k] = min(max(row[k] - floors[k], 0.0), most)
+            pushed[k] = highest = max(highest, row[k])
+        for k in range(len(row) - 1, -1, -1):
+            lowest = min(lowest, row[k])
+            row[k] = (pushed[k] + lowest) / 2 + floors[k]
+    return lsf
 
 
 @kernel
 def to_polynomials(lsf: Floats) -> Floats:
-    rows, order = lsf.shape
-    polynomials, halves = np.zeros((rows, order + 1)), np.zeros((2, order + 3))
-    for row in range(rows):
-        halves[:] = 0
-        halves[:, 2] = 1
-        for step in range(order // 2):
-            # Low and high roots by turns, or the coefficients would swell and lose precision.
-            pair = step // 2 if step % 2 else order // 2 - 1 - step // 2
-            for side in range(2):
-                middle, half = -2 * np.cos(lsf[row, 2 * pair + side]), halves[side]
-                for k in range(2 * step + 4, 1, -1):
-                    half[k] += middle * half[k - 1] + half[k - 2]
-        for k in range(order + 1):
-            even, odd = halves[0, k + 2] + halves[0, k + 1], halves[1, k + 2] - halves[1, k + 1]
-            polynomials[row, k] = (even + odd) / 2
+    order = lsf.shape[1]
+    polynomials = np.empty((len(lsf), order + 1))
+    for first in range(0, len(lsf), ROWS_ABREAST):
+        some, made = lsf[first : first + ROWS_ABREAST], polynomials[first:]
+        even, odd = _from_roots(some, 0), _from_roots(some, 1)
+        for row in range(len(some)):
+            for k in range(order + 1):
+                one, other = even[k + 2, row] + even[k + 1, row], odd[k + 2, row] - odd[k + 1, row]
+                made[row, k] = (one + other) / 2
     return polynomials
+
+
+@kernel
+def _from_roots(lsf: Floats, side: int) -> Floats:
+    """(order + 3, rows): two zeros, and the polynomial that has every second LSF as its roots."""
+    rows, order = lsf.shape
+    half, middles = np.zeros((order + 3, rows)), np.empty(rows)
+    half[2] = 1
+    for step in range(order // 2):
+        # Low and high roots by turns, or the coefficients would swell and lose precision.
+        pair = step // 2 if step % 2 else order // 2 - 1 - step // 2
+        for row in range(rows):
+            middles[row] = -2 * np.cos(lsf[row, 2 * pair + side])
+        for k in range(2 * step + 4, 1, -1):
+            for row in range(rows):
+                half[k, row] += middles[row] * half[k - 1, row] + half[k - 2, row]
+    return half
 
 
 @vector_kernel

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from pulsewright.base.arrays import Arrays, Ints, nest, unnest
 from pulsewright.dsp.marks import Marks
 from pulsewright.excitation.interface import Recording
-from pulsewright.features.marking import marks_at
 from pulsewright.model.trees import Trees
 
 PARENT_PERIODS = 20
@@ -17,6 +16,8 @@ PARENT_PERIODS = 20
 
 
 def marks_of(recording: Recording) -> Marks:
+    from pulsewright.features.marking import marks_at  # slow to import, and not for speaking
+
     assert recording.epochs is not None
     parameters = recording.parameters
     return marks_at(recording.samples, parameters.sample_rate, parameters.f0_hz, recording.epochs)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, kernel, nest, unnest
 from pulsewright.model.trees import Trees
 
 LEAF_STEP = 1 / 4
@@ -15,6 +15,18 @@ LARGEST_STEP = 127
 
 def in_steps(values: Floats) -> Ints:
     return np.rint(values).clip(-LARGEST_STEP, LARGEST_STEP).astype(np.int8)
+
+
+@kernel
+def _sums(values: Ints, leaves: Ints) -> Ints:
+    sums = np.zeros((len(leaves), values.shape[1]), dtype=np.int32)
+    for row in range(len(leaves)):
+        total = sums[row]
+        for leaf in leaves[row]:
+            own = values[leaf]
+            for output in range(len(total)):
+                total[output] += own[output]
+    return sums
 
 
 @dataclass(frozen=True)
@@ -35,8 +47,8 @@ class Ensemble:
     def predict(self, answers: Bools) -> Floats:
         """(labels, states, outputs)"""
         shape = (len(answers), *self.centres.shape)
-        leaves = self.trees.leaves(answers).reshape(*shape[:2], -1)
-        mean = self.values[leaves].mean(axis=2, dtype=np.float32)
+        leaves = self.trees.leaves(answers).reshape(shape[0] * shape[1], -1)
+        mean = _sums(self.values, leaves).reshape(shape).astype(np.float32) / leaves.shape[1]
         added = (answers[:, self.questions].astype(np.float32) @ self._slopes).reshape(shape)
         return self.centres + self.scales * (LEAF_STEP * mean + SLOPE_STEP * added)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints, kernel
 
+_LABELS_AT_ONCE = 64
 _LEAST_COUNT = 1e-9
 
 
@@ -90,12 +91,14 @@ class Trees:
 @kernel
 def _descend(roots: Ints, questions: Ints, branches: Ints, answers: Bools) -> Ints:
     leaves = np.empty((len(answers), len(roots)), dtype=np.int64)
-    for label in range(len(answers)):
+    # A few labels at a time, so that their answers and the tree both stay in the cache.
+    for first in range(0, len(answers), _LABELS_AT_ONCE):
         for tree in range(len(roots)):
-            link = roots[tree]
-            while link >= 0:
-                link = branches[link, np.int64(answers[label, questions[link]])]
-            leaves[label, tree] = ~link
+            for label in range(first, min(first + _LABELS_AT_ONCE, len(answers))):
+                link = roots[tree]
+                while link >= 0:
+                    link = branches[link, np.int64(answers[label, questions[link]])]
+                leaves[label, tree] = ~link
     return leaves
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import uniform_filter
 
 from pulsewright.base.arrays import Bools, Floats, Ints, Signal, Spectra, kernel, vector_kernel
 from pulsewright.dsp.grains import add_spectra, cut, cut_spectra, noise_grains, spread
@@ -62,6 +61,8 @@ def event_spectra(
 
 def analyse(residual: Signal, marks: Marks, sample_rate: int, by_frequency: bool) -> EventSpectra:
     """`by_frequency` splits a periodic event into partials and noise, as section 7 proposes."""
+    from scipy.ndimage import uniform_filter  # slow to import, and not for speaking
+
     hz, parts = np.fft.rfftfreq(size_at(sample_rate), 1 / sample_rate), []
     for some in in_blocks(len(marks)):
         spectra, power, bands = event_spectra(residual, marks, some, sample_rate)

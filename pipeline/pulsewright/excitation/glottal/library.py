@@ -109,8 +109,9 @@ class PulseLibrary(Excitation, Illustrated):
         weights = (self._weights(parameters) / learned["deviations"] ** 2).astype(np.float32)
         count, join = min(settings.candidates, len(pulses)), settings.join_weight / OUTLINE_STEPS
         targets, chosen = describe(parameters, marks), np.zeros(len(marks), dtype=np.int64)
+        points = np.asfortranarray(pulses.descriptions)
         for span in stretches(marks, parameters.periods_at(marks)):
-            found, costs = nearest(targets[span], pulses.descriptions, weights, ranges[span], count)
+            found, costs = nearest(targets[span], points, weights, ranges[span], count)
             lattice = Lattice(found, costs, pulses.outlines, join, float(settings.repeat_cost))
             chosen[span] = found[np.arange(len(found)), SEARCHES[settings.search](lattice)]
         return chosen

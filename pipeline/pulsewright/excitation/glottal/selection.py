@@ -24,22 +24,28 @@ class Lattice(NamedTuple):
 def nearest(
     targets: Ints, points: Ints, weights: Floats, ranges: Ints, count: int
 ) -> tuple[Ints, Floats]:
-    """For each target, the `count` nearest points in its range, and their weighted distances."""
+    """For each target, the `count` nearest points in its range, and their weighted distances.
+
+    It is fastest if `points` is in Fortran order.
+    """
     indices = np.zeros((len(targets), count), dtype=np.int64)
     squares = np.full((len(targets), count), np.inf, dtype=np.float32)
     for row in range(len(targets)):
-        target, best, least = targets[row].astype(np.float32), indices[row], squares[row]
-        for i in range(ranges[row, 0], ranges[row, 1]):
-            point, total = points[i], np.float32(0)
-            for d in range(len(target)):
-                difference = target[d] - np.float32(point[d])
-                total += weights[d] * difference * difference
+        first, stop, best, least = ranges[row, 0], ranges[row, 1], indices[row], squares[row]
+        totals = np.zeros(stop - first, dtype=np.float32)
+        for d in range(len(weights)):
+            values = points.T[d, first:stop]
+            wanted, weight = np.float32(targets[row, d]), weights[d]
+            for i in range(len(totals)):
+                difference = wanted - np.float32(values[i])
+                totals[i] += weight * difference * difference
+        for i, total in enumerate(totals):
             if total < least[-1]:
                 at = count - 1
                 while at > 0 and total < least[at - 1]:
                     best[at], least[at] = best[at - 1], least[at - 1]
                     at -= 1
-                best[at], least[at] = i, total
+                best[at], least[at] = first + i, total
     return indices, np.sqrt(squares).astype(np.float64)
 
 
@@ -49,10 +55,13 @@ def viterbi(lattice: Lattice) -> Ints:
     origins, totals = np.zeros_like(lattice.candidates), lattice.target_costs[0]
     for period in range(1, len(origins)):
         joins, best = _join_costs(lattice, period), np.full(len(totals), np.inf)
+        came_from = origins[period]
         for before in range(len(totals)):
+            so_far, onward = totals[before], joins[before]
             for now in range(len(totals)):
-                if totals[before] + joins[before, now] < best[now]:
-                    best[now], origins[period, now] = totals[before] + joins[before, now], before
+                total = so_far + onward[now]
+                came_from[now] = before if total < best[now] else came_from[now]
+                best[now] = total if total < best[now] else best[now]
         totals = best + lattice.target_costs[period]
     return trace_back(origins, totals.argmin())
 
@@ -80,11 +89,12 @@ def _join_costs(lattice: Lattice, period: int) -> Floats:
     other, others = _with_energies(lattice.outlines, later)
     # Outlines are small whole numbers, so single precision is exact.
     costs = np.dot(one, other.T)
-    for before, pulse in enumerate(earlier):
+    weight, repeat = lattice.join_weight, lattice.repeat_cost
+    for before in range(len(earlier)):
+        pulse, energy, row = earlier[before], own[before], costs[before]
         for now in range(len(later)):
-            distance = np.sqrt(own[before] + others[now] - np.float32(2) * costs[before, now])
-            cost = lattice.join_weight * distance
-            costs[before, now] = lattice.repeat_cost if later[now] == pulse else cost
+            cost = weight * np.sqrt(energy + others[now] - np.float32(2) * row[now])
+            row[now] = repeat if later[now] == pulse else cost
     return costs
 
 

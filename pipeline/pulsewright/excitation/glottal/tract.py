@@ -46,7 +46,7 @@ def at_level(
     """
 
     def gains(level_db: Floats) -> Signal:
-        return 10 ** (per_sample(wanted_db - level_db, len(source), rate) / 20)
+        return np.exp(per_sample((wanted_db - level_db) * np.log(10) / 20, len(source), rate))
 
     speech = high_passed(
         all_pole_filter(source * gains(_gain_db(colours, tract)), tract, rate), rate
