@@ -61,7 +61,7 @@ def test_sentences(voice: Path, names: Sequence[str], exported: Path, scratch: P
     } | {name: [[*say, labels, "-o", scratch / name, "--excitation", name]] for name in names}
     speeds = {
         name: sum(soundfile.info(path).duration for path in (scratch / name).iterdir()) / seconds
-        for name, seconds in by_turns(tasks, 3).items()
+        for name, seconds in by_turns(tasks, 7).items()
     }
     rows = ([n, f"{each:.0f}", f"{each / speeds['hts_engine']:.2f}"] for n, each in speeds.items())
     print_rows(["the test sentences", "times real time", "of hts_engine's speed"], *rows)

@@ -7,6 +7,8 @@ import numpy as np
 from pulsewright.base.arrays import Floats, Ints, kernel, vector_kernel
 from pulsewright.dsp.paths import trace_back
 
+_HALVINGS = 7
+
 
 class Lattice(NamedTuple):
     """The choices in one voiced stretch."""
@@ -39,14 +41,29 @@ def nearest(
             for i in range(len(totals)):
                 difference = wanted - np.float32(values[i])
                 totals[i] += weight * difference * difference
+        bound = _bound(totals, count)
         for i, total in enumerate(totals):
-            if total < least[-1]:
+            if total <= bound and total < least[-1]:
                 at = count - 1
                 while at > 0 and total < least[at - 1]:
                     best[at], least[at] = best[at - 1], least[at - 1]
                     at -= 1
                 best[at], least[at] = first + i, total
     return indices, np.sqrt(squares).astype(np.float64)
+
+
+@vector_kernel
+def _bound(values: Floats, count: int) -> np.float32:
+    """A little above the `count` least of `values`. It spares sorting most of the others."""
+    low, high = np.float32(0), np.float32(np.inf)
+    middle = values.sum() / np.float32(len(values))
+    for _ in range(_HALVINGS):
+        within = np.int32(0)
+        for i in range(len(values)):
+            within = np.int32(within + np.int32(values[i] <= middle))
+        low, high = (low, middle) if within >= count else (middle, high)
+        middle = (low + high) / np.float32(2)
+    return high
 
 
 @kernel
