@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -10,6 +14,7 @@ from pulsewright.features.epochs import find_epochs, polarity
 from pulsewright.features.hnr import band_hnr_db
 from pulsewright.features.pitch import TRACKERS, PitchRange, speaker_range, track_f0
 from pulsewright.features.spectrum import mel_cepstra
+from tests.running import ROOT
 from tests.synthetic import FORMANTS_HZ, resonate, vowel
 
 RATES = [8000, 16000, 22050, 48000]
@@ -35,6 +40,26 @@ def test_every_tracker_finds_the_pitch_whatever_it_tracked_before(tracker):
     track_f0(speech[:3001], 16000, limits, tracker)
     np.testing.assert_array_equal(track_f0(speech, 16000, limits, tracker), first)
     assert np.median(first) == pytest.approx(140, rel=0.01)
+
+
+def test_no_tracker_reads_memory_that_it_has_not_set():
+    code = """
+from pulsewright.features.pitch import TRACKERS, PitchRange, track_f0
+from tests.synthetic import vowel
+speech, ranges = vowel(140, 16000, 0.5)[0], [PitchRange(70, 300), PitchRange(100, 420)]
+for tracker in TRACKERS:
+    print([track_f0(speech, 16000, each, tracker).tolist() for each in ranges])
+"""
+    # glibc then fills all memory that it hands out or takes back: with small or with large numbers.
+    tunables = (f"glibc.malloc.tcache_count=0:glibc.malloc.perturb={byte}" for byte in (1, 64))
+    one, other = (
+        subprocess.check_output(
+            [sys.executable, "-c", code], cwd=ROOT, env=os.environ | {"GLIBC_TUNABLES": each}
+        )
+        for each in tunables
+    )
+    assert one.count(b"\n") == len(TRACKERS)
+    assert one == other
 
 
 def test_creak_within_a_vowel_is_voiced_and_a_fricative_is_not():

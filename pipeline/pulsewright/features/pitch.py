@@ -42,10 +42,6 @@ def _rapt(samples: Signal, limits: PitchRange, bias: float = 0.0) -> Floats:
     return sptk().rapt(levels, _RATE, _HOP, *limits, voice_bias=bias)
 
 
-def _swipe(samples: Signal, limits: PitchRange) -> Floats:
-    return sptk().swipe(samples * FULL_SCALE_16_BIT, _RATE, _HOP, *limits)
-
-
 def _dio(samples: Signal, limits: PitchRange) -> Floats:
     return world().dio(samples, _RATE, *limits, frame_period=FRAME_MS)[0]
 
@@ -60,7 +56,6 @@ def _autocorrelation(samples: Signal, limits: PitchRange) -> Floats:
 
 TRACKERS: dict[str, Tracker] = {
     "rapt": _rapt,
-    "swipe": _swipe,
     "dio": _dio,
     "harvest": _harvest,
     "autocorrelation": _autocorrelation,

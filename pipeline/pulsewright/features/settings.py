@@ -8,7 +8,7 @@ from annotated_types import Ge, Le
 
 @dataclass(frozen=True)
 class PitchSettings:
-    tracker: Literal["rapt", "swipe", "dio", "harvest", "autocorrelation"] = "rapt"
+    tracker: Literal["rapt", "dio", "harvest", "autocorrelation"] = "rapt"
     floor_hz: Annotated[float, Ge(40), Le(500)] | None = None
     """Found from the corpus unless given, as is the ceiling."""
     ceiling_hz: Annotated[float, Ge(100), Le(1000)] | None = None
