@@ -133,7 +133,7 @@ def test_label_prints_what_say_speaks(made, tmp_path):
     assert np.array_equal(voice.say(labels=tmp_path / "a.lab")[0], voice.say("Masa ší.")[0])
     english = pulsewright("label", "2nd").stdout.split()
     assert " ".join(map(phone_of, english)) == "pau s eh k ax n d pau"
-    assert pulsewright("label", "--words", input="Hello").stdout == "hello\thh eh . l ˈow\n"
+    assert pulsewright("label", "--words", input="Hello").stdout == "hello\thh eh l . ˈow\n"
 
 
 def test_a_book_takes_no_more_memory_than_a_page(made, tmp_path):

@@ -8,13 +8,13 @@ import pytest
 
 from benchmarks.alignment import LINE, boundary_errors, with_swaps
 from pulsewright import Voice
-from pulsewright.base.archive import read_header
 from pulsewright.dsp.audio import read_audio
 from pulsewright.features.epochs import polarity
 from pulsewright.features.pitch import PitchRange, track_f0
 from pulsewright.features.spectrum import mel_cepstra
 from pulsewright.labels.labelfile import format_labels, read_labels
 from pulsewright.labels.questions import format_questions, read_questions
+from pulsewright.workflow.stages.aligned import Shard, log_likelihoods
 from tests.running import pulsewright
 
 LIMITS = PitchRange(110, 380)
@@ -58,9 +58,11 @@ def test_unseen_sentences_come_out_close_to_the_recordings(slt, out):
 
 
 def test_likelihood_rises_and_no_test_sentence_is_trained_on(slt, out):
-    stages = [read_header(out / "stages" / name / "alignment.npz") for name in ("align", "train")]
-    assert np.diff([value for stage in stages for value in stage["log_likelihoods"]]).min() > 0
-    trained = {excerpt["id"] for excerpt in stages[1]["excerpts"]}
+    phases = ("align/monophones", "train/first", "train/second")
+    shards = [sorted((out / "stages" / phase).glob("aligned/*.npz")) for phase in phases]
+    assert all(np.diff(log_likelihoods(each)).min() > 0 for each in shards)
+    assert log_likelihoods(shards[2])[-1] > log_likelihoods(shards[0])[-1]
+    trained = {name for path in shards[2] for name in Shard.read(path).starts}
     assert len(trained) == 250
     assert trained.isdisjoint((slt / "etc/test.txt").read_text().split())
 

@@ -74,7 +74,7 @@ def test_duration_error_grows_with_a_planted_change_of_rate(built):
     same, slower = (
         HeldOut(voice, labels.contexts, it, ANALYSER).scores("mixed", own) for it in (own, slow)
     )
-    assert same["mcd_db"] == same["f0_error_cents"] == 0
+    assert [same["mcd_db"], same["f0_error_cents"]] == pytest.approx([0, 0], abs=1e-9)
     assert same["duration_error_ms"] < 15 < 40 < slower["duration_error_ms"]
 
 

@@ -23,13 +23,15 @@ def installed_example(site):
     return os.environ | {"PYTHONPATH": str(site)}
 
 
-def level_and_period(path):
-    samples, rate = soundfile.read(path)
+def loudest(samples, rate):
     middle = np.argmax(np.convolve(samples**2, np.ones(rate // 20), "same"))
-    vowel = samples[middle - rate // 40 : middle + rate // 40]
+    return slice(middle - rate // 40, middle + rate // 40)
+
+
+def period(vowel, rate):
     likeness = np.correlate(vowel, vowel, "full")[len(vowel) - 1 :]
     shortest = rate // 250
-    return 20 * np.log10(samples.std()), shortest + np.argmax(likeness[shortest:])
+    return shortest + np.argmax(likeness[shortest:])
 
 
 def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path):
@@ -43,8 +45,11 @@ def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path
     pulses = read_voice(copy.out / "voice.pwv").learned["mean-pulse"]["pulses"]
     assert pulses.shape[1] == 16 + 1 + 16
     assert pulses.mean(axis=0).argmax() == 16
-    ours, theirs = (copy.out / f"samples/{name}/take_13.wav" for name in ("mean-pulse", "mixed"))
-    assert (abs(np.subtract(level_and_period(ours), level_and_period(theirs))) < [3, 5]).all()
+    ours, rate = soundfile.read(copy.out / "samples/mean-pulse/take_13.wav")
+    theirs, _ = soundfile.read(copy.out / "samples/mixed/take_13.wav")
+    assert abs(20 * np.log10(ours.std() / theirs.std())) < 3
+    vowel = loudest(theirs, rate)
+    assert abs(period(ours[vowel], rate) - period(theirs[vowel], rate)) <= 1
 
     breathier = [*arguments, "--set", "excitation_settings.mean-pulse.breath=0.5"]
     assert "excite" not in would_run(*breathier, env=installed)

@@ -26,8 +26,8 @@ _VOICED = 1
 def coda_length(cluster: Sequence[str]) -> int:
     """How many of the consonants between two vowels go with the first: those of falling sonority.
 
-    A phonetician would give more to the second. But Festival does this, and voices that were
-    trained on its labels are harder to understand with any other division.
+    A phonetician would give more to the second. But the HTS demo's labels do this, and voices that
+    were trained on them are harder to understand with any other division.
     """
     levels = [_SONORITY.get(phone, _VOICED) for phone in cluster]
     return next((at for at in range(1, len(levels)) if levels[at] >= levels[at - 1]), len(levels))
