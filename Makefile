@@ -38,7 +38,7 @@ lint: install
 wheel: install
 	scripts/check-install.sh wheel
 
-# Builds and speaks beside the peers: half an hour. docs/benchmarks.md says what it needs.
+# Builds and speaks beside the peers. docs/benchmarks.md says what it needs.
 bench: install
 	rm -rf work/bench
 	$(BIN)/python benchmarks/build_cost.py "$(SLT)" --out work/bench
