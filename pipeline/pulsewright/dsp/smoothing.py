@@ -13,10 +13,7 @@ def smoothed(rows: Floats, deviation: float, edges: Literal["symmetric", "reflec
     """Each row averaged with its neighbours. Beyond the `edges`, rows are as `np.pad` has them."""
     reach = int(_REACH * deviation + 0.5)
     weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
-    twice = int(edges == "symmetric")
-    period = max(1, 2 * (len(rows) - 1 + twice))
-    places = np.arange(-reach, len(rows) + reach) % period
-    order = np.minimum(places, period - twice - places)
+    order = np.pad(np.arange(len(rows)), reach, edges)
     return _mixed(np.ascontiguousarray(rows), order, weights / weights.sum())
 
 

@@ -16,7 +16,7 @@ from pulsewright.dsp.audio import resample
 from pulsewright.dsp.bands import erb_edges_hz
 from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
 from pulsewright.dsp.fourier import fast_length
-from pulsewright.dsp.units import frame_centres
+from pulsewright.dsp.units import between_frames, frame_centres
 
 MIN_HNR_DB = -10.0
 MAX_HNR_DB = 30.0
@@ -65,19 +65,9 @@ def _at_constant_pitch(
     cycles, times = elapsed_cycles(f0_hz, len(samples), sample_rate), np.arange(len(samples))
     wanted = np.interp(np.arange(int(cycles[-1] * period) + 1) / period, cycles, times)
     fine = resample(samples, sample_rate, _OVERSAMPLING * sample_rate)
-    steady = _between_samples(fine, wanted * _OVERSAMPLING)
+    steady = between_frames(fine, wanted * _OVERSAMPLING)
     centres = np.interp(frame_centres(len(f0_hz), sample_rate), times, cycles) * period
     return steady, np.rint(centres).astype(np.int64)
-
-
-@vector_kernel
-def _between_samples(samples: Signal, places: Floats) -> Signal:
-    """Linear interpolation, without `np.interp`'s search for each place."""
-    values, last = np.empty(len(places)), len(samples) - 1
-    for n, place in enumerate(places):
-        left, right = samples[min(int(place), last)], samples[min(int(place) + 1, last)]
-        values[n] = left + (place - int(place)) * (right - left)
-    return values
 
 
 def _without_period_error(cross: Floats, period: int) -> Floats:
@@ -110,11 +100,10 @@ def _shares(cross: Floats, early: Spectra, late: Spectra, edges: Ints) -> Floats
     shares = np.empty((len(edges), edges.shape[1] - 1))
     for frame in range(len(shares)):
         for band in range(shares.shape[1]):
-            first, stop = edges[frame, band], edges[frame, band + 1]
             both, one, other = 0.0, 0.0, 0.0
-            for b in range(min(first, stop), max(first, stop)):
+            for b in range(edges[frame, band], edges[frame, band + 1]):
                 both += cross[frame, b]
                 one += early[frame, b].real ** 2 + early[frame, b].imag ** 2
                 other += late[frame, b].real ** 2 + late[frame, b].imag ** 2
-            shares[frame, band] = np.sign(stop - first) * both / np.sqrt(one * other + 1e-60)
+            shares[frame, band] = both / np.sqrt(one * other + 1e-60)
     return shares
