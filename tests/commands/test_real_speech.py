@@ -60,8 +60,7 @@ def test_unseen_sentences_come_out_close_to_the_recordings(slt, out):
 def test_likelihood_rises_and_no_test_sentence_is_trained_on(slt, out):
     phases = ("align/monophones", "train/first", "train/second")
     shards = [sorted((out / "stages" / phase).glob("aligned/*.npz")) for phase in phases]
-    assert all(np.diff(log_likelihoods(each)).min() > 0 for each in shards)
-    assert log_likelihoods(shards[2])[-1] > log_likelihoods(shards[0])[-1]
+    assert np.diff([value for each in shards for value in log_likelihoods(each)]).min() > 0
     trained = {name for path in shards[2] for name in Shard.read(path).starts}
     assert len(trained) == 250
     assert trained.isdisjoint((slt / "etc/test.txt").read_text().split())
