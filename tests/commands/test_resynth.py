@@ -9,6 +9,7 @@ from praatio import textgrid
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
+from tests.dsp.encoding import encode
 from tests.running import pulsewright, would_run
 from tests.synthetic import vowel
 
@@ -68,6 +69,14 @@ def test_a_folder_becomes_a_folder_at_each_files_own_rate(folder):
         "one.wav": (16000, 3200),
         "två 2.wav": (44100, 8820),
     }
+
+
+def test_a_phones_file_is_read_unless_it_has_been_converted(folder):
+    for name in ("one.m4a", "three.m4a"):
+        encode(folder / "in/one.WAV", folder / "in" / name, "-ar 32000")
+    pulsewright("resynth", "in", "-o", "out", "--vocoder", "psola", cwd=folder)
+    made = {path.name: soundfile.info(path).samplerate for path in (folder / "out").iterdir()}
+    assert made == {"one.wav": 16000, "två 2.wav": 44100, "three.wav": 32000}
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind
 from pulsewright.cli.progress import Display
 from pulsewright.cli.targets import folder_targets, report, wav_path
-from pulsewright.dsp.audio import AUDIO_SUFFIXES, LongAudio
+from pulsewright.dsp.audio import AUDIO_SUFFIXES, LongAudio, without_originals
 from pulsewright.dsp.wavfile import check_fits, write_pieces
 from pulsewright.labels.events import Event, format_events, read_events
 from pulsewright.labels.textgrid import SUFFIX
@@ -70,10 +70,9 @@ def _checked(source: Path, target: Path, resynthesis: Resynthesis) -> LongAudio:
 def _targets(given: Path, out: Path) -> dict[Path, Path]:
     if not given.is_dir():
         return {given: wav_path(out, given.stem)}
-    sources = files_of_kind(given, AUDIO_SUFFIXES)
+    sources = without_originals(files_of_kind(given, AUDIO_SUFFIXES))
     if not sources:
-        kinds = ", ".join(AUDIO_SUFFIXES)
-        raise InputError(f"{given}: holds no recordings ({kinds}). Check the path.")
+        raise InputError(f"{given}: holds no recordings, such as WAV or M4A. Check the path.")
     if out.exists() and out.samefile(given):
         raise InputError(f"{out}: is where the recordings are. Give -o another folder.")
     return folder_targets(sources, out, "recordings")

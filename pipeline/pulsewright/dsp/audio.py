@@ -1,45 +1,58 @@
-"""Reading audio files."""
+"""Recordings as one channel of samples."""
 
-import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-import soundfile
 import soxr
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.errors import InputError
+from pulsewright.dsp.decoding.opening import open_stream
+from pulsewright.dsp.decoding.stream import Stream
+from pulsewright.dsp.decoding.suffixes import AUDIO_SUFFIXES as AUDIO_SUFFIXES
+from pulsewright.dsp.decoding.suffixes import without_originals as without_originals
 
-AUDIO_SUFFIXES = (".wav", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".au", ".caf", ".sph")
 MAX_RECORDING_SECONDS = 600
 FULL_SCALE_16_BIT = 32768
 # A channel 20 dB below the loudest has no microphone on it.
 _LIVE_CHANNEL_POWER = 0.01
-_SHORTFALL = re.compile(r"(?:data|SSND|Data Size) *: (\d+) \(should be (\d+)\)")
-_WHOLE_SHARE = 0.98
-# A program that writes to a pipe cannot go back to fill in the length, and claims a huge one.
-_UNKNOWN_LENGTH = 0x7F000000
-_BLOCK_FRAMES = 1 << 17
+
+
+class _TooLong(Exception):
+    pass
 
 
 def read_audio(path: Path) -> tuple[Signal, int]:
     """A recording's samples, mixed to mono and without DC offset, and their rate."""
-    with _opened(path) as sound:
-        if sound.frames > MAX_RECORDING_SECONDS * sound.samplerate:
-            raise InputError(
-                f"{path}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes. "
-                "Cut it into sentences."
-            )
-        channels = _finite(path, sound.read(always_2d=True))
-        _check_whole(path, sound, len(channels))
-    if len(channels) == 0 or not np.ptp(channels, axis=0).any():
-        raise InputError(f"{path}: holds no sound. Record it again.")
-    centred = np.stack([channel - channel.mean() for channel in channels.T.copy()])
+    recording = read_short_audio(path, MAX_RECORDING_SECONDS)
+    if recording is None:
+        raise InputError(
+            f"{path}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes. Cut it into sentences."
+        )
+    return recording
+
+
+def read_short_audio(path: Path, max_seconds: float) -> tuple[Signal, int] | None:
+    """As `read_audio`, or None if it lasts longer. No more than `max_seconds` are decoded."""
+    try:
+        with open_stream(path) as stream:
+            blocks = [block.T for block in _blocks(path, stream, max_seconds)]
+    except _TooLong:
+        return None
+    if not blocks:
+        raise _no_sound(path)
+    centred = np.empty((stream.channel_count, sum(block.shape[1] for block in blocks)))
+    np.concatenate(blocks, axis=1, out=centred)
+    if not np.ptp(centred, axis=1).any():
+        raise _no_sound(path)
+    for channel in centred:
+        channel -= channel.mean()
+    if len(centred) == 1:
+        return centred[0], stream.sample_rate
     signs = _channel_signs(centred @ centred.T)
-    return (centred * signs[:, None])[signs != 0].mean(axis=0), sound.samplerate
+    return (centred * signs[:, None])[signs != 0].mean(axis=0), stream.sample_rate
 
 
 @dataclass(frozen=True)
@@ -54,52 +67,43 @@ class LongAudio:
 
     @classmethod
     def checked(cls, path: Path, max_hours: int) -> "LongAudio":
-        with _opened(path) as sound:
-            if sound.frames > 3600 * max_hours * sound.samplerate:
-                raise InputError(f"{path}: lasts more than {max_hours} hours. Divide it.")
-            count, sums, peaks = 0, np.zeros(sound.channels), []
-            products = np.zeros((sound.channels, sound.channels))
-            for block in _blocks(path, sound):
-                count, sums = count + len(block), sums + block.sum(axis=0)
-                products += block.T @ block
-                peaks.append(block[np.sort([*block.argmax(axis=0), *block.argmin(axis=0)])])
-            _check_whole(path, sound, count)
+        with open_stream(path) as stream:
+            count, sums, peaks = 0, np.zeros(stream.channel_count), []
+            products = np.zeros((stream.channel_count, stream.channel_count))
+            try:
+                for block in _blocks(path, stream, 3600 * max_hours):
+                    count, sums = count + len(block), sums + block.sum(axis=0)
+                    products += block.T @ block
+                    peaks.append(block[np.sort([*block.argmax(axis=0), *block.argmin(axis=0)])])
+            except _TooLong:
+                raise InputError(f"{path}: lasts more than {max_hours} hours. Divide it.") from None
         if count == 0:
-            raise InputError(f"{path}: holds no sound. Record it again.")
+            raise _no_sound(path)
         signs = _channel_signs(products - np.outer(sums, sums) / count)
         extremes = (np.vstack(peaks) - sums / count) @ signs
         weights = signs * np.sign(extremes[abs(extremes).argmax()]) / max(1, abs(signs).sum())
-        return cls(path, sound.samplerate, count, sums / count, weights)
+        return cls(path, stream.sample_rate, count, sums / count, weights)
 
     def blocks(self) -> Iterator[Signal]:
-        with _opened(self.path) as sound:
-            for block in _blocks(self.path, sound):
+        with open_stream(self.path) as stream:
+            for block in _blocks(self.path, stream, np.inf):
                 yield (block - self.offsets) @ self.weights + 0.0
 
 
-@contextmanager
-def _opened(path: Path) -> Iterator[soundfile.SoundFile]:
-    try:
-        with path.open("rb") as file, soundfile.SoundFile(file) as sound:
-            yield sound
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}. Check the file.") from error
-    except soundfile.LibsndfileError as error:
-        raise InputError(
-            f"{path}: is damaged or is not audio ({error.error_string.rstrip('.')}). "
-            "Export it again as WAV or FLAC."
-        ) from error
+def _blocks(path: Path, stream: Stream, max_seconds: float) -> Iterator[Floats]:
+    count, most = 0, max_seconds * stream.sample_rate
+    if (stream.frame_count or 0) > most:
+        raise _TooLong
+    for block in stream.blocks:
+        if (count := count + len(block)) > most:
+            raise _TooLong
+        if not np.isfinite(block).all():
+            raise InputError(f"{path}: holds samples that are not numbers. Export it again.")
+        yield block
 
 
-def _blocks(path: Path, sound: soundfile.SoundFile) -> Iterator[Floats]:
-    while len(block := sound.read(_BLOCK_FRAMES, always_2d=True)):
-        yield _finite(path, block)
-
-
-def _finite(path: Path, channels: Floats) -> Floats:
-    if not np.isfinite(channels).all():
-        raise InputError(f"{path}: holds samples that are not numbers. Export it again.")
-    return channels
+def _no_sound(path: Path) -> InputError:
+    return InputError(f"{path}: holds no sound. Record it again.")
 
 
 def read_speech(path: Path, sample_rate: int) -> Signal:
@@ -128,13 +132,3 @@ def clipped_share(samples: Signal) -> float:
     """The share of samples that lie in flat runs at either extreme."""
     extreme = (samples == samples.max()) | (samples == samples.min())
     return float(np.mean(extreme[1:] & (samples[1:] == samples[:-1])))
-
-
-def _check_whole(path: Path, sound: soundfile.SoundFile, frames_read: int) -> None:
-    """libsndfile reads what there is of a file that was cut off, and only notes it in its log."""
-    found = _SHORTFALL.search(sound.extra_info)
-    promised, present = (int(found[1]), int(found[2])) if found else (sound.frames, frames_read)
-    if present < _WHOLE_SHARE * promised and promised < _UNKNOWN_LENGTH:
-        raise InputError(
-            f"{path}: is cut off after {present / promised:.0%} of its length. Copy it again."
-        )

@@ -10,7 +10,7 @@ from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind, id_of, visible
 from pulsewright.base.textfile import numbered_lines, read_user_text
-from pulsewright.dsp.audio import AUDIO_SUFFIXES, read_audio
+from pulsewright.dsp.audio import AUDIO_SUFFIXES, read_audio, without_originals
 from pulsewright.listening.kinds import ANCHOR, DEGRADED, NATURAL
 from pulsewright.voice.api import Voice
 
@@ -99,7 +99,7 @@ def _built(path: Path, build: Path) -> dict[str, System]:
 
 def _folder(folder: Path) -> System:
     paths: dict[str, Path] = {}
-    for path in files_of_kind(folder, AUDIO_SUFFIXES):
+    for path in without_originals(files_of_kind(folder, AUDIO_SUFFIXES)):
         if paths.setdefault(id_of(path), path) != path:
             raise InputError(f"{path}: is the same sentence as {paths[id_of(path)]}. Remove one.")
         if not id_of(path).isprintable():

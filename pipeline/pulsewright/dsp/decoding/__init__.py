@@ -1,0 +1,1 @@
+"""From the bytes of any recording to blocks of samples."""

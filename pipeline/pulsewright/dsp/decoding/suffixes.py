@@ -1,0 +1,24 @@
+"""Which files of a folder are recordings. How one is decoded depends on its content."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+_COMMON = (".wav", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".au", ".caf", ".sph")
+_RARE = (".wave", ".bwf", ".rf64", ".w64", ".aifc", ".oga", ".mp2")
+FFMPEG_SUFFIXES = tuple(
+    ".m4a .m4b .aac .weba .mka .wma .amr .awb .3ga .spx .wv .ape .ac3 .g722 "
+    ".webm .mp4 .m4v .mov .mkv .3gp .3gpp .3g2 .avi .wmv .asf .flv .ogv .mpg .mpeg .mts".split()
+)
+AUDIO_SUFFIXES = _COMMON + _RARE + FFMPEG_SUFFIXES
+HEADERLESS = {".g722": "g722"}
+"""FFmpeg's demuxer for each."""
+
+
+def without_originals(paths: Sequence[Path]) -> list[Path]:
+    """Leave out `take.m4a` and its like where it has been converted to `take.wav` beside it."""
+    converted = {path.with_suffix("") for path in paths if path.suffix.lower() in _COMMON}
+    return [
+        path
+        for path in paths
+        if path.suffix.lower() in _COMMON or path.with_suffix("") not in converted
+    ]
