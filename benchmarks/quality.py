@@ -15,9 +15,10 @@ from pathlib import Path
 from judge import Judge, judges, print_table
 from processes import HTS_VOICE, build
 
-from pulsewright.corpus.ids import Ids
+from pulsewright.base.workers import Workers
+from pulsewright.corpus.cache import FileCache
+from pulsewright.corpus.check import Corpus, check_corpus
 from pulsewright.corpus.manifest import Manifest
-from pulsewright.corpus.tables import read_table
 from pulsewright.excitation.registry import BUILT_IN
 
 ONE_IN = 5
@@ -32,8 +33,8 @@ STEPS = {
 
 
 def texts_of(corpus: Path) -> dict[str, str]:
-    ids = Ids([path.stem for path in (corpus / "wav").iterdir()])
-    return {row.name: row.text or "" for row in read_table(corpus / "etc/txt.done.data", ids, None)}
+    manifest, _ = check_corpus(Corpus(corpus, use_labels=False), FileCache(), Workers())
+    return {entry.id: entry.text or "" for entry in manifest.entries}
 
 
 def excitations(slt: Path, out: Path) -> None:

@@ -9,6 +9,7 @@ LAYERS = [
     "dsp",
     "labels",
     "text",
+    "alignment",
     "corpus",
     "features",
     "model",

@@ -11,9 +11,9 @@ import soundfile
 from praatio import textgrid
 
 from pulsewright import InputWarning, Voice
+from pulsewright.alignment.coarse import coarse_cepstra
 from pulsewright.cli.say import say_text
 from pulsewright.cli.textinput import TextInput
-from pulsewright.features.coarse import coarse_cepstra
 from pulsewright.features.spectrum import mel_cepstra
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.textgrid import format_textgrid

@@ -38,11 +38,11 @@ def test_odd_names_pair_by_id(corpus):
 
 def test_every_file_that_is_not_used_is_named(corpus):
     (corpus / "a1.txt").unlink()
-    (corpus / "a2.wav").rename(corpus / "a2.m4a")
+    (corpus / "a2.wav").rename(corpus / "a2.aup3")
     (corpus / "a3.flac").write_bytes(b"")
-    (corpus / "day two").mkdir()
+    (corpus / "b.txt").write_text("Nobody recorded this.")
     named = {each.file.removeprefix(f"{corpus}/") for each in check(corpus).skipped}
-    assert named == {"a1.wav", "a2.m4a", "a2.txt", "a3.wav", "a3.flac", "a3.txt", "day two"}
+    assert named == {"a1.wav", "a2.aup3", "a2.txt", "a3.wav", "a3.flac", "a3.txt", "b.txt"}
 
 
 def test_a_folder_without_recordings_is_refused(tmp_path):

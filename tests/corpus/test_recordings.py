@@ -71,7 +71,7 @@ def test_a_flawed_recording_is_used_with_a_warning(corpus, change, rate, warning
         (lambda x: x[:0], "holds no sound"),
         (lambda x: x[4000:5000], "lasts only 0.06 s"),
         (lambda x: (100 * x).clip(-1, 1), "of it is clipped"),
-        (lambda x: np.zeros(601 * 16000, np.int16), "lasts more than 10 minutes"),
+        (lambda x: np.zeros(601 * 16000, np.int16), "none of the sentences of"),
     ],
 )
 def test_an_unusable_recording_is_named(corpus, change, cause):

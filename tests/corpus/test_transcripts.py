@@ -6,8 +6,8 @@ import pytest
 
 from pulsewright.base.codepages import guess_code_page
 from pulsewright.base.errors import InputWarning
-from pulsewright.corpus.ids import Ids
-from pulsewright.corpus.tables import read_table
+from pulsewright.corpus.names import Names
+from pulsewright.corpus.tables.table import read_table
 from pulsewright.text.registry import make_front_end
 from pulsewright.text.settings import Reading
 from tests.corpus.checking import TEXTS, check, entry, reasons, write_flat, write_recordings
@@ -86,8 +86,9 @@ def test_tables_with_headers_quotes_and_separators(tmp_path, content):
 
 def test_the_separator_inside_a_field_and_numbers_that_lost_their_zeros(tmp_path):
     (tmp_path / "m.csv").write_text("1|Take 2|Take two\n2|Yes|Yes\n3|a|b|a|b\n4|No|No\n5|a|b|c")
-    rows = read_table(tmp_path / "m.csv", Ids([f"00{n}" for n in range(1, 6)]), None)
-    assert [row.name for row in rows] == ["001", "002", "003", "004", "005"]
+    names = Names([tmp_path / f"00{n}.wav" for n in range(1, 6)])
+    rows = read_table(tmp_path / "m.csv", names, None).rows
+    assert [row.named.audio.stem for row in rows] == ["001", "002", "003", "004", "005"]
     assert [row.text for row in rows] == ["Take two", "Yes", "a b", "No", None]
 
 

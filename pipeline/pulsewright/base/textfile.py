@@ -36,7 +36,10 @@ def read_text(path: Path, max_megabytes: float) -> str:
 
 def read_user_text(path: Path, max_megabytes: float, code_page: str | None) -> str:
     """Like `read_text`, but lines that are not Unicode are in `code_page`, or in a guessed one."""
-    content = _read_bytes(path, max_megabytes)
+    return decode_user_text(_read_bytes(path, max_megabytes), path, code_page)
+
+
+def decode_user_text(content: bytes, path: Path, code_page: str | None) -> str:
     if not _is_legacy(content):
         return _tidy(_decode(content, path), path)
     if not code_page and has_only_strays(content, path):

@@ -7,6 +7,7 @@ from pulsewright.cli.progress import progress_bar
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Manifest
+from pulsewright.corpus.rooms import room_summary
 from pulsewright.workflow.recipe import Recipe
 
 
@@ -21,6 +22,7 @@ def run_check(recipe: Recipe, threads: int, *, as_json: bool) -> None:
 
 
 def findings(manifest: Manifest) -> Iterator[str]:
+    yield from (f"Read {each}" for each in manifest.understood)
     yield from (f"Left out: {skipped.reason}" for skipped in manifest.skipped)
     yield from (f"Warning: {warning}" for warning in manifest.warnings)
     training = manifest.part("train")
@@ -29,6 +31,8 @@ def findings(manifest: Manifest) -> Iterator[str]:
     if manifest.reading and labelled < len(manifest.entries):
         unlabelled = len(manifest.entries) - labelled
         sources.append(f"{unlabelled} from text ({manifest.reading.front_end} front end)")
+    if manifest.entries:
+        yield room_summary({entry.name: entry.acoustics for entry in manifest.entries})
     yield f"A {manifest.layout} corpus: {', '.join(sources) or 'nothing usable'}"
     yield (
         f"{len(training)} sentences to train on ({sum(e.seconds for e in training) / 60:.1f} min), "

@@ -62,7 +62,7 @@ def pulsewright(
 
 @app.command()
 def check(
-    corpus: Annotated[Path, Argument(metavar="CORPUS", help="The folder of recordings.")],
+    corpus: Annotated[Path, Argument(metavar="CORPUS", help="The recordings' folder, or a table.")],
     as_json: JsonFlag = False,
     recipe: Annotated[str, Option("--recipe", metavar="RECIPE", help="As for build.")] = "default",
     settings: SetOption = None,
@@ -77,7 +77,9 @@ def check(
 @app.command()
 def build(
     recipe: Annotated[str, Argument(help="A YAML file, or a bundled recipe's name.")] = "default",
-    corpus: Annotated[Path | None, Option(metavar="DIR", help="The recordings.")] = None,
+    corpus: Annotated[
+        Path | None, Option(metavar="DIR_OR_TABLE", help="The recordings, or a table of them.")
+    ] = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
     settings: SetOption = None,
     until: Annotated[

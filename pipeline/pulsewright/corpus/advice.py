@@ -27,14 +27,20 @@ def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str
         raise InputError("\n".join(lines))
 
 
-def advice(corpus: Path, manifest: Manifest, clipped: Mapping[Path, float]) -> Iterator[str]:
-    if paths := [path.name for path, share in clipped.items() if share > _NOTICEABLY_CLIPPED]:
+def advice(corpus: Path, manifest: Manifest, clipped: Mapping[str, float]) -> Iterator[str]:
+    if paths := [Path(name).name for name, share in clipped.items() if share > _NOTICEABLY_CLIPPED]:
         yield f"{corpus}: some recordings are clipped, which will sound harsh: {some_of(paths)}."
     least_rate = _LEAST_SHARE_OF_RATE * manifest.commonest_sample_rate
-    if dull := [entry.audio for entry in manifest.entries if entry.sample_rate < least_rate]:
+    if dull := [entry.name for entry in manifest.entries if entry.sample_rate < least_rate]:
         yield (
             f"{corpus}: some recordings have a much lower sample rate than the rest, and will dull "
             f"the voice: {some_of(dull)}. Remove them, or set sample_rate to theirs."
+        )
+    if mistimed := [entry.labels or "" for entry in manifest.entries if entry.has_wrong_times]:
+        yield (
+            f"{corpus}: the times in {len(mistimed)} label files do not fit their recordings, "
+            f"since much of the speech lies outside the labelled phones: {some_of(mistimed)}. "
+            "Their phones are aligned anew. Check the scale of the times, and the sample rate."
         )
     if manifest.unknown_words:
         yield (

@@ -1,34 +1,23 @@
-"""Recognising a recording's id where people write it."""
+"""Giving each recording an id, which names its samples and its alignment."""
 
-from collections.abc import Collection
-from pathlib import PureWindowsPath
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from pulsewright.base.folders import id_of
+from pulsewright.corpus.files import Files
 
 
-class Ids:
-    def __init__(self, ids: Collection[str]) -> None:
-        self._ids = set(ids)
-        loose = [self._loose(name) for name in ids]
-        is_distinct = len(set(loose)) == len(loose)
-        self._by_loose = dict(zip(loose, ids, strict=True)) if is_distinct else {}
-
-    def find(self, written: str) -> str | None:
-        """The id in `written`, which may be quoted, or a file's name or path."""
-        bare = written.strip("\"',; \t\u201c\u201d\u2018\u2019\u00a0")
-        if written in self._ids or bare in self._ids:
-            return written if written in self._ids else bare
-        if len(bare) > 500:
-            return None
-        path = PureWindowsPath(bare)
-        for spelling in (bare, path.name, path.stem):
-            if (
-                name := spelling
-                if spelling in self._ids
-                else self._by_loose.get(self._loose(spelling))
-            ):
-                return name
-        return None
-
-    @staticmethod
-    def _loose(name: str) -> str:
-        """Windows ignores case, and spreadsheets drop the zeros before a number."""
-        return (name.lstrip("0") or "0") if name.isdecimal() else name.casefold()
+def assign_ids(found: Sequence[Files], folder: Path) -> dict[Path, str]:
+    """A recording's name without its extension; where several have it, with their folders."""
+    counts = Counter(id_of(files.audio) for files in found if files.is_described)
+    ids, taken = {}, {name for name, count in counts.items() if count == 1}
+    for files in found:
+        name = id_of(path := files.audio)
+        if counts[name] > files.is_described:
+            name = "_".join([*path.parent.relative_to(folder).parts, name])
+            while name in taken:
+                name += "_"
+            taken.add(name)
+        ids[path] = name
+    return ids

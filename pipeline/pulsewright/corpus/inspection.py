@@ -1,68 +1,81 @@
 """Looking into one utterance's files, to refuse now what would fail in training."""
 
-from collections import Counter
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, replace
 
-from pulsewright.base.digest import digest
+import numpy as np
+
 from pulsewright.base.errors import InputError, at_line
 from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.pairing import Files
-from pulsewright.dsp.audio import clipped_share, read_audio, upright
+from pulsewright.corpus.facts import AudioFacts, LabelFacts, label_facts, recording_facts
+from pulsewright.corpus.files import Files, without_notes
+from pulsewright.corpus.loudness import STEP_SECONDS
+from pulsewright.corpus.manifest import stretch_name
+from pulsewright.dsp.audio import MAX_RECORDING_SECONDS
 from pulsewright.dsp.units import FRAMES_PER_SECOND
-from pulsewright.labels.context import is_full_context, is_silence, phone_of
-from pulsewright.labels.labelfile import read_intervals, to_labels
-from pulsewright.text.contexts import STANDARD
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.sentences import MAX_SENTENCE_CHARACTERS
+from pulsewright.text.tokens import plain
 from pulsewright.text.words import Token
 
 _OVERRUN_SECONDS = 0.15
-_SHORTEST_SECONDS = 0.2
-_MOST_CLIPPED = 0.1
 # Each phone needs a frame for each of its five states, and real ones last far longer.
 _LEAST_FRAMES_PER_PHONE = 6
 # About twice as fast as a brisk reader.
 _MOST_LETTERS_PER_SECOND = 35
-
-
-@dataclass(frozen=True)
-class AudioFacts:
-    seconds: float
-    sample_rate: int
-    clipped: float
-    digest: str
-
-
-@dataclass(frozen=True)
-class LabelFacts:
-    form: str
-    """`bare` phones, `standard` full-context labels, or `other` ones."""
-    phones: dict[str, int]
-    """How often each occurs, without silences."""
-    count: int
-    ends: float | None
-    speech_ends: float | None
-    last_speech_line: int
-    digest: str
+# A cough or a click may lie outside the labelled speech, but not this much of the loud sound.
+_MOST_UNLABELLED_SHARE = 0.15
+_MOST_UNLABELLED_SECONDS = 0.15
+_BOUNDARY_STEPS = 5
 
 
 @dataclass(frozen=True)
 class Inspected:
     files: Files
     audio: AudioFacts
-    labels: LabelFacts | None
+    labels: LabelFacts | None = None
+
+    @classmethod
+    def of(cls, files: Files, audio: AudioFacts, labels: LabelFacts | None = None) -> "Inspected":
+        """With its text as one tidy line."""
+        return cls(
+            replace(files, text=files.text and plain(without_notes(files.text))), audio, labels
+        )
+
+    @property
+    def name(self) -> str:
+        return stretch_name(self.files.audio, self.files.start, self.audio.seconds)
+
+    @property
+    def has_wrong_times(self) -> bool:
+        """Whether much of the speech lies where its labels have none."""
+        if self.labels is None or not self.labels.spoken:
+            return False
+        unlabelled = np.zeros(int(self.audio.seconds / STEP_SECONDS) + 1, dtype=bool)
+        for start, stop in self.audio.loud:
+            unlabelled[start:stop] = True
+        loud = unlabelled.sum()
+        for start, stop in self.labels.spoken:
+            unlabelled[max(0, start - _BOUNDARY_STEPS) : stop + _BOUNDARY_STEPS] = False
+        most = max(_MOST_UNLABELLED_SHARE * loud, _MOST_UNLABELLED_SECONDS / STEP_SECONDS)
+        return bool(unlabelled.sum() > most)
 
 
-def inspect(files: Files, cache: FileCache) -> Inspected:
-    """Raises `InputError` with the cause if the recording or its labels cannot be used."""
-    if files.fault:
-        raise InputError(files.fault)
-    audio = AudioFacts(**cache.facts(files.audio, _audio_facts))
+def inspect(files: Files, cache: FileCache) -> Inspected | None:
+    """None if the recording is too long to be taken whole, and has a text to be cut by.
+
+    Raises `InputError` with the cause if it or its labels cannot be used.
+    """
+    if (facts := cache.facts(files.audio, recording_facts)) is None:
+        if files.text:
+            return None
+        raise InputError(
+            f"{files.audio}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes, and has no "
+            f"text to cut it by. Add {files.audio.stem}.txt, or subtitles."
+        )
+    audio = AudioFacts.from_json(facts)
     if files.labels is None:
-        return Inspected(files, audio, None)
-    labels = LabelFacts(**cache.facts(files.labels, _label_facts))
+        return Inspected.of(files, audio)
+    labels = LabelFacts(**cache.facts(files.labels, label_facts))
     if labels.speech_ends and labels.speech_ends > audio.seconds + _OVERRUN_SECONDS:
         raise at_line(
             files.labels,
@@ -76,15 +89,16 @@ def inspect(files: Files, cache: FileCache) -> Inspected:
             f"{files.labels}: has {labels.count} phones in {seconds:.3g} s, which is too many. "
             "Check that it fits its recording, with times in seconds or in units of 100 ns."
         )
-    return Inspected(files, audio, labels)
+    return Inspected.of(files, audio, labels)
 
 
 def checked_tokens(utterance: Inspected, front_end: FrontEnd) -> list[Token]:
     """The words of a transcript. Raises `InputError` if they cannot be what was said."""
     files, seconds = utterance.files, utterance.audio.seconds
     if files.text is None:
+        stem = files.audio.stem
         raise InputError(
-            f"{files.audio}: has no text or labels. Add a transcript, such as {files.id}.txt."
+            f"{files.audio}: has no text or labels. Write what was said in {stem}.txt."
         )
     about = f"{files.text_place}: the text of '{files.id}'"
     if len(files.text) > MAX_SENTENCE_CHARACTERS:
@@ -103,37 +117,7 @@ def checked_tokens(utterance: Inspected, front_end: FrontEnd) -> list[Token]:
             )
     if sum(len(token.spelling) for token in tokens) > _MOST_LETTERS_PER_SECOND * seconds:
         raise InputError(
-            f"{about} is too long to say in the {seconds:.2f} s of {files.audio}. "
+            f"{about} is too long to say in the {seconds:.2f} s of {utterance.name}. "
             "Check that the two belong together."
         )
     return tokens
-
-
-def _audio_facts(path: Path) -> dict[str, Any]:
-    samples, sample_rate = read_audio(path)
-    seconds, clipped = len(samples) / sample_rate, clipped_share(samples)
-    if seconds < _SHORTEST_SECONDS:
-        raise InputError(f"{path}: lasts only {seconds:.2f} s. Record it again.")
-    if clipped > _MOST_CLIPPED:
-        raise InputError(f"{path}: {clipped:.0%} of it is clipped. Record it again, less loud.")
-    content = digest(b"%d " % sample_rate + upright(samples).tobytes())
-    return vars(AudioFacts(seconds, sample_rate, clipped, content))
-
-
-def _label_facts(path: Path) -> dict[str, Any]:
-    intervals = read_intervals(path)
-    labels = to_labels(intervals, path)
-    speech = [interval for interval in intervals if not is_silence(phone_of(interval.name))]
-    if not speech:
-        raise InputError(f"{path}: holds only silence. Label the phones that were spoken.")
-    name, times = speech[0].name, labels.boundaries_seconds
-    facts = LabelFacts(
-        "standard" if STANDARD.match(name) else "other" if is_full_context(name) else "bare",
-        dict(Counter(phone_of(interval.name) for interval in speech)),
-        len(labels.contexts),
-        times[-1] if times else None,
-        speech[-1].end,
-        speech[-1].line,
-        digest(labels),
-    )
-    return vars(facts)

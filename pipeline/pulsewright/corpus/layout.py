@@ -1,85 +1,105 @@
-"""Finding a corpus's files. The three layouts differ only in where these lie."""
+"""Finding a corpus's files, at any depth."""
 
 import re
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.folders import child, id_of, visible
+from pulsewright.base.folders import id_of, visible
 from pulsewright.corpus.manifest import Skipped
-from pulsewright.dsp.audio import AUDIO_SUFFIXES
+from pulsewright.dsp.audio import AUDIO_SUFFIXES, without_originals
 
-SIDECAR_SUFFIXES = (".txt", ".lab", ".textgrid")
+MAX_FILES = 1_000_000
+AUDIO_FOLDERS = {"wav": "festvox", "wavs": "LJSpeech"}
+BUILD_MARK = ".pulsewright"
+"""A folder that holds this is a build's, and its samples are nobody's recordings."""
 
-_AUDIO_FOLDERS = {"wav": "festvox", "wavs": "LJSpeech"}
-_SIDECAR_FOLDERS = ("lab", "txt", "textgrid", "textgrids")
-_TABLES = ("metadata.csv", "metadata.tsv", "metadata.txt", "txt.done.data")
-_PAPERWORK = re.compile(r"(readme|licen[cs]e|copying|lexicon)(\..*)?|.*\.(ya?ml|md|hed|dict)", re.I)
+_PAPERWORK = re.compile(
+    r"(readme|licen[cs]e|copying|changelog|changes|credits|lexicon)([._-].*)?|.*\.(md|hed|dict)",
+    re.IGNORECASE,
+)
+_TABLE_FOLDERS = re.compile(
+    r"etc|(file_?)?lists?|meta(data)?|manifests?|transcript\w*|texts?|txt|labels?|prompts?",
+    re.IGNORECASE,
+)
 
 
 @dataclass
 class Layout:
-    name: str
-    tables: list[Path]
-    """Files that hold many transcripts."""
-    audio: dict[str, Path] = field(default_factory=dict)
-    sidecars: dict[str, list[Path]] = field(default_factory=lambda: defaultdict(list))
-    """Files that hold one recording's text or labels."""
+    folder: Path
+    recordings: list[Path] = field(default_factory=list)
+    others: list[Path] = field(default_factory=list)
+    """Files that may hold text or labels."""
     skipped: list[Skipped] = field(default_factory=list)
 
+    @property
+    def name(self) -> str:
+        places = {path.parent.relative_to(self.folder).as_posix() for path in self.recordings}
+        known = (name for place, name in AUDIO_FOLDERS.items() if place in map(str.lower, places))
+        return next(known, "flat" if places <= {"."} else "nested")
 
-def find_layout(corpus: Path, spared: Collection[Path] = ()) -> Layout:
+
+def corpus_folder(corpus: Path) -> Path:
+    """The folder that `corpus` is; for a table, its own, or the one that its `etc` is part of."""
+    if not corpus.is_file() or is_audio(corpus):
+        return corpus
+    return corpus.parent.parent if _holds_only_tables(corpus.parent) else corpus.parent
+
+
+def _holds_only_tables(folder: Path) -> bool:
+    return bool(_TABLE_FOLDERS.fullmatch(folder.name)) and not any(map(is_audio, _walk(folder)))
+
+
+def find_layout(folder: Path, spared: Collection[Path] = ()) -> Layout:
     """`spared` are files that the recipe names, and which belong to no recording."""
-    if not corpus.is_dir():
-        raise InputError(f"{corpus}: is not a folder. Give the folder that holds the recordings.")
-    audio_folders = [f for name in _AUDIO_FOLDERS if (f := child(corpus, name)) and f.is_dir()]
-    beside = [f for name in _SIDECAR_FOLDERS if (f := child(corpus, name)) and f.is_dir()]
-    etc = child(corpus, "etc")
-    tables = [table for name in _TABLES for place in (etc, corpus) if (table := child(place, name))]
-    layout = Layout(
-        _AUDIO_FOLDERS[audio_folders[0].name.lower()] if audio_folders else "flat", tables
-    )
-
-    paths = [path for folder in [*audio_folders, *beside] for path in visible(folder)]
-    paths += [
-        path
-        for path in visible(corpus)
-        if path.suffix.lower() in AUDIO_SUFFIXES
-        or not (audio_folders or path in (*beside, etc) or _PAPERWORK.fullmatch(path.name))
-    ]
-    alike: dict[tuple[str, str], list[Path]] = defaultdict(list)
-    for path in paths:
-        suffix = path.suffix.lower()
-        if path in tables or (spared and path.resolve() in spared):
-            continue
-        if path.is_dir():
-            layout.skipped.append(Skipped.of(path, "is a folder. Move its files up one level."))
-        elif suffix in (*AUDIO_SUFFIXES, *SIDECAR_SUFFIXES):
-            alike[_id(path), "audio" if suffix in AUDIO_SUFFIXES else suffix].append(path)
-        else:
-            problem = (
-                "is no kind of audio, text or labels that is read. Convert it to WAV, or move it."
-            )
-            layout.skipped.append(Skipped.of(path, problem))
-    if not any(kind == "audio" for _, kind in alike):
+    if not folder.is_dir():
+        raise InputError(f"{folder}: is not a folder. Give the folder that holds the recordings.")
+    layout, spared_names = Layout(folder), {path.name for path in spared}
+    alike: dict[tuple[Path, str], list[Path]] = defaultdict(list)
+    for count, path in enumerate(_walk(folder)):
+        if count == MAX_FILES:
+            raise InputError(f"{folder}: holds more than {MAX_FILES:,} files. Give a part of it.")
+        if is_audio(path):
+            alike[path.parent, id_of(path)].append(path)
+        elif not (path.name in spared_names and path.resolve() in spared):
+            layout.others.append(path)
+    if not alike:
         raise InputError(
-            f"{corpus}: holds no recordings ({', '.join(AUDIO_SUFFIXES)}). Put them in the folder "
-            "itself, in wav/ or in wavs/."
+            f"{folder}: holds no recordings ({', '.join(AUDIO_SUFFIXES)}). Give the folder that "
+            "holds both them and their text."
         )
-    for (name, kind), found in sorted(alike.items()):
+    for found in map(without_originals, alike.values()):
         if len(found) > 1:
             problem = f"{' and '.join(path.name for path in found)} have one id. Keep one of them."
             layout.skipped += [Skipped.of(path, problem) for path in found]
-        elif kind == "audio":
-            layout.audio[name] = found[0]
         else:
-            layout.sidecars[name].append(found[0])
+            layout.recordings += found
     return layout
 
 
-def _id(path: Path) -> str:
-    """`take.wav.txt` belongs to `take.wav`."""
-    stem = Path(path.stem)
-    return id_of(stem if stem.suffix.lower() in AUDIO_SUFFIXES else path)
+def is_audio(path: Path) -> bool:
+    return path.suffix.lower() in AUDIO_SUFFIXES
+
+
+def is_paperwork(path: Path) -> bool:
+    return _PAPERWORK.fullmatch(path.name) is not None
+
+
+def natural_order(path: Path) -> list[tuple[int, str]]:
+    """A key by which `take 2` comes before `take 10`."""
+    pieces = re.findall(r"\d{1,18}|\D+", path.with_suffix("").as_posix().casefold(), re.ASCII)
+    return [(int(piece), "") if "0" <= piece[0] <= "9" else (-1, piece) for piece in pieces]
+
+
+def _walk(top: Path) -> Iterator[Path]:
+    """Links to folders are followed, but not back to one that was seen or that holds `top`."""
+    waiting, seen = [top], {top.resolve(), *top.resolve().parents}
+    for folder in waiting:
+        for path in visible(folder):
+            if not path.is_dir():
+                yield path
+            elif path.resolve() not in seen and not (path / BUILD_MARK).is_dir():
+                seen.add(path.resolve())
+                waiting.append(path)

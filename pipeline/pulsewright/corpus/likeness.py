@@ -22,12 +22,15 @@ _FEWEST_BANDS = 8
 _DIRECTIONS = 2
 
 
-def two_voices_warning(found: Mapping[str, Acoustics]) -> str | None:
-    """By pitch, and by the detail of the mean spectrum, which a room or a microphone changes less
-    than it does the slope."""
+def find_voices(found: Mapping[str, Acoustics]) -> list[list[str]]:
+    """The recordings of each voice that can be told apart, the largest first.
+
+    By pitch, and by the detail of the mean spectrum, which a room or a microphone changes less
+    than it does the slope.
+    """
     voiced = {n: a for n, a in found.items() if a.f0_hz and a.speech_seconds >= SENTENCE_SECONDS}
     if len(voiced) < 2 * _FEWEST_OF_A_VOICE:
-        return None
+        return []
     f0_hz = np.array([each.f0_hz for each in voiced.values()], dtype=float)
     pitch = 12 * np.log2(f0_hz) / _SEMITONES
     points = np.column_stack([pitch, _timbres(list(voiced.values())) / _TIMBRE_DB])
@@ -56,12 +59,16 @@ def two_voices_warning(found: Mapping[str, Acoustics]) -> str | None:
         for rows, room in zip(groups[1:], rooms[1:], strict=True)
         if len(rows) >= _FEWEST_OF_A_VOICE and is_another_voice(rows, room)
     ]
-    if len(voices) < 2:
+    return [[names[row] for row in rows] for rows in voices]
+
+
+def two_voices_warning(found: Mapping[str, Acoustics]) -> str | None:
+    if len(voices := find_voices(found)) < 2:
         return None
     one, other = (
-        f"{len(rows)} sentences at about {np.median(f0_hz[rows]):.0f} Hz "
-        f"({some_of([names[row] for row in rows])})"
-        for rows in voices[:2]
+        f"{len(names)} sentences at about "
+        f"{np.median([found[name].f0_hz or 0 for name in names]):.0f} Hz ({some_of(names)})"
+        for names in voices[:2]
     )
     return (
         f"the recordings sound like two people{' or more' * (len(voices) > 2)}: {one}, and "

@@ -7,6 +7,7 @@ from math import ceil
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from pulsewright.corpus.acoustics import Acoustics
 from pulsewright.text.settings import Reading
 
 FORMAT = 1
@@ -36,7 +37,35 @@ class Entry:
     audio_digest: str
     """Of the samples, so it stays the same when the file is moved or saved in another form."""
     labels_digest: str | None
+    acoustics: Acoustics
     split: Split = "train"
+    start: float | None = None
+    """Where it starts in `audio`, in seconds, if it is a stretch of a longer recording."""
+    recording: str = ""
+    """The id of that recording, or else its own."""
+    source: str | None = None
+    """The file that the text is from, and its line there."""
+    line: int | None = None
+    has_wrong_times: bool = False
+    """Whether the times in its labels do not fit the recording, and are to be found anew."""
+
+    @property
+    def name(self) -> str:
+        """The file, and for a stretch its times."""
+        return stretch_name(self.audio, self.start, self.seconds)
+
+
+def stretch_name(audio: object, start: float | None, seconds: float) -> str:
+    if start is None:
+        return str(audio)
+    return f"{audio} ({clock(start)} to {clock(start + seconds)})"
+
+
+def clock(seconds: float) -> str:
+    """As a player shows it: `2:05.3`, or `1:02:05.3`."""
+    minutes, tenths = divmod(round(10 * seconds), 600)
+    before = f"{minutes // 60}:{minutes % 60:02}" if minutes >= 60 else str(minutes)
+    return f"{before}:{tenths / 10:04.1f}"
 
 
 @dataclass(frozen=True)
@@ -50,6 +79,8 @@ class Manifest:
     warnings: list[str]
     unknown_words: dict[str, int]
     """How often each occurs."""
+    understood: list[str]
+    """Which files and columns gave what."""
 
     def part(self, split: Split) -> list[Entry]:
         return [entry for entry in self.entries if entry.split == split]
@@ -76,8 +107,9 @@ class Manifest:
             content["folder"],
             content["layout"],
             content["reading"] and Reading(**content["reading"]),
-            [Entry(**entry) for entry in content["entries"]],
+            [Entry(**e | {"acoustics": Acoustics(**e["acoustics"])}) for e in content["entries"]],
             [Skipped(**skipped) for skipped in content["skipped"]],
             content["warnings"],
             content["unknown_words"],
+            content["understood"],
         )

@@ -1,114 +1,170 @@
-"""Giving each recording its text and labels, by id."""
+"""Giving each recording its text and labels, from whichever files have them."""
 
 import re
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import id_of
-from pulsewright.base.textfile import common_code_page, numbered_lines, read_user_text
-from pulsewright.corpus.ids import Ids
-from pulsewright.corpus.layout import Layout
+from pulsewright.base.textfile import common_code_page
+from pulsewright.corpus import sidecars
+from pulsewright.corpus.cues import LONGEST_SENTENCE_SECONDS
+from pulsewright.corpus.files import Files, Pairing, same_words
+from pulsewright.corpus.layout import Layout, is_paperwork
 from pulsewright.corpus.manifest import Skipped
-from pulsewright.corpus.tables import MAX_MEGABYTES, Row, read_table
-from pulsewright.labels.context import is_full_context
-from pulsewright.labels.textgrid import SUFFIX, read_textgrid
-from pulsewright.text.tokens import plain
+from pulsewright.corpus.names import Names
+from pulsewright.corpus.rows import take_tables
+from pulsewright.corpus.scripts import take_scripts
+from pulsewright.corpus.settings import TableSettings
+from pulsewright.corpus.tables.grid import MAX_MEGABYTES
+from pulsewright.corpus.tables.search import find_tables, is_usual_table
+from pulsewright.labels.textgrid import SUFFIX
 
-_MAX_SIDECAR_MEGABYTES = 25
-_TIMED = re.compile(r"[-+.,\de]+\s+[-+.,\de]+(\s|$)|#$")
-
-
-@dataclass
-class Files:
-    id: str
-    audio: Path
-    labels: Path | None = None
-    text: str | None = None
-    text_place: str = ""
-    """The file, and the line, that the text is from."""
-    fault: str | None = None
-    """Why its text or labels cannot be read."""
-
-    def offer(self, text: str, place: str) -> None:
-        """Take `text`, unless another has been given. Two that differ cannot both be right."""
-        text = plain(text)
-        if not self.text:
-            self.text, self.text_place = text, place
-        elif text and _letters(text) != _letters(self.text):
-            self.fault = (
-                f"{place}: has other text for '{self.id}' than {self.text_place}. Keep one."
-            )
+_SURE_SUFFIXES = (".txt", ".lab")
+_LAST_PART = re.compile(r"[ ._-]+[^\W_]*[^\W\d_][^\W_]*$")
+_RECIPES = (".yaml", ".yml")
 
 
 def pair_files(
-    layout: Layout, code_page: str | None, *, use_labels: bool
-) -> tuple[list[Files], list[Skipped]]:
-    """Every recording with what belongs to it, and what belongs to none."""
-    sidecars = [path for paths in layout.sidecars.values() for path in paths]
-    texts = [path for path in sidecars if path.suffix.lower() != SUFFIX]
-    code_page = code_page or common_code_page([*layout.tables, *texts], MAX_MEGABYTES)
-    found = {name: Files(name, path) for name, path in layout.audio.items()}
-    ids, strays = Ids(found), []
-    for table in layout.tables:
-        for row in read_table(table, ids, code_page):
-            strays += _take_row(row, table, found)
-    for name, paths in layout.sidecars.items():
-        if (owner := ids.find(name)) is None:
-            problem = f"has no usable recording. Add {id_of(paths[0])}.wav."
-            strays += [Skipped.of(path, problem) for path in paths]
-            continue
-        # A TextGrid's words come last: they have no punctuation.
-        for path in sorted(paths, key=lambda path: path.suffix.lower() == SUFFIX):
-            try:
-                _take_sidecar(path, found[owner], code_page, use_labels)
-            except InputError as error:
-                found[owner].fault = str(error)
-    return list(found.values()), strays
+    layout: Layout, table: TableSettings, code_page: str | None, *, use_labels: bool
+) -> Pairing:
+    """Tables come first, then files named after a recording, then those that name none."""
+    pairing = Pairing({path: Files(path) for path in layout.recordings})
+    names = Names(layout.recordings)
+    named, unnamed = _by_recording(layout, names, table)
+    texts = [p for paths in named.values() for p in paths if p.suffix.lower() in _SURE_SUFFIXES]
+    texts += filter(is_usual_table, unnamed)
+    code_page = code_page or common_code_page(texts, MAX_MEGABYTES)
 
-
-def _take_row(row: Row, table: Path, found: dict[str, Files]) -> list[Skipped]:
-    place, files = f"{table}, line {row.line}", found.get(row.name)
-    if row.text is None:
-        form = '( id "text" )' if table.suffix.lower() == ".data" else "id|text"
-        problem = f"{place}: cannot be made out. Write it like the other lines: `{form}`."
-        if files is None:
-            return [Skipped(str(table), problem)]
-        files.fault = problem
-    elif files is None:
-        name = row.name[:60]
-        return [Skipped(str(table), f"{place}: '{name}' has no usable recording. Add {name}.wav.")]
+    tables = find_tables(unnamed, names, code_page, table)
+    take_tables(pairing, tables.found, layout.folder)
+    pairing.skipped += tables.skipped
+    if table.file:
+        listed = {audio for each in tables.found if each.columns.texts for audio in each.recordings}
+        pairing.files = {path: each for path, each in pairing.files.items() if path in listed}
+        named = {a: [p for p in named[a] if p.suffix.lower() in (".lab", SUFFIX)] for a in listed}
     else:
-        files.offer(row.text, place)
-    return []
+        named = _nearly_named(pairing, tables.others, names) | named
+    used = _take_sidecars(pairing, named, code_page, use_labels)
+    if not table.file:
+        left = sorted({*tables.others} - {*used})
+        used += take_scripts(pairing, left, layout.folder, code_page)
+        accounted = {
+            *used,
+            *(t.path for t in tables.found),
+            *(Path(s.file) for s in tables.skipped),
+        }
+        accounted |= {path for paths in named.values() for path in paths}
+        _name_the_rest(pairing, [p for p in layout.others if p not in accounted], used, {*left})
+    return pairing
 
 
-def _take_sidecar(path: Path, files: Files, code_page: str | None, use_labels: bool) -> None:
-    if path.suffix.lower() == SUFFIX:
-        if not use_labels and files.text:
-            return
-        grid = read_textgrid(path)
-        if grid.text and not files.text:
-            files.offer(grid.text, str(path))
-        if grid.phones and use_labels:
-            files.labels = files.labels or path
-        return
-    content = read_user_text(path, _MAX_SIDECAR_MEGABYTES, code_page)
-    if path.suffix.lower() == ".txt" or _is_transcript(content, path):
-        files.offer(content, str(path))
-    elif use_labels:
-        files.labels = path
+def _by_recording(
+    layout: Layout, names: Names, table: TableSettings
+) -> tuple[dict[Path, list[Path]], list[Path]]:
+    """The files that have a recording's name, and those that have none's."""
+    rivals = defaultdict(list)
+    unnamed = []
+    for path in layout.others:
+        is_table = is_usual_table(path) or str(path) == table.file
+        written = path.relative_to(layout.folder).with_suffix("").as_posix()
+        if not is_table and (found := names.of_path(written, path)):
+            rivals[found.audio, path.suffix.lower()].append((found.closeness, path))
+        elif not is_paperwork(path):
+            unnamed.append(path)
+    named = defaultdict(list)
+    for (audio, _), found_all in rivals.items():
+        named[audio].append(max(found_all, key=lambda each: each[0])[1])
+    return named, unnamed
 
 
-def _is_transcript(content: str, path: Path) -> bool:
-    """Aligners keep a recording's words in a .lab file too."""
-    lines = [line for _, line in numbered_lines(content[:5000]) if not line.startswith(("# ", ";"))]
-    if any(_TIMED.match(line) or ("^" in line and is_full_context(line)) for line in lines):
-        return False
-    if any(len(line.split()) > 1 for line in lines[:1]):
-        return True
-    return len(lines) <= 1 and path.parent.name.lower() != "lab"
+def _nearly_named(pairing: Pairing, paths: Iterable[Path], names: Names) -> dict[Path, list[Path]]:
+    """For want of better, `a.en.srt` serves `a.wav`, and `a.txt` serves `a_mic1.wav`."""
+    waiting = {each.audio for each in pairing.undescribed}
+    shortened: dict[str, Path] = {}
+    for audio in sorted(waiting):
+        shortened.setdefault(_LAST_PART.sub("", id_of(audio)), audio)
+    named: dict[Path, list[Path]] = {}
+    for path in (path for path in paths if path.suffix.lower() in sidecars.SUFFIXES):
+        found = names.of_path(_LAST_PART.sub("", id_of(path)), path)
+        owner = found.audio if found else shortened.get(id_of(path))
+        if owner in waiting:
+            named.setdefault(owner, [path])
+    return named
 
 
-def _letters(text: str) -> list[str]:
-    return re.findall(r"[^\W_]", text.lower())
+def _take_sidecars(
+    pairing: Pairing,
+    named: dict[Path, list[Path]],
+    code_page: str | None,
+    use_labels: bool,
+) -> list[Path]:
+    used: dict[Path, str] = {}
+    for audio, paths in named.items():
+        files = pairing.files[audio]
+        by_suffix = {path.suffix.lower(): path for path in paths}
+        for path in filter(None, map(by_suffix.get, sidecars.SUFFIXES)):
+            try:
+                if role := _take_sidecar(path, files, code_page, use_labels):
+                    used[path] = role
+            except InputError as error:
+                if path.suffix.lower() in (*_SURE_SUFFIXES, SUFFIX) or not files.is_described:
+                    files.fault = str(error)
+    kinds = Counter((path.suffix.lower(), role) for path, role in used.items())
+    pairing.understood += [
+        f"{count} {suffix} file{'s' * (count > 1)} named after recordings: {role}"
+        for (suffix, role), count in kinds.items()
+    ]
+    return list(used)
+
+
+def _take_sidecar(path: Path, files: Files, code_page: str | None, use_labels: bool) -> str | None:
+    """What the file gave, if anything."""
+    suffix = path.suffix.lower()
+    is_served = files.labels or files.cues or (suffix == SUFFIX and not use_labels and files.text)
+    if is_served and suffix not in _SURE_SUFFIXES and files.source:
+        return None
+    text, has_phones, cues = sidecars.read_sidecar(path, code_page)
+    role = None
+    if has_phones and use_labels and files.labels is None:
+        files.labels, role = path, "labels"
+    if cues and not files.cues and not (files.text and cues[-1].end <= LONGEST_SENTENCE_SECONDS):
+        files.cues, files.text, files.source, files.line = cues, None, path, None
+        return "text with times"
+    if text is None or files.cues:
+        return role
+    if not (files.text or "").strip() or (suffix in _SURE_SUFFIXES and _is_unsure(files)):
+        files.text, files.source, files.line = text, path, None
+        return role or "text"
+    if suffix in _SURE_SUFFIXES and text.strip() and not same_words(text, files.text or ""):
+        files.fault = (
+            f"{path}: has other text for '{id_of(files.audio)}' than {files.text_place}. Keep one."
+        )
+    return role
+
+
+def _is_unsure(files: Files) -> bool:
+    """Whether text came from a table that only its content shows to be one."""
+    return files.line is not None and files.source is not None and not is_usual_table(files.source)
+
+
+def _name_the_rest(
+    pairing: Pairing, unused: Sequence[Path], used: Sequence[Path], texts: set[Path]
+) -> None:
+    """Say why a file is not used, if it lies among those that are or might have been needed."""
+    places = {(path.parent, path.suffix.lower()) for path in used}
+    folders, is_lacking = {path.parent for path in pairing.files}, bool(pairing.undescribed)
+    for path in unused:
+        suffix = path.suffix.lower()
+        if is_paperwork(path) or suffix in _RECIPES:
+            continue
+        if (path.parent, suffix) in places:
+            problem = f"has no usable recording. Add {id_of(path)}.wav."
+        elif path in texts and (path.parent in folders or (is_lacking and not used)):
+            problem = "names no recording. Give it a recording's name, or write `name|text` in it."
+        elif path.parent in folders and suffix not in sidecars.SUFFIXES:
+            problem = "is no kind of audio, text or labels that is read. Convert it, or move it."
+        else:
+            continue
+        pairing.skipped.append(Skipped.of(path, problem))

@@ -25,8 +25,12 @@ class Sources(NamedTuple):
     warnings: list[str]
 
 
-def choose_sources(corpus: Path, found: Sequence[Inspected], settings: TextSettings) -> Sources:
+def choose_sources(
+    corpus: Path, found: Sequence[Inspected], chapters: Sequence[str], settings: TextSettings
+) -> Sources:
+    """`chapters` are the texts of the recordings that are yet to be cut."""
     texts = [each.files.text for each in found if each.files.text]
+    texts += [line for text in chapters for line in text.split("\n") if line.strip()]
     reading = choose_reading(settings, texts)
     front_end = make_front_end(reading, None, settings.lexicon, settings.encoding)
     forms = Counter(each.labels.form for each in found if each.labels)
@@ -41,7 +45,7 @@ def choose_sources(corpus: Path, found: Sequence[Inspected], settings: TextSetti
             front_end.reading = replace(reading, contexts="phones")
         return Sources(front_end, form, [])
     unlike = f"{corpus}: its labels are not what the {reading.front_end} front end writes"
-    if count < len(texts) - with_text:
+    if chapters or count < len(texts) - with_text:
         unused = f"{unlike}, and most recordings have none, so they are not used."
         return Sources(front_end, None, [unused, *_if_guessed(corpus, reading, settings)])
     warning = (

@@ -1,6 +1,7 @@
 """Recordings as one channel of samples."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,16 +44,46 @@ def read_short_audio(path: Path, max_seconds: float) -> tuple[Signal, int] | Non
         return None
     if not blocks:
         raise _no_sound(path)
-    centred = np.empty((stream.channel_count, sum(block.shape[1] for block in blocks)))
-    np.concatenate(blocks, axis=1, out=centred)
-    if not np.ptp(centred, axis=1).any():
+    samples = _mono(blocks)
+    if not np.ptp(samples):
         raise _no_sound(path)
+    return samples, stream.sample_rate
+
+
+def read_stretches(
+    path: Path, spans: Iterable[tuple[float, float]]
+) -> Iterator[tuple[Signal, int]]:
+    """Each stretch as `read_audio` would give it, in one pass over a recording of any length.
+
+    `spans` are in seconds, in the order of their starts. What lies past the end is left off.
+    """
+    with open_stream(path) as stream:
+        blocks, rate = _blocks(path, stream, np.inf), stream.sample_rate
+        held: deque[tuple[int, Floats]] = deque()
+        reached = 0
+        for start, end in spans:
+            first, stop = round(start * rate), round(end * rate)
+            while True:
+                while held and held[0][0] + len(held[0][1]) <= first:
+                    held.popleft()
+                if reached >= stop or (block := next(blocks, None)) is None:
+                    break
+                held.append((reached, block))
+                reached += len(block)
+            parts = [each[max(0, first - at) : stop - at].T for at, each in held if at < stop]
+            yield _mono(parts) if parts and first < stop else np.zeros(0), rate
+
+
+def _mono(blocks: list[Floats]) -> Signal:
+    """From blocks of (channels, samples)."""
+    centred = np.empty((len(blocks[0]), sum(block.shape[1] for block in blocks)))
+    np.concatenate(blocks, axis=1, out=centred)
     for channel in centred:
         channel -= channel.mean()
     if len(centred) == 1:
-        return centred[0], stream.sample_rate
+        return centred[0]
     signs = _channel_signs(centred @ centred.T)
-    return (centred * signs[:, None])[signs != 0].mean(axis=0), stream.sample_rate
+    return (centred * signs[:, None])[signs != 0].mean(axis=0)
 
 
 @dataclass(frozen=True)

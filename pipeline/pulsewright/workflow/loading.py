@@ -14,6 +14,7 @@ from pulsewright.base.codepages import checked_code_page
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.keytree import KeyTree
 from pulsewright.base.recipefile import STRICT, as_list, find_recipe, read_recipe, validated
+from pulsewright.corpus.layout import corpus_folder
 from pulsewright.excitation.registry import excitation_names, find_excitation
 from pulsewright.features.names import SPECTRUM
 from pulsewright.workflow.recipe import (
@@ -101,7 +102,8 @@ def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:
 def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> Recipe:
     if recipe.corpus is None:
         raise InputError("The recipe names no corpus. Give one with --corpus DIR.")
-    corpus = Path(recipe.corpus).expanduser().resolve()
+    given = Path(recipe.corpus).expanduser().resolve()
+    corpus = corpus_folder(given)
     out = Path(recipe.out or Path("work", corpus.name)).expanduser().resolve()
 
     def located(name: str | None, *key: str) -> str | None:
@@ -117,4 +119,12 @@ def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> 
 
     files = {key: located(getattr(recipe, key), key) for key in ("questions", "phone_table")}
     text = replace(recipe.text, lexicon=located(recipe.text.lexicon, "text", "lexicon"))
-    return recipe.model_copy(update={"corpus": str(corpus), "out": str(out), "text": text, **files})
+    named = str(given) if given != corpus else _table_file(recipe.table.file, corpus)
+    table = replace(recipe.table, file=located(named, "table", "file"))
+    paths = {"corpus": str(corpus), "out": str(out), "text": text, "table": table}
+    return recipe.model_copy(update=paths | files)
+
+
+def _table_file(name: str | None, corpus: Path) -> str | None:
+    """Another corpus's `metadata.csv` may lie in the current folder, so this one's comes first."""
+    return str(corpus / name) if name and (corpus / name).is_file() else name

@@ -10,9 +10,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.corpus.layout import BUILD_MARK
 from pulsewright.workflow.recipe import Recipe
 
-_MARK = ".pulsewright"
 _OUTPUTS = (
     *("voice.pwv", "report.html", "scores.json", "manifest.json"),
     *("alignments", "samples", "natural", "stages", "logs"),
@@ -38,19 +38,19 @@ def claim(out: Path) -> None:
                 f"{out / name}: was not made by a build here, and would be replaced. "
                 "Move it, or choose another --out."
             )
-    (out / _MARK).mkdir(parents=True, exist_ok=True)
+    (out / BUILD_MARK).mkdir(parents=True, exist_ok=True)
 
 
 def is_claimed(out: Path) -> bool:
-    return (out / _MARK).is_dir()
+    return (out / BUILD_MARK).is_dir()
 
 
 @contextmanager
 def locked(out: Path) -> Iterator[Path]:
     """Keep other builds out. Yields an empty folder for this build's own records."""
     claim(out)
-    scratch = out / _MARK / "build"
-    with _alone(out / _MARK / "lock", f"{out}: another build is running here. Wait for it"):
+    scratch = out / BUILD_MARK / "build"
+    with _alone(out / BUILD_MARK / "lock", f"{out}: another build is running here. Wait for it"):
         refusal = f"{out}: jobs of an earlier build are still running here. Wait for them"
         with _alone(scratch.with_name("jobs"), refusal):
             shutil.rmtree(scratch, ignore_errors=True)

@@ -60,7 +60,7 @@ class Plan:
         sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])
         manifest, front_end = check_corpus(recipe.as_corpus(), cache, workers)
         require_enough(manifest)
-        labels = [entry.labels or "" for entry in manifest.part("train")]
+        labels = ["" if e.has_wrong_times else e.labels or "" for e in manifest.part("train")]
         is_timed = all(labels) and read_labels(manifest.path(labels[0])).boundaries_seconds
         return cls(recipe, manifest, front_end, sources, lacks_times=not is_timed)
 
@@ -112,7 +112,9 @@ class Plan:
         """Of everything that a split's labels are made from."""
         entries = self.manifest.part(split)
         reads = self.front_end_digest if any(e.text for e in entries) else self.manifest.reading
-        return digest([reads, [(e.id, e.labels_digest, e.text) for e in entries]])
+        return digest(
+            [reads, [(e.id, e.labels_digest, e.has_wrong_times, e.text) for e in entries]]
+        )
 
     @cached_property
     def front_end_digest(self) -> str:

@@ -9,6 +9,8 @@ from pydantic import BaseModel, ConfigDict
 
 from pulsewright.base.recipefile import STRICT
 from pulsewright.corpus.check import Corpus
+from pulsewright.corpus.settings import TableSettings
+from pulsewright.corpus.treatment import Clean
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import excitation_names, find_excitation
 from pulsewright.features.catalogue import MEASURES
@@ -40,6 +42,9 @@ class Recipe(BaseModel):
     seed: Annotated[int, Ge(0)] = 0
     shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
     use_labels: bool = True
+    speaker: Text | None = None
+    table: TableSettings = TableSettings()
+    clean: Clean = "auto"
     text: TextSettings = TextSettings()
     questions: Text | None = None
     phone_table: Text | None = None
@@ -60,7 +65,9 @@ class Recipe(BaseModel):
     def as_corpus(self) -> Corpus:
         assert self.corpus is not None
         named = (self.questions, self.phone_table, self.text.lexicon)
-        return Corpus(Path(self.corpus), self.text, self.use_labels, [Path(n) for n in named if n])
+        spared = [Path(name) for name in named if name]
+        choices = self.table, self.speaker, self.clean
+        return Corpus(Path(self.corpus), self.text, self.use_labels, spared, *choices)
 
 
 def default_values() -> dict[str, Any]:

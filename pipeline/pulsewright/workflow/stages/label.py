@@ -45,6 +45,8 @@ def _script(entry: Entry, manifest: Manifest, front_end: FrontEnd | None) -> Scr
     if entry.labels is None:
         return Script(None, words)
     labels = read_labels(manifest.path(entry.labels))
+    if entry.has_wrong_times:
+        labels = Labels(labels.contexts)
     if front_end is None or not has_bare_phones(labels.contexts):
         return Script(labels)
     phones = [phone_of(context) for context in labels.contexts]

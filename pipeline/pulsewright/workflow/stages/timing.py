@@ -2,31 +2,28 @@
 
 import json
 from collections.abc import Sequence
+from math import isfinite
 from pathlib import Path
 
+from pulsewright.alignment.coarse import coarse_cepstra
+from pulsewright.alignment.flatstart import Aligned, FlatStart
+from pulsewright.alignment.lattice import Slot
+from pulsewright.alignment.mismatch import mismatches as mismatches_of
+from pulsewright.alignment.slots import phone_slots, word_slots
 from pulsewright.base.atomic import write_json
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.advice import check_amount
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.units import FRAMES_PER_SECOND
-from pulsewright.features.coarse import coarse_cepstra
 from pulsewright.features.names import SPECTRUM
 from pulsewright.features.store import read_features
-from pulsewright.labels.context import PAUSE, is_silence, phone_of
+from pulsewright.labels.context import phone_of
 from pulsewright.labels.labelfile import Labels
-from pulsewright.model.training.flatstart import Aligned, flat_start
-from pulsewright.model.training.lattice import Choice, Slot
 from pulsewright.text.labelling import label_words
 from pulsewright.text.settings import Reading
-from pulsewright.text.words import Word, phones_of
+from pulsewright.text.words import Word
 from pulsewright.workflow.events import emit
 from pulsewright.workflow.stages.label import Script, read_scripts, write_scripts
-
-_NO_PAUSE = Choice(())
-_LIKELY_PAUSE = (_NO_PAUSE, Choice((PAUSE,)))
-# Longer than the closure of a stop, which is as silent as a pause.
-_UNLIKELY_PAUSE = (_NO_PAUSE, Choice((PAUSE,), cost=20, pause_frames=10))
-_VARIANT_COST = 5
 
 
 def find_times(
@@ -49,12 +46,12 @@ def find_times(
             for name, mcep in read_features([path])[SPECTRUM].items()
         }
         slots = {name: _slots(each) for name, each in given.items() if each.labels or each.words}
-        found = flat_start([cepstra[n] for n in slots], list(slots.values()), workers)
+        fit = FlatStart([cepstra[n] for n in slots], list(slots.values()), workers)
         scores = {name: None for name, each in given.items() if not _is_timed(each)}
-        for name, aligned in zip(slots, found, strict=True):
-            if aligned and name in scores:
-                scores[name] = round(aligned.mismatch, 1)
-                given[name] = _with_times(given[name], aligned, manifest.reading)
+        for at, (name, score) in enumerate(zip(slots, mismatches_of(fit).tolist(), strict=True)):
+            if isfinite(score) and name in scores:
+                scores[name] = round(score, 1)
+                given[name] = _with_times(given[name], fit.aligned(at), manifest.reading)
     wrong = [name for name, score in scores.items() if score is None or score > mismatch_limit]
     write_json(mismatches, {"scores": scores, "left_out": wrong})
     reasons = mismatch_reasons(manifest, mismatches)
@@ -69,7 +66,7 @@ def find_times(
 def mismatch_reasons(manifest: Manifest, mismatches: Path) -> list[str]:
     """A message for each recording that alignment left out."""
     found = json.loads(mismatches.read_bytes())
-    paths = {entry.id: manifest.path(entry.audio) for entry in manifest.entries}
+    paths = {entry.id: manifest.path(entry.name) for entry in manifest.entries}
     scores = ((paths[name], found["scores"][name]) for name in found["left_out"])
     return [
         f"{path}: does not match its text "
@@ -85,17 +82,8 @@ def _is_timed(script: Script) -> bool:
 
 def _slots(script: Script) -> list[Slot]:
     if script.labels is None:
-        return [_LIKELY_PAUSE, *(slot for word in script.words for slot in _word_slots(word))]
-    phones = [PAUSE if is_silence(p) else p for p in map(phone_of, script.labels.contexts)]
-    # Silence that the labels leave out at either end is in the recording all the same.
-    before, after = ((_NO_PAUSE,) if phones[end] == PAUSE else _LIKELY_PAUSE for end in (0, -1))
-    return [before, [Choice(tuple(phones))], after]
-
-
-def _word_slots(word: Word) -> tuple[Slot, Slot]:
-    sounds = [tuple(phones_of(each)) for each in word.pronunciations]
-    choices = [Choice(phones, _VARIANT_COST * (at > 0)) for at, phones in enumerate(sounds)]
-    return choices, _LIKELY_PAUSE if word.punctuation else _UNLIKELY_PAUSE
+        return word_slots(script.words)
+    return phone_slots([*map(phone_of, script.labels.contexts)])
 
 
 def _with_times(script: Script, aligned: Aligned, reading: Reading | None) -> Script:

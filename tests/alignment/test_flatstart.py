@@ -3,12 +3,13 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
+from pulsewright.alignment import lattice as lattices
+from pulsewright.alignment.flatstart import FlatStart
+from pulsewright.alignment.lattice import Choice, Lattice
+from pulsewright.alignment.mismatch import mismatches
 from pulsewright.base.workers import Workers
-from pulsewright.model.training import lattice as lattices
 from pulsewright.model.training.data import Utterance
-from pulsewright.model.training.flatstart import flat_start
 from pulsewright.model.training.hsmm import Occupancy
-from pulsewright.model.training.lattice import Choice, Lattice
 from pulsewright.model.training.phoneclasses import learn_classes
 
 MAYBE_PAUSE = [Choice(()), Choice(("pau",))]
@@ -60,10 +61,12 @@ def test_planted_boundaries_pauses_variants_and_wrong_texts_are_found():
         truths.append((choices, 2 * np.cumsum([0, *lengths])))
     scripts[:2] = scripts[1::-1]
     cepstra[2] = cepstra[2][:30]
-    found = flat_start(cepstra, scripts, Workers(2))
-    assert found[2] is None
-    assert min(found[0].mismatch, found[1].mismatch) > 6 > max(each.mismatch for each in found[3:])
-    for aligned, (choices, boundaries) in zip(found[3:], truths[3:], strict=True):
+    fit = FlatStart(cepstra, scripts, Workers(2))
+    scores = mismatches(fit)
+    assert scores[2] == np.inf
+    assert scores[:2].min() > 6 > scores[3:].max()
+    for at, (choices, boundaries) in list(enumerate(truths))[3:]:
+        aligned = fit.aligned(at)
         assert aligned.choices == choices
         assert np.abs(aligned.boundaries - boundaries).max() <= 4
 

@@ -25,15 +25,17 @@ class Mixtures:
     """(components, distributions, dimensions)"""
     variances: Floats
 
-    @classmethod
-    def estimate(
-        cls, data: Iterable[tuple[Floats, Ints]], shape: tuple[int, int, int]
-    ) -> "Mixtures":
-        """From frames, each with its owner's index among components and distributions, flat."""
+    @staticmethod
+    def totals(data: Iterable[tuple[Floats, Ints]], shape: tuple[int, int, int]) -> Floats:
+        """Of frames, each with its owner's index among components and distributions, flat."""
         totals = np.zeros((shape[0] * shape[1], 1 + 2 * shape[2]))
         for frames, owners in data:
             _accumulate(totals, frames, owners)
-        counts, sums, squares = np.split(totals.reshape(*shape[:2], -1), [1, 1 + shape[2]], axis=2)
+        return totals.reshape(*shape[:2], -1)
+
+    @classmethod
+    def of(cls, totals: Floats) -> "Mixtures":
+        counts, sums, squares = np.split(totals.copy(), [1, 1 + totals.shape[2] // 2], axis=2)
         means = sums / np.maximum(counts, 1)
         scatter = (squares - counts * means**2 + _PRIOR_FRAMES) / (counts + _PRIOR_FRAMES)
         counts[0, counts.sum(axis=0) == 0] = 1

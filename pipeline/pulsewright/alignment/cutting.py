@@ -1,0 +1,122 @@
+"""Cutting long recordings into the sentences of their text.
+
+Phone models are learned from a sample, which the sentences' lengths have cut. They cut that sample
+better, are learned again, and then find the sentences in all the rest.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.alignment.coarse import sounding
+from pulsewright.alignment.filterbank import STEPS_PER_SECOND, Filterbank
+from pulsewright.alignment.flatstart import FlatStart, PhoneModels
+from pulsewright.alignment.lengths import Found, by_lengths
+from pulsewright.alignment.slots import word_slots
+from pulsewright.alignment.spotting import Chain, Spotter
+from pulsewright.base.arrays import offsets
+from pulsewright.base.workers import Workers
+from pulsewright.text.words import Word
+
+_SAMPLE_STEPS = 15 * 60 * STEPS_PER_SECOND
+_MOST_STEPS_OF_ONE = 8 * 60 * STEPS_PER_SECOND
+_MOST_SENTENCES, _SENTENCES_BEFORE = 1000, 300
+_MARGIN_STEPS = 10
+_MOST_ROUNDS = 5
+_SETTLED_SHARE = 0.9
+_FEWEST_TO_LEARN_FROM = 3
+
+
+class Book(NamedTuple):
+    sentences: Sequence[Sequence[Word]]
+    recordings: Sequence[Filterbank]
+    """In the order in which they read the text."""
+
+
+class _Sample(NamedTuple):
+    recording: Filterbank
+    step_count: int
+    sentences: Sequence[Sequence[Word]]
+
+
+def find_sentences(books: Sequence[Book], workers: Workers) -> list[list[list[Found]]]:
+    """For each book, those that are in each of its recordings."""
+    phones = {p for book in books for words in book.sentences for p in _phones(words)}
+    learned = _learn(list(_samples(books)), phones, workers)
+
+    def search(book: Book) -> list[list[Found]]:
+        if learned is None:
+            return [[] for _ in book.recordings]
+        spotter = _spotter(book.sentences, *learned)
+        return [[*spotter.spot(each.cepstra, each.step_count)] for each in book.recordings]
+
+    return workers.map(search, books, "cutting recordings into sentences")
+
+
+def _learn(
+    samples: list[_Sample], phones: set[str], workers: Workers
+) -> tuple[PhoneModels, float] | None:
+    """The models and the filler's cost, once they find about what they were learned from."""
+    cuts, learned = workers.map(_first_guess, samples), None
+    for _ in range(_MOST_ROUNDS):
+        pairs = [
+            (sample, each) for sample, found in zip(samples, cuts, strict=True) for each in found
+        ]
+        if len(pairs) < _FEWEST_TO_LEARN_FROM:
+            break
+        cepstra = [
+            sample.recording.cepstra(max(0, each.start - _MARGIN_STEPS), each.stop + _MARGIN_STEPS)
+            for sample, each in pairs
+        ]
+        scripts = [word_slots(sample.sentences[each.sentence]) for sample, each in pairs]
+        fit = FlatStart(cepstra, scripts, workers, phones)
+        right, wrong = np.median(fit.contrasts(), axis=0)
+        learned = fit.models, (right + wrong) / 2
+
+        def spot(sample: _Sample, learned: tuple[PhoneModels, float] = learned) -> list[Found]:
+            spotter = _spotter(sample.sentences, *learned)
+            return [*spotter.spot(sample.recording.cepstra, sample.step_count)]
+
+        before, cuts = cuts, workers.map(spot, samples)
+        kept = sum(map(_agreeing, before, cuts))
+        if kept >= _SETTLED_SHARE * max(len(pairs), sum(map(len, cuts))):
+            break
+    return learned
+
+
+def _samples(books: Sequence[Book]) -> Iterator[_Sample]:
+    """The start of one recording after another, each with the part of the text that it may read."""
+    count, left = sum(len(book.recordings) for book in books), _SAMPLE_STEPS
+    most = int(np.clip(_SAMPLE_STEPS / count, _MOST_STEPS_OF_ONE / 2, _MOST_STEPS_OF_ONE))
+    for book in books:
+        starts = offsets([each.step_count for each in book.recordings])
+        for recording, start in zip(book.recordings, starts, strict=False):
+            if left > 0 and book.sentences and recording.step_count > STEPS_PER_SECOND:
+                first = max(0, start * len(book.sentences) // starts[-1] - _SENTENCES_BEFORE)
+                size = min(recording.step_count, most)
+                yield _Sample(recording, size, book.sentences[first : first + _MOST_SENTENCES])
+                left -= size
+
+
+def _first_guess(sample: _Sample) -> list[Found]:
+    speech = sounding(sample.recording.cepstra(0, sample.step_count))
+    counts = [sum(len(word.phones) for word in words) for words in sample.sentences]
+    return by_lengths(speech, np.array(counts))
+
+
+def _spotter(sentences: Sequence[Sequence[Word]], models: PhoneModels, cost: float) -> Spotter:
+    return Spotter([Chain.of(words, models) for words in sentences], models, cost)
+
+
+def _phones(words: Sequence[Word]) -> set[str]:
+    return {p for word in words for each in word.pronunciations for s in each for p in s.phones}
+
+
+def _agreeing(before: list[Found], after: list[Found]) -> int:
+    places = {each.sentence: each for each in before}
+    return sum(
+        abs(old.start - new.start) + abs(old.stop - new.stop) < STEPS_PER_SECOND
+        for new in after
+        if (old := places.get(new.sentence))
+    )

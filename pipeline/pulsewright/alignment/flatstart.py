@@ -1,0 +1,170 @@
+"""Finding phones in recordings that have no times, with models learned from them alone.
+
+The phones start evenly spread over whatever is loud enough to be speech. Viterbi training of
+three-state HMMs then moves them, chooses among pronunciations, and finds the pauses.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.alignment.coarse import STEP_FRAMES, sounding, with_slopes
+from pulsewright.alignment.lattice import PHONE_STATES, SILENCE, Lattice, Slot
+from pulsewright.alignment.mixtures import Mixtures
+from pulsewright.alignment.slots import backwards
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.workers import Workers
+from pulsewright.labels.context import PAUSE
+
+# So that one cough or click does not count for more than a wrong word.
+MOST_STEP_SHORTFALL = 30
+# Each phone starts as one steady sound. With slopes and three states from the start, its last
+# state would learn the way into the next phone, and every boundary would settle late.
+_STEADY_ROUNDS = 6
+# Rounds with one, two and four components.
+_ROUNDS = (12, 2, 2)
+_FOLDS = 10
+
+
+class Aligned(NamedTuple):
+    choices: list[int]
+    """What was said in each slot."""
+    boundaries: Ints
+    """The frame at which each phone of those starts, and at which the last ends."""
+
+
+class PhoneModels(NamedTuple):
+    first: Mapping[str, int]
+    """Each phone's first distribution."""
+    mean: Floats
+    deviation: Floats
+    mixtures: Mixtures
+
+    def scores(self, cepstra: Floats) -> Floats:
+        """(steps, distributions)"""
+        features = ((with_slopes(cepstra) - self.mean) / self.deviation).astype(np.float32)
+        return self.mixtures.scores(features).max(axis=1)
+
+
+class _Path(NamedTuple):
+    nodes: Ints
+    owners: Ints
+    """Each step's component and distribution."""
+    shortfall: float
+    """How much likelier its average step would be if it could be any sound at all."""
+
+
+class FlatStart:
+    """Trains as it is made. Recordings that fit badly are learned from too, since otherwise one
+    with a rare phone would never fit."""
+
+    def __init__(
+        self,
+        cepstra: Sequence[Floats],
+        scripts: Sequence[Sequence[Slot]],
+        workers: Workers,
+        other_phones: Collection[str] = (),
+    ) -> None:
+        phones = {p for slots in scripts for slot in slots for each in slot for p in each.phones}
+        ordered = sorted(phones.union(other_phones) - {PAUSE})
+        first = {PAUSE: SILENCE} | {p: 1 + n * PHONE_STATES for n, p in enumerate(ordered)}
+        self._scripts, self._workers = scripts, workers
+        self._speech = [sounding(each) for each in cepstra]
+        self._lattices = [Lattice.of(slots, first) for slots in scripts]
+        self._paths = list(map(_even_path, self._lattices, self._speech))
+        self._features = [with_slopes(each) for each in cepstra]
+        mean, deviation = _standardise(self._features)
+        self._shape = (1, 1 + len(ordered) * PHONE_STATES, len(mean))
+        self.models = PhoneModels(first, mean, deviation, self._train(cepstra[0].shape[1]))
+
+    def _train(self, cepstrum_count: int) -> Mixtures:
+        phone_of_distribution = (np.arange(self._shape[1]) + PHONE_STATES - 1) // PHONE_STATES
+        sizes = [2**doublings for doublings, count in enumerate(_ROUNDS) for _ in range(count)]
+        for number, size in enumerate(self._workers.track(sizes, "aligning")):
+            mixtures = Mixtures.of(self._totals(range(len(self._paths))))
+            if number < _STEADY_ROUNDS:
+                mixtures = mixtures.pooled(phone_of_distribution, cepstrum_count)
+            if size > self._shape[0]:
+                mixtures, self._shape = mixtures.split(), (size, *self._shape[1:])
+
+            def realign(at: int, mixtures: Mixtures = mixtures) -> _Path:
+                scores = mixtures.scores(self._features[at])
+                return _realigned(self._lattices[at], scores, self._paths[at])
+
+            self._paths = self._workers.map(realign, range(len(self._paths)))
+            self._workers.note(f"round {number + 1}: shortfall {np.median(self.shortfalls):.3f}")
+        return mixtures
+
+    def _totals(self, recordings: range) -> Floats:
+        fitting = (at for at in recordings if self._paths[at].shortfall < np.inf)
+        data = ((self._features[at], self._paths[at].owners) for at in fitting)
+        return Mixtures.totals(data, self._shape)
+
+    @property
+    def shortfalls(self) -> Floats:
+        """Infinite for a recording that is too short for its phones."""
+        return np.array([path.shortfall for path in self._paths])
+
+    def aligned(self, at: int) -> Aligned:
+        places = self._lattices[at].places[self._paths[at].nodes]
+        starts = np.flatnonzero(np.diff(places, axis=0, prepend=-1).any(axis=1))
+        taken = dict(places[starts, :2].tolist())
+        choices = [
+            taken[s] if s in taken else [choice.phones for choice in slot].index(())
+            for s, slot in enumerate(self._scripts[at])
+        ]
+        return Aligned(choices, STEP_FRAMES * np.append(starts, len(places)))
+
+    def unseen_shortfalls(self, at: int, scripts: Sequence[Sequence[Slot]]) -> list[float]:
+        """A recording's shortfall with each of `scripts`, by models that did not learn from it.
+
+        Models that did would have learned to fit its text, right or wrong.
+        """
+        scores = self._without_fold[at % len(self._without_fold)].scores(self._features[at])
+        lattices = (Lattice.of(slots, self.models.first) for slots in scripts)
+        return [_realigned(e, scores, _even_path(e, self._speech[at])).shortfall for e in lattices]
+
+    @cached_property
+    def _without_fold(self) -> list[Mixtures]:
+        folds = [self._totals(range(n, len(self._paths), _FOLDS)) for n in range(_FOLDS)]
+        return [Mixtures.of(sum(folds[:n] + folds[n + 1 :], 0 * folds[n])) for n in range(_FOLDS)]
+
+    def contrasts(self) -> Floats:
+        """(recordings, 2): each one's unseen shortfall with its text, and with that backwards."""
+
+        def both(at: int) -> list[float]:
+            return self.unseen_shortfalls(at, [self._scripts[at], backwards(self._scripts[at])])
+
+        return np.array(self._workers.map(both, range(len(self._paths))))
+
+
+def _standardise(features: list[Floats]) -> tuple[Floats, Floats]:
+    """In place. Returns the mean and the deviation."""
+    count = sum(map(len, features))
+    mean = sum((each.sum(axis=0, dtype=np.float64) for each in features), np.zeros(1)) / count
+    deviation = np.sqrt(sum(((each - mean) ** 2).sum(axis=0) for each in features) / count) + 1e-6
+    for each in features:
+        each[:] = (each - mean) / deviation
+    return mean, deviation
+
+
+def _even_path(lattice: Lattice, speech: Bools) -> _Path:
+    assumed = np.flatnonzero((lattice.places[:, 1] == 0) & (lattice.distributions != SILENCE))
+    nodes = assumed[(np.cumsum(speech) - 1).clip(0) * len(assumed) // speech.sum()]
+    return _Path(nodes, np.where(speech, lattice.distributions[nodes], SILENCE), 0.0)
+
+
+def _realigned(lattice: Lattice, components: Floats, before: _Path) -> _Path:
+    scores = components.max(axis=1)
+    nodes = lattice.best_path(scores, before.nodes)
+    if nodes is None:
+        return before._replace(shortfall=np.inf)
+    steps, chosen = np.arange(len(nodes)), lattice.distributions[nodes]
+    owners = components[steps, :, chosen].argmax(axis=1) * scores.shape[1] + chosen
+    free = scores.argmax(axis=1)
+    # Silence that is taken for silence fits any text, and would water the measure down.
+    telling = (chosen != SILENCE) | (free != SILENCE)
+    shortfalls = np.minimum(scores[steps, free] - scores[steps, chosen], MOST_STEP_SHORTFALL)
+    return _Path(nodes, owners, float(shortfalls[telling].mean()))

@@ -1,0 +1,137 @@
+"""Finding a text's sentences in speech that may skip some, and may say other things.
+
+Between any two sentences stands a filler, which takes silence and, at a price, any sound at all.
+The search sees two minutes at a time, so its memory does not depend on the recording's length.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.alignment.flatstart import MOST_STEP_SHORTFALL, PhoneModels
+from pulsewright.alignment.lattice import PHONE_STATES, SILENCE
+from pulsewright.alignment.lengths import Found
+from pulsewright.base.arrays import Floats, Ints, kernel, offsets
+from pulsewright.text.words import Word
+
+_WINDOW_STEPS, _UNSURE_STEPS, _LEAST_ADVANCE = 12_000, 1_500, 6_000
+# How much text is searched, in phones: three minutes' worth, and when that fails an hour's.
+_REACHES = (2_500, 10_000, 50_000)
+_LEAST_FOUND_SHARE = 0.4
+_SKIP_COST, _SKIP_COST_EACH, _PAUSE_COST = 40.0, 0.1, 15.0
+
+
+class Chain(NamedTuple):
+    """A sentence's states in a row. A pause between two words may be passed over."""
+
+    distributions: Ints
+    costs: Floats
+
+    @classmethod
+    def of(cls, words: Sequence[Word], models: PhoneModels) -> "Chain":
+        states: list[int] = []
+        costs: list[float] = []
+        for word in words:
+            firsts = [models.first[phone] for phone in word.phones]
+            states += [*(f + n for f in firsts for n in range(PHONE_STATES)), SILENCE]
+            costs += [0.0] * (len(firsts) * PHONE_STATES) + [_PAUSE_COST * (not word.punctuation)]
+        return cls(np.array(states[:-1], dtype=np.int16), np.array(costs[:-1], dtype=np.float32))
+
+
+class Spotter:
+    """Goes through one text, in one recording after another."""
+
+    def __init__(self, chains: Sequence[Chain], models: PhoneModels, filler_cost: float) -> None:
+        """`filler_cost` is for each step, between the shortfalls of right and of wrong text."""
+        self._chains, self._models, self._filler_cost = chains, models, filler_cost
+        self._phones = offsets([len(each.distributions) // PHONE_STATES for each in chains])
+        self._is_found = np.zeros(len(chains), dtype=bool)
+        self._next = 0
+
+    def spot(self, cepstra: Callable[[int, int], Floats], step_count: int) -> Iterator[Found]:
+        """`cepstra` gives those from one step to another."""
+        start = 0
+        while step_count - start > PHONE_STATES:
+            stop = min(start + _WINDOW_STEPS, step_count)
+            found = self._in_window(self._models.scores(cepstra(start, stop)))
+            is_last = stop == step_count
+            sure = [f for f in found if is_last or f.stop <= _WINDOW_STEPS - _UNSURE_STEPS]
+            for each in sure:
+                self._is_found[each.sentence], self._next = True, each.sentence + 1
+                yield Found(each.sentence, start + each.start, start + each.stop)
+            start = stop if is_last else start + max(_LEAST_ADVANCE, *(f.stop for f in sure), 0)
+
+    def _in_window(self, scores: Floats) -> list[Found]:
+        scores = np.maximum(scores - scores.max(axis=1, keepdims=True), -MOST_STEP_SHORTFALL)
+        filler = np.maximum(scores[:, SILENCE], -self._filler_cost)
+        is_speech, here = scores[:, SILENCE] < -self._filler_cost, self._phones[self._next]
+        found: list[Found] = []
+        searched = 0
+        for reach in _REACHES:
+            behind = 0 if reach == _REACHES[0] else reach
+            near = (self._phones[1:] > here - behind) & (self._phones[:-1] < here + reach)
+            numbers = np.flatnonzero(near & ~self._is_found)
+            if len(numbers) > searched:
+                found, searched = self._among(numbers, scores, filler), len(numbers)
+            heard = sum(is_speech[each.start : each.stop].sum() for each in found)
+            if heard >= _LEAST_FOUND_SHARE * is_speech.sum():
+                break
+        return found
+
+    def _among(self, numbers: Ints, scores: Floats, filler: Floats) -> list[Found]:
+        chains = [self._chains[number] for number in numbers]
+        joined = Chain(*map(np.concatenate, zip(*chains, strict=True)))
+        edges = offsets([len(chain.distributions) for chain in chains])
+        path = _pass_tokens(
+            joined, edges, int(np.searchsorted(numbers, self._next)), scores, filler
+        )
+        return [Found(int(numbers[n]), start, stop) for n, start, stop in path[::-1].tolist()]
+
+
+@kernel
+def _pass_tokens(chain: Chain, edges: Ints, expected: int, scores: Floats, filler: Floats) -> Ints:
+    """From the last, rows of a sentence, its first step and its stop.
+
+    A token knows when it entered its sentence, and the step at which the one before that ended.
+    Of the sentences that end at one step, only the best is remembered.
+    """
+    distributions, costs = chain
+    count = len(edges) - 1
+    best = np.full(len(distributions), -np.inf)
+    entered = np.zeros(len(distributions), dtype=np.int32)
+    earlier = np.zeros(len(distributions), dtype=np.int32)
+    waiting, waited_after = np.full(count + 1, -_SKIP_COST), np.full(count + 1, -1, dtype=np.int32)
+    waiting[expected] = 0.0
+    endings = np.zeros((len(scores), 3), dtype=np.int64)
+    for t in range(len(scores)):
+        row, ending, ended = scores[t], -np.inf, 0
+        for s in range(count):
+            first, last = edges[s], edges[s + 1] - 1
+            # Downwards, so that the earlier nodes still hold the last step's values.
+            for node in range(last, first, -1):
+                source = node - 1
+                if distributions[source] == SILENCE and best[node - 2] > best[source]:
+                    source = node - 2
+                if best[source] - costs[node] > best[node]:
+                    best[node] = best[source] - costs[node]
+                    entered[node], earlier[node] = entered[source], earlier[source]
+                best[node] += row[distributions[node]]
+            if waiting[s] > best[first]:
+                best[first], entered[first], earlier[first] = waiting[s], t, waited_after[s]
+            best[first] += row[distributions[first]]
+            if best[last] > ending and best[last] > waiting[s + 1] + filler[t]:
+                ending, ended = best[last], s
+        waiting += filler[t]
+        last = edges[ended + 1] - 1
+        endings[t, 0], endings[t, 1], endings[t, 2] = ended, entered[last], earlier[last]
+        for s in range(ended + 1, count + 1):
+            value = ending - (s > ended + 1) * (_SKIP_COST + _SKIP_COST_EACH * (s - ended))
+            if value > waiting[s]:
+                waiting[s], waited_after[s] = value, t
+    t = waited_after[np.argmax(waiting)]
+    path, size = np.zeros((count, 3), dtype=np.int64), 0
+    while t >= 0:
+        path[size, 0], path[size, 1], path[size, 2] = endings[t, 0], endings[t, 1], t + 1
+        t, size = endings[t, 2], size + 1
+    return path[:size]

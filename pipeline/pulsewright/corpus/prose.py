@@ -1,0 +1,61 @@
+"""A long text as the sentences that a recording is cut into."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pulsewright.corpus.files import without_notes
+from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.sentences import MAX_SENTENCE_CHARACTERS
+from pulsewright.text.words import Word
+
+# About twenty seconds of speech. A longer sentence is divided, at the best place there is.
+_MOST_PHONES = 250
+_PLACES = tuple(
+    map(re.compile, (r"[;:\u2014\uff1b]\s*", r"[,\u3001\uff0c\u060c]\s*", r"\n", r"\s+", r"."))
+)
+_LINES_THAT_START_SENTENCES = 0.9
+
+
+class Sentence(NamedTuple):
+    line: int
+    text: str
+    words: list[Word]
+
+
+def sentences_of(text: str, front_end: FrontEnd) -> Iterator[Sentence]:
+    """Those that have anything to pronounce."""
+    for first_line, passage in _passages(text):
+        for line, sentence in front_end.sentences([passage], "The text"):
+            yield from _divided(first_line + line - 1, sentence, front_end)
+
+
+def _passages(text: str) -> Iterator[tuple[int, str]]:
+    """Each line, if lines are not wrapped but start sentences; else as much as may be read."""
+    lines = text.split("\n")
+    starts = [found[0] for line in lines if (found := re.search(r"[^\W\d_]", line))]
+    is_by_line = sum(not c.islower() for c in starts) >= _LINES_THAT_START_SENTENCES * len(starts)
+    size = MAX_SENTENCE_CHARACTERS // 2
+    held, first = "", 1
+    for number, line in enumerate(lines, start=1):
+        for piece in re.findall(rf"(?s).{{1,{size}}}(?:\s|$)|.{{{size}}}", line + "\n"):
+            if len(held) + len(piece) > MAX_SENTENCE_CHARACTERS:
+                yield first, held
+                held, first = "", number
+            held += piece
+        if is_by_line or not line.strip() or number == len(lines):
+            yield first, held
+            held, first = "", number + 1
+
+
+def _divided(line: int, text: str, front_end: FrontEnd) -> Iterator[Sentence]:
+    tokens = front_end.sentence_tokens(without_notes(text))
+    words = front_end.words([token for token in tokens if front_end.can_read(token.spelling)])
+    if sum(len(word.phones) for word in words) <= _MOST_PHONES or len(text) < 10:
+        yield from [Sentence(line, text, words)] if words else []
+        return
+    inner = range(len(text) // 5, len(text) * 4 // 5)
+    places = ([f.end() for f in place.finditer(text) if f.end() in inner] for place in _PLACES)
+    cut = min(next(filter(None, places)), key=lambda at: abs(at - len(text) / 2))
+    yield from _divided(line, text[:cut], front_end)
+    yield from _divided(line + text.count("\n", 0, cut), text[cut:], front_end)

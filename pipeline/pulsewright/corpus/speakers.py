@@ -1,0 +1,133 @@
+"""Telling a corpus's speakers apart by their names, and keeping to one."""
+
+import re
+import shlex
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.folders import id_of
+from pulsewright.corpus.files import Files
+from pulsewright.corpus.inspection import Inspected
+from pulsewright.corpus.likeness import find_voices
+from pulsewright.corpus.settings import ALL_SPEAKERS
+
+_SHOWN = 12
+_LEAST_PURITY = 0.85
+_LAST_NUMBER = re.compile(r"[ _-][^ _-]*\d[^ _-]*$")
+_UNNAMED = "(no name)"
+
+
+def of_speaker(found: Sequence[Files], speaker: str | None, folder: Path) -> list[Files]:
+    """Those whom a table or subtitle gives this name; or else whose folder or file has it."""
+    if speaker in (None, ALL_SPEAKERS):
+        return list(found)
+    assert speaker is not None
+    named = {cue.speaker for files in found for cue in files.cues} | {f.speaker for f in found}
+    wanted = _the_name(speaker, {name for name in named if name})
+    if wanted or (speaker == _UNNAMED and len(named) > 1):
+        kept = [
+            replace(f, cues=tuple(c for c in f.cues if (c.speaker or f.speaker) == wanted))
+            for f in found
+        ]
+        return [
+            a
+            for a, b in zip(kept, found, strict=True)
+            if a.cues or (not b.cues and a.speaker == wanted)
+        ]
+    places = [[*files.audio.parent.relative_to(folder).parts, _prefix(files)] for files in found]
+    known = {name for each in places for name in each if name}
+    if wanted := _the_name(speaker, known):
+        return [files for files, each in zip(found, places, strict=True) if wanted in each]
+    choices = sorted({name for name in named if name} or known)[:_SHOWN]
+    raise InputError(f"{folder}: has no speaker '{speaker[:60]}'. {suggest(speaker, choices)}")
+
+
+def _the_name(written: str, known: set[str]) -> str | None:
+    """Case does not matter, and the start of a long id stands for it."""
+    for matching in (
+        {written} & known,
+        {name for name in known if name.casefold() == written.casefold()},
+        {name for name in known if len(written) >= _SHOWN and name.startswith(written)},
+    ):
+        if len(matching) == 1:
+            return matching.pop()
+    return None
+
+
+def refuse_several(inspected: Sequence[Inspected], folder: Path) -> None:
+    """Raises `InputError` if the recordings are labelled or sorted as those of several people."""
+    named = _grouped(inspected, (each.files.speaker or _UNNAMED for each in inspected))
+    if len(named.keys() - {_UNNAMED}) > 1:
+        source = next(each.files.source for each in inspected if each.files.speaker)
+        _refuse(f"{source}: names", named)
+    if len(named.keys() - {_UNNAMED}) == 1 and _UNNAMED not in named:
+        return
+    groupings = list(_groupings(inspected, folder))
+    voices = (
+        find_voices({each.name: each.audio.acoustics for each in inspected}) if groupings else []
+    )
+    for how, groups in groupings:
+        if _follow_voices(groups.values(), voices):
+            _refuse(f"{folder}: its {how} sound like", groups)
+        if how == "folders" and _say_the_same([*groups.values()]):
+            _refuse(f"{folder}: its folders have the same sentences, and may be", groups)
+
+
+def _groupings(
+    inspected: Sequence[Inspected], folder: Path
+) -> Iterator[tuple[str, dict[str, list[Inspected]]]]:
+    """By the folder at each depth, and by how the files' names start."""
+    parts = [each.files.audio.parent.relative_to(folder).parts for each in inspected]
+    for depth in range(max(map(len, parts), default=0)):
+        groups = _grouped(inspected, ("".join(each[depth:][:1]) for each in parts))
+        groups.pop("", None)
+        if len(groups) > 1:
+            yield "folders", groups
+    groups = _grouped(inspected, (_prefix(each.files) for each in inspected))
+    if 1 < len(groups) <= len(inspected) / 3 and "" not in groups:
+        yield "files, by how their names start,", groups
+
+
+def _prefix(files: Files) -> str:
+    """`p225` for `p225_001`."""
+    name = id_of(files.audio)
+    return _LAST_NUMBER.sub("", name) if _LAST_NUMBER.search(name) else ""
+
+
+def _grouped(inspected: Sequence[Inspected], names: Iterable[str]) -> dict[str, list[Inspected]]:
+    groups = defaultdict(list)
+    for each, name in zip(inspected, names, strict=True):
+        groups[name].append(each)
+    return dict(groups)
+
+
+def _follow_voices(groups: Iterable[Sequence[Inspected]], voices: list[list[str]]) -> bool:
+    """Whether each group has mostly one voice, and not all have the same."""
+    voice_of = {name: number for number, names in enumerate(voices) for name in names}
+    counts = [Counter(voice_of[e.name] for e in group if e.name in voice_of) for group in groups]
+    commonest = [count.most_common(1)[0] for count in counts if count.total() > 2]
+    pure = sum(count for _, count in commonest)
+    return len(dict(commonest)) > 1 and pure >= _LEAST_PURITY * len(voice_of)
+
+
+def _say_the_same(groups: Sequence[Sequence[Inspected]]) -> bool:
+    """Whether most texts are in several groups, each time in another recording."""
+    readings = {(e.files.text, e.audio.digest): n for n, group in enumerate(groups) for e in group}
+    counts = Counter(text for text, _ in {(text, n) for (text, _), n in readings.items() if text})
+    return len(counts) > 2 and 2 * sum(count > 1 for count in counts.values()) > len(counts)
+
+
+def _refuse(opening: str, groups: dict[str, list[Inspected]]) -> None:
+    minutes = {name: sum(e.audio.seconds for e in group) / 60 for name, group in groups.items()}
+    names = sorted(minutes, key=lambda name: -minutes[name])
+    lines = [f"{opening} {len(names)} speakers, and a voice is made from one:"]
+    lines += [f"  {name[:40]}: {minutes[name]:.1f} min" for name in names[:_SHOWN]]
+    lines += [f"  and {len(names) - _SHOWN} more"] * (len(names) > _SHOWN)
+    lines.append(
+        f"Choose one, as with --set {shlex.quote(f'speaker={names[0][:40]}')}. "
+        f"If they are all one person, add --set speaker={ALL_SPEAKERS}."
+    )
+    raise InputError("\n".join(lines))

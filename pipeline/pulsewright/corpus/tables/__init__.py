@@ -1,0 +1,1 @@
+"""Files of many transcripts: their syntax gives rows of cells, and their content the columns."""
