@@ -1,11 +1,15 @@
 """A small flat corpus in English, and checking it."""
 
+from pathlib import Path
+
 import numpy as np
 import soundfile
 
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import Corpus, check_corpus
+from pulsewright.corpus.layout import natural_order
+from pulsewright.corpus.settings import TableSettings
 from pulsewright.text.settings import TextSettings
 from tests.synthetic import sentence
 
@@ -20,10 +24,18 @@ TEXTS = {
 }
 
 
-def write_recordings(folder, names=TEXTS):
-    folder.mkdir(parents=True, exist_ok=True)
-    for seed, name in enumerate(names):
-        samples, _, _ = sentence(np.random.default_rng(seed))
+SENTENCES = [
+    *("Nothing more happened.", "Where were those things?", "Bring water, bread, salt."),
+    *("Every morning, early.", "It was late: we slept.", "He said so twice.", "Go home now!"),
+    *("The river is wide here.", "Nobody saw her leave.", "Take these, then.", "Is it far?"),
+    "We shall see about that.",
+]
+
+
+def write_recordings(folder, names=TEXTS, first_seed=0, f0_hz=130):
+    for seed, name in enumerate(names, start=first_seed):
+        samples, _, _ = sentence(np.random.default_rng(seed), f0_hz=f0_hz)
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         soundfile.write(folder / f"{name}.wav", samples, 16000)
 
 
@@ -34,15 +46,22 @@ def write_flat(folder):
     return folder
 
 
-def check(folder, cache_file=None, use_labels=True, **text):
+def check(folder, cache_file=None, use_labels=True, table=None, speaker=None, **text):
     cache = FileCache(cache_file)
-    manifest, _ = check_corpus(Corpus(folder, TextSettings(**text), use_labels), cache, Workers())
+    corpus = Corpus(folder, TextSettings(**text), use_labels, (), table or TableSettings(), speaker)
+    manifest, _ = check_corpus(corpus, cache, Workers())
     cache.save()
     return manifest
 
 
 def reasons(manifest):
     return "\n".join(skipped.reason for skipped in manifest.skipped)
+
+
+def texts_of(manifest):
+    """By the recordings' paths, in the order of the numbers in those."""
+    entries = sorted(manifest.entries, key=lambda each: natural_order(Path(each.audio)))
+    return {each.audio: each.text for each in entries}
 
 
 def entry(manifest, name):

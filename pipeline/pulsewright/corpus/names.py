@@ -46,7 +46,8 @@ class Names:
     def find(self, written: str, near: Path) -> Named | None:
         """The recording in `written`, which stands in the file `near`.
 
-        It may be quoted, a path on another computer, or part of a command.
+        It may be quoted, a path on another computer, or part of a command of Kaldi's, which is
+        never run.
         """
         bare = written.strip(_AROUND)
         if not bare or len(bare) > _LONGEST_NAME:
@@ -54,7 +55,7 @@ class Names:
         for spelling in dict.fromkeys([written, bare]):
             if found := self.of_path(spelling, near) or self.aliases.get(spelling):
                 return found
-        inner = _AUDIO_FILE.search(bare) if " " in bare else None
+        inner = _AUDIO_FILE.search(bare) if bare.endswith("|") else None
         return self.of_path(inner[0], near) if inner else None
 
     def of_path(self, written: str, near: Path) -> Named | None:

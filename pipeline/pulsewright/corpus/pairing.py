@@ -12,11 +12,12 @@ from pulsewright.corpus import sidecars
 from pulsewright.corpus.cues import LONGEST_SENTENCE_SECONDS
 from pulsewright.corpus.files import Files, Pairing, same_words
 from pulsewright.corpus.layout import Layout, is_paperwork
-from pulsewright.corpus.manifest import Skipped
+from pulsewright.corpus.manifest import SPLITS, Skipped
 from pulsewright.corpus.names import Names
 from pulsewright.corpus.rows import take_tables
 from pulsewright.corpus.scripts import take_scripts
 from pulsewright.corpus.settings import TableSettings
+from pulsewright.corpus.splits import list_file
 from pulsewright.corpus.tables.grid import MAX_MEGABYTES
 from pulsewright.corpus.tables.search import find_tables, is_usual_table
 from pulsewright.labels.textgrid import SUFFIX
@@ -56,7 +57,9 @@ def pair_files(
             *(Path(s.file) for s in tables.skipped),
         }
         accounted |= {path for paths in named.values() for path in paths}
-        _name_the_rest(pairing, [p for p in layout.others if p not in accounted], used, {*left})
+        _name_the_rest(
+            pairing, layout.folder, [p for p in layout.others if p not in accounted], used, {*left}
+        )
     return pairing
 
 
@@ -85,12 +88,13 @@ def _nearly_named(pairing: Pairing, paths: Iterable[Path], names: Names) -> dict
     shortened: dict[str, Path] = {}
     for audio in sorted(waiting):
         shortened.setdefault(_LAST_PART.sub("", id_of(audio)), audio)
+    # Of several with one suffix the last is read: LibriTTS's `normalized`, not its `original`.
     named: dict[Path, list[Path]] = {}
     for path in (path for path in paths if path.suffix.lower() in sidecars.SUFFIXES):
         found = names.of_path(_LAST_PART.sub("", id_of(path)), path)
         owner = found.audio if found else shortened.get(id_of(path))
         if owner in waiting:
-            named.setdefault(owner, [path])
+            named.setdefault(owner, []).insert(0, path)
     return named
 
 
@@ -150,14 +154,15 @@ def _is_unsure(files: Files) -> bool:
 
 
 def _name_the_rest(
-    pairing: Pairing, unused: Sequence[Path], used: Sequence[Path], texts: set[Path]
+    pairing: Pairing, folder: Path, unused: Sequence[Path], used: Sequence[Path], texts: set[Path]
 ) -> None:
     """Say why a file is not used, if it lies among those that are or might have been needed."""
     places = {(path.parent, path.suffix.lower()) for path in used}
+    lists = [list_file(folder, split) for split in SPLITS]
     folders, is_lacking = {path.parent for path in pairing.files}, bool(pairing.undescribed)
     for path in unused:
         suffix = path.suffix.lower()
-        if is_paperwork(path) or suffix in _RECIPES:
+        if is_paperwork(path) or suffix in _RECIPES or path in lists:
             continue
         if (path.parent, suffix) in places:
             problem = f"has no usable recording. Add {id_of(path)}.wav."

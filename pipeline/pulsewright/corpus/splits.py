@@ -28,7 +28,7 @@ def split_entries(
     listed: dict[str, Split] = {}
     all_ids, given, warnings = {*ids.values(), *(entry.id for entry in entries)}, set(), []
     for split in SPLITS:
-        if path := child(child(corpus, "etc"), f"{split}.txt"):
+        if path := list_file(corpus, split):
             given.add(split)
             for number, name in _read_ids(path, ids, all_ids, code_page):
                 if name not in all_ids:
@@ -59,6 +59,10 @@ def split_entries(
         else:
             kept.append(entry)
     return sorted(kept, key=lambda entry: entry.id), skipped, warnings
+
+
+def list_file(corpus: Path, split: Split) -> Path | None:
+    return child(child(corpus, "etc"), f"{split}.txt")
 
 
 def _read_ids(

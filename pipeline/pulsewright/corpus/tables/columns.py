@@ -155,10 +155,11 @@ def _find_text(columns: Columns, free: dict[int, Column], audio: list[Path]) -> 
     texts = [at for at, cells in free.items() if at in headed or content.holds_text(cells)]
     if not texts:
         return
-    most = max(content.letter_count(free[at]) for at in texts)
-    texts = [at for at in texts if at in headed or content.letter_count(free[at]) >= 0.3 * most]
+    sizes = {at: content.size_of_words(free[at]) for at in texts}
+    texts = [at for at in texts if at in headed or sizes[at] >= 0.15 * max(sizes.values())]
     least = min(content.phoneticness(free[at]) for at in texts)
     texts = [at for at in texts if content.phoneticness(free[at]) < least + 0.5]
+    most = max(sizes[at] for at in texts)
     if headed := [at for at in headed if at in texts]:
         columns.texts = headed
         return
@@ -169,13 +170,14 @@ def _find_text(columns: Columns, free: dict[int, Column], audio: list[Path]) -> 
     def fit(at: int) -> float:
         return content.correlation([*map(len, free[at])], [_size(path) for path in audio])
 
-    best = texts[0]
+    best = next(at for at in texts if sizes[at] >= 0.5 * most)
     if rivals := [at for at in texts if not is_copy(at, best)]:
-        if len(audio) >= _FEWEST_TO_CORRELATE and len(audio) == len(free[best]):
-            best = max([best, *rivals], key=lambda at: fit(at) + 0.1 * (at == texts[0]))
-        else:
-            best = max([best, *rivals], key=lambda at: content.letter_count(free[at]) >= 0.7 * most)
-        columns.rival = next(at for at in [texts[0], *rivals] if at != best)
+        # Of a text and its translation, what was said follows the files' sizes more closely.
+        columns.rival = rivals[0]
+        if _FEWEST_TO_CORRELATE <= len(audio) == len(free[best]):
+            closest = max(rivals, key=fit)
+            if fit(closest) > max(0.7, fit(best) + 0.1):
+                best, columns.rival = closest, best
     # Of copies the last is best: LJSpeech's third column has the numbers written out.
     columns.texts = [at for at in reversed(texts) if at == best or is_copy(at, best)]
 

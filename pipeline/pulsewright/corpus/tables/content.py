@@ -54,8 +54,9 @@ def holds_text(column: Column) -> bool:
     )
 
 
-def letter_count(column: Column) -> int:
-    return sum(sum(map(str.isalpha, cell)) for cell in {*column})
+def size_of_words(column: Column) -> int:
+    """In bytes, which differ less between scripts than letters do. Repeated cells count once."""
+    return sum(len("".join(filter(str.isalpha, cell)).encode()) for cell in {*column})
 
 
 def phoneticness(column: Column) -> float:

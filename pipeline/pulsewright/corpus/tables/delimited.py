@@ -15,7 +15,8 @@ _DELIMITERS = "|\t;,"
 _FESTVOX = re.compile(r"""\(\s*+("[^"]*"|[^"\u201c]+?)\s*["\u201c](.*)["\u201d]\s*\)""")
 _NAME_LAST = re.compile(r"(?:<s>)?(.*?)(?:</s>)?\s?\(([^()]+)\)")
 _NAME_FIRST = re.compile(r"(.+?)(?:\s[-\u2013\u2014]\s|[:=](?![\\/]))(.*)")
-_FILE_FIRST = re.compile(rf"(.+?{AUDIO_ENDING}|\S+)(?:\s+(.*))?")
+# A file's name may have spaces. A line that ends with a bar is one of Kaldi's commands.
+_FILE_FIRST = re.compile(rf"(.+?{AUDIO_ENDING})\s+(.*[^|])")
 _NO_WORD = re.compile(r"\S*[\d_/]\S*")
 _COMMENT = re.compile(r"#|;|//")
 _SAMPLE_LINES = (200, 50_000)
@@ -82,22 +83,16 @@ def _spaced(content: str, is_name: IsName) -> Grid:
     rows = []
     for number, line in _lines(content):
         found = _FILE_FIRST.fullmatch(line)
-        is_file = found is not None and not is_name(line.split()[0]) and _is_one_file(found[1])
-        cells = [*found.groups("")] if found and is_file else line.split(maxsplit=1)
+        cells = [*found.groups()] if found and is_name(found[1]) else line.split(maxsplit=1)
         rows.append((number, cells))
     while len(rows) > 1 and all(_goes_on(cells[-1]) for _, cells in rows):
         rows = [(number, [*cells[:-1], *cells[-1].split(maxsplit=1)]) for number, cells in rows]
     return Grid(rows)
 
 
-def _is_one_file(name: str) -> bool:
-    """Whether the spaces are within a file's name, and not between an id and a path."""
-    return not _NO_WORD.fullmatch(name.split()[0])
-
-
 def _goes_on(rest: str) -> bool:
     words = rest.split(maxsplit=1)
-    return len(words) > 1 and _NO_WORD.fullmatch(words[0]) is not None
+    return len(words) > 1 and _NO_WORD.fullmatch(words[0]) is not None and rest[-1] != "|"
 
 
 def _as_csv(content: str, delimiter: str) -> Grid:
