@@ -22,7 +22,9 @@ def test_text_reads_the_same_however_it_was_saved(tmp_path, encoding, line_end):
     ("content", "cause"),
     [
         (b"one\ncaf\xe9", "line 2: is not UTF-8"),
-        (b"a\0bcdefgh", "not a text"),
+        (b"RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\x01\0" + bytes(900), "not a text"),
+        (np.random.default_rng(0).bytes(900), "not a text"),
+        (bytes(900), "only NUL bytes"),
         (b"a" * 2000, "larger"),
     ],
 )
@@ -30,6 +32,31 @@ def test_unreadable_text_is_named_with_its_cause(tmp_path, content, cause):
     (tmp_path / "notes").write_bytes(content)
     with pytest.raises(InputError, match=f"notes.*{cause}"):
         read_text(tmp_path / "notes", 0.001)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [("one\nca\0fé\n", 2), ("one\ncafé\n" + "\0" * 70_000, 3), ("o\0\0\0ne\ncafé\n", 1)],
+    ids=["inside", "padding", "run"],
+)
+def test_stray_nuls_are_dropped_with_a_warning(tmp_path, encoding, text, line):
+    (tmp_path / "a").write_bytes(content := text.encode(encoding))
+    with pytest.warns(InputWarning, match=f"a, line {line}: has a NUL"):
+        assert read_user_text(tmp_path / "a", 1, "cp1252") == "one\ncafé\n"
+    stream = TextStream(io.BytesIO(content), "a", "cp1252")
+    with pytest.warns(InputWarning, match=f"a, line {line}: has a NUL") as caught:
+        assert "".join(stream) == "".join(stream) == "one\ncafé\n"
+    assert len(caught) == 1
+
+
+def test_binary_is_not_taken_for_a_code_page(tmp_path, recwarn):
+    (tmp_path / "a").write_bytes(content := np.random.default_rng(0).bytes(5000))
+    with pytest.raises(InputError, match="not a text file"):
+        read_user_text(tmp_path / "a", 1, None)
+    with pytest.raises(InputError, match="not a text file"):
+        list(TextStream(io.BytesIO(content), "a", None))
+    assert not recwarn
 
 
 def test_a_stray_byte_does_not_garble_the_rest(tmp_path):

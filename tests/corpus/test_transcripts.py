@@ -127,7 +127,7 @@ def test_a_named_code_page_is_not_guessed_at(tmp_path):
         ("Say привет", "has 'привет', which cannot be pronounced"),
         ("Nothing more happened. " * 9, "is too long to say in the 1."),
         ("word " * 5000, "more than 20,000 characters"),
-        ("a\0bcdefgh", "is not a text file"),
+        ("\x7fELF\2\1\1\0\0\0", "is not a text file"),
     ],
 )
 def test_an_unusable_transcript_is_named(tmp_path, text, cause):

@@ -1,10 +1,14 @@
+import re
+import warnings
+
 import pytest
 from praatio import textgrid
 
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.labels.textgrid import format_textgrid, read_textgrid
+from pulsewright.labels.tiers import read_tier
 
 PHONES = [(5e-05, 0.1, "k"), (0.1, 0.2, "é"), (0.3, 0.4, '"a 1')]
 WORDS = [(5e-05, 0.2, "ké"), (0.3, 0.9, "a")]
@@ -43,6 +47,46 @@ def test_a_damaged_grid_is_named_with_its_line(tmp_path):
     path.write_text('"something" else')
     with pytest.raises(InputError, match="is not a TextGrid"):
         read_textgrid(path)
+
+
+@pytest.mark.parametrize("form", ["long_textgrid", "short_textgrid"])
+@pytest.mark.parametrize("error", [-3, -1, 1, 50])
+def test_wrong_counts_of_whole_intervals_change_nothing(tmp_path, form, error):
+    path = saved(tmp_path / "a.TextGrid", form=form)
+    right, content = read_textgrid(path), path.read_text()
+    counts = r'("(?:tones|words|phones)"\D+\d+\D+\d+\D+)(\d+)'
+    wrong, changes = re.subn(counts, lambda m: f"{m[1]}{max(0, int(m[2]) + error)}", content)
+    path.write_text(wrong)
+    assert (changes, read_textgrid(path)) == (3, right)
+
+
+def test_a_wrong_count_of_tiers(tmp_path):
+    path = saved(tmp_path / "a.TextGrid")
+    right, content = read_textgrid(path), path.read_text()
+    path.write_text(content.replace("\nsize = 3", "\nsize = 1"))
+    assert read_textgrid(path) == right
+    path.write_text(content.replace("\nsize = 3", "\nsize = 4"))
+    with pytest.warns(InputWarning, match="has 3 of the 4 tiers"):
+        assert read_textgrid(path) == right
+
+
+@pytest.mark.parametrize("form", ["long_textgrid", "short_textgrid"])
+def test_a_grid_cut_anywhere_is_never_read_in_silence(tmp_path, form):
+    path = saved(tmp_path / "a.TextGrid", form=form)
+    content = path.read_text().rstrip()
+    for length in range(len(content)):
+        path.write_text(content[:length])
+        with warnings.catch_warnings(action="error"), pytest.raises((InputError, InputWarning)):
+            read_textgrid(path)
+
+
+def test_a_contour_has_all_its_points_whatever_it_states(tmp_path):
+    content = '"ooTextFile"\n"PitchTier"\n0\n1\n{}\n0.1\n100\n0.5\n200\n'
+    (tmp_path / "a").write_text(content.format(1))
+    assert list(read_tier(tmp_path / "a", "PitchTier").values) == [100, 200]
+    (tmp_path / "a").write_text(content.format(3))
+    with pytest.raises(InputError, match="after 2 of its 3 points"):
+        read_tier(tmp_path / "a", "PitchTier")
 
 
 def test_what_is_written_opens_in_praatio(tmp_path):

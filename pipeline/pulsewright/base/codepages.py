@@ -66,7 +66,7 @@ def checked_code_page(name: str) -> str:
 
 def guess_code_page(content: bytes, source: object) -> str:
     """The likeliest code page for `content`, with a warning that shows how it then reads."""
-    lines = [line for line in content.splitlines() if not is_utf8(line)]
+    lines = [line for line in content.replace(b"\0", b"").splitlines() if not is_utf8(line)]
     sample = b"\n".join(lines)[:_SAMPLE_BYTES]
     # Statistics tell scripts apart well, and the few accents of Latin ones badly.
     name = _other_script(sample) or max(_LATIN, key=lambda each: _sense(sample, each))

@@ -17,6 +17,7 @@ from pulsewright.base.codepages import (
     is_utf8,
 )
 from pulsewright.base.errors import InputError, at_line
+from pulsewright.base.nuls import refuse_binary, without_nuls
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -26,6 +27,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _INVISIBLE = re.compile("[\ufeff\u200b\x1a]")
+_PADDING = re.compile(rb"(?:\0\0){2,}")
 _PIECE = 1 << 16
 
 
@@ -42,6 +44,7 @@ def read_user_text(path: Path, max_megabytes: float, code_page: str | None) -> s
 def decode_user_text(content: bytes, path: Path, code_page: str | None) -> str:
     if not _is_legacy(content):
         return _tidy(_decode(content, path), path)
+    refuse_binary(content.decode("latin-1"), path)
     if not code_page and has_only_strays(content, path):
         return _tidy(content.decode(errors=STRAYS), path)
     code_page = checked_code_page(code_page) if code_page else guess_code_page(content, path)
@@ -60,8 +63,10 @@ def common_code_page(paths: Iterable[Path], max_megabytes: float) -> str | None:
     for path in paths:
         with suppress(InputError):  # whoever reads the file says what is wrong with it
             content = _read_bytes(path, max_megabytes)
-            if _is_legacy(content) and not has_only_strays(content, path):
-                legacy[path] = content
+            if _is_legacy(content):
+                refuse_binary(content.decode("latin-1"), path)
+                if not has_only_strays(content, path):
+                    legacy[path] = content
     if not legacy:
         return None
     others = f" (like {len(legacy) - 1} more)" * (len(legacy) > 1)
@@ -73,21 +78,27 @@ class TextStream:
 
     def __init__(self, file: IO[bytes], source: object, code_page: str | None) -> None:
         self._file, self._source, self._errors = file, source, "strict"
+        self._has_been_read = False
         code_page = code_page and checked_code_page(code_page)
         file.seek(0)
         self._encoding = _encoding(file.read(_PIECE))
         if self._encoding == "utf-8" and (sample := self._first_legacy_piece()):
+            refuse_binary(sample.decode("latin-1"), source)
             if not code_page and has_only_strays(sample, source):
                 self._errors = STRAYS
             else:
                 self._encoding = code_page or guess_code_page(sample, source)
 
     def __iter__(self) -> Iterator[str]:
+        yield from without_nuls(self._decoded(), self._source, warns=not self._has_been_read)
+        self._has_been_read = True
+
+    def _decoded(self) -> Iterator[str]:
         decoder = codecs.getincrementaldecoder(self._encoding)(self._errors)
         lines = io.IncrementalNewlineDecoder(decoder, translate=True)
         try:
             for piece in self._pieces():
-                yield _tidy(lines.decode(piece, final=not piece), self._source)
+                yield _composed(lines.decode(piece, final=not piece))
         except UnicodeError as error:
             problem = f"is not {self._encoding.upper()} text. Save it as UTF-8."
             raise InputError(f"{self._source}: {problem}") from error
@@ -103,7 +114,7 @@ class TextStream:
             try:
                 decoder.decode(piece)
             except UnicodeDecodeError:
-                return None if b"\0" in piece else piece
+                return piece
         return None
 
 
@@ -131,21 +142,26 @@ def _read_bytes(path: Path, max_megabytes: float) -> bytes:
 
 
 def _is_legacy(content: bytes) -> bool:
-    return _encoding(content) == "utf-8" and b"\0" not in content and not is_utf8(content)
+    return _encoding(content) == "utf-8" and not is_utf8(content)
 
 
 def _decode(content: bytes, path: Path) -> str:
     encoding = _encoding(content)
+    if encoding != "utf-8" and len(content) % 2:
+        content = content.removesuffix(b"\0")
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
+        refuse_binary(content.decode(encoding, "replace"), path)
         line = content.count(b"\n", 0, error.start) + 1
         raise at_line(path, line, f"is not {encoding.upper()} text. Save it as UTF-8.") from error
 
 
 def _tidy(text: str, source: object) -> str:
-    if "\0" in text:
-        raise InputError(f"{source}: is not a text file. Check that it is the right file.")
+    return "".join(without_nuls([_composed(text)], source))
+
+
+def _composed(text: str) -> str:
     return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", _INVISIBLE.sub("", text)))
 
 
@@ -154,7 +170,8 @@ def _encoding(content: bytes) -> str:
         if content.startswith(mark):
             return encoding
     # Unmarked UTF-16 shows itself by a zero in every other byte of its ASCII characters.
-    even, odd = content[0:200:2].count(0), content[1:200:2].count(0)
-    if max(even, odd) > len(content[:200]) / 4:
+    head = _PADDING.sub(b"", content[:_PIECE])[:200]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > max(1, len(head) / 4):
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8"

@@ -5,11 +5,12 @@ over a truncated file in silence.
 """
 
 import re
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.labels.context import is_silence
 from pulsewright.labels.intervals import Interval
 from pulsewright.labels.praat import Values
@@ -25,6 +26,8 @@ _TEXT_TIERS = (
     re.compile(r"word|\bort|\bmots?\b|wort|palabra", re.IGNORECASE),
 )
 _LONGEST_MEAN_PHONE_SECONDS = 0.17
+_TIER_KINDS = ("IntervalTier", "TextTier")
+_ROUNDING_SECONDS = 0.005
 
 
 class TextGrid(NamedTuple):
@@ -71,16 +74,37 @@ def _mean_seconds(rows: list[Interval]) -> float:
 def read_tiers(
     path: Path, wanted: str, max_megabytes: float = _MAX_MEGABYTES
 ) -> Iterator[tuple[str, list[Interval]]]:
-    """Each `IntervalTier`, or each `TextTier` of points, with its name."""
+    """Each `IntervalTier`, or each `TextTier` of points, with its name.
+
+    Scripts and edits by hand leave wrong counts, so these serve only to tell a truncated file.
+    """
     values = Values(path, "TextGrid", max_megabytes)
-    for _ in range(int(values.number())):
+    stated, count = values.number(), 0
+    while values.coming_text() in _TIER_KINDS or (count < stated and not values.is_at_end()):
         kind, name = values.text(), values.text()
-        values.number(), values.number()
-        rows = []
-        for _ in range(int(values.number())):
-            start = values.number()
-            end = values.number() if kind == "IntervalTier" else start
-            label = values.text()
-            rows.append(Interval(values.line, label, start, end))
+        rows = _read_rows(values, kind)
+        count += 1
         if kind == wanted:
             yield name, rows
+    if count < stated:
+        if not count or values.stops_in_an_item():
+            raise values.too_soon()
+        message = (
+            f"{path}: has {count} of the {stated:g} tiers that it states. Check that none is lost."
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def _read_rows(values: Values, kind: str) -> list[Interval]:
+    _, tier_end, stated = values.number(), values.number(), values.number()
+    rows = []
+    while values.has_number():
+        start = values.number()
+        end = values.number() if kind == "IntervalTier" else start
+        label = values.text()
+        rows.append(Interval(values.line, label, start, end))
+    reaches_end = bool(rows) and (rows[-1].end or 0) >= tier_end - _ROUNDING_SECONDS
+    is_short = len(rows) < stated or (len(rows) > stated and values.stops_in_an_item())
+    if values.is_at_end() and is_short and not reaches_end:
+        raise values.too_soon(f", after {len(rows)} of a tier's {stated:g} items")
+    return rows

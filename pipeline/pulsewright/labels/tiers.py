@@ -26,12 +26,15 @@ class Curve(NamedTuple):
 def read_tier(path: Path, kind: str) -> Curve:
     values, points = Values(path, kind, _MAX_MEGABYTES), {}
     least, most, unit = _RANGES[kind]
-    for _ in range(int(values.number())):
-        seconds, value = values.number(), values.number()
+    stated, count = values.number(), 0
+    while values.has_number():
+        seconds, value, count = values.number(), values.number(), count + 1
         if not least <= value <= most:
             problem = f"{value:g} is not from {least} to {most}{unit}. Move or remove that point."
             raise at_line(path, values.line, problem)
         points[seconds] = value
+    if count < stated:
+        raise values.too_soon(f", after {count} of its {stated:g} points")
     if not points:
         raise InputError(f"{path}: has no points. Add one in Praat.")
     return Curve(*np.array(sorted(points.items())).T)
