@@ -13,6 +13,7 @@ from pulsewright.labels.labelfile import Labels, read_labels
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_phones
 from pulsewright.text.registry import make_front_end
+from pulsewright.voice.edges import with_outer_pauses
 from pulsewright.voice.reader import Reader
 from pulsewright.voice.synthesis import Delivery, outer_pauses_seconds, synthesise
 from pulsewright.voice.voicefile import VoiceData
@@ -47,6 +48,8 @@ def speak_labels(voice: VoiceData, path: Path, delivery: Delivery) -> Signal:
     if voice.reading and has_bare_phones(labels.contexts):
         labels, _ = label_phones(labels, [], front_end_of(voice, None))
     _warn_of_unheard_phones(voice, labels, path)
+    if not delivery.keep_times:
+        labels = with_outer_pauses(labels, voice.model.phones)
     try:
         return synthesise(voice, labels, delivery, np.random.default_rng(delivery.seed))
     except InputError as error:

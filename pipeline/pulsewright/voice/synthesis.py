@@ -22,6 +22,7 @@ from pulsewright.model.generation import (
     spoken_phones,
 )
 from pulsewright.vocoder.change import check_rate_and_pitch
+from pulsewright.voice.edges import faded
 from pulsewright.voice.voicefile import VoiceData
 
 MAX_UTTERANCE_SECONDS = 600
@@ -72,7 +73,8 @@ def synthesise(
     excitation = voice.excitation(delivery.excitation)
     parameters = predict(voice, labels, delivery, excitation.needs)
     waveform = excitation.render(parameters, voice.arrays_for(delivery.excitation), rng)
-    return limit(waveform, voice.sample_rate)
+    timed = labels if delivery.keep_times else Labels(labels.contexts)
+    return faded(limit(waveform, voice.sample_rate), timed, voice.sample_rate)
 
 
 def outer_pauses_seconds(voice: VoiceData, labels: Labels) -> tuple[float, float]:
