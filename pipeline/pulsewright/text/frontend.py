@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 from pulsewright.labels.context import is_silence
 from pulsewright.text.lexicon import Lexicon
@@ -10,6 +11,8 @@ from pulsewright.text.sentences import Sentence, after_an_initial, sentences
 from pulsewright.text.settings import Reading
 from pulsewright.text.tokens import Rule, plain, scan
 from pulsewright.text.words import CONTENT, Marked, Pronunciation, Token, Word, bare, syllabify
+
+_LONGEST_INITIALISM = 3
 
 
 class FrontEnd(ABC):
@@ -27,7 +30,7 @@ class FrontEnd(ABC):
 
     def sentence_tokens(self, sentence: str) -> list[Token]:
         text = plain(sentence)
-        return scan(text, self.rules(text), self.lexicon)
+        return scan(text, self.rules(text), self.entries)
 
     def words(self, tokens: Sequence[Token]) -> list[Word]:
         """The tokens that can be pronounced. The others hand their punctuation back."""
@@ -43,7 +46,30 @@ class FrontEnd(ABC):
         return words
 
     def listed(self, spelling: str) -> list[Marked]:
-        return self.lexicon.get(spelling) or self.lexicon.get(spelling.lower(), [])
+        return self.entries.get(spelling) or self.entries.get(spelling.lower(), [])
+
+    @cached_property
+    def entries(self) -> Lexicon:
+        """The lexicon, in which `Tomato` also stands for a missing `tomato`."""
+        entries = dict(self.lexicon)
+        for word, sounds in self.lexicon.items():
+            if word.lower() not in entries and not self.is_another_word(word, sounds[0]):
+                entries[word.lower()] = sounds
+        return entries
+
+    def is_another_word(self, written: str, phones: Marked) -> bool:
+        """Whether an entry with capitals is unlikely to be meant for the same letters without."""
+        is_short = written.isupper() and len(written) <= _LONGEST_INITIALISM
+        return is_short or written.endswith(".")
+
+    def may_differ(self, spelling: str, phones: Marked) -> bool:
+        """Whether `spelling` may be a word that is known here, and not said with `phones`."""
+        return True
+
+    @staticmethod
+    def is_initialism(written: str, phones: Marked, /) -> bool:
+        """Whether the phones show that an entry is the `US` beside a known word `us`."""
+        return False
 
     def _goes_on(self, before: str, after: str) -> bool:
         last = before.split()[-1].lstrip("\"'([") if before.strip() else ""

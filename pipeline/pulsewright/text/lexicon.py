@@ -23,11 +23,14 @@ _TIES = "\u0361\u035c"
 
 
 def read_lexicon(
-    path: Path, encoding: str | None = None, convert: Callable[[Marked], Marked] = tuple
+    path: Path,
+    encoding: str | None = None,
+    convert: Callable[[Marked], Marked] = tuple,
+    is_initialism: Callable[[str, Marked], bool] = lambda word, phones: False,
 ) -> Lexicon:
     """Each word's pronunciations, in order. `convert` may refuse one with a `ValueError`.
 
-    Words keep their case, unless all of them are in capitals.
+    Words keep their case, unless all of them are in capitals. Then only initialisms do.
     """
     rows = list(_rows(path, encoding))
     if not rows:
@@ -45,7 +48,8 @@ def read_lexicon(
             phones = convert(phones)
         except ValueError as error:
             raise at_line(path, number, f"'{word[:40]}' {error}") from None
-        known = lexicon.setdefault(word.lower() if fold else word, [])
+        folds = fold and not is_initialism(word, phones)
+        known = lexicon.setdefault(word.lower() if folds else word, [])
         known += [phones] * (phones not in known)
     return lexicon
 

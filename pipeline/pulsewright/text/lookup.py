@@ -16,8 +16,11 @@ class Lookup(FrontEnd):
     def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
         return [self.listed(t.spelling) or [self._guesser.guess(t.spelling)] for t in tokens]
 
-    def listed(self, spelling: str) -> list[Marked]:
-        return super().listed(spelling) or super().listed(spelling.capitalize())
+    def is_another_word(self, written: str, phones: Marked) -> bool:
+        return not written.istitle() and super().is_another_word(written, phones)
+
+    def may_differ(self, spelling: str, phones: Marked) -> bool:
+        return False
 
     def can_read(self, spelling: str) -> bool:
         return bool(self.listed(spelling)) or all(
@@ -36,4 +39,6 @@ class Lookup(FrontEnd):
     def _guesser(self) -> "LetterToSound":
         from pulsewright.text.lettersound import LetterToSound
 
-        return LetterToSound((word, each[0]) for word, each in self.lexicon.items())
+        pairs = [(word, each[0]) for word, each in self.lexicon.items()]
+        # Initialisms would teach it to spell words out.
+        return LetterToSound([pair for pair in pairs if not self.is_another_word(*pair)] or pairs)

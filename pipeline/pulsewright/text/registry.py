@@ -1,14 +1,16 @@
 """Finding front ends by name, and choosing one for a corpus."""
 
+import warnings
 from collections.abc import Sequence
 from importlib.metadata import EntryPoint
 from pathlib import Path
 
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.lexicon import Lexicon, read_lexicon
 from pulsewright.text.settings import FrontEndName, Reading, TextSettings, is_english
 
+_SHOWN = 6
 _CLASSES = {
     "english": "pulsewright.text.english.frontend:English",
     "lexicon": "pulsewright.text.lookup:Lookup",
@@ -25,10 +27,31 @@ def make_front_end(
 ) -> FrontEnd:
     """The words in `lexicon_file` replace those in `lexicon`."""
     kind: type[FrontEnd] = EntryPoint("", _CLASSES[reading.front_end], "").load()
-    added = read_lexicon(Path(lexicon_file), encoding, kind.entry) if lexicon_file else {}
+    added: Lexicon = {}
+    if lexicon_file:
+        added = read_lexicon(Path(lexicon_file), encoding, kind.entry, kind.is_initialism)
     if reading.front_end == "lexicon" and not (lexicon or added):
         raise InputError("The `lexicon` front end needs a lexicon. Name its file in text.lexicon.")
-    return kind(reading, (lexicon or {}) | added)
+    front_end = kind(reading, (lexicon or {}) | added)
+    _warn_of_capitals(front_end, added, lexicon_file)
+    return front_end
+
+
+def _warn_of_capitals(front_end: FrontEnd, added: Lexicon, source: object) -> None:
+    """Say what becomes of the lower case of each entry that has none beside it."""
+    alone = [word for word in added if word.lower() not in added]
+    kept = [word for word in alone if front_end.listed(word.lower()) is not added[word]]
+    shared = [word for word in alone if front_end.listed(word.lower()) is added[word]]
+    doubtful = [word for word in shared if front_end.may_differ(word.lower(), added[word][0])]
+    for words, outcome, cure in (
+        (kept, "is not used for", "If it should be, write it in lower case."),
+        (doubtful, "is also used for", "If that is another word, give it an entry of its own."),
+    ):
+        if words:
+            others = ", ".join(map(repr, words[1:_SHOWN])) + " and more" * (len(words) > _SHOWN)
+            message = f"{source}: {words[0]!r} {outcome} {words[0].lower()!r}"
+            message += f" (likewise {others})" * bool(others)
+            warnings.warn(f"{message}. {cure}", InputWarning, stacklevel=3)
 
 
 def choose_reading(settings: TextSettings, texts: Sequence[str]) -> Reading:

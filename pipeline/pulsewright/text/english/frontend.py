@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from pulsewright.text.english import dictionary, grammar, normalise, phones
+from pulsewright.text.english import capitals, dictionary, grammar, normalise, phones
 from pulsewright.text.english.endings import stems, with_ending
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.tokens import Rule
@@ -69,6 +69,13 @@ class English(FrontEnd):
     def _knows(self, spelling: str) -> bool:
         return bool(self.listed(spelling)) or dictionary.has(spelling)
 
+    def is_another_word(self, written: str, phones: Marked) -> bool:
+        return capitals.is_another_word(written, phones)
+
+    def may_differ(self, spelling: str, phones: Marked) -> bool:
+        known = dictionary.entries(spelling)
+        return bool(known) and [*map(bare, known[0].phones)] != [*map(bare, phones)]
+
     def inventory(self, texts: Iterable[str]) -> set[str]:
         return set(phones.PHONES)
 
@@ -76,7 +83,7 @@ class English(FrontEnd):
         return phones.from_arpabet(phone) or phone
 
     def rules(self, sentence: str) -> Sequence[Rule]:
-        return normalise.rules(sentence, self.lexicon)
+        return normalise.rules(sentence, self.entries)
 
     def is_abbreviation(self, before: str, after: str) -> bool:
         return normalise.is_abbreviation(before, after)
@@ -88,4 +95,5 @@ class English(FrontEnd):
         spelling, punctuation = tokens[at]
         return grammar.word_class(spelling), grammar.is_accented(spelling, bool(punctuation))
 
+    is_initialism = staticmethod(capitals.is_initialism)
     entry = staticmethod(phones.from_lexicon)
