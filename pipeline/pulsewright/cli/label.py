@@ -1,20 +1,31 @@
 """`pulsewright label`."""
 
 from pathlib import Path
+from typing import get_args
 
+from pulsewright.base.errors import InputError, suggest
 from pulsewright.cli.textinput import TextInput
+from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_words
-from pulsewright.text.registry import make_front_end
-from pulsewright.text.settings import Reading
+from pulsewright.text.registry import choose_reading, make_front_end
+from pulsewright.text.settings import FrontEndName, TextSettings
 from pulsewright.text.words import BOUNDARY, Word, marked
 from pulsewright.voice.reader import Reader
 
 
-def show_labels(given: TextInput, voice_path: Path | None, *, as_words: bool) -> None:
+def show_labels(
+    given: TextInput,
+    voice_path: Path | None,
+    language: str | None,
+    name: str | None,
+    *,
+    as_words: bool,
+) -> None:
     if voice_path is None:
-        front_end, heard = (
-            make_front_end(Reading("english"), None, given.lexicon, given.encoding),
-            None,
+        front_end, heard = _as_in_a_build(given, language or "en", name), None
+    elif language or name:
+        raise InputError(
+            "A voice has its own language and front end. Give either --voice or those."
         )
     else:
         from pulsewright.voice.opening import open_voice
@@ -28,6 +39,15 @@ def show_labels(given: TextInput, voice_path: Path | None, *, as_words: bool) ->
                 *(map(_entry, words) if as_words else label_words(words, front_end.reading)),
                 sep="\n",
             )
+
+
+def _as_in_a_build(given: TextInput, language: str, name: str | None) -> FrontEnd:
+    names: tuple[FrontEndName, ...] = get_args(FrontEndName)
+    if name and name not in names:
+        raise InputError(f"There is no front end '{name}'. {suggest(name, names)}")
+    chosen = next((each for each in names if each == name), None)
+    settings = TextSettings(chosen, language, str(given.lexicon) if given.lexicon else None)
+    return make_front_end(choose_reading(settings, []), None, given.lexicon, given.encoding)
 
 
 def _entry(word: Word) -> str:

@@ -183,6 +183,14 @@ def label(
     voice: Annotated[
         Path | None, Option("--voice", metavar="VOICE", help="Use its front end, not English.")
     ] = None,
+    language: Annotated[
+        str | None,
+        Option("--language", metavar="CODE", help="Read it as a build in this language would."),
+    ] = None,
+    front_end: Annotated[
+        str | None,
+        Option("--front-end", metavar="NAME", help="english, lexicon, graphemes or espeak."),
+    ] = None,
     words: Annotated[bool, Option("--words", help="Print each word with its phones.")] = False,
     lexicon: LexiconOption = None,
     encoding: EncodingOption = None,
@@ -191,7 +199,9 @@ def label(
     from pulsewright.cli.label import show_labels
     from pulsewright.cli.textinput import TextInput
 
-    show_labels(TextInput(text, file, encoding, lexicon), voice, as_words=words)
+    show_labels(
+        TextInput(text, file, encoding, lexicon), voice, language, front_end, as_words=words
+    )
 
 
 @app.command()

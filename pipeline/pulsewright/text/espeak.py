@@ -4,23 +4,36 @@ import ctypes
 import os
 import re
 import threading
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
 
 from pulsewright.base.errors import InputError
+from pulsewright.text.advice import INSTALL_ESPEAK
+from pulsewright.text.clauses import shared_out
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.lexicon import Lexicon
-from pulsewright.text.script import SPELLING
-from pulsewright.text.settings import Reading
+from pulsewright.text.numerals import Numerals
+from pulsewright.text.script import WORD, has_han
+from pulsewright.text.settings import Reading, base_language
+from pulsewright.text.stress import ACUTE, restressed, with_acutes
+from pulsewright.text.symbols import symbol_rules
 from pulsewright.text.tokens import Rule
+from pulsewright.text.tones import with_contours, without_contour
 from pulsewright.text.words import Marked, Token, bare
 
 # From speak_lib.h.
-_SYNCHRONOUS, _DO_NOT_EXIT, _UTF8, _IPA = 2, 0x8000, 1, 2
+_SYNCHRONOUS, _DO_NOT_EXIT, _UTF8, _MNEMONICS, _IPA = 2, 0x8000, 1, 0, 2
 _SEPARATOR = "_"
 _LANGUAGE_SWITCH = re.compile(r"\([^)]*\)")
-_NUMBER: Rule = (re.compile(r"\d+(?:[.,]\d+)*|[%&+=@$\u00a3\u20ac]"), lambda found: found[0])
+_SIGN: Rule = (re.compile(r"[%&=@$\u00a3\u20ac]|\+(?![\u0400-\u04ff])"), lambda found: found[0])
+_COMPOUND = re.compile(rf"{WORD}(?:-{WORD}){{0,5}}")
+_LATIN = re.compile("[A-Za-z\u00c0-\u024f]")
+_MANDARIN = ("cmn", "zh")
+_CHINESE = (*_MANDARIN, "yue", "hak")
 _LONGEST_SPELLING = 100
+_LONGEST_CLAUSE_WORDS = 50
+# In phones. A character that gets more is being named by its code point.
+_LONGEST_SYLLABLE = 8
 # The library has one current voice.
 _LOCK = threading.Lock()
 
@@ -35,7 +48,8 @@ class _VoiceProperties(ctypes.Structure):
 class Espeak(FrontEnd):
     def __init__(self, reading: Reading, lexicon: Lexicon) -> None:
         super().__init__(reading, lexicon)
-        self._phonemise([])
+        self._base = base_language(reading.language)
+        self._transcriptions([])
 
     def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
         """Words are read in their clause, for liaison and weak forms, and also on their own."""
@@ -43,45 +57,85 @@ class Espeak(FrontEnd):
         clause: list[str] = []
         for at, token in enumerate(tokens):
             clause.append(token.spelling[:_LONGEST_SPELLING])
-            if token.punctuation or at == len(tokens) - 1:
-                joined, *alone = self._phonemise([" ".join(clause), *clause])
-                if len(joined) != len(clause) or any(len(each) != 1 for each in alone):
-                    joined = [()] * len(clause)
-                for spelling, fluent, parts in zip(clause, joined, alone, strict=True):
-                    isolated = tuple(phone for part in parts for phone in part)
-                    differs = [*map(bare, isolated)] != [*map(bare, fluent)]
-                    found.append(self.listed(spelling) or [fluent, *[isolated] * differs])
+            if token.punctuation or at == len(tokens) - 1 or len(clause) == _LONGEST_CLAUSE_WORDS:
+                found += self._pronounce_clause(clause)
                 clause = []
         return found
 
+    def _pronounce_clause(self, clause: list[str]) -> Iterator[list[Marked]]:
+        joined, *alone = map(_words, self._transcriptions([" ".join(clause), *clause]))
+        for spelling, fluent, parts in zip(clause, shared_out(joined, alone), alone, strict=True):
+            isolated = tuple(phone for part in parts for phone in part)
+            if ACUTE in spelling:
+                fluent, isolated = (
+                    restressed(each, spelling, self._base == "ru") for each in (fluent, isolated)
+                )
+            differs = [*map(bare, isolated)] != [*map(bare, fluent)]
+            listed = self.listed(spelling) or self.listed(spelling.replace(ACUTE, ""))
+            yield listed or [fluent, *[isolated] * differs]
+
     def can_read(self, spelling: str) -> bool:
-        return len(spelling) <= _LONGEST_SPELLING
+        """For letters that it has no rules for, espeak-ng says "Chinese letter" and the like."""
+        if self.listed(spelling):
+            return True
+        if len(spelling) > _LONGEST_SPELLING or (has_han(spelling) and self._base not in _CHINESE):
+            return False
+        if spelling.startswith("-"):
+            # Without a word for minus, the sign is often passed over.
+            return len({*self._transcriptions([spelling, spelling[1:]])}) == 2
+        rare = [letter for letter in spelling if letter > "\uffff"]
+        if rare and any(
+            each.count(_SEPARATOR) > _LONGEST_SYLLABLE for each in self._transcriptions(rare)
+        ):
+            return False
+        return bool(_LATIN.search(spelling)) or "(en)" not in self._transcriptions([spelling])[0]
+
+    def former_name(self, phone: str) -> str:
+        return without_contour(phone)
 
     def rules(self, sentence: str) -> Sequence[Rule]:
-        return [_NUMBER, SPELLING]
+        language = self.reading.language
+        numerals = Numerals(language, keeps_digits=True).rules()
+        return [*numerals, *symbol_rules(language), _SIGN, (_COMPOUND, self._compound)]
 
-    def _phonemise(self, texts: list[str]) -> list[list[Marked]]:
-        """Each text's words, as espeak-ng divides it."""
+    def _compound(self, found: re.Match[str]) -> str:
+        """A hyphen joins, as in `a-t-il`, unless the lexicon has a part."""
+        written = with_acutes(found[0])
+        parts = written.split("-")
+        return " ".join(parts) if any(map(self.listed, parts)) else written
+
+    def _transcriptions(self, texts: list[str]) -> list[str]:
         library, language = _library(), (self.reading.language or "").replace("_", "-")
         with _LOCK:
-            if not re.fullmatch(r"[A-Za-z0-9-]{2,30}", language) or (
-                library.espeak_SetVoiceByProperties(
-                    ctypes.byref(_VoiceProperties(languages=language.lower().encode()))
-                )
-            ):
-                raise InputError(
-                    f"espeak-ng has no language '{language}'. Set text.language, as in `de`."
-                )
-            spoken = [_transcribe(library, text) for text in texts]
-        words = (_LANGUAGE_SWITCH.sub("", each).replace("-", "").split() for each in spoken)
-        return [[tuple(filter(bare, word.split(_SEPARATOR))) for word in each] for each in words]
+            _select(language)
+            spoken = [_transcribe(library, text, _IPA) for text in texts]
+            if self._base in _MANDARIN:
+                mnemonics = (_transcribe(library, text, _MNEMONICS) for text in texts)
+                spoken = [*map(with_contours, spoken, mnemonics)]
+        return spoken
 
 
-def _transcribe(library: ctypes.CDLL, text: str) -> str:
+@lru_cache(maxsize=1)
+def _select(language: str) -> None:
+    """Make it the library's current one. Each change loads a dictionary, which takes a while."""
+    properties = _VoiceProperties(languages=language.lower().encode(errors="replace"))
+    is_code = re.fullmatch(r"[A-Za-z0-9-]{2,30}", language)
+    if not is_code or _library().espeak_SetVoiceByProperties(ctypes.byref(properties)):
+        _select.cache_clear()
+        raise InputError(f"espeak-ng has no language '{language}'. Set text.language, as in `de`.")
+
+
+def _words(transcription: str) -> list[Marked]:
+    """As espeak-ng divides them."""
+    words = _LANGUAGE_SWITCH.sub("", transcription).replace("-", "").split()
+    return [tuple(filter(bare, word.split(_SEPARATOR))) for word in words]
+
+
+def _transcribe(library: ctypes.CDLL, text: str, alphabet: int) -> str:
     content = text.encode()
     position, clauses = ctypes.c_char_p(content), []
     while position.value:
-        mode = _IPA | ord(_SEPARATOR) << 8
+        mode = alphabet | ord(_SEPARATOR) << 8
         clauses.append(library.espeak_TextToPhonemes(ctypes.byref(position), _UTF8, mode) or b"")
     return b" ".join(clauses).decode(errors="ignore")
 
@@ -92,7 +146,7 @@ def _library() -> ctypes.CDLL:
         import espeakng_loader
     except ImportError:
         raise InputError(
-            "This front end needs espeak-ng. In Pulsewright's folder, run: pip install '.[espeak]'"
+            f"This front end needs espeak-ng. In Pulsewright's folder, run: {INSTALL_ESPEAK}"
         ) from None
     library = ctypes.CDLL(espeakng_loader.get_library_path())
     library.espeak_TextToPhonemes.restype = ctypes.c_char_p

@@ -6,10 +6,15 @@ from functools import cached_property
 
 from pulsewright.labels.context import is_silence
 from pulsewright.text.lexicon import Lexicon
-from pulsewright.text.script import SPELLING, number_rules
+from pulsewright.text.locales import standard_language
+from pulsewright.text.numerals import Numerals
+from pulsewright.text.orthography import standard_spelling
+from pulsewright.text.script import SPELLING, has_han
 from pulsewright.text.sentences import Sentence, after_an_initial, sentences
 from pulsewright.text.settings import Reading
+from pulsewright.text.symbols import measure_rule, symbol_rules
 from pulsewright.text.tokens import Rule, plain, scan
+from pulsewright.text.unspaced import divided
 from pulsewright.text.words import CONTENT, Marked, Pronunciation, Token, Word, bare, syllabify
 
 _LONGEST_INITIALISM = 3
@@ -29,8 +34,9 @@ class FrontEnd(ABC):
         return [token for sentence in found for token in self.sentence_tokens(sentence.text)]
 
     def sentence_tokens(self, sentence: str) -> list[Token]:
-        text = plain(sentence)
-        return scan(text, self.rules(text), self.entries)
+        text = standard_spelling(plain(sentence), self.reading.language)
+        tokens = scan(text, self.rules(text), self.entries)
+        return [piece for token in tokens for piece in divided(token, self.entries)]
 
     def words(self, tokens: Sequence[Token]) -> list[Word]:
         """The tokens that can be pronounced. The others hand their punctuation back."""
@@ -83,6 +89,21 @@ class FrontEnd(ABC):
     def can_read(self, spelling: str) -> bool:
         """Whether every part of a token has a sound."""
 
+    def cure_for(self, spelling: str) -> str:
+        """Why a token cannot be read and what to do about it, as sentences for the user."""
+        if not has_han(spelling):
+            return "Write it out, add it to the lexicon, or set text.language."
+        if standard_language(self.reading.language) == "ja":
+            return "Kanji do not show their sounds. Write them in kana, or add them to the lexicon."
+        return (
+            "Chinese characters need a lexicon, or the espeak front end with the language cmn or "
+            "yue."
+        )
+
+    def former_name(self, phone: str) -> str:
+        """What voices from earlier releases call one of its phones."""
+        return phone
+
     def must_guess(self, spelling: str) -> bool:
         """Whether a token is missing from a dictionary that the user could add it to."""
         return False
@@ -99,7 +120,9 @@ class FrontEnd(ABC):
         return phone
 
     def rules(self, sentence: str) -> Sequence[Rule]:
-        return [*number_rules(self.reading.language), SPELLING]
+        language = self.reading.language
+        numerals = Numerals(language).rules()
+        return [*numerals, *symbol_rules(language), measure_rule(language), SPELLING]
 
     def is_abbreviation(self, before: str, after: str) -> bool:
         """Whether the full stop between two pieces of text leaves the sentence open."""

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from pulsewright.text.english import normalise
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.text.script import has_digits
+from pulsewright.text.locales import standard_language
+from pulsewright.text.script import has_digits, has_han
 from pulsewright.text.settings import base_language, is_english
 from pulsewright.text.tokens import Rule
 from pulsewright.text.words import Marked, Token
@@ -20,7 +21,8 @@ class Graphemes(FrontEnd):
         return [self.listed(token.spelling) or [self._letters(token.spelling)] for token in tokens]
 
     def can_read(self, spelling: str) -> bool:
-        return bool(self.listed(spelling)) or not has_digits(spelling)
+        has_kanji = has_han(spelling) and standard_language(self.reading.language) == "ja"
+        return bool(self.listed(spelling)) or not (has_kanji or has_digits(spelling))
 
     def rules(self, sentence: str) -> Sequence[Rule]:
         if is_english(self.reading.language):

@@ -25,7 +25,7 @@ class Lookup(FrontEnd):
     def can_read(self, spelling: str) -> bool:
         return bool(self.listed(spelling)) or all(
             {letter, unicodedata.normalize("NFKD", letter)[0]} & self._alphabet
-            for letter in spelling.lower().replace("'", "")
+            for letter in spelling.lower().replace("'", "").replace("\u00b7", "")
         )
 
     def must_guess(self, spelling: str) -> bool:

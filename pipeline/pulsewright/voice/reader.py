@@ -9,6 +9,7 @@ from pulsewright.labels.labelfile import Labels
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_words
 from pulsewright.text.phrasing import utterances, with_pauses
+from pulsewright.text.script import has_digits, has_han
 from pulsewright.text.words import Syllable, Token, Word
 
 MAX_WORD_LETTERS = 200
@@ -24,6 +25,7 @@ class Reader:
         self._heard = None if heard is None else set(heard)
         self._unread: dict[str, None] = {}
         self._unheard: dict[str, None] = {}
+        self._cure = ""
 
     def labels(self, pieces: Iterable[str]) -> Iterator[Labels]:
         for words in self.sentences(pieces):
@@ -43,34 +45,38 @@ class Reader:
             raise InputError(f"{self._source} is empty. Give some words to say.")
         if not has_words:
             cause = f"cannot read {_shown(self._unread)}" if self._unread else "finds no words"
-            raise InputError(f"{self._source} has nothing to pronounce: the voice {cause} in it.")
+            problem = f"has nothing to pronounce: the voice {cause} in it.{self._cure}"
+            raise InputError(f"{self._source} {problem}")
         for found, problem in (
-            (self._unread, "cannot read {}, and leaves it out"),
-            (self._unheard, "never heard {}, and says something else instead"),
+            (self._unread, f"cannot read {{}}, and leaves it out.{self._cure}"),
+            (self._unheard, "never heard {}, and says something else instead."),
         ):
             if found:
-                message = f"{self._source}: this voice {problem.format(_shown(found))}."
+                message = f"{self._source}: this voice {problem.format(_shown(found))}"
                 warnings.warn(message, InputWarning, stacklevel=4)
 
     def _readable(self, tokens: list[Token]) -> Iterator[Token]:
         """Tokens that cannot be read lose their spelling, and so keep only their punctuation."""
         for token in tokens:
             spelling = token.spelling
-            if not self._front_end.can_read(spelling) or self._is_foreign(spelling):
+            if not self._can_say(spelling):
                 _note(self._unread, spelling)
+                if has_han(spelling):
+                    self._cure = f" {self._front_end.cure_for(spelling)}"
                 spelling = ""
-            # Scripts without spaces have words as long as their clauses.
             while len(spelling) > MAX_WORD_LETTERS:
                 yield Token(spelling[:MAX_WORD_LETTERS])
                 spelling = spelling[MAX_WORD_LETTERS:]
             yield token._replace(spelling=spelling)
 
-    def _is_foreign(self, spelling: str) -> bool:
-        """To a voice that takes letters for sounds, a word in another script has none."""
+    def _can_say(self, spelling: str) -> bool:
+        """A voice that takes letters for sounds says those that it heard, and no other script."""
+        can_read = self._front_end.can_read(spelling)
         if self._heard is None or self._front_end.reading.front_end != "graphemes":
-            return False
+            return can_read
         phones = self._front_end.pronounce([Token(spelling)])[0][0]
-        return not any(self._nearest(phone) in self._heard for phone in phones)
+        known = [self._nearest(phone) in self._heard for phone in phones]
+        return any(known) if can_read else all(known) and not has_digits(spelling)
 
     def _in_heard_phones(self, word: Word) -> Word:
         if self._heard is None or self._heard.issuperset(word.phones):
@@ -84,10 +90,13 @@ class Reader:
         return word._replace(pronunciations=(syllables,))
 
     def _nearest(self, phone: str) -> str:
-        """A phone that was never heard may have been, without its accent or its length."""
+        """A phone that was never heard may have been, by another name or without its accent."""
+        if not self._heard or phone in self._heard:
+            return phone
         letters = unicodedata.normalize("NFD", phone)
         base = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Lm"))
-        return base if self._heard and phone not in self._heard and base in self._heard else phone
+        others = (self._front_end.former_name(phone), base)
+        return next((other for other in others if other in self._heard), phone)
 
 
 def _note(found: dict[str, None], name: str) -> None:
