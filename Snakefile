@@ -140,7 +140,11 @@ rule align_text:
     resources: **cost("flat start")
     priority: 1
     log: "logs/align_text.log"
-    run: job("timing.find_times", input, output, params, log, threads, manifest=plan.manifest)
+    run:
+        job(
+            "timing.find_times", input, output, params, log, threads,
+            manifest=plan.manifest, front_end=plan.front_end,
+        )
 
 
 rule align_start:

@@ -70,7 +70,7 @@ class FlatStart:
         phones = {p for slots in scripts for slot in slots for each in slot for p in each.phones}
         ordered = sorted(phones.union(other_phones) - {PAUSE})
         first = {PAUSE: SILENCE} | {p: 1 + n * PHONE_STATES for n, p in enumerate(ordered)}
-        self._scripts, self._workers = scripts, workers
+        self.scripts, self._workers = scripts, workers
         self._speech = [sounding(each) for each in cepstra]
         self._lattices = [Lattice.of(slots, first) for slots in scripts]
         self._paths = list(map(_even_path, self._lattices, self._speech))
@@ -113,7 +113,7 @@ class FlatStart:
         taken = dict(places[starts, :2].tolist())
         choices = [
             taken[s] if s in taken else [choice.phones for choice in slot].index(())
-            for s, slot in enumerate(self._scripts[at])
+            for s, slot in enumerate(self.scripts[at])
         ]
         return Aligned(choices, STEP_FRAMES * np.append(starts, len(places)))
 
@@ -122,20 +122,23 @@ class FlatStart:
 
         Models that did would have learned to fit its text, right or wrong.
         """
-        scores = self._without_fold[at % len(self._without_fold)].scores(self._features[at])
+        scores = self._without_fold[at % _FOLDS].scores(self._features[at])
         lattices = (Lattice.of(slots, self.models.first) for slots in scripts)
         return [_realigned(e, scores, _even_path(e, self._speech[at])).shortfall for e in lattices]
 
     @cached_property
     def _without_fold(self) -> list[Mixtures]:
         folds = [self._totals(range(n, len(self._paths), _FOLDS)) for n in range(_FOLDS)]
-        return [Mixtures.of(sum(folds[:n] + folds[n + 1 :], 0 * folds[n])) for n in range(_FOLDS)]
+        whole = np.sum(folds, axis=0)
+        # A long recording that is most of the corpus cannot be judged without itself.
+        half = whole[..., 0].sum() / 2
+        return [Mixtures.of(whole - each * (each[..., 0].sum() < half)) for each in folds]
 
     def contrasts(self) -> Floats:
         """(recordings, 2): each one's unseen shortfall with its text, and with that backwards."""
 
         def both(at: int) -> list[float]:
-            return self.unseen_shortfalls(at, [self._scripts[at], backwards(self._scripts[at])])
+            return self.unseen_shortfalls(at, [self.scripts[at], backwards(self.scripts[at])])
 
         return np.array(self._workers.map(both, range(len(self._paths))))
 

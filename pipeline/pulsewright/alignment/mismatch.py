@@ -1,20 +1,49 @@
-"""How badly each recording fits its text: 0 as usual, and `USUAL_LIMIT` where it is in doubt."""
+"""How badly each recording fits its text, by two measures on one scale.
+
+One compares it with the other recordings, and so finds a wrong word among right ones. The other
+compares its text with a text that is surely wrong, and so holds even if most of the corpus is.
+"""
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from pulsewright.alignment.flatstart import FlatStart
+from pulsewright.alignment.lattice import Slot
 from pulsewright.base.arrays import Floats
+from pulsewright.labels.context import PAUSE
 
-USUAL_LIMIT = 6.0
+_USUAL_LIMIT = 6.0
 # The standard deviation of a normal distribution over its median absolute deviation.
 _DEVIATIONS_PER_MAD = 1.4826
 # In natural logs for each step. Real recordings differ at least this much among themselves.
 _LEAST_SPREAD = 0.25
+# Shortfalls with a recording's own text, over those with that text backwards. A right text has
+# about 0.3, and up to 0.6 in a bad room. Another sentence's has about 0.95.
+_RIGHT_RATIOS, _NOTHING_FITS, _WRONG_RATIO = (0.3, 0.65), 0.8, 0.95
+# A word or less sounds much the same backwards.
+_FEWEST_PHONES = 5
 
 
 def mismatches(fit: FlatStart) -> Floats:
-    """Infinite for a recording that is too short for its phones."""
-    return _deviations(fit.shortfalls)
+    """0 as usual, 6 where the text is in doubt, and infinite where it is too long to be said."""
+    own, backwards = fit.contrasts().T
+    counts = np.array([_phone_count(slots) for slots in fit.scripts])
+    judged = (counts >= _FEWEST_PHONES) & np.isfinite(own + backwards) & (backwards > 0)
+    scores = _deviations(fit.shortfalls)
+    if judged.any():
+        ratios = own[judged] / backwards[judged]
+        best = np.quantile(ratios, 0.25)
+        # If even the best fit no better than that, it is not the room: they are all wrong.
+        usual = np.clip(best if best < _NOTHING_FITS else 0, *_RIGHT_RATIOS)
+        doubtful = (usual + _WRONG_RATIO) / 2 + 1 / counts[judged]
+        absolute = _USUAL_LIMIT * (ratios - usual) / (doubtful - usual)
+        scores[judged] = np.maximum(scores[judged], absolute)
+    return scores
+
+
+def _phone_count(slots: Sequence[Slot]) -> int:
+    return sum(phone != PAUSE for slot in slots for phone in slot[0].phones)
 
 
 def _deviations(shortfalls: Floats) -> Floats:

@@ -31,6 +31,13 @@ def phone_slots(given: Sequence[str]) -> list[Slot]:
 
 
 def backwards(slots: Sequence[Slot]) -> list[Slot]:
-    """The same sounds from last to first, between the same outer pauses: a text that is wrong."""
-    inner = [[c._replace(phones=c.phones[::-1]) for c in slot] for slot in slots[-2:0:-1]]
+    """The same sounds from last to first, between the same outer pauses: a text that is wrong.
+
+    They go two at a time, so that consonants and vowels still take turns as in the language.
+    """
+
+    def turned(phones: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(p for at in reversed(range(0, len(phones), 2)) for p in phones[at : at + 2])
+
+    inner = [[c._replace(phones=turned(c.phones)) for c in slot] for slot in slots[-2:0:-1]]
     return [slots[0], *inner, slots[-1]]

@@ -19,7 +19,7 @@ _WINDOW_STEPS, _UNSURE_STEPS, _LEAST_ADVANCE = 12_000, 1_500, 6_000
 # How much text is searched, in phones: three minutes' worth, and when that fails an hour's.
 _REACHES = (2_500, 10_000, 50_000)
 _LEAST_FOUND_SHARE = 0.4
-_SKIP_COST, _SKIP_COST_EACH, _PAUSE_COST = 40.0, 0.1, 15.0
+_SKIP_COST, _SKIP_COST_EACH, _PAUSE_COST = 120.0, 0.1, 15.0
 
 
 class Chain(NamedTuple):

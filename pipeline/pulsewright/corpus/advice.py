@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pulsewright.base.errors import InputError
 from pulsewright.corpus.manifest import Manifest
+from pulsewright.corpus.shifts import shifts_by_length
 
 FEWEST_SENTENCES = 5
 _ENOUGH_SECONDS_IN_FEWER = 120
@@ -36,6 +37,8 @@ def advice(corpus: Path, manifest: Manifest, clipped: Mapping[str, float]) -> It
             f"{corpus}: some recordings have a much lower sample rate than the rest, and will dull "
             f"the voice: {some_of(dull)}. Remove them, or set sample_rate to theirs."
         )
+    for shift in shifts_by_length(manifest.entries):
+        yield f"{shift.describe(corpus)} That is judged by lengths; a build also listens."
     if mistimed := [entry.labels or "" for entry in manifest.entries if entry.has_wrong_times]:
         yield (
             f"{corpus}: the times in {len(mistimed)} label files do not fit their recordings, "

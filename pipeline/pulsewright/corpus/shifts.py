@@ -51,13 +51,18 @@ def in_row_order(entries: Iterable[Entry]) -> list[list[Entry]]:
 def shifts_by_length(entries: Iterable[Entry]) -> Iterator[Shift]:
     """Where the recordings' lengths follow their neighbours' texts far better than their own."""
     for rows in in_row_order(entries):
-        letters = np.log([3 + sum(map(str.isalnum, entry.text or "")) for entry in rows])
-        seconds = np.log([0.1 + entry.acoustics.speech_seconds for entry in rows])
-        expected = letters + np.median(seconds) - np.median(letters)
-        others = np.arange(len(rows))[:, None] + OFFSETS
-        errors = (seconds[:, None] - expected[others.clip(0, len(rows) - 1)]) / _DEVIATION
-        # Student's t, since a pause or a number makes any one length odd.
-        yield from find_shifts(rows, 2.5 * np.log1p(errors**2 / 4), _SWITCH_COST)
+        yield from find_shifts(rows, length_costs(rows), _SWITCH_COST)
+
+
+def length_costs(rows: Sequence[Entry]) -> Floats:
+    """(rows, offsets): how unlikely each recording's length is with each text, in natural logs."""
+    letters = np.log([3 + sum(map(str.isalnum, entry.text or "")) for entry in rows])
+    seconds = np.log([0.1 + entry.acoustics.speech_seconds for entry in rows])
+    expected = letters + np.median(seconds) - np.median(letters)
+    others = np.arange(len(rows))[:, None] + OFFSETS
+    errors = (seconds[:, None] - expected[others.clip(0, len(rows) - 1)]) / _DEVIATION
+    # Student's t, since a pause or a number makes any one length odd.
+    return 2.5 * np.log1p(errors**2 / 4)
 
 
 def find_shifts(rows: Sequence[Entry], costs: Floats, switch_cost: float) -> Iterator[Shift]:

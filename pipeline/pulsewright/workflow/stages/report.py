@@ -17,7 +17,7 @@ from pulsewright.workflow.joblogs import stage_seconds
 from pulsewright.workflow.stages.aligned import log_likelihoods, read_excerpts
 from pulsewright.workflow.stages.extract import read_pitch_range, read_recordings
 from pulsewright.workflow.stages.label import read_scripts
-from pulsewright.workflow.stages.timing import mismatch_reasons
+from pulsewright.workflow.stages.mismatches import Mismatches
 
 
 def write_report(
@@ -60,9 +60,10 @@ def write_report(
         write_wav(natural / f"{name}.wav", limit(recording, rate), rate)
 
     phases = {"monophones": monophones, "first trees": first_trees, "second trees": second_trees}
+    misread = Mismatches.read(mismatches).reasons(manifest)
     build = Build(
         manifest,
-        [*(each.reason for each in manifest.skipped), *mismatch_reasons(manifest, mismatches)],
+        [*(each.reason for each in manifest.skipped), *misread],
         data,
         voice.stat().st_size,
         [context for excerpt in read_excerpts(excerpts) for context in excerpt.contexts],

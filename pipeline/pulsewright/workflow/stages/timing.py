@@ -1,16 +1,12 @@
 """The first part of the align stage: times for the sentences that came without any."""
 
-import json
 from collections.abc import Sequence
-from math import isfinite
 from pathlib import Path
 
 from pulsewright.alignment.coarse import coarse_cepstra
 from pulsewright.alignment.flatstart import Aligned, FlatStart
 from pulsewright.alignment.lattice import Slot
-from pulsewright.alignment.mismatch import mismatches as mismatches_of
 from pulsewright.alignment.slots import phone_slots, word_slots
-from pulsewright.base.atomic import write_json
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.advice import check_amount
 from pulsewright.corpus.manifest import Manifest
@@ -19,16 +15,22 @@ from pulsewright.features.names import SPECTRUM
 from pulsewright.features.store import read_features
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.labelfile import Labels
+from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_words
 from pulsewright.text.settings import Reading
 from pulsewright.text.words import Word
 from pulsewright.workflow.events import emit
 from pulsewright.workflow.stages.label import Script, read_scripts, write_scripts
+from pulsewright.workflow.stages.mismatches import Mismatches
+
+# As a share of the speech. With more, the models are learned again without it.
+_MOST_WRONG_TO_LEARN_FROM = 0.03
 
 
 def find_times(
     *,
     manifest: Manifest,
+    front_end: FrontEnd | None,
     scripts: Path,
     features: list[Path],
     sample_rate: int,
@@ -37,8 +39,7 @@ def find_times(
     mismatches: Path,
     workers: Workers,
 ) -> None:
-    given = read_scripts(scripts)
-    scores: dict[str, float | None] = {}
+    given, found = read_scripts(scripts), Mismatches({}, [], [])
     if not all(map(_is_timed, given.values())):
         cepstra = {
             name: coarse_cepstra(mcep, sample_rate)
@@ -46,34 +47,31 @@ def find_times(
             for name, mcep in read_features([path])[SPECTRUM].items()
         }
         slots = {name: _slots(each) for name, each in given.items() if each.labels or each.words}
-        fit = FlatStart([cepstra[n] for n in slots], list(slots.values()), workers)
-        scores = {name: None for name, each in given.items() if not _is_timed(each)}
-        for at, (name, score) in enumerate(zip(slots, mismatches_of(fit).tolist(), strict=True)):
-            if isfinite(score) and name in scores:
-                scores[name] = round(score, 1)
+        untimed = [name for name, each in given.items() if not _is_timed(each)]
+
+        def trained(names: list[str]) -> FlatStart:
+            return FlatStart([cepstra[n] for n in names], [slots[n] for n in names], workers)
+
+        names = list(slots)
+        fit = trained(names)
+        found = Mismatches.find(fit, names, untimed, mismatch_limit, manifest, front_end)
+        wrong = set(found.left_out)
+        right = [name for name in names if name not in wrong]
+        lost = sum(len(cepstra[name]) for name in wrong) / sum(map(len, cepstra.values()))
+        if right and lost > _MOST_WRONG_TO_LEARN_FROM:
+            del fit
+            names, fit = right, trained(right)
+        for at, name in enumerate(names):
+            if name not in wrong and not _is_timed(given[name]):
                 given[name] = _with_times(given[name], fit.aligned(at), manifest.reading)
-    wrong = [name for name, score in scores.items() if score is None or score > mismatch_limit]
-    write_json(mismatches, {"scores": scores, "left_out": wrong})
-    reasons = mismatch_reasons(manifest, mismatches)
+    found.write(mismatches)
+    reasons = found.reasons(manifest)
     for reason in reasons:
         workers.note(f"left out: {reason}")
         emit("left out", "align", message=reason)
-    kept = {name: script for name, script in given.items() if name not in wrong}
+    kept = {name: script for name, script in given.items() if _is_timed(script)}
     check_amount(manifest.folder, [e.seconds for e in manifest.entries if e.id in kept], reasons)
     write_scripts(timed, kept)
-
-
-def mismatch_reasons(manifest: Manifest, mismatches: Path) -> list[str]:
-    """A message for each recording that alignment left out."""
-    found = json.loads(mismatches.read_bytes())
-    paths = {entry.id: manifest.path(entry.name) for entry in manifest.entries}
-    scores = ((paths[name], found["scores"][name]) for name in found["left_out"])
-    return [
-        f"{path}: does not match its text "
-        f"({'it is too short for it' if score is None else f'mismatch {score:g}'}). "
-        "Correct the text, or record it again."
-        for path, score in scores
-    ]
 
 
 def _is_timed(script: Script) -> bool:
