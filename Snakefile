@@ -83,7 +83,22 @@ rule label:
         )
 
 
+rule extract_speech:
+    output: speech="stages/extract/speech/{shard}.npz"
+    params:
+        given=given(
+            recordings=lambda w: plan.shards[w.shard],
+            sample_rate=plan.sample_rate,
+            sittings=lambda w: plan.treated(w.shard),
+        ),
+    resources: **cost("speech")
+    priority: 2
+    log: "logs/extract_speech_{shard}.log"
+    run: job("speech.store_speech", input, output, params, log, threads, manifest=plan.manifest)
+
+
 rule extract_range:
+    input: speech=files.speech()
     output: pitch_range="stages/extract/pitch-range.json"
     params:
         given=given(
@@ -96,39 +111,37 @@ rule extract_range:
 
 
 rule extract_pitch:
-    input: pitch_range=rules.extract_range.output.pitch_range
+    input:
+        speech=rules.extract_speech.output.speech,
+        pitch_range=rules.extract_range.output.pitch_range,
     output: lf0="stages/extract/lf0/{shard}.npz"
-    params:
-        given=given(
-            recordings=lambda w: plan.shards[w.shard],
-            sample_rate=plan.sample_rate,
-            tracker=recipe.features.lf0.tracker,
-        ),
+    params: given=given(sample_rate=plan.sample_rate, tracker=recipe.features.lf0.tracker)
     resources: **cost("signals")
     priority: 1
     log: "logs/extract_lf0_{shard}.log"
-    run: job("extract.track_pitch", input, output, params, log, threads, manifest=plan.manifest)
+    run: job("extract.track_pitch", input, output, params, log, threads)
 
 
 # Training waits for the spectrum. The other features fill the cores that it leaves idle.
 rule extract_spectrum:
-    input: earlier=lambda w: files.features(plan.measured_before(w.feature), w.shard)
+    input:
+        speech=rules.extract_speech.output.speech,
+        earlier=lambda w: files.features(plan.measured_before(w.feature), w.shard),
     output: measured="stages/extract/{feature,mcep}/{shard}.npz"
     params:
         given=given(
             feature=lambda w: w.feature,
             sample_rate=plan.sample_rate,
             settings=lambda w: plan.feature_settings(w.feature),
-            _content=lambda w: digest(plan.shards[w.shard]),
         ),
     resources: **cost("signals")
     priority: 1
     log: "logs/extract_{feature}_{shard}.log"
-    run: job("extract.measure_feature", input, output, params, log, threads, manifest=plan.manifest)
+    run: job("extract.measure_feature", input, output, params, log, threads)
 
 
 use rule extract_spectrum as extract_feature with:
-    output: measured="stages/extract/{feature,(?!lf0/|mcep/)[^/]+}/{shard}.npz"
+    output: measured="stages/extract/{feature,(?!speech/|lf0/|mcep/)[^/]+}/{shard}.npz"
     priority: 0
 
 
@@ -371,6 +384,7 @@ rule excite_gather:
     input:
         clusters=CLUSTERS,
         trees=files.cluster_trees,
+        speech=lambda w: files.speech(w.shard),
         features=lambda w: files.features(plan.needs(w.excitation), w.shard),
         foundations=lambda w: files.learned(plan.foundations(w.excitation)),
         earlier=lambda w: files.earlier_fit(w.excitation, w.round),
@@ -383,7 +397,7 @@ rule excite_gather:
         ),
     resources: **cost("signals")
     log: "logs/excite_gather_{excitation}_round{round}_{shard}.log"
-    run: job("excite.gather_shard", input, output, params, log, threads, manifest=plan.manifest)
+    run: job("excite.gather_shard", input, output, params, log, threads)
 
 
 def round_of(wildcards):
@@ -395,6 +409,7 @@ rule excite_fit:
         statistics=lambda w: files.gathered(w.excitation, round_of(w)),
         clusters=CLUSTERS,
         trees=files.cluster_trees,
+        speech=files.speech(),
         features=lambda w: files.features(plan.needs(w.excitation)),
         foundations=lambda w: files.learned(plan.foundations(w.excitation)),
         earlier=lambda w: files.earlier_fit(w.excitation, round_of(w)),
@@ -409,7 +424,7 @@ rule excite_fit:
     resources: **cost("fit")
     priority: 1
     log: "logs/excite_fit_{excitation}.log"
-    run: job("excite.fit_excitation", input, output, params, log, threads, manifest=plan.manifest)
+    run: job("excite.fit_excitation", input, output, params, log, threads)
 
 
 use rule excite_fit as excite_round with:
@@ -447,8 +462,17 @@ rule samples:
     run: job("samples.speak_samples", input, output, params, log, threads)
 
 
+rule report_speech:
+    output: speech="stages/report/speech.npz"
+    params: given=given(recordings=plan.test_recordings, sample_rate=plan.sample_rate, sittings=[])
+    resources: **cost("test speech")
+    log: "logs/report_speech.log"
+    run: job("speech.store_speech", input, output, params, log, threads, manifest=plan.manifest)
+
+
 rule report_scores:
     input:
+        speech=rules.report_speech.output.speech,
         voice="voice.pwv",
         scripts="stages/label/test.json",
         samples="samples",
@@ -460,7 +484,7 @@ rule report_scores:
         ),
     resources: **cost("speaking")
     log: "logs/report_scores_{shard}.log"
-    run: job("scoring.score_shard", input, output, params, log, threads, manifest=plan.manifest)
+    run: job("scoring.score_shard", input, output, params, log, threads)
 
 
 rule report:

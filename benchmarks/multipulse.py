@@ -30,6 +30,7 @@ from pulsewright.workflow.stages.checkpoints import read_clusters
 from pulsewright.workflow.stages.excite import AlignedCorpus
 from pulsewright.workflow.stages.extract import read_pitch_range
 from pulsewright.workflow.stages.label import read_scripts
+from pulsewright.workflow.stages.speech import StoredSpeech
 
 SENTENCES = 50
 SYSTEMS = {
@@ -43,7 +44,9 @@ SYSTEMS = {
 
 def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
     corpus = AlignedCorpus(
-        manifest, voice.sample_rate, read_clusters(out / "stages/excite/clusters.npz")
+        StoredSpeech(out / "stages/extract/speech/000.npz"),
+        voice.sample_rate,
+        read_clusters(out / "stages/excite/clusters.npz"),
     )
     names = ("mcep", "lf0", "epochs", "residual")
     return corpus.recordings(

@@ -17,9 +17,8 @@ def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(bu
     message = pulsewright(*arguments, status=1, preexec_fn=with_little_room).stderr
     assert "The extract stage failed" in message
     assert "Free some space" in message
-    assert "extract_mcep_000.log" in message
-    assert not list(tmp_path.glob("stages/extract/mcep/*"))
-    pitch = snapshot(tmp_path / "stages/extract/lf0")
+    assert "extract_speech_000.log" in message
+    assert not list(tmp_path.glob("stages/extract/speech/*"))
 
     with subprocess.Popen([BIN / "pulsewright", *arguments], stderr=subprocess.DEVNULL) as build:
         while not (tmp_path / "logs/train_expect_first3_000.log").exists():
@@ -30,6 +29,7 @@ def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(bu
     while any(is_alive(child) for child in children):
         time.sleep(0.05)
     assert not (tmp_path / "voice.pwv").exists()
+    pitch = snapshot(tmp_path / "stages/extract/lf0")
     trees = snapshot(tmp_path / "stages/cluster")
 
     pulsewright(*arguments)

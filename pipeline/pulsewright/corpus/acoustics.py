@@ -57,7 +57,9 @@ class Acoustics:
     f0_hz: float | None
     """The median, if anything is voiced."""
     colour_db: list[int]
-    """The speech's mean spectrum between `BAND_EDGES_HZ`, against its level."""
+    """The loud speech's mean log spectrum between `BAND_EDGES_HZ`, against its level."""
+    spectrum_db: list[int]
+    """Its mean power there. That varies more with the words, but not with noise or echo."""
 
 
 def measure_acoustics(samples: Signal, sample_rate: int) -> Acoustics:
@@ -72,6 +74,7 @@ def measure_acoustics(samples: Signal, sample_rate: int) -> Acoustics:
     level_db = _db(above[loud].mean())
     strong = loud[above[loud] >= _quantile(above[loud], 0.5)]
     colour = _db(np.maximum(bands[strong] - noise, 0.1 * bands[strong])).mean(axis=0)
+    spectrum = np.maximum(bands.mean(axis=0) - noise, 0.1 * noise) * len(bands) / len(loud)
     low = soxr.resample(speech, _RATE, _LOW_RATE, "LQ")
     hum_hz, hum_power = _hum(low)
     snr_db = float(level_db - _db(noise.sum()))
@@ -85,6 +88,7 @@ def measure_acoustics(samples: Signal, sample_rate: int) -> Acoustics:
         bandwidth_hz=_bandwidth_hz(own, sample_rate, bands),
         f0_hz=_median_f0_hz(low, strong),
         colour_db=[round(each) for each in (colour - level_db).tolist()],
+        spectrum_db=[round(each) for each in (_db(spectrum) - level_db).tolist()],
     )
 
 

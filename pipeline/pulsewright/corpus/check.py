@@ -74,7 +74,8 @@ def check_corpus(
     )
     clipped = {each.name: each.audio.clipped for each in found.inspected}
     acoustics = {entry.name: entry.acoustics for entry in entries}
-    heard = [*room_warnings(acoustics, corpus.clean), two_voices_warning(acoustics)]
+    training = {entry.name: entry.acoustics for entry in manifest.part("train")}
+    heard = [*room_warnings(training, corpus.clean), two_voices_warning(acoustics)]
     manifest.warnings.extend([*pairing.warnings, *sources.warnings, *remarks])
     manifest.warnings.extend(f"{folder}: {warning}" for warning in heard if warning)
     manifest.warnings.extend(advice(folder, manifest, clipped))

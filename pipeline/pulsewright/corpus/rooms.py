@@ -70,7 +70,7 @@ def _unequal(sittings: list[Sitting], clean: Clean) -> Iterator[_Finding]:
         "That will be evened out." if clean else "Set clean=auto to even that out.",
     )
     least_hz = max(_NARROW_HZ, _LEAST_SHARE_OF_BANDWIDTH * sittings[0].bandwidth_hz)
-    if dull := [s for s in sittings if s.colour_db is not None and s.bandwidth_hz < least_hz]:
+    if dull := [s for s in sittings if s.spectrum_db is not None and s.bandwidth_hz < least_hz]:
         yield (
             dull,
             f"no sound above {max(each.bandwidth_hz for each in dull) / 1000:.1f} kHz",

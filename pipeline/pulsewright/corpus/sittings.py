@@ -16,7 +16,7 @@ AUDIBLE_HUM_DB = -30
 ECHOING_DECAY_SECONDS = 0.2
 SENTENCE_SECONDS = 1
 """With less speech than this, a recording's spectrum is that of its few phones."""
-_FEWEST_FOR_COLOUR = 4
+_FEWEST_FOR_SPECTRUM = 8
 _LEAST_SHARE = 0.3
 # Of each trait: the step that makes another sitting, and how much one sitting's sentences vary.
 _STEPS, _DEVIATIONS = np.array(
@@ -43,7 +43,8 @@ class Sitting:
     hum_db: float | None
     decay_seconds: float | None
     bandwidth_hz: int
-    colour_db: Floats | None
+    spectrum_db: Floats | None
+    """The mean power, if there are sentences enough."""
 
     @classmethod
     def of(cls, found: Mapping[str, Acoustics]) -> "Sitting":
@@ -52,6 +53,8 @@ class Sitting:
         typical = sentences or each
         mains_hz = max(Counter(a.hum_hz for a in typical if a.hum_hz).most_common(1), default=[0])
         hum_db = _median(a.hum_db if a.hum_hz == mains_hz[0] else None for a in typical)
+        powers = [10 ** (np.array(a.spectrum_db) / 10) for a in sentences]
+        has_spectrum = len(sentences) >= _FEWEST_FOR_SPECTRUM
         return cls(
             names=list(found),
             level_db=median(a.level_db for a in typical),
@@ -60,9 +63,7 @@ class Sitting:
             hum_db=hum_db,
             decay_seconds=_median(a.decay_seconds for a in sentences),
             bandwidth_hz=round(median(a.bandwidth_hz for a in typical)),
-            colour_db=np.mean([a.colour_db for a in sentences], axis=0)
-            if len(sentences) >= _FEWEST_FOR_COLOUR
-            else None,
+            spectrum_db=10 * np.log10(np.mean(powers, axis=0)) if has_spectrum else None,
         )
 
     @property

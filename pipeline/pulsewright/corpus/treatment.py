@@ -65,18 +65,18 @@ def _gain_db(sitting: Sitting, model: Sitting) -> int:
 
 def _colour_db(sitting: Sitting, model: Sitting) -> tuple[int, ...]:
     """Smooth, and only from the bands in which both have speech above their noise."""
-    if sitting.colour_db is None or model.colour_db is None:
+    if sitting.spectrum_db is None or model.spectrum_db is None:
         return ()
     shared = np.array(BAND_EDGES_HZ[1:]) <= min(sitting.bandwidth_hz, model.bandwidth_hz)
     for each in (sitting, model):
-        if each.colour_db is not None and each.snr_db is not None:
+        if each.spectrum_db is not None and each.snr_db is not None:
             # As if the noise were white: it fills the weak bands first.
-            shared &= each.colour_db > -each.snr_db - 10 * np.log10(len(shared))
+            shared &= each.spectrum_db > -each.snr_db - 10 * np.log10(len(shared))
     bands = np.flatnonzero(shared)
     if len(bands) < _COLOUR_ORDERS:
         return ()
     basis = colour_basis(len(bands))[:_COLOUR_ORDERS]
-    steps = (model.colour_db - sitting.colour_db)[bands] @ basis.T @ basis / len(bands)
+    steps = (model.spectrum_db - sitting.spectrum_db)[bands] @ basis.T @ basis / len(bands)
     if steps.std() < _LEAST_COLOUR_DB:
         return ()
     gains = np.interp(np.arange(len(shared)), bands, steps).clip(-_MOST_COLOUR_DB, _MOST_COLOUR_DB)

@@ -23,6 +23,8 @@ class Cost(NamedTuple):
 
 _COSTS = {
     "labels": Cost(200, 3, "corpus"),
+    "speech": Cost(4000, 10, "shard"),
+    "test speech": Cost(1000, 10, "test"),
     "signals": Cost(3000, 30, "shard"),
     "flat start": Cost(300, 5, "corpus"),
     "pass": Cost(300, 1, "corpus"),
@@ -38,7 +40,7 @@ def resources_of(plan: Plan, kind: str) -> dict[str, Callable[..., int]]:
     """A rule's `resources`."""
     cost, hours = _COSTS[kind], plan.hours
     size = hours[cost.per_hour_of]
-    if kind in ("signals", "speaking"):
+    if kind in ("speech", "test speech", "signals", "speaking"):
         size *= plan.sample_rate / _MEASURED_RATE
     # Every job reads something of the whole corpus, if only its list.
     megabytes = _BASE_MB + cost.megabytes * size + 20 * hours["corpus"]

@@ -22,6 +22,9 @@ def _folder(phase: str) -> str:
 class Layout:
     plan: Plan
 
+    def speech(self, shard: str | None = None) -> list[str]:
+        return self.features(["speech"], shard)
+
     def features(self, names: Iterable[str], shard: str | None = None) -> list[str]:
         """Of every shard, unless one is given. Durations have no file."""
         shards = [shard] if shard else self.plan.shards

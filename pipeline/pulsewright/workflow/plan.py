@@ -15,6 +15,8 @@ from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Entry, Manifest, Split
+from pulsewright.corpus.sittings import find_sittings
+from pulsewright.corpus.treatment import Treatment, choose_treatments
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.evaluation.scores import LONGEST_SECONDS
 from pulsewright.excitation.interface import Excitation
@@ -74,6 +76,25 @@ class Plan:
     def shards(self) -> dict[str, dict[str, str]]:
         """The training recordings in pieces of equal length, each as audio digests by id."""
         return _in_shards(self.manifest.part("train"), 60 * self.recipe.shard_minutes)
+
+    @cached_property
+    def _sittings(self) -> list[tuple[Treatment, list[str]]]:
+        sittings = find_sittings({e.id: e.acoustics for e in self.manifest.part("train")})
+        treatments = choose_treatments(sittings, self.recipe.clean)
+        return [(how, each.names) for how, each in zip(treatments, sittings, strict=True)]
+
+    def treated(self, shard: str) -> list[tuple[Treatment, list[str]]]:
+        """A shard's part of each sitting that is cleaned or evened out, and how that is done."""
+        parts = [
+            (treatment, [name for name in ids if name in self.shards[shard]])
+            for treatment, ids in self._sittings
+            if treatment.cleans or treatment.evens
+        ]
+        return sorted((part for part in parts if part[1]), key=lambda part: part[1])
+
+    @property
+    def test_recordings(self) -> dict[str, str]:
+        return {entry.id: entry.audio_digest for entry in self.manifest.part("test")}
 
     @cached_property
     def scoring_shards(self) -> dict[str, dict[str, str]]:

@@ -11,8 +11,6 @@ import numpy as np
 from pulsewright.base.archive import read_arrays, write_archive
 from pulsewright.base.arrays import Arrays, Ints, Signal
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.manifest import Manifest
-from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
@@ -21,11 +19,12 @@ from pulsewright.features.names import EPOCHS, RESIDUAL, SPECTRUM
 from pulsewright.features.store import read_features
 from pulsewright.workflow.stages.aligned import Shard
 from pulsewright.workflow.stages.checkpoints import read_clusters, read_trees, write_clusters
+from pulsewright.workflow.stages.speech import StoredSpeech
 
 
 @dataclass(frozen=True)
 class AlignedCorpus:
-    manifest: Manifest
+    speech: StoredSpeech
     sample_rate: int
     clusters: dict[str, tuple[int, Ints]]
     """For each recording, the first frame that was trained on, and each frame's cluster."""
@@ -36,7 +35,6 @@ class AlignedCorpus:
         """Those of the shard that `features` are of."""
         measured, rate = read_features(features), self.sample_rate
         closures, residuals = measured.pop(EPOCHS, {}), measured.pop(RESIDUAL, {})
-        paths = {entry.id: self.manifest.path(entry.audio) for entry in self.manifest.entries}
         for name in workers.track([n for n in measured[SPECTRUM] if n in self.clusters], doing):
             start, clusters = self.clusters[name]
             streams = {key: each[name][start:][: len(clusters)] for key, each in measured.items()}
@@ -50,7 +48,7 @@ class AlignedCorpus:
                 parameters,
                 None if epochs is None else epochs[(epochs >= 0) & (epochs < length)],
                 excerpt(residuals[name]) if residuals else None,
-                partial(lambda cut, path: cut(read_speech(path, rate)), excerpt, paths[name]),
+                partial(lambda cut, name: cut(self.speech[name]), excerpt, name),
             )
 
 
@@ -70,7 +68,7 @@ def find_clusters(*, alignments: list[Path], tying: Path, clusters: Path, worker
 
 def gather_shard(
     *,
-    manifest: Manifest,
+    speech: list[Path],
     clusters: Path,
     trees: list[Path],
     features: list[Path],
@@ -89,7 +87,7 @@ def gather_shard(
     )
     gathered: Arrays = {}
     if not (earlier and method.has_settled(so_far)):
-        corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
+        corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
         recordings = corpus.recordings(features, workers, excitation)
         gathered = method.gather(recordings, read_trees(trees)[SPECTRUM], so_far)
     write_archive(statistics, gathered)
@@ -97,7 +95,7 @@ def gather_shard(
 
 def fit_excitation(
     *,
-    manifest: Manifest,
+    speech: list[Path],
     statistics: list[Path],
     clusters: Path,
     trees: list[Path],
@@ -117,7 +115,7 @@ def fit_excitation(
     if not (earlier and method.has_settled(base | own)):
         own = method.fit(_merged(method, map(read_arrays, statistics)), tree, base | own)
     while is_last and not method.has_settled(base | own):
-        corpus = AlignedCorpus(manifest, sample_rate, read_clusters(clusters))
+        corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
         shards = ([path for path in features if path.stem == each.stem] for each in statistics)
         recordings = (corpus.recordings(shard, workers, excitation) for shard in shards)
         gathered = (method.gather(each, tree, base | own) for each in recordings)

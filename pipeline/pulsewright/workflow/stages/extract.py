@@ -1,18 +1,17 @@
 """The extract stage: the speaker's range, then each feature of each shard."""
 
 import json
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.base.arrays import Arrays
 from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
-from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.features.catalogue import MEASURES, Subject
 from pulsewright.features.creak import speech_f0
@@ -20,27 +19,21 @@ from pulsewright.features.names import PITCH
 from pulsewright.features.pitch import PitchRange, speaker_range
 from pulsewright.features.settings import PitchSettings
 from pulsewright.features.store import read_features, write_features
-
-
-def read_recordings(
-    manifest: Manifest, ids: Collection[str], sample_rate: int, workers: Workers, doing: str
-) -> Iterator[tuple[str, Signal]]:
-    paths = {entry.id: manifest.path(entry.audio) for entry in manifest.entries}
-    for name in workers.track(ids, doing):
-        yield name, read_speech(paths[name], sample_rate)
+from pulsewright.workflow.stages.speech import StoredSpeech
 
 
 def find_range(
     *,
     manifest: Manifest,
+    speech: list[Path],
     recordings: Collection[str],
     sample_rate: int,
     settings: PitchSettings,
     pitch_range: Path,
     workers: Workers,
 ) -> None:
-    speech = read_recordings(manifest, recordings, sample_rate, workers, "finding the pitch range")
-    found = speaker_range((samples for _, samples in speech), sample_rate)
+    stored, ids = StoredSpeech(*speech), workers.track(recordings, "finding the pitch range")
+    found = speaker_range((stored[name] for name in ids), sample_rate)
     folder = manifest.folder
     if found is None:
         raise InputError(f"{folder}: has no voiced speech. Check that the recordings are speech.")
@@ -61,9 +54,8 @@ def read_pitch_range(path: Path) -> PitchRange:
 
 def track_pitch(
     *,
-    manifest: Manifest,
+    speech: Path,
     pitch_range: Path,
-    recordings: Collection[str],
     sample_rate: int,
     tracker: str,
     lf0: Path,
@@ -71,7 +63,7 @@ def track_pitch(
 ) -> None:
     limits = read_pitch_range(pitch_range)
     tracks: Arrays = {}
-    for name, samples in read_recordings(manifest, recordings, sample_rate, workers, PITCH):
+    for name, samples in workers.track(StoredSpeech(speech).items(), PITCH):
         f0_hz = speech_f0(samples, sample_rate, limits, tracker)
         tracks[name] = to_log_f0(f0_hz).astype(np.float32)
     write_features(lf0, PITCH, tracks)
@@ -79,7 +71,7 @@ def track_pitch(
 
 def measure_feature(
     *,
-    manifest: Manifest,
+    speech: Path,
     earlier: list[Path],
     feature: str,
     sample_rate: int,
@@ -88,9 +80,8 @@ def measure_feature(
     workers: Workers,
 ) -> None:
     known = read_features(earlier)
-    ids = next(iter(known.values()))
     by_id: Arrays = {}
-    for name, samples in read_recordings(manifest, ids, sample_rate, workers, feature):
+    for name, samples in workers.track(StoredSpeech(speech).items(), feature):
         subject = Subject(samples, sample_rate, {key: each[name] for key, each in known.items()})
         by_id[name] = MEASURES[feature].of(subject, settings)
     write_features(measured, feature, by_id)

@@ -15,15 +15,17 @@ from pulsewright.excitation.inspection import MatchesWaveform
 from pulsewright.voice.voicefile import read_voice
 from pulsewright.workflow.joblogs import stage_seconds
 from pulsewright.workflow.stages.aligned import log_likelihoods, read_excerpts
-from pulsewright.workflow.stages.extract import read_pitch_range, read_recordings
+from pulsewright.workflow.stages.extract import read_pitch_range
 from pulsewright.workflow.stages.label import read_scripts
 from pulsewright.workflow.stages.mismatches import Mismatches
+from pulsewright.workflow.stages.speech import StoredSpeech
 
 
 def write_report(
     *,
     manifest: Manifest,
     parts: Collection[str],
+    speech: Path,
     voice: Path,
     scripts: Path,
     samples: Path,
@@ -56,8 +58,9 @@ def write_report(
     }
     rate = data.sample_rate
     natural.mkdir(exist_ok=True)
-    for name, recording in read_recordings(manifest, sentences, rate, workers, "copying"):
-        write_wav(natural / f"{name}.wav", limit(recording, rate), rate)
+    stored = StoredSpeech(speech)
+    for name in workers.track(sentences, "copying"):
+        write_wav(natural / f"{name}.wav", limit(stored[name], rate), rate)
 
     phases = {"monophones": monophones, "first trees": first_trees, "second trees": second_trees}
     misread = Mismatches.read(mismatches).reasons(manifest)

@@ -5,18 +5,18 @@ from pathlib import Path
 
 from pulsewright.base.atomic import write_json
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.wavfile import read_wav
 from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.heldout import HeldOut
 from pulsewright.voice.voicefile import read_voice
-from pulsewright.workflow.stages.extract import read_pitch_range, read_recordings
+from pulsewright.workflow.stages.extract import read_pitch_range
 from pulsewright.workflow.stages.label import read_scripts
+from pulsewright.workflow.stages.speech import StoredSpeech
 
 
 def score_shard(
     *,
-    manifest: Manifest,
+    speech: Path,
     voice: Path,
     scripts: Path,
     samples: Path,
@@ -30,9 +30,10 @@ def score_shard(
     rate = data.sample_rate
     analyser = Analyser(rate, read_pitch_range(pitch_range), tracker)
     found: dict[str, dict[str, dict[str, float]]] = {name: {} for name in data.excitations}
-    for name, recording in read_recordings(manifest, recordings, rate, workers, "scoring"):
+    stored = StoredSpeech(speech)
+    for name in workers.track(recordings, "scoring"):
         if labels := given[name].labels:
-            sentence = HeldOut(data, labels.contexts, recording, analyser)
+            sentence = HeldOut(data, labels.contexts, stored[name], analyser)
             for excitation, scores in found.items():
                 spoken = read_wav(samples / excitation / f"{name}.wav")
                 scores[name] = sentence.scores(excitation, spoken)

@@ -1,0 +1,1 @@
+"""Taking hum, noise and reverberation out of a sitting's recordings."""
