@@ -47,6 +47,8 @@ class Numerals:
 
     def _number(self, found: re.Match[str]) -> str:
         words, written = _spellout_for(self._language, found.string), found[2]
+        if not self._keeps_digits and words.cardinal(0) is None:
+            return found[0].replace(" ", "")
         minus = words.minus() if found[1] else ""
         number = self._parse(written.translate(_ARABIC_SEPARATORS))
         if number is None:
@@ -79,7 +81,7 @@ class Numerals:
         said = [_as_tokens(words.cardinal(number)) for number in numbers]
         if not all(said):
             said = [_as_tokens(words.cardinal(int(digit))) for digit in digits]
-        return " ".join(said) if all(said) else digits
+        return " ".join(said)
 
     def _decimal(self, number: _Decimal, words: Spellout) -> str | None:
         whole, separator, fraction = number
