@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.ndimage import uniform_filter, uniform_filter1d
+from scipy.ndimage import uniform_filter1d
 from scipy.signal import lfilter
 
 from pulsewright.base.arrays import Floats
@@ -11,19 +11,19 @@ from pulsewright.features.cleaning.noise import Noise
 from pulsewright.features.cleaning.stft import OVERLAP, Stft
 
 HOP_MS = 8
-# A longer decay did no better even in rooms of 0.8 s. The share makes up for it.
+# One decay serves all rooms, since the share that is fitted makes up for it.
 _T60_SECONDS = 0.3
 _BAND_BINS = 16
 _SPEECH_HZ = (60, 7600)
 _ABOVE_NOISE = 20
 _FEWEST_CELLS = 100
-_DRY_DECILE, _SHARE_PER_DECILE, _MOST_SHARE = 0.005, 4.5, 0.35
-_FRAMES = 3
-_OVERSUBTRACTION = 1.7
+_DRY_DECILE, _SHARE_PER_DECILE, _MOST_SHARE = 0.005, 4.5, 0.21
+_OVERSUBTRACTION = 1.35
 # Over so many bins, the posterior SNR at which half of the power is kept, and the steepness.
-_SCALES = ((3, 2.5, 1.2), (33, 1.5, 3.5))
+_SCALES = ((3, 2.5, 1.2), (33, 1.6, 4))
 # Likewise over so many frames, for the mean of log(1 + SNR) on the mel scale.
-_PRESENCE = (3, 0.62, 4)
+# It is steep, because stops whose closures stay filled are heard as fricatives.
+_PRESENCE = (1, 0.8, 10)
 # Pauses are told by a longer look, against the noise alone. Pure noise has a presence of 0.6.
 _PAUSE = (9, 0.72, 16)
 _MEL_KNEE_HZ = 700
@@ -70,7 +70,7 @@ def suppression_gains(power: Floats, noise: Floats, late_share: float, stft: Stf
         :, None
     ]
     for bins, midpoint, steepness in _SCALES:
-        kept = kept * _sigmoid(uniform_filter(snr, (_FRAMES, bins)), midpoint, steepness)
+        kept = kept * _sigmoid(uniform_filter1d(snr, bins), midpoint, steepness)
     harmless = min(_QUIET_ENOUGH * float(power.mean() / noise.mean()), 1)
     return np.sqrt(np.minimum(kept + _FLOOR + harmless * noise / unwanted, 1))
 
