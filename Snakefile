@@ -232,11 +232,15 @@ rule align_export:
         alignments=files.alignments(MONOPHONES),
         scripts=rules.align_text.output.timed,
     output: folder=directory("alignments")
-    params: given=given()
+    params: given=given(_content=digest(plan.stretches))
     resources: **cost("labels")
     priority: 1
     log: "logs/align_export.log"
-    run: job("align.export_alignments", input, output, params, log, threads)
+    run:
+        job(
+            "alignments.export_alignments", input, output, params, log, threads,
+            stretches=plan.stretches,
+        )
 
 
 rule cluster_questions:

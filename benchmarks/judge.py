@@ -1,13 +1,15 @@
-"""Scoring folders of speech by two public models, and by distance from the recordings."""
+"""Scoring folders of speech by public models, and by distance from the recordings."""
 
 import re
 import sys
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import redirect_stdout
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 from unittest.mock import MagicMock, patch
 
@@ -22,6 +24,7 @@ from pulsewright.features.pitch import speaker_range
 RATE = 16000
 LEVEL = 0.05
 RECOGNISER = "facebook/wav2vec2-base-960h"
+WHISPER, MOST_TOKENS = "openai/whisper-small", 96
 # What Distill-MOS hears at once. It pads anything shorter with zeros, and then scores erratically.
 WINDOW = round(7.68 * RATE)
 MARGIN = round(0.2 * RATE)
@@ -45,6 +48,29 @@ class Judge:
             if self.texts:
                 found["word errors"] = _word_errors(spoken, self.texts)
         return found if folder == self.natural else found | _distances(_read(self.natural), spoken)
+
+
+@dataclass(frozen=True)
+class Listener:
+    """For speech in any language that Whisper knows."""
+
+    language: str
+    texts: Mapping[str, str]
+    nisqa_weights: Path
+
+    def __call__(self, folder: Path) -> dict[str, Any]:
+        import torch
+
+        torch.set_num_threads(1)
+        spoken = _read(folder)
+        with torch.inference_mode():
+            heard = {name: _transcript(each, self.language) for name, each in spoken.items()}
+            return {
+                "mos": _opinion(spoken.values()),
+                "naturalness": _naturalness(spoken.values(), self.nisqa_weights),
+                "letter errors": _letter_errors(heard, self.texts),
+                "heard": {self.texts[name]: words for name, words in heard.items()},
+            }
 
 
 def print_table(rows: Mapping[str, Sequence[Future[dict[str, float]]]]) -> None:
@@ -73,13 +99,15 @@ def _read(folder: Path) -> dict[str, Signal]:
     return {name: each * (LEVEL / np.sqrt(np.mean(each**2))) for name, each in sounds.items()}
 
 
+def _trimmed(samples: Signal) -> Signal:
+    first, last = np.flatnonzero(abs(samples) > LEVEL / 2)[[0, -1]]
+    return samples[max(0, first - MARGIN) : last + MARGIN]
+
+
 def _opinion(sentences: Iterable[Signal]) -> float:
     import torch
 
-    pieces = []
-    for samples in sentences:
-        first, last = np.flatnonzero(abs(samples) > LEVEL / 2)[[0, -1]]
-        pieces.append(samples[max(0, first - MARGIN) : last + MARGIN])
+    pieces = [*map(_trimmed, sentences)]
     windows = torch.from_numpy(np.concatenate(pieces)).float().unfold(0, WINDOW, WINDOW // 2)
     return float(np.mean([_opinion_model()(window[None]).item() for window in windows]))
 
@@ -91,6 +119,37 @@ def _opinion_model() -> Any:
         from distillmos import ConvTransformerSQAModel
 
         return ConvTransformerSQAModel().eval()
+
+
+def _naturalness(sentences: Iterable[Signal], weights: Path) -> float:
+    from nisqa.NISQA_model import nisqaModel
+
+    with TemporaryDirectory() as folder, redirect_stdout(sys.stderr):
+        for number, samples in enumerate(sentences):
+            soundfile.write(Path(folder, f"{number}.wav"), _trimmed(samples), RATE)
+        settings = dict.fromkeys(["output_dir", "ms_channel"]) | {
+            "tr_bs_val": 1,
+            "tr_num_workers": 0,
+        }
+        settings |= {"mode": "predict_dir", "data_dir": folder, "pretrained_model": str(weights)}
+        return float(nisqaModel(settings).predict()["mos_pred"].mean())
+
+
+def _transcript(samples: Signal, language: str) -> str:
+    options = {"language": language, "num_beams": 1, "max_new_tokens": MOST_TOKENS}
+    return _recogniser(WHISPER)(samples.astype(np.float32), generate_kwargs=options)["text"]
+
+
+def _letter_errors(heard: Mapping[str, str], texts: Mapping[str, str]) -> float:
+    """Without case, accents and punctuation. No sentence counts as more than all wrong."""
+    import jiwer
+
+    def bare(text: str) -> str:
+        return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+
+    pairs = [(bare(texts[name]), bare(words)) for name, words in heard.items()]
+    shares, lengths = [min(jiwer.cer(*pair), 1) for pair in pairs], [len(a) for a, _ in pairs]
+    return float(100 * np.average(shares, weights=lengths))
 
 
 def _word_errors(spoken: Mapping[str, Signal], texts: Mapping[str, str]) -> float:
@@ -106,10 +165,10 @@ def _word_errors(spoken: Mapping[str, Signal], texts: Mapping[str, str]) -> floa
 
 
 @cache
-def _recogniser() -> Any:
+def _recogniser(name: str = RECOGNISER) -> Any:
     from transformers import pipeline
 
-    return pipeline("automatic-speech-recognition", RECOGNISER, device="cpu")
+    return pipeline("automatic-speech-recognition", name, device="cpu")
 
 
 def _distances(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> dict[str, float]:

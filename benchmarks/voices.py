@@ -27,6 +27,11 @@ class Speaker:
     text: Path | None = None
     """For Asterisk's prompts, whose text is in another package."""
 
+    @property
+    def front_ends(self) -> tuple[str, ...]:
+        """The one that its language alone chooses, and espeak-ng."""
+        return ("english",) if self.language == "en" else ("graphemes", "espeak")
+
 
 def speakers(slt: Path, home_es: Path) -> dict[str, Speaker]:
     def asterisk(language: str, voice: str) -> Speaker:

@@ -7,6 +7,7 @@ from pulsewright.alignment import lattice as lattices
 from pulsewright.alignment.flatstart import FlatStart
 from pulsewright.alignment.lattice import Choice, Lattice
 from pulsewright.alignment.mismatch import mismatches
+from pulsewright.alignment.slots import phone_slots
 from pulsewright.base.workers import Workers
 from pulsewright.model.training.data import Utterance
 from pulsewright.model.training.hsmm import Occupancy
@@ -69,6 +70,21 @@ def test_planted_boundaries_pauses_variants_and_wrong_texts_are_found():
         aligned = fit.aligned(at)
         assert aligned.choices == choices
         assert np.abs(aligned.boundaries - boundaries).max() <= 4
+
+
+def test_wrong_texts_are_found_where_half_are_and_a_text_that_repeats_itself_is_not():
+    rng = np.random.default_rng(0)
+    sounds = {p: np.r_[-1, rng.normal(size=12)] for p in "abcdefghij"} | {
+        "pau": np.r_[-6, [0] * 12]
+    }
+    texts = [[*map(str, rng.choice([*"abcdefghij"], 16))] for _ in range(60)] + [[*"ab" * 8]]
+    cepstra = []
+    for phones in texts:
+        clean = np.repeat([sounds[p] for p in ["pau", *phones, "pau"]], rng.integers(7, 12, 18), 0)
+        cepstra.append((clean + 0.8 * rng.normal(size=clean.shape)).astype(np.float32))
+    scripts = [phone_slots(phones) for phones in texts[1:31] + texts[30:]]
+    scores = mismatches(FlatStart(cepstra, scripts, Workers()))
+    assert scores[:30].min() > 6 > scores[30:].max()
 
 
 def test_phones_that_sound_alike_become_a_class():

@@ -219,11 +219,14 @@ def test_a_corpus_of_one_recording_that_lasts_minutes(tmp_path):
     (tmp_path / "corpus").mkdir()
     soundfile.write(tmp_path / "corpus/all.flac", np.concatenate(pieces), 16000)
     (tmp_path / "corpus/all.txt").write_text("\n".join(text for text, _, _ in truth.values()))
+    (tmp_path / "corpus/etc").mkdir()
+    (tmp_path / "corpus/etc/test.txt").touch()
     pulsewright("build", "--corpus", "corpus", "--out", "out", "--until", "align", cwd=tmp_path)
     starts = np.cumsum([0, *map(len, pieces)]) / 16000
     expected = [
         start + edges[5] for start, (_, _, edges) in zip(starts, truth.values(), strict=False)
     ]
+    assert len(list(tmp_path.glob("out/alignments/all-*.TextGrid"))) == 90
     second_words = tier(SimpleNamespace(out=tmp_path / "out"), "all", "words")[1::3]
     assert np.abs(np.array([word.start for word in second_words]) - expected).max() < 0.05
 

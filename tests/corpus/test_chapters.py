@@ -69,7 +69,7 @@ def test_sentences_are_found_and_flaws_are_named_with_their_times(tmp_path):
 def test_one_text_for_several_recordings_with_pages_that_nobody_read(tmp_path):
     truths = {f"part {n}.wav": write_chapter(tmp_path / f"part {n}.wav", n) for n in (9, 10)}
     rng = np.random.default_rng(0)
-    unread = [spelt([p for _ in "abc" for p in sentence(rng)[1]]) for _ in range(20)] * 15
+    unread = [spelt([p for _ in "abcdef" for p in sentence(rng)[1]]) for _ in range(20)] * 15
     first, second = (lines for lines, _ in truths.values())
     (tmp_path / "book.txt").write_text("\n".join(unread[:40] + first + unread + second))
     manifest = check(tmp_path, language="fi")

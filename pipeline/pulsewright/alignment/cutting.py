@@ -5,6 +5,7 @@ better, are learned again, and then find the sentences in all the rest.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,8 +24,10 @@ _SAMPLE_STEPS = 15 * 60 * STEPS_PER_SECOND
 _MOST_STEPS_OF_ONE = 8 * 60 * STEPS_PER_SECOND
 _MOST_SENTENCES, _SENTENCES_BEFORE = 1000, 300
 _MARGIN_STEPS = 10
-_MOST_ROUNDS = 5
+_MOST_ROUNDS = 8
 _SETTLED_SHARE = 0.9
+# Of the usual shortfall with a sentence's text to that with a wrong text.
+_MOST_RATIO = 0.75
 _FEWEST_TO_LEARN_FROM = 3
 
 
@@ -72,15 +75,13 @@ def _learn(
         scripts = [word_slots(sample.sentences[each.sentence]) for sample, each in pairs]
         fit = FlatStart(cepstra, scripts, workers, phones)
         right, wrong = np.median(fit.contrasts(), axis=0)
-        learned = fit.models, (right + wrong) / 2
-
-        def spot(sample: _Sample, learned: tuple[PhoneModels, float] = learned) -> list[Found]:
-            spotter = _spotter(sample.sentences, *learned)
-            return [*spotter.spot(sample.recording.cepstra, sample.step_count)]
-
+        spot = partial(_spot, fit.models, (right + wrong) / 2)
         before, cuts = cuts, workers.map(spot, samples)
-        kept = sum(map(_agreeing, before, cuts))
-        if kept >= _SETTLED_SHARE * max(len(pairs), sum(map(len, cuts))):
+        # Models that were learned from a wrong cut find that same cut again, and nothing else.
+        learned = (fit.models, (right + wrong) / 2) if right < _MOST_RATIO * wrong else None
+        if sum(map(_agreeing, before, cuts)) >= _SETTLED_SHARE * max(
+            len(pairs), sum(map(len, cuts))
+        ):
             break
     return learned
 
@@ -103,6 +104,11 @@ def _first_guess(sample: _Sample) -> list[Found]:
     speech = sounding(sample.recording.cepstra(0, sample.step_count))
     counts = [sum(len(word.phones) for word in words) for words in sample.sentences]
     return by_lengths(speech, np.array(counts))
+
+
+def _spot(models: PhoneModels, cost: float, sample: _Sample) -> list[Found]:
+    spotter = _spotter(sample.sentences, models, cost)
+    return [*spotter.spot(sample.recording.cepstra, sample.step_count)]
 
 
 def _spotter(sentences: Sequence[Sequence[Word]], models: PhoneModels, cost: float) -> Spotter:

@@ -35,19 +35,23 @@ def by_lengths(speech: Bools, phone_counts: Ints) -> list[Found]:
         share = np.clip(spoken[-1] / expected.mean() / len(gaps), 0.02, 0.98)
         ending = 1 / (1 + np.exp(3 * (np.quantile(gaps, 1 - share) - gaps)))
         ending = (0.7 * ending + 0.3 * share).clip(0.02, 0.98)
-        odds = np.log(ending / (1 - ending)) - np.log(share / (1 - share))
+        # Scores are likelihood ratios against pauses that fall at random.
+        passing = np.log(1 - ending) + (stops - starts) / expected.mean()
+        ends = np.log(ending / (1 - ending) / share * spoken[-1] / len(gaps))
         deviations = np.sqrt(0.08**2 + 0.3 / phone_counts)
-        score, found = _align(spoken, odds - np.log(len(gaps) / spoken[-1]), expected, deviations)
+        score, found = _align(spoken, np.r_[0, passing.cumsum()], ends, expected, deviations)
         if score > best:
             best, path = score, found[::-1].tolist()
     return [Found(s, int(starts[a]), int(stops[b - 1])) for s, a, b in path]
 
 
 @kernel
-def _align(spoken: Ints, ends: Floats, expected: Floats, deviations: Floats) -> tuple[float, Ints]:
+def _align(
+    spoken: Ints, passed: Floats, ends: Floats, expected: Floats, deviations: Floats
+) -> tuple[float, Ints]:
     """The best score, and from the last its rows of a sentence, its first run and its stop.
 
-    `ends` is what it scores to end a sentence after each run.
+    `passed` adds up what runs score within a sentence, and `ends` what more for ending one.
     """
     count, sentences = len(ends), len(expected)
     best = np.full((count + 1, sentences + 1), -np.inf)
@@ -57,13 +61,14 @@ def _align(spoken: Ints, ends: Floats, expected: Floats, deviations: Floats) -> 
     for b in range(count + 1):
         for a in range(max(0, b - _MOST_RUNS_IN_A_SENTENCE), b):
             length = np.log(spoken[b] - spoken[a])
+            gain = passed[b] - passed[a] + ends[b - 1] - length
             for s in range(sentences + 1):
                 value = best[a, s] - _STRAY_SPEECH_COST
                 if value > best[b, s] and a == b - 1:
                     best[b, s], came[b, s, 0], came[b, s, 1] = value, a, s
                 if s > 0:
                     z = (length - logs[s - 1]) / deviations[s - 1]
-                    value = best[a, s - 1] + ends[b - 1] - z * z / 2 - constants[s - 1] - length
+                    value = best[a, s - 1] + gain - z * z / 2 - constants[s - 1]
                     if value > best[b, s]:
                         best[b, s], came[b, s, 0], came[b, s, 1] = value, a, s - 1
         skipped, source = -np.inf, 0

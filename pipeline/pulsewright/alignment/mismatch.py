@@ -10,6 +10,7 @@ import numpy as np
 
 from pulsewright.alignment.flatstart import FlatStart
 from pulsewright.alignment.lattice import Slot
+from pulsewright.alignment.slots import backwards
 from pulsewright.base.arrays import Floats
 from pulsewright.labels.context import PAUSE
 
@@ -21,18 +22,18 @@ _LEAST_SPREAD = 0.25
 # Shortfalls with a recording's own text, over those with that text backwards. A right text has
 # about 0.3, and up to 0.6 in a bad room. Another sentence's has about 0.95.
 _RIGHT_RATIOS, _NOTHING_FITS, _WRONG_RATIO = (0.3, 0.65), 0.8, 0.95
-# A word or less sounds much the same backwards.
+# A short word, or "no, no, no", sounds much the same backwards.
 _FEWEST_PHONES = 5
 
 
 def mismatches(fit: FlatStart) -> Floats:
     """0 as usual, 6 where the text is in doubt, and infinite where it is too long to be said."""
-    own, backwards = fit.contrasts().T
-    counts = np.array([_phone_count(slots) for slots in fit.scripts])
-    judged = (counts >= _FEWEST_PHONES) & np.isfinite(own + backwards) & (backwards > 0)
+    own, wrong = fit.contrasts().T
+    counts = np.array([_changed_phones(slots) for slots in fit.scripts])
+    judged = (counts >= _FEWEST_PHONES) & np.isfinite(own + wrong) & (wrong > 0)
     scores = _deviations(fit.shortfalls)
     if judged.any():
-        ratios = own[judged] / backwards[judged]
+        ratios = own[judged] / wrong[judged]
         best = np.quantile(ratios, 0.25)
         # If even the best fit no better than that, it is not the room: they are all wrong.
         usual = np.clip(best if best < _NOTHING_FITS else 0, *_RIGHT_RATIOS)
@@ -42,8 +43,14 @@ def mismatches(fit: FlatStart) -> Floats:
     return scores
 
 
-def _phone_count(slots: Sequence[Slot]) -> int:
-    return sum(phone != PAUSE for slot in slots for phone in slot[0].phones)
+def _changed_phones(slots: Sequence[Slot]) -> int:
+    """How many are others when the text is backwards, or none if that is not most of them."""
+    one, other = (
+        [phone for slot in each for phone in slot[0].phones if phone != PAUSE]
+        for each in (slots, backwards(slots))
+    )
+    changed = sum(map(str.__ne__, one, other))
+    return changed if 2 * changed > len(one) else 0
 
 
 def _deviations(shortfalls: Floats) -> Floats:

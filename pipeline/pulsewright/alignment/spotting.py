@@ -74,6 +74,10 @@ class Spotter:
             numbers = np.flatnonzero(near & ~self._is_found)
             if len(numbers) > searched:
                 found, searched = self._among(numbers, scores, filler), len(numbers)
+            if behind:
+                # Among so many sentences, one alone may fit by chance.
+                there = {each.sentence for each in found} | {self._next - 1}
+                found = [f for f in found if there & {f.sentence - 1, f.sentence + 1}]
             heard = sum(is_speech[each.start : each.stop].sum() for each in found)
             if heard >= _LEAST_FOUND_SHARE * is_speech.sum():
                 break

@@ -135,7 +135,7 @@ def _stray_speech(files: Files, bank: Filterbank, found: Sequence[Found]) -> Ite
     if not found:
         problem = (
             f"none of the sentences of {files.text_place} was found in it. Check that the two "
-            "belong together and that text.language is right, or add subtitles."
+            "belong together, cut the text down to what is read, or add subtitles."
         )
         yield Skipped.of(files.audio, problem)
         return

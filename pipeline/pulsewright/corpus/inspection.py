@@ -112,8 +112,8 @@ def checked_tokens(utterance: Inspected, front_end: FrontEnd) -> list[Token]:
     for spelling in (token.spelling for token in tokens):
         if not front_end.can_read(spelling):
             raise InputError(
-                f"{about} has '{spelling[:40]}', which cannot be pronounced. Write it out, add it "
-                "to the lexicon, or set text.language."
+                f"{about} has '{spelling[:40]}', which cannot be pronounced. "
+                f"{front_end.cure_for(spelling)}"
             )
     if sum(len(token.spelling) for token in tokens) > _MOST_LETTERS_PER_SECOND * seconds:
         raise InputError(

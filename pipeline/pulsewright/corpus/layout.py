@@ -67,8 +67,8 @@ def find_layout(folder: Path, spared: Collection[Path] = ()) -> Layout:
             layout.others.append(path)
     if not alike:
         raise InputError(
-            f"{folder}: holds no recordings ({', '.join(AUDIO_SUFFIXES)}). Give the folder that "
-            "holds both them and their text."
+            f"{folder}: holds no recordings, such as WAV, FLAC, MP3 or M4A files. Give the folder "
+            "that holds both them and their text."
         )
     for found in map(without_originals, alike.values()):
         if len(found) > 1:

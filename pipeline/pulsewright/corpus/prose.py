@@ -15,6 +15,8 @@ _PLACES = tuple(
     map(re.compile, (r"[;:\u2014\uff1b]\s*", r"[,\u3001\uff0c\u060c]\s*", r"\n", r"\s+", r"."))
 )
 _LINES_THAT_START_SENTENCES = 0.9
+# A shorter one is a heading or a verse, and may end a sentence.
+_FULL_LINE = re.compile(r"(?m)^(.{45,})\n")
 
 
 class Sentence(NamedTuple):
@@ -26,8 +28,11 @@ class Sentence(NamedTuple):
 def sentences_of(text: str, front_end: FrontEnd) -> Iterator[Sentence]:
     """Those that have anything to pronounce."""
     for first_line, passage in _passages(text):
-        for line, sentence in front_end.sentences([passage], "The text"):
-            yield from _divided(first_line + line - 1, sentence, front_end)
+        at, unwrapped = 0, _FULL_LINE.sub(r"\1 ", passage)
+        for _, sentence in front_end.sentences([unwrapped], "The text"):
+            start = unwrapped.index(sentence, at)
+            line, at = first_line + passage.count("\n", 0, start), start + len(sentence)
+            yield from _divided(line, passage[start:at], front_end)
 
 
 def _passages(text: str) -> Iterator[tuple[int, str]]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pulsewright.corpus.inspection import Inspected
+from pulsewright.text.advice import espeak_advice
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.registry import choose_reading, make_front_end
 from pulsewright.text.settings import Reading, TextSettings
@@ -35,7 +36,7 @@ def choose_sources(
     front_end = make_front_end(reading, None, settings.lexicon, settings.encoding)
     forms = Counter(each.labels.form for each in found if each.labels)
     if not forms:
-        return Sources(front_end, None, _if_guessed(corpus, reading, settings))
+        return Sources(front_end, None, _if_by_letters(corpus, reading, settings))
 
     form, count = forms.most_common(1)[0]
     labelled = [each for each in found if each.labels and each.labels.form == form]
@@ -47,7 +48,7 @@ def choose_sources(
     unlike = f"{corpus}: its labels are not what the {reading.front_end} front end writes"
     if chapters or count < len(texts) - with_text:
         unused = f"{unlike}, and most recordings have none, so they are not used."
-        return Sources(front_end, None, [unused, *_if_guessed(corpus, reading, settings)])
+        return Sources(front_end, None, [unused, *_if_by_letters(corpus, reading, settings)])
     warning = (
         f"{unlike}, so the voice will speak labels only. To speak text, give a text.lexicon with "
         "their phones, or set use_labels=false."
@@ -65,9 +66,12 @@ def _knows_phones(front_end: FrontEnd, labelled: Sequence[Inspected], texts: lis
     return fitting >= _LEAST_KNOWN_PHONES * phones.total()
 
 
-def _if_guessed(corpus: Path, reading: Reading, settings: TextSettings) -> list[str]:
-    if settings.front_end or settings.language or reading.front_end != "graphemes":
+def _if_by_letters(corpus: Path, reading: Reading, settings: TextSettings) -> list[str]:
+    if settings.front_end or reading.front_end != "graphemes":
         return []
+    if settings.language:
+        better = espeak_advice(settings.language)
+        return [f"{corpus}: {better}"] if better else []
     return [
         f"{corpus}: its text does not look English, so its letters are taken as its sounds. Set "
         "text.language, and for a language with irregular spelling text.lexicon or text.front_end."

@@ -129,6 +129,11 @@ class Plan:
         step = max(1, int(sum(entry.seconds for entry in entries) / _RANGE_SECONDS))
         return {entry.id: entry.audio_digest for entry in entries[::step]}
 
+    @cached_property
+    def stretches(self) -> dict[str, tuple[str, float]]:
+        """The recording and the start of each sentence that was cut from a longer one."""
+        return {e.id: (e.recording, e.start) for e in self.manifest.entries if e.start is not None}
+
     def labels_digest(self, split: Split) -> str:
         """Of everything that a split's labels are made from."""
         entries = self.manifest.part(split)

@@ -4,21 +4,16 @@ from pathlib import Path
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Ints, offsets
-from pulsewright.base.atomic import write_text
+from pulsewright.base.arrays import Bools, Ints
 from pulsewright.base.workers import Workers
-from pulsewright.dsp.units import frame_starts_seconds, seconds_to_frames
+from pulsewright.dsp.units import seconds_to_frames
 from pulsewright.features.names import PITCH
 from pulsewright.features.store import read_features
-from pulsewright.labels.context import is_silence, phone_of
-from pulsewright.labels.labelfile import Labels, format_labels
-from pulsewright.labels.textgrid import Row, format_textgrid
 from pulsewright.model.generation import spoken_phones
 from pulsewright.model.states import STATES
 from pulsewright.model.training.data import Utterance, even_boundaries
 from pulsewright.model.training.hsmm import Occupancy
 from pulsewright.model.training.monophones import first_model, monophone_tying
-from pulsewright.text.words import Word
 from pulsewright.workflow.stages.aligned import (
     AlignedShards,
     Excerpt,
@@ -78,31 +73,6 @@ def start_monophones(
     write_tying(tying, phones)
     corpus = AlignedShards(alignments, features)
     write_model(model, first_model(corpus, phones, floor_share, workers))
-
-
-def export_alignments(
-    *, excerpts: Path, alignments: list[Path], scripts: Path, folder: Path, workers: Workers
-) -> None:
-    given, cut = read_scripts(scripts), workers.track(read_excerpts(excerpts), "writing alignments")
-    for excerpt, aligned in zip(cut, AlignedShards(alignments), strict=True):
-        phones = [phone_of(context) for context in excerpt.contexts]
-        frames = aligned.boundaries[::STATES] + excerpt.start
-        frames[0] = 0 if is_silence(phones[0]) else frames[0]
-        frames[-1] = excerpt.frame_count if is_silence(phones[-1]) else frames[-1]
-        seconds = tuple(frame_starts_seconds(frames).tolist())
-        rows = list(zip(seconds, seconds[1:], phones, strict=False))
-        words = _word_rows(given[excerpt.id].words, rows)
-        tiers = {"words": words, "phones": rows} if words else {"phones": rows}
-        grid = format_textgrid(tiers, float(frame_starts_seconds(excerpt.frame_count)))
-        write_text(folder / f"{excerpt.id}.TextGrid", grid)
-        write_text(folder / f"{excerpt.id}.lab", format_labels(Labels(excerpt.contexts, seconds)))
-
-
-def _word_rows(words: list[Word], phones: list[Row]) -> list[Row]:
-    spoken = [row for row in phones if not is_silence(row[2])]
-    edges = offsets([sum(not is_silence(phone) for phone in word.phones) for word in words])
-    spans = zip(words, edges, edges[1:], strict=False)
-    return [(spoken[a][0], spoken[b - 1][1], word.spelling) for word, a, b in spans if b > a]
 
 
 def _span(is_spoken: Bools, edges: Ints, frame_count: int) -> tuple[int, int]:

@@ -1,0 +1,91 @@
+"""Real voices, each built with default settings and its language, beside their own recordings.
+
+apt install ffmpeg festvox-ru asterisk-core-sounds-{en,it,fr}{,-g722}
+pip install '.[espeak]' torch transformers jiwer librosa pandas tqdm
+pip install --no-deps distillmos xls_r_sqa nisqa==2.0.post2
+python benchmarks/scoreboard.py SLT HOME_ES --nisqa nisqa_tts.tar --out DIR [--split dev]
+
+Choose settings on the dev sentences, and report the test ones. The weights of NISQA-TTS are at
+https://github.com/gabrielmittag/NISQA, and HOME_ES at https://github.com/daniel-dona/voice-dataset.
+"""
+
+import argparse
+import json
+import shutil
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import soundfile
+from judge import Listener
+from processes import build, print_rows
+from voices import Speaker, prepare, speakers
+
+from pulsewright import Voice
+from pulsewright.base.digest import digest
+from pulsewright.corpus.manifest import Entry
+from pulsewright.dsp.audio import read_audio
+
+MOST_SENTENCES = 30
+RECORDINGS = "recordings"
+
+
+def write_speech(folder: Path, speaker: Speaker, split: str, settings: list[str]) -> dict[str, str]:
+    """Fill a folder under `folder / split` for each system. Returns the texts by id."""
+    corpus = folder / "corpus"
+    entries: list[Entry] = prepare(speaker, corpus)[split][:MOST_SENTENCES]
+    texts = {entry.id: entry.text or "" for entry in entries}
+    shutil.rmtree(folder / split, ignore_errors=True)
+    (folder / split / RECORDINGS).mkdir(parents=True)
+    for entry in entries:
+        recording = read_audio(corpus / entry.audio)
+        soundfile.write(folder / split / RECORDINGS / f"{entry.id}.wav", *recording)
+    for front_end in speaker.front_ends:
+        chosen = [f"text.front_end={front_end}"] * (front_end == "espeak")
+        given = ["use_labels=false", f"text.language={speaker.language}", *chosen, *settings]
+        build(corpus, folder / front_end, *given, until="voice")
+        voice = Voice.load(folder / front_end / "voice.pwv")
+        (folder / split / front_end).mkdir()
+        for name, text in texts.items():
+            voice.say(text).save(folder / split / front_end / f"{name}.wav")
+    return texts
+
+
+def scored(listener: Listener, folder: Path, memory: Path) -> dict[str, float]:
+    """Speech that has not changed is not listened to again."""
+    sounds = [digest(path.read_bytes()) for path in sorted(folder.glob("*.wav"))]
+    path = memory / f"{digest([sounds, listener.texts])}.json"
+    if not path.exists():
+        memory.mkdir(exist_ok=True)
+        path.write_text(json.dumps(listener(folder), ensure_ascii=False, indent=1))
+    return json.loads(path.read_text())
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("slt", type=Path)
+    parser.add_argument("home_es", type=Path)
+    parser.add_argument("--nisqa", type=Path, required=True, help="the weights of NISQA-TTS")
+    parser.add_argument("--out", type=Path, required=True, help="keeps the builds and the speech")
+    parser.add_argument("--split", choices=["dev", "test"], default="test")
+    parser.add_argument("--only", nargs="+", metavar="VOICE")
+    parser.add_argument("--set", action="append", default=[], dest="settings")
+    arguments = parser.parse_args()
+    known, out, split = speakers(arguments.slt, arguments.home_es), arguments.out, arguments.split
+    results = {}
+    with ProcessPoolExecutor(1) as pool:
+        for name in arguments.only or known:
+            texts = write_speech(out / name, known[name], split, arguments.settings)
+            listener = Listener(known[name].language, texts, arguments.nisqa.resolve())
+            for system in (RECORDINGS, *known[name].front_ends):
+                folder = out / name / split / system
+                results[name, system] = pool.submit(scored, listener, folder, out / "scores")
+    forms = {"mos": "{:.2f}", "naturalness": "{:.2f}", "letter errors": "{:.1f} %"}
+    rows = (
+        [*names, *(form.format(result.result()[key]) for key, form in forms.items())]
+        for names, result in results.items()
+    )
+    print_rows(["voice", "from", *forms], *rows)
+
+
+if __name__ == "__main__":
+    main()
