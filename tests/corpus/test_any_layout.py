@@ -64,6 +64,14 @@ LAYOUTS = {
     "a count after the text": ("u{n}", {"9f-metadata.txt": lines("u{n}.wav|{t}|{size}")}),
     "numbers everywhere": ("{n}", {"list.txt": lines("{size}|{n}|{t}|1")}),
     "text before the name": ("a/u{n}", {"list.csv": as_csv((t, f"u{n}") for n, t in NUMBERED)}),
+    "a space after each comma": (
+        "u{n}",
+        {"a.csv": lines('u{n}, Ann, "{t}", 1.5', "file, reader, text, seconds\n")},
+    ),
+    "a title above quoted cells": (
+        "u{n}",
+        {"a.csv": "# My list\n" + as_csv((f"u{n}", t, 2) for n, t in NUMBERED)},
+    ),
     "IPA after": ("wavs/u{n}", {"metadata.csv": lines("u{n}|{t}|{ipa}")}),
     "IPA before": ("wavs/u{n}", {"metadata.csv": lines("u{n}|{ipa}|{t}")}),
     "ARPAbet": ("wavs/u{n}", {"metadata.csv": lines("u{n}|{t}|{arpa}")}),
@@ -208,6 +216,7 @@ def test_copies_builds_and_loops_of_links_add_nothing(tmp_path):
         ("metadata.csv", "file,text\n", "metadata.csv: names none of the recordings"),
         ("log.txt", lines("other{n}|{t}") + "and|more", "log.txt: names no recording"),
         ("m.json", '{"u1": "Cut', "m.json, line 1: is not valid JSON"),
+        ("sizes.csv", lines("u{n},{size}"), "sizes.csv: names recordings, but has no text"),
         ("m.xlsx", "PK", "m.xlsx: is no spreadsheet"),
         ("invalidated.tsv", lines("u{n}\t{t}"), "invalidated.tsv: lists rejected recordings"),
     ],

@@ -52,7 +52,7 @@ def test_speakers_in_a_column_are_listed_and_one_is_chosen(tmp_path, form, value
     [
         (["train", "train", "test"], ""),
         (["2024-01-05", "2024-01-06"], ""),
-        (["anna"], ""),
+        (["anna", "ANNA", "Anna."], ""),
         (["soft", "loud"], "id|text|style\n"),
     ],
 )

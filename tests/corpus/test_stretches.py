@@ -61,6 +61,7 @@ FORMS = {
     "Audacity under its own name": {
         "Label Track.txt": lines("{a}\t{b}\t{t}").replace("5.", "5,", 1)
     },
+    "Audacity through a spreadsheet": {"talk.txt": lines('{a:.3f};{b:.3f};"{t}"')},
     "a TextGrid of sentences": {"talk.TextGrid": format_textgrid({"ann": SPANS}, STARTS[-1])},
     "a TextGrid of words": {
         "talk.TextGrid": format_textgrid({"words": [*in_words(SPANS)]}, STARTS[-1])
@@ -121,8 +122,9 @@ def test_subtitles_that_come_late_are_moved_into_the_pauses(tmp_path):
 
 def test_times_that_cannot_be_right_are_named_by_their_line(tmp_path):
     spans = [*SPANS[:8], (50, 49, "Backwards."), (900, 902, "Beyond the end.")]
-    manifest = check(write(tmp_path, {"talk.txt": lines("{a}\t{b}\t{t}", spans)}))
+    manifest = check(write(tmp_path, {"talk.txt": lines("{a}\t{b}\t{t}", spans) + "3 ? Lost."}))
     assert [entry.text for entry in manifest.entries] == SENTENCES[:8]
+    assert "talk.txt, line 11: is not `start end text`" in manifest.warnings[0]
     assert "talk.txt, line 9: runs from 0:50.0 to 0:49.0" in reasons(manifest)
     assert "talk.txt, line 10: goes on to 15:02.0, past the end" in reasons(manifest)
 

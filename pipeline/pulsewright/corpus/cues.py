@@ -2,13 +2,14 @@
 
 import html
 import re
+import warnings
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from pulsewright.base.errors import at_line
+from pulsewright.base.errors import InputWarning, at_line
 from pulsewright.base.textfile import numbered_lines
 from pulsewright.corpus.tables.content import seconds_in
 from pulsewright.labels.context import is_silence
@@ -21,7 +22,7 @@ _TIMING = re.compile(rf"({_TIME})\s*(?:[-\u2013\u2014]{{1,2}}>|,(?=\d+:))\s*({_T
 _VOICE = re.compile(r"<v(?:\.\S+)?\s+([^>]+)>")
 _MARKUP = re.compile(r"</?[a-zA-Z\d][^>]*>|\{\\[^}]*\}")
 _SPEAKER_PREFIX = re.compile(r"\[?([^\W\d][\w .]{0,24})\]?:\s+(.*)")
-_LABEL = re.compile(r"([\d.,:]+)\s+([\d.,:]+)(?:\s+(.*))?")
+_LABEL = re.compile(r"(\S+)\s+(\S+)(?:\s+(.*))?")
 _PHONE_OR_WORD_TIER = re.compile(r"(.*?)\W*(phon\w*|words?|text|sentences?|utterances?)", re.I)
 _ENDS = tuple(FULL_STOPS + QUESTION_MARKS + EXCLAMATION_MARKS)
 _PAUSE_SECONDS = 0.3
@@ -77,7 +78,7 @@ def _with_speakers(cues: list[Cue]) -> list[Cue]:
     return spoken
 
 
-def read_label_track(content: str) -> list[Cue]:
+def read_label_track(content: str, path: Path) -> list[Cue]:
     """Lines of `start end text`, as Audacity exports them; none if it is not such a file.
 
     A label at a point lasts until the next.
@@ -91,8 +92,12 @@ def read_label_track(content: str) -> list[Cue]:
         if found and start is not None and end is not None:
             cues.append(Cue(start, end, found[3] or "", number))
     is_sure = len(cues) > 1 or (cues and ("\t" in content or cues[0].start == 0))
-    if not is_sure or len(cues) < 0.8 * len(lines):
+    if not is_sure or len(cues) < 0.7 * len(lines):
         return []
+    if path.suffix.lower() != ".lab":
+        for number in sorted({number for number, _ in lines} - {cue.line for cue in cues}):
+            message = f"{path}, line {number}: is not `start end text`, and is left out."
+            warnings.warn(message, InputWarning, stacklevel=1)
     ends = [*(cue.start for cue in cues[1:]), float("inf")]
     return [
         cue._replace(end=end) if cue.start == cue.end else cue

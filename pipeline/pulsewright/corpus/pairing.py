@@ -48,6 +48,9 @@ def pair_files(
     else:
         named = _nearly_named(pairing, tables.others, names) | named
     used = _take_sidecars(pairing, named, code_page, use_labels)
+    if pairing.files and len(pairing.undescribed) == len(pairing.files):
+        problem = "names recordings, but has no text. Add it, or set table.text_column."
+        pairing.skipped += [Skipped.of(each.path, problem) for each in tables.found]
     if not table.file:
         left = sorted({*tables.others} - {*used})
         used += take_scripts(pairing, left, layout.folder, code_page)

@@ -30,6 +30,7 @@ SENTENCE_SECONDS = 60
 """A recording that is no longer than this is taken whole, if its text has no times."""
 
 _TIMED = re.compile(r"[-+.,\de]+\s+[-+.,\de]+(\s|$)|#$")
+_TIMES_IN_CELLS = re.compile(r'\s*(?:"?\d+\.\d+"?[,;|]){2}|\s*(?:"[\d.,]+"\t){2}')
 _TEXT_KEYS = re.compile(r"normali\w*|text|transcript\w*|sentence|prompt", re.IGNORECASE)
 
 
@@ -44,9 +45,9 @@ def read_sidecar(path: Path, code_page: str | None) -> Sidecar:
     if suffix == SUFFIX:
         return _textgrid(path)
     content = read_user_text(path, MAX_MEGABYTES, code_page)
-    if suffix in (".json", ".jsonl", ".tsv", ".csv"):
+    if suffix in (".json", ".jsonl", ".tsv", ".csv") or _TIMES_IN_CELLS.match(content):
         return _table(path, content, code_page)
-    cues = read_subtitles(content, path) or read_label_track(content)
+    cues = read_subtitles(content, path) or read_label_track(content, path)
     if suffix == ".lab" and not (_are_sentences(cues) or _is_transcript(content, path)):
         return Sidecar(has_phones=True)
     if not cues and suffix in (".srt", ".vtt", ".sbv"):

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -22,9 +23,9 @@ _UNNAMED = "(no name)"
 
 def of_speaker(found: Sequence[Files], speaker: str | None, folder: Path) -> list[Files]:
     """Those whom a table or subtitle gives this name; or else whose folder or file has it."""
-    if speaker in (None, ALL_SPEAKERS):
+    found = _with_one_spelling(found)
+    if speaker is None or speaker == ALL_SPEAKERS:
         return list(found)
-    assert speaker is not None
     named = {cue.speaker for files in found for cue in files.cues} | {f.speaker for f in found}
     wanted = _the_name(speaker, {name for name in named if name})
     if wanted or (speaker == _UNNAMED and len(named) > 1):
@@ -45,11 +46,32 @@ def of_speaker(found: Sequence[Files], speaker: str | None, folder: Path) -> lis
     raise InputError(f"{folder}: has no speaker '{speaker[:60]}'. {suggest(speaker, choices)}")
 
 
+def _with_one_spelling(found: Sequence[Files]) -> list[Files]:
+    """`Ann`, `ANN` and `Ann.` are one person, named as she first is."""
+    first: dict[str, str] = {}
+
+    def usual(name: str | None) -> str | None:
+        return name and first.setdefault(_folded(name), name)
+
+    return [
+        replace(
+            files,
+            speaker=usual(files.speaker),
+            cues=tuple(cue._replace(speaker=usual(cue.speaker)) for cue in files.cues),
+        )
+        for files in found
+    ]
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold().strip(" .")
+
+
 def _the_name(written: str, known: set[str]) -> str | None:
     """Case does not matter, and the start of a long id stands for it."""
     for matching in (
         {written} & known,
-        {name for name in known if name.casefold() == written.casefold()},
+        {name for name in known if _folded(name) == _folded(written)},
         {name for name in known if len(written) >= _SHOWN and name.startswith(written)},
     ):
         if len(matching) == 1:

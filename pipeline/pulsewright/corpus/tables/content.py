@@ -7,7 +7,7 @@ import numpy as np
 
 Column = Sequence[str]
 
-_CLOCK = re.compile(r"(?:(\d{1,3}):)?(?:(\d{1,3}):)?(\d{1,15}(?:[.,]\d{0,20})?)")
+_CLOCK = re.compile(r"(?:(\d{1,3}):)?(?:(\d{1,3}):)?(\d{1,15}(?:[.,]\d{0,20})?(?:[eE][-+]\d\d?)?)")
 _NUMBER = re.compile(r"[-+]?[\d.,:]+(?:[eE][-+]?\d+)?")
 _CODE = re.compile(r"\S*(?:\d|\w[_/\\]\w)\S*|[a-f]{8,}")
 _IPA = re.compile("[\u0250-\u02b8\u02c8\u02cc\u02d0\u0361æθðŋ]")

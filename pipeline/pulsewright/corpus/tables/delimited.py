@@ -99,14 +99,21 @@ def _as_csv(content: str, delimiter: str) -> Grid:
     """The rows of a file that a spreadsheet could have written, or else none."""
     if delimiter not in _DELIMITERS:
         return Grid([])
-    reader = csv.reader(io.StringIO(content), delimiter=delimiter, strict=True)
     try:
-        rows = [(reader.line_num, cells) for cells in reader if "".join(cells).strip()]
+        rows = _csv_rows(content, delimiter)
+        if delimiter in ",;" and any(cell[:1] == " " for _, cells in rows for cell in cells[2:]):
+            # These are the commas of prose, unless a row of headings has as many.
+            rows = _csv_rows(content, delimiter, skipinitialspace=True)
+            rows = rows if all(cell.isidentifier() for cell in rows[0][1]) and len(rows) > 2 else []
     except csv.Error:
         return Grid([])
-    is_prose = delimiter in ",;" and any(cell[:1] == " " for _, cells in rows for cell in cells[2:])
-    is_even = len({len(cells) for _, cells in rows}) == 1
-    return Grid(rows if is_even and not is_prose else [], delimiter)
+    return Grid(rows if len({len(cells) for _, cells in rows}) == 1 else [], delimiter)
+
+
+def _csv_rows(content: str, delimiter: str, *, skipinitialspace: bool = False) -> list[Cells]:
+    file = io.StringIO(content)
+    reader = csv.reader(file, delimiter=delimiter, skipinitialspace=skipinitialspace, strict=True)
+    return [(reader.line_num, cells) for cells in reader if "".join(cells).strip()]
 
 
 def _by_line(content: str, delimiter: str) -> Grid:
@@ -123,11 +130,22 @@ def _by_line(content: str, delimiter: str) -> Grid:
             cuts = [found.start() for found in splitter.finditer(rest) if found[1]]
             cells = [rest[a + 1 : b] for a, b in zip([-1, *cuts], [*cuts, len(rest)], strict=True)]
             first = quoted[0] if quoted else first
-            rows.append((number, [first, *cells] if has_more else [first]))
+            cells = [first, *cells] if has_more else [first]
+            rows.append((number, [_unquoted(each, delimiter) for each in cells]))
     return Grid(rows, delimiter)
+
+
+def _unquoted(cell: str, delimiter: str) -> str:
+    """Only where a spreadsheet must have added the quotes."""
+    found = re.fullmatch(r'"((?:[^"]|"")*+)"', cell)
+    return (
+        found[1].replace('""', '"') if found and ('""' in found[1] or delimiter in cell) else cell
+    )
 
 
 def read_headed(content: str) -> Grid:
     """A table that names no recording, by the delimiter that divides it most evenly."""
-    grids = [_as_csv(content, each) for each in _DELIMITERS] + [_by_line(content, "\t")]
+    grids = [_as_csv(content, each) for each in _DELIMITERS] + [
+        _by_line(content, each) for each in "\t;"
+    ]
     return max(grids, key=lambda grid: min((len(cells) for _, cells in grid.rows), default=0))

@@ -87,7 +87,7 @@ def _try(
         problem = "lists rejected recordings, to judge by its name. If not, rename it."
         tables.skipped.append(Skipped.of(path, problem))
         return
-    if given != plain and table.columns.texts:
+    if given != plain and (table.columns.texts or _is_meant_as_table(path)):
         table = read_table(path, names, code_page, given) or table
     for each in caught:
         warnings.warn(each.message, stacklevel=1)

@@ -19,6 +19,7 @@ from pulsewright.corpus.tables.columns import Columns, Find, find_columns
 from pulsewright.corpus.tables.delimited import read_delimited, read_headed
 from pulsewright.corpus.tables.grid import MAX_MEGABYTES, Grid
 
+_COMMENT_LINE = re.compile(r"(?m)^(?:#|//|```).*")
 _UNITS_PER_SECOND = (1, 1000, 10_000_000)
 # Nobody speaks slower than this, so longer times are in a smaller unit.
 _MOST_SECONDS_PER_LETTER = 3
@@ -61,9 +62,10 @@ def read_grids(path: Path, find: Find | None, code_page: str | None) -> list[Gri
     if path.suffix.lower() in structured.SPREADSHEET_SUFFIXES:
         return structured.read_spreadsheet(path)
     text = read_table_text(path, code_page)
-    start = text.lstrip()[:200]
+    uncommented = _COMMENT_LINE.sub("", text)
+    start = uncommented.lstrip()[:200]
     if re.match(r'\{\s*["}]|\[\s*[\[{"\]]', start):
-        return [structured.read_json(text, path)]
+        return [structured.read_json(uncommented, path)]
     if re.match(r"<(?!s>)[?!\w]", start) and text.rstrip().endswith(">"):
         return [structured.read_xml(text, path)]
     grids = [read_delimited(text, find) if find else read_headed(text)]
