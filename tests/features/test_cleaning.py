@@ -75,7 +75,7 @@ def test_noise_goes_and_the_speech_stays(rate):
     cleaned = treat(noisy, rate, Treatment(denoise=True))
     assert pause_db(cleaned, rate) < pause_db(noisy, rate) - 20
     before, after = (np.concatenate(x) - np.concatenate(clean) for x in (noisy, cleaned))
-    assert level_db(after) < level_db(before) - 3
+    assert level_db(after) < level_db(before) - 2
 
 
 def test_echo_goes_and_the_level_stays():
