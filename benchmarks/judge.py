@@ -25,6 +25,7 @@ RATE = 16000
 LEVEL = 0.05
 RECOGNISER = "facebook/wav2vec2-base-960h"
 WHISPER, MOST_TOKENS = "openai/whisper-small", 96
+_BATCH = 10
 # What Distill-MOS hears at once. It pads anything shorter with zeros, and then scores erratically.
 WINDOW = round(7.68 * RATE)
 MARGIN = round(0.2 * RATE)
@@ -64,7 +65,7 @@ class Listener:
         torch.set_num_threads(1)
         spoken = _read(folder)
         with torch.inference_mode():
-            heard = {name: _transcript(each, self.language) for name, each in spoken.items()}
+            heard = dict(zip(spoken, _transcripts(spoken.values(), self.language), strict=True))
             return {
                 "mos": _opinion(spoken.values()),
                 "naturalness": _naturalness(spoken.values(), self.nisqa_weights),
@@ -135,9 +136,11 @@ def _naturalness(sentences: Iterable[Signal], weights: Path) -> float:
         return float(nisqaModel(settings).predict()["mos_pred"].mean())
 
 
-def _transcript(samples: Signal, language: str) -> str:
+def _transcripts(sentences: Iterable[Signal], language: str) -> list[str]:
     options = {"language": language, "num_beams": 1, "max_new_tokens": MOST_TOKENS}
-    return _recogniser(WHISPER)(samples.astype(np.float32), generate_kwargs=options)["text"]
+    sounds = [samples.astype(np.float32) for samples in sentences]
+    heard = _recogniser(WHISPER)(sounds, batch_size=_BATCH, generate_kwargs=options)
+    return [each["text"] for each in heard]
 
 
 def _letter_errors(heard: Mapping[str, str], texts: Mapping[str, str]) -> float:
@@ -166,8 +169,9 @@ def _word_errors(spoken: Mapping[str, Signal], texts: Mapping[str, str]) -> floa
 
 @cache
 def _recogniser(name: str = RECOGNISER) -> Any:
-    from transformers import pipeline
+    from transformers import logging, pipeline
 
+    logging.set_verbosity_error()
     return pipeline("automatic-speech-recognition", name, device="cpu")
 
 

@@ -79,6 +79,8 @@ def _unequal(sittings: list[Sitting], clean: Clean) -> Iterator[_Finding]:
 
 
 def _noise(sitting: Sitting) -> str:
+    if sitting.snr_db is not None and sitting.snr_db < 1:
+        return "as much noise as speech, or no speech at all"
     return f"noise {sitting.snr_db:.0f} dB below the speech"
 
 
