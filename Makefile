@@ -3,10 +3,10 @@ VENV := .venv
 BIN := $(VENV)/bin
 SLT ?= corpora/arctic-slt
 
-.PHONY: demo install peers test lint wheel bench lock
+.PHONY: demo install peers test quick sanitize lint wheel bench lock
 
 demo: $(VENV)/demo.installed
-	$(BIN)/python -m pulsewright.cli.demo corpora/demo
+	$(BIN)/python -m pulsewright.cli.building.demo corpora/demo
 	$(BIN)/pulsewright build demo
 	$(BIN)/pulsewright say work/demo/voice.pwv -o work/demo/hello.wav \
 		"Hello! This voice was built a moment ago, from about 20 minutes of speech."
@@ -14,7 +14,10 @@ demo: $(VENV)/demo.installed
 	@echo "Listen to  work/demo/hello.wav"
 	@echo "Report:    work/demo/report.html"
 
+# Also compiles again any kernel that has changed.
 install: $(VENV)/dev.installed
+	@$(BIN)/python packaging/compile_kernels.py
+	@$(BIN)/python packaging/write_tables.py
 
 $(VENV)/%.installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
@@ -29,20 +32,34 @@ peers: install
 test: peers
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
+# The tests that build no voice.
+quick: install
+	$(BIN)/python -m pytest --numprocesses 2 -m 'not slow'
+
+# Damaged voices and spoilt arguments, with kernels that AddressSanitizer watches. Needs GCC.
+sanitize: install
+	$(BIN)/python packaging/compile_kernels.py sanitized
+	PULSEWRIGHT_KERNELS=sanitized PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
+		$(BIN)/python -m pytest --numprocesses 2 --capture sys tests/kernels tests/test_fuzzing.py \
+		tests/voice/test_pwv.py -k 'not labels and not questions'
+
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
-# Installs a wheel in a new environment, and builds a voice with it outside the checkout.
+# Installs each wheel in a new environment, and uses it outside the checkout.
 wheel: install
+	scripts/check-speak.sh
 	scripts/check-install.sh wheel
 
 # Builds and speaks beside the peers. docs/benchmarks.md says what it needs.
 bench: install
 	rm -rf work/bench
 	$(BIN)/python benchmarks/build_cost.py "$(SLT)" --out work/bench
-	$(BIN)/python benchmarks/speaking_speed.py work/bench/all
+	$(BIN)/python benchmarks/speaking_speed.py work/bench/all/voice.pwv
 
 # Writes down the newest versions that pyproject.toml allows. Run the tests on them afterwards.
 lock:

@@ -8,11 +8,11 @@ import os
 import time
 from pathlib import Path
 
-from processes import build, compile_kernels, print_rows
+from processes import build, print_rows
 
+from pulsewright.analysis.vendors import world
+from pulsewright.corpus.audio import read_audio
 from pulsewright.corpus.manifest import Manifest
-from pulsewright.dsp.audio import read_audio
-from pulsewright.dsp.vendors import world
 
 ONE_IN = 20
 BUILDS = {
@@ -43,7 +43,6 @@ def main() -> None:
     arguments = parser.parse_args()
     if any((arguments.out / name).exists() for name in arguments.builds):
         parser.error(f"{arguments.out} has builds already, which would not be done again")
-    compile_kernels(arguments.slt)
     costs = {n: build(arguments.slt, arguments.out / n, *BUILDS[n]) for n in arguments.builds}
     peer = world_seconds(Manifest.read(arguments.out / next(iter(costs)) / "manifest.json"))
     cores = len(os.sched_getaffinity(0))

@@ -20,7 +20,7 @@ import numpy as np
 import soundfile
 from processes import build
 
-from pulsewright.dsp.audio import read_audio
+from pulsewright.corpus.audio import read_audio
 
 CHAPTERS, PREAMBLE_SENTENCES, ONE_IN = 3, 4, 50
 GAP_SECONDS = (0.1, 0.6)

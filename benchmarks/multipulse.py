@@ -16,16 +16,16 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
+from pulsewright.corpus.audio import read_speech
 from pulsewright.corpus.manifest import Manifest
-from pulsewright.dsp.audio import read_speech
 from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.heldout import HeldOut
 from pulsewright.evaluation.snr import segmental_snr_db
 from pulsewright.excitation.interface import Recording
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.excitation.statefilter.analysis import decompose
 from pulsewright.excitation.statefilter.filters import Filters
-from pulsewright.voice.voicefile import VoiceData, read_voice
+from pulsewright.excitation.statefilter.training.analysis import decompose
+from pulsewright.voice.pwv import VoiceData, read_voice
 from pulsewright.workflow.stages.checkpoints import read_clusters
 from pulsewright.workflow.stages.excite import AlignedCorpus
 from pulsewright.workflow.stages.extract import read_pitch_range
@@ -46,7 +46,7 @@ def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Itera
     corpus = AlignedCorpus(
         StoredSpeech(out / "stages/extract/speech/000.npz"),
         voice.sample_rate,
-        read_clusters(out / "stages/excite/clusters.npz"),
+        read_clusters(out / "stages/train/clusters.npz"),
     )
     names = ("mcep", "lf0", "epochs", "residual")
     return corpus.recordings(

@@ -13,15 +13,15 @@ from pathlib import Path
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
+from pulsewright.analysis.pitch import TRACKERS, PitchRange, speaker_range, track_f0
+from pulsewright.analysis.vendors import world
 from pulsewright.base.arrays import Bools, Floats, Signal
 from pulsewright.base.workers import Workers
+from pulsewright.corpus.audio import read_speech
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import Corpus, check_corpus
-from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.units import frame_seconds, seconds_to_frames
-from pulsewright.dsp.vendors import world
-from pulsewright.features.pitch import TRACKERS, PitchRange, speaker_range, track_f0
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.labelfile import Labels, read_labels
 

@@ -1,18 +1,14 @@
 """Running commands, and what they cost."""
 
 import os
-import shutil
 import subprocess
 import sys
 import time
 from collections.abc import Sequence
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 HTS_VOICE = "/usr/share/festival/voices/us/cmu_us_slt_arctic_hts/hts/cmu_us_slt_arctic_hts.htsvoice"
 PULSEWRIGHT = (sys.executable, "-m", "pulsewright")
-_FEW = 20
 
 
 class Spent(NamedTuple):
@@ -38,18 +34,6 @@ def run(*command: object, quiet: bool = False) -> Spent:
 def build(corpus: object, out: object, *settings: str, until: str = "report") -> Spent:
     options = ["--corpus", corpus, "--out", out, "--until", until]
     return run(*PULSEWRIGHT, "build", *options, *(f"--set={each}" for each in settings))
-
-
-def compile_kernels(slt: Path) -> None:
-    """By a build of a few sentences. Only the first build after an installation pays for this."""
-    with TemporaryDirectory() as folder:
-        corpus = Path(folder) / "corpus"
-        corpus.mkdir()
-        for line in (slt / "etc/txt.done.data").read_text().splitlines()[:_FEW]:
-            name = line.split()[1]
-            shutil.copy(slt / f"wav/{name}.flac", corpus)
-            (corpus / f"{name}.txt").write_text(line.split('"')[1])
-        build(corpus, Path(folder) / "out", "excitations=all")
 
 
 def print_rows(head: Sequence[str], *rows: Sequence[str]) -> None:

@@ -13,9 +13,9 @@ import shutil
 from pathlib import Path
 
 import soundfile
-from processes import Spent, build, compile_kernels, print_rows
+from processes import Spent, build, print_rows
 
-from pulsewright.dsp.audio import resample
+from pulsewright.dsp.resampling import resample
 from pulsewright.workflow.joblogs import spent
 
 SPEED_STEP = 0.01
@@ -78,7 +78,6 @@ def main() -> None:
     corpora = {out / "small": arguments.slt, out / "large": large}
     head = ["small, large: ratio", "CPU", "time", "largest process"]
 
-    compile_kernels(arguments.slt)
     print_rows(head, _compared("build", *(build(each, to) for to, each in corpora.items())))
     small_jobs, large_jobs = map(jobs_of, corpora)
     rows = (

@@ -22,8 +22,8 @@ from voices import Speaker, prepare, speakers
 
 from pulsewright import Voice
 from pulsewright.base.digest import digest
+from pulsewright.corpus.audio import read_audio
 from pulsewright.corpus.manifest import Entry
-from pulsewright.dsp.audio import read_audio
 
 MOST_SENTENCES = 30
 RECORDINGS = "recordings"

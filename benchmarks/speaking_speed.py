@@ -1,17 +1,17 @@
-"""How fast a voice speaks, beside hts_engine, Festival and a bare start of numba, in one run.
+"""How soon and how fast a voice speaks, beside Festival, espeak-ng and Flite, in one run.
 
-apt install htsengine festival festvox-us-slt-hts
-python benchmarks/speaking_speed.py BUILD_DIR
+apt install espeak-ng festival festvox-us-slt-hts flite time
+python benchmarks/speaking_speed.py VOICE
 
-Everything is timed as whole processes on one core, start-up included, by turns and after a first
-run that fills the caches. The figures are ratios of median times.
+Everything runs on one core, by turns and after a first run. The figures are medians.
 """
 
 import argparse
 import os
-import shutil
+import time
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -20,83 +20,94 @@ import soundfile
 from processes import PULSEWRIGHT, print_rows, run
 
 from pulsewright import Voice
-from pulsewright.corpus.manifest import Manifest
+from pulsewright.base.bundled import bundled
 
 SENTENCE = "The old lighthouse keeper rowed across the bay every morning."
-BARE = """
-import numba
-
-@numba.njit(cache=True)
-def twice(x):
-    return 2 * x
-
-twice(1)
-"""
-
-Commands = Sequence[Sequence[object]]
+WITH_UNKNOWN_WORD = SENTENCE.replace("lighthouse", "blorfington")
+THIRTY_WORDS = (
+    "When the old lighthouse keeper rowed across the bay on that cold morning in November, he "
+    "found that the little village had been quite deserted by all of its people."
+)
+LONG_TEXT_SENTENCES = 100
 
 
-def by_turns(tasks: Mapping[str, Commands], turns: int) -> dict[str, float]:
-    """The median seconds that each task's commands take together."""
+def by_turns(tasks: Mapping[str, Callable[[], object]], turns: int) -> dict[str, float]:
+    """The median seconds that each takes."""
     seconds = defaultdict(list)
-    for commands in tasks.values():
-        run(*commands[0], quiet=True)
-    for _ in range(turns):
-        for name, commands in tasks.items():
-            seconds[name].append(sum(run(*each, quiet=True).seconds for each in commands))
-    return {name: median(each) for name, each in seconds.items()}
+    for _ in range(1 + turns):
+        for name, task in tasks.items():
+            started = time.monotonic()
+            task()
+            seconds[name].append(time.monotonic() - started)
+    return {name: median(each[1:]) for name, each in seconds.items()}
 
 
-def test_sentences(voice: Path, names: Sequence[str], exported: Path, scratch: Path) -> None:
-    """One process for the folder here, and one for each file for hts_engine, which needs that."""
-    manifest, labels = Manifest.read(voice.with_name("manifest.json")), scratch / "labels"
-    for folder in (labels, scratch / "hts_engine"):
-        folder.mkdir()
-    for entry in manifest.part("test"):
-        assert entry.labels is not None
-        shutil.copy(manifest.path(entry.labels), labels)
-    engine, say = ["hts_engine", "-m", exported, "-ow"], [*PULSEWRIGHT, "say", voice, "--labels"]
-    tasks = {
-        "hts_engine": [[*engine, scratch / f"hts_engine/{p.stem}.wav", p] for p in labels.iterdir()]
-    } | {name: [[*say, labels, "-o", scratch / name, "--excitation", name]] for name in names}
-    speeds = {
-        name: sum(soundfile.info(path).duration for path in (scratch / name).iterdir()) / seconds
-        for name, seconds in by_turns(tasks, 7).items()
-    }
-    rows = ([n, f"{each:.0f}", f"{each / speeds['hts_engine']:.2f}"] for n, each in speeds.items())
-    print_rows(["the test sentences", "times real time", "of hts_engine's speed"], *rows)
+def command(*words: object) -> Callable[[], object]:
+    return partial(run, *words, quiet=True)
+
+
+def print_times(title: str, seconds: Mapping[str, float]) -> None:
+    peer = next(iter(seconds.values()))
+    rows = ([name, f"{1000 * each:.0f} ms", f"{each / peer:.2f}"] for name, each in seconds.items())
+    print_rows([title, "time", "of the first's"], *rows)
 
 
 def one_sentence(voice: Path, scratch: Path) -> None:
-    (bare := scratch / "bare.py").write_text(BARE)
     (text := scratch / "text.txt").write_text(SENTENCE)
     out, festival = scratch / "sentence.wav", ["-eval", "(voice_cmu_us_slt_arctic_hts)"]
+    say = [*PULSEWRIGHT, "say", voice, "-o", out]
     tasks = {
-        "numba and one cached kernel": [PULSEWRIGHT[0], bare],
-        "pulsewright say": [*PULSEWRIGHT, "say", voice, SENTENCE, "-o", out],
-        "text2wave": ["text2wave", *festival, text, "-o", out],
-        "pulsewright --help": [*PULSEWRIGHT, "--help"],
+        "text2wave": command("text2wave", *festival, text, "-o", out),
+        "pulsewright say": command(*say, SENTENCE),
+        "with an unknown word": command(*say, WITH_UNKNOWN_WORD),
     }
-    seconds = by_turns({name: [command] for name, command in tasks.items()}, 9)
-    least = next(iter(seconds.values()))
-    rows = ([name, f"{each:.2f} s", f"{each / least:.2f}"] for name, each in seconds.items())
-    print_rows(["one sentence", "time", "of the first"], *rows)
+    print_times("one sentence, whole process", by_turns(tasks, 15))
+
+
+def first_piece(voice: Path, scratch: Path) -> None:
+    loaded = Voice.load(voice)
+    tasks = {
+        "espeak-ng, whole process": command("espeak-ng", "-w", scratch / "e.wav", THIRTY_WORDS),
+        "first piece of a loaded voice": lambda: next(loaded.stream(THIRTY_WORDS)),
+    }
+    print_times("thirty words", by_turns(tasks, 31))
+
+
+def long_text(voice: Path, excitations: Sequence[str], scratch: Path) -> None:
+    prompts = (bundled("data") / "prompts.txt").read_text().splitlines()[:LONG_TEXT_SENTENCES]
+    (text := scratch / "long.txt").write_text(" ".join(prompts))
+    say = [*PULSEWRIGHT, "say", voice, "--file", text, "--excitation"]
+    words = {"flite": ["flite", "-voice", "slt", "-f", text]} | {n: [*say, n] for n in excitations}
+    tasks = {name: command(*each, "-o", scratch / f"{name}.wav") for name, each in words.items()}
+    speeds = {
+        name: soundfile.info(scratch / f"{name}.wav").duration / seconds
+        for name, seconds in by_turns(tasks, 3).items()
+    }
+    rows = ([name, f"{each:.0f}", f"{each / speeds['flite']:.2f}"] for name, each in speeds.items())
+    print_rows(["long text, whole process", "times real time", "of Flite's speed"], *rows)
+
+
+def peak_memory(voice: Path, scratch: Path) -> None:
+    """By GNU time, since a child of this process would be charged with this one's memory."""
+    say = [*PULSEWRIGHT, "say", voice, "--file", scratch / "long.txt", "-o", scratch / "m.wav"]
+    run("time", "--format=%M", "--output", scratch / "kilobytes", *say, quiet=True)
+    megabytes = int((scratch / "kilobytes").read_text()) * 1024 / 1e6
+    print(f"Peak memory on the long text: {megabytes:.0f} MB")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("build", type=Path, help="from labels")
+    parser.add_argument("voice", type=Path)
     parser.add_argument("--excitations", nargs="+", help="all of the voice's unless given")
     arguments = parser.parse_args()
-    voice = arguments.build / "voice.pwv"
+    voice = arguments.voice
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     with TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        run(*PULSEWRIGHT, "export", voice, "-o", exported := scratch / "v.htsvoice", quiet=True)
-        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
-        names = arguments.excitations or Voice.load(voice).excitations
-        test_sentences(voice, names, exported, scratch)
-        one_sentence(voice, scratch)
+        one_sentence(voice, Path(folder))
+        first_piece(voice, Path(folder))
+        long_text(voice, arguments.excitations or Voice.load(voice).excitations, Path(folder))
+        peak_memory(voice, Path(folder))
 
 
 if __name__ == "__main__":

@@ -18,23 +18,23 @@ from typing import Any
 import numpy as np
 from scipy.signal import correlate, find_peaks, hilbert
 
+from pulsewright.analysis.marking import own_f0, own_marks, own_range
+from pulsewright.analysis.pitch import rapt_with_bias
+from pulsewright.analysis.vendors import world
 from pulsewright.base.arrays import Floats, Signal, unnest
 from pulsewright.base.workers import Workers
+from pulsewright.corpus.audio import read_speech
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import Corpus, check_corpus
-from pulsewright.dsp.audio import read_speech
 from pulsewright.dsp.fir import without_rumble
-from pulsewright.dsp.vendors import world
-from pulsewright.excitation.events.labelling import find_bursts
-from pulsewright.excitation.frequencymixed.codebooks import Codebooks
-from pulsewright.features.marking import own_f0, own_marks, own_range
-from pulsewright.features.pitch import rapt_with_bias
+from pulsewright.excitation.events.training.labelling import find_bursts
+from pulsewright.excitation.frequencymixed.vq import Codebooks
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.labelfile import Labels, read_labels
-from pulsewright.vocoder.change import Change
-from pulsewright.vocoder.registry import VOCODERS
-from pulsewright.voice.resynthesis import Resynthesis
-from pulsewright.voice.voicefile import read_voice
+from pulsewright.resynth.change import Change
+from pulsewright.resynth.registry import VOCODERS
+from pulsewright.resynth.resynthesis import Resynthesis
+from pulsewright.voice.pwv import read_voice
 
 RATE = 16000
 SECONDS = 60

@@ -11,8 +11,21 @@ from hypothesis import settings
 from tests.running import QUICK, ROOT, pulsewright
 from tests.synthetic import write_corpus
 
+# Only a failing test waits this long, and a busy machine must not make one fail.
+PATIENCE_MS = 120_000
+
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
+# Tests run side by side, and the libraries' waiting threads would take each other's cores.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+
+
+def pytest_collection_modifyitems(items):
+    """`make quick` leaves out what needs a build, a browser or a server, or cuts chapters."""
+    for item in items:
+        is_in = item.path.parent.name in ("commands", "listening") or "chapters" in item.path.name
+        if is_in or {"built", "slt", "browser"} & {*item.fixturenames}:
+            item.add_marker("slow")
 
 
 @pytest.fixture(scope="session")
@@ -59,8 +72,9 @@ def slt():
 
 @pytest.fixture(scope="module")
 def browser():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
 
@@ -70,6 +84,7 @@ def page(browser):
     """A phone's screen. A script's error fails the test."""
     errors = []
     with browser.new_context(viewport={"width": 375, "height": 700}) as context:
+        context.set_default_timeout(PATIENCE_MS)
         page = context.new_page()
         page.on("pageerror", lambda error: errors.append(error))
         yield page

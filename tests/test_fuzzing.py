@@ -11,11 +11,17 @@ from hypothesis import strategies as st
 
 from pulsewright import InputError, InputWarning, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.excitation.registry import learners_of
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.labels.matching import Matcher
 from pulsewright.labels.questions import read_questions
-from tests.running import pulsewright
+from tests.running import ROOT, pulsewright
 
+STORED = {
+    excitation: path
+    for path in sorted(ROOT.glob("tests/stored/*.pwv"))
+    for excitation in read_header(path)["excitations"]
+}
 MANY = settings(max_examples=250)
 PIECES = st.sampled_from(
     [
@@ -52,7 +58,7 @@ def edited(content, edits):
     return content
 
 
-def speaks_or_is_refused(path, labels, excitation=None):
+def speaks_or_is_refused(path, excitation=None, **what):
     try:
         voice = Voice.load(path)
     except InputError as error:
@@ -60,7 +66,7 @@ def speaks_or_is_refused(path, labels, excitation=None):
         return
     try:
         with warnings.catch_warnings(action="ignore", category=InputWarning):
-            samples, _ = voice.say(labels=labels, excitation=excitation, rate=4)
+            samples, _ = voice.say(**what, excitation=excitation, rate=4)
     except InputError:
         return
     assert abs(samples).max() <= 1
@@ -77,14 +83,16 @@ def folder(built, tmp_path_factory):
 @given(EDITS)
 def test_htsvoice(built, folder, edits):
     (folder / "a.htsvoice").write_bytes(edited((folder / "whole.htsvoice").read_bytes(), edits))
-    speaks_or_is_refused(folder / "a.htsvoice", built.labels)
+    speaks_or_is_refused(folder / "a.htsvoice", labels=built.labels)
 
 
-@MANY
+@settings(max_examples=700)
 @given(data=st.data())
-def test_the_arrays_of_a_voice(built, folder, data):
-    arrays = read_arrays(built.voice)
-    name = data.draw(st.sampled_from(sorted(arrays)))
+def test_the_arrays_of_a_voice(folder, data):
+    excitation, voice = data.draw(st.sampled_from(sorted(STORED.items())))
+    arrays, own = read_arrays(voice), tuple(f"excitations/{n}/" for n in learners_of(excitation))
+    part = data.draw(st.sampled_from([own or "model/", "model/"]))
+    name = data.draw(st.sampled_from(sorted(n for n in arrays if n.startswith(part))))
     changes = [
         lambda a: a[1:],
         lambda a: a[..., :0],
@@ -97,16 +105,16 @@ def test_the_arrays_of_a_voice(built, folder, data):
     ]
     changes += [lambda a: a * 1e30, lambda a: a.astype(np.int64) * 1000, lambda a: a > 0]
     arrays[name] = data.draw(st.sampled_from(changes))(arrays[name])
-    write_archive(folder / "a.pwv", arrays, read_header(built.voice))
-    speaks_or_is_refused(
-        folder / "a.pwv", built.labels, data.draw(st.sampled_from(["mixed", "uniform"]))
-    )
+    write_archive(folder / "a.pwv", arrays, read_header(voice))
+    speaks_or_is_refused(folder / "a.pwv", excitation, text="Sume mesu.")
 
 
 @MANY
 @given(data=st.data())
-def test_the_header_of_a_voice(built, folder, data):
-    header = branch = read_header(built.voice)
+def test_the_header_of_a_voice(folder, data):
+    excitation, voice = data.draw(st.sampled_from(sorted(STORED.items())))
+    header = read_header(voice)
+    branch = data.draw(st.sampled_from([header, header["excitations"][excitation] or header]))
     while True:
         key = data.draw(
             st.sampled_from(list(branch) if isinstance(branch, dict) else range(len(branch)))
@@ -117,10 +125,8 @@ def test_the_header_of_a_voice(built, folder, data):
             break
         branch = branch[key]
     branch[key] = data.draw(VALUES)
-    write_archive(folder / "a.pwv", read_arrays(built.voice), header)
-    speaks_or_is_refused(
-        folder / "a.pwv", built.labels, data.draw(st.sampled_from(["mixed", None]))
-    )
+    write_archive(folder / "a.pwv", read_arrays(voice), header)
+    speaks_or_is_refused(folder / "a.pwv", excitation, text="Sume mesu.")
 
 
 @MANY

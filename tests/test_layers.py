@@ -1,39 +1,21 @@
-import ast
+"""What is really imported. `make lint` holds the layers, by import-linter."""
+
 import subprocess
 import sys
 
 from tests.running import ROOT
 
-LAYERS = [
-    "base",
-    "dsp",
-    "labels",
-    "text",
-    "alignment",
-    "corpus",
-    "features",
-    "model",
-    "excitation",
-    "vocoder",
-    "voice",
-    "evaluation",
-    "listening",
-    "workflow",
-    "cli",
-]
 HELP = """
-from pulsewright.cli.main import app
-app(["say", "--help"], standalone_mode=False)
+from pulsewright.cli.main import application
+application()(["--help"], standalone_mode=False)
 """
-
-
-def test_imports_point_downwards():
-    package = ROOT / "pipeline" / "pulsewright"
-    for path in package.glob("*/**/*.py"):
-        own = LAYERS.index(path.relative_to(package).parts[0])
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("pulsewright."):
-                assert LAYERS.index(node.module.split(".")[1]) <= own, (path, node.module)
+SPEAK = f"""
+import pulsewright
+for name in ("format1", "format1-all"):
+    voice = pulsewright.Voice.load({str(ROOT / "tests/stored")!r} + f"/{{name}}.pwv")
+    for excitation in voice.excitations:
+        voice.say("Sume mesu.", excitation=excitation)
+"""
 
 
 def imported_by(program):
@@ -41,21 +23,19 @@ def imported_by(program):
     return subprocess.check_output([sys.executable, "-c", code], text=True).split()
 
 
-def test_speaking_imports_no_training_code(built):
-    call = f"pulsewright.Voice.load({str(built.voice)!r}).say(labels={str(built.labels)!r})"
-    modules = imported_by(f"import pulsewright\n{call}")
-    assert "pulsewright.excitation.mixed" in modules
-    unwanted = ("snakemake", "hmmlearn", "pulsewright.model.training", "pulsewright.workflow")
-    assert [module for module in modules if module.startswith(unwanted)] == []
+def test_no_excitation_imports_its_training_in_order_to_speak():
+    modules = imported_by(SPEAK)
+    assert "pulsewright.excitation.events.excitation" in modules
+    assert [name for name in modules if {"training", "scipy"} & {*name.split(".")}] == []
 
 
-def test_reading_text_imports_no_training_code(built):
-    call = f"pulsewright.Voice.load({str(built.voice)!r}).say('me')"
-    modules = imported_by(f"import pulsewright\n{call}")
-    assert "pulsewright.text.english.frontend" in modules
-    unwanted = ("sklearn", "pulsewright.text.lettersound", "pulsewright.corpus")
-    assert [module for module in modules if module.startswith(unwanted)] == []
+def test_an_unknown_english_word_learns_nothing(built):
+    modules = imported_by(
+        f"import pulsewright; pulsewright.Voice.load({str(built.voice)!r}).say('Zumesu')"
+    )
+    assert "pulsewright.text.g2p" in modules
+    assert "pulsewright.text.graphones" not in modules
 
 
 def test_help_imports_nothing_heavy():
-    assert not {"numpy", "numba", "pydantic", "snakemake"} & {*imported_by(HELP)}
+    assert not {"numpy", "pydantic", "snakemake"} & {*imported_by(HELP)}

@@ -11,7 +11,7 @@ import pytest
 from typer.main import get_command
 
 import pulsewright as public
-from pulsewright.cli.main import app
+from pulsewright.cli.main import application
 from pulsewright.listening.recipe import ListeningRecipe
 from pulsewright.workflow.loading import load_recipe
 from pulsewright.workflow.recipe import default_values
@@ -34,7 +34,9 @@ COMMANDS = {
     "listen results": "test -o --out --everyone",
 }
 STAGES = "corpus label extract align cluster train excite voice samples report"
-VOCODERS = "psola frequency-mixed events uniform lpc-hnm single-pulse pulse-library mixed pulse-noise"
+VOCODERS = (
+    "psola frequency-mixed events uniform lpc-hnm single-pulse pulse-library mixed pulse-noise"
+)
 STREAMS = "mcep lf0 hnr energy harmonics source-lsf tract-lsf"
 EXCITATION_KEYS = {
     "pulse-noise": "",
@@ -67,7 +69,7 @@ RECIPE_KEYS = {
 LISTENING_KEYS = """format kind systems sentences max_trials both_orders null_pairs checks
     allowed_failures seed sample_rate loudness_lufs title instructions question choices"""
 MEMBERS = {
-    "Voice": "load sample_rate excitations default_excitation info say",
+    "Voice": "load sample_rate excitations default_excitation info say stream",
     "Speech": "samples sample_rate save",
     "Excitation": """needs builds_on Settings first_used_in gather merge fit has_settled is_sound
         render""",
@@ -78,6 +80,7 @@ MEMBERS = {
 PARAMETERS = {
     "Voice.load": "path",
     "Voice.say": "self text labels excitation rate pitch seed variance keep_times lexicon",
+    "Voice.stream": "self text labels excitation rate pitch seed variance keep_times lexicon",
     "Speech": "samples sample_rate",
     "Speech.save": "self path",
     "Parameters": "sample_rate warping streams clusters given_marks",
@@ -97,7 +100,9 @@ def lacking(names, among):
 
 @pytest.mark.parametrize(("name", "words"), COMMANDS.items())
 def test_commands_keep_their_arguments_and_options(name, words):
-    command = reduce(lambda group, word: group.commands[word], name.split(), get_command(app))
+    command = reduce(
+        lambda group, word: group.commands[word], name.split(), get_command(application())
+    )
     arguments = [each.name for each in command.params if each.param_type_name == "argument"]
     assert arguments == [word for word in words.split() if not word.startswith("-")]
     assert lacking(words, [flag for each in command.params for flag in each.opts]) == []

@@ -6,12 +6,13 @@ The names here are the whole public Python surface; the modules below them may c
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from pulsewright.base.dispatch import use_compiled_kernels
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.version import VERSION as __version__
 
 if TYPE_CHECKING:
+    from pulsewright.engine.voice import Speech, Voice
     from pulsewright.excitation.interface import Excitation, Parameters, Recording
-    from pulsewright.voice.api import Speech, Voice
 
 __all__ = [
     "Excitation",
@@ -24,11 +25,13 @@ __all__ = [
     "__version__",
 ]
 
+use_compiled_kernels()
+
 
 def __getattr__(name: str) -> Any:
-    # Imported on first use, so that `pulsewright --help` does not wait for numba.
+    # Imported on first use, so that `pulsewright --help` does not wait for numpy.
     if name in ("Speech", "Voice"):
-        return getattr(import_module("pulsewright.voice.api"), name)
+        return getattr(import_module("pulsewright.engine.voice"), name)
     if name in ("Excitation", "Parameters", "Recording"):
         return getattr(import_module("pulsewright.excitation.interface"), name)
     raise AttributeError(f"module 'pulsewright' has no attribute {name!r}")

@@ -1,5 +1,5 @@
 # Snakemake reads this for every build.
-# Jobs get processes of their own anyway; otherwise each would start another Snakemake as well.
+# Each job starts a process of its own. Without this, another Snakemake would stand in between.
 force-use-threads: true
 scheduler: greedy
 rerun-incomplete: true

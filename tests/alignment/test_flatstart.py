@@ -9,9 +9,9 @@ from pulsewright.alignment.lattice import Choice, Lattice
 from pulsewright.alignment.mismatch import mismatches
 from pulsewright.alignment.slots import phone_slots
 from pulsewright.base.workers import Workers
-from pulsewright.model.training.data import Utterance
-from pulsewright.model.training.hsmm import Occupancy
-from pulsewright.model.training.phoneclasses import learn_classes
+from pulsewright.training.data import Utterance
+from pulsewright.training.hsmm import Occupancy
+from pulsewright.training.phoneclasses import learn_classes
 
 MAYBE_PAUSE = [Choice(()), Choice(("pau",))]
 FIRST = {"pau": 0, "a": 1, "b": 4}
@@ -97,3 +97,14 @@ def test_phones_that_sound_alike_become_a_class():
     classes = set(learn_classes(corpus, [f"x-{p}+x" for p in kinds]).values())
     assert {("ж", "ш"), ("а", "о", "у")} <= classes
     assert not [members for members in classes if "pau" in members]
+
+
+def test_one_recordings_long_and_strange_silence_costs_the_others_no_pause():
+    rng = np.random.default_rng(0)
+    sounds = {p: np.r_[-1, rng.normal(size=12)] for p in "abcdef"} | {"pau": np.r_[-5, [0] * 12]}
+    words = [tuple(map(str, rng.permutation([*"abcdef"])[:4])) for _ in range(20)]
+    clean = [np.repeat([sounds[p] for p in ("pau", *word, "pau")], 12, axis=0) for word in words]
+    cepstra = [(each + 0.3 * rng.normal(size=each.shape)).astype(np.float32) for each in clean]
+    cepstra[0] = np.vstack([cepstra[0], np.tile(np.float32([-8.1] + [0] * 12), (20_000, 1))])
+    fit = FlatStart(cepstra, [[MAYBE_PAUSE, [Choice(w)], MAYBE_PAUSE] for w in words], Workers())
+    assert [fit.aligned(at).choices for at in range(20)] == [[1, 0, 1]] * 20

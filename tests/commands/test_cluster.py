@@ -70,15 +70,14 @@ def test_slurm_builds_the_same_voice_though_a_job_is_cancelled(
     on_slurm, local_voice, built, tmp_path
 ):
     build = [BIN / "pulsewright", "build", "--corpus", built.corpus, *SETTINGS, "--out", tmp_path]
-    said, names, states, memories, limits = on_slurm("cancel", "align_expect", *build, status=0)
+    said, names, states, memories, limits = on_slurm("cancel", "align_monophones", *build, status=0)
     assert "train    done in" in said
     assert (tmp_path / "voice.pwv").read_bytes() == local_voice
 
     assert Counter(states) == {"COMPLETED": len(states) - 1, "CANCELLED": 1}
     rules = Counter(name.removeprefix("rule_").partition("_wildcards")[0] for name in names)
     assert rules["extract_pitch"] == rules["excite_gather"] == 2
-    assert (rules["align_expect"], rules["train_realign"]) == (2 + 1, 2 + 2)
-    assert (rules["cluster_tree"], rules["train_tree"]) == (5 + 5 + 1, 5 + 5 + 1 + 5)
+    assert (rules["align_monophones"], rules["train_hsmm"], rules["train_stream"]) == (1 + 1, 1, 4)
     assert all(1000 <= int(each.removesuffix("M")) < 3000 for each in memories)
     assert all(10 <= int(each.removesuffix(":00")) < 30 for each in limits)
 
@@ -103,7 +102,7 @@ def test_a_job_that_outlives_its_build_keeps_the_next_out_or_does_nothing(tmp_pa
 
 
 def test_the_last_attempt_of_a_job_tells_why_it_failed(tmp_path):
-    attempt = "Error in rule train_tree:\n    message: "
+    attempt = "Error in rule train_hsmm:\n    message: "
     attempt += "SLURM-job '{}' failed, SLURM status is: '{}'. More\n"
     output = attempt.format(3, "CANCELLED") + attempt.format(4, "TIMEOUT")
     assert str(snakemake_failure(output, tmp_path)).startswith(

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from pulsewright.cli import demo
+from pulsewright.cli.building import demo
 from tests.corpus.checking import check
 
 

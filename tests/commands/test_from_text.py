@@ -12,9 +12,9 @@ from praatio import textgrid
 
 from pulsewright import InputWarning, Voice
 from pulsewright.alignment.coarse import coarse_cepstra
+from pulsewright.analysis.spectrum import mel_cepstra
 from pulsewright.cli.say import say_text
 from pulsewright.cli.textinput import TextInput
-from pulsewright.features.spectrum import mel_cepstra
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.textgrid import format_textgrid
 from tests.running import pulsewright, snapshot, would_run

@@ -21,7 +21,7 @@ def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(bu
     assert not list(tmp_path.glob("stages/extract/speech/*"))
 
     with subprocess.Popen([BIN / "pulsewright", *arguments], stderr=subprocess.DEVNULL) as build:
-        while not (tmp_path / "logs/train_expect_first3_000.log").exists():
+        while not (tmp_path / "logs/train_hsmm.log").exists():
             assert build.poll() is None
             time.sleep(0.05)
         children = psutil.Process(build.pid).children(recursive=True)
@@ -46,7 +46,7 @@ def is_alive(process):
 
 
 def test_a_failure_shows_its_cause_and_its_log(copy):
-    (copy.out / "stages/cluster/first/trees/mcep/0.npz").write_bytes(b"")
+    (copy.out / "stages/cluster/trees.npz").write_bytes(b"")
     message = pulsewright("build", *copy.arguments, "--from", "train", status=1).stderr
     assert "The train stage failed. BadZipFile" in message
     assert "Snakefile" not in message

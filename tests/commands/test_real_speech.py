@@ -8,10 +8,10 @@ import pytest
 
 from benchmarks.alignment import LINE, boundary_errors, with_swaps
 from pulsewright import Voice
-from pulsewright.dsp.audio import read_audio
-from pulsewright.features.epochs import polarity
-from pulsewright.features.pitch import PitchRange, track_f0
-from pulsewright.features.spectrum import mel_cepstra
+from pulsewright.analysis.epochs import polarity
+from pulsewright.analysis.pitch import PitchRange, track_f0
+from pulsewright.analysis.spectrum import mel_cepstra
+from pulsewright.corpus.audio import read_audio
 from pulsewright.labels.labelfile import format_labels, read_labels
 from pulsewright.labels.questions import format_questions, read_questions
 from pulsewright.workflow.stages.aligned import Shard, log_likelihoods

@@ -56,7 +56,7 @@ def test_from_and_until(copy, built):
     before = snapshot(copy.out)
     pulsewright("build", *copy.arguments, "--from", "train", "--until", "voice")
     changed = {name for name, time in snapshot(copy.out).items() if before[name] != time}
-    assert {"stages/train/first/model.npz", "voice.pwv"} <= changed
+    assert {"stages/train/trees.npz", "voice.pwv"} <= changed
     assert not [name for name in changed if name.startswith(("samples", "stages/cluster"))]
     assert (copy.out / "voice.pwv").read_bytes() == built.voice.read_bytes()
 

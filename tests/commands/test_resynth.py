@@ -9,7 +9,7 @@ from praatio import textgrid
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from tests.dsp.encoding import encode
+from tests.corpus.encoding import encode
 from tests.running import pulsewright, would_run
 from tests.synthetic import vowel
 

@@ -1,7 +1,7 @@
 import numpy as np
 import soundfile
 
-from pulsewright.dsp.audio import read_speech
+from pulsewright.corpus.audio import read_speech
 from pulsewright.workflow.stages.speech import StoredSpeech
 from tests.rooms import RATE, level_db, with_hiss
 from tests.running import QUICK, pulsewright, would_run

@@ -8,7 +8,7 @@ from pulsewright.corpus.acoustics import Acoustics, measure_acoustics
 from pulsewright.corpus.likeness import two_voices_warning
 from pulsewright.corpus.rooms import room_summary, room_warnings
 from pulsewright.corpus.sittings import find_sittings
-from pulsewright.dsp.audio import resample
+from pulsewright.dsp.resampling import resample
 from tests.rooms import (
     RATE,
     measured,
@@ -52,6 +52,15 @@ def test_decay_grows_with_reverberation_and_not_with_noise():
 def test_bandwidth_is_that_of_the_sound_and_not_of_the_file():
     telephone = resample(resample(ONE, RATE, 8000), 8000, 48000)
     assert 3500 <= measure_acoustics(telephone, 48000).bandwidth_hz <= 4200
+
+
+def test_long_silent_ends_change_neither_level_nor_noise():
+    room = 0.001 * np.random.default_rng(0).standard_normal(len(ONE) + 120 * RATE)
+    short, long = (
+        measure_acoustics(np.pad(ONE, ends) + room[: len(ONE) + 2 * ends], RATE)
+        for ends in (RATE // 2, 60 * RATE)
+    )
+    assert (long.level_db, long.snr_db) == pytest.approx((short.level_db, short.snr_db), abs=1.5)
 
 
 def test_digital_silence_does_not_hide_noise():

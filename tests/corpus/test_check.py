@@ -20,7 +20,7 @@ def ids(manifest, split):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("wav/take_03.wav", b"", "take_03.wav: is damaged"),
+        ("wav/take_03.wav", b"", "take_03.wav: is empty"),
         ("wav/take_03.wav", None, "take_03.lab: has no usable recording"),
         ("lab/take_03.lab", None, "take_03.wav: has no labels"),
         ("wav/take_03.flac", b"", "take_03.flac and take_03.wav have one id"),

@@ -3,7 +3,7 @@ import pytest
 import soundfile
 import soxr
 
-from pulsewright.dsp.audio import read_speech
+from pulsewright.corpus.audio import read_speech
 from tests.corpus.checking import TEXTS, check, entry, reasons, write_flat
 
 

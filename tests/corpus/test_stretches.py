@@ -7,8 +7,8 @@ import pytest
 import soundfile
 
 from pulsewright.base.errors import InputError
+from pulsewright.corpus.audio import upright
 from pulsewright.corpus.recordings import read_entries
-from pulsewright.dsp.audio import upright
 from pulsewright.labels.textgrid import format_textgrid
 from tests.corpus.checking import SENTENCES, check, reasons
 from tests.synthetic import sentence

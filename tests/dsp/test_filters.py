@@ -2,10 +2,11 @@ import numpy as np
 import pytest
 from scipy.linalg import solve_toeplitz
 
+from pulsewright.analysis.vendors import sptk
 from pulsewright.dsp import melcepstrum
-from pulsewright.dsp.lpc import levinson, prediction_residual
+from pulsewright.dsp.lpc import prediction_residual
+from pulsewright.dsp.lpc_kernels import levinson
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
-from pulsewright.dsp.vendors import sptk
 from tests.synthetic import resonate
 
 

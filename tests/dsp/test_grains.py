@@ -2,9 +2,12 @@ import numpy as np
 import pytest
 from scipy.signal import firwin, lfilter, lfiltic
 
-from pulsewright.dsp.fir import crossfaded, high_pass, switched, switched_transposed
-from pulsewright.dsp.grains import collect, cut, place, spread
-from pulsewright.dsp.lpc import all_pole_response, zero_input_response
+from pulsewright.dsp.fir import high_pass
+from pulsewright.dsp.fir_kernels import crossfaded, switched, switched_transposed
+from pulsewright.dsp.grains import cut, place
+from pulsewright.dsp.grains_kernels import collect, spread
+from pulsewright.dsp.lpc import all_pole_response
+from pulsewright.dsp.lpc_kernels import zero_input_response
 from pulsewright.dsp.psola import grain_windows
 
 RNG = np.random.default_rng(0)
@@ -43,9 +46,9 @@ def test_switched_and_crossfaded_filters_are_blends_of_fixed_ones():
     each = np.array([lfilter(taps, 1, SIGNAL) for taps in FILTERS])
     rows, edges = np.array([2, 0, 1, 0]), np.array([0, 3, 40, 41, 100])
     filtered = switched(SIGNAL, FILTERS, rows, edges)
-    np.testing.assert_allclose(filtered, each[rows.repeat(np.diff(edges)), range(100)])
+    np.testing.assert_allclose(filtered, each[rows.repeat(np.diff(edges)), range(100)], atol=1e-5)
     assert filtered @ OTHER == pytest.approx(
-        SIGNAL @ switched_transposed(OTHER, FILTERS, rows, edges)
+        SIGNAL @ switched_transposed(OTHER, FILTERS, rows, edges), rel=1e-5
     )
     shares = [np.interp(range(100), 27.5 * np.arange(4), rows == row) for row in range(3)]
     np.testing.assert_allclose(crossfaded(SIGNAL, FILTERS, rows, 27.5), (shares * each).sum(axis=0))

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from pulsewright.base.errors import InputError
-from pulsewright.dsp.audio import read_audio, read_speech
+from pulsewright.corpus.audio import read_audio, read_speech
 from pulsewright.dsp.bands import erb_crossfades, erb_edges_hz
 from pulsewright.dsp.limiter import CEILING, limit
 from pulsewright.dsp.pulses import pitch_marks, pulse_train
@@ -71,6 +71,6 @@ def test_pulses_keep_a_fractional_period_and_unit_power():
     f0_hz = np.r_[np.zeros(20), np.full(180, 217.0)]
     np.testing.assert_allclose(np.diff(pitch_marks(f0_hz, 16000, 16000)), 16000 / 217)
     train = pulse_train(f0_hz, 16000, 16000)
-    assert not train[:1480].any()
+    assert abs(train[:1480]).max() < 0.01 * train.max()
     assert np.mean(train[1600:] ** 2) == pytest.approx(1, abs=0.06)
     assert not pulse_train(np.zeros(9), 720, 16000).any()

@@ -5,16 +5,17 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pulsewright.dsp.audio import read_speech
+from pulsewright.analysis.pitch import PitchRange
+from pulsewright.corpus.audio import read_speech
+from pulsewright.engine.options import SynthesisOptions
+from pulsewright.engine.synthesis import synthesise_whole
 from pulsewright.evaluation.distances import Analyser, Analysis, distances
+from pulsewright.evaluation.dtw_kernels import dtw_path
 from pulsewright.evaluation.heldout import HeldOut
 from pulsewright.evaluation.scores import SCORES, scores_document
-from pulsewright.evaluation.warping import warping_path
-from pulsewright.features.pitch import PitchRange
 from pulsewright.labels.labelfile import Labels, read_labels
 from pulsewright.model.states import STATES
-from pulsewright.voice.synthesis import Delivery, synthesise
-from pulsewright.voice.voicefile import read_voice
+from pulsewright.voice.pwv import read_voice
 from tests.running import ROOT
 
 ANALYSER = Analyser(16000, PitchRange(60, 400), "rapt")
@@ -31,7 +32,7 @@ def test_warping_finds_the_cheapest_path(shape):
         ]
         return np.linalg.norm(first[i] - second[j]) + min(before, default=0)
 
-    own, other = warping_path(first, second)
+    own, other = dtw_path(first, second)
     assert (own[0], other[0], own[-1] + 1, other[-1] + 1) == (0, 0, *shape)
     total = np.linalg.norm(first[own] - second[other], axis=1).sum()
     assert total == pytest.approx(cheapest(shape[0] - 1, shape[1] - 1))
@@ -66,9 +67,7 @@ def test_a_held_out_recording_is_aligned_through_long_silence(built):
 def test_duration_error_grows_with_a_planted_change_of_rate(built):
     voice, labels = read_voice(built.voice), Labels(read_labels(built.labels).contexts, None)
     own, slow = (
-        synthesise(
-            voice, labels, Delivery.checked(voice, "mixed", rate=rate), np.random.default_rng(0)
-        )
+        synthesise_whole(voice, labels, SynthesisOptions.checked(voice, "mixed", rate=rate))
         for rate in (1, 2 / 3)
     )
     same, slower = (

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from pulsewright import Parameters
+from pulsewright.analysis.hnr import band_hnr_db
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.features.hnr import band_hnr_db
 
 
 def render(name, f0_hz, hnr_db, rate=16000, **settings):

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from scipy.linalg import convolution_matrix
 
 from pulsewright.dsp.fir import filter_centred, high_pass
-from pulsewright.excitation.multipulse import training
-from pulsewright.excitation.multipulse.search import fit_multipulse
+from pulsewright.excitation.multipulse.training import sequences as training
+from pulsewright.excitation.multipulse.training.search import fit_multipulse
 from pulsewright.excitation.registry import make_excitation
 from pulsewright.excitation.statefilter.filters import Filters
 from tests.excitation.planted import RATE, TREES, learn, parameters, recording

@@ -7,7 +7,7 @@ import tomllib
 import numpy as np
 import soundfile
 
-from pulsewright.voice.voicefile import read_voice
+from pulsewright.voice.pwv import read_voice
 from tests.running import ROOT, pulsewright, would_run
 
 

@@ -5,19 +5,25 @@ import numpy as np
 import pytest
 
 from pulsewright import Parameters, Recording
+from pulsewright.analysis.catalogue import Subject, measure_all
+from pulsewright.analysis.hnr import band_hnr_db
+from pulsewright.analysis.pitch import PitchRange, track_f0
+from pulsewright.analysis.settings import FeatureSettings
+from pulsewright.analysis.spectrum import mel_cepstra
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.lpc import prediction_residual
-from pulsewright.excitation.glottal.drawing import draw, is_whole, merged, pools, pulses_of
-from pulsewright.excitation.glottal.laying import steadied
+from pulsewright.dsp.spectra import energy_db
+from pulsewright.excitation.glottal.overlap_add import steadied
 from pulsewright.excitation.glottal.pulses import SAMPLE_STEPS, Pulses
 from pulsewright.excitation.glottal.tract import NEEDS
+from pulsewright.excitation.glottal.training.sampling import (
+    is_whole,
+    merged,
+    pools,
+    pulses_of,
+    sample_pulses,
+)
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.features.catalogue import Subject, measure_all
-from pulsewright.features.hnr import band_hnr_db
-from pulsewright.features.pitch import PitchRange, track_f0
-from pulsewright.features.settings import FeatureSettings
-from pulsewright.features.source import energy_db
-from pulsewright.features.spectrum import mel_cepstra
 from pulsewright.model.trees import Trees
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel
 
@@ -79,10 +85,14 @@ def test_pulses_at_a_missed_or_misplaced_closure_or_beyond_the_ends_are_broken()
 
 
 def test_pruning_covers_every_cluster_whatever_the_shards():
-    whole = draw(corpus(), 31)
+    whole = sample_pulses(corpus(), 31)
     assert sorted(np.bincount(whole["clusters"])) == [0, 10, 10, 11]
     assert len(np.unique(whole["lengths"][whole["clusters"] == 0] > 270)) == 2
-    shards = [draw(corpus()[:1], 31), draw([], 31), draw(corpus()[1:], 31)]
+    shards = [
+        sample_pulses(corpus()[:1], 31),
+        sample_pulses([], 31),
+        sample_pulses(corpus()[1:], 31),
+    ]
     for name, array in merged(shards, 31).items():
         np.testing.assert_array_equal(array, whole[name])
 

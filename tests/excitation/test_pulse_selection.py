@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pulsewright.excitation.glottal.selection import Lattice, nearest, three_pulse_search, viterbi
+from pulsewright.excitation.glottal.selection import Lattice, three_pulse_search, viterbi
+from pulsewright.excitation.glottal.selection_kernels import nearest
 
 SEEDS = st.integers(0, 10**6)
 
@@ -68,7 +69,7 @@ def test_the_nearest_pulses_come_from_the_range_alone(seed):
     rng = np.random.default_rng(seed)
     points, targets = rng.integers(-3, 4, (2, 30, 3)).astype(np.int16)
     weights, first = rng.random(3).astype(np.float32), rng.integers(0, 20, 30)
-    found, distances = nearest(targets, points, weights, np.column_stack([first, first + 10]), 4)
+    found, distances = nearest(targets, points.T, weights, np.column_stack([first, first + 10]), 4)
     every = np.sqrt((targets[:, None] - points) ** 2 @ weights)
     assert ((found >= first[:, None]) & (found < first[:, None] + 10)).all()
     np.testing.assert_allclose(np.take_along_axis(every, found, 1), distances, rtol=1e-5)

@@ -7,19 +7,22 @@ import pytest
 from scipy.signal import lfilter
 
 from pulsewright import Parameters, Recording
+from pulsewright.analysis.hnr import band_hnr_db
+from pulsewright.analysis.sedreams import sedreams
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.pulses import pulse_train
 from pulsewright.excitation.events import spectra as events
-from pulsewright.excitation.events.envelope import discrete_cepstra
 from pulsewright.excitation.events.excitation import burst_times
+from pulsewright.excitation.events.training.analysis import analyse as analyse_events
+from pulsewright.excitation.events.training.envelope import discrete_cepstra
 from pulsewright.excitation.frequencymixed import spectra as mixed
-from pulsewright.excitation.frequencymixed.codebooks import Codebooks
+from pulsewright.excitation.frequencymixed.training.analysis import analyse as analyse_epochs
+from pulsewright.excitation.frequencymixed.training.codebooks import train_codebooks
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.excitation.uniform import analysis as uniform
+from pulsewright.excitation.uniform.periods import boundaries_hz
 from pulsewright.excitation.uniform.synthesis import regenerate
-from pulsewright.features.hnr import band_hnr_db
-from pulsewright.features.sedreams import sedreams
+from pulsewright.excitation.uniform.training import analysis as uniform
 from pulsewright.model.trees import Trees
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel
 
@@ -32,16 +35,16 @@ TREES = Trees(np.array([0, 1]), np.zeros(2, dtype=int), np.array([[~0, ~1], [~2,
 
 def test_the_unvoiced_part_is_the_noise_and_there_is_none_below_3_khz():
     hz = mixed.frequencies(16000)
-    clean, noisy = (mixed.analyse(PULSES + gain * NOISE, MARKS, 16000) for gain in (0, 1))
+    clean, noisy = (analyse_epochs(PULSES + gain * NOISE, MARKS, 16000) for gain in (0, 1))
     assert clean.unvoiced[1:-1].max() < 1e-4
     assert noisy.unvoiced[:, hz <= 3000].max() < 1e-9
     assert 0.3 < noisy.unvoiced[:, hz > 6000].mean() < 0.6
 
 
 def test_codebooks_are_exact_with_a_word_for_each_epoch_and_worse_with_fewer_bits():
-    spectra, errors = mixed.analyse(PULSES + NOISE, MARKS, 16000), []
+    spectra, errors = analyse_epochs(PULSES + NOISE, MARKS, 16000), []
     for bits in (8, 5, 2):
-        books = Codebooks.trained(spectra, MARKS.voiced, bits, 16000)
+        books = train_codebooks(spectra, MARKS.voiced, bits, 16000)
         back = books.decode(books.encode(spectra, 16000), MARKS.voiced, 16000)
         errors.append([abs(a - b).mean() for a, b in zip(back[:2], spectra, strict=False)])
     assert max(errors[0]) < 0.001
@@ -58,11 +61,11 @@ def test_a_discrete_cepstrum_passes_near_its_partials():
 
 def test_periodic_events_give_back_their_waveform_and_noise_its_power():
     residual, rng = lfilter([0.3, 1, -0.5], [1, -0.5], PULSES), np.random.default_rng(0)
-    spectra = events.analyse(residual := residual - residual.mean(), MARKS, 16000, True)
+    spectra = analyse_events(residual := residual - residual.mean(), MARKS, 16000, True)
     back = events.synthesise(lambda some: spectra.at(some), MARKS, 16000, rng)
     assert (back - residual)[500:-500].std() < 0.1 * residual.std()
     unvoiced = replace(MARKS, voiced=~MARKS.voiced)
-    noise = events.analyse(NOISE, unvoiced, 16000, True)
+    noise = analyse_events(NOISE, unvoiced, 16000, True)
     assert events.synthesise(noise.at, unvoiced, 16000, rng).std() == pytest.approx(1, abs=0.07)
 
 
@@ -99,7 +102,7 @@ def test_regeneration_fills_the_rest_of_the_period_evenly():
 
 def test_the_boundary_is_the_top_of_the_harmonic_bands():
     hnr_db = np.array([[20] * 5, [20, 20, 20, -9, 20], [-9] * 5], dtype=float)
-    np.testing.assert_allclose(uniform.boundaries_hz(hnr_db, 16000), [8000, 1735, 0], atol=2)
+    np.testing.assert_allclose(boundaries_hz(hnr_db, 16000), [8000, 1735, 0], atol=2)
 
 
 def flat(clusters, f0_hz=160.0, hnr_db=30.0):

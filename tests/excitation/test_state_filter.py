@@ -3,11 +3,11 @@ import pytest
 from scipy.linalg import convolution_matrix
 from scipy.signal import freqz, welch
 
-from pulsewright.dsp.fir import switched
+from pulsewright.dsp.fir_kernels import switched
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.excitation.statefilter import training
-from pulsewright.excitation.statefilter.analysis import decompose
 from pulsewright.excitation.statefilter.filters import Filters
+from pulsewright.excitation.statefilter.training import closed_loop as training
+from pulsewright.excitation.statefilter.training.analysis import decompose
 from tests.excitation.planted import RATE, TREES, UNVOICED, VOICED, learn, parameters, recording
 
 FAMILY = ["state-filter", "state-filter-coloured", "multipulse"]

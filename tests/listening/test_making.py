@@ -126,7 +126,7 @@ def test_a_voice_speaks_the_lines_of_a_file(built, tmp_path):
 def test_bad_input_is_named_and_leaves_nothing(arguments, message, tmp_path, monkeypatch):
     from typer.testing import CliRunner
 
-    from pulsewright.cli.main import app
+    from pulsewright.cli.main import application
 
     monkeypatch.chdir(write_systems(tmp_path, sentences=1))
     for name in ("other", "broken", "long"):
@@ -135,7 +135,7 @@ def test_bad_input_is_named_and_leaves_nothing(arguments, message, tmp_path, mon
     (tmp_path / "broken/prompt0.wav").write_text("RIFF")
     soundfile.write("long/prompt0.wav", np.resize([0.1, -0.1], 61 * 8000), 8000)
     before, command = sorted(tmp_path.rglob("*")), "listen make -o test --set sentences=1"
-    error = CliRunner().invoke(app, f"{command} {arguments}").exception
+    error = CliRunner().invoke(application(), f"{command} {arguments}").exception
     assert isinstance(error, InputError)
     assert message in str(error)
     assert sorted(tmp_path.rglob("*")) == before

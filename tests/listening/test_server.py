@@ -122,7 +122,8 @@ def test_fifty_listeners_lose_nothing_when_the_server_is_killed(systems, tmp_pat
                 status, page = client.ask("answer", {"trial": position, "value": value})
                 assert status == 200
                 acknowledged[number, position] = [value]
-                if len(acknowledged) >= 100:
+                if len(acknowledged) >= 100 and not enough.is_set():
+                    server.process.kill()
                     enough.set()
 
     def stored():
@@ -133,7 +134,7 @@ def test_fifty_listeners_lose_nothing_when_the_server_is_killed(systems, tmp_pat
         with serving(tmp_path) as server:
             clients = [Client(server.url) for _ in range(50)]
             first = pool.map(take, range(50))
-            assert enough.wait(120)
+            assert enough.wait(600)
         list(first)
         assert 100 <= len(acknowledged) < 350
         assert acknowledged.items() <= stored().items()

@@ -6,21 +6,21 @@ from hypothesis import strategies as st
 from pulsewright.model.acoustic import GlobalVariance
 from pulsewright.model.durations import given_durations, predicted_durations
 from pulsewright.model.gaussians import Gaussians
+from pulsewright.model.global_variance import joint_likelihood, scale_variance, with_global_variance
+from pulsewright.model.mlpg import normal_equations
 from pulsewright.model.states import WINDOWS
-from pulsewright.model.trajectory import normal_equations
-from pulsewright.model.variance import joint_likelihood, scale_variance, with_global_variance
 
 
 def random_frames(present, seed=0):
     rng, shape = np.random.default_rng(seed), (len(present), 3, 2)
-    presence = np.tile(np.where(present, 0.9, 0.1)[:, None], 3)
-    return Gaussians(rng.normal(size=shape), rng.uniform(0.1, 2, shape), presence)
+    msd_weights = np.tile(np.where(present, 0.9, 0.1)[:, None], 3)
+    return Gaussians(rng.normal(size=shape), rng.uniform(0.1, 2, shape), msd_weights)
 
 
 @given(st.lists(st.booleans(), min_size=1, max_size=14), st.integers(0, 9))
 def test_trajectories_equal_the_dense_solution(present, seed):
     frames, count = random_frames(present, seed), len(present)
-    solved = normal_equations(frames).solve()
+    solved = normal_equations(frames, np.ones(len(frames.means), int)).solve()
     assert np.isfinite(solved[:, 0]).tolist() == present
     terms = [(t, 0) for t in range(count)]
     terms += [(t, w) for t in range(1, count - 1) for w in (1, 2) if all(present[t - 1 : t + 2])]
@@ -41,7 +41,10 @@ def test_scaling_widens_speech_and_leaves_silence():
 
 
 def test_global_variance_beats_scaling_on_the_joint_likelihood():
-    equations, speech = normal_equations(random_frames([True] * 300)), np.arange(300) >= 20
+    equations, speech = (
+        normal_equations(random_frames([True] * 300), np.ones(300, int)),
+        np.arange(300) >= 20,
+    )
     plain = equations.solve()
     wanted = 2 * plain[speech].var(axis=0)
     spread = GlobalVariance(wanted, (0.05 * wanted) ** 2, np.full(2, 2**0.5))

@@ -5,11 +5,11 @@ import sys
 import pytest
 
 from pulsewright import InputError, InputWarning
+from pulsewright.engine.reader import Reader
 from pulsewright.text.advice import BETTER_BY_ESPEAK, espeak_advice
 from pulsewright.text.registry import make_front_end
 from pulsewright.text.settings import Reading
 from pulsewright.text.words import marked
-from pulsewright.voice.reader import Reader
 from tests.running import pulsewright
 from tests.test_layers import imported_by
 
@@ -109,12 +109,12 @@ def test_advice_names_the_install_command_only_when_it_is_needed(monkeypatch):
     assert "pip install '.[espeak]'" in espeak_advice("fr")
 
 
-def test_plain_words_need_no_locale_data():
+def test_plain_words_need_no_rules_for_numbers():
     modules = imported_by(
         "from pulsewright.text.registry import *\n"
         "make_front_end(Reading('graphemes', 'es-MX')).tokens('Hola, mundo.')"
     )
-    assert not {"babel", "num2words", "unicode_rbnf"} & {*modules}
+    assert not {"num2words", "unicode_rbnf"} & {*modules}
 
 
 def test_label_reads_in_a_language(tmp_path):

@@ -1,1 +1,1 @@
-"""Finding text in speech, with phone models that are learned from that speech alone."""
+"""Forced alignment: finding text in speech, by phone HMMs learned from that speech alone."""

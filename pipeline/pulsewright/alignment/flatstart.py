@@ -1,4 +1,4 @@
-"""Finding phones in recordings that have no times, with models learned from them alone.
+"""Flat-start Viterbi training of phone HMMs, for recordings that have no times.
 
 The phones start evenly spread over whatever is loud enough to be speech. Viterbi training of
 three-state HMMs then moves them, chooses among pronunciations, and finds the pauses.
@@ -26,6 +26,7 @@ _STEADY_ROUNDS = 6
 # Rounds with one, two and four components.
 _ROUNDS = (12, 2, 2)
 _FOLDS = 10
+_LEARNED_SILENCE_STEPS = 50
 
 
 class Aligned(NamedTuple):
@@ -99,7 +100,8 @@ class FlatStart:
 
     def _totals(self, recordings: range) -> Floats:
         fitting = (at for at in recordings if self._paths[at].shortfall < np.inf)
-        data = ((self._features[at], self._paths[at].owners) for at in fitting)
+        near = ((at, _near_speech(self._speech[at])) for at in fitting)
+        data = ((self._features[at][some], self._paths[at].owners[some]) for at, some in near)
         return Mixtures.totals(data, self._shape)
 
     @property
@@ -151,6 +153,13 @@ def _standardise(features: list[Floats]) -> tuple[Floats, Floats]:
     for each in features:
         each[:] = (each - mean) / deviation
     return mean, deviation
+
+
+def _near_speech(speech: Bools) -> Bools:
+    """One recording's long silence, if it is unlike the others', must not define a pause."""
+    reach = _LEARNED_SILENCE_STEPS
+    so_far = np.cumsum(np.pad(speech, (reach + 1, reach)))
+    return so_far[2 * reach + 1 :] > so_far[: len(speech)]
 
 
 def _even_path(lattice: Lattice, speech: Bools) -> _Path:

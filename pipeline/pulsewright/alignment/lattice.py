@@ -1,11 +1,12 @@
-"""The ways in which a sentence may have been said, and the likeliest path through them."""
+"""A sentence's pronunciation lattice, and the Viterbi path through it."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints, kernel, offsets
+from pulsewright.alignment.lattice_kernels import viterbi
+from pulsewright.base.arrays import Floats, Ints, offsets
 from pulsewright.labels.context import PAUSE
 
 PHONE_STATES = 3
@@ -76,34 +77,14 @@ class Lattice(NamedTuple):
         """
         width = min(len(self.distributions), 2 * _REACH_NODES)
         lowest = (near - _REACH_NODES).clip(0, len(self.distributions) - width)
-        path = _viterbi(self, scores, lowest, width)
+        path = viterbi(
+            self.distributions,
+            self.sources,
+            self.edges,
+            self.costs,
+            self.finals,
+            scores,
+            lowest,
+            width,
+        )
         return path if path[0] >= 0 else None
-
-
-@kernel
-def _viterbi(lattice: Lattice, scores: Floats, lowest: Ints, width: int) -> Ints:
-    distributions, sources, edges, costs, finals, _ = lattice
-    # One more than there are nodes, so that index -1 is the start.
-    best = np.full(len(distributions) + 1, -np.inf)
-    best[-1] = 0.0
-    came_by = np.zeros((len(scores), width), dtype=np.int8)
-    for t in range(len(scores)):
-        # Downwards, so that the earlier nodes still hold the last frame's values.
-        for node in range(lowest[t] + width - 1, lowest[t] - 1, -1):
-            value = best[node]
-            for edge in range(edges[node], edges[node + 1]):
-                if best[sources[edge]] - costs[node] > value:
-                    value = best[sources[edge]] - costs[node]
-                    came_by[t, node - lowest[t]] = 1 + edge - edges[node]
-            best[node] = value + scores[t, distributions[node]]
-        best[lowest[max(t - 1, 0)] : lowest[t]] = -np.inf
-        best[-1] = -np.inf
-    path = np.full(len(scores), -1, dtype=np.int64)
-    node = finals[np.argmax(best[finals])]
-    if best[node] > -np.inf:
-        for t in range(len(scores) - 1, -1, -1):
-            path[t] = node
-            way = came_by[t, node - lowest[t]]
-            if way > 0:
-                node = sources[edges[node] + way - 1]
-    return path

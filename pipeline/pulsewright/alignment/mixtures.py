@@ -1,4 +1,4 @@
-"""Small mixtures of diagonal Gaussians, in which each frame goes to its best component."""
+"""Gaussian mixture models (GMMs), in which each frame goes to its best component."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints, vector_kernel
+from pulsewright.alignment.lattice_kernels import add_moments
+from pulsewright.base.arrays import Floats, Ints
 
 # Frames' worth of the corpus's own distribution in every estimate, for phones that are rare.
 _PRIOR_FRAMES = 3.0
@@ -30,7 +31,7 @@ class Mixtures:
         """Of frames, each with its owner's index among components and distributions, flat."""
         totals = np.zeros((shape[0] * shape[1], 1 + 2 * shape[2]))
         for frames, owners in data:
-            _accumulate(totals, frames, owners)
+            add_moments(totals, frames, owners)
         return totals.reshape(*shape[:2], -1)
 
     @classmethod
@@ -73,14 +74,3 @@ class Mixtures:
         offset = weights - (np.log(self.variances) + self.means**2 / self.variances).sum(axis=2) / 2
         terms = [offset[:, :, None], self.means / self.variances, -0.5 / self.variances]
         return np.concatenate(terms, axis=2).reshape(self.counts.size, -1).T.astype(np.float32)
-
-
-@vector_kernel
-def _accumulate(totals: Floats, frames: Floats, owners: Ints) -> None:
-    dimensions = frames.shape[1]
-    for t in range(len(frames)):
-        row = totals[owners[t]]
-        row[0] += 1
-        for d in range(dimensions):
-            row[1 + d] += frames[t, d]
-            row[1 + dimensions + d] += frames[t, d] ** 2

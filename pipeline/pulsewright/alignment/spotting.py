@@ -1,4 +1,4 @@
-"""Finding a text's sentences in speech that may skip some, and may say other things.
+"""Sentence spotting with a filler model, in speech that may skip text and say other things.
 
 Between any two sentences stands a filler, which takes silence and, at a price, any sound at all.
 The search sees two minutes at a time, so its memory does not depend on the recording's length.
@@ -12,7 +12,8 @@ import numpy as np
 from pulsewright.alignment.flatstart import MOST_STEP_SHORTFALL, PhoneModels
 from pulsewright.alignment.lattice import PHONE_STATES, SILENCE
 from pulsewright.alignment.lengths import Found
-from pulsewright.base.arrays import Floats, Ints, kernel, offsets
+from pulsewright.alignment.spotting_kernels import pass_tokens
+from pulsewright.base.arrays import Floats, Ints, offsets
 from pulsewright.text.words import Word
 
 _WINDOW_STEPS, _UNSURE_STEPS, _LEAST_ADVANCE = 12_000, 1_500, 6_000
@@ -87,55 +88,8 @@ class Spotter:
         chains = [self._chains[number] for number in numbers]
         joined = Chain(*map(np.concatenate, zip(*chains, strict=True)))
         edges = offsets([len(chain.distributions) for chain in chains])
-        path = _pass_tokens(
-            joined, edges, int(np.searchsorted(numbers, self._next)), scores, filler
+        expected = int(np.searchsorted(numbers, self._next))
+        path = pass_tokens(
+            *joined, edges, expected, scores, filler, SILENCE, _SKIP_COST, _SKIP_COST_EACH
         )
         return [Found(int(numbers[n]), start, stop) for n, start, stop in path[::-1].tolist()]
-
-
-@kernel
-def _pass_tokens(chain: Chain, edges: Ints, expected: int, scores: Floats, filler: Floats) -> Ints:
-    """From the last, rows of a sentence, its first step and its stop.
-
-    A token knows when it entered its sentence, and the step at which the one before that ended.
-    Of the sentences that end at one step, only the best is remembered.
-    """
-    distributions, costs = chain
-    count = len(edges) - 1
-    best = np.full(len(distributions), -np.inf)
-    entered = np.zeros(len(distributions), dtype=np.int32)
-    earlier = np.zeros(len(distributions), dtype=np.int32)
-    waiting, waited_after = np.full(count + 1, -_SKIP_COST), np.full(count + 1, -1, dtype=np.int32)
-    waiting[expected] = 0.0
-    endings = np.zeros((len(scores), 3), dtype=np.int64)
-    for t in range(len(scores)):
-        row, ending, ended = scores[t], -np.inf, 0
-        for s in range(count):
-            first, last = edges[s], edges[s + 1] - 1
-            # Downwards, so that the earlier nodes still hold the last step's values.
-            for node in range(last, first, -1):
-                source = node - 1
-                if distributions[source] == SILENCE and best[node - 2] > best[source]:
-                    source = node - 2
-                if best[source] - costs[node] > best[node]:
-                    best[node] = best[source] - costs[node]
-                    entered[node], earlier[node] = entered[source], earlier[source]
-                best[node] += row[distributions[node]]
-            if waiting[s] > best[first]:
-                best[first], entered[first], earlier[first] = waiting[s], t, waited_after[s]
-            best[first] += row[distributions[first]]
-            if best[last] > ending and best[last] > waiting[s + 1] + filler[t]:
-                ending, ended = best[last], s
-        waiting += filler[t]
-        last = edges[ended + 1] - 1
-        endings[t, 0], endings[t, 1], endings[t, 2] = ended, entered[last], earlier[last]
-        for s in range(ended + 1, count + 1):
-            value = ending - (s > ended + 1) * (_SKIP_COST + _SKIP_COST_EACH * (s - ended))
-            if value > waiting[s]:
-                waiting[s], waited_after[s] = value, t
-    t = waited_after[np.argmax(waiting)]
-    path, size = np.zeros((count, 3), dtype=np.int64), 0
-    while t >= 0:
-        path[size, 0], path[size, 1], path[size, 2] = endings[t, 0], endings[t, 1], t + 1
-        t, size = endings[t, 2], size + 1
-    return path[:size]

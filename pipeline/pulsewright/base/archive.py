@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Arrays
 from pulsewright.base.atomic import atomic_file
+from pulsewright.base.zipmember import read_member
 
 HEADER = "header.json"
+_LONGEST_NPY_HEADER = 10_000
 
 
 def write_archive(
@@ -42,20 +44,20 @@ def read_header(path: Path) -> dict[str, Any]:
 
 def read_arrays(path: Path, prefix: str | tuple[str, ...] = "") -> Arrays:
     """The arrays whose names start with `prefix`, in the order in which they were written."""
-    with zipfile.ZipFile(path) as archive:
+    with path.open("rb") as file, zipfile.ZipFile(file) as archive:
         return {
-            name.removesuffix(".npy"): _parse_array(archive.read(name))
-            for name in archive.namelist()
-            if name.startswith(prefix) and name.endswith(".npy")
+            member.filename.removesuffix(".npy"): _parse_array(read_member(file, member))
+            for member in archive.infolist()
+            if member.filename.startswith(prefix) and member.filename.endswith(".npy")
         }
 
 
-def _parse_array(content: bytes) -> NDArray[Any]:
-    """Read a .npy file without believing the size that its header claims."""
-    file = io.BytesIO(content)
-    np.lib.format.read_magic(file)
-    shape, _, dtype = np.lib.format.read_array_header_1_0(file)
-    if dtype.kind not in "biufc" or math.prod(shape) * dtype.itemsize != len(content) - file.tell():
+def _parse_array(content: NDArray[np.uint8]) -> NDArray[Any]:
+    """Read a .npy file in place, without believing the size that its header claims."""
+    head = io.BytesIO(content[:_LONGEST_NPY_HEADER].tobytes())
+    np.lib.format.read_magic(head)
+    shape, is_fortran, dtype = np.lib.format.read_array_header_1_0(head)
+    values = content[head.tell() :]
+    if dtype.kind not in "biufc" or math.prod(shape) * dtype.itemsize != len(values):
         raise ValueError("an array does not hold the numbers that its header describes")
-    file.seek(0)
-    return np.lib.format.read_array(file, allow_pickle=False)
+    return values.view(dtype).reshape(shape, order="F" if is_fortran else "C")

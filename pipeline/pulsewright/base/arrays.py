@@ -1,7 +1,6 @@
-"""Array types, and the decorator for compiled inner loops."""
+"""Array types, and small operations on arrays."""
 
-from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,27 +12,6 @@ Bools: TypeAlias = NDArray[np.bool_]
 Signal: TypeAlias = Floats
 """Mono samples, full scale at 1."""
 Arrays: TypeAlias = dict[str, NDArray[Any]]
-
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-
-def kernel(function: Function) -> Function:
-    """Compile a loop with numba, cached on disk and free to run in threads.
-
-    Kernels that speak avoid lists, sorting and assigning arrays to slices, whose code takes long to
-    load from the cache.
-    """
-    from numba import njit
-
-    return njit(cache=True, nogil=True, error_model="numpy")(function)
-
-
-def vector_kernel(function: Function) -> Function:
-    """Like `kernel`, but sums may be reordered so that they run in SIMD lanes."""
-    from numba import njit
-
-    reorder = {"reassoc", "contract"}
-    return njit(cache=True, nogil=True, error_model="numpy", fastmath=reorder)(function)
 
 
 def offsets(lengths: Ints | list[int]) -> Ints:

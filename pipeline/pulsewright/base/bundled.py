@@ -3,6 +3,8 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+TABLES = _PACKAGE / "text" / "tables"
+"""What packaging/write_tables.py makes of other projects' data at installation."""
 
 
 def bundled(name: str) -> Path:

@@ -1,7 +1,8 @@
 """Threads for a long computation, and the way in which it says how far it has come."""
 
+from collections import deque
 from collections.abc import Callable, Collection, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -15,6 +16,19 @@ class Workers:
     report: Callable[[str, int, int], None] | None = None
     """Told what is being done, how much of it is done, and how much there is."""
     log: Callable[[str], None] | None = None
+
+    def imap(
+        self, function: Callable[[Item], Result], items: Collection[Item], doing: str = ""
+    ) -> Iterator[Result]:
+        """As `map`, but with no more results in memory than there are threads."""
+        with ThreadPoolExecutor(self.threads) as pool:
+            running: deque[Future[Result]] = deque()
+            for item in self.track(items, doing):
+                if len(running) == self.threads:
+                    yield running.popleft().result()
+                running.append(pool.submit(function, item))
+            while running:
+                yield running.popleft().result()
 
     def map(
         self, function: Callable[[Item], Result], items: Collection[Item], doing: str = ""

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from pulsewright.voice.api import Voice
+from pulsewright.engine.voice import Voice
 
 
 def show_info(path: Path, *, as_json: bool) -> None:

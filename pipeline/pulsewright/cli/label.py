@@ -5,12 +5,12 @@ from typing import get_args
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.cli.textinput import TextInput
+from pulsewright.engine.reader import Reader
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_words
 from pulsewright.text.registry import choose_reading, make_front_end
 from pulsewright.text.settings import FrontEndName, TextSettings
 from pulsewright.text.words import BOUNDARY, Word, marked
-from pulsewright.voice.reader import Reader
 
 
 def show_labels(
@@ -28,8 +28,8 @@ def show_labels(
             "A voice has its own language and front end. Give either --voice or those."
         )
     else:
+        from pulsewright.engine.speaking import front_end_of
         from pulsewright.voice.opening import open_voice
-        from pulsewright.voice.speaker import front_end_of
 
         voice = open_voice(voice_path)
         front_end, heard = front_end_of(voice, given.lexicon, given.encoding), voice.model.phones

@@ -2,16 +2,14 @@
 
 import sys
 import time
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
-
-from pulsewright.base.workers import Workers
-from pulsewright.workflow.flow import STAGES, stage_of
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
+
+    from pulsewright.base.workers import Workers
 
 _LOG_SECONDS = 10
 
@@ -23,7 +21,11 @@ class Display:
         self._last_line = time.monotonic()
 
     def __enter__(self) -> "Display":
-        if sys.stderr.isatty():
+        return self
+
+    def _start_bars(self) -> None:
+        """Only when there is something to show, since a short command should not wait for rich."""
+        if self._bars is None and sys.stderr.isatty():
             from rich.console import Console
             from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
@@ -34,13 +36,13 @@ class Display:
             )
             self._bars = Progress(*columns, console=Console(stderr=True), transient=True)
             self._bars.start()
-        return self
 
     def __exit__(self, *_: object) -> None:
         if self._bars:
             self._bars.stop()
 
     def show(self, key: str, text: str, done: int, total: int | None) -> None:
+        self._start_bars()
         if self._bars:
             if key not in self._tasks:
                 self._tasks[key] = self._bars.add_task(text, total=total)
@@ -58,37 +60,8 @@ class Display:
 
 
 @contextmanager
-def progress_bar(threads: int = 1) -> Iterator[Workers]:
+def progress_bar(threads: int = 1) -> Iterator["Workers"]:
+    from pulsewright.base.workers import Workers
+
     with Display() as display:
         yield Workers(threads, lambda doing, done, total: display.show("", doing, done, total))
-
-
-class BuildProgress:
-    """Follows a build's events, and says when each stage is done."""
-
-    def __init__(self, display: Display) -> None:
-        self.planned: dict[str, int] = {}
-        """The jobs of each stage that has any to run."""
-        self._display = display
-        self._finished: Counter[str] = Counter()
-        self._started: dict[str, float] = {}
-
-    def __call__(self, event: dict[str, Any]) -> None:
-        job, stage = event["job"], stage_of(event["job"])
-        match event["kind"]:
-            case "planned":
-                jobs = Counter(map(stage_of, Counter(event["counts"]).elements()))
-                self.planned = {name: jobs[name] for name in STAGES if jobs[name]}
-            case "started":
-                self._started.setdefault(stage, time.monotonic())
-                self._display.show(job, stage, 0, None)
-            case "progress":
-                self._display.show(job, f"{stage}: {event['doing']}", event["done"], event["total"])
-            case "warning" | "left out":
-                self._display.say(f"{event['kind'].capitalize()}: {event['message']}")
-            case "finished":
-                self._display.hide(job)
-                self._finished[stage] += 1
-                if self._finished[stage] == self.planned.get(stage):
-                    seconds = time.monotonic() - self._started[stage]
-                    self._display.say(f"{stage:<8} done in {seconds:.0f} s")

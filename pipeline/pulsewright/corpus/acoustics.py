@@ -21,6 +21,7 @@ BAND_EDGES_HZ = (
     *(2940, 3250, 3560, 3880, 4250, 4690, 5190, 5750, 6380, 7000),
 )
 _SPEECH_RANGE_DB = 20
+_LOUDEST_FRAMES = 16
 _DIGITAL_SILENCE = 1e-11
 _STEADY_FRAMES = 9
 # A floor this low may be speech, but shows that any noise is lower still.
@@ -70,7 +71,9 @@ def measure_acoustics(samples: Signal, sample_rate: int) -> Acoustics:
     noise, is_steady = _noise_floor(bands)
     totals = bands.sum(axis=1)
     above = np.maximum(totals - noise.sum(), 0.01 * totals)
-    loud = np.flatnonzero(above >= _quantile(above, 0.95) * 10 ** (-_SPEECH_RANGE_DB / 10))
+    # The second counts where the recorder was left running, and even a twentieth is not speech.
+    top = max(_quantile(above, 0.95), np.sort(above)[-_LOUDEST_FRAMES:][0] / 4)
+    loud = np.flatnonzero(above >= top * 10 ** (-_SPEECH_RANGE_DB / 10))
     level_db = _db(above[loud].mean())
     strong = loud[above[loud] >= _quantile(above[loud], 0.5)]
     colour = _db(np.maximum(bands[strong] - noise, 0.1 * bands[strong])).mean(axis=0)

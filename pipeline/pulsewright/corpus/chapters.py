@@ -18,6 +18,7 @@ from pulsewright.alignment.lengths import Found
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
+from pulsewright.corpus.audio import LongAudio
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.cues import LONGEST_SENTENCE_SECONDS, Cue
 from pulsewright.corpus.files import Files, place
@@ -25,7 +26,6 @@ from pulsewright.corpus.layout import natural_order
 from pulsewright.corpus.manifest import Skipped, clock, stretch_name
 from pulsewright.corpus.prose import Sentence, sentences_of
 from pulsewright.corpus.utterances import Utterances
-from pulsewright.dsp.audio import LongAudio
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.tokens import plain
 

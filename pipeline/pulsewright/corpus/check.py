@@ -54,7 +54,7 @@ def check_corpus(
         texts = list(dict.fromkeys(chapter.files.text or "" for chapter in found.chapters))
         sources = choose_sources(folder, found.inspected, texts, corpus.text)
         if found.chapters and sources.front_end:
-            # Only this needs the compiled aligner, which takes a second to load.
+            # Only this needs the aligner.
             from pulsewright.corpus.chapters import cut_chapters
 
             cut_chapters(found, sources.front_end, cache, workers)

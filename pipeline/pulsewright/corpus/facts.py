@@ -9,8 +9,8 @@ from pulsewright.base.arrays import Signal
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.corpus.acoustics import Acoustics, measure_acoustics
+from pulsewright.corpus.audio import MAX_RECORDING_SECONDS, clipped_share, read_short_audio, upright
 from pulsewright.corpus.loudness import STEP_SECONDS, loud_spans
-from pulsewright.dsp.audio import MAX_RECORDING_SECONDS, clipped_share, read_short_audio, upright
 from pulsewright.labels.context import is_full_context, is_silence, phone_of
 from pulsewright.labels.labelfile import read_intervals, to_labels
 from pulsewright.text.contexts import STANDARD

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pulsewright.base.errors import InputError, at_line
+from pulsewright.corpus.audio import MAX_RECORDING_SECONDS
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.facts import AudioFacts, LabelFacts, label_facts, recording_facts
 from pulsewright.corpus.files import Files, without_notes
 from pulsewright.corpus.loudness import STEP_SECONDS
 from pulsewright.corpus.manifest import stretch_name
-from pulsewright.dsp.audio import MAX_RECORDING_SECONDS
 from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.sentences import MAX_SENTENCE_CHARACTERS

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import id_of, visible
+from pulsewright.corpus.audio import AUDIO_SUFFIXES, without_originals
 from pulsewright.corpus.manifest import Skipped
-from pulsewright.dsp.audio import AUDIO_SUFFIXES, without_originals
 
 MAX_FILES = 1_000_000
 AUDIO_FOLDERS = {"wav": "festvox", "wavs": "LJSpeech"}

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pulsewright.base.folders import id_of
+from pulsewright.corpus.audio import AUDIO_SUFFIXES
 from pulsewright.corpus.layout import AUDIO_FOLDERS
-from pulsewright.dsp.audio import AUDIO_SUFFIXES
 
 Span = tuple[float, float]
 """A start and an end, in seconds."""

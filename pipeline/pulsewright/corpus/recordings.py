@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from pulsewright.base.arrays import Signal
+from pulsewright.corpus.audio import read_audio, read_stretches, upright
 from pulsewright.corpus.manifest import Entry, Manifest
-from pulsewright.dsp.audio import read_audio, read_stretches, upright
 
 
 def read_entries(manifest: Manifest, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Signal]]:

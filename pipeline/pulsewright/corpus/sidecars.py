@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.textfile import numbered_lines, read_user_text
+from pulsewright.corpus.audio import MAX_RECORDING_SECONDS
 from pulsewright.corpus.cues import (
     Cue,
     as_sentences,
@@ -16,7 +17,6 @@ from pulsewright.corpus.cues import (
     read_textgrid_cues,
 )
 from pulsewright.corpus.tables.table import read_table
-from pulsewright.dsp.audio import MAX_RECORDING_SECONDS
 from pulsewright.labels.context import is_full_context
 from pulsewright.labels.textgrid import SUFFIX, read_textgrid
 

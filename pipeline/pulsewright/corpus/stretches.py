@@ -10,6 +10,7 @@ import numpy as np
 from pulsewright.base.arrays import Bools, runs
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
+from pulsewright.corpus.audio import MAX_RECORDING_SECONDS, read_stretches
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.cues import Cue
 from pulsewright.corpus.facts import AudioFacts, sound_facts
@@ -17,7 +18,6 @@ from pulsewright.corpus.files import Files, place, without_notes
 from pulsewright.corpus.inspection import Inspected
 from pulsewright.corpus.loudness import STEP_SECONDS, is_loud
 from pulsewright.corpus.manifest import Skipped, clock, stretch_name
-from pulsewright.dsp.audio import MAX_RECORDING_SECONDS, read_stretches
 
 # How far a subtitle's time may be from the pause that it means.
 _REACH_SECONDS = 0.6

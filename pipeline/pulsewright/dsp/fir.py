@@ -1,13 +1,15 @@
-"""Finite impulse response filters that change from one stretch of a signal to the next."""
+"""Finite impulse response (FIR) filters: the design of high-passes, and convolution."""
 
 import numpy as np
-from numpy.fft import irfft, rfft, rfftfreq
+from numpy.fft import irfft, rfft
 
-from pulsewright.base.arrays import Floats, Ints, Signal, vector_kernel
+from pulsewright.base.arrays import Floats, Signal
 from pulsewright.dsp.fourier import fast_length
 
 _STEEPNESS = 12
 _RINGING_CYCLES = 10
+_LEVEL_FROM_CUTOFFS = 20
+_BELOW_SPEECH_HZ = 70
 
 
 def high_pass(cutoff_hz: float, order: int, sample_rate: int) -> Floats:
@@ -21,55 +23,22 @@ def high_pass(cutoff_hz: float, order: int, sample_rate: int) -> Floats:
 def without_rumble(signal: Signal, cutoff_hz: float, sample_rate: int) -> Signal:
     """A steep high-pass without delay or phase shift, which would bend the shape of a period."""
     size = fast_length(len(signal) + round(_RINGING_CYCLES * sample_rate / cutoff_hz))
-    ratio = (rfftfreq(size, 1 / sample_rate) / cutoff_hz) ** _STEEPNESS
-    return irfft(rfft(signal, size) * ratio / (1 + ratio), size)[: len(signal)]
+    spectrum = rfft(signal, size)
+    # Further up, the gain is 1 to the last digit.
+    low = spectrum[: int(_LEVEL_FROM_CUTOFFS * cutoff_hz * size / sample_rate) + 1]
+    ratio = (np.arange(len(low)) * (sample_rate / size / cutoff_hz)) ** _STEEPNESS
+    low *= ratio / (1 + ratio)
+    return irfft(spectrum, size)[: len(signal)]
+
+
+def high_passed(signal: Signal, sample_rate: int) -> Signal:
+    """Without what lies below any voice."""
+    return without_rumble(signal, _BELOW_SPEECH_HZ, sample_rate)
 
 
 def filter_centred(signal: Signal, taps: Floats) -> Signal:
     """Without the delay of linear-phase `taps`."""
     return np.convolve(signal, taps)[len(taps) // 2 :][: len(signal)]
-
-
-@vector_kernel
-def switched(signal: Signal, filters: Floats, rows: Ints, edges: Ints) -> Signal:
-    """Filter by `filters[rows[i]]` from `edges[i]` up to `edges[i + 1]`."""
-    output = np.zeros_like(signal)
-    for i in range(len(rows)):
-        for k in range(filters.shape[1]):
-            start, tap = max(edges[i], k), filters[rows[i], k]
-            block, past = output[start : edges[i + 1]], signal[start - k :]
-            for n in range(len(block)):
-                block[n] += tap * past[n]
-    return output
-
-
-@vector_kernel
-def switched_transposed(signal: Signal, filters: Floats, rows: Ints, edges: Ints) -> Signal:
-    output = np.zeros_like(signal)
-    for i in range(len(rows)):
-        for k in range(filters.shape[1]):
-            start, tap = max(edges[i], k), filters[rows[i], k]
-            block, past = signal[start : edges[i + 1]], output[start - k :]
-            for n in range(len(block)):
-                past[n] += tap * block[n]
-    return output
-
-
-@vector_kernel
-def crossfaded(signal: Signal, filters: Floats, rows: Ints, hop: float) -> Signal:
-    """Filter by `filters[rows[t]]` at sample `t * hop`, and by a linear blend in between."""
-    output, taps = np.zeros(len(signal)), filters.shape[1]
-    padded = np.concatenate((np.zeros(taps - 1), signal))
-    backwards = np.ascontiguousarray(filters[:, ::-1])
-    for n in range(len(signal)):
-        left = min(int(n / hop), len(rows) - 1)
-        one, other = backwards[rows[left]], backwards[rows[min(left + 1, len(rows) - 1)]]
-        past, early, late = padded[n:], 0.0, 0.0
-        for k in range(taps):
-            early += one[k] * past[k]
-            late += other[k] * past[k]
-        output[n] = early + (n / hop - left) * (late - early)
-    return output
 
 
 def convolve_rows(one: Floats, other: Floats) -> Floats:

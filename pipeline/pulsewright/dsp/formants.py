@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pulsewright.base.arrays import Floats, kernel
-from pulsewright.dsp.lsf import from_polynomials, in_order, to_polynomials
+from pulsewright.base.arrays import Floats
+from pulsewright.dsp.formants_kernels import with_deeper_valleys
+from pulsewright.dsp.lsf import from_polynomials, in_order
+from pulsewright.dsp.lsf_kernels import to_polynomials
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
 from pulsewright.dsp.spectra import fft_size, fit_all_pole, inverse_power
 from pulsewright.dsp.units import between_frames
@@ -23,7 +25,7 @@ def enhanced(lsf: Floats, valley_gain: float, sample_rate: int) -> Floats:
     if valley_gain == 1:
         return lsf
     reach = round(_PEAK_REACH_HZ * fft_size(sample_rate) / sample_rate)
-    return _refitted(lsf, sample_rate, lambda power: _deepened(power, valley_gain, reach))
+    return _refitted(lsf, sample_rate, lambda power: with_deeper_valleys(power, valley_gain, reach))
 
 
 def warped_lsf(lsf: Floats, origins: Origins, sample_rate: int) -> Floats:
@@ -52,15 +54,3 @@ def _refitted(lsf: Floats, sample_rate: int, change: Callable[[Floats], Floats])
         some = models[first : first + _FRAMES_AT_ONCE]
         some[:] = fit_all_pole(change(1 / inverse_power(some, bins)), lsf.shape[1])
     return from_polynomials(models)
-
-
-@kernel
-def _deepened(power: Floats, valley_gain: float, reach: int) -> Floats:
-    deepened = power * valley_gain
-    for frame in range(len(power)):
-        own = power[frame]
-        for b in range(1, len(own) - 1):
-            if own[b - 1] < own[b] >= own[b + 1]:
-                for near in range(max(0, b - reach), min(b + reach + 1, len(own))):
-                    deepened[frame, near] = own[near]
-    return deepened

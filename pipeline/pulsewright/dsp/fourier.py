@@ -1,4 +1,4 @@
-"""Lengths for Fourier transforms. Importing scipy.fft for this would slow every `say`."""
+"""Lengths at which the fast Fourier transform (FFT) is fast."""
 
 from functools import cache
 

@@ -1,43 +1,26 @@
-"""Short waveforms, added at and gathered from pitch marks."""
+"""Overlap-add of short waveforms at pitch marks, and cutting them out there.
+
+A mark between two samples is met in one way only: by a linear phase, in `add_spectra`.
+"""
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints, Signal, Spectra, kernel, vector_kernel
+from pulsewright.base.arrays import Floats, Ints, Signal, Spectra
+from pulsewright.dsp.fourier import fast_length
+from pulsewright.dsp.grains_kernels import collect, delays, spread
+from pulsewright.dsp.marks import in_blocks
 
-_SINC_REACH = 16
-
-
-@vector_kernel
-def spread(signal: Signal, shapes: Floats, rows: Ints, starts: Ints, gains: Floats) -> None:
-    """Add `shapes[rows[i]]`, times `gains[i]`, to `signal` from `starts[i]` on."""
-    for i in range(len(starts)):
-        first = max(0, -starts[i])
-        shape = shapes[rows[i], first:]
-        piece = signal[starts[i] + first :]
-        for n in range(min(len(shape), len(piece))):
-            piece[n] += gains[i] * shape[n]
-
-
-@vector_kernel
-def collect(signal: Signal, sums: Floats, rows: Ints, starts: Ints, gains: Floats) -> None:
-    """The transpose of `spread`: add each piece of `signal` to its row of `sums`."""
-    for i in range(len(starts)):
-        first = max(0, -starts[i])
-        total = sums[rows[i], first:]
-        piece = signal[starts[i] + first :]
-        for n in range(min(len(total), len(piece))):
-            total[n] += gains[i] * piece[n]
+# Samples on either side of a grain, in which a fractional delay rings out.
+_RINGING = 16
 
 
 def place(grains: Floats, marks: Floats, sample_count: int) -> Signal:
     """Grains (marks, odd length) centred on marks that may fall between samples."""
-    whole = np.floor(marks).astype(np.int64)
-    lags = np.arange(-_SINC_REACH + 1, _SINC_REACH + 1) - (marks - whole)[:, None]
-    sincs = np.sinc(lags) * np.cos(np.pi / 2 * lags / _SINC_REACH) ** 2
-    signal, taps = np.zeros(sample_count), sincs.shape[1]
-    starts = whole[:, None] - grains.shape[1] // 2 + np.arange(-_SINC_REACH + 1, _SINC_REACH + 1)
-    rows = np.arange(len(marks)).repeat(taps)
-    spread(signal, np.ascontiguousarray(grains, dtype=float), rows, starts.ravel(), sincs.ravel())
+    signal, reach = np.zeros(sample_count), grains.shape[1] // 2
+    size = 2 * fast_length(reach + _RINGING)
+    to_time_0 = delays(np.array([-reach]), size)
+    for some in in_blocks(len(marks)):
+        add_spectra(signal, np.fft.rfft(grains[some].astype(float), size) * to_time_0, marks[some])
     return signal
 
 
@@ -67,16 +50,6 @@ def add_spectra(signal: Signal, spectra: Spectra, marks: Floats) -> None:
     half, whole = spectra.shape[1] - 1, np.floor(marks).astype(np.int64)
     grains = np.fft.irfft(spectra * delays(half + marks - whole, 2 * half))
     spread(signal, grains, np.arange(len(marks)), whole - half, np.ones(len(marks)))
-
-
-@kernel
-def delays(samples: Floats, size: int) -> Spectra:
-    """The spectrum (delays, bins) of each delay, for transforms of `size` samples."""
-    spectra = np.ones((len(samples), size // 2 + 1), dtype=np.complex128)
-    for row, turn in enumerate(np.exp(-2j * np.pi * samples.astype(np.float64) / size)):
-        for b in range(size // 2):
-            spectra[row, b + 1] = spectra[row, b] * turn
-    return spectra
 
 
 def cut(signal: Signal, centres: Ints, reach: int) -> Floats:

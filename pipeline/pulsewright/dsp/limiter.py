@@ -12,10 +12,20 @@ def limit(samples: Signal, sample_rate: int) -> Signal:
     """Keep every sample within `CEILING`. A signal that already is comes back unchanged."""
     if np.abs(samples).max(initial=0) <= CEILING:
         return samples
-    from scipy.ndimage import minimum_filter1d, uniform_filter1d
-
-    width = 2 * round(REACH_SECONDS * sample_rate) + 1
+    reach = round(REACH_SECONDS * sample_rate)
+    width = 2 * reach + 1
     allowed = CEILING / np.maximum(np.abs(samples), CEILING)
     # Each value in the average is a minimum over a span that includes the middle sample.
-    gain = uniform_filter1d(minimum_filter1d(allowed, width, mode="nearest"), width, mode="nearest")
+    least = _running_minima(np.pad(allowed, 2 * reach, mode="edge"), width)
+    cuts = np.cumsum(np.append(0, 1 - least))
+    gain = 1 - (cuts[width:] - cuts[:-width]) / width
     return np.clip(samples * gain, -CEILING, CEILING)
+
+
+def _running_minima(values: Signal, width: int) -> Signal:
+    """Of every `width` neighbours, by doubling the span."""
+    span = 1
+    while span < width:
+        step = min(span, width - span)
+        values, span = np.minimum(values[:-step], values[step:]), span + step
+    return values

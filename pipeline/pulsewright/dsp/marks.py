@@ -3,12 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pulsewright.base.arrays import Bools, Floats, kernel, runs
+from pulsewright.base.arrays import Bools, Floats, runs
 from pulsewright.dsp.units import between_frames, frame_centres, frames_in
 
 # Further apart, they would smear a stop's burst (Acero 1998, section 2).
@@ -68,23 +66,6 @@ class Marks:
 def in_blocks(count: int) -> Iterator[slice]:
     """A few marks at a time, so that their spectra take little memory."""
     return (slice(first, first + _MARKS_AT_ONCE) for first in range(0, count, _MARKS_AT_ONCE))
-
-
-@kernel
-def low_passed(rows: NDArray[Any], memory: Floats) -> NDArray[Any]:
-    """Means over a two-sided exponential window.
-
-    `memory` is what is left from the row before, in each column or in one for all.
-    """
-    sums, weights = rows.copy(), np.ones(memory.shape)
-    for row in range(1, len(rows)):
-        sums[row] += memory[row] * sums[row - 1]
-        weights[row] += memory[row] * weights[row - 1]
-    ahead, ahead_weights = np.zeros_like(rows[0]), np.zeros(memory.shape[1])
-    for row in range(len(rows) - 1, -1, -1):
-        sums[row] = (sums[row] + ahead) / (weights[row] + ahead_weights)
-        ahead, ahead_weights = memory[row] * (ahead + rows[row]), memory[row] * (ahead_weights + 1)
-    return sums
 
 
 def _between(start: float, stop: float, first_pace: float, last_pace: float) -> Floats:

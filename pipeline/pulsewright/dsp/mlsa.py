@@ -1,4 +1,4 @@
-"""The mel log spectrum approximation (MLSA) filter, and its exact inverse.
+"""The mel log spectrum approximation (MLSA) filter (Imai et al. 1983), and its exact inverse.
 
 The filter is exp(F(z)), where F is a chain of all-passes weighted by the mel-cepstrum, and exp is
 replaced by a Padé approximant. As in SPTK, the first coefficient has a section of its own. The
@@ -10,7 +10,8 @@ from math import ceil, comb, perm
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Signal, kernel
+from pulsewright.base.arrays import Floats, Signal
+from pulsewright.dsp.mlsa_kernels import run_section
 from pulsewright.dsp.units import per_sample, samples_per_frame
 
 _PADE_ORDER = 8
@@ -24,7 +25,7 @@ def synthesis_filter(excitation: Signal, mcep: Floats, warping: float, sample_ra
     gain, sections = _design(mcep, warping, len(excitation), sample_rate)
     samples: Signal = excitation * gain
     for weights in sections:
-        samples = _run_section(samples, weights, warping, samples_per_frame(sample_rate), _PADE)
+        samples = run_section(samples, weights, warping, samples_per_frame(sample_rate), _PADE)
     return samples
 
 
@@ -33,7 +34,7 @@ def inverse_filter(speech: Signal, mcep: Floats, warping: float, sample_rate: in
     gain, sections = _design(mcep, warping, len(speech), sample_rate)
     samples: Signal = np.asarray(speech, dtype=np.float64)
     for weights in reversed(sections):
-        samples = _run_section(samples, -weights, warping, samples_per_frame(sample_rate), _PADE)
+        samples = run_section(samples, -weights, warping, samples_per_frame(sample_rate), _PADE)
     return samples / gain
 
 
@@ -59,40 +60,3 @@ def _largest_exponent(weights: Floats, warping: float) -> float:
     chain = np.exp(-1j * np.outer(np.arange(weights.shape[1]), radians))
     basis = chain * (warping + np.exp(-1j * radians))
     return float(np.sqrt(((weights @ basis.real) ** 2 + (weights @ basis.imag) ** 2).max()))
-
-
-@kernel
-def _run_section(
-    samples: Signal, weights: Floats, warping: float, hop: float, pade: Floats
-) -> Signal:
-    """Filter by R(F). Lane k holds F^(k+1) of the feedback signal; all lanes step together."""
-    frames, taps = weights.shape
-    delays = np.zeros((taps + 1, _PADE_ORDER))
-    feed = np.zeros(_PADE_ORDER + 1)
-    powers = np.zeros(_PADE_ORDER)
-    before = np.zeros(_PADE_ORDER)
-    output = np.empty(len(samples))
-    for n in range(len(samples)):
-        left = min(int(n / hop), frames - 1)
-        right = min(left + 1, frames - 1)
-        share = n / hop - left
-        for k in range(_PADE_ORDER):
-            before[k] = delays[0, k]
-            delays[0, k] = (1 - warping * warping) * feed[k] + warping * before[k]
-            powers[k] = 0.0
-        for m in range(taps):
-            weight = weights[left, m] + share * (weights[right, m] - weights[left, m])
-            for k in range(_PADE_ORDER):
-                current, old = delays[m, k], delays[m + 1, k]
-                powers[k] += weight * current
-                delays[m + 1, k] = before[k] + warping * (old - current)
-                before[k] = old
-        feedback, forward = samples[n], 0.0
-        for k in range(_PADE_ORDER):
-            term = pade[k] * powers[k]
-            feedback += -term if k % 2 else term
-            forward += term
-            feed[k + 1] = powers[k]
-        feed[0] = feedback
-        output[n] = feedback + forward
-    return output

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from pulsewright.base.arrays import Ints, kernel
+from pulsewright.base.arrays import Ints
 
 
-@kernel
 def trace_back(origins: Ints, last: int) -> Ints:
     """The path that ends in `last`, given for each step and choice the choice before it."""
     path = np.full(len(origins), last)

@@ -1,4 +1,4 @@
-"""The pieces of pitch-synchronous overlap-add (Moulines and Charpentier 1990)."""
+"""The pieces of pitch-synchronous overlap-add (PSOLA; Moulines and Charpentier 1990)."""
 
 from collections.abc import Iterator
 from itertools import pairwise

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Signal, kernel, runs
+from pulsewright.base.arrays import Floats, Signal, runs
 from pulsewright.dsp.contour import elapsed_cycles, periods_at
+from pulsewright.dsp.grains import hann_at, place
+from pulsewright.dsp.marks import in_blocks
+from pulsewright.dsp.psola import neighbour_gaps
 from pulsewright.dsp.units import per_sample, samples_per_frame
-
-_HALF_WIDTH = 16
 
 
 def voicing(f0_hz: Floats, sample_count: int, sample_rate: int) -> Floats:
@@ -25,24 +26,29 @@ def pitch_marks(f0_hz: Floats, sample_count: int, sample_rate: int) -> Floats:
 def pulse_train(f0_hz: Floats, sample_count: int, sample_rate: int) -> Signal:
     """Pulses of unit power, with every harmonic equally strong and nothing at 0 Hz."""
     marks = pitch_marks(f0_hz, sample_count, sample_rate)
-    return _place_pulses(marks, periods_at(f0_hz, marks, sample_rate), sample_count)
+    return pulses_at(marks, periods_at(f0_hz, marks, sample_rate), sample_count)
 
 
-@kernel
-def _place_pulses(marks: Floats, periods: Floats, sample_count: int) -> Signal:
-    """A windowed sinc at each mark, since rounding to whole samples would add jitter.
+def pulses_at(marks: Floats, periods: Floats, sample_count: int) -> Signal:
+    """An impulse at each mark, not rounded to a whole sample, since that would add jitter.
 
     A Hann window of two periods and equal area is taken from each. Its spectrum is zero at every
     harmonic, so it removes only the offset, which would thump at each onset of voicing.
     """
     train = np.zeros(sample_count)
-    for index, mark in enumerate(marks):
-        period, height = periods[index], np.sqrt(periods[index])
-        reach = max(period, _HALF_WIDTH)
-        for n in range(max(0, int(mark - reach)), min(sample_count, int(mark + reach) + 1)):
-            lag = n - mark
-            if abs(lag) < _HALF_WIDTH:
-                train[n] += height * np.sinc(lag) * np.cos(np.pi / 2 * lag / _HALF_WIDTH) ** 2
-            if abs(lag) < period:
-                train[n] -= height * np.cos(np.pi / 2 * lag / period) ** 2 / period
+    for some in in_blocks(len(marks)):
+        own, reach = periods[some], int(periods[some].max())
+        lags = np.arange(-reach, reach + 1.0)
+        grains = np.sqrt(own)[:, None] * ((lags == 0) - hann_at(lags, own) / own[:, None])
+        train += place(grains, marks[some], sample_count)
     return train
+
+
+def triangular_envelope(marks: Floats, periods: Floats, sample_count: int) -> Signal:
+    """For pitch-synchronous noise: highest at each mark and 0 half way to the next; unit power."""
+    if len(marks) == 0:
+        return np.zeros(sample_count)
+    before, after = neighbour_gaps(marks, periods)
+    corners = np.stack([marks - before / 2, marks, marks + after / 2], axis=1).ravel()
+    heights = np.tile([0, np.sqrt(3), 0], len(marks))
+    return np.interp(np.arange(sample_count), np.maximum.accumulate(corners), heights)

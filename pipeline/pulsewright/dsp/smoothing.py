@@ -1,29 +1,40 @@
-"""Gaussian smoothing. Importing scipy.ndimage for this would slow every `say` by a tenth."""
+"""Smoothing real or complex rows over a Gaussian or an exponential window."""
 
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from pulsewright.base.arrays import Floats, Ints, vector_kernel
+from pulsewright.base.arrays import Floats
+from pulsewright.dsp.smoothing_kernels import exponential_means, mixed_rows
 
 _REACH = 4
 
 
-def smoothed(rows: Floats, deviation: float, edges: Literal["symmetric", "reflect"]) -> Floats:
+def smoothed(
+    rows: NDArray[Any], deviation: float, edges: Literal["symmetric", "reflect"]
+) -> NDArray[Any]:
     """Each row averaged with its neighbours. Beyond the `edges`, rows are as `np.pad` has them."""
     reach = int(_REACH * deviation + 0.5)
     weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
-    order = np.pad(np.arange(len(rows)), reach, edges)
-    return _mixed(np.ascontiguousarray(rows), order, weights / weights.sum())
+    period = max(1, 2 * len(rows) - 2 * (edges == "reflect"))
+    places = np.arange(-reach, len(rows) + reach) % period
+    order = np.minimum(places, period - places - (edges == "symmetric"))
+    return _like(rows, mixed_rows(_as_real(rows), order, weights / weights.sum()))
 
 
-@vector_kernel
-def _mixed(rows: Floats, order: Ints, weights: Floats) -> Floats:
-    mixed = np.zeros_like(rows)
-    for at in range(len(rows)):
-        total = mixed[at]
-        for tap, weight in enumerate(weights):
-            row = rows[order[at + tap]]
-            for column in range(len(row)):
-                total[column] += weight * row[column]
-    return mixed
+def low_passed(rows: NDArray[Any], memory: Floats) -> NDArray[Any]:
+    """Means over a two-sided exponential window.
+
+    `memory` is what is left from the row before, in each column or in one for all.
+    """
+    each = np.broadcast_to(memory, rows.shape).repeat(1 + np.iscomplexobj(rows), axis=1)
+    return _like(rows, exponential_means(_as_real(rows), each))
+
+
+def _as_real(rows: NDArray[Any]) -> Floats:
+    return np.ascontiguousarray(rows, complex).view(float) if np.iscomplexobj(rows) else rows
+
+
+def _like(rows: NDArray[Any], real: Floats) -> NDArray[Any]:
+    return real.view(complex) if np.iscomplexobj(rows) else real

@@ -16,6 +16,7 @@ FRAME_MS = 1000 / FRAMES_PER_SECOND
 LABEL_UNITS_PER_SECOND = 10_000_000
 MIN_SAMPLE_RATE = 8000
 MAX_SAMPLE_RATE = 48000
+FULL_SCALE_16_BIT = 32768
 
 
 def samples_per_frame(sample_rate: int) -> float:
@@ -57,7 +58,12 @@ def seconds_to_label_units(seconds: float) -> int:
 
 def per_sample(per_frame: Floats, sample_count: int, sample_rate: int) -> Floats:
     """Interpolate a track of frames linearly to every sample."""
-    return np.interp(np.arange(sample_count), frame_centres(len(per_frame), sample_rate), per_frame)
+    hop, odd = divmod(sample_rate, FRAMES_PER_SECOND)
+    if odd or sample_count > hop * len(per_frame):
+        centres = frame_centres(len(per_frame), sample_rate)
+        return np.interp(np.arange(sample_count), centres, per_frame)
+    slopes = np.diff(per_frame, append=per_frame[-1:])
+    return (per_frame[:, None] + np.outer(slopes, np.arange(hop) / hop)).ravel()[:sample_count]
 
 
 def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:

@@ -1,15 +1,17 @@
 """Speech as 16-bit WAV."""
 
+import struct
 import wave
 from collections.abc import Iterable
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
-from pulsewright.base.arrays import Signal
+from pulsewright.base.arrays import Ints, Signal
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
-from pulsewright.dsp.audio import FULL_SCALE_16_BIT
+from pulsewright.dsp.units import FULL_SCALE_16_BIT
 
 MAX_SAMPLES = 2**31 - 100
 
@@ -32,10 +34,23 @@ def write_pieces(path: Path, pieces: Iterable[Signal], sample_rate: int) -> int:
         for samples in pieces:
             count += len(samples)
             check_fits(path, count, sample_rate)
-            levels = np.rint(samples * FULL_SCALE_16_BIT)
-            held = levels.clip(-FULL_SCALE_16_BIT, FULL_SCALE_16_BIT - 1)
-            sound.writeframesraw(held.astype(np.int16).tobytes())
+            sound.writeframesraw(_levels(samples).tobytes())
     return count
+
+
+def stream_pieces(file: BinaryIO, pieces: Iterable[Signal], sample_rate: int) -> None:
+    """Pass each on at once. The header claims the most that fits, as is usual in a pipe."""
+    size = 2**32 - 1
+    form = struct.pack("<IHHIIHH", 16, 1, 1, sample_rate, 2 * sample_rate, 2, 16)
+    file.write(b"RIFF%bWAVEfmt %bdata%b" % (struct.pack("<I", size), form, struct.pack("<I", size)))
+    for samples in pieces:
+        file.write(_levels(samples).astype("<i2").tobytes())
+        file.flush()
+
+
+def _levels(samples: Signal) -> Ints:
+    levels = np.rint(samples * FULL_SCALE_16_BIT)
+    return levels.clip(-FULL_SCALE_16_BIT, FULL_SCALE_16_BIT - 1).astype(np.int16)
 
 
 def check_fits(path: Path, sample_count: float, sample_rate: int, source: str = "text") -> None:

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pulsewright.analysis.creak import speech_f0
+from pulsewright.analysis.pitch import PitchRange
+from pulsewright.analysis.spectrum import mel_cepstra
 from pulsewright.base.arrays import Bools, Floats, Signal
 from pulsewright.dsp.melcepstrum import log_gain, mel_warping
-from pulsewright.evaluation.warping import warping_path
-from pulsewright.features.creak import speech_f0
-from pulsewright.features.pitch import PitchRange
-from pulsewright.features.spectrum import mel_cepstra
+from pulsewright.evaluation.dtw_kernels import dtw_path
 
 ORDER = 24
 _SPEECH_RANGE_DB = 35
@@ -45,7 +45,7 @@ class Analyser:
 
 def distances(natural: Analysis, made: Analysis) -> dict[str, float]:
     """The scores that there is something to measure for. docs/report.md defines them."""
-    path = warping_path(natural.shape, made.shape)
+    path = dtw_path(natural.shape, made.shape)
     own, other = path[:, natural.speech[path[0]]]
     gaps = np.linalg.norm(natural.shape[own] - made.shape[other], axis=1)
     wanted_hz, made_hz = natural.f0_hz[own], made.f0_hz[other]

@@ -5,22 +5,23 @@ from functools import cached_property
 
 import numpy as np
 
+from pulsewright.analysis.epochs import find_epochs, polarity
 from pulsewright.base.arrays import Bools, Floats, Ints, Signal, offsets
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.units import FRAME_MS
 from pulsewright.evaluation.distances import Analyser, Analysis, distances
+from pulsewright.evaluation.dtw_kernels import dtw_path
 from pulsewright.evaluation.snr import segmental_snr_db
-from pulsewright.evaluation.warping import warping_path
 from pulsewright.excitation.inspection import MatchesWaveform
 from pulsewright.excitation.interface import Parameters, Recording
-from pulsewright.features.epochs import find_epochs, polarity
-from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.model.durations import predicted_durations
 from pulsewright.model.generation import mean_durations, spoken_phones
-from pulsewright.model.states import STATES, with_dynamics
-from pulsewright.model.training import hsmm
-from pulsewright.model.training.data import even_boundaries
-from pulsewright.voice.voicefile import VoiceData
+from pulsewright.model.states import STATES
+from pulsewright.model.streams import PITCH, SPECTRUM
+from pulsewright.training import hsmm
+from pulsewright.training.data import even_boundaries
+from pulsewright.training.statistics_kernels import with_dynamics
+from pulsewright.voice.pwv import VoiceData
 
 _REACH_FRAMES = round(200 / FRAME_MS)
 _COARSE = slice(0, 9)
@@ -69,7 +70,7 @@ class HeldOut:
             for name in self._streams
         }
         expected = np.repeat(states[SPECTRUM].means[:, 0], self._predicted.ravel(), axis=0)
-        own, other = warping_path(self.analysis.mcep[:, _COARSE], expected[:, _COARSE])
+        own, other = dtw_path(self.analysis.mcep[:, _COARSE], expected[:, _COARSE])
         steps = np.searchsorted(other, offsets(self._predicted.sum(axis=1)))
         start = even_boundaries(np.append(own, frames)[steps], frames)
         band = hsmm.Band.around(start, _REACH_FRAMES)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pulsewright.base.estimates import Estimate
+from pulsewright.reporting.estimates import Estimate
 
 FORMAT = 1
 LONGEST_SECONDS = 60

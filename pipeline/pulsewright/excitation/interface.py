@@ -14,7 +14,7 @@ from pulsewright.dsp.contour import from_log_f0, periods_at
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
 from pulsewright.dsp.pulses import pitch_marks
 from pulsewright.dsp.units import samples_in, samples_per_frame
-from pulsewright.features.names import PITCH, SPECTRUM
+from pulsewright.model.streams import PITCH, SPECTRUM
 from pulsewright.model.trees import Trees
 
 

@@ -1,38 +1,36 @@
-"""The usual stronger baseline: pulses and noise, weighted in each band by its HNR."""
+"""`mixed`: mixed excitation (Yoshimura et al. 2001), weighted in each band by its HNR."""
 
 from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from annotated_types import Ge, Le
 from numpy.fft import irfft, rfft, rfftfreq
 
 from pulsewright.base.arrays import Arrays, Floats, Signal
+from pulsewright.base.bounds import Between
 from pulsewright.dsp.bands import erb_crossfades
 from pulsewright.dsp.fourier import fast_length
-from pulsewright.dsp.pulses import pulse_train
 from pulsewright.dsp.units import per_sample
 from pulsewright.excitation.interface import Excitation, Parameters
-from pulsewright.features.names import HNR
+from pulsewright.excitation.pulse_noise import impulses
+from pulsewright.excitation.streaming import Streaming
+from pulsewright.model.streams import HNR
 
 # Room for the band filters to ring out, so that the end does not wrap round to the start.
 _MARGIN_SECONDS = 0.05
 
 
-class Mixed(Excitation):
+class Mixed(Streaming):
     needs = (HNR,)
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
-        hnr_offset_db: Annotated[float, Ge(-40), Le(40)] = 5.0
+        hnr_offset_db: Annotated[float, Between(-40, 40)] = 5.0
         """Added to every band's HNR, because analysis counts jitter and movement as noise."""
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
-        f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
         hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db
-        return parameters.filter(
-            with_noise(pulse_train(f0_hz, count, rate), hnr_db, parameters, rng)
-        )
+        return parameters.filter(with_noise(impulses(parameters), hnr_db, parameters, rng))
 
 
 def with_noise(

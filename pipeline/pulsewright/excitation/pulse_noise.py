@@ -1,14 +1,21 @@
-"""The usual baseline: pulses where the speech is voiced, and white noise where it is not."""
+"""`pulse-noise`: pulses where the speech is voiced, and white noise where it is not."""
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Signal
-from pulsewright.dsp.pulses import pulse_train, voicing
-from pulsewright.excitation.interface import Excitation, Parameters
+from pulsewright.dsp.pulses import pulses_at, voicing
+from pulsewright.excitation.interface import Parameters
+from pulsewright.excitation.streaming import Streaming
 
 
-class PulseNoise(Excitation):
+class PulseNoise(Streaming):
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
         noise = rng.standard_normal(count) * np.sqrt(1 - voicing(f0_hz, count, rate))
-        return parameters.filter(pulse_train(f0_hz, count, rate) + noise)
+        return parameters.filter(impulses(parameters) + noise)
+
+
+def impulses(parameters: Parameters) -> Signal:
+    """A flat pulse train of unit power."""
+    marks = parameters.pitch_marks
+    return pulses_at(marks, parameters.periods_at(marks), parameters.sample_count)

@@ -1,11 +1,14 @@
 """Finding excitations by name: this package's, and those that other packages declare."""
 
 from collections.abc import Mapping
-from importlib.metadata import EntryPoint, entry_points
-from typing import Any
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.excitation.interface import Excitation
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoints
 
 ENTRY_POINT_GROUP = "pulsewright.excitations"
 BUILT_IN = {
@@ -22,14 +25,20 @@ BUILT_IN = {
 }
 
 
+def _declared() -> "EntryPoints":
+    from importlib.metadata import entry_points  # slow to import, and most voices need none
+
+    return entry_points(group=ENTRY_POINT_GROUP)
+
+
 def excitation_names() -> list[str]:
-    return [*BUILT_IN, *sorted(entry_points(group=ENTRY_POINT_GROUP).names - BUILT_IN.keys())]
+    return [*BUILT_IN, *sorted(_declared().names - BUILT_IN.keys())]
 
 
 def find_excitation(name: str) -> type[Excitation]:
     if name in BUILT_IN:
-        return EntryPoint(name, BUILT_IN[name], ENTRY_POINT_GROUP).load()
-    for entry_point in entry_points(group=ENTRY_POINT_GROUP, name=name):
+        return resolve_name(BUILT_IN[name])
+    for entry_point in _declared().select(name=name):
         return entry_point.load()
     raise InputError(
         f"No excitation named '{name}' is installed. {suggest(name, excitation_names())}"

@@ -1,6 +1,7 @@
 """Asking many questions of many labels at once."""
 
 import re
+from array import array
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -22,7 +23,7 @@ class Matcher:
             for pattern in question.patterns:
                 askers[pattern].append(index)
         self._question_count = len(questions)
-        self._expressions: list[tuple[re.Pattern[str], list[int]]] = []
+        self._expressions: list[tuple[re.Pattern[str], bytes]] = []
         plain: dict[str, list[int]] = defaultdict(list)
         for pattern, indices in askers.items():
             # With an edge mark at both ends of a label, a leading or trailing star is implied.
@@ -30,24 +31,24 @@ class Matcher:
             if core.strip(_EDGE) and "*" not in core and "?" not in core:
                 plain[core] += indices
             else:
-                self._expressions.append((_expression(pattern), indices))
+                self._expressions.append((_expression(pattern), array("i", indices).tobytes()))
         self._automaton = ahocorasick.Automaton()
         for core, indices in plain.items():
-            self._automaton.add_word(core, indices)
+            self._automaton.add_word(core, array("i", indices).tobytes())
         self._automaton.make_automaton()
 
     def answers(self, contexts: Sequence[str]) -> Bools:
         """The answers (labels, questions)."""
         answers = np.zeros((len(contexts), self._question_count), dtype=bool)
         for row, context in zip(answers, contexts, strict=True):
-            true: list[int] = []
+            true = bytearray()
             if len(self._automaton):
                 for _, indices in self._automaton.iter(f"{_EDGE}{context}{_EDGE}"):
                     true += indices
             for expression, indices in self._expressions:
                 if expression.search(context):
                     true += indices
-            row[true] = True
+            row[np.frombuffer(true, np.intc)] = True
         return answers
 
 

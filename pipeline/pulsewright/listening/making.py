@@ -15,7 +15,7 @@ from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.advice import some_of
-from pulsewright.dsp.audio import resample
+from pulsewright.dsp.resampling import resample
 from pulsewright.dsp.wavfile import write_wav
 from pulsewright.listening.design import FILE, Design, Stimulus
 from pulsewright.listening.kinds import ANCHOR, DEGRADED, KINDS, NATURAL

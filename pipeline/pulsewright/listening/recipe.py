@@ -8,8 +8,8 @@ from pydantic import BaseModel, ConfigDict
 
 from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import InputError
-from pulsewright.base.recipefile import STRICT, as_list, find_recipe, read_recipe, validated
 from pulsewright.listening.kinds import KINDS, KindName
+from pulsewright.recipes.reading import STRICT, as_list, find_recipe, read_recipe, validated
 
 FORMAT = 1
 Line = Annotated[str, Len(1, 300)]

@@ -10,9 +10,9 @@ from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind, id_of, visible
 from pulsewright.base.textfile import numbered_lines, read_user_text
-from pulsewright.dsp.audio import AUDIO_SUFFIXES, read_audio, without_originals
+from pulsewright.corpus.audio import AUDIO_SUFFIXES, read_audio, without_originals
+from pulsewright.engine.voice import Voice
 from pulsewright.listening.kinds import ANCHOR, DEGRADED, NATURAL
-from pulsewright.voice.api import Voice
 
 _MAX_MEGABYTES = 1
 

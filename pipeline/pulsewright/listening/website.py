@@ -17,9 +17,9 @@ from flask import Flask, abort, redirect, request, send_file
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
-from pulsewright.base.pages import templates
 from pulsewright.listening.design import Design
 from pulsewright.listening.store import Listener, Store, Turn
+from pulsewright.reporting.pages import templates
 
 MAX_POST_BYTES = 32_768
 _NAME_LETTERS, _COMMENT_LETTERS = 100, 2000

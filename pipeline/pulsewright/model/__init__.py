@@ -1,1 +1,1 @@
-"""Hidden semi-Markov models, their decision trees, and parameter generation."""
+"""Hidden semi-Markov models (HSMMs), their decision trees, and parameter generation."""

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
-from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.matching import Matcher
 from pulsewright.labels.questions import Question
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.states import STATES, WINDOWS
+from pulsewright.model.streams import PITCH, SPECTRUM
 from pulsewright.model.trees import Trees
 
 _ENSEMBLES = ("ensemble", "voicing")
@@ -45,7 +45,9 @@ class TiedStream:
             found = replace(found, means=self.ensemble.predict(answers).reshape(found.means.shape))
         if self.voicing:
             chances = self.voicing.predict(answers).reshape(-1, 1).clip(0, 1)
-            found = replace(found, presence=np.repeat(chances, found.presence.shape[1], axis=1))
+            found = replace(
+                found, msd_weights=np.repeat(chances, found.msd_weights.shape[1], axis=1)
+            )
         return found
 
     def spread(self, answers: Bools) -> GlobalVariance | None:
@@ -76,7 +78,7 @@ class TiedStream:
         arrays = {name: array.astype(np.int32) for name, array in arrays.items()}
         for name, ensemble in self._ensembles.items():
             arrays |= nest(name, ensemble.to_arrays())
-        numbers = nest("leaves", vars(self.leaves))
+        numbers = nest("leaves", self.leaves.to_arrays())
         if self.global_variance:
             numbers |= nest("global_variance", vars(self.global_variance))
         return arrays | {name: array.astype(np.float32) for name, array in numbers.items()}
@@ -87,7 +89,7 @@ class TiedStream:
         ensembles = (unnest(name, arrays) for name in _ENSEMBLES)
         return cls(
             Trees(**unnest("trees", arrays)),
-            Gaussians(**unnest("leaves", arrays)),
+            Gaussians.from_arrays(unnest("leaves", arrays)),
             GlobalVariance(**spread) if spread else None,
             *(Ensemble.from_arrays(each) if each else None for each in ensembles),
         )

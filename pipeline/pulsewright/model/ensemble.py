@@ -1,12 +1,12 @@
-"""Predicting by the mean of many trees, with a linear correction."""
+"""Random-forest regression: predicting by the mean of many trees, with a linear correction."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, kernel, nest, unnest
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
 from pulsewright.model.trees import Trees
+from pulsewright.model.trees_kernels import leaf_sums, slope_sums
 
 LEAF_STEP = 1 / 4
 SLOPE_STEP = 1 / 64
@@ -15,18 +15,6 @@ LARGEST_STEP = 127
 
 def in_steps(values: Floats) -> Ints:
     return np.rint(values).clip(-LARGEST_STEP, LARGEST_STEP).astype(np.int8)
-
-
-@kernel
-def _sums(values: Ints, leaves: Ints) -> Ints:
-    sums = np.zeros((len(leaves), values.shape[1]), dtype=np.int32)
-    for row in range(len(leaves)):
-        total = sums[row]
-        for leaf in leaves[row]:
-            own = values[leaf]
-            for output in range(len(total)):
-                total[output] += own[output]
-    return sums
 
 
 @dataclass(frozen=True)
@@ -48,13 +36,10 @@ class Ensemble:
         """(labels, states, outputs)"""
         shape = (len(answers), *self.centres.shape)
         leaves = self.trees.leaves(answers).reshape(shape[0] * shape[1], -1)
-        mean = _sums(self.values, leaves).reshape(shape).astype(np.float32) / leaves.shape[1]
-        added = (answers[:, self.questions].astype(np.float32) @ self._slopes).reshape(shape)
+        mean = leaf_sums(self.values, leaves).reshape(shape).astype(np.float32) / leaves.shape[1]
+        slopes = self.slopes.reshape(len(self.questions), self.centres.size)
+        added = slope_sums(slopes, answers[:, self.questions]).reshape(shape).astype(np.float32)
         return self.centres + self.scales * (LEAF_STEP * mean + SLOPE_STEP * added)
-
-    @cached_property
-    def _slopes(self) -> Floats:
-        return self.slopes.reshape(len(self.questions), self.centres.size).astype(np.float32)
 
     def of_state(self, state: int) -> "Ensemble":
         trees = replace(self.trees, roots=self.trees.roots.reshape(len(self.centres), -1)[state])
@@ -83,7 +68,8 @@ class Ensemble:
 
     def is_sound(self, question_count: int, states: int, outputs: int) -> bool:
         return bool(
-            all(array.dtype.kind == "i" for array in (self.values, self.questions, self.slopes))
+            self.values.dtype == self.slopes.dtype == np.int8
+            and self.questions.dtype.kind == "i"
             and all(array.dtype.kind == "f" for array in (self.centres, self.scales))
             and self.trees.is_sound(question_count)
             and self.questions.ndim == 1

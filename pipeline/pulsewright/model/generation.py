@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
-from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.bounds import Between
 from pulsewright.dsp.melcepstrum import postfilter
-from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.model.acoustic import AcousticModel, TiedStream
-from pulsewright.model.trajectory import NormalEquations, normal_equations
-from pulsewright.model.variance import widened, with_global_variance
+from pulsewright.model.global_variance import widened, with_global_variance
+from pulsewright.model.mlpg import NormalEquations, normal_equations
+from pulsewright.model.streams import PITCH, SPECTRUM
 
 Variance = Literal["scale", "global", "postfilter", "none"]
 _MOST_OF_SINGLE = 3
@@ -22,7 +22,7 @@ _MOST_OF_SINGLE = 3
 @dataclass(frozen=True)
 class GenerationSettings:
     variance: Variance = "scale"
-    postfilter_strength: Annotated[float, Ge(1), Le(2)] = 1.4
+    postfilter_strength: Annotated[float, Between(1, 2)] = 1.4
 
 
 @dataclass(frozen=True)
@@ -41,13 +41,17 @@ class Timeline:
         """Which frames are not silence."""
         return np.repeat(self.spoken, self.durations.sum(axis=1))
 
+    def head(self, frame_count: int) -> "Timeline":
+        """As many of its first phones as cover so many frames."""
+        phones = 1 + np.searchsorted(self.durations.sum(axis=1).cumsum(), frame_count)
+        return Timeline(self.answers[:phones], self.durations[:phones], self.spoken[:phones])
+
     def leaves(self, stream: TiedStream) -> Ints:
         """The leaf of `stream` at each frame."""
         return np.repeat(stream.trees.leaves(self.answers), self.durations.ravel())
 
     def equations(self, stream: TiedStream) -> NormalEquations:
-        states = np.repeat(np.arange(self.durations.size), self.durations.ravel())
-        return normal_equations(stream.predict(self.answers)[states])
+        return normal_equations(stream.predict(self.answers), self.durations.ravel())
 
 
 def spoken_phones(contexts: Sequence[str]) -> Bools:

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints, kernel
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.kernel import within
+from pulsewright.model.trees_kernels import descend
 
-_LABELS_AT_ONCE = 64
 _LEAST_COUNT = 1e-9
 
 
@@ -32,7 +33,7 @@ class Trees:
 
     def leaves(self, answers: Bools) -> Ints:
         """The leaf (labels, trees) that each label's answers (labels, questions) lead to."""
-        return _descend(self.roots, self.questions, self.branches, answers)
+        return descend(self.roots, self.questions, self.branches, answers)
 
     def renumbered(self, asked: Ints) -> "Trees":
         """For answers to the sorted questions `asked` alone."""
@@ -80,26 +81,16 @@ class Trees:
         kinds = [(array.dtype.kind, array.ndim) for array in arrays]
         if kinds != [("i", 1), ("i", 1), ("i", 2)] or self.branches.shape != (nodes, 2):
             return False
-        links = np.sort(np.concatenate([self.roots, self.branches.ravel()]))
-        return bool(
-            np.array_equal(links, np.arange(-self.leaf_count, nodes))
-            and ((self.branches < 0) | (self.branches > np.arange(nodes)[:, None])).all()
-            and ((self.questions >= 0) & (self.questions < question_count)).all()
-        )
-
-
-@kernel
-def _descend(roots: Ints, questions: Ints, branches: Ints, answers: Bools) -> Ints:
-    leaves = np.empty((len(answers), len(roots)), dtype=np.int64)
-    # A few labels at a time, so that their answers and the tree both stay in the cache.
-    for first in range(0, len(answers), _LABELS_AT_ONCE):
-        for tree in range(len(roots)):
-            for label in range(first, min(first + _LABELS_AT_ONCE, len(answers))):
-                link = roots[tree]
-                while link >= 0:
-                    link = branches[link, np.int64(answers[label, questions[link]])]
-                leaves[label, tree] = ~link
-    return leaves
+        links = np.concatenate([self.roots, self.branches.ravel()])
+        if not (
+            within(links, -self.leaf_count, nodes) and within(self.questions, 0, question_count)
+        ):
+            return False
+        # There are as many links as nodes and leaves, so none is reached twice if all are reached.
+        reached = np.zeros(len(links), dtype=bool)
+        reached[links] = True
+        backwards = (self.branches >= 0) & (self.branches <= np.arange(nodes)[:, None])
+        return bool(reached.all() and not backwards.any())
 
 
 def _leaning(sums: Floats, counts: Any, prior: Floats, strength: float) -> Floats:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from pulsewright.labels.context import PAUSE, is_silence, phone_contexts, phone_of
 from pulsewright.labels.labelfile import Labels
-from pulsewright.text.adoption import adopt, as_words
 from pulsewright.text.contexts import phone_sequence, word_contexts
 from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.phone_mapping import as_words, map_phones
 from pulsewright.text.settings import Reading
 from pulsewright.text.words import Word, bare
 
@@ -28,6 +28,6 @@ def label_phones(
     if front_end.reading.contexts == "phones" or all(map(is_silence, phones)):
         own = [PAUSE if is_silence(p) else bare(front_end.own_phone(p)) or p for p in phones]
         return Labels(tuple(phone_contexts(own)), labels.boundaries_seconds), []
-    said = adopt(phones, words, front_end) if words else as_words(phones, front_end)
+    said = map_phones(phones, words, front_end) if words else as_words(phones, front_end)
     contexts = label_words(said, front_end.reading, is_silence(phones[0]), is_silence(phones[-1]))
     return Labels(contexts, labels.boundaries_seconds), said if words else []

@@ -1,29 +1,45 @@
-"""A language code as CLDR knows it. Babel is imported only when a text needs it."""
+"""A language code as Unicode's CLDR knows it, from a table that is written at installation."""
 
+import json
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import Any, NamedTuple
 
+from pulsewright.base.bundled import TABLES
 from pulsewright.text.settings import base_language
 
-if TYPE_CHECKING:
-    from babel import Locale
-
+LOCALES = TABLES / "locales.json"
 _COMMON = {"cmn": "zh", "yue": "yue", "eng": "en"}
 
 
-@cache
-def locale_of(language: str | None) -> "Locale | None":
-    """For `pt-br`, `pt_BR` or `por`. A region that CLDR lacks is left out."""
-    from babel import Locale, UnknownLocaleError
-    from babel.core import get_global
+class Locale(NamedTuple):
+    language: str
+    script: str | None
+    territory: str | None
+    decimal_separator: str
+    plural_rule: str
+    """As gettext writes it: which of its forms a noun has after the whole number `n`."""
+    measures: dict[str, list[str]]
+    """The forms of a symbol's name, and last the one after a fraction."""
 
-    base = base_language(language)
-    known = get_global("language_aliases").get(base, base)
+    def measure(self, symbol: str, count: int | None) -> str:
+        """Its name after a whole number, or else after a fraction."""
+        from gettext import c2py
+
+        return self.measures[symbol][-1 if count is None else c2py(self.plural_rule)(count)]
+
+
+@cache
+def _table() -> dict[str, Any]:
+    return json.loads(LOCALES.read_bytes())
+
+
+def locale_of(language: str | None) -> Locale | None:
+    """For `pt-br`, `pt_BR` or `por`. A region that CLDR lacks is left out."""
+    base, codes = base_language(language), _table()["codes"]
+    known = _table()["aliases"].get(base, base)
     for code in (known + (language or "")[len(base) :].replace("-", "_"), known):
-        try:
-            return Locale.parse(code)
-        except (UnknownLocaleError, ValueError):
-            continue
+        if found := codes.get(code.lower()):
+            return Locale(*found[:3], *_table()["conventions"][found[3]])
     return None
 
 
@@ -38,4 +54,4 @@ def standard_language(language: str | None) -> str:
 
 def decimal_separator(language: str | None) -> str:
     locale = locale_of(language)
-    return str(locale.number_symbols["latn"]["decimal"]) if locale else "."
+    return locale.decimal_separator if locale else "."

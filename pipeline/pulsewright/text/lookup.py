@@ -9,7 +9,7 @@ from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.words import Marked, Token
 
 if TYPE_CHECKING:
-    from pulsewright.text.lettersound import LetterToSound
+    from pulsewright.text.g2p import G2p
 
 
 class Lookup(FrontEnd):
@@ -36,9 +36,9 @@ class Lookup(FrontEnd):
         return set("".join(self.lexicon).lower())
 
     @cached_property
-    def _guesser(self) -> "LetterToSound":
-        from pulsewright.text.lettersound import LetterToSound
+    def _guesser(self) -> "G2p":
+        from pulsewright.text.g2p_cache import cached_g2p
 
         pairs = [(word, each[0]) for word, each in self.lexicon.items()]
         # Initialisms would teach it to spell words out.
-        return LetterToSound([pair for pair in pairs if not self.is_another_word(*pair)] or pairs)
+        return cached_g2p([pair for pair in pairs if not self.is_another_word(*pair)] or pairs)

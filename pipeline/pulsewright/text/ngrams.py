@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints
+from pulsewright.base.arrays import Arrays, Floats, Ints
 
 EDGE = 0
 """The symbol before and after every sequence."""
@@ -20,12 +20,15 @@ class _Level(NamedTuple):
 
 
 class Ngrams:
-    def __init__(self, symbols: Ints, order: int) -> None:
+    def __init__(self, levels: list[_Level]) -> None:
+        self._levels, self._size = levels, len(levels[0].keys)
+
+    @classmethod
+    def learn(cls, symbols: Ints, order: int) -> "Ngrams":
         """`symbols` holds sequences end to end, with one `EDGE` around and between them."""
-        self._size = int(symbols.max()) + 1
-        self._levels: list[_Level] = []
+        size, levels = int(symbols.max()) + 1, []
         is_edge = symbols == EDGE
-        keys, grams = np.arange(self._size), symbols
+        keys, grams = np.arange(size), symbols
         history_count = 1
         for level in range(order):
             counts = np.bincount(grams[grams >= 0], minlength=len(keys))
@@ -33,24 +36,27 @@ class Ngrams:
             history = np.where(is_edge & (level > 0), -1, grams)[:-1]
             extended = np.flatnonzero(history >= 0) + 1 if level < order - 1 else np.arange(0)
             longer, inverse = np.unique(
-                history[extended - 1] * self._size + symbols[extended], return_inverse=True
+                history[extended - 1] * size + symbols[extended], return_inverse=True
             )
             suffixes = np.zeros(len(longer), dtype=np.int64)
             suffixes[inverse] = grams[extended]
             continuations = np.bincount(suffixes, minlength=len(keys))
             counts = np.where(continuations > 0, continuations, counts)
-            self._levels.append(self._smoothed(keys, counts, history_count))
+            levels.append(_smoothed(keys, counts, history_count, size))
             history_count, keys, grams = len(keys), longer, np.full(len(symbols), -1)
             grams[extended] = inverse
+        return cls(levels)
 
-    def _smoothed(self, keys: Ints, counts: Ints, history_count: int) -> _Level:
-        histories, discounts = keys // self._size, _DISCOUNTS[np.minimum(counts, 3)]
-        totals = np.bincount(histories, counts, history_count + 1)
-        spared = np.bincount(histories, discounts, history_count + 1)
-        # The extra history at the end is where -1, for one that was never seen, finds a 1.
-        leftovers = np.divide(spared, totals, out=np.ones(len(totals)), where=totals > 0)
-        shares = (counts - discounts) / totals[histories]
-        return _Level(keys, shares.astype(np.float32), leftovers.astype(np.float32))
+    def to_arrays(self) -> Arrays:
+        levels = (level._asdict() for level in self._levels)
+        return {
+            f"{name}{n}": each for n, level in enumerate(levels) for name, each in level.items()
+        }
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "Ngrams":
+        numbers = range(len(arrays) // len(_Level._fields))
+        return cls([_Level(*(arrays[f"{name}{n}"] for name in _Level._fields)) for n in numbers])
 
     def start(self) -> Ints:
         """The state (1, order) at the start of a sequence: its history's index in each level."""
@@ -64,8 +70,21 @@ class Ngrams:
                 following[:, n + 1 :] = -1
                 break
             wanted = states[:, n] * self._size + symbols
-            at = np.searchsorted(level.keys, wanted).clip(max=len(level.keys) - 1)
+            # Of another type than the keys, it would have them all converted.
+            at = np.searchsorted(level.keys, wanted.astype(level.keys.dtype))
+            at = at.clip(max=len(level.keys) - 1)
             seen = level.keys[at] == wanted
             chances = chances * level.leftovers[states[:, n]] + seen * level.shares[at]
             following[:, n + 1 : n + 2] = np.where(seen, at, -1)[:, None]
         return np.log(chances), following
+
+
+def _smoothed(keys: Ints, counts: Ints, history_count: int, size: int) -> _Level:
+    histories, discounts = keys // size, _DISCOUNTS[np.minimum(counts, 3)]
+    totals = np.bincount(histories, counts, history_count + 1)
+    spared = np.bincount(histories, discounts, history_count + 1)
+    # The extra history at the end is where -1, for one that was never seen, finds a 1.
+    leftovers = np.divide(spared, totals, out=np.ones(len(totals)), where=totals > 0)
+    shares = (counts - discounts) / totals[histories]
+    narrow: Ints = keys.astype(np.int32 if history_count * size < 2**31 else np.int64)
+    return _Level(narrow, shares.astype(np.float16), leftovers.astype(np.float16))

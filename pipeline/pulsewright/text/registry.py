@@ -2,8 +2,8 @@
 
 import warnings
 from collections.abc import Sequence
-from importlib.metadata import EntryPoint
 from pathlib import Path
+from pkgutil import resolve_name
 
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.text.frontend import FrontEnd
@@ -26,7 +26,7 @@ def make_front_end(
     encoding: str | None = None,
 ) -> FrontEnd:
     """The words in `lexicon_file` replace those in `lexicon`."""
-    kind: type[FrontEnd] = EntryPoint("", _CLASSES[reading.front_end], "").load()
+    kind: type[FrontEnd] = resolve_name(_CLASSES[reading.front_end])
     added: Lexicon = {}
     if lexicon_file:
         added = read_lexicon(Path(lexicon_file), encoding, kind.entry, kind.is_initialism)

@@ -6,7 +6,8 @@ import unicodedata
 from pulsewright.text.tokens import Rule
 
 # Python's \w leaves out the vowel signs and accents that many scripts write as marks.
-_MARKS = "".join(c for c in map(chr, range(0x300, 0xAC00)) if unicodedata.category(c)[0] == "M")
+_BLOCKS = (range(0x300, 0x3100), range(0xA600, 0xAC00))
+_MARKS = "".join(c for b in _BLOCKS for c in map(chr, b) if unicodedata.category(c)[0] == "M")
 LETTER = rf"(?:[^\W\d_]|[{_MARKS}])"
 # A middle dot is Catalan's, and a plus marks stress in Russian corpora.
 WORD = rf"(?:\+(?=[аеёиоуыэюяАЕЁИОУЫЭЮЯ]))?{LETTER}+(?:['+\u00b7]{LETTER}+)*"

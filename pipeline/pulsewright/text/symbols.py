@@ -27,7 +27,6 @@ _SYMBOL = re.compile(
     r"|(?<=\w)\.(?=(?:[a-z0-9-]{1,63}\.){0,4}(?:com|org|net|edu|gov|eu|de|es|fr|it|nl|pl|pt|ru)\b)"
 )
 _MEASURE = re.compile("[%\u20ac\u00a3]")
-_CURRENCIES = {"\u20ac": "EUR", "\u00a3": "GBP"}
 _COUNT = re.compile(r"(\d{1,12})([.,]\d+)? ?$")
 
 
@@ -43,18 +42,8 @@ def measure_rule(language: str | None) -> Rule:
 
 
 def _measure(language: str | None, found: re.Match[str]) -> str | None:
-    from babel.numbers import get_currency_name
-    from babel.units import format_unit
-
     if (locale := locale_of(language)) is None:
         return None
     before = _COUNT.search(found.string[max(0, found.start() - 30) : found.start()])
-    count = 5 if not before else 1.5 if before[2] else int(before[1])
-    if found[0] == "%":
-        name = format_unit(count, "concentr-percent", "long", locale=locale)
-    else:
-        name = get_currency_name(_CURRENCIES[found[0]], count, locale)
-    return (
-        " ".join(word for word in re.findall(WORD, name) if word not in _CURRENCIES.values())
-        or None
-    )
+    name = locale.measure(found[0], 5 if not before else None if before[2] else int(before[1]))
+    return " ".join(re.findall(WORD, name)) or None

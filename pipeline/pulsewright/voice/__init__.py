@@ -1,1 +1,1 @@
-"""The voice: its file, and speaking with it."""
+"""The voice files: our .pwv, and the .htsvoice of HTS."""

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from pulsewright.voice.voicefile import HTS_MARK, VoiceData, first_bytes, read_voice
+from pulsewright.voice.pwv import HTS_MARK, VoiceData, first_bytes, read_voice
 
 
 def open_voice(path: Path) -> VoiceData:

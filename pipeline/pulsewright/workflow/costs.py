@@ -28,22 +28,23 @@ _COSTS = {
     "signals": Cost(3000, 30, "shard"),
     "flat start": Cost(300, 5, "corpus"),
     "pass": Cost(300, 1, "corpus"),
-    "round": Cost(1000, 1, "shard"),
-    "tree": Cost(350, 1, "corpus"),
-    "grove": Cost(550, 1, "corpus"),
-    "fit": Cost(300, 20, "corpus"),
+    "monophones": Cost(300, 10, "corpus"),
+    "trees": Cost(350, 10, "corpus"),
+    "tied models": Cost(350, 20, "corpus"),
+    "stream": Cost(550, 10, "corpus"),
+    "fit": Cost(300, 60, "corpus"),
     "speaking": Cost(300, 200, "test"),
 }
 
 
-def resources_of(plan: Plan, kind: str) -> dict[str, Callable[..., int]]:
-    """A rule's `resources`."""
+def resources_of(plan: Plan, kind: str, threads: int = 1) -> dict[str, Callable[..., int]]:
+    """A rule's `resources`, where each of so many `threads` has data of its own."""
     cost, hours = _COSTS[kind], plan.hours
     size = hours[cost.per_hour_of]
     if kind in ("speech", "test speech", "signals", "speaking"):
         size *= plan.sample_rate / _MEASURED_RATE
     # Every job reads something of the whole corpus, if only its list.
-    megabytes = _BASE_MB + cost.megabytes * size + 20 * hours["corpus"]
+    megabytes = _BASE_MB + cost.megabytes * size * threads + 20 * hours["corpus"]
     minutes = _BASE_MINUTES + cost.minutes * size
 
     def growing(amount: float) -> Callable[..., int]:

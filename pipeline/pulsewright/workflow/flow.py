@@ -1,11 +1,13 @@
 """The stages of a build. A rule is named after its stage: `stage` or `stage_part`."""
 
+from pathlib import Path
+
 STAGES = (
     *("corpus", "label", "extract", "align", "cluster"),
     *("train", "excite", "voice", "samples", "report"),
 )
-EVEN, MONOPHONES, FIRST, SECOND, RIDERS = PHASES = "even", "monophones", "first", "second", "riders"
-"""Of training. Each starts from the alignment that the one before it leaves."""
+RULES = Path(__file__).with_name("rules")
+"""Has a file for each stage."""
 
 
 def stage_of(rule: str) -> str:

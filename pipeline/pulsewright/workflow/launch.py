@@ -15,7 +15,7 @@ from pulsewright.base.errors import InputError, suggest
 from pulsewright.workflow import events
 from pulsewright.workflow.executors import LOCAL
 from pulsewright.workflow.failures import job_failure, snakemake_failure
-from pulsewright.workflow.flow import STAGES, stage_of
+from pulsewright.workflow.flow import RULES, STAGES, stage_of
 from pulsewright.workflow.handover import PLAN
 from pulsewright.workflow.lifeline import start_child
 from pulsewright.workflow.recipe import Recipe
@@ -125,6 +125,6 @@ def _arguments(config: Path, run: Run) -> list[str]:
     arguments += ["--configfile", str(config), "--nocolor"]
     if run.start:
         later = run.stages[STAGES.index(run.start) :]
-        rules = _RULE.findall(snakefile.read_text())
+        rules = (rule for path in RULES.glob("*.smk") for rule in _RULE.findall(path.read_text()))
         arguments += ["--forcerun", *(rule for rule in rules if stage_of(rule) in later)]
     return [*arguments, "--dry-run"] if run.dry else arguments

@@ -12,11 +12,11 @@ from pydantic import create_model
 from pulsewright.base.bundled import bundled
 from pulsewright.base.codepages import checked_code_page
 from pulsewright.base.errors import InputError, suggest
-from pulsewright.base.keytree import KeyTree
-from pulsewright.base.recipefile import STRICT, as_list, find_recipe, read_recipe, validated
 from pulsewright.corpus.layout import corpus_folder
 from pulsewright.excitation.registry import excitation_names, find_excitation
-from pulsewright.features.names import SPECTRUM
+from pulsewright.model.streams import SPECTRUM
+from pulsewright.recipes.keytree import KeyTree
+from pulsewright.recipes.reading import STRICT, as_list, find_recipe, read_recipe, validated
 from pulsewright.workflow.recipe import (
     FORMAT,
     PREFERRED_EXCITATIONS,

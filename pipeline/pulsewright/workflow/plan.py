@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from pulsewright.analysis.catalogue import MEASURES
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.workers import Workers
@@ -20,16 +21,14 @@ from pulsewright.corpus.treatment import Treatment, choose_treatments
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.evaluation.scores import LONGEST_SECONDS
 from pulsewright.excitation.interface import Excitation
-from pulsewright.excitation.registry import find_excitation, learners_of
-from pulsewright.features.catalogue import MEASURES
-from pulsewright.features.names import HARMONICS, NOT_STREAMS, PITCH, SOURCE, SPECTRUM
+from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_of
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
-from pulsewright.model.training.data import DURATIONS, states_of
-from pulsewright.model.training.settings import TreeSettings
+from pulsewright.model.streams import HARMONICS, NOT_STREAMS, PITCH, SOURCE, SPECTRUM
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.workflow.flow import FIRST, MONOPHONES, PHASES, SECOND
+from pulsewright.training.data import DURATIONS
+from pulsewright.training.settings import TreeSettings
 from pulsewright.workflow.outfolder import check_place
 from pulsewright.workflow.recipe import Recipe
 
@@ -39,7 +38,6 @@ _SCORING_SECONDS = 400
 _GRAPHEME_MDL_SHARE = 0.2
 # Ensembles for these add 3 MB to a voice, and nothing that can be measured in its speech.
 _SINGLE_TREE_STREAMS = (SOURCE, HARMONICS)
-_LEARNING_ROUNDS = 8
 
 
 @dataclass(frozen=True)
@@ -112,15 +110,15 @@ class Plan:
 
     def job_parts(self, rules: Iterable[str]) -> list[str]:
         """The words that the names of this build's jobs are made of."""
-        training = self.recipe.training
-        counts = {MONOPHONES: training.monophone_rounds}
-        counts |= dict.fromkeys([FIRST, SECOND], training.tied_rounds)
-        counts["round"] = _LEARNING_ROUNDS
-        rounds = [f"{name}{n + 1}" for name, count in counts.items() for n in range(count)]
-        states = [str(state) for state in states_of(SPECTRUM)]
-        ensembles = [part for name in self.steering for part in self.ensembles(name)]
-        own = [*self.features, *self.learners, *self.shards, *self.scoring_shards]
-        return [*rules, *PHASES, "test", DURATIONS, *rounds, *states, *ensembles, *own]
+        return [
+            *rules,
+            "test",
+            DURATIONS,
+            *self.features,
+            *self.learners,
+            *self.shards,
+            *self.scoring_shards,
+        ]
 
     @property
     def range_sample(self) -> dict[str, str]:
@@ -197,23 +195,22 @@ class Plan:
     def foundations(self, learner: str) -> list[str]:
         return learners_of(learner)[:-1]
 
-    def learning_rounds(self, learner: str) -> int:
-        """How many have jobs of their own. Nobody knows beforehand when a fit will settle."""
+    def fitting_threads(self, learner: str) -> int:
+        """Only later rounds can use several, and another package's `gather` may not bear them."""
         repeats = find_excitation(learner).has_settled is not Excitation.has_settled
-        return _LEARNING_ROUNDS if repeats else 1
+        return len(self.shards) if repeats and learner in BUILT_IN else 1
 
-    def learning_settings(self, learner: str, step: str, number: int = 1) -> dict[str, Any]:
-        """The settings that `gather` or `fit` depends on. Later rounds depend on a fit."""
-        first = find_excitation(learner).first_used_in
-        steps = ("gather", step if number == 1 else "fit")
+    def learning_settings(self, learner: str, step: str) -> dict[str, Any]:
+        """The settings that `gather` or `fit` depends on."""
+        first, steps = find_excitation(learner).first_used_in, ("gather", step)
         settings = self.recipe.excitation_settings[learner]
         return {key: value for key, value in settings.items() if first.get(key, "gather") in steps}
 
     def measured_before(self, feature: str) -> tuple[str, ...]:
         return MEASURES[feature].after
 
-    def feature_settings(self, feature: str) -> Any:
-        return getattr(self.recipe.features, feature, None)
+    def feature_settings(self, *features: str) -> dict[str, Any]:
+        return {name: getattr(self.recipe.features, name, None) for name in features}
 
     @property
     def excitation_settings(self) -> dict[str, dict[str, Any]]:

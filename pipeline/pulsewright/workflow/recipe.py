@@ -7,23 +7,23 @@ from typing import Annotated, Any
 from annotated_types import Ge, Le, MinLen
 from pydantic import BaseModel, ConfigDict
 
-from pulsewright.base.recipefile import STRICT
+from pulsewright.analysis.catalogue import MEASURES
+from pulsewright.analysis.settings import FeatureSettings
 from pulsewright.corpus.check import Corpus
 from pulsewright.corpus.settings import TableSettings
 from pulsewright.corpus.treatment import Clean
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.registry import excitation_names, find_excitation
-from pulsewright.features.catalogue import MEASURES
-from pulsewright.features.names import NOT_STREAMS, PITCH, SPECTRUM
-from pulsewright.features.settings import FeatureSettings
 from pulsewright.model.generation import GenerationSettings
-from pulsewright.model.training.settings import (
+from pulsewright.model.streams import NOT_STREAMS, PITCH, SPECTRUM
+from pulsewright.recipes.reading import STRICT
+from pulsewright.text.settings import TextSettings
+from pulsewright.training.settings import (
     EnsembleSettings,
     StreamSettings,
     TrainingSettings,
     TreeSettings,
 )
-from pulsewright.text.settings import TextSettings
 
 FORMAT = 1
 PREFERRED_EXCITATIONS = ("pulse-library", "single-pulse", "uniform", "events", "mixed")

@@ -2,14 +2,16 @@
 
 import re
 import subprocess
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
 import soundfile
 
+from pulsewright.engine.options import SynthesisOptions
+from pulsewright.engine.prediction import Trajectories, timeline_of
 from pulsewright.labels.labelfile import Labels
 from pulsewright.voice.opening import open_voice
-from pulsewright.voice.synthesis import Delivery, predict, timeline_of
 
 
 def played(voice, contexts, folder, *, with_variance=True):
@@ -29,15 +31,22 @@ def played(voice, contexts, folder, *, with_variance=True):
     )
 
 
+def predict(voice, labels, options, needs=()):
+    timeline = timeline_of(voice, labels, options)
+    made = Trajectories(voice, timeline, options, ("mcep", "lf0", *needs))
+    rest = made.local_streams(len(made.outline.clusters))
+    return replace(made.outline, streams=made.outline.streams | rest)
+
+
 def assert_agrees_with_hts_engine(path, contexts, folder):
     """Durations exactly; trajectories, without global variance, within 1e-4."""
     voice, labels = open_voice(path), Labels(tuple(contexts), None)
-    delivery, theirs = (
-        Delivery.checked(voice, variance="none"),
+    options, theirs = (
+        SynthesisOptions.checked(voice, variance="none"),
         played(path, contexts, folder, with_variance=False),
     )
-    assert timeline_of(voice, labels, delivery).durations.sum(axis=1).tolist() == [*theirs.frames]
-    ours = predict(voice, labels, delivery).streams
+    assert timeline_of(voice, labels, options).durations.sum(axis=1).tolist() == [*theirs.frames]
+    ours = predict(voice, labels, options).streams
     theirs.mcep[:, 0] -= np.log(32768)
     np.testing.assert_allclose(ours["mcep"], theirs.mcep, atol=1e-4, rtol=0)
     np.testing.assert_allclose(ours["lf0"][:, 0], theirs.lf0, atol=1e-4, rtol=0)

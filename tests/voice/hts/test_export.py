@@ -7,12 +7,12 @@ import soundfile
 from pulsewright import Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.dsp.bands import erb_crossfades
+from pulsewright.engine.options import SynthesisOptions
 from pulsewright.labels.labelfile import Labels, read_labels
 from pulsewright.voice.hts.lowpass import filters_for
 from pulsewright.voice.opening import open_voice
-from pulsewright.voice.synthesis import Delivery, predict
 from tests.running import ROOT, pulsewright
-from tests.voice.hts.peer import assert_agrees_with_hts_engine, played
+from tests.voice.hts.peer import assert_agrees_with_hts_engine, played, predict
 
 
 def test_hts_engine_plays_an_export_at_the_voices_length_and_level(
@@ -28,7 +28,9 @@ def test_hts_engine_plays_an_export_at_the_voices_length_and_level(
 
 def streams_of(path, labels):
     voice = open_voice(path)
-    return predict(voice, labels, Delivery.checked(voice, variance="none", keep_times=True)).streams
+    return predict(
+        voice, labels, SynthesisOptions.checked(voice, variance="none", keep_times=True)
+    ).streams
 
 
 def test_single_trees_are_exported_as_they_are(tmp_path):

@@ -9,7 +9,7 @@ from typing import Any
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.text.english.phones import PHONES
-from pulsewright.voice.voicefile import VoiceData
+from pulsewright.voice.pwv import VoiceData
 
 RARE_BELOW = 10
 

@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from pulsewright.analysis.stft import frame_spectra
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.base.plots import ACCENT, MUTED, WARM, data_url
-from pulsewright.dsp.spectra import frame_spectra
 from pulsewright.dsp.units import frame_seconds
 from pulsewright.excitation.inspection import Illustration
+from pulsewright.reporting.plots import ACCENT, MUTED, WARM, data_url
 
 _WINDOW_MS = 20
 _RANGE_DB = 75

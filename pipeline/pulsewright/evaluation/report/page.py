@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.pages import templates
-from pulsewright.base.plots import styled
 from pulsewright.corpus.manifest import SPLITS
 from pulsewright.dsp.wavfile import read_wav
 from pulsewright.evaluation.distances import Analyser
+from pulsewright.evaluation.dtw_kernels import dtw_path
 from pulsewright.evaluation.report.build import RARE_BELOW, Build
 from pulsewright.evaluation.report.figures import learned_plot, likelihood_plot, speech_plot
 from pulsewright.evaluation.report.steps import next_steps
 from pulsewright.evaluation.report.trees import summarise_trees, typical_clusters
 from pulsewright.evaluation.scores import SCORES
-from pulsewright.evaluation.warping import warping_path
 from pulsewright.excitation.inspection import Illustrated
 from pulsewright.excitation.registry import make_excitation
+from pulsewright.reporting.pages import templates
+from pulsewright.reporting.plots import styled
 
 _MOST_SENTENCES = 100
 _PICTURED_SECONDS = 3
@@ -73,7 +73,7 @@ def _speech(
     for excitation in build.voice.excitations:
         spoken = read_wav(samples / excitation / f"{name}.wav")
         made = analyser(spoken)
-        own, other = warping_path(wanted.shape, made.shape)
+        own, other = dtw_path(wanted.shape, made.shape)
         warped_hz = wanted.f0_hz[own[np.searchsorted(other, np.arange(len(made.f0_hz)))]]
         yield Picture(excitation, speech_plot(spoken, rate, made.f0_hz, warped_hz))
 

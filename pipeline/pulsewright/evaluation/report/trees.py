@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats
-from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.model.acoustic import AcousticModel, TiedStream
 from pulsewright.model.states import STATES
+from pulsewright.model.streams import PITCH, SPECTRUM
 
 _LABELS = 5000
 _QUESTIONS = 5
@@ -44,7 +44,7 @@ def question_shares(stream: TiedStream, answers: Bools) -> Floats:
     """
     trees, nodes = stream.trees, len(stream.trees.questions)
     reached = np.bincount(trees.leaves(answers).ravel(), minlength=trees.leaf_count)
-    counts = reached * stream.leaves.presence[:, 0]
+    counts = reached * stream.leaves.msd_weights[:, 0]
     means = stream.leaves.means[:, 0] / np.sqrt(stream.leaves.variances[:, 0].mean(axis=0))
     totals = trees.totals(np.column_stack([counts, counts[:, None] * means]))
     weights = totals[trees.branches, 0]
@@ -61,7 +61,7 @@ def typical_clusters(model: AcousticModel, contexts: Sequence[str]) -> dict[str,
     spectrum, pitch = (
         model.streams[name].trees.leaves(answers)[:, STATES // 2] for name in (SPECTRUM, PITCH)
     )
-    voicing = model.streams[PITCH].leaves.presence[pitch, 0]
+    voicing = model.streams[PITCH].leaves.msd_weights[pitch, 0]
     voiced = Counter({str(phone): voicing[phones == phone].sum() for phone in np.unique(phones)})
     return {
         phone: int(np.bincount(spectrum[phones == phone]).argmax())

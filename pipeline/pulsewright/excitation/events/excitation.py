@@ -1,88 +1,66 @@
 """`events`: each cluster's typical periodic event, its noise, and its burst if it has one."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
-from pulsewright.dsp.grains import cut
-from pulsewright.dsp.marks import Marks, low_passed
+from pulsewright.dsp.fir import high_passed
+from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.psola import stretches
+from pulsewright.dsp.smoothing import low_passed
 from pulsewright.dsp.units import samples_per_frame
 from pulsewright.excitation.events import spectra as sources
-from pulsewright.excitation.events.labelling import find_bursts
-from pulsewright.excitation.interface import Excitation, Parameters, Recording
-from pulsewright.excitation.learning import PARENT_PERIODS, ClusterSums, marks_of
-from pulsewright.features.iaif import high_passed
+from pulsewright.excitation.interface import Parameters, Recording
+from pulsewright.excitation.streaming import Streaming
 from pulsewright.model.trees import Trees
 
 # A prototype is smooth, so a quarter of an event's bins will do.
-_BIN_STEP = 4
+BIN_STEP = 4
 # Below 150 Hz a residual holds the room's rumble, which the mel-cepstra leave out.
 _RUMBLE_BINS = 3
 _PHASE_MEMORY = 0.65
-_PARENT_BURSTS = 5
 _LEAST_CHANCE = 0.4
 _APART_SECONDS = 0.04
+# A planned stream: the cluster of a burst in the frame, or -1, and its lag from the frame's centre.
+_BURSTS = "bursts"
 
 
-class Events(Excitation):
+class Events(Streaming):
     needs = ("epochs", "residual")
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
-        sums, rate = ClusterSums(clusters), self.sample_rate
-        for recording in recordings:
-            parameters, residual, marks = (
-                recording.parameters,
-                recording.residual,
-                marks_of(recording),
-            )
-            assert residual is not None
-            found = sources.analyse(residual, marks, rate, by_frequency=True)
-            log_magnitudes, phases, noise = (part[:, ::_BIN_STEP] for part in found)
-            where, voiced = parameters.clusters_at(marks.times), marks.voiced
-            magnitudes = np.exp(log_magnitudes[voiced])
-            sums.add(
-                "periodic",
-                where[voiced],
-                spectrum=magnitudes * np.exp(1j * phases[voiced]),
-                power=magnitudes**2,
-                noise=noise[voiced] ** 2,
-            )
-            sums.add("noise", where[~voiced], power=noise[~voiced] ** 2)
-            _add_bursts(sums, find_bursts(recording.samples, marks, rate), residual, parameters)
-        return sums.arrays
+        from pulsewright.excitation.events.training import prototypes
+
+        return prototypes.gather(recordings, clusters, self.sample_rate)
 
     def merge(self, shards: Sequence[Arrays]) -> Arrays:
-        return ClusterSums.merged(shards)
+        from pulsewright.excitation.events.training import prototypes
+
+        return prototypes.merge(shards)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
-        periodic, noise, visits = (
-            ClusterSums.means(statistics, group, clusters, PARENT_PERIODS)
-            for group in ("periodic", "noise", "visits")
-        )
-        bursts = ClusterSums.means(statistics, "bursts", clusters, _PARENT_BURSTS)
-        total = periodic["power"] + periodic["noise"] + 1e-12
-        prototypes = {
-            "phases": np.angle(periodic["spectrum"]),
-            "noisy_share": periodic["noise"] / total,
-            "noise": np.sqrt(noise["power"] + (noise["power"] == 0)),
-            "burst": bursts["waveform"],
-            "burst_noise": np.sqrt(np.maximum(bursts["power"] - bursts["waveform"] ** 2, 0)),
-            "burst_place": bursts["place"][:, 0],
-            "burst_chance": visits["bursts"][:, 0],
-        }
-        halves = {name: each.astype(np.float16) for name, each in prototypes.items()}
-        return halves | {"states": clusters.leaf_trees().astype(np.int8)}
+        from pulsewright.excitation.events.training import prototypes
+
+        return prototypes.fit(statistics, clusters)
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
-        bins = sources.size_at(self.sample_rate) // 2 // _BIN_STEP + 1
+        bins = sources.size_at(self.sample_rate) // 2 // BIN_STEP + 1
         shapes = {
             (bins,): ("phases", "noisy_share", "noise"),
             sources.singular_window(self.sample_rate).shape: ("burst", "burst_noise"),
             (): ("burst_place", "burst_chance", "states"),
         }
         return all(learned[n].shape == (cluster_count, *s) for s in shapes for n in shapes[s])
+
+    def planned(self, parameters: Parameters, learned: Arrays) -> Parameters:
+        times, rows = burst_times(parameters, learned)
+        frames, hop = parameters.frames_at(times), samples_per_frame(parameters.sample_rate)
+        bursts = np.full((len(parameters.clusters), 2), -1.0)
+        bursts[frames] = np.column_stack([rows, times - frames * hop])
+        planned = super().planned(parameters, learned)
+        return replace(planned, streams={**parameters.streams, _BURSTS: bursts})
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         count, rate, pulses = parameters.sample_count, self.sample_rate, parameters.pitch_marks
@@ -115,7 +93,11 @@ class Events(Excitation):
 
 def burst_times(parameters: Parameters, learned: Arrays) -> tuple[Floats, Ints]:
     """Once in each phone that usually has a burst, in its likeliest state; and that cluster."""
-    starts, stops, visited = _visits(parameters.clusters)
+    if _BURSTS in parameters.streams:
+        frames = np.flatnonzero(parameters.streams[_BURSTS][:, 0] >= 0)
+        rows, lags = parameters.streams[_BURSTS][frames].T
+        return frames * samples_per_frame(parameters.sample_rate) + lags, rows.astype(np.int64)
+    starts, stops, visited = state_visits(parameters.clusters)
     chances, hop = learned["burst_chance"][visited], samples_per_frame(parameters.sample_rate)
     phones = 1 + np.flatnonzero(np.diff(learned["states"][visited]) <= 0)
     times = (starts - 0.5 + learned["burst_place"][visited] * (stops - starts)) * hop
@@ -130,20 +112,7 @@ def burst_times(parameters: Parameters, learned: Arrays) -> tuple[Floats, Ints]:
     return times[chosen], visited[chosen]
 
 
-def _visits(clusters: Ints) -> tuple[Ints, Ints, Ints]:
+def state_visits(clusters: Ints) -> tuple[Ints, Ints, Ints]:
     """The first frame, the end and the cluster of each stay in a state."""
     starts = np.flatnonzero(np.diff(clusters, prepend=-1))
     return starts, np.append(starts[1:], len(clusters)), clusters[starts]
-
-
-def _add_bursts(sums: ClusterSums, times: Floats, residual: Signal, parameters: Parameters) -> None:
-    starts, stops, visited = _visits(parameters.clusters)
-    during = np.searchsorted(starts, parameters.frames_at(times), side="right") - 1
-    sums.add("visits", visited, bursts=np.isin(np.arange(len(visited)), during)[:, None] * 1.0)
-    reach = len(sources.singular_window(parameters.sample_rate)) // 2
-    waveforms = cut(residual, np.rint(times).astype(np.int64), reach)
-    frames = times / samples_per_frame(parameters.sample_rate) + 0.5
-    places = ((frames - starts[during]) / (stops - starts)[during]).clip(0, 1)
-    sums.add(
-        "bursts", visited[during], waveform=waveforms, power=waveforms**2, place=places[:, None]
-    )

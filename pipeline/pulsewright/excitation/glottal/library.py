@@ -1,35 +1,48 @@
 """`pulse-library`: for each period, a natural pulse that suits it and its neighbours."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from types import MappingProxyType
 from typing import Annotated, Literal
 
 import numpy as np
-from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
+from pulsewright.base.bounds import Between
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.psola import stretches
-from pulsewright.dsp.pulses import pulse_train, voicing
-from pulsewright.excitation.glottal.drawing import draw, merged, pools
-from pulsewright.excitation.glottal.laying import size_for, steadied, unit_power_gains
-from pulsewright.excitation.glottal.pulses import DESCRIPTION_STEPS, OUTLINE_STEPS, Pulses, describe
-from pulsewright.excitation.glottal.selection import SEARCHES, Lattice, nearest
-from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract
+from pulsewright.dsp.pulses import voicing
+from pulsewright.excitation.glottal.overlap_add import size_for, steadied, unit_power_gains
+from pulsewright.excitation.glottal.pulses import (
+    DESCRIPTION_STEPS,
+    OUTLINE_STEPS,
+    RELATIVE_ENERGY,
+    Pulses,
+    describe,
+    relative_energy,
+)
+from pulsewright.excitation.glottal.selection import SEARCHES, Lattice
+from pulsewright.excitation.glottal.selection_kernels import nearest
+from pulsewright.excitation.glottal.tract import (
+    Glottal,
+    TractSettings,
+    coloured,
+    through_tract,
+)
 from pulsewright.excitation.inspection import Illustrated, Illustration
-from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.interface import Parameters, Recording
+from pulsewright.excitation.pulse_noise import impulses
 from pulsewright.model.trees import Trees
 
-Weight = Annotated[float, Ge(0), Le(1000)]
+Weight = Annotated[float, Between(0, 1000)]
 _POOL_PER_CANDIDATE = 4
 _DRAWN = 6
 
 
 @dataclass(frozen=True)
 class LibrarySettings(TractSettings):
-    size: Annotated[int, Ge(1), Le(1_000_000)] = 12000
-    candidates: Annotated[int, Ge(1), Le(1000)] = 50
+    size: Annotated[int, Between(1, 1_000_000)] = 12000
+    candidates: Annotated[int, Between(1, 1000)] = 50
     search: Literal["viterbi", "three-pulse"] = "viterbi"
     f0_weight: Weight = 5.0
     energy_weight: Weight = 3.0
@@ -39,11 +52,10 @@ class LibrarySettings(TractSettings):
     join_weight: Weight = 3.5
     repeat_cost: Weight = 10.0
     match_source: bool = True
-    steady_below_hz: Annotated[float, Ge(0), Le(4000)] = 1000.0
+    steady_below_hz: Annotated[float, Between(0, 4000)] = 1000.0
 
 
-class PulseLibrary(Excitation, Illustrated):
-    needs = NEEDS
+class PulseLibrary(Glottal, Illustrated):
     first_used_in = MappingProxyType(
         {field.name: "render" for field in fields(LibrarySettings)}
         | {"size": "gather", "candidates": "fit"}
@@ -54,16 +66,22 @@ class PulseLibrary(Excitation, Illustrated):
         pass
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
-        return draw(recordings, self.settings.size)
+        from pulsewright.excitation.glottal.training import sampling
+
+        return sampling.sample_pulses(recordings, self.settings.size)
 
     def merge(self, shards: Sequence[Arrays]) -> Arrays:
-        return merged(shards, self.settings.size)
+        from pulsewright.excitation.glottal.training import sampling
+
+        return sampling.merged(shards, self.settings.size)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        from pulsewright.excitation.glottal.training import sampling
+
         pulses, least = Pulses.of(statistics), _POOL_PER_CANDIDATE * self.settings.candidates
         deviations = pulses.descriptions.std(axis=0) if len(pulses) else np.zeros(1)
         return statistics | {
-            "pools": pools(pulses.clusters, clusters, least),
+            "pools": sampling.pools(pulses.clusters, clusters, least),
             "deviations": np.maximum(deviations, np.ones(pulses.descriptions.shape[1])),
         }
 
@@ -71,9 +89,6 @@ class PulseLibrary(Excitation, Illustrated):
         pulses, ranges = Pulses.of(learned), learned["pools"]
         return (
             pulses.is_sound(dimensions)
-            and self.settings.search in SEARCHES
-            and isinstance(self.settings.candidates, int)
-            and self.settings.candidates >= 1
             and learned["deviations"].shape == pulses.descriptions.shape[1:]
             and learned["deviations"].min() >= 1
             and (ranges.dtype.kind, ranges.shape) == ("i", (cluster_count, 2))
@@ -81,11 +96,16 @@ class PulseLibrary(Excitation, Illustrated):
             and np.diff(ranges).min() >= min(self.settings.candidates, len(pulses))
         )
 
+    def planned(self, parameters: Parameters, learned: Arrays) -> Parameters:
+        relative = {RELATIVE_ENERGY: relative_energy(parameters, parameters.pitch_marks)}
+        planned = super().planned(parameters, learned)
+        return replace(planned, streams={**parameters.streams, **relative})
+
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
         noise = rng.standard_normal(count) * np.sqrt(1 - voicing(f0_hz, count, rate))
         if len(learned["lengths"]) == 0:
-            source = coloured(pulse_train(f0_hz, count, rate) + noise, parameters)
+            source = coloured(impulses(parameters) + noise, parameters)
         elif self.settings.match_source:
             source = coloured(self._train(parameters, learned) + noise, parameters)
         else:
@@ -109,7 +129,7 @@ class PulseLibrary(Excitation, Illustrated):
         weights = (self._weights(parameters) / learned["deviations"] ** 2).astype(np.float32)
         count, join = min(settings.candidates, len(pulses)), settings.join_weight / OUTLINE_STEPS
         targets, chosen = describe(parameters, marks), np.zeros(len(marks), dtype=np.int64)
-        points = np.asfortranarray(pulses.descriptions)
+        points = np.ascontiguousarray(pulses.descriptions.T)
         for span in stretches(marks, parameters.periods_at(marks)):
             found, costs = nearest(targets[span], points, weights, ranges[span], count)
             lattice = Lattice(found, costs, pulses.outlines, join, float(settings.repeat_cost))
@@ -125,12 +145,11 @@ class PulseLibrary(Excitation, Illustrated):
 
     def _train(self, parameters: Parameters, learned: Arrays) -> Signal:
         """The chosen pulses at their own lengths; flat, if the source is to be matched."""
-        library, chosen = Pulses.of(learned), self.choose(parameters, learned)
+        pulses = Pulses.of(learned).take(self.choose(parameters, learned))
         train, marks = np.zeros(parameters.sample_count), parameters.pitch_marks
         periods, below_hz = parameters.periods_at(marks), self.settings.steady_below_hz
         for span in stretches(marks, periods):
-            pulses = library.take(chosen[span])
-            spectra, whiteners = pulses.spectra(size_for(pulses.lengths.max()))
+            spectra, whiteners = pulses.spectra(size_for(pulses.lengths[span].max()), span)
             flat = spectra * whiteners
             even = flat * unit_power_gains(flat, periods[span])
             grains = steadied(even, periods[span], below_hz, parameters.sample_rate)

@@ -10,12 +10,21 @@ from functools import cached_property
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Spectra, offsets
-from pulsewright.dsp.grains import delays
-from pulsewright.dsp.lsf import in_order, to_polynomials
+from pulsewright.dsp.grains_kernels import delays
+from pulsewright.dsp.lsf import in_order
+from pulsewright.dsp.lsf_kernels import to_polynomials
 from pulsewright.excitation.interface import Parameters
-from pulsewright.features.names import ENERGY, HARMONICS, HNR, PITCH, SOURCE
-from pulsewright.features.source import HARMONIC_COUNT, SOURCE_ORDER
+from pulsewright.model.streams import (
+    ENERGY,
+    HARMONIC_COUNT,
+    HARMONICS,
+    HNR,
+    PITCH,
+    SOURCE,
+    SOURCE_ORDER,
+)
 
+RELATIVE_ENERGY = "relative-energy"
 SAMPLE_STEPS = 8192
 OUTLINE_STEPS = 127
 # 10 ms at 4 kHz.
@@ -55,7 +64,8 @@ class Pulses:
         return offsets(self.lengths)
 
     def take(self, indices: Ints) -> "Pulses":
-        pieces = [self.samples[self.starts[i] : self.starts[i + 1]] for i in indices]
+        spans = zip(self.starts[indices].tolist(), self.starts[1:][indices].tolist(), strict=True)
+        pieces = [self.samples[start:stop] for start, stop in spans]
         rows = (each[indices] for name, each in self.to_arrays().items() if name != "samples")
         return Pulses(np.concatenate([self.samples[:0], *pieces]), *rows)
 
@@ -66,12 +76,20 @@ class Pulses:
         at = list(DESCRIPTION_STEPS).index(stream)
         return self.descriptions[:, edges[at] : edges[at + 1]] / DESCRIPTION_STEPS[stream]
 
-    def spectra(self, size: int) -> tuple[Spectra, Spectra]:
+    def spectra(self, size: int, some: slice = slice(None)) -> tuple[Spectra, Spectra]:
         """Each one's spectrum, with its closure at time 0; and the filter that makes it flat."""
-        rows = np.zeros((len(self), size))
-        rows[np.arange(size) < self.lengths[:, None]] = self.samples / SAMPLE_STEPS
-        whiteners = to_polynomials(in_order(self.described(SOURCE)))
-        return np.fft.rfft(rows) * delays(-self.closures, size), np.fft.rfft(whiteners, size)
+        (first, stop, _), lengths = some.indices(len(self)), self.lengths[some]
+        samples = self.samples[self.starts[first] : self.starts[stop]] / SAMPLE_STEPS
+        # numpy transforms several rows at once only if it need not pad them.
+        rows = np.zeros((2, len(lengths), size))
+        rows[0][np.arange(size) < lengths[:, None]] = samples
+        rows[1, :, : SOURCE_ORDER + 1] = self._whiteners[some]
+        spectra, whiteners = np.fft.rfft(rows)
+        return spectra * delays(-self.closures[some], size), whiteners
+
+    @cached_property
+    def _whiteners(self) -> Floats:
+        return to_polynomials(in_order(self.described(SOURCE)))
 
     def centred(self, sample_rate: int) -> tuple[Floats, Floats]:
         """Times in ms from the closure, and each one's waveform at them."""
@@ -84,7 +102,7 @@ class Pulses:
         described = sum(dimensions[name] for name in DESCRIPTION_STEPS)
         return (
             all(a.dtype.kind == "i" for n, a in self.to_arrays().items() if n != "closures")
-            and self.lengths.shape == self.closures.shape == (len(self),)
+            and self.lengths.shape == self.closures.shape == self.clusters.shape == (len(self),)
             and self.samples.shape == (self.starts[-1],)
             and self.descriptions.shape == (len(self), described)
             and self.outlines.shape == (len(self), OUTLINE_SAMPLES)
@@ -92,14 +110,19 @@ class Pulses:
         )
 
 
-def describe(parameters: Parameters, marks: Floats) -> Ints:
-    """The source's parameters at each mark.
+def relative_energy(parameters: Parameters, marks: Floats) -> Floats:
+    """From the mean at the utterance's marks, so that a recording's gain chooses no pulses."""
+    if RELATIVE_ENERGY in parameters.streams:
+        return parameters.streams[RELATIVE_ENERGY]
+    energy = parameters.streams[ENERGY]
+    return energy - energy[parameters.frames_at(marks)].sum() / max(1, len(marks))
 
-    Energy is counted from the utterance's mean, so that a recording's gain chooses no pulses.
-    """
+
+def describe(parameters: Parameters, marks: Floats) -> Ints:
+    """The source's parameters at each mark."""
     frames = parameters.frames_at(marks)
     columns = {name: parameters.streams[name][frames] for name in DESCRIPTION_STEPS}
     columns[PITCH] = np.log(parameters.sample_rate / parameters.periods_at(marks))[:, None]
-    columns[ENERGY] = columns[ENERGY] - columns[ENERGY].sum() / max(1, len(marks))
+    columns[ENERGY] = relative_energy(parameters, marks)[frames]
     steps = np.hstack([columns[name] * DESCRIPTION_STEPS[name] for name in columns])
     return np.rint(steps).astype(np.int16)

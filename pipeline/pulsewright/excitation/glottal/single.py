@@ -6,42 +6,51 @@ from types import MappingProxyType
 from typing import Annotated
 
 import numpy as np
-from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Arrays, Ints, Signal
+from pulsewright.base.bounds import Between
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.psola import stretches
-from pulsewright.dsp.pulses import pulse_train
-from pulsewright.excitation.glottal.drawing import draw, merged, most_typical
-from pulsewright.excitation.glottal.laying import size_for, unit_power_gains
+from pulsewright.excitation.glottal.overlap_add import size_for, unit_power_gains
 from pulsewright.excitation.glottal.pulses import Pulses
-from pulsewright.excitation.glottal.tract import NEEDS, TractSettings, coloured, through_tract
+from pulsewright.excitation.glottal.tract import (
+    Glottal,
+    TractSettings,
+    coloured,
+    through_tract,
+)
 from pulsewright.excitation.inspection import Illustrated, Illustration
-from pulsewright.excitation.interface import Excitation, Parameters, Recording
+from pulsewright.excitation.interface import Parameters, Recording
 from pulsewright.excitation.mixed import with_noise
-from pulsewright.features.names import HNR
+from pulsewright.excitation.pulse_noise import impulses
+from pulsewright.model.streams import HNR
 from pulsewright.model.trees import Trees
 
 _CHOSEN_FROM = 5000
 _OVERSAMPLING = 64
 
 
-class SinglePulse(Excitation, Illustrated):
-    needs = NEEDS
+class SinglePulse(Glottal, Illustrated):
     first_used_in = MappingProxyType({"valley_gain": "render", "hnr_offset_db": "render"})
 
     @dataclass(frozen=True)
     class Settings(TractSettings):
-        hnr_offset_db: Annotated[float, Ge(-40), Le(40)] = 5.0
+        hnr_offset_db: Annotated[float, Between(-40, 40)] = 5.0
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
-        return draw(recordings, _CHOSEN_FROM)
+        from pulsewright.excitation.glottal.training import sampling
+
+        return sampling.sample_pulses(recordings, _CHOSEN_FROM)
 
     def merge(self, shards: Sequence[Arrays]) -> Arrays:
-        return merged(shards, _CHOSEN_FROM)
+        from pulsewright.excitation.glottal.training import sampling
+
+        return sampling.merged(shards, _CHOSEN_FROM)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
-        return most_typical(Pulses.of(statistics)).to_arrays()
+        from pulsewright.excitation.glottal.training import sampling
+
+        return sampling.most_typical(Pulses.of(statistics)).to_arrays()
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         return Pulses.of(learned).is_sound(dimensions) and len(Pulses.of(learned)) <= 1
@@ -61,7 +70,7 @@ class SinglePulse(Excitation, Illustrated):
 def _train(pulse: Pulses, parameters: Parameters) -> Signal:
     """The pulse, made flat and interpolated to each period."""
     if len(pulse) == 0:
-        return pulse_train(parameters.f0_hz, parameters.sample_count, parameters.sample_rate)
+        return impulses(parameters)
     length = int(pulse.lengths[0])
     spectrum = np.multiply(*pulse.spectra(_OVERSAMPLING * size_for(length)))[0]
     # Read on past the Nyquist frequency, so that a longer period leaves no band empty.

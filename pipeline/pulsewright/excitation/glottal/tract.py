@@ -1,29 +1,40 @@
-"""From an excitation to speech, through the predicted source and tract (section 2.2)."""
+"""Source-filter synthesis through the predicted LSFs (Raitio et al. 2011, section 2.2)."""
 
 from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.dsp.fir import convolve_rows
+from pulsewright.base.bounds import Between
+from pulsewright.dsp.fir import convolve_rows, high_passed
 from pulsewright.dsp.formants import enhanced
 from pulsewright.dsp.lattice import all_pole_filter, noise_gains
-from pulsewright.dsp.lsf import in_order, to_polynomials
+from pulsewright.dsp.lsf import in_order
+from pulsewright.dsp.lsf_kernels import to_polynomials
+from pulsewright.dsp.spectra import energy_db
 from pulsewright.dsp.units import per_sample
 from pulsewright.excitation.interface import Excitation, Parameters
-from pulsewright.features.iaif import high_passed
-from pulsewright.features.names import ENERGY, EPOCHS, HARMONICS, HNR, SOURCE, TRACT
-from pulsewright.features.source import energy_db
+from pulsewright.excitation.streaming import Streaming
+from pulsewright.model.streams import ENERGY, EPOCHS, HARMONICS, HNR, PITCH, SOURCE, TRACT
 
 NEEDS = (EPOCHS, ENERGY, HNR, HARMONICS, SOURCE, TRACT)
 
 
 @dataclass(frozen=True)
 class TractSettings(Excitation.Settings):
-    valley_gain: Annotated[float, Ge(0.05), Le(1)] = 0.3
+    valley_gain: Annotated[float, Between(0.05, 1)] = 0.3
     """Formant enhancement scales the power away from the peaks by this."""
+
+
+class Glottal(Streaming):
+    """These speak through their own all-pole filters, and not through the mel-cepstra."""
+
+    needs = NEEDS
+
+    @property
+    def rendered_from(self) -> tuple[str, ...]:
+        return (PITCH, *self.needs)
 
 
 def coloured(excitation: Signal, parameters: Parameters) -> Signal:

@@ -1,16 +1,18 @@
 """`multipulse`: in voiced speech, the noise comes from each cluster's own sparse sequence."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Annotated
 
 import numpy as np
-from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, offsets
+from pulsewright.base.bounds import Between
+from pulsewright.base.kernel import within
 from pulsewright.dsp.fir import convolve_rows, high_pass
-from pulsewright.dsp.grains import cut, place, spread
+from pulsewright.dsp.grains import cut, place
+from pulsewright.dsp.grains_kernels import spread
 from pulsewright.dsp.psola import grain_windows, joined
 from pulsewright.dsp.pulses import voicing
 from pulsewright.dsp.units import even_samples
@@ -36,31 +38,46 @@ class Multipulse(Filtered, Illustrated):
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
-        pulses: Annotated[int, Ge(1), Le(400)] = 41
+        pulses: Annotated[int, Between(1, 400)] = 41
         """Z at 16 kHz; it scales with the sample rate."""
-        length_ms: Annotated[float, Ge(2), Le(50)] | None = None
+        length_ms: Annotated[float, Between(2, 50)] | None = None
         """T; twice the corpus's mean period unless given."""
-        cutoff_hz: Annotated[float, Ge(100), Le(3900)] = 2000.0
-        weighting_ms: Annotated[float, Ge(0.25), Le(8)] = 2.0
+        cutoff_hz: Annotated[float, Between(100, 3900)] = 2000.0
+        weighting_ms: Annotated[float, Between(0.25, 8)] = 2.0
         """Order 32 at 16 kHz."""
-        parent_periods: Annotated[float, Ge(0), Le(1e6)] = 20.0
-        restore: Annotated[float, Ge(0), Le(1)] = 0.7
+        parent_periods: Annotated[float, Between(0, 1e6)] = 20.0
+        restore: Annotated[float, Between(0, 1)] = 0.7
         """The share of the energy lost to averaging that is given back."""
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
-        from pulsewright.excitation.multipulse import training
+        from pulsewright.excitation.multipulse.training import sequences
 
         length_ms = self.settings.length_ms
         given = length_ms and even_samples(length_ms, self.sample_rate) // 2
         period = given or round(float(learned["mean_period"][0]))
-        return training.gather(recordings, Filters.of(learned), period, self._weighting)
+        return sequences.gather(recordings, Filters.of(learned), period, self._weighting)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
-        from pulsewright.excitation.multipulse import training
+        from pulsewright.excitation.multipulse.training import sequences
 
         count = max(1, round(self.settings.pulses * self.sample_rate / _PAPERS_RATE))
         filters, prior = Filters.of(learned), self.settings.parent_periods
-        return training.fit(statistics, filters, clusters, self._weighting, count, prior)
+        return sequences.fit(statistics, filters, clusters, self._weighting, count, prior)
+
+    def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
+        [period], positions = learned["normal_period"], learned["positions"]
+        amplitudes, kept = learned["amplitudes"], learned["energy_kept"]
+        return (
+            super().is_sound(learned, cluster_count, dimensions)
+            and [each.dtype.kind for each in (period, positions, amplitudes, kept)] == [*"iiff"]
+            and period.ndim == 0
+            and 0 < period < self.sample_rate
+            and positions.ndim == 2
+            and positions.shape == amplitudes.shape
+            and positions.shape[:1] == kept.shape == (cluster_count,)
+            and within(positions, -period, period + 1)
+            and within(kept, 1e-7, 1 + 1e-6)
+        )
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         voiced = Filters.of(learned).voiced_part(parameters)

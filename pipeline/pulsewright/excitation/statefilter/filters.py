@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
-from pulsewright.dsp.fir import crossfaded
+from pulsewright.dsp.fir_kernels import crossfaded
 from pulsewright.dsp.grains import place
 from pulsewright.dsp.lpc import all_pole_response
 from pulsewright.dsp.units import samples_per_frame

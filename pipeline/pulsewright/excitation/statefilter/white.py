@@ -6,9 +6,9 @@ from types import MappingProxyType
 from typing import Annotated
 
 import numpy as np
-from annotated_types import Ge, Le
 
 from pulsewright.base.arrays import Arrays, Ints, Signal
+from pulsewright.base.bounds import Between
 from pulsewright.dsp.units import even_samples
 from pulsewright.excitation.inspection import Illustrated, Illustration
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
@@ -27,33 +27,36 @@ class StateFilter(Filtered, Illustrated):
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
-        voiced_ms: Annotated[float, Ge(1), Le(64)] = 16.0
+        voiced_ms: Annotated[float, Between(1, 64)] = 16.0
         """Order 256 at 16 kHz."""
-        unvoiced_ms: Annotated[float, Ge(0.5), Le(16)] = 4.0
+        unvoiced_ms: Annotated[float, Between(0.5, 16)] = 4.0
         """Order 64 at 16 kHz."""
-        max_rounds: Annotated[int, Ge(2), Le(100)] = 8
-        parent_periods: Annotated[float, Ge(0), Le(1e6)] = 20.0
+        max_rounds: Annotated[int, Between(2, 100)] = 8
+        parent_periods: Annotated[float, Between(0, 1e6)] = 20.0
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
-        from pulsewright.excitation.statefilter import training
+        from pulsewright.excitation.statefilter.training import closed_loop
 
-        return training.gather(recordings, self._so_far(learned, clusters))
+        return closed_loop.gather(recordings, self._so_far(learned, clusters))
 
     def merge(self, shards: Sequence[Arrays]) -> Arrays:
-        from pulsewright.excitation.statefilter import training
+        from pulsewright.excitation.statefilter.training import closed_loop
 
-        return training.merge(shards)
+        return closed_loop.merge(shards)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
-        from pulsewright.excitation.statefilter import training
+        from pulsewright.excitation.statefilter.training import closed_loop
 
         before = self._so_far(learned, clusters)
-        after = training.improve(statistics, before, clusters, self.settings.parent_periods)
-        history = [*learned.get("log_likelihoods", ()), training.log_likelihood(statistics, before)]
+        after = closed_loop.improve(statistics, before, clusters, self.settings.parent_periods)
+        history = [
+            *learned.get("log_likelihoods", ()),
+            closed_loop.log_likelihood(statistics, before),
+        ]
         return {
             "voiced": after.voiced.astype(np.float16),
             "whiteners": after.whiteners,
-            "mean_period": np.array([training.mean_period(statistics)]),
+            "mean_period": np.array([closed_loop.mean_period(statistics)]),
             "log_likelihoods": np.array(history),
         }
 
@@ -79,7 +82,7 @@ class StateFilter(Filtered, Illustrated):
         ]
 
     def _so_far(self, learned: Arrays, clusters: Trees) -> Filters:
-        from pulsewright.excitation.statefilter.training import untrained
+        from pulsewright.excitation.statefilter.training.closed_loop import untrained
 
         lengths = (self.settings.voiced_ms, self.settings.unvoiced_ms)
         orders = (even_samples(ms, self.sample_rate) for ms in lengths)

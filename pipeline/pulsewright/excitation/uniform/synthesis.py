@@ -1,18 +1,22 @@
-"""A period from its kept segment and its envelope (section 2.3)."""
+"""A period from its kept segment and its envelope (Cabral 2013, section 2.3)."""
 
 from typing import Any
 
 import numpy as np
+from numpy.polynomial.legendre import legval
 from numpy.typing import NDArray
 
-from pulsewright.base.arrays import Floats, Ints, Signal, Spectra, kernel, vector_kernel
+from pulsewright.base.arrays import Floats, Ints, Signal, Spectra
 from pulsewright.dsp.fourier import fast_length
-from pulsewright.dsp.grains import add_spectra, delays
-from pulsewright.dsp.lpc import levinson
-from pulsewright.dsp.marks import in_blocks, low_passed
+from pulsewright.dsp.grains import add_spectra
+from pulsewright.dsp.grains_kernels import delays
+from pulsewright.dsp.lpc_kernels import levinson
+from pulsewright.dsp.marks import in_blocks
+from pulsewright.dsp.smoothing import low_passed
 from pulsewright.dsp.spectra import fit_all_pole
 from pulsewright.dsp.units import even_samples
-from pulsewright.excitation.uniform.analysis import FIXED_BOUNDARY_HZ, Periods
+from pulsewright.excitation.uniform.periods import FIXED_BOUNDARY_HZ, Periods
+from pulsewright.excitation.uniform.synthesis_kernels import continue_residual, run_tracts
 
 _STEP_MS = 1.5
 _LONGEST_PERIOD_MS = 40
@@ -86,7 +90,6 @@ def _unit(rows: NDArray[Any]) -> NDArray[Any]:
     return rows / np.sqrt(energies + 1e-60)[:, None]
 
 
-@kernel
 def regenerate(
     kept: Floats, tracts: Floats, envelopes: Floats, counts: Ints, step: int
 ) -> tuple[Floats, Floats]:
@@ -94,60 +97,16 @@ def regenerate(
 
     The tract's own inverse would give back the zeros, so the inverse is fitted to the output.
     """
-    regenerated, shapes = np.zeros(kept.shape), np.zeros(kept.shape)
-    for row in range(len(kept)):
-        present = np.flatnonzero(kept[row])
-        if len(present) == 0:
-            continue
-        start, stop = present[-1] + 1, present[0] + counts[row]
-        signal = np.concatenate((kept[row, :start], np.zeros(stop + 2 * step)))
-        level = np.sqrt((signal**2).sum() / len(present))
-        for done in range(start, stop, step):
-            piece = _continuation(signal[: done + step], tracts[row], step)
-            signal[done : done + step] = _flattened(piece) * level * _REGENERATED_LEVEL
-        regenerated[row, start:stop] = signal[start:stop]
-        for n in range(start, stop):
-            value = _legendre(envelopes[row], 2 * (n + 0.5 - start) / (stop - start) - 1)
-            shapes[row, n] = max(value, _LEAST_ENVELOPE)
-    return regenerated, shapes
-
-
-@vector_kernel
-def _continuation(residual: Signal, tract: Floats, step: int) -> Signal:
-    """The last `step` samples of the residual of the speech that this residual makes."""
-    order, count = len(tract) - 1, len(residual)
-    speech, backwards = np.zeros(order + count + order), tract[::-1].copy()
-    for n in range(count):
-        total = residual[n]
-        for k in range(order):
-            total -= backwards[k] * speech[n + k]
-        speech[order + n] = total
-    correlations = np.zeros((1, order + 1))
-    for lag in range(order + 1):
-        total = 0.0
-        for n in range(count):
-            total += speech[order + n] * speech[order + n + lag]
-        correlations[0, lag] = total
-    inverse, piece = levinson(correlations)[0], np.zeros(step)
-    for n in range(step):
-        for k in range(order + 1):
-            piece[n] += inverse[k] * speech[order + count - step + n - k]
-    return piece
-
-
-@kernel
-def _flattened(piece: Signal) -> Signal:
-    """Without its mean, and over the line through its peaks."""
-    sizes = np.abs(piece - piece.mean())
-    beside = np.concatenate((np.zeros(1), sizes, np.zeros(1)))
-    peaks = np.flatnonzero((sizes >= beside[:-2]) & (sizes >= beside[2:]))
-    return (piece - piece.mean()) / (np.interp(np.arange(len(piece)), peaks, sizes[peaks]) + 1e-30)
-
-
-@kernel
-def _legendre(series: Floats, x: float) -> float:
-    total, now, last = series[0], 1.0, 0.0
-    for degree in range(1, len(series)):
-        now, last = ((2 * degree - 1) * x * now - (degree - 1) * last) / degree, now
-        total += series[degree] * now
-    return total
+    present, places = kept != 0, np.arange(kept.shape[1])
+    starts = kept.shape[1] - present[:, ::-1].argmax(axis=1)
+    stops = np.minimum(present.argmax(axis=1) + counts, kept.shape[1])
+    levels = _REGENERATED_LEVEL * np.sqrt((kept**2).sum(axis=1) / present.sum(axis=1).clip(1))
+    residuals = np.pad(kept, ((0, 0), (0, step)))
+    for done in range(0, (stops - starts).max(), step):
+        ends = np.where(starts + done < stops, starts + done + step, 0)
+        speech, correlations = run_tracts(residuals, tracts, ends)
+        continue_residual(residuals, speech, levinson(correlations), ends, levels, step)
+    inside = (starts[:, None] <= places) & (places < stops[:, None])
+    along = 2 * (places + 0.5 - starts[:, None]) / (stops - starts).clip(1)[:, None] - 1
+    shapes = legval(along * inside, envelopes.T[:, :, None], tensor=False).clip(_LEAST_ENVELOPE)
+    return residuals[:, : len(places)] * inside, shapes * inside

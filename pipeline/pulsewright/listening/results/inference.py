@@ -13,9 +13,9 @@ from statistics import fmean
 import numpy as np
 from scipy.stats import wilcoxon
 
-from pulsewright.base.estimates import Estimate
 from pulsewright.listening.design import Design
 from pulsewright.listening.store import Listener
+from pulsewright.reporting.estimates import Estimate
 
 LEVEL = 0.05
 Pair = tuple[str, str]

@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pulsewright.base.estimates import Estimate
-from pulsewright.base.plots import ACCENT, WARM
 from pulsewright.listening.design import Design
 from pulsewright.listening.results.inference import Findings
+from pulsewright.reporting.estimates import Estimate
+from pulsewright.reporting.plots import ACCENT, WARM
 
 _LONGEST_NAME = 40
 _MOST_PAIRS = 45

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from pulsewright.base.estimates import Estimate
 from pulsewright.listening.design import Design
 from pulsewright.listening.results.inference import LEVEL, Comparison, Findings
+from pulsewright.reporting.estimates import Estimate
 
 _LATEX = str.maketrans(
     {mark: f"\\{mark}" for mark in "&%$#_{}"}

@@ -5,9 +5,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pulsewright.base.atomic import atomic_file, write_json, write_text
-from pulsewright.base.estimates import Estimate
-from pulsewright.base.pages import templates
-from pulsewright.base.plots import data_url, file_bytes, styled
 from pulsewright.listening.design import Design
 from pulsewright.listening.results.inference import Findings, infer
 from pulsewright.listening.results.plot import plot
@@ -15,6 +12,9 @@ from pulsewright.listening.results.raw import write_raw
 from pulsewright.listening.results.screening import Verdict, screen
 from pulsewright.listening.results.tables import Table, as_latex, remarks, tables
 from pulsewright.listening.store import Listener
+from pulsewright.reporting.estimates import Estimate
+from pulsewright.reporting.pages import templates
+from pulsewright.reporting.plots import data_url, file_bytes, styled
 
 FORMAT = 1
 _SHARES = ("first", "second", "neither")

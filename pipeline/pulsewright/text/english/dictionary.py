@@ -1,30 +1,32 @@
-"""The pronouncing dictionary: CMUdict, as the gruut-lang-en package carries it."""
+"""The pronouncing dictionary, CMUdict, and the G2P model that was learned from it.
 
+Both are written at installation, by packaging/write_tables.py. The dictionary has a line for each
+pronunciation, in the order of its words' bytes: the word, the role and the phones, between tabs.
+"""
+
+import mmap
 import re
-import sqlite3
 import unicodedata
-from bisect import bisect
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from contextlib import closing
-from functools import cache
+from functools import cache, lru_cache
+from itertools import groupby
+from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
-from pulsewright.text.english.phones import from_ipa
+from pulsewright.base.bundled import TABLES
 from pulsewright.text.tokens import plain
 from pulsewright.text.words import Marked
 
 if TYPE_CHECKING:
-    from pulsewright.text.lettersound import LetterToSound
+    from pulsewright.text.g2p import G2p
 
+DICTIONARY, G2P = TABLES / "english.tsv", TABLES / "english-g2p"
 _LIGATURES = str.maketrans(
     {"æ": "ae", "œ": "oe", "ø": "o", "ß": "ss", "ł": "l", "đ": "d", "ð": "th", "þ": "th", "ı": "i"}
 )
 _WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
 _LEAST_ENGLISH_SHARE = 0.8
-_PAGE, _OVERLAP, _LAST_ID = 256, 32, 200_000
-
-Rows = list[tuple[str, str]]
-"""A word's pronunciations, each with its role."""
 
 
 class Entry(NamedTuple):
@@ -44,13 +46,13 @@ def has(spelling: str) -> bool:
 
 
 def entries(spelling: str) -> list[Entry]:
-    rows = _look_up(spelling.lower()) or _look_up(folded(spelling))
-    return [Entry(_phones(ipa), role.removeprefix("gruut:")) for ipa, role in rows]
+    return [*(_look_up(spelling.lower()) or _look_up(folded(spelling)))]
 
 
 def every_word() -> Iterator[tuple[str, Marked]]:
     """Each word with its first pronunciation."""
-    return ((word, _phones(rows[0][0])) for word, rows in _between(0, _LAST_ID).items())
+    rows = (line.split("\t") for line in DICTIONARY.read_text("utf-8").splitlines())
+    return ((word, tuple(next(own)[2].split())) for word, own in groupby(rows, itemgetter(0)))
 
 
 def looks_english(texts: Sequence[str]) -> bool:
@@ -63,50 +65,29 @@ def looks_english(texts: Sequence[str]) -> bool:
 
 
 @cache
-def letter_to_sound() -> "LetterToSound":
-    from pulsewright.text.lettersound import LetterToSound
+def g2p_model() -> "G2p":
+    from pulsewright.text.g2p import G2p
 
-    return LetterToSound(every_word())
-
-
-def _phones(ipa: str) -> Marked:
-    return tuple(map(_phone, ipa.split()))
+    return G2p.load(G2P)
 
 
-@cache
-def _phone(ipa: str) -> str:
-    phones = from_ipa(ipa)
-    assert phones, ipa
-    return phones[0]
+@lru_cache(maxsize=4096)
+def _look_up(word: str) -> tuple[Entry, ...]:
+    """By bisection in the file, of which only the pages that are looked at are ever read."""
+    content, wanted = _content(), f"{word}\t".encode(errors="replace")
 
+    def line_at(place: int) -> bytes:
+        return content[content.rfind(b"\n", 0, place) + 1 : content.find(b"\n", place) + 1]
 
-def _look_up(word: str) -> Rows:
-    """The table has no index, and is slow to read whole. But dots aside, it is nearly sorted."""
-    return _page(bisect(_first_words(), word.replace(".", "")) - 1).get(word, [])
-
-
-@cache
-def _first_words() -> list[str]:
-    ids = ",".join(map(str, range(_PAGE, _LAST_ID, _PAGE)))
-    return ["", *(word for word, _, _ in _select(f"id IN ({ids})"))]
+    found, place = [], bisect_left(range(len(content)), wanted, key=line_at)
+    while place < len(content) and (line := line_at(place)).startswith(wanted):
+        _, role, phones = line.decode().split("\t")
+        found.append(Entry(tuple(phones.split()), role))
+        place += len(line)
+    return tuple(found)
 
 
 @cache
-def _page(number: int) -> dict[str, Rows]:
-    return _between(number * _PAGE - _OVERLAP, (number + 1) * _PAGE + _OVERLAP)
-
-
-def _between(first: int, last: int) -> dict[str, Rows]:
-    rows: dict[str, Rows] = {}
-    for word, ipa, role in _select(f"id BETWEEN {first} AND {last}"):
-        rows.setdefault(word, []).append((ipa, role))
-    return rows
-
-
-def _select(condition: str) -> list[tuple[str, str, str]]:
-    from gruut_lang_en import get_lang_dir
-
-    address = f"{(get_lang_dir() / 'lexicon.db').as_uri()}?immutable=1"
-    query = f"SELECT word, phonemes, role FROM word_phonemes WHERE {condition} ORDER BY id"
-    with closing(sqlite3.connect(address, uri=True)) as database:
-        return database.execute(query).fetchall()
+def _content() -> mmap.mmap:
+    with DICTIONARY.open("rb") as file:
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)

@@ -57,7 +57,7 @@ class English(FrontEnd):
                 return [with_ending(each, ending) for each in self._look_up(stem)]
         if not self.can_read(spelling):
             return []
-        return [dictionary.letter_to_sound().guess(dictionary.folded(spelling))]
+        return [dictionary.g2p_model().guess(dictionary.folded(spelling))]
 
     def can_read(self, spelling: str) -> bool:
         stem = spelling.removesuffix("'s")

@@ -4,10 +4,11 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Signal
 from pulsewright.dsp.bands import erb_crossfades
-from pulsewright.dsp.fir import crossfaded
-from pulsewright.dsp.pulses import pulse_train
+from pulsewright.dsp.fir_kernels import crossfaded
 from pulsewright.dsp.units import even_samples, samples_per_frame
-from pulsewright.excitation.interface import Excitation, Parameters
+from pulsewright.excitation.interface import Parameters
+from pulsewright.excitation.pulse_noise import impulses
+from pulsewright.excitation.streaming import Streaming
 
 LOW_PASS = "low-pass"
 _FILTER_MS = 2.5
@@ -29,13 +30,13 @@ def filters_for(hnr_db: Floats, sample_rate: int) -> Floats:
     return np.roll(taps, half, axis=1)[:, : 2 * half + 1] * np.hanning(2 * half + 3)[1:-1]
 
 
-class LowPassMixed(Excitation):
+class LowPassMixed(Streaming):
     needs = (LOW_PASS,)
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
         filters = parameters.streams[LOW_PASS] * (f0_hz > 0)[:, None]
         noise, middle = rng.standard_normal(count), filters.shape[1] // 2
-        early = np.pad(pulse_train(f0_hz, count, rate) - noise, (0, middle))[middle:]
+        early = np.pad(impulses(parameters) - noise, (0, middle))[middle:]
         passed = crossfaded(early, filters, np.arange(len(filters)), samples_per_frame(rate))
         return parameters.filter(noise + passed)

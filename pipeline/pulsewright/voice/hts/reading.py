@@ -8,10 +8,8 @@ import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.errors import InputError
-from pulsewright.dsp.audio import FULL_SCALE_16_BIT
-from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.dsp.units import FULL_SCALE_16_BIT, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.interface import Excitation
-from pulsewright.features.names import PITCH, SPECTRUM
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.questions import Question
 from pulsewright.model.acoustic import AcousticModel, GlobalVariance, TiedStream
@@ -19,12 +17,13 @@ from pulsewright.model.durations import predicted_durations
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.states import WINDOWS
+from pulsewright.model.streams import PITCH, SPECTRUM
 from pulsewright.model.trees import Trees
 from pulsewright.text.settings import Reading
 from pulsewright.voice.hts.container import Container
 from pulsewright.voice.hts.lowpass import LOW_PASS, LowPassMixed
 from pulsewright.voice.hts.treetext import parse_trees
-from pulsewright.voice.voicefile import VoiceData
+from pulsewright.voice.pwv import VoiceData
 
 ENGLISH = "HTS_TTS_ENG"
 MAX_MEGABYTES = 100
@@ -103,7 +102,7 @@ class _Parser:
         sizes = model.dimensions
         if sizes[SPECTRUM] < 2 or sizes[PITCH] != 1 or sizes.get(LOW_PASS, 1) % 2 == 0:
             raise ValueError("its streams are not a spectrum, log F0 and a low-pass filter")
-        if any(streams[name].leaves.presence.min() < 1 for name in streams.keys() - {PITCH}):
+        if any(streams[name].leaves.msd_weights.min() < 1 for name in streams.keys() - {PITCH}):
             raise ValueError("another stream than log F0 has unvoiced frames")
         names = ["pulse-noise", "mixed"][: len(streams) - 1]
         return HtsVoice(
@@ -143,8 +142,8 @@ class _Parser:
         variances = means + np.float32(_NO_CONSTRAINT)
         means[:, :windows] = given[:, 0]
         variances[:, :windows] = given[:, 1].clip(_LEAST_VARIANCE) if windows > 1 else 1
-        presence = np.ones(means.shape[:2]) * (rows[:, width:] if has_voicing else 1)
-        stream = _Stream(trees, Gaussians(means, variances, presence))
+        msd_weights = np.ones(means.shape[:2]) * (rows[:, width:] if has_voicing else 1)
+        stream = _Stream(trees, Gaussians(means, variances, msd_weights))
         if not self._file.number(f"USE_GV[{kind}]", 0, 1):
             return stream
         tree, rows = self._table(f"GV_{{}}[{kind}]", 1, 2 * size)

@@ -1,19 +1,20 @@
 """The align stage: monophone models from the labels' times, and the boundaries that they find."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
 
+from pulsewright.analysis.store import read_features
 from pulsewright.base.arrays import Bools, Ints
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.units import seconds_to_frames
-from pulsewright.features.names import PITCH
-from pulsewright.features.store import read_features
 from pulsewright.model.generation import spoken_phones
 from pulsewright.model.states import STATES
-from pulsewright.model.training.data import Utterance, even_boundaries
-from pulsewright.model.training.hsmm import Occupancy
-from pulsewright.model.training.monophones import first_model, monophone_tying
+from pulsewright.model.streams import PITCH
+from pulsewright.training.data import Utterance, even_boundaries
+from pulsewright.training.hsmm import Occupancy
+from pulsewright.training.monophones import first_model, monophone_tying
 from pulsewright.workflow.stages.aligned import (
     AlignedShards,
     Excerpt,
@@ -22,21 +23,38 @@ from pulsewright.workflow.stages.aligned import (
     read_excerpts,
     write_excerpts,
 )
-from pulsewright.workflow.stages.checkpoints import write_model, write_tying
+from pulsewright.workflow.stages.alignments import export_alignments
 from pulsewright.workflow.stages.label import read_scripts
+from pulsewright.workflow.stages.reestimation import Reestimation
 
 # How long the engineer left the recorder running says nothing about how the speaker pauses.
 _OUTER_SILENCE_FRAMES = seconds_to_frames(0.3)
 
 
-def start_alignment(
+def train_monophones(
     *,
     scripts: Path,
     pitch: list[Path],
+    features: list[Path],
+    weights: dict[str, float],
+    floor_share: float,
+    reach_ms: int,
+    rounds: int,
+    stretches: Mapping[str, tuple[str, float]],
     excerpts: Path,
+    even: list[Path],
     alignments: list[Path],
+    folder: Path,
     workers: Workers,
 ) -> None:
+    _split_evenly(scripts, pitch, excerpts, even)
+    phones = monophone_tying(distinct_labels(read_excerpts(excerpts)), weights)
+    model = first_model(AlignedShards(even, features), phones, floor_share, workers)
+    Reestimation(features, weights, reach_ms, rounds, workers).run(model, phones, even, alignments)
+    export_alignments(excerpts, alignments, scripts, stretches, folder, workers)
+
+
+def _split_evenly(scripts: Path, pitch: list[Path], excerpts: Path, alignments: list[Path]) -> None:
     """Cut the excerpts, and split each phone evenly among its states."""
     given = {name: script.labels for name, script in read_scripts(scripts).items() if script.labels}
     places, cut = {context: at for at, context in enumerate(distinct_labels(given.values()))}, []
@@ -56,23 +74,6 @@ def start_alignment(
             shard.utterances.append(Utterance(own, spoken, {}, even, Occupancy.certain(even)))
         shard.write(path)
     write_excerpts(excerpts, cut)
-
-
-def start_monophones(
-    *,
-    excerpts: Path,
-    alignments: list[Path],
-    features: list[Path],
-    streams: list[str],
-    floor_share: float,
-    tying: Path,
-    model: Path,
-    workers: Workers,
-) -> None:
-    phones = monophone_tying(distinct_labels(read_excerpts(excerpts)), streams)
-    write_tying(tying, phones)
-    corpus = AlignedShards(alignments, features)
-    write_model(model, first_model(corpus, phones, floor_share, workers))
 
 
 def _span(is_spoken: Bools, edges: Ints, frame_count: int) -> tuple[int, int]:

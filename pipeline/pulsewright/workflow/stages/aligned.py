@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
+from pulsewright.analysis.store import read_features
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Arrays, offsets
 from pulsewright.base.atomic import write_text
-from pulsewright.features.store import read_features
 from pulsewright.labels.labelfile import Labels
-from pulsewright.model.training.data import Utterance
-from pulsewright.model.training.hsmm import Occupancy
+from pulsewright.training.data import Utterance
+from pulsewright.training.hsmm import Occupancy
 
 _COLUMNS = ("labels", "spoken", "boundaries")
 
@@ -91,6 +91,11 @@ class AlignedShards:
     def __iter__(self) -> Iterator[Utterance]:
         for path in self.alignments:
             yield from Shard.read(path, self.features).utterances
+
+    def of_stream(self, name: str) -> "AlignedShards":
+        """Without the other streams, which then need not be read."""
+        own = [path for path in self.features if path.parent.name == name]
+        return AlignedShards(self.alignments, own)
 
 
 def log_likelihoods(alignments: Sequence[Path]) -> list[float]:

@@ -25,7 +25,6 @@ class _Alignment(NamedTuple):
 
 
 def export_alignments(
-    *,
     excerpts: Path,
     alignments: list[Path],
     scripts: Path,

@@ -1,34 +1,35 @@
-"""The cluster stage: the labels' answers, and the job that grows a tree."""
+"""The cluster stage: the questions, the labels' answers, and the first state tying."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from pulsewright.base.workers import Workers
 from pulsewright.labels.questions import read_questions
-from pulsewright.model.training.clustering import Survey, cluster
-from pulsewright.model.training.settings import TreeSettings
+from pulsewright.training.clustering import Survey, cluster_streams
+from pulsewright.training.settings import TreeSettings
 from pulsewright.workflow.stages.aligned import AlignedShards, distinct_labels, read_excerpts
-from pulsewright.workflow.stages.checkpoints import read_survey, write_survey, write_tree
+from pulsewright.workflow.stages.checkpoints import write_survey, write_trees
+from pulsewright.workflow.stages.questions import write_questions
 
 
-def survey_labels(*, excerpts: Path, questions: Path, survey: Path, workers: Workers) -> None:
-    answered = Survey.of(distinct_labels(read_excerpts(excerpts)), read_questions(questions))
-    workers.note(f"{len(answered.answers)} labels, {len(answered.questions)} distinct questions")
-    write_survey(survey, answered)
-
-
-def grow(
+def cluster_states(
     *,
+    excerpts: Path,
     alignments: list[Path],
     features: list[Path],
-    survey: Path,
-    stream: str,
-    state: int,
-    settings: TreeSettings,
+    question_file: str | None,
+    phone_table: str | None,
+    settings: Mapping[str, TreeSettings],
     floor_share: float,
-    tree: Path,
+    questions: Path,
+    survey: Path,
+    trees: Path,
     workers: Workers,
 ) -> None:
-    corpus = AlignedShards(alignments, features)
-    grown = cluster(corpus, read_survey(survey), stream, state, settings, floor_share)
-    workers.note(f"{grown.leaf_count} leaves")
-    write_tree(tree, stream, grown)
+    """`settings` are those of each stream that steers, and of the durations."""
+    contexts, corpus = distinct_labels(read_excerpts(excerpts)), AlignedShards(alignments, features)
+    write_questions(contexts, corpus, question_file, phone_table, questions, workers)
+    answered = Survey.of(contexts, read_questions(questions))
+    workers.note(f"{len(answered.answers)} labels, {len(answered.questions)} distinct questions")
+    write_survey(survey, answered)
+    write_trees(trees, cluster_streams(corpus.of_stream, answered, settings, floor_share, workers))

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from pulsewright.analysis.store import read_features
 from pulsewright.base.archive import read_arrays, write_archive
 from pulsewright.base.arrays import Arrays, Ints, Signal
 from pulsewright.base.workers import Workers
@@ -15,10 +16,8 @@ from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.features.names import EPOCHS, RESIDUAL, SPECTRUM
-from pulsewright.features.store import read_features
-from pulsewright.workflow.stages.aligned import Shard
-from pulsewright.workflow.stages.checkpoints import read_clusters, read_trees, write_clusters
+from pulsewright.model.streams import EPOCHS, RESIDUAL, SPECTRUM
+from pulsewright.workflow.stages.checkpoints import read_clusters, read_trees
 from pulsewright.workflow.stages.speech import StoredSpeech
 
 
@@ -57,40 +56,23 @@ def _excerpt(first: int, length: int, sign: int, signal: Signal) -> Signal:
     return sign * np.pad(piece, (0, length - len(piece)))
 
 
-def find_clusters(*, alignments: list[Path], tying: Path, clusters: Path, workers: Workers) -> None:
-    """The leaf of the spectrum's trees at each frame of the Viterbi alignment."""
-    leaves, found = read_arrays(tying)[SPECTRUM], {}
-    for shard in map(Shard.read, alignments):
-        for (name, start), each in zip(shard.starts.items(), shard.utterances, strict=True):
-            found[name] = (start, np.repeat(leaves[each.labels], np.diff(each.boundaries)))
-    write_clusters(clusters, found)
-
-
 def gather_shard(
     *,
     speech: list[Path],
     clusters: Path,
-    trees: list[Path],
+    trees: Path,
     features: list[Path],
     foundations: list[Path],
-    earlier: list[Path],
     excitation: str,
     settings: dict[str, Any],
     sample_rate: int,
     statistics: Path,
     workers: Workers,
 ) -> None:
-    """`earlier` is the fit of the round before, if any. Once that has settled, there is no work."""
-    method, so_far = (
-        make_excitation(excitation, settings, sample_rate),
-        _joined(foundations + earlier),
-    )
-    gathered: Arrays = {}
-    if not (earlier and method.has_settled(so_far)):
-        corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
-        recordings = corpus.recordings(features, workers, excitation)
-        gathered = method.gather(recordings, read_trees(trees)[SPECTRUM], so_far)
-    write_archive(statistics, gathered)
+    method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
+    corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
+    recordings = corpus.recordings(features, workers, excitation)
+    write_archive(statistics, method.gather(recordings, tree, _joined(foundations)))
 
 
 def fit_excitation(
@@ -98,27 +80,27 @@ def fit_excitation(
     speech: list[Path],
     statistics: list[Path],
     clusters: Path,
-    trees: list[Path],
+    trees: Path,
     features: list[Path],
     foundations: list[Path],
-    earlier: list[Path],
     excitation: str,
     settings: dict[str, Any],
     sample_rate: int,
-    is_last: bool,
     learned: Path,
     workers: Workers,
 ) -> None:
-    """Fit one round's statistics. The last job runs any rounds that are still needed itself."""
+    """Fit the first round's statistics, and run any further rounds until the fit has settled."""
     method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
-    base, own = _joined(foundations), _joined(earlier)
-    if not (earlier and method.has_settled(base | own)):
-        own = method.fit(_merged(method, map(read_arrays, statistics)), tree, base | own)
-    while is_last and not method.has_settled(base | own):
-        corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
-        shards = ([path for path in features if path.stem == each.stem] for each in statistics)
-        recordings = (corpus.recordings(shard, workers, excitation) for shard in shards)
-        gathered = (method.gather(each, tree, base | own) for each in recordings)
+    corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
+    shards = [[path for path in features if path.stem == each.stem] for each in statistics]
+
+    def gather(so_far: Arrays, shard: list[Path]) -> Arrays:
+        return method.gather(corpus.recordings(shard, workers), tree, so_far)
+
+    base = _joined(foundations)
+    own = method.fit(_merged(method, map(read_arrays, statistics)), tree, base)
+    while not method.has_settled(base | own):
+        gathered = workers.imap(partial(gather, base | own), shards, excitation)
         own = method.fit(_merged(method, gathered), tree, base | own)
     write_archive(learned, own, {"excitation": excitation})
 

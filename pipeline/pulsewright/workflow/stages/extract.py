@@ -1,24 +1,24 @@
 """The extract stage: the speaker's range, then each feature of each shard."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from pulsewright.analysis.catalogue import MEASURES, Subject
+from pulsewright.analysis.creak import speech_f0
+from pulsewright.analysis.pitch import PitchRange, speaker_range
+from pulsewright.analysis.settings import PitchSettings
+from pulsewright.analysis.store import read_features, write_features
 from pulsewright.base.arrays import Arrays
 from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.contour import to_log_f0
-from pulsewright.features.catalogue import MEASURES, Subject
-from pulsewright.features.creak import speech_f0
-from pulsewright.features.names import PITCH
-from pulsewright.features.pitch import PitchRange, speaker_range
-from pulsewright.features.settings import PitchSettings
-from pulsewright.features.store import read_features, write_features
+from pulsewright.model.streams import PITCH
 from pulsewright.workflow.stages.speech import StoredSpeech
 
 
@@ -69,19 +69,22 @@ def track_pitch(
     write_features(lf0, PITCH, tracks)
 
 
-def measure_feature(
+def measure_features(
     *,
     speech: Path,
     earlier: list[Path],
-    feature: str,
     sample_rate: int,
-    settings: Any,
-    measured: Path,
+    settings: Mapping[str, Any],
+    measured: list[Path],
     workers: Workers,
 ) -> None:
+    """`settings` has those of each feature to measure, in an order in which that can be done."""
     known = read_features(earlier)
-    by_id: Arrays = {}
-    for name, samples in workers.track(StoredSpeech(speech).items(), feature):
-        subject = Subject(samples, sample_rate, {key: each[name] for key, each in known.items()})
-        by_id[name] = MEASURES[feature].of(subject, settings)
-    write_features(measured, feature, by_id)
+    by_id: dict[str, Arrays] = {feature: {} for feature in settings}
+    for name, samples in workers.track(StoredSpeech(speech).items(), ", ".join(settings)):
+        own = {key: each[name] for key, each in known.items()}
+        subject = Subject(samples, sample_rate, own)
+        for feature, given in settings.items():
+            by_id[feature][name] = own[feature] = MEASURES[feature].of(subject, given)
+    for feature, path in zip(settings, measured, strict=True):
+        write_features(path, feature, by_id[feature])

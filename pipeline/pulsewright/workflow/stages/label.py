@@ -10,9 +10,9 @@ from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Entry, Manifest, Split
 from pulsewright.labels.context import has_bare_phones, phone_of
 from pulsewright.labels.labelfile import Labels, read_labels
-from pulsewright.text.adoption import agreement
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_phones, label_words
+from pulsewright.text.phone_mapping import agreement
 from pulsewright.text.phrasing import with_pauses
 from pulsewright.text.words import Word
 

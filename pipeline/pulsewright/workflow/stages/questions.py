@@ -8,14 +8,12 @@ from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.labels.derive import derive_questions
 from pulsewright.labels.phonetable import fitting_phone_table, phone_classes, read_phone_table
 from pulsewright.labels.questions import format_questions, read_questions
-from pulsewright.workflow.stages.aligned import AlignedShards, distinct_labels, read_excerpts
+from pulsewright.workflow.stages.aligned import AlignedShards
 
 
 def write_questions(
-    *,
-    excerpts: Path,
-    alignments: list[Path],
-    features: list[Path],
+    contexts: list[str],
+    corpus: AlignedShards,
     question_file: str | None,
     phone_table: str | None,
     questions: Path,
@@ -24,15 +22,14 @@ def write_questions(
     if question_file:
         asked = read_questions(Path(question_file))
     else:
-        contexts = distinct_labels(read_excerpts(excerpts))
         phones = {phone for phone in map(phone_of, contexts) if not is_silence(phone)}
         table = read_phone_table(Path(phone_table)) if phone_table else fitting_phone_table(phones)
         if table:
             classes = phone_classes(phones, table)
         else:
-            from pulsewright.model.training.phoneclasses import learn_classes
+            from pulsewright.training.phoneclasses import learn_classes
 
-            classes = learn_classes(AlignedShards(alignments, features), contexts)
+            classes = learn_classes(corpus, contexts)
             for name, members in classes.items():
                 workers.note(f"learned {name}: {' '.join(members)}")
         asked = derive_questions(contexts, classes)

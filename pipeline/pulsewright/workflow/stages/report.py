@@ -12,7 +12,7 @@ from pulsewright.dsp.wavfile import write_wav
 from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.scores import scores_document
 from pulsewright.excitation.inspection import MatchesWaveform
-from pulsewright.voice.voicefile import read_voice
+from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.joblogs import stage_seconds
 from pulsewright.workflow.stages.aligned import log_likelihoods, read_excerpts
 from pulsewright.workflow.stages.extract import read_pitch_range

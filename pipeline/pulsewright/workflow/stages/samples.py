@@ -2,12 +2,11 @@
 
 from pathlib import Path
 
-import numpy as np
-
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.wavfile import write_wav
-from pulsewright.voice.synthesis import Delivery, synthesise
-from pulsewright.voice.voicefile import read_voice
+from pulsewright.engine.options import SynthesisOptions
+from pulsewright.engine.synthesis import synthesise_whole
+from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.stages.label import read_scripts
 
 
@@ -17,8 +16,8 @@ def speak_samples(*, voice: Path, scripts: Path, seed: int, folder: Path, worker
 
     def speak(task: tuple[str, str]) -> None:
         excitation, name = task
-        delivery = Delivery.checked(data, excitation)
-        samples = synthesise(data, sentences[name], delivery, np.random.default_rng(seed))
+        options = SynthesisOptions.checked(data, excitation, seed=seed)
+        samples = synthesise_whole(data, sentences[name], options)
         write_wav(folder / excitation / f"{name}.wav", samples, data.sample_rate)
 
     folder.mkdir(exist_ok=True)

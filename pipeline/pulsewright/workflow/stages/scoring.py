@@ -8,7 +8,7 @@ from pulsewright.base.workers import Workers
 from pulsewright.dsp.wavfile import read_wav
 from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.heldout import HeldOut
-from pulsewright.voice.voicefile import read_voice
+from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.stages.extract import read_pitch_range
 from pulsewright.workflow.stages.label import read_scripts
 from pulsewright.workflow.stages.speech import StoredSpeech

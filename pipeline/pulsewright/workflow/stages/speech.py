@@ -11,7 +11,7 @@ from pulsewright.base.workers import Workers
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.corpus.recordings import read_entries
 from pulsewright.corpus.treatment import Treatment
-from pulsewright.dsp.audio import resample
+from pulsewright.dsp.resampling import resample
 
 
 def store_speech(
@@ -32,7 +32,7 @@ def store_speech(
         for _, (entry, samples) in read
     }
     for treatment, ids in workers.track(sittings, "cleaning"):
-        from pulsewright.features.cleaning.cleaner import treat
+        from pulsewright.analysis.cleaning.cleaner import treat
 
         workers.note(f"{len(ids)} recordings from {ids[0]} on: {treatment}")
         by_id.update(zip(ids, treat([by_id[n] for n in ids], sample_rate, treatment), strict=True))

@@ -7,14 +7,14 @@ from pulsewright.alignment.coarse import coarse_cepstra
 from pulsewright.alignment.flatstart import Aligned, FlatStart
 from pulsewright.alignment.lattice import Slot
 from pulsewright.alignment.slots import phone_slots, word_slots
+from pulsewright.analysis.store import read_features
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.advice import check_amount
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.units import FRAMES_PER_SECOND
-from pulsewright.features.names import SPECTRUM
-from pulsewright.features.store import read_features
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.labelfile import Labels
+from pulsewright.model.streams import SPECTRUM
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_words
 from pulsewright.text.settings import Reading

@@ -1,108 +1,114 @@
-"""The train stage: models on the trees, and then each stream as it speaks."""
+"""The train stage: tied HSMMs, clustered once more, and then each stream as it speaks."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from pulsewright.base.archive import read_arrays, write_archive
-from pulsewright.base.arrays import nest, unnest
+from pulsewright.base.arrays import Ints
 from pulsewright.base.workers import Workers
 from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.ensemble import Ensemble
-from pulsewright.model.training.estimation import Model
-from pulsewright.model.training.finishing import finished, targets_of
-from pulsewright.model.training.forest import Grove, fit_grove, join_groves
-from pulsewright.model.training.regression import SparseAnswers
+from pulsewright.model.streams import SPECTRUM
 from pulsewright.model.trees import Trees
-from pulsewright.workflow.stages.aligned import AlignedShards
+from pulsewright.training.clustering import cluster_streams
+from pulsewright.training.data import Tying, states_of
+from pulsewright.training.em import Model
+from pulsewright.training.forest import Forest, fit_forest, join_forests
+from pulsewright.training.regression_tree import SparseAnswers
+from pulsewright.training.settings import TreeSettings
+from pulsewright.training.streams import finished, targets_of
+from pulsewright.workflow.stages.aligned import AlignedShards, Shard
 from pulsewright.workflow.stages.checkpoints import (
-    read_stream,
     read_survey,
     read_trees,
-    write_model,
+    write_clusters,
     write_stream,
-    write_tying,
+    write_trees,
 )
+from pulsewright.workflow.stages.reestimation import Reestimation
 
 
-def tie_states(
+def train_tied_models(
     *,
-    alignments: list[Path],
+    monophones: list[Path],
     features: list[Path],
     survey: Path,
-    trees: list[Path],
+    first_trees: Path,
+    settings: Mapping[str, TreeSettings],
+    weights: dict[str, float],
     floor_share: float,
-    tying: Path,
-    model: Path,
+    reach_ms: int,
+    rounds: int,
+    first: list[Path],
+    second: list[Path],
+    trees: Path,
+    clusters: Path,
     workers: Workers,
 ) -> None:
-    """The model from which rounds of re-estimation start."""
-    leaves = read_survey(survey).tying(read_trees(trees))
-    write_tying(tying, leaves)
-    write_model(model, Model.fit(AlignedShards(alignments, features), leaves, floor_share))
+    """`monophones`, `first` and `second` are the alignments that each phase leaves."""
+    answered, reestimation = (
+        read_survey(survey),
+        Reestimation(features, weights, reach_ms, rounds, workers),
+    )
+
+    def train(grown: Mapping[str, Trees], starts: list[Path], alignments: list[Path]) -> Tying:
+        tying = answered.tying(grown)
+        model = Model.fit(AlignedShards(starts, features), tying, floor_share)
+        reestimation.run(model, tying, starts, alignments)
+        return tying
+
+    train(read_trees(first_trees), monophones, first)
+    # A tree is grown on each label's own statistics, which is all that untying amounts to.
+    corpus = AlignedShards(first, features)
+    regrown = cluster_streams(corpus.of_stream, answered, settings, floor_share, workers)
+    write_trees(trees, regrown)
+    write_clusters(clusters, _clusters(second, train(regrown, first, second)[SPECTRUM]))
 
 
-def fit_leaves(
+def _clusters(alignments: list[Path], leaves: Ints) -> dict[str, tuple[int, Ints]]:
+    """The leaf of the spectrum's trees at each frame of the Viterbi alignment."""
+    return {
+        name: (start, np.repeat(leaves[each.labels], np.diff(each.boundaries)))
+        for shard in map(Shard.read, alignments)
+        for (name, start), each in zip(shard.starts.items(), shard.utterances, strict=True)
+    }
+
+
+def train_stream(
     *,
     alignments: list[Path],
     features: list[Path],
     survey: Path,
-    trees: list[Path],
+    trees: Path,
+    name: str,
+    settings: TreeSettings,
     floor_share: float,
-    tied: Path,
-    workers: Workers,
-) -> None:
-    """One stream's single trees, with their Gaussians."""
-    grown = read_trees(trees)
-    corpus, (name,) = AlignedShards(alignments, features), grown
-    model = Model.fit(corpus, read_survey(survey).tying(grown), floor_share)
-    write_stream(tied, name, TiedStream(grown[name], model.gaussians[name]))
-
-
-def grow_grove(
-    *,
-    alignments: list[Path],
-    features: list[Path],
-    survey: Path,
-    tree: Path,
-    of_voicing: bool,
-    state: int,
-    size: int,
-    grove: Path,
-    workers: Workers,
-) -> None:
-    """One state's part of an ensemble. `tree` is the state's single tree."""
-    answers, corpus = read_survey(survey).answers, AlignedShards(alignments, features)
-    [(name, single)] = read_trees([tree]).items()
-    targets = targets_of(corpus, name, state, single.leaves(answers)[:, 0], of_voicing=of_voicing)
-    grown = fit_grove(SparseAnswers.of(answers), targets, size, np.random.default_rng(state))
-    own = {name: array for name, array in grown._asdict().items() if name != "trees"}
-    write_archive(grove, nest("trees", vars(grown.trees)) | nest("own", own))
-
-
-def finish_stream(
-    *,
-    alignments: list[Path],
-    features: list[Path],
-    survey: Path,
-    tied: Path,
-    means: list[Path],
-    voicing: list[Path],
+    ensembles: Mapping[str, int],
     generation_rounds: int,
     stream: Path,
     workers: Workers,
 ) -> None:
-    """`means` and `voicing` are the groves of its ensembles, if it has them."""
-    name, single = read_stream(tied)
-    whole = replace(single, ensemble=_ensemble(means), voicing=_ensemble(voicing))
-    corpus, answers = AlignedShards(alignments, features), read_survey(survey).answers
-    write_stream(stream, name, finished(corpus, answers, name, whole, generation_rounds))
+    """A stream that did not steer has no trees yet. `ensembles` are the sizes of its own."""
+    corpus, answered = AlignedShards(alignments, features), read_survey(survey)
+    if (single := read_trees(trees).get(name)) is None:
+        grown = cluster_streams(corpus.of_stream, answered, {name: settings}, floor_share, workers)
+        single = grown[name]
+    tying = answered.tying({name: single})
+    tied = TiedStream(single, Model.fit(corpus, tying, floor_share).gaussians[name])
+    answers = SparseAnswers.of(answered.answers) if ensembles else None
 
+    def ensemble(part: str) -> Ensemble | None:
+        def forest(state: int) -> Forest:
+            assert answers is not None
+            leaves = tying[name][:, state] - tying[name][:, state].min()
+            targets = targets_of(corpus, name, state, leaves, of_voicing=part == "voicing")
+            return fit_forest(answers, targets, ensembles[part], np.random.default_rng(state))
 
-def _ensemble(paths: list[Path]) -> Ensemble | None:
-    groves = [
-        Grove(Trees(**unnest("trees", arrays)), **unnest("own", arrays))
-        for arrays in map(read_arrays, paths)
-    ]
-    return join_groves(groves) if groves else None
+        if part not in ensembles:
+            return None
+        return join_forests(workers.map(forest, states_of(name), f"forests of the {part}"))
+
+    tied = replace(tied, ensemble=ensemble("means"), voicing=ensemble("voicing"))
+    write_stream(stream, name, finished(corpus, answered.answers, name, tied, generation_rounds))

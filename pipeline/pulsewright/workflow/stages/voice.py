@@ -10,9 +10,9 @@ from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.labels.context import phone_of
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings
-from pulsewright.model.training.data import DURATIONS
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.voice.voicefile import VoiceData, write_voice
+from pulsewright.training.data import DURATIONS
+from pulsewright.voice.pwv import VoiceData, write_voice
 from pulsewright.workflow.stages.aligned import distinct_labels, read_excerpts
 from pulsewright.workflow.stages.checkpoints import read_asked, read_stream
 

@@ -1,0 +1,41 @@
+"""The build hook of both distributions: it compiles the kernels, and writes the tables."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+HERE = Path(__file__).resolve().parent
+PACKAGE = HERE.parent / "pipeline" / "pulsewright"
+_SPEAKING_HALF = ("base", "dsp", "labels", "text", "model", "excitation", "voice", "engine", "cli")
+_BUILDING_WITHIN_IT = {"training", "building", "resampling.py"}
+
+
+def speaks(path: Path) -> bool:
+    first, *rest = path.relative_to(PACKAGE).parts
+    return not rest or (first in _SPEAKING_HALF and _BUILDING_WITHIN_IT.isdisjoint(rest))
+
+
+def _sources() -> Iterator[Path]:
+    files = (path for path in sorted(PACKAGE.rglob("*")) if path.is_file())
+    return (path for path in files if path.suffix not in (".so", ".pyd", ".pyc"))
+
+
+class Hook(BuildHookInterface):  # type: ignore[type-arg]
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        sys.path.insert(0, str(HERE))
+        from compile_kernels import compile_kernels, usual_builds
+
+        def is_wanted(path: Path) -> bool:
+            return speaks(path) or not self.config.get("speaking-half-only")
+
+        kernels = [path for path in _sources() if path.name.endswith("_kernels.py")]
+        compiled = compile_kernels([*filter(is_wanted, kernels)], usual_builds())
+        subprocess.run([sys.executable, HERE / "write_tables.py"], check=True)
+        build_data |= {"pure_python": False, "infer_tag": True}
+        if version != "editable":
+            for path in [*filter(is_wanted, _sources()), *compiled]:
+                build_data["force_include"][str(path)] = path.relative_to(PACKAGE.parent).as_posix()

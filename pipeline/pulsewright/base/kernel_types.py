@@ -1,0 +1,22 @@
+"""The types and functions that kernels use, as they are when a kernel runs as plain Python.
+
+The compiler reads kernel_types.pxd instead. Every array is contiguous. An argument is converted to
+its type, unless that starts with `Out`: the kernel writes to such an array.
+"""
+
+import numpy as np
+
+LANES = 16
+"""As many single-precision numbers as fill a cache line, or two AVX2 registers."""
+INFINITY, M_PI = np.inf, np.pi
+acos, atan2, ceil, cos, exp, isnan = np.arccos, np.arctan2, np.ceil, np.cos, np.exp, np.isnan
+log, sin, sqrt, sqrtf = np.log, np.sin, np.sqrt, np.sqrt
+whole, single = int, np.float32
+
+Index = Long = int
+Flag = bool
+Single = float
+
+Doubles = Doubles2D = Doubles3D = OutDoubles = OutDoubles2D = np.ndarray
+Singles = Singles2D = Singles3D = OutSingles = OutSingles2D = np.ndarray
+Longs = Longs2D = OutLongs = Int32s = Int32s2D = Int16s2D = Int8s2D = Flags = Flags2D = np.ndarray

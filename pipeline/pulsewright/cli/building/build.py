@@ -1,0 +1,63 @@
+"""`pulsewright build`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from pulsewright.cli.building.check import findings
+from pulsewright.cli.building.progress import BuildProgress
+from pulsewright.cli.progress import Display, progress_bar
+from pulsewright.workflow.executors import executor_arguments
+from pulsewright.workflow.handover import begun
+from pulsewright.workflow.launch import Run, launch
+from pulsewright.workflow.outfolder import check_place, is_claimed
+from pulsewright.workflow.recipe import Recipe
+
+_PRODUCTS = {"voice": "voice.pwv", "samples": "samples", "report": "report.html"}
+
+
+def run_build(recipe: Recipe, run: Run) -> None:
+    with _folder(recipe, run) as out:
+        recipe = recipe.model_copy(update={"out": str(out)})
+        where = executor_arguments(run.executor, run.cores, out)
+        with ExitStack() as held:
+            with progress_bar(run.cores) as workers:
+                plan, handed_over = held.enter_context(begun(recipe, workers))
+            print(*findings(plan.manifest), sep="\n", file=sys.stderr)
+            display = held.enter_context(Display())
+            progress = BuildProgress(display)
+            try:
+                launch(recipe, handed_over, run, where, progress)
+            except KeyboardInterrupt:
+                display.say("Stopped. The same command goes on from here.")
+                raise
+    if not progress.planned:
+        print(f"Nothing to do: {_shown(out)} is up to date.")
+    elif run.dry:
+        print("Would run:")
+        for stage, count in progress.planned.items():
+            print(f"  {stage:<8} {count} job{'s' * (count > 1)}")
+    elif "voice" in run.stages:
+        for stage, name in _PRODUCTS.items():
+            if stage in run.stages:
+                print(f"{stage.capitalize() + ':':<8} {_shown(out / name)}")
+    else:
+        print(f"Built {_shown(out)} up to {run.until}.")
+
+
+@contextmanager
+def _folder(recipe: Recipe, run: Run) -> Iterator[Path]:
+    """Where to build. A dry run of a new build leaves nothing behind."""
+    assert recipe.out is not None
+    check_place(recipe)
+    if run.dry and not is_claimed(Path(recipe.out)):
+        with TemporaryDirectory() as scratch:
+            yield Path(scratch)
+    else:
+        yield Path(recipe.out)
+
+
+def _shown(path: Path) -> Path:
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

@@ -1,0 +1,127 @@
+"""The building half's commands. Each imports its work only when it runs."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from pulsewright.cli.building.listen import commands as listen
+from pulsewright.cli.options import (
+    JsonFlag,
+    OutOption,
+    PitchOption,
+    RateOption,
+    SeedOption,
+    SetOption,
+)
+from pulsewright.resynth.registry import VOCODERS
+from pulsewright.workflow.flow import STAGES
+
+_JOB_CORES = 4
+
+
+def add_commands(app: typer.Typer) -> None:
+    for command in (check, build, resynth, export):
+        app.command()(command)
+    app.add_typer(listen.app, name="listen")
+
+
+def check(
+    corpus: Annotated[Path, Argument(metavar="CORPUS", help="The recordings' folder, or a table.")],
+    as_json: JsonFlag = False,
+    recipe: Annotated[str, Option("--recipe", metavar="RECIPE", help="As for build.")] = "default",
+    settings: SetOption = None,
+) -> None:
+    """Say what a build would use of a corpus, and what it would leave out."""
+    from pulsewright.cli.building.check import run_check
+    from pulsewright.workflow.loading import load_recipe
+
+    run_check(load_recipe(recipe, settings or [], corpus), _available_cores(), as_json=as_json)
+
+
+def build(
+    recipe: Annotated[str, Argument(help="A YAML file, or a bundled recipe's name.")] = "default",
+    corpus: Annotated[
+        Path | None, Option(metavar="DIR_OR_TABLE", help="The recordings, or a table of them.")
+    ] = None,
+    out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
+    settings: SetOption = None,
+    until: Annotated[
+        str | None, Option(metavar="STAGE", help=f"Stop after one of: {', '.join(STAGES)}.")
+    ] = None,
+    start: Annotated[
+        str | None, Option("--from", metavar="STAGE", help="Rerun this stage and all later ones.")
+    ] = None,
+    cores: Annotated[
+        int | None,
+        Option(metavar="N", min=1, help="All, unless given; on a cluster, those of one job."),
+    ] = None,
+    executor: Annotated[
+        str, Option(metavar="NAME", help="Where jobs run: local or slurm.")
+    ] = "local",
+    dry_run: Annotated[bool, Option("--dry-run", help="Only say what would run.")] = False,
+) -> None:
+    """Build a voice, or bring an earlier build up to date."""
+    from pulsewright.cli.building.build import run_build
+    from pulsewright.workflow.launch import Run
+    from pulsewright.workflow.loading import load_recipe
+
+    usual = _available_cores() if executor == "local" else min(_available_cores(), _JOB_CORES)
+    run = Run(cores or usual, until, start, executor, dry_run)
+    run_build(load_recipe(recipe, settings or [], corpus, out), run)
+
+
+def resynth(
+    recordings: Annotated[Path, Argument(metavar="FILE_OR_DIR", help="Speech of any speaker.")],
+    out: OutOption,
+    vocoder: Annotated[str, Option(metavar="NAME", help=f"One of: {', '.join(VOCODERS)}.")],
+    voice: Annotated[
+        Path | None, Option("--voice", metavar="VOICE", help="Use what this voice has learned.")
+    ] = None,
+    rate: RateOption = 1.0,
+    pitch: PitchOption = 0.0,
+    formant: Annotated[float, Option(metavar="FACTOR", help="Above 1 is a smaller speaker.")] = 1.0,
+    pitch_tier: Annotated[Path | None, Option(metavar="FILE", help="A new melody.")] = None,
+    duration_tier: Annotated[Path | None, Option(metavar="FILE", help="A new rhythm.")] = None,
+    warp: Annotated[str | None, Option(metavar="HZ:HZ,...", help="Move frequencies.")] = None,
+    equalise: Annotated[str | None, Option(metavar="HZ:DB,...", help="Change the balance.")] = None,
+    breath: Annotated[float, Option(metavar="DB", help="More noise in voiced speech.")] = 0.0,
+    write_events: Annotated[Path | None, Option(metavar="FILE", help="A new TextGrid.")] = None,
+    events: Annotated[Path | None, Option(metavar="FILE", help="That TextGrid, corrected.")] = None,
+    settings: Annotated[
+        list[str] | None, Option("--set", metavar="KEY=VALUE", help="A setting of the vocoder.")
+    ] = None,
+    seed: SeedOption = 0,
+) -> None:
+    """Analyse recordings and synthesise them again, perhaps changed.
+
+    The tiers are Praat's PitchTier and DurationTier, saved as text.
+    """
+    from pulsewright.cli.building.changes import planned
+    from pulsewright.cli.building.resynth import EventFiles, run_resynth
+
+    options: dict[str, Any] = {"rate": rate, "pitch": pitch, "formant": formant, "breath": breath}
+    options |= {"pitch_tier": pitch_tier, "duration_tier": duration_tier, "voice": voice}
+    options |= {"warp": warp, "equalise": equalise, "events": events, "write_events": write_events}
+    plan = planned(recordings, vocoder, options, settings or [], seed)
+    run_resynth(recordings, out, plan, EventFiles(events, write_events))
+
+
+def export(
+    voice: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
+    out: Annotated[Path, Option("-o", "--out", metavar="FILE.htsvoice", help="What to write.")],
+    festival: Annotated[
+        Path | None, Option(metavar="DIR", help="Also write a Festival voice of this name.")
+    ] = None,
+) -> None:
+    """Write a voice for hts_engine and Festival."""
+    from pulsewright.cli.building.export import run_export
+
+    run_export(voice, out, festival, _available_cores())
+
+
+def _available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1

@@ -1,0 +1,78 @@
+"""`pulsewright resynth`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from pulsewright.base.arrays import Signal
+from pulsewright.base.atomic import write_text
+from pulsewright.base.errors import InputError
+from pulsewright.base.folders import files_of_kind
+from pulsewright.cli.progress import Display
+from pulsewright.cli.targets import folder_targets, report, wav_path
+from pulsewright.corpus.audio import AUDIO_SUFFIXES, LongAudio, without_originals
+from pulsewright.dsp.wavfile import check_fits, write_pieces
+from pulsewright.labels.events import Event, format_events, read_events
+from pulsewright.labels.textgrid import SUFFIX
+from pulsewright.resynth.resynthesis import Resynthesis
+
+_MAX_HOURS = 12
+_RATES = (1000, 384000)
+
+
+@dataclass(frozen=True)
+class EventFiles:
+    corrected: Path | None
+    written: Path | None
+
+
+def run_resynth(given: Path, out: Path, resynthesis: Resynthesis, events: EventFiles) -> None:
+    targets = _targets(given, out)
+    # All are read through first, so that a bad file is found before anything is written.
+    recordings = [_checked(source, target, resynthesis) for source, target in targets.items()]
+    total = sum(each.sample_count / each.sample_rate for each in recordings)
+    corrected = read_events(events.corrected, total) if events.corrected else None
+    if events.written and events.written.suffix.lower() != SUFFIX:
+        raise InputError(f"{events.written}: give --write-events a name that ends in .TextGrid.")
+    if events.written and events.written.exists():
+        raise InputError(f"{events.written}: exists, and may hold corrections. Give another name.")
+    found: list[Event] | None = [] if events.written else None
+    done = seconds = 0.0
+    with Display() as display:
+
+        def shown(recording: LongAudio) -> Iterator[Signal]:
+            nonlocal done
+            for block in recording.blocks():
+                display.show("", "resynthesising", int(done), int(total) + 1)
+                done += len(block) / recording.sample_rate
+                yield block
+
+        for each in recordings:
+            rate = each.sample_rate
+            speech = resynthesis.speech(shown(each), each.sample_count, rate, corrected, found)
+            seconds += write_pieces(targets[each.path], speech, rate) / rate
+    if events.written:
+        write_text(events.written, format_events(found or [], total))
+    report(seconds, given, targets, out)
+
+
+def _checked(source: Path, target: Path, resynthesis: Resynthesis) -> LongAudio:
+    recording = LongAudio.checked(source, _MAX_HOURS)
+    count, rate = recording.sample_count, recording.sample_rate
+    if target.exists() and target.samefile(source):
+        raise InputError(f"{target}: is the recording itself. Give -o another place.")
+    if not _RATES[0] <= rate <= _RATES[1]:
+        raise InputError(f"{source}: has a sample rate of {rate} Hz. Export it at 8 to 96 kHz.")
+    check_fits(target, resynthesis.change.timing(count, rate).length(count), rate, "recording")
+    return recording
+
+
+def _targets(given: Path, out: Path) -> dict[Path, Path]:
+    if not given.is_dir():
+        return {given: wav_path(out, given.stem)}
+    sources = without_originals(files_of_kind(given, AUDIO_SUFFIXES))
+    if not sources:
+        raise InputError(f"{given}: holds no recordings, such as WAV or M4A. Check the path.")
+    if out.exists() and out.samefile(given):
+        raise InputError(f"{out}: is where the recordings are. Give -o another folder.")
+    return folder_targets(sources, out, "recordings")

@@ -1,0 +1,95 @@
+"""The speaking half's commands. Each imports its work only when it runs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from pulsewright.base.errors import InputError
+from pulsewright.cli.options import (
+    EncodingOption,
+    FileOption,
+    JsonFlag,
+    LexiconOption,
+    PitchOption,
+    RateOption,
+    SeedOption,
+    TextArgument,
+    VoiceArgument,
+)
+
+
+def add_commands(app: typer.Typer) -> None:
+    for command in (say, label, info):
+        app.command()(command)
+
+
+def say(
+    voice: VoiceArgument,
+    out: Annotated[
+        Path,
+        Option(
+            "-o", "--out", metavar="OUT", help="A WAV file, or - for standard output; or a folder."
+        ),
+    ],
+    text: TextArgument = None,
+    file: FileOption = None,
+    labels: Annotated[Path | None, Option(metavar="FILE_OR_DIR", help="Labels to speak.")] = None,
+    excitation: Annotated[str | None, Option(metavar="NAME", help="One that `info` lists.")] = None,
+    rate: RateOption = 1.0,
+    pitch: PitchOption = 0.0,
+    seed: SeedOption = 0,
+    variance: Annotated[
+        str | None, Option(metavar="NAME", help="scale, global, postfilter or none.")
+    ] = None,
+    keep_times: Annotated[bool, Option("--keep-times", help="Use the labels' times.")] = False,
+    lexicon: LexiconOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Speak text or labels with a voice."""
+    from pulsewright.cli.say import say_labels, say_text
+    from pulsewright.cli.textinput import TextInput
+
+    manner = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
+    manner |= {"variance": variance, "keep_times": keep_times}
+    if labels is None:
+        say_text(voice, TextInput(text, file, encoding, lexicon), out, manner)
+    elif text is None and file is None:
+        say_labels(voice, labels, out, manner)
+    else:
+        raise InputError("Give text or --labels, not both.")
+
+
+def label(
+    text: TextArgument = None,
+    file: FileOption = None,
+    voice: Annotated[
+        Path | None, Option("--voice", metavar="VOICE", help="Use its front end, not English.")
+    ] = None,
+    language: Annotated[
+        str | None,
+        Option("--language", metavar="CODE", help="Read it as a build in this language would."),
+    ] = None,
+    front_end: Annotated[
+        str | None,
+        Option("--front-end", metavar="NAME", help="english, lexicon, graphemes or espeak."),
+    ] = None,
+    words: Annotated[bool, Option("--words", help="Print each word with its phones.")] = False,
+    lexicon: LexiconOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Print the full-context labels for a text."""
+    from pulsewright.cli.label import show_labels
+    from pulsewright.cli.textinput import TextInput
+
+    show_labels(
+        TextInput(text, file, encoding, lexicon), voice, language, front_end, as_words=words
+    )
+
+
+def info(voice: VoiceArgument, as_json: JsonFlag = False) -> None:
+    """Describe a voice."""
+    from pulsewright.cli.info import show_info
+
+    show_info(voice, as_json=as_json)

@@ -1,0 +1,61 @@
+"""Overlap-add at whole samples, its transpose, and the spectra of fractional delays."""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+from cython.cimports.pulsewright.base.kernel_types import (
+    M_PI,
+    Doubles,
+    Doubles2D,
+    Index,
+    Longs,
+    OutDoubles,
+    OutDoubles2D,
+    cos,
+    sin,
+)
+
+from pulsewright.base.arrays import Spectra
+from pulsewright.base.kernel import kernel, require, within
+
+
+@kernel
+def spread(
+    signal: OutDoubles, shapes: Doubles2D, rows: Longs, starts: Longs, gains: Doubles
+) -> None:
+    """Add `shapes[rows[i]]`, times `gains[i]`, to `signal` from `starts[i]` on."""
+    require(len(rows) == len(starts) == len(gains), within(rows, 0, len(shapes)), within(starts))
+    with cython.nogil:
+        for i in range(len(starts)):
+            row, start, gain = rows[i], starts[i], gains[i]
+            for n in range(max(0, -start), min(shapes.shape[1], signal.shape[0] - start)):
+                signal[start + n] += gain * shapes[row, n]
+
+
+@kernel
+def collect(
+    signal: Doubles, sums: OutDoubles2D, rows: Longs, starts: Longs, gains: Doubles
+) -> None:
+    """The transpose of `spread`: add each piece of `signal` to its row of `sums`."""
+    require(len(rows) == len(starts) == len(gains), within(rows, 0, len(sums)), within(starts))
+    with cython.nogil:
+        for i in range(len(starts)):
+            row, start, gain = rows[i], starts[i], gains[i]
+            for n in range(max(0, -start), min(sums.shape[1], signal.shape[0] - start)):
+                sums[row, n] += gain * signal[start + n]
+
+
+@kernel
+def delays(samples: Doubles, size: Index) -> Spectra:
+    """The spectrum (delays, bins) of each delay, for transforms of `size` samples."""
+    require(within(size, 1))
+    parts: Doubles2D = np.empty((len(samples), 2 * (size // 2 + 1)))
+    with cython.nogil:
+        for row in range(len(samples)):
+            radians = -2 * M_PI * samples[row] / size
+            cosine, sine, real, imaginary = cos(radians), sin(radians), 1.0, 0.0
+            for b in range(size // 2 + 1):
+                parts[row, 2 * b], parts[row, 2 * b + 1] = real, imaginary
+                real, imaginary = real * cosine - imaginary * sine, real * sine + imaginary * cosine
+    return np.asarray(parts).view(np.complex128)

@@ -1,0 +1,9 @@
+"""Sample-rate conversion, by libsoxr. Speaking does not need it."""
+
+import soxr
+
+from pulsewright.base.arrays import Signal
+
+
+def resample(samples: Signal, from_rate: int, to_rate: int) -> Signal:
+    return samples if from_rate == to_rate else soxr.resample(samples, from_rate, to_rate)

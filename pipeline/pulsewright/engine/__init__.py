@@ -1,0 +1,1 @@
+"""The synthesiser: from text or labels to samples, a piece at a time."""

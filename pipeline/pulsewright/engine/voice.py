@@ -1,0 +1,133 @@
+"""A voice, as programs use it."""
+
+import os
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pulsewright.base.arrays import Signal
+from pulsewright.base.errors import InputError
+from pulsewright.dsp.wavfile import write_wav
+from pulsewright.engine.options import SynthesisOptions
+from pulsewright.engine.speaking import front_end_of, speak_labels, speak_text
+from pulsewright.text.frontend import FrontEnd
+from pulsewright.voice.opening import open_voice
+from pulsewright.voice.pwv import VoiceData
+
+
+class Speech(NamedTuple):
+    samples: Signal
+    """Mono, between -1 and 1."""
+    sample_rate: int
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a 16-bit WAV file."""
+        write_wav(Path(path), self.samples, self.sample_rate)
+
+
+class Voice:
+    """Get one from `Voice.load`. Several threads may speak with it at once."""
+
+    def __init__(self, data: VoiceData) -> None:
+        self._data = data
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Voice":
+        """Open a .pwv or .htsvoice file. Raises `InputError` if it is damaged or too new."""
+        return cls(open_voice(Path(path)))
+
+    @property
+    def sample_rate(self) -> int:
+        return self._data.sample_rate
+
+    @property
+    def excitations(self) -> tuple[str, ...]:
+        return tuple(self._data.excitations)
+
+    @property
+    def default_excitation(self) -> str:
+        return self._data.default_excitation
+
+    def info(self) -> dict[str, Any]:
+        """What `pulsewright info --json` prints."""
+        model, reading = self._data.model, self._data.reading
+        tied = {"durations": model.durations, **model.streams}
+        return {
+            "sample_rate": self.sample_rate,
+            "excitations": list(self.excitations),
+            "default_excitation": self.default_excitation,
+            "training_utterances": self._data.training_utterances,
+            "training_seconds": self._data.training_seconds,
+            "front_end": reading.front_end if reading else None,
+            "language": reading.language if reading else None,
+            "variance": self._data.generation.variance,
+            "phones": list(model.phones),
+            "leaves": {name: stream.trees.leaf_count for name, stream in tied.items()},
+            "built_with": self._data.built_with,
+        }
+
+    def say(
+        self,
+        text: str | None = None,
+        *,
+        labels: str | os.PathLike[str] | None = None,
+        excitation: str | None = None,
+        rate: float = 1.0,
+        pitch: float = 0.0,
+        seed: int = 0,
+        variance: str | None = None,
+        keep_times: bool = False,
+        lexicon: str | os.PathLike[str] | None = None,
+    ) -> Speech:
+        """Speak `text`, or else the label file `labels`.
+
+        `rate` 2 is twice as fast, and `pitch` is a shift in semitones. `variance` is `scale`,
+        `global`, `postfilter` or `none`. `lexicon` is a file of further pronunciations. The same
+        arguments give the same samples.
+        """
+        pieces = self._pieces(
+            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed
+        )
+        return Speech(np.concatenate([*pieces]), self.sample_rate)
+
+    def stream(
+        self,
+        text: str | None = None,
+        *,
+        labels: str | os.PathLike[str] | None = None,
+        excitation: str | None = None,
+        rate: float = 1.0,
+        pitch: float = 0.0,
+        seed: int = 0,
+        variance: str | None = None,
+        keep_times: bool = False,
+        lexicon: str | os.PathLike[str] | None = None,
+    ) -> Iterator[Speech]:
+        """As `say`, but in pieces, each of which is made when it is asked for."""
+        pieces = self._pieces(
+            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed
+        )
+        return (Speech(samples, self.sample_rate) for samples in pieces)
+
+    def _pieces(
+        self,
+        text: str | None,
+        labels: str | os.PathLike[str] | None,
+        lexicon: str | os.PathLike[str] | None,
+        *manner: Any,
+    ) -> Iterator[Signal]:
+        data, options = self._data, SynthesisOptions.checked(self._data, *manner)
+        if labels is not None and text is None:
+            return speak_labels(data, Path(labels), options)
+        if text is None or labels is not None:
+            raise InputError("Give either text or labels.")
+        front_end = self._front_end if lexicon is None else front_end_of(data, Path(lexicon))
+        return speak_text(data, front_end, [re.sub(r"\r\n?", "\n", text)], "The text", options)
+
+    @cached_property
+    def _front_end(self) -> FrontEnd:
+        return front_end_of(self._data, None)

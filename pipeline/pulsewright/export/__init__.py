@@ -1,0 +1,1 @@
+"""Writing a voice for other programs."""

@@ -1,0 +1,68 @@
+"""The folder from which Festival loads an exported English voice by its name."""
+
+import re
+from pathlib import Path
+
+from pulsewright.base.atomic import atomic_file, write_text
+from pulsewright.base.errors import InputError
+from pulsewright.export.htsvoice import takes_english_labels
+from pulsewright.voice.pwv import VoiceData
+
+_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,60}")
+_DEFINITION = """\
+;;; {name}: a voice that Pulsewright exported, with Festival's US English front end.
+
+(mapcar require '(radio_phones pos phrase tobi f2bf0lr postlex hts))
+(require_module 'hts_engine)
+(setup_cmu_lex)
+
+(define (voice_{name})
+  "(voice_{name})
+Speak US English with {name}."
+  (voice_reset)
+  (mapcar
+   (lambda (setting) (Parameter.set (car setting) (cadr setting)))
+   (list '(Language americanenglish) '(PhoneSet radio) '(Phrase_Method prob_models)
+         (list 'Int_Method Intonation_Tree) (list 'Int_Target_Method Int_Targets_Default)
+         '(Duration_Method Default) '(Synth_Method HTS)))
+  (PhoneSet.select 'radio)
+  (lex.select "cmu")
+  (set! token_to_words english_token_to_words)
+  (set! postlex_rules_hooks (list postlex_apos_s_check))
+  (set! postlex_vowel_reduce_cart_tree nil)
+  (set! guess_pos english_guess_pos)
+  (set! pos_supported t)
+  (set! pos_lex_name "english_poslex")
+  (set! pos_ngram_name 'english_pos_ngram)
+  (set! phr_break_params english_phr_break_params)
+  (set! int_accent_cart_tree f2b_int_accent_cart_tree)
+  (set! int_tone_cart_tree f2b_int_tone_cart_tree)
+  (set! hts_feats_list nil)
+  (set! hts_engine_params
+        (list (list "-m" (path-append (cdr (assoc '{name} voice-locations))
+                                      "hts" "{name}.htsvoice"))))
+  (set! current-voice '{name}))
+
+(proclaim_voice
+ '{name}
+ '((language english) (dialect american) (description "A Pulsewright voice.")))
+(provide '{name})
+"""
+
+
+def check_festival(voice: VoiceData, source: Path, folder: Path) -> None:
+    if not takes_english_labels(voice):
+        raise InputError(
+            f"{source}: does not take the English labels that Festival makes. Leave out --festival."
+        )
+    if not _NAME.fullmatch(folder.resolve().name):
+        raise InputError(
+            f"{folder}: gives the voice its name in Festival. Use letters, digits, _ and -."
+        )
+
+
+def write_festival(content: bytes, folder: Path) -> None:
+    name = folder.resolve().name
+    with atomic_file(folder / "hts" / f"{name}.htsvoice") as file:
+        file.write(content)
+    write_text(folder / "festvox" / f"{name}.scm", _DEFINITION.format(name=name))

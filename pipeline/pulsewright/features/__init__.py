@@ -1,1 +1,0 @@
-"""What is measured in a recording: pitch, spectrum, noisiness, polarity and epochs."""

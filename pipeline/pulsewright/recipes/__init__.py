@@ -1,0 +1,1 @@
+"""Reading recipes of any kind: YAML and `--set`, laid over a schema."""

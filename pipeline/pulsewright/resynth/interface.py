@@ -1,0 +1,68 @@
+"""What a vocoder is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.labels.events import Event
+from pulsewright.resynth.change import Change, Timing
+
+Analysis = TypeVar("Analysis")
+PROSODY = frozenset({"rate", "pitch", "duration_tier", "pitch_tier"})
+TIMBRE = frozenset({"formant", "warp"})
+
+
+@dataclass(frozen=True)
+class LearnedExcitation:
+    """What a voice lends to the vocoder that has the name of one of its excitations."""
+
+    settings: Mapping[str, Any]
+    learned: Arrays
+    dimensions: Mapping[str, int]
+    """Of the voice's streams."""
+
+
+class Target(NamedTuple):
+    """What is to be synthesised."""
+
+    change: Change
+    timing: Timing
+    length: int
+
+
+class Vocoder(ABC, Generic[Analysis]):
+    takes: ClassVar[frozenset[str]] = PROSODY | TIMBRE
+    """The options that it honours: fields of `Change`, `voice`, `events` and `write_events`."""
+
+    @dataclass(frozen=True)
+    class Settings:
+        """The keys of `--set`, with their defaults."""
+
+    def __init__(
+        self,
+        name: str,
+        settings: Any,
+        sample_rate: int,
+        trained: LearnedExcitation | None,
+    ) -> None:
+        self.name, self.settings, self.sample_rate, self.trained = (
+            name,
+            settings,
+            sample_rate,
+            trained,
+        )
+
+    @abstractmethod
+    def analyse(self, samples: Signal, events: Sequence[Event] | None) -> Analysis:
+        """`events` are given only to a vocoder that takes them."""
+
+    @abstractmethod
+    def synthesise(self, analysis: Analysis, target: Target, rng: np.random.Generator) -> Signal:
+        """A waveform of `target.length` samples."""
+
+    def events(self, analysis: Analysis) -> list[Event]:
+        return []

@@ -1,0 +1,85 @@
+"""Decision-tree context clustering: a tree for each stream and state, and one for durations."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pulsewright.base.arrays import Bools
+from pulsewright.base.workers import Workers
+from pulsewright.labels.derive import silence_question
+from pulsewright.labels.matching import Matcher
+from pulsewright.labels.questions import Question
+from pulsewright.model.trees import Trees, join_trees
+from pulsewright.training.data import DURATIONS, Tying, Utterance, space_of, states_of, untied
+from pulsewright.training.mdl_tree import grow_tree
+from pulsewright.training.settings import TreeSettings
+
+_SILENCE = 0
+_LABELS_AT_ONCE = 8 * 1024
+
+
+@dataclass(frozen=True)
+class Survey:
+    """Questions, and the answers (labels, questions) of the training labels."""
+
+    questions: list[Question]
+    answers: Bools
+
+    @classmethod
+    def of(cls, contexts: Sequence[str], questions: Sequence[Question]) -> "Survey":
+        """Ask about silence, then each question that divides the labels in a new way."""
+        questions = [silence_question(contexts), *questions]
+        matcher = Matcher(questions)
+        first = matcher.answers(contexts[:1])[0]
+        blocks = (
+            contexts[at : at + _LABELS_AT_ONCE] for at in range(0, len(contexts), _LABELS_AT_ONCE)
+        )
+        unlike = np.vstack([np.packbits(matcher.answers(b) != first, axis=0) for b in blocks])
+        first_to_divide: dict[bytes, int] = {}
+        for index, column in enumerate(unlike.T):
+            if index == _SILENCE or column.any():
+                first_to_divide.setdefault(column.tobytes(), index)
+        kept = list(first_to_divide.values())
+        answers = np.unpackbits(unlike.take(kept, axis=1), axis=0, count=len(contexts)).view(bool)
+        answers ^= first[kept]
+        return cls([questions[index] for index in kept], answers)
+
+    def tying(self, trees: Mapping[str, Trees]) -> Tying:
+        return {name: each.leaves(self.answers) for name, each in trees.items()}
+
+
+def cluster(
+    corpus: Iterable[Utterance],
+    survey: Survey,
+    name: str,
+    state: int,
+    settings: TreeSettings,
+    floor_share: float,
+) -> Trees:
+    """The tree of one stream and state, from the untied statistics of every distinct label."""
+    statistics = untied(corpus, name, state, len(survey.answers))
+    space = space_of(name, statistics, floor_share)
+    # A rare phone that shared a duration leaf with pauses would come out very long.
+    first = _SILENCE if name == DURATIONS else None
+    return grow_tree(survey.answers, statistics[: len(survey.answers)], space, settings, first)
+
+
+def cluster_streams(
+    corpus_of: Callable[[str], Iterable[Utterance]],
+    survey: Survey,
+    settings: Mapping[str, TreeSettings],
+    floor_share: float,
+    workers: Workers,
+) -> dict[str, Trees]:
+    """The trees of each stream that has `settings`. Each thread takes a tree."""
+    tasks = [(name, state) for name in settings for state in states_of(name)]
+
+    def grow(task: tuple[str, int]) -> Trees:
+        name, state = task
+        return cluster(corpus_of(name), survey, name, state, settings[name], floor_share)
+
+    grown = dict(zip(tasks, workers.map(grow, tasks, "growing trees"), strict=True))
+    trees = {n: join_trees([grown[n, state] for state in states_of(n)]) for n in settings}
+    workers.note(", ".join(f"{name}: {each.leaf_count} leaves" for name, each in trees.items()))
+    return trees

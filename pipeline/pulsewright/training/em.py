@@ -1,0 +1,85 @@
+"""Re-estimating tied HSMMs by expectation-maximisation (EM), a shard at a time."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats
+from pulsewright.dsp.units import FRAME_MS
+from pulsewright.model.gaussians import Gaussians
+from pulsewright.training import hsmm
+from pulsewright.training.data import DURATIONS, Tying, Utterance, space_of, tally
+from pulsewright.training.hsmm import Band
+from pulsewright.training.statistics import Space
+from pulsewright.training.statistics_kernels import with_dynamics
+
+
+class Expectation(NamedTuple):
+    """What one shard adds to a round."""
+
+    statistics: dict[str, Floats]
+    log_likelihood: float
+    frames: int
+
+
+@dataclass(frozen=True)
+class Model:
+    """Its variance floors stay put, as do the bands, so the likelihood cannot fall in a round."""
+
+    gaussians: dict[str, Gaussians]
+    spaces: dict[str, Space]
+    log_likelihoods: list[float]
+    """Per frame, in each round so far."""
+
+    @classmethod
+    def fit(cls, corpus: Iterable[Utterance], tying: Tying, floor_share: float) -> "Model":
+        """The most likely one for the corpus as it is aligned."""
+        statistics = tally(corpus, tying)
+        spaces = {name: space_of(name, rows, floor_share) for name, rows in statistics.items()}
+        return cls({n: spaces[n].estimate(rows) for n, rows in statistics.items()}, spaces, [])
+
+    def maximised(self, shards: Iterable[Expectation]) -> "Model":
+        sums: dict[str, Floats] = {}
+        log_likelihood = frames = 0.0
+        for shard in shards:
+            sums |= {name: sums.get(name, 0) + rows for name, rows in shard.statistics.items()}
+            log_likelihood, frames = log_likelihood + shard.log_likelihood, frames + shard.frames
+        gaussians = {name: self.spaces[name].estimate(rows) for name, rows in sums.items()}
+        return Model(gaussians, self.spaces, [*self.log_likelihoods, log_likelihood / frames])
+
+
+@dataclass(frozen=True)
+class Aligner:
+    model: Model
+    tying: Tying
+    weights: Mapping[str, float]
+    """The streams that steer the alignment."""
+    reach_ms: int
+    """How far a boundary may move from where the utterance has it."""
+
+    def expect(self, shard: Iterable[Utterance]) -> Expectation:
+        aligned, log_likelihood = self.realign(shard, decode=False)
+        frames = sum(int(each.boundaries[-1]) for each in aligned)
+        return Expectation(tally(aligned, self.tying), log_likelihood, frames)
+
+    def realign(
+        self, shard: Iterable[Utterance], *, decode: bool = True
+    ) -> tuple[list[Utterance], float]:
+        """With new posteriors and, if decoded, new boundaries; and their log likelihood."""
+        aligned, total, gaussians = [], 0.0, self.model.gaussians
+        for each in shard:
+            band = Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
+            scores: Floats = np.zeros(band.cells[-1])
+            for name, weight in self.weights.items():
+                states = gaussians[name][self.tying[name][each.labels].ravel()]
+                observations = with_dynamics(each.streams[name])
+                hsmm.add_log_densities(scores, band, observations, states, weight)
+            lengths = gaussians[DURATIONS][self.tying[DURATIONS][each.labels, 0]]
+            terms = hsmm.duration_terms(lengths.means.ravel(), lengths.variances.ravel())
+            path = hsmm.viterbi(scores, band, terms) if decode else each.boundaries
+            occupancy, log_likelihood = hsmm.forward_backward(scores, band, terms)
+            aligned.append(replace(each, boundaries=path, occupancy=occupancy))
+            total += log_likelihood
+        return aligned, total

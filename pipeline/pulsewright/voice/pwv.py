@@ -1,0 +1,209 @@
+"""The .pwv file: a ZIP of a JSON header and arrays. docs/speaking.md describes it."""
+
+import tokenize
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+
+from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.base.arrays import Arrays, Floats, Ints, nest, unnest
+from pulsewright.base.bounds import is_allowed
+from pulsewright.base.errors import InputError
+from pulsewright.base.version import VERSION
+from pulsewright.dsp.units import FRAME_MS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.excitation.interface import Excitation
+from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_of, make_excitation
+from pulsewright.model.acoustic import AcousticModel
+from pulsewright.model.durations import predicted_durations
+from pulsewright.model.generation import GenerationSettings, Variance
+from pulsewright.model.streams import NOT_STREAMS, SPECTRUM
+from pulsewright.text.lexicon import Lexicon
+from pulsewright.text.settings import FrontEndName, Reading
+
+KIND = "pulsewright-voice"
+FORMAT = 1
+MAX_GIGABYTES = 2
+HTS_MARK = b"[GLO"
+_LABELS = "training-labels"
+_ZIP_MARK = b"PK\x03\x04"
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
+    *(tokenize.TokenError, SyntaxError, ValueError, TypeError, LookupError, AttributeError),
+    OverflowError,
+)
+
+
+@dataclass(frozen=True)
+class VoiceData:
+    sample_rate: int
+    warping: float
+    model: AcousticModel
+    generation: GenerationSettings
+    excitations: dict[str, dict[str, Any]]
+    """Each one's settings."""
+    learned: dict[str, Arrays]
+    """Also for those that the voice does not offer, but that others build on."""
+    default_excitation: str
+    training_utterances: int | None
+    """None, like the seconds and the release, for another program's voice."""
+    training_seconds: float | None
+    reading: Reading | None
+    """None if it speaks labels only."""
+    lexicon: Lexicon
+    built_with: str | None = VERSION
+
+    @property
+    def frame_ms(self) -> float:
+        return FRAME_MS
+
+    def state_frames(self, means: Floats, rate: float) -> Ints:
+        return predicted_durations(means, rate)
+
+    def excitation(self, name: str) -> Excitation:
+        try:
+            return make_excitation(name, self.excitations[name], self.sample_rate)
+        except TypeError as error:
+            raise InputError(
+                f"This voice has settings for '{name}' that are unknown here. "
+                "Install a newer release."
+            ) from error
+
+    def arrays_for(self, excitation: str) -> Arrays:
+        groups = (self.learned.get(name, {}) for name in learners_of(excitation))
+        return {key: array for group in groups for key, array in group.items()}
+
+
+def write_voice(path: Path, voice: VoiceData, training_labels: Sequence[str] = ()) -> None:
+    model_arrays, model_header = voice.model.to_archive()
+    arrays = nest("model", model_arrays)
+    for name, learned in voice.learned.items():
+        arrays |= nest(f"excitations/{name}", learned)
+    if training_labels:
+        arrays[_LABELS] = np.frombuffer("\n".join(training_labels).encode(), dtype=np.uint8)
+    header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
+        "model": model_header,
+        "generation": asdict(voice.generation),
+        "reading": voice.reading and asdict(voice.reading),
+        "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
+        "learned": list(voice.learned),
+    }
+    write_archive(path, arrays, header, compress=True)
+
+
+def first_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(len(_ZIP_MARK))
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}. Check the path.") from error
+
+
+def read_voice(path: Path) -> VoiceData:
+    if (mark := first_bytes(path)) == HTS_MARK:
+        raise InputError(f"{path}: is an .htsvoice, and this needs the voice.pwv of a build.")
+    with _named_if_damaged(path):
+        header = _header(path) if mark == _ZIP_MARK else None
+        if header is None or header.get("kind") != KIND:
+            raise InputError(f"{path}: is not a voice. Give a build's voice.pwv, or an .htsvoice.")
+        if header["format"] > FORMAT:
+            raise InputError(
+                f"{path}: is a voice of format {header['format']}, and this Pulsewright reads up "
+                f"to format {FORMAT}. Install a newer release."
+            )
+        return _parse(header, read_arrays(path, ("model/", "excitations/")))
+
+
+def read_training_labels(path: Path) -> list[str]:
+    """Of a voice that has been opened. Only exporting needs them."""
+    with _named_if_damaged(path):
+        stored = read_arrays(path, _LABELS)
+        return stored[_LABELS].tobytes().decode().split("\n") if stored else []
+
+
+@contextmanager
+def _named_if_damaged(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+        raise InputError(
+            f"{path}: is damaged or incomplete ({cause}). Copy it again, or rebuild the voice."
+        ) from error
+
+
+def _header(path: Path) -> dict[str, Any] | None:
+    with zipfile.ZipFile(path) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_GIGABYTES * 1e9:
+            raise InputError(f"{path}: holds more than {MAX_GIGABYTES} GB, the limit for a voice.")
+    try:
+        return read_header(path)
+    except KeyError:
+        return None
+
+
+def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
+    voice = VoiceData(
+        int(header["sample_rate"]),
+        float(header["warping"]),
+        AcousticModel.from_archive(unnest("model", arrays), header["model"]),
+        GenerationSettings(**header["generation"]),
+        {name: dict(settings) for name, settings in header["excitations"].items()},
+        {name: unnest(f"excitations/{name}", arrays) for name in header["learned"]},
+        header["default_excitation"],
+        int(header["training_utterances"]),
+        float(header["training_seconds"]),
+        _reading(header["reading"]),
+        {word: [tuple(p.split()) for p in each] for word, each in header["lexicon"].items()},
+        str(header["built_with"]),
+    )
+    if not (
+        MIN_SAMPLE_RATE <= voice.sample_rate <= MAX_SAMPLE_RATE
+        and abs(voice.warping) < 1
+        and voice.default_excitation in voice.excitations
+        and voice.generation.variance in get_args(Variance)
+        and 1 <= voice.generation.postfilter_strength <= 2
+        and all(np.isfinite(array).all() for array in arrays.values() if array.dtype.kind in "fc")
+        and all(_fits(name, voice) for name in voice.excitations)
+    ):
+        raise ValueError("a value in it is out of range")
+    return voice
+
+
+def _reading(stored: dict[str, Any] | None) -> Reading | None:
+    reading = Reading(**stored) if stored else None
+    if reading and not (
+        reading.front_end in get_args(FrontEndName) and isinstance(reading.language, str | None)
+    ):
+        raise ValueError("its front end is unknown")
+    return reading
+
+
+def _fits(name: str, voice: VoiceData) -> bool:
+    """Whether a built-in excitation finds its streams, its arrays, and settings in their ranges."""
+    if name not in BUILT_IN:
+        return True
+    kind, settings = find_excitation(name), voice.excitations[name]
+    declared = (each for each in fields(kind.Settings) if each.name in settings)
+    return (
+        {*kind.needs} <= {*voice.model.streams, *NOT_STREAMS}
+        and all(voice.learned.get(learner) for learner in learners_of(name))
+        and all(is_allowed(settings[each.name], each.type) for each in declared)
+        and all(array.dtype.kind in "if" for array in voice.arrays_for(name).values())
+        and _is_sound(name, voice)
+    )
+
+
+def _is_sound(name: str, voice: VoiceData) -> bool:
+    kind, stored = find_excitation(name), voice.excitations[name]
+    known = {key: stored[key] for key in stored.keys() & vars(kind.Settings())}
+    clusters = voice.model.streams[SPECTRUM].trees.leaf_count
+    excitation = make_excitation(name, known, voice.sample_rate)
+    return excitation.is_sound(voice.arrays_for(name), clusters, voice.model.dimensions)

@@ -1,0 +1,26 @@
+"""The cluster stage's rules."""
+
+from pulsewright.workflow.stages.cluster import cluster_states
+
+
+rule cluster:
+    input:
+        excerpts=EXCERPTS,
+        alignments=files.alignments(MONOPHONES),
+        features=files.features(plan.weights),
+    output: questions="stages/cluster/questions.hed", survey=SURVEY, trees="stages/cluster/trees.npz"
+    params:
+        given=given(
+            settings={name: plan.tree_settings(name) for name in plan.steering},
+            floor_share=training.variance_floor,
+            _content=plan.question_sources,
+        ),
+    threads: FEW
+    resources: **cost("trees", FEW)
+    priority: 1
+    log: "logs/cluster.log"
+    run:
+        job(
+            cluster_states, input, output, params, log, threads,
+            question_file=recipe.questions, phone_table=recipe.phone_table,
+        )

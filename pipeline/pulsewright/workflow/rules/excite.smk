@@ -1,0 +1,44 @@
+"""The excite stage's rules."""
+
+from pulsewright.workflow.stages.excite import fit_excitation, gather_shard
+
+
+rule excite_gather:
+    input:
+        clusters=CLUSTERS,
+        trees=rules.train_hsmm.output.trees,
+        speech=lambda w: files.speech(w.shard),
+        features=lambda w: files.features(plan.needs(w.excitation), w.shard),
+        foundations=lambda w: files.learned(plan.foundations(w.excitation)),
+    output: statistics="stages/excite/{excitation}/gathered/{shard}.npz"
+    params:
+        given=given(
+            excitation=lambda w: w.excitation,
+            settings=lambda w: plan.learning_settings(w.excitation, "gather"),
+            sample_rate=plan.sample_rate,
+        ),
+    resources: **cost("signals")
+    log: "logs/excite_gather_{excitation}_{shard}.log"
+    run: job(gather_shard, input, output, params, log, threads)
+
+
+rule excite_fit:
+    input:
+        statistics=lambda w: files.gathered(w.excitation),
+        clusters=CLUSTERS,
+        trees=rules.train_hsmm.output.trees,
+        speech=files.speech(),
+        features=lambda w: files.features(plan.needs(w.excitation)),
+        foundations=lambda w: files.learned(plan.foundations(w.excitation)),
+    output: learned="stages/excite/{excitation}/learned.npz"
+    params:
+        given=given(
+            excitation=lambda w: w.excitation,
+            settings=lambda w: plan.learning_settings(w.excitation, "fit"),
+            sample_rate=plan.sample_rate,
+        ),
+    threads: lambda w: min(plan.fitting_threads(w.excitation), FEW)
+    resources: **cost("fit")
+    priority: 1
+    log: "logs/excite_fit_{excitation}.log"
+    run: job(fit_excitation, input, output, params, log, threads)

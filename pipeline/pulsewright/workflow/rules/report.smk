@@ -1,0 +1,50 @@
+"""The report stage's rules."""
+
+from pulsewright.workflow.stages.report import write_report
+from pulsewright.workflow.stages.scoring import score_shard
+from pulsewright.workflow.stages.speech import store_speech
+
+
+rule report_speech:
+    output: speech="stages/report/speech.npz"
+    params: given=given(recordings=plan.test_recordings, sample_rate=plan.sample_rate, sittings=[])
+    resources: **cost("test speech")
+    log: "logs/report_speech.log"
+    run: job(store_speech, input, output, params, log, threads, manifest=plan.manifest)
+
+
+rule report_scores:
+    input:
+        speech=rules.report_speech.output.speech,
+        voice="voice.pwv",
+        scripts="stages/label/test.json",
+        samples="samples",
+        pitch_range=rules.extract_range.output.pitch_range,
+    output: measured="stages/report/{shard}.json"
+    params:
+        given=given(
+            recordings=lambda w: plan.scoring_shards[w.shard], tracker=recipe.features.lf0.tracker
+        ),
+    resources: **cost("speaking")
+    log: "logs/report_scores_{shard}.log"
+    run: job(score_shard, input, output, params, log, threads)
+
+
+rule report:
+    input:
+        **rules.report_scores.input,
+        measured=[f"stages/report/{shard}.json" for shard in plan.scoring_shards],
+        mismatches=rules.align_text.output.mismatches,
+        excerpts=EXCERPTS,
+        monophones=files.alignments(MONOPHONES),
+        first_trees=files.alignments(FIRST),
+        second_trees=files.alignments(SECOND),
+    output: page="report.html", scores="scores.json", natural=directory("natural")
+    params: given=given(tracker=recipe.features.lf0.tracker, _content=digest(plan.manifest))
+    resources: **cost("pass")
+    log: "logs/report.log"
+    run:
+        job(
+            write_report, input, output, params, log, threads,
+            manifest=plan.manifest, parts=plan.job_parts(each.name for each in workflow.rules),
+        )

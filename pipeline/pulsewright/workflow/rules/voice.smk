@@ -1,0 +1,23 @@
+"""The voice stage's rules."""
+
+from pulsewright.workflow.stages.voice import assemble_voice
+
+
+rule voice:
+    input:
+        excerpts=EXCERPTS,
+        survey=SURVEY,
+        streams=files.streams,
+        learned=files.learned(plan.learners),
+    output: voice="voice.pwv"
+    params:
+        given=given(
+            sample_rate=plan.sample_rate,
+            generation=recipe.generation,
+            excitations=plan.excitation_settings,
+            default_excitation=recipe.default_excitation,
+            _content=plan.front_end_digest,
+        ),
+    resources: **cost("labels")
+    log: "logs/voice.log"
+    run: job(assemble_voice, input, output, params, log, threads, front_end=plan.front_end)

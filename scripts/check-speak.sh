@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Install the wheel of pulsewright-speak where there is no compiler, and speak with it.
+set -euo pipefail
+checkout="$(cd "$(dirname "$0")/.." && pwd)"
+scratch="$(mktemp -d)"
+trap 'rm -rf "$scratch"' EXIT
+unset PYTHONPATH
+
+pip=("$checkout/.venv/bin/python" -m pip --quiet --disable-pip-version-check)
+"${pip[@]}" wheel --no-deps --wheel-dir "$scratch" "$checkout/packaging/speak"
+python3 -m venv "$scratch/env"
+bare=$(du -sm "$scratch/env" | cut -f1)
+CC=false CXX=false "$scratch/env/bin/pip" install --quiet --disable-pip-version-check "$scratch"/*.whl
+echo "pulsewright-speak takes $(($(du -sm "$scratch/env" | cut -f1) - bare)) MiB."
+
+cd "$scratch"
+PATH="$scratch/env/bin:$PATH"
+pulsewright label --words "The blorfing cost 3 pounds." | grep -q '^blorfing.b l'
+pulsewright label --language es --words "21 %" | grep -q '^ciento'
+pulsewright info "$checkout/tests/stored/format1.pwv" >/dev/null
+pulsewright say "$checkout/tests/stored/format1-all.pwv" "Sume." -o - >sume.wav
+python - "$checkout"/tests/stored/*.pwv <<'END'
+import importlib.util, sys, pulsewright
+assert not any(map(importlib.util.find_spec, ["scipy", "snakemake", "pulsewright.training"]))
+for voice in map(pulsewright.Voice.load, sys.argv[1:]):
+    for name in voice.excitations:
+        assert voice.say("Sume mesu.", excitation=name).samples.std() > 0.01, name
+END
+status=0
+pulsewright build --corpus . 2>refusal || status=$?
+[[ $status -eq 2 ]]
+grep -q 'pip install' refusal
+echo "pulsewright-speak works."

@@ -1,0 +1,18 @@
+import numpy as np
+
+from pulsewright.analysis.hnr import band_hnr_db
+from pulsewright.analysis.pitch import PitchRange, track_f0
+from pulsewright.dsp.lpc import prediction_residual
+from pulsewright.resynth.change import Change
+from pulsewright.resynth.resynthesis import Resynthesis
+
+
+def resynthesised(name, samples, change=None, rate=16000, **settings):
+    plan = Resynthesis(name, change or Change(), settings)
+    return np.concatenate([*plan.speech([samples], len(samples), rate)])
+
+
+def hnr_db(speech, band=3):
+    """The fourth band is from 1.7 to 3.8 kHz."""
+    f0_hz = track_f0(speech, 16000, PitchRange(60, 300), "rapt")
+    return np.median(band_hnr_db(prediction_residual(speech, 16000), 16000, f0_hz, 5)[:, band])
