@@ -35,6 +35,7 @@ munged --force --key-file "$home/munge.key" --socket "$home/munge.socket" \
 # Snakemake's plugin does not pass SLURM_CONF on to job steps. This mount is seen only in here.
 unset SLURM_CONF
 mount --types tmpfs slurm /etc/slurm
+cpus=$(env -u OMP_NUM_THREADS nproc)
 cat >/etc/slurm/slurm.conf <<END
 ClusterName=pulsewright
 SlurmctldHost=localhost
@@ -59,7 +60,9 @@ JobAcctGatherFrequency=2
 JobAcctGatherParams=OverMemoryKill
 # No accounts are kept, so squeue must remember the jobs.
 MinJobAge=86400
-NodeName=localhost CPUs=$(nproc) RealMemory=$(awk '/MemTotal/ {print int($2 / 1024)}' /proc/meminfo)
+# A job that no node could run is refused, and does not wait for ever.
+EnforcePartLimits=ALL
+NodeName=localhost CPUs=$cpus RealMemory=$(awk '/MemTotal/ {print int($2 / 1024)}' /proc/meminfo)
 PartitionName=main Nodes=localhost Default=YES
 END
 

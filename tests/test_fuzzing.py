@@ -2,14 +2,13 @@
 
 import re
 import struct
-import warnings
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pulsewright import InputError, InputWarning, Voice
+from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.excitation.registry import learners_of
 from pulsewright.labels.labelfile import read_labels
@@ -22,6 +21,7 @@ STORED = {
     for path in sorted(ROOT.glob("tests/stored/*.pwv"))
     for excitation in read_header(path)["excitations"]
 }
+pytestmark = pytest.mark.filterwarnings("ignore::pulsewright.InputWarning")
 MANY = settings(max_examples=250)
 PIECES = st.sampled_from(
     [
@@ -65,8 +65,7 @@ def speaks_or_is_refused(path, excitation=None, **what):
         assert path.name in str(error)  # noqa: PT017
         return
     try:
-        with warnings.catch_warnings(action="ignore", category=InputWarning):
-            samples, _ = voice.say(**what, excitation=excitation, rate=4)
+        samples, _ = voice.say(**what, excitation=excitation, rate=4)
     except InputError:
         return
     assert abs(samples).max() <= 1
@@ -104,7 +103,8 @@ def test_the_arrays_of_a_voice(folder, data):
         np.complex64,
     ]
     changes += [lambda a: a * 1e30, lambda a: a.astype(np.int64) * 1000, lambda a: a > 0]
-    arrays[name] = data.draw(st.sampled_from(changes))(arrays[name])
+    with np.errstate(all="ignore"):
+        arrays[name] = data.draw(st.sampled_from(changes))(arrays[name])
     write_archive(folder / "a.pwv", arrays, read_header(voice))
     speaks_or_is_refused(folder / "a.pwv", excitation, text="Sume mesu.")
 

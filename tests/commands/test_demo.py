@@ -5,17 +5,18 @@ import numpy as np
 
 from pulsewright.cli.building import demo
 from tests.corpus.checking import check
+from tests.synthetic import sentence
 
 
 def test_the_demos_corpus_is_made_once_and_passes_the_check(tmp_path, monkeypatch):
     """With a stand-in for Piper, which is an optional extra and a download."""
-    rng, asked = np.random.default_rng(0), []
+    speech, asked = sentence(np.random.default_rng(0))[0], []
 
     def synthesize(text, config):
         asked.append(text)
-        yield SimpleNamespace(audio_float_array=rng.normal(size=24000) / 10)
+        yield SimpleNamespace(audio_float_array=np.resize(speech, 48000) * (1 - len(asked) / 1e4))
 
-    voice = SimpleNamespace(config=SimpleNamespace(sample_rate=8000), synthesize=synthesize)
+    voice = SimpleNamespace(config=SimpleNamespace(sample_rate=16000), synthesize=synthesize)
     piper = SimpleNamespace(PiperVoice=SimpleNamespace(load=lambda *_: voice), SynthesisConfig=dict)
     monkeypatch.setitem(sys.modules, "piper", piper)
     monkeypatch.setitem(sys.modules, "huggingface_hub", SimpleNamespace(hf_hub_download=max))

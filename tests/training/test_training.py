@@ -55,9 +55,9 @@ def planted():
 
 def reestimated(model, tying, shards, rounds):
     for _ in range(rounds):
-        model = model.maximised(map(Aligner(model, tying, WEIGHTS, 120).expect, shards))
+        model = model.maximised(map(Aligner(model, tying, WEIGHTS, 120).expect, shards), tying)
     whole = [each for shard in shards for each in shard]
-    return model, Aligner(model, tying, WEIGHTS, 120).realign(whole)[0]
+    return model, Aligner(model, tying, WEIGHTS, 120).expect(whole, decode=True).utterances
 
 
 def test_training_finds_the_planted_phones_and_likelihood_never_falls(planted):

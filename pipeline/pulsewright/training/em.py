@@ -1,6 +1,6 @@
 """Re-estimating tied HSMMs by expectation-maximisation (EM), a shard at a time."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -17,11 +17,10 @@ from pulsewright.training.statistics_kernels import with_dynamics
 
 
 class Expectation(NamedTuple):
-    """What one shard adds to a round."""
+    """One shard's posteriors."""
 
-    statistics: dict[str, Floats]
+    utterances: list[Utterance]
     log_likelihood: float
-    frames: int
 
 
 @dataclass(frozen=True)
@@ -40,12 +39,18 @@ class Model:
         spaces = {name: space_of(name, rows, floor_share) for name, rows in statistics.items()}
         return cls({n: spaces[n].estimate(rows) for n, rows in statistics.items()}, spaces, [])
 
-    def maximised(self, shards: Iterable[Expectation]) -> "Model":
-        sums: dict[str, Floats] = {}
+    def maximised(self, shards: Iterable[Expectation], tying: Tying) -> "Model":
+        """Sums run through the utterances in order, so that where shards end changes no digit."""
         log_likelihood = frames = 0.0
-        for shard in shards:
-            sums |= {name: sums.get(name, 0) + rows for name, rows in shard.statistics.items()}
-            log_likelihood, frames = log_likelihood + shard.log_likelihood, frames + shard.frames
+
+        def corpus() -> Iterator[Utterance]:
+            nonlocal log_likelihood, frames
+            for shard in shards:
+                log_likelihood += shard.log_likelihood
+                frames += sum(int(each.boundaries[-1]) for each in shard.utterances)
+                yield from shard.utterances
+
+        sums = tally(corpus(), tying)
         gaussians = {name: self.spaces[name].estimate(rows) for name, rows in sums.items()}
         return Model(gaussians, self.spaces, [*self.log_likelihoods, log_likelihood / frames])
 
@@ -59,15 +64,8 @@ class Aligner:
     reach_ms: int
     """How far a boundary may move from where the utterance has it."""
 
-    def expect(self, shard: Iterable[Utterance]) -> Expectation:
-        aligned, log_likelihood = self.realign(shard, decode=False)
-        frames = sum(int(each.boundaries[-1]) for each in aligned)
-        return Expectation(tally(aligned, self.tying), log_likelihood, frames)
-
-    def realign(
-        self, shard: Iterable[Utterance], *, decode: bool = True
-    ) -> tuple[list[Utterance], float]:
-        """With new posteriors and, if decoded, new boundaries; and their log likelihood."""
+    def expect(self, shard: Iterable[Utterance], *, decode: bool = False) -> Expectation:
+        """With new posteriors and, if decoded, new boundaries."""
         aligned, total, gaussians = [], 0.0, self.model.gaussians
         for each in shard:
             band = Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
@@ -82,4 +80,4 @@ class Aligner:
             occupancy, log_likelihood = hsmm.forward_backward(scores, band, terms)
             aligned.append(replace(each, boundaries=path, occupancy=occupancy))
             total += log_likelihood
-        return aligned, total
+        return Expectation(aligned, total)

@@ -23,7 +23,7 @@ class Reestimation:
         """Each thread takes a shard. The last round keeps its alignments instead of a new model."""
         for number in range(1, self.rounds):
             expect = partial(self._expect, Aligner(model, tying, self.weights, self.reach_ms))
-            model = model.maximised(self.workers.imap(expect, starts, f"round {number}"))
+            model = model.maximised(self.workers.imap(expect, starts, f"round {number}"), tying)
             self.workers.note(f"log likelihood {model.log_likelihoods[-1]:.4f} per frame")
         realign = partial(self._realign, Aligner(model, tying, self.weights, self.reach_ms))
         self.workers.map(realign, [*zip(starts, alignments, strict=True)], "aligning")
@@ -33,5 +33,5 @@ class Reestimation:
 
     def _realign(self, aligner: Aligner, files: tuple[Path, Path]) -> None:
         shard = Shard.read(files[0], self.features)
-        aligned, log_likelihood = aligner.realign(shard.utterances)
+        aligned, log_likelihood = aligner.expect(shard.utterances, decode=True)
         Shard(shard.starts, aligned).write(files[1], aligner.model.log_likelihoods, log_likelihood)
