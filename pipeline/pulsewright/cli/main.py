@@ -12,6 +12,7 @@ import typer
 from typer import Option
 
 from pulsewright.base.errors import BuildError, InputError, InputWarning, describe_os_error
+from pulsewright.base.heap import keep_freed_memory
 from pulsewright.base.version import VERSION
 from pulsewright.cli import commands
 
@@ -71,6 +72,7 @@ def main() -> None:
     # way out, would slow every short command.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
+    keep_freed_memory()
     warnings.showwarning = _show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")

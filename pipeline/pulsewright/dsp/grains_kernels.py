@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
+    LANES,
     M_PI,
     Doubles,
     Doubles2D,
@@ -55,7 +56,12 @@ def delays(samples: Doubles, size: Index) -> Spectra:
         for row in range(len(samples)):
             radians = -2 * M_PI * samples[row] / size
             cosine, sine, real, imaginary = cos(radians), sin(radians), 1.0, 0.0
-            for b in range(size // 2 + 1):
+            for b in range(min(LANES, size // 2 + 1)):
                 parts[row, 2 * b], parts[row, 2 * b + 1] = real, imaginary
                 real, imaginary = real * cosine - imaginary * sine, real * sine + imaginary * cosine
+            # Each from the bin LANES before, so that none waits for its neighbour.
+            for b in range(LANES, size // 2 + 1):
+                cosine, sine = parts[row, 2 * (b - LANES)], parts[row, 2 * (b - LANES) + 1]
+                parts[row, 2 * b] = real * cosine - imaginary * sine
+                parts[row, 2 * b + 1] = real * sine + imaginary * cosine
     return np.asarray(parts).view(np.complex128)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import cython
 import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
+    INFINITY,
+    LANES,
     Doubles,
     Doubles2D,
     Index,
@@ -20,40 +22,64 @@ def autocorrelations(signal: Doubles, window: Doubles, hop: Index, order: Index)
     width = window.shape[0]
     require(within(hop, 1), within(order, 0), len(signal) >= width)
     correlations: Doubles2D = np.zeros(((len(signal) - width) // hop + 1, order + 1))
-    piece: Doubles = np.empty(width)
+    piece: Doubles = np.zeros(width + 32)
+    sums = cython.declare(cython.double[32])
     with cython.nogil:
         for frame in range(len(correlations)):
             for n in range(width):
                 piece[n] = signal[frame * hop + n] * window[n]
-            for lag in range(order + 1):
-                total = 0.0
-                for n in range(width - lag):
-                    total += piece[n] * piece[n + lag]
-                correlations[frame, lag] = total
+            # As many lags at a time as registers hold.
+            for first in range(0, order + 1, 32):
+                for lag in range(32):
+                    sums[lag] = 0
+                for n in range(width - first):
+                    value = piece[n]
+                    for lag in range(32):
+                        sums[lag] += value * piece[n + first + lag]
+                for lag in range(min(32, order + 1 - first)):
+                    correlations[frame, first + lag] = sums[lag]
     return np.asarray(correlations)
 
 
 @kernel
 def levinson(correlations: Doubles2D) -> Floats:
     """The polynomials 1 + a[1] z^-1 + ... for rows of autocorrelations. Silence gives 1."""
-    require(correlations.shape[1])
-    a: Doubles2D = np.zeros((len(correlations), correlations.shape[1]))
-    error: float
+    count, taps = correlations.shape[0], correlations.shape[1]
+    require(taps)
+    polynomials: Doubles2D = np.empty((count, taps))
+    # LANES rows side by side.
+    r: Doubles = np.empty(taps * LANES)
+    a: Doubles = np.empty(taps * LANES)
+    errors, k = cython.declare(cython.double[16]), cython.declare(cython.double[16])
+    highs = cython.declare(cython.double[16])
     with cython.nogil:
-        for row in range(len(correlations)):
-            a[row, 0], error = 1.0, correlations[row, 0]
-            for m in range(1, correlations.shape[1]):
-                if error <= 0:
-                    break
-                total: float = 0.0
-                for k in range(m):
-                    total += a[row, k] * correlations[row, m - k]
-                reflection = -total / error
-                for k in range(m // 2 + 1):
-                    low, high = a[row, k], a[row, m - k]
-                    a[row, k], a[row, m - k] = low + reflection * high, high + reflection * low
-                error *= 1 - reflection * reflection
-    return np.asarray(a)
+        for block in range((count + LANES - 1) // LANES):
+            first = block * LANES
+            for row in range(LANES):
+                for m in range(taps):
+                    r[m * LANES + row] = correlations[min(first + row, count - 1), m]
+                    a[m * LANES + row] = m == 0
+                errors[row] = r[row]
+            for m in range(1, taps):
+                for row in range(LANES):
+                    k[row] = 0
+                for i in range(m):
+                    for row in range(LANES):
+                        k[row] -= a[i * LANES + row] * r[(m - i) * LANES + row]
+                for row in range(LANES):
+                    k[row] /= errors[row] if errors[row] > 0 else INFINITY
+                    errors[row] *= 1 - k[row] * k[row]
+                for i in range(m // 2 + 1):
+                    for row in range(LANES):
+                        highs[row] = a[(m - i) * LANES + row] + k[row] * a[i * LANES + row]
+                    for row in range(LANES):
+                        a[i * LANES + row] += k[row] * a[(m - i) * LANES + row]
+                    for row in range(LANES):
+                        a[(m - i) * LANES + row] = highs[row]
+            for row in range(min(LANES, count - first)):
+                for m in range(taps):
+                    polynomials[first + row, m] = a[m * LANES + row]
+    return np.asarray(polynomials)
 
 
 @kernel

@@ -5,11 +5,14 @@ from __future__ import annotations
 import cython
 import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
+    INFINITY,
     LANES,
     M_PI,
     Doubles,
     Doubles2D,
     Doubles3D,
+    Index,
+    Longs,
     acos,
 )
 
@@ -95,10 +98,11 @@ def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
     require(half >= 1, polynomials.shape[1] == 2 * half + 1)
     lsf: Doubles2D = np.full((len(polynomials), 2 * half), np.nan)
     series: Doubles = np.zeros(half + 1)
-    values: Doubles = np.zeros(points)
-    xs: Doubles2D = np.zeros((2, half))
-    ys: Doubles2D = np.zeros((2, half))
-    sums: Doubles2D = np.zeros((3, half))
+    padded: Doubles2D = np.pad(cosines, ((0, 0), (0, 32 - points % 32)))
+    values: Doubles = np.zeros(padded.shape[1])
+    crossings: Longs = np.zeros(points, np.int64)
+    # For each root, the points on either side of it, and the series' values there.
+    brackets: Doubles2D = np.zeros((4, half + LANES))
     with cython.nogil:
         for row in range(len(polynomials)):
             for side in range(2):
@@ -107,23 +111,20 @@ def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
                     mirrored = polynomials[row, 2 * half + 1 - k] - series[half - k + 1]
                     series[half - k] = polynomials[row, k] + sign * mirrored
                 series[0] /= 2
-                for point in range(points):
-                    values[point] = 0
-                for k in range(half + 1):
-                    term = series[k]
-                    for point in range(points):
-                        values[point] += term * cosines[k, point]
-                found = 0
+                _evaluate(series, padded, values)
+                found: Index = 0
                 for point in range(points - 1):
-                    if (values[point] > 0) != (values[point + 1] > 0) and found < half:
-                        xs[0, found], xs[1, found] = cosines[1, point], cosines[1, point + 1]
-                        ys[0, found], ys[1, found] = values[point], values[point + 1]
-                        found += 1
-                if found == half:
-                    for _ in range(6):
-                        _narrow(series, xs, ys, sums)
+                    crossings[found] = point
+                    found += (values[point] > 0) != (values[point + 1] > 0)
+                if found >= half:
                     for k in range(half):
-                        lsf[row, side + 2 * k] = acos(xs[1, k])
+                        for end in range(2):
+                            brackets[end, k] = cosines[1, crossings[k] + end]
+                            brackets[2 + end, k] = values[crossings[k] + end]
+                    for block in range((half + LANES - 1) // LANES):
+                        _narrow(series, brackets, block * LANES)
+                    for k in range(half):
+                        lsf[row, side + 2 * k] = acos(brackets[1, k])
     return np.asarray(lsf)
 
 
@@ -131,24 +132,46 @@ def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _narrow(series: Doubles, xs: Doubles2D, ys: Doubles2D, sums: Doubles2D) -> cython.void:
-    """A step of false position (the Illinois form) between each pair of `xs`.
+def _evaluate(series: Doubles, cosines: Doubles2D, values: Doubles) -> cython.void:
+    """At as many points at a time as registers hold."""
+    sums = cython.declare(cython.double[32])
+    for block in range(cosines.shape[1] // 32):
+        for lane in range(32):
+            sums[lane] = 0
+        for k in range(len(series)):
+            term = series[k]
+            for lane in range(32):
+                sums[lane] += term * cosines[k, 32 * block + lane]
+        for lane in range(32):
+            values[32 * block + lane] = sums[lane]
 
-    `sums` is room for the new points, and for Clenshaw's two sums at each.
-    """
-    count = xs.shape[1]
-    for i in range(count):
-        rise = ys[1, i] - ys[0, i]
-        sums[0, i] = xs[1, i] - (ys[1, i] * (xs[1, i] - xs[0, i]) / rise if rise else 0.0)
-        sums[1, i] = sums[2, i] = 0.0
-    for k in range(count, 0, -1):
-        term = series[k]
-        for i in range(count):
-            sums[1, i], sums[2, i] = term - sums[2, i] + 2 * sums[0, i] * sums[1, i], sums[1, i]
-    for i in range(count):
-        y = series[0] - sums[2, i] + sums[0, i] * sums[1, i]
-        if (y > 0) == (ys[1, i] > 0):
-            ys[0, i] /= 2
-        else:
-            xs[0, i], ys[0, i] = xs[1, i], ys[1, i]
-        xs[1, i], ys[1, i] = sums[0, i], y
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _narrow(series: Doubles, brackets: Doubles2D, first: Index) -> cython.void:
+    """False position (the Illinois form) in the brackets from `first` on, by Clenshaw's sums."""
+    x0, x1 = cython.declare(cython.double[16]), cython.declare(cython.double[16])
+    y0, y1 = cython.declare(cython.double[16]), cython.declare(cython.double[16])
+    near, far = cython.declare(cython.double[16]), cython.declare(cython.double[16])
+    x = cython.declare(cython.double[16])
+    for i in range(16):
+        x0[i], x1[i] = brackets[0, first + i], brackets[1, first + i]
+        y0[i], y1[i] = brackets[2, first + i], brackets[3, first + i]
+    for _ in range(6):
+        for i in range(16):
+            rise = y1[i] - y0[i]
+            x[i] = x1[i] - y1[i] * (x1[i] - x0[i]) / (rise if rise else INFINITY)
+            near[i] = far[i] = 0.0
+        for k in range(series.shape[0] - 1, 0, -1):
+            term = series[k]
+            for i in range(16):
+                near[i], far[i] = term - far[i] + 2 * x[i] * near[i], near[i]
+        for i in range(16):
+            y = series[0] - far[i] + x[i] * near[i]
+            x0[i] = x0[i] if y * y1[i] > 0 else x1[i]
+            y0[i] = y0[i] / 2 if y * y1[i] > 0 else y1[i]
+            x1[i], y1[i] = x[i], y
+    for i in range(16):
+        brackets[1, first + i] = x1[i]

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from pulsewright.base.errors import InputError, InputWarning, describe_os_error
+from pulsewright.base.heap import keep_freed_memory
 from pulsewright.base.workers import Workers
 from pulsewright.workflow.events import emit
 from pulsewright.workflow.joblogs import done_line, log_line
@@ -53,6 +54,7 @@ def main(name: str, log: str) -> int:
         gc.freeze()
         gc.enable()
         end_with_parent()
+        keep_freed_memory()
         function(**arguments, workers=Workers(threads, report, note))
     except InputError as error:
         note(str(error))

@@ -115,19 +115,20 @@ def _joins_from(
 ) -> cython.void:
     """From one choice before `period` to each in it: the RMS difference of their outlines.
 
-    Outlines are small whole numbers, so single precision is exact.
+    Outlines are small whole numbers, so single precision is exact. A block of 56 lanes holds the
+    usual 50 choices in seven registers.
     """
     now, points = period % 2, loaded.shape[1] - 1
-    sums = cython.declare(cython.float[32])
-    for block in range(loaded.shape[2] // 32):
-        for lane in range(32):
-            sums[lane] = loaded[1 - now, points, before] + loaded[now, points, 32 * block + lane]
+    sums = cython.declare(cython.float[56])
+    for block in range(loaded.shape[2] // 56):
+        for lane in range(56):
+            sums[lane] = loaded[1 - now, points, before] + loaded[now, points, 56 * block + lane]
         for n in range(points):
             twice = 2 * loaded[1 - now, n, before]
-            for lane in range(32):
-                sums[lane] -= twice * loaded[now, n, 32 * block + lane]
-        for lane in range(32):
-            costs[32 * block + lane] = weight * sqrtf(sums[lane])
+            for lane in range(56):
+                sums[lane] -= twice * loaded[now, n, 56 * block + lane]
+        for lane in range(56):
+            costs[56 * block + lane] = weight * sqrtf(sums[lane])
     pulse = candidates[period - 1, before]
     for choice in range(candidates.shape[1]):
         if candidates[period, choice] == pulse:
@@ -137,7 +138,7 @@ def _joins_from(
 def _room_for(candidates: Longs2D, outlines: Int8s2D) -> Floats:
     """For the outlines of two periods, in whole blocks of lanes."""
     require(len(candidates), candidates.shape[1], within(candidates, 0, len(outlines)))
-    return np.zeros((2, outlines.shape[1] + 1, (candidates.shape[1] + 31) // 32 * 32), np.float32)
+    return np.zeros((2, outlines.shape[1] + 1, (candidates.shape[1] + 55) // 56 * 56), np.float32)
 
 
 @kernel
