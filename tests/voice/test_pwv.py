@@ -46,6 +46,7 @@ def test_a_changed_byte_is_either_refused_or_harmless(built, tmp_path):
         ({}, {"model/streams/lf0/trees/branches": 0}, "damaged"),
         ({}, {"model/streams/mcep/leaves/variances": -1}, "damaged"),
         ({}, {"model/durations/leaves/means": -1}, "damaged"),
+        ({}, {"model/streams/lf0/global_variance/shortfall": 1 + 0j}, "damaged"),
     ],
 )
 def test_an_inconsistent_or_newer_voice_is_refused(built, tmp_path, header, arrays, message):

@@ -171,6 +171,7 @@ def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
         and voice.generation.variance in get_args(Variance)
         and 1 <= voice.generation.postfilter_strength <= 2
         and all(np.isfinite(array).all() for array in arrays.values() if array.dtype.kind in "fc")
+        and all(array.dtype.kind in "iuf" for array in unnest("model", arrays).values())
         and all(_fits(name, voice) for name in voice.excitations)
     ):
         raise ValueError("a value in it is out of range")
