@@ -89,3 +89,13 @@ def test_two_voices_without_names_get_a_warning(tmp_path):
     write_voice(tmp_path, "1{}", SENTENCES[:6], 0, 230)
     write_voice(tmp_path, "2{}", SENTENCES[6:], 6, 105)
     assert any("sound like two people" in each for each in check(tmp_path).warnings)
+
+
+@pytest.mark.parametrize("pattern", ["line{}-{{}}", "line{}/take{{}}"])
+def test_takes_of_one_unusual_sentence_are_no_speaker(tmp_path, pattern):
+    for number, text in enumerate(SENTENCES[:4]):
+        f0_hz = 230 if number == 0 else 105
+        write_voice(tmp_path, pattern.format(number), [text] * 4, 4 * number, f0_hz)
+    manifest = check(tmp_path)
+    assert len(manifest.entries) == 16
+    assert any("sound like two people" in each for each in manifest.warnings)

@@ -127,9 +127,13 @@ def _grouped(inspected: Sequence[Inspected], names: Iterable[str]) -> dict[str, 
 
 
 def _follow_voices(groups: Iterable[Sequence[Inspected]], voices: list[list[str]]) -> bool:
-    """Whether each group has mostly one voice, and not all have the same."""
+    """Whether each group has mostly one voice, and not all have the same.
+
+    Takes of one sentence sound alike whoever reads them, so such a group is no evidence.
+    """
     voice_of = {name: number for number, names in enumerate(voices) for name in names}
-    counts = [Counter(voice_of[e.name] for e in group if e.name in voice_of) for group in groups]
+    varied = (group for group in groups if len({e.files.text or e.name for e in group}) > 1)
+    counts = [Counter(voice_of[e.name] for e in group if e.name in voice_of) for group in varied]
     commonest = [count.most_common(1)[0] for count in counts if count.total() > 2]
     pure = sum(count for _, count in commonest)
     return len(dict(commonest)) > 1 and pure >= _LEAST_PURITY * len(voice_of)
