@@ -1,7 +1,7 @@
 """The memory and time that each job declares.
 
 They are at least twice the memory and five times the time that were measured, at 16 kHz, on one
-and ten times ARCTIC SLT. A job that is tried again asks for that much more.
+and four times ARCTIC SLT. A job that is tried again asks for that much more.
 """
 
 from collections.abc import Callable
