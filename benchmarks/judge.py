@@ -74,6 +74,16 @@ class Listener:
             }
 
 
+def opinions(folder: Path, nisqa_weights: Path | None = None) -> list[float]:
+    """The mos; and the naturalness, given its weights."""
+    import torch
+
+    torch.set_num_threads(1)
+    spoken = _read(folder).values()
+    with torch.inference_mode():
+        return [_opinion(spoken), *([_naturalness(spoken, nisqa_weights)] if nisqa_weights else [])]
+
+
 def print_table(rows: Mapping[str, Sequence[Future[dict[str, float]]]]) -> None:
     """In Markdown. Each row has a result for each corpus."""
     results = {name: [each.result() for each in row] for name, row in rows.items()}

@@ -43,15 +43,15 @@ SYSTEMS = {
 
 
 def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
-    corpus = AlignedCorpus(
-        StoredSpeech(out / "stages/extract/speech/000.npz"),
-        voice.sample_rate,
+    clusters, names = (
         read_clusters(out / "stages/train/clusters.npz"),
+        ("mcep", "lf0", "epochs", "residual"),
     )
-    names = ("mcep", "lf0", "epochs", "residual")
-    return corpus.recordings(
-        [out / "stages/extract" / name / "000.npz" for name in names], Workers()
-    )
+    for speech in sorted(out.glob("stages/extract/speech/*.npz")):
+        corpus = AlignedCorpus(StoredSpeech(speech), voice.sample_rate, clusters)
+        yield from corpus.recordings(
+            [out / "stages/extract" / name / speech.name for name in names], Workers()
+        )
 
 
 def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
@@ -64,18 +64,29 @@ def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Itera
         yield HeldOut(voice, labels.contexts, samples, analyser).recording
 
 
-def compare(recordings: list[Recording], voice: VoiceData, learned: Arrays) -> None:
-    filters, scores = Filters.of(learned), {name: [] for name in SYSTEMS}
+def segmental_snrs(
+    recordings: list[Recording],
+    voice: VoiceData,
+    learned: Arrays,
+    kind: str,
+    changes: dict[str, float],
+) -> list[float]:
+    method, snrs = (
+        make_excitation(kind, voice.excitations.get(kind, {}) | changes, voice.sample_rate),
+        [],
+    )
     for recording in recordings:
-        parameters = replace(
-            recording.parameters, given_marks=decompose(recording, filters).positions
-        )
-        for name, (kind, changes) in SYSTEMS.items():
-            method = make_excitation(
-                kind, voice.excitations.get(kind, {}) | changes, voice.sample_rate
-            )
-            made = method.render(parameters, learned, np.random.default_rng(0))
-            scores[name].append(segmental_snr_db(recording.samples, made, voice.sample_rate))
+        marks = decompose(recording, Filters.of(learned)).positions
+        parameters = replace(recording.parameters, given_marks=marks)
+        made = method.render(parameters, learned, np.random.default_rng(0))
+        snrs.append(segmental_snr_db(recording.samples, made, voice.sample_rate))
+    return snrs
+
+
+def compare(recordings: list[Recording], voice: VoiceData, learned: Arrays) -> None:
+    scores = {
+        name: segmental_snrs(recordings, voice, learned, *how) for name, how in SYSTEMS.items()
+    }
     for name, snrs in scores.items():
         wins = np.sum(np.array(snrs) > scores["state-filter-coloured"])
         print(f"  {name:<24}{np.mean(snrs):6.2f} dB; above coloured on {wins} of {len(snrs)}")
@@ -134,6 +145,8 @@ def main() -> None:
     print(
         f"The sequences keep {kept:.2%} of the weighted noise energy ({10 * np.log10(kept):.0f} dB)"
     )
+    copy = voice.excitation("multipulse").settings.restore * (1 - kept)
+    print(f"As spoken, {copy / (copy + kept):.1%} of it is the copy with random signs")
     errors = learned["error_by_pulses"]
     shown = [z for z in (1, 5, 10, 20, 30, 41, 60, 80) if z < len(errors)]
     print("Weighted error against Z:", ", ".join(f"{z}: {errors[z]:.1%}" for z in shown))

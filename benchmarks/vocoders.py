@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -27,11 +28,12 @@ from pulsewright.corpus.audio import read_speech
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import Corpus, check_corpus
 from pulsewright.dsp.fir import without_rumble
-from pulsewright.excitation.events.training.labelling import find_bursts
+from pulsewright.excitation.events.training.labelling import Labelled, find_bursts
 from pulsewright.excitation.frequencymixed.vq import Codebooks
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.labelfile import Labels, read_labels
 from pulsewright.resynth.change import Change
+from pulsewright.resynth.elasticity import onset_intervals
 from pulsewright.resynth.registry import VOCODERS
 from pulsewright.resynth.resynthesis import Resynthesis
 from pulsewright.voice.pwv import read_voice
@@ -167,6 +169,27 @@ def bursts(sentences: list[Sentence]) -> None:
             print(f"{name}, rate {rate}: {len(counts)} bursts, {lost} lost, {doubled} doubled")
 
 
+def onset_times(sentences: list[Sentence]) -> None:
+    """Each voice onset time is found again in the changed speech, after the nearest burst."""
+
+    def onsets(speech: Signal) -> Floats:
+        marks = own_marks(speech, RATE)[0]
+        return onset_intervals(Labelled(marks, find_bursts(speech, marks, RATE)), RATE, 0.4)
+
+    own = [onsets(each.samples) for each in sentences]
+    own = [rows[abs(np.diff(rows)[:, 0] / RATE - 0.075) < 0.05] for rows in own]
+    for timing, rate in product(("even", "spoken"), (0.5, 2)):
+        pairs = []
+        for sentence, before in zip(sentences, own, strict=True):
+            after = onsets(remade("events", sentence.samples, Change(rate=rate), timing=timing))
+            for burst, onset in before:
+                near = after[abs(after[:, 0] - burst / rate) < 0.02 * RATE]
+                pairs += [(onset - burst, end - start) for start, end in near[:1]]
+        was, now = 1000 * np.transpose(pairs) / RATE
+        print(f"{timing}, rate {rate}: {len(was)} onset times of {np.median(was):.0f} ms, ", end="")
+        print(f"each {np.median(now / was):.2f} times as long")
+
+
 def bit_rate(sentences: list[Sentence], voice: Path) -> None:
     books = Codebooks(**unnest("speech", read_voice(voice).arrays_for("frequency-mixed")))
     rates = [
@@ -187,7 +210,13 @@ def main() -> None:
         for e in entries[:: max(1, int(sum(entry.seconds for entry in entries) / SECONDS))]
         if e.labels
     ]
-    for experiment in (speed_and_accuracy, stretched_fricatives, voicing_errors, bursts):
+    for experiment in (
+        speed_and_accuracy,
+        stretched_fricatives,
+        voicing_errors,
+        bursts,
+        onset_times,
+    ):
         experiment(sentences)
     if arguments.voice:
         bit_rate(sentences, arguments.voice)

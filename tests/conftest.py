@@ -8,7 +8,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from tests.running import QUICK, ROOT, pulsewright
+from tests.running import EXCITATIONS, ROOT, pulsewright
 from tests.synthetic import write_corpus
 
 # Only a failing test waits this long, and a busy machine must not make one fail.
@@ -24,7 +24,7 @@ def pytest_collection_modifyitems(items):
     """`make quick` leaves out what needs a build, a browser or a server, or cuts chapters."""
     for item in items:
         is_in = item.path.parent.name in ("commands", "listening") or "chapters" in item.path.name
-        if is_in or {"built", "slt", "browser"} & {*item.fixturenames}:
+        if is_in or {"built", "every", "slt", "browser"} & {*item.fixturenames}:
             item.add_marker("slow")
 
 
@@ -38,7 +38,7 @@ def built(tmp_path_factory):
         if not truth.exists():
             shutil.rmtree(folder, ignore_errors=True)
             boundaries = write_corpus(corpus, jitter_seconds=0.025)
-            pulsewright("build", "--corpus", corpus, "--out", out, "--cores", 2, *QUICK)
+            pulsewright("build", "--corpus", corpus, "--out", out, "--cores", 2, *EXCITATIONS)
             truth.write_bytes(pickle.dumps(boundaries))
     return SimpleNamespace(
         corpus=corpus,
@@ -49,13 +49,24 @@ def built(tmp_path_factory):
     )
 
 
+@pytest.fixture(scope="session")
+def every(built):
+    """That build again, with every excitation. Not to be changed."""
+    out = built.out.with_name("every")
+    with FileLock(f"{out}.lock"):
+        if not out.exists():
+            shutil.copytree(built.out, out)
+            pulsewright("build", "--corpus", built.corpus, "--out", out, "--set", "excitations=all")
+    return SimpleNamespace(**vars(built) | {"out": out, "voice": out / "voice.pwv"})
+
+
 @pytest.fixture
 def copy(built, tmp_path):
     """A copy of that corpus and build to change, and the arguments that build it."""
     corpus = shutil.copytree(built.corpus, tmp_path / "corpus")
     out = shutil.copytree(built.out, tmp_path / "out")
     return SimpleNamespace(
-        corpus=corpus, out=out, arguments=["--corpus", corpus, "--out", out, *QUICK]
+        corpus=corpus, out=out, arguments=["--corpus", corpus, "--out", out, *EXCITATIONS]
     )
 
 

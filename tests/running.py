@@ -6,8 +6,8 @@ from pathlib import Path
 
 BIN = Path(sys.executable).parent
 ROOT = Path(__file__).parents[1]
-# The glottal streams would double the time of every build.
-QUICK = ("--set", "excitations=[pulse-noise,mixed,uniform]")
+# Those of the shared voice. Its default is everybody's.
+EXCITATIONS = ("--set", "excitations=[pulse-noise,mixed,uniform,pulse-library]")
 
 
 def pulsewright(*arguments, status=0, **options):

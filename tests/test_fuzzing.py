@@ -15,12 +15,14 @@ from pulsewright.labels.labelfile import read_labels
 from pulsewright.labels.matching import Matcher
 from pulsewright.labels.questions import read_questions
 from tests.running import ROOT, pulsewright
+from tests.synthetic import write_flat_corpus
 
 STORED = {
     excitation: path
     for path in sorted(ROOT.glob("tests/stored/*.pwv"))
     for excitation in read_header(path)["excitations"]
 }
+UNITS = ("units-psola", "units-frequency-mixed", "units-events")
 pytestmark = pytest.mark.filterwarnings("ignore::pulsewright.InputWarning")
 MANY = settings(max_examples=250)
 PIECES = st.sampled_from(
@@ -85,10 +87,26 @@ def test_htsvoice(built, folder, edits):
     speaks_or_is_refused(folder / "a.htsvoice", labels=built.labels)
 
 
-@settings(max_examples=700)
+@pytest.fixture(scope="module")
+def voices(folder):
+    """For each excitation, a small voice that has it."""
+    write_flat_corpus(folder / "corpus", count=8)
+    settings = [
+        f"excitations=[{','.join(UNITS)}]",
+        "sample_rate=8000",
+        "ensemble.size=0",
+        "text.language=cs",
+    ]
+    settings += [f"excitation_settings.{name}.megabytes=0.1" for name in UNITS]
+    arguments = ["--corpus", folder / "corpus", "--out", folder / "out", "--until", "voice"]
+    pulsewright("build", *arguments, *(f"--set={each}" for each in settings))
+    return sorted((STORED | dict.fromkeys(UNITS, folder / "out/voice.pwv")).items())
+
+
+@settings(max_examples=900)
 @given(data=st.data())
-def test_the_arrays_of_a_voice(folder, data):
-    excitation, voice = data.draw(st.sampled_from(sorted(STORED.items())))
+def test_the_arrays_of_a_voice(folder, voices, data):
+    excitation, voice = data.draw(st.sampled_from(voices))
     arrays, own = read_arrays(voice), tuple(f"excitations/{n}/" for n in learners_of(excitation))
     part = data.draw(st.sampled_from([own or "model/", "model/"]))
     name = data.draw(st.sampled_from(sorted(n for n in arrays if n.startswith(part))))
@@ -111,8 +129,8 @@ def test_the_arrays_of_a_voice(folder, data):
 
 @MANY
 @given(data=st.data())
-def test_the_header_of_a_voice(folder, data):
-    excitation, voice = data.draw(st.sampled_from(sorted(STORED.items())))
+def test_the_header_of_a_voice(folder, voices, data):
+    excitation, voice = data.draw(st.sampled_from(voices))
     header = read_header(voice)
     branch = data.draw(st.sampled_from([header, header["excitations"][excitation] or header]))
     while True:

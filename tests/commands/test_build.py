@@ -7,7 +7,7 @@ import soundfile
 from pulsewright.base.archive import read_arrays
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.workflow.outfolder import locked
-from tests.running import BIN, QUICK, ROOT, pulsewright, snapshot, would_run
+from tests.running import BIN, EXCITATIONS, ROOT, pulsewright, snapshot, would_run
 from tests.synthetic import sentence
 
 
@@ -45,7 +45,7 @@ def test_the_voice_depends_on_neither_cores_shards_names_nor_test_sentences(buil
         1,
         "--set",
         "shard_minutes=0.2",
-        *QUICK,
+        *EXCITATIONS,
     )
     assert len(list(out.glob("stages/extract/mcep/*"))) == 2
     own, usual = (read_arrays(path) for path in (out / "voice.pwv", built.voice))
@@ -69,12 +69,12 @@ def test_plain_snakemake_does_the_same_build(built, tmp_path):
         "--cores",
         "2",
         "--config",
-        QUICK[1],
+        EXCITATIONS[1],
     ]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     assert (tmp_path / "work/arctic-slt/voice.pwv").read_bytes() == built.voice.read_bytes()
-    assert "Nothing to do" in pulsewright("build", "arctic-slt", *QUICK, cwd=tmp_path).stdout
+    assert "Nothing to do" in pulsewright("build", "arctic-slt", *EXCITATIONS, cwd=tmp_path).stdout
 
 
 def test_mistakes_are_refused_before_any_work(built, tmp_path):
@@ -104,4 +104,6 @@ def test_mistakes_are_refused_before_any_work(built, tmp_path):
 
 def test_the_most_rounds_that_a_recipe_allows_can_be_planned(built, tmp_path):
     rounds = "training={monophone_rounds: 100, tied_rounds: 100}"
-    assert "train" in would_run("--corpus", built.corpus, "--set", rounds, *QUICK, cwd=tmp_path)
+    assert "train" in would_run(
+        "--corpus", built.corpus, "--set", rounds, *EXCITATIONS, cwd=tmp_path
+    )

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import psutil
 
-from tests.running import BIN, QUICK, pulsewright, snapshot
+from tests.running import BIN, EXCITATIONS, pulsewright, snapshot
 
 
 def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(built, tmp_path):
-    arguments = ["build", "--corpus", built.corpus, "--out", tmp_path, "--cores", "2", *QUICK]
+    arguments = ["build", "--corpus", built.corpus, "--out", tmp_path, "--cores", "2", *EXCITATIONS]
 
     def with_little_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))

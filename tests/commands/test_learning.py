@@ -8,6 +8,7 @@ import soundfile
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.excitation.registry import BUILT_IN
 from tests.running import pulsewright, snapshot, would_run
 from tests.synthetic import write_corpus
 
@@ -58,3 +59,14 @@ def test_every_excitation_speaks_at_its_level_and_orders_scale_with_the_rate(tmp
     names = ("state-filter/voiced", "state-filter/whiteners", "multipulse/positions")
     assert [arrays[f"excitations/{name}"].shape[1] for name in names] == [353, 89, 57]
     assert abs(arrays["excitations/multipulse/normal_period"][0] - 22050 / 130) < 6
+
+
+def test_the_papers_recipe_builds_every_method_as_its_paper_has_it(copy):
+    pulsewright("build", "papers", "--corpus", copy.corpus, "--out", copy.out, "--until", "samples")
+    settings = read_header(copy.out / "voice.pwv")["excitations"]
+    assert settings.keys() == BUILT_IN.keys()
+    assert (settings["multipulse"]["restore"], settings["units-events"]["examples"]) == (0, 1)
+    for name in BUILT_IN:
+        assert 0.03 < soundfile.read(copy.out / "samples" / name / "take_13.wav")[0].std() < 0.15, (
+            name
+        )

@@ -127,7 +127,8 @@ def test_events_are_written_corrected_and_read_back(folder):
     run("found.wav", "--write-events", "e.TextGrid")
     run("same.wav", "--events", "e.TextGrid")
     points = textgrid.openTextgrid(folder / "e.TextGrid", False).getTier("events").entries
-    assert sum(point.label == "periodic" for point in points) == pytest.approx(48, abs=2)
+    assert sum("periodic" in point.label for point in points) == pytest.approx(48, abs=2)
+    assert {point.label for point in points} >= {"periodic-first", "periodic-last", "noise-end"}
     written = (folder / "e.TextGrid").read_text()
     (folder / "c.TextGrid").write_text(written.replace('"periodic"', '"Noise "'), "utf-16")
     run("whisper.wav", "--events", "c.TextGrid")

@@ -4,7 +4,7 @@ import soundfile
 from pulsewright.corpus.audio import read_speech
 from pulsewright.workflow.stages.speech import StoredSpeech
 from tests.rooms import RATE, level_db, with_hiss
-from tests.running import QUICK, pulsewright, would_run
+from tests.running import EXCITATIONS, pulsewright, would_run
 from tests.synthetic import write_corpus
 
 
@@ -15,7 +15,7 @@ def test_only_the_noisy_sitting_is_cleaned_and_held_out_recordings_stay_as_they_
     for name in noisy:
         soundfile.write(paths[name], with_hiss(soundfile.read(paths[name])[0], 15) / 3, RATE)
     recorded = {name: read_speech(path, RATE) for name, path in paths.items()}
-    arguments = ["--corpus", corpus, "--out", out, *QUICK, "--set", "excitations=pulse-noise"]
+    arguments = ["--corpus", corpus, "--out", out, *EXCITATIONS, "--set", "excitations=pulse-noise"]
 
     said = pulsewright("build", *arguments, "--set", "ensemble.size=0").stderr
     assert "5 recordings have noise" in said

@@ -8,7 +8,7 @@ import soundfile
 
 from pulsewright.labels.labelfile import read_labels
 from tests.corpus.checking import check
-from tests.running import QUICK, pulsewright
+from tests.running import EXCITATIONS, pulsewright
 from tests.synthetic import write_corpus, write_flat_corpus
 
 
@@ -21,7 +21,7 @@ def write_table(folder, texts):
 
 def align(folder, status=0):
     out = folder.parent / "out"
-    arguments = ["--corpus", folder, "--out", out, "--until", "align", *QUICK]
+    arguments = ["--corpus", folder, "--out", out, "--until", "align", *EXCITATIONS]
     said = pulsewright("build", *arguments, status=status).stderr
     left_out = [line for line in said.splitlines() if line.startswith("Left out")]
     return left_out, {path.stem for path in out.glob("alignments/*.lab")}

@@ -17,7 +17,7 @@ def median_pitch(speech):
     return np.median(f0_hz[f0_hz > 0])
 
 
-@pytest.mark.parametrize("excitation", ["pulse-noise", "mixed"])
+@pytest.mark.parametrize("excitation", ["pulse-noise", "mixed", "pulse-library"])
 @pytest.mark.parametrize("variance", ["scale", "global", "postfilter", "none"])
 def test_the_voice_has_the_speakers_vowels_pitch_and_level(voice, tmp_path, excitation, variance):
     (tmp_path / "a.lab").write_text("0 .2 pau\n.2 .3 s\n.3 .5 aa\n.5 .6 sh\n.6 .8 iy\n.8 1 pau")

@@ -2,6 +2,7 @@ import io
 import subprocess
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pytest
@@ -45,16 +46,29 @@ def test_the_pieces_joined_are_what_say_gives(excitation):
     assert np.array_equal(np.concatenate([piece.samples for piece in pieces]), whole.samples)
 
 
-@pytest.mark.parametrize("excitation", VOICES)
-def test_no_seam_shows_between_pieces(excitation, monkeypatch):
+def check_seams(say, monkeypatch):
     monkeypatch.setattr(np.random, "default_rng", lambda _: Silent())
     monkeypatch.setattr(rendering, "_PIECE", 37)
-    cut = VOICES[excitation].say(SENTENCE, excitation=excitation).samples
+    cut, rate = say()
     monkeypatch.setattr(rendering, "cut_frames", lambda *_: [])
-    whole = VOICES[excitation].say(SENTENCE, excitation=excitation).samples
+    whole = say().samples
     assert np.corrcoef(cut, whole)[0, 1] > 0.97
-    one, other = (10 * np.log10(frame_powers(x, 8000, len(x) // 40, 25)) for x in (cut, whole))
+    one, other = (
+        10 * np.log10(frame_powers(x, rate, 200 * len(x) // rate, 25)) for x in (cut, whole)
+    )
     assert np.percentile(abs(one - other)[other > other.max() - 20], 99) < 1.5
+
+
+@pytest.mark.parametrize("excitation", VOICES)
+def test_no_seam_shows_between_pieces(excitation, monkeypatch):
+    check_seams(partial(VOICES[excitation].say, SENTENCE, excitation=excitation), monkeypatch)
+
+
+@pytest.mark.parametrize("excitation", ["units-psola", "units-frequency-mixed", "units-events"])
+def test_units_stream_without_a_seam(every, excitation, monkeypatch):
+    voice, manner = Voice.load(every.voice), {"labels": every.labels, "excitation": excitation}
+    assert len([*voice.stream(**manner)]) > 1
+    check_seams(partial(voice.say, **manner), monkeypatch)
 
 
 @given(

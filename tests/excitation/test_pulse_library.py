@@ -12,6 +12,7 @@ from pulsewright.analysis.settings import FeatureSettings
 from pulsewright.analysis.spectrum import mel_cepstra
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.lpc import prediction_residual
+from pulsewright.dsp.melcepstrum import log_amplitude
 from pulsewright.dsp.spectra import energy_db
 from pulsewright.excitation.glottal.overlap_add import steadied
 from pulsewright.excitation.glottal.pulses import SAMPLE_STEPS, Pulses
@@ -25,6 +26,7 @@ from pulsewright.excitation.glottal.training.sampling import (
 )
 from pulsewright.excitation.registry import make_excitation
 from pulsewright.model.trees import Trees
+from tests.resynth.making import waveform_likeness
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel
 
 NAMES = ["single-pulse", "pulse-library"]
@@ -144,6 +146,33 @@ def test_an_unheard_vowel_gets_its_pitch_its_level_and_its_spectrum(name, settin
         mel_cepstra(each, 16000, f0_hz, 24, 0.41)[10:-10, 1:] for each in (speech, heard.samples)
     )
     assert 6.14 * np.linalg.norm((one - other).mean(axis=0)) < 1.5
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_speech_has_the_shape_of_the_glottal_pulse(name):
+    """Impulses would give the same spectrum, but not the slow opening before each closure."""
+    heard = recording(140, -1)
+    speech = rendered(name, heard.parameters, valley_gain=1)
+    assert waveform_likeness(speech, heard.samples) > 0.95
+
+
+def test_the_join_cost_makes_neighbours_more_alike():
+    target, steps = recording(140, -1).parameters, []
+    for weight in (0, 100):
+        library, learned = trained("pulse-library", join_weight=weight, repeat_cost=1000)
+        outlines = learned["outlines"][library.choose(target, learned)].astype(float)
+        steps.append(np.linalg.norm(np.diff(outlines, axis=0), axis=1).mean())
+    assert steps[1] < 0.8 * steps[0]
+
+
+def test_enhancement_deepens_the_valleys_between_formants():
+    target = recording(140, -1).parameters
+    made = (rendered("pulse-library", target, valley_gain=gain) for gain in (1, 0.3))
+    plain, sharp = (mel_cepstra(s, 16000, target.f0_hz, 24, 0.41).mean(axis=0) for s in made)
+    contrasts = log_amplitude(
+        np.array([plain, sharp]), np.array([530, 1200]) * np.pi / 8000, 0.41
+    ) @ [1, -1]
+    assert 8.686 * (contrasts[1] - contrasts[0]) > 2
 
 
 def test_the_single_pulse_is_as_noisy_as_the_hnr_says():

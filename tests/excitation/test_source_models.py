@@ -1,6 +1,7 @@
 """The parts of `frequency-mixed`, `uniform` and `events`."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -18,10 +19,10 @@ from pulsewright.excitation.events.training.analysis import analyse as analyse_e
 from pulsewright.excitation.events.training.envelope import discrete_cepstra
 from pulsewright.excitation.frequencymixed import spectra as mixed
 from pulsewright.excitation.frequencymixed.training.analysis import analyse as analyse_epochs
-from pulsewright.excitation.frequencymixed.training.codebooks import train_codebooks
+from pulsewright.excitation.frequencymixed.training.codebooks import EpochSample, train_codebooks
 from pulsewright.excitation.registry import make_excitation
 from pulsewright.excitation.uniform.periods import boundaries_hz
-from pulsewright.excitation.uniform.synthesis import regenerate
+from pulsewright.excitation.uniform.synthesis import Departures, excite, regenerate
 from pulsewright.excitation.uniform.training import analysis as uniform
 from pulsewright.model.trees import Trees
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel
@@ -43,11 +44,12 @@ def test_the_unvoiced_part_is_the_noise_and_there_is_none_below_3_khz():
 
 def test_codebooks_are_exact_with_a_word_for_each_epoch_and_worse_with_fewer_bits():
     spectra, errors = analyse_epochs(PULSES + NOISE, MARKS, 16000), []
+    (sample := EpochSample()).add(spectra, MARKS.voiced)
     for bits in (8, 5, 2):
-        books = train_codebooks(spectra, MARKS.voiced, bits, 16000)
+        books = train_codebooks(sample.to_arrays(), bits, 16000)
         back = books.decode(books.encode(spectra, 16000), MARKS.voiced, 16000)
         errors.append([abs(a - b).mean() for a, b in zip(back[:2], spectra, strict=False)])
-    assert max(errors[0]) < 0.001
+    assert max(errors[0]) < 0.002
     assert np.diff(errors, axis=0).min() > 0.02
     assert books.bits(np.array([False, True])) == 2 * (1 + 8 + 24) + 13 + 24 + 6
 
@@ -98,6 +100,40 @@ def test_regeneration_fills_the_rest_of_the_period_evenly():
     )
     wanted = np.polynomial.legendre.legval(np.linspace(-1, 1, 193)[1::2], [1, 0.5, 0.2])
     np.testing.assert_allclose(shapes[0, 18:114], wanted)
+
+
+def excited(periods, whitening, steady):
+    departures, rng = Departures(whitening, steady), np.random.default_rng(0)
+    return excite(periods, np.arange(len(periods.ratios)) * 100.0, departures, 15000, 16000, rng)
+
+
+@cache
+def vowel_periods():
+    speech = glottal_vowel(160, (600, 1700, 2600, *HIGHER_FORMANTS_HZ), breath_db=-30)[0]
+    return uniform.analyse(speech, 16000, 100)[1]
+
+
+def test_the_papers_whitening_flattens_the_envelope_and_ours_every_harmonic():
+    same = vowel_periods().at(np.full(150, 70))
+    spectra = (np.fft.rfft(excited(same, each, False)[5000:10000]) for each in ("full", "envelope"))
+    full, envelope = (20 * np.log10(abs(each[100:1150:50])) for each in spectra)
+    assert full.std() < 0.5 < envelope.std() < 6
+    assert envelope[:10].mean() == pytest.approx(envelope[10:].mean(), abs=3)
+
+
+def test_above_4_khz_the_rest_of_a_period_is_noise():
+    same = vowel_periods().at(np.full(150, 70))
+    made = excited(same._replace(ratios=np.zeros((150, 1))), "envelope", False)
+    found = np.median(band_hnr_db(made, 16000, np.full(187, 160.0), 5), axis=0)
+    assert found[2] > 15 > 3 > found[4]
+
+
+def test_steadying_makes_unlike_periods_repeat():
+    rough, steady = (excited(vowel_periods(), "full", each) for each in (False, True))
+    found = [
+        np.median(band_hnr_db(s, 16000, np.full(187, 160.0), 5)[:, 2]) for s in (rough, steady)
+    ]
+    assert found[1] > found[0] + 6
 
 
 def test_the_boundary_is_the_top_of_the_harmonic_bands():

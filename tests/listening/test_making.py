@@ -185,3 +185,9 @@ def test_every_key_and_bundled_recipe_is_documented():
     text = (ROOT / "docs/listening.md").read_text()
     names = [*ListeningRecipe.model_fields, *(p.stem for p in ROOT.glob("recipes/listening/*"))]
     assert [name for name in names if f"`{name}`" not in text] == []
+
+
+def test_a_build_with_every_excitation_fits_in_a_mushra_test(every, tmp_path):
+    made = pulsewright("listen", "make", "mushra", every.out, "-o", tmp_path / "test")
+    assert "13 systems on one page" in made.stderr
+    assert "units-events" in (tmp_path / "test/test.json").read_text()

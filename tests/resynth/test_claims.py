@@ -6,6 +6,7 @@ from scipy.signal import welch
 
 from benchmarks.vocoders import copies_of_burst, periodicity
 from pulsewright.analysis.marking import own_f0, own_marks
+from pulsewright.dsp.fir import without_rumble
 from pulsewright.excitation.events.training.labelling import find_bursts
 from pulsewright.labels.tiers import Curve
 from pulsewright.resynth.change import Change
@@ -39,6 +40,13 @@ def test_a_stretched_fricative_buzzes_under_psola_and_not_under_frequency_mixed(
     assert mixed < (own + psola) / 2 if voicing else mixed < own + 0.05
 
 
+def test_the_top_of_a_stretched_voiced_fricative_stays_noise():
+    """Interpolation alone would leave it a slowly changing waveform."""
+    slow = resynthesised("frequency-mixed", HISS + 0.3 * VOWEL, Change(rate=1 / 3))
+    top = without_rumble(slow, 6000, 16000)
+    assert np.mean([periodicity(top, at) for at in range(4000, 44000, 2000)]) < 0.5
+
+
 def test_the_equaliser_has_its_gains():
     curve = Curve(np.array([1000.0, 3000]), np.array([0.0, -12]))
     pair = [resynthesised("frequency-mixed", VOWEL, Change(equalise=c)) for c in (None, curve)]
@@ -58,6 +66,26 @@ def test_a_burst_is_neither_doubled_nor_lost(rate):
     speech = syllables()
     made = resynthesised("events", speech, Change(rate=rate, pitch=2))
     assert copies_of_burst(speech, BURST_AT + 16, made, rate) == 1
+
+
+def onset_ms(speech, rate=1):
+    """From the burst, which stays in its place, to the second vowel."""
+    low = (speech - without_rumble(speech, 1000, 16000))[round(BURST_AT / rate) + 80 :]
+    return 5 + np.argmax(abs(low) > 0.03) / 16
+
+
+@pytest.mark.parametrize("rate", [0.5, 2])
+def test_the_voice_onset_time_changes_less_than_the_rest(rate):
+    speech = syllables()
+    even, spoken = (
+        np.log(
+            onset_ms(resynthesised("events", speech, Change(rate), timing=t), rate)
+            / onset_ms(speech)
+        )
+        for t in ("even", "spoken")
+    )
+    assert even / -np.log(rate) > 0.7
+    assert 0 < spoken / even < 0.7
 
 
 def test_psola_does_double_it():

@@ -1,3 +1,5 @@
+from itertools import groupby
+
 import numpy as np
 import pytest
 import soundfile
@@ -12,6 +14,7 @@ from pulsewright.excitation.events.training.labelling import as_events, from_eve
 from pulsewright.labels.events import Event, format_events, read_events
 from pulsewright.labels.tiers import Curve, read_tier
 from pulsewright.resynth.change import Change
+from pulsewright.resynth.elasticity import as_spoken
 from pulsewright.resynth.interface import Target
 from pulsewright.resynth.pieces import joined_up, pieces_of
 from pulsewright.resynth.resynthesis import Resynthesis
@@ -51,6 +54,25 @@ def test_a_rigid_timing_rises_and_keeps_each_centre_in_place_at_its_own_pace(rat
     np.testing.assert_allclose(rigid.to_output(centres + 0.01), centres / rate + 0.01, atol=1e-6)
 
 
+@given(st.floats(0.2, 5), st.lists(st.integers(0, 16000), unique=True, max_size=6))
+def test_a_spoken_timing_rises_keeps_its_anchors_and_spares_what_is_not_elastic(rate, bursts):
+    even, elasticity = Change(rate).timing(16000, 16000), np.tile([0.3] * 10 + [1] * 10, 10)
+    target = Target(Change(rate), even, even.length(16000), (8000.0,))
+    timing = as_spoken(target, elasticity, np.sort(bursts).astype(float), 16000).timing
+    assert np.diff(timing).min() > 0
+    np.testing.assert_allclose(timing.to_output([0, 8000, 16000]) * rate, [0, 8000, 16000], atol=3)
+    timing = as_spoken(target, elasticity, np.zeros(0), 16000).timing
+    stiff, elastic = np.log(np.diff(timing.to_output([100, 600, 900, 1400]))[::2] / 500)
+    assert stiff == pytest.approx(0.3 * elastic, abs=1e-6)
+
+
+def test_a_first_or_a_last_pulse_parts_two_runs_that_touch():
+    for kind, lengths in (("periodic-first", [3, 4]), ("periodic-last", [4, 3]), ("periodic", [7])):
+        events = [Event(0.1 + n / 100, kind if n == 3 else "periodic") for n in range(7)]
+        marks = from_events(events, 16000, 16000).marks
+        assert [each.stop - each.start for each in marks.stretches] == lengths
+
+
 def test_the_low_pass_over_marks_is_a_weighted_mean():
     rows, lags = np.random.default_rng(0).normal(size=(9, 2)), np.arange(9)
     weights = 0.6 ** abs(lags[:, None] - lags)
@@ -79,7 +101,7 @@ def test_a_long_recording_is_cut_in_pauses_and_keeps_its_time_and_its_events():
     assert len(made) == len(speech) + 5 * 16000
     levels = [each[-15 * 16000 :].reshape(-1, 320).std(axis=1) for each in (speech, made)]
     assert np.corrcoef(levels)[0, 1] > 0.98
-    pulses = np.array([seconds for seconds, kind in found if kind == "periodic"])
+    pulses = np.array([seconds for seconds, kind in found if "periodic" in kind])
     assert np.diff(pulses).min() > 0.003
     assert pulses[-1] > len(speech) / 16000 - 0.3
 
@@ -133,7 +155,12 @@ def test_events_go_to_a_textgrid_and_back_and_a_lone_pulse_is_singular(tmp_path)
     (tmp_path / "e").write_text(format_events(events, 1))
     assert read_events(tmp_path / "e", 1) == events
     kinds = [kind for _, kind in as_events(from_events(events, 16000, 16000), 16000)]
-    assert kinds == ["noise", "singular", *["periodic"] * 5, "noise", "singular"]
+    assert [kind for kind, _ in groupby(kinds)] == [
+        *("noise-start", "noise", "singular", "noise", "noise-end"),
+        *("periodic-first", "periodic", "periodic-last"),
+        *("noise-start", "noise", "singular", "noise", "noise-end"),
+    ]
+    assert kinds.count("noise") == pytest.approx(95, abs=3)
     with pytest.raises(InputError, match=r"line \d+: has an event at 0.30 s, but the recording"):
         read_events(tmp_path / "e", 0.2)
     (tmp_path / "e").write_text(format_events([Event(0.1, "singlar")], 1))

@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from pulsewright import InputError
+from pulsewright import InputError, InputWarning
 from pulsewright.analysis.pitch import PitchRange, track_f0
 from pulsewright.analysis.spectrum import mel_cepstra
 from pulsewright.cli.building.changes import planned
@@ -67,6 +67,43 @@ def test_breath_adds_noise(name):
     else:
         with pytest.raises(InputError, match=f"'{name}' cannot take --breath"):
             planned(Path("a.wav"), name, {"breath": 15.0}, [], 0)
+
+
+OPTIONS = {"equalise": "0:0,4000:-6", "loudness": -6.0, "formant": 1.1, "breath": -10.0}
+OTHER_SETTINGS = {
+    "smoothing_ms": 20,
+    "voicing": "whole",
+    "timing": "even",
+    "boundary": "estimated",
+    "whitening": "envelope",
+    "steady": False,
+    "voicing_bias": -1,
+}
+
+
+def test_every_other_option_and_every_setting_changes_the_speech_or_is_refused(name):
+    speech, kind = sentence(np.random.default_rng(0))[0][:12000], find_vocoder(name)
+
+    def made(options=(), settings=(), seed=0):
+        plan = planned(Path("a.wav"), name, {"rate": 0.8, **dict(options)}, settings, seed)
+        return next(plan.speech([speech], len(speech), 16000))
+
+    usual, others = (
+        made(),
+        [made(settings=[f"{k}={OTHER_SETTINGS[k]}"]) for k in vars(kind.Settings())],
+    )
+    for option in OPTIONS.items():
+        if option[0] in kind.takes:
+            others.append(made([option]))
+        else:
+            with pytest.raises(InputError, match=f"'{name}' cannot take --{option[0]}"):
+                made([option])
+    if "seed" in kind.takes:
+        others.append(made(seed=1))
+    else:
+        with pytest.warns(InputWarning, match="--seed changes nothing"):
+            np.testing.assert_array_equal(made(seed=1), usual)
+    assert all(abs(each - usual).max() > 1e-4 for each in others)
 
 
 def test_the_input_is_not_passed_through(name):

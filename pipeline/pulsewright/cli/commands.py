@@ -1,22 +1,28 @@
 """The speaking half's commands. Each imports its work only when it runs."""
 
+import warnings
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from typer import Option
 
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.cli.options import (
+    BreathOption,
     EncodingOption,
+    EqualiseOption,
     FileOption,
+    FormantOption,
     JsonFlag,
     LexiconOption,
+    LoudnessOption,
     PitchOption,
     RateOption,
     SeedOption,
     TextArgument,
     VoiceArgument,
+    WarpOption,
 )
 
 
@@ -39,6 +45,12 @@ def say(
     excitation: Annotated[str | None, Option(metavar="NAME", help="One that `info` lists.")] = None,
     rate: RateOption = 1.0,
     pitch: PitchOption = 0.0,
+    volume: Annotated[float, Option(metavar="DB", help="A plain gain.")] = 0.0,
+    loudness: LoudnessOption = 0.0,
+    formant: FormantOption = 1.0,
+    warp: WarpOption = None,
+    equalise: EqualiseOption = None,
+    breath: BreathOption = 0.0,
     seed: SeedOption = 0,
     variance: Annotated[
         str | None, Option(metavar="NAME", help="scale, global, postfilter or none.")
@@ -50,12 +62,28 @@ def say(
     """Speak text or labels with a voice."""
     from pulsewright.cli.say import say_labels, say_text
     from pulsewright.cli.textinput import TextInput
+    from pulsewright.excitation.timbre import Timbre
+    from pulsewright.labels.tiers import parse_points
 
-    manner = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
-    manner |= {"variance": variance, "keep_times": keep_times}
+    timbre = Timbre(
+        formant=formant,
+        warp=None if warp is None else parse_points(warp, "warp"),
+        equalise=None if equalise is None else parse_points(equalise, "equalise"),
+        loudness=loudness,
+        volume=volume,
+        breath=breath,
+    )
+    manner: dict[str, Any] = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
+    manner |= {"variance": variance, "keep_times": keep_times, "timbre": timbre}
     if labels is None:
         say_text(voice, TextInput(text, file, encoding, lexicon), out, manner)
     elif text is None and file is None:
+        for name in (
+            name for name, given in (("lexicon", lexicon), ("encoding", encoding)) if given
+        ):
+            warnings.warn(
+                f"--{name} is for text, and changes no label.", InputWarning, stacklevel=1
+            )
         say_labels(voice, labels, out, manner)
     else:
         raise InputError("Give text or --labels, not both.")

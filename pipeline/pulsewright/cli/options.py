@@ -22,3 +22,8 @@ SeedOption = Annotated[int, Option(metavar="N", min=0, help="Chooses the noise."
 FileOption = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
 EncodingOption = Annotated[str | None, Option(metavar="NAME", help="Of text that is not Unicode.")]
 LexiconOption = Annotated[Path | None, Option(metavar="FILE", help="Further pronunciations.")]
+FormantOption = Annotated[float, Option(metavar="FACTOR", help="Above 1 is a smaller speaker.")]
+WarpOption = Annotated[str | None, Option(metavar="HZ:HZ,...", help="Move frequencies.")]
+EqualiseOption = Annotated[str | None, Option(metavar="HZ:DB,...", help="Change the balance.")]
+LoudnessOption = Annotated[float, Option(metavar="DB", help="Louder and brighter, or softer.")]
+BreathOption = Annotated[float, Option(metavar="DB", help="More noise in voiced speech.")]

@@ -1,15 +1,18 @@
 """Finite impulse response (FIR) filters: the design of high-passes, and convolution."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.fft import irfft, rfft
 
-from pulsewright.base.arrays import Floats, Signal
+from pulsewright.base.arrays import Floats, Signal, Spectra
 from pulsewright.dsp.fourier import fast_length
 
 _STEEPNESS = 12
 _RINGING_CYCLES = 10
 _LEVEL_FROM_CUTOFFS = 20
 _BELOW_SPEECH_HZ = 70
+_RINGING_SECONDS = 0.05
 
 
 def high_pass(cutoff_hz: float, order: int, sample_rate: int) -> Floats:
@@ -34,6 +37,15 @@ def without_rumble(signal: Signal, cutoff_hz: float, sample_rate: int) -> Signal
 def high_passed(signal: Signal, sample_rate: int) -> Signal:
     """Without what lies below any voice."""
     return without_rumble(signal, _BELOW_SPEECH_HZ, sample_rate)
+
+
+def filtered(
+    signal: Signal, response: Callable[[Floats], Floats | Spectra], sample_rate: int
+) -> Signal:
+    """Through the filter that has this `response` at frequencies in Hz, and rings only briefly."""
+    size = fast_length(len(signal) + round(_RINGING_SECONDS * sample_rate))
+    gains = response(np.fft.rfftfreq(size, 1 / sample_rate))
+    return irfft(rfft(signal, size) * gains, size)[: len(signal)]
 
 
 def filter_centred(signal: Signal, taps: Floats) -> Signal:

@@ -25,11 +25,26 @@ def enhanced(lsf: Floats, valley_gain: float, sample_rate: int) -> Floats:
     if valley_gain == 1:
         return lsf
     reach = round(_PEAK_REACH_HZ * fft_size(sample_rate) / sample_rate)
-    return _refitted(lsf, sample_rate, lambda power: with_deeper_valleys(power, valley_gain, reach))
+    return _refitted(
+        lsf, sample_rate, lambda power, _: with_deeper_valleys(power, valley_gain, reach)
+    )
+
+
+def reshaped(lsf: Floats, mcep: Floats, sample_rate: int) -> Floats:
+    """Multiply each frame's spectrum by that of its mel-cepstrum, and fit it again."""
+    radians, warping = (
+        np.linspace(0, np.pi, fft_size(sample_rate) // 2 + 1),
+        mel_warping(sample_rate),
+    )
+    return _refitted(
+        lsf,
+        sample_rate,
+        lambda power, some: power * np.exp(2 * log_amplitude(mcep[some], radians, warping)),
+    )
 
 
 def warped_lsf(lsf: Floats, origins: Origins, sample_rate: int) -> Floats:
-    return _refitted(lsf, sample_rate, lambda power: warped(power, origins, sample_rate))
+    return _refitted(lsf, sample_rate, lambda power, _: warped(power, origins, sample_rate))
 
 
 def warped_mcep(mcep: Floats, origins: Origins, sample_rate: int) -> Floats:
@@ -48,9 +63,10 @@ def warped(spectra: NDArray[Any], origins: Origins, sample_rate: int) -> NDArray
     return between_frames(spectra.T, origins(hz, sample_rate) / hz[1]).T
 
 
-def _refitted(lsf: Floats, sample_rate: int, change: Callable[[Floats], Floats]) -> Floats:
+def _refitted(lsf: Floats, sample_rate: int, change: Callable[[Floats, slice], Floats]) -> Floats:
     models, bins = to_polynomials(in_order(lsf)), fft_size(sample_rate) // 2 + 1
     for first in range(0, len(lsf), _FRAMES_AT_ONCE):
-        some = models[first : first + _FRAMES_AT_ONCE]
-        some[:] = fit_all_pole(change(1 / inverse_power(some, bins)), lsf.shape[1])
+        some = slice(first, first + _FRAMES_AT_ONCE)
+        power = change(1 / inverse_power(models[some], bins), some)
+        models[some] = fit_all_pole(power, lsf.shape[1])
     return from_polynomials(models)

@@ -11,6 +11,8 @@ from pulsewright.base.arrays import Bools, Floats, Ints
 _BREAK_PERIODS = 1.7
 # Some ten seconds. Only a tone is voiced for longer, and memory should not grow with it.
 _MOST_MARKS = 2000
+# A wider window would let in the neighbouring pulses, and with them the old pitch.
+_MOST_WIDENING = 1.25
 
 
 def joined(marks: Floats | Ints, periods: Floats) -> Bools:
@@ -38,3 +40,15 @@ def grain_windows(marks: Floats | Ints, periods: Floats, reach: int) -> Floats:
     before, after = (np.minimum(gaps, reach)[:, None] for gaps in neighbour_gaps(marks, periods))
     lags = np.arange(-reach, reach + 1)
     return np.cos(np.pi / 2 * np.minimum(abs(lags) / np.where(lags < 0, before, after), 1)) ** 2
+
+
+def every_other_repeat(epochs: Ints) -> Bools:
+    """Noise that is used again is played backwards there, which hides a stretch of up to twice."""
+    numbers = np.arange(len(epochs))
+    firsts = np.maximum.accumulate(np.where(np.diff(epochs, prepend=-1) != 0, numbers, 0))
+    return (numbers - firsts) % 2 == 1
+
+
+def widening(new_periods: Floats, own_periods: Floats) -> Floats:
+    """For the window of a period that is laid at a lower pitch, where it would leave a gap."""
+    return (new_periods / own_periods).clip(1, _MOST_WIDENING)

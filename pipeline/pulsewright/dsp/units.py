@@ -4,6 +4,7 @@ Frame `t` is centred on `t` times 5 ms at every sample rate, so a frame may span
 number of samples (110.25 at 22.05 kHz) and times never drift.
 """
 
+from math import gcd
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,12 @@ def frames_in(sample_count: int, sample_rate: int) -> int:
 
 def samples_in(frame_count: int, sample_rate: int) -> int:
     return frame_count * sample_rate // FRAMES_PER_SECOND
+
+
+def sample_frame(frame: int, sample_rate: int) -> int:
+    """The last frame up to this one that is centred on a whole sample."""
+    grid = FRAMES_PER_SECOND // gcd(sample_rate, FRAMES_PER_SECOND)
+    return frame // grid * grid
 
 
 def frame_seconds(frame_count: int) -> Floats:

@@ -1,9 +1,11 @@
 """How a voice is asked to speak."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import get_args
 
 from pulsewright.base.errors import InputError, suggest
+from pulsewright.excitation.streaming import Streaming
+from pulsewright.excitation.timbre import Timbre
 from pulsewright.model.generation import (
     Variance,
 )
@@ -21,6 +23,7 @@ class SynthesisOptions:
     pitch: float = 0.0
     keep_times: bool = False
     seed: int = 0
+    timbre: Timbre = field(default_factory=Timbre)
 
     @classmethod
     def checked(
@@ -32,6 +35,7 @@ class SynthesisOptions:
         pitch: float = 0.0,
         keep_times: bool = False,
         seed: int = 0,
+        timbre: Timbre | None = None,
     ) -> "SynthesisOptions":
         excitation = voice.default_excitation if excitation is None else excitation
         variance = voice.generation.variance if variance is None else variance
@@ -41,10 +45,21 @@ class SynthesisOptions:
         check_rate_and_pitch(rate, pitch)
         if seed < 0:
             raise InputError(f"The seed must be 0 or more, not {seed}.")
+        asked = timbre or Timbre()
+        if reason := _refusal(voice, excitation, asked):
+            raise InputError(
+                f"The excitation '{excitation}' {reason}. Choose another, or leave that out."
+            )
         for choice in get_args(Variance):
             if choice == variance:
-                return cls(excitation, choice, rate, pitch, keep_times, seed)
+                return cls(excitation, choice, rate, pitch, keep_times, seed, asked)
         raise InputError(f"'{variance}' is no variance. {suggest(variance, get_args(Variance))}")
+
+
+def _refusal(voice: VoiceData, name: str, timbre: Timbre) -> str | None:
+    if isinstance(excitation := voice.excitation(name), Streaming):
+        return excitation.refusal(timbre)
+    return "cannot take --breath: it is another package's" if timbre.breath else None
 
 
 def check_rate_and_pitch(rate: float, pitch: float) -> None:

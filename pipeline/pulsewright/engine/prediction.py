@@ -22,7 +22,8 @@ from pulsewright.model.generation import (
     mean_durations,
     spoken_phones,
 )
-from pulsewright.model.streams import ENERGY, PITCH, SPECTRUM
+from pulsewright.model.states import phone_codes, phone_frames
+from pulsewright.model.streams import ENERGY, PHONES, PITCH, SHARPENING, SPECTRUM, TRACT
 from pulsewright.voice.pwv import VoiceData
 
 MAX_UTTERANCE_SECONDS = 600
@@ -50,7 +51,9 @@ def timeline_of(voice: VoiceData, labels: Labels, options: SynthesisOptions) -> 
         raise InputError(
             "There are no times to keep. Give labels with times, or have them predicted."
         )
-    return Timeline(answers, durations, spoken_phones(labels.contexts))
+    return Timeline(
+        answers, durations, spoken_phones(labels.contexts), phone_codes(labels.contexts)
+    )
 
 
 def _check_length(seconds: float) -> None:
@@ -84,6 +87,11 @@ class Trajectories:
         streams = self._generate(timeline, [name for name in names if name in _OF_THE_WHOLE])
         shifted = streams[PITCH] + options.pitch * np.log(2) / 12
         streams[PITCH] = shifted.clip(*np.log(_F0_RANGE_HZ))
+        # The vocal tract has formant enhancement for `scale`, and borrows the other ways.
+        if TRACT in names and options.variance != "scale":
+            streams[SHARPENING] = self._sharpening()
+        if PHONES in names:
+            streams[PHONES] = self._in_our_frames(phone_frames(timeline.phones, timeline.durations))
         clusters = self._in_our_frames(timeline.leaves(voice.model.streams[SPECTRUM]))
         self.outline = Parameters(voice.sample_rate, voice.warping, streams, clusters)
         """With only the streams that depend on the whole utterance."""
@@ -100,6 +108,10 @@ class Trajectories:
     @cached_property
     def _all_local_streams(self) -> dict[str, Floats]:
         return self._generate(self._timeline, self._local)
+
+    def _sharpening(self) -> Floats:
+        likeliest = self._timeline.equations(self._voice.model.streams[SPECTRUM]).solve()
+        return self._generate(self._timeline, [SPECTRUM])[SPECTRUM] - likeliest
 
     def _generate(self, timeline: Timeline, wanted: list[str]) -> dict[str, Floats]:
         model, warping = self._voice.model, self._voice.warping

@@ -6,16 +6,16 @@ Windows meet in unvoiced speech where there is any, so that a voiced stretch is 
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, pairwise, repeat
-from math import gcd
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Signal, runs
 from pulsewright.dsp.limiter import CEILING, limit
-from pulsewright.dsp.units import FRAMES_PER_SECOND, samples_in, seconds_to_frames
+from pulsewright.dsp.units import sample_frame, samples_in, seconds_to_frames
 from pulsewright.engine.prediction import Trajectories
 from pulsewright.excitation.interface import Excitation
 from pulsewright.excitation.streaming import Streaming, excerpt
+from pulsewright.excitation.timbre import Timbre
 
 # Each is rendered in far less time than the one before it takes to play.
 _FIRST_PIECES = (seconds_to_frames(0.1), seconds_to_frames(1))
@@ -31,6 +31,7 @@ def render_in_pieces(
     excitation: Excitation,
     trajectories: Trajectories,
     learned: Arrays,
+    timbre: Timbre,
     rng: np.random.Generator,
     awaited: int | None,
     fades_seconds: tuple[float, float],
@@ -38,18 +39,17 @@ def render_in_pieces(
     """If the frame `awaited` is given, the first piece ends soon after it."""
     parameters = trajectories.outline
     rate, f0_hz, cuts = parameters.sample_rate, parameters.f0_hz, []
-    if isinstance(excitation, Streaming) and (cuts := [*cut_frames(f0_hz, awaited)]):
-        parameters = excitation.planned(parameters, learned)
+    if isinstance(excitation, Streaming):
+        cuts, parameters = [*cut_frames(f0_hz, awaited)], excitation.planned(parameters, learned)
     fade_in, fade_out = (min(round(s * rate), parameters.sample_count // 2) for s in fades_seconds)
-    # Only every so many frames start on a sample.
-    grid = FRAMES_PER_SECOND // gcd(rate, FRAMES_PER_SECOND)
     tail: Signal = np.zeros(0)
     for start, stop in pairwise([0, *cuts, len(f0_hz)]):
-        first = max(0, start - _MARGIN) // grid * grid
+        first = sample_frame(max(0, start - _MARGIN), rate)
         streams = {**parameters.streams, **trajectories.local_streams(stop + _MARGIN)}
         window = replace(parameters, streams=streams)
         window = excerpt(window, first, stop + _MARGIN) if cuts else window
-        samples = limit(excitation.render(window, learned, rng), rate)
+        samples = excitation.render(timbre.with_formants_moved(window), learned, rng)
+        samples = limit(timbre.equalised(samples, rate), rate)
         begin = samples_in(start - first, rate)
         end = samples_in(stop - first, rate) if cuts else len(samples)
         piece = np.array(samples[begin:end], dtype=np.float64)

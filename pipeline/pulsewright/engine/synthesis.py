@@ -25,7 +25,7 @@ def synthesise(
     excitation, learned = voice.excitation(options.excitation), voice.arrays_for(options.excitation)
     wanted = (SPECTRUM, PITCH, *excitation.needs)
     if isinstance(excitation, Streaming):
-        wanted = excitation.rendered_from
+        wanted, excitation.timbre = excitation.rendered_from, options.timbre
     rng, waited = np.random.default_rng(options.seed), _LEAST_GAP_SECONDS
     for number, labels in enumerate(utterances):
         timeline = timeline_of(voice, labels, options)
@@ -38,7 +38,9 @@ def synthesise(
         timed = labels if options.keep_times else Labels(labels.contexts)
         # Somebody is waiting for the first sound. After it, there is time for longer pieces.
         awaited = int(timeline.speech.argmax()) if number == 0 else None
-        yield from render_in_pieces(excitation, trajectories, learned, rng, awaited, fades(timed))
+        yield from render_in_pieces(
+            excitation, trajectories, learned, options.timbre, rng, awaited, fades(timed)
+        )
 
 
 def synthesise_whole(voice: VoiceData, labels: Labels, options: SynthesisOptions) -> Signal:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,6 +14,8 @@ from pulsewright.base.errors import InputError
 from pulsewright.dsp.wavfile import write_wav
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.engine.speaking import front_end_of, speak_labels, speak_text
+from pulsewright.excitation.timbre import Timbre
+from pulsewright.labels.tiers import curve_of
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.voice.opening import open_voice
 from pulsewright.voice.pwv import VoiceData
@@ -82,15 +84,26 @@ class Voice:
         variance: str | None = None,
         keep_times: bool = False,
         lexicon: str | os.PathLike[str] | None = None,
+        formant: float = 1.0,
+        warp: Mapping[float, float] | None = None,
+        equalise: Mapping[float, float] | None = None,
+        loudness: float = 0.0,
+        volume: float = 0.0,
+        breath: float = 0.0,
     ) -> Speech:
         """Speak `text`, or else the label file `labels`.
 
         `rate` 2 is twice as fast, and `pitch` is a shift in semitones. `variance` is `scale`,
         `global`, `postfilter` or `none`. `lexicon` is a file of further pronunciations. The same
         arguments give the same samples.
+
+        `formant` scales the vocal tract's frequencies, and `warp` maps old ones to new ones in Hz.
+        `equalise` maps Hz to gains. Gains are in dB, as are `volume`, which is only a gain,
+        `loudness`, which also tilts the spectrum, and `breath`, the noise in voiced speech.
         """
+        timbre = _timbre(formant, warp, equalise, loudness=loudness, volume=volume, breath=breath)
         pieces = self._pieces(
-            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed
+            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed, timbre
         )
         return Speech(np.concatenate([*pieces]), self.sample_rate)
 
@@ -106,10 +119,17 @@ class Voice:
         variance: str | None = None,
         keep_times: bool = False,
         lexicon: str | os.PathLike[str] | None = None,
+        formant: float = 1.0,
+        warp: Mapping[float, float] | None = None,
+        equalise: Mapping[float, float] | None = None,
+        loudness: float = 0.0,
+        volume: float = 0.0,
+        breath: float = 0.0,
     ) -> Iterator[Speech]:
         """As `say`, but in pieces, each of which is made when it is asked for."""
+        timbre = _timbre(formant, warp, equalise, loudness=loudness, volume=volume, breath=breath)
         pieces = self._pieces(
-            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed
+            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed, timbre
         )
         return (Speech(samples, self.sample_rate) for samples in pieces)
 
@@ -131,3 +151,13 @@ class Voice:
     @cached_property
     def _front_end(self) -> FrontEnd:
         return front_end_of(self._data, None)
+
+
+def _timbre(
+    formant: float,
+    warp: Mapping[float, float] | None,
+    equalise: Mapping[float, float] | None,
+    **decibels: float,
+) -> Timbre:
+    moves, gains = curve_of(warp, "warp"), curve_of(equalise, "equalise")
+    return Timbre(formant=formant, warp=moves, equalise=gains, **decibels)

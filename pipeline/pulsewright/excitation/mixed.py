@@ -29,7 +29,7 @@ class Mixed(Streaming):
         """Added to every band's HNR, because analysis counts jitter and movement as noise."""
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
-        hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db
+        hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db - self.timbre.breath
         return parameters.filter(with_noise(impulses(parameters), hnr_db, parameters, rng))
 
 

@@ -9,10 +9,14 @@ from pulsewright.excitation.streaming import Streaming
 
 
 class PulseNoise(Streaming):
+    has_voiced_noise = False
+
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
         noise = rng.standard_normal(count) * np.sqrt(1 - voicing(f0_hz, count, rate))
-        return parameters.filter(impulses(parameters) + noise)
+        return parameters.filter(
+            self.timbre.with_aspiration(impulses(parameters) + noise, parameters, rng)
+        )
 
 
 def impulses(parameters: Parameters) -> Signal:

@@ -22,6 +22,9 @@ BUILT_IN = {
     "frequency-mixed": "pulsewright.excitation.frequencymixed.excitation:FrequencyMixed",
     "uniform": "pulsewright.excitation.uniform.excitation:Uniform",
     "events": "pulsewright.excitation.events.excitation:Events",
+    "units-psola": "pulsewright.excitation.units.psola:PsolaUnits",
+    "units-frequency-mixed": "pulsewright.excitation.units.frequency_mixed:FrequencyMixedUnits",
+    "units-events": "pulsewright.excitation.units.events:EventUnits",
 }
 
 

@@ -1,15 +1,28 @@
 """What lets an excitation render an utterance a piece at a time."""
 
 from dataclasses import replace
+from typing import ClassVar
 
 from pulsewright.base.arrays import Arrays
 from pulsewright.dsp.units import samples_in
 from pulsewright.excitation.interface import Excitation, Parameters
+from pulsewright.excitation.timbre import Timbre
 from pulsewright.model.streams import PITCH, SPECTRUM
 
 
 class Streaming(Excitation):
     """Away from its edges, an `excerpt` of planned parameters renders as it does in the whole."""
+
+    timbre = Timbre()
+    """The engine moves its streams' formants and equalises its result; the rest is its own."""
+    has_voiced_noise: ClassVar[bool] = True
+    """Whether voiced speech has a noise apart from its pulses, which `breath` can turn down."""
+
+    def refusal(self, timbre: Timbre) -> str | None:
+        """Why it cannot give this timbre, if it cannot."""
+        if timbre.breath < 0 and not self.has_voiced_noise:
+            return "cannot take a --breath below 0: it has no separate noise to turn down"
+        return None
 
     @property
     def rendered_from(self) -> tuple[str, ...]:

@@ -7,14 +7,17 @@ from typing import NamedTuple
 from pulsewright.base.errors import InputError, at_line, suggest
 from pulsewright.labels.textgrid import format_tiers, read_tiers
 
-SINGULAR, PERIODIC, NOISE = KINDS = ("singular", "periodic", "noise")
+SINGULAR = "singular"
+PULSES = FIRST_PULSE, PULSE, LAST_PULSE = "periodic-first", "periodic", "periodic-last"
+NOISES = NOISE_START, NOISE, NOISE_END = "noise-start", "noise", "noise-end"
+KINDS = (SINGULAR, *PULSES, *NOISES)
 _TIER = "events"
 _MAX_MEGABYTES = 100
 _SLACK_SECONDS = 0.05
 
 
 class Event(NamedTuple):
-    """A burst or a lone pulse; one glottal pulse of many; or the start of a stretch of noise."""
+    """A burst or a lone pulse; one glottal pulse of many; or a hundredth of a second of noise."""
 
     seconds: float
     kind: str

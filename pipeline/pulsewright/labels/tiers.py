@@ -1,5 +1,6 @@
 """Contours: Praat's PitchTier and DurationTier, and points typed on the command line."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from pulsewright.labels.praat import Values
 
 _RANGES = {"PitchTier": (30, 1500, " Hz"), "DurationTier": (0.2, 5, "")}
 _MAX_MEGABYTES = 100
+_EXAMPLES = {"warp": "500:600,2000:2100", "equalise": "500:0,4000:-6"}
 
 
 class Curve(NamedTuple):
@@ -40,12 +42,26 @@ def read_tier(path: Path, kind: str) -> Curve:
     return Curve(*np.array(sorted(points.items())).T)
 
 
-def parse_points(text: str, option: str, example: str) -> Curve:
-    """From pairs like `example`, in any order."""
+def parse_points(text: str, option: str) -> Curve:
+    """From the pairs that were typed after --warp or --equalise, in any order."""
     try:
         points = np.array(sorted([*map(float, pair.split(":"))] for pair in text.split(",")))
     except ValueError:
         points = np.zeros((0, 0))
     if points.shape[1] != 2 or not np.isfinite(points).all() or points[0, 0] < 0:
-        raise InputError(f"{option} cannot be '{text[:60]}'. Write pairs of numbers: {example}.")
+        example = _EXAMPLES[option]
+        raise InputError(f"--{option} cannot be '{text[:60]}'. Write pairs of numbers: {example}.")
     return Curve(*points.T)
+
+
+def curve_of(points: Mapping[float, float] | None, argument: str) -> Curve | None:
+    """From a program's mapping of frequencies to values. An empty one is none."""
+    if not points:
+        return None
+    try:
+        pairs = np.array(sorted(points.items()), dtype=np.float64)
+    except (AttributeError, TypeError, ValueError):
+        pairs = np.full((1, 2), np.nan)
+    if not np.isfinite(pairs).all() or pairs[0, 0] < 0:
+        raise InputError(f"`{argument}` must map frequencies to numbers, as {{500: 600}} does.")
+    return Curve(*pairs.T)

@@ -26,7 +26,8 @@ from pulsewright.listening.stimuli import anchor, degraded, equal_gains
 SAMPLE_SECONDS = (0.2, 60)
 MOST_SAMPLES = 5000
 # ITU-R BS.1534 allows twelve signals in a trial.
-_MOST_MUSHRA_SYSTEMS = 10
+# The most has room for a voice with every excitation.
+_ADVISED_MUSHRA_SYSTEMS, _MOST_MUSHRA_SYSTEMS = 10, 16
 _RATES = (8000, 96000)
 
 
@@ -113,6 +114,12 @@ def _systems(recipe: ListeningRecipe, sources: Sources) -> dict[str, System]:
             f"MUSHRA takes {_MOST_MUSHRA_SYSTEMS} systems at most, and there are {len(chosen)}. "
             "Choose some with --set systems=A,B."
         )
+    if kind.shape == "all" and len(chosen) > _ADVISED_MUSHRA_SYSTEMS:
+        message = (
+            f"Listeners will find {len(chosen)} systems on one page hard to compare. "
+            f"Choose up to {_ADVISED_MUSHRA_SYSTEMS} with --set systems=A,B."
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
     return chosen
 
 

@@ -1,7 +1,7 @@
 """From labels to states with durations, and from those to each stream's trajectory."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 import numpy as np
@@ -35,6 +35,8 @@ class Timeline:
     """(phones, states), in frames."""
     spoken: Bools
     """Which phones are not silence."""
+    phones: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int32))
+    """Their codes, for the excitations that speak from units."""
 
     @property
     def speech(self) -> Bools:
@@ -44,7 +46,7 @@ class Timeline:
     def head(self, frame_count: int) -> "Timeline":
         """As many of its first phones as cover so many frames."""
         phones = 1 + np.searchsorted(self.durations.sum(axis=1).cumsum(), frame_count)
-        return Timeline(self.answers[:phones], self.durations[:phones], self.spoken[:phones])
+        return Timeline(*(each[:phones] for each in vars(self).values()))
 
     def leaves(self, stream: TiedStream) -> Ints:
         """The leaf of `stream` at each frame."""

@@ -11,7 +11,11 @@ EPOCHS = "epochs"
 """The polarity, then each closure's sample index."""
 RESIDUAL = "residual"
 """What the inverse filter leaves of each sample."""
-NOT_STREAMS = (EPOCHS, RESIDUAL)
+PHONES = "phones"
+"""For each frame, its phone's code and the number of its state in the utterance."""
+NOT_STREAMS = (EPOCHS, RESIDUAL, PHONES)
+SHARPENING = "sharpening"
+"""The mel-cepstra that the chosen variance adds to the most likely ones, for `tract-lsf`."""
 
 
 SOURCE_ORDER = 20

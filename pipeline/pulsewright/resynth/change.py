@@ -1,6 +1,6 @@
 """What is to be changed in a recording."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,10 +8,9 @@ import numpy as np
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.base.errors import InputError
 from pulsewright.engine.options import FASTEST, SLOWEST, check_rate_and_pitch
+from pulsewright.excitation.timbre import Timbre
 from pulsewright.labels.tiers import Curve
 
-MAX_FORMANT_FACTOR = 2.0
-MAX_DB = 40.0
 _KNOT_SECONDS = 0.005
 
 
@@ -46,31 +45,17 @@ class Timing(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Change:
+class Change(Timbre):
     """Each field is the option of the same name."""
 
     rate: float = 1.0
     pitch: float = 0.0
-    formant: float = 1.0
-    breath: float = 0.0
     duration_tier: Curve | None = None
     pitch_tier: Curve | None = None
-    warp: Curve | None = None
-    equalise: Curve | None = None
 
     def __post_init__(self) -> None:
         check_rate_and_pitch(self.rate, self.pitch)
-        if not 1 / MAX_FORMANT_FACTOR <= self.formant <= MAX_FORMANT_FACTOR:
-            raise InputError(
-                f"The formant factor must be from {1 / MAX_FORMANT_FACTOR:g} to "
-                f"{MAX_FORMANT_FACTOR:g}, not {self.formant:g}."
-            )
-        if not abs(self.breath) <= MAX_DB:
-            raise InputError(f"The breath must be within {MAX_DB:g} dB, not {self.breath:g}.")
-        if self.equalise and not abs(self.equalise.values).max() <= MAX_DB:
-            raise InputError(f"--equalise takes gains within {MAX_DB:g} dB.")
-        if self.warp and not (np.diff(self.warp, prepend=0) > 0).all():
-            raise InputError("--warp must keep frequencies above 0, and in their order.")
+        super().__post_init__()
         if self.duration_tier:
             rates = self.rate / self.duration_tier.values
             if not SLOWEST <= rates.min() <= rates.max() <= FASTEST:
@@ -78,16 +63,6 @@ class Change:
                     f"--rate and --duration-tier together must keep the rate from {SLOWEST:g} "
                     f"to {FASTEST:g}."
                 )
-
-    @property
-    def asked(self) -> list[str]:
-        """The fields that change anything."""
-        values = ((f.name, getattr(self, f.name), f.default) for f in fields(self))
-        return [name for name, now, usual in values if isinstance(now, Curve) or now != usual]
-
-    @property
-    def moves_formants(self) -> bool:
-        return self.formant != 1 or self.warp is not None
 
     def after(self, seconds: float) -> "Change":
         """For the part of a recording that starts at this time."""
@@ -110,11 +85,3 @@ class Change:
     def f0_hz(self, own_hz: Floats, seconds: Floats) -> Floats:
         """The new pitch, given the recording's own at these times in it."""
         return (self.pitch_tier.at(seconds) if self.pitch_tier else own_hz) * 2 ** (self.pitch / 12)
-
-    def origins_hz(self, hz: Floats, sample_rate: int) -> Floats:
-        """Which of the recording's frequencies each of the result's takes its spectrum from."""
-        unscaled, top = hz / self.formant, sample_rate / 2
-        if self.warp:
-            below = np.array(self.warp)[:, np.max(self.warp, axis=0) < top]
-            unscaled = np.interp(unscaled, [0, *below[1], top], [0, *below[0], top])
-        return np.minimum(unscaled, top)

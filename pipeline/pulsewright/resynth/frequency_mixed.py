@@ -6,19 +6,21 @@ from typing import Annotated
 
 import numpy as np
 from annotated_types import Ge, Le
-from scipy.ndimage import convolve1d
 
 from pulsewright.analysis.marking import own_marks
-from pulsewright.base.arrays import Bools, Floats, Signal, unnest
-from pulsewright.dsp.formants import warped
+from pulsewright.base.arrays import Signal, unnest
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.units import between_frames
 from pulsewright.excitation.frequencymixed.spectra import (
+    HELD_PACE,
     EpochSpectra,
     frequencies,
     grains,
     smoothed,
+    with_breath,
+    with_formants_moved,
+    without_ripple,
 )
 from pulsewright.excitation.frequencymixed.training.analysis import analyse
 from pulsewright.excitation.frequencymixed.vq import TIME_STEPS, Codebooks
@@ -28,16 +30,10 @@ from pulsewright.resynth.interface import Target, Vocoder
 from pulsewright.resynth.retiming import retimed_marks
 
 _QUANTISED_SMOOTHING_MS = 3
-# In epochs of the recording for each of the result.
-_HELD_PACE = 0.6
-# About 500 Hz, at any sample rate.
-_RIPPLE_BINS = 17
-# The noise that more breath adds where there was none: -20 dB from this frequency up.
-_BREATH_HZ, _BREATH_POWER = 2000, 0.01
 
 
 class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
-    takes = Vocoder.takes | {"breath", "equalise", "voice"}
+    takes = Vocoder.takes | {"breath", "equalise", "loudness", "voice"}
 
     @dataclass(frozen=True)
     class Settings(Vocoder.Settings):
@@ -67,30 +63,15 @@ class FrequencyMixed(Vocoder[tuple[EpochSpectra, Marks]]):
         spectra = smoothed(spectra, marks, smoothing_ms * rate / 1000)
         new, places = retimed_marks(marks, target, rate)
         speech, periods = np.zeros(target.length), new.periods
-        is_held_noise = ~new.voiced & (np.gradient(places) < _HELD_PACE)
+        is_held_noise = ~new.voiced & (np.gradient(places) < HELD_PACE)
         for some in in_blocks(len(new)):
             own = EpochSpectra(*(between_frames(part, places[some]) for part in spectra))
-            _even_out(own.log_envelopes, is_held_noise[some])
-            own = self._changed(own, target.change)
+            own = self._changed(without_ripple(own, is_held_noise[some]), target.change)
             add_spectra(speech, grains(own, periods[some], rng), new.times[some])
         return speech
 
     def _changed(self, spectra: EpochSpectra, change: Change) -> EpochSpectra:
-        rate, hz = self.sample_rate, frequencies(self.sample_rate)
-        if change.moves_formants:
-            spectra = EpochSpectra(*(warped(part, change.origins_hz, rate) for part in spectra))
-        log_envelopes, voiced, unvoiced = spectra
-        if change.equalise:
-            log_envelopes = log_envelopes + change.equalise.at(hz) * np.log(10) / 20
-        if change.breath:
-            gain = 10 ** (change.breath / 10)
-            added = max(0, gain - 1) * _BREATH_POWER * np.minimum(hz / _BREATH_HZ, 1) ** 2
-            unvoiced = np.sqrt(gain * unvoiced**2 + added * abs(voiced) ** 2)
-        return EpochSpectra(log_envelopes, voiced, unvoiced)
-
-
-def _even_out(log_envelopes: Floats, rows: Bools) -> None:
-    """One epoch's noise has chance peaks, which would ring if they were held for several."""
-    power = convolve1d(np.exp(2 * log_envelopes[rows]), np.ones(_RIPPLE_BINS), mode="mirror")
-    # The lowest bins keep theirs, or the rumble below the voice would be spread over it.
-    log_envelopes[rows, _RIPPLE_BINS:] = np.log(power / _RIPPLE_BINS)[:, _RIPPLE_BINS:] / 2
+        rate = self.sample_rate
+        spectra = with_breath(with_formants_moved(spectra, change, rate), change, rate)
+        log_gains = change.gains_db(frequencies(rate)) * np.log(10) / 20
+        return spectra._replace(log_envelopes=spectra.log_envelopes + log_gains)

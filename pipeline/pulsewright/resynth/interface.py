@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from pulsewright.resynth.change import Change, Timing
 
 Analysis = TypeVar("Analysis")
 PROSODY = frozenset({"rate", "pitch", "duration_tier", "pitch_tier"})
+Pace = Literal["spoken", "even"]
+"""Whether a change of rate falls mostly on steady sounds and pauses, or on all alike."""
 TIMBRE = frozenset({"formant", "warp"})
 
 
@@ -32,11 +34,13 @@ class Target(NamedTuple):
     change: Change
     timing: Timing
     length: int
+    anchors: tuple[float, ...] = ()
+    """Places in the recording that must fall where `timing` puts them."""
 
 
 class Vocoder(ABC, Generic[Analysis]):
-    takes: ClassVar[frozenset[str]] = PROSODY | TIMBRE
-    """The options that it honours: fields of `Change`, `voice`, `events` and `write_events`."""
+    takes: ClassVar[frozenset[str]] = PROSODY | TIMBRE | {"seed"}
+    """The options that it honours: fields of `Change`, `seed`, `voice` and the events' files."""
 
     @dataclass(frozen=True)
     class Settings:

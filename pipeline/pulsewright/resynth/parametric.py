@@ -11,18 +11,17 @@ from pulsewright.analysis.marking import own_f0
 from pulsewright.analysis.settings import FeatureSettings, HnrSettings
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.dsp.contour import to_log_f0
-from pulsewright.dsp.formants import warped_lsf, warped_mcep
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import between_frames
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.registry import make_excitation
+from pulsewright.excitation.streaming import Streaming
 from pulsewright.labels.events import Event
-from pulsewright.model.streams import EPOCHS, HNR, PITCH, SPECTRUM, TRACT
+from pulsewright.model.streams import EPOCHS, HNR, PITCH, SPECTRUM
 from pulsewright.model.trees import Trees
 from pulsewright.resynth.interface import Target, Vocoder
 from pulsewright.resynth.retiming import frame_origins, retimed_f0
 
-_WARPS = {SPECTRUM: warped_mcep, TRACT: warped_lsf}
 _ONE_LEAF = Trees(np.array([~0]), np.zeros(0, dtype=np.int64), np.zeros((0, 2), dtype=np.int64))
 
 
@@ -43,12 +42,10 @@ class Parametric(Vocoder[Measured]):
         origins = frame_origins(target, rate)
         streams = {name: between_frames(each, origins) for name, each in measured.streams.items()}
         streams[PITCH] = to_log_f0(retimed_f0(measured.f0_hz, origins, change))
-        if change.moves_formants:
-            for name in streams.keys() & _WARPS:
-                streams[name] = _WARPS[name](streams[name], change.origins_hz, rate)
-        if change.breath:
-            streams[HNR] -= change.breath
-        speech = self._excitation.render(self._parameters(streams), analysis.learned, rng)
+        excitation, parameters = self._excitation, self._parameters(streams)
+        assert isinstance(excitation, Streaming)
+        excitation.timbre = change
+        speech = excitation.render(change.with_formants_moved(parameters), analysis.learned, rng)
         return speech[: target.length]
 
     @property

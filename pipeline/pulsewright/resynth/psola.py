@@ -8,6 +8,7 @@ from pulsewright.analysis.marking import own_marks
 from pulsewright.base.arrays import Signal
 from pulsewright.dsp.grains import add_spectra, cut_spectra
 from pulsewright.dsp.marks import Marks, in_blocks
+from pulsewright.dsp.psola import every_other_repeat, widening
 from pulsewright.dsp.units import between_frames, even_samples
 from pulsewright.labels.events import Event
 from pulsewright.resynth.interface import PROSODY, Target, Vocoder
@@ -29,11 +30,15 @@ class Psola(Vocoder[tuple[Signal, Marks]]):
         new, places = retimed_marks(marks, target, self.sample_rate)
         rows = np.rint(places).astype(np.int64)
         reaches, gains = marks.gaps.min(axis=0), np.sqrt(new.periods / marks.periods[rows])
-        # Noise that is used again is played backwards, which hides a stretch of up to twice.
-        backwards = ~new.voiced & ((np.arange(len(rows)) - np.searchsorted(rows, rows)) % 2 == 1)
+        backwards = ~new.voiced & every_other_repeat(rows)
         # At a new pitch a mark falls between two periods, and takes a share of each.
         moves_pitch = target.change.pitch != 0 or target.change.pitch_tier is not None
         places = np.where(new.voiced & moves_pitch, places, rows)
+        if moves_pitch and new.voiced.any():
+            wider = widening(new.periods, marks.periods[rows])[new.voiced]
+            at_marks = np.interp(np.arange(len(marks)), places[new.voiced], wider)
+            reaches = reaches * np.where(marks.voiced, at_marks, 1)
+            gains[new.voiced] /= np.sqrt(wider)
         speech = np.zeros(target.length)
         for some in in_blocks(len(new)):
             used = np.unique([np.floor(places[some]), np.ceil(places[some])]).astype(np.int64)

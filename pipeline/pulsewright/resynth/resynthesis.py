@@ -81,7 +81,10 @@ class Resynthesis:
             given = [Event(time - start, what) for time, what in given if start <= time < end]
         analysis, change = vocoder.analyse(speech, given), self.change.after(start)
         timing = change.timing(len(speech), rate)
-        made = vocoder.synthesise(analysis, Target(change, timing, timing.length(len(speech))), rng)
+        cuts = tuple((edge - piece.first) * rate / own_rate for edge in piece.edges[1:])
+        made = vocoder.synthesise(
+            analysis, Target(change, timing, timing.length(len(speech)), cuts), rng
+        )
         events = [Event(time + start, what) for time, what in vocoder.events(analysis)]
         # No vocoder's least noise should fill what was digital silence throughout.
         return resample(made * piece.samples.any(), rate, own_rate), events

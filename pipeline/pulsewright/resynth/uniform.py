@@ -15,7 +15,7 @@ from pulsewright.dsp.lsf import from_polynomials
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.units import between_frames, samples_per_frame
 from pulsewright.excitation.uniform.periods import Periods, boundaries_hz
-from pulsewright.excitation.uniform.synthesis import excite
+from pulsewright.excitation.uniform.synthesis import Departures, Whitening, excite
 from pulsewright.excitation.uniform.training.analysis import analyse, mean_period
 from pulsewright.labels.events import Event
 from pulsewright.resynth.interface import Target, Vocoder
@@ -36,6 +36,8 @@ class Uniform(Vocoder[Analysed]):
     @dataclass(frozen=True)
     class Settings(Vocoder.Settings):
         boundary: Literal["fixed", "estimated"] = "fixed"
+        whitening: Whitening = "full"
+        steady: bool = True
 
     def analyse(self, samples: Signal, events: Sequence[Event] | None) -> Analysed:
         # The tracker gives two numbers for the whole recording, and decides nothing for a frame.
@@ -55,4 +57,6 @@ class Uniform(Vocoder[Analysed]):
         times = pulses_for(marks.times, target, rate)
         places = np.interp(target.timing.to_source(times), marks.times, np.arange(len(marks)))
         own = periods.at(np.rint(places).astype(np.int64))
-        return sign * prediction.speech(excite(own, times, target.length, rate, rng), target, rate)
+        departures = Departures(self.settings.whitening, self.settings.steady)
+        excitation = excite(own, times, departures, target.length, rate, rng)
+        return sign * prediction.speech(excitation, target, rate)

@@ -25,7 +25,7 @@ from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_
 from pulsewright.labels.labelfile import read_labels
 from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
-from pulsewright.model.streams import HARMONICS, NOT_STREAMS, PITCH, SOURCE, SPECTRUM
+from pulsewright.model.streams import HARMONICS, NOT_STREAMS, PHONES, PITCH, SOURCE, SPECTRUM
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.training.data import DURATIONS
 from pulsewright.training.settings import TreeSettings
@@ -181,12 +181,13 @@ class Plan:
         return list(dict.fromkeys([*self.weights, *needed]))
 
     def needs(self, excitation: str) -> list[str]:
+        """The features that must be extracted for it."""
         needs, known = find_excitation(excitation).needs, [*self.recipe.streams, *NOT_STREAMS]
         for name in set(needs).difference(known):
             raise InputError(
                 f"'{excitation}' needs an unknown stream, '{name}'. {suggest(name, known)}"
             )
-        return list(dict.fromkeys([SPECTRUM, PITCH, *needs]))
+        return [name for name in dict.fromkeys([SPECTRUM, PITCH, *needs]) if name != PHONES]
 
     @property
     def learners(self) -> list[str]:

@@ -26,7 +26,14 @@ from pulsewright.training.settings import (
 )
 
 FORMAT = 1
-PREFERRED_EXCITATIONS = ("pulse-library", "single-pulse", "uniform", "events", "mixed")
+PREFERRED_EXCITATIONS = (
+    "pulse-library",
+    "units-psola",
+    "single-pulse",
+    "uniform",
+    "events",
+    "mixed",
+)
 """The first of these that a voice has is its default. docs/benchmarks.md has the reasons."""
 
 Text = Annotated[str, MinLen(1)]

@@ -1,12 +1,13 @@
 """From the options of `resynth` to a checked plan for its vocoder."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.errors import InputError, InputWarning, suggest
 from pulsewright.labels.tiers import parse_points, read_tier
 from pulsewright.resynth.change import Change
 from pulsewright.resynth.registry import VOCODERS, find_vocoder
@@ -30,6 +31,9 @@ def planned(
             raise InputError(f"The vocoder '{vocoder}' cannot take {flag}. These can: {able}.")
         if name in _FOR_ONE_RECORDING and recordings.is_dir():
             raise InputError(f"{recordings}: is a folder, and {flag} is for one recording.")
+    if seed and "seed" not in takes:
+        message = f"The vocoder '{vocoder}' makes no noise, so --seed changes nothing."
+        warnings.warn(message, InputWarning, stacklevel=1)
     plan = Resynthesis(vocoder, change, _settings(vocoder, settings), seed)
     return plan.with_voice(given["voice"]) if "voice" in given else plan
 
@@ -38,10 +42,8 @@ def _parsed(name: str, value: Any) -> Any:
     match name:
         case "duration_tier" | "pitch_tier":
             return read_tier(value, name.title().replace("_", ""))
-        case "warp":
-            return parse_points(value, "--warp", "500:600,2000:2100")
-        case "equalise":
-            return parse_points(value, "--equalise", "500:0,4000:-6")
+        case "warp" | "equalise":
+            return parse_points(value, name)
     return value
 
 

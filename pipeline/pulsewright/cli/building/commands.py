@@ -10,12 +10,17 @@ from typer import Argument, Option
 
 from pulsewright.cli.building.listen import commands as listen
 from pulsewright.cli.options import (
+    BreathOption,
+    EqualiseOption,
+    FormantOption,
     JsonFlag,
+    LoudnessOption,
     OutOption,
     PitchOption,
     RateOption,
     SeedOption,
     SetOption,
+    WarpOption,
 )
 from pulsewright.resynth.registry import VOCODERS
 from pulsewright.workflow.flow import STAGES
@@ -83,12 +88,13 @@ def resynth(
     ] = None,
     rate: RateOption = 1.0,
     pitch: PitchOption = 0.0,
-    formant: Annotated[float, Option(metavar="FACTOR", help="Above 1 is a smaller speaker.")] = 1.0,
+    formant: FormantOption = 1.0,
     pitch_tier: Annotated[Path | None, Option(metavar="FILE", help="A new melody.")] = None,
     duration_tier: Annotated[Path | None, Option(metavar="FILE", help="A new rhythm.")] = None,
-    warp: Annotated[str | None, Option(metavar="HZ:HZ,...", help="Move frequencies.")] = None,
-    equalise: Annotated[str | None, Option(metavar="HZ:DB,...", help="Change the balance.")] = None,
-    breath: Annotated[float, Option(metavar="DB", help="More noise in voiced speech.")] = 0.0,
+    warp: WarpOption = None,
+    equalise: EqualiseOption = None,
+    loudness: LoudnessOption = 0.0,
+    breath: BreathOption = 0.0,
     write_events: Annotated[Path | None, Option(metavar="FILE", help="A new TextGrid.")] = None,
     events: Annotated[Path | None, Option(metavar="FILE", help="That TextGrid, corrected.")] = None,
     settings: Annotated[
@@ -103,7 +109,13 @@ def resynth(
     from pulsewright.cli.building.changes import planned
     from pulsewright.cli.building.resynth import EventFiles, run_resynth
 
-    options: dict[str, Any] = {"rate": rate, "pitch": pitch, "formant": formant, "breath": breath}
+    options: dict[str, Any] = {
+        "rate": rate,
+        "pitch": pitch,
+        "formant": formant,
+        "breath": breath,
+        "loudness": loudness,
+    }
     options |= {"pitch_tier": pitch_tier, "duration_tier": duration_tier, "voice": voice}
     options |= {"warp": warp, "equalise": equalise, "events": events, "write_events": write_events}
     plan = planned(recordings, vocoder, options, settings or [], seed)

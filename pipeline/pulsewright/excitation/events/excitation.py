@@ -79,7 +79,8 @@ class Events(Streaming):
             phases = np.unwrap(np.angle(low_passed(np.exp(1j * turns), memory[some])))
             noise[:, :_RUMBLE_BINS] = np.minimum(noise[:, :_RUMBLE_BINS], 1)
             noise = np.where(marks.voiced[some, None], np.sqrt(abs(share)), noise)
-            return sources.EventSpectra(np.log(np.maximum(1 - share, 1e-6)) / 2, phases, noise)
+            own = sources.EventSpectra(np.log(np.maximum(1 - share, 1e-6)) / 2, phases, noise)
+            return own.with_breath(self.timbre, marks.voiced[some], rate)
 
         times, rows = burst_times(parameters, learned)
         _, residual = sources.taken_out(

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints, Signal
+from pulsewright.base.arrays import Bools, Floats, Ints, Signal
 from pulsewright.dsp.grains import add_spectra, cut, noise_grains
 from pulsewright.dsp.grains_kernels import spread
 from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.units import even_samples
 from pulsewright.excitation.events.spectra_kernels import add_periodic_events
+from pulsewright.excitation.timbre import Timbre
 
 SINGULAR_MS = 20
 _SIZE_MS = 64
@@ -27,6 +28,13 @@ class EventSpectra(NamedTuple):
 
     def at(self, rows: Ints) -> "EventSpectra":
         return EventSpectra(*(part[rows] for part in self))
+
+    def with_breath(self, timbre: Timbre, is_voiced: Bools, sample_rate: int) -> "EventSpectra":
+        if not timbre.breath:
+            return self
+        hz = np.linspace(0, sample_rate / 2, self.noise.shape[1])
+        breathy = timbre.breathy(self.noise, np.exp(self.log_magnitudes), hz)
+        return self._replace(noise=np.where(is_voiced[:, None], breathy, self.noise))
 
 
 def size_at(sample_rate: int) -> int:

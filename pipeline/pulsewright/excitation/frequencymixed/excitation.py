@@ -7,14 +7,21 @@ from typing import Annotated
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Floats, Signal, unnest
+from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, unnest
 from pulsewright.base.bounds import Between
+from pulsewright.base.kernel import within
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.psola import stretches
 from pulsewright.dsp.pulses import voicing
-from pulsewright.excitation.frequencymixed.spectra import frequencies, grains, smoothed
-from pulsewright.excitation.frequencymixed.vq import BANDS, Codebooks, Codes
+from pulsewright.excitation.frequencymixed.spectra import (
+    EpochSpectra,
+    frequencies,
+    grains,
+    smoothed,
+    with_breath,
+)
+from pulsewright.excitation.frequencymixed.vq import BANDS, Codebooks, SourceBooks
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.streaming import Streaming
 from pulsewright.model.trees import Trees
@@ -46,29 +53,39 @@ class FrequencyMixed(Streaming):
         return prototypes.fit(statistics, clusters, self.settings.bits, self.sample_rate)
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
-        books, lent = (Codebooks(**unnest(name, learned)) for name in ("clusters", "speech"))
-        codes, rate = Codes(**unnest("codes", learned)), self.sample_rate
+        books, voiced, unvoiced = _of_clusters(learned)
         return (
-            books.is_sound(rate)
-            and lent.is_sound(rate)
-            and codes.voiced.shape == codes.envelopes.shape == (cluster_count, BANDS)
-            and codes.gains.shape == codes.unvoiced.shape == (cluster_count,)
-            and bool(books.decode(codes, np.ones(cluster_count, dtype=bool), rate))
+            Codebooks(**unnest("speech", learned)).is_sound(self.sample_rate)
+            and books.is_sound(self.sample_rate)
+            and (voiced.shape, unvoiced.shape) == ((cluster_count, BANDS), (cluster_count,))
+            and voiced.dtype.kind == unvoiced.dtype.kind == "i"
+            and within(voiced, 0, len(books.voiced))
+            and within(unvoiced, 0, len(books.unvoiced))
         )
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
-        books, codes = Codebooks(**unnest("clusters", learned)), Codes(**unnest("codes", learned))
+        books, voiced, unvoiced = _of_clusters(learned)
         excitation = rng.standard_normal(count) * np.sqrt(1 - voicing(f0_hz, count, rate))
         times = parameters.pitch_marks
         periods, clusters = parameters.periods_at(times), parameters.clusters_at(times)
         for span in stretches(times, periods):
             marks = Marks(times[span], np.ones(len(times[span]), dtype=bool))
-            own = books.decode(Codes(*(each[clusters[span]] for each in codes)), marks.voiced, rate)
+            flat = flat_above_pitch(periods[span], rate)
+            own = EpochSpectra(
+                flat, *books.decode_sources(voiced[clusters[span]], unvoiced[clusters[span]], rate)
+            )
             spectra = smoothed(own, marks, self.settings.smoothing_ms * rate / 1000)
-            spectra = spectra._replace(log_envelopes=flat_above_pitch(periods[span], rate))
+            spectra = spectra._replace(log_envelopes=flat)
+            spectra = with_breath(spectra, self.timbre, rate)
             add_spectra(excitation, grains(spectra, periods[span], rng), marks.times)
         return parameters.filter(excitation)
+
+
+def _of_clusters(learned: Arrays) -> tuple[SourceBooks, Ints, Ints]:
+    """Their codebooks and codes. The mel-cepstra give the envelope, so they have none of that."""
+    books = SourceBooks(learned["clusters/voiced"], learned["clusters/unvoiced"])
+    return books, learned["codes/voiced"], learned["codes/unvoiced"]
 
 
 def flat_above_pitch(periods: Floats, sample_rate: int) -> Floats:

@@ -27,45 +27,64 @@ class Codes(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Codebooks:
-    """Each is (words, values), with the bands' books side by side."""
+class SourceBooks:
+    """For the excitation. Each is (words, values), with the bands' books side by side."""
 
-    envelopes: Floats
     voiced: Floats
     """Real and imaginary parts by turns."""
     unvoiced: Floats
 
     def is_sound(self, sample_rate: int) -> bool:
         bins = len(frequencies(sample_rate))
-        widths = [book.shape[1:] for book in vars(self).values() if len(book)]
-        return widths == [(bins,), (2 * bins,), (bins,)]
+        books = {name: book.shape[1:] for name, book in vars(self).items() if len(book)}
+        return books == dict.fromkeys(vars(self), (bins,)) | {"voiced": (2 * bins,)}
 
-    def encode(self, spectra: EpochSpectra, sample_rate: int) -> Codes:
+    def encode_sources(self, spectra: EpochSpectra, sample_rate: int) -> tuple[Ints, Ints]:
         edges = band_edges(sample_rate)
-        gains, shapes = gains_and_shapes(spectra.log_envelopes, sample_rate)
-        return Codes(
-            gains,
-            _nearest(shapes, self.envelopes, edges),
+        return (
             _nearest(as_real(spectra.voiced), self.voiced, 2 * edges),
             _nearest(spectra.unvoiced, self.unvoiced, edges[[0, -1]])[:, 0],
         )
 
+    def decode_sources(
+        self, voiced: Ints, unvoiced: Ints, sample_rate: int
+    ) -> tuple[Spectra, Floats]:
+        parts = _looked_up(voiced, self.voiced, 2 * band_edges(sample_rate))
+        return parts.view(np.complex128), self.unvoiced[unvoiced].astype(np.float64)
+
+    def to_arrays(self) -> Arrays:
+        return dict(vars(self))
+
+
+@dataclass(frozen=True)
+class Codebooks(SourceBooks):
+    """For speech, which has an envelope too."""
+
+    envelopes: Floats
+
+    @property
+    def band_bits(self) -> int:
+        return max(1, (len(self.envelopes) - 1).bit_length())
+
+    def encode(self, spectra: EpochSpectra, sample_rate: int) -> Codes:
+        gains, shapes = gains_and_shapes(spectra.log_envelopes, sample_rate)
+        envelopes = _nearest(shapes, self.envelopes, band_edges(sample_rate))
+        return Codes(gains, envelopes, *self.encode_sources(spectra, sample_rate))
+
     def decode(self, codes: Codes, is_voiced: Bools, sample_rate: int) -> EpochSpectra:
-        edges, voiced = band_edges(sample_rate), is_voiced[:, None]
+        shapes = _looked_up(codes.envelopes, self.envelopes, band_edges(sample_rate))
+        voiced, unvoiced = self.decode_sources(codes.voiced, codes.unvoiced, sample_rate)
         return EpochSpectra(
-            _GAINS[codes.gains][:, None] + _looked_up(codes.envelopes, self.envelopes, edges),
-            _looked_up(codes.voiced, self.voiced, 2 * edges).view(np.complex128) * voiced,
-            np.where(voiced, self.unvoiced[codes.unvoiced].astype(np.float64), 1),
+            _GAINS[codes.gains][:, None] + shapes,
+            voiced * is_voiced[:, None],
+            np.where(is_voiced[:, None], unvoiced, 1),
         )
 
     def bits(self, is_voiced: Bools) -> float:
         """What these epochs take. An unvoiced one needs no time and no excitation."""
-        envelope, voiced, unvoiced = (np.ceil(np.log2(len(book))) for book in vars(self).values())
+        voiced, unvoiced, envelope = (np.ceil(np.log2(len(book))) for book in vars(self).values())
         each = 1 + GAIN_BITS + BANDS * envelope
         return float((each + is_voiced * (_TIME_BITS + BANDS * voiced + unvoiced)).sum())
-
-    def to_arrays(self) -> Arrays:
-        return dict(vars(self))
 
 
 def band_edges(sample_rate: int) -> Ints:

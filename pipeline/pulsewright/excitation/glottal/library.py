@@ -56,6 +56,7 @@ class LibrarySettings(TractSettings):
 
 
 class PulseLibrary(Glottal, Illustrated):
+    has_voiced_noise = False
     first_used_in = MappingProxyType(
         {field.name: "render" for field in fields(LibrarySettings)}
         | {"size": "gather", "candidates": "fit"}
@@ -103,7 +104,8 @@ class PulseLibrary(Glottal, Illustrated):
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
-        noise = rng.standard_normal(count) * np.sqrt(1 - voicing(f0_hz, count, rate))
+        hiss = rng.standard_normal(count) * np.sqrt(1 - voicing(f0_hz, count, rate))
+        noise = self.timbre.with_aspiration(hiss, parameters, rng)
         if len(learned["lengths"]) == 0:
             source = coloured(impulses(parameters) + noise, parameters)
         elif self.settings.match_source:

@@ -56,7 +56,7 @@ class SinglePulse(Glottal, Illustrated):
         return Pulses.of(learned).is_sound(dimensions) and len(Pulses.of(learned)) <= 1
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
-        hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db
+        hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db - self.timbre.breath
         flat = with_noise(_train(Pulses.of(learned), parameters), hnr_db, parameters, rng)
         return through_tract(coloured(flat, parameters), parameters, self.settings.valley_gain)
 

@@ -8,7 +8,7 @@ import numpy as np
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.bounds import Between
 from pulsewright.dsp.fir import convolve_rows, high_passed
-from pulsewright.dsp.formants import enhanced
+from pulsewright.dsp.formants import enhanced, reshaped
 from pulsewright.dsp.lattice import all_pole_filter, noise_gains
 from pulsewright.dsp.lsf import in_order
 from pulsewright.dsp.lsf_kernels import to_polynomials
@@ -16,7 +16,16 @@ from pulsewright.dsp.spectra import energy_db
 from pulsewright.dsp.units import per_sample
 from pulsewright.excitation.interface import Excitation, Parameters
 from pulsewright.excitation.streaming import Streaming
-from pulsewright.model.streams import ENERGY, EPOCHS, HARMONICS, HNR, PITCH, SOURCE, TRACT
+from pulsewright.model.streams import (
+    ENERGY,
+    EPOCHS,
+    HARMONICS,
+    HNR,
+    PITCH,
+    SHARPENING,
+    SOURCE,
+    TRACT,
+)
 
 NEEDS = (EPOCHS, ENERGY, HNR, HARMONICS, SOURCE, TRACT)
 
@@ -44,7 +53,10 @@ def coloured(excitation: Signal, parameters: Parameters) -> Signal:
 
 def through_tract(source: Signal, parameters: Parameters, valley_gain: float) -> Signal:
     streams, rate = parameters.streams, parameters.sample_rate
-    tract = enhanced(streams[TRACT], valley_gain, rate)
+    if SHARPENING in streams:
+        tract = reshaped(streams[TRACT], streams[SHARPENING], rate)
+    else:
+        tract = enhanced(streams[TRACT], valley_gain, rate)
     return at_level(source, streams[SOURCE], tract, streams[ENERGY][:, 0], rate)
 
 

@@ -79,10 +79,6 @@ class Multipulse(Filtered, Illustrated):
             and within(kept, 1e-7, 1 + 1e-6)
         )
 
-    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
-        voiced = Filters.of(learned).voiced_part(parameters)
-        return parameters.filter(voiced + self.noise(parameters, learned, rng))
-
     def noise(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         """The sequences where the speech is voiced, and filtered white noise where it is not."""
         count, filters = parameters.sample_count, Filters.of(learned)

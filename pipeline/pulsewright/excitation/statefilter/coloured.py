@@ -24,10 +24,6 @@ class Coloured(Filtered):
     class Settings(Excitation.Settings):
         cutoff_hz: Annotated[float, Between(100, 3900)] = 2000.0
 
-    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
-        voiced = Filters.of(learned).voiced_part(parameters)
-        return parameters.filter(voiced + self.noise(parameters, learned, rng))
-
     def noise(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         count, rate = parameters.sample_count, parameters.sample_rate
         white, voiced = rng.standard_normal(count), voicing(parameters.f0_hz, count, rate)

@@ -66,10 +66,9 @@ class StateFilter(Filtered, Illustrated):
             len(history) > 2 and history[-1] - history[-2] < _SETTLED_GAIN
         )
 
-    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
-        filters = Filters.of(learned)
-        noise = filters.unvoiced_part(parameters, rng.standard_normal(parameters.sample_count))
-        return parameters.filter(filters.voiced_part(parameters) + noise)
+    def noise(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        white = rng.standard_normal(parameters.sample_count)
+        return Filters.of(learned).unvoiced_part(parameters, white)
 
     def illustrate(self, learned: Arrays, clusters: Ints) -> list[Illustration]:
         filters, rate = Filters.of(learned), self.sample_rate

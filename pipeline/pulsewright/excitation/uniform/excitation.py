@@ -22,7 +22,7 @@ from pulsewright.excitation.uniform.periods import (
     prediction_order,
     segment_reach,
 )
-from pulsewright.excitation.uniform.synthesis import excite
+from pulsewright.excitation.uniform.synthesis import Departures, Whitening, excite
 from pulsewright.model.streams import EPOCHS, HNR
 from pulsewright.model.trees import Trees
 
@@ -32,11 +32,14 @@ _LEARNED = ("segments", "envelopes", "ratios", "tracts", "likeness")
 class Uniform(Streaming):
     # Of the epochs, only the polarity that comes with them is used.
     needs = (EPOCHS, HNR)
-    first_used_in = MappingProxyType({"boundary": "render"})
+    has_voiced_noise = False
+    first_used_in = MappingProxyType(dict.fromkeys(["boundary", "whitening", "steady"], "render"))
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
         boundary: Literal["fixed", "estimated"] = "estimated"
+        whitening: Whitening = "full"
+        steady: bool = True
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
         from pulsewright.excitation.uniform.training import prototypes
@@ -77,7 +80,9 @@ class Uniform(Streaming):
         if self.settings.boundary == "estimated":
             boundaries = boundaries_hz(hnr_db[parameters.frames_at(times)], rate)
         periods = Periods(**own, boundaries_hz=boundaries[:, None])
-        return parameters.filter(high_passed(excite(periods, times, count, rate, rng), rate))
+        departures = Departures(self.settings.whitening, self.settings.steady)
+        excitation = high_passed(excite(periods, times, departures, count, rate, rng), rate)
+        return parameters.filter(self.timbre.with_aspiration(excitation, parameters, rng))
 
 
 def _continuous_marks(parameters: Parameters) -> Floats:

@@ -1,6 +1,6 @@
 """A period from its kept segment and its envelope (Cabral 2013, section 2.3)."""
 
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.polynomial.legendre import legval
@@ -28,9 +28,25 @@ _STEADY_HZ = (3500, 4500)
 _LEAST_ENVELOPE = 0.05
 _REGENERATED_LEVEL = 0.5
 
+Whitening = Literal["full", "envelope"]
+
+
+class Departures(NamedTuple):
+    """From the paper, which has `envelope` whitening and no steadying."""
+
+    whitening: Whitening
+    """`full` makes each frequency of a period equally strong; `envelope` only its LP envelope."""
+    steady: bool
+    """Whether periods are averaged with their neighbours, as far as the speech repeats itself."""
+
 
 def excite(
-    periods: Periods, times: Floats, length: int, sample_rate: int, rng: np.random.Generator
+    periods: Periods,
+    times: Floats,
+    departures: Departures,
+    length: int,
+    sample_rate: int,
+    rng: np.random.Generator,
 ) -> Signal:
     """An excitation with one of `periods` at each of `times`, as strong as noise of its colour."""
     excitation, lengths = (
@@ -41,13 +57,17 @@ def excite(
     for some in in_blocks(len(times)):
         first = max(0, some.start - _CONTEXT_PERIODS)
         wider = np.arange(first, min(len(times), some.stop + _CONTEXT_PERIODS))
-        grains = _grains(periods.at(wider), lengths[wider], sample_rate, rng)
+        grains = _grains(periods.at(wider), lengths[wider], departures, sample_rate, rng)
         add_spectra(excitation, grains[some.start - first : some.stop - first], times[some])
     return excitation
 
 
 def _grains(
-    periods: Periods, lengths: Floats, sample_rate: int, rng: np.random.Generator
+    periods: Periods,
+    lengths: Floats,
+    departures: Departures,
+    sample_rate: int,
+    rng: np.random.Generator,
 ) -> Spectra:
     """Figures 2 and 3, up to the residual's colour."""
     counts, reach = np.rint(lengths).astype(np.int64), periods.segments.shape[1] // 2
@@ -61,16 +81,21 @@ def _grains(
         spectra = np.fft.rfft(signals)
         return _unit(spectra * np.fft.rfft(fit_all_pole(abs(spectra) ** 2 + 1e-30, order), size))
 
-    noise = whitened(shapes * rng.standard_normal(shapes.shape))
-    rest = mixed(whitened(shapes * regenerated), noise, hz, np.array([FIXED_BOUNDARY_HZ]))
+    noise, is_full = (
+        whitened(shapes * rng.standard_normal(shapes.shape)),
+        departures.whitening == "full",
+    )
+    # The paper whitens the whole period here, and cuts the kept segment off again below.
+    periodic = whitened(shapes * regenerated + (0 if is_full else kept))
+    rest = mixed(periodic, noise, hz, np.array([FIXED_BOUNDARY_HZ]))
     widths = (shapes > 0).sum(axis=1) / (kept != 0).sum(axis=1).clip(1)
     gains = np.sqrt(np.exp(periods.ratios) * widths[:, None])
-    whole = np.fft.rfft(_unit(kept) + gains * _unit(np.fft.irfft(rest) * (shapes > 0)))
-    memory = (
-        _MEMORY * np.interp(periods.likeness, _LIKENESS, [0, 1]) * np.interp(hz, _STEADY_HZ, [1, 0])
-    )
-    steady = low_passed(_unit(whole), memory)
-    flat = mixed(_flat(steady), _flat(noise), hz, periods.boundaries_hz[:, 0])
+    whole = _unit(np.fft.rfft(_unit(kept) + gains * _unit(np.fft.irfft(rest) * (shapes > 0))))
+    if departures.steady:
+        likeness = np.interp(periods.likeness, _LIKENESS, [0, 1])
+        whole = low_passed(whole, _MEMORY * likeness * np.interp(hz, _STEADY_HZ, [1, 0]))
+    parts = (_flat(whole), _flat(noise)) if is_full else (whitened(np.fft.irfft(whole)), noise)
+    flat = mixed(*parts, hz, periods.boundaries_hz[:, 0])
     return flat * np.sqrt(lengths)[:, None] * delays(np.full(len(counts), -reach), size)
 
 

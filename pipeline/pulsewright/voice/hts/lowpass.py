@@ -32,6 +32,7 @@ def filters_for(hnr_db: Floats, sample_rate: int) -> Floats:
 
 class LowPassMixed(Streaming):
     needs = (LOW_PASS,)
+    has_voiced_noise = False
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         f0_hz, count, rate = parameters.f0_hz, parameters.sample_count, parameters.sample_rate
@@ -39,4 +40,4 @@ class LowPassMixed(Streaming):
         noise, middle = rng.standard_normal(count), filters.shape[1] // 2
         early = np.pad(impulses(parameters) - noise, (0, middle))[middle:]
         passed = crossfaded(early, filters, np.arange(len(filters)), samples_per_frame(rate))
-        return parameters.filter(noise + passed)
+        return parameters.filter(self.timbre.with_aspiration(noise + passed, parameters, rng))

@@ -5,6 +5,7 @@ from pulsewright.workflow.stages.train import train_stream, train_tied_models
 
 rule train_hsmm:
     input:
+        excerpts=EXCERPTS,
         monophones=files.alignments(MONOPHONES),
         features=files.features(plan.weights),
         survey=SURVEY,

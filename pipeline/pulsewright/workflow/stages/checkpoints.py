@@ -2,30 +2,47 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.base.arrays import Ints, nest, offsets, unnest
+from pulsewright.base.arrays import Arrays, Ints, nest, offsets, unnest
 from pulsewright.labels.questions import Question
 from pulsewright.model.acoustic import TiedStream
+from pulsewright.model.states import STATES
 from pulsewright.model.trees import Trees
 from pulsewright.training.clustering import Survey
 
 
-def write_clusters(path: Path, clusters: Mapping[str, tuple[int, Ints]]) -> None:
-    frames = [each for _, each in clusters.values()]
-    arrays = {
-        "frames": np.concatenate(frames).astype(np.int32),
-        "offsets": offsets([*map(len, frames)]),
+class Clustered(NamedTuple):
+    """A recording by the Viterbi alignment."""
+
+    start: int
+    """The first frame that was trained on."""
+    clusters: Ints
+    """Of each state, as are the frames."""
+    frames: Ints
+    phones: Ints
+    """The code of each phone."""
+
+
+def write_clusters(path: Path, recordings: Mapping[str, Clustered]) -> None:
+    starts, *columns = zip(*recordings.values(), strict=True)
+    arrays: Arrays = {
+        name: np.concatenate(column).astype(np.int32)
+        for name, column in zip(Clustered._fields[1:], columns, strict=True)
     }
-    write_archive(path, arrays, {"starts": {name: start for name, (start, _) in clusters.items()}})
+    arrays["offsets"] = offsets([len(each.phones) for each in recordings.values()])
+    write_archive(path, arrays, {"starts": dict(zip(recordings, starts, strict=True))})
 
 
-def read_clusters(path: Path) -> dict[str, tuple[int, Ints]]:
+def read_clusters(path: Path) -> dict[str, Clustered]:
     starts, arrays = read_header(path)["starts"], read_arrays(path)
-    frames = np.split(arrays["frames"], arrays["offsets"][1:-1])
-    return dict(zip(starts, zip(starts.values(), frames, strict=True), strict=True))
+    cuts = arrays["offsets"][1:-1]
+    states = (np.split(arrays[name], STATES * cuts) for name in ("clusters", "frames"))
+    rows = zip(starts.values(), *states, np.split(arrays["phones"], cuts), strict=True)
+    return {name: Clustered(*row) for name, row in zip(starts, rows, strict=True)}
 
 
 def write_survey(path: Path, survey: Survey) -> None:

@@ -10,14 +10,15 @@ import numpy as np
 
 from pulsewright.analysis.store import read_features
 from pulsewright.base.archive import read_arrays, write_archive
-from pulsewright.base.arrays import Arrays, Ints, Signal
+from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.registry import make_excitation
-from pulsewright.model.streams import EPOCHS, RESIDUAL, SPECTRUM
-from pulsewright.workflow.stages.checkpoints import read_clusters, read_trees
+from pulsewright.model.states import phone_frames
+from pulsewright.model.streams import EPOCHS, PHONES, RESIDUAL, SPECTRUM
+from pulsewright.workflow.stages.checkpoints import Clustered, read_clusters, read_trees
 from pulsewright.workflow.stages.speech import StoredSpeech
 
 
@@ -25,8 +26,9 @@ from pulsewright.workflow.stages.speech import StoredSpeech
 class AlignedCorpus:
     speech: StoredSpeech
     sample_rate: int
-    clusters: dict[str, tuple[int, Ints]]
-    """For each recording, the first frame that was trained on, and each frame's cluster."""
+    clusters: dict[str, Clustered]
+    has_phones: bool = False
+    """Whether the recordings come with the `phones` stream."""
 
     def recordings(
         self, features: list[Path], workers: Workers, doing: str = ""
@@ -35,8 +37,11 @@ class AlignedCorpus:
         measured, rate = read_features(features), self.sample_rate
         closures, residuals = measured.pop(EPOCHS, {}), measured.pop(RESIDUAL, {})
         for name in workers.track([n for n in measured[SPECTRUM] if n in self.clusters], doing):
-            start, clusters = self.clusters[name]
+            start, leaves, frames, phones = self.clusters[name]
+            clusters = np.repeat(leaves, frames)
             streams = {key: each[name][start:][: len(clusters)] for key, each in measured.items()}
+            if self.has_phones:
+                streams[PHONES] = phone_frames(phones, frames)
             parameters = Parameters(rate, mel_warping(rate), streams, clusters)
             first, length = samples_in(start, rate), parameters.sample_count
             sign, epochs = (
@@ -70,7 +75,9 @@ def gather_shard(
     workers: Workers,
 ) -> None:
     method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
-    corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
+    corpus = AlignedCorpus(
+        StoredSpeech(*speech), sample_rate, read_clusters(clusters), PHONES in method.needs
+    )
     recordings = corpus.recordings(features, workers, excitation)
     write_archive(statistics, method.gather(recordings, tree, _joined(foundations)))
 
@@ -91,7 +98,9 @@ def fit_excitation(
 ) -> None:
     """Fit the first round's statistics, and run any further rounds until the fit has settled."""
     method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
-    corpus = AlignedCorpus(StoredSpeech(*speech), sample_rate, read_clusters(clusters))
+    corpus = AlignedCorpus(
+        StoredSpeech(*speech), sample_rate, read_clusters(clusters), PHONES in method.needs
+    )
     shards = [[path for path in features if path.stem == each.stem] for each in statistics]
 
     def gather(so_far: Arrays, shard: list[Path]) -> Arrays:

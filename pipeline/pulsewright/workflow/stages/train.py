@@ -10,6 +10,7 @@ from pulsewright.base.arrays import Ints
 from pulsewright.base.workers import Workers
 from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.ensemble import Ensemble
+from pulsewright.model.states import phone_codes
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.model.trees import Trees
 from pulsewright.training.clustering import cluster_streams
@@ -19,8 +20,9 @@ from pulsewright.training.forest import Forest, fit_forest, join_forests
 from pulsewright.training.regression_tree import SparseAnswers
 from pulsewright.training.settings import TreeSettings
 from pulsewright.training.streams import finished, targets_of
-from pulsewright.workflow.stages.aligned import AlignedShards, Shard
+from pulsewright.workflow.stages.aligned import AlignedShards, Shard, distinct_labels, read_excerpts
 from pulsewright.workflow.stages.checkpoints import (
+    Clustered,
     read_survey,
     read_trees,
     write_clusters,
@@ -32,6 +34,7 @@ from pulsewright.workflow.stages.reestimation import Reestimation
 
 def train_tied_models(
     *,
+    excerpts: Path,
     monophones: list[Path],
     features: list[Path],
     survey: Path,
@@ -64,13 +67,19 @@ def train_tied_models(
     corpus = AlignedShards(first, features)
     regrown = cluster_streams(corpus.of_stream, answered, settings, floor_share, workers)
     write_trees(trees, regrown)
-    write_clusters(clusters, _clusters(second, train(regrown, first, second)[SPECTRUM]))
+    leaves, phones = (
+        train(regrown, first, second)[SPECTRUM],
+        phone_codes(distinct_labels(read_excerpts(excerpts))),
+    )
+    write_clusters(clusters, _clusters(second, leaves, phones))
 
 
-def _clusters(alignments: list[Path], leaves: Ints) -> dict[str, tuple[int, Ints]]:
-    """The leaf of the spectrum's trees at each frame of the Viterbi alignment."""
+def _clusters(alignments: list[Path], leaves: Ints, phones: Ints) -> dict[str, Clustered]:
+    """Given each label's leaves in the spectrum's trees, and its phone."""
     return {
-        name: (start, np.repeat(leaves[each.labels], np.diff(each.boundaries)))
+        name: Clustered(
+            start, leaves[each.labels].ravel(), np.diff(each.boundaries), phones[each.labels]
+        )
         for shard in map(Shard.read, alignments)
         for (name, start), each in zip(shard.starts.items(), shard.utterances, strict=True)
     }

@@ -7,17 +7,17 @@ from pulsewright.dsp.lsf import from_polynomials
 from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.spectra import fit_all_pole
 from pulsewright.dsp.units import even_samples
+from pulsewright.excitation.events.speech import order_at
 from pulsewright.excitation.events.training.analysis import event_spectra
 
 _QUEFRENCY_MS = 2
-_SPARE_POLES = 4
 # Between a high voice's partials the curve would otherwise swing freely (Cappé and Moulines 1996).
 _SMOOTHNESS = 0.15
 
 
 def event_lsf(emphasised: Signal, marks: Marks, sample_rate: int) -> Floats:
     """(events, order); the order is 20 at 16 kHz."""
-    order, models = even_samples(1, sample_rate) + _SPARE_POLES, []
+    order, models = order_at(sample_rate), []
     terms = even_samples(_QUEFRENCY_MS, sample_rate)
     for some in in_blocks(len(marks)):
         _, _, partials = event_spectra(emphasised, marks, some, sample_rate)

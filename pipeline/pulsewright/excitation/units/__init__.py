@@ -1,0 +1,1 @@
+"""Speech from real units, which the voice's own predictions choose."""
