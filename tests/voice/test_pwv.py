@@ -1,8 +1,11 @@
+import shutil
+
 import numpy as np
 import pytest
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.voice import pwv
 from pulsewright.voice.pwv import read_training_labels, read_voice, write_voice
 
 
@@ -74,3 +77,17 @@ def test_an_inconsistent_ensemble_is_refused(built, tmp_path, name, change):
     write_archive(tmp_path / "a.pwv", stored | {key: change(stored[key])}, read_header(built.voice))
     with pytest.raises(InputError, match="is damaged"):
         Voice.load(tmp_path / "a.pwv")
+
+
+def test_a_large_inventory_is_read_and_checked_when_it_is_first_used(every, tmp_path, monkeypatch):
+    manner, path = {"labels": every.labels, "excitation": "units-psola"}, tmp_path / "a.pwv"
+    wanted = Voice.load(every.voice).say(**manner).samples
+    monkeypatch.setattr(pwv, "_DEFERRED_FROM_BYTES", 200_000)
+    opened = Voice.load(shutil.copy(every.voice, path))
+    arrays, name = read_arrays(path), "excitations/units-psola/values/samples"
+    write_archive(path, arrays | {name: arrays[name][1:]}, read_header(path))
+    np.testing.assert_array_equal(opened.say(**manner).samples, wanted)
+    damaged = Voice.load(path)
+    assert damaged.say(labels=every.labels).samples.any()
+    with pytest.raises(InputError, match=r"a\.pwv: is damaged"):
+        damaged.say(**manner)

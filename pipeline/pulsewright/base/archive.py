@@ -5,7 +5,7 @@ import json
 import math
 import zipfile
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,7 +44,12 @@ def read_header(path: Path) -> dict[str, Any]:
 
 def read_arrays(path: Path, prefix: str | tuple[str, ...] = "") -> Arrays:
     """The arrays whose names start with `prefix`, in the order in which they were written."""
-    with path.open("rb") as file, zipfile.ZipFile(file) as archive:
+    with path.open("rb") as file:
+        return arrays_in(file, prefix)
+
+
+def arrays_in(file: BinaryIO, prefix: str | tuple[str, ...]) -> Arrays:
+    with zipfile.ZipFile(file) as archive:
         return {
             member.filename.removesuffix(".npy"): _parse_array(read_member(file, member))
             for member in archive.infolist()

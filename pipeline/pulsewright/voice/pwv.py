@@ -3,15 +3,15 @@
 import tokenize
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, BinaryIO, get_args
 
 import numpy as np
 
-from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.base.archive import arrays_in, read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Arrays, Floats, Ints, nest, unnest
 from pulsewright.base.bounds import is_allowed
 from pulsewright.base.errors import InputError
@@ -25,12 +25,16 @@ from pulsewright.model.generation import GenerationSettings, Variance
 from pulsewright.model.streams import NOT_STREAMS, SPECTRUM
 from pulsewright.text.lexicon import Lexicon
 from pulsewright.text.settings import FrontEndName, Reading
+from pulsewright.voice.deferred import Deferred
 
 KIND = "pulsewright-voice"
 FORMAT = 1
 MAX_GIGABYTES = 2
+# An inventory of units can be far larger than the rest of a voice, and slow to read.
+_DEFERRED_FROM_BYTES = 10_000_000
 HTS_MARK = b"[GLO"
 _LABELS = "training-labels"
+_OUT_OF_RANGE = "a value in it is out of range"
 _ZIP_MARK = b"PK\x03\x04"
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
@@ -47,7 +51,7 @@ class VoiceData:
     generation: GenerationSettings
     excitations: dict[str, dict[str, Any]]
     """Each one's settings."""
-    learned: dict[str, Arrays]
+    learned: Mapping[str, Arrays]
     """Also for those that the voice does not offer, but that others build on."""
     default_excitation: str
     training_utterances: int | None
@@ -116,7 +120,38 @@ def read_voice(path: Path) -> VoiceData:
                 f"{path}: is a voice of format {header['format']}, and this Pulsewright reads up "
                 f"to format {FORMAT}. Install a newer release."
             )
-        return _parse(header, read_arrays(path, ("model/", "excitations/")))
+        later = _large_and_optional(path, header)
+        now = [f"excitations/{name}/" for name in header["learned"] if name not in later]
+        voice = _parse(header, read_arrays(path, ("model/", *now)), later)
+        return _with_deferred(voice, path, later) if later else voice
+
+
+def _large_and_optional(path: Path, header: dict[str, Any]) -> list[str]:
+    """The built-in excitations whose arrays are large, and serve no other and not the default."""
+    with zipfile.ZipFile(path) as archive:
+        sizes = {member.filename: member.file_size for member in archive.infolist()}
+    large = [
+        name
+        for name in BUILT_IN
+        if sum(sizes[n] for n in sizes if n.startswith(f"excitations/{name}/"))
+        > _DEFERRED_FROM_BYTES
+    ]
+    offered = [name for name in BUILT_IN if name in header["excitations"]] if large else []
+    needed = {header["default_excitation"], *(find_excitation(name).builds_on for name in offered)}
+    return [name for name in large if name in offered and name not in needed]
+
+
+def _with_deferred(voice: VoiceData, path: Path, later: list[str]) -> VoiceData:
+    def read(file: BinaryIO, name: str) -> Arrays:
+        with _named_if_damaged(path):
+            own = unnest(f"excitations/{name}", arrays_in(file, f"excitations/{name}/"))
+            whole = replace(voice, learned={**voice.learned, name: own})
+            if not (_are_finite(own) and _fits(name, whole)):
+                raise ValueError(_OUT_OF_RANGE)
+            return own
+
+    ready = {name: arrays for name, arrays in voice.learned.items() if name not in later}
+    return replace(voice, learned=Deferred([*voice.learned], ready, path.open("rb"), read))
 
 
 def read_training_labels(path: Path) -> list[str]:
@@ -149,7 +184,7 @@ def _header(path: Path) -> dict[str, Any] | None:
         return None
 
 
-def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
+def _parse(header: dict[str, Any], arrays: Arrays, later: list[str]) -> VoiceData:
     voice = VoiceData(
         int(header["sample_rate"]),
         float(header["warping"]),
@@ -170,12 +205,16 @@ def _parse(header: dict[str, Any], arrays: Arrays) -> VoiceData:
         and voice.default_excitation in voice.excitations
         and voice.generation.variance in get_args(Variance)
         and 1 <= voice.generation.postfilter_strength <= 2
-        and all(np.isfinite(array).all() for array in arrays.values() if array.dtype.kind in "fc")
+        and _are_finite(arrays)
         and all(array.dtype.kind in "iuf" for array in unnest("model", arrays).values())
-        and all(_fits(name, voice) for name in voice.excitations)
+        and all(_fits(name, voice) for name in voice.excitations if name not in later)
     ):
-        raise ValueError("a value in it is out of range")
+        raise ValueError(_OUT_OF_RANGE)
     return voice
+
+
+def _are_finite(arrays: Arrays) -> bool:
+    return all(np.isfinite(array).all() for array in arrays.values() if array.dtype.kind in "fc")
 
 
 def _reading(stored: dict[str, Any] | None) -> Reading | None:

@@ -74,7 +74,10 @@ class EventUnits(UnitSelection):
                 np.exp(1j * own.phases),
             )
         )
-        spectra = EventSpectra(log_magnitudes, np.unwrap(np.angle(turns)), own.noise)
+        gains = splice.log_gains(own.noise.shape[1], rate)
+        spectra = EventSpectra(
+            log_magnitudes + gains, np.unwrap(np.angle(turns)), own.noise * np.exp(gains)
+        )
         source = events.Source(marks, spectra, np.arange(len(marks)), *_singular(inventory, splice))
         return events.speak(
             source, marks.by_frame(lsf, length, rate), length, self.timbre, rate, rng

@@ -12,9 +12,7 @@ from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.base.bounds import Between
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.fir import without_rumble
-from pulsewright.dsp.formants import warped_mcep
 from pulsewright.dsp.marks import Marks
-from pulsewright.dsp.mlsa import synthesis_filter
 from pulsewright.dsp.smoothing import low_passed
 from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.streaming import Streaming
@@ -23,6 +21,7 @@ from pulsewright.excitation.units.generated import with_generated
 from pulsewright.excitation.units.inventory import Inventory
 from pulsewright.excitation.units.selection import GENERATED, Search
 from pulsewright.excitation.units.splicing import (
+    CORRECTION,
     SOURCES,
     Splice,
     epoch_times,
@@ -33,8 +32,6 @@ from pulsewright.excitation.units.splicing import (
 from pulsewright.model.streams import EPOCHS, HNR, PHONES
 from pulsewright.model.trees import Trees
 
-# A planned stream: the mel-cepstra that the units lack of the predicted ones.
-_CORRECTION = "correction"
 _CORRECTION_FRAMES = 3
 # Of the lowest pitch. Below it is the room's rumble, which moved periods turn into a flutter.
 _RUMBLE_SHARE = 0.7
@@ -127,7 +124,8 @@ class UnitSelection(Streaming):
         sources = sources_of(
             inventory, target, chosen, unit_bounds(len(chosen), self.settings.unit)
         )
-        planned = {SOURCES: sources, _CORRECTION: _lacking(inventory, target, chosen)}
+        correction = self.settings.correction * _lacking(inventory, target, chosen)
+        planned = {SOURCES: sources, CORRECTION: correction}
         periods = melody(inventory, parameters, sources, self.settings.own_pitch)
         marks = epoch_times(inventory, sources, periods, self.sample_rate)
         return replace(parameters, streams={**parameters.streams, **planned}, given_marks=marks)
@@ -142,18 +140,9 @@ class UnitSelection(Streaming):
             speech = self.speak(
                 inventory, Splice.of(inventory, parameters), learned, len(speech), rng
             )
-            speech = self._corrected(speech, parameters)
         speech = with_generated(speech, real, parameters, self.timbre, rng)
         below_hz = _RUMBLE_SHARE * bridge_unvoiced(parameters.f0_hz).min()
         return without_rumble(speech, below_hz, self.sample_rate)
-
-    def _corrected(self, speech: Signal, parameters: Parameters) -> Signal:
-        if not self.settings.correction:
-            return speech
-        mcep, rate = self.settings.correction * parameters.streams[_CORRECTION], self.sample_rate
-        if self.timbre.moves_formants:
-            mcep = warped_mcep(mcep, self.timbre.origins_hz, rate)
-        return synthesis_filter(speech, mcep, parameters.warping, rate)
 
 
 def _lacking(inventory: Inventory, target: States, chosen: Ints) -> Floats:

@@ -104,6 +104,8 @@ class FrequencyMixedUnits(UnitSelection):
         spectra = EpochSpectra(*(between_frames(part, among) for part in own))
         spectra = without_ripple(spectra, ~marks.voiced & (abs(np.gradient(places)) < HELD_PACE))
         spectra = smoothed(spectra, marks, self.time_constants(splice) * rate / 1000)
+        gains = splice.log_gains(spectra.log_envelopes.shape[1], rate)
+        spectra = spectra._replace(log_envelopes=spectra.log_envelopes + gains)
         spectra = with_breath(with_formants_moved(spectra, self.timbre, rate), self.timbre, rate)
         speech = np.zeros(length)
         add_spectra(speech, grains(spectra, marks.periods, rng), marks.times)

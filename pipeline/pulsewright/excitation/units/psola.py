@@ -13,7 +13,7 @@ from pulsewright.dsp.grains import add_spectra, cut_spectra
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.psola import every_other_repeat, widening
 from pulsewright.dsp.smoothing import smoothed
-from pulsewright.dsp.units import FULL_SCALE_16_BIT
+from pulsewright.dsp.units import FULL_SCALE_16_BIT, even_samples
 from pulsewright.excitation.frequencymixed.vq import TIME_STEPS
 from pulsewright.excitation.timbre import Timbre
 from pulsewright.excitation.units.excitation import (
@@ -25,7 +25,7 @@ from pulsewright.excitation.units.excitation import (
 from pulsewright.excitation.units.inventory import Inventory, counts_of, in_bytes
 from pulsewright.excitation.units.splicing import Splice
 
-_RINGING = 16
+_RINGING_MS = 3
 _LEVEL_HZ = 100
 _MOST_GAIN = 2
 
@@ -68,7 +68,7 @@ class PsolaUnits(UnitSelection):
         length: int,
         rng: np.random.Generator,
     ) -> Signal:
-        marks, grains = splice.marks, _grains(inventory, splice)
+        marks, grains = splice.marks, _grains(inventory, splice, self.sample_rate)
         backwards = every_other_repeat(splice.nearest) & ~marks.voiced
         # With a random sign too, so that a long stretch does not repeat itself either.
         signs = rng.choice([-1, 1], np.count_nonzero(backwards))
@@ -76,6 +76,7 @@ class PsolaUnits(UnitSelection):
         blended = splice.without_steps(grains, self.settings.join_ms, self.sample_rate)
         if len(near := np.flatnonzero((blended != grains).any(axis=1))):
             grains[near] = self._as_strong(blended[near], grains[near])
+        grains *= np.exp(splice.log_gains(grains.shape[1], self.sample_rate))
         speech = np.zeros(length)
         add_spectra(speech, grains * np.sqrt(marks.periods)[:, None], marks.times)
         return speech
@@ -87,13 +88,13 @@ class PsolaUnits(UnitSelection):
         return blended * np.minimum(np.sqrt(had / (left + 1e-30)), _MOST_GAIN)
 
 
-def _grains(inventory: Inventory, splice: Splice) -> Spectra:
+def _grains(inventory: Inventory, splice: Splice, sample_rate: int) -> Spectra:
     """Each of about two periods, and for each root sample of one."""
     epochs, marks = splice.nearest, splice.marks
     gaps = inventory.gaps(epochs)
     wider = np.where(marks.voiced, widening(marks.periods, gaps.mean(axis=0)), 1)
     reaches = wider * gaps.min(axis=0)
-    half = fast_length(int(reaches.max()) + _RINGING)
+    half = fast_length(int(reaches.max()) + even_samples(_RINGING_MS, sample_rate))
     places = inventory.first_values["samples"][epochs, None] + np.arange(-half, half)
     samples = inventory.values["samples"].take(places, mode="clip").ravel() / FULL_SCALE_16_BIT
     middles = half * (1 + 2 * np.arange(len(epochs)))

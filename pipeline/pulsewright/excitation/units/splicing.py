@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from pulsewright.base.arrays import Bools, Floats, Ints, offsets
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.marks import Marks
-from pulsewright.dsp.units import samples_in, samples_per_frame
+from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
+from pulsewright.dsp.units import between_frames, samples_in, samples_per_frame
 from pulsewright.excitation.frequencymixed.vq import TIME_STEPS
 from pulsewright.excitation.interface import Parameters
 from pulsewright.excitation.units.features import GAIN, STEPS, States
@@ -20,6 +21,8 @@ from pulsewright.excitation.units.selection import GENERATED
 SOURCES = "sources"
 """A planned stream, with the columns below."""
 _FROM, _TO, _PIECE, _MISFIT = range(4)
+CORRECTION = "correction"
+"""A planned stream: the mel-cepstra that the units lack of the predicted ones."""
 # In natural logs: a semitone, within which the melody is still the predicted one.
 _MOST_DETOUR = 0.058
 _GLIDE_FRAMES = 8
@@ -120,6 +123,8 @@ class Splice:
     """The marks that are the first after a join."""
     misfits: Floats
     """The distance between the mel-cepstra on either side of each join."""
+    corrections: Floats
+    """A mel-cepstrum for each mark."""
 
     @classmethod
     def of(cls, inventory: Inventory, parameters: Parameters) -> "Splice":
@@ -131,13 +136,22 @@ class Splice:
         left, right = (inventory.is_voiced(f(places).astype(np.int64)) for f in (np.floor, np.ceil))
         places = np.where(left == right, places, np.rint(places))
         marks = Marks(times, inventory.is_voiced(np.rint(places).astype(np.int64)))
-        real = is_real(own)
+        real, corrections = (
+            is_real(own),
+            between_frames(parameters.streams[CORRECTION], frames + shares - 0.5),
+        )
         joins = 1 + np.flatnonzero((np.diff(own[:, _PIECE]) != 0) & real[1:] & real[:-1])
-        return cls(marks, places, joins, own[joins, _MISFIT])
+        return cls(marks, places, joins, own[joins, _MISFIT], corrections)
 
     @property
     def nearest(self) -> Ints:
         return np.rint(self.places).astype(np.int64)
+
+    def log_gains(self, bins: int, sample_rate: int) -> Floats:
+        """(marks, bins): the correction of each mark's spectrum."""
+        return log_amplitude(
+            self.corrections, np.linspace(0, np.pi, bins), mel_warping(sample_rate)
+        )
 
     def seconds_from(self, join: int, sample_rate: int) -> Floats:
         """For each mark."""
