@@ -66,6 +66,7 @@ ROWS: dict[str, tuple[str, dict[str, Any]]] = {
     "events": (EVENTS, {}),
     "events, one example": (EVENTS, {"examples": 1}),
     f"{NATURAL}, mixed excitation": (MIXED, BARE),
+    f"{NATURAL}, the same with larger codebooks": (MIXED, BARE | {"kilobits": 100}),
     f"{NATURAL}, LPC and residual": (RESIDUAL, BARE | {"join_ms": 0}),
 }
 
@@ -166,7 +167,7 @@ def measured(build: Build, row: str, folder: Path, weights: Path) -> list[str]:
         f"{seconds / 60:.0f}",
         f"{size / 1e6:.1f}",
     ]
-    return [row, *figures, f"{size / seconds / 125:.1f}"]
+    return [row, *figures, f"{stored_bytes(Inventory.of(learned).to_arrays()) / seconds / 125:.0f}"]
 
 
 def main() -> None:

@@ -18,14 +18,14 @@ from pulsewright.excitation.events.training.labelling import Labelled
 from pulsewright.resynth.change import Timing
 from pulsewright.resynth.interface import Target
 
-_LEAST_ELASTICITY = 0.3
+_LEAST_ELASTICITY = 0.15
 _BANDS, _FRAME_MS, _SMOOTHING_FRAMES = 12, 25, 2
 # In dB for each frame: from steady speech to a transition.
-_MOVEMENT_DB = (0.6, 2.0)
+_MOVEMENT_DB = (0.35, 1.2)
 _RANGE_DB = 45
 _LONGEST_ONSET_SECONDS = 0.15
 # Nearer together, two anchors would leave nothing elastic between them.
-_ANCHORS_APART_SECONDS = 0.25
+_ANCHORS_APART_SECONDS = 0.1
 _MOST_LOG_STRETCH = 30
 
 
