@@ -16,7 +16,9 @@ def test_a_build_writes_samples_and_corrects_the_labels_times(built):
         str(path.relative_to(built.out / "samples")) for path in built.out.glob("samples/*/*")
     }
     assert samples == {
-        f"{e}/take_{n}.wav" for e in ("mixed", "pulse-noise", "uniform") for n in (12, 13)
+        f"{e}/take_{n}.wav"
+        for e in ("mixed", "pulse-noise", "uniform", "pulse-library")
+        for n in (12, 13)
     }
 
     def median_error(folder):

@@ -73,6 +73,7 @@ def test_one_setting_gives_the_classic_single_trees(built, copy):
     added = {
         "/".join(name.split("/")[-3:-1]) for name in usual.keys() - classic if "values" in name
     }
-    assert added == {*(f"{n}/ensemble" for n in ("mcep", "lf0", "hnr", "durations")), "lf0/voicing"}
+    streams = ("mcep", "lf0", "hnr", "energy", "tract-lsf", "durations")
+    assert added == {*(f"{name}/ensemble" for name in streams), "lf0/voicing"}
     assert all(np.array_equal(a, usual[name]) for name, a in classic.items() if "/leaves/" in name)
     assert Voice.load(copy.out / "voice.pwv").say(labels=built.labels).samples.std() > 0.01

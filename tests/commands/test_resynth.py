@@ -106,9 +106,9 @@ def test_bad_input_is_named_and_nothing_is_written(folder, arguments, message):
 
 
 def test_a_voice_without_the_excitation_is_refused(built, folder):
-    arguments = ["in", "-o", "out", "--vocoder", "pulse-library", "--voice", built.voice]
+    arguments = ["in", "-o", "out", "--vocoder", "single-pulse", "--voice", built.voice]
     said = pulsewright("resynth", *arguments, status=2, cwd=folder).stderr
-    assert "voice.pwv: was built without the excitation 'pulse-library'" in said
+    assert "voice.pwv: was built without the excitation 'single-pulse'" in said
 
 
 def test_either_polarity_and_an_offset_give_the_same_file(folder):
@@ -129,6 +129,9 @@ def test_events_are_written_corrected_and_read_back(folder):
     points = textgrid.openTextgrid(folder / "e.TextGrid", False).getTier("events").entries
     assert sum("periodic" in point.label for point in points) == pytest.approx(48, abs=2)
     assert {point.label for point in points} >= {"periodic-first", "periodic-last", "noise-end"}
+    labels = [point.label for point in points]
+    assert labels.count("noise-start") == labels.count("noise-end")
+    assert labels.count("periodic-first") == labels.count("periodic-last")
     written = (folder / "e.TextGrid").read_text()
     (folder / "c.TextGrid").write_text(written.replace('"periodic"', '"Noise "'), "utf-16")
     run("whisper.wav", "--events", "c.TextGrid")

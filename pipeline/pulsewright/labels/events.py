@@ -23,6 +23,16 @@ class Event(NamedTuple):
     kind: str
 
 
+def with_last_ended(events: Sequence[Event]) -> list[Event]:
+    """The continuum that the recording's end cuts off gets its last event."""
+    ended = list(events)
+    if places := [at for at, event in enumerate(events) if event.kind != SINGULAR]:
+        seconds, kind = ended.pop(places[-1])
+        if kind not in (FIRST_PULSE, NOISE_START):
+            ended.insert(places[-1], Event(seconds, LAST_PULSE if kind in PULSES else NOISE_END))
+    return ended
+
+
 def format_events(events: Sequence[Event], seconds: float) -> str:
     return format_tiers(
         {_TIER: [(round(float(t), 7), kind) for t, kind in events]}, "TextTier", seconds

@@ -12,7 +12,7 @@ from pulsewright.cli.progress import Display
 from pulsewright.cli.targets import folder_targets, report, wav_path
 from pulsewright.corpus.audio import AUDIO_SUFFIXES, LongAudio, without_originals
 from pulsewright.dsp.wavfile import check_fits, write_pieces
-from pulsewright.labels.events import Event, format_events, read_events
+from pulsewright.labels.events import Event, format_events, read_events, with_last_ended
 from pulsewright.labels.textgrid import SUFFIX
 from pulsewright.resynth.resynthesis import Resynthesis
 
@@ -52,7 +52,7 @@ def run_resynth(given: Path, out: Path, resynthesis: Resynthesis, events: EventF
             speech = resynthesis.speech(shown(each), each.sample_count, rate, corrected, found)
             seconds += write_pieces(targets[each.path], speech, rate) / rate
     if events.written:
-        write_text(events.written, format_events(found or [], total))
+        write_text(events.written, format_events(with_last_ended(found or []), total))
     report(seconds, given, targets, out)
 
 

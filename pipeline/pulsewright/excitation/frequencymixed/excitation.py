@@ -76,8 +76,7 @@ class FrequencyMixed(Streaming):
                 flat, *books.decode_sources(voiced[clusters[span]], unvoiced[clusters[span]], rate)
             )
             spectra = smoothed(own, marks, self.settings.smoothing_ms * rate / 1000)
-            spectra = spectra._replace(log_envelopes=flat)
-            spectra = with_breath(spectra, self.timbre, rate)
+            spectra = with_breath(spectra._replace(log_envelopes=flat), self.timbre, rate)
             add_spectra(excitation, grains(spectra, periods[span], rng), marks.times)
         return parameters.filter(excitation)
 
