@@ -78,12 +78,10 @@ def say(
     if labels is None:
         say_text(voice, TextInput(text, file, encoding, lexicon), out, manner)
     elif text is None and file is None:
-        for name in (
-            name for name, given in (("lexicon", lexicon), ("encoding", encoding)) if given
-        ):
-            warnings.warn(
-                f"--{name} is for text, and changes no label.", InputWarning, stacklevel=1
-            )
+        for name, given in (("lexicon", lexicon), ("encoding", encoding)):
+            if given:
+                message = f"--{name} is for text, and changes no label."
+                warnings.warn(message, InputWarning, stacklevel=1)
         say_labels(voice, labels, out, manner)
     else:
         raise InputError("Give text or --labels, not both.")

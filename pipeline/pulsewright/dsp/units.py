@@ -83,6 +83,13 @@ def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
     return left + (places % 1).reshape(-1, *[1] * (values.ndim - 1)) * (right - left)
 
 
+def within_rows(values: Floats, rows: Ints, places: Floats) -> Floats:
+    """As `between_frames`, but along each of `rows`, which has places of its own."""
+    places = places.clip(0, values.shape[1] - 1)
+    left, right = (values[rows, f(places).astype(np.int64)] for f in (np.floor, np.ceil))
+    return left + places % 1 * (right - left)
+
+
 def even_samples(milliseconds: float, sample_rate: int) -> int:
     """The nearest even number of samples, such as the order of a filter with a middle tap."""
     return 2 * max(1, round(milliseconds * sample_rate / 2000))

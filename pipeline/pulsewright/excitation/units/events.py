@@ -10,6 +10,7 @@ from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.base.bounds import Between
 from pulsewright.base.kernel import within
 from pulsewright.dsp.marks import Marks
+from pulsewright.dsp.units import within_rows
 from pulsewright.excitation.events import speech as events
 from pulsewright.excitation.events.spectra import EventSpectra, singular_window, size_at
 from pulsewright.excitation.units.excitation import UnitSelection, UnitSettings
@@ -92,21 +93,13 @@ def _spectra(inventory: Inventory, epochs: Ints, bins: int) -> EventSpectra:
     )
     partials = inventory.values["partials"][own]
     harmonics = np.outer(inventory.gaps(epochs).mean(axis=0), np.linspace(0, 0.5, bins))
-    noise = inventory.epochs["noise"][epochs]
-    bands = np.tile(np.linspace(0, noise.shape[1] - 1, bins), (len(epochs), 1))
+    noise, rows = inventory.epochs["noise"][epochs], np.arange(len(epochs))[:, None]
+    bands = np.linspace(0, noise.shape[1] - 1, bins)
     return EventSpectra(
-        _between(partials[:, :, 0] * LOG_STEP + LOG_MIDDLE, harmonics - 1),
-        _between(np.unwrap(partials[:, :, 1] * PHASE_STEP), harmonics - 1),
-        np.exp(_between(noise * LOG_STEP + LOG_MIDDLE, bands)),
+        within_rows(partials[:, :, 0] * LOG_STEP + LOG_MIDDLE, rows, harmonics - 1),
+        within_rows(np.unwrap(partials[:, :, 1] * PHASE_STEP), rows, harmonics - 1),
+        np.exp(within_rows(noise * LOG_STEP + LOG_MIDDLE, rows, bands)),
     )
-
-
-def _between(rows: Floats, places: Floats) -> Floats:
-    places = places.clip(0, rows.shape[1] - 1)
-    left, right = (
-        np.take_along_axis(rows, f(places).astype(np.int64), 1) for f in (np.floor, np.ceil)
-    )
-    return left + places % 1 * (right - left)
 
 
 def _singular(inventory: Inventory, splice: Splice) -> tuple[Floats, Floats]:

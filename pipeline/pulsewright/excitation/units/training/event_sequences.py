@@ -5,6 +5,7 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, offsets
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.smoothing import smoothed
+from pulsewright.dsp.units import within_rows
 from pulsewright.excitation.events.speech import Voicing
 from pulsewright.excitation.events.training.description import describe
 from pulsewright.excitation.events.training.labelling import Labelled, find_bursts
@@ -30,8 +31,8 @@ def encode(
     counts = np.where(marks.voiced, periods / 2, 1).astype(np.int64).clip(1, bins)
     rows = np.repeat(np.arange(len(marks)), counts)
     numbers = 1 + np.arange(len(rows)) - offsets(counts)[rows]
-    places = np.minimum(2 * (bins - 1) * numbers / periods[rows], bins - 1)
-    log_magnitudes, phases = (_at(part, rows, places) for part in found.spectra[:2])
+    places = 2 * (bins - 1) * numbers / periods[rows]
+    log_magnitudes, phases = (within_rows(part, rows, places) for part in found.spectra[:2])
     turns = np.rint(phases / PHASE_STEP).astype(np.int64).astype(np.int8)
     partials = np.column_stack([_in_log_steps(log_magnitudes), turns])
     noise = smoothed(found.spectra.noise.T**2, NOISE_BIN_STEP / 3, "reflect")[::NOISE_BIN_STEP].T
@@ -50,11 +51,6 @@ def encode(
         "singular": found.singular.astype(np.float16),
         "lags": lags,
     }
-
-
-def _at(spectra: Floats, rows: Ints, places: Floats) -> Floats:
-    left, right = (spectra[rows, f(places).astype(np.int64)] for f in (np.floor, np.ceil))
-    return left + places % 1 * (right - left)
 
 
 def _in_log_steps(log_magnitudes: Floats) -> Ints:

@@ -19,9 +19,11 @@ _SHRINKING = 0.98
 
 def shortlisted(whole: Inventory, unit: Unit, examples: int | None, megabytes: float) -> Inventory:
     """A little more than will be kept, so that memory does not grow with the corpus."""
-    if examples and len(whole):
+    if len(whole) == 0:
+        return whole
+    if examples:
         return most_typical(whole, unit, examples + _SPARE_EXAMPLES)
-    return most_varied(whole, _SPARE_SIZE * 1e6 * megabytes) if len(whole) else whole
+    return most_varied(whole, _SPARE_SIZE * 1e6 * megabytes)
 
 
 def pruned(whole: Inventory, unit: Unit, examples: int | None, room_bytes: float) -> Inventory:
