@@ -59,7 +59,7 @@ wheel: install
 bench: install
 	rm -rf work/bench
 	$(BIN)/python benchmarks/build_cost.py "$(SLT)" --out work/bench
-	$(BIN)/python benchmarks/speaking_speed.py work/bench/text/voice.pwv --excitations pulse-library
+	$(BIN)/python benchmarks/speaking_speed.py work/bench/text/voice.pwv --excitations mixed-phase
 	$(BIN)/python benchmarks/speaking_speed.py work/bench/all/voice.pwv
 
 # Writes down the newest versions that pyproject.toml allows. Run the tests on them afterwards.

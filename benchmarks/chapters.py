@@ -106,7 +106,7 @@ def main() -> None:
     print(f"kept {good} of {total} good sentences ({good / total:.1%}); {wrong} wrong entries")
     print(f"{len(cut['skipped'])} parts named, {seconds:.0f} s, {megabytes.ru_maxrss >> 10} MB")
     if arguments.build:
-        build(joined, arguments.out / "voice", *settings)
+        build(joined, arguments.out / "voice", "features.mcep.envelope=world", *settings)
 
 
 if __name__ == "__main__":

@@ -29,26 +29,37 @@ _BATCH = 10
 # What Distill-MOS hears at once. It pads anything shorter with zeros, and then scores erratically.
 WINDOW = round(7.68 * RATE)
 MARGIN = round(0.2 * RATE)
-COLUMNS = {"mos": "{:.2f}", "word errors": "{:.1f} %", "mcd": "{:.2f} dB", "spread": "{:.2f}"}
+COLUMNS = {
+    "mos": "{:.2f}",
+    "naturalness": "{:.2f}",
+    "word errors": "{:.1f} %",
+    "mcd": "{:.2f} dB",
+    "spread": "{:.2f}",
+}
 
 
 @dataclass(frozen=True)
 class Judge:
-    natural: Path
-    """The recordings, as `<id>.wav`."""
+    natural: Path | None
+    """The recordings, as `<id>.wav`; None for no distances."""
     texts: Mapping[str, str]
     """In English, by id; empty for no word errors."""
+    nisqa_weights: Path | None = None
 
     def __call__(self, folder: Path) -> dict[str, float]:
         import torch
 
         torch.set_num_threads(1)
-        spoken = _read(folder)
+        spoken = read_folder(folder)
         with torch.inference_mode():
             found = {"mos": _opinion(spoken.values())}
+            if self.nisqa_weights:
+                found["naturalness"] = _naturalness(spoken.values(), self.nisqa_weights)
             if self.texts:
                 found["word errors"] = _word_errors(spoken, self.texts)
-        return found if folder == self.natural else found | _distances(_read(self.natural), spoken)
+        if self.natural is None or folder == self.natural:
+            return found
+        return found | _distances(read_folder(self.natural), spoken)
 
 
 @dataclass(frozen=True)
@@ -63,7 +74,7 @@ class Listener:
         import torch
 
         torch.set_num_threads(1)
-        spoken = _read(folder)
+        spoken = read_folder(folder)
         with torch.inference_mode():
             heard = dict(zip(spoken, _transcripts(spoken.values(), self.language), strict=True))
             return {
@@ -79,7 +90,7 @@ def opinions(folder: Path, nisqa_weights: Path | None = None) -> list[float]:
     import torch
 
     torch.set_num_threads(1)
-    spoken = _read(folder).values()
+    spoken = read_folder(folder).values()
     with torch.inference_mode():
         return [_opinion(spoken), *([_naturalness(spoken, nisqa_weights)] if nisqa_weights else [])]
 
@@ -103,14 +114,14 @@ def judges() -> ProcessPoolExecutor:
     return ProcessPoolExecutor(2)
 
 
-def _read(folder: Path) -> dict[str, Signal]:
+def read_folder(folder: Path) -> dict[str, Signal]:
     """With any offset left in: taking it out would add up to 0.5 to hts_engine's mos."""
     paths = sorted(folder.glob("*.wav"))
     sounds = {path.stem: resample(*soundfile.read(path), RATE) for path in paths}
     return {name: each * (LEVEL / np.sqrt(np.mean(each**2))) for name, each in sounds.items()}
 
 
-def _trimmed(samples: Signal) -> Signal:
+def trimmed(samples: Signal) -> Signal:
     first, last = np.flatnonzero(abs(samples) > LEVEL / 2)[[0, -1]]
     return samples[max(0, first - MARGIN) : last + MARGIN]
 
@@ -118,7 +129,7 @@ def _trimmed(samples: Signal) -> Signal:
 def _opinion(sentences: Iterable[Signal]) -> float:
     import torch
 
-    pieces = [*map(_trimmed, sentences)]
+    pieces = [*map(trimmed, sentences)]
     windows = torch.from_numpy(np.concatenate(pieces)).float().unfold(0, WINDOW, WINDOW // 2)
     return float(np.mean([_opinion_model()(window[None]).item() for window in windows]))
 
@@ -137,7 +148,7 @@ def _naturalness(sentences: Iterable[Signal], weights: Path) -> float:
 
     with TemporaryDirectory() as folder, redirect_stdout(sys.stderr):
         for number, samples in enumerate(sentences):
-            soundfile.write(Path(folder, f"{number}.wav"), _trimmed(samples), RATE)
+            soundfile.write(Path(folder, f"{number}.wav"), trimmed(samples), RATE)
         settings = dict.fromkeys(["output_dir", "ms_channel"]) | {
             "tr_bs_val": 1,
             "tr_num_workers": 0,

@@ -2,6 +2,7 @@
 
 python benchmarks/multipulse.py OUT [--figure FILE.png]
 
+Build with `features.mcep.envelope=world`, which keeps all that is in the recordings.
 Sentences are resynthesised with their own spectrum and F0, aligned states and optimised pitch
 marks, and compared with the recordings by segmental SNR.
 """
@@ -29,7 +30,7 @@ from pulsewright.voice.pwv import VoiceData, read_voice
 from pulsewright.workflow.stages.checkpoints import read_clusters
 from pulsewright.workflow.stages.excite import AlignedCorpus
 from pulsewright.workflow.stages.extract import read_pitch_range
-from pulsewright.workflow.stages.label import read_scripts
+from pulsewright.workflow.stages.samples import labels_to_speak
 from pulsewright.workflow.stages.speech import StoredSpeech
 
 SENTENCES = 50
@@ -56,12 +57,11 @@ def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Itera
 
 def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
     """Analysed as training sentences are, and aligned by the voice's own model."""
-    scripts, rate = read_scripts(out / "stages/label/test.json"), voice.sample_rate
+    scripts, rate = labels_to_speak(out / "stages/label/test.json", voice), voice.sample_rate
     analyser = Analyser(rate, read_pitch_range(out / "stages/extract/pitch-range.json"), "rapt")
     for entry in manifest.part("test"):
-        samples, labels = read_speech(manifest.path(entry.audio), rate), scripts[entry.id].labels
-        assert labels is not None
-        yield HeldOut(voice, labels.contexts, samples, analyser).recording
+        samples, labels = read_speech(manifest.path(entry.audio), rate), scripts[entry.id]
+        yield HeldOut(voice, labels.contexts, samples, analyser, "world").recording
 
 
 def segmental_snrs(

@@ -2,7 +2,7 @@
 
 apt install htsengine festvox-us-slt-hts flite festvox-ru
 pip install torch transformers jiwer && pip install --no-deps distillmos xls_r_sqa
-python benchmarks/quality.py excitations SLT --out DIR
+python benchmarks/quality.py excitations SLT --out DIR [--nisqa nisqa_tts.tar]
 python benchmarks/quality.py techniques SLT NSH --out DIR
 """
 
@@ -28,7 +28,7 @@ STEPS = {
     "+ ensembles": ("mixed", "ensemble.generation_rounds=0"),
     "+ least generation error": ("mixed",),
     "+ `uniform`": ("uniform",),
-    "or `pulse-library`: the default": ("pulse-library",),
+    "or `pulse-library`": ("pulse-library",),
 }
 
 
@@ -37,10 +37,9 @@ def texts_of(corpus: Path) -> dict[str, str]:
     return {entry.id: entry.text or "" for entry in manifest.entries}
 
 
-def excitations(slt: Path, out: Path) -> None:
-    labelled, from_text, texts = out / "slt", out / "slt-text", texts_of(slt)
+def excitations(slt: Path, out: Path, nisqa_weights: Path | None) -> None:
+    labelled, texts = out / "slt", texts_of(slt)
     build(slt, labelled, "excitations=all")
-    build(slt, from_text, "use_labels=false")
     manifest = Manifest.read(labelled / "manifest.json")
     for peer in ("hts", "flite"):
         (out / peer).mkdir(exist_ok=True)
@@ -55,9 +54,8 @@ def excitations(slt: Path, out: Path) -> None:
         "hts_engine, Debian's SLT voice": out / "hts",
         "Flite, `slt`, from text": out / "flite",
         **{f"`{name}`": labelled / "samples" / name for name in BUILT_IN},
-        "`pulse-library`, built and spoken from text": from_text / "samples" / "pulse-library",
     }
-    judge = Judge(labelled / "natural", texts)
+    judge = Judge(labelled / "natural", texts, nisqa_weights)
     with judges() as pool:
         print_table({name: [pool.submit(judge, folder)] for name, folder in folders.items()})
 
@@ -67,11 +65,11 @@ def techniques(slt: Path, nsh: Path, out: Path) -> None:
     rows = defaultdict(list)
     with judges() as pool:
         for name, corpus in corpora.items():
-            language = ["text.language=ru"] * (corpus == nsh)
-            build(corpus, out / name, *language)
+            common = ["features.mcep.envelope=world", *["text.language=ru"] * (corpus == nsh)]
+            build(corpus, out / name, *common)
             judge = Judge(out / name / "natural", {} if corpus == nsh else texts_of(slt))
             for number, (step, (excitation, *settings)) in enumerate(STEPS.items()):
-                settings += [f"excitations={excitation}", *language]
+                settings += [f"excitations={excitation}", *common]
                 build(corpus, out / name, *settings, until="samples")
                 kept = out / "steps" / name / str(number)
                 shutil.copytree(out / name / "samples" / excitation, kept, dirs_exist_ok=True)
@@ -97,9 +95,10 @@ def main() -> None:
     parser.add_argument("slt", type=Path)
     parser.add_argument("nsh", type=Path, nargs="?")
     parser.add_argument("--out", type=Path, required=True, help="keeps the builds")
+    parser.add_argument("--nisqa", type=Path, help="the weights of NISQA-TTS")
     arguments = parser.parse_args()
     if arguments.table == "excitations":
-        excitations(arguments.slt, arguments.out)
+        excitations(arguments.slt, arguments.out, arguments.nisqa)
     elif arguments.nsh:
         techniques(arguments.slt, arguments.nsh, arguments.out)
     else:

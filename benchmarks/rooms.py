@@ -136,6 +136,7 @@ def main() -> None:
                 *(*PULSEWRIGHT, "build", "--corpus", corpus, "--out", out, "--until", "samples"),
                 *("--cores", arguments.cores, f"--set=clean={clean}"),
                 "--set=excitations=pulse-library",
+                "--set=features.mcep.envelope=world",
             )
             samples = out / "samples" / "pulse-library"
             found = Judge(samples, texts)(samples)

@@ -1,8 +1,8 @@
 """Real voices, each built with default settings and its language, beside their own recordings.
 
 apt install ffmpeg festvox-ru asterisk-core-sounds-{en,it,fr}{,-g722}
-pip install '.[espeak]' torch transformers jiwer librosa pandas tqdm
-pip install --no-deps distillmos xls_r_sqa nisqa==2.0.post2
+pip install '.[espeak,demo]' torch transformers jiwer librosa pandas tqdm speechmos
+pip install --no-deps distillmos xls_r_sqa nisqa==2.0.post2 resemblyzer
 python benchmarks/scoreboard.py SLT HOME_ES --nisqa nisqa_tts.tar --out DIR [--split dev]
 
 Choose settings on the dev sentences, and report the test ones. The weights of NISQA-TTS are at
@@ -12,21 +12,28 @@ https://github.com/gabrielmittag/NISQA, and HOME_ES at https://github.com/daniel
 import argparse
 import json
 import shutil
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import soundfile
-from judge import Listener
+from judge import Listener, judges, opinions, read_folder
+from panel import against, p808
 from processes import build, print_rows
 from voices import Speaker, prepare, speakers
 
 from pulsewright import Voice
 from pulsewright.base.digest import digest
+from pulsewright.cli.building.demo import read_aloud
 from pulsewright.corpus.audio import read_audio
 from pulsewright.corpus.manifest import Entry
 
 MOST_SENTENCES = 30
-RECORDINGS = "recordings"
+RECORDINGS, PIPER = "recordings", "Piper"
+FORMS = dict.fromkeys(["mos", "naturalness", "P.808", "likeness"], "{:.2f}") | {
+    "SSL distance": "{:.1f}",
+    "pitch range": "{:.2f}",
+    "pitch correlation": "{:.2f}",
+    "letter errors": "{:.1f} %",
+}
 
 
 def write_speech(folder: Path, speaker: Speaker, split: str, settings: list[str]) -> dict[str, str]:
@@ -51,7 +58,23 @@ def write_speech(folder: Path, speaker: Speaker, split: str, settings: list[str]
 
 
 def scored(listener: Listener, folder: Path, memory: Path) -> dict[str, float]:
-    """Speech that has not changed is not listened to again."""
+    import torch
+
+    torch.set_num_threads(1)
+    spoken = read_folder(folder)
+    if folder.name == PIPER:
+        found = dict(zip(FORMS, opinions(folder, listener.nisqa_weights), strict=False))
+    else:
+        found = _listened_to(listener, folder, memory)
+    with torch.inference_mode():
+        found["P.808"] = p808([*spoken.values()])
+        if folder.name not in (RECORDINGS, PIPER):
+            found |= against(read_folder(folder.with_name(RECORDINGS)), spoken)
+    return found
+
+
+def _listened_to(listener: Listener, folder: Path, memory: Path) -> dict[str, float]:
+    """Whisper is slow, so speech that has not changed is not listened to again."""
     sounds = [digest(path.read_bytes()) for path in sorted(folder.glob("*.wav"))]
     path = memory / f"{digest([sounds, listener.texts])}.json"
     if not path.exists():
@@ -72,19 +95,20 @@ def main() -> None:
     arguments = parser.parse_args()
     known, out, split = speakers(arguments.slt, arguments.home_es), arguments.out, arguments.split
     results = {}
-    with ProcessPoolExecutor(1) as pool:
+    with judges() as pool:
         for name in arguments.only or known:
             texts = write_speech(out / name, known[name], split, arguments.settings)
             listener = Listener(known[name].language, texts, arguments.nisqa.resolve())
-            for system in (RECORDINGS, *known[name].front_ends):
+            if peers := [PIPER] * (name == "slt"):
+                read_aloud(texts, out / name / split / PIPER)
+            for system in (RECORDINGS, *known[name].front_ends, *peers):
                 folder = out / name / split / system
                 results[name, system] = pool.submit(scored, listener, folder, out / "scores")
-    forms = {"mos": "{:.2f}", "naturalness": "{:.2f}", "letter errors": "{:.1f} %"}
     rows = (
-        [*names, *(form.format(result.result()[key]) for key, form in forms.items())]
-        for names, result in results.items()
+        [*names, *(form.format(it[key]) if key in it else "" for key, form in FORMS.items())]
+        for names, it in zip(results, (each.result() for each in results.values()), strict=True)
     )
-    print_rows(["voice", "from", *forms], *rows)
+    print_rows(["voice", "from", *FORMS], *rows)
 
 
 if __name__ == "__main__":

@@ -132,7 +132,9 @@ class Build:
             if entry.labels:
                 labels = Labels(read_labels(manifest.path(entry.labels)).contexts)
             else:
-                reader = Reader(front_end_of(voice, None), voice.model.phones, entry.id)
+                reader = Reader(
+                    front_end_of(voice, None), voice.model.phones, entry.id, voice.pauses
+                )
                 labels = next(iter(reader.labels([entry.text or ""])))
             timeline, natural = timeline_of(voice, labels, options), {}
             if has_natural_prosody:

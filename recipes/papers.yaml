@@ -3,6 +3,9 @@
 format: 1
 excitations: all
 ensemble: {size: 0}
+generation: {question_rise: 0}
+features:
+  mcep: {envelope: world}
 streams:
   hnr: {weight: 1}
   energy: {weight: 1}

@@ -26,6 +26,7 @@ cd "$scratch/empty"
 PATH="$scratch/env/bin:$PATH"
 pulsewright build --corpus ../corpus --out anna
 pulsewright say anna/voice.pwv "Sue me." -o hello.wav
+pulsewright export anna/voice.pwv -o anna.pwv --megabytes 0.2
 pulsewright export anna/voice.pwv -o anna.htsvoice
 pulsewright listen make ab anna -o test --set sentences=2
 python -c '

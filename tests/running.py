@@ -7,7 +7,7 @@ from pathlib import Path
 BIN = Path(sys.executable).parent
 ROOT = Path(__file__).parents[1]
 # Those of the shared voice. Its default is everybody's.
-EXCITATIONS = ("--set", "excitations=[pulse-noise,mixed,uniform,pulse-library]")
+EXCITATIONS = ("--set", "excitations=[pulse-noise,mixed,uniform,pulse-library,mixed-phase]")
 
 
 def pulsewright(*arguments, status=0, **options):

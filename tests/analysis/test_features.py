@@ -9,7 +9,7 @@ from pulsewright.analysis.creak import with_creak_voiced
 from pulsewright.analysis.epochs import find_epochs, polarity
 from pulsewright.analysis.hnr import band_hnr_db
 from pulsewright.analysis.pitch import TRACKERS, PitchRange, speaker_range, track_f0
-from pulsewright.analysis.spectrum import mel_cepstra
+from pulsewright.analysis.spectrum import mel_cepstra, refined_mel_cepstra
 from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
 from pulsewright.dsp.mlsa import inverse_filter
 from pulsewright.dsp.pulses import pulse_train
@@ -117,3 +117,20 @@ def test_polarity_and_epochs_are_those_of_the_planted_source(rate, f0_hz):
     epochs = find_epochs(speech, rate, contour)
     assert abs(len(epochs) - len(closures)) <= 1
     assert np.mean(abs(closures[:, None] - epochs).min(axis=1) <= 0.00025 * rate) > 0.95
+
+
+def test_the_refined_envelope_is_deaf_to_rumble_and_finer_where_unvoiced():
+    hiss = resonate(0.02 * np.random.default_rng(0).standard_normal(16000), [1000], 16000, 60)
+    speech, f0_hz = np.r_[vowel(150, 16000)[0], hiss], np.repeat([150.0, 0], 200)
+    rumble = 0.2 + 0.2 * np.sin(2 * np.pi * 30 * np.arange(32000) / 16000)
+
+    def shape(analyse, samples):
+        mcep = analyse(samples, 16000, f0_hz, 39, 0.41)[220:360]
+        return log_amplitude(mcep, 2 * np.pi * np.array([200, 800, 1000]) / 16000, 0.41).mean(
+            axis=0
+        )
+
+    refined, world = (shape(each, speech) for each in (refined_mel_cepstra, mel_cepstra))
+    assert abs(shape(refined_mel_cepstra, speech + rumble) - refined).max() < 0.02
+    assert abs(shape(mel_cepstra, speech + rumble) - world).max() > 0.5
+    assert refined[2] - refined[1] > world[2] - world[1] + 0.3

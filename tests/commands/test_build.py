@@ -17,7 +17,7 @@ def test_a_build_writes_samples_and_corrects_the_labels_times(built):
     }
     assert samples == {
         f"{e}/take_{n}.wav"
-        for e in ("mixed", "pulse-noise", "uniform", "pulse-library")
+        for e in ("mixed", "pulse-noise", "uniform", "pulse-library", "mixed-phase")
         for n in (12, 13)
     }
 

@@ -98,7 +98,7 @@ def test_wrong_texts_are_named_and_left_out(made):
 
 def test_the_voice_says_the_vowels_that_it_is_given(made):
     def shape(samples):
-        loud = np.convolve(samples**2, np.hanning(800), "same").argmax()
+        loud = np.convolve(samples**2, np.hanning(2000), "same").argmax()
         mcep = mel_cepstra(samples[loud - 400 : loud + 400], 16000, np.full(10, 130.0), 24, 0.41)
         return coarse_cepstra(mcep, 16000)[2, 1:]
 

@@ -8,7 +8,7 @@ from tests.running import pulsewright
 
 def test_a_file_gives_the_builds_sample_and_a_folder_gives_a_folder(built, tmp_path):
     pulsewright("say", built.voice, "--labels", built.labels, "-o", tmp_path / "new" / "one.wav")
-    sample = built.out / "samples/pulse-library/take_13.wav"
+    sample = built.out / "samples/mixed-phase/take_13.wav"
     assert (tmp_path / "new/one.wav").read_bytes() == sample.read_bytes()
 
     options = ["--excitation", "pulse-noise", "--rate", 2, "--pitch", -2, "--seed", 1]
@@ -42,8 +42,8 @@ def test_info(built):
     info = json.loads(pulsewright("info", built.voice, "--json").stdout)
     assert info["sample_rate"] == 16000
     assert (info["excitations"], info["default_excitation"]) == (
-        ["pulse-noise", "mixed", "uniform", "pulse-library"],
-        "pulse-library",
+        ["pulse-noise", "mixed", "uniform", "pulse-library", "mixed-phase"],
+        "mixed-phase",
     )
     assert info["training_utterances"] == 12
-    assert "pulse-library (default)" in pulsewright("info", built.voice).stdout
+    assert "mixed-phase (default)" in pulsewright("info", built.voice).stdout

@@ -1,9 +1,15 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from pulsewright import InputError, InputWarning, Voice
 from pulsewright.analysis.pitch import PitchRange, track_f0
 from pulsewright.labels.labelfile import read_labels
+from pulsewright.model.generation import GenerationSettings
+from pulsewright.model.intonation import question_ends
+from pulsewright.voice.pwv import read_voice
+from tests.running import ROOT
 from tests.synthetic import FORMANTS_HZ
 
 
@@ -17,7 +23,7 @@ def median_pitch(speech):
     return np.median(f0_hz[f0_hz > 0])
 
 
-@pytest.mark.parametrize("excitation", ["pulse-noise", "mixed", "pulse-library"])
+@pytest.mark.parametrize("excitation", ["pulse-noise", "mixed", "pulse-library", "mixed-phase"])
 @pytest.mark.parametrize("variance", ["scale", "global", "postfilter", "none"])
 def test_the_voice_has_the_speakers_vowels_pitch_and_level(voice, tmp_path, excitation, variance):
     (tmp_path / "a.lab").write_text("0 .2 pau\n.2 .3 s\n.3 .5 aa\n.5 .6 sh\n.6 .8 iy\n.8 1 pau")
@@ -94,3 +100,34 @@ def test_what_cannot_be_done_is_refused(voice, tmp_path, options, message):
     (tmp_path / "a.lab").write_text("s\naa\n" * 1000)
     with pytest.raises(InputError, match=message):
         voice.say(labels=tmp_path / "a.lab", **options)
+
+
+BETWEEN = [("", " "), ("", "\n"), ("\n\n", " "), ("", "\n\n"), ("", "\r\n \r\n\r\n")]
+
+
+def test_an_empty_line_makes_a_longer_pause():
+    voice = Voice.load(ROOT / "tests/stored/format1.pwv")
+    lengths = [len(voice.say(f"{a}Sume mesu.{b}Mesu.").samples) for a, b in BETWEEN]
+    assert np.subtract(lengths, lengths[0]).tolist() == [0, 0, 0, 3200, 3200]
+
+
+def final_semitones(voice, text):
+    """Of the last voiced frames, over the sentence's mean."""
+    f0_hz = track_f0(*voice.say(text), PitchRange(60, 400), "rapt")
+    semitones = 12 * np.log2(f0_hz[f0_hz > 0])
+    return semitones[-8:].mean() - semitones.mean()
+
+
+def test_a_question_rises_in_a_new_voice_and_as_it_did_in_an_old_one():
+    old = read_voice(ROOT / "tests/stored/format1-all.pwv")
+    new = Voice(replace(old, generation=GenerationSettings()))
+    assert final_semitones(new, "Sume mesu?") > 2
+    assert final_semitones(new, "Sume mesu.") < 0 > final_semitones(Voice(old), "Sume mesu?")
+
+
+def test_a_lexical_tone_is_not_bent_into_a_question():
+    def ends(vowel):
+        labels = ["x^x-pau+m=a@|0/J", "x^pau-m+a=pau@|H-H%/I", f"pau^m-{vowel}+pau=x@|H-H%/I"]
+        return question_ends([*labels, "m^a-pau+x=x@|0/J"]).tolist()
+
+    assert (ends("a"), ends("a51")) == ([False, False, False, True], [False] * 4)

@@ -36,6 +36,7 @@ OTHER_VALUES = {
     "join_weight": 0.0,
     "repeat_cost": 0.0,
     "smoothing_ms": 30.0,
+    "join_ms": 60.0,
 }
 
 

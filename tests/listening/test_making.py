@@ -189,5 +189,5 @@ def test_every_key_and_bundled_recipe_is_documented():
 
 def test_a_build_with_every_excitation_fits_in_a_mushra_test(every, tmp_path):
     made = pulsewright("listen", "make", "mushra", every.out, "-o", tmp_path / "test")
-    assert "13 systems on one page" in made.stderr
+    assert "14 systems on one page" in made.stderr
     assert "units-events" in (tmp_path / "test/test.json").read_text()

@@ -45,6 +45,27 @@ def test_a_voice_of_format_1_with_ensembles_speaks_as_it_did(excitation, level):
     assert samples.std() == pytest.approx(level, rel=0.01)
 
 
+@pytest.mark.parametrize(
+    ("name", "excitation", "length", "level"),
+    [
+        ("format2.pwv", "mixed-phase", 11680, 0.0664),
+        ("format2.pwv", "units-psola", 11680, 0.0555),
+        ("format2.pwv", "units-frequency-mixed", 11680, 0.0588),
+        ("format2.pwv", "units-events", 11680, 0.0533),
+        ("format2-small.pwv", "mixed-phase", 11760, 0.0671),
+    ],
+)
+def test_a_voice_of_format_2_speaks_as_it_did(name, excitation, length, level):
+    samples, _ = Voice.load(HERE / name).say("Sume mesu.", excitation=excitation)
+    assert len(samples) == length
+    assert samples.std() == pytest.approx(level, rel=0.02)
+
+
+def test_a_voice_of_format_2_pauses_as_it_learned():
+    labels = pulsewright("label", "Sume mesu sume", "--voice", HERE / "format2-small.pwv").stdout
+    assert [at for at, line in enumerate(labels.split()) if "-pau+" in line] == [0, 5, 14]
+
+
 def test_a_recipe_of_format_1_means_what_it_did():
     recipe = load_recipe(str(HERE / "format1.yaml"))
     assert recipe.text.lexicon == str(HERE / "format1.txt")
@@ -52,6 +73,7 @@ def test_a_recipe_of_format_1_means_what_it_did():
     assert recipe.excitation_settings["multipulse"]["pulses"] == 10
     assert recipe.streams["lf0"].mdl_factor == 5
     assert load_recipe(str(HERE / "format1-all.yaml")).ensemble.size == 2
+    assert load_recipe(str(HERE / "format2.yaml")).generation.question_rise == 4
 
 
 def test_a_listening_recipe_of_format_1_means_what_it_did():

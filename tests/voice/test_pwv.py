@@ -41,8 +41,10 @@ def test_a_changed_byte_is_either_refused_or_harmless(built, tmp_path):
 @pytest.mark.parametrize(
     ("header", "arrays", "message"),
     [
-        ({"format": 2}, {}, "format 2.*newer release"),
+        ({"format": 3}, {}, "format 3.*newer release"),
         ({"kind": "other"}, {}, "not a voice"),
+        ({"pauses": {"weights": {"always": "x"}, "longest_syllables": 24}}, {}, "damaged"),
+        ({"pauses": {"weights": {}, "longest_syllables": 0}}, {}, "damaged"),
         ({"sample_rate": 0}, {}, "damaged"),
         ({"excitations": {"mixed": {"hnr_offset_db": "loud"}}}, {}, "damaged"),
         ({"model": {"streams": [], "phones": [], "questions": []}}, {}, "damaged"),

@@ -46,7 +46,7 @@ def test_a_folder_keeps_a_name_that_looks_like_a_number(load, name):
 
 
 def test_choosing_excitations(load):
-    assert load("").default_excitation == "pulse-library"
+    assert load("").default_excitation == "mixed-phase"
     assert load("excitations: [mixed, uniform]").default_excitation == "uniform"
     assert {"pulse-noise", "mixed"} <= set(load("", "excitations=all").excitations)
     only = load("", "excitations=[pulse-noise]")

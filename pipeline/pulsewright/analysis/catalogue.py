@@ -11,7 +11,7 @@ from pulsewright.analysis import iaif, source
 from pulsewright.analysis.epochs import find_epochs, polarity
 from pulsewright.analysis.hnr import band_hnr_db
 from pulsewright.analysis.settings import FeatureSettings
-from pulsewright.analysis.spectrum import mel_cepstra
+from pulsewright.analysis.spectrum import default_order, mel_cepstra, refined_mel_cepstra
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.dsp.contour import from_log_f0
 from pulsewright.dsp.fir import high_passed
@@ -53,7 +53,9 @@ class Measure:
 
 
 def _mcep(it: Subject, settings: Any) -> Floats:
-    return mel_cepstra(it.samples, it.rate, it.f0_hz, settings.order, mel_warping(it.rate))
+    analyse = refined_mel_cepstra if settings.envelope == "refined" else mel_cepstra
+    order = settings.order or default_order(it.rate)
+    return analyse(it.samples, it.rate, it.f0_hz, order, mel_warping(it.rate))
 
 
 def _hnr(it: Subject, settings: Any) -> Floats:

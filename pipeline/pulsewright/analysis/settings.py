@@ -5,6 +5,8 @@ from typing import Annotated, Literal
 
 from annotated_types import Ge, Le
 
+Envelope = Literal["refined", "world"]
+
 
 @dataclass(frozen=True)
 class PitchSettings:
@@ -16,7 +18,9 @@ class PitchSettings:
 
 @dataclass(frozen=True)
 class SpectrumSettings:
-    order: Annotated[int, Ge(8), Le(79)] = 39
+    order: Annotated[int, Ge(8), Le(79)] | None = None
+    """Follows from the sample rate unless given."""
+    envelope: Envelope = "refined"
 
 
 @dataclass(frozen=True)

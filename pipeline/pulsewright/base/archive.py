@@ -21,13 +21,24 @@ _LONGEST_NPY_HEADER = 10_000
 def write_archive(
     path: Path, arrays: Arrays, header: dict[str, Any] | None = None, *, compress: bool = False
 ) -> None:
+    with atomic_file(path) as file:
+        _write(file, arrays, header, compress)
+
+
+def archive_size(arrays: Arrays, header: dict[str, Any] | None = None) -> int:
+    """In bytes, when compressed."""
+    _write(file := io.BytesIO(), arrays, header, compress=True)
+    return file.tell()
+
+
+def _write(file: BinaryIO, arrays: Arrays, header: dict[str, Any] | None, compress: bool) -> None:
     def member(name: str) -> zipfile.ZipInfo:
         info = zipfile.ZipInfo(name)  # dated 1980, so that no clock reaches the bytes
         info.compress_type = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
         info.external_attr = 0o644 << 16
         return info
 
-    with atomic_file(path) as file, zipfile.ZipFile(file, "w") as archive:
+    with zipfile.ZipFile(file, "w") as archive:
         archive.writestr(member(HEADER), json.dumps(header or {}, allow_nan=False))
         for name, array in arrays.items():
             content = io.BytesIO()

@@ -22,7 +22,7 @@ def show_labels(
     as_words: bool,
 ) -> None:
     if voice_path is None:
-        front_end, heard = _as_in_a_build(given, language or "en", name), None
+        front_end, heard, pauses = _as_in_a_build(given, language or "en", name), None, None
     elif language or name:
         raise InputError(
             "A voice has its own language and front end. Give either --voice or those."
@@ -33,8 +33,9 @@ def show_labels(
 
         voice = open_voice(voice_path)
         front_end, heard = front_end_of(voice, given.lexicon, given.encoding), voice.model.phones
+        pauses = voice.pauses
     with given.opened() as text:
-        for words in Reader(front_end, heard, given.name).sentences(text):
+        for words in Reader(front_end, heard, given.name, pauses).sentences(text):
             print(
                 *(map(_entry, words) if as_words else label_words(words, front_end.reading)),
                 sep="\n",

@@ -50,7 +50,7 @@ def say_text(voice_path: Path, given: TextInput, out: Path, manner: dict[str, An
                     display.show("", "speaking", min(done, total), total)
                 yield labels
 
-        labels = Reader(front_end, voice.model.phones, given.name).labels(text)
+        labels = Reader(front_end, voice.model.phones, given.name, voice.pauses).labels(text)
         count = write_pieces(target, _begun(synthesise(voice, shown(labels), options)), rate)
     print(f"Wrote {count / rate:.1f} s of speech to {target}")
 

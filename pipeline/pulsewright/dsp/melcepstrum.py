@@ -45,9 +45,14 @@ def log_amplitude(mcep: Floats, radians: Floats, warping: float) -> Floats:
     return mcep @ np.cos(np.outer(np.arange(mcep.shape[1]), warp(radians, warping)))
 
 
-def log_gain(mcep: Floats, warping: float) -> Floats:
+def minimum_phase(mcep: Floats, radians: Floats, warping: float) -> Floats:
+    """The phase of each frame's filter at the given frequencies."""
+    return -mcep @ np.sin(np.outer(np.arange(mcep.shape[1]), warp(radians, warping)))
+
+
+def log_gain(mcep: Floats, warping: float, points: int = _GRID_POINTS) -> Floats:
     """The natural log of the factor by which each frame's filter scales white noise."""
-    radians = (np.arange(_GRID_POINTS) + 0.5) * np.pi / _GRID_POINTS
+    radians = (np.arange(points) + 0.5) * np.pi / points
     return 0.5 * np.log(np.exp(2 * log_amplitude(mcep, radians, warping)).mean(axis=1))
 
 

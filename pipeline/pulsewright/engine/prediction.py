@@ -22,6 +22,7 @@ from pulsewright.model.generation import (
     mean_durations,
     spoken_phones,
 )
+from pulsewright.model.intonation import question_ends
 from pulsewright.model.states import phone_codes, phone_frames
 from pulsewright.model.streams import ENERGY, PHONES, PITCH, SHARPENING, SPECTRUM, TRACT
 from pulsewright.voice.pwv import VoiceData
@@ -51,8 +52,9 @@ def timeline_of(voice: VoiceData, labels: Labels, options: SynthesisOptions) -> 
         raise InputError(
             "There are no times to keep. Give labels with times, or have them predicted."
         )
+    contexts = labels.contexts
     return Timeline(
-        answers, durations, spoken_phones(labels.contexts), phone_codes(labels.contexts)
+        answers, durations, spoken_phones(contexts), phone_codes(contexts), question_ends(contexts)
     )
 
 

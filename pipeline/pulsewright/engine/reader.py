@@ -5,9 +5,11 @@ import warnings
 from collections.abc import Collection, Iterable, Iterator
 
 from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.engine.edges import ParagraphStart
 from pulsewright.labels.labelfile import Labels
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_words
+from pulsewright.text.pauses import PauseModel
 from pulsewright.text.phrasing import utterances, with_pauses
 from pulsewright.text.script import has_digits, has_han
 from pulsewright.text.words import Syllable, Token, Word
@@ -19,9 +21,16 @@ _SHOWN = 8
 class Reader:
     """Reads one text. What it has to leave out or change, it warns of once, at the end."""
 
-    def __init__(self, front_end: FrontEnd, heard: Collection[str] | None, source: object) -> None:
-        """`heard` are the phones that the voice knows."""
-        self._front_end, self._source = front_end, source
+    def __init__(
+        self,
+        front_end: FrontEnd,
+        heard: Collection[str] | None,
+        source: object,
+        pauses: PauseModel | None = None,
+    ) -> None:
+        """`heard` are the phones that the voice knows, and `pauses` its speaker's."""
+        self._front_end, self._source, self._pauses = front_end, source, pauses
+        self._is_new_paragraph = False
         self._heard = None if heard is None else set(heard)
         self._unread: dict[str, None] = {}
         self._unheard: dict[str, None] = {}
@@ -30,17 +39,22 @@ class Reader:
     def labels(self, pieces: Iterable[str]) -> Iterator[Labels]:
         for words in self.sentences(pieces):
             for utterance in utterances(words):
-                yield Labels(label_words(utterance, self._front_end.reading))
+                kind = ParagraphStart if self._is_new_paragraph else Labels
+                self._is_new_paragraph = False
+                yield kind(label_words(utterance, self._front_end.reading))
 
     def sentences(self, pieces: Iterable[str]) -> Iterator[list[Word]]:
         """Each sentence's words, with their pauses. Raises `InputError` if there are none."""
         has_text = has_words = False
+        last_line = 0
         for sentence in self._front_end.sentences(pieces, self._source):
             tokens = self._front_end.sentence_tokens(sentence.text)
             words = self._front_end.words([*self._readable(tokens)])
+            self._is_new_paragraph |= has_words and sentence.line > last_line + 1
+            last_line = sentence.line + sentence.text.count("\n")
             has_text, has_words = True, has_words or bool(words)
             if words:
-                yield with_pauses([self._in_heard_phones(word) for word in words])
+                yield with_pauses([self._in_heard_phones(word) for word in words], self._pauses)
         if not has_text:
             raise InputError(f"{self._source} is empty. Give some words to say.")
         if not has_words:

@@ -34,7 +34,8 @@ def speak_text(
     source: object,
     options: SynthesisOptions,
 ) -> Iterator[Signal]:
-    return synthesise(voice, Reader(front_end, voice.model.phones, source).labels(text), options)
+    reader = Reader(front_end, voice.model.phones, source, voice.pauses)
+    return synthesise(voice, reader.labels(text), options)
 
 
 def speak_labels(voice: VoiceData, path: Path, options: SynthesisOptions) -> Iterator[Signal]:

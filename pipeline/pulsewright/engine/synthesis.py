@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from pulsewright.base.arrays import Signal
-from pulsewright.engine.edges import fades
+from pulsewright.engine.edges import ParagraphStart, fades
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.engine.prediction import Trajectories, outer_pauses_seconds, timeline_of
 from pulsewright.engine.rendering import render_in_pieces
@@ -16,6 +16,7 @@ from pulsewright.voice.pwv import VoiceData
 
 # A voice from tightly trimmed recordings has learned hardly any pause between sentences.
 _LEAST_GAP_SECONDS = 0.45
+_PARAGRAPH_SECONDS = 0.4
 
 
 def synthesise(
@@ -26,6 +27,7 @@ def synthesise(
     wanted = (SPECTRUM, PITCH, *excitation.needs)
     if isinstance(excitation, Streaming):
         wanted, excitation.timbre = excitation.rendered_from, options.timbre
+        excitation.enhances = options.variance == "scale"
     rng, waited = np.random.default_rng(options.seed), _LEAST_GAP_SECONDS
     for number, labels in enumerate(utterances):
         timeline = timeline_of(voice, labels, options)
@@ -33,6 +35,7 @@ def synthesise(
 
         opening, closing = outer_pauses_seconds(voice, timeline)
         lacking, waited = max(0, _LEAST_GAP_SECONDS - waited - opening), closing
+        lacking += _PARAGRAPH_SECONDS * isinstance(labels, ParagraphStart)
         if gap := round(lacking / options.rate * voice.sample_rate):
             yield np.zeros(gap)
         timed = labels if options.keep_times else Labels(labels.contexts)

@@ -35,10 +35,10 @@ class Analyser:
     limits: PitchRange
     tracker: str
 
-    def __call__(self, samples: Signal, order: int = ORDER) -> Analysis:
+    def __call__(self, samples: Signal) -> Analysis:
         f0_hz = speech_f0(samples, self.sample_rate, self.limits, self.tracker)
         warping = mel_warping(self.sample_rate)
-        mcep = mel_cepstra(samples, self.sample_rate, f0_hz, max(order, ORDER), warping)
+        mcep = mel_cepstra(samples, self.sample_rate, f0_hz, ORDER, warping)
         level_db = _DB_PER_NEPER * log_gain(mcep, warping)
         return Analysis(f0_hz, mcep, level_db > level_db.max() - _SPEECH_RANGE_DB)
 

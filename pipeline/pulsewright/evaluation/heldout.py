@@ -5,7 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from pulsewright.analysis.catalogue import MEASURES, Subject
 from pulsewright.analysis.epochs import find_epochs, polarity
+from pulsewright.analysis.settings import Envelope, SpectrumSettings
 from pulsewright.base.arrays import Bools, Floats, Ints, Signal, offsets
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.units import FRAME_MS
@@ -33,6 +35,8 @@ class HeldOut:
     contexts: tuple[str, ...]
     samples: Signal
     analyser: Analyser
+    envelope: Envelope = "refined"
+    """The one that the voice was trained on."""
 
     def scores(self, excitation: str, spoken: Signal) -> dict[str, float]:
         """Those that there is something to measure for, given the sentence in that excitation."""
@@ -54,7 +58,7 @@ class HeldOut:
 
     @cached_property
     def analysis(self) -> Analysis:
-        return self.analyser(self.samples, self.voice.model.dimensions[SPECTRUM] - 1)
+        return self.analyser(self.samples)
 
     @cached_property
     def boundaries(self) -> Ints | None:
@@ -70,7 +74,7 @@ class HeldOut:
             for name in self._streams
         }
         expected = np.repeat(states[SPECTRUM].means[:, 0], self._predicted.ravel(), axis=0)
-        own, other = dtw_path(self.analysis.mcep[:, _COARSE], expected[:, _COARSE])
+        own, other = dtw_path(self._streams[SPECTRUM][:, _COARSE], expected[:, _COARSE])
         steps = np.searchsorted(other, offsets(self._predicted.sum(axis=1)))
         start = even_boundaries(np.append(own, frames)[steps], frames)
         band = hsmm.Band.around(start, _REACH_FRAMES)
@@ -96,9 +100,10 @@ class HeldOut:
 
     @cached_property
     def _streams(self) -> dict[str, Floats]:
-        mcep = self.analysis.mcep[:, : self.voice.model.dimensions[SPECTRUM]]
-        streams = {SPECTRUM: mcep, PITCH: to_log_f0(self.analysis.f0_hz)}
-        return {name: each.astype(np.float32) for name, each in streams.items()}
+        known = {PITCH: to_log_f0(self.analysis.f0_hz).astype(np.float32)}
+        settings = SpectrumSettings(self.voice.model.dimensions[SPECTRUM] - 1, self.envelope)
+        subject = Subject(self.samples, self.voice.sample_rate, known)
+        return {SPECTRUM: MEASURES[SPECTRUM].of(subject, settings).astype(np.float32), **known}
 
     @cached_property
     def _answers(self) -> Bools:

@@ -22,10 +22,21 @@ BUILT_IN = {
     "frequency-mixed": "pulsewright.excitation.frequencymixed.excitation:FrequencyMixed",
     "uniform": "pulsewright.excitation.uniform.excitation:Uniform",
     "events": "pulsewright.excitation.events.excitation:Events",
+    "mixed-phase": "pulsewright.excitation.mixedphase.excitation:MixedPhase",
     "units-psola": "pulsewright.excitation.units.psola:PsolaUnits",
     "units-frequency-mixed": "pulsewright.excitation.units.frequency_mixed:FrequencyMixedUnits",
     "units-events": "pulsewright.excitation.units.events:EventUnits",
 }
+PREFERRED = (
+    "mixed-phase",
+    "pulse-library",
+    "units-psola",
+    "single-pulse",
+    "uniform",
+    "events",
+    "mixed",
+)
+"""The first of these that a voice has is its default. docs/benchmarks.md has the reasons."""
 
 
 def _declared() -> "EntryPoints":

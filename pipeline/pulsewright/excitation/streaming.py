@@ -15,6 +15,8 @@ class Streaming(Excitation):
 
     timbre = Timbre()
     """The engine moves its streams' formants and equalises its result; the rest is its own."""
+    enhances = True
+    """Whether to use its own remedy for smooth spectra, which goes with the variance `scale`."""
     has_voiced_noise: ClassVar[bool] = True
     """Whether voiced speech has a noise apart from its pulses, which `breath` can turn down."""
 

@@ -10,6 +10,7 @@ from pulsewright.base.version import VERSION
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.units import FRAMES_PER_SECOND, FULL_SCALE_16_BIT, samples_per_frame
 from pulsewright.excitation.mixed import Mixed
+from pulsewright.export.spectrum import for_hts_engine
 from pulsewright.labels.context import is_silence, spell
 from pulsewright.labels.questions import Question
 from pulsewright.model.acoustic import TiedStream
@@ -45,6 +46,8 @@ def losses(voice: VoiceData) -> Iterator[str]:
         yield f"its front end{lexicon}: `pulsewright label --voice` makes labels for it"
     if voice.generation.variance != "global":
         yield f"the variance method '{voice.generation.variance}': it has global variance"
+    if voice.reading and voice.generation.question_rise:
+        yield "the rise at the end of a question, beyond what it learned"
     if voice.sample_rate % FRAMES_PER_SECOND:
         yield "frames of exactly 5 ms at this sample rate: they are rounded to whole samples"
 
@@ -56,6 +59,7 @@ def htsvoice_bytes(voice: VoiceData, labels: Sequence[str], workers: Workers) ->
     if labels and all(stream.ensemble for stream in tied.values()):
         answers = SparseAnswers.of(model.matcher.answers(labels))
         tied = {name: distilled(stream, answers, workers) for name, stream in tied.items()}
+        tied["MCP"] = for_hts_engine(tied["MCP"], tied["LF0"], voice.sample_rate)
     tables = {name: (each.trees, _rows(name, each)) for name, each in tied.items()}
     shapes = {name: tied[name].leaves.means.shape[1:] for name in ("MCP", "LF0")}
     if hnr := model.streams.get(HNR):

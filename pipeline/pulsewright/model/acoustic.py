@@ -74,8 +74,7 @@ class TiedStream:
         return {name: each for name in _ENSEMBLES if (each := getattr(self, name))}
 
     def to_arrays(self) -> Arrays:
-        arrays = nest("trees", vars(self.trees))
-        arrays = {name: array.astype(np.int32) for name, array in arrays.items()}
+        arrays = nest("trees", self.trees.to_arrays())
         for name, ensemble in self._ensembles.items():
             arrays |= nest(name, ensemble.to_arrays())
         numbers = nest("leaves", self.leaves.to_arrays())
@@ -88,7 +87,7 @@ class TiedStream:
         spread = unnest("global_variance", arrays)
         ensembles = (unnest(name, arrays) for name in _ENSEMBLES)
         return cls(
-            Trees(**unnest("trees", arrays)),
+            Trees.from_arrays(unnest("trees", arrays)),
             Gaussians.from_arrays(unnest("leaves", arrays)),
             GlobalVariance(**spread) if spread else None,
             *(Ensemble.from_arrays(each) if each else None for each in ensembles),

@@ -12,6 +12,7 @@ from pulsewright.dsp.melcepstrum import postfilter
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.model.acoustic import AcousticModel, TiedStream
 from pulsewright.model.global_variance import widened, with_global_variance
+from pulsewright.model.intonation import with_final_rises
 from pulsewright.model.mlpg import NormalEquations, normal_equations
 from pulsewright.model.streams import PITCH, SPECTRUM
 
@@ -23,6 +24,8 @@ _MOST_OF_SINGLE = 3
 class GenerationSettings:
     variance: Variance = "scale"
     postfilter_strength: Annotated[float, Between(1, 2)] = 1.4
+    question_rise: Annotated[float, Between(0, 12)] = 5.0
+    """In semitones above the sentence's mean. At 0, questions are left to the model."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,8 @@ class Timeline:
     """Which phones are not silence."""
     phones: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int32))
     """Their codes, for the excitations that speak from units."""
+    question_ends: Bools = field(default_factory=lambda: np.zeros(0, dtype=bool))
+    """Which phones are the pause after a question that should rise."""
 
     @property
     def speech(self) -> Bools:
@@ -97,4 +102,7 @@ def generate_streams(
             streams[name] = postfilter(equations.solve(), settings.postfilter_strength, warping)
         else:
             streams[name] = equations.solve()
+    if PITCH in streams and settings.question_rise and timeline.question_ends.any():
+        stops = timeline.durations.sum(axis=1).cumsum()[timeline.question_ends]
+        streams[PITCH] = with_final_rises(streams[PITCH], stops, settings.question_rise)
     return streams

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints
 from pulsewright.base.kernel import within
 from pulsewright.model.trees_kernels import descend
 
@@ -26,6 +26,29 @@ class Trees:
     """What each node asks."""
     branches: Ints
     """Each node's links (nodes, 2) for no and for yes."""
+
+    @classmethod
+    def breadth_first(cls, questions: Ints, is_node: Bools) -> "Trees":
+        """Trees numbered in the order of their links: the roots, then each node's two."""
+        nodes: Ints = np.cumsum(is_node, dtype=np.int32)
+        links = np.where(is_node, nodes - 1, nodes - np.arange(len(nodes)) - 1).astype(np.int32)
+        roots, branches = np.split(links, [len(links) - 2 * len(questions)])
+        return cls(roots, questions.astype(np.int32), branches.reshape(-1, 2))
+
+    def to_arrays(self) -> Arrays:
+        """Those that are numbered breadth first need only say which links lead to nodes."""
+        is_node = np.concatenate([self.roots, self.branches.ravel()]) >= 0
+        same = Trees.breadth_first(self.questions, is_node)
+        if (same.roots == self.roots).all() and (same.branches == self.branches).all():
+            kind = np.int16 if self.questions.max(initial=0) < 2**15 else np.int32
+            return {"questions": self.questions.astype(kind), "is_node": is_node.astype(np.int8)}
+        return {name: array.astype(np.int32) for name, array in vars(self).items()}
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "Trees":
+        if "is_node" in arrays:
+            return cls.breadth_first(arrays["questions"], arrays["is_node"] != 0)
+        return cls(**arrays)
 
     @property
     def leaf_count(self) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pulsewright.analysis.catalogue import Subject, measure_all
 from pulsewright.analysis.marking import own_f0
-from pulsewright.analysis.settings import FeatureSettings, HnrSettings
+from pulsewright.analysis.settings import FeatureSettings, HnrSettings, SpectrumSettings
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import mel_warping
@@ -57,9 +57,10 @@ class Parametric(Vocoder[Measured]):
         )
 
     def _measure(self, samples: Signal, features: tuple[str, ...]) -> Arrays:
-        rate, settings = self.sample_rate, FeatureSettings()
+        # A copy should have all that the recording has, and its bursts as sharp as they can be.
+        rate, settings = self.sample_rate, FeatureSettings(mcep=SpectrumSettings(envelope="world"))
         if self.trained and HNR in self.trained.dimensions:
-            settings = FeatureSettings(hnr=HnrSettings(self.trained.dimensions[HNR]))
+            settings = replace(settings, hnr=HnrSettings(self.trained.dimensions[HNR]))
         known = {PITCH: to_log_f0(own_f0(samples, rate))}
         return measure_all(Subject(samples, rate, known), features, settings)
 

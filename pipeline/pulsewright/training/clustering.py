@@ -1,7 +1,7 @@
 """Decision-tree context clustering: a tree for each stream and state, and one for durations."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,12 +10,17 @@ from pulsewright.base.workers import Workers
 from pulsewright.labels.derive import silence_question
 from pulsewright.labels.matching import Matcher
 from pulsewright.labels.questions import Question
+from pulsewright.model.states import WINDOWS
+from pulsewright.model.streams import SPECTRUM
 from pulsewright.model.trees import Trees, join_trees
 from pulsewright.training.data import DURATIONS, Tying, Utterance, space_of, states_of, untied
 from pulsewright.training.mdl_tree import grow_tree
 from pulsewright.training.settings import TreeSettings
+from pulsewright.training.statistics import row_parts
 
 _SILENCE = 0
+# Excitations learn something for each cluster, so these trees cannot be pruned afterwards.
+_MOST_CLUSTERS_OF_A_STATE = 4000
 _LABELS_AT_ONCE = 8 * 1024
 
 
@@ -60,6 +65,10 @@ def cluster(
     """The tree of one stream and state, from the untied statistics of every distinct label."""
     statistics = untied(corpus, name, state, len(survey.answers))
     space = space_of(name, statistics, floor_share)
+    if name == SPECTRUM:
+        frames = row_parts(statistics[: len(survey.answers)], len(WINDOWS))[0].sum()
+        least = max(settings.min_occupancy, frames / _MOST_CLUSTERS_OF_A_STATE)
+        settings = replace(settings, min_occupancy=least)
     # A rare phone that shared a duration leaf with pauses would come out very long.
     first = _SILENCE if name == DURATIONS else None
     return grow_tree(survey.answers, statistics[: len(survey.answers)], space, settings, first)

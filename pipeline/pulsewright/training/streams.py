@@ -20,6 +20,9 @@ _SENTENCES = 200
 _LEAST_FRAMES = 20
 # Dimensions that the trees hardly predict would otherwise have their noise blown up.
 _MAX_SHORTFALL = 2.5
+# In the sentences that it learned from, an ensemble moves level and pitch this much more than in
+# new ones. The spectrum's shape is left to the excitations, which enhance it.
+_OVERFIT = {SPECTRUM: 1.06, PITCH: 1.15}
 
 
 def targets_of(
@@ -54,11 +57,12 @@ def finished(
     if name not in (SPECTRUM, PITCH):
         return stream
     some = islice(sentences(), 0, None, -(-sum(1 for _ in corpus) // _SENTENCES))
-    return replace(stream, global_variance=global_variance(stream, some))
+    overfit = _OVERFIT[name] if stream.ensemble else 1
+    return replace(stream, global_variance=global_variance(stream, some, overfit))
 
 
 def global_variance(
-    stream: TiedStream, sentences: Iterable[tuple[Timeline, Floats]]
+    stream: TiedStream, sentences: Iterable[tuple[Timeline, Floats]], overfit: float = 1
 ) -> GlobalVariance | None:
     """Compare natural sentences with the stream's own rendering of them, if any is long enough."""
     pairs = []
@@ -72,6 +76,7 @@ def global_variance(
     variances = np.maximum(pairs, 1e-12)
     mean = variances[:, 0].mean(axis=0)
     deviation, generated_deviation = np.median(np.sqrt(variances), axis=0)
+    deviation[0] *= overfit
     return GlobalVariance(
         mean,
         np.maximum(variances[:, 0].var(axis=0), (0.05 * mean) ** 2),

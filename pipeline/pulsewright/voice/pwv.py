@@ -11,7 +11,13 @@ from typing import Any, BinaryIO, get_args
 
 import numpy as np
 
-from pulsewright.base.archive import arrays_in, read_arrays, read_header, write_archive
+from pulsewright.base.archive import (
+    archive_size,
+    arrays_in,
+    read_arrays,
+    read_header,
+    write_archive,
+)
 from pulsewright.base.arrays import Arrays, Floats, Ints, nest, unnest
 from pulsewright.base.bounds import is_allowed
 from pulsewright.base.errors import InputError
@@ -24,14 +30,16 @@ from pulsewright.model.durations import predicted_durations
 from pulsewright.model.generation import GenerationSettings, Variance
 from pulsewright.model.streams import NOT_STREAMS, SPECTRUM
 from pulsewright.text.lexicon import Lexicon
+from pulsewright.text.pauses import PauseModel
 from pulsewright.text.settings import FrontEndName, Reading
 from pulsewright.voice.deferred import Deferred
 
 KIND = "pulsewright-voice"
-FORMAT = 1
+FORMAT = 2
 MAX_GIGABYTES = 2
 # An inventory of units can be far larger than the rest of a voice, and slow to read.
 _DEFERRED_FROM_BYTES = 10_000_000
+_MOST_SYLLABLES = 100
 HTS_MARK = b"[GLO"
 _LABELS = "training-labels"
 _OUT_OF_RANGE = "a value in it is out of range"
@@ -61,6 +69,8 @@ class VoiceData:
     """None if it speaks labels only."""
     lexicon: Lexicon
     built_with: str | None = VERSION
+    pauses: PauseModel | None = None
+    """None if it pauses by rule."""
 
     @property
     def frame_ms(self) -> float:
@@ -84,6 +94,15 @@ class VoiceData:
 
 
 def write_voice(path: Path, voice: VoiceData, training_labels: Sequence[str] = ()) -> None:
+    write_archive(path, *_archive(voice, training_labels), compress=True)
+
+
+def voice_size(voice: VoiceData) -> int:
+    """The bytes of its file, without training labels."""
+    return archive_size(*_archive(voice, ()))
+
+
+def _archive(voice: VoiceData, training_labels: Sequence[str]) -> tuple[Arrays, dict[str, Any]]:
     model_arrays, model_header = voice.model.to_archive()
     arrays = nest("model", model_arrays)
     for name, learned in voice.learned.items():
@@ -96,8 +115,9 @@ def write_voice(path: Path, voice: VoiceData, training_labels: Sequence[str] = (
         "reading": voice.reading and asdict(voice.reading),
         "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
         "learned": list(voice.learned),
+        "pauses": voice.pauses and vars(voice.pauses),
     }
-    write_archive(path, arrays, header, compress=True)
+    return arrays, header
 
 
 def first_bytes(path: Path) -> bytes:
@@ -189,7 +209,7 @@ def _parse(header: dict[str, Any], arrays: Arrays, later: list[str]) -> VoiceDat
         int(header["sample_rate"]),
         float(header["warping"]),
         AcousticModel.from_archive(unnest("model", arrays), header["model"]),
-        GenerationSettings(**header["generation"]),
+        GenerationSettings(**{"question_rise": 0} | header["generation"]),
         {name: dict(settings) for name, settings in header["excitations"].items()},
         {name: unnest(f"excitations/{name}", arrays) for name in header["learned"]},
         header["default_excitation"],
@@ -198,6 +218,7 @@ def _parse(header: dict[str, Any], arrays: Arrays, later: list[str]) -> VoiceDat
         _reading(header["reading"]),
         {word: [tuple(p.split()) for p in each] for word, each in header["lexicon"].items()},
         str(header["built_with"]),
+        _pauses(header.get("pauses")),
     )
     if not (
         MIN_SAMPLE_RATE <= voice.sample_rate <= MAX_SAMPLE_RATE
@@ -205,6 +226,7 @@ def _parse(header: dict[str, Any], arrays: Arrays, later: list[str]) -> VoiceDat
         and voice.default_excitation in voice.excitations
         and voice.generation.variance in get_args(Variance)
         and 1 <= voice.generation.postfilter_strength <= 2
+        and 0 <= voice.generation.question_rise <= 12
         and _are_finite(arrays)
         and all(array.dtype.kind in "iuf" for array in unnest("model", arrays).values())
         and all(_fits(name, voice) for name in voice.excitations if name not in later)
@@ -224,6 +246,18 @@ def _reading(stored: dict[str, Any] | None) -> Reading | None:
     ):
         raise ValueError("its front end is unknown")
     return reading
+
+
+def _pauses(stored: dict[str, Any] | None) -> PauseModel | None:
+    if stored is None:
+        return None
+    weights = {name: float(weight) for name, weight in stored["weights"].items()}
+    model = PauseModel(weights, int(stored["longest_syllables"]))
+    if not (
+        np.isfinite([*weights.values()]).all() and 0 < model.longest_syllables <= _MOST_SYLLABLES
+    ):
+        raise ValueError(_OUT_OF_RANGE)
+    return model
 
 
 def _fits(name: str, voice: VoiceData) -> bool:

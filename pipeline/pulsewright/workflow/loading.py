@@ -13,13 +13,12 @@ from pulsewright.base.bundled import bundled
 from pulsewright.base.codepages import checked_code_page
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.corpus.layout import corpus_folder
-from pulsewright.excitation.registry import excitation_names, find_excitation
+from pulsewright.excitation.registry import PREFERRED, excitation_names, find_excitation
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.recipes.keytree import KeyTree
 from pulsewright.recipes.reading import STRICT, as_list, find_recipe, read_recipe, validated
 from pulsewright.workflow.recipe import (
     FORMAT,
-    PREFERRED_EXCITATIONS,
     Recipe,
     default_values,
 )
@@ -68,7 +67,7 @@ def _choose_excitations(tree: KeyTree) -> None:
             raise InputError(f"{where}: there is no excitation '{name}'. {suggest(name, known)}")
     tree.values["excitations"] = chosen
     if chosen and tree.values["default_excitation"] is None:
-        preferred = (name for name in PREFERRED_EXCITATIONS if name in chosen)
+        preferred = (name for name in PREFERRED if name in chosen)
         tree.values["default_excitation"] = next(preferred, chosen[0])
 
 

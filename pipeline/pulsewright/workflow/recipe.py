@@ -26,15 +26,6 @@ from pulsewright.training.settings import (
 )
 
 FORMAT = 1
-PREFERRED_EXCITATIONS = (
-    "pulse-library",
-    "units-psola",
-    "single-pulse",
-    "uniform",
-    "events",
-    "mixed",
-)
-"""The first of these that a voice has is its default. docs/benchmarks.md has the reasons."""
 
 Text = Annotated[str, MinLen(1)]
 
@@ -55,7 +46,12 @@ class Recipe(BaseModel):
     text: TextSettings = TextSettings()
     questions: Text | None = None
     phone_table: Text | None = None
-    excitations: Annotated[list[str], MinLen(1)] = ["pulse-noise", "mixed", "pulse-library"]
+    excitations: Annotated[list[str], MinLen(1)] = [
+        "pulse-noise",
+        "mixed",
+        "pulse-library",
+        "mixed-phase",
+    ]
     default_excitation: str | None = None
     excitation_settings: dict[str, dict[str, Any]] = {}
     features: FeatureSettings = FeatureSettings()
@@ -67,6 +63,7 @@ class Recipe(BaseModel):
     durations: TreeSettings = TreeSettings(min_occupancy=5)
     training: TrainingSettings = TrainingSettings()
     ensemble: EnsembleSettings = EnsembleSettings()
+    model_megabytes: Annotated[float, Ge(0.1), Le(1000)] = 13
     generation: GenerationSettings = GenerationSettings()
 
     def as_corpus(self) -> Corpus:

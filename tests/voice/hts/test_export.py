@@ -7,6 +7,7 @@ import soundfile
 from pulsewright import Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.dsp.bands import erb_crossfades
+from pulsewright.dsp.melcepstrum import log_amplitude
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.labels.labelfile import Labels, read_labels
 from pulsewright.voice.hts.lowpass import filters_for
@@ -48,7 +49,10 @@ def test_single_trees_are_exported_as_they_are(tmp_path):
 def test_the_exported_trees_follow_the_ensemble(built, exported):
     labels = read_labels(built.labels)
     own, read = (streams_of(path, labels)["mcep"] for path in (built.voice, exported))
-    assert np.mean((own - read) ** 2) < 0.03 * own.var(axis=0).mean()
+    assert (own - read).var(axis=0).mean() < 0.03 * own.var(axis=0).mean()
+    change = log_amplitude(read - own, np.pi * np.array([0, 300, 1000]) / 8000, 0.41).mean(axis=0)
+    assert change[0] < -1
+    assert abs(change[1:]).max() < 0.2
 
 
 def test_the_low_pass_filter_shares_out_the_power_by_the_hnr():
@@ -93,7 +97,7 @@ def test_what_cannot_be_exported_is_refused(built, english, exported, tmp_path):
         return pulsewright("export", voice, "-o", out, *more, status=2).stderr
 
     out = tmp_path / "a.htsvoice"
-    assert "not the name of an .htsvoice" in refusal(built.voice, built.voice)
+    assert "not the name of an .htsvoice" in refusal(built.voice, tmp_path / "a.wav")
     assert "is an .htsvoice" in refusal(exported, out)
     assert "Use letters" in refusal(english, out, "--festival", tmp_path / 'a") (b')
     assert "English labels" in refusal(ROOT / "tests/stored/format1.pwv", out, "--festival", "x")

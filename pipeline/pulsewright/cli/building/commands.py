@@ -124,15 +124,20 @@ def resynth(
 
 def export(
     voice: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
-    out: Annotated[Path, Option("-o", "--out", metavar="FILE.htsvoice", help="What to write.")],
+    out: Annotated[
+        Path, Option("-o", "--out", metavar="FILE", help="An .htsvoice or a .pwv to write.")
+    ],
     festival: Annotated[
         Path | None, Option(metavar="DIR", help="Also write a Festival voice of this name.")
     ] = None,
+    megabytes: Annotated[
+        float | None, Option(metavar="N", help="Make the .pwv file fit in so many megabytes.")
+    ] = None,
 ) -> None:
-    """Write a voice for hts_engine and Festival."""
+    """Write a small voice to give away, or one for hts_engine and Festival."""
     from pulsewright.cli.building.export import run_export
 
-    run_export(voice, out, festival, _available_cores())
+    run_export(voice, out, festival, megabytes, _available_cores())
 
 
 def _available_cores() -> int:

@@ -29,8 +29,12 @@ def make_corpus(folder: Path) -> None:
         for name, text in prompts().items()
         if not ((folder / f"{name}.wav").exists() and _holds(folder / f"{name}.txt", text))
     }
-    if not missing:
-        return
+    if missing:
+        read_aloud(missing, folder)
+
+
+def read_aloud(texts: dict[str, str], folder: Path) -> None:
+    """Write each text, and Piper's reading of it, under its name."""
     import numpy as np
     from huggingface_hub import hf_hub_download
     from piper import PiperVoice, SynthesisConfig
@@ -42,7 +46,7 @@ def make_corpus(folder: Path) -> None:
     piper = PiperVoice.load(model, config)
     rate, steady = piper.config.sample_rate, SynthesisConfig(normalize_audio=False, volume=_LEVEL)
     with progress_bar() as workers:
-        for name, text in workers.track(missing.items(), "Piper is reading the prompts"):
+        for name, text in workers.track(texts.items(), "Piper is reading the prompts"):
             speech = np.concatenate([c.audio_float_array for c in piper.synthesize(text, steady)])
             write_wav(folder / f"{name}.wav", speech, rate)
             write_text(folder / f"{name}.txt", f"{text}\n")

@@ -1,5 +1,6 @@
 """`pulsewright export`."""
 
+from math import inf
 from pathlib import Path
 
 from pulsewright.base.atomic import atomic_file
@@ -7,22 +8,64 @@ from pulsewright.base.errors import InputError
 from pulsewright.cli.progress import progress_bar
 from pulsewright.export.festival import check_festival, write_festival
 from pulsewright.export.htsvoice import htsvoice_bytes, losses
-from pulsewright.voice.pwv import read_training_labels, read_voice
+from pulsewright.export.small import small_voice
+from pulsewright.model.streams import SPECTRUM
+from pulsewright.voice.pwv import read_training_labels, read_voice, write_voice
 
 
-def run_export(source: Path, out: Path, festival: Path | None, cores: int) -> None:
-    if out.suffix.lower() != ".htsvoice" or out.is_dir():
-        raise InputError(f"{out}: is not the name of an .htsvoice file. Give one with -o.")
+def run_export(
+    source: Path, out: Path, festival: Path | None, megabytes: float | None, cores: int
+) -> None:
+    if out.suffix.lower() not in (".htsvoice", ".pwv") or out.is_dir():
+        raise InputError(f"{out}: is not the name of an .htsvoice or .pwv file. Give one with -o.")
+    if out.suffix.lower() == ".htsvoice":
+        if megabytes is not None:
+            raise InputError(f"{out}: an .htsvoice has no set size. For --megabytes, name a .pwv.")
+        _write_htsvoice(source, out, festival, cores)
+    elif festival:
+        raise InputError(f"{out}: Festival cannot open a .pwv. For --festival, name an .htsvoice.")
+    else:
+        _write_small(source, out, inf if megabytes is None else megabytes)
+
+
+def _write_small(source: Path, out: Path, megabytes: float) -> None:
+    if not megabytes > 0:
+        raise InputError(f"--megabytes must be above 0, not {megabytes:g}.")
     voice = read_voice(source)
+    if out.exists() and out.samefile(source):
+        raise InputError(f"{out}: is the voice itself, which would be lost. Give another name.")
+    labels = read_training_labels(source)
+    try:
+        small = small_voice(voice, labels, megabytes)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from error
+    write_voice(out, small)
+    print(f"Wrote {out}, {out.stat().st_size / 1e6:.2f} MB, without the training labels.")
+    if lost := [name for name in voice.excitations if name not in small.excitations]:
+        print(f"It speaks with {small.default_excitation}, and has no room for {', '.join(lost)}.")
+    if any(name.startswith("units-") for name in small.excitations):
+        print("Its units are pieces of the recordings, and tell what the speaker read.")
+
+
+def _write_htsvoice(source: Path, out: Path, festival: Path | None, cores: int) -> None:
+    voice, labels = read_voice(source), read_training_labels(source)
+    if (
+        (ensemble := voice.model.streams[SPECTRUM].ensemble)
+        and ensemble.basis is not None
+        and not labels
+    ):
+        raise InputError(f"{source}: is too small to make good trees from. Export the full voice.")
     if festival:
         check_festival(voice, source, festival)
     with progress_bar(cores) as workers:
-        content = htsvoice_bytes(voice, read_training_labels(source), workers)
+        content = htsvoice_bytes(voice, labels, workers)
     with atomic_file(out) as file:
         file.write(content)
     print(f"Wrote {out}, {len(content) / 1e6:.1f} MB.")
     if festival:
         write_festival(content, festival)
         print(f"Wrote {festival}. Copy it into Festival's voices/english/ folder.")
+    if not all(phone[:1].isascii() for phone in voice.model.phones):
+        print("hts_engine stops at a line that starts beyond ASCII. Put `0 0 ` before each label.")
     if lost := list(losses(voice)):
         print("The format cannot carry", *(f"  {each}" for each in lost), sep="\n")

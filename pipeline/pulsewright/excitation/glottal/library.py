@@ -37,11 +37,13 @@ from pulsewright.model.trees import Trees
 Weight = Annotated[float, Between(0, 1000)]
 _POOL_PER_CANDIDATE = 4
 _DRAWN = 6
+_USUAL_SIZE, _MOST_SAMPLES = 12000, 2_400_000
 
 
 @dataclass(frozen=True)
 class LibrarySettings(TractSettings):
-    size: Annotated[int, Between(1, 1_000_000)] = 12000
+    size: Annotated[int, Between(1, 1_000_000)] | None = None
+    """Unless given, `_USUAL_SIZE`, or fewer if the pulses are long."""
     candidates: Annotated[int, Between(1, 1000)] = 50
     search: Literal["viterbi", "three-pulse"] = "viterbi"
     f0_weight: Weight = 5.0
@@ -69,19 +71,21 @@ class PulseLibrary(Glottal, Illustrated):
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
         from pulsewright.excitation.glottal.training import sampling
 
-        return sampling.sample_pulses(recordings, self.settings.size)
+        return sampling.sample_pulses(recordings, self.settings.size or _USUAL_SIZE)
 
     def merge(self, shards: Sequence[Arrays]) -> Arrays:
         from pulsewright.excitation.glottal.training import sampling
 
-        return sampling.merged(shards, self.settings.size)
+        return sampling.merged(shards, self.settings.size or _USUAL_SIZE)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
         from pulsewright.excitation.glottal.training import sampling
 
         pulses, least = Pulses.of(statistics), _POOL_PER_CANDIDATE * self.settings.candidates
+        if self.settings.size is None and len(pulses.samples) > _MOST_SAMPLES:
+            pulses = sampling.pruned(pulses, len(pulses) * _MOST_SAMPLES // len(pulses.samples))
         deviations = pulses.descriptions.std(axis=0) if len(pulses) else np.zeros(1)
-        return statistics | {
+        return pulses.to_arrays() | {
             "pools": sampling.pools(pulses.clusters, clusters, least),
             "deviations": np.maximum(deviations, np.ones(pulses.descriptions.shape[1])),
         }

@@ -109,7 +109,7 @@ class _Parser:
             sample_rate=rate,
             warping=warping,
             model=model,
-            generation=GenerationSettings("global"),
+            generation=GenerationSettings("global", question_rise=0),
             excitations={name: {} for name in names},
             learned={},
             default_excitation=names[-1],

@@ -23,7 +23,9 @@ rule report_scores:
     output: measured="stages/report/{shard}.json"
     params:
         given=given(
-            recordings=lambda w: plan.scoring_shards[w.shard], tracker=recipe.features.lf0.tracker
+            recordings=lambda w: plan.scoring_shards[w.shard],
+            tracker=recipe.features.lf0.tracker,
+            envelope=recipe.features.mcep.envelope,
         ),
     resources: **cost("speaking")
     log: "logs/report_scores_{shard}.log"

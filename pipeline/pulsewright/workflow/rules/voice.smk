@@ -6,6 +6,7 @@ from pulsewright.workflow.stages.voice import assemble_voice
 rule voice:
     input:
         excerpts=EXCERPTS,
+        scripts=rules.align_text.output.timed,
         survey=SURVEY,
         streams=files.streams,
         learned=files.learned(plan.learners),
@@ -16,6 +17,7 @@ rule voice:
             generation=recipe.generation,
             excitations=plan.excitation_settings,
             default_excitation=recipe.default_excitation,
+            model_megabytes=recipe.model_megabytes,
             _content=plan.front_end_digest,
         ),
     resources: **cost("labels")

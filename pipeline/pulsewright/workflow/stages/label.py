@@ -11,9 +11,8 @@ from pulsewright.corpus.manifest import Entry, Manifest, Split
 from pulsewright.labels.context import has_bare_phones, phone_of
 from pulsewright.labels.labelfile import Labels, read_labels
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.text.labelling import label_phones, label_words
+from pulsewright.text.labelling import label_phones
 from pulsewright.text.phone_mapping import agreement
-from pulsewright.text.phrasing import with_pauses
 from pulsewright.text.words import Word
 
 _LEAST_AGREEMENT = 0.5
@@ -24,7 +23,7 @@ _UNKNOWN_SPEECH = "spn"
 @dataclass(frozen=True)
 class Script:
     labels: Labels | None
-    """None until alignment has found how the words were said."""
+    """None until alignment has found how the words were said, and for test sentences from text."""
     words: list[Word] = field(default_factory=list)
 
 
@@ -33,10 +32,7 @@ def label_split(
 ) -> None:
     found = {}
     for entry in workers.track(manifest.part(split), "labelling"):
-        script = _script(entry, manifest, front_end)
-        if split != "train" and script.labels is None and front_end and script.words:
-            script = Script(Labels(label_words(with_pauses(script.words), front_end.reading)))
-        found[entry.id] = script
+        found[entry.id] = _script(entry, manifest, front_end)
     write_scripts(scripts, found)
 
 

@@ -16,8 +16,8 @@ from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.joblogs import stage_seconds
 from pulsewright.workflow.stages.aligned import log_likelihoods, read_excerpts
 from pulsewright.workflow.stages.extract import read_pitch_range
-from pulsewright.workflow.stages.label import read_scripts
 from pulsewright.workflow.stages.mismatches import Mismatches
+from pulsewright.workflow.stages.samples import labels_to_speak
 from pulsewright.workflow.stages.speech import StoredSpeech
 
 
@@ -53,9 +53,7 @@ def write_report(
     )
     write_json(scores, document)
 
-    sentences = {
-        n: each.labels.contexts for n, each in read_scripts(scripts).items() if each.labels
-    }
+    sentences = {name: each.contexts for name, each in labels_to_speak(scripts, data).items()}
     rate = data.sample_rate
     natural.mkdir(exist_ok=True)
     stored = StoredSpeech(speech)

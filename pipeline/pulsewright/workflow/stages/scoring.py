@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from pathlib import Path
 
+from pulsewright.analysis.settings import Envelope
 from pulsewright.base.atomic import write_json
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.wavfile import read_wav
@@ -10,7 +11,7 @@ from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.heldout import HeldOut
 from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.stages.extract import read_pitch_range
-from pulsewright.workflow.stages.label import read_scripts
+from pulsewright.workflow.stages.samples import labels_to_speak
 from pulsewright.workflow.stages.speech import StoredSpeech
 
 
@@ -23,17 +24,18 @@ def score_shard(
     pitch_range: Path,
     recordings: Collection[str],
     tracker: str,
+    envelope: Envelope,
     measured: Path,
     workers: Workers,
 ) -> None:
-    data, given = read_voice(voice), read_scripts(scripts)
-    rate = data.sample_rate
+    data = read_voice(voice)
+    given, rate = labels_to_speak(scripts, data), data.sample_rate
     analyser = Analyser(rate, read_pitch_range(pitch_range), tracker)
     found: dict[str, dict[str, dict[str, float]]] = {name: {} for name in data.excitations}
     stored = StoredSpeech(speech)
     for name in workers.track(recordings, "scoring"):
-        if labels := given[name].labels:
-            sentence = HeldOut(data, labels.contexts, stored[name], analyser)
+        if labels := given.get(name):
+            sentence = HeldOut(data, labels.contexts, stored[name], analyser, envelope)
             for excitation, scores in found.items():
                 spoken = read_wav(samples / excitation / f"{name}.wav")
                 scores[name] = sentence.scores(excitation, spoken)

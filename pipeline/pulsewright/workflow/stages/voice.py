@@ -7,22 +7,26 @@ from pulsewright.base.archive import read_arrays, read_header
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import FRAMES_PER_SECOND
+from pulsewright.export.small import within_limit
 from pulsewright.labels.context import phone_of
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.training.data import DURATIONS
+from pulsewright.training.pauses import fit_pauses
 from pulsewright.voice.pwv import VoiceData, write_voice
 from pulsewright.workflow.stages.aligned import distinct_labels, read_excerpts
 from pulsewright.workflow.stages.checkpoints import read_asked, read_stream
+from pulsewright.workflow.stages.label import read_scripts
 
-# Exporting grows trees on them.
+# Exporting grows and prunes trees on them.
 _MOST_LABELS = 50_000
 
 
 def assemble_voice(
     *,
     excerpts: Path,
+    scripts: Path,
     survey: Path,
     streams: list[Path],
     learned: list[Path],
@@ -30,6 +34,7 @@ def assemble_voice(
     generation: GenerationSettings,
     excitations: dict[str, dict[str, Any]],
     default_excitation: str,
+    model_megabytes: float,
     front_end: FrontEnd | None,
     voice: Path,
     workers: Workers,
@@ -39,11 +44,12 @@ def assemble_voice(
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
     phones = sorted({*map(phone_of, labels)})
     model = AcousticModel(read_asked(survey), phones, tied.pop(DURATIONS), tied)
+    some = labels[:: -(-len(labels) // _MOST_LABELS)]
     arrays = {read_header(path)["excitation"]: read_arrays(path) for path in learned}
     data = VoiceData(
         sample_rate,
         mel_warping(sample_rate),
-        model.without_unasked_questions(),
+        within_limit(model.without_unasked_questions(), some, model_megabytes),
         generation,
         excitations,
         arrays,
@@ -52,6 +58,6 @@ def assemble_voice(
         sum(excerpt.stop - excerpt.start for excerpt in cut) / FRAMES_PER_SECOND,
         front_end.reading if front_end else None,
         front_end.lexicon if front_end else {},
+        pauses=fit_pauses([each.words for each in read_scripts(scripts).values() if each.words]),
     )
-    kept = labels[:: -(-len(labels) // _MOST_LABELS)] if model.durations.ensemble else []
-    write_voice(voice, data, kept)
+    write_voice(voice, data, some if model.durations.ensemble else [])

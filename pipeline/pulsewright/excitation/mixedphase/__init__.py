@@ -1,0 +1,1 @@
+"""Pulses with the speaker's own phase, and noise, through an enhanced spectral envelope."""
