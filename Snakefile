@@ -10,9 +10,9 @@ from functools import partial
 
 from pulsewright.base.digest import digest
 from pulsewright.workflow.costs import resources_of
-from pulsewright.workflow.flow import RULES, STAGES
-from pulsewright.workflow.layout import CLUSTERS, EXCERPTS, SURVEY, Layout
-from pulsewright.workflow.layout import EVEN, FIRST, MONOPHONES, SECOND
+from pulsewright.workflow.flow import STAGES, rule_files
+from pulsewright.workflow.layout import BASE, CLUSTERS, EXCERPTS, FIRST_TREES, SECOND_TREES, SURVEY
+from pulsewright.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND, Layout
 from pulsewright.workflow.wiring import given, job, plan_or_exit
 
 plan = plan_or_exit(config, workflow.configfiles)
@@ -35,10 +35,10 @@ wildcard_constraints:
 
 PRODUCTS = {
     "corpus": ["manifest.json"],
-    "label": ["stages/label/train.json", "stages/label/test.json"],
+    "label": ["stages/label/train.json", "stages/label/test.json", *files.base],
     "extract": files.features(plan.features),
     "align": ["alignments"],
-    "cluster": ["stages/cluster/trees.npz"],
+    "cluster": [FIRST_TREES],
     "train": files.streams,
     "excite": files.learned(plan.learners),
     "voice": ["voice.pwv"],
@@ -57,4 +57,7 @@ for number, last in enumerate(STAGES):
         name: f"until_{last}"
         input: [PRODUCTS[stage] for stage in STAGES[: number + 1]]
 
-    include: RULES / f"{last}.smk"
+
+for path in rule_files(adapts=bool(recipe.base)):
+
+    include: path

@@ -22,9 +22,11 @@ from voices import Speaker, prepare, speakers
 
 from pulsewright import Voice
 from pulsewright.base.digest import digest
-from pulsewright.cli.building.demo import read_aloud
+from pulsewright.base.workers import Workers
+from pulsewright.cli.building.demo import VOICE
 from pulsewright.corpus.audio import read_audio
 from pulsewright.corpus.manifest import Entry
+from pulsewright.corpus.piper import read_aloud
 
 MOST_SENTENCES = 30
 RECORDINGS, PIPER = "recordings", "Piper"
@@ -100,7 +102,7 @@ def main() -> None:
             texts = write_speech(out / name, known[name], split, arguments.settings)
             listener = Listener(known[name].language, texts, arguments.nisqa.resolve())
             if peers := [PIPER] * (name == "slt"):
-                read_aloud(texts, out / name / split / PIPER)
+                read_aloud(texts, out / name / split / PIPER, VOICE, Workers())
             for system in (RECORDINGS, *known[name].front_ends, *peers):
                 folder = out / name / split / system
                 results[name, system] = pool.submit(scored, listener, folder, out / "scores")

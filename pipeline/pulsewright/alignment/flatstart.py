@@ -27,6 +27,9 @@ _STEADY_ROUNDS = 6
 _ROUNDS = (12, 2, 2)
 _FOLDS = 10
 _LEARNED_SILENCE_STEPS = 50
+# What a base's examples of a state count for, in steps; and the variance that its speech lacks.
+_EXAMPLE_STEPS, _EXAMPLE_VARIANCE = 20, 0.3
+_ROUNDS_FROM_EXAMPLES = (4, 1, 1)
 
 
 class Aligned(NamedTuple):
@@ -34,6 +37,14 @@ class Aligned(NamedTuple):
     """What was said in each slot."""
     boundaries: Ints
     """The frame at which each phone of those starts, and at which the last ends."""
+
+
+class Example(NamedTuple):
+    """Another voice's speech, with the phone and the state of each step."""
+
+    cepstra: Floats
+    phones: Sequence[str]
+    states: Ints
 
 
 class PhoneModels(NamedTuple):
@@ -45,8 +56,12 @@ class PhoneModels(NamedTuple):
 
     def scores(self, cepstra: Floats) -> Floats:
         """(steps, distributions)"""
+        return self.component_scores(cepstra).max(axis=1)
+
+    def component_scores(self, cepstra: Floats) -> Floats:
+        """(steps, components, distributions)"""
         features = ((with_slopes(cepstra) - self.mean) / self.deviation).astype(np.float32)
-        return self.mixtures.scores(features).max(axis=1)
+        return self.mixtures.scores(features)
 
 
 class _Path(NamedTuple):
@@ -59,7 +74,10 @@ class _Path(NamedTuple):
 
 class FlatStart:
     """Trains as it is made. Recordings that fit badly are learned from too, since otherwise one
-    with a rare phone would never fit."""
+    with a rare phone would never fit.
+
+    Given `examples`, the models start from those, and keep them as a prior.
+    """
 
     def __init__(
         self,
@@ -67,6 +85,7 @@ class FlatStart:
         scripts: Sequence[Sequence[Slot]],
         workers: Workers,
         other_phones: Collection[str] = (),
+        examples: Sequence[Example] = (),
     ) -> None:
         phones = {p for slots in scripts for slot in slots for each in slot for p in each.phones}
         ordered = sorted(phones.union(other_phones) - {PAUSE})
@@ -78,14 +97,40 @@ class FlatStart:
         self._features = [with_slopes(each) for each in cepstra]
         mean, deviation = _standardise(self._features)
         self._shape = (1, 1 + len(ordered) * PHONE_STATES, len(mean))
+        self._prior = self._example_totals(examples, first) if examples else None
         self.models = PhoneModels(first, mean, deviation, self._train(cepstra[0].shape[1]))
+
+    def _example_totals(self, examples: Sequence[Example], first: Mapping[str, int]) -> Floats:
+        """For one component, with the mean and the spread that the recordings have in speech."""
+        frames = np.concatenate([with_slopes(each.cepstra) for each in examples])
+        starts = np.array([first.get(phone, SILENCE) for each in examples for phone in each.phones])
+        owners = (starts + np.concatenate([each.states for each in examples]))[starts != SILENCE]
+        frames = frames[starts != SILENCE]
+        own = np.concatenate([f[s] for f, s in zip(self._features, self._speech, strict=True)])
+        frames = (frames - frames.mean(axis=0)) / (frames.std(axis=0) + 1e-6)
+        frames *= np.sqrt(1 - _EXAMPLE_VARIANCE)
+        totals = Mixtures.totals(
+            [(frames * own.std(axis=0) + own.mean(axis=0), owners)], self._shape
+        )
+        counts = totals[..., :1].copy()
+        totals[..., 1 + frames.shape[1] :] += counts * _EXAMPLE_VARIANCE * own.var(axis=0)
+        return totals * np.minimum(1, _EXAMPLE_STEPS / np.maximum(counts, 1))
+
+    def _with_prior(self, totals: Floats) -> Mixtures:
+        if self._prior is None:
+            return Mixtures.of(totals)
+        return Mixtures.of(totals + np.pad(self._prior, ((0, len(totals) - 1), (0, 0), (0, 0))))
 
     def _train(self, cepstrum_count: int) -> Mixtures:
         phone_of_distribution = (np.arange(self._shape[1]) + PHONE_STATES - 1) // PHONE_STATES
-        sizes = [2**doublings for doublings, count in enumerate(_ROUNDS) for _ in range(count)]
+        rounds = _ROUNDS if self._prior is None else _ROUNDS_FROM_EXAMPLES
+        sizes = [2**doublings for doublings, count in enumerate(rounds) for _ in range(count)]
         for number, size in enumerate(self._workers.track(sizes, "aligning")):
-            mixtures = Mixtures.of(self._totals(range(len(self._paths))))
-            if number < _STEADY_ROUNDS:
+            totals = self._totals(range(len(self._paths)))
+            if self._prior is not None and number == 0:
+                totals[:, phone_of_distribution != SILENCE] = 0
+            mixtures = self._with_prior(totals)
+            if self._prior is None and number < _STEADY_ROUNDS:
                 mixtures = mixtures.pooled(phone_of_distribution, cepstrum_count)
             if size > self._shape[0]:
                 mixtures, self._shape = mixtures.split(), (size, *self._shape[1:])
@@ -125,8 +170,7 @@ class FlatStart:
         Models that did would have learned to fit its text, right or wrong.
         """
         scores = self._without_fold[at % _FOLDS].scores(self._features[at])
-        lattices = (Lattice.of(slots, self.models.first) for slots in scripts)
-        return [_realigned(e, scores, _even_path(e, self._speech[at])).shortfall for e in lattices]
+        return [shortfall(each, self.models.first, scores, self._speech[at]) for each in scripts]
 
     @cached_property
     def _without_fold(self) -> list[Mixtures]:
@@ -134,7 +178,7 @@ class FlatStart:
         whole = np.sum(folds, axis=0)
         # A long recording that is most of the corpus cannot be judged without itself.
         half = whole[..., 0].sum() / 2
-        return [Mixtures.of(whole - each * (each[..., 0].sum() < half)) for each in folds]
+        return [self._with_prior(whole - each * (each[..., 0].sum() < half)) for each in folds]
 
     def contrasts(self) -> Floats:
         """(recordings, 2): each one's unseen shortfall with its text, and with that backwards."""
@@ -143,6 +187,14 @@ class FlatStart:
             return self.unseen_shortfalls(at, [self.scripts[at], backwards(self.scripts[at])])
 
         return np.array(self._workers.map(both, range(len(self._paths))))
+
+
+def shortfall(
+    slots: Sequence[Slot], first: Mapping[str, int], scores: Floats, speech: Bools
+) -> float:
+    """That of the best path through a text, given the mixtures' `scores` of a recording."""
+    lattice = Lattice.of(slots, first)
+    return _realigned(lattice, scores, _even_path(lattice, speech)).shortfall
 
 
 def _standardise(features: list[Floats]) -> tuple[Floats, Floats]:

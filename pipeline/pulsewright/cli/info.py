@@ -14,10 +14,11 @@ def show_info(path: Path, *, as_json: bool) -> None:
     default = info["default_excitation"]
     minutes = (info["training_seconds"] or 0) / 60
     reads = ", ".join(filter(None, (info["front_end"], info["language"])))
+    notes = " of synthetic speech" * info["synthetic"] + ", from a base" * info["adapted"]
     rows = {
         "sample rate": f"{info['sample_rate']} Hz",
         "excitations": ", ".join(n + " (default)" * (n == default) for n in info["excitations"]),
-        "trained on": f"{info['training_utterances']} utterances, {minutes:.1f} minutes",
+        "trained on": f"{info['training_utterances']} utterances, {minutes:.1f} minutes{notes}",
         "speaks": f"text ({reads}) and labels" if info["front_end"] else "labels only",
         "variance": info["variance"],
         "leaves": ", ".join(f"{name} {count}" for name, count in info["leaves"].items()),

@@ -18,7 +18,7 @@ from pulsewright.cli import commands
 
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _SPEAKING = ("say", "label", "info")
-_BUILDING = ("check", "build", "resynth", "export", "listen")
+_BUILDING = ("record", "check", "build", "mix", "resynth", "export", "listen")
 
 
 def application(asked: str | None = None) -> typer.Typer:

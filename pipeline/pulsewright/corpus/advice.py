@@ -28,7 +28,9 @@ def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str
         raise InputError("\n".join(lines))
 
 
-def advice(corpus: Path, manifest: Manifest, clipped: Mapping[str, float]) -> Iterator[str]:
+def advice(
+    corpus: Path, manifest: Manifest, clipped: Mapping[str, float], *, has_base: bool
+) -> Iterator[str]:
     if paths := [Path(name).name for name, share in clipped.items() if share > _NOTICEABLY_CLIPPED]:
         yield f"{corpus}: some recordings are clipped, which will sound harsh: {some_of(paths)}."
     least_rate = _LEAST_SHARE_OF_RATE * manifest.commonest_sample_rate
@@ -51,10 +53,11 @@ def advice(corpus: Path, manifest: Manifest, clipped: Mapping[str, float]) -> It
             f"{some_of(manifest.unknown_words)}. A text.lexicon can give them."
         )
     minutes = sum(entry.seconds for entry in manifest.part("train")) / 60
-    if minutes < ADVISED_MINUTES:
+    if minutes < ADVISED_MINUTES and not has_base:
         yield (
             f"{corpus}: has only {minutes:.1f} minutes of training speech, so the voice will "
-            f"be rough. Record {ADVISED_MINUTES} minutes or more."
+            f"be rough. Record {ADVISED_MINUTES} minutes or more, or adapt a trained voice with "
+            "--base VOICE. `pulsewright build base-en` makes an English one."
         )
 
 

@@ -16,9 +16,9 @@ from pulsewright.corpus.likeness import two_voices_warning
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.corpus.pairing import pair_files
 from pulsewright.corpus.rooms import room_warnings
-from pulsewright.corpus.settings import TableSettings
+from pulsewright.corpus.settings import ALL_SPEAKERS, TableSettings
 from pulsewright.corpus.sources import choose_sources
-from pulsewright.corpus.speakers import of_speaker, refuse_several
+from pulsewright.corpus.speakers import of_speaker, refuse_several, speakers_by_id
 from pulsewright.corpus.splits import split_entries
 from pulsewright.corpus.treatment import Clean
 from pulsewright.corpus.utterances import Utterances, without_idle_folders
@@ -36,6 +36,7 @@ class Corpus:
     table: TableSettings = field(default_factory=TableSettings)
     speaker: str | None = None
     clean: Clean = "auto"
+    has_base: bool = False
 
 
 def check_corpus(
@@ -61,6 +62,9 @@ def check_corpus(
         if corpus.speaker is None:
             refuse_several(found.inspected, folder)
         usable, unsayable, guessed = make_entries(folder, found.inspected, ids, sources)
+        if corpus.speaker == ALL_SPEAKERS:
+            speakers = speakers_by_id(found.inspected, folder)
+            usable = [replace(entry, speaker=speakers.get(entry.id)) for entry in usable]
         entries, unlisted, remarks = split_entries(folder, usable, ids, encoding)
     manifest = Manifest(
         str(folder.absolute()),
@@ -75,10 +79,12 @@ def check_corpus(
     clipped = {each.name: each.audio.clipped for each in found.inspected}
     acoustics = {entry.name: entry.acoustics for entry in entries}
     training = {entry.name: entry.acoustics for entry in manifest.part("train")}
-    heard = [*room_warnings(training, corpus.clean), two_voices_warning(acoustics)]
+    heard: list[str | None] = [*room_warnings(training, corpus.clean)]
+    if not any(entry.speaker for entry in entries):
+        heard.append(two_voices_warning(acoustics))
     manifest.warnings.extend([*pairing.warnings, *sources.warnings, *remarks])
     manifest.warnings.extend(f"{folder}: {warning}" for warning in heard if warning)
-    manifest.warnings.extend(advice(folder, manifest, clipped))
+    manifest.warnings.extend(advice(folder, manifest, clipped, has_base=corpus.has_base))
     return manifest, sources.front_end
 
 

@@ -48,6 +48,8 @@ class Entry:
     line: int | None = None
     has_wrong_times: bool = False
     """Whether the times in its labels do not fit the recording, and are to be found anew."""
+    speaker: str | None = None
+    """Known only where several people make one average voice."""
 
     @property
     def name(self) -> str:

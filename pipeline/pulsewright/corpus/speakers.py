@@ -81,21 +81,42 @@ def _the_name(written: str, known: set[str]) -> str | None:
 
 def refuse_several(inspected: Sequence[Inspected], folder: Path) -> None:
     """Raises `InputError` if the recordings are labelled or sorted as those of several people."""
+    if several := _several(inspected, folder):
+        _refuse(*several)
+
+
+def speakers_by_id(inspected: Sequence[Inspected], folder: Path) -> dict[str, str]:
+    """Who speaks in each recording, if there are several people; else nothing."""
+    if several := _several(inspected, folder):
+        known = {each.name: speaker for speaker, group in several[1].items() for each in group}
+    else:
+        voices = find_voices({each.name: each.audio.acoustics for each in inspected})
+        known = {name: f"voice {n}" for n, names in enumerate(voices, start=1) for name in names}
+    if len(set(known.values())) < 2:
+        return {}
+    return {each.files.id: known.get(each.name, _UNNAMED) for each in inspected}
+
+
+def _several(
+    inspected: Sequence[Inspected], folder: Path
+) -> tuple[str, dict[str, list[Inspected]]] | None:
+    """What shows that there are several people, and the recordings of each."""
     named = _grouped(inspected, (each.files.speaker or _UNNAMED for each in inspected))
     if len(named.keys() - {_UNNAMED}) > 1:
         source = next(each.files.source for each in inspected if each.files.speaker)
-        _refuse(f"{source}: names", named)
+        return f"{source}: names", named
     if len(named.keys() - {_UNNAMED}) == 1 and _UNNAMED not in named:
-        return
+        return None
     groupings = list(_groupings(inspected, folder))
     voices = (
         find_voices({each.name: each.audio.acoustics for each in inspected}) if groupings else []
     )
     for how, groups in groupings:
         if _follow_voices(groups.values(), voices):
-            _refuse(f"{folder}: its {how} sound like", groups)
+            return f"{folder}: its {how} sound like", groups
         if how == "folders" and _say_the_same([*groups.values()]):
-            _refuse(f"{folder}: its folders have the same sentences, and may be", groups)
+            return f"{folder}: its folders have the same sentences, and may be", groups
+    return None
 
 
 def _groupings(
@@ -154,6 +175,6 @@ def _refuse(opening: str, groups: dict[str, list[Inspected]]) -> None:
     lines += [f"  and {len(names) - _SHOWN} more"] * (len(names) > _SHOWN)
     lines.append(
         f"Choose one, as with --set {shlex.quote(f'speaker={names[0][:40]}')}. "
-        f"If they are all one person, add --set speaker={ALL_SPEAKERS}."
+        f"For their average, or if they are all one person, add --set speaker={ALL_SPEAKERS}."
     )
     raise InputError("\n".join(lines))

@@ -64,6 +64,8 @@ class Voice:
             "default_excitation": self.default_excitation,
             "training_utterances": self._data.training_utterances,
             "training_seconds": self._data.training_seconds,
+            "synthetic": self._data.is_synthetic,
+            "adapted": bool(self._data.bases),
             "front_end": reading.front_end if reading else None,
             "language": reading.language if reading else None,
             "variance": self._data.generation.variance,

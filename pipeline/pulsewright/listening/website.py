@@ -19,7 +19,7 @@ from werkzeug.wrappers import Response
 
 from pulsewright.listening.design import Design
 from pulsewright.listening.store import Listener, Store, Turn
-from pulsewright.reporting.pages import templates
+from pulsewright.reporting.pages import templates, with_private_headers
 
 MAX_POST_BYTES = 32_768
 _NAME_LETTERS, _COMMENT_LETTERS = 100, 2000
@@ -28,13 +28,6 @@ _COOKIE_SECONDS = 90 * 24 * 3600
 _HEARD_SHARE = 0.9
 _TOKEN = re.compile(r"[0-9a-f]{32}")
 _NUMBER = re.compile(r"-?[0-9]{1,4}")
-_HEADERS = {
-    "Cache-Control": "no-store",
-    "Content-Security-Policy": "default-src 'self'; img-src data:; base-uri 'none'; "
-    "form-action 'self'; frame-ancestors 'none'",
-    "Referrer-Policy": "no-referrer",
-    "X-Content-Type-Options": "nosniff",
-}
 
 
 class Website:
@@ -53,7 +46,7 @@ class Website:
         app.post("/comment")(self._comment)
         app.post("/leave")(self._leave)
         app.register_error_handler(HTTPException, self._refusal)
-        app.after_request(_with_headers)
+        app.after_request(with_private_headers)
 
     def _page(self) -> Response:
         listener = self._store.find(self._token) if self._token else None
@@ -163,8 +156,3 @@ def _text(field: str, most: int) -> str:
     given = request.form.get(field, "")
     text = "".join(c for c in given if c in "\n\t" or unicodedata.category(c) != "Cc").strip()
     return text if len(text) <= most else abort(400, f"Please write {most} letters at most.")
-
-
-def _with_headers(response: Response) -> Response:
-    response.headers.update(_HEADERS)
-    return response

@@ -64,10 +64,11 @@ class TiedStream:
     def asked(self) -> Ints:
         return np.concatenate([self.trees.questions, *(e.asked for e in self._ensembles.values())])
 
-    def renumbered(self, asked: Ints) -> "TiedStream":
-        """For answers to the sorted questions `asked` alone."""
-        ensemble, voicing = (e and e.renumbered(asked) for e in (self.ensemble, self.voicing))
-        return replace(self, trees=self.trees.renumbered(asked), ensemble=ensemble, voicing=voicing)
+    def renumbered(self, numbers: Ints) -> "TiedStream":
+        """Given the new number of each question."""
+        ensemble, voicing = (e and e.renumbered(numbers) for e in (self.ensemble, self.voicing))
+        trees = self.trees.renumbered(numbers)
+        return replace(self, trees=trees, ensemble=ensemble, voicing=voicing)
 
     @property
     def _ensembles(self) -> dict[str, Ensemble]:
@@ -130,11 +131,16 @@ class AcousticModel:
     def without_unasked_questions(self) -> "AcousticModel":
         every = [self.durations, *self.streams.values()]
         asked = np.unique(np.concatenate([stream.asked for stream in every]))
+        numbers = np.searchsorted(asked, np.arange(len(self.questions)))
+        return self.renumbered([self.questions[index] for index in asked], numbers)
+
+    def renumbered(self, questions: list[Question], numbers: Ints) -> "AcousticModel":
+        """Given each of its questions' place among the new ones."""
         return AcousticModel(
-            [self.questions[index] for index in asked],
+            questions,
             self.phones,
-            self.durations.renumbered(asked),
-            {name: stream.renumbered(asked) for name, stream in self.streams.items()},
+            self.durations.renumbered(numbers),
+            {name: stream.renumbered(numbers) for name, stream in self.streams.items()},
         )
 
     def to_archive(self) -> tuple[Arrays, dict[str, Any]]:

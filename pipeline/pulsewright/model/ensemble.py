@@ -56,10 +56,9 @@ class Ensemble:
     def asked(self) -> Ints:
         return np.concatenate([self.trees.questions, self.questions])
 
-    def renumbered(self, asked: Ints) -> "Ensemble":
-        """For answers to the sorted questions `asked` alone."""
-        questions = np.searchsorted(asked, self.questions)
-        return replace(self, trees=self.trees.renumbered(asked), questions=questions)
+    def renumbered(self, numbers: Ints) -> "Ensemble":
+        trees = self.trees.renumbered(numbers)
+        return replace(self, trees=trees, questions=numbers[self.questions])
 
     def to_arrays(self) -> Arrays:
         arrays = nest("trees", self.trees.to_arrays())

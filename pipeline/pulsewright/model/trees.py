@@ -58,9 +58,9 @@ class Trees:
         """The leaf (labels, trees) that each label's answers (labels, questions) lead to."""
         return descend(self.roots, self.questions, self.branches, answers)
 
-    def renumbered(self, asked: Ints) -> "Trees":
-        """For answers to the sorted questions `asked` alone."""
-        return Trees(self.roots, np.searchsorted(asked, self.questions), self.branches)
+    def renumbered(self, numbers: Ints) -> "Trees":
+        """Given the new number of each question."""
+        return Trees(self.roots, numbers[self.questions], self.branches)
 
     def leaf_trees(self) -> Ints:
         """The tree that each leaf is in."""
@@ -73,10 +73,26 @@ class Trees:
 
     def totals(self, values: Floats) -> Floats:
         """The leaves' `values` summed below each link: nodes first, and then leaves backwards."""
-        totals = np.vstack([np.zeros((len(self.questions), values.shape[1])), values[::-1]])
-        for node in reversed(range(len(self.questions))):
-            totals[node] = totals[self.branches[node]].sum(axis=0)
+        totals = np.pad(values[::-1], ((len(self.questions), 0), (0, 0)))
+        for links in reversed(self.levels()):
+            nodes = links[links >= 0]
+            totals[nodes] = totals[self.branches[nodes]].sum(axis=1)
         return totals
+
+    def levels(self, kept: Bools | None = None) -> list[Ints]:
+        """The links at each depth, going on only below the `kept` nodes if any are named."""
+        levels = [self.roots]
+        while True:
+            nodes = levels[-1][levels[-1] >= 0]
+            if not len(nodes := nodes if kept is None else nodes[kept[nodes]]):
+                return levels
+            levels.append(self.branches[nodes].ravel())
+
+    def cut(self, kept: Bools) -> tuple["Trees", Ints]:
+        """What the roots reach by `kept` nodes, and the link that each of its leaves was."""
+        links = np.concatenate(self.levels(kept))
+        is_node = (links >= 0) & np.append(kept, False)[links.clip(-1)]
+        return Trees.breadth_first(self.questions[links[is_node]], is_node), links[~is_node]
 
     def parent_means(self, sums: Floats, counts: Floats | Ints, strength: float) -> Floats:
         """For each leaf, the mean of its parent, from the leaves' sums (leaves, values) and counts.

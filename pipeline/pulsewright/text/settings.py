@@ -1,6 +1,6 @@
 """What a recipe says about text, and what a voice remembers of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 FrontEndName = Literal["english", "lexicon", "graphemes", "espeak"]
@@ -24,6 +24,15 @@ class Reading:
     language: str | None = None
     contexts: Literal["words", "phones"] = "words"
     """`phones` if it was trained on bare phones, and so knows nothing of syllables and words."""
+
+
+def reads_alike(one: Reading | None, other: Reading | None) -> bool:
+    """Whether two voices take the same labels. Those that read no text are presumed to."""
+    if one is None or other is None:
+        return one is other
+    return replace(one, language=base_language(one.language)) == replace(
+        other, language=base_language(other.language)
+    )
 
 
 def is_english(language: str | None) -> bool:

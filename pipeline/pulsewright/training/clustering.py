@@ -18,7 +18,7 @@ from pulsewright.training.mdl_tree import grow_tree
 from pulsewright.training.settings import TreeSettings
 from pulsewright.training.statistics import row_parts
 
-_SILENCE = 0
+_SILENCE, FIRST_INHERITED = 0, 1
 # Excitations learn something for each cluster, so these trees cannot be pruned afterwards.
 _MOST_CLUSTERS_OF_A_STATE = 4000
 _LABELS_AT_ONCE = 8 * 1024
@@ -32,9 +32,15 @@ class Survey:
     answers: Bools
 
     @classmethod
-    def of(cls, contexts: Sequence[str], questions: Sequence[Question]) -> "Survey":
-        """Ask about silence, then each question that divides the labels in a new way."""
-        questions = [silence_question(contexts), *questions]
+    def of(
+        cls,
+        contexts: Sequence[str],
+        questions: Sequence[Question],
+        inherited: Sequence[Question] = (),
+    ) -> "Survey":
+        """Ask about silence, all that is `inherited` from a base, and then each question that
+        divides the labels in a new way."""
+        questions = [silence_question(contexts), *inherited, *questions]
         matcher = Matcher(questions)
         first = matcher.answers(contexts[:1])[0]
         blocks = (
@@ -45,7 +51,7 @@ class Survey:
         for index, column in enumerate(unlike.T):
             if index == _SILENCE or column.any():
                 first_to_divide.setdefault(column.tobytes(), index)
-        kept = list(first_to_divide.values())
+        kept = sorted({*first_to_divide.values(), *range(FIRST_INHERITED + len(inherited))})
         answers = np.unpackbits(unlike.take(kept, axis=1), axis=0, count=len(contexts)).view(bool)
         answers ^= first[kept]
         return cls([questions[index] for index in kept], answers)

@@ -71,6 +71,10 @@ class VoiceData:
     built_with: str | None = VERSION
     pauses: PauseModel | None = None
     """None if it pauses by rule."""
+    bases: tuple[str, ...] = ()
+    """A digest of each model that it was adapted or mixed from, directly or not."""
+    is_synthetic: bool = False
+    """Whether another synthesiser spoke its training sentences."""
 
     @property
     def frame_ms(self) -> float:
@@ -219,6 +223,8 @@ def _parse(header: dict[str, Any], arrays: Arrays, later: list[str]) -> VoiceDat
         {word: [tuple(p.split()) for p in each] for word, each in header["lexicon"].items()},
         str(header["built_with"]),
         _pauses(header.get("pauses")),
+        tuple(map(str, header.get("bases", ()))),
+        bool(header.get("is_synthetic")),
     )
     if not (
         MIN_SAMPLE_RATE <= voice.sample_rate <= MAX_SAMPLE_RATE

@@ -6,8 +6,13 @@ STAGES = (
     *("corpus", "label", "extract", "align", "cluster"),
     *("train", "excite", "voice", "samples", "report"),
 )
-RULES = Path(__file__).with_name("rules")
-"""Has a file for each stage."""
+
+
+def rule_files(*, adapts: bool) -> list[Path]:
+    """One for each stage. A build from a base adapts its models, where another trains new ones."""
+    at, models = STAGES.index("train"), ["adapt"] if adapts else ["monophones", "train"]
+    names = (*STAGES[:at], *models, *STAGES[at + 1 :])
+    return [Path(__file__).with_name("rules") / f"{name}.smk" for name in names]
 
 
 def stage_of(rule: str) -> str:

@@ -15,7 +15,7 @@ from pulsewright.base.errors import InputError, suggest
 from pulsewright.workflow import events
 from pulsewright.workflow.executors import LOCAL
 from pulsewright.workflow.failures import job_failure, snakemake_failure
-from pulsewright.workflow.flow import RULES, STAGES, stage_of
+from pulsewright.workflow.flow import STAGES, rule_files, stage_of
 from pulsewright.workflow.handover import PLAN
 from pulsewright.workflow.lifeline import start_child
 from pulsewright.workflow.recipe import Recipe
@@ -70,7 +70,7 @@ def launch(
     with (
         start_child(
             "pulsewright.workflow.driver",
-            *_arguments(config, run),
+            *_arguments(recipe, config, run),
             *where,
             variables=variables,
             cwd=out,
@@ -118,13 +118,14 @@ def _from_mailbox(mailbox: Path, child: "subprocess.Popen[bytes]", output: list[
                 child.stdin.close()
 
 
-def _arguments(config: Path, run: Run) -> list[str]:
+def _arguments(recipe: Recipe, config: Path, run: Run) -> list[str]:
     snakefile = bundled("Snakefile")
     arguments = [f"until_{run.until}" if run.until else "all", "--snakefile", str(snakefile)]
     arguments += ["--workflow-profile", str(bundled("profiles") / "default")]
     arguments += ["--configfile", str(config), "--nocolor"]
     if run.start:
         later = run.stages[STAGES.index(run.start) :]
-        rules = (rule for path in RULES.glob("*.smk") for rule in _RULE.findall(path.read_text()))
+        files = rule_files(adapts=bool(recipe.base))
+        rules = (rule for path in files for rule in _RULE.findall(path.read_text()))
         arguments += ["--forcerun", *(rule for rule in rules if stage_of(rule) in later)]
     return [*arguments, "--dry-run"] if run.dry else arguments

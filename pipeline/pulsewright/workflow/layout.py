@@ -12,6 +12,10 @@ CLUSTERS = "stages/train/clusters.npz"
 EVEN, MONOPHONES = "align/even", "align/monophones"
 FIRST, SECOND = "train/first", "train/second"
 """The phases of training. Each starts from the alignment that the one before it leaves."""
+ADAPTED = "align/adapted"
+"""The only phase of a build from a base, after `EVEN`."""
+BASE = "stages/label/base.npz"
+FIRST_TREES, SECOND_TREES = "stages/cluster/trees.npz", "stages/train/trees.npz"
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,29 @@ class Layout:
         """Of every shard, unless one is given. Durations have no file."""
         shards = [shard] if shard else self.plan.shards
         return [f"stages/extract/{n}/{s}.npz" for n in names if n != DURATIONS for s in shards]
+
+    def normalised(self, names: Iterable[str]) -> list[str]:
+        """The same features, as an average of the corpus's speakers would have them."""
+        return [path.replace("extract", "align/normalised", 1) for path in self.features(names)]
+
+    def trained_on(self, names: Iterable[str]) -> list[str]:
+        return self.normalised(names) if self.plan.speakers else self.features(names)
+
+    @property
+    def base(self) -> list[str]:
+        return [BASE] if self.plan.recipe.base else []
+
+    @property
+    def phases(self) -> dict[str, str]:
+        """This build's, by the names that the report gives them."""
+        if self.base:
+            return {"adapted base": ADAPTED}
+        return {"monophones": MONOPHONES, "first trees": FIRST, "second trees": SECOND}
+
+    @property
+    def trees(self) -> str:
+        """The last ones. A base's states are not trained again, and so are clustered only once."""
+        return FIRST_TREES if self.base else SECOND_TREES
 
     def alignments(self, phase: str) -> list[str]:
         """Those that `phase` leaves."""

@@ -17,6 +17,8 @@ from pulsewright.excitation.registry import PREFERRED, excitation_names, find_ex
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.recipes.keytree import KeyTree
 from pulsewright.recipes.reading import STRICT, as_list, find_recipe, read_recipe, validated
+from pulsewright.text.settings import Reading, reads_alike
+from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.recipe import (
     FORMAT,
     Recipe,
@@ -27,14 +29,18 @@ _LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
 
 
 def load_recipe(
-    name: str, settings: Sequence[str] = (), corpus: Path | None = None, out: Path | None = None
+    name: str,
+    settings: Sequence[str] = (),
+    corpus: Path | None = None,
+    out: Path | None = None,
+    base: Path | None = None,
 ) -> Recipe:
     """`name` is a YAML file or a bundled recipe; `settings` are `KEY=VALUE`."""
     path = find_recipe(name, bundled("recipes"))
     tree = read_recipe(path, settings, default_values(), FORMAT)
-    for key, folder in (("corpus", corpus), ("out", out)):
-        if folder is not None:
-            tree.put((key,), str(folder), f"--{key}")
+    for key, place in (("corpus", corpus), ("out", out), ("base", base)):
+        if place is not None:
+            tree.put((key,), str(place), f"--{key}")
     return _checked(tree, path.parent)
 
 
@@ -55,7 +61,7 @@ def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
         given.update(asdict(settings))
     recipe = validated(Recipe, tree.values, tree)
     _check_agreement(recipe, tree)
-    return _with_absolute_paths(recipe, tree, recipe_folder)
+    return _with_front_end_of_base(_with_absolute_paths(recipe, tree, recipe_folder))
 
 
 def _choose_excitations(tree: KeyTree) -> None:
@@ -116,12 +122,25 @@ def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> 
             "corpus. Check the path."
         )
 
-    files = {key: located(getattr(recipe, key), key) for key in ("questions", "phone_table")}
+    files = {
+        key: located(getattr(recipe, key), key) for key in ("questions", "phone_table", "base")
+    }
     text = replace(recipe.text, lexicon=located(recipe.text.lexicon, "text", "lexicon"))
     named = str(given) if given != corpus else _table_file(recipe.table.file, corpus)
     table = replace(recipe.table, file=located(named, "table", "file"))
     paths = {"corpus": str(corpus), "out": str(out), "text": text, "table": table}
     return recipe.model_copy(update=paths | files)
+
+
+def _with_front_end_of_base(recipe: Recipe) -> Recipe:
+    """A base that reads the same language by espeak-ng is of most use with the same phones."""
+    text = recipe.text
+    if recipe.base is None or text.front_end or text.lexicon or not text.language:
+        return recipe
+    reading = read_voice(Path(recipe.base)).reading
+    if not reads_alike(reading, Reading("espeak", text.language)):
+        return recipe
+    return recipe.model_copy(update={"text": replace(text, front_end="espeak")})
 
 
 def _table_file(name: str | None, corpus: Path) -> str | None:

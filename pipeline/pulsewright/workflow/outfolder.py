@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.base.locks import alone
 from pulsewright.corpus.layout import BUILD_MARK
 from pulsewright.workflow.recipe import Recipe
 
@@ -23,6 +24,10 @@ def check_place(recipe: Recipe) -> None:
     if recipe.out and recipe.corpus and Path(recipe.out).is_relative_to(recipe.corpus):
         raise InputError(
             f"{recipe.out}: is inside the corpus, which is never written to. Choose another --out."
+        )
+    if recipe.out and recipe.base and Path(recipe.base) == Path(recipe.out, "voice.pwv"):
+        raise InputError(
+            f"{recipe.base}: is the base, and would be replaced. Choose another --out."
         )
 
 
@@ -50,9 +55,10 @@ def locked(out: Path) -> Iterator[Path]:
     """Keep other builds out. Yields an empty folder for this build's own records."""
     claim(out)
     scratch = out / BUILD_MARK / "build"
-    with _alone(out / BUILD_MARK / "lock", f"{out}: another build is running here. Wait for it"):
+    refusal = f"{out}: another build is running here. Wait for it"
+    with alone(out / BUILD_MARK / "lock", refusal, "--out"):
         refusal = f"{out}: jobs of an earlier build are still running here. Wait for them"
-        with _alone(scratch.with_name("jobs"), refusal):
+        with alone(scratch.with_name("jobs"), refusal, "--out"):
             shutil.rmtree(scratch, ignore_errors=True)
             scratch.mkdir(exist_ok=True)
         yield scratch
@@ -63,19 +69,4 @@ def working(scratch: Path) -> Iterator[None]:
     """Held by every process that runs jobs, since one on a cluster can outlive its build."""
     with scratch.with_name("jobs").open("a+b") as file:
         fcntl.flock(file, fcntl.LOCK_SH)
-        yield
-
-
-@contextmanager
-def _alone(lock: Path, refusal: str) -> Iterator[None]:
-    with lock.open("a+b") as file:
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(f"{refusal}, or choose another --out.") from None
-        except OSError as error:
-            raise InputError(
-                f"{lock}: cannot be locked: {error.strerror}. "
-                "Choose an --out on a file system that has locks."
-            ) from None
         yield

@@ -1,5 +1,6 @@
 """What follows from a recipe and its corpus: the shards, the streams and each job's settings."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -29,6 +30,8 @@ from pulsewright.model.streams import HARMONICS, NOT_STREAMS, PHONES, PITCH, SOU
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.training.data import DURATIONS
 from pulsewright.training.settings import TreeSettings
+from pulsewright.voice.lineage import model_digest
+from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.outfolder import check_place
 from pulsewright.workflow.recipe import Recipe
 
@@ -49,6 +52,7 @@ class Plan:
     """A digest of the question file and the phone table."""
     lacks_times: bool
     """Whether alignment will have to find them, to judge by one label file."""
+    base_digest: str | None
 
     @classmethod
     def make(cls, recipe: Recipe, cache: FileCache, workers: Workers) -> "Plan":
@@ -58,11 +62,12 @@ class Plan:
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])
+        base = recipe.base and model_digest(read_voice(Path(recipe.base)).model)
         manifest, front_end = check_corpus(recipe.as_corpus(), cache, workers)
         require_enough(manifest)
         labels = ["" if e.has_wrong_times else e.labels or "" for e in manifest.part("train")]
         is_timed = all(labels) and read_labels(manifest.path(labels[0])).boundaries_seconds
-        return cls(recipe, manifest, front_end, sources, lacks_times=not is_timed)
+        return cls(recipe, manifest, front_end, sources, not is_timed, base)
 
     @cached_property
     def sample_rate(self) -> int:
@@ -120,12 +125,26 @@ class Plan:
             *self.scoring_shards,
         ]
 
+    @cached_property
+    def speakers(self) -> dict[str, str]:
+        """Who speaks in each training recording of an average voice; else nothing."""
+        named = {e.id: e.speaker for e in self.manifest.part("train") if e.speaker}
+        return named if len(set(named.values())) > 1 else {}
+
+    def speakers_in(self, shard: str) -> dict[str, str]:
+        return {name: self.speakers[name] for name in self.shards[shard] if self.speakers}
+
     @property
-    def range_sample(self) -> dict[str, str]:
-        """About two minutes from all over the training set, to find the speaker's range in."""
-        entries = self.manifest.part("train")
-        step = max(1, int(sum(entry.seconds for entry in entries) / _RANGE_SECONDS))
-        return {entry.id: entry.audio_digest for entry in entries[::step]}
+    def range_samples(self) -> dict[str, dict[str, str]]:
+        """For each speaker, about two minutes from all over the training set to find a range in."""
+        own = defaultdict(list)
+        for entry in self.manifest.part("train"):
+            own[self.speakers.get(entry.id, "")].append(entry)
+        samples = {}
+        for speaker, entries in own.items():
+            step = max(1, int(sum(entry.seconds for entry in entries) / _RANGE_SECONDS))
+            samples[speaker] = {entry.id: entry.audio_digest for entry in entries[::step]}
+        return samples
 
     @cached_property
     def stretches(self) -> dict[str, tuple[str, float]]:
@@ -164,6 +183,8 @@ class Plan:
     def ensembles(self, name: str) -> dict[str, int]:
         """What a stream's ensembles predict, and how many trees each has for a state."""
         size = self.recipe.ensemble.size * (2 if name in (PITCH, DURATIONS) else 1)
+        if self.recipe.base:
+            size = max(size, 1)
         if size == 0 or name in _SINGLE_TREE_STREAMS:
             return {}
         return dict.fromkeys(["means", "voicing"] if name == PITCH else ["means"], size)

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict
 from pulsewright.analysis.catalogue import MEASURES
 from pulsewright.analysis.settings import FeatureSettings
 from pulsewright.corpus.check import Corpus
+from pulsewright.corpus.piper import PiperVoiceName
 from pulsewright.corpus.settings import TableSettings
 from pulsewright.corpus.treatment import Clean
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
@@ -36,6 +37,8 @@ class Recipe(BaseModel):
     format: Annotated[int, Ge(1), Le(FORMAT)] = 1
     corpus: Text | None = None
     out: Text | None = None
+    base: Text | None = None
+    piper_voices: list[PiperVoiceName] = []
     sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
     seed: Annotated[int, Ge(0)] = 0
     shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
@@ -68,9 +71,9 @@ class Recipe(BaseModel):
 
     def as_corpus(self) -> Corpus:
         assert self.corpus is not None
-        named = (self.questions, self.phone_table, self.text.lexicon)
+        named = (self.questions, self.phone_table, self.text.lexicon, self.base)
         spared = [Path(name) for name in named if name]
-        choices = self.table, self.speaker, self.clean
+        choices = self.table, self.speaker, self.clean, self.base is not None
         return Corpus(Path(self.corpus), self.text, self.use_labels, spared, *choices)
 
 

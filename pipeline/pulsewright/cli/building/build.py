@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from pulsewright.cli.building.check import findings
 from pulsewright.cli.building.progress import BuildProgress
 from pulsewright.cli.progress import Display, progress_bar
+from pulsewright.corpus.piper import make_synthetic_corpus
 from pulsewright.workflow.executors import executor_arguments
 from pulsewright.workflow.handover import begun
 from pulsewright.workflow.launch import Run, launch
@@ -24,6 +25,8 @@ def run_build(recipe: Recipe, run: Run) -> None:
         where = executor_arguments(run.executor, run.cores, out)
         with ExitStack() as held:
             with progress_bar(run.cores) as workers:
+                if recipe.piper_voices and recipe.corpus and not run.dry:
+                    make_synthetic_corpus(Path(recipe.corpus), recipe.piper_voices, workers)
                 plan, handed_over = held.enter_context(begun(recipe, workers))
             print(*findings(plan.manifest), sep="\n", file=sys.stderr)
             display = held.enter_context(Display())

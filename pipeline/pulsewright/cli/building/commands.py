@@ -27,11 +27,34 @@ from pulsewright.workflow.flow import STAGES
 
 _JOB_CORES = 4
 
+BaseOption = Annotated[
+    Path | None, Option(metavar="VOICE", help="Adapt this voice, which takes far less speech.")
+]
+
 
 def add_commands(app: typer.Typer) -> None:
-    for command in (check, build, resynth, export):
+    for command in (record, check, build, mix, resynth, export):
         app.command()(command)
     app.add_typer(listen.app, name="listen")
+
+
+def record(
+    folder: Annotated[Path, Argument(metavar="DIR", help="Where the recordings go.")],
+    language: Annotated[
+        str | None, Option(metavar="CODE", help="Such as de or pt-BR. English, unless given.")
+    ] = None,
+    prompts: Annotated[
+        Path | None, Option(metavar="TEXT_FILE", help="Any text to choose the sentences from.")
+    ] = None,
+    base: BaseOption = None,
+    port: Annotated[
+        int | None, Option(metavar="N", min=0, max=65535, help="0 is any free one.")
+    ] = None,
+) -> None:
+    """Record your voice in a browser on this computer, build it, and listen."""
+    from pulsewright.cli.building.record import run_record
+
+    run_record(folder, language, prompts, base, port, _available_cores())
 
 
 def check(
@@ -53,6 +76,7 @@ def build(
         Path | None, Option(metavar="DIR_OR_TABLE", help="The recordings, or a table of them.")
     ] = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
+    base: BaseOption = None,
     settings: SetOption = None,
     until: Annotated[
         str | None, Option(metavar="STAGE", help=f"Stop after one of: {', '.join(STAGES)}.")
@@ -76,7 +100,19 @@ def build(
 
     usual = _available_cores() if executor == "local" else min(_available_cores(), _JOB_CORES)
     run = Run(cores or usual, until, start, executor, dry_run)
-    run_build(load_recipe(recipe, settings or [], corpus, out), run)
+    run_build(load_recipe(recipe, settings or [], corpus, out, base), run)
+
+
+def mix(
+    one: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
+    other: Annotated[Path, Argument(metavar="VOICE", help="Another from the same base.")],
+    out: Annotated[Path, Option("-o", "--out", metavar="VOICE", help="The .pwv to write.")],
+    share: Annotated[float, Option(metavar="FRACTION", help="Of the second voice.")] = 0.5,
+) -> None:
+    """Make a voice between two that share a base."""
+    from pulsewright.cli.building.mix import run_mix
+
+    run_mix(one, other, share, out)
 
 
 def resynth(

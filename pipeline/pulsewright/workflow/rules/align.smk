@@ -1,13 +1,18 @@
 """The align stage's rules."""
 
-from pulsewright.workflow.stages.align import train_monophones
+from pulsewright.workflow.stages.normalise import normalise_speakers
 from pulsewright.workflow.stages.timing import find_times
 
 
 rule align_text:
-    input: scripts="stages/label/train.json", features=files.features(["mcep"])
+    input: scripts="stages/label/train.json", features=files.features(["mcep"]), base=files.base
     output: timed="stages/align/scripts.json", mismatches="stages/align/mismatches.json"
-    params: given=given(sample_rate=plan.sample_rate, mismatch_limit=recipe.training.mismatch_limit)
+    params:
+        given=given(
+            sample_rate=plan.sample_rate,
+            mismatch_limit=recipe.training.mismatch_limit,
+            speakers=plan.speakers,
+        ),
     threads: MANY if plan.lacks_times else 1
     resources: **cost("flat start")
     priority: 1
@@ -19,26 +24,12 @@ rule align_text:
         )
 
 
-rule align_monophones:
-    input:
-        scripts=rules.align_text.output.timed,
-        pitch=files.features(["lf0"]),
-        features=files.features(plan.weights),
-    output:
-        excerpts=EXCERPTS,
-        even=files.alignments(EVEN),
-        alignments=files.alignments(MONOPHONES),
-        folder=directory("alignments"),
+rule align_speakers:
+    input: scripts=rules.align_text.output.timed, features=lambda w: files.features([w.stream])
+    output: normalised=files.normalised(["{stream}"])
     params:
-        given=given(
-            weights=plan.weights,
-            floor_share=training.variance_floor,
-            reach_ms=training.reach_ms,
-            rounds=training.monophone_rounds,
-            _content=digest(plan.stretches),
-        ),
-    threads: min(len(plan.shards), FEW)
-    resources: **cost("monophones")
+        given=given(stream=lambda w: w.stream, speakers=plan.speakers, sample_rate=plan.sample_rate),
+    resources: **cost("pass")
     priority: 1
-    log: "logs/align_monophones.log"
-    run: job(train_monophones, input, output, params, log, threads, stretches=plan.stretches)
+    log: "logs/align_speakers_{stream}.log"
+    run: job(normalise_speakers, input, output, params, log, threads)

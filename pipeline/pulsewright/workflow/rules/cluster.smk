@@ -6,9 +6,10 @@ from pulsewright.workflow.stages.cluster import cluster_states
 rule cluster:
     input:
         excerpts=EXCERPTS,
-        alignments=files.alignments(MONOPHONES),
-        features=files.features(plan.weights),
-    output: questions="stages/cluster/questions.hed", survey=SURVEY, trees="stages/cluster/trees.npz"
+        alignments=files.alignments(ADAPTED if files.base else MONOPHONES),
+        features=files.trained_on(plan.weights),
+        base=files.base,
+    output: questions="stages/cluster/questions.hed", survey=SURVEY, trees=FIRST_TREES
     params:
         given=given(
             settings={name: plan.tree_settings(name) for name in plan.steering},

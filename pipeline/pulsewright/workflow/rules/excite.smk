@@ -6,7 +6,7 @@ from pulsewright.workflow.stages.excite import fit_excitation, gather_shard
 rule excite_gather:
     input:
         clusters=CLUSTERS,
-        trees=rules.train_hsmm.output.trees,
+        trees=files.trees,
         speech=lambda w: files.speech(w.shard),
         features=lambda w: files.features(plan.needs(w.excitation), w.shard),
         foundations=lambda w: files.learned(plan.foundations(w.excitation)),
@@ -26,7 +26,7 @@ rule excite_fit:
     input:
         statistics=lambda w: files.gathered(w.excitation),
         clusters=CLUSTERS,
-        trees=rules.train_hsmm.output.trees,
+        trees=files.trees,
         speech=files.speech(),
         features=lambda w: files.features(plan.needs(w.excitation)),
         foundations=lambda w: files.learned(plan.foundations(w.excitation)),

@@ -24,7 +24,7 @@ rule extract_range:
     output: pitch_range="stages/extract/pitch-range.json"
     params:
         given=given(
-            recordings=plan.range_sample, sample_rate=plan.sample_rate, settings=recipe.features.lf0
+            recordings=plan.range_samples, sample_rate=plan.sample_rate, settings=recipe.features.lf0
         ),
     resources: **cost("signals")
     priority: 2
@@ -37,7 +37,12 @@ rule extract_pitch:
         speech=rules.extract_speech.output.speech,
         pitch_range=rules.extract_range.output.pitch_range,
     output: lf0="stages/extract/lf0/{shard}.npz"
-    params: given=given(sample_rate=plan.sample_rate, tracker=recipe.features.lf0.tracker)
+    params:
+        given=given(
+            sample_rate=plan.sample_rate,
+            tracker=recipe.features.lf0.tracker,
+            speakers=lambda w: plan.speakers_in(w.shard),
+        ),
     resources: **cost("signals")
     priority: 1
     log: "logs/extract_lf0_{shard}.log"

@@ -38,11 +38,12 @@ rule report:
         measured=[f"stages/report/{shard}.json" for shard in plan.scoring_shards],
         mismatches=rules.align_text.output.mismatches,
         excerpts=EXCERPTS,
-        monophones=files.alignments(MONOPHONES),
-        first_trees=files.alignments(FIRST),
-        second_trees=files.alignments(SECOND),
+        alignments=[path for phase in files.phases.values() for path in files.alignments(phase)],
     output: page="report.html", scores="scores.json", natural=directory("natural")
-    params: given=given(tracker=recipe.features.lf0.tracker, _content=digest(plan.manifest))
+    params:
+        given=given(
+            phases=files.phases, tracker=recipe.features.lf0.tracker, _content=digest(plan.manifest)
+        ),
     resources: **cost("pass")
     log: "logs/report.log"
     run:

@@ -7,13 +7,13 @@ rule train_hsmm:
     input:
         excerpts=EXCERPTS,
         monophones=files.alignments(MONOPHONES),
-        features=files.features(plan.weights),
+        features=files.trained_on(plan.weights),
         survey=SURVEY,
         first_trees=rules.cluster.output.trees,
     output:
         first=files.alignments(FIRST),
         second=files.alignments(SECOND),
-        trees="stages/train/trees.npz",
+        trees=SECOND_TREES,
         clusters=CLUSTERS,
     params:
         given=given(
@@ -33,7 +33,7 @@ rule train_hsmm:
 rule train_stream:
     input:
         alignments=files.alignments(SECOND),
-        features=lambda w: files.features([w.stream]),
+        features=lambda w: files.trained_on([w.stream]),
         survey=SURVEY,
         trees=rules.train_hsmm.output.trees,
     output: stream="stages/train/streams/{stream}.npz"

@@ -8,6 +8,7 @@ rule voice:
         excerpts=EXCERPTS,
         scripts=rules.align_text.output.timed,
         survey=SURVEY,
+        base=files.base,
         streams=files.streams,
         learned=files.learned(plan.learners),
     output: voice="voice.pwv"
@@ -18,8 +19,13 @@ rule voice:
             excitations=plan.excitation_settings,
             default_excitation=recipe.default_excitation,
             model_megabytes=recipe.model_megabytes,
+            is_synthetic=bool(recipe.piper_voices),
             _content=plan.front_end_digest,
         ),
     resources: **cost("labels")
     log: "logs/voice.log"
-    run: job(assemble_voice, input, output, params, log, threads, front_end=plan.front_end)
+    run:
+        job(
+            assemble_voice, input, output, params, log, threads,
+            front_end=plan.front_end, base_voice=recipe.base,
+        )

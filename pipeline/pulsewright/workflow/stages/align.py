@@ -47,14 +47,14 @@ def train_monophones(
     folder: Path,
     workers: Workers,
 ) -> None:
-    _split_evenly(scripts, pitch, excerpts, even)
+    split_evenly(scripts, pitch, excerpts, even)
     phones = monophone_tying(distinct_labels(read_excerpts(excerpts)), weights)
     model = first_model(AlignedShards(even, features), phones, floor_share, workers)
     Reestimation(features, weights, reach_ms, rounds, workers).run(model, phones, even, alignments)
     export_alignments(excerpts, alignments, scripts, stretches, folder, workers)
 
 
-def _split_evenly(scripts: Path, pitch: list[Path], excerpts: Path, alignments: list[Path]) -> None:
+def split_evenly(scripts: Path, pitch: list[Path], excerpts: Path, alignments: list[Path]) -> None:
     """Cut the excerpts, and split each phone evenly among its states."""
     given = {name: script.labels for name, script in read_scripts(scripts).items() if script.labels}
     places, cut = {context: at for at, context in enumerate(distinct_labels(given.values()))}, []

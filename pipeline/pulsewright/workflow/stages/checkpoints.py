@@ -9,9 +9,10 @@ import numpy as np
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Arrays, Ints, nest, offsets, unnest
 from pulsewright.labels.questions import Question
-from pulsewright.model.acoustic import TiedStream
+from pulsewright.model.acoustic import AcousticModel, TiedStream
 from pulsewright.model.states import STATES
 from pulsewright.model.trees import Trees
+from pulsewright.training.adaptation.base import Base
 from pulsewright.training.clustering import Survey
 
 
@@ -52,7 +53,7 @@ def write_survey(path: Path, survey: Survey) -> None:
 
 
 def read_asked(survey: Path) -> list[Question]:
-    """A survey's questions without its answers, which are far larger."""
+    """A survey's questions without its answers, which are far larger; or a base's."""
     return [Question(name, tuple(globs)) for name, globs in read_header(survey)["questions"]]
 
 
@@ -68,6 +69,16 @@ def write_stream(path: Path, name: str, stream: TiedStream) -> None:
 
 def read_stream(path: Path) -> tuple[str, TiedStream]:
     return read_header(path)["stream"], TiedStream.from_arrays(read_arrays(path))
+
+
+def write_base(path: Path, base: Base) -> None:
+    arrays, header = base.model.to_archive()
+    write_archive(path, arrays, header | {"sample_rate": base.sample_rate})
+
+
+def read_base(path: Path) -> Base:
+    header = read_header(path)
+    return Base(AcousticModel.from_archive(read_arrays(path), header), header["sample_rate"])
 
 
 def write_trees(path: Path, trees: Mapping[str, Trees]) -> None:

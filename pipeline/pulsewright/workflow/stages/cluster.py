@@ -8,7 +8,7 @@ from pulsewright.labels.questions import read_questions
 from pulsewright.training.clustering import Survey, cluster_streams
 from pulsewright.training.settings import TreeSettings
 from pulsewright.workflow.stages.aligned import AlignedShards, distinct_labels, read_excerpts
-from pulsewright.workflow.stages.checkpoints import write_survey, write_trees
+from pulsewright.workflow.stages.checkpoints import read_asked, write_survey, write_trees
 from pulsewright.workflow.stages.questions import write_questions
 
 
@@ -17,6 +17,7 @@ def cluster_states(
     excerpts: Path,
     alignments: list[Path],
     features: list[Path],
+    base: list[Path],
     question_file: str | None,
     phone_table: str | None,
     settings: Mapping[str, TreeSettings],
@@ -29,7 +30,8 @@ def cluster_states(
     """`settings` are those of each stream that steers, and of the durations."""
     contexts, corpus = distinct_labels(read_excerpts(excerpts)), AlignedShards(alignments, features)
     write_questions(contexts, corpus, question_file, phone_table, questions, workers)
-    answered = Survey.of(contexts, read_questions(questions))
+    inherited = [question for path in base for question in read_asked(path)]
+    answered = Survey.of(contexts, read_questions(questions), inherited)
     workers.note(f"{len(answered.answers)} labels, {len(answered.questions)} distinct questions")
     write_survey(survey, answered)
     write_trees(trees, cluster_streams(corpus.of_stream, answered, settings, floor_share, workers))

@@ -26,17 +26,25 @@ def find_range(
     *,
     manifest: Manifest,
     speech: list[Path],
-    recordings: Collection[str],
+    recordings: Mapping[str, Collection[str]],
     sample_rate: int,
     settings: PitchSettings,
     pitch_range: Path,
     workers: Workers,
 ) -> None:
-    stored, ids = StoredSpeech(*speech), workers.track(recordings, "finding the pitch range")
-    found = speaker_range((stored[name] for name in ids), sample_rate)
-    folder = manifest.folder
-    if found is None:
+    """`recordings` are by speaker. The file has each one's range, and one that holds them all."""
+    stored, folder, ranges = StoredSpeech(*speech), manifest.folder, {}
+    for speaker, ids in recordings.items():
+        sample = (stored[name] for name in workers.track(ids, "finding the pitch range"))
+        if found := speaker_range(sample, sample_rate):
+            ranges[speaker] = _limited(found, settings, folder)
+    if not ranges:
         raise InputError(f"{folder}: has no voiced speech. Check that the recordings are speech.")
+    floors, ceilings = zip(*ranges.values(), strict=True)
+    write_json(pitch_range, PitchRange(min(floors), max(ceilings))._asdict() | {"speakers": ranges})
+
+
+def _limited(found: PitchRange, settings: PitchSettings, folder: str) -> PitchRange:
     limits = PitchRange(
         settings.floor_hz or found.floor_hz, settings.ceiling_hz or found.ceiling_hz
     )
@@ -45,11 +53,13 @@ def find_range(
             f"{folder}: has its pitch between {found.floor_hz:g} and {found.ceiling_hz:g} Hz, "
             "which the recipe's limit leaves no room for. Change it under features.lf0."
         )
-    write_json(pitch_range, limits._asdict())
+    return limits
 
 
-def read_pitch_range(path: Path) -> PitchRange:
-    return PitchRange(**json.loads(path.read_bytes()))
+def read_pitch_range(path: Path, speaker: str | None = None) -> PitchRange:
+    stored = json.loads(path.read_bytes())
+    own = stored.pop("speakers", {}).get(speaker)
+    return PitchRange(*own) if own else PitchRange(**stored)
 
 
 def track_pitch(
@@ -58,12 +68,13 @@ def track_pitch(
     pitch_range: Path,
     sample_rate: int,
     tracker: str,
+    speakers: Mapping[str, str],
     lf0: Path,
     workers: Workers,
 ) -> None:
-    limits = read_pitch_range(pitch_range)
     tracks: Arrays = {}
     for name, samples in workers.track(StoredSpeech(speech).items(), PITCH):
+        limits = read_pitch_range(pitch_range, speakers.get(name))
         f0_hz = speech_f0(samples, sample_rate, limits, tracker)
         tracks[name] = to_log_f0(f0_hz).astype(np.float32)
     write_features(lf0, PITCH, tracks)

@@ -25,13 +25,15 @@ class Reestimation:
             expect = partial(self._expect, Aligner(model, tying, self.weights, self.reach_ms))
             model = model.maximised(self.workers.imap(expect, starts, f"round {number}"), tying)
             self.workers.note(f"log likelihood {model.log_likelihoods[-1]:.4f} per frame")
-        realign = partial(self._realign, Aligner(model, tying, self.weights, self.reach_ms))
-        self.workers.map(realign, [*zip(starts, alignments, strict=True)], "aligning")
+        last = partial(realign, Aligner(model, tying, self.weights, self.reach_ms), self.features)
+        self.workers.map(last, [*zip(starts, alignments, strict=True)], "aligning")
 
     def _expect(self, aligner: Aligner, start: Path) -> Expectation:
         return aligner.expect(Shard.read(start, self.features).utterances)
 
-    def _realign(self, aligner: Aligner, files: tuple[Path, Path]) -> None:
-        shard = Shard.read(files[0], self.features)
-        aligned, log_likelihood = aligner.expect(shard.utterances, decode=True)
-        Shard(shard.starts, aligned).write(files[1], aligner.model.log_likelihoods, log_likelihood)
+
+def realign(aligner: Aligner, features: Sequence[Path], files: tuple[Path, Path]) -> None:
+    """Read a shard's alignment from one of the files, and write its new one to the other."""
+    shard = Shard.read(files[0], features)
+    aligned, log_likelihood = aligner.expect(shard.utterances, decode=True)
+    Shard(shard.starts, aligned).write(files[1], aligner.model.log_likelihoods, log_likelihood)

@@ -1,7 +1,7 @@
 """The report stage: the scores, the held-out recordings, and one page about the build."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from pulsewright.base.atomic import write_json, write_text
@@ -32,9 +32,8 @@ def write_report(
     measured: list[Path],
     mismatches: Path,
     excerpts: Path,
-    monophones: list[Path],
-    first_trees: list[Path],
-    second_trees: list[Path],
+    alignments: list[Path],
+    phases: Mapping[str, str],
     pitch_range: Path,
     tracker: str,
     natural: Path,
@@ -42,7 +41,7 @@ def write_report(
     page: Path,
     workers: Workers,
 ) -> None:
-    """From `monophones` on come each phase's alignments. `parts` are as for `stage_seconds`."""
+    """`alignments` are those of all the `phases`. `parts` are as for `stage_seconds`."""
     from pulsewright.evaluation.report.build import Build
     from pulsewright.evaluation.report.page import render_report
 
@@ -60,7 +59,7 @@ def write_report(
     for name in workers.track(sentences, "copying"):
         write_wav(natural / f"{name}.wav", limit(stored[name], rate), rate)
 
-    phases = {"monophones": monophones, "first trees": first_trees, "second trees": second_trees}
+    of_phase = {n: [p for p in alignments if p.match(f"{at}/*/*")] for n, at in phases.items()}
     misread = Mismatches.read(mismatches).reasons(manifest)
     build = Build(
         manifest,
@@ -69,7 +68,7 @@ def write_report(
         voice.stat().st_size,
         [context for excerpt in read_excerpts(excerpts) for context in excerpt.contexts],
         sentences,
-        {name: log_likelihoods(alignments) for name, alignments in phases.items()},
+        {name: log_likelihoods(paths) for name, paths in of_phase.items()},
         stage_seconds(page.parent / "logs", parts),
         document,
     )

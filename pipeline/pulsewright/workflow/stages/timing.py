@@ -1,13 +1,16 @@
 """The first part of the align stage: times for the sentences that came without any."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from pulsewright.alignment.coarse import coarse_cepstra
+import numpy as np
+
+from pulsewright.alignment.coarse import coarse_cepstra, sounding
 from pulsewright.alignment.flatstart import Aligned, FlatStart
 from pulsewright.alignment.lattice import Slot
 from pulsewright.alignment.slots import phone_slots, word_slots
 from pulsewright.analysis.store import read_features
+from pulsewright.base.arrays import Floats
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.advice import check_amount
 from pulsewright.corpus.manifest import Manifest
@@ -20,6 +23,8 @@ from pulsewright.text.labelling import label_words
 from pulsewright.text.settings import Reading
 from pulsewright.text.words import Word
 from pulsewright.workflow.events import emit
+from pulsewright.workflow.stages.base import spoken_examples
+from pulsewright.workflow.stages.checkpoints import read_base
 from pulsewright.workflow.stages.label import Script, read_scripts, write_scripts
 from pulsewright.workflow.stages.mismatches import Mismatches
 
@@ -33,12 +38,15 @@ def find_times(
     front_end: FrontEnd | None,
     scripts: Path,
     features: list[Path],
+    base: list[Path],
+    speakers: Mapping[str, str],
     sample_rate: int,
     mismatch_limit: float,
     timed: Path,
     mismatches: Path,
     workers: Workers,
 ) -> None:
+    """`base` has one file or none. `speakers` are by recording, if there are several."""
     given, found = read_scripts(scripts), Mismatches({}, [], [])
     if not all(map(_is_timed, given.values())):
         cepstra = {
@@ -46,11 +54,19 @@ def find_times(
             for path in features
             for name, mcep in read_features([path])[SPECTRUM].items()
         }
+        _even_out(cepstra, speakers)
         slots = {name: _slots(each) for name, each in given.items() if each.labels or each.words}
         untimed = [name for name, each in given.items() if not _is_timed(each)]
+        sentences, reading = [given[name] for name in slots], manifest.reading
+        examples = [
+            example
+            for path in base
+            for example in spoken_examples(read_base(path), sentences, reading, sample_rate)
+        ]
 
         def trained(names: list[str]) -> FlatStart:
-            return FlatStart([cepstra[n] for n in names], [slots[n] for n in names], workers)
+            heard, said = [cepstra[n] for n in names], [slots[n] for n in names]
+            return FlatStart(heard, said, workers, examples=examples)
 
         names = list(slots)
         fit = trained(names)
@@ -72,6 +88,15 @@ def find_times(
     kept = {name: script for name, script in given.items() if _is_timed(script)}
     check_amount(manifest.folder, [e.seconds for e in manifest.entries if e.id in kept], reasons)
     write_scripts(timed, kept)
+
+
+def _even_out(cepstra: Mapping[str, Floats], speakers: Mapping[str, str]) -> None:
+    """Take each speaker's own mean spectrum out of their cepstra, and leave the level."""
+    for speaker in set(speakers.values()):
+        own = [each for name, each in cepstra.items() if speakers[name] == speaker]
+        mean = np.mean([each[sounding(each), 1:].mean(axis=0) for each in own], axis=0)
+        for each in own:
+            each[:, 1:] -= mean
 
 
 def _is_timed(script: Script) -> bool:

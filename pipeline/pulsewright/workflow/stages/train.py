@@ -13,7 +13,7 @@ from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.states import phone_codes
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.model.trees import Trees
-from pulsewright.training.clustering import cluster_streams
+from pulsewright.training.clustering import Survey, cluster_streams
 from pulsewright.training.data import Tying, states_of
 from pulsewright.training.em import Model
 from pulsewright.training.forest import Forest, fit_forest, join_forests
@@ -67,22 +67,37 @@ def train_tied_models(
     corpus = AlignedShards(first, features)
     regrown = cluster_streams(corpus.of_stream, answered, settings, floor_share, workers)
     write_trees(trees, regrown)
-    leaves, phones = (
-        train(regrown, first, second)[SPECTRUM],
-        phone_codes(distinct_labels(read_excerpts(excerpts))),
-    )
-    write_clusters(clusters, _clusters(second, leaves, phones))
+    store_clusters(clusters, second, train(regrown, first, second)[SPECTRUM], excerpts)
 
 
-def _clusters(alignments: list[Path], leaves: Ints, phones: Ints) -> dict[str, Clustered]:
-    """Given each label's leaves in the spectrum's trees, and its phone."""
-    return {
+def store_clusters(path: Path, alignments: list[Path], leaves: Ints, excerpts: Path) -> None:
+    """Given each label's leaves in the spectrum's trees."""
+    phones = phone_codes(distinct_labels(read_excerpts(excerpts)))
+    recordings = {
         name: Clustered(
             start, leaves[each.labels].ravel(), np.diff(each.boundaries), phones[each.labels]
         )
         for shard in map(Shard.read, alignments)
         for (name, start), each in zip(shard.starts.items(), shard.utterances, strict=True)
     }
+    write_clusters(path, recordings)
+
+
+def single_tree_stream(
+    corpus: AlignedShards,
+    survey: Survey,
+    trees: Path,
+    name: str,
+    settings: TreeSettings,
+    floor_share: float,
+    workers: Workers,
+) -> TiedStream:
+    """A stream that did not steer has no trees yet."""
+    if (single := read_trees(trees).get(name)) is None:
+        grown = cluster_streams(corpus.of_stream, survey, {name: settings}, floor_share, workers)
+        single = grown[name]
+    tying = survey.tying({name: single})
+    return TiedStream(single, Model.fit(corpus, tying, floor_share).gaussians[name])
 
 
 def train_stream(
@@ -99,13 +114,10 @@ def train_stream(
     stream: Path,
     workers: Workers,
 ) -> None:
-    """A stream that did not steer has no trees yet. `ensembles` are the sizes of its own."""
+    """`ensembles` are the sizes of the stream's own."""
     corpus, answered = AlignedShards(alignments, features), read_survey(survey)
-    if (single := read_trees(trees).get(name)) is None:
-        grown = cluster_streams(corpus.of_stream, answered, {name: settings}, floor_share, workers)
-        single = grown[name]
-    tying = answered.tying({name: single})
-    tied = TiedStream(single, Model.fit(corpus, tying, floor_share).gaussians[name])
+    tied = single_tree_stream(corpus, answered, trees, name, settings, floor_share, workers)
+    tying = answered.tying({name: tied.trees})
     answers = SparseAnswers.of(answered.answers) if ensembles else None
 
     def ensemble(part: str) -> Ensemble | None:

@@ -12,15 +12,18 @@ from pulsewright.labels.context import phone_of
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.settings import reads_alike
 from pulsewright.training.data import DURATIONS
 from pulsewright.training.pauses import fit_pauses
-from pulsewright.voice.pwv import VoiceData, write_voice
+from pulsewright.voice.lineage import lineage
+from pulsewright.voice.pwv import VoiceData, read_training_labels, read_voice, write_voice
 from pulsewright.workflow.stages.aligned import distinct_labels, read_excerpts
 from pulsewright.workflow.stages.checkpoints import read_asked, read_stream
 from pulsewright.workflow.stages.label import read_scripts
 
 # Exporting grows and prunes trees on them.
 _MOST_LABELS = 50_000
+_ENOUGH_FOR_PAUSES = 300
 
 
 def assemble_voice(
@@ -28,6 +31,9 @@ def assemble_voice(
     excerpts: Path,
     scripts: Path,
     survey: Path,
+    base: list[Path],
+    base_voice: str | None,
+    is_synthetic: bool,
     streams: list[Path],
     learned: list[Path],
     sample_rate: int,
@@ -42,8 +48,16 @@ def assemble_voice(
     cut, tied = read_excerpts(excerpts), dict(map(read_stream, streams))
     labels = distinct_labels(cut)
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
-    phones = sorted({*map(phone_of, labels)})
+    phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
     model = AcousticModel(read_asked(survey), phones, tied.pop(DURATIONS), tied)
+    pauses = fit_pauses([each.words for each in read_scripts(scripts).values() if each.words])
+    reading, bases = front_end.reading if front_end else None, tuple[str, ...]()
+    if base_voice:
+        bases = lineage(parent := read_voice(Path(base_voice)))
+        if reads_alike(parent.reading, reading):
+            # The base has seen far more of the language than a few sentences show.
+            labels = sorted({*labels, *read_training_labels(Path(base_voice))})
+            pauses = parent.pauses if len(cut) < _ENOUGH_FOR_PAUSES or not pauses else pauses
     some = labels[:: -(-len(labels) // _MOST_LABELS)]
     arrays = {read_header(path)["excitation"]: read_arrays(path) for path in learned}
     data = VoiceData(
@@ -56,8 +70,10 @@ def assemble_voice(
         default_excitation,
         len(cut),
         sum(excerpt.stop - excerpt.start for excerpt in cut) / FRAMES_PER_SECOND,
-        front_end.reading if front_end else None,
+        reading,
         front_end.lexicon if front_end else {},
-        pauses=fit_pauses([each.words for each in read_scripts(scripts).values() if each.words]),
+        pauses=pauses,
+        bases=bases,
+        is_synthetic=is_synthetic,
     )
     write_voice(voice, data, some if model.durations.ensemble else [])

@@ -1,0 +1,29 @@
+"""`pulsewright mix`."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from pulsewright.base.errors import InputError
+from pulsewright.base.version import VERSION
+from pulsewright.export.small import within_limit
+from pulsewright.training.adaptation.mixing import mixed_voice
+from pulsewright.voice.pwv import read_training_labels, read_voice, write_voice
+from pulsewright.workflow.recipe import Recipe
+
+
+def run_mix(one: Path, other: Path, share: float, out: Path) -> None:
+    if not 0 <= share <= 1:
+        raise InputError(f"--share must be from 0 to 1, not {share:g}.")
+    if out.suffix.lower() != ".pwv" or out.is_dir():
+        raise InputError(f"{out}: is not the name of a .pwv file. Give one with -o.")
+    first, second = read_voice(one), read_voice(other)
+    if out.exists() and (out.samefile(one) or out.samefile(other)):
+        raise InputError(f"{out}: is one of the voices, which would be lost. Give another name.")
+    labels = max(map(read_training_labels, (one, other)), key=len)
+    try:
+        voice = mixed_voice(first, second, share, labels)
+    except InputError as error:
+        raise InputError(f"{one} and {other}: {error}") from None
+    model = within_limit(voice.model, labels, Recipe().model_megabytes)
+    write_voice(out, replace(voice, model=model, built_with=VERSION), labels)
+    print(f"Wrote {out}: {1 - share:.0%} of {one} and {share:.0%} of {other}.")

@@ -1,0 +1,105 @@
+"""The train stage of a build from a base voice: each of the base's streams, adapted."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.base.workers import Workers
+from pulsewright.model.ensemble import Ensemble
+from pulsewright.model.streams import SPECTRUM
+from pulsewright.training.adaptation.additive import Additive
+from pulsewright.training.adaptation.ensembles import Adaptation, with_steadier_variances
+from pulsewright.training.clustering import FIRST_INHERITED
+from pulsewright.training.data import Utterance, states_of
+from pulsewright.training.forest import Targets
+from pulsewright.training.regression_tree import SparseAnswers
+from pulsewright.training.settings import TreeSettings
+from pulsewright.training.streams import finished, targets_of
+from pulsewright.workflow.stages.aligned import AlignedShards
+from pulsewright.workflow.stages.checkpoints import read_base, read_survey, read_trees, write_stream
+from pulsewright.workflow.stages.train import single_tree_stream, store_clusters
+
+_HELD_OUT_ONE_IN = 4
+# A forest on few labels is noisy, and its trees are small, so it gets more of them.
+_FEW_LABELS, _MOST_TIMES_THE_TREES = 24_000, 4
+# Most of a base's leaves hold few frames, and so move little in one round of MGE.
+_TIMES_THE_ROUNDS = 2
+
+
+def keep_clusters(
+    *,
+    excerpts: Path,
+    alignments: list[Path],
+    survey: Path,
+    trees: Path,
+    clusters: Path,
+    workers: Workers,
+) -> None:
+    leaves = read_survey(survey).tying(read_trees(trees))[SPECTRUM]
+    store_clusters(clusters, alignments, leaves, excerpts)
+
+
+def adapt_stream(
+    *,
+    alignments: list[Path],
+    features: list[Path],
+    survey: Path,
+    trees: Path,
+    base: Path,
+    name: str,
+    settings: TreeSettings,
+    sample_rate: int,
+    floor_share: float,
+    ensembles: Mapping[str, int],
+    generation_rounds: int,
+    stream: Path,
+    workers: Workers,
+) -> None:
+    """The single trees, which give variances and clusters, are the new speaker's own."""
+    corpus, answered = AlignedShards(alignments, features), read_survey(survey)
+    tied = single_tree_stream(corpus, answered, trees, name, settings, floor_share, workers)
+    leaves, answers = tied.trees.leaves(answered.answers), SparseAnswers.of(answered.answers)
+    guide, guesses = read_base(base).guide(name, tied.leaves.means.shape[2], sample_rate)
+    guide = guide.renumbered(FIRST_INHERITED + np.arange(len(answered.questions)))
+    is_spectrum, times = name == SPECTRUM, 1
+    if is_spectrum:
+        tied = with_steadier_variances(tied)
+        times = int(np.clip(_FEW_LABELS // len(leaves), 1, _MOST_TIMES_THE_TREES))
+
+    def ensemble(part: str) -> Ensemble | None:
+        if part not in ensembles:
+            return None
+        voicing, count = part == "voicing", len(answered.questions)
+
+        def targets(held_out: bool) -> list[Targets]:
+            return [
+                targets_of(
+                    _part(corpus, held_out), name, state, own - own.min(), of_voicing=voicing
+                )
+                for state, own in enumerate(leaves.T)
+            ]
+
+        guides = [Additive.of(guide, state, count, voicing=voicing) for state in states_of(name)]
+        adaptation = Adaptation(guides, guesses, is_spectrum, answers, times * ensembles[part])
+        most, rest = targets(held_out=False), targets(held_out=True)
+        share = adaptation.own_share(most, rest)
+        workers.note(f"{part}: {share:.2f} from the speaker's own forest, the rest from the base")
+        whole = [
+            Targets(a.sums + b.sums, a.counts + b.counts, a.groups)
+            for a, b in zip(most, rest, strict=True)
+        ]
+        return adaptation.ensemble(whole, share)
+
+    tied = replace(tied, ensemble=ensemble("means"), voicing=ensemble("voicing"))
+    rounds = _TIMES_THE_ROUNDS * generation_rounds
+    write_stream(stream, name, finished(corpus, answered.answers, name, tied, rounds))
+
+
+def _part(corpus: AlignedShards, held_out: bool) -> Iterator[Utterance]:
+    """A corpus of one sentence is all in both parts."""
+    count = sum(1 for _ in AlignedShards(corpus.alignments))
+    for at, utterance in enumerate(corpus):
+        if count == 1 or (at % _HELD_OUT_ONE_IN == 1) == held_out:
+            yield utterance

@@ -1,0 +1,111 @@
+"""The jobs of the label and align stages that a build from a base voice has for itself."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.alignment.coarse import STEP_FRAMES, coarse_cepstra
+from pulsewright.alignment.flatstart import Example
+from pulsewright.base.workers import Workers
+from pulsewright.labels.context import PAUSE, is_silence, phone_of
+from pulsewright.model.durations import predicted_durations
+from pulsewright.model.generation import Timeline, mean_durations, spoken_phones
+from pulsewright.model.states import STATES
+from pulsewright.model.streams import PITCH, SPECTRUM
+from pulsewright.text.labelling import label_words
+from pulsewright.text.settings import Reading
+from pulsewright.text.words import phones_of
+from pulsewright.training.adaptation.base import Base, open_base
+from pulsewright.training.adaptation.hsmms import Adapter
+from pulsewright.training.data import DURATIONS
+from pulsewright.training.em import Aligner
+from pulsewright.workflow.stages.align import split_evenly
+from pulsewright.workflow.stages.aligned import (
+    AlignedShards,
+    distinct_labels,
+    log_likelihoods,
+    read_excerpts,
+)
+from pulsewright.workflow.stages.alignments import export_alignments
+from pulsewright.workflow.stages.checkpoints import read_base, write_base
+from pulsewright.workflow.stages.label import Script, read_scripts
+from pulsewright.workflow.stages.reestimation import realign
+
+_MOST_EXAMPLES = 200
+# Which of the flat start's three states each of a phone's five belongs to.
+_COARSE_STATES = np.array([0, 0, 1, 2, 2])
+
+
+def prepare_base(
+    *, voice: str, scripts: Path, reading: Reading | None, base: Path, workers: Workers
+) -> None:
+    phones: Counter[str] = Counter()
+    for script in read_scripts(scripts).values():
+        phones.update(map(phone_of, script.labels.contexts) if script.labels else [PAUSE])
+        sounds = (each for word in script.words for each in word.pronunciations)
+        phones.update(phone for each in sounds for phone in phones_of(each))
+    write_base(base, open_base(Path(voice), phones, reading))
+
+
+def spoken_examples(
+    base: Base, scripts: Sequence[Script], reading: Reading | None, sample_rate: int
+) -> Iterator[Example]:
+    """Some of the sentences as the base says them, within the band that the corpus has."""
+    model, size = base.model, base.model.dimensions[SPECTRUM]
+    rate = min(sample_rate, base.sample_rate)
+    stream, (matrix, *_) = base.guide(SPECTRUM, size, rate)
+    for script in scripts[:: -(-len(scripts) // _MOST_EXAMPLES)]:
+        if script.labels:
+            contexts = script.labels.contexts
+        else:
+            assert reading is not None
+            contexts = label_words(script.words, reading)
+        answers = model.matcher.answers(contexts)
+        durations = predicted_durations(mean_durations(model, answers), 1)
+        mcep = Timeline(answers, durations, spoken_phones(contexts)).equations(stream).solve()
+        cepstra = coarse_cepstra(mcep @ matrix, rate)
+        states = np.repeat(np.arange(durations.size), durations.ravel())
+        places, parts = np.divmod(states[::STEP_FRAMES][: len(cepstra)], STATES)
+        phones = [PAUSE if is_silence(phone) else phone for phone in map(phone_of, contexts)]
+        yield Example(cepstra, [phones[at] for at in places], _COARSE_STATES[parts])
+
+
+def align_by_base(
+    *,
+    scripts: Path,
+    base: Path,
+    pitch: list[Path],
+    features: list[Path],
+    weights: dict[str, float],
+    sample_rate: int,
+    floor_share: float,
+    reach_ms: int,
+    rounds: int,
+    stretches: Mapping[str, tuple[str, float]],
+    excerpts: Path,
+    even: list[Path],
+    alignments: list[Path],
+    folder: Path,
+    workers: Workers,
+) -> None:
+    """Each round adapts the base's HSMMs to the alignment so far, and aligns by them."""
+    split_evenly(scripts, pitch, excerpts, even)
+    prior, weights = read_base(base), {n: w for n, w in weights.items() if n in (SPECTRUM, PITCH)}
+    streams = next(iter(AlignedShards(even, features))).streams
+    sizes = {name: streams[name].shape[1] for name in weights} | {DURATIONS: STATES}
+    guides = {name: prior.guide(name, size, sample_rate) for name, size in sizes.items()}
+    answers = prior.model.matcher.answers(distinct_labels(read_excerpts(excerpts)))
+    tying = {name: stream.trees.leaves(answers) for name, (stream, _) in guides.items()}
+    adapter, starts, earlier = Adapter(guides, floor_share), even, list[float]()
+    for number in workers.track(range(rounds), "adapting the base's models"):
+        corpus = AlignedShards(starts, features)
+        model = adapter.model(corpus, tying, by_state=2 * number >= rounds)
+        aligner = Aligner(replace(model, log_likelihoods=[*earlier]), tying, weights, reach_ms)
+        workers.map(partial(realign, aligner, features), [*zip(starts, alignments, strict=True)])
+        starts, earlier = alignments, log_likelihoods(alignments)
+        workers.note(f"log likelihood {earlier[-1]:.4f} per frame")
+    export_alignments(excerpts, alignments, scripts, stretches, folder, workers)

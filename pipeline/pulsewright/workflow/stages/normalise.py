@@ -1,0 +1,61 @@
+"""A part of the align stage, for an average voice: every speaker's features, made alike."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.analysis.store import read_features, write_features
+from pulsewright.base.arrays import Ints
+from pulsewright.base.workers import Workers
+from pulsewright.dsp.units import seconds_to_frames
+from pulsewright.labels.context import is_silence, phone_of
+from pulsewright.labels.labelfile import Labels
+from pulsewright.model.streams import SPECTRUM
+from pulsewright.training.adaptation.normalising import Moments, scalings, warpings
+from pulsewright.workflow.stages.label import read_scripts
+
+_PARTS_OF_A_PHONE = 3
+
+
+def normalise_speakers(
+    *,
+    scripts: Path,
+    features: list[Path],
+    speakers: Mapping[str, str],
+    stream: str,
+    sample_rate: int,
+    normalised: list[Path],
+    workers: Workers,
+) -> None:
+    """`speakers` are by recording. Silences tell of the room, and are not learned from."""
+    given = {name: each.labels for name, each in read_scripts(scripts).items() if each.labels}
+    heard = {phone_of(context) for labels in given.values() for context in labels.contexts}
+    phones = {phone: at for at, phone in enumerate(sorted(heard)) if not is_silence(phone)}
+    moments: dict[str, Moments] = {}
+    for path in workers.track(features, "comparing speakers"):
+        for name, frames in read_features([path])[stream].items():
+            if speakers[name] not in moments:
+                size = _PARTS_OF_A_PHONE * len(heard)
+                moments[speakers[name]] = Moments.empty(size, frames.shape[1])
+            if name in given:
+                moments[speakers[name]].add(frames, _states(given[name], phones, len(frames)))
+    each = [*moments.values()]
+    found = warpings(each, sample_rate) if stream == SPECTRUM else scalings(each)
+    transforms = dict(zip(moments, found, strict=True))
+    for path, target in zip(features, normalised, strict=True):
+        by_id = read_features([path])[stream].items()
+        moved = {name: transforms[speakers[name]].of(frames) for name, frames in by_id}
+        write_features(target, stream, moved)
+
+
+def _states(labels: Labels, phones: Mapping[str, int], frame_count: int) -> Ints:
+    """For each frame, a number for its phone and the part of it; -1 in silence."""
+    assert labels.boundaries_seconds is not None
+    states = np.full(frame_count, -1)
+    edges = [seconds_to_frames(time) for time in labels.boundaries_seconds]
+    for context, start, stop in zip(labels.contexts, edges, edges[1:], strict=False):
+        if (phone := phones.get(phone_of(context))) is not None:
+            own = states[start:stop]
+            own[:] = (phone + np.arange(len(own)) / max(len(own), 1)) * _PARTS_OF_A_PHONE
+    return states
