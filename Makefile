@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 SLT ?= corpora/arctic-slt
 
-.PHONY: demo install peers test quick sanitize lint wheel bench lock
+.PHONY: demo base install peers test quick sanitize lint wheel bench lock
 
 demo: $(VENV)/demo.installed
 	$(BIN)/python -m pulsewright.cli.building.demo corpora/demo
@@ -13,6 +13,10 @@ demo: $(VENV)/demo.installed
 	@echo
 	@echo "Listen to  work/demo/hello.wav"
 	@echo "Report:    work/demo/report.html"
+
+# An English voice for `--base`, from synthetic speech.
+base: $(VENV)/demo.installed
+	$(BIN)/pulsewright build base-en
 
 # Also compiles again any kernel that has changed.
 install: $(VENV)/dev.installed

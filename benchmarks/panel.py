@@ -46,9 +46,13 @@ def against(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> dict
     """How near the speech is to the recordings of the same sentences."""
     pairs = [natural[name] for name in spoken], [*spoken.values()]
     return {
-        "likeness": float(np.dot(*map(_speaker, pairs))),
+        "likeness": likeness(natural, spoken),
         "SSL distance": _frechet_distance(*map(_ssl_features, pairs)),
     } | _melody(*pairs)
+
+
+def likeness(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> float:
+    return float(_speaker([natural[name] for name in spoken]) @ _speaker([*spoken.values()]))
 
 
 def _speaker(sentences: Sequence[Signal]) -> Floats:

@@ -50,6 +50,8 @@ export class Microphone {
     await this.#context.resume();
   }
 
+  close() { this.#context.close(); }
+
   get rate() { return this.#context.sampleRate; }
   get isLive() { return this.#track.readyState === "live"; }
   get peakDb() { return 20 * Math.log10(this.#peak + 1e-6); }

@@ -11,7 +11,11 @@ let microphone = null, prompts = [], recorded = new Set(), at = 0;
 let mode = "idle", limit = null;
 
 async function liveMicrophone() {
-  if (!microphone?.isLive) microphone = await Microphone.open();
+  if (!microphone?.isLive) {
+    const unplugged = microphone;
+    microphone = await Microphone.open();
+    unplugged?.close();
+  }
   return microphone;
 }
 

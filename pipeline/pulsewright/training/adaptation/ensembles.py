@@ -11,7 +11,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
-from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.training.adaptation.additive import Additive
 from pulsewright.training.adaptation.smap import leaf_shifts
@@ -27,7 +26,7 @@ _RIDGES = 2.0 ** np.arange(2, 18)
 _USUAL_SHARE, _BELIEF = 0.3, 300
 # The mean of two spectra has blurred formants, which costs more than least squares can tell. So
 # the own forest counts for much only where the base has little to add.
-_SPECTRUM_POWER = 3
+_SPECTRUM_POWER = 4
 _TINY = 1e-9
 
 
@@ -118,15 +117,6 @@ class Adaptation:
         if not self.is_spectrum:
             matrix = matrix + _ridge(inputs, outputs - inputs @ matrix, weights)
         return np.kron(np.eye(windows), matrix)
-
-
-def with_steadier_variances(stream: TiedStream) -> TiedStream:
-    """Each lies halfway to its state's usual one. From few frames they make a trajectory jump."""
-    logs, states = np.log(stream.leaves.variances), stream.trees.leaf_trees()
-    usual = np.array([logs[states == state].mean(axis=0) for state in np.unique(states)])
-    return replace(
-        stream, leaves=replace(stream.leaves, variances=np.exp((logs + usual[states]) / 2))
-    )
 
 
 def _with_shifts(moved: Additive, answers: Bools, heard: _Heard, scale: Floats) -> Additive:

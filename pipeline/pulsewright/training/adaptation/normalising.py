@@ -1,7 +1,7 @@
 """Speaker normalisation, which lets several people's speech train one average voice.
 
-Each speaker's spectrum is warped to a vocal tract of the average length, and shifted to the
-average mean. Every other stream is given the average mean and spread.
+Each speaker's spectrum is warped to a vocal tract of the average length, and each part of each
+phone is shifted to its average. Every other stream is given the average mean and spread.
 """
 
 from collections.abc import Sequence
@@ -10,9 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
+from pulsewright.dsp.smoothing import smoothed
 from pulsewright.training.adaptation.warping import FORMANT_FACTORS, best_guess, warping_matrix
 
 _ROUNDS = 3
+_PRIOR_FRAMES, _BLEND_FRAMES = 50, 2
 _TINY = 1e-9
 
 
@@ -47,9 +49,16 @@ class Moments(NamedTuple):
 class Transform(NamedTuple):
     matrix: Floats
     shift: Floats
+    state_shifts: Floats | None = None
+    """A further one for each state."""
 
-    def of(self, frames: Floats) -> Floats:
-        return (frames @ self.matrix + self.shift).astype(np.float32)
+    def of(self, frames: Floats, states: Ints) -> Floats:
+        moved = frames @ self.matrix + self.shift
+        if self.state_shifts is not None:
+            moved += smoothed(
+                self.state_shifts[states] * (states >= 0)[:, None], _BLEND_FRAMES, "symmetric"
+            )
+        return moved.astype(np.float32)
 
 
 def scalings(speakers: Sequence[Moments]) -> list[Transform]:
@@ -73,7 +82,18 @@ def warpings(speakers: Sequence[Moments], sample_rate: int) -> list[Transform]:
         sums += centred[at] @ guesses[chosen[at]]
     logs = np.log(FORMANT_FACTORS[chosen])
     factors = np.exp(logs - _shares(speakers) @ logs)
-    return _centred(speakers, [warping_matrix(sizes, rates, factor) for factor in factors])
+    warped = _centred(speakers, [warping_matrix(sizes, rates, factor) for factor in factors])
+    return _with_state_shifts(speakers, warped)
+
+
+def _with_state_shifts(speakers: Sequence[Moments], found: list[Transform]) -> list[Transform]:
+    """Or else a leaf's value would depend on which of the speakers happened to fall into it."""
+    counts = np.array([each.counts[:, None] for each in speakers])
+    sums = np.array([m.sums @ t.matrix for m, t in zip(speakers, found, strict=True)])
+    sums += counts * np.array([each.shift for each in found])[:, None]
+    usual = sums.sum(axis=0) / (counts.sum(axis=0) + _TINY)
+    shifts = (counts * usual - sums) / (counts + _PRIOR_FRAMES)
+    return [each._replace(state_shifts=own) for each, own in zip(found, shifts, strict=True)]
 
 
 def _shares(speakers: Sequence[Moments]) -> Floats:

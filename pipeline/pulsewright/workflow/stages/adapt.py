@@ -10,7 +10,11 @@ from pulsewright.base.workers import Workers
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.training.adaptation.additive import Additive
-from pulsewright.training.adaptation.ensembles import Adaptation, with_steadier_variances
+from pulsewright.training.adaptation.ensembles import Adaptation
+from pulsewright.training.adaptation.variances import (
+    widened_for_new_sentences,
+    with_steadier_variances,
+)
 from pulsewright.training.clustering import FIRST_INHERITED
 from pulsewright.training.data import Utterance, states_of
 from pulsewright.training.forest import Targets
@@ -93,8 +97,8 @@ def adapt_stream(
         return adaptation.ensemble(whole, share)
 
     tied = replace(tied, ensemble=ensemble("means"), voicing=ensemble("voicing"))
-    rounds = _TIMES_THE_ROUNDS * generation_rounds
-    write_stream(stream, name, finished(corpus, answered.answers, name, tied, rounds))
+    tied = finished(corpus, answered.answers, name, tied, _TIMES_THE_ROUNDS * generation_rounds)
+    write_stream(stream, name, widened_for_new_sentences(tied) if is_spectrum else tied)
 
 
 def _part(corpus: AlignedShards, held_out: bool) -> Iterator[Utterance]:

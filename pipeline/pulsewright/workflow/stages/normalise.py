@@ -38,21 +38,26 @@ def normalise_speakers(
             if speakers[name] not in moments:
                 size = _PARTS_OF_A_PHONE * len(heard)
                 moments[speakers[name]] = Moments.empty(size, frames.shape[1])
-            if name in given:
-                moments[speakers[name]].add(frames, _states(given[name], phones, len(frames)))
+            moments[speakers[name]].add(frames, _states(given.get(name), phones, len(frames)))
     each = [*moments.values()]
     found = warpings(each, sample_rate) if stream == SPECTRUM else scalings(each)
     transforms = dict(zip(moments, found, strict=True))
     for path, target in zip(features, normalised, strict=True):
         by_id = read_features([path])[stream].items()
-        moved = {name: transforms[speakers[name]].of(frames) for name, frames in by_id}
+        moved = {
+            name: transforms[speakers[name]].of(
+                frames, _states(given.get(name), phones, len(frames))
+            )
+            for name, frames in by_id
+        }
         write_features(target, stream, moved)
 
 
-def _states(labels: Labels, phones: Mapping[str, int], frame_count: int) -> Ints:
-    """For each frame, a number for its phone and the part of it; -1 in silence."""
-    assert labels.boundaries_seconds is not None
+def _states(labels: Labels | None, phones: Mapping[str, int], frame_count: int) -> Ints:
+    """For each frame, a number for its phone and the part of it; -1 in silence, or with no labels."""
     states = np.full(frame_count, -1)
+    if labels is None or labels.boundaries_seconds is None:
+        return states
     edges = [seconds_to_frames(time) for time in labels.boundaries_seconds]
     for context, start, stop in zip(labels.contexts, edges, edges[1:], strict=False):
         if (phone := phones.get(phone_of(context))) is not None:

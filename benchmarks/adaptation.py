@@ -1,0 +1,141 @@
+"""Quality against minutes of speech, with and without a base, beside the speaker's full build.
+
+Set up as for scoreboard.py, then, with a full build from text,
+python benchmarks/adaptation.py BUILD NAME=BASE... --nisqa nisqa_tts.tar --out DIR [--figure FILE]
+
+The few sentences are drawn by chance from those of the full build, and each set holds the smaller.
+"""
+
+import argparse
+import json
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+import soundfile
+from judge import Judge, Listener, judges, read_folder
+from matplotlib.figure import Figure
+from panel import likeness
+from processes import build, print_rows
+
+from pulsewright import Voice
+from pulsewright.base.digest import digest
+from pulsewright.corpus.audio import read_audio
+from pulsewright.corpus.manifest import Entry, Manifest
+from pulsewright.text.settings import is_english
+
+FEWEST_WORDS, LONGEST_SECONDS = 5, 12
+ALONE, FULL, RECORDINGS = "no base", "full build", "recordings"
+FORMS = {"minutes": "{:.1f}", "errors": "{:.1f} %", "mos": "{:.2f}", "naturalness": "{:.2f}"}
+FORMS |= {"likeness": "{:.3f}", "CPU": "{:.0f} s"}
+Results = Mapping[tuple[str, int], Mapping[str, float]]
+"""By the base and the number of sentences."""
+
+
+def write_corpus(manifest: Manifest, count: int, folder: Path) -> float:
+    """Returns its minutes."""
+
+    def is_a_prompt(entry: Entry) -> bool:
+        is_short = entry.seconds <= LONGEST_SECONDS and entry.start is None
+        return is_short and len((entry.text or "").split()) >= FEWEST_WORDS
+
+    chosen = sorted(filter(is_a_prompt, manifest.part("train")), key=lambda e: digest(e.id))[:count]
+    shutil.rmtree(folder, ignore_errors=True)
+    (folder / "etc").mkdir(parents=True)
+    (folder / "etc" / "test.txt").touch()
+    for number, entry in enumerate(chosen):
+        path = folder / f"{number:04}{Path(entry.audio).suffix}"
+        path.symlink_to(manifest.path(entry.audio).resolve())
+        path.with_suffix(".txt").write_text(entry.text or "")
+    return sum(entry.seconds for entry in chosen) / 60
+
+
+def scored(voice: Path, judge: Judge | Listener, folder: Path, *, errors: bool) -> dict[str, float]:
+    """The judges are slow, so a voice that has not changed is not listened to again."""
+    memory = folder.with_name(f"{digest([digest(voice.read_bytes()), judge.texts, errors])}.json")
+    if not memory.exists():
+        speaker = Voice.load(voice)
+        for name, text in judge.texts.items():
+            speaker.say(text).save(folder / f"{name}.wav")
+        found = judge(folder) if errors else {}
+        found["likeness"] = likeness(read_folder(folder.with_name(RECORDINGS)), read_folder(folder))
+        memory.write_text(json.dumps(found, ensure_ascii=False))
+    found = json.loads(memory.read_text())
+    return {"errors" if "errors" in key else key: value for key, value in found.items()}
+
+
+def plot(results: Results, path: Path) -> None:
+    figure = Figure(figsize=(10, 3), layout="constrained")
+    titles = {"errors": "word errors (%)", "naturalness": "naturalness", "likeness": "likeness"}
+    full = next(each for (name, _), each in results.items() if name == FULL)
+    for axes, (key, title) in zip(figure.subplots(1, len(titles)), titles.items(), strict=True):
+        for base in dict.fromkeys(name for name, _ in results if name != FULL):
+            points = [it for (name, count), it in results.items() if name == base and count]
+            axes.semilogx(
+                [p["minutes"] for p in points], [p[key] for p in points], "o-", label=base
+            )
+        axes.axhline(full[key], color="grey", ls="--", label=f"all {full['minutes']:.0f} minutes")
+        axes.set_xticks([1, 3, 15], ["1", "3", "15"])
+        axes.minorticks_off()
+        axes.set(title=title, xlabel="minutes of speech")
+    figure.axes[0].set_ylim(0)
+    figure.axes[0].legend()
+    figure.savefig(path, dpi=100)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path)
+    parser.add_argument("bases", nargs="+", metavar="NAME=BASE")
+    parser.add_argument("--nisqa", type=Path, required=True, help="the weights of NISQA-TTS")
+    parser.add_argument("--out", type=Path, required=True, help="keeps the builds and the speech")
+    parser.add_argument("--sentences", type=int, nargs="+", default=[20, 60, 300])
+    parser.add_argument("--split", choices=["dev", "test"], default="test")
+    parser.add_argument("--figure", type=Path)
+    arguments = parser.parse_args()
+    manifest, out = Manifest.read(arguments.build / "manifest.json"), arguments.out
+    reading, weights = manifest.reading, arguments.nisqa.resolve()
+    texts = {str(n): e.text for n, e in enumerate(manifest.part(arguments.split))}
+    (speech := out / arguments.split / RECORDINGS).mkdir(parents=True, exist_ok=True)
+    for name, entry in zip(texts, manifest.part(arguments.split), strict=True):
+        soundfile.write(speech / f"{name}.wav", *read_audio(manifest.path(entry.audio)))
+    english = is_english(reading.language)
+    judge = Judge(None, texts, weights) if english else Listener(reading.language, texts, weights)
+    bases = dict(each.split("=", 1) for each in arguments.bases)
+    settings = [f"text.language={reading.language}", f"text.front_end={reading.front_end}"]
+
+    minutes = sum(entry.seconds for entry in manifest.part("train")) / 60
+    voices = {(name, 0): (Path(base), {}) for name, base in bases.items()}
+    for count in arguments.sentences:
+        facts = {"minutes": write_corpus(manifest, count, corpus := out / f"corpus-{count}")}
+        for name in (ALONE, *bases):
+            based, folder = (
+                [f"base={bases[name]}"] if name in bases else [],
+                out / f"{name}-{count}",
+            )
+            spent = build(
+                corpus, folder, *settings, *based, "excitations=mixed-phase", until="voice"
+            )
+            voices[name, count] = (folder / "voice.pwv", facts | {"CPU": spent.cpu_seconds})
+    voices[FULL, len(manifest.part("train"))] = (
+        arguments.build / "voice.pwv",
+        {"minutes": minutes},
+    )
+    with judges() as pool:
+        futures = {
+            (n, c): pool.submit(scored, voice, judge, speech.with_name(f"{n}-{c}"), errors=c > 0)
+            for (n, c), (voice, _) in voices.items()
+            if english or c > 0
+        }
+    results = {key: voices[key][1] | future.result() for key, future in futures.items()}
+    rows = (
+        [str(count), name, *(form.format(it[k]) if k in it else "" for k, form in FORMS.items())]
+        for (name, count), it in results.items()
+    )
+    print_rows(["sentences", "base", *FORMS], *rows)
+    if arguments.figure:
+        plot(results, arguments.figure)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,107 @@
+"""What is said of takes and rooms, and the order of the prompts."""
+
+from itertools import islice
+
+import numpy as np
+import pytest
+from scipy.signal import resample_poly
+
+from pulsewright.corpus.prompts import english_prompts
+from pulsewright.recorder.checks import Checker, room_report
+from pulsewright.recorder.prompts import Coverage, by_coverage, candidates
+from pulsewright.text.registry import make_front_end
+from pulsewright.text.settings import Reading
+from tests.recorder.rig import RATE, in_a_room, slt_sentences
+from tests.synthetic import sentence
+
+
+def english():
+    return make_front_end(Reading("english", "en"))
+
+
+def kinds(text, samples, rate=RATE, front_end=None):
+    return [fault.kind for fault in Checker(front_end or english()).faults(text, samples, rate)]
+
+
+@pytest.mark.parametrize("front_end", ["english", "graphemes"])
+def test_good_takes_pass_and_other_sentences_do_not(slt, front_end):
+    reads, sentences = make_front_end(Reading(front_end, "en")), slt_sentences(slt, 30)
+    texts, takes = [*sentences], [resample_poly(in_a_room(s), 3, 1) for s in sentences.values()]
+    right, wrong = (
+        [kinds(text, take, 3 * RATE, reads) for text, take in zip(order, takes, strict=True)]
+        for order in (texts, texts[1:] + texts[:1])
+    )
+    assert right.count([]) >= (30 if front_end == "english" else 20)
+    assert wrong.count(["wrong"]) >= 27
+
+
+def loudest(speech):
+    return int(np.convolve(speech**2, np.ones(1600), "same").argmax())
+
+
+SPOILT = {
+    "clipped": lambda speech: in_a_room(8 * speech).clip(-1, 1),
+    "quiet": lambda speech: 0.05 * in_a_room(speech),
+    "noisy": lambda speech: in_a_room(speech, noise_db=-40),
+    "late": lambda speech: in_a_room(speech[loudest(speech) - 800 :], before=0),
+    "early": lambda speech: in_a_room(speech[: loudest(speech) + 800], after=0),
+    "silent": lambda speech: in_a_room(0 * speech, noise_db=-50),
+}
+
+
+@pytest.mark.parametrize("fault", SPOILT)
+def test_each_fault_is_named(slt, fault):
+    for text, speech in slt_sentences(slt, 6).items():
+        # Half a sentence is also not the sentence.
+        also = {"wrong"} if fault in ("late", "early") else set()
+        assert {*kinds(text, SPOILT[fault](speech))} - also == {fault}
+
+
+def test_a_script_of_unknown_sounds_is_judged_by_its_pace():
+    thai = make_front_end(Reading("graphemes", "th"))
+    speech = in_a_room(sentence(np.random.default_rng(0))[0])
+    assert kinds("สวัสดีตอนเช้า", speech, front_end=thai) == []
+    assert kinds("สวัสดีตอนเช้า " * 8, speech, front_end=thai) == ["wrong"]
+
+
+def test_the_room_is_judged_by_its_noise():
+    hum = 0.02 * np.sin(2 * np.pi * 50 * np.arange(3 * RATE)[:, None] / RATE * [1, 2, 3]).sum(
+        axis=1
+    )
+    for samples, is_good, words in (
+        (in_a_room(0 * hum, noise_db=-70), True, "-70 dB"),
+        (in_a_room(0 * hum, noise_db=-40), False, "-40 dB"),
+        (in_a_room(hum, 0, 0), False, "hums at 50 Hz"),
+        (0 * hum, False, "no sound at all"),
+    ):
+        assert room_report(samples, RATE)[0] == is_good
+        assert words in room_report(samples, RATE)[1]
+
+
+def test_any_first_part_covers_more_than_as_much_speech_by_chance():
+    pool, rng = candidates("\n".join(english_prompts()), english()), np.random.default_rng(0)
+    ordered, coverage = [*by_coverage(pool)], Coverage(pool)
+    assert sorted(ordered) == sorted(pool)
+    assert coverage.of(ordered[:5])["phones"] == coverage.of(pool)["all_phones"]
+    for count in (5, 20, 60):
+        length = sum(len(prompt.phones) for prompt in ordered[:count])
+        for _ in range(10):
+            some = [pool[at] for at in rng.permutation(len(pool))]
+            some = some[: 1 + np.searchsorted(np.cumsum([len(p.phones) for p in some]), length)]
+            assert len({d for p in ordered[:count] for d in p.diphones}) > len(
+                {d for p in some for d in p.diphones}
+            )
+    assert [*islice(by_coverage(pool, ordered[:20]), 40)] == ordered[20:60]
+
+
+def test_prompts_are_the_easy_sentences_of_any_text():
+    text = (
+        "Kapitel 1\n\nDer Hund läuft über die große Wiese, und die Katze schaut ihm dabei\n"
+        "vom Fenster aus zu. Ja. Er wog 12 kg (ohne Leine). Später regnete es. Später regnete es."
+    )
+    german = make_front_end(Reading("graphemes", "de"))
+    assert [prompt.text for prompt in candidates(text, german)] == [
+        "Der Hund läuft über die große Wiese, und die Katze schaut ihm dabei vom Fenster aus zu.",
+        "Später regnete es.",
+    ]
+    assert [prompt.text for prompt in candidates("Ja.\nNein.", german)] == ["Ja.", "Nein."]
