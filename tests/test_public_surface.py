@@ -21,7 +21,9 @@ from tests.running import pulsewright
 COMMANDS = {
     "": "--version",
     "check": "corpus --json --recipe --set",
-    "build": "recipe --corpus --out --set --until --from --cores --executor --dry-run",
+    "record": "folder --language --prompts --base --port",
+    "mix": "one other -o --out --share",
+    "build": "recipe --corpus --base --out --set --until --from --cores --executor --dry-run",
     "say": """voice text -o --out --file --labels --excitation --rate --pitch --seed --variance
         --keep-times --lexicon --encoding""",
     "resynth": """recordings -o --out --vocoder --voice --rate --pitch --formant --pitch-tier
@@ -53,7 +55,7 @@ EXCITATION_KEYS = {
 }
 RECIPE_KEYS = {
     "": """format corpus out sample_rate seed shard_minutes use_labels speaker clean questions
-        phone_table excitations default_excitation""",
+        phone_table excitations default_excitation base piper_voices""",
     "table": "file audio_column text_column speaker_column",
     "text": "front_end language lexicon encoding",
     "features.lf0": "tracker floor_hz ceiling_hz",
@@ -119,7 +121,9 @@ def test_recipes_keep_their_keys(branch, keys):
     assert lacking(keys, reduce(dict.get, filter(None, branch.split(".")), default_values())) == []
 
 
-@pytest.mark.parametrize("name", ["default", "demo", "arctic-slt", "ljspeech", "nsh-ru"])
+@pytest.mark.parametrize(
+    "name", ["default", "demo", "arctic-slt", "ljspeech", "nsh-ru", "base-en", "base-arctic"]
+)
 def test_bundled_recipes_keep_their_names(name, tmp_path):
     assert load_recipe(name, ["questions=", "phone_table="], tmp_path).corpus == str(tmp_path)
 
@@ -150,7 +154,7 @@ def test_errors_keep_their_kinds():
 
 def test_info_keeps_its_fields(built):
     fields = """sample_rate excitations default_excitation training_utterances training_seconds
-        front_end language variance phones leaves built_with"""
+        front_end language variance phones leaves built_with synthetic adapted"""
     assert lacking(fields, json.loads(pulsewright("info", built.voice, "--json").stdout)) == []
 
 

@@ -74,7 +74,9 @@ def test_storing_and_renumbering_change_no_prediction():
     grown = fitted(NOISY, answers=answers, states=3)
     asked = np.unique(grown.asked)
     assert len(asked) <= 30
-    stored = Ensemble.from_arrays(grown.renumbered(asked).to_arrays())
+    stored = Ensemble.from_arrays(
+        grown.renumbered(np.searchsorted(asked, np.arange(60))).to_arrays()
+    )
     assert np.array_equal(stored.predict(answers[:, asked]), grown.predict(answers))
 
 

@@ -20,7 +20,9 @@ _HIGHEST_HZ = 8000
 def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
     figure = Figure(figsize=(5, 2.8), layout="constrained")
     axis, done = figure.subplots(), 0
-    for (name, values), colour in zip(phases.items(), (MUTED, WARM, ACCENT), strict=True):
+    for (name, values), colour in zip(
+        phases.items(), (MUTED, WARM, ACCENT)[-len(phases) :], strict=True
+    ):
         axis.plot(done + 1 + np.arange(len(values)), values, "o-", ms=4, color=colour, label=name)
         done += len(values)
     axis.set(xlabel="round", ylabel="log likelihood per frame")

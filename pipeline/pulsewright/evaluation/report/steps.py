@@ -32,9 +32,13 @@ def _repairs(build: Build) -> Iterator[Step]:
     if build.left_out:
         title = f"Mend {_counted(len(build.left_out), 'file')} that could not be used"
         yield Step(title, "Each is named with its cause. Then build again.", "left-out")
-    if (minutes := (build.voice.training_seconds or 0) / 60) < ADVISED_MINUTES:
-        text = f"The voice learned from {minutes:.1f} minutes, and wants {ADVISED_MINUTES} or more."
-        yield Step("Record more", text)
+    minutes = (build.voice.training_seconds or 0) / 60
+    if minutes < ADVISED_MINUTES and not build.voice.bases:
+        text = (
+            f"The voice learned from {minutes:.1f} minutes, and wants {ADVISED_MINUTES} or more. "
+            "Three are enough if you build again with --base, and this makes an English base:"
+        )
+        yield Step("Record more, or adapt a base", text, None, "pulsewright build base-en")
     if rare := build.rare_phones:
         text = f"These were heard fewer than {RARE_BELOW} times: {some_of(rare[::-1])}."
         yield Step("Record words with the rare sounds", text, "phones")

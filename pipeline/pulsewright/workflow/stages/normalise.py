@@ -54,7 +54,7 @@ def normalise_speakers(
 
 
 def _states(labels: Labels | None, phones: Mapping[str, int], frame_count: int) -> Ints:
-    """For each frame, a number for its phone and the part of it; -1 in silence, or with no labels."""
+    """For each frame, a number for its part of its phone; -1 in silence, or with no labels."""
     states = np.full(frame_count, -1)
     if labels is None or labels.boundaries_seconds is None:
         return states
