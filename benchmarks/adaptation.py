@@ -27,7 +27,7 @@ from pulsewright.text.settings import is_english
 FEWEST_WORDS, LONGEST_SECONDS = 5, 12
 ALONE, FULL, RECORDINGS = "no base", "full build", "recordings"
 FORMS = {"minutes": "{:.1f}", "errors": "{:.1f} %", "mos": "{:.2f}", "naturalness": "{:.2f}"}
-FORMS |= {"likeness": "{:.3f}", "CPU": "{:.0f} s"}
+FORMS |= {"likeness": "{:.3f}"}
 Results = Mapping[tuple[str, int], Mapping[str, float]]
 """By the base and the number of sentences."""
 
@@ -113,10 +113,8 @@ def main() -> None:
                 [f"base={bases[name]}"] if name in bases else [],
                 out / f"{name}-{count}",
             )
-            spent = build(
-                corpus, folder, *settings, *based, "excitations=mixed-phase", until="voice"
-            )
-            voices[name, count] = (folder / "voice.pwv", facts | {"CPU": spent.cpu_seconds})
+            build(corpus, folder, *settings, *based, "excitations=mixed-phase", until="voice")
+            voices[name, count] = (folder / "voice.pwv", facts)
     voices[FULL, len(manifest.part("train"))] = (
         arguments.build / "voice.pwv",
         {"minutes": minutes},

@@ -107,7 +107,8 @@ def _p808_model() -> Any:
 
 @cache
 def _speaker_encoder() -> Any:
-    import librosa  # noqa: F401 (or it would be unloaded again with the stand-in)
+    import librosa  # noqa: F401 (or these would be unloaded again with the stand-in)
+    import torch  # noqa: F401
 
     # It imports a voice activity detector, which trimmed speech does not need.
     with patch.dict(sys.modules, webrtcvad=MagicMock()):

@@ -110,7 +110,8 @@ def test_reruns_follow_the_bases_content(adapted, built, tmp_path):
 def test_a_base_of_the_first_format_aligns_and_adapts_to_text_in_other_phones(tmp_path):
     truth = write_flat_corpus(tmp_path / "corpus", 8)
     arguments = ["--corpus", tmp_path / "corpus", "--out", tmp_path / "out", *QUICK]
-    pulsewright("build", *arguments, "--base", ROOT / "tests/stored/format1.pwv")
+    more_cepstra = ["--set", "features.mcep.order=49"]
+    pulsewright("build", *arguments, *more_cepstra, "--base", ROOT / "tests/stored/format1.pwv")
     errors = []
     for path in (tmp_path / "out/alignments").glob("*.lab"):
         starts = [int(line.split()[0]) / 1e7 for line in path.read_text().splitlines()]

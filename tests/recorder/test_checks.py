@@ -105,3 +105,5 @@ def test_prompts_are_the_easy_sentences_of_any_text():
         "Später regnete es.",
     ]
     assert [prompt.text for prompt in candidates("Ja.\nNein.", german)] == ["Ja.", "Nein."]
+    japanese = make_front_end(Reading("graphemes", "ja"))
+    assert [each.text for each in candidates("今日は雨です。あしたははれです。", japanese)] == ["あしたははれです。"]

@@ -41,10 +41,12 @@ class Prompt(NamedTuple):
 
 
 def candidates(text: str, front_end: FrontEnd) -> list[Prompt]:
-    """The first sentences of a text that are easy to read; or, if it has none, any."""
+    """A text's first sentences that are easy to read; or else any that a build could use."""
     easy: dict[str, Prompt] = {}
     other: dict[str, Prompt] = {}
     for sentence in islice(sentences_of(text, front_end), 4 * MOST_CANDIDATES):
+        if not all(front_end.can_read(t.spelling) for t in front_end.tokens(sentence.text)):
+            continue
         phones = tuple(phone for word in sentence.words for phone in word.phones)
         prompt = Prompt(" ".join(sentence.text.split()), phones)
         is_easy = len(phones) in _EASY_PHONES and not _UNCERTAIN.search(prompt.text)

@@ -73,7 +73,7 @@ class Session:
         ahead = islice(by_coverage(prompts, read), MOST_PROMPTS)
         self.prompts = {prompt.text: prompt for prompt in (*read, *ahead)}
         """Those that were recorded before, and then the rest in their order."""
-        self._wanted_minutes = _MINUTES_WITH_A_BASE if has_base else ADVISED_MINUTES
+        self.has_base = has_base
         self._checking = threading.Lock()
 
     def record(self, text: str, samples: Signal, sample_rate: int) -> tuple[bool, list[Fault]]:
@@ -89,5 +89,5 @@ class Session:
         return self._coverage.of([self.prompts[text] for text in taken]) | {
             "recorded": [at for at, text in enumerate(self.prompts) if text in taken],
             "minutes": sum(take.seconds for take in taken.values()) / 60,
-            "wanted_minutes": self._wanted_minutes,
+            "wanted_minutes": _MINUTES_WITH_A_BASE if self.has_base else ADVISED_MINUTES,
         }

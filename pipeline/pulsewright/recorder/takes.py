@@ -13,7 +13,7 @@ from typing import NamedTuple
 import soundfile
 
 from pulsewright.base.arrays import Signal
-from pulsewright.base.atomic import atomic_file, remove_partial_files
+from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 from pulsewright.base.locks import alone
 from pulsewright.base.textfile import read_user_text
@@ -45,7 +45,6 @@ class Takes:
     def opened(cls, folder: Path) -> Iterator["Takes"]:
         folder.mkdir(parents=True, exist_ok=True)
         with alone(folder / ".recorder-lock", f"{folder}: another recorder has it open. Use that"):
-            remove_partial_files(folder)
             yield cls(folder)
 
     @property

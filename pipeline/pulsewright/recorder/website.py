@@ -72,6 +72,7 @@ class Website:
             folder=self._session.takes.folder,
             folder_id=digest(str(self._session.takes.folder).encode(errors="replace")),
             language=(self._language or "").replace("_", "-"),
+            has_base=self._session.has_base,
             longest_seconds=LONGEST_SECONDS,
             most_letters=_MOST_LETTERS,
         )

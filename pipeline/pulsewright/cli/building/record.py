@@ -7,6 +7,7 @@ import sys
 import threading
 import webbrowser
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -65,6 +66,10 @@ def run_record(
     settings += [f"text.language={json.dumps(language)}"] * bool(language)
     recipe = load_recipe("default", settings, folder, out, base)
     front_end, pool = _sentences(recipe, prompts)
+    # A few takes might not show their language as the whole text does.
+    reading = front_end.reading
+    text = replace(recipe.text, front_end=reading.front_end, language=reading.language)
+    recipe = recipe.model_copy(update={"text": text})
     if recipe.base:
         open_base(Path(recipe.base), Counter(p for e in pool for p in e.phones), front_end.reading)
     with Takes.opened(folder) as takes:
@@ -89,7 +94,10 @@ def _sentences(recipe: Recipe, prompts: Path | None) -> tuple[FrontEnd, list[Pro
     lines = [line for line in text.splitlines() if line.strip()][:_LINES_THAT_TELL_THE_LANGUAGE]
     front_end = make_front_end(choose_reading(recipe.text, lines))
     if not (pool := candidates(text, front_end)):
-        raise InputError(f"{prompts}: has no sentence to read. Give a file of plain text.")
+        raise InputError(
+            f"{prompts}: has no sentence whose sounds can be told. Give plain text, with any "
+            "numbers or kanji spelt out."
+        )
     return front_end, pool
 
 

@@ -54,6 +54,8 @@ def _adapted(
     heard = sums[:, 0] / (counts[:, :1] + _TINY)
     matrix = guesses[best_guess(guesses, stream.leaves.means[:, 0], heard, counts[:, 0])]
     means, variances = stream.leaves.means @ matrix, stream.leaves.variances @ matrix**2
+    # The base may have fewer cepstra than the speaker.
+    variances = np.where(matrix.any(axis=0), variances, space.variances)
     for w, frames in enumerate(counts.T):
         own = means[:, w]
         # A pause's length says nothing of a phone's, so each leaf counts by its precision.
