@@ -120,6 +120,24 @@ def test_a_base_of_the_first_format_aligns_and_adapts_to_text_in_other_phones(tm
     assert Voice.load(tmp_path / "out/voice.pwv").say("Šímu sa.").samples.std() > 0.02
 
 
+def test_a_small_export_aligns_as_well_as_its_whole_voice(built, adapted, tmp_path):
+    pulsewright("export", built.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.06)
+    assert read_voice(small).model.streams["mcep"].trees.leaf_count < 15
+    arguments = ["--corpus", adapted.corpus, "--out", tmp_path / "out", "--until", "align"]
+    pulsewright("build", *arguments, "--base", small)
+    errors = []
+    for path in (tmp_path / "out/alignments").glob("*.lab"):
+        found, true = (np.loadtxt(p, usecols=0) for p in (path, adapted.corpus / path.name))
+        errors += [*abs(found - true) / 1e7]
+    assert np.mean(errors) < 0.012
+
+
+def test_a_base_with_far_less_speech_than_the_corpus_is_refused(built, tmp_path):
+    corpus = write_speaker(tmp_path / "long", 90, 1, 130)
+    arguments = ["--corpus", corpus, "--out", tmp_path / "out", "--base", built.voice]
+    assert "it learned from 0.3 minutes" in pulsewright("build", *arguments, status=2).stderr
+
+
 def test_a_base_that_cannot_help_is_refused_with_the_reason(built, adapted, tmp_path):
     corpus = write_speaker(tmp_path / "thai", 6, 1, 130, labelled=False)
     for path in corpus.glob("*.txt"):

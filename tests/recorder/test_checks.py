@@ -106,4 +106,6 @@ def test_prompts_are_the_easy_sentences_of_any_text():
     ]
     assert [prompt.text for prompt in candidates("Ja.\nNein.", german)] == ["Ja.", "Nein."]
     japanese = make_front_end(Reading("graphemes", "ja"))
-    assert [each.text for each in candidates("今日は雨です。あしたははれです。", japanese)] == ["あしたははれです。"]
+    assert [each.text for each in candidates("今日は雨です。あしたははれです。", japanese)] == [
+        "あしたははれです。"
+    ]

@@ -28,6 +28,7 @@ from pulsewright.labels.phonetable import read_phone_table
 from pulsewright.labels.questions import read_questions
 from pulsewright.model.streams import HARMONICS, NOT_STREAMS, PHONES, PITCH, SOURCE, SPECTRUM
 from pulsewright.text.frontend import FrontEnd
+from pulsewright.training.adaptation.base import require_larger
 from pulsewright.training.data import DURATIONS
 from pulsewright.training.settings import TreeSettings
 from pulsewright.voice.lineage import model_digest
@@ -62,12 +63,15 @@ class Plan:
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])
-        base = recipe.base and model_digest(read_voice(Path(recipe.base)).model)
+        base = read_voice(Path(recipe.base)) if recipe.base else None
         manifest, front_end = check_corpus(recipe.as_corpus(), cache, workers)
         require_enough(manifest)
+        if base:
+            require_larger(base, recipe.base, sum(e.seconds for e in manifest.part("train")))
         labels = ["" if e.has_wrong_times else e.labels or "" for e in manifest.part("train")]
         is_timed = all(labels) and read_labels(manifest.path(labels[0])).boundaries_seconds
-        return cls(recipe, manifest, front_end, sources, not is_timed, base)
+        base_digest = model_digest(base.model) if base else None
+        return cls(recipe, manifest, front_end, sources, not is_timed, base_digest)
 
     @cached_property
     def sample_rate(self) -> int:

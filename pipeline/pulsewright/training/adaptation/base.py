@@ -23,6 +23,7 @@ from pulsewright.voice.pwv import VoiceData, read_voice
 # Of the phones that are spoken in the corpus, the share that must have a stand-in.
 _LEAST_SHARE = 0.9
 _SHOWN = 8
+_LEAST_SECONDS_TO_COMPARE = 120
 
 
 class Guide(NamedTuple):
@@ -69,6 +70,16 @@ class Base:
         if own.get(name) == dimensions:
             return Guide(self.model.streams[name], [np.eye(dimensions)])
         return Guide(self.model.streams[SPECTRUM], [np.zeros((own[SPECTRUM], dimensions))])
+
+
+def require_larger(base: VoiceData, name: object, corpus_seconds: float) -> None:
+    """A base that knows far less than the corpus would only make the voice worse."""
+    seconds = base.training_seconds or 0
+    if not base.bases and corpus_seconds > max(_LEAST_SECONDS_TO_COMPARE, 2 * seconds):
+        raise InputError(
+            f"{name}: cannot help with this corpus, because it learned from {seconds / 60:.1f} "
+            f"minutes of speech, and the corpus has {corpus_seconds / 60:.1f}. Build without it."
+        )
 
 
 def open_base(path: Path, phones: Counter[str], reading: Reading | None) -> Base:

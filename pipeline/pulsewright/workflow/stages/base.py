@@ -22,7 +22,9 @@ from pulsewright.text.words import phones_of
 from pulsewright.training.adaptation.base import Base, open_base
 from pulsewright.training.adaptation.hsmms import Adapter
 from pulsewright.training.data import DURATIONS
+from pulsewright.training.distilling import distilled
 from pulsewright.training.em import Aligner
+from pulsewright.training.regression_tree import SparseAnswers
 from pulsewright.workflow.stages.align import split_evenly
 from pulsewright.workflow.stages.aligned import (
     AlignedShards,
@@ -99,6 +101,11 @@ def align_by_base(
     sizes = {name: streams[name].shape[1] for name in weights} | {DURATIONS: STATES}
     guides = {name: prior.guide(name, size, sample_rate) for name, size in sizes.items()}
     answers = prior.model.matcher.answers(distinct_labels(read_excerpts(excerpts)))
+    for name in weights:
+        # The single trees of a shrunk voice may tell nothing but variances any more.
+        if (stream := guides[name].stream).ensemble and stream.ensemble.basis is not None:
+            regrown = distilled(stream, SparseAnswers.of(answers), workers)
+            guides[name] = guides[name]._replace(stream=regrown)
     tying = {name: stream.trees.leaves(answers) for name, (stream, _) in guides.items()}
     adapter, starts, earlier = Adapter(guides, floor_share), even, list[float]()
     for number in workers.track(range(rounds), "adapting the base's models"):
