@@ -84,13 +84,10 @@ def test_any_first_part_covers_more_than_as_much_speech_by_chance():
     assert sorted(ordered) == sorted(pool)
     assert coverage.of(ordered[:5])["phones"] == coverage.of(pool)["all_phones"]
     for count in (5, 20, 60):
-        length = sum(len(prompt.phones) for prompt in ordered[:count])
+        first = [pair for prompt in ordered[:count] for pair in prompt.diphones]
         for _ in range(10):
-            some = [pool[at] for at in rng.permutation(len(pool))]
-            some = some[: 1 + np.searchsorted(np.cumsum([len(p.phones) for p in some]), length)]
-            assert len({d for p in ordered[:count] for d in p.diphones}) > len(
-                {d for p in some for d in p.diphones}
-            )
+            by_chance = [pair for at in rng.permutation(len(pool)) for pair in pool[at].diphones]
+            assert len({*first}) > len({*by_chance[: len(first)]})
     assert [*islice(by_coverage(pool, ordered[:20]), 40)] == ordered[20:60]
 
 
