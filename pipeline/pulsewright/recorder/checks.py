@@ -54,11 +54,10 @@ def room_report(samples: Signal, sample_rate: int) -> tuple[bool, str]:
             "The microphone gives no sound at all. Check that it is not muted, and that the "
             "computer's own noise suppression is off."
         )
-    hum_hz = measure_acoustics(samples, sample_rate).hum_hz
     if level_db <= _NOISY_ROOM_DB:
         return True, f"The room is quiet enough: its noise is at {level_db:.0f} dB."
     cure = "Close the window, switch off any fan, or turn the microphone down and move closer."
-    if hum_hz:
+    if hum_hz := measure_acoustics(samples, sample_rate).hum_hz:
         cure = f"It hums at {hum_hz} Hz. Try another socket or cable, or unplug the charger."
     found = f"its noise is at {level_db:.0f} dB, and should be under {_NOISY_ROOM_DB}"
     return False, f"The room is noisy: {found}. {cure}"

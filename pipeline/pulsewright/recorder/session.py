@@ -25,7 +25,8 @@ class Builder:
 
     def __init__(self, build: Callable[[Report], None], voice: Path) -> None:
         self._build, self.voice = build, voice
-        self._running, self._loaded = threading.Lock(), list[Voice]()
+        self._running = threading.Lock()
+        self._loaded: Voice | None = None
         self._stage, self._share, self._error = "", 0.0, ""
 
     def start(self) -> None:
@@ -44,7 +45,7 @@ class Builder:
             self._error = "The build failed. The terminal tells why."
             raise
         finally:
-            self._loaded = []
+            self._loaded = None
             self._running.release()
 
     def _report(self, stage: str, share: float) -> None:
@@ -60,8 +61,8 @@ class Builder:
         }
 
     def say(self, text: str) -> Speech:
-        self._loaded = loaded = self._loaded or [Voice.load(self.voice)]
-        return loaded[0].say(text)
+        self._loaded = loaded = self._loaded or Voice.load(self.voice)
+        return loaded.say(text)
 
 
 class Session:

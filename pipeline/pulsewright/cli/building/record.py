@@ -57,11 +57,11 @@ def run_record(
     out = Path(f"{folder}-voice")
     if prompts is None:
         language = language or "en"
-    if prompts is None and language and not is_english(language):
-        raise InputError(
-            f"Pulsewright's own sentences are English. For '{language[:40]}', give any text in "
-            "that language with --prompts."
-        )
+        if not is_english(language):
+            raise InputError(
+                f"Pulsewright's own sentences are English. For '{language[:40]}', give any text in "
+                "that language with --prompts."
+            )
     settings = [f"excitations={PREFERRED[0]}"]
     settings += [f"text.language={json.dumps(language)}"] * bool(language)
     recipe = load_recipe("default", settings, folder, out, base)
@@ -77,11 +77,11 @@ def run_record(
         builder = Builder(partial(_build, recipe, takes, cores), out / "voice.pwv")
         website = Website(session, builder, front_end.reading.language)
         server, address = _server(website, port)
-        print(f"Open {address}{website.secret}/ to record. Press Ctrl+C when you are done.")
+        page = f"{address}{website.secret}/"
+        print(f"Open {page} to record. Press Ctrl+C when you are done.")
         print(f"Takes are saved in {shlex.quote(str(folder))}.", flush=True)
         # Without a screen, Python would start a text browser in this terminal.
         if sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY", "BROWSER"} & {*os.environ}:
-            page = f"{address}{website.secret}/"
             threading.Thread(target=webbrowser.open, args=[page], daemon=True).start()
         server.run()
 

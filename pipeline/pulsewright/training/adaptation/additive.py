@@ -1,5 +1,6 @@
 """One state's predictor as a plain sum, which can be transformed and added to another."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +9,7 @@ from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.ensemble import LARGEST_STEP, LEAF_STEP, SLOPE_STEP, Ensemble, in_steps
 from pulsewright.model.trees import Trees, join_trees
-from pulsewright.training.forest import Forest, membership
+from pulsewright.training.forest import Forest, join_forests, membership
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,12 @@ class Additive:
         scale = np.maximum(scale, np.maximum(*reach) / LARGEST_STEP)
         steps = in_steps(values / (LEAF_STEP * scale)), in_steps(self.slopes / (SLOPE_STEP * scale))
         return Forest(join_trees([self.trees, empty]), *steps, self.centre, scale)
+
+
+def as_ensemble(states: Sequence[Additive], scales: Iterable[Floats]) -> Ensemble:
+    """Those with fewer trees than the others are filled up with empty ones."""
+    size = max(len(each.trees.roots) for each in states)
+    return join_forests([s.forest(scale, size) for s, scale in zip(states, scales, strict=True)])
 
 
 def _alone(trees: Trees) -> tuple[Trees, Ints]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.model.ensemble import Ensemble
-from pulsewright.training.adaptation.additive import Additive
+from pulsewright.training.adaptation.additive import Additive, as_ensemble
 from pulsewright.training.adaptation.smap import leaf_shifts
 from pulsewright.training.adaptation.warping import best_guess
 from pulsewright.training.forest import Targets, fit_forest, join_forests
@@ -80,9 +80,9 @@ class Adaptation:
         return share**_SPECTRUM_POWER if self.is_spectrum else share
 
     def ensemble(self, targets: Sequence[Targets], own_share: float) -> Ensemble:
-        mixed = [(a.mixed(own, own_share), scale) for a, own, scale in self._predictors(targets)]
-        size = max(len(each.trees.roots) for each, _ in mixed)
-        return join_forests([each.forest(scale, size) for each, scale in mixed])
+        found = self._predictors(targets)
+        mixed = [adapted.mixed(own, own_share) for adapted, own, _ in found]
+        return as_ensemble(mixed, (scale for _, _, scale in found))
 
     def _predictors(self, targets: Sequence[Targets]) -> list[tuple[Additive, Additive, Floats]]:
         """For each state: the adapted base, the own forest, and the scatter of each output."""

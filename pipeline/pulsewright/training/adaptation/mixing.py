@@ -16,9 +16,8 @@ from pulsewright.model.acoustic import AcousticModel, GlobalVariance, TiedStream
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.streams import EPOCHS, PITCH, RESIDUAL, SOURCE, SPECTRUM, TRACT
 from pulsewright.text.settings import reads_alike
-from pulsewright.training.adaptation.additive import Additive
+from pulsewright.training.adaptation.additive import Additive, as_ensemble
 from pulsewright.training.adaptation.warping import FORMANT_FACTORS, best_guess, warping_matrix
-from pulsewright.training.forest import join_forests
 from pulsewright.voice.lineage import lineage
 from pulsewright.voice.pwv import VoiceData
 
@@ -134,9 +133,8 @@ def _mixed_stream(
                 for stream, block in zip((ours, theirs), blocks, strict=True)
             )
             mixed.append(first.mixed(second, share))
-        count = max(len(each.trees.roots) for each in mixed)
         scales = own.scales if own else [each.values.std(axis=0) / 4 + 1e-9 for each in mixed]
-        return join_forests([m.forest(s, count) for m, s in zip(mixed, scales, strict=True)])
+        return as_ensemble(mixed, scales)
 
     blocks = [np.kron(np.eye(windows), each) for each in matrices]
     stream = replace(ours, ensemble=ensemble(ours.ensemble, blocks, voicing=False))

@@ -32,9 +32,9 @@ def leaf_shifts(
     steps *= len(trees.roots) * weights.sum() / (reached @ steps + _TINY)
     squares, best = (weighted * residuals).sum(axis=0) * len(trees.roots), []
     levels = [each[reached[each] > 0] for each in trees.levels(reached > 0)]
+    seen = np.concatenate(levels)
     for variance in _VARIANCES:
         shrinkage, pulls = _upwards(trees, levels, variance * steps[:, None], counts, sums)
-        seen = np.concatenate(levels)
         explained = (variance * steps[seen] * shrinkage[seen, 0]) @ pulls[seen] ** 2
         misfit = leaves.size * np.log(np.maximum(squares - explained, _TINY))
         best.append(misfit - np.log(shrinkage[seen]).sum())

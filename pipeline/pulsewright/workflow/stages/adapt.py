@@ -72,6 +72,14 @@ def adapt_stream(
         tied = with_steadier_variances(tied)
         times = int(np.clip(_FEW_LABELS // len(leaves), 1, _MOST_TIMES_THE_TREES))
 
+    sentence_count = sum(1 for _ in AlignedShards(alignments))
+
+    def part_of_corpus(held_out: bool) -> Iterator[Utterance]:
+        """A corpus of one sentence is all in both parts."""
+        for at, utterance in enumerate(corpus):
+            if sentence_count == 1 or (at % _HELD_OUT_ONE_IN == 1) == held_out:
+                yield utterance
+
     def ensemble(part: str) -> Ensemble | None:
         if part not in ensembles:
             return None
@@ -80,7 +88,7 @@ def adapt_stream(
         def targets(held_out: bool) -> list[Targets]:
             return [
                 targets_of(
-                    _part(corpus, held_out), name, state, own - own.min(), of_voicing=voicing
+                    part_of_corpus(held_out), name, state, own - own.min(), of_voicing=voicing
                 )
                 for state, own in enumerate(leaves.T)
             ]
@@ -99,11 +107,3 @@ def adapt_stream(
     tied = replace(tied, ensemble=ensemble("means"), voicing=ensemble("voicing"))
     tied = finished(corpus, answered.answers, name, tied, _TIMES_THE_ROUNDS * generation_rounds)
     write_stream(stream, name, widened_for_new_sentences(tied) if is_spectrum else tied)
-
-
-def _part(corpus: AlignedShards, held_out: bool) -> Iterator[Utterance]:
-    """A corpus of one sentence is all in both parts."""
-    count = sum(1 for _ in AlignedShards(corpus.alignments))
-    for at, utterance in enumerate(corpus):
-        if count == 1 or (at % _HELD_OUT_ONE_IN == 1) == held_out:
-            yield utterance

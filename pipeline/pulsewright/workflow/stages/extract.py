@@ -72,10 +72,10 @@ def track_pitch(
     lf0: Path,
     workers: Workers,
 ) -> None:
+    ranges = {each: read_pitch_range(pitch_range, each) for each in {None, *speakers.values()}}
     tracks: Arrays = {}
     for name, samples in workers.track(StoredSpeech(speech).items(), PITCH):
-        limits = read_pitch_range(pitch_range, speakers.get(name))
-        f0_hz = speech_f0(samples, sample_rate, limits, tracker)
+        f0_hz = speech_f0(samples, sample_rate, ranges[speakers.get(name)], tracker)
         tracks[name] = to_log_f0(f0_hz).astype(np.float32)
     write_features(lf0, PITCH, tracks)
 
