@@ -22,8 +22,9 @@ from pulsewright.corpus.audio import read_speech
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.wavfile import write_wav
+from pulsewright.engine.durations import timeline_of
 from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.prediction import Trajectories, timeline_of
+from pulsewright.engine.prediction import Trajectories
 from pulsewright.engine.speaking import front_end_of
 from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.heldout import HeldOut

@@ -27,8 +27,9 @@ from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter
 from pulsewright.dsp.lsf import from_polynomials
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.wavfile import write_wav
+from pulsewright.engine.durations import timeline_of
 from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.prediction import Trajectories, timeline_of
+from pulsewright.engine.prediction import Trajectories
 from pulsewright.engine.reader import Reader
 from pulsewright.engine.speaking import front_end_of
 from pulsewright.evaluation.distances import Analyser
@@ -135,7 +136,7 @@ class Build:
                 reader = Reader(
                     front_end_of(voice, None), voice.model.phones, entry.id, voice.pauses
                 )
-                labels = next(iter(reader.labels([entry.text or ""])))
+                labels = next(reader.utterances(reader.plain([entry.text or ""]))).labels
             timeline, natural = timeline_of(voice, labels, options), {}
             if has_natural_prosody:
                 samples = read_speech(manifest.path(entry.audio), rate)

@@ -10,7 +10,18 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HERE = Path(__file__).resolve().parent
 PACKAGE = HERE.parent / "pipeline" / "pulsewright"
-_SPEAKING_HALF = ("base", "dsp", "labels", "text", "model", "excitation", "voice", "engine", "cli")
+_SPEAKING_HALF = (
+    "base",
+    "dsp",
+    "labels",
+    "text",
+    "model",
+    "excitation",
+    "voice",
+    "engine",
+    "serve",
+    "cli",
+)
 _BUILDING_WITHIN_IT = {"training", "building", "resampling.py"}
 
 

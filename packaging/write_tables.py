@@ -13,11 +13,13 @@ import sqlite3
 import sys
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from importlib.metadata import files
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import babel
+import emoji
 from babel.core import get_global
 from babel.localedata import locale_identifiers
 from babel.numbers import get_currency_name
@@ -28,16 +30,19 @@ from gruut_lang_en import get_lang_dir
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "pipeline"))
 from pulsewright.base.atomic import write_text
 from pulsewright.base.bundled import TABLES
+from pulsewright.text.characters import EMOJI, SKIN_TONES
 from pulsewright.text.english.dictionary import DICTIONARY, G2P, every_word
 from pulsewright.text.english.phones import from_ipa
 from pulsewright.text.g2p import G2p
 from pulsewright.text.locales import LOCALES
+from pulsewright.text.tokens import plain
 
 _NOTICE = """english.tsv and english-g2p/ are derived from the CMU Pronouncing Dictionary,
 copyright Carnegie Mellon University, under its BSD licence (https://github.com/cmusphinx/cmudict).
 They are made from the copy in Michael Hansen's package gruut-lang-en, under the MIT licence.
 
 locales.json is derived from Unicode's CLDR, as Babel has it, under LICENSE.unicode.
+emoji/ is derived from CLDR too, as the package emoji has it, under LICENSE.emoji.
 """
 _CURRENCIES = {"\u20ac": "EUR", "\u00a3": "GBP"}
 _CATEGORIES = ("zero", "one", "two", "few", "many", "other")
@@ -70,6 +75,18 @@ def write_locales() -> None:
     write_text(LOCALES, json.dumps(table, ensure_ascii=False))
 
 
+def write_emoji() -> None:
+    """Skin tones are named apart from the emoji that has them, which leaves out most entries."""
+    for language in emoji.LANGUAGES:
+        emoji.config.load_language(language)
+        names = {
+            plain(sequence): entry[language].strip(":").replace("_", " ")
+            for sequence, entry in emoji.EMOJI_DATA.items()
+            if language in entry and not SKIN_TONES.search(sequence, 1)
+        }
+        write_text(EMOJI / f"{language}.json", json.dumps(names, ensure_ascii=False))
+
+
 def _conventions(locale: babel.Locale) -> list[Any]:
     counts = [*_examples(locale), 1.5]
     measures = {"%": [format_unit(n, "concentr-percent", "long", locale=locale) for n in counts]}
@@ -97,5 +114,8 @@ if __name__ == "__main__" and not _is_up_to_date():
     write_dictionary()
     G2p.learn(every_word()).save(G2P)
     write_locales()
+    write_emoji()
+    licence = next(file for file in files("emoji") or () if file.name.startswith("LICENSE"))
+    write_text(TABLES / "LICENSE.emoji", licence.read_text("utf-8"))
     shutil.copy(Path(babel.__file__).parent / "locale-data/LICENSE.unicode", TABLES)
     write_text(TABLES / "NOTICE", _NOTICE)

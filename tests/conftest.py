@@ -8,11 +8,13 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from tests.running import EXCITATIONS, ROOT, pulsewright
+from tests.running import EXCITATIONS, ROOT, pulsewright, require
 from tests.synthetic import write_corpus
 
 # Only a failing test waits this long, and a busy machine must not make one fail.
 PATIENCE_MS = 120_000
+DEBIAN = "/usr/share/festival/voices/us/cmu_us_slt_arctic_hts/hts/cmu_us_slt_arctic_hts.htsvoice"
+_SLOW_FOLDERS = ("commands", "listening", "serve")
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -23,7 +25,7 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")
 def pytest_collection_modifyitems(items):
     """`make quick` leaves out what needs a build, a browser or a server, or cuts chapters."""
     for item in items:
-        is_in = item.path.parent.name in ("commands", "listening") or "chapters" in item.path.name
+        is_in = item.path.parent.name in _SLOW_FOLDERS or "chapters" in item.path.name
         if is_in or {"built", "every", "slt", "browser"} & {*item.fixturenames}:
             item.add_marker("slow")
 
@@ -79,6 +81,13 @@ def slt():
         pytest.skip("set PULSEWRIGHT_SLT to the ARCTIC SLT corpus to run this")
     assert (folder / "wav").is_dir(), f"{folder} is not the ARCTIC SLT corpus"
     return folder
+
+
+@pytest.fixture(scope="session")
+def debian():
+    """Debian's SLT voice, which has all the phones of English, and brings Festival with it."""
+    require(Path(DEBIAN).exists(), "festvox-us-slt-hts")
+    return Path(DEBIAN)
 
 
 @pytest.fixture(scope="module")

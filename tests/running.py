@@ -1,13 +1,21 @@
 """Running the command as a user does."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 BIN = Path(sys.executable).parent
 ROOT = Path(__file__).parents[1]
 # Those of the shared voice. Its default is everybody's.
 EXCITATIONS = ("--set", "excitations=[pulse-noise,mixed,uniform,pulse-library,mixed-phase]")
+
+
+def require(is_there, what):
+    if not is_there:
+        (pytest.fail if os.environ.get("PULSEWRIGHT_PEERS") else pytest.skip)(f"install {what}")
 
 
 def pulsewright(*arguments, status=0, **options):

@@ -11,7 +11,8 @@ from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from pulsewright.engine.voice import Speech, Voice
+    from pulsewright.engine.speech import Speech
+    from pulsewright.engine.voice import Voice
     from pulsewright.excitation.interface import Excitation, Parameters, Recording
 
 __all__ = [

@@ -85,12 +85,12 @@ def test_pieces_are_neither_tiny_nor_long(stretches, awaited):
 
 def test_only_what_is_asked_for_is_rendered_and_read(monkeypatch):
     rendered, read = [], []
-    render, tokens = Mixed.render, Graphemes.sentence_tokens
+    render, tokens = Mixed.render, Graphemes.placed_tokens
     monkeypatch.setattr(
         Mixed, "render", lambda *a: rendered.append(a[1].sample_count) or render(*a)
     )
     front_end = type(VOICES["mixed"]._front_end)
-    monkeypatch.setattr(front_end, "sentence_tokens", lambda *a: read.append(a[1]) or tokens(*a))
+    monkeypatch.setattr(front_end, "placed_tokens", lambda *a: read.append(a[1].text) or tokens(*a))
     pieces = VOICES["mixed"].stream(f"{SENTENCE} " * 50, excitation="mixed")
     assert (rendered, read) == ([], [])
     assert abs(next(pieces).samples).max() > 0.02

@@ -1,10 +1,9 @@
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from pulsewright.model.acoustic import GlobalVariance
-from pulsewright.model.durations import given_durations, predicted_durations
+from pulsewright.model.durations import given_durations
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.global_variance import joint_likelihood, scale_variance, with_global_variance
 from pulsewright.model.mlpg import normal_equations
@@ -55,12 +54,6 @@ def test_global_variance_beats_scaling_on_the_joint_likelihood():
         for trajectory in (plain, scale_variance(plain, speech, spread.shortfall), climbed)
     ]
     assert (np.diff(values, axis=0) > 0).all()
-
-
-@given(st.floats(0.2, 5))
-def test_the_rate_sets_the_total_length(rate):
-    means = np.random.default_rng(0).uniform(1, 6, (30, 5))
-    assert predicted_durations(means, rate).sum() == pytest.approx(means.sum() / rate, abs=0.5)
 
 
 def test_given_times_are_kept_and_shared_out_as_the_means_are():

@@ -19,7 +19,7 @@ Fin 你好。世界！
 
 def split(pieces):
     return [
-        (line, " ".join(text.split())) for line, text in sentences(pieces, is_abbreviation, "b")
+        (line, " ".join(text.split())) for line, text, _ in sentences(pieces, is_abbreviation, "b")
     ]
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from typer import Option
+from typer import Argument, Option
 
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.cli.options import (
@@ -27,19 +27,28 @@ from pulsewright.cli.options import (
 
 
 def add_commands(app: typer.Typer) -> None:
-    for command in (say, label, info):
+    for command in (say, label, info, serve, install):
         app.command()(command)
+    app.command(hidden=True)(speechd_module)
 
 
 def say(
     voice: VoiceArgument,
-    out: Annotated[
-        Path,
-        Option(
-            "-o", "--out", metavar="OUT", help="A WAV file, or - for standard output; or a folder."
-        ),
-    ],
     text: TextArgument = None,
+    out: Annotated[
+        Path | None,
+        Option(
+            "-o",
+            "--out",
+            metavar="OUT",
+            help="A WAV file, - for standard output, or a folder. Without it, speech is played.",
+        ),
+    ] = None,
+    ssml: Annotated[bool, Option("--ssml", help="The text is SSML.")] = False,
+    timings: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Write the words' times as .json, .TextGrid or .vtt."),
+    ] = None,
     file: FileOption = None,
     labels: Annotated[Path | None, Option(metavar="FILE_OR_DIR", help="Labels to speak.")] = None,
     excitation: Annotated[str | None, Option(metavar="NAME", help="One that `info` lists.")] = None,
@@ -60,7 +69,7 @@ def say(
     encoding: EncodingOption = None,
 ) -> None:
     """Speak text or labels with a voice."""
-    from pulsewright.cli.say import say_labels, say_text
+    from pulsewright.cli.say import Output, say_labels, say_text
     from pulsewright.cli.textinput import TextInput
     from pulsewright.excitation.timbre import Timbre
     from pulsewright.labels.tiers import parse_points
@@ -76,13 +85,19 @@ def say(
     manner: dict[str, Any] = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
     manner |= {"variance": variance, "keep_times": keep_times, "timbre": timbre}
     if labels is None:
-        say_text(voice, TextInput(text, file, encoding, lexicon), out, manner)
+        say_text(
+            voice,
+            TextInput(text, file, encoding, lexicon),
+            Output(out, timings),
+            manner,
+            is_ssml=ssml,
+        )
     elif text is None and file is None:
-        for name, given in (("lexicon", lexicon), ("encoding", encoding)):
+        for name, given in (("lexicon", lexicon), ("encoding", encoding), ("ssml", ssml)):
             if given:
                 message = f"--{name} is for text, and changes no label."
                 warnings.warn(message, InputWarning, stacklevel=1)
-        say_labels(voice, labels, out, manner)
+        say_labels(voice, labels, Output(out, timings), manner)
     else:
         raise InputError("Give text or --labels, not both.")
 
@@ -119,3 +134,41 @@ def info(voice: VoiceArgument, as_json: JsonFlag = False) -> None:
     from pulsewright.cli.info import show_info
 
     show_info(voice, as_json=as_json)
+
+
+def serve(
+    voices: Annotated[list[Path], Argument(metavar="VOICE...", help="The first is the default.")],
+    host: Annotated[
+        str, Option("--host", metavar="HOST", help="0.0.0.0 opens it to others.")
+    ] = "127.0.0.1",
+    port: Annotated[int, Option(metavar="N", min=0, max=65535, help="For HTTP.")] = 8765,
+    key: Annotated[
+        str | None,
+        Option("--key", metavar="KEY", envvar="PULSEWRIGHT_KEY", help="Required of HTTP requests."),
+    ] = None,
+    wyoming: Annotated[bool, Option("--wyoming", help="Also serve Home Assistant.")] = False,
+    wyoming_port: Annotated[
+        int | None, Option(metavar="N", min=0, max=65535, help="10200 unless given.")
+    ] = None,
+) -> None:
+    """Serve voices: a web page, OpenAI's speech API, and Home Assistant's protocol."""
+    from pulsewright.cli.serve import run_servers
+
+    run_servers(voices, host, port, key, wyoming, wyoming_port)
+
+
+def install(
+    voice: VoiceArgument,
+    remove: Annotated[bool, Option("--remove", help="Undo it. The voice's name will do.")] = False,
+) -> None:
+    """Make a voice appear in Speech Dispatcher, and so in Orca and Firefox."""
+    from pulsewright.cli.install import install_voice, remove_voice
+
+    (remove_voice if remove else install_voice)(voice)
+
+
+def speechd_module(folder: Path) -> None:
+    """What Speech Dispatcher runs. The scripts that `install` has written depend on its name."""
+    from pulsewright.serve.speechd.module import run_module
+
+    run_module(folder)

@@ -17,7 +17,7 @@ from pulsewright.base.version import VERSION
 from pulsewright.cli import commands
 
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
-_SPEAKING = ("say", "label", "info")
+_SPEAKING = ("say", "label", "info", "serve", "install", "speechd-module")
 _BUILDING = ("record", "check", "build", "mix", "resynth", "export", "listen")
 
 

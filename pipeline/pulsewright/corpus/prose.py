@@ -28,11 +28,10 @@ class Sentence(NamedTuple):
 def sentences_of(text: str, front_end: FrontEnd) -> Iterator[Sentence]:
     """Those that have anything to pronounce."""
     for first_line, passage in _passages(text):
-        at, unwrapped = 0, _FULL_LINE.sub(r"\1 ", passage)
-        for _, sentence in front_end.sentences([unwrapped], "The text"):
-            start = unwrapped.index(sentence, at)
-            line, at = first_line + passage.count("\n", 0, start), start + len(sentence)
-            yield from _divided(line, passage[start:at], front_end)
+        unwrapped = _FULL_LINE.sub(r"\1 ", passage)
+        for _, sentence, start in front_end.sentences([unwrapped], "The text"):
+            line, end = first_line + passage.count("\n", 0, start), start + len(sentence)
+            yield from _divided(line, passage[start:end], front_end)
 
 
 def _passages(text: str) -> Iterator[tuple[int, str]]:

@@ -39,13 +39,23 @@ def write_pieces(path: Path, pieces: Iterable[Signal], sample_rate: int) -> int:
 
 
 def stream_pieces(file: BinaryIO, pieces: Iterable[Signal], sample_rate: int) -> None:
-    """Pass each on at once. The header claims the most that fits, as is usual in a pipe."""
-    size = 2**32 - 1
-    form = struct.pack("<IHHIIHH", 16, 1, 1, sample_rate, 2 * sample_rate, 2, 16)
-    file.write(b"RIFF%bWAVEfmt %bdata%b" % (struct.pack("<I", size), form, struct.pack("<I", size)))
+    """Pass each on at once."""
+    file.write(stream_header(sample_rate))
     for samples in pieces:
-        file.write(_levels(samples).astype("<i2").tobytes())
+        file.write(pcm(samples))
         file.flush()
+
+
+def stream_header(sample_rate: int) -> bytes:
+    """It claims the most that fits, as is usual in a pipe."""
+    size = struct.pack("<I", 2**32 - 1)
+    form = struct.pack("<IHHIIHH", 16, 1, 1, sample_rate, 2 * sample_rate, 2, 16)
+    return b"RIFF%bWAVEfmt %bdata%b" % (size, form, size)
+
+
+def pcm(samples: Signal) -> bytes:
+    """16 bits, little-endian."""
+    return _levels(samples).astype("<i2").tobytes()
 
 
 def _levels(samples: Signal) -> Ints:

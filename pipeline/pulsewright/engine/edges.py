@@ -18,10 +18,6 @@ _PAUSE_FIELDS = (
 )
 
 
-class ParagraphStart(Labels):
-    """An utterance that comes after an empty line, and so after a longer pause."""
-
-
 def with_outer_pauses(labels: Labels, heard: Collection[str]) -> Labels:
     """Labels without times that start and end with a pause, if the voice has `heard` one."""
     names = [name for name in heard if name and is_silence(name)]

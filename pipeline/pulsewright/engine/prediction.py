@@ -1,6 +1,6 @@
-"""From labels to parameters: state durations, and then each stream's trajectory by MLPG."""
+"""From a timeline to parameters: each stream's trajectory by MLPG, in the frames that are heard."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from math import ceil
@@ -11,66 +11,28 @@ from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats
 from pulsewright.base.errors import InputError
-from pulsewright.dsp.units import FRAME_MS
+from pulsewright.dsp.smoothing import smoothed
+from pulsewright.dsp.units import FRAME_MS, between_frames, per_sample, samples_per_frame
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.excitation.interface import Parameters
-from pulsewright.labels.labelfile import Labels
-from pulsewright.model.durations import given_durations
-from pulsewright.model.generation import (
-    Timeline,
-    generate_streams,
-    mean_durations,
-    spoken_phones,
-)
-from pulsewright.model.intonation import question_ends
-from pulsewright.model.states import phone_codes, phone_frames
+from pulsewright.excitation.timbre import MAX_DB
+from pulsewright.model.fast_speech import frame_places, levelling_nepers
+from pulsewright.model.generation import Timeline, generate_streams
+from pulsewright.model.states import phone_frames
 from pulsewright.model.streams import ENERGY, PHONES, PITCH, SHARPENING, SPECTRUM, TRACT
+from pulsewright.text.document import Prosody
 from pulsewright.voice.pwv import VoiceData
 
-MAX_UTTERANCE_SECONDS = 600
 _F0_RANGE_HZ = (15, 3000)
-_LEAST_FRAMES = 1e-3
 # Their variance is restored, or their level is counted, about the utterance's mean.
 _OF_THE_WHOLE = (SPECTRUM, PITCH, ENERGY)
 # In frames. What MLPG makes of a frame hardly depends on any further ahead.
 _LOOK_AHEAD = 60
 _LONGEST_HEAD = 200
 _MOST_MCEP, _MOST_VALUE = 50, 1000
-
-
-def timeline_of(voice: VoiceData, labels: Labels, options: SynthesisOptions) -> Timeline:
-    answers = voice.model.matcher.answers(labels.contexts)
-    means = mean_durations(voice.model, answers).astype(np.float64).clip(_LEAST_FRAMES)
-    if not options.keep_times:
-        _check_length(float(means.sum()) * voice.frame_ms / 1000 / options.rate)
-        durations = voice.state_frames(means, options.rate)
-    elif labels.boundaries_seconds:
-        _check_length(labels.boundaries_seconds[-1] / options.rate)
-        rate = options.rate * voice.frame_ms / FRAME_MS
-        durations = given_durations(means, labels.boundaries_seconds, rate)
-    else:
-        raise InputError(
-            "There are no times to keep. Give labels with times, or have them predicted."
-        )
-    contexts = labels.contexts
-    return Timeline(
-        answers, durations, spoken_phones(contexts), phone_codes(contexts), question_ends(contexts)
-    )
-
-
-def _check_length(seconds: float) -> None:
-    if seconds > MAX_UTTERANCE_SECONDS:
-        raise InputError(
-            f"One utterance may last {MAX_UTTERANCE_SECONDS // 60} minutes, and this one would "
-            f"last {seconds / 60:.0f}. Cut it into sentences."
-        )
-
-
-def outer_pauses_seconds(voice: VoiceData, timeline: Timeline) -> tuple[float, float]:
-    """How long the first and the last phone are predicted to last, at the usual rate."""
-    means = mean_durations(voice.model, timeline.answers[[0, -1]])
-    opening, closing = means.sum(axis=1) * voice.frame_ms / 1000
-    return float(opening), float(closing)
+# Over which a change of prosody is spread.
+_GLIDE_FRAMES = 2
+_MOST_CHANGES = (48, 4, MAX_DB)
 
 
 class Trajectories:
@@ -82,38 +44,81 @@ class Trajectories:
         timeline: Timeline,
         options: SynthesisOptions,
         names: Collection[str],
+        prosody: Sequence[Prosody] = (),
     ) -> None:
         self._voice, self._timeline = voice, timeline
         self._settings = replace(voice.generation, variance=options.variance)
         self._local = [name for name in names if name not in _OF_THE_WHOLE]
+        self._places = frame_places(timeline, FRAME_MS / voice.frame_ms)
+        self._nearest = self._places.round().astype(int)
         streams = self._generate(timeline, [name for name in names if name in _OF_THE_WHOLE])
-        shifted = streams[PITCH] + options.pitch * np.log(2) / 12
-        streams[PITCH] = shifted.clip(*np.log(_F0_RANGE_HZ))
+        semitones, widths, decibels = self._changes(prosody)
+        streams[PITCH] = _moved(streams[PITCH], options.pitch + semitones, widths)
+        self._gains = self._frame_gains(streams, decibels)
         # The vocal tract has formant enhancement for `scale`, and borrows the other ways.
         if TRACT in names and options.variance != "scale":
             streams[SHARPENING] = self._sharpening()
         if PHONES in names:
-            streams[PHONES] = self._in_our_frames(phone_frames(timeline.phones, timeline.durations))
-        clusters = self._in_our_frames(timeline.leaves(voice.model.streams[SPECTRUM]))
+            streams[PHONES] = phone_frames(timeline.phones, timeline.durations)[self._nearest]
+        clusters = timeline.leaves(voice.model.streams[SPECTRUM])[self._nearest]
         self.outline = Parameters(voice.sample_rate, voice.warping, streams, clusters)
         """With only the streams that depend on the whole utterance."""
 
+    @property
+    def first_spoken_frame(self) -> int:
+        return int(self._timeline.speech[self._nearest].argmax())
+
+    @property
+    def phone_ends(self) -> Floats:
+        """In samples."""
+        frames = self._timeline.as_heard.sum(axis=1).cumsum() * self._voice.frame_ms / FRAME_MS
+        count = self.outline.sample_count
+        return np.append(
+            (frames[:-1] * samples_per_frame(self._voice.sample_rate)).clip(0, count), count
+        )
+
+    def gains(self, first_frame: int, sample_count: int) -> Floats | float:
+        """For so many samples of the waveform."""
+        if self._gains is None:
+            return 1.0
+        return per_sample(self._gains[first_frame:], sample_count, self._voice.sample_rate)
+
     def local_streams(self, frame_count: int) -> dict[str, Floats]:
         """The others, for at least so many frames."""
-        if frame_count > _LONGEST_HEAD or 2 * (frame_count + _LOOK_AHEAD) > len(
-            self.outline.clusters
-        ):
+        look_ahead = _LOOK_AHEAD * FRAME_MS / self._voice.frame_ms
+        own_frames = ceil(self._places[: frame_count + 1][-1] + look_ahead)
+        if frame_count > _LONGEST_HEAD or 2 * own_frames > self._timeline.durations.sum():
             return self._all_local_streams
-        own_frames = ceil((frame_count + _LOOK_AHEAD) * FRAME_MS / self._voice.frame_ms)
         return self._generate(self._timeline.head(own_frames), self._local)
 
     @cached_property
     def _all_local_streams(self) -> dict[str, Floats]:
         return self._generate(self._timeline, self._local)
 
+    def _changes(self, prosody: Sequence[Prosody]) -> Floats:
+        """Semitones, factors of the pitch range, and dB: for each frame, or else for all."""
+        if not prosody:
+            return np.array([[0.0], [1.0], [0.0]])
+        values = np.array([(each.pitch, each.pitch_range, each.volume) for each in prosody])
+        values = values.clip(np.multiply(_MOST_CHANGES, (-1, 0, -3)), _MOST_CHANGES)
+        frames = np.repeat(values, self._timeline.durations.sum(axis=1), axis=0)[self._nearest]
+        return smoothed(frames, _GLIDE_FRAMES, "symmetric").T
+
+    def _frame_gains(self, streams: Mapping[str, Floats], decibels: Floats) -> Floats | None:
+        nepers = decibels * np.log(10) / 20
+        if len(self._timeline.heard_durations):
+            mcep = (streams if SPECTRUM in streams else self._generate(self._timeline, [SPECTRUM]))[
+                SPECTRUM
+            ]
+            nepers = nepers + levelling_nepers(
+                self._timeline, self._nearest, mcep, self._voice.warping
+            )
+        return np.exp(nepers) if nepers.any() else None
+
     def _sharpening(self) -> Floats:
         likeliest = self._timeline.equations(self._voice.model.streams[SPECTRUM]).solve()
-        return self._generate(self._timeline, [SPECTRUM])[SPECTRUM] - likeliest
+        generated = self._generate(self._timeline, [SPECTRUM])[SPECTRUM]
+        return generated - self._as_heard(SPECTRUM, likeliest)
 
     def _generate(self, timeline: Timeline, wanted: list[str]) -> dict[str, Floats]:
         model, warping = self._voice.model, self._voice.warping
@@ -121,12 +126,20 @@ class Trajectories:
         with np.errstate(all="ignore"):
             streams = generate_streams(model, timeline, names, self._settings, warping)
         _check_plausible(streams)
-        return {name: self._in_our_frames(each) for name, each in streams.items()}
+        return {name: self._as_heard(name, each) for name, each in streams.items()}
 
-    def _in_our_frames(self, values: NDArray[Any]) -> NDArray[Any]:
-        if (step := FRAME_MS / self._voice.frame_ms) == 1:
-            return values
-        return values[np.arange(0, len(values) - 0.5, step).round().astype(int)]
+    def _as_heard(self, name: str, values: NDArray[Any]) -> NDArray[Any]:
+        """As far as the generated frames go. Pitch has gaps, and so is not interpolated."""
+        count = np.searchsorted(self._nearest, len(values))
+        if name == PITCH or not len(self._timeline.heard_durations):
+            return values[self._nearest[:count]]
+        return between_frames(values, self._places[:count])
+
+
+def _moved(lf0: Floats, semitones: Floats, widths: Floats) -> Floats:
+    if (widths != 1).any() and not np.isnan(lf0).all():
+        lf0 = lf0 + (widths[:, None] - 1) * (lf0 - np.nanmean(lf0))
+    return (lf0 + semitones[:, None] * np.log(2) / 12).clip(*np.log(_F0_RANGE_HZ))
 
 
 def _check_plausible(streams: Mapping[str, Floats]) -> None:

@@ -1,21 +1,31 @@
-"""From text to the labels of one utterance after another."""
+"""From a document to the words of one sentence after another."""
 
 import unicodedata
 import warnings
 from collections.abc import Collection, Iterable, Iterator
+from functools import partial
 
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.engine.edges import ParagraphStart
-from pulsewright.labels.labelfile import Labels
+from pulsewright.engine.utterances import Phraser, Sentence, Utterance
+from pulsewright.text.document import Document, plain_document
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.text.labelling import label_words
+from pulsewright.text.naming import Namer, Verbosity
 from pulsewright.text.pauses import PauseModel
-from pulsewright.text.phrasing import utterances, with_pauses
+from pulsewright.text.phonetic import read_phones
+from pulsewright.text.phrasing import with_pauses
 from pulsewright.text.script import has_digits, has_han
+from pulsewright.text.sentences import starts_paragraph
+from pulsewright.text.traced import Traced
 from pulsewright.text.words import Syllable, Token, Word
+from pulsewright.text.written import written_words
 
 MAX_WORD_LETTERS = 200
 _SHOWN = 8
+_USUAL = Verbosity()
+
+
+class NoWordsError(InputError):
+    """A text is empty, or has nothing that the voice can say."""
 
 
 class Reader:
@@ -27,40 +37,74 @@ class Reader:
         heard: Collection[str] | None,
         source: object,
         pauses: PauseModel | None = None,
+        verbosity: Verbosity = _USUAL,
     ) -> None:
         """`heard` are the phones that the voice knows, and `pauses` its speaker's."""
         self._front_end, self._source, self._pauses = front_end, source, pauses
-        self._is_new_paragraph = False
+        self._verbosity = verbosity
         self._heard = None if heard is None else set(heard)
+        self.read_phones = partial(read_phones, front_end, self._heard)
         self._unread: dict[str, None] = {}
         self._unheard: dict[str, None] = {}
         self._cure = ""
 
-    def labels(self, pieces: Iterable[str]) -> Iterator[Labels]:
-        for words in self.sentences(pieces):
-            for utterance in utterances(words):
-                kind = ParagraphStart if self._is_new_paragraph else Labels
-                self._is_new_paragraph = False
-                yield kind(label_words(utterance, self._front_end.reading))
+    def plain(self, pieces: Iterable[str]) -> Document:
+        return plain_document(pieces, self.read_phones)
 
     def sentences(self, pieces: Iterable[str]) -> Iterator[list[Word]]:
-        """Each sentence's words, with their pauses. Raises `InputError` if there are none."""
-        has_text = has_words = False
-        last_line = 0
-        for sentence in self._front_end.sentences(pieces, self._source):
-            tokens = self._front_end.sentence_tokens(sentence.text)
-            words = self._front_end.words([*self._readable(tokens)])
-            self._is_new_paragraph |= has_words and sentence.line > last_line + 1
-            last_line = sentence.line + sentence.text.count("\n")
+        """Each sentence's words, with their pauses. Raises `NoWordsError` if there are none."""
+        return (with_pauses(each.words, self._pauses) for each in self._read(self.plain(pieces)))
+
+    def utterances(self, document: Document) -> Iterator[Utterance]:
+        phraser = Phraser(document.cues, self._front_end.reading, self._pauses)
+        return phraser.utterances(self._read(document))
+
+    def _read(self, document: Document) -> Iterator[Sentence]:
+        namer = Namer(self._front_end, document, self._verbosity, self._can_say)
+        has_text = has_words = is_new_paragraph = False
+        for gap, text in self._cut(document):
+            words = self._words([*self._readable(namer.tokens(text))])
+            is_new_paragraph |= has_words and starts_paragraph(gap)
             has_text, has_words = True, has_words or bool(words)
             if words:
-                yield with_pauses([self._in_heard_phones(word) for word in words], self._pauses)
+                spans = [*dict.fromkeys(word.span for word in words if word.span)]
+                written = written_words(text, spans, document.literals)
+                yield Sentence(words, {each.span: each for each in written}, is_new_paragraph)
+                is_new_paragraph = False
+        self._report(has_text=has_text, has_words=has_words)
+
+    def _cut(self, document: Document) -> Iterator[tuple[str, Traced]]:
+        """Each sentence, after the space before it."""
+        held, offset = Traced.of(""), 0
+
+        def pieces() -> Iterator[str]:
+            nonlocal held
+            for block in document.blocks:
+                held = Traced.joined([held, block])
+                yield block.text
+
+        # Someone who cannot see a refusal is better served by an endless sentence.
+        source = None if self._verbosity.unreadable else self._source
+        for _, text, start in self._front_end.sentences(pieces(), source):
+            first, stop = start - offset, start - offset + len(text)
+            yield held.text[:first], held[first:stop]
+            held, offset = held[stop:], offset + stop
+
+    def _words(self, tokens: list[Token]) -> list[Word]:
+        words = self._front_end.words(tokens)
+        said = {word.spelling for word in words}
+        for token in tokens:
+            if token.spelling and token.spelling not in said:
+                _note(self._unread, token.spelling)
+        return [*map(self._in_heard_phones, words)]
+
+    def _report(self, *, has_text: bool, has_words: bool) -> None:
         if not has_text:
-            raise InputError(f"{self._source} is empty. Give some words to say.")
+            raise NoWordsError(f"{self._source} is empty. Give some words to say.")
         if not has_words:
             cause = f"cannot read {_shown(self._unread)}" if self._unread else "finds no words"
             problem = f"has nothing to pronounce: the voice {cause} in it.{self._cure}"
-            raise InputError(f"{self._source} {problem}")
+            raise NoWordsError(f"{self._source} {problem}")
         for found, problem in (
             (self._unread, f"cannot read {{}}, and leaves it out.{self._cure}"),
             (self._unheard, "never heard {}, and says something else instead."),
@@ -73,18 +117,20 @@ class Reader:
         """Tokens that cannot be read lose their spelling, and so keep only their punctuation."""
         for token in tokens:
             spelling = token.spelling
-            if not self._can_say(spelling):
+            if spelling and not token.phones and not self._can_say(spelling):
                 _note(self._unread, spelling)
                 if has_han(spelling):
                     self._cure = f" {self._front_end.cure_for(spelling)}"
                 spelling = ""
-            while len(spelling) > MAX_WORD_LETTERS:
-                yield Token(spelling[:MAX_WORD_LETTERS])
+            while len(spelling) > MAX_WORD_LETTERS and not token.phones:
+                yield Token(spelling[:MAX_WORD_LETTERS], span=token.span)
                 spelling = spelling[MAX_WORD_LETTERS:]
             yield token._replace(spelling=spelling)
 
     def _can_say(self, spelling: str) -> bool:
         """A voice that takes letters for sounds says those that it heard, and no other script."""
+        if self._front_end.is_unread_symbol(spelling):
+            return False
         can_read = self._front_end.can_read(spelling)
         if self._heard is None or self._front_end.reading.front_end != "graphemes":
             return can_read

@@ -49,7 +49,8 @@ def render_in_pieces(
         window = replace(parameters, streams=streams)
         window = excerpt(window, first, stop + _MARGIN) if cuts else window
         samples = excitation.render(timbre.with_formants_moved(window), learned, rng)
-        samples = limit(timbre.equalised(samples, rate), rate)
+        samples = timbre.equalised(samples, rate) * trajectories.gains(first, len(samples))
+        samples = limit(samples, rate)
         begin = samples_in(start - first, rate)
         end = samples_in(stop - first, rate) if cuts else len(samples)
         piece = np.array(samples[begin:end], dtype=np.float64)

@@ -1,50 +1,56 @@
 """The synthesiser's main line: labels, durations, trajectories, and the waveform in pieces."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 
 from pulsewright.base.arrays import Signal
-from pulsewright.engine.edges import ParagraphStart, fades
+from pulsewright.engine.durations import timeline_of
+from pulsewright.engine.edges import fades
+from pulsewright.engine.gaps import Gaps
 from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.prediction import Trajectories, outer_pauses_seconds, timeline_of
+from pulsewright.engine.prediction import Trajectories
 from pulsewright.engine.rendering import render_in_pieces
+from pulsewright.engine.speech import Speech, joined
+from pulsewright.engine.timings import Clock
+from pulsewright.engine.utterances import Utterance
 from pulsewright.excitation.streaming import Streaming
 from pulsewright.labels.labelfile import Labels
 from pulsewright.model.streams import PITCH, SPECTRUM
 from pulsewright.voice.pwv import VoiceData
 
-# A voice from tightly trimmed recordings has learned hardly any pause between sentences.
-_LEAST_GAP_SECONDS = 0.45
-_PARAGRAPH_SECONDS = 0.4
-
 
 def synthesise(
-    voice: VoiceData, utterances: Iterable[Labels], options: SynthesisOptions
-) -> Iterator[Signal]:
+    voice: VoiceData, utterances: Iterable[Utterance], options: SynthesisOptions
+) -> Iterator[Speech]:
     """Each utterance is asked for only when the one before it has been spoken."""
     excitation, learned = voice.excitation(options.excitation), voice.arrays_for(options.excitation)
     wanted = (SPECTRUM, PITCH, *excitation.needs)
     if isinstance(excitation, Streaming):
         wanted, excitation.timbre = excitation.rendered_from, options.timbre
         excitation.enhances = options.variance == "scale"
-    rng, waited = np.random.default_rng(options.seed), _LEAST_GAP_SECONDS
-    for number, labels in enumerate(utterances):
-        timeline = timeline_of(voice, labels, options)
-        trajectories = Trajectories(voice, timeline, options, wanted)
+    rng, clock = np.random.default_rng(options.seed), Clock(voice.sample_rate)
+    gaps = Gaps(voice, options.rate)
+    for number, utterance in enumerate(utterances):
+        if not utterance.labels.contexts:
+            gap = np.zeros(gaps.last(utterance))
+            yield from clock.timed([gap], utterance, np.array([0.0, len(gap)]))
+            continue
+        labels, prosody = utterance.labels, utterance.prosody
+        timeline = timeline_of(voice, labels, options, prosody, gaps.pauses_within(utterance))
+        trajectories = Trajectories(voice, timeline, options, wanted, prosody)
 
-        opening, closing = outer_pauses_seconds(voice, timeline)
-        lacking, waited = max(0, _LEAST_GAP_SECONDS - waited - opening), closing
-        lacking += _PARAGRAPH_SECONDS * isinstance(labels, ParagraphStart)
-        if gap := round(lacking / options.rate * voice.sample_rate):
-            yield np.zeros(gap)
+        gap = np.zeros(gaps.before(utterance, timeline))
         timed = labels if options.keep_times else Labels(labels.contexts)
         # Somebody is waiting for the first sound. After it, there is time for longer pieces.
-        awaited = int(timeline.speech.argmax()) if number == 0 else None
-        yield from render_in_pieces(
+        awaited = trajectories.first_spoken_frame if number == 0 else None
+        pieces = render_in_pieces(
             excitation, trajectories, learned, options.timbre, rng, awaited, fades(timed)
         )
+        boundaries = np.append(0, len(gap) + trajectories.phone_ends)
+        yield from clock.timed(chain([gap] * bool(len(gap)), pieces), utterance, boundaries)
 
 
 def synthesise_whole(voice: VoiceData, labels: Labels, options: SynthesisOptions) -> Signal:
-    return np.concatenate([*synthesise(voice, [labels], options)])
+    return joined(synthesise(voice, [Utterance(labels)], options)).samples

@@ -1,34 +1,20 @@
 """A voice, as programs use it."""
 
 import os
-import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-import numpy as np
-
-from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
-from pulsewright.dsp.wavfile import write_wav
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.engine.speaking import front_end_of, speak_labels, speak_text
+from pulsewright.engine.speech import Speech, joined
 from pulsewright.excitation.timbre import Timbre
 from pulsewright.labels.tiers import curve_of
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.voice.opening import open_voice
 from pulsewright.voice.pwv import VoiceData
-
-
-class Speech(NamedTuple):
-    samples: Signal
-    """Mono, between -1 and 1."""
-    sample_rate: int
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a 16-bit WAV file."""
-        write_wav(Path(path), self.samples, self.sample_rate)
 
 
 class Voice:
@@ -92,12 +78,13 @@ class Voice:
         loudness: float = 0.0,
         volume: float = 0.0,
         breath: float = 0.0,
+        ssml: bool = False,
     ) -> Speech:
         """Speak `text`, or else the label file `labels`.
 
         `rate` 2 is twice as fast, and `pitch` is a shift in semitones. `variance` is `scale`,
         `global`, `postfilter` or `none`. `lexicon` is a file of further pronunciations. The same
-        arguments give the same samples.
+        arguments give the same samples. With `ssml`, the text is SSML.
 
         `formant` scales the vocal tract's frequencies, and `warp` maps old ones to new ones in Hz.
         `equalise` maps Hz to gains. Gains are in dB, as are `volume`, which is only a gain,
@@ -105,9 +92,9 @@ class Voice:
         """
         timbre = _timbre(formant, warp, equalise, loudness=loudness, volume=volume, breath=breath)
         pieces = self._pieces(
-            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed, timbre
+            text, labels, lexicon, ssml, excitation, variance, rate, pitch, keep_times, seed, timbre
         )
-        return Speech(np.concatenate([*pieces]), self.sample_rate)
+        return joined(pieces)
 
     def stream(
         self,
@@ -127,28 +114,29 @@ class Voice:
         loudness: float = 0.0,
         volume: float = 0.0,
         breath: float = 0.0,
+        ssml: bool = False,
     ) -> Iterator[Speech]:
         """As `say`, but in pieces, each of which is made when it is asked for."""
         timbre = _timbre(formant, warp, equalise, loudness=loudness, volume=volume, breath=breath)
-        pieces = self._pieces(
-            text, labels, lexicon, excitation, variance, rate, pitch, keep_times, seed, timbre
+        return self._pieces(
+            text, labels, lexicon, ssml, excitation, variance, rate, pitch, keep_times, seed, timbre
         )
-        return (Speech(samples, self.sample_rate) for samples in pieces)
 
     def _pieces(
         self,
         text: str | None,
         labels: str | os.PathLike[str] | None,
         lexicon: str | os.PathLike[str] | None,
+        ssml: bool,
         *manner: Any,
-    ) -> Iterator[Signal]:
+    ) -> Iterator[Speech]:
         data, options = self._data, SynthesisOptions.checked(self._data, *manner)
         if labels is not None and text is None:
             return speak_labels(data, Path(labels), options)
         if text is None or labels is not None:
             raise InputError("Give either text or labels.")
         front_end = self._front_end if lexicon is None else front_end_of(data, Path(lexicon))
-        return speak_text(data, front_end, [re.sub(r"\r\n?", "\n", text)], "The text", options)
+        return speak_text(data, front_end, [text], "The text", options, is_ssml=ssml)
 
     @cached_property
     def _front_end(self) -> FrontEnd:

@@ -16,7 +16,7 @@ from pulsewright.evaluation.dtw_kernels import dtw_path
 from pulsewright.evaluation.snr import segmental_snr_db
 from pulsewright.excitation.inspection import MatchesWaveform
 from pulsewright.excitation.interface import Parameters, Recording
-from pulsewright.model.durations import predicted_durations
+from pulsewright.model.durations import whole_frames
 from pulsewright.model.generation import mean_durations, spoken_phones
 from pulsewright.model.states import STATES
 from pulsewright.model.streams import PITCH, SPECTRUM
@@ -111,4 +111,4 @@ class HeldOut:
 
     @cached_property
     def _predicted(self) -> Ints:
-        return predicted_durations(mean_durations(self.voice.model, self._answers), 1)
+        return whole_frames(mean_durations(self.voice.model, self._answers))

@@ -14,6 +14,7 @@ from pulsewright.model.acoustic import AcousticModel, TiedStream
 from pulsewright.model.global_variance import widened, with_global_variance
 from pulsewright.model.intonation import with_final_rises
 from pulsewright.model.mlpg import NormalEquations, normal_equations
+from pulsewright.model.states import STATES
 from pulsewright.model.streams import PITCH, SPECTRUM
 
 Variance = Literal["scale", "global", "postfilter", "none"]
@@ -42,11 +43,17 @@ class Timeline:
     """Their codes, for the excitations that speak from units."""
     question_ends: Bools = field(default_factory=lambda: np.zeros(0, dtype=bool))
     """Which phones are the pause after a question that should rise."""
+    heard_durations: Floats = field(default_factory=lambda: np.zeros((0, STATES)))
+    """In fractional frames, if the trajectories are to be squeezed once they are generated."""
 
     @property
     def speech(self) -> Bools:
         """Which frames are not silence."""
         return np.repeat(self.spoken, self.durations.sum(axis=1))
+
+    @property
+    def as_heard(self) -> Floats:
+        return self.heard_durations if len(self.heard_durations) else self.durations.astype(float)
 
     def head(self, frame_count: int) -> "Timeline":
         """As many of its first phones as cover so many frames."""
@@ -73,6 +80,12 @@ def mean_durations(model: AcousticModel, answers: Bools) -> Floats:
         return single
     # Only the single tree is sure to keep a strange phone apart from the pauses.
     return durations.ensemble.predict(answers)[:, 0].clip(1, _MOST_OF_SINGLE * single)
+
+
+def duration_variances(model: AcousticModel, answers: Bools) -> Floats:
+    """(phones, states), as a share of the mean's square."""
+    leaves = model.durations.leaves[model.durations.trees.leaves(answers)[:, 0]]
+    return leaves.variances[:, 0] / leaves.means[:, 0].astype(np.float64) ** 2
 
 
 def generate_streams(

@@ -9,7 +9,8 @@ from typing import Any
 from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import BuildError, InputError, describe_os_error
 from pulsewright.corpus.advice import ADVISED_MINUTES
-from pulsewright.engine.voice import Speech, Voice
+from pulsewright.engine.speech import Speech
+from pulsewright.engine.voice import Voice
 from pulsewright.recorder.checks import Checker, Fault
 from pulsewright.recorder.prompts import MOST_PROMPTS, Coverage, Prompt, by_coverage
 from pulsewright.recorder.takes import Takes

@@ -90,6 +90,12 @@ class Espeak(FrontEnd):
             return False
         return bool(_LATIN.search(spelling)) or "(en)" not in self._transcriptions([spelling])[0]
 
+    def is_unread_symbol(self, spelling: str) -> bool:
+        return super().is_unread_symbol(spelling) and not _SIGN[0].fullmatch(spelling)
+
+    def letter_name(self, letter: str) -> str:
+        return letter
+
     def former_name(self, phone: str) -> str:
         return without_contour(phone)
 

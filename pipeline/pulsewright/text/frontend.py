@@ -5,15 +5,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from pulsewright.labels.context import is_silence
+from pulsewright.text.characters import is_symbol
+from pulsewright.text.letters import letter_name
 from pulsewright.text.lexicon import Lexicon
 from pulsewright.text.locales import standard_language
 from pulsewright.text.numerals import Numerals
 from pulsewright.text.orthography import standard_spelling
 from pulsewright.text.script import SPELLING, has_han
-from pulsewright.text.sentences import Sentence, after_an_initial, sentences
+from pulsewright.text.sentences import Sentence, after_an_initial, finished_length, sentences
 from pulsewright.text.settings import Reading
 from pulsewright.text.symbols import measure_rule, symbol_rules
-from pulsewright.text.tokens import Rule, plain, scan
+from pulsewright.text.tokens import Rule, scan, traced_plain
+from pulsewright.text.traced import Traced
 from pulsewright.text.unspaced import divided
 from pulsewright.text.words import CONTENT, Marked, Pronunciation, Token, Word, bare, syllabify
 
@@ -26,6 +29,10 @@ class FrontEnd(ABC):
         self.lexicon = lexicon
         """The user's own words. They come before every rule."""
 
+    @property
+    def language(self) -> str | None:
+        return self.reading.language
+
     def sentences(self, pieces: Iterable[str], source: object) -> Iterator[Sentence]:
         return sentences(pieces, self._goes_on, source)
 
@@ -33,23 +40,47 @@ class FrontEnd(ABC):
         found = self.sentences([text], "The text")
         return [token for sentence in found for token in self.sentence_tokens(sentence.text)]
 
+    def finished_length(self, text: str) -> int:
+        """How much of a text that is still arriving is whole sentences."""
+        return finished_length(text, self._goes_on)
+
     def sentence_tokens(self, sentence: str) -> list[Token]:
-        text = standard_spelling(plain(sentence), self.reading.language)
-        tokens = scan(text, self.rules(text), self.entries)
+        """As a person reads it aloud, who passes over symbols that have no usual reading."""
+        tokens: list[Token] = []
+        for token in self.placed_tokens(Traced.of(sentence)):
+            if not self.is_unread_symbol(token.spelling):
+                tokens.append(token._replace(span=None))
+            elif tokens and token.punctuation:
+                tokens[-1] = tokens[-1]._replace(punctuation=token.punctuation)
+        return tokens
+
+    def placed_tokens(self, sentence: Traced) -> list[Token]:
+        """With their spans, and with the symbols that no rule reads."""
+        text = standard_spelling(traced_plain(sentence), self.language)
+        tokens = scan(text, self.rules(text.text), self.entries)
         return [piece for token in tokens for piece in divided(token, self.entries)]
+
+    def is_unread_symbol(self, spelling: str) -> bool:
+        return all(map(is_symbol, spelling)) and not self.listed(spelling)
 
     def words(self, tokens: Sequence[Token]) -> list[Word]:
         """The tokens that can be pronounced. The others hand their punctuation back."""
         words: list[Word] = []
         for at, (token, guessed) in enumerate(zip(tokens, self.pronounce(tokens), strict=True)):
-            if sounds := [each for each in guessed if each and not _is_silent(each)]:
+            known = [token.phones] if token.phones else guessed
+            if sounds := [each for each in known if each and not _is_silent(each)]:
                 choices = tuple(dict.fromkeys(map(self.syllables, sounds)))
+                role = self.role(tokens, at)
                 words.append(
-                    Word(token.spelling, choices, token.punctuation, *self.role(tokens, at))
+                    Word(token.spelling, choices, token.punctuation, *role, span=token.span)
                 )
             elif words and token.punctuation:
                 words[-1] = words[-1]._replace(punctuation=token.punctuation)
         return words
+
+    def letter_name(self, letter: str) -> str:
+        """How to write a letter so that its name is said."""
+        return letter if self.listed(letter) else letter_name(letter, self.reading.language)
 
     def listed(self, spelling: str) -> list[Marked]:
         return self.entries.get(spelling) or self.entries.get(spelling.lower(), [])

@@ -39,7 +39,7 @@ def read_lexicon(
     fold = all(word == word.upper() for _, word, _ in rows)
     lexicon: Lexicon = {}
     for number, word, cells in rows:
-        phones = _with_marks_attached(_segments(cells[0]) if unspaced else cells)
+        phones = with_marks_attached(segments(cells[0]) if unspaced else cells)
         try:
             if not any(phone != BOUNDARY for phone in phones):
                 raise ValueError("has no phones. Write them after the word, with spaces between.")
@@ -71,7 +71,7 @@ def _rows(path: Path, encoding: str | None) -> Iterator[tuple[int, str, list[str
             yield number, word, cells or [""]
 
 
-def _segments(ipa: str) -> list[str]:
+def segments(ipa: str) -> list[str]:
     """The phones of IPA that was written without spaces."""
     phones: list[str] = []
     for character in ipa:
@@ -83,7 +83,7 @@ def _segments(ipa: str) -> list[str]:
     return phones
 
 
-def _with_marks_attached(cells: list[str]) -> Marked:
+def with_marks_attached(cells: list[str]) -> Marked:
     phones, mark = [], ""
     for cell in cells:
         if not bare(cell):

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, zip_longest
 
 from pulsewright.text.pauses import PauseModel, syllable_count
 from pulsewright.text.words import CONTENT, Word
@@ -29,9 +29,11 @@ def with_pauses(words: Sequence[Word], model: PauseModel | None = None) -> list[
 def utterances(words: Sequence[Word]) -> Iterator[list[Word]]:
     """A phrased sentence in pieces, so that one of any length takes little memory to speak."""
     piece: list[Word] = []
-    for word in words:
+    for word, following in zip_longest(words, words[1:]):
         piece.append(word)
-        if word.paused and syllable_count(piece) >= _LONGEST_UTTERANCE_SYLLABLES:
+        # A long number or a date is cut only if it must be.
+        is_within = following is not None and word.span is not None and word.span == following.span
+        if word.paused and syllable_count(piece) >= (1 + is_within) * _LONGEST_UTTERANCE_SYLLABLES:
             yield piece
             piece = []
     if piece:

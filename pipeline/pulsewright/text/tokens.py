@@ -2,13 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 
+from pulsewright.text.characters import is_symbol
 from pulsewright.text.sentences import CLOSERS, EXCLAMATION_MARKS, FULL_STOPS, QUESTION_MARKS
+from pulsewright.text.traced import Traced
 from pulsewright.text.words import Token
 
 Rule = tuple[re.Pattern[str], Callable[[re.Match[str]], str | None]]
 """A pattern, and the words for what it matches, or None to let later rules try."""
+
+STAND_IN = "\ufffc"
+"""In place of text whose reading is given, so that no rule reads it or cuts a sentence in it."""
 
 _OPENERS = "\"'([{*_\u201e\u00ab\u00bb\u00bf\u00a1"
 _BREAKS = frozenset(
@@ -21,11 +26,31 @@ _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("\u2018\u2019\u00b4`\u2032", "'")
     | dict.fromkeys("\u201c\u201d\u2033", '"')
     | dict.fromkeys("\u2010\u2011\u2212", "-")
-    | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\ufe0f", "")
+    | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u20e3\ufeff\ufe0e\ufe0f", "")
     | {"\u2026": "...", "\ufb00": "ff", "\ufb01": "fi", "\ufb02": "fl", "\ufb03": "ffi"}
 )
+_TYPESET = re.compile(f"[{''.join(map(chr, _TYPOGRAPHY))}]")
+_ACCENTED = re.compile("(?s).?[\u0300-\U0010ffff]+")
+_SPACE = re.compile(r"\s+")
 _CHUNK = re.compile(r"[^\s\u2013\u2014]{1,100}")
+_CONTEXT = 60
 _DASH = re.compile(r"--+|(?<= )-(?= )")
+
+
+def compiled(rules: Mapping[str, Callable[[re.Match[str]], str | None]]) -> list[Rule]:
+    return [(re.compile(pattern), read) for pattern, read in rules.items()]
+
+
+def words_before(found: re.Match[str], count: int, past: str = "") -> list[str]:
+    """In lower case, back to any punctuation that is not among the marks to look `past`."""
+    near = found.string[max(0, found.start() - _CONTEXT) : found.start()].lower()
+    clause = re.split(rf"[^\w' {re.escape(past)}-]", near)[-1]
+    return re.findall(r"[\w']+", clause)[-count:]
+
+
+def words_after(found: re.Match[str], count: int) -> list[str]:
+    near = found.string[found.end() : found.end() + _CONTEXT].lower()
+    return re.split(r"[^\w' -]", near)[0].replace("-", " ").split()[:count]
 
 
 def plain(text: str) -> str:
@@ -33,24 +58,44 @@ def plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text.translate(_TYPOGRAPHY)).split())
 
 
-def scan(sentence: str, rules: Sequence[Rule], listed: Container[str]) -> list[Token]:
-    """Read `plain` text by the first rule that applies. What is `listed` stays as it is."""
+def traced_plain(text: Traced) -> Traced:
+    """As `plain`."""
+    text = text.sub(_TYPESET, lambda found: found[0].translate(_TYPOGRAPHY))
+    text = text.sub(_ACCENTED, lambda found: unicodedata.normalize("NFC", found[0]))
+    return text.sub(_SPACE, " ").stripped()
+
+
+def scan(text: Traced, rules: Sequence[Rule], listed: Container[str]) -> list[Token]:
+    """Read `plain` text by the first rule that applies. What is `listed` stays as it is.
+
+    So does a row of symbols that no rule reads.
+    """
     tokens: list[Token] = []
-    at = 0
+    sentence, at = text.text, 0
     while at < len(sentence):
         words, end = _listed(sentence, at, listed) or _by_rule(sentence, at, rules)
         if end == at:
-            dash = _DASH.match(sentence, at)
-            words, end = "," * bool(dash or sentence[at] in _BREAKS), dash.end() if dash else at + 1
+            words, end = _unmatched(sentence, at)
         for word in words.split():
             if word != ",":
-                tokens.append(Token(word))
+                tokens.append(Token(word, span=text.span(at, end)))
             elif tokens:
                 tokens[-1] = tokens[-1]._replace(punctuation=",")
         at = end
     if tokens:
         tokens[-1] = tokens[-1]._replace(punctuation=_final_mark(sentence))
     return tokens
+
+
+def _unmatched(sentence: str, at: int) -> tuple[str, int]:
+    if dash := _DASH.match(sentence, at):
+        return ",", dash.end()
+    if sentence[at] == STAND_IN:
+        return STAND_IN, at + 1
+    end = at
+    while end < len(sentence) and sentence[end] != STAND_IN and is_symbol(sentence[end]):
+        end += 1
+    return (sentence[at:end], end) if end > at else ("," * (sentence[at] in _BREAKS), at + 1)
 
 
 def _listed(sentence: str, at: int, listed: Container[str]) -> tuple[str, int] | None:

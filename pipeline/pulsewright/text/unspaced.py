@@ -32,7 +32,7 @@ def divided(token: Token, listed: Container[str]) -> list[Token]:
             pieces += [*_short_pieces(run[start:at]), run[at:stop]]
             start = at = stop
     *others, last = [*pieces, *_short_pieces(run[start:])]
-    return [*map(Token, others), token._replace(spelling=last)]
+    return [*(Token(each, span=token.span) for each in others), token._replace(spelling=last)]
 
 
 def _short_pieces(run: str) -> Iterator[str]:

@@ -26,6 +26,10 @@ class Token(NamedTuple):
     spelling: str
     punctuation: str = ""
     """What follows it: nothing, `,` within a sentence, or one of `.?!` at its end."""
+    span: tuple[int, int] | None = None
+    """Where it is written in the text that is being spoken. `$5` is the span of two tokens."""
+    phones: Marked = ()
+    """If the text gives them."""
 
 
 class Syllable(NamedTuple):
@@ -48,6 +52,7 @@ class Word(NamedTuple):
     accented: bool = True
     paused: bool = False
     """Whether a pause follows."""
+    span: tuple[int, int] | None = None
 
     @property
     def phones(self) -> list[str]:

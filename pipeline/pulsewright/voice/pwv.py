@@ -18,7 +18,7 @@ from pulsewright.base.archive import (
     read_header,
     write_archive,
 )
-from pulsewright.base.arrays import Arrays, Floats, Ints, nest, unnest
+from pulsewright.base.arrays import Arrays, Floats, nest, unnest
 from pulsewright.base.bounds import is_allowed
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
@@ -26,7 +26,6 @@ from pulsewright.dsp.units import FRAME_MS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.interface import Excitation
 from pulsewright.excitation.registry import BUILT_IN, find_excitation, learners_of, make_excitation
 from pulsewright.model.acoustic import AcousticModel
-from pulsewright.model.durations import predicted_durations
 from pulsewright.model.generation import GenerationSettings, Variance
 from pulsewright.model.streams import NOT_STREAMS, SPECTRUM
 from pulsewright.text.lexicon import Lexicon
@@ -80,8 +79,9 @@ class VoiceData:
     def frame_ms(self) -> float:
         return FRAME_MS
 
-    def state_frames(self, means: Floats, rate: float) -> Ints:
-        return predicted_durations(means, rate)
+    def usual_frames(self, means: Floats) -> Floats:
+        """How long states with these mean durations last at the usual rate."""
+        return means
 
     def excitation(self, name: str) -> Excitation:
         try:

@@ -8,8 +8,9 @@ from types import SimpleNamespace
 import numpy as np
 import soundfile
 
+from pulsewright.engine.durations import timeline_of
 from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.prediction import Trajectories, timeline_of
+from pulsewright.engine.prediction import Trajectories
 from pulsewright.labels.labelfile import Labels
 from pulsewright.voice.opening import open_voice
 

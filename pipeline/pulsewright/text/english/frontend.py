@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from pulsewright.text.english import capitals, dictionary, grammar, normalise, phones
+from pulsewright.text.english import capitals, dictionary, grammar, interjections, normalise, phones
 from pulsewright.text.english.endings import stems, with_ending
+from pulsewright.text.english.homographs import Clause, by_likelihood
 from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.letters import english_letter_name
 from pulsewright.text.tokens import Rule
 from pulsewright.text.words import (
     Marked,
@@ -19,6 +21,8 @@ from pulsewright.text.words import (
 _READABLE = re.compile(r"[a-z']+")
 _LETTER_A: Marked = ("ˈey",)
 _THE_BEFORE_A_VOWEL: Marked = ("dh", "iy")
+_ALONE = Clause()
+_REACH = 8
 
 
 class English(FrontEnd):
@@ -34,27 +38,31 @@ class English(FrontEnd):
 
     def _pronunciations(self, tokens: Sequence[Token], at: int) -> list[Marked]:
         token = tokens[at]
-        before = tokens[at - 1].spelling if at and not tokens[at - 1].punctuation else ""
-        after = tokens[at + 1].spelling if at + 1 < len(tokens) and not token.punctuation else ""
-        found = self._look_up(token.spelling, before, after)
+        found = (
+            [token.phones] if token.phones else self._look_up(token.spelling, _clause(tokens, at))
+        )
         # No weak form ends a phrase: "what is it for?"
         if token.punctuation and not self.listed(token.spelling):
             found = sorted(found, key=lambda each: [*map(bare, each)] == [*each])
         return found
 
-    def _look_up(self, spelling: str, before: str = "", after: str = "") -> list[Marked]:
+    def _look_up(self, spelling: str, clause: Clause = _ALONE) -> list[Marked]:
         if listed := self.listed(spelling):
             return listed
         if spelling == "A":
             return [_LETTER_A]
+        if sound := interjections.sound_of(spelling):
+            return [sound]
         # A possessive follows its owner, who may be in the user's lexicon or be a letter.
         owner = spelling.removesuffix("'s")
         is_owned = owner != spelling and (self.listed(owner) or owner.isupper())
         if not is_owned and (entries := dictionary.entries(spelling)):
-            return [each.phones for each in grammar.by_likelihood(spelling, entries, before, after)]
+            return [each.phones for each in by_likelihood(spelling, entries, clause)]
         for stem, ending in stems(spelling):
             if self._knows(stem):
                 return [with_ending(each, ending) for each in self._look_up(stem)]
+        if shortened := interjections.shortened(spelling):
+            return self._look_up(shortened, clause)
         if not self.can_read(spelling):
             return []
         return [dictionary.g2p_model().guess(dictionary.folded(spelling))]
@@ -67,7 +75,15 @@ class English(FrontEnd):
         return not any(map(self._knows, [spelling, *(stem for stem, _ in stems(spelling))]))
 
     def _knows(self, spelling: str) -> bool:
-        return bool(self.listed(spelling)) or dictionary.has(spelling)
+        is_sound = interjections.sound_of(spelling) is not None
+        return bool(self.listed(spelling)) or dictionary.has(spelling) or is_sound
+
+    @property
+    def language(self) -> str:
+        return self.reading.language or "en"
+
+    def letter_name(self, letter: str) -> str:
+        return english_letter_name(letter) or letter
 
     def is_another_word(self, written: str, phones: Marked) -> bool:
         return capitals.is_another_word(written, phones)
@@ -92,8 +108,18 @@ class English(FrontEnd):
         return syllabify(sounds, phones.coda_length)
 
     def role(self, tokens: Sequence[Token], at: int) -> tuple[str, bool]:
-        spelling, punctuation = tokens[at]
+        spelling, punctuation, *_ = tokens[at]
         return grammar.word_class(spelling), grammar.is_accented(spelling, bool(punctuation))
 
     is_initialism = staticmethod(capitals.is_initialism)
     entry = staticmethod(phones.from_lexicon)
+
+
+def _clause(tokens: Sequence[Token], at: int) -> Clause:
+    first, stop = at, at + 1
+    while first > max(0, at - _REACH) and not tokens[first - 1].punctuation:
+        first -= 1
+    while stop < min(len(tokens), at + _REACH) and not tokens[stop - 1].punctuation:
+        stop += 1
+    words = [token.spelling.lower() for token in tokens[first:stop]]
+    return Clause(words[: at - first], words[at - first + 1 :])

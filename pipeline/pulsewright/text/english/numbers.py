@@ -1,12 +1,15 @@
 """Numbers in words."""
 
 import re
+from functools import lru_cache
 
+NUMBER = r"(?:\d{1,3}(?:,\d{3})++(?!\d)|\d++)(?:\.\d++)?|(?<![\w.])\.\d++"
 _LONGEST = 15
 _ROMAN = re.compile(r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
+@lru_cache(maxsize=1024)
 def _words(number: int, form: str) -> str:
     from num2words import num2words
 
@@ -26,6 +29,21 @@ def cardinal(written: str) -> str:
     is_code = len(whole) > (_LONGEST if "," in written else 9) or (whole and int(whole[0]) == 0)
     spoken = digits(whole) if is_code or not whole else _words(int(whole), "cardinal")
     return f"{spoken} point {digits(fraction)}".strip() if point else spoken
+
+
+def amount(written: str) -> str:
+    """As `cardinal`, for what is known to be no code."""
+    whole, point, fraction = written.partition(".")
+    is_long = whole.isdecimal() and 9 < len(whole) <= _LONGEST
+    return cardinal(f"{int(whole):,}{point}{fraction}" if is_long else written)
+
+
+def in_pairs(written: str) -> str:
+    """As ports and screens are said: 8080 is `eighty eighty`, and 720 `seven twenty`."""
+    if len(written) not in (3, 4) or int(written[0]) == 0 or int(written[-2:]) == 0:
+        return cardinal(written)
+    last = digits(written[-2:], "oh") if int(written[-2]) == 0 else cardinal(written[-2:])
+    return f"{cardinal(written[:-2])} {last}"
 
 
 def ordinal(written: str) -> str:

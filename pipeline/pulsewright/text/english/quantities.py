@@ -1,90 +1,29 @@
-"""Rules for what is written with digits: money, dates, times, measures and plain numbers."""
+"""Rules for plain numbers: ordinals, fractions, ranges, sizes and sums."""
 
 import re
 import unicodedata
 
-from pulsewright.text.english.numbers import cardinal, digits, fraction, ordinal, plural, year
-from pulsewright.text.tokens import Rule
-
-MONTHS = (
-    "january february march april may june july august september october november december"
-).split()
-_CURRENCIES = {
-    "$": ("dollar", "dollars", "cent", "cents"),
-    "£": ("pound", "pounds", "penny", "pence"),
-    "€": ("euro", "euros", "cent", "cents"),
-    "¥": ("yen", "yen", "", ""),
-    "₹": ("rupee", "rupees", "", ""),
-}
-_SCALES = {"k": "thousand", "m": "million", "b": "billion", "bn": "billion", "tn": "trillion"}
-# `#` is where the plural's ending goes.
-_UNITS = dict(
-    pair.split("=")
-    for pair in (
-        "%=percent,¢=cent#,°C=degree# celsius,°F=degree# fahrenheit,°=degree#,"
-        "km/h=kilometer# per hour,mph=mile# per hour,km=kilometer#,cm=centimeter#,mm=millimeter#,"
-        "m=meter#,mi=mile#,yd=yard#,ft=foot,kg=kilogram#,mg=milligram#,g=gram#,lbs=pound#,"
-        "lb=pound#,oz=ounce#,ml=milliliter#,ms=millisecond#,sec=second#,min=minute#,hrs=hour#,"
-        "hr=hour#,Hz=hertz,kHz=kilo hertz,MHz=megahertz,GHz=gigahertz,dB=decibel#,kW=kilowatt#,"
-        "kB=kilobyte#,KB=kilobyte#,MB=megabyte#,GB=gigabyte#,TB=terabyte#"
-    ).split(",")
+from pulsewright.text.english.numbers import (
+    NUMBER,
+    cardinal,
+    fraction,
+    in_pairs,
+    ordinal,
+    plural,
+    year,
 )
+from pulsewright.text.english.units import SIGNS
+from pulsewright.text.tokens import Rule, compiled
 
-_NUMBER = r"(?:\d{1,3}(?:,\d{3})++(?!\d)|\d++)(?:\.\d++)?|(?<![\w.])\.\d++"
-_MONTH = "|".join(rf"{m.title()}|{m.upper()}|{m[:3].title()}\b\.?" for m in MONTHS) + r"|Sept\b\.?"
-_DAY = r"(3[01]|[12]\d|0?[1-9])(?:st|nd|rd|th)?(?![\w%]|[.,:]\d{1,3}\b)"
-_YEAR = r"(?:,? ?([12]\d{3})\b)?"
-_MERIDIEM = r"(?: ?(?i:([ap])(?:\.m\b\.?|m\b)))"
-_SIGNS = "".join(_CURRENCIES)
-
-
-def _money(sign: str, amount: str, scale: str | None) -> str:
-    one, many, small_one, small_many = _CURRENCIES[sign]
-    whole, _, cents = amount.partition(".")
-    if scale:
-        scale = scale.strip().lower()
-        return f"{cardinal(amount)} {_SCALES.get(scale, scale)} {many}"
-    if len(cents) != 2 or not small_one:
-        return f"{cardinal(amount)} {one if amount == '1' else many}"
-    large = f"{cardinal(whole or '0')} {one if whole == '1' else many}"
-    small = f"{cardinal(str(int(cents)))} {small_one if int(cents) == 1 else small_many}"
-    return large if int(cents) == 0 else f"{large} and {small}" if whole.strip("0") else small
-
-
-def _month(written: str) -> str:
-    return next(month for month in MONTHS if month.startswith(written[:3].lower()))
-
-
-def _numeric_date(month: str, day: str, written_year: str) -> str | None:
-    """Month first, as in the United States, unless that cannot be."""
-    if int(month) > 12:
-        month, day = day, month
-    if not (1 <= int(month) <= 12 and 1 <= int(day) <= 31):
-        return None
-    spoken = year(written_year) if len(written_year) == 4 else _pair(written_year)
-    return f"{MONTHS[int(month) - 1]} {ordinal(day)} {spoken}"
-
-
-def _pair(two_digits: str) -> str:
-    return digits(two_digits, "oh") if int(two_digits) < 10 else cardinal(two_digits)
-
-
-def _time(found: re.Match[str]) -> str:
-    hours, minutes, seconds, half = found.groups()
-    words = [cardinal(str(int(hours)))]
-    if minutes and int(minutes):
-        words.append(_pair(minutes))
-    elif not half:
-        words.append("o'clock" if 1 <= int(hours) <= 12 else "hundred")
-    if seconds and int(seconds):
-        words.append(f"and {cardinal(str(int(seconds)))} second{'s' * (int(seconds) > 1)}")
-    return " ".join([*words, f"{half.upper()} M" if half else ""])
-
-
-def _measure(found: re.Match[str]) -> str:
-    unit, is_one = _UNITS[found[2]], found[1] == "1"
-    name = unit.replace("#", "") if is_one else unit.replace("#", "s").replace("foot", "feet")
-    return f"{cardinal(found[1])} {name}"
+_OPERATORS = {"-": "minus", "\u2013": "minus", "/": "divided by"}
+_OPERATORS |= dict.fromkeys("*x\u00b7\u22c5", "times")
+_COMPARISONS = {"<=": "less than or equal to", ">=": "greater than or equal to"}
+_COMPARISONS |= {"!=": "is not equal to", "==": "equals", "->": "right arrow", "=>": "right arrow"}
+_POWERS = {"2": "squared", "3": "cubed"}
+_SUM = re.compile(r"[\w)] ?[=+*^\u00d7\u00f7\u2248] ?[-\w(?]")
+_SMALL_DIGITS = "\u2070\u00b9\u00b2\u00b3\u2074-\u2079"
+_LEAST_PIXELS = 200
+_REACH = 40
 
 
 def _fraction(found: re.Match[str]) -> str | None:
@@ -107,37 +46,70 @@ def _plain(written: str) -> str:
     return year(written) if is_year else cardinal(written)
 
 
-def _years(written: str | None) -> str:
-    return year(written) if written else ""
+def _is_in_a_sum(found: re.Match[str]) -> bool:
+    near = found.string[max(0, found.start() - _REACH) : found.end() + _REACH]
+    return _SUM.search(near) is not None
 
 
-_RULES = {
-    rf"(?:US)?([{_SIGNS}]) ?({_NUMBER})((?i: (?:thousand|[mb]illion|trillion)|k|m|bn?|tn)\b)?": (
-        lambda m: _money(m[1], m[2], m[3])
-    ),
-    rf"({_NUMBER}) ?([{_SIGNS}])(?! ?\d)": lambda m: _money(m[2], m[1], None),
-    rf"({_MONTH}) {_DAY}{_YEAR}": lambda m: f"{_month(m[1])} {ordinal(m[2])} {_years(m[3])}",
-    rf"(?:[Tt]he )?{_DAY} (?:of )?({_MONTH})(?!\w){_YEAR}": (
-        lambda m: f"the {ordinal(m[1])} of {_month(m[2])} {_years(m[3])}"
-    ),
-    rf"({_MONTH}) ([12]\d{{3}})\b": lambda m: f"{_month(m[1])} {year(m[2])}",
-    r"([12]\d{3})-(\d\d)-(\d\d)\b": lambda m: _numeric_date(m[2], m[3], m[1]),
-    r"(\d\d?)/(\d\d?)/([12]\d{3}|\d\d)\b": lambda m: _numeric_date(m[1], m[2], m[3]),
-    r"(\d\d?)([.-])(\d\d?)\2([12]\d{3})\b": lambda m: _numeric_date(m[3], m[1], m[4]),
-    rf"([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d))?(?!\d){_MERIDIEM}?": _time,
-    rf"(1[0-2]|0?[1-9])(?:\.([0-5]\d))?(){_MERIDIEM}": _time,
-    r"(?:1-)?(?:\(\d{3}\) ?|\d{3}-)?\d{3}-\d{4}\b": (
-        lambda m: " , ".join(map(digits, re.findall(r"\d+", m[0])))
-    ),
-    r"(\d{1,3}(?:,\d{3})++|\d++)(?i:st|nd|rd|th)\b": lambda m: ordinal(m[1]),
-    r"'?(\d{1,3}0)'?s\b": lambda m: plural(_plain(m[1])),
-    r"(?:(\d++) )?(\d\d?)/(\d\d?|100)(?![\d/])": _fraction,
-    r"(\d++)? ?([¼-¾⅐-⅞])": _vulgar_fraction,
-    r"\d++(?:\.\d++){2,}": lambda m: " point ".join(map(cardinal, m[0].split("."))),
-    rf"({_NUMBER}) ?({'|'.join(map(re.escape, _UNITS))})(?![^\W\d_]|')": _measure,
-    rf"(?<![\d-])({_NUMBER})[-\u2013](?=[{_SIGNS}]?\d++(?![-\d]))": lambda m: f"{_plain(m[1])} to",
-    rf"(?<![\w)-])-(?=[{_SIGNS}.]?\d)": lambda m: "minus",
-    r"(?:#|[Nn]o\. ?)(?=\d)": lambda m: "number",
-    _NUMBER: lambda m: _plain(m[0]),
-}
-RULES: list[Rule] = [(re.compile(pattern), read) for pattern, read in _RULES.items()]
+def _range(found: re.Match[str]) -> str | None:
+    """`10 - 3` goes down, so it is no range. Without its spaces it is a score."""
+    low, high = (float(each.replace(",", "")) for each in (found[1], found[3]))
+    is_difference = _is_in_a_sum(found) or (found[2] != "" and low > high)
+    return None if is_difference else f"{_plain(found[1])} to"
+
+
+def _operator(found: re.Match[str]) -> str | None:
+    """Between numbers it is always one. Between letters, only in a sum."""
+    before = found.string[max(0, found.start() - 3) : found.start()]
+    is_spaced = before.endswith(" ")
+    if is_spaced != bool(found[1]) or not re.search(r"(?:[\d)%]|\b[A-Za-z]) ?$", before):
+        return None
+    is_numeric = before.rstrip()[-1].isdecimal() and found[2].isdecimal()
+    is_sure = is_numeric and (is_spaced or found[0] not in "-\u2013/")
+    is_variable = found[0] == "x" and not is_numeric
+    return _OPERATORS[found[0]] if not is_variable and (is_sure or _is_in_a_sum(found)) else None
+
+
+def _size(found: re.Match[str]) -> str | None:
+    if "=" in found.string[found.end() : found.end() + _REACH]:
+        return None
+    sides = re.findall(NUMBER, found[0])
+    is_screen = all(side.isdecimal() and _LEAST_PIXELS <= float(side) < 10_000 for side in sides)
+    is_product = " " in found[0] and not is_screen and len(sides) == 2
+    return None if is_product else " by ".join(map(in_pairs if is_screen else cardinal, sides))
+
+
+def _power(written: str) -> str:
+    exponent = unicodedata.normalize("NFKC", written)
+    sign = "minus " * (not exponent[0].isdecimal())
+    return _POWERS.get(exponent) or f"to the power of {sign}{cardinal(exponent[bool(sign) :])}"
+
+
+RULES: list[Rule] = compiled(
+    {
+        r"(\d{1,3}(?:,\d{3})++|\d++)(?i:st|nd|rd|th)\b": lambda m: ordinal(m[1]),
+        r"'?(\d{1,3}0)'?s\b": lambda m: plural(_plain(m[1]).removeprefix("one ")),
+        r"24/7\b": lambda m: "twenty four seven",
+        r"(?:(\d++) )?(\d\d?)/(\d\d?|100)(?![\d/])": _fraction,
+        r"(\d++)? ?([¼-¾⅐-⅞])": _vulgar_fraction,
+        r"[vV](?=\d++\.\d)": lambda m: "version",
+        r"\d++(?:\.\d++){2,}": lambda m: " point ".join(map(cardinal, m[0].split("."))),
+        rf"(?:{NUMBER})(?: ?[x\u00d7] ?(?:{NUMBER})){{1,2}}": _size,
+        r"(480|720|1080|1440|2160)([pi])\b": lambda m: f"{in_pairs(m[1])} {m[2].upper()}",
+        rf"({NUMBER})x(?= [a-z]{{2}}|[.,!?]|$)": lambda m: f"{cardinal(m[1])} times",
+        rf"(?<![\d-])({NUMBER})( ?)[-\u2013]\2(?=[{SIGNS}]?({NUMBER})(?!-\d))": _range,
+        rf"[-\u2013*x/\u00b7\u22c5](?=( ?)[{SIGNS}(-]?(\d|[A-Za-z]\b))": _operator,
+        rf"(?<=[\w)])(?:\^(-?\d{{1,9}}+)|(\u207b?[{_SMALL_DIGITS}]{{1,9}}+))": (
+            lambda m: _power(m[1] or m[2])
+        ),
+        rf"[{_SMALL_DIGITS}\u2080-\u2089]{{1,9}}": lambda m: cardinal(
+            unicodedata.normalize("NFKC", m[0])
+        ),
+        rf"(?<![<=>-])(?:{'|'.join(_COMPARISONS)})(?![=>])": lambda m: _COMPARISONS[m[0]],
+        rf"(?<![\w)-])-(?=[{SIGNS}.]?\d)": lambda m: "minus",
+        rf"~(?= ?[{SIGNS}]?\d)": lambda m: "about",
+        r"\u221a(?= ?[\w(])": lambda m: "the square root of",
+        r"(?:#|\u2116 ?|[Nn]o\. ?)(?=\d)": lambda m: "number",
+        NUMBER: lambda m: _plain(m[0]),
+    }
+)

@@ -6,14 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Bools, Floats
 from pulsewright.base.errors import InputError
 from pulsewright.dsp.units import FULL_SCALE_16_BIT, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.excitation.interface import Excitation
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.questions import Question
 from pulsewright.model.acoustic import AcousticModel, GlobalVariance, TiedStream
-from pulsewright.model.durations import predicted_durations
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.generation import GenerationSettings
 from pulsewright.model.states import WINDOWS
@@ -44,9 +43,9 @@ class HtsVoice(VoiceData):
     def frame_ms(self) -> float:
         return 1000 * self.frame_samples / self.sample_rate
 
-    def state_frames(self, means: Floats, rate: float) -> Ints:
+    def usual_frames(self, means: Floats) -> Floats:
         """hts_engine rounds each state by itself."""
-        return predicted_durations(np.floor(means + 0.5).clip(1), rate)
+        return np.floor(means + 0.5).clip(1)
 
     def excitation(self, name: str) -> Excitation:
         if name == "mixed":

@@ -12,7 +12,7 @@ from pulsewright.alignment.coarse import STEP_FRAMES, coarse_cepstra
 from pulsewright.alignment.flatstart import Example
 from pulsewright.base.workers import Workers
 from pulsewright.labels.context import PAUSE, is_silence, phone_of
-from pulsewright.model.durations import predicted_durations
+from pulsewright.model.durations import whole_frames
 from pulsewright.model.generation import Timeline, mean_durations, spoken_phones
 from pulsewright.model.states import STATES
 from pulsewright.model.streams import PITCH, SPECTRUM
@@ -67,7 +67,7 @@ def spoken_examples(
             assert reading is not None
             contexts = label_words(script.words, reading)
         answers = model.matcher.answers(contexts)
-        durations = predicted_durations(mean_durations(model, answers), 1)
+        durations = whole_frames(mean_durations(model, answers))
         mcep = Timeline(answers, durations, spoken_phones(contexts)).equations(stream).solve()
         cepstra = coarse_cepstra(mcep @ matrix, rate)
         states = np.repeat(np.arange(durations.size), durations.ravel())

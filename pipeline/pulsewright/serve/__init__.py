@@ -1,0 +1,1 @@
+"""Voices for other programs: over HTTP, over Wyoming, and in Speech Dispatcher."""

@@ -1,0 +1,71 @@
+"""Voices that stay loaded."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from pulsewright.base.errors import InputError, InputWarning, suggest
+from pulsewright.engine.options import SynthesisOptions
+from pulsewright.engine.reader import NoWordsError, Reader
+from pulsewright.engine.speaking import front_end_of, speak_text
+from pulsewright.engine.speech import Speech
+from pulsewright.serve.names import of_language, voice_name
+from pulsewright.text.naming import Verbosity
+from pulsewright.voice.opening import open_voice
+
+_USUAL = Verbosity()
+
+
+class LoadedVoice:
+    def __init__(self, path: Path) -> None:
+        self.data = open_voice(path)
+        try:
+            self.front_end = front_end_of(self.data, None)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from error
+        self.sample_rate, self.language = self.data.sample_rate, self.front_end.language
+
+    def reader(self, verbosity: Verbosity = _USUAL) -> Reader:
+        data = self.data
+        return Reader(self.front_end, data.model.phones, "The text", data.pauses, verbosity)
+
+    def speak(self, text: str, rate: float = 1.0, *, is_ssml: bool = False) -> Iterator[Speech]:
+        options = SynthesisOptions.checked(self.data, rate=rate)
+        return speak_text(self.data, self.front_end, [text], "The text", options, is_ssml=is_ssml)
+
+    def warm_up(self) -> None:
+        """Have everything imported and read that a first request would wait for."""
+        unknown_word = "".join(phone for phone in self.data.model.phones[:6] if phone.isalpha())
+        with (
+            suppress(NoWordsError),
+            warnings.catch_warnings(action="ignore", category=InputWarning),
+        ):
+            for _ in self.speak(f"{unknown_word} 21 \u2713", rate=2):
+                pass
+
+
+class Voices:
+    def __init__(self, by_name: dict[str, LoadedVoice]) -> None:
+        self.by_name, self.names = by_name, [*by_name]
+
+    @classmethod
+    def load(cls, paths: Sequence[Path]) -> "Voices":
+        named: dict[str, Path] = {}
+        for path in paths:
+            if (other := named.setdefault(voice_name(path), path)) is not path:
+                raise InputError(
+                    f"{path}: would be called '{voice_name(path)}', as {other} is. Rename one."
+                )
+        voices = {name: LoadedVoice(path) for name, path in named.items()}
+        for voice in voices.values():
+            voice.warm_up()
+        return cls(voices)
+
+    def chosen(self, name: str | None, language: str | None = None) -> LoadedVoice:
+        """A name is only ever looked up among the loaded ones."""
+        if not name:
+            name = of_language({n: each.language for n, each in self.by_name.items()}, language)
+        if name not in self.by_name:
+            raise InputError(f"There is no voice {name[:40]!r}. {suggest(name[:40], self.names)}")
+        return self.by_name[name]

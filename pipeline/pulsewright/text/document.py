@@ -1,0 +1,95 @@
+"""What is to be spoken: text, and all that is asked of it beyond its words."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pulsewright.text.markup import blocks, without_markup, without_terminal_codes
+from pulsewright.text.tokens import STAND_IN
+from pulsewright.text.traced import Traced
+from pulsewright.text.words import Marked
+
+_PHONES = re.compile(r"\[\[([^][\n]{1,400})\]\]")
+_VISIBLE = re.compile(r"\S[\u0300-\u036f\ufe0f]*")
+_CHARACTER = re.compile(r"[^\n][\u0300-\u036f\ufe0f]*")
+
+PhoneReader = Callable[[str], Marked | None]
+"""The phones that a text names, if they are all the voice's."""
+
+
+class Prosody(NamedTuple):
+    """Changes to what the voice would do."""
+
+    rate: float = 1.0
+    pitch: float = 0.0
+    """In semitones."""
+    pitch_range: float = 1.0
+    volume: float = 0.0
+    """In dB."""
+    is_accented: bool | None = None
+
+
+class Break(NamedTuple):
+    seconds: float | None
+    """None for the voice's own pause at a comma."""
+
+
+class Mark(NamedTuple):
+    name: str
+
+
+class Cue(NamedTuple):
+    offset: int
+    """In the source. A prosody holds from there until the next."""
+    what: Prosody | Break | Mark
+
+
+class Literal(NamedTuple):
+    """Text that is said with the given phones; or without any, a character that is named."""
+
+    text: str
+    phones: Marked = ()
+
+
+@dataclass
+class Document:
+    blocks: Iterable[Traced] = ()
+    cues: list[Cue] = field(default_factory=list)
+    """In order."""
+    literals: dict[int, Literal] = field(default_factory=dict)
+    """By where each starts in the source."""
+
+    def with_phones(self, text: Traced, phones: Marked) -> Traced:
+        """What stands for a text that is to be said with these phones."""
+        self.literals[text.span()[0]] = Literal(text.text.strip(), phones)
+        return Traced.standing_for(STAND_IN, *text.span())
+
+    def named(self, character: Traced) -> Traced:
+        """What stands for a character that is to be said by its name."""
+        self.literals.setdefault(character.span()[0], Literal(character.text))
+        return Traced.standing_for(STAND_IN, *character.span())
+
+    def spelled(self, text: Traced, *, names_spaces: bool = False) -> Traced:
+        """What stands for a text that is to be said character by character."""
+        pattern = _CHARACTER if names_spaces else _VISIBLE
+        return text.sub(pattern, lambda found: self.named(text[found.start() : found.end()]))
+
+
+def plain_document(pieces: Iterable[str], read_phones: PhoneReader) -> Document:
+    """Text of any length, which may have markup and `[[phones]]`. It is read when it is needed."""
+    document = Document()
+
+    def with_phones(text: Traced) -> Traced:
+        def stand_in(found: re.Match[str]) -> str | Traced:
+            phones = read_phones(found[1])
+            return document.with_phones(text[slice(*found.span())], phones) if phones else found[0]
+
+        return text.sub(_PHONES, stand_in)
+
+    def cleaned() -> Iterator[Traced]:
+        for block in blocks(pieces):
+            yield without_markup(with_phones(without_terminal_codes(block)))
+
+    document.blocks = cleaned()
+    return document
