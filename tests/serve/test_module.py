@@ -1,0 +1,196 @@
+"""The output module on its own pipes, where what it sends can be compared exactly."""
+
+import json
+import re
+import subprocess
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+
+from pulsewright.serve.speechd.installation import Installation
+from tests.running import ROOT, pulsewright
+from tests.serve.desktop import Desktop
+
+STORED = ROOT / "tests/stored/format2.pwv"
+CLOSING = (b"702 END\n", b"703 STOP\n", b"704 PAUSE\n")
+
+
+class Server:
+    """Speech Dispatcher's side."""
+
+    def __init__(self, process):
+        self._process = process
+
+    def send(self, text):
+        self._process.stdin.write(text.encode(errors="surrogateescape") + b"\n")
+        self._process.stdin.flush()
+
+    def reply(self):
+        lines = [self._process.stdout.readline()]
+        while lines[-1][3:4] == b"-":
+            lines.append(self._process.stdout.readline())
+        return b"".join(lines)
+
+    def ask(self, command, body=None):
+        self.send(command)
+        if body is not None:
+            assert self.reply().startswith(b"20")
+            self.send(re.sub(r"(?m)^\.", "..", body) + "\n.")
+        return self.reply()
+
+    def events(self):
+        events = [self.reply()]
+        while events[-1] and events[-1] not in CLOSING:
+            events.append(self.reply())
+        return events
+
+    def said(self, text, kind="SPEAK", **settings):
+        usual = {"punctuation_mode": "none", "spelling_mode": "off", "cap_let_recogn": "none"}
+        usual |= {"language": "en", "pitch_range": 0, "synthesis_voice": "NULL"}
+        self.ask("SET", "\n".join(f"{key}={value}" for key, value in (usual | settings).items()))
+        assert self.ask(kind, text) == b"200 OK SPEAKING\n"
+        events = self.events()
+        assert (events[0], events[-1]) == (b"701 BEGIN\n", b"702 END\n")
+        return events[1:-1]
+
+    def sound(self, text, kind="SPEAK", **settings):
+        return samples_of(self.said(text, kind, **settings)).tolist()
+
+
+def samples_of(events):
+    blocks = [np.zeros(0, "<i2")]
+    for event in (each for each in events if each.startswith(b"705")):
+        escaped = event.partition(b"705-AUDIO\0")[2].removesuffix(b"\n705 AUDIO\n")
+        content = re.sub(rb"(?s)\x7d(.)", lambda found: bytes([found[1][0] ^ 0x20]), escaped)
+        blocks.append(np.frombuffer(content, "<i2"))
+        assert b"705-num_samples=%d\n" % len(blocks[-1]) in event
+    return np.concatenate(blocks)
+
+
+@contextmanager
+def module_of(home):
+    script = home / ".local/libexec/speech-dispatcher-modules/sd_pulsewright"
+    with Desktop(home).running(script, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        yield Server(process)
+
+
+def install(home, *arguments, **options):
+    return pulsewright("install", *arguments, env=Desktop(home).environment, **options)
+
+
+@pytest.fixture(scope="module")
+def server(debian, tmp_path_factory):
+    home = tmp_path_factory.mktemp("it's a $home")
+    for voice in (STORED, debian):
+        install(home, voice)
+    with module_of(home) as server:
+        assert server.ask("INIT").endswith(b"299 OK LOADED SUCCESSFULLY\n")
+        yield server
+
+
+@pytest.mark.parametrize(
+    ("level", "said"),
+    [
+        ("none", "go on, now!"),
+        ("some", "go underscore on, now!"),
+        ("most", "go underscore on, left parenthesis now right parenthesis!"),
+        ("all", "go underscore on comma, left parenthesis now right parenthesis exclamation mark!"),
+    ],
+)
+def test_punctuation_is_named_where_the_server_has_not_done_so(server, level, said):
+    text = "go_on, now!" if level in ("none", "some") else "go_on, (now)!"
+    assert server.sound(text, punctuation_mode=level) == server.sound(said)
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "said"),
+    [
+        ("CHAR", "?", "question mark"),
+        ("CHAR", ".", "dot"),
+        ("CHAR", "é", "E with acute"),
+        ("CHAR", "ж", "cyrillic small letter zhe"),
+        ("KEY", "shift_kp-enter", "shift keypad enter"),
+        ("KEY", "control__", "control underscore"),
+        ("SPEAK", "<speak> ; </speak>", "semicolon"),
+        ("SPEAK", "<speak>Say Привет now</speak>", "Say cyrillic text now"),
+    ],
+)
+def test_nothing_that_the_user_cannot_see_is_passed_over(server, kind, text, said):
+    assert server.sound(text, kind) == server.sound(said)
+
+
+def test_the_letter_a_is_not_the_article_and_a_capital_can_be_told(server):
+    letter = server.sound("a", "CHAR")
+    assert letter == server.sound('<phoneme ph="EY1">a</phoneme>')
+    assert server.sound("a", "CHAR", cap_let_recogn="icon") == letter
+    assert server.sound("A", "CHAR") == letter
+    tone = np.subtract(server.sound("A", "CHAR", cap_let_recogn="icon"), letter)
+    assert abs(np.fft.rfft(tone, 32000)).argmax() == pytest.approx(1500, abs=20)
+
+
+def test_a_mark_lies_between_the_audio_of_its_words(server):
+    events = server.said('One<break time="900ms"/><mark name="here"/>two')
+    at = events.index(b"700-here\n700 INDEX MARK\n")
+    before, after = samples_of(events[:at]), samples_of(events[at:])
+    assert abs(before[-16000:-1600]).max() < 0.02 * abs(after[:8000]).max()
+
+
+@pytest.mark.parametrize("text", ["", "<speak></speak>", ".\n..\n.", "<speak", "\udcff\udcfe", "\0"])
+def test_any_message_is_closed_once(server, text):
+    server.said(text)
+    assert server.ask("LIST VOICES").startswith(b"200-format2\t")
+
+
+def test_a_message_without_words_still_has_its_marks(server):
+    assert server.said('<mark name="a"/> <mark name="b"/>') == [
+        b"700-%b\n700 INDEX MARK\n" % name for name in (b"a", b"b")
+    ]
+
+
+def test_stop_closes_a_message_once_and_is_silent_when_there_is_none(server):
+    server.ask("SPEAK", "This goes on and on. " * 5000)
+    assert server.reply() == b"701 BEGIN\n"
+    assert server.reply().startswith(b"705")
+    server.send("STOP\nSTOP\nPAUSE")
+    assert server.events()[-1] == b"703 STOP\n"
+    assert server.ask("WHAT") == b"300 ERR UNKNOWN COMMAND\n"
+
+
+def test_a_voice_is_chosen_by_name_or_else_by_language(server):
+    def rate(**settings):
+        return re.search(rb"sample_rate=(\d+)", server.said("sume", **settings)[0])[1]
+
+    assert rate(language="en-GB") == rate(synthesis_voice="cmu_us_slt_arctic_hts") == b"32000"
+    assert rate(language="fi") == rate(synthesis_voice="format2") == b"8000"
+
+
+def test_without_a_voice_it_gives_the_server_the_reason(tmp_path):
+    install(tmp_path, STORED)
+    next(tmp_path.rglob("format2.voice")).unlink()
+    with module_of(tmp_path) as server:
+        assert re.match(rb"399-.*pulsewright install VOICE", server.ask("INIT"))
+
+
+def test_bad_input_changes_nothing(tmp_path):
+    (damaged := tmp_path / "format2.pwv").write_bytes(STORED.read_bytes()[:-100])
+    install(tmp_path, STORED)
+    assert str(damaged) in install(tmp_path, damaged, status=2).stderr
+    assert "format2" in install(tmp_path, "format3", "--remove", status=2).stderr
+    assert next(tmp_path.rglob("format2.voice")).read_bytes() == STORED.read_bytes()
+    (listing := next(tmp_path.rglob("voices.json"))).write_text(json.dumps({"format": 2}))
+    assert "newer release" in install(tmp_path, STORED, status=2).stderr
+    assert json.loads(listing.read_text()) == {"format": 2}
+
+
+def test_a_system_that_names_its_modules_keeps_them(tmp_path):
+    (tmp_path / "speechd.conf").write_text('Include "*.modules"\n')
+    (tmp_path / "own.modules").write_text('AddModule "flite" "sd_flite" ""\n')
+    config = tmp_path / "config/speechd.conf"
+    installation = Installation(tmp_path / "share", config, tmp_path / "speechd.conf")
+    installation.add(STORED)
+    lines = [line for line in config.read_text().splitlines() if line[:1].isalpha()]
+    assert lines[0] == f'Include "{tmp_path}/speechd.conf"'
+    assert lines[1].startswith('AddModule "pulsewright"')
+    installation.remove(STORED)
+    assert not config.exists()
