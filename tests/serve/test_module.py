@@ -16,8 +16,8 @@ STORED = ROOT / "tests/stored/format2.pwv"
 CLOSING = (b"702 END\n", b"703 STOP\n", b"704 PAUSE\n")
 
 
-class Server:
-    """Speech Dispatcher's side."""
+class Module:
+    """As Speech Dispatcher sees it."""
 
     def __init__(self, process):
         self._process = process
@@ -72,7 +72,7 @@ def samples_of(events):
 def module_of(home):
     script = home / ".local/libexec/speech-dispatcher-modules/sd_pulsewright"
     with Desktop(home).running(script, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        yield Server(process)
+        yield Module(process)
 
 
 def install(home, *arguments, **options):
@@ -80,13 +80,13 @@ def install(home, *arguments, **options):
 
 
 @pytest.fixture(scope="module")
-def server(debian, tmp_path_factory):
+def module(debian, tmp_path_factory):
     home = tmp_path_factory.mktemp("it's a $home")
     for voice in (STORED, debian):
         install(home, voice)
-    with module_of(home) as server:
-        assert server.ask("INIT").endswith(b"299 OK LOADED SUCCESSFULLY\n")
-        yield server
+    with module_of(home) as module:
+        assert module.ask("INIT").endswith(b"299 OK LOADED SUCCESSFULLY\n")
+        yield module
 
 
 @pytest.mark.parametrize(
@@ -98,9 +98,9 @@ def server(debian, tmp_path_factory):
         ("all", "go underscore on comma, left parenthesis now right parenthesis exclamation mark!"),
     ],
 )
-def test_punctuation_is_named_where_the_server_has_not_done_so(server, level, said):
+def test_punctuation_is_named_where_the_server_has_not_done_so(module, level, said):
     text = "go_on, now!" if level in ("none", "some") else "go_on, (now)!"
-    assert server.sound(text, punctuation_mode=level) == server.sound(said)
+    assert module.sound(text, punctuation_mode=level) == module.sound(said)
 
 
 @pytest.mark.parametrize(
@@ -116,50 +116,52 @@ def test_punctuation_is_named_where_the_server_has_not_done_so(server, level, sa
         ("SPEAK", "<speak>Say Привет now</speak>", "Say cyrillic text now"),
     ],
 )
-def test_nothing_that_the_user_cannot_see_is_passed_over(server, kind, text, said):
-    assert server.sound(text, kind) == server.sound(said)
+def test_nothing_that_the_user_cannot_see_is_passed_over(module, kind, text, said):
+    assert module.sound(text, kind) == module.sound(said)
 
 
-def test_the_letter_a_is_not_the_article_and_a_capital_can_be_told(server):
-    letter = server.sound("a", "CHAR")
-    assert letter == server.sound('<phoneme ph="EY1">a</phoneme>')
-    assert server.sound("a", "CHAR", cap_let_recogn="icon") == letter
-    assert server.sound("A", "CHAR") == letter
-    tone = np.subtract(server.sound("A", "CHAR", cap_let_recogn="icon"), letter)
+def test_the_letter_a_is_not_the_article_and_a_capital_can_be_told(module):
+    letter = module.sound("a", "CHAR")
+    assert letter == module.sound('<phoneme ph="EY1">a</phoneme>')
+    assert module.sound("a", "CHAR", cap_let_recogn="icon") == letter
+    assert module.sound("A", "CHAR") == letter
+    tone = np.subtract(module.sound("A", "CHAR", cap_let_recogn="icon"), letter)
     assert abs(np.fft.rfft(tone, 32000)).argmax() == pytest.approx(1500, abs=20)
 
 
-def test_a_mark_lies_between_the_audio_of_its_words(server):
-    events = server.said('One<break time="900ms"/><mark name="here"/>two')
+def test_a_mark_lies_between_the_audio_of_its_words(module):
+    events = module.said('One<break time="900ms"/><mark name="here"/>two')
     at = events.index(b"700-here\n700 INDEX MARK\n")
     before, after = samples_of(events[:at]), samples_of(events[at:])
     assert abs(before[-16000:-1600]).max() < 0.02 * abs(after[:8000]).max()
 
 
-@pytest.mark.parametrize("text", ["", "<speak></speak>", ".\n..\n.", "<speak", "\udcff\udcfe", "\0"])
-def test_any_message_is_closed_once(server, text):
-    server.said(text)
-    assert server.ask("LIST VOICES").startswith(b"200-format2\t")
+@pytest.mark.parametrize(
+    "text", ["", "<speak></speak>", ".\n..\n.", "<speak", "\udcff\udcfe", "\0"]
+)
+def test_any_message_is_closed_once(module, text):
+    module.said(text)
+    assert module.ask("LIST VOICES").startswith(b"200-format2\t")
 
 
-def test_a_message_without_words_still_has_its_marks(server):
-    assert server.said('<mark name="a"/> <mark name="b"/>') == [
+def test_a_message_without_words_still_has_its_marks(module):
+    assert module.said('<mark name="a"/> <mark name="b"/>') == [
         b"700-%b\n700 INDEX MARK\n" % name for name in (b"a", b"b")
     ]
 
 
-def test_stop_closes_a_message_once_and_is_silent_when_there_is_none(server):
-    server.ask("SPEAK", "This goes on and on. " * 5000)
-    assert server.reply() == b"701 BEGIN\n"
-    assert server.reply().startswith(b"705")
-    server.send("STOP\nSTOP\nPAUSE")
-    assert server.events()[-1] == b"703 STOP\n"
-    assert server.ask("WHAT") == b"300 ERR UNKNOWN COMMAND\n"
+def test_stop_closes_a_message_once_and_is_silent_when_there_is_none(module):
+    module.ask("SPEAK", "This goes on and on. " * 5000)
+    assert module.reply() == b"701 BEGIN\n"
+    assert module.reply().startswith(b"705")
+    module.send("STOP\nSTOP\nPAUSE")
+    assert module.events()[-1] == b"703 STOP\n"
+    assert module.ask("WHAT") == b"300 ERR UNKNOWN COMMAND\n"
 
 
-def test_a_voice_is_chosen_by_name_or_else_by_language(server):
+def test_a_voice_is_chosen_by_name_or_else_by_language(module):
     def rate(**settings):
-        return re.search(rb"sample_rate=(\d+)", server.said("sume", **settings)[0])[1]
+        return re.search(rb"sample_rate=(\d+)", module.said("sume", **settings)[0])[1]
 
     assert rate(language="en-GB") == rate(synthesis_voice="cmu_us_slt_arctic_hts") == b"32000"
     assert rate(language="fi") == rate(synthesis_voice="format2") == b"8000"
@@ -168,8 +170,8 @@ def test_a_voice_is_chosen_by_name_or_else_by_language(server):
 def test_without_a_voice_it_gives_the_server_the_reason(tmp_path):
     install(tmp_path, STORED)
     next(tmp_path.rglob("format2.voice")).unlink()
-    with module_of(tmp_path) as server:
-        assert re.match(rb"399-.*pulsewright install VOICE", server.ask("INIT"))
+    with module_of(tmp_path) as module:
+        assert re.match(rb"399-.*pulsewright install VOICE", module.ask("INIT"))
 
 
 def test_bad_input_changes_nothing(tmp_path):

@@ -1,0 +1,114 @@
+"""Home Assistant's protocol, through the library that Home Assistant uses."""
+
+import asyncio
+import json
+import socket
+
+import pytest
+from wyoming.client import AsyncTcpClient
+from wyoming.info import Describe, Info
+from wyoming.tts import (
+    Synthesize,
+    SynthesizeChunk,
+    SynthesizeStart,
+    SynthesizeStop,
+    SynthesizeVoice,
+)
+
+from pulsewright.dsp.wavfile import pcm
+from tests.serve.rig import HOST, TEXT, speech_of
+
+
+def talk(server, *steps):
+    """Each step is an event to send, or the type of one to read up to. Returns all that came."""
+
+    async def run():
+        events = []
+        async with asyncio.timeout(120), AsyncTcpClient(HOST, server.wyoming_port) as client:
+            for step in steps:
+                if isinstance(step, str):
+                    while (event := await client.read_event()).type != step:
+                        events.append(event)
+                    events.append(event)
+                else:
+                    await client.write_event(step.event())
+        return events
+
+    return asyncio.run(run())
+
+
+def audio_of(events):
+    return b"".join(event.payload for event in events if event.type == "audio-chunk")
+
+
+def others_of(events):
+    return [event.type for event in events if event.type != "audio-chunk"]
+
+
+def streamed(*chunks):
+    return [SynthesizeStart(), *map(SynthesizeChunk, chunks), Synthesize("".join(chunks))]
+
+
+def test_it_describes_its_voices(server):
+    (program,) = Info.from_event(talk(server, Describe(), "info")[0]).tts
+    assert [voice.name for voice in program.voices] == ["format2", "format1"]
+    assert all(voice.languages and voice.installed for voice in program.voices)
+    assert program.supports_synthesize_streaming
+
+
+def test_one_connection_speaks_with_one_voice_after_another(server):
+    other = Synthesize(TEXT, SynthesizeVoice("format1"))
+    events = talk(server, Synthesize(TEXT), "audio-stop", other, "audio-stop")
+    assert others_of(events) == ["audio-start", "audio-stop"] * 2
+    assert {"rate": 8000, "width": 2, "channels": 1}.items() <= events[0].data.items()
+    assert audio_of(events) == pcm(speech_of(TEXT).samples) + pcm(speech_of(TEXT, 1).samples)
+
+
+def test_a_sentence_is_spoken_before_the_next_has_come_and_nothing_twice(server):
+    first = [SynthesizeStart(), SynthesizeChunk("Sume me"), SynthesizeChunk("su. Me")]
+    rest = [SynthesizeChunk("su sume."), Synthesize("Sume mesu. Mesu sume."), SynthesizeStop()]
+    events = talk(server, *first, "audio-chunk", *rest, "synthesize-stopped")
+    assert others_of(events) == ["audio-start", "audio-stop", "synthesize-stopped"]
+    assert audio_of(events).startswith(pcm(speech_of("Sume mesu.").samples))
+    whole = speech_of("Sume mesu. Mesu sume.").samples
+    assert len(audio_of(events)) / 2 == pytest.approx(len(whole), rel=0.1)
+
+
+def test_markup_that_is_cut_between_chunks_is_not_read_out(server):
+    events = talk(server, *streamed(*"**Sume** mesu"), SynthesizeStop(), "synthesize-stopped")
+    assert audio_of(events) == pcm(speech_of("Sume mesu").samples)
+
+
+@pytest.mark.parametrize("chunks", [(), (" ",), ("...",)])
+def test_a_stream_without_words_still_ends(server, chunks):
+    events = talk(server, *streamed(*chunks), SynthesizeStop(), "synthesize-stopped")
+    assert [event.type for event in events] == ["audio-start", "audio-stop", "synthesize-stopped"]
+
+
+@pytest.mark.parametrize(
+    ("steps", "message"),
+    [
+        ([Synthesize(TEXT, SynthesizeVoice("/tmp/format2.pwv"))], "There is no voice"),
+        ([Synthesize("su " * 7000)], "20,000 characters"),
+        ([SynthesizeStart(), *[SynthesizeChunk("s" * 7000)] * 3], "20,000 characters"),
+        ([Synthesize(7)], "must be text"),
+    ],
+)
+def test_a_bad_request_gets_an_error(server, steps, message):
+    assert message in talk(server, *steps, "error")[-1].data["text"]
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (json.dumps({"type": "synthesize", "data_length": 10**10}), b"Divide the text"),
+        (json.dumps({"type": "synthesize", "payload_length": 10**10}), b"Divide the text"),
+        (json.dumps({"type": "synthesize", "data_length": "x"}), b"no Wyoming event"),
+        ("GET / HTTP/1.1", b"no Wyoming event"),
+        ("[]", b"no Wyoming event"),
+    ],
+)
+def test_what_is_no_event_or_too_large_ends_the_connection(server, line, message):
+    with socket.create_connection((HOST, server.wyoming_port), timeout=120) as connection:
+        connection.sendall(f"{line}\n".encode())
+        assert message in connection.makefile("rb").read()
