@@ -18,7 +18,8 @@ PATH="$scratch/env/bin:$PATH"
 pulsewright label --words "The blorfing cost 3 pounds." | grep -q '^blorfing.b l'
 pulsewright label --language es --words "21 %" | grep -q '^ciento'
 pulsewright info "$checkout/tests/stored/format1.pwv" >/dev/null
-pulsewright say "$checkout/tests/stored/format1-all.pwv" "Sume." -o - >sume.wav
+pulsewright say "$checkout/tests/stored/format1-all.pwv" "Sume." -o - --timings t.TextGrid >sume.wav
+pulsewright label --words "👍" | grep -q '^thumbs'
 python - "$checkout"/tests/stored/*.pwv <<'END'
 import importlib.util, sys, pulsewright
 assert not any(map(importlib.util.find_spec, ["scipy", "snakemake", "pulsewright.training"]))
@@ -30,4 +31,21 @@ status=0
 pulsewright build --corpus . 2>refusal || status=$?
 [[ $status -eq 2 ]]
 grep -q 'pip install' refusal
+
+HOME="$scratch" XDG_DATA_HOME= XDG_CONFIG_HOME= pulsewright install "$checkout/tests/stored/format2.pwv" >/dev/null
+printf 'INIT\nQUIT\n' | .local/libexec/speech-dispatcher-modules/sd_pulsewright | grep '^299 ' >/dev/null
+pulsewright serve "$checkout/tests/stored/format2.pwv" 2>refusal || grep -q '\[serve\]' refusal
+CC=false CXX=false pip install --quiet --disable-pip-version-check "$(echo ./*.whl)[serve]"
+python - "$checkout/tests/stored/format2.pwv" <<'END'
+import http.client, re, subprocess, sys
+command = ["pulsewright", "serve", sys.argv[1], "--port", "0", "--wyoming-port", "0"]
+with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    try:
+        client = http.client.HTTPConnection(re.search("//(.*?)/", server.stdout.readline())[1])
+        for request in (("GET", "/page.js"), ("POST", "/v1/audio/speech", '{"input": "Sume."}')):
+            client.request(*request)
+            assert (answer := client.getresponse()).status == 200 and len(answer.read()) > 1000
+    finally:
+        server.terminate()
+END
 echo "pulsewright-speak works."

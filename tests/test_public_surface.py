@@ -25,7 +25,10 @@ COMMANDS = {
     "mix": "one other -o --out --share",
     "build": "recipe --corpus --base --out --set --until --from --cores --executor --dry-run",
     "say": """voice text -o --out --file --labels --excitation --rate --pitch --seed --variance
-        --keep-times --lexicon --encoding""",
+        --keep-times --lexicon --encoding --ssml --timings""",
+    "serve": "voices --host --port --key --wyoming --wyoming-port",
+    "install": "voice --remove",
+    "speechd-module": "folder",
     "resynth": """recordings -o --out --vocoder --voice --rate --pitch --formant --pitch-tier
         --duration-tier --warp --equalise --breath --write-events --events --set --seed""",
     "label": "text --file --voice --words --lexicon --encoding --language --front-end",
@@ -72,7 +75,7 @@ LISTENING_KEYS = """format kind systems sentences max_trials both_orders null_pa
     allowed_failures seed sample_rate loudness_lufs title instructions question choices"""
 MEMBERS = {
     "Voice": "load sample_rate excitations default_excitation info say stream",
-    "Speech": "samples sample_rate save",
+    "Speech": "samples sample_rate save words phones marks",
     "Excitation": """needs builds_on Settings first_used_in gather merge fit has_settled is_sound
         render""",
     "Parameters": """sample_rate warping streams clusters f0_hz sample_count pitch_marks frames_at
@@ -156,6 +159,19 @@ def test_info_keeps_its_fields(built):
     fields = """sample_rate excitations default_excitation training_utterances training_seconds
         front_end language variance phones leaves built_with synthetic adapted"""
     assert lacking(fields, json.loads(pulsewright("info", built.voice, "--json").stdout)) == []
+
+
+def test_timings_keep_their_fields(built, tmp_path):
+    ssml = '<mark name="m"/>Sue'
+    pulsewright(
+        "say", built.voice, ssml, "--ssml", "-o", "a.wav", "--timings", "t.json", cwd=tmp_path
+    )
+    timings = json.loads((tmp_path / "t.json").read_text())
+    speech = public.Voice.load(built.voice).say(ssml, ssml=True)
+    assert timings["format"] == 1
+    for name, more in (("words", "span written"), ("phones", ""), ("marks", "")):
+        for fields in (timings[name][0], vars(getattr(speech, name)[0])):
+            assert lacking(f"text start end {more}", fields) == []
 
 
 def test_the_manifest_keeps_its_fields(copy):

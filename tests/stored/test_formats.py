@@ -66,6 +66,13 @@ def test_a_voice_of_format_2_pauses_as_it_learned():
     assert [at for at, line in enumerate(labels.split()) if "-pau+" in line] == [0, 5, 14]
 
 
+def test_a_list_of_installed_voices_of_format_1_is_offered_to_speech_dispatcher(tmp_path):
+    shutil.copy(HERE / "installed1.json", tmp_path / "voices.json")
+    shutil.copy(HERE / "format2-small.pwv", tmp_path / "format2-small.voice")
+    answers = pulsewright("speechd-module", tmp_path, input="INIT\nLIST VOICES\nQUIT\n").stdout
+    assert "200-format2-small\t" in answers
+
+
 def test_a_recipe_of_format_1_means_what_it_did():
     recipe = load_recipe(str(HERE / "format1.yaml"))
     assert recipe.text.lexicon == str(HERE / "format1.txt")

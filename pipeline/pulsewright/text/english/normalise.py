@@ -44,6 +44,10 @@ _KEYS = _table(
     "ctrl=control,cmd=command,esc=escape,pgup=page up,pgdn=page down,prtsc=print screen,"
     "altgr=alt G R,fn=function"
 )
+_SHORTHANDS = _table(
+    ":)=smiley,:(=sad face,;)=wink,:d=grin,:p=tongue out,w/=with,w/o=without,and/or=and or,"
+    "n/a=N A,mmhmm=mhm,mmhm=mhm"
+)
 _ALWAYS_WORDS = frozenset(
     "AM AN AS AT BE BY DO GO HE IF IN IS ME MY NO OF OH OK ON OR SO TO UP WE".split()
 )
@@ -64,6 +68,9 @@ _AFTER_LETTERS = frozenset("and or is was to through plus minus times equals".sp
 _NUMBERED = frozenset("act appendix article book chapter part phase section volume war".split())
 
 _ABBREVIATION = re.compile(r"(?i:e\.g|i\.e|ph\.d)\b(\.?)|[A-Za-z]{1,6}(?![\w'])(\.?)")
+_SHORTHAND = re.compile(
+    r"(?i)(?<![^\s(])(?::-?[()dp]|;-?\)|w/o?|and/or|n/a|mm-hmm?)(?=[.,!?]*(?: |$))"
+)
 _ENDINGS = (
     "com|org|net|edu|gov|mil|int|io|ai|app|dev|info|co|tv|uk|ca|au|nz|eu|de|fr|es|nl|ru|cn|jp|local"
     "|txt|md|pdf|docx?|xlsx?|csv|json|ya?ml|toml|xml|html?|css|js|py|sh|cpp|exe|zip|gz|tar|png|jpe?g"
@@ -96,12 +103,15 @@ def rules(sentence: str, listed: Container[str] = ()) -> list[Rule]:
 
     return [
         (_ADDRESS, lambda found: _address(found[1] or found[2], listed)),
+        (_SHORTHAND, lambda found: _SHORTHANDS[found[0].lower().replace("-", "")]),
         *codes.RULES,
+        units.ELAPSED,
         *dates.RULES,
         *units.RULES,
         *quantities.RULES,
         (re.compile(r"(?<=\w\+)(?:Del|DEL)\b"), lambda found: "delete"),
         (re.compile(r"(?<=\b[A-G])#(?!\w)"), lambda found: "sharp"),
+        (re.compile(r"(?<!\S)\.(?=[a-z]{2}|NET\b)"), lambda found: "dot"),
         (_ABBREVIATION, _abbreviation),
         (_DOTTED, lambda found: _spelled(found[0])),
         (_ROMAN, _roman_numeral),
@@ -201,7 +211,7 @@ def _lone_letter(found: re.Match[str], is_shouted: bool) -> str | None:
     is_named = found[0] == "A" and last in _BEFORE_LETTERS
     is_inside = found[0] == "A" and _last_word(before)[-1:].isalnum() and not after[1:2].isupper()
     is_letter = (
-        is_glued or is_listed or following in _AFTER_LETTERS or last in ("letter", "vitamin")
+        is_glued or is_listed or following in _AFTER_LETTERS or last in ("an", "letter", "vitamin")
     )
     return "A" if is_letter or ((is_named or is_inside) and not is_shouted) else None
 

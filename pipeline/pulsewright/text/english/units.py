@@ -74,6 +74,9 @@ _BEFORE_SECONDS = frozenset(
     "wait waits waited waiting for after every took takes take within in timeout about than "
     "lasts lasted sleep only just of at".split()
 )
+_AROUND_DURATIONS = frozenset(
+    "took takes lasted lasts duration elapsed remaining left length uptime runtime eta".split()
+)
 _BEFORE_DECADES = frozenset("the his her their my your our early mid late low high upper".split())
 
 
@@ -163,6 +166,15 @@ def _duration(found: re.Match[str]) -> str | None:
     return " ".join(_counted(count, _DURATION_NAMES[unit]) for count, unit in parts)
 
 
+def _elapsed(found: re.Match[str]) -> str | None:
+    """`00:04:35` and `took 1:30:00`, but not a time of day."""
+    near = {*words_before(found, 2, ":"), *words_after(found, 1)}
+    if 0 < int(found[1]) < 24 and _AROUND_DURATIONS.isdisjoint(near):
+        return None
+    parts = zip(found.groups(), ("hour#", "minute#", "second#"), strict=True)
+    return " ".join(_counted(n, unit) for n, unit in parts if int(n)) or "zero seconds"
+
+
 def _counted(written: str, unit: str) -> str:
     count = re.sub(r"^0(?=\d)", "", written)
     return f"{amount(count)} {_name(unit, count == '1')}"
@@ -170,6 +182,11 @@ def _counted(written: str, unit: str) -> str:
 
 _UNIT = _either(_UNITS)
 _TO, _BY = r" ?[-\u2013] ?", r" ?[x\u00d7] ?"
+ELAPSED: Rule = (
+    re.compile(r"(?<![\d:])(\d{1,3}):([0-5]\d):([0-5]\d)(?![\d:]| ?[AaPp]\.?[Mm])"),
+    _elapsed,
+)
+"""It comes before the times of day."""
 RULES: list[Rule] = compiled(
     {
         rf"(?:US)?([{SIGNS}]) ?({NUMBER}){_SCALE}(?:{_TO}\1|[-\u2013])({NUMBER}){_SCALE}(?! ?=)": (
