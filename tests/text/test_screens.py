@@ -137,8 +137,12 @@ def test_a_homograph_follows_its_grammar(word, one, its_phones, other):
 
 @pytest.mark.parametrize(
     ("language", "written", "said"),
-    [("es", "Bien 👍", "Bien pulgar hacia arriba"), ("de", "**Gut** 🐈", "Gut Katze")],
+    [
+        ("es", "Bien 👍", "Bien pulgar hacia arriba"),
+        ("de", "**Gut** 🐈", "Gut Katze"),
+        ("es", "[[/kasa/]]", "[[k a s a]]"),
+    ],
 )
-def test_other_languages_lose_markup_and_have_their_own_names_for_emoji(language, written, said):
+def test_other_languages_have_markup_phones_and_their_own_names_for_emoji(language, written, said):
     front_end = make_front_end(Reading("graphemes", language))
     assert phones(written, front_end) == phones(said, front_end)

@@ -17,6 +17,7 @@ from pulsewright.engine.timings import Clock
 from pulsewright.engine.utterances import Utterance
 from pulsewright.excitation.streaming import Streaming
 from pulsewright.labels.labelfile import Labels
+from pulsewright.model.fast_speech import haste_of
 from pulsewright.model.streams import PITCH, SPECTRUM
 from pulsewright.voice.pwv import VoiceData
 
@@ -40,6 +41,8 @@ def synthesise(
         labels, prosody = utterance.labels, utterance.prosody
         timeline = timeline_of(voice, labels, options, prosody, gaps.pauses_within(utterance))
         trajectories = Trajectories(voice, timeline, options, wanted, prosody)
+        if isinstance(excitation, Streaming):
+            excitation.haste = haste_of(timeline)
 
         gap = np.zeros(gaps.before(utterance, timeline))
         timed = labels if options.keep_times else Labels(labels.contexts)

@@ -17,6 +17,8 @@ class Streaming(Excitation):
     """The engine moves its streams' formants and equalises its result; the rest is its own."""
     enhances = True
     """Whether to use its own remedy for smooth spectra, which goes with the variance `scale`."""
+    haste = 0.0
+    """From 0 to 1 as speech gets fast. What spreads one sound into the next should give way."""
     has_voiced_noise: ClassVar[bool] = True
     """Whether voiced speech has a noise apart from its pulses, which `breath` can turn down."""
 

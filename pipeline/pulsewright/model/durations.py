@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.dsp.units import seconds_to_frames
 
 # The remedies for fast speech come in gradually, and are whole from this rate on.
 _HASTY_RATE = 2.0
-# A phone's first and last states hold its transitions and its burst, and its middle is steady.
-_STATE_WEIGHTS = np.array([1.2, 0.88, 0.82, 1.0, 1.28])
 _VARIANCE_POWER = 0.1
+# Speakers draw out the end of a phrase, which tells nothing of its words.
+_FINAL_PHONES, _FINAL_SHARE = 2, 0.8
 
 
 def haste(rate: float) -> float:
@@ -44,7 +45,9 @@ def _shortened(means: Floats, variances: Floats, spoken: Bools, rate: float) -> 
     total, speech, pauses = means.sum() / rate, means[spoken], means[~spoken]
     # No word gets slower, however much of an utterance is pause.
     left = min(total - pauses.sum() / rate**2, speech.sum())
-    keeps = _STATE_WEIGHTS * (variances[spoken] * speech**2) ** -_VARIANCE_POWER
+    keeps = (variances[spoken] * speech**2) ** -_VARIANCE_POWER
+    ahead = sliding_window_view(np.append(spoken[1:], [True] * _FINAL_PHONES), _FINAL_PHONES)
+    keeps[~ahead.all(axis=1)[spoken]] *= _FINAL_SHARE
     shares = speech * keeps ** haste(speech.sum() / left)
     durations = means * ((total - left) / pauses.sum() if len(pauses) else 0)
     durations[spoken] = shares * (left / shares.sum())

@@ -30,12 +30,12 @@ def frame_places(timeline: Timeline, step: float) -> Floats:
     return (np.interp(middles, heard, generated) - 0.5).clip(0, count - 1)
 
 
-def rate_of(timeline: Timeline) -> float:
-    """How much faster its words are heard than they are generated."""
+def haste_of(timeline: Timeline) -> float:
+    """By how much faster its words are heard than they are generated."""
     generated, heard = (
         each[timeline.spoken].sum() for each in (timeline.durations, timeline.as_heard)
     )
-    return float(generated / heard) if heard > 0 else 1.0
+    return haste(float(generated / heard)) if heard > 0 else 0.0
 
 
 def levelling_nepers(timeline: Timeline, frames: Ints, mcep: Floats, warping: float) -> Floats:
@@ -43,7 +43,7 @@ def levelling_nepers(timeline: Timeline, frames: Ints, mcep: Floats, warping: fl
 
     `frames` are the generated ones that `mcep` has. The speech keeps its power.
     """
-    speech, share = timeline.speech[frames], _LEVELLING * haste(rate_of(timeline))
+    speech, share = timeline.speech[frames], _LEVELLING * haste_of(timeline)
     if not (share and speech.any()):
         return np.zeros(len(frames))
     levels = log_gain(mcep, warping, _GRID)

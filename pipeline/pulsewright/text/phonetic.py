@@ -18,6 +18,8 @@ def read_phones(front_end: FrontEnd, heard: Container[str] | None, written: str)
     cells = written.strip().strip("/").replace("'", "ˈ").split()
     is_ipa = written.strip().startswith("/") or not written.isascii()
     readings = [cells, segments("".join(cells))] if is_ipa else [cells]
+    if heard is None and len(cells) == 1:
+        del readings[:-1]  # nothing would tell a whole word from one phone
     for phones in map(with_marks_attached, readings):
         if not is_ipa and not all(_is_one_phone(front_end, phone) for phone in phones):
             continue

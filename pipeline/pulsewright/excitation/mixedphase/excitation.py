@@ -22,6 +22,7 @@ from pulsewright.model.streams import EPOCHS, HNR, PITCH, SPECTRUM
 from pulsewright.model.trees import Trees
 
 _TAIL_FRAMES = 2
+_DRIER_DB = 20
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ class MixedPhase(Streaming):
         return learned["phase"].ndim == 1 and len(learned["phase"]) > 1
 
     def planned(self, parameters: Parameters, learned: Arrays) -> Parameters:
-        streams = {**parameters.streams, PITCH: _voiced_for_longer(parameters.f0_hz)}
+        tail = round(_TAIL_FRAMES / (1 + self.haste))
+        streams = {**parameters.streams, PITCH: _voiced_for_longer(parameters.f0_hz, tail)}
         return super().planned(replace(parameters, streams=streams), learned)
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
@@ -64,7 +66,7 @@ class MixedPhase(Streaming):
         marks = Marks.around(voiced, parameters.sample_count, rate)
         places = marks.times / samples_per_frame(rate)
 
-        attacks = settings.attack_contrast * self.enhances
+        attacks = settings.attack_contrast * self.enhances * (1 - self.haste)
         mcep = between_frames(with_sharper_attacks(frames, attacks, warping), places)
         formants = settings.formant_contrast * self.enhances * marks.voiced[:, None]
         enhanced = mcep + formants * (mcep @ formant_contrast(mcep.shape[1], warping, rate))
@@ -73,10 +75,11 @@ class MixedPhase(Streaming):
 
         periods = Periods(marks.times, marks.periods, marks.voiced, mcep, enhanced, hnr_db)
         speech = synthesise(periods, learned["phase"], parameters, rng)
-        return with_reflections(speech, settings.reflections_db, rate)
+        reflections_db = settings.reflections_db - _DRIER_DB * self.haste
+        return with_reflections(speech, reflections_db, rate)
 
 
-def _voiced_for_longer(f0_hz: Floats) -> Floats:
+def _voiced_for_longer(f0_hz: Floats, frame_count: int) -> Floats:
     """Log F0. The vocal folds go on for a period or two after a pitch tracker has lost them."""
-    recent = np.convolve(f0_hz > 0, np.ones(1 + _TAIL_FRAMES))[: len(f0_hz)]
+    recent = np.convolve(f0_hz > 0, np.ones(1 + frame_count))[: len(f0_hz)]
     return to_log_f0(bridge_unvoiced(f0_hz) * (recent > 0))
