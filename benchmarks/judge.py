@@ -95,6 +95,20 @@ def opinions(folder: Path, nisqa_weights: Path | None = None) -> list[float]:
         return [_opinion(spoken), *([_naturalness(spoken, nisqa_weights)] if nisqa_weights else [])]
 
 
+def whisper_word_errors(folder: Path, texts: Mapping[str, str], recogniser: str) -> float:
+    """In English. Whisper may invent without end, so no sentence counts as more than all wrong."""
+    import jiwer
+    import torch
+
+    torch.set_num_threads(1)
+    spoken = read_folder(folder)
+    with torch.inference_mode():
+        heard = map(_plain, _transcripts(spoken.values(), "en", recogniser))
+    said = [_plain(texts[name]) for name in spoken]
+    shares = [min(jiwer.wer(*pair), 1) for pair in zip(said, heard, strict=True)]
+    return float(100 * np.average(shares, weights=[len(each.split()) for each in said]))
+
+
 def print_table(rows: Mapping[str, Sequence[Future[dict[str, float]]]]) -> None:
     """In Markdown. Each row has a result for each corpus."""
     results = {name: [each.result() for each in row] for name, row in rows.items()}
@@ -157,10 +171,10 @@ def _naturalness(sentences: Iterable[Signal], weights: Path) -> float:
         return float(nisqaModel(settings).predict()["mos_pred"].mean())
 
 
-def _transcripts(sentences: Iterable[Signal], language: str) -> list[str]:
+def _transcripts(sentences: Iterable[Signal], language: str, name: str = WHISPER) -> list[str]:
     options = {"language": language, "num_beams": 1, "max_new_tokens": MOST_TOKENS}
     sounds = [samples.astype(np.float32) for samples in sentences]
-    heard = _recogniser(WHISPER)(sounds, batch_size=_BATCH, generate_kwargs=options)
+    heard = _recogniser(name)(sounds, batch_size=_BATCH, generate_kwargs=options)
     return [each["text"] for each in heard]
 
 
@@ -179,13 +193,14 @@ def _letter_errors(heard: Mapping[str, str], texts: Mapping[str, str]) -> float:
 def _word_errors(spoken: Mapping[str, Signal], texts: Mapping[str, str]) -> float:
     import jiwer
 
-    def plain(text: str) -> str:
-        return " ".join(re.findall(r"[a-z']+", text.lower()))
-
     heard = [
-        plain(_recogniser()(samples.astype(np.float32))["text"]) for samples in spoken.values()
+        _plain(_recogniser()(samples.astype(np.float32))["text"]) for samples in spoken.values()
     ]
-    return 100 * jiwer.wer([plain(texts[name]) for name in spoken], heard)
+    return 100 * jiwer.wer([_plain(texts[name]) for name in spoken], heard)
+
+
+def _plain(text: str) -> str:
+    return " ".join(re.findall(r"[a-z']+", text.lower()))
 
 
 @cache

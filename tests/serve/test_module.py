@@ -125,8 +125,13 @@ def test_the_letter_a_is_not_the_article_and_a_capital_can_be_told(module):
     assert letter == module.sound('<phoneme ph="EY1">a</phoneme>')
     assert module.sound("a", "CHAR", cap_let_recogn="icon") == letter
     assert module.sound("A", "CHAR") == letter
-    tone = np.subtract(module.sound("A", "CHAR", cap_let_recogn="icon"), letter)
+    tone = np.subtract(module.sound("A", "CHAR", cap_let_recogn="icon")[-len(letter) :], letter)
     assert abs(np.fft.rfft(tone, 32000)).argmax() == pytest.approx(1500, abs=20)
+
+
+def test_speech_starts_at_once_unless_a_break_is_asked_for(module):
+    assert abs(module.sound("p", "CHAR")[0]) > 100
+    assert not any(module.sound('<speak> <break time="500ms"/> Pea</speak>')[:12000])
 
 
 def test_a_mark_lies_between_the_audio_of_its_words(module):

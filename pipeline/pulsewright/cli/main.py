@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 import warnings
 from importlib.util import find_spec
@@ -76,8 +77,11 @@ def main() -> None:
     warnings.showwarning = _show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if (asked := next(iter(sys.argv[1:]), None)) in _SPEAKING:
+        # Its matrices are so small that waking BLAS's threads takes longer than they save.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        application(next(iter(sys.argv[1:]), None))(prog_name="pulsewright")
+        application(asked)(prog_name="pulsewright")
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from functools import cached_property
 
 from pulsewright.text.characters import is_symbol
 from pulsewright.text.sentences import CLOSERS, EXCLAMATION_MARKS, FULL_STOPS, QUESTION_MARKS
@@ -37,8 +38,18 @@ _CONTEXT = 60
 _DASH = re.compile(r"--+|(?<= )-(?= )")
 
 
-def compiled(rules: Mapping[str, Callable[[re.Match[str]], str | None]]) -> list[Rule]:
-    return [(re.compile(pattern), read) for pattern, read in rules.items()]
+class Rules:
+    """Compiled when they are first needed, which a short command would otherwise wait for."""
+
+    def __init__(self, rules: Mapping[str, Callable[[re.Match[str]], str | None]]) -> None:
+        self._rules = rules
+
+    def __iter__(self) -> Iterator[Rule]:
+        return iter(self._compiled)
+
+    @cached_property
+    def _compiled(self) -> list[Rule]:
+        return [(re.compile(pattern), read) for pattern, read in self._rules.items()]
 
 
 def words_before(found: re.Match[str], count: int, past: str = "") -> list[str]:

@@ -24,6 +24,7 @@ from pulsewright.text.traced import Traced
 
 # Some of the server's audio backends can stop only between two events.
 _EVENT_SECONDS = 0.05
+_FAINTEST = 0.005
 _TONE_HZ, _TONE_SECONDS, _TONE_LEVEL = 1500, 0.04, 0.2
 _KEY = re.compile(r"[^_]+|(?<![^_])_(?=$)")
 _KEY_NAMES = {"double-quote": '"', "underscore": "_", "space": " ", "prior": "page up"}
@@ -37,13 +38,15 @@ def events(voice: LoadedVoice, message: Message) -> Iterator[bytes]:
     reader = voice.reader(Verbosity(level, manner.capitals == "spell", unreadable=True))
     document = _document(voice, reader, message)
     marks = [cue.what.name for cue in document.cues if isinstance(cue.what, Mark)]
+    has_opening_break = _opens_with_break(document)
     document.cues = _with_manner(document.cues, manner.pitch_range)
     options = SynthesisOptions.checked(voice.data, rate=manner.rate, pitch=manner.pitch)
     speech, done = synthesise(voice.data, reader.utterances(document), options), 0
     try:
         for piece in speech:
             samples = _with_tones(piece, done) if manner.capitals == "icon" else piece.samples
-            yield from _in_order(manner.gain * samples, piece, done)
+            first = 0 if done or has_opening_break else _onset(samples)
+            yield from _in_order(manner.gain * samples[first:], piece, done + first)
             done += len(samples)
     except NoWordsError:
         yield from map(mark_event, marks)
@@ -57,6 +60,17 @@ def _with_manner(cues: list[Cue], pitch_range: float) -> list[Cue]:
         else Cue(at, what)
         for at, what in [Cue(0, Break(0)), Cue(0, Prosody()), *cues]
     ]
+
+
+def _opens_with_break(document: Document) -> bool:
+    text = Traced.joined([*document.blocks]).stripped()
+    first_word = text.span()[0] if text.text else 0
+    return any(at <= first_word and isinstance(what, Break) for at, what in document.cues)
+
+
+def _onset(samples: Signal) -> int:
+    """The closure of a first P or T is silence, which would only be heard as a delay."""
+    return int((abs(samples) > _FAINTEST).argmax())
 
 
 def _document(voice: LoadedVoice, reader: Reader, message: Message) -> Document:

@@ -4,7 +4,7 @@ import ipaddress
 import re
 
 from pulsewright.text.english.numbers import cardinal, digits, in_pairs
-from pulsewright.text.tokens import Rule, compiled, words_after, words_before
+from pulsewright.text.tokens import Rules, words_after, words_before
 
 _STATES = dict(
     pair.split("=")
@@ -104,7 +104,7 @@ def _with_colons(found: re.Match[str]) -> str:
 
 
 _HEX = "[0-9A-Fa-f]"
-RULES: list[Rule] = compiled(
+RULES = Rules(
     {
         r"(?<![\d.])(\d{1,3}(?:\.\d{1,3}){3})(?!\.?\d)(?:([:/])(\d{1,5})\b)?": _ipv4,
         rf"{_HEX}{{2}}([:-])(?:{_HEX}{{2}}\1){{4}}{_HEX}{{2}}\b": _with_colons,

@@ -3,7 +3,7 @@
 import re
 
 from pulsewright.text.english.numbers import cardinal, digits, ordinal, year
-from pulsewright.text.tokens import Rule, compiled
+from pulsewright.text.tokens import Rules
 
 MONTHS = (
     "january february march april may june july august september october november december"
@@ -73,7 +73,7 @@ def _timestamp(found: re.Match[str]) -> str | None:
     )
 
 
-RULES: list[Rule] = compiled(
+RULES = Rules(
     {
         rf"({_WEEKDAY}){_TO}({_WEEKDAY})(?!\w)": lambda m: f"{_weekday(m[1])} to {_weekday(m[2])}",
         rf"({_WEEKDAY})(?=,? (?:{_MONTH}|\d))": lambda m: _weekday(m[1]),

@@ -104,11 +104,7 @@ def rules(sentence: str, listed: Container[str] = ()) -> list[Rule]:
     return [
         (_ADDRESS, lambda found: _address(found[1] or found[2], listed)),
         (_SHORTHAND, lambda found: _SHORTHANDS[found[0].lower().replace("-", "")]),
-        *codes.RULES,
-        units.ELAPSED,
-        *dates.RULES,
-        *units.RULES,
-        *quantities.RULES,
+        *(() if _is_prose(sentence) else _numeric_rules()),
         (re.compile(r"(?<=\w\+)(?:Del|DEL)\b"), lambda found: "delete"),
         (re.compile(r"(?<=\b[A-G])#(?!\w)"), lambda found: "sharp"),
         (re.compile(r"(?<!\S)\.(?=[a-z]{2}|NET\b)"), lambda found: "dot"),
@@ -118,6 +114,14 @@ def rules(sentence: str, listed: Container[str] = ()) -> list[Rule]:
         (_WORD, word),
         (re.compile(r"(.)(?!\1{3})(?<!\1\1\1\1)"), lambda found: _SYMBOLS.get(found[0])),
     ]
+
+
+def _is_prose(sentence: str) -> bool:
+    return re.search(r"""[^a-zA-Z ,.;?!'"]|[A-Z]{2}""", sentence) is None
+
+
+def _numeric_rules() -> list[Rule]:
+    return [*codes.RULES, units.ELAPSED, *dates.RULES, *units.RULES, *quantities.RULES]
 
 
 def _is_among_capitals(found: re.Match[str]) -> bool:

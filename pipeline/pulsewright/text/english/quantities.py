@@ -13,7 +13,7 @@ from pulsewright.text.english.numbers import (
     year,
 )
 from pulsewright.text.english.units import SIGNS
-from pulsewright.text.tokens import Rule, compiled
+from pulsewright.text.tokens import Rules
 
 _OPERATORS = {"-": "minus", "\u2013": "minus", "/": "divided by"}
 _OPERATORS |= dict.fromkeys("*x\u00b7\u22c5", "times")
@@ -85,7 +85,7 @@ def _power(written: str) -> str:
     return _POWERS.get(exponent) or f"to the power of {sign}{cardinal(exponent[bool(sign) :])}"
 
 
-RULES: list[Rule] = compiled(
+RULES = Rules(
     {
         r"(\d{1,3}(?:,\d{3})++|\d++)(?i:st|nd|rd|th)\b": lambda m: ordinal(m[1]),
         r"'?(\d{1,3}0)'?s\b": lambda m: plural(_plain(m[1]).removeprefix("one ")),

@@ -4,7 +4,7 @@ import re
 
 from pulsewright.text.english.grammar import may_be_noun, word_class
 from pulsewright.text.english.numbers import NUMBER, amount, cardinal
-from pulsewright.text.tokens import Rule, compiled, words_after, words_before
+from pulsewright.text.tokens import Rule, Rules, words_after, words_before
 from pulsewright.text.words import CONTENT
 
 _CURRENCIES = {
@@ -187,7 +187,7 @@ ELAPSED: Rule = (
     _elapsed,
 )
 """It comes before the times of day."""
-RULES: list[Rule] = compiled(
+RULES = Rules(
     {
         rf"(?:US)?([{SIGNS}]) ?({NUMBER}){_SCALE}(?:{_TO}\1|[-\u2013])({NUMBER}){_SCALE}(?! ?=)": (
             _money_range
