@@ -42,7 +42,7 @@ It was a $20 bill. | It was a twenty dollar bill
 Use a 6-ft cable. | Use a six foot cable
 Gusts of 12 km/h. | Gusts of twelve kilometers per hour
 It is -3°C. | It is minus three degrees Celsius
-A room of 14 m². | A room of fourteen square meters
+A room of 14 m² or 14 ㎡. | A room of fourteen square meters or fourteen square meters
 (202) 555-0187 | two zero two, five five five, zero one eight seven
 +44 20 7946 0018 | plus four four two zero seven nine four six zero zero one eight
 Dial 112 or count 112 sheep. | Dial one one two or count one hundred twelve sheep

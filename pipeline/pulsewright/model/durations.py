@@ -47,7 +47,7 @@ def _shortened(means: Floats, variances: Floats, spoken: Bools, rate: float) -> 
     left = min(total - pauses.sum() / rate**2, speech.sum())
     keeps = (variances[spoken] * speech**2) ** -_VARIANCE_POWER
     ahead = sliding_window_view(np.append(spoken[1:], [True] * _FINAL_PHONES), _FINAL_PHONES)
-    keeps[~ahead.all(axis=1)[spoken]] *= _FINAL_SHARE
+    keeps[~ahead[spoken].all(axis=1)] *= _FINAL_SHARE
     shares = speech * keeps ** haste(speech.sum() / left)
     durations = means * ((total - left) / pauses.sum() if len(pauses) else 0)
     durations[spoken] = shares * (left / shares.sum())

@@ -29,6 +29,8 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u2010\u2011\u2212", "-")
     | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u20e3\ufeff\ufe0e\ufe0f", "")
     | {"\u2026": "...", "\ufb00": "ff", "\ufb01": "fi", "\ufb02": "fl", "\ufb03": "ffi"}
+    # Units that are set as one character.
+    | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0x3382, 0x33A7)}
 )
 _TYPESET = re.compile(f"[{''.join(map(chr, _TYPOGRAPHY))}]")
 _ACCENTED = re.compile("(?s).?[\u0300-\U0010ffff]+")
@@ -50,6 +52,11 @@ class Rules:
     @cached_property
     def _compiled(self) -> list[Rule]:
         return [(re.compile(pattern), read) for pattern, read in self._rules.items()]
+
+
+def table(pairs: str) -> dict[str, str]:
+    """From `mr=mister,dr=doctor`."""
+    return dict(pair.split("=") for pair in pairs.split(","))
 
 
 def words_before(found: re.Match[str], count: int, past: str = "") -> list[str]:

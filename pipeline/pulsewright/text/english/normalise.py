@@ -7,25 +7,20 @@ from pulsewright.text.characters import symbol_name
 from pulsewright.text.english import codes, dates, dictionary, interjections, quantities, units
 from pulsewright.text.english.numbers import cardinal, in_pairs, ordinal, roman
 from pulsewright.text.script import LETTER
-from pulsewright.text.tokens import Rule, words_after, words_before
-
-
-def _table(pairs: str) -> dict[str, str]:
-    return dict(pair.split("=") for pair in pairs.split(","))
-
+from pulsewright.text.tokens import Rule, table, words_after, words_before
 
 # These lead up to something, so their full stop never ends a sentence.
-_LEADING = _table(
+_LEADING = table(
     "mr=mister,mrs=mrs,ms=ms,messrs=messrs,prof=professor,rev=reverend,hon=honorable,"
     "gov=governor,sen=senator,rep=representative,pres=president,gen=general,col=colonel,"
     "maj=major,capt=captain,lt=lieutenant,sgt=sergeant,mt=mount,ft=fort,vs=versus,cf=compare,"
     "e.g=for example,i.e=that is,approx=approximately"
 )
-_BEFORE_NUMBERS = _table(
+_BEFORE_NUMBERS = table(
     "no=number,nos=numbers,fig=figure,vol=volume,ch=chapter,p=page,pp=pages,eq=equation,sec=section,"
     "ext=extension,apt=apartment"
 )
-_TRAILING = _table(
+_TRAILING = table(
     "etc=etc,jr=junior,sr=senior,esq=esquire,inc=incorporated,ltd=limited,co=company,"
     "corp=corporation,bros=brothers,dept=department,govt=government,ave=avenue,rd=road,"
     "blvd=boulevard,ph.d=P H D,feb=february,apr=april,aug=august,sept=september,oct=october,"
@@ -36,15 +31,13 @@ _TITLE_OR_STREET = {"dr": ("doctor", "drive"), "st": ("saint", "street")}
 _UNMISTAKABLE = frozenset(
     "mr mrs ms dr st prof capt sgt mt vs cf e.g i.e approx etc jr sr ltd dept govt blvd".split()
 )
-_SYMBOLS = _table(
-    "&=and,%=percent,+=plus,@=at,°=degrees,×=times,÷=divided by,©=copyright,§=section"
-)
+_SYMBOLS = table("&=and,%=percent,+=plus,@=at,°=degrees,×=times,÷=divided by,©=copyright,§=section")
 _SYMBOLS |= {"=": "equals", "±": "plus or minus", "$": "dollars", "£": "pounds", "€": "euros"}
-_KEYS = _table(
+_KEYS = table(
     "ctrl=control,cmd=command,esc=escape,pgup=page up,pgdn=page down,prtsc=print screen,"
     "altgr=alt G R,fn=function"
 )
-_SHORTHANDS = _table(
+_SHORTHANDS = table(
     ":)=smiley,:(=sad face,;)=wink,:d=grin,:p=tongue out,w/=with,w/o=without,and/or=and or,"
     "n/a=N A,mmhmm=mhm,mmhm=mhm"
 )

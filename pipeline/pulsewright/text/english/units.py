@@ -4,7 +4,7 @@ import re
 
 from pulsewright.text.english.grammar import may_be_noun, word_class
 from pulsewright.text.english.numbers import NUMBER, amount, cardinal
-from pulsewright.text.tokens import Rule, Rules, words_after, words_before
+from pulsewright.text.tokens import Rule, Rules, table, words_after, words_before
 from pulsewright.text.words import CONTENT
 
 _CURRENCIES = {
@@ -21,22 +21,18 @@ _SCALES = {"k": "thousand", "m": "million", "b": "billion", "bn": "billion", "tn
 _SCALE = r"((?i: (?:thousand|[mb]illion|trillion)|k|m|bn?|tn)\b)?"
 
 
-def _table(pairs: str) -> dict[str, str]:
-    return dict(pair.split("=") for pair in pairs.split(","))
-
-
 # `#` is where the plural's ending goes.
-_TIMES = _table(
+_TIMES = table(
     "y=year#,yr=year#,yrs=year#,mo=month#,wk=week#,wks=week#,d=day#,h=hour#,hr=hour#,hrs=hour#,"
     "min=minute#,mins=minute#,s=second#,sec=second#,secs=second#,ms=millisecond#,"
     "µs=microsecond#,μs=microsecond#,ns=nanosecond#"
 )
-_LENGTHS = _table(
+_LENGTHS = table(
     "km=kilometer#,m=meter#,cm=centimeter#,mm=millimeter#,µm=micrometer#,μm=micrometer#,"
     "nm=nanometer#,mi=mile#,yd=yard#,ft=foot#,in=inch#"
 )
 _UNITS = _TIMES | _LENGTHS
-_UNITS |= _table(
+_UNITS |= table(
     "%=percent,¢=cent#,°C=degree# celsius,°F=degree# fahrenheit,° C=degree# celsius,"
     "° F=degree# fahrenheit,ºC=degree# celsius,ºF=degree# fahrenheit,°=degree#,"
     "mph=mile# per hour,kph=kilometer# per hour,mpg=mile# per gallon,ha=hectare#,kg=kilogram#,"
@@ -61,7 +57,7 @@ _UNITS |= {
 }
 # A word, and the D of 3d.
 del _UNITS["in"], _UNITS["d"]
-_PER = _UNITS | _table("d=day#,day=day#,week=week#,month=month#,year=year#,hour=hour#")
+_PER = _UNITS | table("d=day#,day=day#,week=week#,month=month#,year=year#,hour=hour#")
 _PER |= {"s²": "second squared"}
 _PLURALS = {"foot#": "feet", "inch#": "inches", "#": "s"}
 _DURATION_PART = rf"({NUMBER}) ?(w|d|hrs?|h|mins?|ms|m|secs?|s)(?![^\W\d_])"
