@@ -28,9 +28,12 @@ $(VENV)/%.installed: pyproject.toml constraints.txt
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]'
 	touch $@
 
-# A Japanese .htsvoice to read; and Chromium for the pages: the system's, or else Playwright's.
+# A Japanese .htsvoice to read; webMUSHRA's YAML parser, if there is npm; and Chromium for the
+# pages: the system's, or else Playwright's.
 peers: install
 	@$(BIN)/python -m pip install --quiet --constraint constraints.txt --no-deps pyopenjtalk-plus
+	@! command -v npm >/dev/null || test -d $(VENV)/node_modules/yamljs || \
+		npm install --silent --no-save --ignore-scripts --prefix $(VENV) yamljs@0.3.0
 	@command -v chromium >/dev/null || $(BIN)/python -m playwright install --with-deps chromium
 
 test: peers

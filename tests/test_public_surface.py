@@ -72,7 +72,8 @@ RECIPE_KEYS = {
     **{f"excitation_settings.{name}": keys for name, keys in EXCITATION_KEYS.items()},
 }
 LISTENING_KEYS = """format kind systems sentences max_trials both_orders null_pairs checks
-    allowed_failures seed sample_rate loudness_lufs title instructions question choices"""
+    allowed_failures seed sample_rate loudness_lufs title instructions question choices
+    language wording"""
 MEMBERS = {
     "Voice": "load sample_rate excitations default_excitation info say stream",
     "Speech": "samples sample_rate save words phones marks",

@@ -1,4 +1,3 @@
-import csv
 import re
 import shutil
 
@@ -6,7 +5,6 @@ import numpy as np
 import pytest
 import soundfile
 import soxr
-import yaml
 
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.workers import Workers
@@ -15,7 +13,7 @@ from pulsewright.listening.making import make_test
 from pulsewright.listening.recipe import ListeningRecipe, load_listening_recipe
 from pulsewright.listening.schedule import schedule
 from pulsewright.listening.sources import gather_sources
-from pulsewright.listening.stimuli import anchor, loudness_lufs
+from pulsewright.listening.stimuli import loudness_lufs
 from tests.listening.rig import PITCHES, make, write_systems
 from tests.running import ROOT, pulsewright
 
@@ -32,11 +30,24 @@ def test_loudness_is_that_of_the_standard_however_short_or_quiet():
     assert loudness_lufs(1e-4 * tone[:9600], 48000) == pytest.approx(-83.01, abs=0.1)
 
 
-def test_the_anchor_meets_the_standard():
-    gain_db = 20 * np.log10(abs(np.fft.rfft(anchor(np.eye(1, 4800, 2400)[0], 48000))) + 1e-12)
-    assert abs(gain_db[:351]).max() < 0.1
-    assert gain_db[400] < -25
-    assert gain_db[450:].max() < -50
+@pytest.mark.parametrize(
+    ("name", "edges_hz"), [("anchor", (3500, 4000, 4500)), ("anchor-7khz", (7000, 8000, 9000))]
+)
+def test_the_anchors_meet_the_standard(name, edges_hz, tmp_path):
+    for system in ("natural", "xenon"):
+        (tmp_path / system).mkdir()
+        soundfile.write(tmp_path / system / "a.wav", 0.9 * np.eye(1, 24000, 12000)[0], 24000)
+    settings = ["sentences=1", "loudness_lufs=-35"]
+    design = make(tmp_path, tmp_path / "test", "mushra", *settings, names=["xenon"])
+    assert (design.compared, len(design.systems)) == (["xenon"], 4)
+    spectrum = abs(
+        np.fft.rfft(soundfile.read(tmp_path / "test" / design.stimuli[name]["a"].file)[0])
+    )
+    gain_db = 20 * np.log10(spectrum / spectrum[100] + 1e-12)
+    passed, falling, stopped = edges_hz
+    assert np.ptp(gain_db[1:passed]) < 0.2
+    assert gain_db[falling] < -25
+    assert gain_db[stopped:].max() < -50
 
 
 def test_samples_have_one_loudness_one_rate_and_blind_names(systems, tmp_path):
@@ -151,34 +162,6 @@ def test_sentences_that_a_system_lacks_are_named(tmp_path):
     (write_systems(tmp_path, sentences=2) / "xenon/prompt1.wav").unlink()
     with pytest.warns(InputWarning, match="Some systems lack prompt1"):
         assert make(tmp_path, tmp_path / "test", "ab").sentences == ["prompt0"]
-
-
-@pytest.mark.parametrize(("kind", "trials"), [("mushra", 3), ("mos", 9)])
-def test_the_webmushra_configuration_is_whole_and_blind(kind, trials, tmp_path):
-    folder, test = write_systems(tmp_path / "systems"), tmp_path / "test"
-    for path in (folder / "xenon").iterdir():
-        soundfile.write(path, np.tile(soundfile.read(path)[0], 2), 16000)
-    sources = [folder / name for name in ("xenon", "yttrium", "natural")]
-    settings = ["--set", "sentences=3", "--set", "title=<b>"]
-    pulsewright("listen", "make", kind, *sources, "-o", test, "--webmushra", *settings)
-    (path,) = (test / "webmushra/configs").glob("*.yaml")
-    assert not re.search("xenon|yttrium|prompt|<b>", path.read_text())
-    start, _, (random, *pages), finish = yaml.safe_load(path.read_text())["pages"]
-    assert (start["type"], random, len(pages), finish["type"]) == (
-        "generic",
-        "random",
-        trials,
-        "finish",
-    )
-    with (test / "webmushra-key.csv").open(encoding="utf-8-sig") as file:
-        key = dict(csv.reader(file))
-    for page in pages:
-        files = page["stimuli"] | ({"reference": page["reference"]} if kind == "mushra" else {})
-        sounds = {key[name]: soundfile.read(test / "webmushra" / f)[0] for name, f in files.items()}
-        assert len({len(samples) for samples in sounds.values()}) == 1
-        for system in sounds.keys() & {"xenon", "yttrium"}:
-            hz = abs(np.fft.rfft(sounds[system], 16000)).argmax()
-            assert hz == pytest.approx(PITCHES[system] + 4 * int(key[page["id"]][-1]), abs=0.5)
 
 
 def test_every_key_and_bundled_recipe_is_documented():

@@ -159,5 +159,5 @@ def test_what_cannot_be_served_is_named(served, systems, tmp_path):
     assert ".wav: is missing" in refusal("serve", tmp_path)
     (tmp_path / "test.json").write_text('{"format": 1')
     assert "test.json: is damaged" in refusal("serve", tmp_path)
-    (tmp_path / "test.json").write_text('{"format": 2}')
+    (tmp_path / "test.json").write_text('{"format": 3}')
     assert "Install a newer release" in refusal("serve", tmp_path)

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from pulsewright import Voice
+from pulsewright.listening.design import read_design
 from pulsewright.listening.recipe import load_listening_recipe
 from pulsewright.workflow.loading import load_recipe
 from tests.running import pulsewright
@@ -103,3 +104,13 @@ def test_simulated_answers_of_format_1_give_the_results_that_they_did(tmp_path):
         ("yttrium", -2),
     ]
     assert "Grüße" in (tmp_path / "test/results/listeners.csv").read_text()
+
+
+def test_a_listening_test_and_recipe_of_format_2_keep_their_words_and_anchors():
+    design = read_design(HERE / "listening2")
+    assert (design.systems[1:], design.compared) == (
+        ["natural", "anchor", "anchor-7khz"],
+        ["xenon"],
+    )
+    for recipe in (design.recipe, load_listening_recipe(str(HERE / "listening2/recipe.yaml"))):
+        assert (recipe.language, recipe.direction, recipe.wording.next) == ("he", "rtl", "הבא")

@@ -8,10 +8,10 @@ from annotated_types import Gt, MinLen
 from pydantic import BaseModel, StringConstraints
 
 from pulsewright.base.errors import InputError
-from pulsewright.listening.kinds import ANCHOR, DEGRADED, KINDS, NATURAL, Kind
+from pulsewright.listening.kinds import ANCHORS, DEGRADED, KINDS, NATURAL, Kind
 from pulsewright.listening.recipe import ListeningRecipe
 
-FORMAT = 1
+FORMAT = 2
 FILE = "test.json"
 AUDIO = "audio"
 _MAX_BYTES = 50_000_000
@@ -33,7 +33,7 @@ class Design(BaseModel):
     id: Digest
     recipe: ListeningRecipe
     systems: Annotated[list[str], MinLen(1)]
-    """Those that are rated; in MUSHRA, with the hidden reference and the anchor."""
+    """Those that are rated; in MUSHRA, with the hidden reference and the anchors."""
     sentences: Annotated[list[str], MinLen(1)]
     practice: str
     sample_rate: int
@@ -52,7 +52,7 @@ class Design(BaseModel):
     @property
     def compared(self) -> list[str]:
         """The systems that the results tell apart."""
-        controls = (NATURAL, ANCHOR) if self.kind.shape == "all" else ()
+        controls = (NATURAL, *ANCHORS) if self.kind.shape == "all" else ()
         return [name for name in self.systems if name not in controls]
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 KindName = Literal["ab", "ccr", "similarity", "mos", "mushra"]
 NATURAL = "natural"
-ANCHOR = "anchor"
+ANCHORS = ("anchor", "anchor-7khz")
 DEGRADED = "degraded"
 """The plainly bad sample of an attention check."""
 

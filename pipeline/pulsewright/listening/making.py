@@ -18,10 +18,10 @@ from pulsewright.corpus.advice import some_of
 from pulsewright.dsp.resampling import resample
 from pulsewright.dsp.wavfile import write_wav
 from pulsewright.listening.design import FILE, Design, Stimulus
-from pulsewright.listening.kinds import ANCHOR, DEGRADED, KINDS, NATURAL
+from pulsewright.listening.kinds import ANCHORS, DEGRADED, KINDS, NATURAL
 from pulsewright.listening.recipe import ListeningRecipe
 from pulsewright.listening.sources import Sample, Sources, System
-from pulsewright.listening.stimuli import anchor, degraded, equal_gains
+from pulsewright.listening.stimuli import anchor_cutoffs_hz, degraded, equal_gains, low_passed
 
 SAMPLE_SECONDS = (0.2, 60)
 MOST_SAMPLES = 5000
@@ -47,8 +47,10 @@ def make_test(recipe: ListeningRecipe, sources: Sources, folder: Path, workers: 
 
     rated = [*systems]
     if kind.shape == "all":
-        rated += [NATURAL, ANCHOR]
-        sounds |= {(ANCHOR, name): anchor(sounds[NATURAL, name], rate) for name in used}
+        rated.append(NATURAL)
+        for anchor, hz in zip(ANCHORS, anchor_cutoffs_hz(rate), strict=False):
+            rated.append(anchor)
+            sounds |= {(anchor, name): low_passed(sounds[NATURAL, name], hz, rate) for name in used}
     for name in sentences[: recipe.checks]:
         sounds[DEGRADED, name] = degraded(sounds[rated[0], name], rate, rng)
 

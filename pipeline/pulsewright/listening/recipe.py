@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from annotated_types import Ge, Le, Len
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, StringConstraints
 
 from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import InputError
 from pulsewright.listening.kinds import KINDS, KindName
+from pulsewright.listening.wording import Wording, direction, gaps_in
 from pulsewright.recipes.reading import STRICT, as_list, find_recipe, read_recipe, validated
 
-FORMAT = 1
+FORMAT = 2
 Line = Annotated[str, Len(1, 300)]
 
 
@@ -34,6 +35,17 @@ class ListeningRecipe(BaseModel):
     instructions: Annotated[str, Len(1, 10000)] | None = None
     question: Line | None = None
     choices: list[Line] | None = None
+    language: Annotated[
+        str, StringConstraints(pattern=r"^[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8}){0,3}$")
+    ] = "en"
+    wording: Wording = Wording()
+
+    @property
+    def direction(self) -> str:
+        """Of the page as a whole. A text that was left in English keeps its own."""
+        usual = Wording().model_dump()
+        changed = [text for key, text in self.wording if text != usual[key]]
+        return direction(changed)
 
 
 def load_listening_recipe(name: str, settings: Sequence[str] = ()) -> ListeningRecipe:
@@ -47,7 +59,15 @@ def load_listening_recipe(name: str, settings: Sequence[str] = ()) -> ListeningR
         tree.values[key] = as_list(tree.values[key])
     if isinstance(tree.values["kind"], str):
         tree.values["kind"] = tree.values["kind"].lower()
+    if isinstance(tree.values["language"], str):
+        tree.values["language"] = tree.values["language"].replace("_", "-")
     recipe = validated(ListeningRecipe, tree.values, tree)
+    for key, usual in Wording():
+        if gaps_in(getattr(recipe.wording, key)) != gaps_in(usual):
+            raise InputError(
+                f"{tree.place(('wording', key))}: 'wording.{key}' must have the same gaps in "
+                f"braces as the usual text, untranslated: {usual!r}"
+            )
     kind = KINDS[recipe.kind]
     for key in ("both_orders", "null_pairs"):
         if getattr(recipe, key) and kind.shape != "pair":

@@ -12,7 +12,7 @@ from pulsewright.base.folders import files_of_kind, id_of, visible
 from pulsewright.base.textfile import numbered_lines, read_user_text
 from pulsewright.corpus.audio import AUDIO_SUFFIXES, read_audio, without_originals
 from pulsewright.engine.voice import Voice
-from pulsewright.listening.kinds import ANCHOR, DEGRADED, NATURAL
+from pulsewright.listening.kinds import ANCHORS, DEGRADED, NATURAL
 
 _MAX_MEGABYTES = 1
 
@@ -36,7 +36,7 @@ class Sources:
 
     def add(self, name: str, system: System, origin: str) -> None:
         name = unicodedata.normalize("NFC", name)
-        if name in (ANCHOR, DEGRADED, *self.systems) or not name.isprintable():
+        if name in (*ANCHORS, DEGRADED, *self.systems) or not name.isprintable():
             problem = "is taken" if name.isprintable() else "is not plain text"
             raise InputError(f"{origin}: the name {name!r} {problem}. Give another as NAME=PATH.")
         self.systems[name] = system

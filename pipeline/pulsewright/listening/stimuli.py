@@ -1,4 +1,4 @@
-"""The sounds that listeners get: equally loud, with an anchor and plainly bad ones to check by."""
+"""The sounds that listeners get: equally loud, with anchors and plainly bad ones to check by."""
 
 from collections.abc import Mapping
 from typing import TypeVar
@@ -12,7 +12,7 @@ from pulsewright.base.arrays import Signal
 Name = TypeVar("Name")
 _PEAK = 0.98
 _MEASURED_SECONDS = 1
-_ANCHOR_HZ = 3500
+_LOW_ANCHOR_HZ, _MID_ANCHOR_HZ, _MID_ANCHOR_STOP_HZ = 3500, 7000, 9000
 _MUFFLED_HZ = 900
 
 
@@ -34,17 +34,18 @@ def equal_gains(
     return {name: 10 ** ((reached - level) / 20) for name, level in levels.items()}, reached
 
 
-def anchor(samples: Signal, sample_rate: int) -> Signal:
-    """The low anchor of ITU-R BS.1534; lower still where the rate leaves little above it."""
-    return _low_passed(samples, min(_ANCHOR_HZ, sample_rate / 4), sample_rate)
+def anchor_cutoffs_hz(sample_rate: int) -> list[float]:
+    """Of ITU-R BS.1534-3. The low one is lower still where the rate leaves little above it."""
+    has_room = sample_rate >= 2 * _MID_ANCHOR_STOP_HZ
+    return [min(_LOW_ANCHOR_HZ, sample_rate / 4), *[_MID_ANCHOR_HZ] * has_room]
 
 
 def degraded(samples: Signal, sample_rate: int, rng: np.random.Generator) -> Signal:
     """Rough, muffled and hissing: worse than any system, on any loudspeaker."""
     noisy = samples * (1 + 2 * rng.standard_normal(len(samples)))
-    muffled = _low_passed(noisy, _MUFFLED_HZ, sample_rate)
+    muffled = low_passed(noisy, _MUFFLED_HZ, sample_rate)
     return muffled + 0.5 * muffled.std() * rng.standard_normal(len(samples))
 
 
-def _low_passed(samples: Signal, cutoff_hz: float, sample_rate: int) -> Signal:
+def low_passed(samples: Signal, cutoff_hz: float, sample_rate: int) -> Signal:
     return sosfiltfilt(ellip(8, 0.04, 40, cutoff_hz, fs=sample_rate, output="sos"), samples)

@@ -5,14 +5,17 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import yaml
+import soundfile
 
-from pulsewright.base.atomic import write_text
+from pulsewright.base.arrays import Signal
+from pulsewright.base.atomic import atomic_file, write_text
 from pulsewright.base.errors import InputError
-from pulsewright.dsp.wavfile import read_wav, write_wav
+from pulsewright.dsp.wavfile import read_wav
 from pulsewright.listening.design import Design
 from pulsewright.listening.kinds import KINDS, NATURAL
 from pulsewright.listening.spreadsheet import write_csv
+from pulsewright.listening.webmushra_yaml import block_yaml
+from pulsewright.listening.wording import Wording
 
 FOLDER = "webmushra"
 KEY = "webmushra-key.csv"
@@ -27,13 +30,8 @@ _MUSHRA = {
     "strict": False,
 }
 _LIKERT = {"type": "likert_single_stimulus", "mustRate": True, "mustPlayback": "ended"}
-_FINISH = {
-    "type": "finish",
-    "name": "Thank you",
-    "content": "Please send your answers.",
-    "showResults": False,
-    "writeResults": True,
-}
+# Those of its own buttons. With any other, it does not start.
+_LANGUAGES = ("en", "de", "fr")
 
 
 def check_kind(kind: str) -> None:
@@ -55,12 +53,14 @@ def write_webmushra(design: Design, folder: Path) -> None:
         for system in sorted(blind, key=blind.__getitem__):
             paths[blind[system]] = path = f"configs/resources/{name}/{index}-{blind[system]}.wav"
             room = (longest - len(sounds[system])) * (design.kind.shape == "all")
-            write_wav(root / path, np.pad(sounds[system], (0, room)), design.sample_rate)
+            _write_stereo(root / path, np.pad(sounds[system], (0, room)), design.sample_rate)
         return paths
 
     def pages(sentence: str, index: int) -> list[dict[str, Any]]:
         stimuli = files(sentence, index)
-        page = {"name": "Trial" if index else "Practice", "content": _html(recipe.question)}
+        # Trials are shuffled, so a number would say nothing of how far the listener is.
+        heading = recipe.title if index else recipe.wording.practice
+        page = {"name": _html(heading), "content": _html(recipe.question)}
         page["id"] = f"trial{index}" if index else "practice"
         if design.kind.shape == "all":
             reference = stimuli.pop(blind[NATURAL])  # webMUSHRA adds the hidden one
@@ -71,10 +71,14 @@ def write_webmushra(design: Design, folder: Path) -> None:
             for key, path in list(stimuli.items())[: None if index else 1]
         ]
 
-    title, numbered = _html(recipe.title), list(enumerate(design.sentences, 1))
+    numbered, language = (
+        list(enumerate(design.sentences, 1)),
+        recipe.language.lower()[:3].strip("-"),
+    )
     config = {
-        "testname": title,
+        "testname": recipe.title,  # it alone is shown as text, and not as HTML
         "testId": name,
+        "language": language if language in _LANGUAGES else "en",
         "bufferSize": 2048,
         "stopOnErrors": True,
         "showButtonPreviousPage": False,
@@ -83,30 +87,50 @@ def write_webmushra(design: Design, folder: Path) -> None:
             {
                 "type": "generic",
                 "id": "start",
-                "name": title,
+                "name": _html(recipe.title),
                 "content": _html(recipe.instructions),
             },
             *pages(design.practice, 0),
             ["random", *(page for index, each in numbered for page in pages(each, index))],
-            _FINISH,
+            _finish(recipe.wording),
         ],
     }
-    write_text(
-        root / "configs" / f"{name}.yaml",
-        yaml.dump(config, Dumper=_Plain, sort_keys=False, allow_unicode=True, width=10**6),
-    )
+    write_text(root / "configs" / f"{name}.yaml", block_yaml(config))
     if design.kind.shape == "all":
         blind[NATURAL] = "reference"
     rows = [*((key, s) for s, key in blind.items()), *((f"trial{i}", s) for i, s in numbered)]
     write_csv(folder / KEY, ("name in webMUSHRA", "system or sentence"), rows)
 
 
-class _Plain(yaml.SafeDumper):
-    """Writes no anchors, so that the simplest YAML parser will do."""
+def _finish(wording: Wording) -> dict[str, Any]:
+    """The questionnaire is all that tells one listener's rows from another's."""
+    return {
+        "type": "finish",
+        "name": _html(wording.thanks),
+        "content": _html(wording.send_answers),
+        "showResults": False,
+        "writeResults": True,
+        "showErrors": True,
+        "questionnaire": [
+            {"type": "text", "name": "listener", "label": _html(wording.participant)},
+            {
+                "type": "long_text",
+                "name": "comment",
+                "label": _html(wording.comment),
+                "optional": True,
+            },
+        ],
+    }
 
-    def ignore_aliases(self, data: Any) -> bool:
-        return True
+
+def _write_stereo(path: Path, samples: Signal, sample_rate: int) -> None:
+    """webMUSHRA plays a mono file in the left ear alone."""
+    with atomic_file(path) as file:
+        soundfile.write(
+            file, np.column_stack([samples, samples]), sample_rate, "PCM_16", format="WAV"
+        )
 
 
 def _html(text: str | None) -> str:
-    return html.escape(text or "").replace("\n", "<br>")
+    lines = html.escape(text or "").replace("\n", "<br>")
+    return f"<bdi>{lines}</bdi>"

@@ -19,6 +19,7 @@ from werkzeug.wrappers import Response
 
 from pulsewright.listening.design import Design
 from pulsewright.listening.store import Listener, Store, Turn
+from pulsewright.listening.wording import filled
 from pulsewright.reporting.pages import templates, with_private_headers
 
 MAX_POST_BYTES = 32_768
@@ -33,6 +34,7 @@ _NUMBER = re.compile(r"-?[0-9]{1,4}")
 class Website:
     def __init__(self, folder: Path, design: Design) -> None:
         self._folder, self._design, self._store = folder, design, Store(folder, design)
+        self._words = design.recipe.wording
         self._templates = templates(Path(__file__).parent / "pages")
         # Browsers share cookies among all ports of a host.
         self._cookie = f"listener-{design.id[:8]}"
@@ -82,27 +84,27 @@ class Website:
 
     def _start(self) -> Response:
         if not self._token:
-            abort(403, "This test needs a cookie to remember how far you are. Please allow it.")
-        if not self._store.join(self._token, _text("name", _NAME_LETTERS)):
-            abort(403, "This test has all the listeners that it can take.")
+            abort(403, self._words.needs_cookie)
+        if not self._store.join(self._token, self._text("name", _NAME_LETTERS)):
+            abort(403, self._words.full)
         return redirect("./", 303)
 
     def _answer(self) -> Response:
         listener, kind = self._listener(), self._design.kind
         turn = listener.current
-        (position,) = _numbers("trial", range(len(listener.turns)), 1)
+        (position,) = self._numbers("trial", range(len(listener.turns)), 1)
         if turn is None or position < turn.position:
             return redirect("./", 303)
         count = len(turn.trial.systems) if kind.shape == "all" else 1
-        values = _numbers("value", kind.values, count)
+        values = self._numbers("value", kind.values, count)
         if position > turn.position or not self._was_heard(turn):
-            abort(409, "Please listen to every sample to its end before you answer.")
+            abort(409, self._words.not_heard)
         self._store.answer(listener.number, position, values)
         return redirect("./", 303)
 
     def _comment(self) -> Response:
         listener = self._finished()
-        if text := _text("comment", _COMMENT_LETTERS):
+        if text := self._text("comment", _COMMENT_LETTERS):
             self._store.comment(listener.number, text)
         return redirect("./", 303)
 
@@ -114,7 +116,10 @@ class Website:
 
     def _refusal(self, error: HTTPException) -> Response:
         home = "../" * (request.path.count("/") - 1) or "./"
-        page = self._render("refused.html", reason=error.description, home=home)
+        # Werkzeug's own descriptions are English.
+        is_ours = "description" in vars(error)
+        reason = error.description if is_ours else self._words.not_understood
+        page = self._render("refused.html", reason=reason, home=home)
         page.status_code = error.code or 500
         return page
 
@@ -124,11 +129,11 @@ class Website:
         return token if _TOKEN.fullmatch(token) else ""
 
     def _listener(self) -> Listener:
-        return self._store.find(self._token) or abort(403, "You have not started this test yet.")
+        return self._store.find(self._token) or abort(403, self._words.not_started)
 
     def _finished(self) -> Listener:
         listener = self._listener()
-        return abort(409, "There are trials left.") if listener.current else listener
+        return abort(409, self._words.not_finished) if listener.current else listener
 
     def _was_heard(self, turn: Turn) -> bool:
         """As far as a server can tell: all were fetched, long enough ago to have been played."""
@@ -137,22 +142,22 @@ class Website:
         return turn.fetched == 2 ** len(sounds) - 1 and waited >= _HEARD_SHARE * seconds
 
     def _render(self, name: str, home: str = "./", **values: Any) -> Response:
-        recipe = self._design.recipe
-        wording = {key: getattr(recipe, key) for key in ("title", "instructions", "question")}
-        page = self._templates.get_template(name).render(
-            kind=self._design.kind, choices=self._design.choices, home=home, **wording, **values
-        )
+        design, recipe = self._design, self._design.recipe
+        keys = ("title", "instructions", "question", "language", "direction")
+        values |= {key: getattr(recipe, key) for key in keys}
+        values |= {"kind": design.kind, "choices": design.choices, "words": self._words}
+        page = self._templates.get_template(name).render(home=home, filled=filled, **values)
         return Response(page, mimetype="text/html")
 
+    def _numbers(self, field: str, allowed: range, count: int) -> list[int]:
+        given = request.form.getlist(field)
+        if len(given) != count or not all(
+            _NUMBER.fullmatch(n) and int(n) in allowed for n in given
+        ):
+            abort(400, self._words.not_whole)
+        return [int(number) for number in given]
 
-def _numbers(field: str, allowed: range, count: int) -> list[int]:
-    given = request.form.getlist(field)
-    if len(given) != count or not all(_NUMBER.fullmatch(n) and int(n) in allowed for n in given):
-        abort(400, "That is not a whole answer to this trial.")
-    return [int(number) for number in given]
-
-
-def _text(field: str, most: int) -> str:
-    given = request.form.get(field, "")
-    text = "".join(c for c in given if c in "\n\t" or unicodedata.category(c) != "Cc").strip()
-    return text if len(text) <= most else abort(400, f"Please write {most} letters at most.")
+    def _text(self, field: str, most: int) -> str:
+        given = request.form.get(field, "")
+        text = "".join(c for c in given if c in "\n\t" or unicodedata.category(c) != "Cc").strip()
+        return text if len(text) <= most else abort(400, filled(self._words.too_long, count=most))

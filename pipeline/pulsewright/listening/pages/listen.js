@@ -8,16 +8,18 @@ const sliders = [...document.querySelectorAll("input[type=range]")];
 const bands = [...document.querySelectorAll(".bands span")].map((band) => band.textContent);
 const unheard = new Set(players);
 const unrated = new Set(sliders);
-const UNREACHABLE = "Check your connection, and try again.";
+const words = status.dataset;
 
 function whatIsMissing() {
   if (unheard.size) {
-    return `Still to hear to the end: ${[...unheard].map((it) => it.dataset.label).join(", ")}.`;
+    const sounds = [...unheard].map((it) => it.dataset.label).join(", ");
+    return words.still_to_hear.split("{sounds}").join(sounds);
   }
   if (unrated.size) {
-    return `Still to rate: sample ${[...unrated].map((it) => sliders.indexOf(it) + 1).join(", ")}.`;
+    const numbers = [...unrated].map((it) => sliders.indexOf(it) + 1).join(", ");
+    return words.still_to_rate.split("{numbers}").join(numbers);
   }
-  return new FormData(form).has("value") ? "" : "Choose an answer.";
+  return new FormData(form).has("value") ? "" : words.choose;
 }
 
 function update() {
@@ -36,7 +38,7 @@ for (const player of players) {
     if (audio.error) audio.load();
     audio.currentTime = 0;
     audio.play().catch((error) => {
-      if (error.name !== "AbortError") status.textContent = `It would not play. ${UNREACHABLE}`;
+      if (error.name !== "AbortError") status.textContent = words.not_played;
     });
   });
   for (const event of ["play", "pause", "ended"]) {
@@ -72,10 +74,9 @@ form.addEventListener("submit", async (event) => {
     const body = new URLSearchParams(new FormData(form));
     const response = await fetch(form.action, { method: "POST", body });
     if (response.ok || response.status === 403) return location.replace("./");
-    const cure = response.status === 409 ? "Play the samples once more." : UNREACHABLE;
-    status.textContent = `Your answer is not saved yet. ${cure}`;
+    status.textContent = response.status === 409 ? words.not_heard : words.not_saved;
   } catch {
-    status.textContent = `Your answer is not saved yet. ${UNREACHABLE}`;
+    status.textContent = words.not_saved;
   }
 });
 
