@@ -31,10 +31,7 @@ _WHISPER_HZ = 150.0
 
 def front_end_of(voice: VoiceData, lexicon: Path | None, encoding: str | None = None) -> FrontEnd:
     if voice.reading is None:
-        raise InputError(
-            "This voice speaks labels only: it was trained on labels that no front end writes. "
-            "Give it labels, or build one with use_labels=false."
-        )
+        raise InputError(f"This voice speaks labels only: {voice.why_no_text}.")
     return make_front_end(voice.reading, voice.lexicon, lexicon, encoding)
 
 

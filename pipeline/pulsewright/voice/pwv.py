@@ -79,6 +79,14 @@ class VoiceData:
     def frame_ms(self) -> float:
         return FRAME_MS
 
+    @property
+    def why_no_text(self) -> str:
+        """If it has no `reading`, with the cure."""
+        return (
+            "it was trained on labels that no front end writes. "
+            "Give it labels, or build one with use_labels=false"
+        )
+
     def usual_frames(self, means: Floats) -> Floats:
         """How long states with these mean durations last at the usual rate."""
         return means
