@@ -11,8 +11,10 @@ from functools import partial
 from pulsewright.base.digest import digest
 from pulsewright.workflow.costs import resources_of
 from pulsewright.workflow.flow import STAGES, rule_files
+from pulsewright.workflow.groups import group_of
 from pulsewright.workflow.layout import BASE, CLUSTERS, EXCERPTS, FIRST_TREES, SECOND_TREES, SURVEY
 from pulsewright.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND, Layout
+from pulsewright.workflow.tuning import run_groups_in_threads
 from pulsewright.workflow.wiring import given, job, plan_or_exit
 
 plan = plan_or_exit(config, workflow.configfiles)
@@ -61,3 +63,10 @@ for number, last in enumerate(STAGES):
 for path in rule_files(adapts=bool(recipe.base)):
 
     include: path
+
+
+# A local build takes no notice of groups.
+run_groups_in_threads()
+for each in workflow.rules:
+    if each.output:
+        each.group = group_of(each.name, len(plan.shards))

@@ -22,7 +22,7 @@ _SPEAKING_HALF = (
     "serve",
     "cli",
 )
-_BUILDING_WITHIN_IT = {"training", "building", "resampling.py"}
+_BUILDING_WITHIN_IT = {"training", "building", "resampling.py", "locks.py"}
 
 
 def speaks(path: Path) -> bool:

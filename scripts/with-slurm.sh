@@ -27,7 +27,7 @@ ip link set lo up
 ip address add 127.0.0.2/8 dev lo
 
 chmod 755 "$home"
-mkdir "$home"/{state,spool,profile}
+mkdir "$home"/{state,spool}
 mungekey --create --keyfile "$home/munge.key"
 munged --force --key-file "$home/munge.key" --socket "$home/munge.socket" \
     --pid-file "$home/munge.pid" --log-file "$home/munge.log" --seed-file "$home/munge.seed"
@@ -64,13 +64,6 @@ MinJobAge=86400
 EnforcePartLimits=ALL
 NodeName=localhost CPUs=$cpus RealMemory=$(awk '/MemTotal/ {print int($2 / 1024)}' /proc/meminfo)
 PartitionName=main Nodes=localhost Default=YES
-END
-
-# A real cluster is asked about its jobs far less often.
-export SNAKEMAKE_PROFILE=$home/profile
-cat >"$SNAKEMAKE_PROFILE/config.yaml" <<END
-slurm-init-seconds-before-status-checks: 1
-seconds-between-status-checks: 1
 END
 
 slurmctld

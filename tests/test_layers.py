@@ -3,6 +3,10 @@
 import subprocess
 import sys
 
+import pytest
+
+from pulsewright import InputError
+from pulsewright.cli.main import application
 from tests.running import ROOT
 
 HELP = """
@@ -35,6 +39,29 @@ def test_an_unknown_english_word_learns_nothing(built):
     )
     assert "pulsewright.text.g2p" in modules
     assert "pulsewright.text.graphones" not in modules
+
+
+def test_speaking_needs_nothing_that_only_unix_has(tmp_path):
+    voice = str(ROOT / "tests/stored/format2.pwv")
+    program = f"""
+import os, signal
+sys.modules.update(dict.fromkeys("fcntl grp pwd resource termios".split()))
+del os.fork, os.getuid, os.sched_getaffinity, signal.SIGKILL, signal.SIGPIPE
+from pulsewright.cli.main import application
+import pulsewright.cli.install, pulsewright.cli.serve
+import pulsewright.serve.http, pulsewright.serve.wyoming
+out = ["-o", {str(tmp_path / "a.wav")!r}, "--timings", {str(tmp_path / "a.vtt")!r}]
+for words in (["say", {voice!r}, "Sume", *out], ["info", {voice!r}], ["label", "Hi"]):
+    application(words[0])(words, standalone_mode=False)
+"""
+    assert "pulsewright.engine.synthesis" in imported_by(program)
+
+
+@pytest.mark.parametrize("command", ["build", "record"])
+def test_building_on_windows_names_wsl(command, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    with pytest.raises(InputError, match="WSL"):
+        application(command)
 
 
 def test_help_imports_nothing_heavy():

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -9,9 +10,11 @@ import pytest
 
 from pulsewright.base.errors import InputError
 from pulsewright.workflow.failures import snakemake_failure
+from pulsewright.workflow.groups import MOST_SHARDS_IN_ONE_JOB
 from pulsewright.workflow.handover import joined
 from pulsewright.workflow.outfolder import locked, working
 from tests.running import BIN, ROOT, pulsewright
+from tests.synthetic import write_corpus
 
 SETTINGS = [
     "--set=shard_minutes=0.2",
@@ -54,32 +57,39 @@ def local_voice(on_slurm, built, tmp_path_factory):
 def test_an_interrupted_build_cancels_its_jobs_and_can_be_finished_here(
     on_slurm, local_voice, built, tmp_path
 ):
-    (tmp_path / "config.yaml").write_text(
-        "default-resources: {slurm_partition: main}\nset-resources: {label: {runtime: 45}}"
-    )
+    (tmp_path / "config.yaml").write_text("default-resources: {slurm_partition: main}")
     build = ["build", "--corpus", built.corpus, *SETTINGS, "--out", tmp_path / "out"]
     command = ["env", f"SNAKEMAKE_PROFILE={tmp_path}", BIN / "pulsewright", *build]
-    _, names, states, _, limits = on_slurm("interrupt", "label", *command, status=130)
-    assert {"CANCELLED"} <= set(states) <= {"CANCELLED", "COMPLETED"}
-    assert [each == "45:00" for each in limits] == ["rule_label" in each for each in names]
+    assert on_slurm("interrupt", "build", *command, status=130)[2] == ("CANCELLED",)
     pulsewright(*build)
     assert (tmp_path / "out/voice.pwv").read_bytes() == local_voice
 
 
-def test_slurm_builds_the_same_voice_though_a_job_is_cancelled(
+def test_a_small_build_is_one_job_and_gives_the_same_voice_though_it_is_cancelled(
     on_slurm, local_voice, built, tmp_path
 ):
     build = [BIN / "pulsewright", "build", "--corpus", built.corpus, *SETTINGS, "--out", tmp_path]
-    said, names, states, memories, limits = on_slurm("cancel", "align_monophones", *build, status=0)
+    said, names, states, _, _ = on_slurm("cancel", "build", *build, status=0)
     assert "train    done in" in said
     assert (tmp_path / "voice.pwv").read_bytes() == local_voice
+    assert sorted(states) == ["CANCELLED", "COMPLETED"], names
 
-    assert Counter(states) == {"COMPLETED": len(states) - 1, "CANCELLED": 1}
-    rules = Counter(name.removeprefix("rule_").partition("_wildcards")[0] for name in names)
-    assert rules["extract_pitch"] == rules["excite_gather"] == 2
-    assert (rules["align_monophones"], rules["train_hsmm"], rules["train_stream"]) == (1 + 1, 1, 4)
-    assert all(1000 <= int(each.removesuffix("M")) < 3000 for each in memories)
-    assert all(10 <= int(each.removesuffix(":00")) < 30 for each in limits)
+
+def test_a_large_build_measures_each_shard_in_one_job(on_slurm, tmp_path):
+    write_corpus(corpus := tmp_path / "corpus", count=42)
+    (tmp_path / "config.yaml").write_text(
+        "seconds-between-status-checks: 1\nset-resources: {label: {runtime: 45}}"
+    )
+    build = ["build", "--corpus", corpus, "--set=shard_minutes=0.1", "--until=extract"]
+    command = ["env", f"SNAKEMAKE_PROFILE={tmp_path}", BIN / "pulsewright", *build]
+    _, names, states, memories, limits = on_slurm(
+        "cancel", "label", *command, "--out", tmp_path / "out", status=0
+    )
+    shards = len([*tmp_path.glob("out/stages/extract/mcep/*.npz")])
+    assert shards > MOST_SHARDS_IN_ONE_JOB
+    assert Counter(states) == {"COMPLETED": 2 + shards + 1 + shards, "CANCELLED": 1}
+    assert [each == "45:00" for each in limits] == ["rule_label" in each for each in names]
+    assert all(1000 <= int(each.removesuffix("M")) < 5000 for each in memories)
 
 
 def test_a_cluster_that_cannot_run_the_build_is_refused_before_any_work(built, tmp_path):
@@ -101,10 +111,15 @@ def test_a_job_that_outlives_its_build_keeps_the_next_out_or_does_nothing(tmp_pa
         pass
 
 
+def test_a_job_that_slurm_ends_for_good_is_told_of_by_its_stage(on_slurm, built, tmp_path):
+    (tmp_path / "config.yaml").write_text("retries: 0")
+    build = ["build", "--corpus", built.corpus, *SETTINGS, "--out", tmp_path / "out"]
+    command = ["env", f"SNAKEMAKE_PROFILE={tmp_path}", BIN / "pulsewright", *build]
+    said, *_ = on_slurm("cancel", "build", *command, status=1)
+    assert re.search(r"The \w+ stage failed. Its job was ended from outside", said)
+
+
 def test_the_last_attempt_of_a_job_tells_why_it_failed(tmp_path):
-    attempt = "Error in rule train_hsmm:\n    message: "
-    attempt += "SLURM-job '{}' failed, SLURM status is: '{}'. More\n"
-    output = attempt.format(3, "CANCELLED") + attempt.format(4, "TIMEOUT")
-    assert str(snakemake_failure(output, tmp_path)).startswith(
-        "The train stage failed. SLURM-job '4' failed, SLURM status is: 'TIMEOUT'.\n"
-    )
+    stops = [{"job": "train_hsmm", "message": state} for state in ("CANCELLED", "TIMEOUT")]
+    failure = snakemake_failure("", [*stops, {"job": "", "message": "Exiting"}], [], tmp_path)
+    assert str(failure).startswith("The train stage failed. TIMEOUT\n")

@@ -1,6 +1,6 @@
 """Run-time CPU dispatch: importing each `*_kernels` module as compiled for this processor.
 
-scripts/kernels.py compiles each for the baseline of its architecture and, on x86-64, for AVX2 with
+Installing compiles each for the baseline of its architecture and, on x86-64, for AVX2 with
 FMA. The variable PULSEWRIGHT_KERNELS chooses another build than the best.
 """
 

@@ -1,9 +1,10 @@
 """Keeping two processes out of one folder. The system lifts a lock however its process ends."""
 
-import fcntl
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+import portalocker
 
 from pulsewright.base.errors import InputError
 
@@ -13,12 +14,20 @@ def alone(lock: Path, refusal: str, folder: str = "folder") -> Iterator[None]:
     """`folder` is what the messages call the place that the user could change."""
     with lock.open("a+b") as file:
         try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+            portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
+        except portalocker.AlreadyLocked:
             raise InputError(f"{refusal}, or choose another {folder}.") from None
-        except OSError as error:
+        except (OSError, portalocker.LockException) as error:
             raise InputError(
-                f"{lock}: cannot be locked: {error.strerror}. "
+                f"{lock}: cannot be locked: {error.strerror or error}. "
                 f"Choose another {folder}, on a file system that has locks."
             ) from None
+        yield
+
+
+@contextmanager
+def shared(lock: Path) -> Iterator[None]:
+    """Waits while another process has it alone."""
+    with lock.open("a+b") as file:
+        portalocker.lock(file, portalocker.LOCK_SH)
         yield

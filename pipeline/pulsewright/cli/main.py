@@ -35,6 +35,11 @@ def application(asked: str | None = None) -> typer.Typer:
     commands.add_commands(app)
     if asked in _SPEAKING:
         return app
+    if sys.platform == "win32" and asked in ("build", "record"):
+        raise InputError(
+            f"`pulsewright {asked}` needs Linux. On Windows, run it in WSL, which "
+            "`wsl --install` sets up."
+        )
     if find_spec("pulsewright.cli.building"):
         from pulsewright.cli.building.commands import add_commands
 

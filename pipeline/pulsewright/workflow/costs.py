@@ -8,10 +8,12 @@ from collections.abc import Callable
 from math import ceil
 from typing import Any, Literal, NamedTuple
 
+from pulsewright.workflow.groups import MOST_SHARDS_IN_ONE_JOB
 from pulsewright.workflow.plan import Plan
 
 # Two processes of Snakemake on the node, and a worker with its libraries and its shard.
 _BASE_MB, _BASE_MINUTES = 1000, 10
+_GROUPED_MINUTES = 2
 _MEASURED_RATE = 16_000
 
 
@@ -45,7 +47,9 @@ def resources_of(plan: Plan, kind: str, threads: int = 1) -> dict[str, Callable[
         size *= plan.sample_rate / _MEASURED_RATE
     # Every job reads something of the whole corpus, if only its list.
     megabytes = _BASE_MB + cost.megabytes * size * threads + 20 * hours["corpus"]
-    minutes = _BASE_MINUTES + cost.minutes * size
+    # The times of a group's rules add up, and it starts only once.
+    is_one_job = len(plan.shards) <= MOST_SHARDS_IN_ONE_JOB
+    minutes = (_GROUPED_MINUTES if is_one_job else _BASE_MINUTES) + cost.minutes * size
 
     def growing(amount: float) -> Callable[..., int]:
         def of_attempt(wildcards: Any, attempt: int) -> int:

@@ -7,17 +7,22 @@ import sys
 
 from pulsewright.workflow.events import MAILBOX, emit
 from pulsewright.workflow.lifeline import end_with_parent
+from pulsewright.workflow.tuning import poll_slurm_steadily
 
 # Interrupted, Snakemake cancels its jobs on a cluster.
 _CANCELLING_SECONDS = 30
 
 
-class _JobCounts(logging.Handler):
-    """Passes on how many jobs of each rule Snakemake has decided to run."""
+class _Records(logging.Handler):
+    """Passes on the plan and the errors, by the records' fields and not by their words."""
 
     def emit(self, record: logging.LogRecord) -> None:
         if counts := getattr(record, "stats", None):
             emit("planned", "", counts=counts)
+        elif record.levelno >= logging.ERROR:
+            rule = getattr(record, "rule_name", "")
+            cause = getattr(record, "rule_msg", None) if rule else record.getMessage()
+            emit("stopped", rule, message=cause or "")
 
 
 def main(arguments: list[str]) -> None:
@@ -27,7 +32,9 @@ def main(arguments: list[str]) -> None:
     from snakemake.cli import main as snakemake
 
     # On the parent logger, because Snakemake clears the handlers of its own.
-    logging.getLogger("snakemake").addHandler(_JobCounts())
+    logging.getLogger("snakemake").addHandler(_Records())
+    if "--executor=slurm" in arguments:
+        poll_slurm_steadily()
     snakemake(arguments)
 
 

@@ -16,8 +16,17 @@ from typing import Any, Literal
 from pulsewright.base.atomic import write_text
 
 Kind = Literal[
-    "planned", "started", "progress", "warning", "left out", "finished", "refused", "failed"
+    "planned",
+    "started",
+    "progress",
+    "warning",
+    "left out",
+    "finished",
+    "refused",
+    "failed",
+    "stopped",
 ]
+"""A job says that it has `failed`. Snakemake says that a job, or it itself, has `stopped`."""
 LISTENER = "PULSEWRIGHT_LISTENING"
 """Set when `pulsewright build` reads the events. Under plain Snakemake they are plain text."""
 MAILBOX = "PULSEWRIGHT_MAILBOX"

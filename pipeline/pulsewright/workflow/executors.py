@@ -6,7 +6,8 @@ import subprocess
 from pathlib import Path
 
 from pulsewright.base.bundled import bundled
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.workflow.machine import available_megabytes
 
 LOCAL = "local"
 _PROFILE = "SNAKEMAKE_PROFILE"
@@ -18,8 +19,8 @@ def executor_arguments(executor: str, cores: int, out: Path) -> list[str]:
     """Raises `InputError` if the jobs could not run there."""
     if executor == LOCAL:
         # So that many cores do not start more large jobs than the memory holds.
-        megabytes = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 10**6
-        return ["--profile=none", f"--cores={cores}", "--resources", f"mem_mb={megabytes}"]
+        memory = f"mem_mb={available_megabytes()}"
+        return ["--profile=none", f"--cores={cores}", "--resources", memory]
     for path in (out, bundled("Snakefile")):
         if not _PLAIN.fullmatch(str(path)):
             raise InputError(
@@ -29,8 +30,23 @@ def executor_arguments(executor: str, cores: int, out: Path) -> list[str]:
     # Of two profiles the later prevails, so the user's can change all that ours says.
     profiles = [str(bundled("profiles") / "cluster"), *filter(None, [os.environ.get(_PROFILE)])]
     arguments = [f"--executor={executor}", f"--max-threads={cores}", f"--local-cores={cores}"]
+    # Here it limits how many of a group's rules run side by side.
+    arguments.append(f"--cores={cores}")
     arguments += [f"--profile={_located(profile)}" for profile in profiles]
-    return arguments + (_slurm_arguments() if executor == "slurm" else [])
+    if executor == "slurm":
+        return arguments + _slurm_arguments()
+    _check_installed(executor)
+    return arguments
+
+
+def _check_installed(executor: str) -> None:
+    from snakemake_interface_executor_plugins.registry import ExecutorPluginRegistry
+
+    if executor not in (names := ExecutorPluginRegistry().get_registered_plugins()):
+        raise InputError(
+            f"No such executor is installed: '{executor}'. Install its Snakemake plugin. "
+            f"{suggest(executor, [LOCAL, *names])}"
+        )
 
 
 def _located(profile: str) -> str:

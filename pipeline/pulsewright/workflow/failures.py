@@ -3,18 +3,17 @@
 import contextlib
 import errno
 import os
-import re
+from collections.abc import Collection, Sequence
 from pathlib import Path
+from textwrap import shorten
 from typing import Any
 
 from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import BuildError, InputError, describe_os_error
 from pulsewright.workflow.flow import stage_of
 
-_ERROR = re.compile(
-    r"^.*(?:Error|error:|Exception).*(?:\n(?!\s*(?:File|Traceback)).+)?", re.MULTILINE
-)
-_ON_CLUSTER = re.compile(r"Error in rule (\w+):\s+message: (SLURM.*?'\.)", re.DOTALL)
+_LONGEST_MESSAGE = 500
+_UNTOLD = "Its job was ended from outside. On a cluster, check its limits of memory and time."
 
 
 def job_failure(event: dict[str, Any]) -> Exception:
@@ -24,21 +23,21 @@ def job_failure(event: dict[str, Any]) -> Exception:
     return BuildError(f"The {stage} stage failed. {event['message']}\nIts log is {event['log']}")
 
 
-def snakemake_failure(output: str, out: Path) -> Exception:
+def snakemake_failure(
+    output: str, stops: Sequence[dict[str, Any]], unfinished: Collection[str], out: Path
+) -> Exception:
+    """When no job has said why. `unfinished` are the jobs that started and did not finish."""
     for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EACCES, errno.EROFS):
         if os.strerror(code) in output:
             return BuildError(describe_os_error(OSError(code, os.strerror(code), str(out))))
-    if choice := re.search(r"--executor\S*: invalid choice: (.*)", output):
-        return InputError(
-            f"No such executor is installed: {choice[1]}. Install its Snakemake plugin."
-        )
     log = out / "logs" / "snakemake.log"
     with contextlib.suppress(OSError):
         write_text(log, output)
-    if attempts := _ON_CLUSTER.findall(output):
-        rule, cause = attempts[-1]
-        summary = f"The {stage_of(rule)} stage failed. {cause}"
+    if attempts := [each for each in stops if each["job"]]:
+        # All the rules of a group stop together, and only what was running tells how far it got.
+        job, cause = next(iter(unfinished), attempts[-1]["job"]), attempts[-1]["message"]
+        summary = f"The {stage_of(job)} stage failed. {cause or _UNTOLD}"
     else:
-        found = _ERROR.search(output)
-        summary = f"Snakemake failed. {found[0] if found else 'It was stopped.'}"
-    return BuildError(f"{' '.join(summary.split())}\nIts log is {log}")
+        said = stops[0]["message"] if stops else output.strip().rpartition("\n")[2]
+        summary = f"Snakemake failed. {said or 'It was stopped.'}"
+    return BuildError(f"{shorten(summary, _LONGEST_MESSAGE)}\nIts log is {log}")

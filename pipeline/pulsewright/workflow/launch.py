@@ -67,6 +67,8 @@ def launch(
         variables[events.MAILBOX] = str(mailbox)
     output: list[str] = []
     failures: dict[str, dict[str, Any]] = {}
+    stops: list[dict[str, Any]] = []
+    unfinished: dict[str, None] = {}
     with (
         start_child(
             "pulsewright.workflow.driver",
@@ -84,14 +86,20 @@ def launch(
         for event in stack.enter_context(contextlib.closing(heard)):
             if event["kind"] in ("refused", "failed"):
                 failures[event["job"]] = event
+            elif event["kind"] == "stopped":
+                stops.append(event)
             else:
                 if event["kind"] == "started":
                     failures.pop(event["job"], None)
+                    unfinished[event["job"]] = None
+                elif event["kind"] == "finished":
+                    unfinished.pop(event["job"], None)
                 listen(event)
         status = child.wait()
     if status != 0:
-        first = next(iter(failures.values()), None)
-        raise job_failure(first) if first else snakemake_failure("".join(output), out)
+        if first := next(iter(failures.values()), None):
+            raise job_failure(first)
+        raise snakemake_failure("".join(output), stops, unfinished, out)
 
 
 def _printed(child: "subprocess.Popen[bytes]", output: list[str]) -> Events:

@@ -3,14 +3,13 @@
 The system lifts a lock when its process ends, however it ends.
 """
 
-import fcntl
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.locks import alone
+from pulsewright.base.locks import alone, shared
 from pulsewright.corpus.layout import BUILD_MARK
 from pulsewright.workflow.recipe import Recipe
 
@@ -67,6 +66,5 @@ def locked(out: Path) -> Iterator[Path]:
 @contextmanager
 def working(scratch: Path) -> Iterator[None]:
     """Held by every process that runs jobs, since one on a cluster can outlive its build."""
-    with scratch.with_name("jobs").open("a+b") as file:
-        fcntl.flock(file, fcntl.LOCK_SH)
+    with shared(scratch.with_name("jobs")):
         yield

@@ -1,7 +1,5 @@
 """The building half's commands. Each imports its work only when it runs."""
 
-import os
-import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -177,4 +175,6 @@ def export(
 
 
 def _available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    from pulsewright.workflow.machine import available_cores
+
+    return available_cores()
