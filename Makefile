@@ -3,9 +3,21 @@ VENV := .venv
 BIN := $(VENV)/bin
 SLT ?= corpora/arctic-slt
 
-.PHONY: demo base install peers test quick sanitize lint wheel bench lock
+.DEFAULT_GOAL := demo
+.PHONY: demo manual base install peers test quick sanitize lint wheel bench lock
 
-demo: $(VENV)/demo.installed
+# A rough voice from the first few sentences, so that there is something to hear at once.
+work/demo-first/hello.wav: | $(VENV)/demo.installed
+	$(BIN)/python -m pulsewright.cli.building.demo corpora/demo 80
+	$(BIN)/pulsewright build demo --out $(@D) --until voice --set excitations=mixed-phase
+	$(BIN)/pulsewright say $(@D)/voice.pwv -o $@ \
+		"Hello! This voice has learned from four minutes of speech. A better one is on its way."
+	@$(BIN)/pulsewright say $(@D)/voice.pwv "Hello! A better voice is on its way." 2>/dev/null || true
+	@echo
+	@echo "Listen to  $@  while the whole voice is built."
+	@echo
+
+demo: work/demo-first/hello.wav $(VENV)/demo.installed
 	$(BIN)/python -m pulsewright.cli.building.demo corpora/demo
 	$(BIN)/pulsewright build demo
 	$(BIN)/pulsewright say work/demo/voice.pwv -o work/demo/hello.wav \
@@ -56,6 +68,10 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Into build/manual. A broken link fails it.
+manual: install
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict
 
 # Installs each wheel in a new environment, and uses it outside the checkout.
 wheel: install

@@ -12,13 +12,14 @@ also hears each sentence stretched back to its usual length.
 import argparse
 import json
 import subprocess
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future
 from pathlib import Path
 
 import numpy as np
 import soundfile
 from judge import LEVEL, RATE, judges, read_folder, whisper_word_errors
+from matplotlib.figure import Figure
 from processes import HTS_VOICE, print_rows
 from quality import texts_of
 
@@ -26,7 +27,7 @@ from pulsewright import Voice
 from pulsewright.base.digest import digest
 
 RECOGNISER = "openai/whisper-base"
-RATES = (1, 2, 2.5, 3, 4)
+RATES = (2, 2.5, 3, 4)
 _ESPEAK_WORDS_PER_MINUTE = 175
 _PACE_STEP = 10
 _SEARCHES, _CLOSE_ENOUGH = 6, 0.005
@@ -96,6 +97,21 @@ def word_errors(folder: Path, texts: Mapping[str, str], recogniser: str) -> floa
     return float(json.loads(kept.read_text()))
 
 
+def plot(errors: Mapping[str, Mapping[float, Sequence[float]]], path: Path) -> None:
+    """For each system and rate, as it is spoken and stretched back."""
+    figure = Figure(figsize=(9, 3.6), layout="constrained")
+    panels = figure.subplots(1, 2, sharey=True)
+    for at, (panel, title) in enumerate(zip(panels, ("As spoken", "Stretched back"), strict=True)):
+        for (name, by_rate), marker in zip(errors.items(), "os^D", strict=True):
+            rates = sorted(by_rate)
+            panel.plot(rates, [by_rate[rate][at] for rate in rates], marker=marker, label=name)
+        panel.set(title=title, xlabel="times the speaker's pace", xticks=rates, ylim=(0, 100))
+        panel.grid(alpha=0.3)
+    panels[0].set_ylabel("words that the recogniser gets wrong, %")
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
+    figure.savefig(path, dpi=100)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("voice", type=Path)
@@ -119,11 +135,15 @@ def main() -> None:
                 if name != "Pulsewright":
                     # Rounded down, so that the peers are never the faster ones.
                     reached = matched(speak, texts, rate, pace // _PACE_STEP * _PACE_STEP, folder)
-                heard = [folder, *([stretched(folder, reached / usual)] if rate > 1 else [])]
+                heard = [folder, stretched(folder, reached / usual)]
                 scores = [pool.submit(word_errors, f, texts, arguments.recogniser) for f in heard]
                 rows.append(([f"{rate:g}", name, f"{reached:.0f}"], scores))
         cells = ([*row, *(f"{each.result():.1f} %" for each in scores)] for row, scores in rows)
         print_rows(["rate", "system", "words a minute", "word errors", "stretched back"], *cells)
+    errors: dict[str, dict[float, list[float]]] = {name: {} for name in speakers}
+    for (rate, name, _), scores in rows:
+        errors[name][float(rate)] = [each.result() for each in scores]
+    plot(errors, out / "fast-speech.png")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """The corpus of `make demo`: data/prompts.txt, read by Piper.
 
-python -m pulsewright.cli.building.demo FOLDER
+python -m pulsewright.cli.building.demo FOLDER [HOW_MANY]
 """
 
 import sys
@@ -18,13 +18,13 @@ def prompts() -> dict[str, str]:
     return {f"demo_{n:03}": line for n, line in enumerate(english_prompts(DEMO_FILE), start=1)}
 
 
-def make_corpus(folder: Path) -> None:
+def make_corpus(folder: Path, count: int | None = None) -> None:
     with progress_bar() as workers:
-        read_aloud(prompts(), folder, VOICE, workers)
+        read_aloud(dict([*prompts().items()][:count]), folder, VOICE, workers)
 
 
 if __name__ == "__main__":
     try:
-        make_corpus(Path(sys.argv[1]))
+        make_corpus(Path(sys.argv[1]), *map(int, sys.argv[2:]))
     except InputError as error:
         sys.exit(str(error))
