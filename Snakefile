@@ -9,11 +9,13 @@ Each stage's rules are in pipeline/pulsewright/workflow/rules/. Paths are relati
 from functools import partial
 
 from pulsewright.base.digest import digest
+from pulsewright.workflow.batches import FIRST_BATCH
 from pulsewright.workflow.costs import resources_of
 from pulsewright.workflow.flow import STAGES, rule_files
 from pulsewright.workflow.groups import group_of
-from pulsewright.workflow.layout import BASE, CLUSTERS, EXCERPTS, FIRST_TREES, SECOND_TREES, SURVEY
-from pulsewright.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND, Layout
+from pulsewright.workflow.layout import CLUSTERS, EXCERPTS, MISMATCHES, SCRIPTS, SURVEY, TIMED
+from pulsewright.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND
+from pulsewright.workflow.layout import BASE, FIRST_TREES, SECOND_TREES, Layout, of_batch
 from pulsewright.workflow.tuning import run_groups_in_threads
 from pulsewright.workflow.wiring import given, job, plan_or_exit
 
@@ -30,6 +32,7 @@ localrules: corpus
 
 wildcard_constraints:
     shard=r"\d+",
+    batch=r"(_\d+)?",
     split="train|test",
     stream="[^/]+",
     excitation="[^/]+",
@@ -37,11 +40,11 @@ wildcard_constraints:
 
 PRODUCTS = {
     "corpus": ["manifest.json"],
-    "label": ["stages/label/train.json", "stages/label/test.json", *files.base],
+    "label": [*files.of_batches(SCRIPTS), "stages/label/test.json", *files.base],
     "extract": files.features(plan.features),
     "align": ["alignments"],
-    "cluster": [FIRST_TREES],
-    "train": files.streams,
+    "cluster": [FIRST_TREES, *files.of_batches(SURVEY)],
+    "train": [*files.streams, *files.of_batches(CLUSTERS)],
     "excite": files.learned(plan.learners),
     "voice": ["voice.pwv"],
     "samples": ["samples"],

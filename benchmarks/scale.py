@@ -1,93 +1,92 @@
-"""The default build of SLT, beside that of a corpus ten times as large, in one run.
+"""What a build costs as its corpus grows, on corpora that are made of copies of SLT.
 
-python benchmarks/scale.py SLT --out NEW_DIR
+python benchmarks/scale.py SLT --out NEW_DIR --hours 10 30
 
 Each copy of a training sentence is played at a speed of its own, so that its pitch, formants and
 durations differ, and its labels claim a sentence of another length, so that no context repeats.
-The first copy is the original. Afterwards both corpora are aligned from their text as well.
+The labels have no times, so the flat start must find them. The first corpus is SLT's own size.
 """
 
 import argparse
 import re
 import shutil
+from collections.abc import Iterable
 from pathlib import Path
 
 import soundfile
-from processes import Spent, build, print_rows
+from processes import build, print_rows
 
 from pulsewright.dsp.resampling import resample
 from pulsewright.workflow.joblogs import spent
 
-SPEED_STEP = 0.01
+SPEED_STEP = 0.0025
 SYLLABLE_COUNT = re.compile(r"(?<=/J:)\d+")
-# Of a log's name, what is not the kind of its job.
-NUMBERS = re.compile(r"_?(round)?\d+")
+# Of a log's name, what is not the kind of its job: the number of a shard or of a batch.
+NUMBER = re.compile(r"_\d+$")
 
 
-def multiplied(slt: Path, folder: Path, copies: int) -> Path:
-    for name in ("wav", "lab", "etc"):
-        (folder / name).mkdir(parents=True)
-    for name in ("etc/dev.txt", "etc/test.txt"):
-        shutil.copy(slt / name, folder / name)
-    lines = {line.split()[1]: line for line in (slt / "etc/txt.done.data").read_text().splitlines()}
-    training, listed, texts = set((slt / "etc/train.txt").read_text().split()), [], []
-    for name, line in lines.items():
+def listed(slt: Path, split: str) -> list[str]:
+    return (slt / f"etc/{split}.txt").read_text().split()
+
+
+def write_copy(slt: Path, names: Iterable[str], copy: int, folder: Path, prefix: str) -> None:
+    speed = 1 + SPEED_STEP * (-1) ** copy * ((copy + 1) // 2)
+    for name in names:
         samples, rate = soundfile.read(slt / f"wav/{name}.flac")
-        labels = [row.split() for row in (slt / f"lab/{name}.lab").read_text().splitlines()]
-        for copy in range(copies if name in training else 1):
-            speed = 1 + SPEED_STEP * (-1) ** copy * ((copy + 1) // 2)
-            new = f"{name}-{copy}" if copy else name
-            played = resample(samples, round(rate * speed), rate).clip(-1, 1)
-            soundfile.write(folder / f"wav/{new}.flac", played, rate)
-            rows = (_relabelled(*row, speed, copy) for row in labels)
-            (folder / f"lab/{new}.lab").write_text("".join(rows))
-            texts.append(line.replace(name, new))
-            listed += [new] * (name in training)
-    (folder / "etc/txt.done.data").write_text("\n".join(texts))
-    (folder / "etc/train.txt").write_text("\n".join(listed))
-    return folder
+        played = resample(samples, round(rate * speed), rate).clip(-1, 1)
+        soundfile.write(folder / f"wav/{prefix}{name}.flac", played, rate)
+        rows = (slt / f"lab/{name}.lab").read_text().splitlines()
+        contexts = "".join(f"{row.split()[-1]}\n" for row in rows)
+        other = SYLLABLE_COUNT.sub(lambda found: str(int(found[0]) + copy), contexts)
+        (folder / f"lab/{prefix}{name}.lab").write_text(other)
 
 
-def _relabelled(start: str, stop: str, context: str, speed: float, copy: int) -> str:
-    other = SYLLABLE_COUNT.sub(lambda found: str(int(found[0]) + copy), context)
-    return f"{int(int(start) / speed)} {int(int(stop) / speed)} {other}\n"
+def grow(slt: Path, folder: Path, copies: int) -> None:
+    """Add to the corpus in `folder` until it has so many copies."""
+    if not folder.exists():
+        for name in ("wav", "lab", "etc"):
+            (folder / name).mkdir(parents=True)
+        shutil.copy(slt / "etc/test.txt", folder / "etc")
+        write_copy(slt, listed(slt, "test"), 0, folder, "")
+    training = listed(slt, "train")
+    for copy in range(copies):
+        if not (folder / f"lab/{copy:03}-{training[-1]}.lab").exists():
+            write_copy(slt, training, copy, folder, f"{copy:03}-")
 
 
-def jobs_of(out: Path) -> dict[str, tuple[float, int]]:
-    """The most seconds and megabytes that a job of each kind took."""
-    most: dict[str, tuple[float, int]] = {}
+def largest_jobs(out: Path) -> dict[str, int]:
+    """The most megabytes that a job of each kind took."""
+    most: dict[str, int] = {}
     for log in sorted(out.glob("logs/*.log")):
-        kind = NUMBERS.sub("", log.stem)
-        most[kind] = tuple(map(max, most.get(kind, (0, 0)), spent(log) or (0, 0)))
+        kind = NUMBER.sub("", log.stem)
+        most[kind] = max(most.get(kind, 0), (spent(log) or (0, 0))[1])
     return most
-
-
-def _compared(name: str, small: Spent, large: Spent) -> list[str]:
-    times = (f"{a:.0f} s, {b:.0f} s: {b / a:.1f}" for a, b in zip(small[:2], large, strict=False))
-    return [name, *times, f"{small.gigabytes:.2f} GB, {large.gigabytes:.2f} GB"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("slt", type=Path)
     parser.add_argument("--out", type=Path, required=True, help="keeps the corpus and the builds")
-    parser.add_argument("--copies", type=int, default=10)
+    parser.add_argument("--hours", type=float, nargs="*", default=[10, 30])
+    parser.add_argument("--set", action="append", default=[], help="as for `pulsewright build`")
     arguments = parser.parse_args()
-    out = arguments.out
-    large = multiplied(arguments.slt, out / "corpus", arguments.copies)
-    corpora = {out / "small": arguments.slt, out / "large": large}
-    head = ["small, large: ratio", "CPU", "time", "largest process"]
-
-    print_rows(head, _compared("build", *(build(each, to) for to, each in corpora.items())))
-    small_jobs, large_jobs = map(jobs_of, corpora)
-    rows = (
-        [kind, *("{:.0f} s, {} MB".format(*each) for each in (cost, large_jobs[kind]))]
-        for kind, cost in small_jobs.items()
-    )
-    print_rows(["the largest job of a kind", "small", "large"], *rows)
-
-    costs = (build(each, to, "use_labels=false", until="align") for to, each in corpora.items())
-    print_rows(head, _compared("label and align again, from text", *costs))
+    slt, corpus = arguments.slt, arguments.out / "corpus"
+    files = (slt / f"wav/{name}.flac" for name in listed(slt, "train"))
+    one = sum(soundfile.info(path).duration for path in files) / 3600
+    head = ["hours", "CPU s", "CPU s for each hour", "time in s", "largest process", "on disk"]
+    jobs = {}
+    for copies in sorted({1, *(-int(-hours // one) for hours in arguments.hours)}):
+        grow(slt, corpus, copies)
+        out, hours = arguments.out / f"{copies}-copies", copies * one
+        cost = build(corpus, out, *arguments.set)
+        stored = sum(path.stat().st_size for path in out.rglob("*"))
+        times = (cost.cpu_seconds, cost.cpu_seconds / hours, cost.seconds)
+        sizes = (f"{gigabytes:.2f} GB" for gigabytes in (cost.gigabytes, stored / 1e9))
+        print_rows(head, [f"{hours:.1f}", *(f"{each:.0f}" for each in times), *sizes])
+        jobs[f"MB at {hours:.1f} hours"] = largest_jobs(out)
+    kinds = dict.fromkeys(kind for each in jobs.values() for kind in each)
+    rows = ([kind, *(str(each.get(kind, "")) for each in jobs.values())] for kind in kinds)
+    print_rows(["the largest job of a kind", *jobs], *rows)
 
 
 if __name__ == "__main__":

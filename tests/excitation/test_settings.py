@@ -58,8 +58,6 @@ def relearned(stages, name, key, value, folder):
     kind = find_excitation(name)
     measured = ["mcep", "lf0", *(need for need in kind.needs if need != "phones")]
     common = {
-        "speech": [stages / "extract/speech/000.npz"],
-        "clusters": stages / "train/clusters.npz",
         "trees": stages / "train/trees.npz",
         "features": [stages / "extract" / each / "000.npz" for each in measured],
         "foundations": [
@@ -69,10 +67,13 @@ def relearned(stages, name, key, value, folder):
         "sample_rate": 16000,
         "workers": Workers(),
     }
-    statistics = stages / "excite" / name / "gathered/000.npz"
+    shard = {"speech": stages / "extract/speech/000.npz", "clusters": stages / "train/clusters.npz"}
+    shard["statistics"] = stages / "excite" / name / "gathered/000.npz"
     if key not in kind.first_used_in:
-        gather_shard(**common, settings={key: value}, statistics=(statistics := folder / "000.npz"))
-    fit_excitation(**common, settings={key: value}, statistics=[statistics], learned=folder / "a")
+        shard["statistics"] = folder / "000.npz"
+        gather_shard(**common, **shard, settings={key: value})
+    shards = {kind: [path] for kind, path in shard.items()}
+    fit_excitation(**common, **shards, settings={key: value}, learned=folder / "a")
     return read_arrays(folder / "a")
 
 

@@ -56,6 +56,16 @@ class Survey:
         answers ^= first[kept]
         return cls([questions[index] for index in kept], answers)
 
+    @classmethod
+    def asking(cls, contexts: Sequence[str], questions: list[Question]) -> "Survey":
+        """With just these questions."""
+        matcher, answers = Matcher(questions), np.empty((len(contexts), len(questions)), bool)
+        for at in range(0, len(contexts), _LABELS_AT_ONCE):
+            answers[at : at + _LABELS_AT_ONCE] = matcher.answers(
+                contexts[at : at + _LABELS_AT_ONCE]
+            )
+        return cls(questions, answers)
+
     def tying(self, trees: Mapping[str, Trees]) -> Tying:
         return {name: each.leaves(self.answers) for name, each in trees.items()}
 

@@ -6,6 +6,7 @@ need be in memory.
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,7 +28,7 @@ Tying = Mapping[str, Ints]
 @dataclass(frozen=True)
 class Utterance:
     labels: Ints
-    """Each phone's place among the corpus's distinct labels."""
+    """Each phone's place among the distinct labels of its batch."""
     spoken: Bools
     """Which phones are not silence."""
     streams: Mapping[str, Floats]
@@ -35,6 +36,14 @@ class Utterance:
     boundaries: Ints
     """Of the states, on the most likely path."""
     occupancy: Occupancy
+
+
+class Batch(NamedTuple):
+    """A part of a corpus whose labels fit in memory."""
+
+    answers: Bools
+    """(labels, questions)"""
+    utterances: Iterable[Utterance]
 
 
 def states_of(name: str) -> range:

@@ -35,7 +35,10 @@ class Model:
     @classmethod
     def fit(cls, corpus: Iterable[Utterance], tying: Tying, floor_share: float) -> "Model":
         """The most likely one for the corpus as it is aligned."""
-        statistics = tally(corpus, tying)
+        return cls.of(tally(corpus, tying), floor_share)
+
+    @classmethod
+    def of(cls, statistics: Mapping[str, Floats], floor_share: float) -> "Model":
         spaces = {name: space_of(name, rows, floor_share) for name, rows in statistics.items()}
         return cls({n: spaces[n].estimate(rows) for n, rows in statistics.items()}, spaces, [])
 

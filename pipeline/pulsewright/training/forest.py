@@ -4,7 +4,8 @@ A tree cannot add the effect of one neighbour to that of the other without seein
 and the regression can.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,14 @@ class Targets(NamedTuple):
     """Each label's leaf in the single tree, which shows what can be predicted and how well."""
 
 
+class Evidence(NamedTuple):
+    """More labels, which add to the values of the leaves but have no say in the trees."""
+
+    answers: Bools
+    sums: Floats
+    counts: Floats
+
+
 class Forest(NamedTuple):
     """One state's part of an ensemble."""
 
@@ -65,7 +74,11 @@ def join_forests(forests: Sequence[Forest]) -> Ensemble:
 
 
 def fit_forest(
-    answers: SparseAnswers, targets: Targets, size: int, rng: np.random.Generator
+    answers: SparseAnswers,
+    targets: Targets,
+    size: int,
+    rng: np.random.Generator,
+    more: Iterable[Evidence] = (),
 ) -> Forest:
     """`size` trees, given the answers of the training labels."""
     single = membership(targets.groups[:, None], targets.groups.max() + 1)
@@ -86,16 +99,27 @@ def fit_forest(
 
     trees = join_trees([grown() for _ in range(size)])
     members = membership(trees.leaves(answers.dense), trees.leaf_count)
-    means = (members.T @ weighted) / np.maximum(members.T @ weights, _LEAST_DIVISOR)
-    values = in_steps(means / LEAF_STEP)
-    left = weights * (standard - members @ values.astype(np.float32) * (LEAF_STEP / size))
+    totals, masses = members.T @ weighted, members.T @ weights
+    # The regression sees only these labels, so it must not undo what others add to the leaves.
+    fitted = _leaf_values(totals, masses).astype(np.float32)
+    left = weights * (standard - members @ fitted * (LEAF_STEP / size))
     del standard, weighted
 
     uses = np.bincount(trees.questions, minlength=answers.dense.shape[1])
     chosen = np.argsort(-uses, kind="stable")[: min(_SLOPES, np.count_nonzero(uses))]
     slopes = np.zeros((len(uses), len(centre)), dtype=np.int8)
     slopes[chosen], offset = _ridge(answers.dense, chosen, own, left)
-    return Forest(trees, values, slopes, centre + scale * offset, scale)
+    del left, weights
+
+    unit = _weight_of_one(targets.counts)
+    for sums, counts in map(partial(_in_leaves, trees), more):
+        totals += unit * (sums - counts * centre) / scale
+        masses += unit * counts
+    return Forest(trees, _leaf_values(totals, masses), slopes, centre + scale * offset, scale)
+
+
+def _leaf_values(totals: Floats, masses: Floats) -> Ints:
+    return in_steps(totals / np.maximum(masses, _LEAST_DIVISOR) / LEAF_STEP)
 
 
 def _standardised(targets: Targets, members: csr_array) -> tuple[Floats, Floats, Floats, Floats]:
@@ -111,8 +135,18 @@ def _standardised(targets: Targets, members: csr_array) -> tuple[Floats, Floats,
     # The second bound keeps every mean within reach of the stored steps.
     furthest = abs((means - centre) * (counts > 0.5)).max(axis=0) / (LEAF_STEP * LARGEST_STEP)
     scale = np.maximum(within, np.maximum(furthest, 0.01 * overall)) + _TINY
-    weights = counts * (max(1, int((counts[:, 0] > 0.5).sum())) / max(totals[0], 1))
+    weights = counts * _weight_of_one(counts)
     return weights.astype(np.float32), ((means - centre) / scale).astype(np.float32), centre, scale
+
+
+def _weight_of_one(counts: Floats) -> float:
+    """Of a frame or a phone, such that the mean label weighs 1."""
+    return max(1, int((counts[:, 0] > 0.5).sum())) / max(counts.sum(axis=0)[0] + _TINY, 1)
+
+
+def _in_leaves(trees: Trees, evidence: Evidence) -> tuple[Floats, Floats]:
+    members = membership(trees.leaves(evidence.answers), trees.leaf_count).T
+    return members @ evidence.sums, members @ evidence.counts
 
 
 def _scatter(weighted: Floats, weights: Floats, members: csr_array) -> float:

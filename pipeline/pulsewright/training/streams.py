@@ -1,18 +1,20 @@
-"""What only speaking uses of a stream: its ensembles, and its global variance."""
+"""A stream as it speaks, from every batch: its Gaussians, ensembles and global variance."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Floats, Ints
 from pulsewright.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.model.generation import Timeline
 from pulsewright.model.states import STATES, WINDOWS
 from pulsewright.model.streams import PITCH, SPECTRUM
-from pulsewright.training.data import DURATIONS, Utterance, untied
-from pulsewright.training.forest import Targets
+from pulsewright.model.trees import Trees
+from pulsewright.training.data import DURATIONS, Batch, Utterance, tally, untied
+from pulsewright.training.em import Model
+from pulsewright.training.forest import Evidence, Targets
 from pulsewright.training.mge import mge_round
 from pulsewright.training.statistics import row_parts
 
@@ -29,34 +31,56 @@ def targets_of(
     corpus: Iterable[Utterance], name: str, state: int, groups: Ints, *, of_voicing: bool
 ) -> Targets:
     """`groups` are the labels' leaves in the state's single tree."""
-    rows = untied(corpus, name, state, len(groups), alone=True)
+    return Targets(*_sums_and_counts(corpus, name, state, len(groups), of_voicing), groups)
+
+
+def evidence_of(batch: Batch, name: str, state: int, *, of_voicing: bool) -> Evidence:
+    answers, corpus = batch
+    return Evidence(answers, *_sums_and_counts(corpus, name, state, len(answers), of_voicing))
+
+
+def _sums_and_counts(
+    corpus: Iterable[Utterance], name: str, state: int, label_count: int, of_voicing: bool
+) -> tuple[Floats, Floats]:
+    rows = untied(corpus, name, state, label_count, alone=True)
     occupancy, counts, sums, _ = row_parts(rows, 1 if name == DURATIONS else len(WINDOWS))
     if of_voicing:
-        return Targets(counts[:, :1], occupancy[:, None], groups)
+        return counts[:, :1], occupancy[:, None]
     each = np.repeat(counts.astype(np.float32), sums.shape[2], axis=1)
-    return Targets(sums.astype(np.float32).reshape(each.shape), each, groups)
+    return sums.astype(np.float32).reshape(each.shape), each
+
+
+def tied_stream(
+    trees: Trees, first: Batch, later: Iterable[Batch], name: str, floor_share: float
+) -> TiedStream:
+    """With the Gaussians of all batches. The trees are the `first`'s, so it has every leaf."""
+
+    def statistics(batch: Batch) -> Floats:
+        return tally(batch.utterances, {name: trees.leaves(batch.answers)})[name]
+
+    total = statistics(first)
+    for rows in map(statistics, later):
+        total[: len(rows)] += rows
+    return TiedStream(trees, Model.of({name: total}, floor_share).gaussians[name])
 
 
 def finished(
-    corpus: Iterable[Utterance],
-    answers: Bools,
-    name: str,
-    stream: TiedStream,
-    generation_rounds: int,
+    first: Batch, later: Iterable[Batch], name: str, stream: TiedStream, generation_rounds: int
 ) -> TiedStream:
     """With its ensemble, if it has one, trained for generation; and with its global variance."""
 
-    def sentences() -> Iterator[tuple[Timeline, Floats]]:
-        for each in corpus:
-            durations = np.diff(each.boundaries).reshape(-1, STATES)
-            yield Timeline(answers[each.labels], durations, each.spoken), each.streams[name]
+    def sentences(batches: Iterable[Batch]) -> Iterator[tuple[Timeline, Floats]]:
+        for answers, corpus in batches:
+            for each in corpus:
+                durations = np.diff(each.boundaries).reshape(-1, STATES)
+                yield Timeline(answers[each.labels], durations, each.spoken), each.streams[name]
 
     if stream.ensemble and name not in (PITCH, DURATIONS):
         for _ in range(generation_rounds):
-            stream = mge_round(stream, sentences())
+            stream = mge_round(stream, sentences(chain([first], later)))
     if name not in (SPECTRUM, PITCH):
         return stream
-    some = islice(sentences(), 0, None, -(-sum(1 for _ in corpus) // _SENTENCES))
+    some = islice(sentences([first]), 0, None, -(-sum(1 for _ in first.utterances) // _SENTENCES))
     overfit = _OVERFIT[name] if stream.ensemble else 1
     return replace(stream, global_variance=global_variance(stream, some, overfit))
 

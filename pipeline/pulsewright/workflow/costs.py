@@ -17,39 +17,45 @@ _GROUPED_MINUTES = 2
 _MEASURED_RATE = 16_000
 
 
+_Amount = Literal["corpus", "batch", "shard", "test"]
+
+
 class Cost(NamedTuple):
+    """For each hour of speech that a job holds at once, and for each that it goes through."""
+
     megabytes: float
+    holds: _Amount
     minutes: float
-    per_hour_of: Literal["corpus", "shard", "test"]
+    reads: _Amount
 
 
 _COSTS = {
-    "labels": Cost(200, 3, "corpus"),
-    "speech": Cost(4000, 10, "shard"),
-    "test speech": Cost(1000, 10, "test"),
-    "signals": Cost(3000, 30, "shard"),
-    "flat start": Cost(300, 5, "corpus"),
-    "pass": Cost(300, 1, "corpus"),
-    "monophones": Cost(300, 10, "corpus"),
-    "trees": Cost(350, 10, "corpus"),
-    "tied models": Cost(350, 20, "corpus"),
-    "stream": Cost(550, 10, "corpus"),
-    "fit": Cost(300, 60, "corpus"),
-    "speaking": Cost(300, 200, "test"),
+    "labels": Cost(200, "batch", 3, "batch"),
+    "speech": Cost(4000, "shard", 10, "shard"),
+    "test speech": Cost(1000, "test", 10, "test"),
+    "signals": Cost(3000, "shard", 30, "shard"),
+    "flat start": Cost(300, "batch", 5, "batch"),
+    "pass": Cost(300, "batch", 1, "corpus"),
+    "monophones": Cost(300, "batch", 10, "batch"),
+    "trees": Cost(350, "batch", 10, "batch"),
+    "tied models": Cost(350, "batch", 20, "batch"),
+    "stream": Cost(550, "batch", 10, "corpus"),
+    "fit": Cost(300, "batch", 60, "corpus"),
+    "speaking": Cost(300, "test", 200, "test"),
 }
 
 
 def resources_of(plan: Plan, kind: str, threads: int = 1) -> dict[str, Callable[..., int]]:
     """A rule's `resources`, where each of so many `threads` has data of its own."""
     cost, hours = _COSTS[kind], plan.hours
-    size = hours[cost.per_hour_of]
+    held, read = hours[cost.holds], hours[cost.reads]
     if kind in ("speech", "test speech", "signals", "speaking"):
-        size *= plan.sample_rate / _MEASURED_RATE
-    # Every job reads something of the whole corpus, if only its list.
-    megabytes = _BASE_MB + cost.megabytes * size * threads + 20 * hours["corpus"]
+        held = read = held * plan.sample_rate / _MEASURED_RATE
+    # On a cluster, every job starts by reading the list of the whole corpus.
+    megabytes = _BASE_MB + cost.megabytes * held * threads + 20 * hours["corpus"]
     # The times of a group's rules add up, and it starts only once.
     is_one_job = len(plan.shards) <= MOST_SHARDS_IN_ONE_JOB
-    minutes = (_GROUPED_MINUTES if is_one_job else _BASE_MINUTES) + cost.minutes * size
+    minutes = (_GROUPED_MINUTES if is_one_job else _BASE_MINUTES) + cost.minutes * read
 
     def growing(amount: float) -> Callable[..., int]:
         def of_attempt(wildcards: Any, attempt: int) -> int:

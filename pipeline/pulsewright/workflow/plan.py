@@ -4,11 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import ceil
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from pulsewright.analysis.catalogue import MEASURES
 from pulsewright.base.digest import digest
@@ -16,7 +13,7 @@ from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus, require_enough
-from pulsewright.corpus.manifest import Entry, Manifest, Split
+from pulsewright.corpus.manifest import Entry, Manifest
 from pulsewright.corpus.sittings import find_sittings
 from pulsewright.corpus.treatment import Treatment, choose_treatments
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
@@ -33,6 +30,7 @@ from pulsewright.training.data import DURATIONS
 from pulsewright.training.settings import TreeSettings
 from pulsewright.voice.lineage import model_digest
 from pulsewright.voice.pwv import read_voice
+from pulsewright.workflow.batches import FIRST_BATCH, in_batches, in_shards
 from pulsewright.workflow.outfolder import check_place
 from pulsewright.workflow.recipe import Recipe
 
@@ -42,6 +40,8 @@ _SCORING_SECONDS = 400
 _GRAPHEME_MDL_SHARE = 0.2
 # Ensembles for these add 3 MB to a voice, and nothing that can be measured in its speech.
 _SINGLE_TREE_STREAMS = (SOURCE, HARMONICS)
+# Its solver goes through every pulse that it learns from, and so must hold them all.
+_LEARNS_FROM_FIRST_BATCH = "state-filter"
 
 
 @dataclass(frozen=True)
@@ -82,22 +82,49 @@ class Plan:
     @cached_property
     def shards(self) -> dict[str, dict[str, str]]:
         """The training recordings in pieces of equal length, each as audio digests by id."""
-        return _in_shards(self.manifest.part("train"), 60 * self.recipe.shard_minutes)
+        return in_shards(self.manifest.part("train"), 60 * self.recipe.shard_minutes)
 
     @cached_property
-    def _sittings(self) -> list[tuple[Treatment, list[str]]]:
+    def batches(self) -> dict[str, list[str]]:
+        """The shards of each. Most corpora are one batch."""
+        return in_batches(self._shard_hours, self.recipe.batch_hours)
+
+    def batch_of(self, shard: str) -> str:
+        return self._batch_by_shard[shard]
+
+    @cached_property
+    def _batch_by_shard(self) -> dict[str, str]:
+        return {shard: batch for batch, shards in self.batches.items() for shard in shards}
+
+    @cached_property
+    def _entries(self) -> dict[str, Entry]:
+        return {entry.id: entry for entry in self.manifest.entries}
+
+    def entries_in(self, split: str, batch: str = FIRST_BATCH) -> list[Entry]:
+        """The test sentences are not divided."""
+        if split == "test":
+            return self.manifest.part("test")
+        return [self._entries[name] for shard in self.batches[batch] for name in self.shards[shard]]
+
+    def manifest_of(self, ids: Iterable[str]) -> Manifest:
+        """For a job that needs only these recordings."""
+        entries = [self._entries[name] for name in ids]
+        return replace(self.manifest, entries=entries, skipped=[], unknown_words={})
+
+    @cached_property
+    def treated(self) -> dict[str, list[tuple[Treatment, list[str]]]]:
+        """Each shard's part of each sitting that is cleaned or evened out, and how that is done."""
         sittings = find_sittings({e.id: e.acoustics for e in self.manifest.part("train")})
         treatments = choose_treatments(sittings, self.recipe.clean)
-        return [(how, each.names) for how, each in zip(treatments, sittings, strict=True)]
-
-    def treated(self, shard: str) -> list[tuple[Treatment, list[str]]]:
-        """A shard's part of each sitting that is cleaned or evened out, and how that is done."""
-        parts = [
-            (treatment, [name for name in ids if name in self.shards[shard]])
-            for treatment, ids in self._sittings
-            if treatment.cleans or treatment.evens
-        ]
-        return sorted((part for part in parts if part[1]), key=lambda part: part[1])
+        shard_of = {name: shard for shard, ids in self.shards.items() for name in ids}
+        parts: dict[str, list[tuple[Treatment, list[str]]]] = {shard: [] for shard in self.shards}
+        for treatment, sitting in zip(treatments, sittings, strict=True):
+            own = defaultdict(list)
+            for name in sitting.names if treatment.cleans or treatment.evens else ():
+                own[shard_of[name]].append(name)
+            for shard, ids in own.items():
+                parts[shard].append((treatment, ids))
+        return {shard: sorted(each, key=lambda part: part[1]) for shard, each in parts.items()}
 
     @property
     def test_recordings(self) -> dict[str, str]:
@@ -107,15 +134,25 @@ class Plan:
     def scoring_shards(self) -> dict[str, dict[str, str]]:
         """Likewise the test recordings, which are analysed once more for each excitation."""
         entries = [e for e in self.manifest.part("test") if e.seconds <= LONGEST_SECONDS]
-        return _in_shards(entries, _SCORING_SECONDS / (1 + len(self.recipe.excitations)))
+        return in_shards(entries, _SCORING_SECONDS / (1 + len(self.recipe.excitations)))
+
+    @cached_property
+    def _shard_hours(self) -> dict[str, float]:
+        return {
+            shard: sum(self._entries[name].seconds for name in ids) / 3600
+            for shard, ids in self.shards.items()
+        }
 
     @cached_property
     def hours(self) -> dict[str, float]:
-        """Of the training speech, of its longest shard, and of the test speech."""
-        seconds = {entry.id: entry.seconds for entry in self.manifest.entries}
-        shards = [sum(map(seconds.__getitem__, shard)) / 3600 for shard in self.shards.values()]
-        test = sum(entry.seconds for entry in self.manifest.part("test")) / 3600
-        return {"corpus": sum(shards), "shard": max(shards), "test": test}
+        """Of the training speech, of its longest batch and shard, and of the test speech."""
+        shards = self._shard_hours
+        return {
+            "corpus": sum(shards.values()),
+            "batch": max(sum(shards[name] for name in each) for each in self.batches.values()),
+            "shard": max(shards.values()),
+            "test": sum(entry.seconds for entry in self.manifest.part("test")) / 3600,
+        }
 
     def job_parts(self, rules: Iterable[str]) -> list[str]:
         """The words that the names of this build's jobs are made of."""
@@ -126,6 +163,7 @@ class Plan:
             *self.features,
             *self.learners,
             *self.shards,
+            *self.batches,
             *self.scoring_shards,
         ]
 
@@ -135,8 +173,9 @@ class Plan:
         named = {e.id: e.speaker for e in self.manifest.part("train") if e.speaker}
         return named if len(set(named.values())) > 1 else {}
 
-    def speakers_in(self, shard: str) -> dict[str, str]:
-        return {name: self.speakers[name] for name in self.shards[shard] if self.speakers}
+    def speakers_in(self, *shards: str) -> dict[str, str]:
+        ids = (name for shard in shards for name in self.shards[shard])
+        return {name: self.speakers[name] for name in ids if self.speakers}
 
     @property
     def range_samples(self) -> dict[str, dict[str, str]]:
@@ -151,13 +190,14 @@ class Plan:
         return samples
 
     @cached_property
-    def stretches(self) -> dict[str, tuple[str, float]]:
-        """The recording and the start of each sentence that was cut from a longer one."""
-        return {e.id: (e.recording, e.start) for e in self.manifest.entries if e.start is not None}
+    def stretches(self) -> list[dict[str, tuple[str, float]]]:
+        """By batch, the recording and the start of each sentence that was cut from a longer one."""
+        batches = (self.entries_in("train", batch) for batch in self.batches)
+        return [{e.id: (e.recording, e.start) for e in b if e.start is not None} for b in batches]
 
-    def labels_digest(self, split: Split) -> str:
-        """Of everything that a split's labels are made from."""
-        entries = self.manifest.part(split)
+    def labels_digest(self, split: str, batch: str) -> str:
+        """Of everything that these labels are made from."""
+        entries = self.entries_in(split, batch)
         reads = self.front_end_digest if any(e.text for e in entries) else self.manifest.reading
         return digest(
             [reads, [(e.id, e.labels_digest, e.has_wrong_times, e.text) for e in entries]]
@@ -221,10 +261,14 @@ class Plan:
     def foundations(self, learner: str) -> list[str]:
         return learners_of(learner)[:-1]
 
+    def shards_for(self, learner: str) -> list[str]:
+        """Those that it learns from."""
+        return self.batches[FIRST_BATCH] if learner == _LEARNS_FROM_FIRST_BATCH else [*self.shards]
+
     def fitting_threads(self, learner: str) -> int:
         """Only later rounds can use several, and another package's `gather` may not bear them."""
         repeats = find_excitation(learner).has_settled is not Excitation.has_settled
-        return len(self.shards) if repeats and learner in BUILT_IN else 1
+        return len(self.shards_for(learner)) if repeats and learner in BUILT_IN else 1
 
     def learning_settings(self, learner: str, step: str) -> dict[str, Any]:
         """The settings that `gather` or `fit` depends on."""
@@ -241,13 +285,3 @@ class Plan:
     @property
     def excitation_settings(self) -> dict[str, dict[str, Any]]:
         return {name: self.recipe.excitation_settings[name] for name in self.recipe.excitations}
-
-
-def _in_shards(entries: list[Entry], seconds: float) -> dict[str, dict[str, str]]:
-    starts = np.cumsum([0, *(entry.seconds for entry in entries)])
-    count = ceil(starts[-1] / seconds)
-    shards: dict[str, dict[str, str]] = {}
-    for entry, start in zip(entries, starts, strict=False):
-        number = int(start * count // starts[-1])
-        shards.setdefault(f"{number:03}", {})[entry.id] = entry.audio_digest
-    return shards

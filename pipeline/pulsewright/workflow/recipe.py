@@ -42,6 +42,7 @@ class Recipe(BaseModel):
     sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
     seed: Annotated[int, Ge(0)] = 0
     shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
+    batch_hours: Annotated[float, Ge(0.001), Le(1000)] = 4
     use_labels: bool = True
     speaker: Text | None = None
     table: TableSettings = TableSettings()

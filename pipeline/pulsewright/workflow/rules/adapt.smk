@@ -5,7 +5,7 @@ from pulsewright.workflow.stages.base import align_by_base, prepare_base
 
 
 rule label_base:
-    input: scripts="stages/label/train.json"
+    input: scripts=files.of_batches(SCRIPTS)
     output: base=BASE
     params: given=given(reading=plan.manifest.reading, _content=plan.base_digest)
     resources: **cost("labels")
@@ -14,40 +14,46 @@ rule label_base:
     run: job(prepare_base, input, output, params, log, threads, voice=recipe.base)
 
 
-rule align_base:
-    input:
-        scripts=rules.align_text.output.timed,
-        base=BASE,
-        pitch=files.features(["lf0"]),
-        features=files.trained_on(plan.weights),
-    output:
-        excerpts=EXCERPTS,
-        even=files.alignments(EVEN),
-        alignments=files.alignments(ADAPTED),
-        folder=directory("alignments"),
-    params:
-        given=given(
-            weights=plan.weights,
-            sample_rate=plan.sample_rate,
-            floor_share=training.variance_floor,
-            reach_ms=training.reach_ms,
-            rounds=training.tied_rounds,
-            _content=digest(plan.stretches),
-        ),
-    threads: min(len(plan.shards), FEW)
-    resources: **cost("tied models")
-    priority: 1
-    log: "logs/align_base.log"
-    run: job(align_by_base, input, output, params, log, threads, stretches=plan.stretches)
+# A rule for each batch, since a wildcard cannot choose among outputs.
+for batch, shards in plan.batches.items():
+
+    rule:
+        name: f"align_base{batch}"
+        input:
+            scripts=of_batch(TIMED, batch),
+            base=BASE,
+            pitch=files.features(["lf0"], batch),
+            features=files.trained_on(plan.weights, batch),
+        output:
+            excerpts=of_batch(EXCERPTS, batch),
+            even=files.alignments(EVEN, batch),
+            alignments=files.alignments(ADAPTED, batch),
+        params:
+            given=given(
+                weights=plan.weights,
+                sample_rate=plan.sample_rate,
+                floor_share=training.variance_floor,
+                reach_ms=training.reach_ms,
+                rounds=training.tied_rounds,
+            ),
+        threads: min(len(shards), FEW)
+        resources: **cost("tied models")
+        priority: 1
+        log: f"logs/align_base{batch}.log"
+        run: job(align_by_base, input, output, params, log, threads)
 
 
 rule train_clusters:
-    input: excerpts=EXCERPTS, alignments=files.alignments(ADAPTED), survey=SURVEY, trees=files.trees
+    input:
+        excerpts=EXCERPTS,
+        alignments=lambda w: files.alignments(ADAPTED, w.batch),
+        survey=SURVEY,
+        trees=files.trees,
     output: clusters=CLUSTERS
     params: given=given()
     resources: **cost("pass")
     priority: 1
-    log: "logs/train_clusters.log"
+    log: "logs/train_clusters{batch}.log"
     run: job(keep_clusters, input, output, params, log, threads)
 
 
@@ -55,13 +61,14 @@ rule train_adapted:
     input:
         alignments=files.alignments(ADAPTED),
         features=lambda w: files.trained_on([w.stream]),
-        survey=SURVEY,
+        surveys=files.of_batches(SURVEY),
         trees=files.trees,
         base=BASE,
     output: stream="stages/train/streams/{stream}.npz"
     params:
         given=given(
             name=lambda w: w.stream,
+            batches=[*plan.batches.values()],
             settings=lambda w: plan.tree_settings(w.stream),
             sample_rate=plan.sample_rate,
             floor_share=training.variance_floor,

@@ -1,22 +1,24 @@
 """The align stage's rules."""
 
+from pulsewright.workflow.stages.alignments import export_alignments
 from pulsewright.workflow.stages.normalise import normalise_speakers
 from pulsewright.workflow.stages.timing import find_times
 
 
 rule align_text:
-    input: scripts="stages/label/train.json", features=files.features(["mcep"]), base=files.base
-    output: timed="stages/align/scripts.json", mismatches="stages/align/mismatches.json"
+    input: scripts=SCRIPTS, features=lambda w: files.features(["mcep"], w.batch), base=files.base
+    output: timed=TIMED, mismatches=MISMATCHES
     params:
         given=given(
             sample_rate=plan.sample_rate,
             mismatch_limit=recipe.training.mismatch_limit,
-            speakers=plan.speakers,
+            speakers=lambda w: plan.speakers_in(*plan.batches[w.batch]),
+            grows_trees=lambda w: w.batch == FIRST_BATCH,
         ),
     threads: MANY if plan.lacks_times else 1
     resources: **cost("flat start")
     priority: 1
-    log: "logs/align_text.log"
+    log: "logs/align_text{batch}.log"
     run:
         job(
             find_times, input, output, params, log, threads,
@@ -25,11 +27,29 @@ rule align_text:
 
 
 rule align_speakers:
-    input: scripts=rules.align_text.output.timed, features=lambda w: files.features([w.stream])
+    input: scripts=files.of_batches(TIMED), features=lambda w: files.features([w.stream])
     output: normalised=files.normalised(["{stream}"])
     params:
-        given=given(stream=lambda w: w.stream, speakers=plan.speakers, sample_rate=plan.sample_rate),
+        given=given(
+            stream=lambda w: w.stream,
+            batches=[*plan.batches.values()],
+            speakers=plan.speakers,
+            sample_rate=plan.sample_rate,
+        ),
     resources: **cost("pass")
     priority: 1
     log: "logs/align_speakers_{stream}.log"
     run: job(normalise_speakers, input, output, params, log, threads)
+
+
+rule align_export:
+    input:
+        excerpts=files.of_batches(EXCERPTS),
+        scripts=files.of_batches(TIMED),
+        alignments=files.alignments(files.first_phase),
+    output: folder=directory("alignments")
+    params: given=given(batches=[*plan.batches.values()], _content=digest(plan.stretches))
+    resources: **cost("pass")
+    priority: 2
+    log: "logs/align_export.log"
+    run: job(export_alignments, input, output, params, log, threads, stretches=plan.stretches)

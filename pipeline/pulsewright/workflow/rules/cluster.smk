@@ -1,15 +1,15 @@
 """The cluster stage's rules."""
 
-from pulsewright.workflow.stages.cluster import cluster_states
+from pulsewright.workflow.stages.cluster import answer_questions, cluster_states
 
 
 rule cluster:
     input:
-        excerpts=EXCERPTS,
-        alignments=files.alignments(ADAPTED if files.base else MONOPHONES),
-        features=files.trained_on(plan.weights),
+        excerpts=of_batch(EXCERPTS),
+        alignments=files.alignments(files.first_phase, FIRST_BATCH),
+        features=files.trained_on(plan.weights, FIRST_BATCH),
         base=files.base,
-    output: questions="stages/cluster/questions.hed", survey=SURVEY, trees=FIRST_TREES
+    output: questions="stages/cluster/questions.hed", survey=of_batch(SURVEY), trees=FIRST_TREES
     params:
         given=given(
             settings={name: plan.tree_settings(name) for name in plan.steering},
@@ -25,3 +25,14 @@ rule cluster:
             cluster_states, input, output, params, log, threads,
             question_file=recipe.questions, phone_table=recipe.phone_table,
         )
+
+
+rule cluster_answers:
+    wildcard_constraints: batch=r"_\d+"
+    input: excerpts=EXCERPTS, asked=of_batch(SURVEY)
+    output: survey=SURVEY
+    params: given=given()
+    resources: **cost("labels")
+    priority: 1
+    log: "logs/cluster_answers{batch}.log"
+    run: job(answer_questions, input, output, params, log, threads)

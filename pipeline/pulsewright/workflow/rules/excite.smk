@@ -5,10 +5,10 @@ from pulsewright.workflow.stages.excite import fit_excitation, gather_shard
 
 rule excite_gather:
     input:
-        clusters=CLUSTERS,
+        clusters=lambda w: of_batch(CLUSTERS, plan.batch_of(w.shard)),
         trees=files.trees,
-        speech=lambda w: files.speech(w.shard),
-        features=lambda w: files.features(plan.needs(w.excitation), w.shard),
+        speech=rules.extract_speech.output.speech,
+        features=lambda w: files.of_shards(plan.needs(w.excitation), [w.shard]),
         foundations=lambda w: files.learned(plan.foundations(w.excitation)),
     output: statistics="stages/excite/{excitation}/gathered/{shard}.npz"
     params:
@@ -25,10 +25,12 @@ rule excite_gather:
 rule excite_fit:
     input:
         statistics=lambda w: files.gathered(w.excitation),
-        clusters=CLUSTERS,
+        clusters=lambda w: [
+            of_batch(CLUSTERS, plan.batch_of(shard)) for shard in plan.shards_for(w.excitation)
+        ],
         trees=files.trees,
-        speech=files.speech(),
-        features=lambda w: files.features(plan.needs(w.excitation)),
+        speech=lambda w: files.of_shards(["speech"], plan.shards_for(w.excitation)),
+        features=lambda w: files.of_shards(plan.needs(w.excitation), plan.shards_for(w.excitation)),
         foundations=lambda w: files.learned(plan.foundations(w.excitation)),
     output: learned="stages/excite/{excitation}/learned.npz"
     params:

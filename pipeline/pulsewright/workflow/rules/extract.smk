@@ -11,16 +11,18 @@ rule extract_speech:
         given=given(
             recordings=lambda w: plan.shards[w.shard],
             sample_rate=plan.sample_rate,
-            sittings=lambda w: plan.treated(w.shard),
+            sittings=lambda w: plan.treated[w.shard],
         ),
     resources: **cost("speech")
     priority: 2
     log: "logs/extract_speech_{shard}.log"
-    run: job(store_speech, input, output, params, log, threads, manifest=plan.manifest)
+    run:
+        own = plan.manifest_of(plan.shards[wildcards.shard])
+        job(store_speech, input, output, params, log, threads, manifest=own)
 
 
 rule extract_range:
-    input: speech=files.speech()
+    input: speech=files.features(["speech"])
     output: pitch_range="stages/extract/pitch-range.json"
     params:
         given=given(
@@ -29,7 +31,7 @@ rule extract_range:
     resources: **cost("signals")
     priority: 2
     log: "logs/extract_range.log"
-    run: job(find_range, input, output, params, log, threads, manifest=plan.manifest)
+    run: job(find_range, input, output, params, log, threads, folder=plan.manifest.folder)
 
 
 rule extract_pitch:
@@ -53,7 +55,7 @@ rule extract_pitch:
 rule extract_spectrum:
     input:
         speech=rules.extract_speech.output.speech,
-        earlier=lambda w: files.features(plan.measured_before(w.feature), w.shard),
+        earlier=lambda w: files.of_shards(plan.measured_before(w.feature), [w.shard]),
     output: measured=["stages/extract/{feature,mcep}/{shard}.npz"]
     params:
         given=given(sample_rate=plan.sample_rate, settings=lambda w: plan.feature_settings(w.feature)),
@@ -70,7 +72,7 @@ use rule extract_spectrum as extract_feature with:
 
 use rule extract_spectrum as extract_glottal with:
     input: speech=rules.extract_speech.output.speech, earlier=[rules.extract_pitch.output.lf0]
-    output: measured=files.features(GLOTTAL, "{shard}")
+    output: measured=files.of_shards(GLOTTAL, ["{shard}"])
     params: given=given(sample_rate=plan.sample_rate, settings=plan.feature_settings(*GLOTTAL))
     priority: 0
     log: "logs/extract_glottal_{shard}.log"

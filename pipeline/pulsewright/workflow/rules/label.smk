@@ -1,16 +1,17 @@
 """The label stage's rules."""
 
-from pulsewright.workflow.stages.label import label_split
+from pulsewright.workflow.stages.label import label_sentences
 
 
 rule label:
-    output: scripts="stages/label/{split}.json"
-    params: given=given(split=lambda w: w.split, _content=lambda w: plan.labels_digest(w.split))
+    output: scripts="stages/label/{split}{batch}.json"
+    params: given=given(_content=lambda w: plan.labels_digest(w.split, w.batch))
     resources: **cost("labels")
     priority: 1
-    log: "logs/label_{split}.log"
+    log: "logs/label_{split}{batch}.log"
     run:
+        ids = (entry.id for entry in plan.entries_in(wildcards.split, wildcards.batch))
         job(
-            label_split, input, output, params, log, threads,
-            manifest=plan.manifest, front_end=plan.front_end,
+            label_sentences, input, output, params, log, threads,
+            manifest=plan.manifest_of(ids), front_end=plan.front_end,
         )

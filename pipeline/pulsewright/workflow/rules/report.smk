@@ -10,7 +10,9 @@ rule report_speech:
     params: given=given(recordings=plan.test_recordings, sample_rate=plan.sample_rate, sittings=[])
     resources: **cost("test speech")
     log: "logs/report_speech.log"
-    run: job(store_speech, input, output, params, log, threads, manifest=plan.manifest)
+    run:
+        own = plan.manifest_of(plan.test_recordings)
+        job(store_speech, input, output, params, log, threads, manifest=own)
 
 
 rule report_scores:
@@ -36,9 +38,11 @@ rule report:
     input:
         **rules.report_scores.input,
         measured=[f"stages/report/{shard}.json" for shard in plan.scoring_shards],
-        mismatches=rules.align_text.output.mismatches,
-        excerpts=EXCERPTS,
-        alignments=[path for phase in files.phases.values() for path in files.alignments(phase)],
+        mismatches=files.of_batches(MISMATCHES),
+        excerpts=of_batch(EXCERPTS),
+        alignments=[
+            path for phase in files.phases.values() for path in files.alignments(phase, FIRST_BATCH)
+        ],
     output: page="report.html", scores="scores.json", natural=directory("natural")
     params:
         given=given(

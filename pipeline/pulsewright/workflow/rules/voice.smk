@@ -5,9 +5,9 @@ from pulsewright.workflow.stages.voice import assemble_voice
 
 rule voice:
     input:
-        excerpts=EXCERPTS,
-        scripts=rules.align_text.output.timed,
-        survey=SURVEY,
+        excerpts=files.of_batches(EXCERPTS),
+        scripts=of_batch(TIMED),
+        survey=of_batch(SURVEY),
         base=files.base,
         streams=files.streams,
         learned=files.learned(plan.learners),
@@ -22,7 +22,7 @@ rule voice:
             is_synthetic=bool(recipe.piper_voices),
             _content=plan.front_end_digest,
         ),
-    resources: **cost("labels")
+    resources: **cost("pass")
     log: "logs/voice.log"
     run:
         job(

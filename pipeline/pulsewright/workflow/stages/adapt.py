@@ -1,6 +1,6 @@
 """The train stage of a build from a base voice: each of the base's streams, adapted."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,14 +16,15 @@ from pulsewright.training.adaptation.variances import (
     with_steadier_variances,
 )
 from pulsewright.training.clustering import FIRST_INHERITED
-from pulsewright.training.data import Utterance, states_of
+from pulsewright.training.data import Batch, Utterance, states_of
 from pulsewright.training.forest import Targets
 from pulsewright.training.regression_tree import SparseAnswers
 from pulsewright.training.settings import TreeSettings
-from pulsewright.training.streams import finished, targets_of
+from pulsewright.training.streams import finished, targets_of, tied_stream
 from pulsewright.workflow.stages.aligned import AlignedShards
+from pulsewright.workflow.stages.answered import read_batches
 from pulsewright.workflow.stages.checkpoints import read_base, read_survey, read_trees, write_stream
-from pulsewright.workflow.stages.train import single_tree_stream, store_clusters
+from pulsewright.workflow.stages.train import single_trees, store_clusters
 
 _HELD_OUT_ONE_IN = 4
 # A forest on few labels is noisy, and its trees are small, so it gets more of them.
@@ -49,7 +50,8 @@ def adapt_stream(
     *,
     alignments: list[Path],
     features: list[Path],
-    survey: Path,
+    surveys: list[Path],
+    batches: Sequence[Collection[str]],
     trees: Path,
     base: Path,
     name: str,
@@ -62,8 +64,10 @@ def adapt_stream(
     workers: Workers,
 ) -> None:
     """The single trees, which give variances and clusters, are the new speaker's own."""
-    corpus, answered = AlignedShards(alignments, features), read_survey(survey)
-    tied = single_tree_stream(corpus, answered, trees, name, settings, floor_share, workers)
+    corpus, answered, later = read_batches(batches, surveys, alignments, features)
+    first = Batch(answered.answers, corpus)
+    single = single_trees(corpus, answered, trees, name, settings, floor_share, workers)
+    tied = tied_stream(single, first, later, name, floor_share)
     leaves, answers = tied.trees.leaves(answered.answers), SparseAnswers.of(answered.answers)
     guide, guesses = read_base(base).guide(name, tied.leaves.means.shape[2], sample_rate)
     guide = guide.renumbered(FIRST_INHERITED + np.arange(len(answered.questions)))
@@ -72,7 +76,7 @@ def adapt_stream(
         tied = with_steadier_variances(tied)
         times = int(np.clip(_FEW_LABELS // len(leaves), 1, _MOST_TIMES_THE_TREES))
 
-    sentence_count = sum(1 for _ in AlignedShards(alignments))
+    sentence_count = sum(1 for _ in AlignedShards(corpus.alignments))
 
     def part_of_corpus(held_out: bool) -> Iterator[Utterance]:
         """A corpus of one sentence is all in both parts."""
@@ -105,5 +109,5 @@ def adapt_stream(
         return adaptation.ensemble(whole, share)
 
     tied = replace(tied, ensemble=ensemble("means"), voicing=ensemble("voicing"))
-    tied = finished(corpus, answered.answers, name, tied, _TIMES_THE_ROUNDS * generation_rounds)
+    tied = finished(first, later, name, tied, _TIMES_THE_ROUNDS * generation_rounds)
     write_stream(stream, name, widened_for_new_sentences(tied) if is_spectrum else tied)

@@ -1,6 +1,5 @@
 """The align stage: monophone models from the labels' times, and the boundaries that they find."""
 
-from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -20,10 +19,8 @@ from pulsewright.workflow.stages.aligned import (
     Excerpt,
     Shard,
     distinct_labels,
-    read_excerpts,
     write_excerpts,
 )
-from pulsewright.workflow.stages.alignments import export_alignments
 from pulsewright.workflow.stages.label import read_scripts
 from pulsewright.workflow.stages.reestimation import Reestimation
 
@@ -40,22 +37,29 @@ def train_monophones(
     floor_share: float,
     reach_ms: int,
     rounds: int,
-    stretches: Mapping[str, tuple[str, float]],
     excerpts: Path,
     even: list[Path],
     alignments: list[Path],
-    folder: Path,
     workers: Workers,
 ) -> None:
-    split_evenly(scripts, pitch, excerpts, even)
-    phones = monophone_tying(distinct_labels(read_excerpts(excerpts)), weights)
+    if not (labels := split_evenly(scripts, pitch, excerpts, even)):
+        leave_empty(alignments)
+        return
+    phones = monophone_tying(labels, weights)
     model = first_model(AlignedShards(even, features), phones, floor_share, workers)
     Reestimation(features, weights, reach_ms, rounds, workers).run(model, phones, even, alignments)
-    export_alignments(excerpts, alignments, scripts, stretches, folder, workers)
 
 
-def split_evenly(scripts: Path, pitch: list[Path], excerpts: Path, alignments: list[Path]) -> None:
-    """Cut the excerpts, and split each phone evenly among its states."""
+def leave_empty(alignments: list[Path]) -> None:
+    """For a batch whose recordings were all left out."""
+    for path in alignments:
+        Shard({}, []).write(path)
+
+
+def split_evenly(
+    scripts: Path, pitch: list[Path], excerpts: Path, alignments: list[Path]
+) -> list[str]:
+    """Cut the excerpts, and split each phone evenly among its states. Returns the labels."""
     given = {name: script.labels for name, script in read_scripts(scripts).items() if script.labels}
     places, cut = {context: at for at, context in enumerate(distinct_labels(given.values()))}, []
     for features, path in zip(pitch, alignments, strict=True):
@@ -74,6 +78,7 @@ def split_evenly(scripts: Path, pitch: list[Path], excerpts: Path, alignments: l
             shard.utterances.append(Utterance(own, spoken, {}, even, Occupancy.certain(even)))
         shard.write(path)
     write_excerpts(excerpts, cut)
+    return list(places)
 
 
 def _span(is_spoken: Bools, edges: Ints, frame_count: int) -> tuple[int, int]:

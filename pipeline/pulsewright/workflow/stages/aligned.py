@@ -1,7 +1,7 @@
 """The training corpus on disk: its excerpts, and an alignment of each shard."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -40,8 +40,12 @@ def read_excerpts(path: Path) -> list[Excerpt]:
 
 
 def distinct_labels(sentences: Iterable[Excerpt | Labels]) -> list[str]:
-    """What an utterance's `labels` are places in."""
+    """What an utterance's `labels` are places in, given the sentences of its batch."""
     return sorted({context for each in sentences for context in each.contexts})
+
+
+def files_of(shards: Collection[str], files: Iterable[Path]) -> list[Path]:
+    return [path for path in files if path.stem in shards]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The last part of the align stage: the alignments as TextGrids and label files."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from pulsewright.labels.labelfile import Labels, format_labels
 from pulsewright.labels.textgrid import Row, format_textgrid
 from pulsewright.model.states import STATES
 from pulsewright.text.words import Word
-from pulsewright.workflow.stages.aligned import AlignedShards, read_excerpts
+from pulsewright.workflow.stages.aligned import AlignedShards, files_of, read_excerpts
 from pulsewright.workflow.stages.label import read_scripts
 
 
@@ -25,10 +25,12 @@ class _Alignment(NamedTuple):
 
 
 def export_alignments(
-    excerpts: Path,
+    *,
+    excerpts: list[Path],
+    scripts: list[Path],
     alignments: list[Path],
-    scripts: Path,
-    stretches: Mapping[str, tuple[str, float]],
+    batches: Sequence[Collection[str]],
+    stretches: Sequence[Mapping[str, tuple[str, float]]],
     folder: Path,
     workers: Workers,
 ) -> None:
@@ -36,9 +38,24 @@ def export_alignments(
 
     Such a recording gets files of its own too, to be opened beside it.
     """
-    given, cut = read_scripts(scripts), workers.track(read_excerpts(excerpts), "writing alignments")
+    last_batch = {name: at for at, each in enumerate(stretches) for name, _ in each.values()}
     parts: dict[str, list[tuple[float, _Alignment]]] = defaultdict(list)
-    for excerpt, aligned in zip(cut, AlignedShards(alignments), strict=True):
+    for at, shards in enumerate(batches):
+        corpus = AlignedShards(files_of(shards, alignments))
+        for name, found in _sentences(excerpts[at], scripts[at], corpus, workers):
+            _write(folder, name, found)
+            if name in stretches[at]:
+                recording, start = stretches[at][name]
+                parts[recording].append((start, found))
+        for recording in [each for each in parts if last_batch[each] == at]:
+            _write(folder, recording, _joined(sorted(parts.pop(recording))))
+
+
+def _sentences(
+    excerpts: Path, scripts: Path, corpus: AlignedShards, workers: Workers
+) -> Iterator[tuple[str, _Alignment]]:
+    given, cut = read_scripts(scripts), workers.track(read_excerpts(excerpts), "writing alignments")
+    for excerpt, aligned in zip(cut, corpus, strict=True):
         first, last = (is_silence(phone_of(excerpt.contexts[end])) for end in (0, -1))
         frames = aligned.boundaries[::STATES] + excerpt.start
         frames[0] = 0 if first else frames[0]
@@ -46,13 +63,7 @@ def export_alignments(
         seconds = frame_starts_seconds(frames).tolist()
         rows = list(zip(seconds, seconds[1:], excerpt.contexts, strict=False))
         words = _word_rows(given[excerpt.id].words, rows)
-        found = _Alignment(rows, words, float(frame_starts_seconds(excerpt.frame_count)))
-        _write(folder, excerpt.id, found)
-        if excerpt.id in stretches:
-            recording, start = stretches[excerpt.id]
-            parts[recording].append((start, found))
-    for recording, sentences in parts.items():
-        _write(folder, recording, _joined(sentences))
+        yield excerpt.id, _Alignment(rows, words, float(frame_starts_seconds(excerpt.frame_count)))
 
 
 def _write(folder: Path, name: str, found: _Alignment) -> None:

@@ -1,7 +1,7 @@
 """The jobs of the label and align stages that a build from a base voice has for itself."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -25,14 +25,8 @@ from pulsewright.training.data import DURATIONS
 from pulsewright.training.distilling import distilled
 from pulsewright.training.em import Aligner
 from pulsewright.training.regression_tree import SparseAnswers
-from pulsewright.workflow.stages.align import split_evenly
-from pulsewright.workflow.stages.aligned import (
-    AlignedShards,
-    distinct_labels,
-    log_likelihoods,
-    read_excerpts,
-)
-from pulsewright.workflow.stages.alignments import export_alignments
+from pulsewright.workflow.stages.align import leave_empty, split_evenly
+from pulsewright.workflow.stages.aligned import AlignedShards, log_likelihoods
 from pulsewright.workflow.stages.checkpoints import read_base, write_base
 from pulsewright.workflow.stages.label import Script, read_scripts
 from pulsewright.workflow.stages.reestimation import realign
@@ -43,10 +37,10 @@ _COARSE_STATES = np.array([0, 0, 1, 2, 2])
 
 
 def prepare_base(
-    *, voice: str, scripts: Path, reading: Reading | None, base: Path, workers: Workers
+    *, voice: str, scripts: list[Path], reading: Reading | None, base: Path, workers: Workers
 ) -> None:
     phones: Counter[str] = Counter()
-    for script in read_scripts(scripts).values():
+    for script in (each for path in scripts for each in read_scripts(path).values()):
         phones.update(map(phone_of, script.labels.contexts) if script.labels else [PAUSE])
         sounds = (each for word in script.words for each in word.pronunciations)
         phones.update(phone for each in sounds for phone in phones_of(each))
@@ -87,20 +81,20 @@ def align_by_base(
     floor_share: float,
     reach_ms: int,
     rounds: int,
-    stretches: Mapping[str, tuple[str, float]],
     excerpts: Path,
     even: list[Path],
     alignments: list[Path],
-    folder: Path,
     workers: Workers,
 ) -> None:
     """Each round adapts the base's HSMMs to the alignment so far, and aligns by them."""
-    split_evenly(scripts, pitch, excerpts, even)
+    if not (labels := split_evenly(scripts, pitch, excerpts, even)):
+        leave_empty(alignments)
+        return
     prior, weights = read_base(base), {n: w for n, w in weights.items() if n in (SPECTRUM, PITCH)}
     streams = next(iter(AlignedShards(even, features))).streams
     sizes = {name: streams[name].shape[1] for name in weights} | {DURATIONS: STATES}
     guides = {name: prior.guide(name, size, sample_rate) for name, size in sizes.items()}
-    answers = prior.model.matcher.answers(distinct_labels(read_excerpts(excerpts)))
+    answers = prior.model.matcher.answers(labels)
     for name in weights:
         # The single trees of a shrunk voice may tell nothing but variances any more.
         if (stream := guides[name].stream).ensemble and stream.ensemble.basis is not None:
@@ -115,4 +109,3 @@ def align_by_base(
         workers.map(partial(realign, aligner, features), [*zip(starts, alignments, strict=True)])
         starts, earlier = alignments, log_likelihoods(alignments)
         workers.note(f"log likelihood {earlier[-1]:.4f} per frame")
-    export_alignments(excerpts, alignments, scripts, stretches, folder, workers)

@@ -29,13 +29,11 @@ class Clustered(NamedTuple):
 
 
 def write_clusters(path: Path, recordings: Mapping[str, Clustered]) -> None:
-    starts, *columns = zip(*recordings.values(), strict=True)
-    arrays: Arrays = {
-        name: np.concatenate(column).astype(np.int32)
-        for name, column in zip(Clustered._fields[1:], columns, strict=True)
-    }
-    arrays["offsets"] = offsets([len(each.phones) for each in recordings.values()])
-    write_archive(path, arrays, {"starts": dict(zip(recordings, starts, strict=True))})
+    arrays: Arrays = {"offsets": offsets([len(each.phones) for each in recordings.values()])}
+    for name in Clustered._fields[1:]:
+        pieces = [getattr(each, name) for each in recordings.values()]
+        arrays[name] = np.concatenate(pieces or [[]]).astype(np.int32)
+    write_archive(path, arrays, {"starts": {n: each.start for n, each in recordings.items()}})
 
 
 def read_clusters(path: Path) -> dict[str, Clustered]:

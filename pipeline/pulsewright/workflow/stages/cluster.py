@@ -35,3 +35,8 @@ def cluster_states(
     workers.note(f"{len(answered.answers)} labels, {len(answered.questions)} distinct questions")
     write_survey(survey, answered)
     write_trees(trees, cluster_streams(corpus.of_stream, answered, settings, floor_share, workers))
+
+
+def answer_questions(*, excerpts: Path, asked: Path, survey: Path, workers: Workers) -> None:
+    """A later batch's answers to the questions of the first batch's survey, which is `asked`."""
+    write_survey(survey, Survey.asking(distinct_labels(read_excerpts(excerpts)), read_asked(asked)))

@@ -18,6 +18,7 @@ from pulsewright.excitation.interface import Excitation, Parameters, Recording
 from pulsewright.excitation.registry import make_excitation
 from pulsewright.model.states import phone_frames
 from pulsewright.model.streams import EPOCHS, PHONES, RESIDUAL, SPECTRUM
+from pulsewright.workflow.stages.aligned import files_of
 from pulsewright.workflow.stages.checkpoints import Clustered, read_clusters, read_trees
 from pulsewright.workflow.stages.speech import StoredSpeech
 
@@ -61,9 +62,17 @@ def _excerpt(first: int, length: int, sign: int, signal: Signal) -> Signal:
     return sign * np.pad(piece, (0, length - len(piece)))
 
 
+def _corpus(speech: Path, clusters: Path, method: Excitation) -> AlignedCorpus:
+    """One shard, given the clusters of its batch."""
+    has_phones = PHONES in method.needs
+    return AlignedCorpus(
+        StoredSpeech(speech), method.sample_rate, read_clusters(clusters), has_phones
+    )
+
+
 def gather_shard(
     *,
-    speech: list[Path],
+    speech: Path,
     clusters: Path,
     trees: Path,
     features: list[Path],
@@ -75,10 +84,7 @@ def gather_shard(
     workers: Workers,
 ) -> None:
     method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
-    corpus = AlignedCorpus(
-        StoredSpeech(*speech), sample_rate, read_clusters(clusters), PHONES in method.needs
-    )
-    recordings = corpus.recordings(features, workers, excitation)
+    recordings = _corpus(speech, clusters, method).recordings(features, workers, excitation)
     write_archive(statistics, method.gather(recordings, tree, _joined(foundations)))
 
 
@@ -86,7 +92,7 @@ def fit_excitation(
     *,
     speech: list[Path],
     statistics: list[Path],
-    clusters: Path,
+    clusters: list[Path],
     trees: Path,
     features: list[Path],
     foundations: list[Path],
@@ -96,15 +102,16 @@ def fit_excitation(
     learned: Path,
     workers: Workers,
 ) -> None:
-    """Fit the first round's statistics, and run any further rounds until the fit has settled."""
-    method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
-    corpus = AlignedCorpus(
-        StoredSpeech(*speech), sample_rate, read_clusters(clusters), PHONES in method.needs
-    )
-    shards = [[path for path in features if path.stem == each.stem] for each in statistics]
+    """Fit the first round's statistics, and run any further rounds until the fit has settled.
 
-    def gather(so_far: Arrays, shard: list[Path]) -> Arrays:
-        return method.gather(corpus.recordings(shard, workers), tree, so_far)
+    `speech`, `statistics` and `clusters` each name a file for every shard.
+    """
+    method, tree = make_excitation(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
+    shards = [*zip(speech, clusters, strict=True)]
+
+    def gather(so_far: Arrays, shard: tuple[Path, Path]) -> Arrays:
+        own = files_of([shard[0].stem], features)
+        return method.gather(_corpus(*shard, method).recordings(own, workers), tree, so_far)
 
     base = _joined(foundations)
     own = method.fit(_merged(method, map(read_arrays, statistics)), tree, base)

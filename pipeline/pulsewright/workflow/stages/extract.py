@@ -16,7 +16,6 @@ from pulsewright.base.arrays import Arrays
 from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.model.streams import PITCH
 from pulsewright.workflow.stages.speech import StoredSpeech
@@ -24,7 +23,7 @@ from pulsewright.workflow.stages.speech import StoredSpeech
 
 def find_range(
     *,
-    manifest: Manifest,
+    folder: str,
     speech: list[Path],
     recordings: Mapping[str, Collection[str]],
     sample_rate: int,
@@ -33,7 +32,7 @@ def find_range(
     workers: Workers,
 ) -> None:
     """`recordings` are by speaker. The file has each one's range, and one that holds them all."""
-    stored, folder, ranges = StoredSpeech(*speech), manifest.folder, {}
+    stored, ranges = StoredSpeech(*speech), {}
     for speaker, ids in recordings.items():
         sample = (stored[name] for name in workers.track(ids, "finding the pitch range"))
         if found := speaker_range(sample, sample_rate):

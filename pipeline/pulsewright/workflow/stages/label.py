@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.manifest import Entry, Manifest, Split
+from pulsewright.corpus.manifest import Entry, Manifest
 from pulsewright.labels.context import has_bare_phones, phone_of
 from pulsewright.labels.labelfile import Labels, read_labels
 from pulsewright.text.frontend import FrontEnd
@@ -27,11 +27,11 @@ class Script:
     words: list[Word] = field(default_factory=list)
 
 
-def label_split(
-    *, manifest: Manifest, front_end: FrontEnd | None, split: Split, scripts: Path, workers: Workers
+def label_sentences(
+    *, manifest: Manifest, front_end: FrontEnd | None, scripts: Path, workers: Workers
 ) -> None:
     found = {}
-    for entry in workers.track(manifest.part(split), "labelling"):
+    for entry in workers.track(manifest.entries, "labelling"):
         found[entry.id] = _script(entry, manifest, front_end)
     write_scripts(scripts, found)
 

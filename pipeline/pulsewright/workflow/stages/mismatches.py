@@ -1,7 +1,7 @@
 """The recordings that alignment leaves out because they do not say their text, and why."""
 
 import json
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import isfinite
 from pathlib import Path
@@ -52,10 +52,23 @@ class Mismatches:
         scores = {name: round(finite[name], 1) if name in finite else None for name in judged}
         wrong = {name for name, score in scores.items() if score is None or score > limit}
         places = {name: at for at, name in enumerate(names)}
-        shifts = list(_shifts(fit, places, wrong, manifest, front_end)) if front_end else []
+        slipped = _shifts(fit, places, wrong, manifest, front_end) if front_end else ()
+        # Those among another batch's recordings are for that batch to hear.
+        shifts = [shift for shift in slipped if any(entry.id in places for entry in shift.rows)]
         wrong |= {entry.id for shift in shifts for entry in shift.rows}
         runs = [([entry.id for entry in shift.rows], shift.offset) for shift in shifts]
         return cls(scores, [name for name in scores if name in wrong], runs)
+
+    @classmethod
+    def joined(cls, batches: Iterable["Mismatches"]) -> "Mismatches":
+        """A run of slipped rows that several batches have found is told once."""
+        whole, told = cls({}, [], []), set[str]()
+        for batch in batches:
+            whole.scores.update(batch.scores)
+            whole.left_out.extend(batch.left_out)
+            whole.shifts.extend(run for run in batch.shifts if not told.issuperset(run[0]))
+            told.update(name for ids, _ in batch.shifts for name in ids)
+        return whole
 
     @classmethod
     def read(cls, path: Path) -> "Mismatches":

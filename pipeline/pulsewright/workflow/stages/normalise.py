@@ -1,6 +1,6 @@
 """A part of the align stage, for an average voice: every speaker's features, made alike."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +13,7 @@ from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.labels.labelfile import Labels
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.training.adaptation.normalising import Moments, scalings, warpings
+from pulsewright.workflow.stages.aligned import files_of
 from pulsewright.workflow.stages.label import read_scripts
 
 _PARTS_OF_A_PHONE = 3
@@ -20,8 +21,9 @@ _PARTS_OF_A_PHONE = 3
 
 def normalise_speakers(
     *,
-    scripts: Path,
+    scripts: list[Path],
     features: list[Path],
+    batches: Sequence[Collection[str]],
     speakers: Mapping[str, str],
     stream: str,
     sample_rate: int,
@@ -29,11 +31,19 @@ def normalise_speakers(
     workers: Workers,
 ) -> None:
     """`speakers` are by recording. Silences tell of the room, and are not learned from."""
-    given = {name: each.labels for name, each in read_scripts(scripts).items() if each.labels}
-    heard = {phone_of(context) for labels in given.values() for context in labels.contexts}
+
+    def shards(doing: str) -> Iterator[tuple[Path, dict[str, Labels]]]:
+        """Each one's features, and the labels of its batch."""
+        for path, batch in zip(scripts, batches, strict=True):
+            given = _labels(path)
+            for shard in workers.track(files_of(batch, features), doing):
+                yield shard, given
+
+    sentences = (labels for path in scripts for labels in _labels(path).values())
+    heard = {phone_of(context) for labels in sentences for context in labels.contexts}
     phones = {phone: at for at, phone in enumerate(sorted(heard)) if not is_silence(phone)}
     moments: dict[str, Moments] = {}
-    for path in workers.track(features, "comparing speakers"):
+    for path, given in shards("comparing speakers"):
         for name, frames in read_features([path])[stream].items():
             if speakers[name] not in moments:
                 size = _PARTS_OF_A_PHONE * len(heard)
@@ -42,7 +52,8 @@ def normalise_speakers(
     each = [*moments.values()]
     found = warpings(each, sample_rate) if stream == SPECTRUM else scalings(each)
     transforms = dict(zip(moments, found, strict=True))
-    for path, target in zip(features, normalised, strict=True):
+    targets = dict(zip(features, normalised, strict=True))
+    for path, given in shards("normalising"):
         by_id = read_features([path])[stream].items()
         moved = {
             name: transforms[speakers[name]].of(
@@ -50,7 +61,11 @@ def normalise_speakers(
             )
             for name, frames in by_id
         }
-        write_features(target, stream, moved)
+        write_features(targets[path], stream, moved)
+
+
+def _labels(scripts: Path) -> dict[str, Labels]:
+    return {name: each.labels for name, each in read_scripts(scripts).items() if each.labels}
 
 
 def _states(labels: Labels | None, phones: Mapping[str, int], frame_count: int) -> Ints:

@@ -30,7 +30,7 @@ def write_report(
     scripts: Path,
     samples: Path,
     measured: list[Path],
-    mismatches: Path,
+    mismatches: list[Path],
     excerpts: Path,
     alignments: list[Path],
     phases: Mapping[str, str],
@@ -41,7 +41,7 @@ def write_report(
     page: Path,
     workers: Workers,
 ) -> None:
-    """`alignments` are those of all the `phases`. `parts` are as for `stage_seconds`."""
+    """`alignments` are the first batch's, in all `phases`. `parts` are as for `stage_seconds`."""
     from pulsewright.evaluation.report.build import Build
     from pulsewright.evaluation.report.page import render_report
 
@@ -60,7 +60,7 @@ def write_report(
         write_wav(natural / f"{name}.wav", limit(stored[name], rate), rate)
 
     of_phase = {n: [p for p in alignments if p.match(f"{at}/*/*")] for n, at in phases.items()}
-    misread = Mismatches.read(mismatches).reasons(manifest)
+    misread = Mismatches.joined(map(Mismatches.read, mismatches)).reasons(manifest)
     build = Build(
         manifest,
         [*(each.reason for each in manifest.skipped), *misread],

@@ -42,11 +42,15 @@ def find_times(
     speakers: Mapping[str, str],
     sample_rate: int,
     mismatch_limit: float,
+    grows_trees: bool,
     timed: Path,
     mismatches: Path,
     workers: Workers,
 ) -> None:
-    """`base` has one file or none. `speakers` are by recording, if there are several."""
+    """For one batch, of which enough must be right if it `grows_trees`.
+
+    `base` has one file or none. `speakers` are by recording, if there are several.
+    """
     given, found = read_scripts(scripts), Mismatches({}, [], [])
     if not all(map(_is_timed, given.values())):
         cepstra = {
@@ -86,7 +90,10 @@ def find_times(
         workers.note(f"left out: {reason}")
         emit("left out", "align", message=reason)
     kept = {name: script for name, script in given.items() if _is_timed(script)}
-    check_amount(manifest.folder, [e.seconds for e in manifest.entries if e.id in kept], reasons)
+    if grows_trees:
+        seconds = [entry.seconds for entry in manifest.entries if entry.id in kept]
+        part = "" if len(given) == len(manifest.part("train")) else ", in its first `batch_hours`"
+        check_amount(manifest.folder + part, seconds, reasons)
     write_scripts(timed, kept)
 
 

@@ -1,26 +1,27 @@
 """The train stage: tied HSMMs, clustered once more, and then each stream as it speaks."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from pulsewright.base.arrays import Ints
 from pulsewright.base.workers import Workers
-from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.states import phone_codes
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.model.trees import Trees
 from pulsewright.training.clustering import Survey, cluster_streams
-from pulsewright.training.data import Tying, states_of
-from pulsewright.training.em import Model
+from pulsewright.training.data import Batch, Tying, states_of
+from pulsewright.training.em import Aligner, Model
 from pulsewright.training.forest import Forest, fit_forest, join_forests
 from pulsewright.training.regression_tree import SparseAnswers
 from pulsewright.training.settings import TreeSettings
-from pulsewright.training.streams import finished, targets_of
+from pulsewright.training.streams import evidence_of, finished, targets_of, tied_stream
 from pulsewright.workflow.stages.aligned import AlignedShards, Shard, distinct_labels, read_excerpts
+from pulsewright.workflow.stages.answered import read_batches
 from pulsewright.workflow.stages.checkpoints import (
     Clustered,
     read_survey,
@@ -29,7 +30,7 @@ from pulsewright.workflow.stages.checkpoints import (
     write_stream,
     write_trees,
 )
-from pulsewright.workflow.stages.reestimation import Reestimation
+from pulsewright.workflow.stages.reestimation import Reestimation, realign
 
 
 def train_tied_models(
@@ -70,6 +71,32 @@ def train_tied_models(
     store_clusters(clusters, second, train(regrown, first, second)[SPECTRUM], excerpts)
 
 
+def align_later_batch(
+    *,
+    trained: list[Path],
+    monophones: list[Path],
+    features: list[Path],
+    surveys: list[Path],
+    excerpts: Path,
+    trees: Path,
+    weights: dict[str, float],
+    floor_share: float,
+    reach_ms: int,
+    alignments: list[Path],
+    clusters: Path,
+    workers: Workers,
+) -> None:
+    """By the tied models of the first batch, which follow from its alignments, `trained`.
+
+    `surveys` and `features` are of that batch and of this one.
+    """
+    theirs, own = (read_survey(path).tying(read_trees(trees)) for path in surveys)
+    model = Model.fit(AlignedShards(trained, features), theirs, floor_share)
+    align = partial(realign, Aligner(model, own, weights, reach_ms), features)
+    workers.map(align, [*zip(monophones, alignments, strict=True)], "aligning")
+    store_clusters(clusters, alignments, own[SPECTRUM], excerpts)
+
+
 def store_clusters(path: Path, alignments: list[Path], leaves: Ints, excerpts: Path) -> None:
     """Given each label's leaves in the spectrum's trees."""
     phones = phone_codes(distinct_labels(read_excerpts(excerpts)))
@@ -83,7 +110,7 @@ def store_clusters(path: Path, alignments: list[Path], leaves: Ints, excerpts: P
     write_clusters(path, recordings)
 
 
-def single_tree_stream(
+def single_trees(
     corpus: AlignedShards,
     survey: Survey,
     trees: Path,
@@ -91,20 +118,19 @@ def single_tree_stream(
     settings: TreeSettings,
     floor_share: float,
     workers: Workers,
-) -> TiedStream:
-    """A stream that did not steer has no trees yet."""
-    if (single := read_trees(trees).get(name)) is None:
-        grown = cluster_streams(corpus.of_stream, survey, {name: settings}, floor_share, workers)
-        single = grown[name]
-    tying = survey.tying({name: single})
-    return TiedStream(single, Model.fit(corpus, tying, floor_share).gaussians[name])
+) -> Trees:
+    """A stream that did not steer has none yet."""
+    if (single := read_trees(trees).get(name)) is not None:
+        return single
+    return cluster_streams(corpus.of_stream, survey, {name: settings}, floor_share, workers)[name]
 
 
 def train_stream(
     *,
     alignments: list[Path],
     features: list[Path],
-    survey: Path,
+    surveys: list[Path],
+    batches: Sequence[Collection[str]],
     trees: Path,
     name: str,
     settings: TreeSettings,
@@ -115,21 +141,23 @@ def train_stream(
     workers: Workers,
 ) -> None:
     """`ensembles` are the sizes of the stream's own."""
-    corpus, answered = AlignedShards(alignments, features), read_survey(survey)
-    tied = single_tree_stream(corpus, answered, trees, name, settings, floor_share, workers)
-    tying = answered.tying({name: tied.trees})
-    answers = SparseAnswers.of(answered.answers) if ensembles else None
+    corpus, answered, later = read_batches(batches, surveys, alignments, features)
+    first = Batch(answered.answers, corpus)
+    single = single_trees(corpus, answered, trees, name, settings, floor_share, workers)
+    tied, tying = tied_stream(single, first, later, name, floor_share), single.leaves(first.answers)
+    answers = SparseAnswers.of(first.answers) if ensembles else None
 
     def ensemble(part: str) -> Ensemble | None:
         def forest(state: int) -> Forest:
             assert answers is not None
-            leaves = tying[name][:, state] - tying[name][:, state].min()
-            targets = targets_of(corpus, name, state, leaves, of_voicing=part == "voicing")
-            return fit_forest(answers, targets, ensembles[part], np.random.default_rng(state))
+            leaves, voicing = tying[:, state] - tying[:, state].min(), part == "voicing"
+            targets = targets_of(corpus, name, state, leaves, of_voicing=voicing)
+            more = (evidence_of(batch, name, state, of_voicing=voicing) for batch in later)
+            return fit_forest(answers, targets, ensembles[part], np.random.default_rng(state), more)
 
         if part not in ensembles:
             return None
         return join_forests(workers.map(forest, states_of(name), f"forests of the {part}"))
 
     tied = replace(tied, ensemble=ensemble("means"), voicing=ensemble("voicing"))
-    write_stream(stream, name, finished(corpus, answered.answers, name, tied, generation_rounds))
+    write_stream(stream, name, finished(first, later, name, tied, generation_rounds))

@@ -28,7 +28,7 @@ _ENOUGH_FOR_PAUSES = 300
 
 def assemble_voice(
     *,
-    excerpts: Path,
+    excerpts: list[Path],
     scripts: Path,
     survey: Path,
     base: list[Path],
@@ -45,8 +45,9 @@ def assemble_voice(
     voice: Path,
     workers: Workers,
 ) -> None:
-    cut, tied = read_excerpts(excerpts), dict(map(read_stream, streams))
-    labels = distinct_labels(cut)
+    """`excerpts` are those of every batch; `scripts` and `survey` the first's."""
+    labels, tied = distinct_labels(read_excerpts(excerpts[0])), dict(map(read_stream, streams))
+    frames = [each.stop - each.start for path in excerpts for each in read_excerpts(path)]
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
     phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
     model = AcousticModel(read_asked(survey), phones, tied.pop(DURATIONS), tied)
@@ -57,7 +58,7 @@ def assemble_voice(
         if reads_alike(parent.reading, reading):
             # The base has seen far more of the language than a few sentences show.
             labels = sorted({*labels, *read_training_labels(Path(base_voice))})
-            pauses = parent.pauses if len(cut) < _ENOUGH_FOR_PAUSES or not pauses else pauses
+            pauses = parent.pauses if len(frames) < _ENOUGH_FOR_PAUSES or not pauses else pauses
     some = labels[:: -(-len(labels) // _MOST_LABELS)]
     arrays = {read_header(path)["excitation"]: read_arrays(path) for path in learned}
     data = VoiceData(
@@ -68,8 +69,8 @@ def assemble_voice(
         excitations,
         arrays,
         default_excitation,
-        len(cut),
-        sum(excerpt.stop - excerpt.start for excerpt in cut) / FRAMES_PER_SECOND,
+        len(frames),
+        sum(frames) / FRAMES_PER_SECOND,
         reading,
         front_end.lexicon if front_end else {},
         pauses=pauses,

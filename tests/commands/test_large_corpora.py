@@ -1,0 +1,122 @@
+"""Corpora of several batches, which here are a quarter of a minute each."""
+
+import json
+import shutil
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+import soundfile
+
+from pulsewright import Voice
+from pulsewright.base.archive import read_arrays
+from pulsewright.labels.labelfile import read_labels
+from pulsewright.voice.pwv import read_voice
+from tests.commands.test_adapting import heard, write_speaker
+from tests.running import pulsewright, would_run
+from tests.synthetic import sentence, write_flat_corpus
+
+IN_BATCHES = ["--set=shard_minutes=0.1", "--set=batch_hours=0.004", "--set=excitations=mixed-phase"]
+
+
+def batches_of(out):
+    """The recordings of each, the first batch first."""
+    return [[*json.loads(path.read_bytes())] for path in sorted(out.glob("stages/label/train*"))]
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    corpus, out = (tmp_path_factory.mktemp("large") / name for name in ("corpus", "out"))
+    truth = write_flat_corpus(corpus, count=30)
+    pulsewright("build", "--corpus", corpus, "--out", out, *IN_BATCHES)
+    return SimpleNamespace(corpus=corpus, out=out, truth=truth, batches=batches_of(out))
+
+
+@pytest.fixture
+def changed(large, tmp_path):
+    """A copy of that corpus, and a way to build it."""
+    corpus, out = shutil.copytree(large.corpus, tmp_path / "corpus"), tmp_path / "out"
+
+    def build(*more):
+        return pulsewright("build", "--corpus", corpus, "--out", out, *IN_BATCHES, *more).stderr
+
+    return SimpleNamespace(corpus=corpus, out=out, voice=out / "voice.pwv", build=build)
+
+
+def test_every_batch_is_aligned_and_counted_and_no_file_has_the_labels_of_two(large):
+    names = [name for batch in large.batches for name in batch]
+    assert len(large.batches) >= 3
+    assert (
+        len(set(names))
+        == len(names)
+        == read_voice(large.out / "voice.pwv").training_utterances
+        == 29
+    )
+    for name in names:
+        found = read_labels(large.out / f"alignments/{name}.lab").boundaries_seconds
+        assert np.median(abs(found - large.truth[name][2])) < 0.02
+    for batch, path in zip(
+        large.batches, sorted(large.out.glob("stages/cluster/survey*")), strict=True
+    ):
+        assert 0 < len(read_arrays(path)["answers"]) <= sum(len(large.truth[n][1]) for n in batch)
+    assert Voice.load(large.out / "voice.pwv").say("Masa su.").samples.std() > 0.01
+
+
+def test_reruns_reach_every_batch(large, tmp_path):
+    out = shutil.copytree(large.out, tmp_path / "out")
+    arguments = ["--corpus", large.corpus, "--out", out, *IN_BATCHES]
+    assert would_run(*arguments) == []
+    assert would_run(*arguments, "--set=batch_hours=1")[:2] == ["label", "align"]
+    shutil.rmtree(out / "logs")
+    pulsewright("build", *arguments, "--from", "align", "--until", "voice", "--cores", 1)
+    rerun = {path.name for path in out.glob("logs/*")}
+    assert {"align_text_3.log", "align_monophones_3.log", "train_align_3.log"} <= rerun
+    assert (out / "voice.pwv").read_bytes() == (large.out / "voice.pwv").read_bytes()
+
+
+@pytest.mark.parametrize("ensemble", [0, 8])
+def test_the_voice_learns_from_later_batches_by_their_share(large, changed, ensemble):
+    later, rng = {name for batch in large.batches[1:] for name in batch}, np.random.default_rng(2)
+    pitches = {}
+    for name in large.truth:
+        pitches[name] = 150 if name in later else 120
+        samples, _, _ = sentence(rng, f0_hz=pitches[name])
+        noise = 1e-3 * rng.standard_normal(len(samples))
+        soundfile.write(changed.corpus / f"{name}.wav", samples + noise, 16000, "PCM_16")
+    changed.build("--until=voice", f"--set=ensemble.size={ensemble}")
+    assert batches_of(changed.out) == large.batches
+    assert 132 < heard_pitch(changed.voice) < 148
+
+
+def heard_pitch(path):
+    voice = read_voice(path)
+    labels = [
+        c for each in path.parent.glob("alignments/*.lab") for c in read_labels(each).contexts
+    ]
+    answers = voice.model.matcher.answers([each for each in labels if "-a+" in each])
+    return np.exp(voice.model.streams["lf0"].predict(answers).means[2::5, 0, 0].mean())
+
+
+def test_a_later_batch_that_is_all_wrong_is_left_out_and_the_build_goes_on(large, changed):
+    for name in large.batches[-1]:
+        (changed.corpus / f"{name}.txt").write_text(" ".join([large.truth[name][0]] * 6))
+    said = changed.build()
+    report = (changed.out / "report.html").read_text()
+    assert all(f"{name}.wav" in said and f"{name}.wav" in report for name in large.batches[-1])
+    assert read_voice(changed.voice).training_utterances == 29 - len(large.batches[-1])
+
+
+def test_an_average_voice_in_batches_is_a_base_for_another_in_batches(tmp_path):
+    for name, factor, f0_hz in (("ann", 1.1, 200), ("bob", 1, 110)):
+        write_speaker(tmp_path / "both" / name, 14, factor, f0_hz)
+    average, out = tmp_path / "average", tmp_path / "out"
+    quick = [*IN_BATCHES, "--until=voice"]
+    pulsewright(
+        "build", "--corpus", tmp_path / "both", "--out", average, "--set=speaker=all", *quick
+    )
+    assert heard(average / "voice.pwv", "iy")[1] == pytest.approx(148, rel=0.1)
+    corpus, base = write_speaker(tmp_path / "cat", 20, 1, 240), average / "voice.pwv"
+    every = "--set=excitations=[mixed-phase,multipulse]"
+    pulsewright("build", "--corpus", corpus, "--out", out, "--base", base, *quick, every)
+    assert min(len(batches_of(average)), len(batches_of(out))) >= 2
+    assert heard(out / "voice.pwv", "iy")[1] == pytest.approx(240, rel=0.1)
