@@ -16,7 +16,7 @@ from pulsewright.workflow.groups import group_of
 from pulsewright.workflow.layout import CLUSTERS, EXCERPTS, MISMATCHES, SCRIPTS, SURVEY, TIMED
 from pulsewright.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND
 from pulsewright.workflow.layout import BASE, FIRST_TREES, SECOND_TREES, Layout, of_batch
-from pulsewright.workflow.tuning import run_groups_in_threads
+from pulsewright.workflow.tuning import let_the_scheduler_sleep, run_groups_in_threads
 from pulsewright.workflow.wiring import given, job, plan_or_exit
 
 plan = plan_or_exit(config, workflow.configfiles)
@@ -68,6 +68,7 @@ for path in rule_files(adapts=bool(recipe.base)):
     include: path
 
 
+let_the_scheduler_sleep()
 # A local build takes no notice of groups.
 run_groups_in_threads()
 for each in workflow.rules:

@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import soundfile
-from processes import build, print_rows
+from processes import PULSEWRIGHT, build, print_rows, run
 
 from pulsewright.dsp.resampling import resample
 from pulsewright.workflow.joblogs import spent
@@ -73,15 +73,27 @@ def main() -> None:
     slt, corpus = arguments.slt, arguments.out / "corpus"
     files = (slt / f"wav/{name}.flac" for name in listed(slt, "train"))
     one = sum(soundfile.info(path).duration for path in files) / 3600
-    head = ["hours", "CPU s", "CPU s for each hour", "time in s", "largest process", "on disk"]
+    head = [
+        "hours",
+        "CPU s",
+        "CPU s for each hour",
+        "time in s",
+        "largest process",
+        "planning alone",
+        "on disk",
+    ]
     jobs = {}
     for copies in sorted({1, *(-int(-hours // one) for hours in arguments.hours)}):
         grow(slt, corpus, copies)
         out, hours = arguments.out / f"{copies}-copies", copies * one
         cost = build(corpus, out, *arguments.set)
+        settings = (f"--set={each}" for each in arguments.set)
+        plan = run(*PULSEWRIGHT, "build", "--corpus", corpus, "--out", out, "--dry-run", *settings)
         stored = sum(path.stat().st_size for path in out.rglob("*"))
         times = (cost.cpu_seconds, cost.cpu_seconds / hours, cost.seconds)
-        sizes = (f"{gigabytes:.2f} GB" for gigabytes in (cost.gigabytes, stored / 1e9))
+        sizes = (
+            f"{gigabytes:.2f} GB" for gigabytes in (cost.gigabytes, plan.gigabytes, stored / 1e9)
+        )
         print_rows(head, [f"{hours:.1f}", *(f"{each:.0f}" for each in times), *sizes])
         jobs[f"MB at {hours:.1f} hours"] = largest_jobs(out)
     kinds = dict.fromkeys(kind for each in jobs.values() for kind in each)

@@ -214,7 +214,7 @@ def test_a_changed_text_reruns_no_extraction(made, tmp_path):
     ]
 
 
-def test_a_corpus_of_one_recording_that_lasts_minutes(tmp_path):
+def test_a_corpus_of_one_recording_that_lasts_minutes_and_fills_two_batches(tmp_path):
     truth = write_flat_corpus(tmp_path / "pieces", count=90)
     pieces = [soundfile.read(tmp_path / f"pieces/{name}.wav")[0] for name in truth]
     (tmp_path / "corpus").mkdir()
@@ -222,7 +222,9 @@ def test_a_corpus_of_one_recording_that_lasts_minutes(tmp_path):
     (tmp_path / "corpus/all.txt").write_text("\n".join(text for text, _, _ in truth.values()))
     (tmp_path / "corpus/etc").mkdir()
     (tmp_path / "corpus/etc/test.txt").touch()
-    pulsewright("build", "--corpus", "corpus", "--out", "out", "--until", "align", cwd=tmp_path)
+    halves = ["--set=shard_minutes=1.5", "--set=batch_hours=0.001", "--until=align"]
+    pulsewright("build", "--corpus", "corpus", "--out", "out", *halves, cwd=tmp_path)
+    assert len(list(tmp_path.glob("out/logs/align_text*"))) == 2
     starts = np.cumsum([0, *map(len, pieces)]) / 16000
     expected = [
         start + edges[5] for start, (_, _, edges) in zip(starts, truth.values(), strict=False)

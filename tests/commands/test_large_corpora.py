@@ -1,7 +1,8 @@
-"""Corpora of several batches, which here are a quarter of a minute each."""
+"""Corpora of several batches, which here are under twenty seconds each."""
 
 import json
 import shutil
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -11,12 +12,17 @@ import soundfile
 from pulsewright import Voice
 from pulsewright.base.archive import read_arrays
 from pulsewright.labels.labelfile import read_labels
+from pulsewright.model.generation import mean_durations
 from pulsewright.voice.pwv import read_voice
 from tests.commands.test_adapting import heard, write_speaker
 from tests.running import pulsewright, would_run
-from tests.synthetic import sentence, write_flat_corpus
+from tests.synthetic import ROOM_NOISE, sentence, write_flat_corpus
 
-IN_BATCHES = ["--set=shard_minutes=0.1", "--set=batch_hours=0.004", "--set=excitations=mixed-phase"]
+IN_BATCHES = [
+    "--set=shard_minutes=0.14",
+    "--set=batch_hours=0.005",
+    "--set=excitations=mixed-phase",
+]
 
 
 def batches_of(out):
@@ -46,12 +52,8 @@ def changed(large, tmp_path):
 def test_every_batch_is_aligned_and_counted_and_no_file_has_the_labels_of_two(large):
     names = [name for batch in large.batches for name in batch]
     assert len(large.batches) >= 3
-    assert (
-        len(set(names))
-        == len(names)
-        == read_voice(large.out / "voice.pwv").training_utterances
-        == 29
-    )
+    assert len(set(names)) == len(names) == 29
+    assert read_voice(large.out / "voice.pwv").training_utterances == 29
     for name in names:
         found = read_labels(large.out / f"alignments/{name}.lab").boundaries_seconds
         assert np.median(abs(found - large.truth[name][2])) < 0.02
@@ -74,27 +76,27 @@ def test_reruns_reach_every_batch(large, tmp_path):
     assert (out / "voice.pwv").read_bytes() == (large.out / "voice.pwv").read_bytes()
 
 
-@pytest.mark.parametrize("ensemble", [0, 8])
-def test_the_voice_learns_from_later_batches_by_their_share(large, changed, ensemble):
+def test_the_voice_learns_from_later_batches_by_their_share(large, changed):
     later, rng = {name for batch in large.batches[1:] for name in batch}, np.random.default_rng(2)
-    pitches = {}
     for name in large.truth:
-        pitches[name] = 150 if name in later else 120
-        samples, _, _ = sentence(rng, f0_hz=pitches[name])
-        noise = 1e-3 * rng.standard_normal(len(samples))
+        samples, _, _ = sentence(rng, f0_hz=136 if name in later else 130)
+        noise = ROOM_NOISE * rng.standard_normal(len(samples))
         soundfile.write(changed.corpus / f"{name}.wav", samples + noise, 16000, "PCM_16")
-    changed.build("--until=voice", f"--set=ensemble.size={ensemble}")
+    changed.build("--until=voice")
     assert batches_of(changed.out) == large.batches
-    assert 132 < heard_pitch(changed.voice) < 148
+    rise = np.log(136 / 130) * len(later) / 29
+    assert log_pitches(changed.out) - log_pitches(large.out) == pytest.approx([rise] * 2, rel=0.3)
 
 
-def heard_pitch(path):
-    voice = read_voice(path)
-    labels = [
-        c for each in path.parent.glob("alignments/*.lab") for c in read_labels(each).contexts
-    ]
-    answers = voice.model.matcher.answers([each for each in labels if "-a+" in each])
-    return np.exp(voice.model.streams["lf0"].predict(answers).means[2::5, 0, 0].mean())
+def log_pitches(out):
+    """The mean in a vowel, by the ensemble and by the single tree."""
+    model = read_voice(out / "voice.pwv").model
+    files = out.glob("alignments/*.lab")
+    vowels = [label for path in files for label in read_labels(path).contexts if "-a+" in label]
+    answers, stream = model.matcher.answers(vowels), model.streams["lf0"]
+    both = (stream, replace(stream, ensemble=None, voicing=None))
+    frames = mean_durations(model, answers).ravel()
+    return np.array([np.average(s.predict(answers).means[:, 0, 0], weights=frames) for s in both])
 
 
 def test_a_later_batch_that_is_all_wrong_is_left_out_and_the_build_goes_on(large, changed):

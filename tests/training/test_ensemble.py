@@ -9,7 +9,7 @@ from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.generation import Timeline, mean_durations
 from pulsewright.model.trees import Trees
-from pulsewright.training.forest import Targets, fit_forest, join_forests
+from pulsewright.training.forest import Evidence, Targets, fit_forest, join_forests
 from pulsewright.training.mge import mge_round
 from pulsewright.training.regression_tree import SparseAnswers, grow_regression_tree
 from pulsewright.training.regression_tree_kernels import ROW_LENGTH
@@ -21,11 +21,11 @@ TRUTH = 0.3 * ANSWERS @ EFFECTS + 4 * (ANSWERS[:, :1] & ANSWERS[:, 1:2])
 NOISY = TRUTH + RNG.standard_normal(TRUTH.shape)
 
 
-def fitted(means, counts=None, answers=ANSWERS[:2000], states=1):
+def fitted(means, counts=None, answers=ANSWERS[:2000], states=1, more=()):
     counts = np.ones(means.shape) if counts is None else counts
     targets = Targets(means * counts, counts, answers[:, 0] + 2 * answers[:, 1])
     sparse, seeds = SparseAnswers.of(answers), map(np.random.default_rng, range(states))
-    return join_forests([fit_forest(sparse, targets, 8, rng) for rng in seeds])
+    return join_forests([fit_forest(sparse, targets, 8, rng, more) for rng in seeds])
 
 
 def bare(states, means):
@@ -53,6 +53,15 @@ def test_an_ensemble_beats_the_best_single_tree_on_new_labels():
     singles = (DecisionTreeRegressor(min_samples_leaf=n, random_state=0) for n in (5, 10, 20, 40))
     best = min(error(t.fit(ANSWERS[:2000], NOISY[:2000]).predict(ANSWERS[2000:])) for t in singles)
     assert error(fitted(NOISY[:2000]).predict(ANSWERS[2000:])[:, 0]) < 0.5 * best
+
+
+def test_later_labels_move_the_leaves_by_their_share_and_leave_the_trees_alone():
+    counts = np.full((2000, 3), 5.0)
+    higher = Evidence(ANSWERS[:2000], (NOISY[:2000] + 1) * counts, counts)
+    alone, with_more = fitted(NOISY[:2000], counts), fitted(NOISY[:2000], counts, more=[higher] * 3)
+    assert np.array_equal(with_more.trees.questions, alone.trees.questions)
+    moved = with_more.predict(ANSWERS) - alone.predict(ANSWERS)
+    assert moved.mean(axis=0) == pytest.approx(0.75, abs=0.03)
 
 
 def test_absent_values_do_not_count():

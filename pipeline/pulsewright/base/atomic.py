@@ -33,7 +33,11 @@ def write_text(path: Path, text: str) -> None:
 
 
 def write_json(path: Path, content: Any) -> None:
-    write_text(path, json.dumps(content, indent=1, allow_nan=False) + "\n")
+    """Piece by piece, since the text of a large corpus's list takes far more memory than it."""
+    with atomic_file(path) as file:
+        pieces = json.JSONEncoder(indent=1, allow_nan=False).iterencode(content)
+        file.writelines(map(str.encode, pieces))
+        file.write(b"\n")
 
 
 def remove_partial_files(folder: Path) -> None:

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from math import ceil
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -100,7 +100,9 @@ class Manifest:
 
     def to_json(self) -> dict[str, Any]:
         skipped = [each._asdict() for each in self.skipped]
-        return {"format": FORMAT, **asdict(self), "skipped": skipped}
+        entries = [vars(each) | {"acoustics": vars(each.acoustics)} for each in self.entries]
+        whole = asdict(replace(self, entries=[]))
+        return {"format": FORMAT, **whole, "entries": entries, "skipped": skipped}
 
     @classmethod
     def read(cls, path: Path) -> "Manifest":
