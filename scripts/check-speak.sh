@@ -34,8 +34,9 @@ grep -q 'pip install' refusal
 
 HOME="$scratch" XDG_DATA_HOME= XDG_CONFIG_HOME= pulsewright install "$checkout/tests/stored/format2.pwv" >/dev/null
 printf 'INIT\nQUIT\n' | .local/libexec/speech-dispatcher-modules/sd_pulsewright | grep '^299 ' >/dev/null
-pulsewright serve "$checkout/tests/stored/format2.pwv" 2>refusal || grep -q '\[serve\]' refusal
-CC=false CXX=false pip install --quiet --disable-pip-version-check "$(echo ./*.whl)[serve]"
+pulsewright serve "$checkout/tests/stored/format2.pwv" 2>refusal || true
+advice=$(grep -o 'pip install .*' refusal)
+CC=false CXX=false bash -c "$advice --quiet --disable-pip-version-check"
 python - "$checkout/tests/stored/format2.pwv" <<'END'
 import http.client, re, subprocess, sys
 command = ["pulsewright", "serve", sys.argv[1], "--port", "0", "--wyoming-port", "0"]

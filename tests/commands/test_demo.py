@@ -55,5 +55,5 @@ def test_the_bases_voices_take_turns_and_write_into_no_folder_of_the_users(tmp_p
 
 def test_without_piper_the_message_says_what_to_install(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "piper", None)
-    with pytest.raises(InputError, match=r"pip install '\.\[demo\]'"):
+    with pytest.raises(InputError, match=r"pip install 'huggingface-hub\S+' 'piper-tts\S+'$"):
         demo.make_corpus(tmp_path)

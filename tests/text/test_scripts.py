@@ -106,7 +106,7 @@ def test_advice_names_the_install_command_only_when_it_is_needed(monkeypatch):
     assert "--set text.front_end=espeak" in espeak_advice("pt_BR")
     assert "pip install" not in espeak_advice("fr")
     monkeypatch.setitem(sys.modules, "espeakng_loader", None)
-    assert "pip install '.[espeak]'" in espeak_advice("fr")
+    assert "`pip install 'espeakng-loader>=0.2.4'`" in espeak_advice("fr")
 
 
 def test_plain_words_need_no_rules_for_numbers():

@@ -47,7 +47,8 @@ def application(asked: str | None = None) -> typer.Typer:
     elif asked in _BUILDING:
         raise InputError(
             f"`pulsewright {asked}` is not in pulsewright-speak, which only speaks. For it, run "
-            "`pip uninstall pulsewright-speak`, and then `pip install .` in Pulsewright's folder."
+            "`pip uninstall pulsewright-speak`, and then `pip install` with the whole of "
+            "Pulsewright: its folder, its wheel, or its repository's URL after `git+`."
         )
     return app
 

@@ -10,6 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.base.extras import install_command
 from pulsewright.serve.voices import Voices
 
 _WYOMING_PORT = 10200
@@ -25,10 +26,7 @@ def run_servers(
     wyoming_port: int | None,
 ) -> None:
     if not all(map(find_spec, _LIBRARIES)):
-        raise InputError(
-            "Serving needs an extra of pulsewright-speak. In Pulsewright's folder, run: "
-            "pip install './packaging/speak[serve]'"
-        )
+        raise InputError(f"Serving needs some more libraries. Run: {install_command('serve')}")
     if key is not None and not (key.isascii() and key.isprintable() and key.split() == [key]):
         raise InputError("The key must be ASCII letters, digits or punctuation, without spaces.")
     if wyoming and wyoming_port is None:

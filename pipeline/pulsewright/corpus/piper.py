@@ -8,6 +8,7 @@ import numpy as np
 
 from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
+from pulsewright.base.extras import install_command
 from pulsewright.base.folders import visible
 from pulsewright.base.textfile import read_text
 from pulsewright.base.workers import Workers
@@ -53,8 +54,7 @@ def read_aloud(
         from piper import PiperVoice, SynthesisConfig
     except ImportError as error:
         raise InputError(
-            "This corpus is read by Piper, which is not installed. In Pulsewright's folder, run "
-            "`pip install '.[demo]'`."
+            f"This corpus is read by Piper, which is not installed. Run: {install_command('demo')}"
         ) from error
     name = f"en/{voice.replace('-', '/')}/{voice}.onnx"
     try:

@@ -2,9 +2,9 @@
 
 from importlib.util import find_spec
 
+from pulsewright.base.extras import install_command
 from pulsewright.text.settings import base_language
 
-INSTALL_ESPEAK = "pip install '.[espeak]'"
 # Not English, which has its own front end. Nor Japanese, Thai, Burmese, Arabic or Hebrew:
 # espeak-ng cannot find the words of the first three, or the unwritten vowels of the others.
 BETTER_BY_ESPEAK = frozenset(
@@ -22,7 +22,4 @@ def espeak_advice(language: str | None) -> str | None:
     advice = f"espeak-ng would read '{language}' better than its letters do."
     if find_spec("espeakng_loader"):
         return f"{advice} Add `--set text.front_end=espeak`."
-    return (
-        f"{advice} In Pulsewright's folder, run `{INSTALL_ESPEAK}`, then add "
-        "`--set text.front_end=espeak`."
-    )
+    return f"{advice} Run `{install_command('espeak')}`, then add `--set text.front_end=espeak`."

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 
 from pulsewright.base.errors import InputError
-from pulsewright.text.advice import INSTALL_ESPEAK
+from pulsewright.base.extras import install_command
 from pulsewright.text.clauses import shared_out
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.lexicon import Lexicon
@@ -152,7 +152,7 @@ def _library() -> ctypes.CDLL:
         import espeakng_loader
     except ImportError:
         raise InputError(
-            f"This front end needs espeak-ng. In Pulsewright's folder, run: {INSTALL_ESPEAK}"
+            f"This front end needs espeak-ng. Run: {install_command('espeak')}"
         ) from None
     library = ctypes.CDLL(espeakng_loader.get_library_path())
     library.espeak_TextToPhonemes.restype = ctypes.c_char_p
