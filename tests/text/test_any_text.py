@@ -62,6 +62,12 @@ def test_a_character_of_any_block_is_spoken_or_reported(front_end):
     assert dropped == []
 
 
+@pytest.mark.parametrize("text", ["\u02c8sol", "so\u02ccl", "sol\u02cc", "\u02c8 sol"])
+def test_a_mark_of_stress_is_no_letter_though_unicode_calls_it_one(text):
+    words, _ = read(make_front_end(Reading("graphemes", "es")), text)
+    assert [list(word.phones) for word in words] == [["s", "o", "l"]]
+
+
 @FRONT_ENDS
 @settings(max_examples=300)
 @given(st.text(st.characters().filter(carries_meaning), min_size=1, max_size=6))

@@ -79,7 +79,7 @@ def test_espeak_reads_words_in_their_clause():
 def test_without_espeak_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "espeakng_loader", None)
     monkeypatch.setattr(espeak, "_library", espeak._library.__wrapped__)
-    with pytest.raises(InputError, match=r"\[espeak\]"):
+    with pytest.raises(InputError, match="pip install 'espeakng-loader"):
         make_front_end(Reading("espeak", "de"))
 
 

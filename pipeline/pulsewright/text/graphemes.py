@@ -9,7 +9,7 @@ from pulsewright.text.locales import standard_language
 from pulsewright.text.script import has_digits, has_han
 from pulsewright.text.settings import base_language, is_english
 from pulsewright.text.tokens import Rule
-from pulsewright.text.words import Marked, Token
+from pulsewright.text.words import STRESS_MARKS, Marked, Token
 
 _DOTTED_I = str.maketrans({"I": "\u0131", "\u0130": "i"})
 _DIACRITICS = ("\u0300", "\u036f")
@@ -43,6 +43,6 @@ class Graphemes(FrontEnd):
                 letters[-1] += character
             elif _HANGUL[0] <= character <= _HANGUL[1]:
                 letters += unicodedata.normalize("NFD", character)
-            elif unicodedata.category(character)[0] in "LM":
+            elif unicodedata.category(character)[0] in "LM" and character not in STRESS_MARKS:
                 letters.append(character)
         return tuple(letters)
