@@ -1,7 +1,8 @@
 """The memory and time that each job declares.
 
-They are at least twice the memory and five times the time that were measured, at 16 kHz, on one
-and four times ARCTIC SLT. A job that is tried again asks for that much more.
+They are at least one and a half times the memory and five times the time that
+`benchmarks/scale.py` measures at 16 kHz. A second try asks for twice as much, and a third for
+three times.
 """
 
 from collections.abc import Callable
@@ -37,22 +38,22 @@ _COSTS = {
     "flat start": Cost(300, "batch", 5, "batch"),
     "pass": Cost(300, "batch", 1, "corpus"),
     "monophones": Cost(300, "batch", 10, "batch"),
-    "trees": Cost(350, "batch", 10, "batch"),
-    "tied models": Cost(350, "batch", 20, "batch"),
-    "stream": Cost(550, "batch", 10, "corpus"),
+    "trees": Cost(500, "batch", 10, "batch"),
+    "tied models": Cost(500, "batch", 20, "batch"),
+    "stream": Cost(500, "batch", 10, "corpus"),
     "fit": Cost(300, "batch", 60, "corpus"),
     "speaking": Cost(300, "test", 200, "test"),
 }
 
 
-def resources_of(plan: Plan, kind: str, threads: int = 1) -> dict[str, Callable[..., int]]:
-    """A rule's `resources`, where each of so many `threads` has data of its own."""
+def resources_of(plan: Plan, kind: str) -> dict[str, Callable[..., int]]:
+    """A rule's `resources`."""
     cost, hours = _COSTS[kind], plan.hours
     held, read = hours[cost.holds], hours[cost.reads]
     if kind in ("speech", "test speech", "signals", "speaking"):
         held = read = held * plan.sample_rate / _MEASURED_RATE
     # On a cluster, every job starts by reading the list of the whole corpus.
-    megabytes = _BASE_MB + cost.megabytes * held * threads + 20 * hours["corpus"]
+    megabytes = _BASE_MB + cost.megabytes * held + 10 * hours["corpus"]
     # The times of a group's rules add up, and it starts only once.
     is_one_job = len(plan.shards) <= MOST_SHARDS_IN_ONE_JOB
     minutes = (_GROUPED_MINUTES if is_one_job else _BASE_MINUTES) + cost.minutes * read

@@ -17,7 +17,7 @@ rule cluster:
             _content=plan.question_sources,
         ),
     threads: FEW
-    resources: **cost("trees", FEW)
+    resources: **cost("trees")
     priority: 1
     log: "logs/cluster.log"
     run:

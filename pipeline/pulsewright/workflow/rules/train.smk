@@ -24,7 +24,7 @@ rule train_hsmm:
             rounds=training.tied_rounds,
         ),
     threads: FEW
-    resources: **cost("tied models", FEW)
+    resources: **cost("tied models")
     priority: 1
     log: "logs/train_hsmm.log"
     run: job(train_tied_models, input, output, params, log, threads)
