@@ -69,6 +69,15 @@ def test_a_mark_of_stress_is_no_letter_though_unicode_calls_it_one(text):
 
 
 @FRONT_ENDS
+@pytest.mark.parametrize("inside", ["'", ".", " - ", " ", "//", "\u02c8.", "\u02cc \u02c8"])
+def test_marks_without_a_sound_are_not_taken_for_phones(front_end, inside):
+    assert Reader(front_end, None, "text").read_phones(inside) is None
+    text = f"su [[{inside}]] sol"
+    words, _ = read(front_end, text)
+    assert [text[slice(*word.span)] for word in (words[0], words[-1])] == ["su", "sol"]
+
+
+@FRONT_ENDS
 @settings(max_examples=300)
 @given(st.text(st.characters().filter(carries_meaning), min_size=1, max_size=6))
 def test_no_row_of_characters_is_dropped_in_silence(front_end, text):
