@@ -52,8 +52,8 @@ def resources_of(plan: Plan, kind: str) -> dict[str, Callable[..., int]]:
     held, read = hours[cost.holds], hours[cost.reads]
     if kind in ("speech", "test speech", "signals", "speaking"):
         held = read = held * plan.sample_rate / _MEASURED_RATE
-    # On a cluster, every job starts by reading the list of the whole corpus.
-    megabytes = _BASE_MB + cost.megabytes * held + 10 * hours["corpus"]
+    # On a cluster, both of a job's Snakemake processes read the list of the whole corpus.
+    megabytes = _BASE_MB + cost.megabytes * held + 20 * hours["corpus"]
     # The times of a group's rules add up, and it starts only once.
     is_one_job = len(plan.shards) <= MOST_SHARDS_IN_ONE_JOB
     minutes = (_GROUPED_MINUTES if is_one_job else _BASE_MINUTES) + cost.minutes * read
