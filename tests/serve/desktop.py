@@ -36,6 +36,22 @@ def wait_for(is_done):
         time.sleep(0.002)
 
 
+def events_of(client, text):
+    """Speak it, and give the list to which its events and marks are added.
+
+    A callback that is given to `speak` misses those that come before `speak` returns, so this
+    listens to the connection.
+    """
+    by_message = {}
+
+    def note(message, _, kind, index_mark=None):
+        by_message.setdefault(message, []).append(index_mark or kind)
+
+    client._conn.set_callback(note)
+    _, _, (message,) = client.speak(text)
+    return by_message.setdefault(int(message), [])
+
+
 class Desktop:
     def __init__(self, home):
         self.home, self.socket = home, home / "speechd"

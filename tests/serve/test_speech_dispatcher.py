@@ -1,14 +1,13 @@
 """Through Debian's own Speech Dispatcher and its clients, as far as the loudspeaker."""
 
 import shutil
-import threading
 
 import numpy as np
 import pytest
 
 from pulsewright.analysis.pitch import PitchRange, track_f0
 from tests.running import ROOT, pulsewright, require
-from tests.serve.desktop import CLIENT, PATIENCE_SECONDS, Desktop, new_desktop, speechd, wait_for
+from tests.serve.desktop import CLIENT, Desktop, events_of, new_desktop, wait_for
 
 RATE = 32_000
 OTHER = ROOT / "tests/stored/format2.pwv"
@@ -43,19 +42,12 @@ def hear(desktop, client):
         getattr(client, kind)(what)
         wait_for(lambda: any(samples.any() for _, samples in desktop.played[:]))
         # It is spoken in its turn, and so tells when the one before it has ended.
-        ended = threading.Event()
-        client.speak(" ", lambda *_: ended.set(), [speechd().CallbackType.END])
-        assert ended.wait(PATIENCE_SECONDS)
+        events = events_of(client, " ")
+        wait_for(lambda: "end" in events)
         return desktop.heard()
 
     client.set_priority("message")
     return hear
-
-
-def events_of(client, text):
-    events = []
-    client.speak(text, lambda kind, index_mark=None: events.append(index_mark or kind))
-    return events
 
 
 def is_same(one, other):
