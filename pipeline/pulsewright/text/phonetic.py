@@ -21,8 +21,6 @@ def read_phones(front_end: FrontEnd, heard: Container[str] | None, written: str)
     if heard is None and len(cells) == 1:
         del readings[:-1]  # nothing would tell a whole word from one phone
     for phones in map(with_marks_attached, readings):
-        if all(phone == BOUNDARY for phone in phones):
-            continue
         if not is_ipa and not all(_is_one_phone(front_end, phone) for phone in phones):
             continue
         try:

@@ -54,6 +54,8 @@ def from_ipa(ipa: str) -> Marked | None:
 def from_lexicon(cells: Marked, /) -> Marked:
     """From ARPAbet or IPA. With no stress marked, the first full vowel has it."""
     sounds = [cell for cell in cells if cell != BOUNDARY]
+    if not sounds:
+        raise ValueError("has no phones.")
     named = [from_arpabet(cell) for cell in sounds]
     phones = [*filter(None, named)] if all(named) else [*(from_ipa("".join(sounds)) or ())]
     if not phones:
