@@ -24,9 +24,12 @@ class _TooLong(Exception):
     pass
 
 
-def read_audio(path: Path) -> tuple[Signal, int]:
-    """A recording's samples, mixed to mono and without DC offset, and their rate."""
-    recording = read_short_audio(path, MAX_RECORDING_SECONDS)
+def read_audio(path: Path, channel: int | None = None) -> tuple[Signal, int]:
+    """Return a recording's samples without DC offset, and their rate.
+
+    The channels are mixed to mono, unless `channel` chooses one of them, counted from 0.
+    """
+    recording = read_short_audio(path, MAX_RECORDING_SECONDS, channel)
     if recording is None:
         raise InputError(
             f"{path}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes. Cut it into sentences."
@@ -34,11 +37,13 @@ def read_audio(path: Path) -> tuple[Signal, int]:
     return recording
 
 
-def read_short_audio(path: Path, max_seconds: float) -> tuple[Signal, int] | None:
+def read_short_audio(
+    path: Path, max_seconds: float, channel: int | None = None
+) -> tuple[Signal, int] | None:
     """As `read_audio`, or None if it lasts longer. No more than `max_seconds` are decoded."""
     try:
         with open_stream(path) as stream:
-            blocks = [block.T for block in _blocks(path, stream, max_seconds)]
+            blocks = [block.T for block in _blocks(path, stream, max_seconds, channel)]
     except _TooLong:
         return None
     if not blocks:
@@ -50,14 +55,14 @@ def read_short_audio(path: Path, max_seconds: float) -> tuple[Signal, int] | Non
 
 
 def read_stretches(
-    path: Path, spans: Iterable[tuple[float, float]]
+    path: Path, spans: Iterable[tuple[float, float]], channel: int | None = None
 ) -> Iterator[tuple[Signal, int]]:
     """Each stretch as `read_audio` would give it, in one pass over a recording of any length.
 
     `spans` are in seconds, in the order of their starts. What lies past the end is left off.
     """
     with open_stream(path) as stream:
-        blocks, rate = _blocks(path, stream, np.inf), stream.sample_rate
+        blocks, rate = _blocks(path, stream, np.inf, channel), stream.sample_rate
         held: deque[tuple[int, Floats]] = deque()
         reached = 0
         for start, end in spans:
@@ -96,7 +101,7 @@ class LongAudio:
     weights: Floats
 
     @classmethod
-    def checked(cls, path: Path, max_hours: int) -> "LongAudio":
+    def checked(cls, path: Path, max_hours: int, channel: int | None = None) -> "LongAudio":
         with open_stream(path) as stream:
             count, sums, peaks = 0, np.zeros(stream.channel_count), []
             products = np.zeros((stream.channel_count, stream.channel_count))
@@ -110,6 +115,8 @@ class LongAudio:
         if count == 0:
             raise _no_sound(path)
         signs = _channel_signs(products - np.outer(sums, sums) / count)
+        if channel is not None:
+            signs = np.eye(stream.channel_count)[channel]
         extremes = (np.vstack(peaks) - sums / count) @ signs
         weights = signs * np.sign(extremes[abs(extremes).argmax()]) / max(1, abs(signs).sum())
         return cls(path, stream.sample_rate, count, sums / count, weights)
@@ -120,7 +127,9 @@ class LongAudio:
                 yield (block - self.offsets) @ self.weights + 0.0
 
 
-def _blocks(path: Path, stream: Stream, max_seconds: float) -> Iterator[Floats]:
+def _blocks(
+    path: Path, stream: Stream, max_seconds: float, channel: int | None = None
+) -> Iterator[Floats]:
     count, most = 0, max_seconds * stream.sample_rate
     if (stream.frame_count or 0) > most:
         raise _TooLong
@@ -129,7 +138,7 @@ def _blocks(path: Path, stream: Stream, max_seconds: float) -> Iterator[Floats]:
             raise _TooLong
         if not np.isfinite(block).all():
             raise InputError(f"{path}: holds samples that are not numbers. Export it again.")
-        yield block
+        yield block if channel is None else block[:, [channel]]
 
 
 def _no_sound(path: Path) -> InputError:

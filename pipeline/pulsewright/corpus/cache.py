@@ -21,11 +21,10 @@ class FileCache:
             except (ValueError, TypeError):
                 self._old = {}
 
-    def facts(self, file: Path, examine: Callable[[Path], Any]) -> Any:
+    def facts(self, file: Path, examine: Callable[..., Any], *settings: object) -> Any:
         """What `examine` says of `file`. A file that it refuses is examined anew every time."""
-        return self.result(
-            f"{examine.__name__} {file.absolute()}", [file], "", lambda: examine(file)
-        )
+        key = f"{examine.__name__} {file.absolute()}"
+        return self.result(key, [file], repr(settings), lambda: examine(file, *settings))
 
     def result(
         self, key: str, files: Iterable[Path], given: str, compute: Callable[[], Any]

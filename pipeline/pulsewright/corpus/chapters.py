@@ -43,7 +43,7 @@ def cut_chapters(
     """Turn the chapters of `found` into utterances. One that cannot be cut may stay whole."""
     chapters, found.chapters = found.chapters, []
     all_files = [chapter.files for chapter in chapters]
-    texts = [(str(f.source), f.line, f.text, f.shares_text) for f in all_files]
+    texts = [(str(f.source), f.line, f.text, f.shares_text, f.channel) for f in all_files]
     cuts = cache.result(
         "chapters",
         [files.audio for files in all_files],
@@ -71,7 +71,7 @@ def _cut(all_files: Sequence[Files], front_end: FrontEnd, workers: Workers) -> d
 
         def listen(files: Files) -> Filterbank | None:
             try:
-                audio = LongAudio.checked(files.audio, MAX_HOURS)
+                audio = LongAudio.checked(files.audio, MAX_HOURS, files.channel)
                 return stack.enter_context(filterbank(audio.blocks(), audio.sample_rate))
             except InputError as error:
                 cuts[str(files.audio)]["skipped"].append([str(files.audio), str(error)])

@@ -41,6 +41,7 @@ def make_entries(
                 source=relpath(files.source, folder) if files.source and text else None,
                 line=files.line if text else None,
                 has_wrong_times=bool(labels) and each.has_wrong_times,
+                channel=files.channel,
             )
         )
     return entries, skipped, guessed

@@ -49,9 +49,9 @@ class LabelFacts:
     """The steps at which each stretch between pauses starts and stops, if there are times."""
 
 
-def recording_facts(path: Path) -> dict[str, Any] | None:
+def recording_facts(path: Path, channel: int | None = None) -> dict[str, Any] | None:
     """None if it is too long to be taken whole."""
-    recording = read_short_audio(path, MAX_RECORDING_SECONDS)
+    recording = read_short_audio(path, MAX_RECORDING_SECONDS, channel)
     return recording and sound_facts(*recording, path)
 
 

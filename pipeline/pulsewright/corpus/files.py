@@ -29,6 +29,8 @@ class Files:
     """Whether the text goes on through several recordings."""
     start: float | None = None
     """Once it is cut into stretches, where this one starts."""
+    channel: int | None = None
+    """The one channel of the recording that is used, from 0. Otherwise all are mixed."""
     fault: str | None = None
     """Why its text or labels cannot be read."""
 

@@ -65,7 +65,7 @@ def inspect(files: Files, cache: FileCache) -> Inspected | None:
 
     Raises `InputError` with the cause if it or its labels cannot be used.
     """
-    if (facts := cache.facts(files.audio, recording_facts)) is None:
+    if (facts := cache.facts(files.audio, recording_facts, files.channel)) is None:
         if files.text:
             return None
         raise InputError(

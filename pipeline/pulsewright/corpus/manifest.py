@@ -50,6 +50,8 @@ class Entry:
     """Whether the times in its labels do not fit the recording, and are to be found anew."""
     speaker: str | None = None
     """Known only where several people make one average voice."""
+    channel: int | None = None
+    """The one channel of `audio` that is used, from 0. Otherwise all are mixed."""
 
     @property
     def name(self) -> str:

@@ -10,11 +10,12 @@ from pulsewright.corpus.manifest import Entry, Manifest
 
 def read_entries(manifest: Manifest, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Signal]]:
     """Each at its own rate, and upright. Stretches that follow each other take one pass."""
-    for audio, group in groupby(entries, lambda entry: entry.audio):
+    for (audio, channel), group in groupby(entries, lambda entry: (entry.audio, entry.channel)):
         path = manifest.path(audio)
         for run in _rising_runs(group):
             spans = [(e.start, e.start + e.seconds) for e in run if e.start is not None]
-            sounds = read_stretches(path, spans) if spans else (read_audio(path) for _ in run)
+            wholes = (read_audio(path, channel) for _ in run)
+            sounds = read_stretches(path, spans, channel) if spans else wholes
             for entry, (samples, _) in zip(run, sounds, strict=True):
                 yield entry, upright(samples)
 

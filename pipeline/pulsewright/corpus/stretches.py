@@ -29,12 +29,14 @@ _OVERRUN_SECONDS = 0.5
 def inspect_stretches(files: Files, cache: FileCache) -> list[Inspected | Skipped]:
     """One for each of the recording's cues. They are numbered from 1, in the order of time."""
     cues = [cue for cue in files.cues if without_notes(cue.text).strip()]
-    given = digest([str(files.source), files.has_exact_cues, [cue[:2] for cue in cues]])
+    given = digest(
+        [str(files.source), files.has_exact_cues, files.channel, [cue[:2] for cue in cues]]
+    )
     found = cache.result(
         f"stretches {files.audio.absolute()}",
         [files.audio],
         given,
-        lambda: _examined(files.audio, cues, 0 if files.has_exact_cues else _REACH_SECONDS),
+        lambda: _examined(files, cues, 0 if files.has_exact_cues else _REACH_SECONDS),
     )
     results: list[Inspected | Skipped] = []
     digits = max(4, len(str(len(cues))))
@@ -49,15 +51,16 @@ def inspect_stretches(files: Files, cache: FileCache) -> list[Inspected | Skippe
     return results
 
 
-def _examined(path: Path, cues: Sequence[Cue], reach: float) -> list[Any]:
+def _examined(files: Files, cues: Sequence[Cue], reach: float) -> list[Any]:
     """For each cue its start and its facts, or else what is wrong with it."""
+    path = files.audio
     spans = [
         (max(0, cue.start - reach), min(cue.end, cue.start + MAX_RECORDING_SECONDS) + reach)
         for cue in cues
     ]
     found: list[Any] = []
     for cue, (first, _), (samples, rate) in zip(
-        cues, spans, read_stretches(path, spans), strict=True
+        cues, spans, read_stretches(path, spans, files.channel), strict=True
     ):
         offset = round(first * rate)
         reached = (offset + len(samples)) / rate
