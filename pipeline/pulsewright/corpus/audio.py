@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
+from pulsewright.base.audio_suffixes import AUDIO_SUFFIXES as AUDIO_SUFFIXES
+from pulsewright.base.audio_suffixes import without_originals as without_originals
 from pulsewright.base.errors import InputError
 from pulsewright.corpus.decoding.opening import open_stream
 from pulsewright.corpus.decoding.stream import Stream
-from pulsewright.corpus.decoding.suffixes import AUDIO_SUFFIXES as AUDIO_SUFFIXES
-from pulsewright.corpus.decoding.suffixes import without_originals as without_originals
 from pulsewright.dsp.resampling import resample
 
 MAX_RECORDING_SECONDS = 600

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from pulsewright.base.audio_suffixes import FFMPEG_SUFFIXES, HEADERLESS
 from pulsewright.base.errors import InputError
 from pulsewright.corpus.decoding.containers import layout_of
 from pulsewright.corpus.decoding.excerpt import Excerpt
@@ -12,7 +13,6 @@ from pulsewright.corpus.decoding.ffmpeg import ffmpeg_stream, has_ffmpeg
 from pulsewright.corpus.decoding.layout import Layout
 from pulsewright.corpus.decoding.sndfile import open_sound, sndfile_stream
 from pulsewright.corpus.decoding.stream import Stream, cut_off, damaged
-from pulsewright.corpus.decoding.suffixes import FFMPEG_SUFFIXES, HEADERLESS
 
 
 @contextmanager
