@@ -48,7 +48,7 @@ class _VoiceProperties(ctypes.Structure):
 class Espeak(FrontEnd):
     def __init__(self, reading: Reading, lexicon: Lexicon) -> None:
         super().__init__(reading, lexicon)
-        self._base = base_language(reading.language)
+        self._base = base_language(reading.espeak_voice)
         self._transcriptions([])
 
     def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
@@ -111,7 +111,7 @@ class Espeak(FrontEnd):
         return " ".join(parts) if any(map(self.listed, parts)) else written
 
     def _transcriptions(self, texts: list[str]) -> list[str]:
-        library, language = _library(), (self.reading.language or "").replace("_", "-")
+        library, language = _library(), (self.reading.espeak_voice or "").replace("_", "-")
         with _LOCK:
             _select(language)
             spoken = [_transcribe(library, text, _IPA) for text in texts]

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from pulsewright.base.bundled import TABLES
+from pulsewright.text.dialects import subtags
 from pulsewright.text.settings import base_language
 
 LOCALES = TABLES / "locales.json"
@@ -50,6 +51,22 @@ def standard_language(language: str | None) -> str:
         return _COMMON[base]
     locale = locale_of(base) if len(base) == 3 else None
     return locale.language if locale else base
+
+
+def common_tag(language: str) -> str:
+    """Return the tag by which other programs know a language, such as `de-AT` for `deu_at`.
+
+    Home Assistant, browsers and screen readers know Cantonese only as the Chinese of Hong Kong.
+    """
+    base, script, region, _ = subtags(language)
+    if base == "yue":
+        return "zh-HK"
+    return "-".join(filter(None, (standard_language(base), script.title(), region.upper())))
+
+
+def two_letter_languages() -> list[str]:
+    """Return the ISO 639-1 code of each language that CLDR has."""
+    return [code for code in _table()["codes"] if len(code) == 2]
 
 
 def decimal_separator(language: str | None) -> str:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from pulsewright.text.dialects import nearest_espeak_voice
+
 FrontEndName = Literal["english", "lexicon", "graphemes", "espeak"]
 
 
@@ -24,15 +26,24 @@ class Reading:
     language: str | None = None
     contexts: Literal["words", "phones"] = "words"
     """`phones` if it was trained on bare phones, and so knows nothing of syllables and words."""
+    espeak_voice: str | None = None
+    """The voice of espeak-ng that gives the phones. It follows from the language unless given."""
+
+    def __post_init__(self) -> None:
+        if self.front_end == "espeak" and self.language and not self.espeak_voice:
+            object.__setattr__(self, "espeak_voice", nearest_espeak_voice(self.language))
 
 
 def reads_alike(one: Reading | None, other: Reading | None) -> bool:
     """Whether two voices take the same labels. Those that read no text are presumed to."""
     if one is None or other is None:
         return one is other
-    return replace(one, language=base_language(one.language)) == replace(
-        other, language=base_language(other.language)
-    )
+    return _without_dialect(one) == _without_dialect(other)
+
+
+def _without_dialect(reading: Reading) -> Reading:
+    language = base_language(reading.espeak_voice or reading.language)
+    return replace(reading, language=language, espeak_voice=None)
 
 
 def is_english(language: str | None) -> bool:

@@ -254,6 +254,9 @@ def _are_finite(arrays: Arrays) -> bool:
 
 
 def _reading(stored: dict[str, Any] | None) -> Reading | None:
+    if stored and stored["front_end"] == "espeak":
+        # A voice that names no voice of espeak-ng learned the one that its language code selects.
+        stored = {"espeak_voice": stored.get("language")} | stored
     reading = Reading(**stored) if stored else None
     if reading and not (
         reading.front_end in get_args(FrontEndName) and isinstance(reading.language, str | None)
