@@ -28,6 +28,10 @@ class NoWordsError(InputError):
     """A text is empty, or has nothing that the voice can say."""
 
 
+class UnreadWordsError(NoWordsError):
+    """A text has letters or digits, but the voice can read none of them."""
+
+
 class Reader:
     """Reads one text. What it has to leave out or change, it warns of once, at the end."""
 
@@ -47,6 +51,8 @@ class Reader:
         self._unread: dict[str, None] = {}
         self._unheard: dict[str, None] = {}
         self._cure = ""
+        self.warnings: list[str] = []
+        """What it has warned of, for a caller whose user does not see Python's warnings."""
 
     def plain(self, pieces: Iterable[str]) -> Document:
         return plain_document(pieces, self.read_phones)
@@ -104,13 +110,15 @@ class Reader:
         if not has_words:
             cause = f"cannot read {_shown(self._unread)}" if self._unread else "finds no words"
             problem = f"has nothing to pronounce: the voice {cause} in it.{self._cure}"
-            raise NoWordsError(f"{self._source} {problem}")
+            has_letters = any(map(str.isalnum, "".join(self._unread)))
+            raise (UnreadWordsError if has_letters else NoWordsError)(f"{self._source} {problem}")
         for found, problem in (
             (self._unread, f"cannot read {{}}, and leaves it out.{self._cure}"),
             (self._unheard, "never heard {}, and says something else instead."),
         ):
             if found:
                 message = f"{self._source}: this voice {problem.format(_shown(found))}"
+                self.warnings.append(message)
                 warnings.warn(message, InputWarning, stacklevel=4)
 
     def _readable(self, tokens: list[Token]) -> Iterator[Token]:
