@@ -42,6 +42,7 @@ def make_entries(
                 line=files.line if text else None,
                 has_wrong_times=bool(labels) and each.has_wrong_times,
                 channel=files.channel,
+                unused_text=None if text else files.text,
             )
         )
     return entries, skipped, guessed

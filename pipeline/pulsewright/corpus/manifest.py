@@ -52,6 +52,8 @@ class Entry:
     """Known only where several people make one average voice."""
     channel: int | None = None
     """The one channel of `audio` that is used, from 0. Otherwise all are mixed."""
+    unused_text: str | None = None
+    """The transcript where `text` is None. It is only shown to people."""
 
     @property
     def name(self) -> str:
