@@ -43,7 +43,7 @@ def misfit(
     It is near 1 for another sentence, infinite if there is no time for the text, and None if the
     text is too short to tell or its sounds are unknown.
     """
-    models = _phone_models()
+    models = bundled_phone_models()
     phones = [phone for slot in slots for choice in slot for phone in choice.phones]
     known = nearest_phones({*phones}, alphabet, models.first, "arpabet")
     own = [
@@ -82,7 +82,7 @@ def write_phone_models(path: Path, models: PhoneModels) -> None:
 
 
 @cache
-def _phone_models() -> PhoneModels:
+def bundled_phone_models() -> PhoneModels:
     path = bundled("data") / PHONE_MODELS
     arrays = {name: array.astype(np.float64) for name, array in read_arrays(path).items()}
     mean, deviation = arrays.pop("mean"), arrays.pop("deviation")
