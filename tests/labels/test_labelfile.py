@@ -32,7 +32,7 @@ def read(tmp_path):
         "0 0.1 pau\n0.1 0.26 a\n0.24 0.4 b",
         "0 0.05 sil\n0.05 0.1 pau\n0.1 0.25 a\n0.25 0.25 sp\n0.25 0.4 b",
         "separator ;\nnfields 1\n#\n0.1 125 pau\n0.25 125 a\n0.4 125 b",
-        "# aligned\n0 0.1 pau[2]\n0.1 0.2 a[2] a\n0.2 0.25 a[3]\n0.25 0.4 b[2]",
+        "# aligned\n0 0.1 pau[2]\n0.1 0.25 a[2] a\n0.25 0.4 b[2]",
         format_labels(BARE),
     ],
 )
@@ -44,6 +44,12 @@ def test_labels_without_times(read):
     untimed = Labels(BARE.contexts)
     assert read("pau\na\nb") == read(format_labels(untimed)) == untimed
     assert read("0 0 pau\n0 0 a\n0 0 b") == untimed
+
+
+def test_states_keep_their_times_and_a_skipped_one_has_no_length(read):
+    labels = read("0 .1 pau\n.1 .2 a[2] a\n.2 .25 a[4]\n.25 .3 b[2]\n.3 .4 b[3]")
+    assert (labels.contexts, labels.boundaries_seconds) == (BARE.contexts, BARE.boundaries_seconds)
+    assert labels.state_starts_seconds == ((), (0.1, 0.2, 0.2), (0.25, 0.3, 0.4))
 
 
 def test_a_repeated_phone_stays_two_in_a_state_level_file(read):

@@ -18,16 +18,19 @@ def durations(rate, means=MEANS, variances=0.2):
 def test_the_rate_sets_the_total_length_and_every_state_keeps_some(rate, seed):
     means, variances = np.random.default_rng(seed).uniform(0.1, 9, (2, *MEANS.shape))
     found = durations(rate, means, variances)
-    assert found.sum() == pytest.approx(means.sum() / rate)
+    # Only the outer pauses may add to it, with the seven frames that they keep.
+    assert -1e-9 < found.sum() - means.sum() / rate < (7 if rate > 1.5 else 1e-9)
     assert found.min() > 0
 
 
 def test_pauses_give_first_and_then_what_varies_most():
     variances = np.full(MEANS.shape, 0.1)
     variances[3, 2] = 1
-    found = durations(4, variances=variances)
-    assert found[0] == pytest.approx(MEANS[0] / 16)
-    assert MEANS[3, 1] / 4 < found[3, 1] < 1
+    means = np.where(SPOKEN[:, None], MEANS, 16)
+    found = durations(4, means, variances)
+    assert found[0] == pytest.approx(means[0] / 16)
+    assert found.sum() == pytest.approx(means.sum() / 4)
+    assert MEANS[3, 1] / 4 < found[3, 1] < MEANS[3, 1]
     assert found[3, 2] < 0.85 * found[3, 1]
     assert found[10, 1] < 0.85 * found[3, 1]
 

@@ -57,6 +57,6 @@ def test_global_variance_beats_scaling_on_the_joint_likelihood():
 
 
 def test_given_times_are_kept_and_shared_out_as_the_means_are():
-    durations = given_durations(np.tile([1.0, 2, 4, 2, 1], (3, 1)), (0, 0.1, 0.1, 0.115), 1)
+    durations = given_durations(np.tile([1.0, 2, 4, 2, 1], (3, 1)), (0, 0.1, 0.1, 0.115), (), 1)
     assert durations[0].tolist() == [2, 4, 8, 4, 2]
     assert durations.sum(axis=1).tolist() == [20, 0, 3]

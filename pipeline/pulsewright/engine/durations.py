@@ -45,7 +45,9 @@ def timeline_of(
     elif labels.boundaries_seconds:
         _check_length(labels.boundaries_seconds[-1] / options.rate)
         rate = options.rate * voice.frame_ms / FRAME_MS
-        durations = given_durations(means, labels.boundaries_seconds, rate)
+        durations = given_durations(
+            means, labels.boundaries_seconds, labels.state_starts_seconds, rate
+        )
     else:
         raise InputError(
             "There are no times to keep. Give labels with times, or have them predicted."

@@ -7,8 +7,11 @@ import numpy as np
 
 from pulsewright.labels.context import PAUSE, QUINPHONE, is_silence, phone_of, spell
 from pulsewright.labels.labelfile import Labels
+from pulsewright.model.durations import BRISK_RATE
 
 _FADE_IN_SECONDS, _FADE_OUT_SECONDS = 0.01, 0.03
+# This fits within the closing pause of fast speech, where the last sound may still be ringing.
+_FAST_FADE_OUT_SECONDS = 0.02
 # What a pause has in place of a phone's own position, syllable and word.
 _PAUSE_FIELDS = (
     (re.compile(r"^@\w+_\w+/P:\w+\+\w+$"), "@x_x/P:x+x"),
@@ -46,11 +49,11 @@ def _as_pause(fields: str) -> str:
     return fields
 
 
-def fades(labels: Labels) -> tuple[float, float]:
-    """How long to fade in and out, in seconds: at an end that has no pause, or too short a one."""
-    lengths = np.diff(labels.boundaries_seconds or (0, np.inf))
+def fades(labels: Labels, rate: float) -> tuple[float, float]:
+    """Return the seconds over which to fade in and out, at an end that has too little pause."""
+    lengths = np.diff(labels.boundaries_seconds or (0, np.inf)) / rate
     fade_in, fade_out = (
         seconds * (lengths[at] < seconds or not is_silence(phone_of(labels.contexts[at])))
         for at, seconds in ((0, _FADE_IN_SECONDS), (-1, _FADE_OUT_SECONDS))
     )
-    return fade_in, fade_out
+    return fade_in, max(fade_out, _FAST_FADE_OUT_SECONDS if rate > BRISK_RATE else 0)

@@ -48,8 +48,9 @@ def synthesise(
         timed = labels if options.keep_times else Labels(labels.contexts)
         # Somebody is waiting for the first sound. After it, there is time for longer pieces.
         awaited = trajectories.first_spoken_frame if number == 0 else None
+        fades_seconds = fades(timed, options.rate * (prosody[-1].rate if prosody else 1))
         pieces = render_in_pieces(
-            excitation, trajectories, learned, options.timbre, rng, awaited, fades(timed)
+            excitation, trajectories, learned, options.timbre, rng, awaited, fades_seconds
         )
         boundaries = np.append(0, len(gap) + trajectories.phone_ends)
         yield from clock.timed(chain([gap] * bool(len(gap)), pieces), utterance, boundaries)

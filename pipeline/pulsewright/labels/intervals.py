@@ -8,3 +8,5 @@ class Interval(NamedTuple):
     name: str
     start: float | None = None
     end: float | None = None
+    state_starts: tuple[float, ...] = ()
+    """When each state of a phone starts, if the file says so."""

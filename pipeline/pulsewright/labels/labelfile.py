@@ -18,6 +18,8 @@ _MAX_MEGABYTES = 25
 _FIRST_TIME_IN_UNITS = 10_000
 _LEAST_PAUSE_SECONDS = 0.05
 _TIME = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)
+# HTK keeps the number 1 for an entry state that has no frames.
+_FIRST_STATE = 2
 _STATE = re.compile(r"(.+)\[(\d{1,2})\]")
 
 
@@ -28,6 +30,8 @@ class Labels:
     contexts: tuple[str, ...]
     boundaries_seconds: tuple[float, ...] | None = None
     """When each phone starts, and when the last one ends."""
+    state_starts_seconds: tuple[tuple[float, ...], ...] = ()
+    """When each phone's states start. It is empty unless the labels are state-level."""
 
 
 def read_labels(path: Path) -> Labels:
@@ -37,14 +41,14 @@ def read_labels(path: Path) -> Labels:
 def read_intervals(path: Path) -> list[Interval]:
     """A label file's phones, with times in seconds."""
     if path.suffix.lower() == SUFFIX:
-        return read_textgrid(path).phones
+        return _with_states_joined(read_textgrid(path).phones)
     lines = list(numbered_lines(read_text(path, _MAX_MEGABYTES)))
     intervals = _xlabel(lines, path) or [
         _htk_line(number, line, path) for number, line in lines if not _is_comment(line)
     ]
     if max((interval.end or 0 for interval in intervals), default=0) >= _FIRST_TIME_IN_UNITS:
         intervals = [_in_seconds(interval) for interval in intervals]
-    return _without_states(intervals)
+    return _with_states_joined(intervals)
 
 
 def to_labels(intervals: Sequence[Interval], path: Path) -> Labels:
@@ -67,7 +71,8 @@ def to_labels(intervals: Sequence[Interval], path: Path) -> Labels:
     if not full:
         intervals = _with_single_pauses(intervals)
     names = [interval.name for interval in intervals]
-    return Labels(tuple(names if full else phone_contexts(names)), _boundaries(intervals))
+    contexts, boundaries = tuple(names if full else phone_contexts(names)), _boundaries(intervals)
+    return Labels(contexts, boundaries, _state_starts(intervals) if boundaries else ())
 
 
 def format_labels(labels: Labels) -> str:
@@ -120,24 +125,48 @@ def _in_seconds(interval: Interval) -> Interval:
     return interval._replace(start=start, end=end)
 
 
-def _without_states(intervals: list[Interval]) -> list[Interval]:
-    """Join the lines `label[2]` to `label[6]` of a state-level file."""
+def _with_states_joined(intervals: list[Interval]) -> list[Interval]:
+    """Join the lines `label[2]` to `label[6]` of a state-level file into one phone."""
     phones: list[Interval] = []
     previous: tuple[str, int] | None = None
     for interval in intervals:
         found = _STATE.fullmatch(interval.name)
         current = (found[1], int(found[2])) if found else None
-        if current and previous and current[0] == previous[0] and current[1] > previous[1]:
-            phones[-1] = phones[-1]._replace(line=interval.line, end=interval.end)
+        if current is None:
+            phones.append(interval)
         else:
-            phones.append(interval._replace(name=current[0]) if current else interval)
+            name, state = current
+            if not (previous and name == previous[0] and state > previous[1]):
+                phones.append(interval._replace(name=name))
+            starts = _with_state(phones[-1].state_starts, state, interval.start)
+            phones[-1] = phones[-1]._replace(
+                line=interval.line, end=interval.end, state_starts=starts
+            )
         previous = current
     return phones
 
 
+def _with_state(starts: tuple[float, ...], state: int, start: float | None) -> tuple[float, ...]:
+    """Add a state's start. States that an aligner skipped before it get no length."""
+    if start is None:
+        return starts
+    count = max(1, state - _FIRST_STATE + 1 - len(starts))
+    return (*starts, *[max((start, *starts))] * count)
+
+
+def _state_starts(intervals: Sequence[Interval]) -> tuple[tuple[float, ...], ...]:
+    """Return when each phone's states start. Skipped last states start where the phone ends."""
+    count = max(len(interval.state_starts) for interval in intervals)
+    if count < 2:
+        return ()
+    return tuple(
+        starts and (*starts, *[end or 0.0] * (count - len(starts))) for *_, end, starts in intervals
+    )
+
+
 def _check_order(intervals: Sequence[Interval], path: Path) -> None:
     earliest = 0.0
-    for line, _, start, end in intervals:
+    for line, _, start, end, _ in intervals:
         assert start is not None
         assert end is not None
         if not earliest <= start <= end:
@@ -161,7 +190,7 @@ def _with_single_pauses(intervals: Sequence[Interval]) -> list[Interval]:
     joined: list[Interval] = []
     for interval in filled:
         if joined and is_silence(interval.name) and is_silence(joined[-1].name):
-            joined[-1] = joined[-1]._replace(end=interval.end)
+            joined[-1] = joined[-1]._replace(end=interval.end, state_starts=())
         else:
             joined.append(interval)
     return joined

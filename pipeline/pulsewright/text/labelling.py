@@ -1,6 +1,7 @@
 """From words, or from bare phones, to the labels that a voice was or will be trained on."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pulsewright.labels.context import PAUSE, is_silence, phone_contexts, phone_of
 from pulsewright.labels.labelfile import Labels
@@ -27,7 +28,7 @@ def label_phones(
     phones = [phone_of(context) for context in labels.contexts]
     if front_end.reading.contexts == "phones" or all(map(is_silence, phones)):
         own = [PAUSE if is_silence(p) else bare(front_end.own_phone(p)) or p for p in phones]
-        return Labels(tuple(phone_contexts(own)), labels.boundaries_seconds), []
+        return replace(labels, contexts=tuple(phone_contexts(own))), []
     said = map_phones(phones, words, front_end) if words else as_words(phones, front_end)
     contexts = label_words(said, front_end.reading, is_silence(phones[0]), is_silence(phones[-1]))
-    return Labels(contexts, labels.boundaries_seconds), said if words else []
+    return replace(labels, contexts=contexts), said if words else []
