@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
@@ -16,6 +17,7 @@ from pulsewright.base.codepages import (
     has_only_strays,
     is_utf8,
 )
+from pulsewright.base.documents import is_rtf, refuse_document, text_of_rtf
 from pulsewright.base.errors import InputError, at_line
 from pulsewright.base.nuls import refuse_binary, without_nuls
 
@@ -81,7 +83,8 @@ class TextStream:
         self._has_been_read = False
         code_page = code_page and checked_code_page(code_page)
         file.seek(0)
-        self._encoding = _encoding(file.read(_PIECE))
+        refuse_document(start := file.read(_PIECE), source)
+        self._encoding = _encoding(start)
         if self._encoding == "utf-8" and (sample := self._first_legacy_piece()):
             refuse_binary(sample.decode("latin-1"), source)
             if not code_page and has_only_strays(sample, source):
@@ -90,7 +93,11 @@ class TextStream:
                 self._encoding = code_page or guess_code_page(sample, source)
 
     def __iter__(self) -> Iterator[str]:
-        yield from without_nuls(self._decoded(), self._source, warns=not self._has_been_read)
+        pieces = self._decoded()
+        first = next(pieces)
+        if is_rtf(first):
+            first = _composed(text_of_rtf(first + "".join(pieces), self._source))
+        yield from without_nuls(chain([first], pieces), self._source, warns=not self._has_been_read)
         self._has_been_read = True
 
     def _decoded(self) -> Iterator[str]:
@@ -133,6 +140,7 @@ def _read_bytes(path: Path, max_megabytes: float) -> bytes:
             content += file.read(limit) if len(content) == _PIECE else b""
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}. Check the path.") from error
+    refuse_document(content, path)
     if len(content) > limit:
         raise InputError(
             f"{path}: is larger than {max_megabytes:g} MB, the limit for this kind of file. "
@@ -158,7 +166,9 @@ def _decode(content: bytes, path: Path) -> str:
 
 
 def _tidy(text: str, source: object) -> str:
-    return "".join(without_nuls([_composed(text)], source))
+    if is_rtf(text := _composed(text)):
+        text = _composed(text_of_rtf(text, source))
+    return "".join(without_nuls([text], source))
 
 
 def _composed(text: str) -> str:

@@ -23,7 +23,7 @@ from pulsewright.labels.textgrid import SUFFIX, read_textgrid
 MAX_MEGABYTES = 25
 # A later one gives way to an earlier. A TextGrid's words have no punctuation.
 SUFFIXES = (
-    *(".txt", ".lab", SUFFIX, ".text", ".trn", ".transcript"),
+    *(".txt", ".lab", SUFFIX, ".text", ".trn", ".transcript", ".rtf"),
     *(".srt", ".vtt", ".sbv", ".json", ".jsonl", ".tsv", ".csv"),
 )
 SENTENCE_SECONDS = 60
