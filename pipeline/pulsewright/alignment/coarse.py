@@ -18,8 +18,11 @@ _LEAST_PAUSE_STEPS = 20
 _LEAST_SOUND_STEPS = 5
 
 
-def coarse_cepstra(mcep: Floats, sample_rate: int) -> Floats:
-    """(steps, 13), the same at any sample rate from 16 kHz up, and at any recording level."""
+def coarse_cepstra(mcep: Floats, sample_rate: int, span: slice = slice(None)) -> Floats:
+    """(steps, 13), the same at any sample rate from 16 kHz up, and at any recording level.
+
+    That level is taken from the steps in `span`.
+    """
     scale, top = mel_warping(_RATE), min(_BAND_HZ[1], 0.475 * sample_rate)
     low, high = warp(2 * np.pi * np.array([_BAND_HZ[0], top]) / _RATE, scale)
     places = (np.arange(_BANDS) + 0.5) / _BANDS
@@ -27,7 +30,7 @@ def coarse_cepstra(mcep: Floats, sample_rate: int) -> Floats:
     whole = mcep[: len(mcep) - len(mcep) % STEP_FRAMES]
     steps = whole.reshape(-1, STEP_FRAMES, mcep.shape[1]).mean(axis=1)
     bands = log_amplitude(steps, radians, mel_warping(sample_rate))
-    loudest = bands.max(axis=1)
+    loudest = bands[span].max(axis=1)
     bands -= np.percentile(loudest[loudest > loudest.max() - 30 * _NEPERS_PER_DB], 80)
     bands = np.logaddexp(2 * bands, -2 * _RANGE_DB * _NEPERS_PER_DB) / 2
     return (bands @ np.cos(np.pi * np.outer(places, np.arange(_CEPSTRA))) / _BANDS).astype(
