@@ -16,16 +16,19 @@ from pulsewright.workflow.groups import group_of
 from pulsewright.workflow.layout import CLUSTERS, EXCERPTS, MISMATCHES, SCRIPTS, SURVEY, TIMED
 from pulsewright.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND
 from pulsewright.workflow.layout import BASE, FIRST_TREES, SECOND_TREES, Layout, of_batch
+from pulsewright.workflow.outfolder import store_recipe
 from pulsewright.workflow.tuning import let_the_scheduler_sleep, run_groups_in_threads
 from pulsewright.workflow.wiring import given, job, plan_or_exit
 
-plan = plan_or_exit(config, workflow.configfiles)
+plan = plan_or_exit(config, workflow.configfiles, dry=workflow.output_settings.dryrun)
 recipe, training = plan.recipe, plan.recipe.training
 files, cost = Layout(plan), partial(resources_of, plan)
 # Threads, for jobs that gain from a few or from many. Snakemake holds them to the cores there are.
 FEW, MANY = 4, 16
 
 workdir: recipe.out
+
+onstart: store_recipe(recipe)
 
 # On a cluster it would wait in the queue for far longer than it runs.
 localrules: corpus

@@ -86,9 +86,9 @@ def sentence(rng, rate=16000, f0_hz=130):
     return samples, phones, edges
 
 
-def write_corpus(folder: Path, count=14, rate=16000, jitter_seconds=0.0):
+def write_corpus(folder: Path, count=14, rate=16000, jitter_seconds=0.0, seed=1):
     """A festvox corpus whose last two sentences are for testing. Returns the true boundaries."""
-    rng, truth = np.random.default_rng(1), {}
+    rng, truth = np.random.default_rng(seed), {}
     for name in ("wav", "lab", "etc"):
         (folder / name).mkdir(parents=True)
     for name in (f"take_{number:02}" for number in range(count)):

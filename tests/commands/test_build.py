@@ -94,7 +94,7 @@ def test_mistakes_are_refused_before_any_work(built, tmp_path):
     assert "No such executor" in refusal(*corpus, "--executor", "abacus")
 
     (tmp_path / "mine" / "samples").mkdir(parents=True)
-    assert "was not made by a build" in refusal(*corpus, "--out", "mine")
+    assert "was not made by this command" in refusal(*corpus, "--out", "mine")
     with locked(tmp_path / "busy"):
         assert "another build is running" in refusal(*corpus, "--out", "busy")
         plain = [BIN / "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", "1", "--config"]

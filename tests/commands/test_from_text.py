@@ -13,7 +13,7 @@ from praatio import textgrid
 from pulsewright import InputWarning, Voice
 from pulsewright.alignment.coarse import coarse_cepstra
 from pulsewright.analysis.spectrum import mel_cepstra
-from pulsewright.cli.say import Output, say_text
+from pulsewright.cli.say import Destination, say_text
 from pulsewright.cli.textinput import TextInput
 from pulsewright.labels.context import phone_of
 from pulsewright.labels.textgrid import format_textgrid
@@ -141,7 +141,7 @@ def test_a_book_takes_no_more_memory_than_a_page(made, tmp_path):
         (tmp_path / "book").write_text("Masa ší mesu. " * sentences)
         tracemalloc.start()
         given = TextInput(None, tmp_path / "book", None, None)
-        output = Output(tmp_path / "book.wav", None)
+        output = Destination(str(tmp_path / "book.wav"))
         say_text(made.voice, given, output, {"excitation": "pulse-noise"}, is_ssml=False)
         most = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()

@@ -67,7 +67,7 @@ def test_a_voice_of_format_1_can_be_made_smaller(name, tmp_path):
         ("a.pwv", ["--festival", "anna"], "name an .htsvoice"),
         ("a.htsvoice", ["--megabytes", "2"], "name a .pwv"),
         ("a.htsvoice", [], "Export the full voice"),
-        ("small.pwv", ["--megabytes", "0.09"], "is the voice itself"),
+        ("small.pwv", ["--megabytes", "0.09"], "is an input of this command"),
     ],
 )
 def test_what_cannot_be_done_is_refused(small, name, options, message):

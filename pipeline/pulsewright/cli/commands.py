@@ -17,12 +17,14 @@ from pulsewright.cli.options import (
     JsonFlag,
     LexiconOption,
     LoudnessOption,
+    OverwriteFlag,
     PitchOption,
     RateOption,
     SeedOption,
     TextArgument,
     VoiceArgument,
     WarpOption,
+    file_name,
 )
 
 
@@ -36,7 +38,7 @@ def say(
     voice: VoiceArgument,
     text: TextArgument = None,
     out: Annotated[
-        Path | None,
+        str | None,
         Option(
             "-o",
             "--out",
@@ -47,7 +49,11 @@ def say(
     ssml: Annotated[bool, Option("--ssml", help="The text is SSML.")] = False,
     timings: Annotated[
         Path | None,
-        Option(metavar="FILE", help="Write the words' times as .json, .TextGrid or .vtt."),
+        Option(
+            metavar="FILE",
+            parser=file_name,
+            help="Write the words' times as .json, .TextGrid or .vtt.",
+        ),
     ] = None,
     file: FileOption = None,
     labels: Annotated[Path | None, Option(metavar="FILE_OR_DIR", help="Labels to speak.")] = None,
@@ -67,9 +73,10 @@ def say(
     keep_times: Annotated[bool, Option("--keep-times", help="Use the labels' times.")] = False,
     lexicon: LexiconOption = None,
     encoding: EncodingOption = None,
+    overwrite: OverwriteFlag = False,
 ) -> None:
     """Speak text or labels with a voice."""
-    from pulsewright.cli.say import Output, say_labels, say_text
+    from pulsewright.cli.say import Destination, say_labels, say_text
     from pulsewright.cli.textinput import TextInput
     from pulsewright.excitation.timbre import Timbre
     from pulsewright.labels.tiers import parse_points
@@ -84,20 +91,15 @@ def say(
     )
     manner: dict[str, Any] = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
     manner |= {"variance": variance, "keep_times": keep_times, "timbre": timbre}
+    output = Destination(out, timings, overwrite)
     if labels is None:
-        say_text(
-            voice,
-            TextInput(text, file, encoding, lexicon),
-            Output(out, timings),
-            manner,
-            is_ssml=ssml,
-        )
+        say_text(voice, TextInput(text, file, encoding, lexicon), output, manner, is_ssml=ssml)
     elif text is None and file is None:
         for name, given in (("lexicon", lexicon), ("encoding", encoding), ("ssml", ssml)):
             if given:
                 message = f"--{name} is for text, and changes no label."
                 warnings.warn(message, InputWarning, stacklevel=1)
-        say_labels(voice, labels, Output(out, timings), manner)
+        say_labels(voice, labels, output, manner)
     else:
         raise InputError("Give text or --labels, not both.")
 

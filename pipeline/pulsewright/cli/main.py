@@ -4,6 +4,7 @@ import atexit
 import gc
 import io
 import os
+import signal
 import sys
 import warnings
 from importlib.util import find_spec
@@ -74,12 +75,21 @@ def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__
     )
 
 
+def _unwind(number: int, _: object) -> None:
+    """End as after Ctrl+C, so that every `finally` runs and no half-written file stays."""
+    sys.exit(128 + number)
+
+
 def main() -> None:
     # Importing makes many objects and no garbage. Looking for some there, and again on the
     # way out, would slow every short command.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     keep_freed_memory()
+    for stop in (each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")):
+        # nohup has the command ignore a hang-up, and that must stay so.
+        if signal.getsignal(stop) == signal.SIG_DFL:
+            signal.signal(stop, _unwind)
     warnings.showwarning = _show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")

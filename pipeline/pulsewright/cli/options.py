@@ -3,7 +3,17 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
+
+from pulsewright.base.outputs import names_folder
+
+
+def file_name(typed: str) -> Path:
+    """Parse the name of a file that is to be written."""
+    if names_folder(typed):
+        raise BadParameter(f"'{typed}' is a folder. Give the name of a file.")
+    return Path(typed)
+
 
 VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv or .htsvoice file.")]
 JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
@@ -13,8 +23,9 @@ SetOption = Annotated[
 TextArgument = Annotated[
     str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
 ]
-OutOption = Annotated[
-    Path, Option("-o", "--out", metavar="OUT", help="A WAV file; for a folder, a folder.")
+OutOption = Annotated[str, Option("-o", "--out", metavar="OUT", help="A WAV file, or a folder.")]
+OverwriteFlag = Annotated[
+    bool, Option("--overwrite", help="Also replace files that this command did not make.")
 ]
 RateOption = Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")]
 PitchOption = Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")]

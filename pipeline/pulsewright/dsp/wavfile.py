@@ -2,18 +2,20 @@
 
 import struct
 import wave
+import zlib
 from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
 
-from pulsewright.base.arrays import Ints, Signal
+from pulsewright.base.arrays import Signal
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 from pulsewright.dsp.units import FULL_SCALE_16_BIT
 
 MAX_SAMPLES = 2**31 - 100
+_HEADER_BYTES = 44
 
 
 def read_wav(path: Path) -> Signal:
@@ -26,16 +28,43 @@ def write_wav(path: Path, samples: Signal, sample_rate: int) -> None:
     write_pieces(path, [samples], sample_rate)
 
 
-def write_pieces(path: Path, pieces: Iterable[Signal], sample_rate: int) -> int:
-    """Write one piece after another, without keeping any. Returns the number of samples."""
-    count = 0
-    with atomic_file(path) as file, wave.open(file, "wb") as sound:
-        sound.setparams((1, 2, sample_rate, 0, "NONE", ""))
+def write_pieces(
+    path: Path, pieces: Iterable[Signal], sample_rate: int, signer: str | None = None
+) -> int:
+    """Write one piece after another, without keeping any, and return the number of samples.
+
+    With a `signer`, the file ends with a tag that names that command and sums up the samples.
+    """
+    count = checksum = 0
+    with atomic_file(path) as file:
+        file.write(bytes(_HEADER_BYTES))
         for samples in pieces:
             count += len(samples)
             check_fits(path, count, sample_rate)
-            sound.writeframesraw(_levels(samples).tobytes())
+            file.write(content := pcm(samples))
+            checksum = zlib.crc32(content, checksum)
+        tag = _signature(signer, checksum) if signer else b""
+        file.write(tag)
+        file.seek(0)
+        file.write(_header(sample_rate, _HEADER_BYTES - 8 + 2 * count + len(tag), 2 * count))
     return count
+
+
+def is_signed_by(signer: str, path: Path) -> bool:
+    """Tell whether `write_pieces` wrote this file for `signer`, and it has not been edited."""
+    left, checksum = path.stat().st_size - _HEADER_BYTES - len(_signature(signer, 0)), 0
+    with path.open("rb") as file:
+        file.seek(_HEADER_BYTES)
+        while left > 0 and (block := file.read(min(left, 1 << 20))):
+            left, checksum = left - len(block), zlib.crc32(block, checksum)
+        return file.read() == _signature(signer, checksum)
+
+
+def _signature(signer: str, checksum: int) -> bytes:
+    """RIFF's standard tag for the software that made a file. Its text must have an even length."""
+    text = f"Pulsewright {signer} {checksum:08x}".encode()
+    text += bytes(2 - len(text) % 2)
+    return struct.pack("<4sI8sI", b"LIST", 12 + len(text), b"INFOISFT", len(text)) + text
 
 
 def stream_pieces(file: BinaryIO, pieces: Iterable[Signal], sample_rate: int) -> None:
@@ -48,19 +77,18 @@ def stream_pieces(file: BinaryIO, pieces: Iterable[Signal], sample_rate: int) ->
 
 def stream_header(sample_rate: int) -> bytes:
     """It claims the most that fits, as is usual in a pipe."""
-    size = struct.pack("<I", 2**32 - 1)
+    return _header(sample_rate, 2**32 - 1, 2**32 - 1)
+
+
+def _header(sample_rate: int, riff_bytes: int, data_bytes: int) -> bytes:
     form = struct.pack("<IHHIIHH", 16, 1, 1, sample_rate, 2 * sample_rate, 2, 16)
-    return b"RIFF%bWAVEfmt %bdata%b" % (size, form, size)
+    return struct.pack("<4sI8s20s4sI", b"RIFF", riff_bytes, b"WAVEfmt ", form, b"data", data_bytes)
 
 
 def pcm(samples: Signal) -> bytes:
     """16 bits, little-endian."""
-    return _levels(samples).astype("<i2").tobytes()
-
-
-def _levels(samples: Signal) -> Ints:
     levels = np.rint(samples * FULL_SCALE_16_BIT)
-    return levels.clip(-FULL_SCALE_16_BIT, FULL_SCALE_16_BIT - 1).astype(np.int16)
+    return levels.clip(-FULL_SCALE_16_BIT, FULL_SCALE_16_BIT - 1).astype("<i2").tobytes()
 
 
 def check_fits(path: Path, sample_count: float, sample_rate: int, source: str = "text") -> None:

@@ -10,6 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Signal
+from pulsewright.base.errors import InputError
+from pulsewright.base.outputs import names_folder
 from pulsewright.dsp.wavfile import write_wav
 
 
@@ -54,6 +56,8 @@ class Speech(_Sound):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a 16-bit WAV file."""
+        if names_folder(path):
+            raise InputError(f"{os.fspath(path)}: is a folder. Give the name of a WAV file.")
         write_wav(Path(path), self.samples, self.sample_rate)
 
 

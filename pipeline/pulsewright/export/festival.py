@@ -1,10 +1,12 @@
 """The folder from which Festival loads an exported English voice by its name."""
 
+import os
 import re
 from pathlib import Path
 
-from pulsewright.base.atomic import atomic_file, write_text
+from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
+from pulsewright.base.outputs import Output
 from pulsewright.export.htsvoice import takes_english_labels
 from pulsewright.voice.pwv import VoiceData
 
@@ -61,8 +63,20 @@ def check_festival(voice: VoiceData, source: Path, folder: Path) -> None:
         )
 
 
-def write_festival(content: bytes, folder: Path) -> None:
+def festival_outputs(folder: Path) -> list[Output]:
+    """Return the voice and its definition. Both are an export's if the definition is unchanged."""
     name = folder.resolve().name
-    with atomic_file(folder / "hts" / f"{name}.htsvoice") as file:
-        file.write(content)
-    write_text(folder / "festvox" / f"{name}.scm", _DEFINITION.format(name=name))
+    voice, definition = folder / "hts" / f"{name}.htsvoice", folder / "festvox" / f"{name}.scm"
+    is_own = definition.is_file() and definition.read_bytes() == _definition(folder)
+    return [Output(path, lambda _: is_own) for path in (definition, voice)]
+
+
+def write_festival(content: bytes, folder: Path) -> None:
+    contents = _definition(folder), content
+    for output, each in zip(festival_outputs(folder), contents, strict=True):
+        with atomic_file(output.path) as file:
+            file.write(each)
+
+
+def _definition(folder: Path) -> bytes:
+    return os.fsencode(_DEFINITION.format(name=folder.resolve().name))

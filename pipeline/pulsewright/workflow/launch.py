@@ -11,7 +11,7 @@ from typing import Any
 
 from pulsewright.base.atomic import write_json
 from pulsewright.base.bundled import bundled
-from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.errors import BuildError, InputError, suggest
 from pulsewright.workflow import events
 from pulsewright.workflow.executors import LOCAL
 from pulsewright.workflow.failures import job_failure, snakemake_failure
@@ -99,6 +99,8 @@ def launch(
     if status != 0:
         if first := next(iter(failures.values()), None):
             raise job_failure(first)
+        if run.dry:
+            raise BuildError(f"Snakemake could not plan the build:\n{''.join(output)}")
         raise snakemake_failure("".join(output), stops, unfinished, out)
 
 

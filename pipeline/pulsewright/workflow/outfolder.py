@@ -3,46 +3,86 @@
 The system lifts a lock when its process ends, however it ends.
 """
 
+import json
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
+from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
 from pulsewright.base.locks import alone, shared
+from pulsewright.base.outputs import check_outputs, refuse_to_lose
 from pulsewright.corpus.layout import BUILD_MARK
+from pulsewright.corpus.manifest import Manifest
+from pulsewright.workflow.products import PRODUCTS, present_products
 from pulsewright.workflow.recipe import Recipe
 
-_OUTPUTS = (
-    *("voice.pwv", "report.html", "scores.json", "manifest.json"),
-    *("alignments", "samples", "natural", "stages", "logs"),
-)
+_OUTPUTS = (*PRODUCTS, "stages", "logs")
+# Converting or cleaning a recording changes its length by less than this.
+_SAME_LENGTH_SECONDS = 0.06
 
 
-def check_place(recipe: Recipe) -> None:
-    if recipe.out and recipe.corpus and Path(recipe.out).is_relative_to(recipe.corpus):
+def check_place(recipe: Recipe, *, overwrite: bool = False) -> None:
+    """Refuse a folder in which the build would write over its input, or over the user's files."""
+    assert recipe.out is not None
+    assert recipe.corpus is not None
+    out = Path(recipe.out)
+    if out.is_relative_to(recipe.corpus):
         raise InputError(
-            f"{recipe.out}: is inside the corpus, which is never written to. Choose another --out."
+            f"{out}: is inside the corpus, which is never written to. Choose another --out."
         )
-    if recipe.out and recipe.base and Path(recipe.base) == Path(recipe.out, "voice.pwv"):
-        raise InputError(
-            f"{recipe.base}: is the base, and would be replaced. Choose another --out."
-        )
-
-
-def claim(out: Path) -> None:
-    """Mark `out` as a build's. A rerun replaces its outputs, so they must be its own."""
-    if is_claimed(out):
-        return
     if out.exists() and not out.is_dir():
         raise InputError(f"{out}: is a file. Give a folder with --out.")
-    for name in _OUTPUTS:
-        if (out / name).exists():
+    files = (recipe.base, recipe.questions, recipe.phone_table, recipe.text.lexicon)
+    for given in filter(None, (recipe.corpus, recipe.table.file, *files)):
+        if any(Path(given).is_relative_to(out / name) for name in _OUTPUTS):
             raise InputError(
-                f"{out / name}: was not made by a build here, and would be replaced. "
-                "Move it, or choose another --out."
+                f"{given}: is an input of this build, and would be lost. Choose another --out."
             )
-    (out / BUILD_MARK).mkdir(parents=True, exist_ok=True)
+    if not is_claimed(out) and not overwrite:
+        refuse_to_lose([out / name for name in _OUTPUTS if (out / name).exists()])
+
+
+def check_rerun(out: Path, manifest: Manifest, *, overwrite: bool) -> None:
+    """Refuse to replace another corpus's build, or files that were added to a build or changed."""
+    named = (name for entry in manifest.entries for name in (entry.audio, entry.labels) if name)
+    check_outputs(present_products(out), map(manifest.path, named), overwrite=overwrite)
+    has_results = (out / "voice.pwv").exists() or (out / "alignments").exists()
+    if overwrite or not has_results or not (out / "manifest.json").is_file():
+        return
+    earlier = json.loads((out / "manifest.json").read_bytes())
+    if not _is_same_corpus(earlier, manifest):
+        raise InputError(
+            f"{out}: holds the voice of other recordings, from {earlier['folder']}, and it would "
+            "be lost. Choose another --out, or give --overwrite."
+        )
+
+
+def _is_same_corpus(earlier: dict[str, Any], manifest: Manifest) -> bool:
+    """Tell whether half the recordings of the smaller corpus are in the larger one too.
+
+    A recording is known by its samples, wherever it lies. In the same folder it is also known by
+    its name and its length, since it may have been cleaned, or cut into sentences in another way.
+    """
+    digests = {entry["audio_digest"] for entry in earlier["entries"]}
+    in_place = earlier["entries"] if earlier["folder"] == manifest.folder else []
+    seconds = {entry["id"]: entry["seconds"] for entry in in_place}
+    chapters = {entry["audio"] for entry in in_place if entry["start"] is not None}
+    shared_count = sum(
+        entry.audio_digest in digests
+        or entry.audio in chapters
+        or abs(entry.seconds - seconds.get(entry.id, -1)) < _SAME_LENGTH_SECONDS
+        for entry in manifest.entries
+    )
+    return 2 * shared_count >= min(len(earlier["entries"]), len(manifest.entries))
+
+
+def store_recipe(recipe: Recipe) -> None:
+    """Keep the recipe of the build whose jobs are about to run."""
+    assert recipe.out is not None
+    write_json(Path(recipe.out, BUILD_MARK, "build", "recipe.json"), recipe.model_dump())
 
 
 def is_claimed(out: Path) -> bool:
@@ -51,9 +91,9 @@ def is_claimed(out: Path) -> bool:
 
 @contextmanager
 def locked(out: Path) -> Iterator[Path]:
-    """Keep other builds out. Yields an empty folder for this build's own records."""
-    claim(out)
-    scratch = out / BUILD_MARK / "build"
+    """Mark `out` as a build's, and keep others out. Yields a folder for this build's records."""
+    (out / BUILD_MARK).mkdir(parents=True, exist_ok=True)
+    scratch = out / BUILD_MARK / "running"
     refusal = f"{out}: another build is running here. Wait for it"
     with alone(out / BUILD_MARK / "lock", refusal, "--out"):
         refusal = f"{out}: jobs of an earlier build are still running here. Wait for them"

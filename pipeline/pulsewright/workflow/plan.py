@@ -31,7 +31,6 @@ from pulsewright.training.settings import TreeSettings
 from pulsewright.voice.lineage import model_digest
 from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.batches import FIRST_BATCH, in_batches, in_shards
-from pulsewright.workflow.outfolder import check_place
 from pulsewright.workflow.recipe import Recipe
 
 _RANGE_SECONDS = 120
@@ -59,7 +58,6 @@ class Plan:
     def make(cls, recipe: Recipe, cache: FileCache, workers: Workers) -> "Plan":
         """Check everything that the user gave, before any work is done."""
         assert recipe.corpus is not None
-        check_place(recipe)
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         sources = digest([questions, {phone: sorted(has) for phone, has in table.items()}])

@@ -18,15 +18,17 @@ from pulsewright.workflow.handover import PLAN, begun, joined
 from pulsewright.workflow.lifeline import start_child
 from pulsewright.workflow.loading import recipe_from_config
 from pulsewright.workflow.plan import Plan
+from pulsewright.workflow.products import producing
 
 
-def plan_or_exit(config: Mapping[str, Any], files: Sequence[Path]) -> Plan:
+def plan_or_exit(config: Mapping[str, Any], files: Sequence[Path], *, dry: bool) -> Plan:
     """That of the build that started this process; or, under plain Snakemake, of a new one."""
     held = ExitStack()
     atexit.register(held.close)
     try:
         if PLAN not in os.environ:
-            _, path = held.enter_context(begun(recipe_from_config(config, files), Workers()))
+            recipe = recipe_from_config(config, files)
+            _, path = held.enter_context(begun(recipe, Workers(), dry=dry))
             os.environ[PLAN] = str(path)
         return held.enter_context(joined(Path(os.environ[PLAN])))
     except InputError as error:
@@ -65,12 +67,21 @@ def job(
     log_path = Path(log[0]).absolute()
     name = log_path.stem
     emit("started", name)
+    with producing(outputs):
+        _call_in_child(function, arguments | untracked, threads, log_path)
+    emit("finished", name)
+
+
+def _call_in_child(
+    function: Callable[..., None], arguments: dict[str, Any], threads: int, log_path: Path
+) -> None:
+    name = log_path.stem
     with (
         suppress(BrokenPipeError),
         start_child("pulsewright.workflow.job", name, str(log_path)) as child,
     ):
         assert child.stdin is not None
-        pickle.dump((function, arguments | untracked, threads), child.stdin)
+        pickle.dump((function, arguments, threads), child.stdin)
         child.stdin.flush()
         child.wait()
     if (status := child.wait()) < 0:
@@ -79,4 +90,3 @@ def job(
         emit("failed", name, message=message, log=str(log_path))
     if status != 0:
         raise RuntimeError(f"{name} failed: see {log_path}")
-    emit("finished", name)

@@ -1,10 +1,8 @@
 """`pulsewright build`."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from pulsewright.cli.building.check import findings
 from pulsewright.cli.building.progress import BuildProgress
@@ -13,29 +11,31 @@ from pulsewright.corpus.piper import make_synthetic_corpus
 from pulsewright.workflow.executors import executor_arguments
 from pulsewright.workflow.handover import begun
 from pulsewright.workflow.launch import Run, launch
-from pulsewright.workflow.outfolder import check_place, is_claimed
+from pulsewright.workflow.outfolder import check_place
 from pulsewright.workflow.recipe import Recipe
 
 _PRODUCTS = {"voice": "voice.pwv", "samples": "samples", "report": "report.html"}
 
 
-def run_build(recipe: Recipe, run: Run) -> None:
-    with _folder(recipe, run) as out:
-        recipe = recipe.model_copy(update={"out": str(out)})
-        where = executor_arguments(run.executor, run.cores, out)
-        with ExitStack() as held:
-            with progress_bar(run.cores) as workers:
-                if recipe.piper_voices and recipe.corpus and not run.dry:
-                    make_synthetic_corpus(Path(recipe.corpus), recipe.piper_voices, workers)
-                plan, handed_over = held.enter_context(begun(recipe, workers))
-            print(*findings(plan.manifest), sep="\n", file=sys.stderr)
-            display = held.enter_context(Display())
-            progress = BuildProgress(display)
-            try:
-                launch(recipe, handed_over, run, where, progress)
-            except KeyboardInterrupt:
-                display.say("Stopped. The same command goes on from here.")
-                raise
+def run_build(recipe: Recipe, run: Run, *, overwrite: bool) -> None:
+    assert recipe.out is not None
+    out = Path(recipe.out)
+    check_place(recipe, overwrite=overwrite)
+    where = executor_arguments(run.executor, run.cores, out)
+    with ExitStack() as held:
+        with progress_bar(run.cores) as workers:
+            if recipe.piper_voices and recipe.corpus and not run.dry:
+                make_synthetic_corpus(Path(recipe.corpus), recipe.piper_voices, workers)
+            build = begun(recipe, workers, dry=run.dry, overwrite=overwrite)
+            plan, handed_over = held.enter_context(build)
+        print(*findings(plan.manifest), sep="\n", file=sys.stderr)
+        display = held.enter_context(Display())
+        progress = BuildProgress(display)
+        try:
+            launch(plan.recipe, handed_over, run, where, progress)
+        except KeyboardInterrupt:
+            display.say("Stopped. The same command goes on from here.")
+            raise
     if not progress.planned:
         print(f"Nothing to do: {_shown(out)} is up to date.")
     elif run.dry:
@@ -48,18 +48,6 @@ def run_build(recipe: Recipe, run: Run) -> None:
                 print(f"{stage.capitalize() + ':':<8} {_shown(out / name)}")
     else:
         print(f"Built {_shown(out)} up to {run.until}.")
-
-
-@contextmanager
-def _folder(recipe: Recipe, run: Run) -> Iterator[Path]:
-    """Where to build. A dry run of a new build leaves nothing behind."""
-    assert recipe.out is not None
-    check_place(recipe)
-    if run.dry and not is_claimed(Path(recipe.out)):
-        with TemporaryDirectory() as scratch:
-            yield Path(scratch)
-    else:
-        yield Path(recipe.out)
 
 
 def _shown(path: Path) -> Path:

@@ -14,11 +14,13 @@ from pulsewright.cli.options import (
     JsonFlag,
     LoudnessOption,
     OutOption,
+    OverwriteFlag,
     PitchOption,
     RateOption,
     SeedOption,
     SetOption,
     WarpOption,
+    file_name,
 )
 from pulsewright.resynth.registry import VOCODERS
 from pulsewright.workflow.flow import STAGES
@@ -90,6 +92,7 @@ def build(
         str, Option(metavar="NAME", help="Where jobs run: local or slurm.")
     ] = "local",
     dry_run: Annotated[bool, Option("--dry-run", help="Only say what would run.")] = False,
+    overwrite: OverwriteFlag = False,
 ) -> None:
     """Build a voice, or bring an earlier build up to date."""
     from pulsewright.cli.building.build import run_build
@@ -98,13 +101,15 @@ def build(
 
     usual = _available_cores() if executor == "local" else min(_available_cores(), _JOB_CORES)
     run = Run(cores or usual, until, start, executor, dry_run)
-    run_build(load_recipe(recipe, settings or [], corpus, out, base), run)
+    run_build(load_recipe(recipe, settings or [], corpus, out, base), run, overwrite=overwrite)
 
 
 def mix(
     one: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
     other: Annotated[Path, Argument(metavar="VOICE", help="Another from the same base.")],
-    out: Annotated[Path, Option("-o", "--out", metavar="VOICE", help="The .pwv to write.")],
+    out: Annotated[
+        Path, Option("-o", "--out", metavar="VOICE", parser=file_name, help="The .pwv to write.")
+    ],
     share: Annotated[float, Option(metavar="FRACTION", help="Of the second voice.")] = 0.5,
 ) -> None:
     """Make a voice between two that share a base."""
@@ -129,12 +134,15 @@ def resynth(
     equalise: EqualiseOption = None,
     loudness: LoudnessOption = 0.0,
     breath: BreathOption = 0.0,
-    write_events: Annotated[Path | None, Option(metavar="FILE", help="A new TextGrid.")] = None,
+    write_events: Annotated[
+        Path | None, Option(metavar="FILE", parser=file_name, help="A new TextGrid.")
+    ] = None,
     events: Annotated[Path | None, Option(metavar="FILE", help="That TextGrid, corrected.")] = None,
     settings: Annotated[
         list[str] | None, Option("--set", metavar="KEY=VALUE", help="A setting of the vocoder.")
     ] = None,
     seed: SeedOption = 0,
+    overwrite: OverwriteFlag = False,
 ) -> None:
     """Analyse recordings and synthesise them again, perhaps changed.
 
@@ -153,13 +161,15 @@ def resynth(
     options |= {"pitch_tier": pitch_tier, "duration_tier": duration_tier, "voice": voice}
     options |= {"warp": warp, "equalise": equalise, "events": events, "write_events": write_events}
     plan = planned(recordings, vocoder, options, settings or [], seed)
-    run_resynth(recordings, out, plan, EventFiles(events, write_events))
+    event_files, inputs = EventFiles(events, write_events), [voice, pitch_tier, duration_tier]
+    run_resynth(recordings, out, plan, event_files, inputs, overwrite=overwrite)
 
 
 def export(
     voice: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
     out: Annotated[
-        Path, Option("-o", "--out", metavar="FILE", help="An .htsvoice or a .pwv to write.")
+        Path,
+        Option("-o", "--out", metavar="FILE", parser=file_name, help="An .htsvoice or a .pwv."),
     ],
     festival: Annotated[
         Path | None, Option(metavar="DIR", help="Also write a Festival voice of this name.")
@@ -167,11 +177,12 @@ def export(
     megabytes: Annotated[
         float | None, Option(metavar="N", help="Make the .pwv file fit in so many megabytes.")
     ] = None,
+    overwrite: OverwriteFlag = False,
 ) -> None:
     """Write a small voice to give away, or one for hts_engine and Festival."""
     from pulsewright.cli.building.export import run_export
 
-    run_export(voice, out, festival, megabytes, _available_cores())
+    run_export(voice, out, festival, megabytes, _available_cores(), overwrite=overwrite)
 
 
 def _available_cores() -> int:

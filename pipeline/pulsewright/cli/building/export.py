@@ -5,8 +5,9 @@ from pathlib import Path
 
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
+from pulsewright.base.outputs import Output, claim_outputs
 from pulsewright.cli.progress import progress_bar
-from pulsewright.export.festival import check_festival, write_festival
+from pulsewright.export.festival import check_festival, festival_outputs, write_festival
 from pulsewright.export.htsvoice import htsvoice_bytes, losses
 from pulsewright.export.small import small_voice
 from pulsewright.model.streams import SPECTRUM
@@ -14,16 +15,25 @@ from pulsewright.voice.pwv import read_training_labels, read_voice, write_voice
 
 
 def run_export(
-    source: Path, out: Path, festival: Path | None, megabytes: float | None, cores: int
+    source: Path,
+    out: Path,
+    festival: Path | None,
+    megabytes: float | None,
+    cores: int,
+    *,
+    overwrite: bool,
 ) -> None:
-    if out.suffix.lower() not in (".htsvoice", ".pwv") or out.is_dir():
+    is_htsvoice = out.suffix.lower() == ".htsvoice"
+    if not is_htsvoice and out.suffix.lower() != ".pwv":
         raise InputError(f"{out}: is not the name of an .htsvoice or .pwv file. Give one with -o.")
-    if out.suffix.lower() == ".htsvoice":
-        if megabytes is not None:
-            raise InputError(f"{out}: an .htsvoice has no set size. For --megabytes, name a .pwv.")
-        _write_htsvoice(source, out, festival, cores)
-    elif festival:
+    if is_htsvoice and megabytes is not None:
+        raise InputError(f"{out}: an .htsvoice has no set size. For --megabytes, name a .pwv.")
+    if festival and not is_htsvoice:
         raise InputError(f"{out}: Festival cannot open a .pwv. For --festival, name an .htsvoice.")
+    others = festival_outputs(festival) if festival else []
+    claim_outputs([Output(out), *others], [source], overwrite=overwrite)
+    if is_htsvoice:
+        _write_htsvoice(source, out, festival, cores)
     else:
         _write_small(source, out, inf if megabytes is None else megabytes)
 
@@ -32,8 +42,6 @@ def _write_small(source: Path, out: Path, megabytes: float) -> None:
     if not megabytes > 0:
         raise InputError(f"--megabytes must be above 0, not {megabytes:g}.")
     voice = read_voice(source)
-    if out.exists() and out.samefile(source):
-        raise InputError(f"{out}: is the voice itself, which would be lost. Give another name.")
     labels = read_training_labels(source)
     try:
         small = small_voice(voice, labels, megabytes)

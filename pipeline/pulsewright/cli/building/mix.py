@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.base.outputs import Output, claim_outputs
 from pulsewright.base.version import VERSION
 from pulsewright.export.small import within_limit
 from pulsewright.training.adaptation.mixing import mixed_voice
@@ -14,11 +15,10 @@ from pulsewright.workflow.recipe import Recipe
 def run_mix(one: Path, other: Path, share: float, out: Path) -> None:
     if not 0 <= share <= 1:
         raise InputError(f"--share must be from 0 to 1, not {share:g}.")
-    if out.suffix.lower() != ".pwv" or out.is_dir():
+    if out.suffix.lower() != ".pwv":
         raise InputError(f"{out}: is not the name of a .pwv file. Give one with -o.")
     first, second = read_voice(one), read_voice(other)
-    if out.exists() and (out.samefile(one) or out.samefile(other)):
-        raise InputError(f"{out}: is one of the voices, which would be lost. Give another name.")
+    claim_outputs([Output(out)], [one, other])
     labels = max(map(read_training_labels, (one, other)), key=len)
     try:
         voice = mixed_voice(first, second, share, labels)

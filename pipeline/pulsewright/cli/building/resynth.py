@@ -1,6 +1,6 @@
 """`pulsewright resynth`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,10 +8,11 @@ from pulsewright.base.arrays import Signal
 from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind
+from pulsewright.base.outputs import Output
 from pulsewright.cli.progress import Display
-from pulsewright.cli.targets import folder_targets, report, wav_path
+from pulsewright.cli.targets import SpeechTargets
 from pulsewright.corpus.audio import AUDIO_SUFFIXES, LongAudio, without_originals
-from pulsewright.dsp.wavfile import check_fits, write_pieces
+from pulsewright.dsp.wavfile import check_fits
 from pulsewright.labels.events import Event, format_events, read_events, with_last_ended
 from pulsewright.labels.textgrid import SUFFIX
 from pulsewright.resynth.resynthesis import Resynthesis
@@ -26,16 +27,26 @@ class EventFiles:
     written: Path | None
 
 
-def run_resynth(given: Path, out: Path, resynthesis: Resynthesis, events: EventFiles) -> None:
-    targets = _targets(given, out)
-    # All are read through first, so that a bad file is found before anything is written.
-    recordings = [_checked(source, target, resynthesis) for source, target in targets.items()]
-    total = sum(each.sample_count / each.sample_rate for each in recordings)
-    corrected = read_events(events.corrected, total) if events.corrected else None
+def run_resynth(
+    given: Path,
+    out: str,
+    resynthesis: Resynthesis,
+    events: EventFiles,
+    inputs: Sequence[Path | None],
+    *,
+    overwrite: bool,
+) -> None:
+    """`inputs` are the other files that the options name."""
     if events.written and events.written.suffix.lower() != SUFFIX:
         raise InputError(f"{events.written}: give --write-events a name that ends in .TextGrid.")
-    if events.written and events.written.exists():
-        raise InputError(f"{events.written}: exists, and may hold corrections. Give another name.")
+    targets = SpeechTargets("resynth", out, given, _recordings(given))
+    # Events are written in order to be corrected, so an earlier file is the user's work.
+    others = [Output(events.written, lambda _: False)] if events.written else []
+    targets.claim([*inputs, events.corrected], others, overwrite=overwrite)
+    # All are read through first, so that a bad file is found before anything is written.
+    recordings = [_checked(*pair, resynthesis) for pair in targets.paths.items()]
+    total = sum(each.sample_count / each.sample_rate for each in recordings)
+    corrected = read_events(events.corrected, total) if events.corrected else None
     found: list[Event] | None = [] if events.written else None
     done = seconds = 0.0
     with Display() as display:
@@ -50,29 +61,24 @@ def run_resynth(given: Path, out: Path, resynthesis: Resynthesis, events: EventF
         for each in recordings:
             rate = each.sample_rate
             speech = resynthesis.speech(shown(each), each.sample_count, rate, corrected, found)
-            seconds += write_pieces(targets[each.path], speech, rate) / rate
+            seconds += targets.write(each.path, speech, rate)
     if events.written:
         write_text(events.written, format_events(with_last_ended(found or []), total))
-    report(seconds, given, targets, out)
+    targets.report(seconds)
 
 
 def _checked(source: Path, target: Path, resynthesis: Resynthesis) -> LongAudio:
     recording = LongAudio.checked(source, _MAX_HOURS)
     count, rate = recording.sample_count, recording.sample_rate
-    if target.exists() and target.samefile(source):
-        raise InputError(f"{target}: is the recording itself. Give -o another place.")
     if not _RATES[0] <= rate <= _RATES[1]:
         raise InputError(f"{source}: has a sample rate of {rate} Hz. Export it at 8 to 96 kHz.")
     check_fits(target, resynthesis.change.timing(count, rate).length(count), rate, "recording")
     return recording
 
 
-def _targets(given: Path, out: Path) -> dict[Path, Path]:
+def _recordings(given: Path) -> list[Path]:
     if not given.is_dir():
-        return {given: wav_path(out, given.stem)}
-    sources = without_originals(files_of_kind(given, AUDIO_SUFFIXES))
-    if not sources:
-        raise InputError(f"{given}: holds no recordings, such as WAV or M4A. Check the path.")
-    if out.exists() and out.samefile(given):
-        raise InputError(f"{out}: is where the recordings are. Give -o another folder.")
-    return folder_targets(sources, out, "recordings")
+        return [given]
+    if sources := without_originals(files_of_kind(given, AUDIO_SUFFIXES)):
+        return sources
+    raise InputError(f"{given}: holds no recordings, such as WAV or M4A. Check the path.")

@@ -1,10 +1,13 @@
 """All of a test's results, as files."""
 
+import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pulsewright.base.atomic import atomic_file, write_json, write_text
+from pulsewright.base.digest import digest
+from pulsewright.base.outputs import Output
 from pulsewright.listening.design import Design
 from pulsewright.listening.results.inference import Findings, infer
 from pulsewright.listening.results.plot import plot
@@ -17,6 +20,8 @@ from pulsewright.reporting.pages import templates
 from pulsewright.reporting.plots import data_url, file_bytes, styled
 
 FORMAT = 1
+_DOCUMENT = "results.json"
+_FILES = ("answers.csv", "listeners.csv", "tables.tex", "plot.svg", "plot.pdf", "results.html")
 _SHARES = ("first", "second", "neither")
 
 
@@ -33,14 +38,34 @@ def write_results(
     findings = infer(design, counted)
     said = [_who_counts(verdicts, len(counted)), *remarks(findings)]
     summary = Summary(said, [*tables(design, findings)])
+    document = _document(design, findings, verdicts, counted)
+    # First without the files' digests, so that a run that is interrupted can be run again.
+    write_json(out / _DOCUMENT, document)
     write_raw(out, design, verdicts)
-    write_json(out / "results.json", _document(design, findings, verdicts, counted))
     write_text(out / "tables.tex", "\n".join(map(as_latex, summary.tables)))
     picture = _write_plots(design, findings, out)
     page = templates(Path(__file__).parent).get_template("results.html")
     values = {"design": design, "summary": summary, "verdicts": verdicts, "picture": picture}
     write_text(out / "results.html", page.render(counted=len(counted), **values))
+    digests = {name: digest((out / name).read_bytes()) for name in _FILES if (out / name).exists()}
+    write_json(out / _DOCUMENT, document | {"files": digests})
     return summary
+
+
+def results_outputs(out: Path) -> list[Output]:
+    """Return the files of the results. An earlier `results.json` tells which of them are ours."""
+    try:
+        earlier = json.loads((out / _DOCUMENT).read_bytes())
+        is_results = {"format", "kind", "listeners", "comparisons"} <= earlier.keys()
+    except (OSError, ValueError, AttributeError):
+        earlier, is_results = {}, False
+
+    def is_own(path: Path) -> bool:
+        if path.name == _DOCUMENT or "files" not in earlier:
+            return is_results
+        return is_results and earlier["files"].get(path.name) == digest(path.read_bytes())
+
+    return [Output(out / name, is_own) for name in (_DOCUMENT, *_FILES)]
 
 
 def _who_counts(verdicts: Sequence[Verdict], counted: int) -> str:

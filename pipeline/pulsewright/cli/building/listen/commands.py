@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from pulsewright.cli.options import EncodingOption, SetOption
+from pulsewright.cli.options import EncodingOption, OverwriteFlag, SetOption
 
 app = typer.Typer(no_args_is_help=True, help="Make a listening test, serve it, and get results.")
 TestArgument = Annotated[Path, Argument(metavar="TEST", help="What `listen make` wrote.")]
@@ -38,9 +38,11 @@ def make(
     from pulsewright.cli.building.listen.make import run_make
     from pulsewright.listening.recipe import load_listening_recipe
     from pulsewright.listening.sources import gather_sources
+    from pulsewright.workflow.stages.samples import held_out_labels
 
     loaded = load_listening_recipe(recipe, settings or [])
-    run_make(loaded, gather_sources(sources, reference, file, encoding), out, webmushra=webmushra)
+    gathered = gather_sources(sources, reference, file, encoding, held_out_labels)
+    run_make(loaded, gathered, out, webmushra=webmushra)
 
 
 @app.command()
@@ -66,8 +68,9 @@ def results(
     everyone: Annotated[
         bool, Option("--everyone", help="Count those who failed the checks or did not finish.")
     ] = False,
+    overwrite: OverwriteFlag = False,
 ) -> None:
     """Write tables, plots and the raw answers."""
     from pulsewright.cli.building.listen.results import run_results
 
-    run_results(test, out or test / "results", everyone=everyone)
+    run_results(test, out or test / "results", everyone=everyone, overwrite=overwrite)

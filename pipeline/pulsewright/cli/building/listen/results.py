@@ -3,16 +3,18 @@
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.base.outputs import claim_outputs
 from pulsewright.listening.design import read_design
-from pulsewright.listening.results.writing import write_results
+from pulsewright.listening.results.writing import results_outputs, write_results
 from pulsewright.listening.store import FILE, Store
 
 
-def run_results(test: Path, out: Path, *, everyone: bool) -> None:
+def run_results(test: Path, out: Path, *, everyone: bool, overwrite: bool) -> None:
     design = read_design(test)
     listeners = Store(test, design).listeners() if (test / FILE).exists() else []
     if not listeners:
         raise InputError(f"{test}: has no answers yet. Serve it with `pulsewright listen serve`.")
+    claim_outputs(results_outputs(out), [test / FILE], overwrite=overwrite)
     summary = write_results(design, listeners, out, everyone=everyone)
     print(*summary.remarks, sep="\n")
     for caption, header, rows in summary.tables:
