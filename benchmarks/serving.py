@@ -4,15 +4,19 @@ python benchmarks/serving.py VOICE
 
 Half of the clients use HTTP and half Wyoming. Each asks again when it has listened to its answer,
 or at once with --flood. Every answer is compared with the one that the idle server gave.
+With --stalled, the clients ask for a long text and read none of it, and one more asks for sentences.
 """
 
 import argparse
 import asyncio
+import json
 import random
 import re
+import socket
 import subprocess
 import time
 from collections.abc import AsyncIterator
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -94,12 +98,38 @@ async def measure(ports: list[int], process: psutil.Process, arguments: argparse
     print(f"Memory after each quarter: {', '.join(memory)} MB")
 
 
+async def measure_stalled(
+    ports: list[int], process: psutil.Process, arguments: argparse.Namespace
+) -> None:
+    texts = (bundled("data") / "prompts.txt").read_text().splitlines()[:_TEXTS]
+    body = json.dumps({"input": " ".join(texts)[:4000]}).encode()
+    head = f"POST /v1/audio/speech HTTP/1.1\r\nHost: {HOST}\r\nContent-Length: {len(body)}\r\n\r\n"
+    waits = []
+    with ExitStack() as stack:
+        for _ in range(arguments.clients):
+            stack.enter_context(socket.create_connection((HOST, ports[0]))).sendall(
+                head.encode() + body
+            )
+        async with aiohttp.ClientSession() as session:
+            server, deadline = Server(ports, 0, session), time.monotonic() + arguments.seconds
+            while (started := time.monotonic()) < deadline:
+                text = texts[len(waits) % len(texts)]
+                while not (result := await server.ask(True, text))[2]:
+                    server.answers.clear()
+                    await asyncio.sleep(0.1)
+                waits.append(time.monotonic() - started)
+                await asyncio.sleep(result[1])
+        print("Seconds until each whole sentence had come:", *(f"{each:.1f}" for each in waits))
+        print(f"Memory: {process.memory_info().rss / 1e6:.0f} MB")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("voice", type=Path)
     parser.add_argument("--clients", type=int, default=50)
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--flood", action="store_true")
+    parser.add_argument("--stalled", action="store_true")
     arguments = parser.parse_args()
     command = [*PULSEWRIGHT, "serve", arguments.voice, "--port", "0", "--wyoming-port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
@@ -107,7 +137,8 @@ def main() -> None:
             assert process.stdout
             lines = process.stdout.readline() + process.stdout.readline()
             ports = [*map(int, re.findall(r"://\S+:(\d+)", lines))]
-            asyncio.run(measure(ports, psutil.Process(process.pid), arguments))
+            run = measure_stalled if arguments.stalled else measure
+            asyncio.run(run(ports, psutil.Process(process.pid), arguments))
         finally:
             process.terminate()
 

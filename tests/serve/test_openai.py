@@ -1,5 +1,6 @@
 """OpenAI's route, through OpenAI's own client."""
 
+import base64
 import io
 import json
 import shutil
@@ -91,6 +92,27 @@ def test_the_start_of_a_long_text_comes_in_a_stream(server):
     np.testing.assert_allclose(start, expected(LONG_TEXT[:42])[:10_000], atol=1e-4)
 
 
+@pytest.mark.parametrize("form", ["mp3", "pcm", "flac"])
+def test_server_sent_events_hold_the_same_audio_and_then_the_warnings(server, form):
+    text = f"{TEXT} 王"
+    response = ask(server, text, response_format=form, stream_format="sse")
+    assert response.response.headers["content-type"] == "text/event-stream"
+    *deltas, done = (json.loads(e.removeprefix("data: ")) for e in response.text.split("\n\n")[:-1])
+    assert {each["type"] for each in deltas} == {"speech.audio.delta"}
+    audio = b"".join(base64.b64decode(each["audio"]) for each in deltas)
+    assert audio == ask(server, text, response_format=form).content
+    assert (done["type"], done["usage"]["total_tokens"]) == ("speech.audio.done", 0)
+    assert "cannot read '王'" in done["warnings"][0]
+
+
+@pytest.mark.parametrize("form", ["mp3", "opus", "flac", "wav"])
+def test_a_text_without_words_gets_a_moment_of_silence(server, form):
+    for text in ("---", "", " \n", "...", "* * *", "| --- | --- |", "```python", "<br>", "→"):
+        samples, rate = soundfile.read(io.BytesIO(ask(server, text, response_format=form).content))
+        assert 0.1 < len(samples) / rate < 0.5, text
+        assert abs(samples).max() < 1e-3, text
+
+
 def test_fifty_clients_at_once_each_get_their_own_speech(server):
     def is_right(number):
         text, voice = "Sume " * (1 + number % 5) + "mesu. " * (1 + number // 10), number % 2
@@ -107,11 +129,11 @@ def test_fifty_clients_at_once_each_get_their_own_speech(server):
         ({"voice": str(VOICES[0])}, "There is no voice"),
         ({"voice": "../format2"}, "There is no voice"),
         ({"text": "su " * 1400}, "4,096"),
-        ({"text": " "}, "is empty"),
-        ({"text": "..."}, "nothing to pronounce"),
+        ({"text": "王小明"}, "cannot read '王"),
+        ({"text": "王小明", "stream_format": "sse"}, "cannot read '王"),
         ({"speed": 4.5}, "0.25 to 4"),
         ({"response_format": "ogg"}, "response_format"),
-        ({"stream_format": "sse"}, "stream_format"),
+        ({"stream_format": "json"}, "stream_format"),
     ],
 )
 def test_a_bad_request_is_told_why(server, options, message):
@@ -146,12 +168,14 @@ def test_other_sites_cannot_use_a_server_without_a_key(server):
     assert raw(server, None, method="GET", path="/../http.py")[0] == 404
 
 
-def test_a_key_is_needed_for_all_but_the_page():
+def test_a_key_is_needed_for_speech_but_not_for_the_page_or_the_list_of_voices():
     with serving("--key", "s3cret") as server:
         assert ask(server, key="s3cret").content
         with pytest.raises(openai.AuthenticationError):
             ask(server, key="s3cre")
-        assert raw(server, None, method="GET", path="/v1/audio/voices")[0] == 401
+        # As Open WebUI asks from its container.
+        _, listed = raw(server, None, {"Host": "host.docker.internal"}, "GET", "/v1/audio/voices")
+        assert [voice["id"] for voice in json.loads(listed)["voices"]] == ["format2", "format1"]
         assert raw(server, None, method="GET", path="/")[0] == 200
     assert server.errors == ""
 

@@ -3,9 +3,12 @@
 import asyncio
 import json
 import socket
+from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from wyoming.client import AsyncTcpClient
+from wyoming.event import Event
 from wyoming.info import Describe, Info
 from wyoming.tts import (
     Synthesize,
@@ -16,7 +19,10 @@ from wyoming.tts import (
 )
 
 from pulsewright.dsp.wavfile import pcm
-from tests.serve.rig import HOST, TEXT, speech_of
+from pulsewright.serve.names import of_language
+from pulsewright.text.settings import Reading
+from pulsewright.voice.pwv import read_voice, write_voice
+from tests.serve.rig import HOST, TEXT, VOICES, serving, speech_of
 
 
 def talk(server, *steps):
@@ -82,7 +88,35 @@ def test_markup_that_is_cut_between_chunks_is_not_read_out(server):
 @pytest.mark.parametrize("chunks", [(), (" ",), ("...",)])
 def test_a_stream_without_words_still_ends(server, chunks):
     events = talk(server, *streamed(*chunks), SynthesizeStop(), "synthesize-stopped")
-    assert [event.type for event in events] == ["audio-start", "audio-stop", "synthesize-stopped"]
+    assert others_of(events) == ["audio-start", "audio-stop", "synthesize-stopped"]
+    assert {*audio_of(events)} == {0}
+
+
+@pytest.mark.parametrize(("text", "form"), [("", None), ("---", None), ("<speak/>", "ssml")])
+def test_a_text_without_words_gets_a_moment_of_silence(server, text, form):
+    event = Event("synthesize", {"text": text, "text_format": form})
+    events = talk(server, SimpleNamespace(event=lambda: event), "audio-stop")
+    assert {*audio_of(events)} == {0}
+
+
+def test_home_assistant_gets_codes_that_it_matches_and_its_user_a_log(tmp_path):
+    languages = {"deu": "de", "cmn": "zh", "yue": "zh-HK", "pt_br": "pt-BR", None: None}
+    paths = [tmp_path / f"{language}.pwv" for language in languages]
+    for path, language in zip(paths, languages, strict=True):
+        write_voice(path, replace(read_voice(VOICES[0]), reading=Reading("graphemes", language)))
+    with serving(voices=paths) as server:
+        (program,) = Info.from_event(talk(server, Describe(), "info")[0]).tts
+        talk(server, Synthesize(TEXT, SynthesizeVoice("anna")), "error")
+    *known, unknown = (voice.languages for voice in program.voices)
+    assert known == [[tag] for tag in languages.values() if tag]
+    assert {"en", "cy", "zh"} <= {*unknown}
+    assert "There is no voice 'anna'" in server.errors
+
+
+def test_a_language_finds_its_voice_by_any_code():
+    languages = {"anna": "en", "bert": "deu", "chen": "cmn", "wong": "yue"}
+    found = [of_language(languages, wanted) for wanted in ("de-DE", "zh-CN", "zh_HK", "fr", None)]
+    assert found == ["bert", "chen", "wong", "anna", "anna"]
 
 
 @pytest.mark.parametrize(

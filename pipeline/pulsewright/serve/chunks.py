@@ -37,7 +37,7 @@ class ChunkedText:
 
     def remaining_speech(self) -> Iterator[Speech]:
         rest = self._text[self._spoken :]
-        yield from self._voice.speak(rest, is_ssml=True) if self._is_ssml else self._speech(rest)
+        yield from self._voice.speak_ssml(rest) if self._is_ssml else self._speech(rest)
 
     def _speech(self, text: str) -> Iterator[Speech]:
         data, reader = self._voice.data, self._voice.reader()

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from pulsewright.text.locales import common_tag
 from pulsewright.text.settings import base_language
 
 
@@ -16,10 +17,10 @@ def voice_name(path: Path) -> str:
 
 def of_language(languages: Mapping[str, str | None], wanted: str | None) -> str:
     """The first voice of that dialect, or else of that language, or else of all."""
-    dialect = (wanted or "").replace("_", "-").lower()
+    dialect = common_tag(wanted or "")
 
     def distance(name: str) -> tuple[bool, bool]:
-        own = (languages[name] or "-").replace("_", "-").lower()
+        own = common_tag(languages[name] or "und")
         return own != dialect, not dialect or base_language(own) != base_language(dialect)
 
     return min(languages, key=distance)

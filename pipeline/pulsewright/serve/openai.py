@@ -1,10 +1,13 @@
-"""The body of a request to OpenAI's `POST /v1/audio/speech`."""
+"""OpenAI's `POST /v1/audio/speech`: the body of a request, and that of its answer."""
 
 import json
+from base64 import b64encode
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from pulsewright.base.errors import InputError, suggest
-from pulsewright.serve.encoding import FORMATS, Format
+from pulsewright.serve.encoding import FORMATS, Format, encoded
+from pulsewright.serve.jobs import Audio
 from pulsewright.serve.voices import LoadedVoice, Voices
 
 MAX_CHARACTERS = 4096
@@ -18,6 +21,29 @@ class SpeechRequest(NamedTuple):
     voice: LoadedVoice
     form: Format
     speed: float
+    wants_events: bool
+    """Whether the audio is to come within server-sent events."""
+
+    @property
+    def media_type(self) -> str:
+        return "text/event-stream" if self.wants_events else self.form.media_type
+
+    def answer(self) -> Iterator[Audio]:
+        notes: list[str] = []
+        pieces = encoded(self.voice.speak(self.text, self.speed, notes=notes), self.form)
+        if not self.wants_events:
+            yield from pieces
+            return
+        for content, seconds in pieces:
+            event = content and _event("speech.audio.delta", audio=b64encode(content).decode())
+            yield Audio(event, seconds)
+        # Clients expect `usage`, by which OpenAI bills. `warnings` is this server's own.
+        usage = dict.fromkeys(("input_tokens", "output_tokens", "total_tokens"), 0)
+        yield Audio(_event("speech.audio.done", usage=usage, warnings=notes), 0)
+
+
+def _event(kind: str, **fields: object) -> bytes:
+    return f"data: {json.dumps({'type': kind} | fields)}\n\n".encode()
 
 
 def speech_request(body: bytes, voices: Voices) -> SpeechRequest:
@@ -42,7 +68,7 @@ def speech_request(body: bytes, voices: Voices) -> SpeechRequest:
         isinstance(speed, int | float) and SLOWEST <= speed <= FASTEST
     ):
         raise InputError(f"`speed` must be a number from {SLOWEST:g} to {FASTEST:g}.")
-    if fields["stream_format"] != "audio":
-        raise InputError("`stream_format` can only be 'audio'.")
-    is_stock = name in _STOCK_VOICES and name not in voices.names
-    return SpeechRequest(text, voices.chosen(None if is_stock else name), FORMATS[form], speed)
+    if fields["stream_format"] not in ("audio", "sse"):
+        raise InputError("`stream_format` must be 'audio' or 'sse'.")
+    voice = voices.chosen(None if name in _STOCK_VOICES and name not in voices.names else name)
+    return SpeechRequest(text, voice, FORMATS[form], speed, fields["stream_format"] == "sse")

@@ -5,16 +5,21 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
+
 from pulsewright.base.errors import InputError, InputWarning, suggest
 from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.reader import NoWordsError, Reader
+from pulsewright.engine.reader import NoWordsError, Reader, UnreadWordsError
 from pulsewright.engine.speaking import front_end_of, speak_text
 from pulsewright.engine.speech import Speech
+from pulsewright.engine.synthesis import synthesise
 from pulsewright.serve.names import of_language, voice_name
 from pulsewright.text.naming import Verbosity
 from pulsewright.voice.opening import open_voice
 
 _USUAL = Verbosity()
+# A short pause, which is also long enough for every encoder to fill some frames.
+_WORDLESS_SECONDS = 0.25
 
 
 class LoadedVoice:
@@ -30,9 +35,32 @@ class LoadedVoice:
         data = self.data
         return Reader(self.front_end, data.model.phones, "The text", data.pauses, verbosity)
 
-    def speak(self, text: str, rate: float = 1.0, *, is_ssml: bool = False) -> Iterator[Speech]:
-        options = SynthesisOptions.checked(self.data, rate=rate)
-        return speak_text(self.data, self.front_end, [text], "The text", options, is_ssml=is_ssml)
+    def speak(self, text: str, rate: float = 1.0, *, notes: list[str]) -> Iterator[Speech]:
+        """Speak plain text, and at its end add to `notes` what was not said as it is written."""
+        options, reader = SynthesisOptions.checked(self.data, rate=rate), self.reader()
+        # The line end makes a lone `***` a rule between paragraphs, and no symbols to be named.
+        speech = synthesise(self.data, reader.utterances(reader.plain([text, "\n"])), options)
+        yield from self._or_silence(speech, notes)
+        notes += reader.warnings
+
+    def speak_ssml(self, text: str) -> Iterator[Speech]:
+        options = SynthesisOptions.checked(self.data)
+        speech = speak_text(self.data, self.front_end, [text], "The text", options, is_ssml=True)
+        yield from self._or_silence(speech, [])
+
+    def _or_silence(self, speech: Iterator[Speech], notes: list[str]) -> Iterator[Speech]:
+        """Clients send each paragraph alone, even `---`, and stop reading at the first error."""
+        try:
+            yield from speech
+        except UnreadWordsError:
+            raise
+        except NoWordsError:
+            notes.append("The text has no words to say, so its speech is a moment of silence.")
+            yield self.silence()
+
+    def silence(self) -> Speech:
+        """Return what is said for a text without words."""
+        return Speech(np.zeros(round(_WORDLESS_SECONDS * self.sample_rate)), self.sample_rate)
 
     def warm_up(self) -> None:
         """Have everything imported and read that a first request would wait for."""
@@ -41,7 +69,7 @@ class LoadedVoice:
             suppress(NoWordsError),
             warnings.catch_warnings(action="ignore", category=InputWarning),
         ):
-            for _ in self.speak(f"{unknown_word} 21 \u2713", rate=2):
+            for _ in self.speak(f"{unknown_word} 21 \u2713", rate=2, notes=[]):
                 pass
 
 

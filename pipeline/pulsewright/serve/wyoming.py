@@ -1,6 +1,7 @@
 """Home Assistant's Wyoming protocol, with text that arrives in chunks."""
 
 import asyncio
+import time
 import warnings
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, suppress
@@ -21,6 +22,7 @@ from pulsewright.serve import jobs as limits
 from pulsewright.serve.chunks import ChunkedText
 from pulsewright.serve.jobs import Audio, BusyError, Job, Jobs
 from pulsewright.serve.voices import LoadedVoice, Voices
+from pulsewright.text.locales import common_tag, two_letter_languages
 
 MAX_CHARACTERS = 20_000
 MAX_EVENT_BYTES = 1 << 18
@@ -38,16 +40,19 @@ async def wyoming_server(
     connections: set[_Connection] = set()
 
     async def connected(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        if len(connections) >= limits.MAX_CONNECTIONS:
+            connections.remove(idlest := min(connections, key=lambda each: each.idle_since))
+            idlest.abort()
         connections.add(connection := _Connection(voices, jobs, reader, writer))
         try:
             # The server's own end cancels it, which asyncio would report as a fault.
             with suppress(OSError, asyncio.CancelledError):
-                await connection.serve(is_welcome=len(connections) <= limits.MAX_CONNECTIONS)
+                await connection.serve()
                 writer.close()
                 await asyncio.wait_for(writer.wait_closed(), limits.PATIENCE_SECONDS)
         finally:
-            connections.remove(connection)
-            writer.transport.abort()
+            connections.discard(connection)
+            connection.abort()
 
     backlog = limits.MAX_CONNECTIONS
     server = await asyncio.start_server(
@@ -83,12 +88,14 @@ class _Connection:
     ) -> None:
         self._voices, self._jobs, self._writer = voices, jobs, writer
         self._reader = _BoundedReader(reader)
+        self.idle_since = time.monotonic()
 
-    async def serve(self, *, is_welcome: bool) -> None:
+    def abort(self) -> None:
+        self._writer.transport.abort()
+
+    async def serve(self) -> None:
         """A refusal ends the connection, since older clients would wait on after an error."""
         try:
-            if not is_welcome:
-                raise BusyError
             while True:
                 event = await self._event()
                 if event.type == "describe":
@@ -96,9 +103,13 @@ class _Connection:
                 elif event.type == "ping":
                     await self._send(Event("pong", event.data))
                 elif event.type in ("synthesize", "synthesize-start"):
+                    self.idle_since = float("inf")
                     with self._jobs.admitted(self._writer.transport) as job:
                         await self._synthesize(job, event)
+                self.idle_since = time.monotonic()
         except (InputError, BusyError) as error:
+            # Home Assistant passes over the event, so its user can find the cause only in the log.
+            warnings.warn(f"A Wyoming request was refused. {error}", InputWarning, stacklevel=1)
             code = "busy" if isinstance(error, BusyError) else "invalid-request"
             await self._send(Error(str(error), code).event())
         except EOFError:
@@ -118,6 +129,9 @@ class _Connection:
             await async_write_event(event, self._writer)
 
     async def _synthesize(self, job: Job, event: Event) -> None:
+        async def send(event: Event) -> None:
+            await job.from_client(async_write_event(event, self._writer))
+
         wanted = event.data.get("voice") or {}
         voice = self._voices.chosen(_text(wanted, "name"), _text(wanted, "language"))
         is_ssml = event.data.get("text_format") == "ssml"
@@ -130,14 +144,14 @@ class _Connection:
             audio = (Audio(pcm(samples), len(samples) / rate) for samples, rate in speech)
             async for content in job.made(audio):
                 if not has_started:
-                    await self._send(start)
+                    await send(start)
                     has_started = True
                 for at in range(0, len(content), _CHUNK_BYTES):
                     chunk = AudioChunk(voice.sample_rate, 2, 1, content[at : at + _CHUNK_BYTES])
-                    await job.from_client(self._send(chunk.event()))
-        ending = [start] * (not has_started) + [AudioStop().event()]
-        for each in ending + [SynthesizeStopped().event()] * is_streamed:
-            await self._send(each)
+                    await send(chunk.event())
+        await send(AudioStop().event())
+        if is_streamed:
+            await send(SynthesizeStopped().event())
 
     async def _streamed(
         self, job: Job, voice: LoadedVoice, is_ssml: bool
@@ -154,6 +168,9 @@ class _Connection:
                 yield _or_nothing(text.finished_speech())
             reading.result()
             yield _or_nothing(text.remaining_speech())
+            if not job.seconds_made:
+                # Home Assistant cannot play a stream that has no samples.
+                yield iter([voice.silence()])
         finally:
             reading.cancel()
 
@@ -171,8 +188,7 @@ async def _whole(
     event: Event, voice: LoadedVoice, is_ssml: bool
 ) -> AsyncIterator[Iterator[Speech]]:
     _check_length(len(text := _text(event.data, "text")))
-    if text.strip():
-        yield voice.speak(text, is_ssml=is_ssml)
+    yield voice.speak_ssml(text) if is_ssml else voice.speak(text, notes=[])
 
 
 def _or_nothing(speech: Iterator[Speech]) -> Iterator[Speech]:
@@ -195,11 +211,16 @@ def _check_length(count: int) -> None:
 
 
 def _info(voices: Voices) -> Info:
-    """Home Assistant lists a voice only under its languages."""
     by = Attribution("Pulsewright", "")
     listed = [
-        TtsVoice(name, by, True, name, None, [(each.language or "und").replace("_", "-")])
+        TtsVoice(name, by, True, name, None, _languages(each))
         for name, each in voices.by_name.items()
     ]
     program = TtsProgram("pulsewright", by, True, "Small, quick voices", VERSION, listed, True)
     return Info(tts=[program])
+
+
+def _languages(voice: LoadedVoice) -> list[str]:
+    """Home Assistant offers a voice only under these, so one of unknown language names them all."""
+    tag = common_tag(voice.language or "und")
+    return two_letter_languages() if tag == "und" else [tag]

@@ -18,6 +18,7 @@ from pulsewright.serve.speechd import protocol
 from pulsewright.serve.speechd.catalogue import Catalogue
 from pulsewright.serve.speechd.message import KINDS, Manner, Message
 from pulsewright.serve.speechd.speaker import Speaker
+from pulsewright.text.locales import common_tag
 
 # How long the thread that answers may have to wait for the GIL. Python's own is 5 ms.
 _SWITCH_SECONDS = 0.0001
@@ -49,7 +50,7 @@ class _Turn:
 class Module:
     def __init__(self, folder: Path, lines: BinaryIO, answers: BinaryIO) -> None:
         self._folder, self._lines, self._answers = folder, lines, answers
-        self._languages: dict[str, str | None] = {}
+        self._languages: dict[str, str] = {}
         self._speaker = Speaker({})
         self._settings: dict[str, str] = {}
         self._turns: SimpleQueue[_Turn | Manner] = SimpleQueue()
@@ -72,7 +73,7 @@ class Module:
             elif command == "INIT":
                 self._start()
             elif command.startswith("LIST VOICES"):
-                listed = (f"200-{n}\t{own or 'und'}\tnone" for n, own in self._languages.items())
+                listed = (f"200-{n}\t{own}\tnone" for n, own in self._languages.items())
                 self._answer(*listed, "200 OK VOICE LIST SENT")
             elif command.startswith("DEBUG"):
                 self._answer("200 OK DEBUGGING")
@@ -96,7 +97,7 @@ class Module:
         except InputError as error:
             self._answer(f"399-{' '.join(str(error).split())}", "399 ERR CANT INIT MODULE")
             return
-        self._languages = {name: entry.language for name, entry in entries.items()}
+        self._languages = {n: common_tag(each.language or "und") for n, each in entries.items()}
         self._speaker = Speaker({name: self._folder / each.file for name, each in entries.items()})
         self._turns.put(Manner.of({}, self._languages))
         self._answer("299-Pulsewright is ready.", "299 OK LOADED SUCCESSFULLY")
