@@ -1,7 +1,7 @@
 """Cutting long recordings into the sentences of their text.
 
-Phone models are learned from a sample, which the sentences' lengths have cut. They cut that sample
-better, are learned again, and then find the sentences in all the rest.
+Phone models are learned from a sample that a first guess has cut. They cut that sample better, are
+learned again, and then find the sentences in all the rest.
 """
 
 from collections.abc import Iterator, Sequence
@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pulsewright.alignment.bootstrap import by_sounds, english_stand_ins
 from pulsewright.alignment.coarse import sounding
 from pulsewright.alignment.filterbank import STEPS_PER_SECOND, Filterbank
 from pulsewright.alignment.flatstart import FlatStart, PhoneModels
@@ -18,6 +19,7 @@ from pulsewright.alignment.slots import word_slots
 from pulsewright.alignment.spotting import Chain, Spotter
 from pulsewright.base.arrays import offsets
 from pulsewright.base.workers import Workers
+from pulsewright.labels.articulation import Alphabet
 from pulsewright.text.words import Word
 
 _SAMPLE_STEPS = 15 * 60 * STEPS_PER_SECOND
@@ -28,6 +30,8 @@ _MOST_ROUNDS = 8
 _SETTLED_SHARE = 0.9
 # Of the usual shortfall with a sentence's text to that with a wrong text.
 _MOST_RATIO = 0.75
+# Models that are right find 0.9 of the speech or more, unless much of it is not in the text.
+_ENOUGH_SHARE = 0.8
 _FEWEST_TO_LEARN_FROM = 3
 
 
@@ -43,25 +47,42 @@ class _Sample(NamedTuple):
     sentences: Sequence[Sequence[Word]]
 
 
-def find_sentences(books: Sequence[Book], workers: Workers) -> list[list[list[Found]]]:
+class _Learned(NamedTuple):
+    models: PhoneModels
+    filler_cost: float
+    found_share: float
+    """The share of the samples' speech that is in the sentences that these models find."""
+
+
+def find_sentences(
+    books: Sequence[Book], alphabet: Alphabet, workers: Workers
+) -> list[list[list[Found]]]:
     """For each book, those that are in each of its recordings."""
     phones = {p for book in books for words in book.sentences for p in _phones(words)}
-    learned = _learn(list(_samples(books)), phones, workers)
+    samples, learned = list(_samples(books)), None
+    # Lengths need pauses between the sentences, but they serve for phones of unknown sound.
+    guesses = partial(_guess_by_sounds, english_stand_ins(phones, alphabet)), _guess_by_lengths
+    for guess in guesses:
+        other = _learn(samples, workers.map(guess, samples), phones, workers)
+        if other and (learned is None or other.found_share > learned.found_share):
+            learned = other
+        if learned and learned.found_share >= _ENOUGH_SHARE:
+            break
 
     def search(book: Book) -> list[list[Found]]:
         if learned is None:
             return [[] for _ in book.recordings]
-        spotter = _spotter(book.sentences, *learned)
+        spotter = _spotter(book.sentences, learned.models, learned.filler_cost)
         return [[*spotter.spot(each.cepstra, each.step_count)] for each in book.recordings]
 
     return workers.map(search, books, "cutting recordings into sentences")
 
 
 def _learn(
-    samples: list[_Sample], phones: set[str], workers: Workers
-) -> tuple[PhoneModels, float] | None:
+    samples: list[_Sample], cuts: list[list[Found]], phones: set[str], workers: Workers
+) -> _Learned | None:
     """The models and the filler's cost, once they find about what they were learned from."""
-    cuts, learned = workers.map(_first_guess, samples), None
+    learned = None
     for _ in range(_MOST_ROUNDS):
         pairs = [
             (sample, each) for sample, found in zip(samples, cuts, strict=True) for each in found
@@ -78,7 +99,9 @@ def _learn(
         spot = partial(_spot, fit.models, (right + wrong) / 2)
         before, cuts = cuts, workers.map(spot, samples)
         # Models that were learned from a wrong cut find that same cut again, and nothing else.
-        learned = (fit.models, (right + wrong) / 2) if right < _MOST_RATIO * wrong else None
+        learned = None
+        if right < _MOST_RATIO * wrong:
+            learned = _Learned(fit.models, (right + wrong) / 2, _found_share(samples, cuts))
         if sum(map(_agreeing, before, cuts)) >= _SETTLED_SHARE * max(
             len(pairs), sum(map(len, cuts))
         ):
@@ -100,7 +123,21 @@ def _samples(books: Sequence[Book]) -> Iterator[_Sample]:
                 left -= size
 
 
-def _first_guess(sample: _Sample) -> list[Found]:
+def _found_share(samples: list[_Sample], cuts: list[list[Found]]) -> float:
+    speech = [sounding(each.recording.cepstra(0, each.step_count)) for each in samples]
+    found = (
+        steps[each.start : each.stop].sum()
+        for steps, cut in zip(speech, cuts, strict=True)
+        for each in cut
+    )
+    return float(sum(found) / sum(map(np.sum, speech)))
+
+
+def _guess_by_sounds(stand_ins: dict[str, list[str]], sample: _Sample) -> list[Found]:
+    return by_sounds(sample.recording.cepstra(0, sample.step_count), sample.sentences, stand_ins)
+
+
+def _guess_by_lengths(sample: _Sample) -> list[Found]:
     speech = sounding(sample.recording.cepstra(0, sample.step_count))
     counts = [sum(len(word.phones) for word in words) for words in sample.sentences]
     return by_lengths(speech, np.array(counts))

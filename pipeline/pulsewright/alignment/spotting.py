@@ -23,6 +23,11 @@ _LEAST_FOUND_SHARE = 0.4
 _SKIP_COST, _SKIP_COST_EACH, _PAUSE_COST = 120.0, 0.1, 15.0
 
 
+def step_shortfalls(scores: Floats) -> Floats:
+    """Return how far each distribution falls short of the best one, at each step."""
+    return np.minimum(scores.max(axis=1, keepdims=True) - scores, MOST_STEP_SHORTFALL)
+
+
 class Chain(NamedTuple):
     """A sentence's states in a row. A pause between two words may be passed over."""
 
@@ -30,11 +35,16 @@ class Chain(NamedTuple):
     costs: Floats
 
     @classmethod
-    def of(cls, words: Sequence[Word], models: PhoneModels) -> "Chain":
+    def of(
+        cls,
+        words: Sequence[Word],
+        models: PhoneModels,
+        phones: Callable[[Word], Sequence[str]] = lambda word: word.phones,
+    ) -> "Chain":
         states: list[int] = []
         costs: list[float] = []
         for word in words:
-            firsts = [models.first[phone] for phone in word.phones]
+            firsts = [models.first[phone] for phone in phones(word)]
             states += [*(f + n for f in firsts for n in range(PHONE_STATES)), SILENCE]
             costs += [0.0] * (len(firsts) * PHONE_STATES) + [_PAUSE_COST * (not word.punctuation)]
         return cls(np.array(states[:-1], dtype=np.int16), np.array(costs[:-1], dtype=np.float32))
@@ -43,8 +53,18 @@ class Chain(NamedTuple):
 class Spotter:
     """Goes through one text, in one recording after another."""
 
-    def __init__(self, chains: Sequence[Chain], models: PhoneModels, filler_cost: float) -> None:
-        """`filler_cost` is for each step, between the shortfalls of right and of wrong text."""
+    def __init__(
+        self,
+        chains: Sequence[Chain],
+        models: PhoneModels,
+        filler_cost: float,
+        least_found_share: float = _LEAST_FOUND_SHARE,
+    ) -> None:
+        """`filler_cost` is for each step, between the shortfalls of right and of wrong text.
+
+        More of the text is searched while less than `least_found_share` of the speech is found.
+        """
+        self._least_found_share = least_found_share
         self._chains, self._models, self._filler_cost = chains, models, filler_cost
         self._phones = offsets([len(each.distributions) // PHONE_STATES for each in chains])
         self._is_found = np.zeros(len(chains), dtype=bool)
@@ -64,7 +84,7 @@ class Spotter:
             start = stop if is_last else start + max(_LEAST_ADVANCE, *(f.stop for f in sure), 0)
 
     def _in_window(self, scores: Floats) -> list[Found]:
-        scores = np.maximum(scores - scores.max(axis=1, keepdims=True), -MOST_STEP_SHORTFALL)
+        scores = -step_shortfalls(scores)
         filler = np.maximum(scores[:, SILENCE], -self._filler_cost)
         is_speech, here = scores[:, SILENCE] < -self._filler_cost, self._phones[self._next]
         found: list[Found] = []
@@ -80,7 +100,7 @@ class Spotter:
                 there = {each.sentence for each in found} | {self._next - 1}
                 found = [f for f in found if there & {f.sentence - 1, f.sentence + 1}]
             heard = sum(is_speech[each.start : each.stop].sum() for each in found)
-            if heard >= _LEAST_FOUND_SHARE * is_speech.sum():
+            if heard >= self._least_found_share * is_speech.sum():
                 break
         return found
 

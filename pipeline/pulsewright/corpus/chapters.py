@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from itertools import groupby, pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -15,6 +15,7 @@ from pulsewright.alignment.coarse import sounding
 from pulsewright.alignment.cutting import Book, find_sentences
 from pulsewright.alignment.filterbank import STEPS_PER_SECOND, Filterbank, filterbank
 from pulsewright.alignment.lengths import Found
+from pulsewright.base.arrays import Bools
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
@@ -26,15 +27,29 @@ from pulsewright.corpus.layout import natural_order
 from pulsewright.corpus.manifest import Skipped, clock, stretch_name
 from pulsewright.corpus.prose import Sentence, sentences_of
 from pulsewright.corpus.utterances import Utterances
+from pulsewright.text.alphabets import alphabet_of
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.tokens import plain
 
 MAX_HOURS = 50
 _LEAST_PAUSE_STEPS, _MARGIN_STEPS = 8, 25
+# A word's first or last consonant is weak for about this long.
+_ONSET_STEPS = 3
+# A shorter sentence may be a title such as "Dr.", whose full stop ends nothing.
+_LEAST_STEPS = 60
 # Less than this between two sentences is a breath or a turned page.
 _LEAST_STRAY_STEPS = 70
 _PIECE_STEPS = 6000
 _LEAST_FOUND_SHARE = 0.5
+
+
+class _Span(NamedTuple):
+    """The steps at which the speech of one or more sentences starts and stops."""
+
+    start: int
+    stop: int
+    text: str
+    line: int
 
 
 def cut_chapters(
@@ -87,11 +102,13 @@ def _cut(all_files: Sequence[Files], front_end: FrontEnd, workers: Workers) -> d
             Book([each.words for each in text], [bank for _, bank in parts])
             for text, parts in zip(texts, readings.values(), strict=True)
         ]
-        located = find_sentences(books, workers) if books else []
+        phones = {p for text in texts for each in text for word in each.words for p in word.phones}
+        alphabet = alphabet_of(front_end.reading, phones)
+        located = find_sentences(books, alphabet, workers) if books else []
         for text, parts, spots in zip(texts, readings.values(), located, strict=True):
             for (files, bank), found in zip(parts, spots, strict=True):
                 cut = cuts[str(files.audio)]
-                cut["cues"] = [list(cue) for cue in _cues(found, text, bank.step_count)]
+                cut["cues"] = [list(cue) for cue in _cues(found, text, bank)]
                 cut["skipped"] += map(list, _stray_speech(files, bank, found))
             first = parts[0][0]
             if any(spots):
@@ -106,29 +123,49 @@ def _sentences(files: Files, front_end: FrontEnd) -> list[Sentence]:
     return [each._replace(line=files.line or each.line) for each in found]
 
 
-def _cues(found: Sequence[Found], text: Sequence[Sentence], step_count: int) -> list[Cue]:
-    """With some of the silence around each. Sentences with no pause between them stay together."""
-    joined: list[Cue] = []
-    for before, each in pairwise([None, *found]):
-        assert each is not None
-        line, said, _ = text[each.sentence]
+def _cues(found: Sequence[Found], text: Sequence[Sentence], bank: Filterbank) -> list[Cue]:
+    """Return the sentences with some of the silence around each, and none of the other speech."""
+    spans = _joined(found, text)
+    middles = [(a.stop + b.start) // 2 for a, b in pairwise(spans)]
+    cues = []
+    for span, earliest, latest in zip(
+        spans, [0, *middles], [*middles, bank.step_count], strict=False
+    ):
+        first = max(span.start - 2 * _MARGIN_STEPS, earliest)
+        levels = bank.cepstra(first, min(span.stop + 2 * _MARGIN_STEPS, latest))[:, 0]
+        is_loud = levels > (levels.min() + levels.max()) / 2
+        start = span.start - _margin(is_loud[: span.start - first][::-1])
+        stop = span.stop + _margin(is_loud[span.stop - first :])
+        cues.append(Cue(start / STEPS_PER_SECOND, stop / STEPS_PER_SECOND, span.text, span.line))
+    return cues
+
+
+def _margin(is_loud: Bools) -> int:
+    """Return how many of the steps that lead away from a sentence are kept with it.
+
+    A sound that goes on past the margin is other speech, so the margin ends before it.
+    """
+    if is_loud[_MARGIN_STEPS:].any():
+        return min(_MARGIN_STEPS, max(0, int(is_loud.argmax()) - _ONSET_STEPS))
+    return min(_MARGIN_STEPS, len(is_loud))
+
+
+def _joined(found: Sequence[Found], text: Sequence[Sentence]) -> list[_Span]:
+    """Where the reader makes no pause, keep a sentence's pieces and very short ones together."""
+    spans: list[_Span] = []
+    for number, each in enumerate(found):
+        said, before = plain(text[each.sentence].text), found[number - 1]
         if (
-            before
+            spans
             and each.sentence == before.sentence + 1
             and each.start - before.stop < _LEAST_PAUSE_STEPS
-            and each.stop - joined[-1].start <= LONGEST_SENTENCE_SECONDS * STEPS_PER_SECOND
+            and (text[before.sentence].is_continued or before.stop - spans[-1].start < _LEAST_STEPS)
+            and each.stop - spans[-1].start <= LONGEST_SENTENCE_SECONDS * STEPS_PER_SECOND
         ):
-            joined[-1] = joined[-1]._replace(end=each.stop, text=f"{joined[-1].text} {plain(said)}")
+            spans[-1] = spans[-1]._replace(stop=each.stop, text=f"{spans[-1].text} {said}")
         else:
-            joined.append(Cue(each.start, each.stop, plain(said), line))
-    limits = [0, *((a.end + b.start) // 2 for a, b in pairwise(joined)), step_count]
-    return [
-        cue._replace(
-            start=max(cue.start - _MARGIN_STEPS, earliest) / STEPS_PER_SECOND,
-            end=min(cue.end + _MARGIN_STEPS, latest) / STEPS_PER_SECOND,
-        )
-        for cue, earliest, latest in zip(joined, limits, limits[1:], strict=False)
-    ]
+            spans.append(_Span(each.start, each.stop, said, text[each.sentence].line))
+    return spans
 
 
 def _stray_speech(files: Files, bank: Filterbank, found: Sequence[Found]) -> Iterator[Skipped]:
@@ -171,7 +208,7 @@ def _unread(
             continue
         numbers = list(run)
         audio, step = ends.get(numbers[0] - 1, (audios[0], 0))
-        line, said, _ = text[numbers[0]]
+        line, said = text[numbers[0]][:2]
         more = f" and {len(numbers) - 1} more, to line {text[numbers[-1]].line}," * (
             len(numbers) > 1
         )

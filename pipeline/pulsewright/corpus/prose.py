@@ -23,6 +23,8 @@ class Sentence(NamedTuple):
     line: int
     text: str
     words: list[Word]
+    is_continued: bool = False
+    """Whether it is a piece of a long sentence, which goes on in the next piece."""
 
 
 def sentences_of(text: str, front_end: FrontEnd) -> Iterator[Sentence]:
@@ -52,14 +54,16 @@ def _passages(text: str) -> Iterator[tuple[int, str]]:
             held, first = "", number + 1
 
 
-def _divided(line: int, text: str, front_end: FrontEnd) -> Iterator[Sentence]:
+def _divided(
+    line: int, text: str, front_end: FrontEnd, is_continued: bool = False
+) -> Iterator[Sentence]:
     tokens = front_end.sentence_tokens(without_notes(text))
     words = front_end.words([token for token in tokens if front_end.can_read(token.spelling)])
     if sum(len(word.phones) for word in words) <= _MOST_PHONES or len(text) < 10:
-        yield from [Sentence(line, text, words)] if words else []
+        yield from [Sentence(line, text, words, is_continued)] if words else []
         return
     inner = range(len(text) // 5, len(text) * 4 // 5)
     places = ([f.end() for f in place.finditer(text) if f.end() in inner] for place in _PLACES)
     cut = min(next(filter(None, places)), key=lambda at: abs(at - len(text) / 2))
-    yield from _divided(line, text[:cut], front_end)
-    yield from _divided(line + text.count("\n", 0, cut), text[cut:], front_end)
+    yield from _divided(line, text[:cut], front_end, is_continued=True)
+    yield from _divided(line + text.count("\n", 0, cut), text[cut:], front_end, is_continued)
