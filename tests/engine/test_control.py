@@ -54,6 +54,36 @@ def test_prosody_changes_its_own_words_alone(voice, attribute, factors):
     assert (abs(changed / middle_word(voice) / factors - 1) < [0.04, 0.05, 0.25, 0.04]).all()
 
 
+@pytest.mark.parametrize("rate", [1, 2])
+@pytest.mark.parametrize(
+    ("words", "seconds"),
+    [
+        ("all remain here", 0.6),
+        ('all <prosody duration="1s">remain</prosody> here', 1.7),
+        ('go. <break time="1.5s"/> You stay. We talk', 5),
+    ],
+)
+def test_a_duration_is_that_of_all_its_words(voice, rate, words, seconds):
+    text = f'We <prosody duration="{seconds}s" rate="fast">{words}</prosody> now'
+    _, first, *_, last, _ = voice.say(text, ssml=True, rate=rate).words
+    assert last.end - first.start == pytest.approx(seconds, rel=0.03)
+
+
+def test_a_contour_moves_the_pitch_from_one_target_to_the_next(voice):
+    def pitches(text):
+        speech = voice.say(text, ssml=True)
+        tracks = (
+            track_f0(sound(speech, word), speech.sample_rate, PitchRange(80, 500), "rapt")
+            for word in speech.words
+        )
+        return np.array([12 * np.log2(np.median(each[each > 0])) for each in tracks])
+
+    contour = "(0%,-4st) (25%,-4st) (70%,+50%)"
+    moved = pitches(f'<prosody contour="{contour}">Mary will remain</prosody> alone')
+    change = moved - pitches("Mary will remain alone")
+    assert change[[0, 2, 3]] == pytest.approx([-4, 7, 0], abs=1)
+
+
 def test_emphasis_is_longer_higher_and_louder(voice):
     changed = middle_word(voice, '<emphasis level="strong">', "</emphasis>")
     assert (changed / middle_word(voice))[:3].min() > 1.08

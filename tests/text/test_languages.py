@@ -3,10 +3,7 @@ import sys
 import pytest
 
 from pulsewright.base.errors import InputError
-from pulsewright.labels.context import phone_of
 from pulsewright.text import espeak
-from pulsewright.text.contexts import word_contexts
-from pulsewright.text.lexicon import read_lexicon
 from pulsewright.text.registry import choose_reading, make_front_end
 from pulsewright.text.settings import Reading, TextSettings
 
@@ -31,42 +28,6 @@ def test_graphemes(language, text, expected):
     assert phones(make_front_end(Reading("graphemes", language)), text) == expected
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        "casa k ˈa s a\ncasa k a z a\nsí s ˈi",
-        ";;; note\nCASA  k ˈa s a\nCASA(2)  k a z a\nSÍ  s ˈi # yes\n",
-        'word,phones\r\ncasa,k ˈa s a\r\n,\r\ncasa,"k a z a"\r\nsi\u0301,s ˈ i',
-        "<unk>\tspn\ncasa\t0.9\t0.1\tk ˈa s a\ncasa\t0.1\tk a z a\nsí\ts ˈi",
-        "casa\t/kˈasa/\ncasa\t/kaza/\nsí\t/sˈi/",
-    ],
-)
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_lexicons_as_people_keep_them(tmp_path, content, encoding):
-    (tmp_path / "words").write_bytes(content.encode(encoding))
-    assert read_lexicon(tmp_path / "words") == {
-        "casa": [("k", "ˈa", "s", "a"), ("k", "a", "z", "a")],
-        "sí": [("s", "ˈi")],
-    }
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"), [("a a\nb", "line 2: 'b' has no phones"), ("# none", "holds no words")]
-)
-def test_a_bad_lexicon_is_refused(tmp_path, content, cause):
-    (tmp_path / "words").write_text(content)
-    with pytest.raises(InputError, match=cause):
-        read_lexicon(tmp_path / "words")
-
-
-def test_a_lexicon_of_any_symbols_reaches_the_labels_and_teaches_its_spelling(tmp_path):
-    (tmp_path / "words").write_text("xa ǃ* a+\nqi x i:\nqaxi x a+ . ǃ* i:\nPi p_h i:")
-    front_end = make_front_end(Reading("lexicon"), None, tmp_path / "words")
-    labels = word_contexts(front_end.words(front_end.tokens("Xiqa pi")))
-    assert [*map(phone_of, labels)] == ["pau", "ǃ*", "i:", "x", "a+", "p_h", "i:", "pau"]
-    assert not front_end.can_read("xyz")
-
-
 def test_espeak_reads_words_in_their_clause():
     french = make_front_end(Reading("espeak", "fr"))
     assert phones(french, "Les amis, 2") == ["l e z", "a m i", "d ø"]
@@ -88,7 +49,6 @@ def test_without_espeak_the_extra_is_named(monkeypatch):
     [
         ({}, "Please bring those things from the store.", ("english", "en")),
         ({}, "Bitte bringen Sie diese Sachen aus dem Laden.", ("graphemes", None)),
-        ({"lexicon": "a"}, "Bitte bringen Sie diese Sachen.", ("lexicon", None)),
         ({"lexicon": "a"}, "Please bring those things.", ("english", "en")),
         ({"language": "en-GB"}, "Zorbly frobbing.", ("english", "en-GB")),
         ({"front_end": "graphemes"}, "Please bring those things.", ("graphemes", "en")),

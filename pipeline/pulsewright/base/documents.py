@@ -36,8 +36,9 @@ def text_of_rtf(rtf: str, source: object) -> str:
     # The space keeps striprtf from writing each link's address after its text.
     rtf = _CELL.sub(r"\\tab", rtf).replace("\\fldinst{", "\\fldinst {")
     try:
+        text: str = rtf_to_text(rtf)  # type: ignore[no-untyped-call]
         # RTF writes a character such as an emoji as two halves, which UTF-16 joins.
-        return rtf_to_text(rtf).encode("utf-16", "surrogatepass").decode("utf-16")
+        return text.encode("utf-16", "surrogatepass").decode("utf-16")
     except (ValueError, LookupError, TypeError, OverflowError) as error:
         raise InputError(
             f"{source}: is an RTF document that cannot be read. Open it, and save it as plain text."

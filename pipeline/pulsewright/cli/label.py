@@ -8,7 +8,7 @@ from pulsewright.cli.textinput import TextInput
 from pulsewright.engine.reader import Reader
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.labelling import label_words
-from pulsewright.text.registry import choose_reading, make_front_end
+from pulsewright.text.registry import choose_front_end
 from pulsewright.text.settings import FrontEndName, TextSettings
 from pulsewright.text.words import BOUNDARY, Word, marked
 
@@ -47,8 +47,8 @@ def _as_in_a_build(given: TextInput, language: str, name: str | None) -> FrontEn
     if name and name not in names:
         raise InputError(f"There is no front end '{name}'. {suggest(name, names)}")
     chosen = next((each for each in names if each == name), None)
-    settings = TextSettings(chosen, language, str(given.lexicon) if given.lexicon else None)
-    return make_front_end(choose_reading(settings, []), None, given.lexicon, given.encoding)
+    lexicon = str(given.lexicon) if given.lexicon else None
+    return choose_front_end(TextSettings(chosen, language, lexicon, given.encoding), [])
 
 
 def _entry(word: Word) -> str:

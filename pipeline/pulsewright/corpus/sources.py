@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pulsewright.corpus.inspection import Inspected
 from pulsewright.text.advice import espeak_advice
 from pulsewright.text.frontend import FrontEnd
-from pulsewright.text.registry import choose_reading, make_front_end
+from pulsewright.text.registry import choose_front_end
 from pulsewright.text.settings import Reading, TextSettings
 from pulsewright.text.words import bare
 
@@ -32,8 +32,8 @@ def choose_sources(
     """`chapters` are the texts of the recordings that are yet to be cut."""
     texts = [each.files.text for each in found if each.files.text]
     texts += [line for text in chapters for line in text.split("\n") if line.strip()]
-    reading = choose_reading(settings, texts)
-    front_end = make_front_end(reading, None, settings.lexicon, settings.encoding)
+    front_end = _front_end([each for each in found if each.labels], texts, settings)
+    reading = front_end.reading
     forms = Counter(each.labels.form for each in found if each.labels)
     if not forms:
         return Sources(front_end, None, _if_by_letters(corpus, reading, settings))
@@ -54,6 +54,17 @@ def choose_sources(
         "their phones, or set use_labels=false."
     )
     return Sources(None, form, [warning] if texts or settings != TextSettings() else [])
+
+
+def _front_end(labelled: Sequence[Inspected], texts: list[str], settings: TextSettings) -> FrontEnd:
+    """A lexicon of any size sets the phones if it has those of the labels, and nothing else has."""
+    if labelled and settings.lexicon and not settings.front_end:
+        without = choose_front_end(replace(settings, lexicon=None), texts)
+        if not _knows_phones(without, labelled, texts):
+            lookup = choose_front_end(replace(settings, front_end="lexicon"), texts)
+            if not texts or _knows_phones(lookup, labelled, texts):
+                return lookup
+    return choose_front_end(settings, texts)
 
 
 def _knows_phones(front_end: FrontEnd, labelled: Sequence[Inspected], texts: list[str]) -> bool:

@@ -1,7 +1,8 @@
 """The silence between one utterance and the next."""
 
+from pulsewright.base.arrays import Bools
 from pulsewright.engine.utterances import Utterance
-from pulsewright.model.generation import Timeline, mean_durations
+from pulsewright.model.generation import mean_durations
 from pulsewright.voice.pwv import VoiceData
 
 # A voice from tightly trimmed recordings has learned hardly any pause between sentences.
@@ -25,17 +26,16 @@ class Gaps:
         least, most = _LEAD_IN_SECONDS
         return utterance.pauses | {0: min(max(self._rest_of_break(utterance), least), most)}
 
-    def before(self, utterance: Utterance, timeline: Timeline) -> int:
-        frame_seconds = self._voice.frame_ms / 1000
-        means = mean_durations(self._voice.model, timeline.answers[[0, -1]])
+    def before(self, utterance: Utterance, answers: Bools, closing_seconds: float) -> int:
+        """`answers` are those of its labels, and `closing_seconds` is its last pause as heard."""
+        means = mean_durations(self._voice.model, answers[[0, -1]])
         opening, closing = map(float, means.sum(axis=1) * self._voice.frame_ms / 1000)
         if 0 in utterance.pauses:
             seconds = max(0, self._rest_of_break(utterance) - _LEAD_IN_SECONDS[1])
         else:
             lacking = max(0, _LEAST_GAP_SECONDS - self._usual_closing - opening)
             seconds = (lacking + _PARAGRAPH_SECONDS * utterance.starts_paragraph) / self._rate
-        self._usual_closing = closing
-        self._heard_closing = float(timeline.as_heard[-1].sum()) * frame_seconds
+        self._usual_closing, self._heard_closing = closing, closing_seconds
         return round(seconds * self._voice.sample_rate)
 
     def last(self, ending: Utterance) -> int:

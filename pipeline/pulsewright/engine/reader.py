@@ -1,6 +1,5 @@
 """From a document to the words of one sentence after another."""
 
-import unicodedata
 import warnings
 from collections.abc import Collection, Iterable, Iterator
 from functools import partial
@@ -8,12 +7,14 @@ from functools import partial
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.engine.utterances import Phraser, Sentence, Utterance
 from pulsewright.text.document import Document, plain_document
+from pulsewright.text.foreign import ForeignReader, is_same_language
 from pulsewright.text.frontend import FrontEnd
+from pulsewright.text.heard import HeardPhones
 from pulsewright.text.naming import Namer, Verbosity
 from pulsewright.text.pauses import PauseModel
 from pulsewright.text.phonetic import read_phones
 from pulsewright.text.phrasing import with_pauses
-from pulsewright.text.script import has_digits, has_han
+from pulsewright.text.script import has_han
 from pulsewright.text.sentences import starts_paragraph
 from pulsewright.text.traced import Traced
 from pulsewright.text.words import Syllable, Token, Word
@@ -46,8 +47,9 @@ class Reader:
         """`heard` are the phones that the voice knows, and `pauses` its speaker's."""
         self._front_end, self._source, self._pauses = front_end, source, pauses
         self._verbosity = verbosity
-        self._heard = None if heard is None else set(heard)
-        self.read_phones = partial(read_phones, front_end, self._heard)
+        self._heard = None if heard is None else HeardPhones(front_end, heard)
+        self.read_phones = partial(read_phones, front_end, heard)
+        self._foreign: dict[str, ForeignReader] = {}
         self._unread: dict[str, None] = {}
         self._unheard: dict[str, None] = {}
         self._cure = ""
@@ -66,10 +68,9 @@ class Reader:
         return phraser.utterances(self._read(document))
 
     def _read(self, document: Document) -> Iterator[Sentence]:
-        namer = Namer(self._front_end, document, self._verbosity, self._can_say)
         has_text = has_words = is_new_paragraph = False
         for gap, text in self._cut(document):
-            words = self._words([*self._readable(namer.tokens(text))])
+            words = self._words([*self._readable(self._tokens(document, text))])
             is_new_paragraph |= has_words and starts_paragraph(gap)
             has_text, has_words = True, has_words or bool(words)
             if words:
@@ -96,8 +97,29 @@ class Reader:
             yield held.text[:first], held[first:stop]
             held, offset = held[stop:], offset + stop
 
+    def _tokens(self, document: Document, sentence: Traced) -> list[Token]:
+        """Read the sentence in each of its languages, and keep each token from its own."""
+        offsets = sentence.origins[:, 0].tolist() if document.languages else [0]
+        tokens: list[Token] = []
+        for language in dict.fromkeys(map(document.language_at, offsets)):
+            foreign = self._foreign_reader(language)
+            front_end = foreign.front_end if foreign else self._front_end
+            can_say = foreign.can_say if foreign else self._can_say
+            found = Namer(front_end, document, self._verbosity, can_say).tokens(sentence)
+            own = [token for token in found if document.language_at(_start(token)) == language]
+            tokens += foreign.with_phones(own) if foreign else own
+        return sorted(tokens, key=_start) if document.languages else tokens
+
+    def _foreign_reader(self, language: str | None) -> ForeignReader | None:
+        if language is None or self._heard is None:
+            return None
+        if language not in self._foreign:
+            reader = ForeignReader(self._front_end, language, self._heard, self._can_say)
+            self._foreign[language] = reader
+        return self._foreign[language]
+
     def _words(self, tokens: list[Token]) -> list[Word]:
-        words = self._front_end.words(tokens)
+        words = self._front_end.words([*map(self._with_entry_heard, tokens)])
         said = {word.spelling for word in words}
         for token in tokens:
             if token.spelling and token.spelling not in said:
@@ -112,7 +134,10 @@ class Reader:
             problem = f"has nothing to pronounce: the voice {cause} in it.{self._cure}"
             has_letters = any(map(str.isalnum, "".join(self._unread)))
             raise (UnreadWordsError if has_letters else NoWordsError)(f"{self._source} {problem}")
+        own = self._front_end.language
+        unspoken = dict.fromkeys(c for c in self._foreign if own and not is_same_language(c, own))
         for found, problem in (
+            (unspoken, "does not speak {}, and says it with the sounds of its own language."),
             (self._unread, f"cannot read {{}}, and leaves it out.{self._cure}"),
             (self._unheard, "never heard {}, and says something else instead."),
         ):
@@ -136,35 +161,39 @@ class Reader:
             yield token._replace(spelling=spelling)
 
     def _can_say(self, spelling: str) -> bool:
-        """A voice that takes letters for sounds says those that it heard, and no other script."""
         if self._front_end.is_unread_symbol(spelling):
             return False
-        can_read = self._front_end.can_read(spelling)
-        if self._heard is None or self._front_end.reading.front_end != "graphemes":
-            return can_read
-        phones = self._front_end.pronounce([Token(spelling)])[0][0]
-        known = [self._nearest(phone) in self._heard for phone in phones]
-        return any(known) if can_read else all(known) and not has_digits(spelling)
+        if self._heard is None:
+            return self._front_end.can_read(spelling)
+        return self._front_end.can_say(spelling, self._heard.has)
+
+    def _with_entry_heard(self, token: Token) -> Token:
+        """A lexicon may be in other symbols than those that the voice learned from."""
+        listed = self._front_end.listed(token.spelling)
+        # English entries were converted when they were read.
+        if token.phones or not listed or self._front_end.reading.front_end == "english":
+            return token
+        if self._heard is None or not (unheard := self._heard.unheard(listed[0])):
+            return token
+        for phone in unheard:
+            _note(self._unheard, phone)
+        return token._replace(phones=self._heard.for_entry(listed[0]))
 
     def _in_heard_phones(self, word: Word) -> Word:
-        if self._heard is None or self._heard.issuperset(word.phones):
+        if self._heard is None or self._heard.phones.issuperset(word.phones):
             return word
-        for phone in set(map(self._nearest, word.phones)) - self._heard:
+        for phone in self._heard.unheard(tuple(word.phones)):
             _note(self._unheard, phone)
+        own_name = self._heard.own_name
         syllables = tuple(
-            Syllable(tuple(map(self._nearest, phones)), vowel and self._nearest(vowel), stress)
+            Syllable(tuple(map(own_name, phones)), vowel and own_name(vowel), stress)
             for phones, vowel, stress in word.pronunciations[0]
         )
         return word._replace(pronunciations=(syllables,))
 
-    def _nearest(self, phone: str) -> str:
-        """A phone that was never heard may have been, by another name or without its accent."""
-        if not self._heard or phone in self._heard:
-            return phone
-        letters = unicodedata.normalize("NFD", phone)
-        base = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Lm"))
-        others = (self._front_end.former_name(phone), base)
-        return next((other for other in others if other in self._heard), phone)
+
+def _start(token: Token) -> int:
+    return token.span[0] if token.span else 0
 
 
 def _note(found: dict[str, None], name: str) -> None:

@@ -12,6 +12,7 @@ from pulsewright.engine.gaps import Gaps
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.engine.prediction import Trajectories
 from pulsewright.engine.rendering import render_in_pieces
+from pulsewright.engine.spans import with_spans_fitted
 from pulsewright.engine.speech import Speech, joined
 from pulsewright.engine.timings import Clock
 from pulsewright.engine.utterances import Utterance
@@ -33,7 +34,7 @@ def synthesise(
         excitation.enhances = options.variance == "scale"
     rng, clock = np.random.default_rng(options.seed), Clock(voice.sample_rate)
     gaps = Gaps(voice, options.rate)
-    for number, utterance in enumerate(utterances):
+    for number, utterance in enumerate(with_spans_fitted(voice, utterances, options.rate)):
         if not utterance.labels.contexts:
             gap = np.zeros(gaps.last(utterance))
             yield from clock.timed([gap], utterance, np.array([0.0, len(gap)]))
@@ -44,7 +45,8 @@ def synthesise(
         if isinstance(excitation, Streaming):
             excitation.haste = haste_of(timeline)
 
-        gap = np.zeros(gaps.before(utterance, timeline))
+        closing_seconds = float(timeline.as_heard[-1].sum()) * (voice.frame_ms / 1000)
+        gap = np.zeros(gaps.before(utterance, timeline.answers, closing_seconds))
         timed = labels if options.keep_times else Labels(labels.contexts)
         # Somebody is waiting for the first sound. After it, there is time for longer pieces.
         awaited = trajectories.first_spoken_frame if number == 0 else None

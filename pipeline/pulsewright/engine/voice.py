@@ -10,6 +10,7 @@ from pulsewright.base.errors import InputError
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.engine.speaking import front_end_of, speak_labels, speak_text
 from pulsewright.engine.speech import Speech, joined
+from pulsewright.excitation.registry import holding_recordings
 from pulsewright.excitation.timbre import Timbre
 from pulsewright.labels.tiers import curve_of
 from pulsewright.text.frontend import FrontEnd
@@ -50,6 +51,7 @@ class Voice:
             "default_excitation": self.default_excitation,
             "training_utterances": self._data.training_utterances,
             "training_seconds": self._data.training_seconds,
+            "holds_recordings": bool(holding_recordings(self._data.learned)),
             "synthetic": self._data.is_synthetic,
             "adapted": bool(self._data.bases),
             "front_end": reading.front_end if reading else None,

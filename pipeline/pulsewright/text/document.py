@@ -1,8 +1,10 @@
 """What is to be spoken: text, and all that is asked of it beyond its words."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import NamedTuple
 
 from pulsewright.text.markup import blocks, without_markup, without_terminal_codes
@@ -18,6 +20,16 @@ PhoneReader = Callable[[str], Marked | None]
 """The phones that a text names, if they are all the voice's."""
 
 
+class ProsodySpan(NamedTuple):
+    """What one element asks of all its words together: either a duration or a pitch contour."""
+
+    offset: int
+    """Where the element starts in the source, which tells it from others that ask the same."""
+    seconds: float | None = None
+    contour: tuple[tuple[float, float], ...] = ()
+    """Places from 0 to 1 in its time, each with a change of pitch in semitones."""
+
+
 class Prosody(NamedTuple):
     """Changes to what the voice would do."""
 
@@ -28,6 +40,7 @@ class Prosody(NamedTuple):
     volume: float = 0.0
     """In dB."""
     is_accented: bool | None = None
+    spans: tuple[ProsodySpan, ...] = ()
 
 
 class Break(NamedTuple):
@@ -59,6 +72,12 @@ class Document:
     """In order."""
     literals: dict[int, Literal] = field(default_factory=dict)
     """By where each starts in the source."""
+    languages: list[tuple[int, str | None]] = field(default_factory=list)
+    """Where in the source each language starts, in order. None is the voice's own."""
+
+    def language_at(self, offset: int) -> str | None:
+        count = bisect_right(self.languages, offset, key=itemgetter(0))
+        return self.languages[count - 1][1] if count else None
 
     def with_phones(self, text: Traced, phones: Marked) -> Traced:
         """What stands for a text that is to be said with these phones."""

@@ -1,7 +1,7 @@
 """What every front end does: sentences, tokens, and then each token's pronunciations."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 
 from pulsewright.labels.context import is_silence
@@ -28,6 +28,10 @@ class FrontEnd(ABC):
         self.reading = reading
         self.lexicon = lexicon
         """The user's own words. They come before every rule."""
+
+    def extended(self, added: Lexicon) -> "FrontEnd":
+        """Return this front end with further entries, which change no other word."""
+        return type(self)(self.reading, self.lexicon | added)
 
     @property
     def language(self) -> str | None:
@@ -119,6 +123,10 @@ class FrontEnd(ABC):
     @abstractmethod
     def can_read(self, spelling: str) -> bool:
         """Whether every part of a token has a sound."""
+
+    def can_say(self, spelling: str, is_heard: Callable[[str], bool]) -> bool:
+        """Whether a voice has something to say for a token, given which phones it has heard."""
+        return self.can_read(spelling)
 
     def cure_for(self, spelling: str) -> str:
         """Why a token cannot be read and what to do about it, as sentences for the user."""

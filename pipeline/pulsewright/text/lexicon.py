@@ -2,73 +2,109 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from pulsewright.base.errors import InputError, at_line
-from pulsewright.base.textfile import numbered_lines, read_user_text
+from pulsewright.base.textfile import read_user_text
 from pulsewright.labels.context import is_silence
-from pulsewright.text.tokens import plain
-from pulsewright.text.words import BOUNDARY, STRESS_MARKS, Marked, bare
+from pulsewright.text.lexicon_cells import Spelled, has_ipa, is_short, letter_count
+from pulsewright.text.lexicon_table import Entry, read_entries
+from pulsewright.text.script import has_han
+from pulsewright.text.tokens import MOST_ENTRY_WORDS, plain
+from pulsewright.text.words import BOUNDARY, PRIMARY, STRESS_MARKS, Marked, bare
 
 Lexicon = dict[str, list[Marked]]
 
 MAX_MEGABYTES = 50
 _MAX_LENGTH = 100
-_ENTRY = re.compile(r'(?:"([^"]+)"|([^\s,;|]+))[\s,;|]*(.*)')
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
-_PROBABILITY = re.compile(r"\d+\.\d+(?:e-?\d+)?")
-_HEADINGS = {"phones", "phonemes", "pronunciation", "pronunciations", "transcription", "ipa"}
 _TIES = "\u0361\u035c"
 
 
 def read_lexicon(
     path: Path,
     encoding: str | None = None,
-    convert: Callable[[Marked], Marked] = tuple,
+    convert: Callable[[Marked], Marked] | None = None,
     is_initialism: Callable[[str, Marked], bool] = lambda word, phones: False,
 ) -> Lexicon:
-    """Each word's pronunciations, in order. `convert` may refuse one with a `ValueError`.
+    """Return each word's pronunciations, in order.
 
-    Words keep their case, unless all of them are in capitals. Then only initialisms do.
+    A front end with a fixed set of phones gives `convert`, which also divides IPA that has no
+    spaces, and may refuse a pronunciation with a `ValueError`. Words keep their case, unless all
+    of them are in capitals. Then only initialisms do.
     """
-    rows = list(_rows(path, encoding))
-    if not rows:
+    text = read_user_text(path, MAX_MEGABYTES, encoding)
+    entries = [entry for entry in read_entries(text, path) if not _is_noise(entry.spelled)]
+    if not entries:
         raise InputError(f"{path}: holds no words. Write a word and its phones on each line.")
-    unspaced = all(len(cells) == 1 for _, _, cells in rows)
-    fold = all(word == word.upper() for _, word, _ in rows)
+    symbols = _Symbols(entries)
+    fold = all(entry.word == entry.word.upper() for entry in entries)
     lexicon: Lexicon = {}
-    for number, word, cells in rows:
-        phones = with_marks_attached(segments(cells[0]) if unspaced else cells)
+    for number, written, spelled in entries:
+        word = _VARIANT.sub("", plain(written))
         try:
-            if not any(phone != BOUNDARY for phone in phones):
-                raise ValueError("has no phones. Write them after the word, with spaces between.")
-            if max(len(word), len(phones)) > _MAX_LENGTH:
-                raise ValueError(f"has more than {_MAX_LENGTH} letters or phones. Divide it.")
-            phones = convert(phones)
+            symbols.refuse_note(word, spelled)
+            cells = spelled.symbols if convert else symbols.divided(word, spelled)
+            phones = _checked(word, with_marks_attached(cells))
+            phones = convert(phones) if convert else phones
         except ValueError as error:
             raise at_line(path, number, f"'{word[:40]}' {error}") from None
         folds = fold and not is_initialism(word, phones)
         known = lexicon.setdefault(word.lower() if folds else word, [])
-        known += [phones] * (phones not in known)
+        if phones not in known:
+            known.append(phones)
     return lexicon
 
 
-def _rows(path: Path, encoding: str | None) -> Iterator[tuple[int, str, list[str]]]:
-    is_first = True
-    for number, line in numbered_lines(read_user_text(path, MAX_MEGABYTES, encoding)):
-        found = _ENTRY.fullmatch(line)
-        if not found or line.startswith(("#", "//")):
-            continue
-        word = _VARIANT.sub("", plain(found[1] or found[2]))
-        sounds = found[3].partition(" # ")[0].strip(' \t,;|"/[]')
-        cells = [cell for cell in sounds.split() if not _PROBABILITY.fullmatch(cell)]
-        is_heading = is_first and sounds.lower() in _HEADINGS
-        is_first = False
-        # Aligners' lexicons list noises and silences, which are no words.
-        is_noise = len(cells) == 1 and (cells[0].lower() == "spn" or is_silence(cells[0]))
-        if not (is_heading or is_noise):
-            yield number, word, cells or [""]
+def _is_noise(spelled: Spelled) -> bool:
+    """Aligners' lexicons list noises and silences, which are no words."""
+    symbols = spelled.symbols
+    return len(symbols) == 1 and (symbols[0].lower() == "spn" or is_silence(symbols[0]))
+
+
+def _checked(word: str, phones: Marked) -> Marked:
+    if not word:
+        raise ValueError("is no word. Write the word before its phones.")
+    if not any(phone != BOUNDARY for phone in phones):
+        raise ValueError("has no phones. Write them after the word, with spaces between.")
+    if max(len(word), len(phones)) > _MAX_LENGTH:
+        raise ValueError(f"has more than {_MAX_LENGTH} letters or phones. Divide it.")
+    if word.count(" ") >= MOST_ENTRY_WORDS:
+        raise ValueError(f"has more than {MOST_ENTRY_WORDS} words. Divide it.")
+    return phones
+
+
+class _Symbols:
+    """The symbols of a whole lexicon, which show whether a long one is a single phone."""
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        spaced = [each.spelled.symbols for each in entries if len(each.spelled.symbols) > 1]
+        self._phones = {bare(symbol) for symbols in spaced for symbol in symbols}
+        self._inner = Counter(symbol for symbols in spaced for symbol in symbols[1:-1])
+
+    def divided(self, word: str, spelled: Spelled) -> list[str]:
+        """Return the phones of a pronunciation, which may have been written without spaces."""
+        if len(spelled.symbols) != 1:
+            return spelled.symbols
+        [symbol] = spelled.symbols
+        is_phone = bare(symbol) in self._phones or letter_count(symbol) <= 1 or has_han(word)
+        # A word of one letter may be a single diphthong.
+        is_phone |= letter_count(symbol) == 2 and len(word) == 1 and not spelled.is_slashed
+        return [symbol] if is_phone and self._phones else segments(symbol.replace("'", PRIMARY))
+
+    def refuse_note(self, word: str, spelled: Spelled) -> None:
+        """Raise `ValueError` if an ordinary word stands among phones with nothing to part them."""
+        long = [symbol for symbol in spelled.symbols if not is_short(symbol)]
+        if spelled.is_slashed or len(spelled.symbols) - len(long) < 2 or has_han(word):
+            return
+        for symbol in long:
+            if symbol.isalpha() and not has_ipa(symbol) and self._inner[symbol] < 2:
+                raise ValueError(
+                    f"has '{symbol[:20]}' among its phones. Put # before a note and a tab after "
+                    "an entry of several words. If it is a phone, put the phones between slashes."
+                )
 
 
 def segments(ipa: str) -> list[str]:
@@ -76,7 +112,7 @@ def segments(ipa: str) -> list[str]:
     phones: list[str] = []
     for character in ipa:
         modifies = unicodedata.category(character) in ("Mn", "Lm") and character not in STRESS_MARKS
-        if phones and (modifies or phones[-1][-1] in _TIES):
+        if phones and (modifies or character == ":" or phones[-1][-1] in _TIES):
             phones[-1] += character
         else:
             phones.append(character)

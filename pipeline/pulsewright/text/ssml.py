@@ -1,44 +1,49 @@
-"""SSML as a document.
-
-No XML parser is used, for two reasons. Screen readers send SSML that is not well formed, and that
-must be spoken all the same. And nothing here can fetch or expand anything: declarations are
-skipped.
-"""
+"""SSML 1.1 as a document."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from pulsewright.text.document import Break, Cue, Document, Mark, PhoneReader, Prosody
+from pulsewright.text.foreign import is_same_language, is_written_alike
 from pulsewright.text.prosody import MAX_BREAK_SECONDS, break_of, with_attribute, with_emphasis
 from pulsewright.text.sayas import said_as
 from pulsewright.text.sentences import PARAGRAPH_END, SENTENCE_END
+from pulsewright.text.ssml_text import SsmlText
 from pulsewright.text.traced import Traced
+from pulsewright.text.xml_pieces import Tag, xml_pieces
 
-_MOST_DEPTH = 100
-_MARKUP = re.compile(
-    r"""<(/?)([A-Za-z_][\w:.-]*+)((?:\s++[\w:.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>/]++))*+)"""
-    r"\s*+(/?)>|<!\[CDATA\[(.*?)(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?[^<>]*+>"
-    r"|<!(?i:doctype)[^<>\[]*+(?:\[.*?(?:\]\s*+>|\Z)|>)",
-    re.DOTALL,
-)
-_ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))""")
-_REFERENCE = re.compile(r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|([A-Za-z_][\w.-]{0,40}));")
-_PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+# A sentence is read once for each of its languages.
+_MOST_LANGUAGES = 16
+_LANGUAGE = re.compile(r"[A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{1,8}){0,4}")
+_NO_LANGUAGE = ("", "und", "mul", "zxx")
 _ENDS = {"s": SENTENCE_END, "p": PARAGRAPH_END}
-_EMPTY = ("break", "mark")
+_EMPTY = ("break", "mark", "meta", "lexicon")
 _UNSPOKEN = ("desc", "metadata")
+_TOKENS = ("token", "w")
+_REWRITERS = {"sub": "alias", "say-as": "interpret-as", "phoneme": "ph"}
+_WITHOUT_EFFECT = ("speak", "lang", "meta", *_UNSPOKEN, *_TOKENS, *_REWRITERS)
 _SPELLED = ("characters", "character", "spell-out", "verbatim", "letters", "tts:char")
 
 
+class _Scope(NamedTuple):
+    """What holds within an element."""
+
+    prosody: Prosody = Prosody()
+    emphasis: str | None = None
+    language: str | None = None
+    """None for the voice's own."""
+    on_language_failure: str = "processorchoice"
+    is_left_out: bool = False
+    """Whether its text is in a language that is to be ignored."""
+
+
 class _Element(NamedTuple):
-    name: str
-    attributes: dict[str, str]
-    start: int
-    """In the source."""
-    first_part: int
-    outer: Prosody
+    tag: Tag
+    first_piece: int
+    outer: _Scope
 
 
 def read_ssml(
@@ -55,122 +60,181 @@ class _Parser:
         self._read_phones, self._usual_hz, self._language = read_phones, usual_hz, language
         self.document = Document()
         self.passed_over: dict[str, None] = {}
-        self._parts: list[Traced] = []
+        self._text = SsmlText()
         self._open: list[_Element] = []
-        self._prosody = Prosody()
+        self._depths: Counter[str] = Counter()
+        self._scope = _Scope()
+        self._languages: set[str] = set()
+        self._trim_marks: dict[str, str] = {}
 
     def read(self, source: str) -> None:
-        whole, done = Traced.of(source), 0
-        for found in _MARKUP.finditer(source):
-            self._parts.append(self._unescaped(whole[done : found.start()]))
-            done = found.end()
-            if found[5]:
-                self._parts.append(whole[found.start(5) : found.end(5)])
-            elif found[2]:
-                self._tag(found)
-        self._parts.append(self._unescaped(whole[done:]))
+        for piece in xml_pieces(source, self._pass_over):
+            if isinstance(piece, Tag):
+                self._tag(piece)
+            elif not self._scope.is_left_out:
+                self._text.add(piece, keeps_lines=not self._is_within(*_ENDS))
         while self._open:
             self._close(len(source))
-        self.document.blocks = [Traced.joined(self._parts)]
+        self.document.blocks = [self._trimmed(self._text.take_from(0), len(source))]
 
-    def _unescaped(self, text: Traced) -> Traced:
-        def character(found: re.Match[str]) -> str:
-            if found[3]:
-                if found[3] not in _PREDEFINED:
-                    self.passed_over[f"the entity {found[0]}"] = None
-                return _PREDEFINED.get(found[3], found[0])
-            code = int(found[1]) if found[1] else int(found[2], 16)
-            return chr(code) if code <= 0x10FFFF and not 0xD800 <= code < 0xE000 else "\ufffd"
+    def _is_within(self, *names: str) -> bool:
+        return any(self._depths[name] for name in names)
 
-        return text.sub(_REFERENCE, character)
+    def _tag(self, tag: Tag) -> None:
+        if tag.name not in _UNSPOKEN and tag.opens and self._is_within(*_UNSPOKEN):
+            return
+        if tag.opens:
+            if tag.name in _REWRITERS:
+                # These hold only text, so any that is still open lacks its closing tag.
+                for name in _REWRITERS:
+                    self._close_through(name, tag.start)
+            self._end_word(tag.name)
+            self._open.append(_Element(tag, len(self._text), self._scope))
+            self._depths[tag.name] += 1
+            self._begin(tag)
+        if tag.closes or tag.name in _EMPTY:
+            self._close_through(tag.name, tag.stop)
 
-    def _tag(self, tag: re.Match[str]) -> None:
-        name = tag[2].lower()
-        if not tag[1] and (len(self._open) < _MOST_DEPTH or name in _EMPTY):
-            attributes = {
-                found[1]: self._unescaped(Traced.of(found[2] or found[3] or found[4] or "")).text
-                for found in _ATTRIBUTE.finditer(tag[3])
-            }
-            element = _Element(name, attributes, tag.start(), len(self._parts), self._prosody)
-            self._open.append(element)
-            self._begin(element)
-        elif not tag[1]:
-            self.passed_over[f"elements more than {_MOST_DEPTH} deep"] = None
-        if tag[1] or tag[4] or name in _EMPTY:
-            # This also closes what was left open within it.
-            while any(each.name == name for each in self._open) and self._close(tag.end()) != name:
-                pass
+    def _end_word(self, name: str) -> None:
+        if self._is_within(*_TOKENS, *_REWRITERS):
+            return
+        if name == "mark":
+            self._text.at_mark()
+        else:
+            self._text.at_tag()
 
-    def _begin(self, element: _Element) -> None:
-        name, at = element.name, element.start
-        values = {key: value.strip().lower() for key, value in element.attributes.items()}
+    def _begin(self, tag: Tag) -> None:
+        name, at, scope = tag.name, tag.start, self._in_language_of(tag)
+        values = {key: value.strip().lower() for key, value in tag.attributes.items()}
         if name in _ENDS:
-            self._parts.append(Traced.standing_for(_ENDS[name], at, at))
+            self._text.add(Traced.standing_for(_ENDS[name], at, at))
+            self._text.at_tag()
         elif name == "mark":
-            self.document.cues.append(Cue(at, Mark(element.attributes.get("name", ""))))
+            self.document.cues.append(Cue(at, Mark(tag.attributes.get("name", ""))))
         elif name == "break":
             self._break(at, values.get("time"), values.get("strength", "medium"))
         elif name == "emphasis":
             with self._or_passed_over(name, "level", level := values.get("level", "moderate")):
-                self._set(at, with_emphasis(self._prosody, level))
+                with_emphasis(scope.prosody, level)
+                scope = scope._replace(emphasis=level)
         elif name == "prosody":
-            for key, value in values.items():
-                with self._or_passed_over(name, key, value):
-                    self._set(at, with_attribute(self._prosody, key, value, self._usual_hz))
-        elif name not in ("speak", "sub", "say-as", "phoneme"):
-            self.passed_over[f"<{name[:30]}>"] = None
+            scope = scope._replace(prosody=self._prosody(at, values))
+        elif name == "speak":
+            self._trim_marks |= tag.attributes
+        elif name in _TOKENS and "role" in values:
+            self._pass_over(_shown(name, "role", values["role"]))
+        elif name not in _WITHOUT_EFFECT and (name, {*values}) != ("voice", {"xml:lang"}):
+            self._pass_over(f"<{name[:30]}>")
+        self._enter(at, scope)
+
+    def _in_language_of(self, tag: Tag) -> _Scope:
+        """Return the scope that an element's `xml:lang` and `onlangfailure` ask for."""
+        failure = tag.attributes.get("onlangfailure", self._scope.on_language_failure)
+        scope = self._scope._replace(on_language_failure=failure.strip().lower())
+        if (code := tag.attributes.get("xml:lang")) is None or tag.name in _UNSPOKEN:
+            return scope
+        code, own = code.strip(), self._language
+        if code in _NO_LANGUAGE or is_written_alike(code, own):
+            return scope._replace(language=None, is_left_out=False)
+        fails = own is not None and not is_same_language(code, own)
+        is_too_many = code not in self._languages and len(self._languages) >= _MOST_LANGUAGES
+        if fails and scope.on_language_failure == "ignoretext":
+            self._pass_over(f'the text in "{code[:30]}"')
+            return scope._replace(is_left_out=True)
+        is_ignored = fails and scope.on_language_failure == "ignorelang"
+        if is_ignored or is_too_many or not _LANGUAGE.fullmatch(code):
+            self._pass_over(_shown(tag.name[:30], "xml:lang", code))
+            return scope._replace(is_left_out=False)
+        self._languages.add(code)
+        return scope._replace(language=code, is_left_out=False)
+
+    def _prosody(self, at: int, values: dict[str, str]) -> Prosody:
+        prosody = self._scope.prosody
+        # A contour takes the place of a pitch and a range.
+        overruled = ("pitch", "range") if "contour" in values else ()
+        for key, value in values.items():
+            with self._or_passed_over("prosody", key, value):
+                if key not in overruled:
+                    prosody = with_attribute(prosody, key, value, self._usual_hz, at)
+        return prosody
 
     def _break(self, at: int, time: str | None, strength: str) -> None:
         pause = Break(None)
         with self._or_passed_over("break", "time" if time else "strength", time or strength):
             pause = break_of(time, strength)
         if (pause.seconds or 0) > MAX_BREAK_SECONDS:
-            self.passed_over[f"all of a break past {MAX_BREAK_SECONDS:g} s"] = None
-        self._parts.append(Traced.standing_for(" ", at, at))
+            self._pass_over(f"all of a break past {MAX_BREAK_SECONDS:g} s")
+        self._text.add(Traced.standing_for(" ", at, at))
         self.document.cues.append(Cue(at, pause))
 
-    def _set(self, at: int, prosody: Prosody) -> None:
-        if prosody != self._prosody:
-            self._prosody = prosody
-            self.document.cues.append(Cue(at, prosody))
+    def _enter(self, at: int, scope: _Scope) -> None:
+        before, self._scope = self._scope, scope
+        if (scope.prosody, scope.emphasis) != (before.prosody, before.emphasis):
+            self.document.cues.append(Cue(at, with_emphasis(scope.prosody, scope.emphasis)))
+        if scope.language != before.language:
+            self.document.languages.append((at, scope.language))
+
+    def _close_through(self, name: str, stop: int) -> None:
+        """Close the innermost element of that name, if any, and all that is open within it."""
+        while self._depths[name] and self._close(stop) != name:
+            pass
 
     def _close(self, stop: int) -> str:
-        """The innermost element, whose name it returns."""
-        element = self._open.pop()
-        self._set(stop, element.outer)
-        if element.name in _ENDS:
-            self._parts.append(Traced.standing_for(_ENDS[element.name], stop, stop))
-        elif element.name in _UNSPOKEN:
-            del self._parts[element.first_part :]
-        elif element.name in ("sub", "say-as", "phoneme"):
-            content = Traced.joined(self._parts[element.first_part :])
-            if not content.text.strip():
-                content = Traced.standing_for(" ", element.start, stop)
-            self._parts[element.first_part :] = [self._as_asked(element, content)]
-        return element.name
+        """Close the innermost element, and return its name."""
+        tag, first_piece, outer = self._open.pop()
+        self._depths[tag.name] -= 1
+        if tag.name in _ENDS:
+            self._text.add(Traced.standing_for(_ENDS[tag.name], stop, stop))
+        elif tag.name in _UNSPOKEN:
+            self._text.take_from(first_piece)
+        elif tag.name in _REWRITERS and not self._scope.is_left_out:
+            content = self._text.take_from(first_piece).stripped()
+            content = content if content.text else Traced.standing_for(" ", tag.start, stop)
+            self._text.at_tag()
+            self._text.add(self._rewritten(tag, content), keeps_lines=False)
+        self._end_word(tag.name)
+        self._enter(stop, outer)
+        return tag.name
 
-    def _as_asked(self, element: _Element, content: Traced) -> Traced:
-        key = {"sub": "alias", "say-as": "interpret-as", "phoneme": "ph"}[element.name]
-        value = element.attributes.get(key, "")
-        if key == "alias" and value:
-            return Traced.standing_for(value, *content.span())
+    def _rewritten(self, tag: Tag, content: Traced) -> Traced:
+        key = _REWRITERS[tag.name]
+        value = tag.attributes.get(key, "")
+        if key == "alias" and key in tag.attributes:
+            return Traced.standing_for(value or " ", *content.span())
         if key == "ph" and (phones := self._read_phones(f"/{value}/")):
             return self.document.with_phones(content, phones)
         if key == "interpret-as":
             if value.lower() in _SPELLED:
                 return self.document.spelled(content)
-            form = element.attributes.get("format", "").lower()
-            if words := said_as(value.lower(), form, content.text.strip(), self._language):
+            language = self._scope.language or self._language
+            if words := said_as(tag.attributes, " ".join(content.text.split()), language):
                 return content.rewritten(words)
-        self.passed_over[_shown(element.name, key, value)] = None
+        self._pass_over(_shown(tag.name, key, value))
         return content
+
+    def _trimmed(self, text: Traced, length: int) -> Traced:
+        """Keep what lies between the `startmark` and the `endmark` of `speak`."""
+        cues, ends = self.document.cues, {"startmark": 0, "endmark": length}
+        for key in ends.keys() & self._trim_marks.keys():
+            places = [at for at, what in cues if what == Mark(self._trim_marks[key])]
+            if places:
+                ends[key] = places[0]
+            else:
+                self._pass_over(_shown("speak", key, self._trim_marks[key]))
+        start, stop = ends.values()
+        cues[:] = [cue for cue in cues if start <= cue.offset <= stop or type(cue.what) is Prosody]
+        is_kept = (start <= text.origins[:, 0]) & (text.origins[:, 0] <= stop)
+        return text[int(is_kept.argmax()) :][: int(is_kept.sum())] if text.text else text
+
+    def _pass_over(self, what: str) -> None:
+        self.passed_over[what] = None
 
     @contextmanager
     def _or_passed_over(self, name: str, key: str, value: str) -> Iterator[None]:
         try:
             yield
         except (ValueError, OverflowError):
-            self.passed_over[_shown(name, key, value)] = None
+            self._pass_over(_shown(name, key, value))
 
 
 def _shown(name: str, key: str, value: str) -> str:

@@ -35,7 +35,10 @@ _TYPOGRAPHY = str.maketrans(
 _TYPESET = re.compile(f"[{''.join(map(chr, _TYPOGRAPHY))}]")
 _ACCENTED = re.compile("(?s).?[\u0300-\U0010ffff]+")
 _SPACE = re.compile(r"\s+")
-_CHUNK = re.compile(r"[^\s\u2013\u2014]{1,100}")
+MOST_ENTRY_WORDS = 5
+"""How many words one entry of a lexicon may have."""
+_CHUNK = r"[^\s\u2013\u2014]{1,100}"
+_CHUNKS = re.compile(rf"{_CHUNK}(?: {_CHUNK}){{0,{MOST_ENTRY_WORDS - 1}}}")
 _CONTEXT = 60
 _DASH = re.compile(r"--+|(?<= )-(?= )")
 
@@ -91,7 +94,12 @@ def scan(text: Traced, rules: Sequence[Rule], listed: Container[str]) -> list[To
     tokens: list[Token] = []
     sentence, at = text.text, 0
     while at < len(sentence):
-        words, end = _listed(sentence, at, listed) or _by_rule(sentence, at, rules)
+        if listed and (entry := _listed(sentence, at, listed)):
+            spelling, end = entry
+            tokens.append(Token(spelling, span=text.span(at, end)))
+            at = end
+            continue
+        words, end = _by_rule(sentence, at, rules)
         if end == at:
             words, end = _unmatched(sentence, at)
         for word in words.split():
@@ -119,14 +127,13 @@ def _unmatched(sentence: str, at: int) -> tuple[str, int]:
 def _listed(sentence: str, at: int, listed: Container[str]) -> tuple[str, int] | None:
     if at and not (sentence[at - 1] in _OPENERS or sentence[at - 1] in " -/\u2013\u2014"):
         return None
-    chunk = found[0] if (found := _CHUNK.match(sentence, at)) else ""
+    chunk = found[0] if (found := _CHUNKS.match(sentence, at)) else ""
     while chunk:
         for spelling in (chunk, chunk.lower()):
             if spelling in listed:
                 return spelling, at + len(chunk)
-        if not (chunk[-1] in _BREAKS or chunk[-1] in CLOSERS):
-            break
-        chunk = chunk[:-1]
+        ends_in_mark = chunk[-1] in _BREAKS or chunk[-1] in CLOSERS
+        chunk = chunk[:-1].rstrip() if ends_in_mark else chunk.rpartition(" ")[0]
     return None
 
 

@@ -17,6 +17,8 @@ from pulsewright.excitation.registry import PREFERRED, excitation_names, find_ex
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.recipes.keytree import KeyTree
 from pulsewright.recipes.reading import STRICT, as_list, find_recipe, read_recipe, validated
+from pulsewright.text.lexicon import read_lexicon
+from pulsewright.text.registry import is_dictionary
 from pulsewright.text.settings import Reading, reads_alike
 from pulsewright.voice.pwv import read_voice
 from pulsewright.workflow.recipe import (
@@ -135,10 +137,12 @@ def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> 
 def _with_front_end_of_base(recipe: Recipe) -> Recipe:
     """A base that reads the same language by espeak-ng is of most use with the same phones."""
     text = recipe.text
-    if recipe.base is None or text.front_end or text.lexicon or not text.language:
+    if recipe.base is None or text.front_end or not text.language:
         return recipe
     reading = read_voice(Path(recipe.base)).reading
     if not reads_alike(reading, Reading("espeak", text.language)):
+        return recipe
+    if text.lexicon and is_dictionary(read_lexicon(Path(text.lexicon), text.encoding)):
         return recipe
     return recipe.model_copy(update={"text": replace(text, front_end="espeak")})
 
