@@ -34,9 +34,9 @@ def test_loudness_is_that_of_the_standard_however_short_or_quiet():
     ("name", "edges_hz"), [("anchor", (3500, 4000, 4500)), ("anchor-7khz", (7000, 8000, 9000))]
 )
 def test_the_anchors_meet_the_standard(name, edges_hz, tmp_path):
-    for system in ("natural", "xenon"):
+    for system, at in (("natural", 12000), ("xenon", 9000)):
         (tmp_path / system).mkdir()
-        soundfile.write(tmp_path / system / "a.wav", 0.9 * np.eye(1, 24000, 12000)[0], 24000)
+        soundfile.write(tmp_path / system / "a.wav", 0.9 * np.eye(1, 24000, at)[0], 24000)
     settings = ["sentences=1", "loudness_lufs=-35"]
     design = make(tmp_path, tmp_path / "test", "mushra", *settings, names=["xenon"])
     assert (design.compared, len(design.systems)) == (["xenon"], 4)

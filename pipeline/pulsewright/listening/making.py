@@ -9,41 +9,32 @@ from pathlib import Path
 
 import numpy as np
 
-from pulsewright.base.arrays import Signal
 from pulsewright.base.atomic import write_json
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.advice import some_of
-from pulsewright.dsp.resampling import resample
 from pulsewright.dsp.wavfile import write_wav
 from pulsewright.listening.design import FILE, Design, Stimulus
 from pulsewright.listening.kinds import ANCHORS, DEGRADED, KINDS, NATURAL
 from pulsewright.listening.recipe import ListeningRecipe
-from pulsewright.listening.sources import Sample, Sources, System
+from pulsewright.listening.selection import select
+from pulsewright.listening.sources import Sources
 from pulsewright.listening.stimuli import anchor_cutoffs_hz, degraded, equal_gains, low_passed
+from pulsewright.listening.systems import System
 
-SAMPLE_SECONDS = (0.2, 60)
-MOST_SAMPLES = 5000
 # ITU-R BS.1534 allows twelve signals in a trial.
 # The most has room for a voice with every excitation.
 _ADVISED_MUSHRA_SYSTEMS, _MOST_MUSHRA_SYSTEMS = 10, 16
-_RATES = (8000, 96000)
 
 
 def make_test(recipe: ListeningRecipe, sources: Sources, folder: Path, workers: Workers) -> Design:
     kind, rng = KINDS[recipe.kind], np.random.default_rng(recipe.seed)
     systems = _systems(recipe, sources)
     heard = systems | ({NATURAL: sources.recordings or {}} if kind.has_reference else {})
-    sentences, practice = _sentences(heard, recipe.sentences, rng)
+    # MUSHRA rates its reference too, so that may not be one of the systems.
+    compared = [*(heard if kind.shape == "all" else systems)]
+    sentences, practice, rate, sounds = select(heard, compared, recipe, rng, workers)
     used = list(dict.fromkeys([*sentences, practice]))
-    wanted = [(system, name) for system in heard for name in used]
-    if len(wanted) > MOST_SAMPLES:
-        raise InputError(f"A test holds {MOST_SAMPLES} samples at most. Use fewer sentences.")
-    read = {(s, name): _read(heard[s][name]) for s, name in workers.track(wanted, "reading")}
-    lowest = min(rate for _, rate in read.values())
-    rate = recipe.sample_rate or min(max(lowest, _RATES[0]), _RATES[1])
-    sounds = {key: resample(*read.pop(key), rate) for key in wanted}
 
     rated = [*systems]
     if kind.shape == "all":
@@ -101,7 +92,10 @@ def _systems(recipe: ListeningRecipe, sources: Sources) -> dict[str, System]:
     usual = known if kind.shape == "single" else sources.systems
     names = recipe.systems or [name for name in usual if name != NATURAL or not kind.has_reference]
     if not sources.recordings and (kind.has_reference or NATURAL in names):
-        raise InputError("This test needs the recordings. Give their folder with --reference.")
+        raise InputError(
+            "This test needs the recordings. Give their folder with --reference, or a build that "
+            "has run to its end."
+        )
     for name in names:
         if name not in known:
             raise InputError(
@@ -123,32 +117,3 @@ def _systems(recipe: ListeningRecipe, sources: Sources) -> dict[str, System]:
         )
         warnings.warn(message, InputWarning, stacklevel=2)
     return chosen
-
-
-def _sentences(
-    systems: dict[str, System], count: int, rng: np.random.Generator
-) -> tuple[list[str], str]:
-    """Those to test, and another to practise on if there is one to spare."""
-    common = sorted(set.intersection(*map(set, systems.values())))
-    if not common:
-        firsts = ", ".join(next(iter(each.values())).origin for each in systems.values())
-        raise InputError(
-            f"No sentence is in every system ({firsts}). Give a sentence's files the same name."
-        )
-    if len(common) < count:
-        partly = sorted({name for each in systems.values() for name in each} - set(common))
-        lacking = f" Some systems lack {some_of(partly)}." if partly else ""
-        message = f"The recipe asks for {count} sentences, and there are {len(common)}.{lacking}"
-        warnings.warn(message, InputWarning, stacklevel=2)
-    shuffled = [common[index] for index in rng.permutation(len(common))]
-    return shuffled[:count], shuffled[-1]
-
-
-def _read(sample: Sample) -> tuple[Signal, int]:
-    samples, rate = sample.read()
-    shortest, longest = SAMPLE_SECONDS
-    if not shortest <= (seconds := len(samples) / rate) <= longest:
-        raise InputError(
-            f"{sample.origin}: lasts {seconds:.2f} s. Give samples of {shortest} to {longest} s."
-        )
-    return samples, rate

@@ -1,31 +1,19 @@
 """The systems that a test can draw on: folders of audio, builds, and voices."""
 
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 
 from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
-from pulsewright.base.folders import files_of_kind, id_of, visible
 from pulsewright.base.textfile import numbered_lines, read_user_text
-from pulsewright.corpus.audio import AUDIO_SUFFIXES, read_audio, without_originals
 from pulsewright.engine.voice import Voice
+from pulsewright.listening.builds import SAMPLES, VOICE, Build, HeldOut, is_build
 from pulsewright.listening.kinds import ANCHORS, DEGRADED, NATURAL
+from pulsewright.listening.systems import Sample, System, system_in
 
 _MAX_MEGABYTES = 1
-
-
-@dataclass(frozen=True)
-class Sample:
-    origin: str
-    """For messages."""
-    read: Callable[[], tuple[Signal, int]]
-
-
-System = dict[str, Sample]
-"""By sentence."""
 
 
 @dataclass
@@ -43,40 +31,42 @@ class Sources:
 
 
 def gather_sources(
-    given: Sequence[str], reference: Path | None, text: Path | None, encoding: str | None
+    given: Sequence[str],
+    reference: Path | None,
+    text: Path | None,
+    encoding: str | None,
+    held_out: HeldOut | None = None,
 ) -> Sources:
     """Each of `given` is a path, or `NAME=PATH`. Voices speak the lines of `text`."""
     sources, has_spoken = Sources(), False
     for argument in given:
         name, path = _named(argument)
-        build = path.parent if path.is_file() else path
+        folder = path.parent if path.is_file() else path
         if path.is_file() and text:
             found, has_spoken = _spoken(path, text, encoding), True
-        elif (build / "samples").is_dir() and (build / "voice.pwv").is_file():
-            found = _built(path, build)
-            if sources.recordings is None and _audio_in(build / NATURAL):
-                sources.recordings = _folder(build / NATURAL)
+        elif is_build(folder):
+            if path.is_file() and path.name != VOICE:
+                raise InputError(f"{path}: is not the voice of the build beside it. Give --file.")
+            build = Build(folder, held_out)
+            found = {excitation: build.samples(excitation) for excitation in build.excitations}
+            sources.recordings = sources.recordings or build.recordings()
         elif path.is_file():
             raise InputError(
                 f"{path}: is a file. Give a folder of WAV files, a build's folder, or a voice "
                 "and --file with sentences for it."
             )
         else:
-            sources.add(name or path.resolve().name, _folder(path), argument)
+            sources.add(name or path.resolve().name, _folder(path, held_out), argument)
             continue
         for excitation, system in found.items():
             sources.add(f"{name}/{excitation}" if name else excitation, system, argument)
     if text and not has_spoken:
         raise InputError(f"{text}: there is no voice to speak it. Name a .pwv file.")
     if reference:
-        sources.recordings = _folder(reference)
+        sources.recordings = _folder(reference, held_out)
     elif NATURAL in sources.systems:
         sources.recordings = sources.systems[NATURAL]
     return sources
-
-
-def _audio_in(folder: Path) -> list[Path]:
-    return files_of_kind(folder, AUDIO_SUFFIXES) if folder.is_dir() else []
 
 
 def _named(argument: str) -> tuple[str, Path]:
@@ -88,25 +78,16 @@ def _named(argument: str) -> tuple[str, Path]:
     return name.strip(), place
 
 
-def _built(path: Path, build: Path) -> dict[str, System]:
-    if path.is_file() and path.name != "voice.pwv":
-        raise InputError(f"{path}: is not the voice of the build beside it. Give --file too.")
-    folders = [each for each in visible(build / "samples") if each.is_dir()]
-    if not folders:
-        raise InputError(f"{build}: held no sentence out. Give its voice.pwv, and --file.")
-    return {folder.name: _folder(folder) for folder in folders}
-
-
-def _folder(folder: Path) -> System:
-    paths: dict[str, Path] = {}
-    for path in without_originals(files_of_kind(folder, AUDIO_SUFFIXES)):
-        if paths.setdefault(id_of(path), path) != path:
-            raise InputError(f"{path}: is the same sentence as {paths[id_of(path)]}. Remove one.")
-        if not id_of(path).isprintable():
-            raise InputError(f"{path}: has a name that is not plain text. Rename it.")
-    if not paths:
-        raise InputError(f"{folder}: holds no audio files. Give a folder of WAV files.")
-    return {name: Sample(str(path), partial(read_audio, path)) for name, path in paths.items()}
+def _folder(folder: Path, held_out: HeldOut | None) -> System:
+    """A folder that belongs to a build is held to the same checks as the whole build."""
+    place = folder.resolve()
+    if place.parent.name == SAMPLES and is_build(place.parents[1]):
+        return Build(place.parents[1], held_out).samples(place.name)
+    if place.name == NATURAL and is_build(place.parent):
+        if recordings := Build(place.parent, held_out).recordings():
+            return recordings
+        raise InputError(f"{folder}: lacks the build's present recordings. Finish the build.")
+    return system_in(folder)
 
 
 def _spoken(path: Path, text: Path, encoding: str | None) -> dict[str, System]:

@@ -10,6 +10,7 @@ from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.wavfile import write_wav
 from pulsewright.evaluation.distances import Analyser
+from pulsewright.evaluation.origins import recording_origin, write_origins
 from pulsewright.evaluation.scores import scores_document
 from pulsewright.excitation.inspection import MatchesWaveform
 from pulsewright.voice.pwv import read_voice
@@ -54,10 +55,11 @@ def write_report(
 
     sentences = {name: each.contexts for name, each in labels_to_speak(scripts, data).items()}
     rate = data.sample_rate
-    natural.mkdir(exist_ok=True)
-    stored = StoredSpeech(speech)
-    for name in workers.track(sentences, "copying"):
-        write_wav(natural / f"{name}.wav", limit(stored[name], rate), rate)
+    stored, origins = StoredSpeech(speech), {}
+    for entry in workers.track([e for e in manifest.part("test") if e.id in sentences], "copying"):
+        write_wav(path := natural / f"{entry.id}.wav", limit(stored[entry.id], rate), rate)
+        origins[path] = recording_origin(entry.audio_digest, rate)
+    write_origins(natural, origins)
 
     of_phase = {n: [p for p in alignments if p.match(f"{at}/*/*")] for n, at in phases.items()}
     misread = Mismatches.joined(map(Mismatches.read, mismatches)).reasons(manifest)

@@ -2,10 +2,12 @@
 
 from pathlib import Path
 
+from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.wavfile import write_wav
 from pulsewright.engine.options import SynthesisOptions
 from pulsewright.engine.synthesis import synthesise_whole
+from pulsewright.evaluation.origins import voice_origin, write_origins
 from pulsewright.labels.labelfile import Labels
 from pulsewright.text.labelling import label_words
 from pulsewright.text.phrasing import with_pauses
@@ -25,17 +27,27 @@ def labels_to_speak(scripts: Path, voice: VoiceData) -> dict[str, Labels]:
     return sentences
 
 
+def held_out_labels(build: Path, voice: VoiceData) -> dict[str, Labels]:
+    """Return the labels of the test sentences of the build in this folder, however far it ran."""
+    try:
+        return labels_to_speak(build / "stages/label/test.json", voice)
+    except (OSError, ValueError, TypeError, LookupError) as error:
+        raise InputError(
+            f"{build}: has no samples that its present voice is known to have spoken. "
+            "Build it again, or give its voice.pwv and --file."
+        ) from error
+
+
 def speak_samples(*, voice: Path, scripts: Path, seed: int, folder: Path, workers: Workers) -> None:
-    data = read_voice(voice)
+    data, origin = read_voice(voice), voice_origin(voice)
     sentences = labels_to_speak(scripts, data)
 
-    def speak(task: tuple[str, str]) -> None:
+    def speak(task: tuple[str, str]) -> Path:
         excitation, name = task
         options = SynthesisOptions.checked(data, excitation, seed=seed)
-        samples = synthesise_whole(data, sentences[name], options)
-        write_wav(folder / excitation / f"{name}.wav", samples, data.sample_rate)
+        path = folder / excitation / f"{name}.wav"
+        write_wav(path, synthesise_whole(data, sentences[name], options), data.sample_rate)
+        return path
 
-    folder.mkdir(exist_ok=True)
-    workers.map(
-        speak, [(each, name) for each in data.excitations for name in sentences], "speaking"
-    )
+    tasks = [(each, name) for each in data.excitations for name in sentences]
+    write_origins(folder, dict.fromkeys(workers.map(speak, tasks, "speaking"), origin))

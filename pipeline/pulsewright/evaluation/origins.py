@@ -1,0 +1,46 @@
+"""What a build's samples and held-out recordings were made from.
+
+A build that stops early leaves the files of its later stages behind, and a user may replace a
+voice by hand. Dates do not survive copying, so a folder of audio records its origins as digests.
+"""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from pulsewright.base.atomic import write_json
+from pulsewright.base.digest import digest
+
+_FILE = ".origins.json"
+
+
+def voice_origin(voice: Path) -> str:
+    """Return the origin of whatever this voice file speaks."""
+    return digest(voice.read_bytes())
+
+
+def recording_origin(audio_digest: str, sample_rate: int) -> str:
+    """Return the origin of a copy, at `sample_rate`, of the recording with this digest."""
+    return digest([audio_digest, sample_rate])
+
+
+def write_origins(folder: Path, origins: Mapping[Path, str]) -> None:
+    """Record the origin of each of these files, which lie under `folder`."""
+    write_json(folder / _FILE, sorted(_seal(folder, *each) for each in origins.items()))
+
+
+def has_origins(folder: Path) -> bool:
+    return (folder / _FILE).is_file()
+
+
+def with_origins(folder: Path, origins: Mapping[Path, str]) -> set[Path]:
+    """Return those of the files that were made from these origins and are unchanged since."""
+    try:
+        seals = set(json.loads((folder / _FILE).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return set()
+    return {path for path, origin in origins.items() if _seal(folder, path, origin) in seals}
+
+
+def _seal(folder: Path, path: Path, origin: str) -> str:
+    return digest([path.relative_to(folder).as_posix(), origin, digest(path.read_bytes())])
