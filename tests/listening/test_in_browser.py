@@ -113,6 +113,8 @@ def test_a_test_is_taken_from_start_to_finish(kind, systems, tmp_path, page):
         code,
         MARKUP,
     ]
+    files = [path for path in test.rglob("*") if path.is_file()]
+    assert [path for path in files if bytes(tmp_path.parent) in path.read_bytes()] == []
     page.goto((test / "results/results.html").as_uri())
     check_page(page)
     expect(page.get_by_role("cell", name=MARKUP)).to_be_visible()

@@ -18,6 +18,8 @@ from pulsewright.listening.schedule import Trial, schedule
 FORMAT = 1
 FILE = "answers.sqlite"
 MOST_LISTENERS = 10_000
+# Ten full comments fit, and nobody can fill the disk with more.
+_MOST_COMMENT_LETTERS = 20_000
 _WAIT_SECONDS = 30
 _TABLES = (
     "CREATE TABLE test (id TEXT NOT NULL)",
@@ -121,8 +123,12 @@ class Store:
         )
 
     def comment(self, listener: int, text: str) -> None:
-        statement = "UPDATE listeners SET comment = ? WHERE number = ? AND comment IS NULL"
-        self._change(statement, (text, listener))
+        """Add to what the listener has said, as from a second tab. A repeat changes nothing."""
+        self._change(
+            "UPDATE listeners SET comment = substr(coalesce(comment || ?1, '') || ?2, 1, ?3)"
+            " WHERE number = ?4 AND NOT instr(coalesce(comment, ''), ?2)",
+            ("\n\n", text, _MOST_COMMENT_LETTERS, listener),
+        )
 
     def _prepare(self) -> None:
         with self._transaction() as db:

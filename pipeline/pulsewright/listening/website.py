@@ -17,6 +17,7 @@ from flask import Flask, abort, redirect, request, send_file
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
 
+from pulsewright.base.digest import digest
 from pulsewright.listening.design import Design
 from pulsewright.listening.store import Listener, Store, Turn
 from pulsewright.listening.wording import filled
@@ -27,6 +28,7 @@ _NAME_LETTERS, _COMMENT_LETTERS = 100, 2000
 _COOKIE_SECONDS = 90 * 24 * 3600
 # A sound card's clock and the server's do not quite agree.
 _HEARD_SHARE = 0.9
+_ASSETS = ("listen.css", "listen.js", "touch.js", "comment.js", "draft.js")
 _TOKEN = re.compile(r"[0-9a-f]{32}")
 _NUMBER = re.compile(r"-?[0-9]{1,4}")
 
@@ -41,7 +43,7 @@ class Website:
         self.app = app = Flask(__name__, static_folder=None)
         app.config["MAX_CONTENT_LENGTH"] = MAX_POST_BYTES
         app.get("/")(self._page)
-        app.get("/listen.<any(css, js):suffix>")(self._asset)
+        app.get(f"/<any{_ASSETS}:name>")(self._asset)
         app.get("/audio/<int:position>/<int:sound>")(self._audio)
         app.post("/start")(self._start)
         app.post("/answer")(self._answer)
@@ -53,7 +55,7 @@ class Website:
     def _page(self) -> Response:
         listener = self._store.find(self._token) if self._token else None
         if listener is None:
-            page = self._render("welcome.html", most=_NAME_LETTERS)
+            page = self._render("welcome.html", most=_NAME_LETTERS, draft=self._draft())
             token = self._token or secrets.token_hex(16)
             page.set_cookie(self._cookie, token, _COOKIE_SECONDS, httponly=True, samesite="Lax")
             return page
@@ -61,14 +63,24 @@ class Website:
             shown: dict[str, Any] = {
                 "code": listener.code,
                 "has_commented": listener.comment is not None,
+                "draft": self._draft(listener.code, listener.comment is None),
             }
             return self._render("thanks.html", most=_COMMENT_LETTERS, **shown)
-        count = len(turn.trial.systems)
-        return self._render("trial.html", at=turn.position, of=len(listener.turns) - 1, count=count)
+        return self._render(
+            "trial.html",
+            at=turn.position,
+            of=len(listener.turns) - 1,
+            count=len(turn.trial.systems),
+            draft=self._draft(listener.code, turn.position),
+        )
 
-    def _asset(self, suffix: str) -> Response:
-        text = self._templates.get_template(f"listen.{suffix}").render()
-        return Response(text, mimetype="text/css" if suffix == "css" else "text/javascript")
+    def _draft(self, *page: object) -> dict[str, str]:
+        """Name this page for draft.js, which gives what was entered on it to no other page."""
+        return {"test": self._cookie, "page": digest([self._token, *page])}
+
+    def _asset(self, name: str) -> Response:
+        text = self._templates.get_template(name).render()
+        return Response(text, mimetype="text/css" if name.endswith("css") else "text/javascript")
 
     def _audio(self, position: int, sound: int) -> Response:
         listener = self._listener()
@@ -109,8 +121,8 @@ class Website:
         return redirect("./", 303)
 
     def _leave(self) -> Response:
-        self._finished()
-        response = redirect("./", 303)
+        """A comment that was typed and not sent is saved too."""
+        response = self._comment()
         response.delete_cookie(self._cookie)
         return response
 
@@ -119,7 +131,7 @@ class Website:
         # Werkzeug's own descriptions are English.
         is_ours = "description" in vars(error)
         reason = error.description if is_ours else self._words.not_understood
-        page = self._render("refused.html", reason=reason, home=home)
+        page = self._render("refused.html", reason=reason, home=home, draft=None)
         page.status_code = error.code or 500
         return page
 

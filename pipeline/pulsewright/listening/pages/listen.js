@@ -8,7 +8,9 @@ const sliders = [...document.querySelectorAll("input[type=range]")];
 const bands = [...document.querySelectorAll(".bands span")].map((band) => band.textContent);
 const unheard = new Set(players);
 const unrated = new Set(sliders);
+const choices = [...document.querySelectorAll("input[type=radio]")];
 const words = status.dataset;
+let isSending = false;
 
 function whatIsMissing() {
   if (unheard.size) {
@@ -27,6 +29,33 @@ function update() {
   // A screen reader reads out each change, and would talk over the samples.
   if (status.textContent !== missing) status.textContent = missing;
   next.setAttribute("aria-disabled", Boolean(missing));
+  draft.save({
+    heard: players.map((it) => !unheard.has(it)),
+    ratings: sliders.map((it) => (unrated.has(it) ? null : it.value)),
+    choice: choices.findIndex((it) => it.checked),
+  });
+}
+
+function markHeard(player) {
+  unheard.delete(player);
+  player.querySelector(".heard").hidden = false;
+}
+
+function markRated(slider) {
+  const band = bands[Math.min(Math.floor((slider.value * bands.length) / 100), bands.length - 1)];
+  unrated.delete(slider);
+  slider.nextElementSibling.textContent = slider.value;
+  slider.setAttribute("aria-valuetext", `${slider.value}, ${band}`);
+}
+
+function restore({ heard, ratings, choice }) {
+  players.filter((_, at) => heard[at]).forEach(markHeard);
+  for (const [at, slider] of sliders.entries()) {
+    if (ratings[at] === null) continue;
+    slider.value = ratings[at];
+    markRated(slider);
+  }
+  if (choice >= 0) choices[choice].checked = true;
 }
 
 for (const player of players) {
@@ -45,20 +74,17 @@ for (const player of players) {
     audio.addEventListener(event, () => player.setAttribute("aria-pressed", !audio.paused));
   }
   audio.addEventListener("ended", () => {
-    unheard.delete(player);
-    player.querySelector(".heard").hidden = false;
+    markHeard(player);
     update();
   });
 }
 
 for (const slider of sliders) {
   const rate = () => {
-    const band = bands[Math.min(Math.floor((slider.value * bands.length) / 100), bands.length - 1)];
-    unrated.delete(slider);
-    slider.nextElementSibling.textContent = slider.value;
-    slider.setAttribute("aria-valuetext", `${slider.value}, ${band}`);
+    markRated(slider);
     update();
   };
+  ignoreScrollingFingers(slider);
   // A slider that is left at 0 on purpose sends no input.
   slider.addEventListener("input", rate);
   slider.addEventListener("click", rate);
@@ -68,7 +94,9 @@ for (const slider of sliders) {
 form.addEventListener("change", update);
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
+  if (isSending) return;
   if (whatIsMissing()) return update();
+  isSending = true;
   // Sent from here, so that the answer is still on the page if the server is away for a moment.
   try {
     const body = new URLSearchParams(new FormData(form));
@@ -78,7 +106,9 @@ form.addEventListener("submit", async (event) => {
   } catch {
     status.textContent = words.not_saved;
   }
+  isSending = false;
 });
 
+if (draft.saved) restore(draft.saved);
 update();
 document.querySelector("h1").focus();
