@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.alignment.coarse import STEP_FRAMES, sounding, with_slopes
-from pulsewright.alignment.lattice import PHONE_STATES, SILENCE, Lattice, Slot
+from pulsewright.alignment.lattice import NOISE, PHONE_STATES, SILENCE, Lattice, Slot
 from pulsewright.alignment.mixtures import Mixtures
+from pulsewright.alignment.noises import noise_scores, suspect_steps
 from pulsewright.alignment.slots import backwards
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.workers import Workers
@@ -37,6 +38,8 @@ class Aligned(NamedTuple):
     """What was said in each slot."""
     boundaries: Ints
     """The frame at which each phone of those starts, and at which the last ends."""
+    noises: Ints
+    """The frames of the opening and the closing pause that hold a noise."""
 
 
 class Example(NamedTuple):
@@ -70,13 +73,15 @@ class _Path(NamedTuple):
     """Each step's component and distribution."""
     shortfall: float
     """How much likelier its average step would be if it could be any sound at all."""
+    is_noise: Bools
 
 
 class FlatStart:
     """Trains as it is made. Recordings that fit badly are learned from too, since otherwise one
     with a rare phone would never fit.
 
-    Given `examples`, the models start from those, and keep them as a prior.
+    Given `examples`, the models start from those, and keep them as a prior. Given `spans`, the
+    steps in which each recording seems to have its speech, there may be noises at the ends.
     """
 
     def __init__(
@@ -86,16 +91,22 @@ class FlatStart:
         workers: Workers,
         other_phones: Collection[str] = (),
         examples: Sequence[Example] = (),
+        spans: Sequence[slice] = (),
     ) -> None:
         phones = {p for slots in scripts for slot in slots for each in slot for p in each.phones}
         ordered = sorted(phones.union(other_phones) - {PAUSE})
         first = {PAUSE: SILENCE} | {p: 1 + n * PHONE_STATES for n, p in enumerate(ordered)}
         self.scripts, self._workers = scripts, workers
-        self._speech = [sounding(each) for each in cepstra]
+        self._suspect = dict(enumerate(map(suspect_steps, cepstra, spans)))
+        self._sure = [
+            ~self._suspect[at] if spans else np.ones(len(each), dtype=bool)
+            for at, each in enumerate(cepstra)
+        ]
+        self._speech = list(map(_sure_speech, cepstra, self._sure))
         self._lattices = [Lattice.of(slots, first) for slots in scripts]
         self._paths = list(map(_even_path, self._lattices, self._speech))
         self._features = [with_slopes(each) for each in cepstra]
-        mean, deviation = _standardise(self._features)
+        mean, deviation = _standardise(self._features, self._sure)
         self._shape = (1, 1 + len(ordered) * PHONE_STATES, len(mean))
         self._prior = self._example_totals(examples, first) if examples else None
         self.models = PhoneModels(first, mean, deviation, self._train(cepstra[0].shape[1]))
@@ -137,7 +148,9 @@ class FlatStart:
 
             def realign(at: int, mixtures: Mixtures = mixtures) -> _Path:
                 scores = mixtures.scores(self._features[at])
-                return _realigned(self._lattices[at], scores, self._paths[at])
+                return _realigned(
+                    self._lattices[at], scores, self._paths[at], self._suspect.get(at)
+                )
 
             self._paths = self._workers.map(realign, range(len(self._paths)))
             self._workers.note(f"round {number + 1}: shortfall {np.median(self.shortfalls):.3f}")
@@ -145,9 +158,12 @@ class FlatStart:
 
     def _totals(self, recordings: range) -> Floats:
         fitting = (at for at in recordings if self._paths[at].shortfall < np.inf)
-        near = ((at, _near_speech(self._speech[at])) for at in fitting)
+        near = ((at, self._learned_steps(at)) for at in fitting)
         data = ((self._features[at][some], self._paths[at].owners[some]) for at, some in near)
         return Mixtures.totals(data, self._shape)
+
+    def _learned_steps(self, at: int) -> Bools:
+        return _near_speech(self._speech[at]) & self._sure[at] & ~self._paths[at].is_noise
 
     @property
     def shortfalls(self) -> Floats:
@@ -162,7 +178,8 @@ class FlatStart:
             taken[s] if s in taken else [choice.phones for choice in slot].index(())
             for s, slot in enumerate(self.scripts[at])
         ]
-        return Aligned(choices, STEP_FRAMES * np.append(starts, len(places)))
+        noises = np.flatnonzero(np.repeat(self._paths[at].is_noise, STEP_FRAMES))
+        return Aligned(choices, STEP_FRAMES * np.append(starts, len(places)), noises)
 
     def unseen_shortfalls(self, at: int, scripts: Sequence[Sequence[Slot]]) -> list[float]:
         """A recording's shortfall with each of `scripts`, by models that did not learn from it.
@@ -170,7 +187,8 @@ class FlatStart:
         Models that did would have learned to fit its text, right or wrong.
         """
         scores = self._without_fold[at % _FOLDS].scores(self._features[at])
-        return [shortfall(each, self.models.first, scores, self._speech[at]) for each in scripts]
+        first, speech, suspect = self.models.first, self._speech[at], self._suspect.get(at)
+        return [shortfall(each, first, scores, speech, suspect) for each in scripts]
 
     @cached_property
     def _without_fold(self) -> list[Mixtures]:
@@ -190,18 +208,29 @@ class FlatStart:
 
 
 def shortfall(
-    slots: Sequence[Slot], first: Mapping[str, int], scores: Floats, speech: Bools
+    slots: Sequence[Slot],
+    first: Mapping[str, int],
+    scores: Floats,
+    speech: Bools,
+    suspect: Bools | None = None,
 ) -> float:
     """That of the best path through a text, given the mixtures' `scores` of a recording."""
     lattice = Lattice.of(slots, first)
-    return _realigned(lattice, scores, _even_path(lattice, speech)).shortfall
+    return _realigned(lattice, scores, _even_path(lattice, speech), suspect).shortfall
 
 
-def _standardise(features: list[Floats]) -> tuple[Floats, Floats]:
-    """In place. Returns the mean and the deviation."""
-    count = sum(map(len, features))
-    mean = sum((each.sum(axis=0, dtype=np.float64) for each in features), np.zeros(1)) / count
-    deviation = np.sqrt(sum(((each - mean) ** 2).sum(axis=0) for each in features) / count) + 1e-6
+def _sure_speech(cepstra: Floats, sure: Bools) -> Bools:
+    speech = np.zeros(len(cepstra), dtype=bool)
+    speech[sure] = sounding(cepstra[sure])
+    return speech
+
+
+def _standardise(features: list[Floats], sure: Sequence[Bools]) -> tuple[Floats, Floats]:
+    """Standardise the features in place by their `sure` steps. Return the mean and deviation."""
+    pairs, count = [*zip(features, sure, strict=True)], sum(each.sum() for each in sure)
+    mean = sum((f[some].sum(axis=0, dtype=np.float64) for f, some in pairs), np.zeros(1)) / count
+    variance = sum(((f[some] - mean) ** 2).sum(axis=0) for f, some in pairs) / count
+    deviation = np.sqrt(variance) + 1e-6
     for each in features:
         each[:] = (each - mean) / deviation
     return mean, deviation
@@ -217,18 +246,29 @@ def _near_speech(speech: Bools) -> Bools:
 def _even_path(lattice: Lattice, speech: Bools) -> _Path:
     assumed = np.flatnonzero((lattice.places[:, 1] == 0) & (lattice.distributions != SILENCE))
     nodes = assumed[(np.cumsum(speech) - 1).clip(0) * len(assumed) // speech.sum()]
-    return _Path(nodes, np.where(speech, lattice.distributions[nodes], SILENCE), 0.0)
+    owners = np.where(speech, lattice.distributions[nodes], SILENCE)
+    return _Path(nodes, owners, 0.0, np.zeros_like(speech))
 
 
-def _realigned(lattice: Lattice, components: Floats, before: _Path) -> _Path:
+def _realigned(lattice: Lattice, components: Floats, before: _Path, suspect: Bools | None) -> _Path:
+    """Find the best path. Given the `suspect` steps, it may have noises at its ends."""
     scores = components.max(axis=1)
+    steps, free = np.arange(len(scores)), scores.argmax(axis=1)
+    best = scores[steps, free]
+    if suspect is not None:
+        noise = np.maximum(scores[:, SILENCE], noise_scores(best, suspect))
+        lattice, scores = lattice.with_noises(), np.column_stack([scores, noise])
     nodes = lattice.best_path(scores, before.nodes)
     if nodes is None:
         return before._replace(shortfall=np.inf)
-    steps, chosen = np.arange(len(nodes)), lattice.distributions[nodes]
-    owners = components[steps, :, chosen].argmax(axis=1) * scores.shape[1] + chosen
-    free = scores.argmax(axis=1)
+    chosen = lattice.distributions[nodes]
+    shortfalls = np.minimum(best - scores[steps, chosen], MOST_STEP_SHORTFALL)
+    is_noise = (chosen == NOISE) & (scores[steps, chosen] > scores[:, SILENCE])
+    chosen[chosen == NOISE] = SILENCE
+    owners = components[steps, :, chosen].argmax(axis=1) * components.shape[2] + chosen
     # Silence that is taken for silence fits any text, and would water the measure down.
     telling = (chosen != SILENCE) | (free != SILENCE)
-    shortfalls = np.minimum(scores[steps, free] - scores[steps, chosen], MOST_STEP_SHORTFALL)
-    return _Path(nodes, owners, float(shortfalls[telling].mean()))
+    if suspect is not None:
+        # Nor does a noise say anything about the text, where one was to be expected.
+        telling &= (chosen != SILENCE) | ~suspect
+    return _Path(nodes, owners, float(shortfalls[telling].mean()), is_noise)

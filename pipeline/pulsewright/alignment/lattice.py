@@ -12,6 +12,8 @@ from pulsewright.labels.context import PAUSE
 PHONE_STATES = 3
 SILENCE = 0
 """The one distribution that every state of a pause has."""
+NOISE = -1
+"""Silence or any other sound. Its scores are the last column."""
 # About fifteen seconds of speech either way. Shorter recordings are searched in full.
 _REACH_NODES = 900
 _MOST_CHOICES = 16
@@ -70,6 +72,16 @@ class Lattice(NamedTuple):
             np.array(places, dtype=np.int32),
         )
 
+    def with_noises(self) -> "Lattice":
+        """Give the outermost state of the opening and the closing pause the distribution `NOISE`.
+
+        The pauses' other states stay silent, so that a noise cannot touch the speech. It would
+        otherwise compete for every sentence's first and last sounds.
+        """
+        distributions = self.distributions.copy()
+        distributions[[end for end in (0, -1) if distributions[end] == SILENCE]] = NOISE
+        return self._replace(distributions=distributions)
+
     def best_path(self, scores: Floats, near: Ints) -> Ints | None:
         """Each frame's node, given scores (frames, distributions), if there are frames enough.
 
@@ -78,7 +90,7 @@ class Lattice(NamedTuple):
         width = min(len(self.distributions), 2 * _REACH_NODES)
         lowest = (near - _REACH_NODES).clip(0, len(self.distributions) - width)
         path = viterbi(
-            self.distributions,
+            self.distributions % scores.shape[1],
             self.sources,
             self.edges,
             self.costs,

@@ -12,8 +12,10 @@ import soxr
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Floats, Ints, Signal
+from pulsewright.corpus.endpoints import RATE as _RATE
+from pulsewright.corpus.endpoints import span_slice, speech_span
 
-_RATE, _FRAME, _HOP = 16000, 512, 256
+_FRAME, _HOP = 512, 256
 _LOW_RATE = 2000
 _TINY = 1e-14
 BAND_EDGES_HZ = (
@@ -61,14 +63,24 @@ class Acoustics:
     """The loud speech's mean log spectrum between `BAND_EDGES_HZ`, against its level."""
     spectrum_db: list[int]
     """Its mean power there. That varies more with the words, but not with noise or echo."""
+    speech_span: list[float] | None = None
+    """The seconds between the beeps, taps or breaths at its ends, if it has any. The other figures
+    leave those noises out."""
 
 
 def measure_acoustics(samples: Signal, sample_rate: int) -> Acoustics:
-    own = samples.astype(np.float32)
+    # At one peak, so that a very quiet recording's noise is not taken for digital silence.
+    peak = float(np.abs(samples).max()) or 1.0
+    own = (samples / peak).astype(np.float32)
     speech = own if sample_rate == _RATE else soxr.resample(own, sample_rate, _RATE, "LQ")
     speech = np.pad(speech, (0, max(0, _FRAME + _NOISE_FRAMES * _HOP - len(speech))))
     bands = _powers(sliding_window_view(speech, _FRAME)[::_HOP]) @ _band_sums() + _TINY
     noise, is_steady = _noise_floor(bands)
+    span = speech_span(speech)
+    within = span_slice(span, _RATE / _HOP)
+    bands[: within.start] = noise
+    if span and span[1] < len(speech) / _RATE:
+        bands[max(within.start + 1, within.stop - _FRAME // _HOP) :] = noise
     totals = bands.sum(axis=1)
     above = np.maximum(totals - noise.sum(), 0.01 * totals)
     # The second counts where the recorder was left running, and even a twentieth is not speech.
@@ -83,7 +95,7 @@ def measure_acoustics(samples: Signal, sample_rate: int) -> Acoustics:
     snr_db = float(level_db - _db(noise.sum()))
     return Acoustics(
         speech_seconds=round(len(loud) * _HOP / _RATE, 2),
-        level_db=round(float(level_db), 1),
+        level_db=round(float(level_db + 20 * np.log10(peak)), 1),
         snr_db=round(snr_db, 1) if is_steady or snr_db >= _QUIET_DB else None,
         hum_hz=hum_hz,
         hum_db=round(float(_db(hum_power) - level_db), 1) if hum_hz else None,
@@ -92,6 +104,7 @@ def measure_acoustics(samples: Signal, sample_rate: int) -> Acoustics:
         f0_hz=_median_f0_hz(low, strong),
         colour_db=[round(each) for each in (colour - level_db).tolist()],
         spectrum_db=[round(each) for each in (_db(spectrum) - level_db).tolist()],
+        speech_span=span,
     )
 
 

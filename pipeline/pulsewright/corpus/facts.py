@@ -10,6 +10,7 @@ from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.corpus.acoustics import Acoustics, measure_acoustics
 from pulsewright.corpus.audio import MAX_RECORDING_SECONDS, clipped_share, read_short_audio, upright
+from pulsewright.corpus.endpoints import span_slice
 from pulsewright.corpus.loudness import STEP_SECONDS, loud_spans
 from pulsewright.labels.context import is_full_context, is_silence, phone_of
 from pulsewright.labels.labelfile import read_intervals, to_labels
@@ -27,7 +28,7 @@ class AudioFacts:
     digest: str
     acoustics: Acoustics
     loud: list[list[int]]
-    """The steps at which each loud sound starts and stops."""
+    """The steps at which each loud sound starts and stops, apart from noises at the ends."""
 
     @classmethod
     def from_json(cls, facts: dict[str, Any]) -> "AudioFacts":
@@ -59,10 +60,13 @@ def sound_facts(samples: Signal, sample_rate: int, name: object) -> dict[str, An
     seconds = len(samples) / sample_rate
     if seconds < _SHORTEST_SECONDS:
         raise InputError(f"{name}: lasts only {seconds:.2f} s. Record it again.")
-    if (clipped := clipped_share(samples)) > _MOST_CLIPPED:
+    acoustics = measure_acoustics(samples, sample_rate)
+    speech = samples[span_slice(acoustics.speech_span, sample_rate)]
+    if (clipped := clipped_share(speech)) > _MOST_CLIPPED:
         raise InputError(f"{name}: {clipped:.0%} of it is clipped. Record it again, less loud.")
     content = digest(b"%d " % sample_rate + upright(samples).tobytes())
-    acoustics, loud = measure_acoustics(samples, sample_rate), loud_spans(samples, sample_rate)
+    first = span_slice(acoustics.speech_span, 1 / STEP_SECONDS).start
+    loud = [[first + start, first + stop] for start, stop in loud_spans(speech, sample_rate)]
     facts = AudioFacts(seconds, sample_rate, clipped, content, acoustics, loud)
     return vars(facts) | {"acoustics": vars(acoustics)}
 

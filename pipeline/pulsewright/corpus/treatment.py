@@ -13,6 +13,9 @@ _LEAST_GAIN_DB = 2
 _LEAST_COLOUR_DB = 1.5
 _MOST_COLOUR_DB = 12
 _COLOUR_ORDERS = 5
+# SLT, home-es and Asterisk's Italian prompts are at -17, -20 and -16 dB, and peak near full scale.
+_ORDINARY_DB, _ORDINARY_RANGE_DB = -19, 5
+_GAIN_STEP_DB = 2
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,15 @@ def choose_treatments(sittings: list[Sitting], clean: Clean) -> list[Treatment]:
         )
         for each in sittings
     ]
+
+
+def ordinary_gain_db(sittings: list[Sitting], clean: Clean) -> int:
+    """Return the gain for the whole corpus that makes its voice speak at an ordinary level.
+
+    It is a round figure, so that one more recording seldom changes it.
+    """
+    step = _ORDINARY_DB - (_model(sittings) if clean else sittings[0]).level_db
+    return _GAIN_STEP_DB * round(step / _GAIN_STEP_DB) if abs(step) > _ORDINARY_RANGE_DB else 0
 
 
 def _model(sittings: list[Sitting]) -> Sitting:

@@ -14,8 +14,8 @@ from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Entry, Manifest
-from pulsewright.corpus.sittings import find_sittings
-from pulsewright.corpus.treatment import Treatment, choose_treatments
+from pulsewright.corpus.sittings import Sitting, find_sittings
+from pulsewright.corpus.treatment import Treatment, choose_treatments, ordinary_gain_db
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.evaluation.scores import LONGEST_SECONDS
 from pulsewright.excitation.interface import Excitation
@@ -110,13 +110,21 @@ class Plan:
         return replace(self.manifest, entries=entries, skipped=[], unknown_words={})
 
     @cached_property
+    def _sittings(self) -> list[Sitting]:
+        return find_sittings({e.id: e.acoustics for e in self.manifest.part("train")})
+
+    @property
+    def gain_db(self) -> int:
+        """Held-out recordings get this gain too, so that they compare with the voice."""
+        return ordinary_gain_db(self._sittings, self.recipe.clean)
+
+    @cached_property
     def treated(self) -> dict[str, list[tuple[Treatment, list[str]]]]:
         """Each shard's part of each sitting that is cleaned or evened out, and how that is done."""
-        sittings = find_sittings({e.id: e.acoustics for e in self.manifest.part("train")})
-        treatments = choose_treatments(sittings, self.recipe.clean)
+        treatments = choose_treatments(self._sittings, self.recipe.clean)
         shard_of = {name: shard for shard, ids in self.shards.items() for name in ids}
         parts: dict[str, list[tuple[Treatment, list[str]]]] = {shard: [] for shard in self.shards}
-        for treatment, sitting in zip(treatments, sittings, strict=True):
+        for treatment, sitting in zip(treatments, self._sittings, strict=True):
             own = defaultdict(list)
             for name in sitting.names if treatment.cleans or treatment.evens else ():
                 own[shard_of[name]].append(name)

@@ -11,6 +11,7 @@ rule extract_speech:
         given=given(
             recordings=lambda w: plan.shards[w.shard],
             sample_rate=plan.sample_rate,
+            gain_db=plan.gain_db,
             sittings=lambda w: plan.treated[w.shard],
         ),
     resources: **cost("speech")

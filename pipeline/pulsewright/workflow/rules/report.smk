@@ -7,7 +7,13 @@ from pulsewright.workflow.stages.speech import store_speech
 
 rule report_speech:
     output: speech="stages/report/speech.npz"
-    params: given=given(recordings=plan.test_recordings, sample_rate=plan.sample_rate, sittings=[])
+    params:
+        given=given(
+            recordings=plan.test_recordings,
+            sample_rate=plan.sample_rate,
+            gain_db=plan.gain_db,
+            sittings=[],
+        ),
     resources: **cost("test speech")
     log: "logs/report_speech.log"
     run:

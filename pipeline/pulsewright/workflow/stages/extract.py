@@ -34,7 +34,8 @@ def find_range(
     """`recordings` are by speaker. The file has each one's range, and one that holds them all."""
     stored, ranges = StoredSpeech(*speech), {}
     for speaker, ids in recordings.items():
-        sample = (stored[name] for name in workers.track(ids, "finding the pitch range"))
+        names = workers.track(ids, "finding the pitch range")
+        sample = (stored.without_noises(name, sample_rate) for name in names)
         if found := speaker_range(sample, sample_rate):
             ranges[speaker] = _limited(found, settings, folder)
     if not ranges:

@@ -35,7 +35,8 @@ def score_shard(
     stored = StoredSpeech(speech)
     for name in workers.track(recordings, "scoring"):
         if labels := given.get(name):
-            sentence = HeldOut(data, labels.contexts, stored[name], analyser, envelope)
+            natural = stored.without_noises(name, rate)
+            sentence = HeldOut(data, labels.contexts, natural, analyser, envelope)
             for excitation, scores in found.items():
                 spoken = read_wav(samples / excitation / f"{name}.wav")
                 scores[name] = sentence.scores(excitation, spoken)

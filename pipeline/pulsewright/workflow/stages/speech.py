@@ -8,6 +8,7 @@ import numpy as np
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Signal
 from pulsewright.base.workers import Workers
+from pulsewright.corpus.endpoints import span_slice
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.corpus.recordings import read_entries
 from pulsewright.corpus.treatment import Treatment
@@ -19,16 +20,18 @@ def store_speech(
     manifest: Manifest,
     recordings: Collection[str],
     sample_rate: int,
+    gain_db: int,
     sittings: Sequence[tuple[Treatment, list[str]]],
     speech: Path,
     workers: Workers,
 ) -> None:
-    """At the voice's rate. `sittings` are those that are not to stay as they were recorded."""
+    """Store recordings at the voice's rate and level. `sittings` are cleaned or evened out too."""
     entries = [entry for entry in manifest.entries if entry.id in recordings]
     entries.sort(key=lambda entry: (entry.audio, entry.start or 0))
     read = zip(workers.track(entries, "reading"), read_entries(manifest, entries), strict=True)
+    gain = 10 ** (gain_db / 20)
     by_id: dict[str, Signal] = {
-        entry.id: resample(samples, entry.sample_rate, sample_rate).astype(np.float32)
+        entry.id: resample(gain * samples, entry.sample_rate, sample_rate).astype(np.float32)
         for _, (entry, samples) in read
     }
     for treatment, ids in workers.track(sittings, "cleaning"):
@@ -37,7 +40,8 @@ def store_speech(
         workers.note(f"{len(ids)} recordings from {ids[0]} on: {treatment}")
         by_id.update(zip(ids, treat([by_id[n] for n in ids], sample_rate, treatment), strict=True))
     arrays = {str(number): by_id[name] for number, name in enumerate(recordings)}
-    write_archive(speech, arrays, {"ids": list(recordings)})
+    spans = {entry.id: entry.acoustics.speech_span for entry in entries}
+    write_archive(speech, arrays, {"ids": list(recordings), "spans": spans})
 
 
 class StoredSpeech(Mapping[str, Signal]):
@@ -53,6 +57,11 @@ class StoredSpeech(Mapping[str, Signal]):
     def __getitem__(self, name: str) -> Signal:
         path, key = self._places[name]
         return read_arrays(path, f"{key}.")[key].astype(np.float64)
+
+    def without_noises(self, name: str, sample_rate: int) -> Signal:
+        """Return a recording without the beeps, taps or breaths that seem to be at its ends."""
+        spans = read_header(self._places[name][0]).get("spans", {})
+        return self[name][span_slice(spans.get(name), sample_rate)]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._places)

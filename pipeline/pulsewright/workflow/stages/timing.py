@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pulsewright.alignment.coarse import coarse_cepstra, sounding
+from pulsewright.alignment.coarse import STEP_FRAMES, coarse_cepstra, sounding
 from pulsewright.alignment.flatstart import Aligned, FlatStart
 from pulsewright.alignment.lattice import Slot
 from pulsewright.alignment.slots import phone_slots, word_slots
@@ -13,9 +13,10 @@ from pulsewright.analysis.store import read_features
 from pulsewright.base.arrays import Floats
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.advice import check_amount
+from pulsewright.corpus.endpoints import span_slice
 from pulsewright.corpus.manifest import Manifest
 from pulsewright.dsp.units import FRAMES_PER_SECOND
-from pulsewright.labels.context import phone_of
+from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.labels.labelfile import Labels
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.text.frontend import FrontEnd
@@ -30,6 +31,10 @@ from pulsewright.workflow.stages.mismatches import Mismatches
 
 # As a share of the speech. With more, the models are learned again without it.
 _MOST_WRONG_TO_LEARN_FROM = 0.03
+# A pause needs a frame for each of its five states, however close a noise comes to the speech.
+_LEAST_PAUSE_SECONDS = 0.03
+# The analysis window of a frame reaches about this far.
+_NOISE_MARGIN_SECONDS = 0.02
 
 
 def find_times(
@@ -52,13 +57,16 @@ def find_times(
     `base` has one file or none. `speakers` are by recording, if there are several.
     """
     given, found = read_scripts(scripts), Mismatches({}, [], [])
+    seconds = {entry.id: entry.seconds for entry in manifest.entries}
+    spans = {entry.id: entry.acoustics.speech_span for entry in manifest.entries}
     if not all(map(_is_timed, given.values())):
+        steps = {name: span_slice(spans[name], FRAMES_PER_SECOND / STEP_FRAMES) for name in given}
         cepstra = {
-            name: coarse_cepstra(mcep, sample_rate)
+            name: coarse_cepstra(mcep, sample_rate, steps[name])
             for path in features
             for name, mcep in read_features([path])[SPECTRUM].items()
         }
-        _even_out(cepstra, speakers)
+        _even_out(cepstra, steps, speakers)
         slots = {name: _slots(each) for name, each in given.items() if each.labels or each.words}
         untimed = [name for name, each in given.items() if not _is_timed(each)]
         sentences, reading = [given[name] for name in slots], manifest.reading
@@ -70,7 +78,9 @@ def find_times(
 
         def trained(names: list[str]) -> FlatStart:
             heard, said = [cepstra[n] for n in names], [slots[n] for n in names]
-            return FlatStart(heard, said, workers, examples=examples)
+            return FlatStart(
+                heard, said, workers, examples=examples, spans=[steps[n] for n in names]
+            )
 
         names = list(slots)
         fit = trained(names)
@@ -83,27 +93,35 @@ def find_times(
             names, fit = right, trained(right)
         for at, name in enumerate(names):
             if name not in wrong and not _is_timed(given[name]):
-                given[name] = _with_times(given[name], fit.aligned(at), manifest.reading)
+                aligned = fit.aligned(at)
+                script = _with_times(given[name], aligned, manifest.reading)
+                given[name] = _without_noises(script, (aligned.noises / FRAMES_PER_SECOND).tolist())
     found.write(mismatches)
     reasons = found.reasons(manifest)
     for reason in reasons:
         workers.note(f"left out: {reason}")
         emit("left out", "align", message=reason)
-    kept = {name: script for name, script in given.items() if _is_timed(script)}
+    kept = {
+        name: _without_noises(script, _noise_edges(spans[name], seconds[name]))
+        for name, script in given.items()
+        if _is_timed(script)
+    }
     if grows_trees:
-        seconds = [entry.seconds for entry in manifest.entries if entry.id in kept]
         part = "" if len(given) == len(manifest.part("train")) else ", in its first `batch_hours`"
-        check_amount(manifest.folder + part, seconds, reasons)
+        check_amount(manifest.folder + part, [seconds[name] for name in kept], reasons)
     write_scripts(timed, kept)
 
 
-def _even_out(cepstra: Mapping[str, Floats], speakers: Mapping[str, str]) -> None:
+def _even_out(
+    cepstra: Mapping[str, Floats], steps: Mapping[str, slice], speakers: Mapping[str, str]
+) -> None:
     """Take each speaker's own mean spectrum out of their cepstra, and leave the level."""
     for speaker in set(speakers.values()):
-        own = [each for name, each in cepstra.items() if speakers[name] == speaker]
-        mean = np.mean([each[sounding(each), 1:].mean(axis=0) for each in own], axis=0)
-        for each in own:
-            each[:, 1:] -= mean
+        own = [name for name in cepstra if speakers[name] == speaker]
+        parts = (cepstra[name][steps[name]] for name in own)
+        mean = np.mean([each[sounding(each), 1:].mean(axis=0) for each in parts], axis=0)
+        for name in own:
+            cepstra[name][:, 1:] -= mean
 
 
 def _is_timed(script: Script) -> bool:
@@ -125,6 +143,29 @@ def _with_times(script: Script, aligned: Aligned, reading: Reading | None) -> Sc
     assert reading is not None
     said = _as_said(script.words, aligned.choices)
     return Script(Labels(label_words(said, reading, opens, closes), tuple(seconds)), said)
+
+
+def _noise_edges(span: list[float] | None, seconds: float) -> list[float]:
+    """Return those ends of a span that are not the ends of its recording."""
+    return [time for time in span or () if 0 < time < seconds - _NOISE_MARGIN_SECONDS]
+
+
+def _without_noises(script: Script, noises: Sequence[float]) -> Script:
+    """Shorten the opening and closing pauses, so that none of the times in `noises` lies in them.
+
+    Training then never sees those noises. The times of the phones do not change.
+    """
+    assert script.labels and script.labels.boundaries_seconds
+    contexts, times = script.labels.contexts, list(script.labels.boundaries_seconds)
+    spoken = [at for at, context in enumerate(contexts) if not is_silence(phone_of(context))]
+    start, stop = times[spoken[0]], times[spoken[-1] + 1]
+    if spoken[0] > 0 and (before := [time for time in noises if time < start]):
+        clear = min(max(before) + _NOISE_MARGIN_SECONDS, times[1] - _LEAST_PAUSE_SECONDS)
+        times[0] = max(times[0], clear)
+    if spoken[-1] < len(contexts) - 1 and (after := [time for time in noises if time > stop]):
+        clear = max(min(after) - _NOISE_MARGIN_SECONDS, times[-2] + _LEAST_PAUSE_SECONDS)
+        times[-1] = min(times[-1], clear)
+    return Script(Labels(contexts, tuple(times)), script.words)
 
 
 def _as_said(words: Sequence[Word], choices: list[int]) -> list[Word]:
