@@ -4,7 +4,7 @@ python benchmarks/serving.py VOICE
 
 Half of the clients use HTTP and half Wyoming. Each asks again when it has listened to its answer,
 or at once with --flood. Every answer is compared with the one that the idle server gave.
-With --stalled, the clients ask for a long text and read none of it, and one more asks for sentences.
+With --stalled, the clients ask for a long text and read none of it, while another listens.
 """
 
 import argparse

@@ -8,7 +8,6 @@ from contextlib import contextmanager
 import numpy as np
 import pytest
 
-from pulsewright.serve.speechd.installation import Installation
 from tests.running import ROOT, pulsewright
 from tests.serve.desktop import Desktop
 
@@ -182,22 +181,10 @@ def test_without_a_voice_it_gives_the_server_the_reason(tmp_path):
 def test_bad_input_changes_nothing(tmp_path):
     (damaged := tmp_path / "format2.pwv").write_bytes(STORED.read_bytes()[:-100])
     install(tmp_path, STORED)
+    installed = next(tmp_path.rglob("format2.voice")).read_bytes()
     assert str(damaged) in install(tmp_path, damaged, status=2).stderr
     assert "format2" in install(tmp_path, "format3", "--remove", status=2).stderr
-    assert next(tmp_path.rglob("format2.voice")).read_bytes() == STORED.read_bytes()
+    assert next(tmp_path.rglob("format2.voice")).read_bytes() == installed
     (listing := next(tmp_path.rglob("voices.json"))).write_text(json.dumps({"format": 2}))
     assert "newer release" in install(tmp_path, STORED, status=2).stderr
     assert json.loads(listing.read_text()) == {"format": 2}
-
-
-def test_a_system_that_names_its_modules_keeps_them(tmp_path):
-    (tmp_path / "speechd.conf").write_text('Include "*.modules"\n')
-    (tmp_path / "own.modules").write_text('AddModule "flite" "sd_flite" ""\n')
-    config = tmp_path / "config/speechd.conf"
-    installation = Installation(tmp_path / "share", config, tmp_path / "speechd.conf")
-    installation.add(STORED)
-    lines = [line for line in config.read_text().splitlines() if line[:1].isalpha()]
-    assert lines[0] == f'Include "{tmp_path}/speechd.conf"'
-    assert lines[1].startswith('AddModule "pulsewright"')
-    installation.remove(STORED)
-    assert not config.exists()

@@ -162,11 +162,19 @@ def serve(
 def install(
     voice: VoiceArgument,
     remove: Annotated[bool, Option("--remove", help="Undo it. The voice's name will do.")] = False,
+    firefox: Annotated[
+        bool | None,
+        Option("--firefox/--no-firefox", help="Have Firefox list these voices and no others."),
+    ] = None,
+    overwrite: OverwriteFlag = False,
 ) -> None:
-    """Make a voice appear in Speech Dispatcher, and so in Orca and Firefox."""
+    """Make a voice appear in Speech Dispatcher, and so in Orca."""
     from pulsewright.cli.install import install_voice, remove_voice
 
-    (remove_voice if remove else install_voice)(voice)
+    if remove:
+        remove_voice(voice)
+    else:
+        install_voice(voice, firefox, overwrite)
 
 
 def speechd_module(folder: Path) -> None:

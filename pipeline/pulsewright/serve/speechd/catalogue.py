@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
@@ -14,6 +14,11 @@ class Entry(NamedTuple):
     file: str
     """Within the folder."""
     language: str | None
+    digest: str | None = None
+    """The SHA-256 of the file as it was installed. A list may lack this and what follows."""
+    source: str | None = None
+    """The path from which it was installed."""
+    source_digest: str | None = None
 
 
 class Catalogue:
@@ -27,7 +32,7 @@ class Catalogue:
             if content["format"] > FORMAT:
                 raise InputError(f"{self.path}: is from a newer release. Install that one.")
             rows = content["voices"].items()
-            return {name: Entry(Path(row["file"]).name, row["language"]) for name, row in rows}
+            return {name: _entry(row) for name, row in rows}
         except FileNotFoundError:
             return {}
         except (
@@ -53,3 +58,8 @@ class Catalogue:
     def write(self, entries: dict[str, Entry]) -> None:
         voices = {name: each._asdict() for name, each in entries.items()}
         write_json(self.path, {"format": FORMAT, "voices": voices})
+
+
+def _entry(row: dict[str, Any]) -> Entry:
+    origin = map(row.get, ("digest", "source", "source_digest"))
+    return Entry(Path(row["file"]).name, row["language"], *origin)
