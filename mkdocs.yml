@@ -42,6 +42,7 @@ nav:
       - rooms.md
       - report.md
       - small-voices.md
+      - safety.md
   - Make a voice for my language:
       - text.md
       - labels.md

@@ -23,20 +23,21 @@ COMMANDS = {
     "check": "corpus --json --recipe --set",
     "record": "folder --language --prompts --base --port",
     "mix": "one other -o --out --share",
-    "build": "recipe --corpus --base --out --set --until --from --cores --executor --dry-run",
+    "build": "recipe --corpus --base --out --set --until --from --cores --executor --dry-run "
+    "--overwrite",
     "say": """voice text -o --out --file --labels --excitation --rate --pitch --seed --variance
-        --keep-times --lexicon --encoding --ssml --timings""",
+        --keep-times --lexicon --encoding --ssml --timings --overwrite""",
     "serve": "voices --host --port --key --wyoming --wyoming-port",
     "install": "voice --remove",
     "speechd-module": "folder",
     "resynth": """recordings -o --out --vocoder --voice --rate --pitch --formant --pitch-tier
-        --duration-tier --warp --equalise --breath --write-events --events --set --seed""",
+        --duration-tier --warp --equalise --breath --write-events --events --set --seed --overwrite""",
     "label": "text --file --voice --words --lexicon --encoding --language --front-end",
     "info": "voice --json",
     "export": "voice -o --out --festival",
     "listen make": "recipe sources -o --out --reference --file --encoding --set --webmushra",
     "listen serve": "test --host --port",
-    "listen results": "test -o --out --everyone",
+    "listen results": "test -o --out --everyone --overwrite",
 }
 STAGES = "corpus label extract align cluster train excite voice samples report"
 VOCODERS = (
@@ -158,7 +159,7 @@ def test_errors_keep_their_kinds():
 
 def test_info_keeps_its_fields(built):
     fields = """sample_rate excitations default_excitation training_utterances training_seconds
-        front_end language variance phones leaves built_with synthetic adapted"""
+        front_end language variance phones leaves built_with synthetic adapted holds_recordings"""
     assert lacking(fields, json.loads(pulsewright("info", built.voice, "--json").stdout)) == []
 
 

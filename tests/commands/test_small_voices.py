@@ -1,4 +1,7 @@
+import shutil
 import zipfile
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -7,7 +10,10 @@ from pulsewright import InputError, Voice
 from pulsewright.analysis.marking import own_range
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.evaluation.distances import Analyser, distances
-from pulsewright.voice.pwv import read_training_labels, read_voice
+from pulsewright.export.small import within_limit
+from pulsewright.export.typical_labels import typical_labels
+from pulsewright.labels.labelfile import read_labels
+from pulsewright.voice.pwv import read_voice
 from tests.running import ROOT, pulsewright
 
 MEGABYTES = 0.1
@@ -31,14 +37,34 @@ def test_a_small_voice_fits_and_speaks_like_the_whole(built, small):
     assert found["f0_error_cents"] < 30
 
 
-def test_no_export_keeps_the_training_labels(built, small, tmp_path):
+def test_an_export_without_a_size_speaks_as_the_voice_does(built, tmp_path):
     pulsewright("export", built.voice, "-o", tmp_path / "whole.pwv")
-    assert read_training_labels(built.voice)
-    for path in (small, tmp_path / "whole.pwv"):
-        assert "training-labels.npy" not in zipfile.ZipFile(path).namelist()
     voices = [Voice.load(path) for path in (built.voice, tmp_path / "whole.pwv")]
     assert voices[0].excitations == voices[1].excitations
     np.testing.assert_array_equal(*(each.say(labels=built.labels).samples for each in voices))
+
+
+def test_a_voice_shrinks_about_as_well_away_from_its_build(built, small, tmp_path):
+    moved, far = Path(shutil.copy(built.voice, tmp_path)), tmp_path / "far.pwv"
+    whole = read_voice(moved)
+    spoken = set(read_labels(built.corpus / "lab/take_00.lab").contexts)
+    assert spoken <= set(typical_labels(built.voice, whole))
+    assert not spoken <= set(typical_labels(moved, whole))
+    pulsewright("export", moved, "-o", far, "--megabytes", MEGABYTES)
+
+    def means(model):
+        answers = model.matcher.answers(read_labels(built.labels).contexts)
+        return model.streams["mcep"].predict(answers).means[:, 0]
+
+    near_error, far_error = (
+        np.std(means(read_voice(path).model) - means(whole.model)) for path in (small, far)
+    )
+    assert far_error < 1.5 * near_error
+
+
+def test_a_small_voice_can_become_an_htsvoice(built, small, tmp_path):
+    pulsewright("export", small, "-o", tmp_path / "a.htsvoice")
+    assert Voice.load(tmp_path / "a.htsvoice").say(labels=built.labels).samples.std() > 0.01
 
 
 def test_the_size_that_a_refusal_names_is_enough(built, small, tmp_path):
@@ -66,7 +92,6 @@ def test_a_voice_of_format_1_can_be_made_smaller(name, tmp_path):
         ("a.pwv", ["--megabytes", "nan"], "above 0"),
         ("a.pwv", ["--festival", "anna"], "name an .htsvoice"),
         ("a.htsvoice", ["--megabytes", "2"], "name a .pwv"),
-        ("a.htsvoice", [], "Export the full voice"),
         ("small.pwv", ["--megabytes", "0.09"], "is an input of this command"),
     ],
 )
@@ -106,3 +131,17 @@ def test_a_build_keeps_its_model_within_the_limit_and_all_its_excitations(built,
         assert (stored <= 0.13e6) == is_within
     assert read_voice(copy.out / "voice.pwv").excitations == read_voice(built.voice).excitations
     pulsewright("export", copy.out / "voice.pwv", "-o", copy.out / "a.htsvoice")
+
+
+def test_adding_an_excitations_streams_changes_no_other_stream(built):
+    voice = read_voice(built.voice)
+    labels, all_streams = typical_labels(built.voice, voice), voice.model.streams
+    fewer = replace(voice.model, streams={n: all_streams[n] for n in ("mcep", "lf0", "hnr")})
+
+    def predicted(model, name):
+        return model.streams[name].predict(model.matcher.answers(labels)).means
+
+    limited = [within_limit(model, labels, 0.15) for model in (fewer, voice.model)]
+    assert not np.array_equal(predicted(limited[0], "mcep"), predicted(fewer, "mcep"))
+    for name in fewer.streams:
+        np.testing.assert_array_equal(*(predicted(model, name) for model in limited))

@@ -80,6 +80,17 @@ def test_derived_questions_cover_phones_classes_numbers_and_words():
     assert "A1<=-1" in yes(questions, label("m^aa-n+iy=s", -9, "0"))
 
 
+@pytest.mark.parametrize("count", [40, 400, 4000])
+def test_no_question_names_a_word_that_a_label_holds(count):
+    contexts = [
+        f"{five.split('@')[0]}@{at}_1/W:word{at // 3 % 200}+{('noun', 'verb')[at % 2]}"
+        for at, five in enumerate(phone_contexts(["m", "aa"] * (count // 2)))
+    ]
+    names = {question.name for question in derive_questions(contexts, {})}
+    assert "W2==noun" in names
+    assert not [name for name in names if "word" in name]
+
+
 def test_phone_tables(tmp_path):
     assert fitting_phone_table(["a", "bb", "sch", "ur"]) is None
     stressed = ["AA1", "IY1", "AH0", "S"]

@@ -5,8 +5,6 @@ import numpy as np
 import pytest
 
 from pulsewright.base.archive import archive_size
-from pulsewright.labels.questions import Question
-from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.trees import Trees
 from pulsewright.training.compression import TooSmallError, compressed
@@ -43,17 +41,15 @@ def model():
     stream = replace(
         bare(5, np.zeros((5, 3, 10))), ensemble=fitted(NOISY[:2000] @ mixing, states=5)
     )
-    questions = [Question(str(number), ("*",)) for number in range(30)]
-    return AcousticModel(questions, [], bare(1, np.ones((1, 1, 5))), {"mcep": stream})
+    return {"mcep": stream}
 
 
 def size(model):
-    return archive_size(*model.to_archive())
+    return archive_size(model["mcep"].to_arrays())
 
 
 def predictions(model):
-    asked = [int(question.name) for question in model.questions]
-    return model.streams["mcep"].ensemble.predict(ANSWERS[2000:, asked])
+    return model["mcep"].ensemble.predict(ANSWERS[2000:])
 
 
 def test_less_room_gives_a_smaller_and_rougher_model(model):
@@ -68,10 +64,10 @@ def test_less_room_gives_a_smaller_and_rougher_model(model):
 
 def test_a_coded_ensemble_is_read_as_it_was_stored(model):
     small = compressed(model, ANSWERS[:2000], size, 0.2 * size(model), keep_clusters=False)
-    ensemble = small.streams["mcep"].ensemble
-    again, answers = Ensemble.from_arrays(ensemble.to_arrays()), ANSWERS[:, : len(small.questions)]
+    ensemble = small["mcep"].ensemble
+    again, answers = Ensemble.from_arrays(ensemble.to_arrays()), ANSWERS
     assert ensemble.values.shape[1] < 10
-    assert again.is_sound(len(small.questions), 5, 30)
+    assert again.is_sound(ANSWERS.shape[1], 5, 30)
     np.testing.assert_array_equal(again.predict(answers), ensemble.predict(answers))
     np.testing.assert_allclose(
         again.of_state(3).predict(answers)[:, 0], again.predict(answers)[:, 3], atol=1e-5

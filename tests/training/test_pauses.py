@@ -9,7 +9,7 @@ from pulsewright.text.phrasing import with_pauses
 from pulsewright.text.words import Syllable, Word
 from pulsewright.training.pauses import fit_pauses
 
-NOUNS = ["casa", "perro", "libro", "mesa", "calle"]
+NOUNS = ["casita", "perro", "libro", "cocina", "calle"]
 
 
 def word(spelling, syllables=2, **fields):
@@ -54,14 +54,16 @@ def test_too_few_pauses_leave_it_to_the_rule():
     assert fit_pauses([sentence(rng, lambda after: after == "pero") for _ in range(5)]) is None
 
 
-def test_rare_words_are_not_kept():
+def test_no_word_is_named():
     rng = np.random.default_rng(0)
-    sentences = [[word("secreto"), *sentence(rng, lambda after: after == "pero")]]
-    model = fit_pauses(
-        sentences + [sentence(rng, lambda after: after == "pero") for _ in range(60)]
-    )
-    assert "after pero" in model.weights
-    assert not [name for name in model.weights if "secreto" in name]
+    model = fit_pauses([sentence(rng, lambda after: after == "pero") for _ in range(60)])
+    assert not [each for each in ("pero", "la", *NOUNS) if each in " ".join(model.weights)]
+
+
+def test_a_stored_weight_for_a_word_still_counts():
+    words, model = [word("la"), word("casa"), word("pero")], PauseModel({"after pero": 1}, 24)
+    assert [each.paused for each in with_pauses(words, model)] == [False, True, True]
+    assert model.without_words().weights == {}
 
 
 @given(st.lists(st.integers(1, 30), min_size=1, max_size=80), st.floats(-2, 2))

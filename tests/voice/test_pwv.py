@@ -6,11 +6,11 @@ import pytest
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.voice import pwv
-from pulsewright.voice.pwv import read_training_labels, read_voice, write_voice
+from pulsewright.voice.pwv import read_voice, write_voice
 
 
 def test_a_voice_is_written_as_it_was_read(built, tmp_path):
-    write_voice(tmp_path / "again.pwv", read_voice(built.voice), read_training_labels(built.voice))
+    write_voice(tmp_path / "again.pwv", read_voice(built.voice))
     assert (tmp_path / "again.pwv").read_bytes() == built.voice.read_bytes()
 
 

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from pulsewright.engine.voice import Voice
 
+RECORDINGS = "real units: pieces of the recordings, from which anyone can hear what was read"
+
 
 def show_info(path: Path, *, as_json: bool) -> None:
     info = Voice.load(path).info()
@@ -19,6 +21,7 @@ def show_info(path: Path, *, as_json: bool) -> None:
         "sample rate": f"{info['sample_rate']} Hz",
         "excitations": ", ".join(n + " (default)" * (n == default) for n in info["excitations"]),
         "trained on": f"{info['training_utterances']} utterances, {minutes:.1f} minutes{notes}",
+        "holds": RECORDINGS,
         "speaks": f"text ({reads}) and labels" if info["front_end"] else "labels only",
         "variance": info["variance"],
         "leaves": ", ".join(f"{name} {count}" for name, count in info["leaves"].items()),
@@ -27,5 +30,7 @@ def show_info(path: Path, *, as_json: bool) -> None:
     }
     if info["built_with"] is None:
         del rows["trained on"], rows["built with"]
+    if not info["holds_recordings"]:
+        del rows["holds"]
     for name, value in rows.items():
         print(f"{name:<12} {value}")

@@ -94,6 +94,8 @@ class Excitation(ABC):
     builds_on: ClassVar[str | None] = None
     first_used_in: ClassVar[Mapping[str, str]] = MappingProxyType({})
     """Settings that matter only from `fit` or `render` on, so that a change reruns no more."""
+    holds_recordings: ClassVar[bool] = False
+    """Whether what it learns includes stretches of speech that could be listened to."""
 
     @dataclass(frozen=True)
     class Settings:

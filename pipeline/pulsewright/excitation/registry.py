@@ -1,6 +1,6 @@
 """Finding excitations by name: this package's, and those that other packages declare."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
@@ -62,6 +62,12 @@ def find_excitation(name: str) -> type[Excitation]:
 def make_excitation(name: str, settings: Mapping[str, Any], sample_rate: int) -> Excitation:
     kind = find_excitation(name)
     return kind(kind.Settings(**settings), sample_rate)
+
+
+def holding_recordings(names: Iterable[str]) -> list[str]:
+    """Return those of these excitations that store real speech. Only installed ones can tell."""
+    installed = (name for name in names if name in BUILT_IN or name in _declared().names)
+    return [name for name in installed if find_excitation(name).holds_recordings]
 
 
 def learners_of(name: str) -> list[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pulsewright.base.arrays import Floats
+from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.base.workers import Workers
 from pulsewright.dsp.units import FRAMES_PER_SECOND, FULL_SCALE_16_BIT, samples_per_frame
@@ -26,6 +27,8 @@ from pulsewright.voice.hts.treetext import format_trees
 from pulsewright.voice.pwv import VoiceData
 
 _ONE_LEAF = Trees(np.array([~0]), np.zeros(0, dtype=np.int64), np.zeros((0, 2), dtype=np.int64))
+# Labels in a voice's own format answer yes to nearly all its questions, and bare phones to half.
+_LEAST_COVERED = 0.75
 _PHRASE_PLACE = re.compile(r"\*(=\w+\^|\^\w+=)\*")
 
 
@@ -53,11 +56,18 @@ def losses(voice: VoiceData) -> Iterator[str]:
 
 
 def htsvoice_bytes(voice: VoiceData, labels: Sequence[str], workers: Workers) -> bytes:
-    """`labels` are those that it was trained on. Without them its own single trees are written."""
+    """Single trees are grown to agree with the ensembles on the typical `labels`."""
     model = voice.model
     tied = {"dur": model.durations, "MCP": model.streams[SPECTRUM], "LF0": model.streams[PITCH]}
-    if labels and all(stream.ensemble for stream in tied.values()):
-        answers = SparseAnswers.of(model.matcher.answers(labels))
+    said, spectrum = model.matcher.answers(labels), model.streams[SPECTRUM].ensemble
+    if said.any(axis=0).sum() < _LEAST_COVERED * len(model.questions):
+        # The voice's own single trees are better than any grown on labels of another format.
+        if spectrum and spectrum.basis is not None:
+            raise InputError(
+                "is too small to make good trees from. Export the voice in the folder of its build."
+            )
+    elif all(stream.ensemble for stream in tied.values()):
+        answers = SparseAnswers.of(said)
         tied = {name: distilled(stream, answers, workers) for name, stream in tied.items()}
         tied["MCP"] = for_hts_engine(tied["MCP"], tied["LF0"], voice.sample_rate)
     tables = {name: (each.trees, _rows(name, each)) for name, each in tied.items()}

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from math import ceil
 
 import numpy as np
@@ -11,52 +12,83 @@ from pulsewright.base.arrays import Bools
 from pulsewright.base.errors import InputError
 from pulsewright.excitation.registry import BUILT_IN, PREFERRED, find_excitation, learners_of
 from pulsewright.model.acoustic import AcousticModel
-from pulsewright.model.streams import PITCH, SPECTRUM
-from pulsewright.training.compression import TooSmallError, compressed
+from pulsewright.model.streams import ENERGY, HARMONICS, HNR, PITCH, SOURCE, SPECTRUM, TRACT
+from pulsewright.training.compression import Streams, TooSmallError, compressed
+from pulsewright.training.data import DURATIONS
 from pulsewright.voice.pwv import VoiceData, voice_size
 
 # Of the room, for what an excitation has learned. The model needs the rest.
 _MOST_LEARNED_SHARE = 0.5
 _WITHOUT_CLUSTERS = {"pulse-noise", "mixed", "mixed-phase", "single-pulse"}
+# Each part's share of `model_megabytes` is about the share that it takes of SLT's whole model.
+_SHARES: dict[tuple[str, ...], float] = {
+    (DURATIONS, SPECTRUM, PITCH): 0.46,
+    (TRACT,): 0.33,
+    (HARMONICS,): 0.06,
+    (HNR,): 0.05,
+    (SOURCE,): 0.05,
+    (ENERGY,): 0.05,
+}
 
 
 def small_voice(voice: VoiceData, labels: Sequence[str], megabytes: float) -> VoiceData:
-    """`labels` are those that it was trained on, and show which leaves matter."""
+    """Shrink a voice to at most this size. Typical `labels` show which of its leaves matter."""
     most_bytes = megabytes * 1e6
     if voice_size(voice) <= most_bytes:
         return voice
     voice = _with_only(voice, _best_that_fits(voice, most_bytes))
+    model, keep_clusters = voice.model, not _WITHOUT_CLUSTERS.issuperset(voice.excitations)
 
-    def bytes_of(model: AcousticModel) -> int:
-        return voice_size(replace(voice, model=model))
+    def bytes_of(streams: Streams) -> int:
+        return voice_size(replace(voice, model=_with_streams(model, streams)))
 
-    keep_clusters = not _WITHOUT_CLUSTERS.issuperset(voice.excitations)
-    answers = _answers(voice.model, labels)
+    streams, answers = _streams_of(model), _answers(model, labels)
     try:
-        model = compressed(voice.model, answers, bytes_of, most_bytes, keep_clusters=keep_clusters)
+        streams = compressed(streams, answers, bytes_of, most_bytes, keep_clusters=keep_clusters)
     except TooSmallError as error:
         least = ceil(error.least_bytes / 1e4) / 100
         raise InputError(f"does not fit in {megabytes:g} MB. Allow at least {least:g}.") from error
-    return replace(voice, model=model)
+    return replace(voice, model=_with_streams(model, streams))
 
 
 def within_limit(model: AcousticModel, labels: Sequence[str], megabytes: float) -> AcousticModel:
-    """A build's model, with all its streams and clusters; if they alone take more, the smallest."""
+    """Shrink each part of a build's model to its share of the size, or as near as it can come.
 
-    def bytes_of(each: AcousticModel) -> int:
-        return archive_size(*each.to_archive())
-
-    if bytes_of(model) <= megabytes * 1e6:
-        return model
-    answers = _answers(model, labels)
-    try:
-        return compressed(model, answers, bytes_of, megabytes * 1e6, keep_clusters=True)
-    except TooSmallError as error:
-        return compressed(model, answers, bytes_of, error.least_bytes, keep_clusters=True)
+    All streams and clusters stay. No part depends on which others there are, so adding an
+    excitation leaves the speech of the others as it was.
+    """
+    streams, answers = _streams_of(model), cache(lambda: _answers(model, labels))
+    for names, share in _SHARES.items():
+        part = {name: streams[name] for name in names if name in streams}
+        if part and _bytes_of(part) > (most_bytes := share * megabytes * 1e6):
+            try:
+                streams |= compressed(part, answers(), _bytes_of, most_bytes, keep_clusters=True)
+            except TooSmallError as error:
+                streams |= error.coarsest
+    return _with_streams(model, streams)
 
 
 def _answers(model: AcousticModel, labels: Sequence[str]) -> Bools:
-    return model.matcher.answers(labels) if labels else np.zeros((1, len(model.questions)), bool)
+    """Answer at random where no label says yes, as with fields that only another front end writes.
+
+    Otherwise every branch behind such a question would be pruned as if it were never taken.
+    """
+    answers = model.matcher.answers(labels)
+    chance = np.random.default_rng(0).integers(3, size=answers.shape, dtype=np.int8) == 0
+    return answers | (chance & ~answers.any(axis=0))
+
+
+def _streams_of(model: AcousticModel) -> Streams:
+    return {DURATIONS: model.durations, **model.streams}
+
+
+def _with_streams(model: AcousticModel, streams: Streams) -> AcousticModel:
+    others = {name: streams[name] for name in model.streams}
+    return replace(model, durations=streams[DURATIONS], streams=others).without_unasked_questions()
+
+
+def _bytes_of(streams: Streams) -> int:
+    return sum(archive_size(stream.to_arrays()) for stream in streams.values())
 
 
 def _best_that_fits(voice: VoiceData, most_bytes: float) -> str:

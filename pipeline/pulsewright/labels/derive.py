@@ -13,22 +13,27 @@ PhoneClasses = Mapping[str, tuple[str, ...]]
 _COUNT = re.compile(r"0|-?[1-9]\d{0,3}", re.ASCII)
 _UNASKABLE = re.compile(r"[*?,{}]")
 _LARGEST_EXACT_COUNT = 5
-# A field with more values than this holds words or ids, which do not carry over to new text.
-_MAX_VALUES = 300
+_MAX_PHONES = 300
+# A field with more values than a tag set has holds words or ids. They do not carry over to new
+# text, and would tell what the speaker read. Words come about once in four labels, so in a small
+# corpus far fewer values give them away.
+_MAX_TAGS, _TAGS_OF_ANY_CORPUS, _LABELS_FOR_A_TAG = 64, 12, 20
 
 
 def derive_questions(contexts: Iterable[str], classes: PhoneClasses) -> list[Question]:
     """Ask which phone or class each phone field holds, how large each number is, and so on."""
     distinct = sorted(set(contexts))
     phones = {spelt_phone(context) for context in distinct}
+    most_tags = min(_MAX_TAGS, max(_TAGS_OF_ANY_CORPUS, len(distinct) // _LABELS_FOR_A_TAG))
     questions: list[Question] = []
     for field, values in find_fields(distinct).items():
         askable = sorted(value for value in values if not _UNASKABLE.search(value))
         counts = [int(value) for value in askable if _COUNT.fullmatch(value)]
         words = [value for value in askable if not _COUNT.fullmatch(value)]
-        if len(values) < 2 or len(words) > _MAX_VALUES:
+        holds_phones = 2 * len(phones.intersection(askable)) > len(askable)
+        if len(values) < 2 or len(words) > (_MAX_PHONES if holds_phones else most_tags):
             continue
-        if 2 * len(phones.intersection(askable)) > len(askable):
+        if holds_phones:
             questions += _about_classes(field, askable, classes)
             counts, words = [], askable
         questions += [Question(f"{field.name}=={word}", (field.pattern(word),)) for word in words]

@@ -1,7 +1,7 @@
 """A speaker's own habits of pausing: logistic regression on the junctures between words."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pulsewright.text.words import Word
 
@@ -18,19 +18,24 @@ class PauseModel:
     """Of a stretch without a pause."""
 
     def merit(self, before: Word, after: Word, spoken: int, left: int) -> float:
-        return sum(self.weights.get(name, 0) for name in features(before, after, spoken, left))
+        words = f"before {before.spelling.lower()}", f"after {after.spelling.lower()}"
+        names = *features(before, after, spoken, left), *words
+        return sum(self.weights.get(name, 0) for name in names)
+
+    def without_words(self) -> "PauseModel":
+        """A stored voice may have weights for single words. They tell what its speaker read."""
+        return replace(self, weights={n: each for n, each in self.weights.items() if " " not in n})
 
 
 def features(before: Word, after: Word, spoken: int, left: int) -> list[str]:
-    """Given the syllables `spoken` since the last pause, and those `left` until punctuation."""
+    """Describe a juncture without naming its words.
+
+    `spoken` counts the syllables since the last pause, and `left` those until punctuation.
+    """
     names = ["always"]
     for side, word in (("before", before), ("after", after)):
         letters = min(len(word.spelling), _MOST_LETTERS)
-        names += [
-            f"{side} {word.spelling.lower()}",
-            f"{side}={word.word_class}",
-            f"{side}#{letters}",
-        ]
+        names += [f"{side}={word.word_class}", f"{side}#{letters}"]
     for side, count in (("spoken", spoken), ("left", left)):
         names += [f"{side}>{edge}" for edge in _LENGTH_EDGES if count > edge]
     return names

@@ -9,12 +9,16 @@ from dataclasses import replace
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats
-from pulsewright.model.acoustic import AcousticModel, TiedStream
+from pulsewright.model.acoustic import TiedStream
 from pulsewright.model.ensemble import LARGEST_STEP, LEAF_STEP, SLOPE_STEP, Ensemble, in_steps
 from pulsewright.model.gaussians import Gaussians
 from pulsewright.model.streams import SPECTRUM
 from pulsewright.model.trees import Trees
+from pulsewright.training.data import DURATIONS
 from pulsewright.training.pruning import Pruner
+
+Streams = dict[str, TiedStream]
+"""Some of a model's streams by name, among which its durations may be."""
 
 _COARSEST = 12.0
 _BISECTIONS = 9
@@ -31,34 +35,32 @@ _VARIANCE_BITS, _MEAN_BITS, _SPARE_BITS = 3, 11, 7
 
 
 class TooSmallError(Exception):
-    def __init__(self, least_bytes: int) -> None:
-        self.least_bytes = least_bytes
+    def __init__(self, coarsest: Streams, least_bytes: int) -> None:
+        self.coarsest, self.least_bytes = coarsest, least_bytes
 
 
 def compressed(
-    model: AcousticModel,
+    streams: Streams,
     answers: Bools,
-    bytes_of: Callable[[AcousticModel], int],
+    bytes_of: Callable[[Streams], int],
     most_bytes: float,
     *,
     keep_clusters: bool,
-) -> AcousticModel:
-    """The finest model whose `bytes_of` are few enough, given the training labels' `answers`."""
-    streams = {
-        name: _StreamCoder(stream, answers, keep_tree=keep_clusters and name == SPECTRUM)
-        for name, stream in model.streams.items()
-    }
-    # Its single tree keeps strange phones apart from pauses.
-    durations = _StreamCoder(model.durations, answers, keep_tree=True)
+) -> Streams:
+    """Return the finest streams whose `bytes_of` are few enough, given typical labels' `answers`.
 
-    def at(coarseness: float) -> AcousticModel:
-        coded = {name: each.at(coarseness) for name, each in streams.items()}
-        lengths = durations.at(coarseness)
-        return replace(model, durations=lengths, streams=coded).without_unasked_questions()
+    Raises `TooSmallError` if even the coarsest take more.
+    """
+    # The durations' single tree keeps strange phones apart from pauses.
+    kept = (DURATIONS, SPECTRUM) if keep_clusters else (DURATIONS,)
+    coders = {n: _StreamCoder(each, answers, keep_tree=n in kept) for n, each in streams.items()}
+
+    def at(coarseness: float) -> Streams:
+        return {name: coder.at(coarseness) for name, coder in coders.items()}
 
     fine, coarse, best = -1.0, _COARSEST, at(_COARSEST)
     if (least := bytes_of(best)) > most_bytes:
-        raise TooSmallError(least)
+        raise TooSmallError(best, least)
     for _ in range(_BISECTIONS):
         if bytes_of(tried := at(middle := (fine + coarse) / 2)) <= most_bytes:
             coarse, best = middle, tried

@@ -14,7 +14,7 @@ from pulsewright.text.pauses import PauseModel, features, syllable_count
 from pulsewright.text.words import Word
 
 _LEAST_BREAKS = 40
-# Rarer words say little, and would tell what the speaker read.
+# The weight of a rarer feature would be mostly chance.
 _LEAST_USES = 5
 _RIDGE = 1.0
 # A pause in the wrong place is worse than none. Of held-out junctures with at least the merit at

@@ -1,9 +1,10 @@
 """The .pwv file: a ZIP of a JSON header and arrays. docs/speaking.md describes it."""
 
+import shutil
 import tokenize
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
@@ -19,6 +20,7 @@ from pulsewright.base.archive import (
     write_archive,
 )
 from pulsewright.base.arrays import Arrays, Floats, nest, unnest
+from pulsewright.base.atomic import atomic_file
 from pulsewright.base.bounds import is_allowed
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
@@ -105,29 +107,36 @@ class VoiceData:
         return {key: array for group in groups for key, array in group.items()}
 
 
-def write_voice(path: Path, voice: VoiceData, training_labels: Sequence[str] = ()) -> None:
-    write_archive(path, *_archive(voice, training_labels), compress=True)
+def write_voice(path: Path, voice: VoiceData) -> None:
+    write_archive(path, *_archive(voice), compress=True)
 
 
 def voice_size(voice: VoiceData) -> int:
-    """The bytes of its file, without training labels."""
-    return archive_size(*_archive(voice, ()))
+    """Return the size of its file in bytes."""
+    return archive_size(*_archive(voice))
 
 
-def _archive(voice: VoiceData, training_labels: Sequence[str]) -> tuple[Arrays, dict[str, Any]]:
+def copy_voice(source: Path, target: Path) -> None:
+    """Copy a .pwv or an .htsvoice, without anything that tells what its speaker read."""
+    if first_bytes(source) != HTS_MARK:
+        write_voice(target, read_voice(source))
+        return
+    with source.open("rb") as original, atomic_file(target) as copy:
+        shutil.copyfileobj(original, copy)
+
+
+def _archive(voice: VoiceData) -> tuple[Arrays, dict[str, Any]]:
     model_arrays, model_header = voice.model.to_archive()
     arrays = nest("model", model_arrays)
     for name, learned in voice.learned.items():
         arrays |= nest(f"excitations/{name}", learned)
-    if training_labels:
-        arrays[_LABELS] = np.frombuffer("\n".join(training_labels).encode(), dtype=np.uint8)
     header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
         "model": model_header,
         "generation": asdict(voice.generation),
         "reading": voice.reading and asdict(voice.reading),
         "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
         "learned": list(voice.learned),
-        "pauses": voice.pauses and vars(voice.pauses),
+        "pauses": voice.pauses and vars(voice.pauses.without_words()),
     }
     return arrays, header
 
@@ -187,7 +196,7 @@ def _with_deferred(voice: VoiceData, path: Path, later: list[str]) -> VoiceData:
 
 
 def read_training_labels(path: Path) -> list[str]:
-    """Of a voice that has been opened. Only exporting needs them."""
+    """Return those that a stored voice may hold. No voice is written with them."""
     with _named_if_damaged(path):
         stored = read_arrays(path, _LABELS)
         return stored[_LABELS].tobytes().decode().split("\n") if stored else []

@@ -6,8 +6,10 @@ from pathlib import Path
 
 from pulsewright.cli.building.check import findings
 from pulsewright.cli.building.progress import BuildProgress
+from pulsewright.cli.info import RECORDINGS
 from pulsewright.cli.progress import Display, progress_bar
 from pulsewright.corpus.piper import make_synthetic_corpus
+from pulsewright.excitation.registry import holding_recordings
 from pulsewright.workflow.executors import executor_arguments
 from pulsewright.workflow.handover import begun
 from pulsewright.workflow.launch import Run, launch
@@ -48,6 +50,8 @@ def run_build(recipe: Recipe, run: Run, *, overwrite: bool) -> None:
                 print(f"{stage.capitalize() + ':':<8} {_shown(out / name)}")
     else:
         print(f"Built {_shown(out)} up to {run.until}.")
+    if "voice" in run.stages and not run.dry and holding_recordings(plan.learners):
+        print(f"The voice holds {RECORDINGS}. Give it away only with the speaker's consent.")
 
 
 def _shown(path: Path) -> Path:

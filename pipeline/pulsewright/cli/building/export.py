@@ -1,17 +1,21 @@
 """`pulsewright export`."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import inf
 from pathlib import Path
 
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import Output, claim_outputs
+from pulsewright.cli.info import RECORDINGS
 from pulsewright.cli.progress import progress_bar
+from pulsewright.excitation.registry import holding_recordings
 from pulsewright.export.festival import check_festival, festival_outputs, write_festival
 from pulsewright.export.htsvoice import htsvoice_bytes, losses
 from pulsewright.export.small import small_voice
-from pulsewright.model.streams import SPECTRUM
-from pulsewright.voice.pwv import read_training_labels, read_voice, write_voice
+from pulsewright.export.typical_labels import typical_labels
+from pulsewright.voice.pwv import read_voice, write_voice
 
 
 def run_export(
@@ -38,35 +42,35 @@ def run_export(
         _write_small(source, out, inf if megabytes is None else megabytes)
 
 
+@contextmanager
+def _naming(source: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from error
+
+
 def _write_small(source: Path, out: Path, megabytes: float) -> None:
     if not megabytes > 0:
         raise InputError(f"--megabytes must be above 0, not {megabytes:g}.")
     voice = read_voice(source)
-    labels = read_training_labels(source)
-    try:
+    labels = typical_labels(source, voice)
+    with _naming(source):
         small = small_voice(voice, labels, megabytes)
-    except InputError as error:
-        raise InputError(f"{source}: {error}") from error
     write_voice(out, small)
-    print(f"Wrote {out}, {out.stat().st_size / 1e6:.2f} MB, without the training labels.")
+    print(f"Wrote {out}, {out.stat().st_size / 1e6:.2f} MB.")
     if lost := [name for name in voice.excitations if name not in small.excitations]:
         print(f"It speaks with {small.default_excitation}, and has no room for {', '.join(lost)}.")
-    if any(name.startswith("units-") for name in small.excitations):
-        print("Its units are pieces of the recordings, and tell what the speaker read.")
+    if holding_recordings(small.learned):
+        print(f"It holds {RECORDINGS}.")
 
 
 def _write_htsvoice(source: Path, out: Path, festival: Path | None, cores: int) -> None:
-    voice, labels = read_voice(source), read_training_labels(source)
-    if (
-        (ensemble := voice.model.streams[SPECTRUM].ensemble)
-        and ensemble.basis is not None
-        and not labels
-    ):
-        raise InputError(f"{source}: is too small to make good trees from. Export the full voice.")
+    voice = read_voice(source)
     if festival:
         check_festival(voice, source, festival)
-    with progress_bar(cores) as workers:
-        content = htsvoice_bytes(voice, labels, workers)
+    with progress_bar(cores) as workers, _naming(source):
+        content = htsvoice_bytes(voice, typical_labels(source, voice), workers)
     with atomic_file(out) as file:
         file.write(content)
     print(f"Wrote {out}, {len(content) / 1e6:.1f} MB.")

@@ -7,8 +7,9 @@ from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import Output, claim_outputs
 from pulsewright.base.version import VERSION
 from pulsewright.export.small import within_limit
+from pulsewright.export.typical_labels import typical_labels
 from pulsewright.training.adaptation.mixing import mixed_voice
-from pulsewright.voice.pwv import read_training_labels, read_voice, write_voice
+from pulsewright.voice.pwv import read_voice, write_voice
 from pulsewright.workflow.recipe import Recipe
 
 
@@ -19,11 +20,11 @@ def run_mix(one: Path, other: Path, share: float, out: Path) -> None:
         raise InputError(f"{out}: is not the name of a .pwv file. Give one with -o.")
     first, second = read_voice(one), read_voice(other)
     claim_outputs([Output(out)], [one, other])
-    labels = max(map(read_training_labels, (one, other)), key=len)
+    labels = max(typical_labels(one, first), typical_labels(other, second), key=len)
     try:
         voice = mixed_voice(first, second, share, labels)
     except InputError as error:
         raise InputError(f"{one} and {other}: {error}") from None
     model = within_limit(voice.model, labels, Recipe().model_megabytes)
-    write_voice(out, replace(voice, model=model, built_with=VERSION), labels)
+    write_voice(out, replace(voice, model=model, built_with=VERSION))
     print(f"Wrote {out}: {1 - share:.0%} of {one} and {share:.0%} of {other}.")

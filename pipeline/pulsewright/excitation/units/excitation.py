@@ -59,6 +59,7 @@ class UnitSettings(Excitation.Settings):
 
 class UnitSelection(Streaming):
     needs = (EPOCHS, HNR, PHONES)
+    holds_recordings = True
     first_used_in: ClassVar[Mapping[str, str]] = MappingProxyType(
         dict.fromkeys(["examples", "megabytes"], "fit")
         | dict.fromkeys(

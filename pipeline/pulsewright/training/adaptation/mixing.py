@@ -11,7 +11,6 @@ import numpy as np
 from pulsewright.base.arrays import Bools, Floats
 from pulsewright.base.errors import InputError
 from pulsewright.excitation.registry import PREFERRED, find_excitation, learners_of
-from pulsewright.labels.context import phone_contexts
 from pulsewright.model.acoustic import AcousticModel, GlobalVariance, TiedStream
 from pulsewright.model.ensemble import Ensemble
 from pulsewright.model.streams import EPOCHS, PITCH, RESIDUAL, SOURCE, SPECTRUM, TRACT
@@ -28,7 +27,7 @@ _MOST_WIDENING = 1.5
 
 
 def mixed_voice(one: VoiceData, other: VoiceData, share: float, labels: Sequence[str]) -> VoiceData:
-    """With that `share` of the other. It compares the two on `labels`, or on random phones.
+    """With that `share` of the other. It compares the two on `labels`.
 
     The one that has the larger share gives the sample rate, the variances and the excitation.
     """
@@ -41,10 +40,6 @@ def mixed_voice(one: VoiceData, other: VoiceData, share: float, labels: Sequence
     if share == 0:
         return one
     ours, theirs = _with_common_questions(one.model, other.model)
-    if not labels:
-        labels = phone_contexts(
-            np.random.default_rng(0).choice(ours.phones, _MOST_COMPARED).tolist()
-        )
     answers = ours.matcher.answers(labels[:: 1 + len(labels) // _MOST_COMPARED])
     rates = one.sample_rate, other.sample_rate
     names = [

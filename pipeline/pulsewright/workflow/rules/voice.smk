@@ -1,5 +1,6 @@
 """The voice stage's rules."""
 
+from pulsewright.export.typical_labels import BUILD_LABELS
 from pulsewright.workflow.stages.voice import assemble_voice
 
 
@@ -11,7 +12,7 @@ rule voice:
         base=files.base,
         streams=files.streams,
         learned=files.learned(plan.learners),
-    output: voice="voice.pwv"
+    output: voice="voice.pwv", kept_labels=BUILD_LABELS
     params:
         given=given(
             sample_rate=plan.sample_rate,

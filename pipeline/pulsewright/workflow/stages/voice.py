@@ -8,6 +8,7 @@ from pulsewright.base.workers import Workers
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.export.small import within_limit
+from pulsewright.export.typical_labels import general_labels, keep_labels
 from pulsewright.labels.context import phone_of
 from pulsewright.model.acoustic import AcousticModel
 from pulsewright.model.generation import GenerationSettings
@@ -16,7 +17,7 @@ from pulsewright.text.settings import reads_alike
 from pulsewright.training.data import DURATIONS
 from pulsewright.training.pauses import fit_pauses
 from pulsewright.voice.lineage import lineage
-from pulsewright.voice.pwv import VoiceData, read_training_labels, read_voice, write_voice
+from pulsewright.voice.pwv import VoiceData, read_voice, write_voice
 from pulsewright.workflow.stages.aligned import distinct_labels, read_excerpts
 from pulsewright.workflow.stages.checkpoints import read_asked, read_stream
 from pulsewright.workflow.stages.label import read_scripts
@@ -43,6 +44,7 @@ def assemble_voice(
     model_megabytes: float,
     front_end: FrontEnd | None,
     voice: Path,
+    kept_labels: Path,
     workers: Workers,
 ) -> None:
     """`excerpts` are those of every batch; `scripts` and `survey` the first's."""
@@ -57,14 +59,14 @@ def assemble_voice(
         bases = lineage(parent := read_voice(Path(base_voice)))
         if reads_alike(parent.reading, reading):
             # The base has seen far more of the language than a few sentences show.
-            labels = sorted({*labels, *read_training_labels(Path(base_voice))})
+            labels = sorted({*labels, *general_labels(model, reading)})
             pauses = parent.pauses if len(frames) < _ENOUGH_FOR_PAUSES or not pauses else pauses
     some = labels[:: -(-len(labels) // _MOST_LABELS)]
     arrays = {read_header(path)["excitation"]: read_arrays(path) for path in learned}
     data = VoiceData(
         sample_rate,
         mel_warping(sample_rate),
-        within_limit(model.without_unasked_questions(), some, model_megabytes),
+        within_limit(model, some, model_megabytes),
         generation,
         excitations,
         arrays,
@@ -77,4 +79,5 @@ def assemble_voice(
         bases=bases,
         is_synthetic=is_synthetic,
     )
-    write_voice(voice, data, some if model.durations.ensemble else [])
+    keep_labels(kept_labels, data.model, some)
+    write_voice(voice, data)
