@@ -31,7 +31,8 @@ COMMANDS = {
     "install": "voice --remove",
     "speechd-module": "folder",
     "resynth": """recordings -o --out --vocoder --voice --rate --pitch --formant --pitch-tier
-        --duration-tier --warp --equalise --breath --write-events --events --set --seed --overwrite""",
+        --duration-tier --warp --equalise --breath --write-events --events --set --seed
+        --overwrite""",
     "label": "text --file --voice --words --lexicon --encoding --language --front-end",
     "info": "voice --json",
     "export": "voice -o --out --festival",
