@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from pulsewright.analysis.pitch import PitchRange, track_f0
+from tests.firefox import running_firefox
 from tests.running import ROOT, pulsewright, require
 from tests.serve.desktop import CLIENT, Desktop, events_of, new_desktop, wait_for
 
@@ -167,6 +168,8 @@ def test_punctuation_spelling_and_capitals(client, hear):
         (None, {"espeak-ng"}),
         ("DefaultRate 10\n", {"espeak-ng"}),
         ('AddModule "mine" "sd_espeak-ng" "espeak-ng.conf"', {"mine"}),
+        ('Include "mine.conf"\n', {"espeak-ng"}),
+        ('Include "FOLDER/m*.conf"\n', {"mine"}),
     ],
 )
 def test_installing_hides_no_other_module_and_removing_undoes_it(desktop, config, others):
@@ -176,7 +179,8 @@ def test_installing_hides_no_other_module_and_removing_undoes_it(desktop, config
     path = home / ".config/speech-dispatcher/speechd.conf"
     if config:
         path.parent.mkdir(parents=True)
-        path.write_text(config)
+        path.write_text(config := config.replace("FOLDER", str(path.parent)))
+        path.with_name("mine.conf").write_text('AddModule "mine" "sd_espeak-ng" ""\n')
 
     def modules():
         with user.dispatcher(), user.client() as client:
@@ -189,3 +193,23 @@ def test_installing_hides_no_other_module_and_removing_undoes_it(desktop, config
     assert modules() == others
     assert (path.read_text() if path.exists() else None) == config
     assert [*home.glob(".local/**/*pulsewright*")] == []
+
+
+def test_firefox_speaks_with_the_voice_when_asked_and_the_default_stays(
+    desktop, tmp_path, monkeypatch
+):
+    (home := desktop.home / "firefox").mkdir()
+    user = Desktop(home)
+    user.environment["PULSE_SERVER"] = desktop.environment["PULSE_SERVER"]
+    pulsewright("install", OTHER, "--firefox", env=user.environment)
+    monkeypatch.setenv("SPEECHD_ADDRESS", user.environment["SPEECHD_ADDRESS"])
+    with user.dispatcher(), user.client() as client, running_firefox(tmp_path) as firefox:
+        assert client.get_output_module() == "espeak-ng"
+        listed = "speechSynthesis.getVoices().map((voice) => [voice.name, voice.lang])"
+        assert firefox.until(lambda: firefox.evaluate(listed)) == [["format2", "es"]]
+        desktop.heard()
+        utterance = "Object.assign(new SpeechSynthesisUtterance('Sume mesu'), {lang: 'es'})"
+        firefox.evaluate(f"speechSynthesis.speak({utterance})")
+        wait_for(lambda: any(samples.any() for _, samples in desktop.played[:]))
+        spectrum = abs(np.fft.rfft(desktop.heard())) ** 2
+    assert spectrum[len(spectrum) // 3 :].sum() < 0.001 * spectrum.sum()  # it has 8 kHz
