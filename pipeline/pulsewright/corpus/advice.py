@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pulsewright.base.errors import InputError
 from pulsewright.corpus.manifest import Manifest
+from pulsewright.corpus.repeats import said_once
 from pulsewright.corpus.shifts import shifts_by_length
 
 FEWEST_SENTENCES = 5
@@ -24,7 +25,7 @@ def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str
         ]
         if reasons:
             lines.append(f"{len(reasons)} left out, among them:")
-            lines += [f"  {reason}" for reason in reasons[:_SHOWN]]
+            lines += [f"  {reason}" for reason in said_once(reasons)[:_SHOWN]]
         raise InputError("\n".join(lines))
 
 

@@ -9,6 +9,7 @@ from pulsewright.base.errors import InputWarning
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.advice import advice, check_amount
 from pulsewright.corpus.cache import FileCache
+from pulsewright.corpus.channels import choose_channels
 from pulsewright.corpus.entries import make_entries
 from pulsewright.corpus.ids import assign_ids
 from pulsewright.corpus.layout import find_layout
@@ -50,6 +51,7 @@ def check_corpus(
         chosen = of_speaker([*pairing.files.values()], corpus.speaker, folder)
         recordings, idle = without_idle_folders(chosen)
         ids = assign_ids(recordings, folder)
+        recordings, mixed = choose_channels(recordings, corpus.speaker, folder, cache, workers)
         found = Utterances()
         found.add([replace(each, id=ids[each.audio]) for each in recordings], cache, workers)
         texts = list(dict.fromkeys(chapter.files.text or "" for chapter in found.chapters))
@@ -71,7 +73,7 @@ def check_corpus(
         layout.name,
         sources.front_end.reading if sources.front_end else None,
         entries,
-        [*layout.skipped, *pairing.skipped, *idle, *found.skipped, *unsayable, *unlisted],
+        [*layout.skipped, *pairing.skipped, *idle, *mixed, *found.skipped, *unsayable, *unlisted],
         sorted({str(each.message) for each in caught if each.category is InputWarning}),
         dict(guessed.most_common()),
         pairing.understood,

@@ -31,6 +31,8 @@ class Files:
     """Once it is cut into stretches, where this one starts."""
     channel: int | None = None
     """The one channel of the recording that is used, from 0. Otherwise all are mixed."""
+    others_turns: tuple[tuple[float, float], ...] = ()
+    """The times, in seconds, at which only the speaker of another channel is heard."""
     fault: str | None = None
     """Why its text or labels cannot be read."""
 

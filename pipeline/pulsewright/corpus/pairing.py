@@ -10,6 +10,7 @@ from pulsewright.base.folders import id_of
 from pulsewright.base.textfile import common_code_page
 from pulsewright.corpus import sidecars
 from pulsewright.corpus.cues import LONGEST_SENTENCE_SECONDS
+from pulsewright.corpus.extensions import by_extension, given_transcripts, likely_transcripts
 from pulsewright.corpus.files import Files, Pairing, same_words
 from pulsewright.corpus.layout import Layout, is_paperwork
 from pulsewright.corpus.manifest import SPLITS, Skipped
@@ -44,18 +45,27 @@ def pair_files(
     if table.file:
         listed = {audio for each in tables.found if each.columns.texts for audio in each.recordings}
         pairing.files = {path: each for path, each in pairing.files.items() if path in listed}
-        named = {a: [p for p in named[a] if p.suffix.lower() in (".lab", SUFFIX)] for a in listed}
+        named = {audio: _labels_among(named[audio]) for audio in listed}
+    elif table.extension:
+        named = {audio: _labels_among(paths) for audio, paths in named.items()}
     else:
         named = _nearly_named(pairing, tables.others, names) | named
     used = _take_sidecars(pairing, named, code_page, use_labels)
+    if table.extension:
+        given = given_transcripts(by_extension(layout, names), table.extension, layout.folder)
+        used += _take_transcripts(pairing, given, code_page)
     if pairing.files and len(pairing.undescribed) == len(pairing.files):
         problem = "names recordings, but has no text. Add it, or set table.text_column."
         pairing.skipped += [Skipped.of(each.path, problem) for each in tables.found]
-    if not table.file:
+    if not (table.file or table.extension):
         left = sorted({*tables.others} - {*used})
         used += take_scripts(pairing, left, layout.folder, code_page)
+        unusual = by_extension(layout, names) if pairing.undescribed else {}
+        likely = likely_transcripts(unusual, pairing.undescribed, code_page)
+        used += _take_transcripts(pairing, likely, code_page)
         accounted = {
             *used,
+            *(path for paths in unusual.values() for path in paths.values()),
             *(t.path for t in tables.found),
             *(Path(s.file) for s in tables.skipped),
         }
@@ -118,12 +128,39 @@ def _take_sidecars(
             except InputError as error:
                 if path.suffix.lower() in (*_SURE_SUFFIXES, SUFFIX) or not files.is_described:
                     files.fault = str(error)
+    _say_what_was_read(pairing, used)
+    return list(used)
+
+
+def _labels_among(paths: Iterable[Path]) -> list[Path]:
+    return [path for path in paths if path.suffix.lower() in (".lab", SUFFIX)]
+
+
+def _take_transcripts(
+    pairing: Pairing, transcripts: dict[Path, Path], code_page: str | None
+) -> list[Path]:
+    """Give each recording the text in its file, in place of any other. Returns the files used."""
+    used: dict[Path, str] = {}
+    for audio, path in transcripts.items():
+        if (files := pairing.files.get(audio)) is None:
+            continue
+        try:
+            files.text, _, files.cues = sidecars.read_sidecar(path, code_page)
+        except InputError as error:
+            files.fault = str(error)
+            continue
+        files.source, files.line, files.has_exact_cues = path, None, False
+        used[path] = "text with times" if files.cues else "text"
+    _say_what_was_read(pairing, used)
+    return list(used)
+
+
+def _say_what_was_read(pairing: Pairing, used: dict[Path, str]) -> None:
     kinds = Counter((path.suffix.lower(), role) for path, role in used.items())
     pairing.understood += [
         f"{count} {suffix} file{'s' * (count > 1)} named after recordings: {role}"
         for (suffix, role), count in kinds.items()
     ]
-    return list(used)
 
 
 def _take_sidecar(path: Path, files: Files, code_page: str | None, use_labels: bool) -> str | None:

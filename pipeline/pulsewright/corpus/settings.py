@@ -13,3 +13,5 @@ class TableSettings:
     audio_column: str | None = None
     text_column: str | None = None
     speaker_column: str | None = None
+    extension: str | None = None
+    """That of the transcripts, where each recording has a file of its own."""

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.folders import id_of
+from pulsewright.corpus.channels import channel_name, channel_named
 from pulsewright.corpus.files import Files
 from pulsewright.corpus.inspection import Inspected
 from pulsewright.corpus.likeness import find_voices
@@ -22,7 +23,10 @@ _UNNAMED = "(no name)"
 
 
 def of_speaker(found: Sequence[Files], speaker: str | None, folder: Path) -> list[Files]:
-    """Those whom a table or subtitle gives this name; or else whose folder or file has it."""
+    """Those whom a table or subtitle gives this name; or else whose folder or file has it.
+
+    A name that nobody has may be a channel's, which is then chosen in every recording.
+    """
     found = _with_one_spelling(found)
     if speaker is None or speaker == ALL_SPEAKERS:
         return list(found)
@@ -42,6 +46,8 @@ def of_speaker(found: Sequence[Files], speaker: str | None, folder: Path) -> lis
     known = {name for each in places for name in each if name}
     if wanted := _the_name(speaker, known):
         return [files for files, each in zip(found, places, strict=True) if wanted in each]
+    if (channel := channel_named(speaker)) is not None:
+        return [replace(files, channel=channel) for files in found]
     choices = sorted({name for name in named if name} or known)[:_SHOWN]
     raise InputError(f"{folder}: has no speaker '{speaker[:60]}'. {suggest(speaker, choices)}")
 
@@ -122,7 +128,7 @@ def _several(
 def _groupings(
     inspected: Sequence[Inspected], folder: Path
 ) -> Iterator[tuple[str, dict[str, list[Inspected]]]]:
-    """By the folder at each depth, and by how the files' names start."""
+    """By the folder at each depth, by how the files' names start, and by their live channel."""
     parts = [each.files.audio.parent.relative_to(folder).parts for each in inspected]
     for depth in range(max(map(len, parts), default=0)):
         groups = _grouped(inspected, ("".join(each[depth:][:1]) for each in parts))
@@ -132,6 +138,11 @@ def _groupings(
     groups = _grouped(inspected, (_prefix(each.files) for each in inspected))
     if 1 < len(groups) <= len(inspected) / 3 and "" not in groups:
         yield "files, by how their names start,", groups
+    sides = (each.files.channel for each in inspected)
+    groups = _grouped(inspected, ("" if side is None else channel_name(side) for side in sides))
+    groups.pop("", None)
+    if len(groups) > 1:
+        yield "channels", groups
 
 
 def _prefix(files: Files) -> str:

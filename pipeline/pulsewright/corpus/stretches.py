@@ -24,6 +24,8 @@ _REACH_SECONDS = 0.6
 _LEAST_PAUSE_STEPS = 10
 _MARGIN_STEPS = 10
 _OVERRUN_SECONDS = 0.5
+# The edges of a cue may reach into another speaker's turn, but not this share of it.
+_MOST_OF_OTHERS = 0.3
 
 
 def inspect_stretches(files: Files, cache: FileCache) -> list[Inspected | Skipped]:
@@ -44,11 +46,20 @@ def inspect_stretches(files: Files, cache: FileCache) -> list[Inspected | Skippe
         if isinstance(each, str):
             results.append(Skipped(str(files.audio), f"{place(files.source, cue.line)}: {each}"))
             continue
+        if _is_anothers(cue, files):
+            problem = "is said by the speaker of another channel, and so is not part of this voice."
+            results.append(Skipped(str(files.audio), f"{place(files.source, cue.line)}: {problem}"))
+            continue
         stretch = replace(files, id=f"{files.id}-{number:0{digits}}", labels=None, cues=())
         stretch.text, stretch.line, stretch.start = cue.text, cue.line, each[0]
         stretch.speaker = cue.speaker or files.speaker
         results.append(Inspected.of(stretch, AudioFacts.from_json(each[1])))
     return results
+
+
+def _is_anothers(cue: Cue, files: Files) -> bool:
+    shared = (min(cue.end, stop) - max(cue.start, start) for start, stop in files.others_turns)
+    return sum(max(0, each) for each in shared) > _MOST_OF_OTHERS * (cue.end - cue.start)
 
 
 def _examined(files: Files, cues: Sequence[Cue], reach: float) -> list[Any]:

@@ -7,6 +7,7 @@ from pulsewright.cli.progress import progress_bar
 from pulsewright.corpus.cache import FileCache
 from pulsewright.corpus.check import check_corpus, require_enough
 from pulsewright.corpus.manifest import Manifest
+from pulsewright.corpus.repeats import said_once
 from pulsewright.corpus.rooms import room_summary
 from pulsewright.workflow.recipe import Recipe
 
@@ -23,8 +24,11 @@ def run_check(recipe: Recipe, threads: int, *, as_json: bool) -> None:
 
 def findings(manifest: Manifest) -> Iterator[str]:
     yield from (f"Read {each}" for each in manifest.understood)
-    yield from (f"Left out: {skipped.reason}" for skipped in manifest.skipped)
-    yield from (f"Warning: {warning}" for warning in manifest.warnings)
+    left_out = said_once(each.reason for each in manifest.skipped)
+    yield from (f"Left out: {line}" for line in left_out)
+    if len(left_out) < len(manifest.skipped):
+        yield "`check --json` and a build's report name everything that is left out."
+    yield from (f"Warning: {warning}" for warning in said_once(manifest.warnings))
     training = manifest.part("train")
     labelled = sum(entry.labels is not None for entry in manifest.entries)
     sources = [f"{labelled} from labels"] * bool(labelled)
