@@ -84,7 +84,9 @@ LINES = [
     "- WORD: PHONES",
     "1. WORD PHONES",
     "| Word | Phones | Note |\n|---|---|---|\n| **WORD** | PHONES | is it |",
-    "My words\n\nNote,Pronunciation,Word\nto do,PHONES,WORD",
+    "My words\nNote,Pronunciation,Word\n,PHONES,WORD",
+    "My words\n\nWORD PHONES",
+    'WORD,PHONES,"two\nshort lines"',
     "{\\rtf1\\ansi\\b WORD\\b0\\tab PHONES\\par}",
 ]
 
@@ -110,6 +112,7 @@ def test_a_line_as_people_type_it(saved, line):
         ("casa\tkasa\tis it\nsol\tsol\tthe sun", {"casa": ["k a s a"], "sol": ["s o l"]}),
         ("sol s o l\ncasa ˈkasa\ny ai", {"sol": ["s o l"], "casa": ["ˈk a s a"], "y": ["ai"]}),
         ("S:t s a n k t\nbad b a: d", {"S:t": ["s a n k t"], "bad": ["b a: d"]}),
+        ('"QUOTE  K W OW1 T', {'"quote': ["K W OW1 T"]}),
         ("- m e n o s\n= i g u a l", {"-": ["m e n o s"], "=": ["i g u a l"]}),
         ("目光 m u g uang\n光 guang1", {"目光": ["m u g uang"], "光": ["guang1"]}),
     ],

@@ -14,7 +14,8 @@ _LONGEST_PHONE = 3
 _LONGEST_MEAN_PHONE = 2.4
 _NOT_COUNTED = re.compile(r"[\W\d_\u02b0-\u036f]")
 _IPA_LETTER = re.compile("[\u0250-\u02ffθðŋ]")
-_QUOTED = re.compile(r"""(["'*`\u201c\u2018]{1,2})([^"*`]+)["'*`\u201d\u2019]{1,2}""")
+# CMUdict's word `'N'` is not in quotation marks.
+_QUOTED = re.compile(r"""("|`|\*\*?|'(?=..+')|[\u201c\u2018])([^"*`]+)(?:\1|[\u201d\u2019])""")
 
 _COMMENT = re.compile(r"^(?:#|//|;;;|;\s|;[^;]*$).*|\s(?:#|//).*")
 _BULLET = re.compile(r"^(?:[-*\u2022]|\d+[.)])\s+(?=[^\W\d_]{3,}(?!\d)|\w+[:=]\s)")
@@ -49,22 +50,30 @@ def cells_of(line: str) -> list[str]:
     line = _WIDE_GAP.sub("\t", line)
     if not (first := _FIRST_WORD.fullmatch(line)):
         return []
-    if not (delimiter := _DELIMITER.search(line, first.end(1) if line[0] == '"' else 0)):
+    is_quoted = line[0] == '"' and first[1][-1] == '"'
+    if not (delimiter := _DELIMITER.search(line, first.end(1) if is_quoted else 0)):
         return [unquoted(first[1]), first[2]]
     mark = delimiter[0]
-    row = next(csv.reader([line], delimiter=mark, skipinitialspace=True))
-    word, *others = (unquoted(cell.strip()) for cell in row)
+    word, *others = split_at(mark, line)
     start, _, rest = word.partition(" ")
     is_phrase = not looks_like_phones(rest) and any(map(looks_like_phones, others))
-    if not rest or is_phrase or line[0] == '"':
+    if not rest or is_phrase or is_quoted:
         return [word, *others]
     # Only a space parts this word from its phones, and the delimiter comes after some of those.
     return [start, rest, *others] if mark == "\t" else [start, first[2]]
 
 
+def split_at(delimiter: str, line: str) -> list[str]:
+    try:
+        row = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:  # The quotation mark is SAMPA's stress, or part of a word in CMUdict.
+        row = line.split(delimiter)
+    return [unquoted(cell.strip()) for cell in row]
+
+
 def unquoted(cell: str) -> str:
     found = _QUOTED.fullmatch(cell)
-    return found[2].strip("*") if found else cell
+    return found[2] if found else cell
 
 
 def is_short(symbol: str) -> bool:

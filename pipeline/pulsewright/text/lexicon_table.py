@@ -4,9 +4,10 @@ import json
 import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import takewhile
+from pathlib import Path
 from typing import NamedTuple
 
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, at_line
 from pulsewright.base.textfile import numbered_lines
 from pulsewright.text.lexicon_cells import (
     Spelled,
@@ -15,6 +16,7 @@ from pulsewright.text.lexicon_cells import (
     letter_count,
     looks_like_phones,
     pronunciations_in,
+    split_at,
 )
 
 _PHONES_HEADING = re.compile(
@@ -24,8 +26,10 @@ _PHONES_HEADING = re.compile(
 _WORD_HEADING = re.compile(r"(?i)words?|terms?|spelling|graphemes?|palabra|mot|wort|parola")
 _MOST_TITLE_LINES = 10
 _SAMPLE_ROWS = 200
+_LONGEST_LINE = 2000
 _NUMBER = re.compile(r"\d*[.,]?\d*(?:e-?\d+)?")
-_RULE = re.compile(r"[-=_:|\s{}]*|sep=.")
+_RULE = re.compile(r"[-=_:|\s{}]*|sep=.|```\w*")
+_BROKEN_CELL = re.compile(r'(?<=[,;\t])"[^"\n]*+\n[^"]*+"(?![^,;\t\n]).*')
 _OTHER_FORMAT = re.compile(r'\s*(?:<\?xml|<lexicon\b|MNCL\b|\(lex\.add|\(\s*")')
 
 
@@ -40,7 +44,7 @@ class _Row(NamedTuple):
     cells: list[str]
 
 
-def read_entries(text: str, source: object) -> Iterator[Entry]:
+def read_entries(text: str, source: Path) -> Iterator[Entry]:
     """Yield each pronunciation of each word, in the order of the file."""
     if _OTHER_FORMAT.match(text):
         raise InputError(
@@ -49,7 +53,7 @@ def read_entries(text: str, source: object) -> Iterator[Entry]:
         )
     rows = [
         _Row(line, [word, *(cell for cell in others if not _NUMBER.fullmatch(cell))])
-        for line, (word, *others) in _under_headings(_json_rows(text) or _rows(text))
+        for line, (word, *others) in _json_rows(text) or _rows(text, source)
     ]
     has_notes_first, is_spread = _most(_has_note_first, rows), _most(_is_spread, rows)
     for line, (word, *others) in rows:
@@ -63,9 +67,53 @@ def read_entries(text: str, source: object) -> Iterator[Entry]:
             yield Entry(line, word, spelled)
 
 
-def _rows(text: str) -> list[_Row]:
-    lines = [(number, line) for number, line in numbered_lines(text) if not _RULE.fullmatch(line)]
-    return [_Row(number, cells) for number, line in lines if (cells := cells_of(line))]
+def _rows(text: str, source: Path) -> list[_Row]:
+    """Return the rows below any title and headings. Headings tell which two columns to keep."""
+    # A cell with line breaks gives them to the end of its row, so that lines keep their numbers.
+    text = _BROKEN_CELL.sub(lambda m: m[0].replace("\n", " ") + "\n" * m[0].count("\n"), text)
+    lines, rows = text.split("\n"), []
+    for number, line in numbered_lines(text):
+        if len(line) > _LONGEST_LINE:
+            problem = f"has more than {_LONGEST_LINE:,} characters. Write one word on each line."
+            raise at_line(source, number, problem)
+        if not _RULE.fullmatch(line) and (cells := cells_of(line)):
+            rows.append(_Row(number, cells))
+    is_plain = [not any(map(looks_like_phones, row.cells)) for row in rows[:_MOST_TITLE_LINES]]
+    top = sum(takewhile(bool, is_plain))
+    for at, (number, cells) in enumerate(rows[:top]):
+        if _columns(cells):
+            return _under_headings([row for row in rows[at:] if row.cells != cells], number, lines)
+    has_title = 0 < top < len(is_plain) and not lines[rows[top - 1].line].strip()
+    return rows[top:] if has_title else rows
+
+
+def _under_headings(rows: list[_Row], number: int, lines: Sequence[str]) -> list[_Row]:
+    """Return the word and the phones of each row that has the columns of the line `number`."""
+    marks = [mark for mark in "\t,;|" if _columns(split_at(mark, lines[number - 1]))]
+
+    def cells_in(line: int) -> list[str]:
+        return split_at(marks[0], lines[line - 1]) if marks else cells_of(lines[line - 1])
+
+    headings = cells_in(number)
+    columns = _columns(headings)
+    return [
+        _Row(line, [found[at] for at in columns])
+        if len(found := cells_in(line)) == len(headings) and all(found[at] for at in columns)
+        else _Row(line, cells)
+        for line, cells in rows
+    ]
+
+
+def _columns(headings: Sequence[str]) -> tuple[int, ...]:
+    """Return the places of the word and of the phones, or nothing if these are no headings."""
+    first = next((at for at, heading in enumerate(headings) if heading), 0)
+    word, phones = _column(headings, _WORD_HEADING), _column(headings, _PHONES_HEADING)
+    word = first if word is None else word
+    return () if phones is None or phones == word else (word, phones)
+
+
+def _column(headings: Sequence[str], name: re.Pattern[str]) -> int | None:
+    return next((at for at, heading in enumerate(headings) if name.match(heading)), None)
 
 
 def _json_rows(text: str) -> list[_Row]:
@@ -78,25 +126,6 @@ def _json_rows(text: str) -> list[_Row]:
         ]
     except (ValueError, AttributeError, TypeError, RecursionError):
         return []
-
-
-def _under_headings(rows: list[_Row]) -> list[_Row]:
-    """Leave out the headings and any title above them, and keep the two columns that they name."""
-    for at, (_, headings) in enumerate(rows[:_MOST_TITLE_LINES]):
-        if any(map(looks_like_phones, headings)):
-            break
-        word, phones = _column(headings, _WORD_HEADING) or 0, _column(headings, _PHONES_HEADING)
-        if phones is not None and phones != word:
-            return [
-                _Row(line, [cells[word], cells[phones]] if len(cells) == len(headings) else cells)
-                for line, cells in rows[at + 1 :]
-                if cells != headings
-            ]
-    return rows
-
-
-def _column(headings: Sequence[str], name: re.Pattern[str]) -> int | None:
-    return next((at for at, heading in enumerate(headings) if name.match(heading)), None)
 
 
 def _most(is_so: Callable[[list[str]], bool], rows: Sequence[_Row]) -> bool:
