@@ -13,7 +13,7 @@ import numpy as np
 from pulsewright.alignment.coarse import STEP_FRAMES, sounding, with_slopes
 from pulsewright.alignment.lattice import NOISE, PHONE_STATES, SILENCE, Lattice, Slot
 from pulsewright.alignment.mixtures import Mixtures
-from pulsewright.alignment.noises import noise_scores, suspect_steps
+from pulsewright.alignment.noises import NoiseModel
 from pulsewright.alignment.slots import backwards
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.workers import Workers
@@ -97,16 +97,15 @@ class FlatStart:
         ordered = sorted(phones.union(other_phones) - {PAUSE})
         first = {PAUSE: SILENCE} | {p: 1 + n * PHONE_STATES for n, p in enumerate(ordered)}
         self.scripts, self._workers = scripts, workers
-        self._suspect = dict(enumerate(map(suspect_steps, cepstra, spans)))
-        self._sure = [
-            ~self._suspect[at] if spans else np.ones(len(each), dtype=bool)
-            for at, each in enumerate(cepstra)
+        self._noises = list(map(NoiseModel.around, cepstra, spans)) or [
+            NoiseModel.none(len(each)) for each in cepstra
         ]
-        self._speech = list(map(_sure_speech, cepstra, self._sure))
+        sure = [~each.suspect for each in self._noises]
+        self._speech = list(map(_sure_speech, cepstra, sure))
         self._lattices = [Lattice.of(slots, first) for slots in scripts]
         self._paths = list(map(_even_path, self._lattices, self._speech))
         self._features = [with_slopes(each) for each in cepstra]
-        mean, deviation = _standardise(self._features, self._sure)
+        mean, deviation = _standardise(self._features, sure)
         self._shape = (1, 1 + len(ordered) * PHONE_STATES, len(mean))
         self._prior = self._example_totals(examples, first) if examples else None
         self.models = PhoneModels(first, mean, deviation, self._train(cepstra[0].shape[1]))
@@ -148,9 +147,7 @@ class FlatStart:
 
             def realign(at: int, mixtures: Mixtures = mixtures) -> _Path:
                 scores = mixtures.scores(self._features[at])
-                return _realigned(
-                    self._lattices[at], scores, self._paths[at], self._suspect.get(at)
-                )
+                return _realigned(self._lattices[at], scores, self._paths[at], self._noises[at])
 
             self._paths = self._workers.map(realign, range(len(self._paths)))
             self._workers.note(f"round {number + 1}: shortfall {np.median(self.shortfalls):.3f}")
@@ -163,7 +160,9 @@ class FlatStart:
         return Mixtures.totals(data, self._shape)
 
     def _learned_steps(self, at: int) -> Bools:
-        return _near_speech(self._speech[at]) & self._sure[at] & ~self._paths[at].is_noise
+        return _near_speech(self._speech[at]) & ~(
+            self._noises[at].suspect | self._paths[at].is_noise
+        )
 
     @property
     def shortfalls(self) -> Floats:
@@ -187,8 +186,8 @@ class FlatStart:
         Models that did would have learned to fit its text, right or wrong.
         """
         scores = self._without_fold[at % _FOLDS].scores(self._features[at])
-        first, speech, suspect = self.models.first, self._speech[at], self._suspect.get(at)
-        return [shortfall(each, first, scores, speech, suspect) for each in scripts]
+        first, speech, noises = self.models.first, self._speech[at], self._noises[at]
+        return [shortfall(each, first, scores, speech, noises) for each in scripts]
 
     @cached_property
     def _without_fold(self) -> list[Mixtures]:
@@ -212,11 +211,11 @@ def shortfall(
     first: Mapping[str, int],
     scores: Floats,
     speech: Bools,
-    suspect: Bools | None = None,
+    noises: NoiseModel | None = None,
 ) -> float:
     """That of the best path through a text, given the mixtures' `scores` of a recording."""
-    lattice = Lattice.of(slots, first)
-    return _realigned(lattice, scores, _even_path(lattice, speech), suspect).shortfall
+    lattice, noises = Lattice.of(slots, first), noises or NoiseModel.none(len(speech))
+    return _realigned(lattice, scores, _even_path(lattice, speech), noises).shortfall
 
 
 def _sure_speech(cepstra: Floats, sure: Bools) -> Bools:
@@ -250,25 +249,21 @@ def _even_path(lattice: Lattice, speech: Bools) -> _Path:
     return _Path(nodes, owners, 0.0, np.zeros_like(speech))
 
 
-def _realigned(lattice: Lattice, components: Floats, before: _Path, suspect: Bools | None) -> _Path:
-    """Find the best path. Given the `suspect` steps, it may have noises at its ends."""
+def _realigned(lattice: Lattice, components: Floats, before: _Path, noises: NoiseModel) -> _Path:
     scores = components.max(axis=1)
     steps, free = np.arange(len(scores)), scores.argmax(axis=1)
-    best = scores[steps, free]
-    if suspect is not None:
-        noise = np.maximum(scores[:, SILENCE], noise_scores(best, suspect))
-        lattice, scores = lattice.with_noises(), np.column_stack([scores, noise])
+    best, silence = scores[steps, free], scores[:, SILENCE]
+    lattice = lattice.with_noises()
+    scores = np.column_stack([scores, np.maximum(silence, best - noises.costs)])
     nodes = lattice.best_path(scores, before.nodes)
     if nodes is None:
         return before._replace(shortfall=np.inf)
     chosen = lattice.distributions[nodes]
     shortfalls = np.minimum(best - scores[steps, chosen], MOST_STEP_SHORTFALL)
-    is_noise = (chosen == NOISE) & (scores[steps, chosen] > scores[:, SILENCE])
+    is_noise = (chosen == NOISE) & (scores[:, NOISE] > silence)
     chosen[chosen == NOISE] = SILENCE
     owners = components[steps, :, chosen].argmax(axis=1) * components.shape[2] + chosen
-    # Silence that is taken for silence fits any text, and would water the measure down.
-    telling = (chosen != SILENCE) | (free != SILENCE)
-    if suspect is not None:
-        # Nor does a noise say anything about the text, where one was to be expected.
-        telling &= (chosen != SILENCE) | ~suspect
+    # Silence that is taken for silence fits any text, and would water the measure down. So does a
+    # noise where one was suspected.
+    telling = (chosen != SILENCE) | ((free != SILENCE) & ~noises.suspect)
     return _Path(nodes, owners, float(shortfalls[telling].mean()), is_noise)

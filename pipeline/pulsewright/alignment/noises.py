@@ -5,48 +5,63 @@ suspected of holding one. Phones are not learned from those, so none of them com
 beep. They may still be found there, if a word of the text fits better than a noise.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from pulsewright.alignment.coarse import sounding
 from pulsewright.base.arrays import Bools, Floats, runs
 
-# These are natural logs for each step, against the likeliest phone. A right text costs 1 or 2 and
-# a wrong one about 5.
-_SUSPECT_COST, _OPENING_COST = 4.0, 8.0
-# The limits were chosen on the corpora and noises of benchmarks/noises.py.
+# The costs are natural logs for each step, against the likeliest phone. A right text costs 1 or 2,
+# and a wrong one about 5. They and the limits were chosen with benchmarks/noises.py.
+_FAR_COST, _NEAR_COST, _OPENING_COST = 1.5, 4.0, 8.0
+_NEAR_STEPS, _MARGIN_STEPS = 25, 3
 _LONGEST_NOISE_STEPS, _MOST_NOISE_SHARE = 80, 0.3
-_MARGIN_STEPS = 3
 # A stop that ends a sentence may be released this late, and for this long.
 _LONGEST_CLOSURE_STEPS, _LONGEST_RELEASE_STEPS = 30, 15
 
 
-def suspect_steps(cepstra: Floats, span: slice) -> Bools:
-    """Mark the steps outside the span of the speech, and short sounds that stand apart at its ends.
+class NoiseModel(NamedTuple):
+    """Where one recording may have noises."""
+
+    suspect: Bools
+    """The steps that seem not to be speech."""
+    costs: Floats
+    """What each step costs as a noise. It is infinite where there can be none."""
+
+    @classmethod
+    def none(cls, step_count: int) -> "NoiseModel":
+        return cls(np.zeros(step_count, dtype=bool), np.full(step_count, np.inf, dtype=np.float32))
+
+    @classmethod
+    def around(cls, cepstra: Floats, span: slice) -> "NoiseModel":
+        """Suspect the steps outside the `span` of the speech, and short sounds apart at its ends.
+
+        A noise that nothing gives away is allowed at the start only. At the end, any cost that was
+        low enough to be of use also let the weak release of a final stop pass for a noise.
+        """
+        suspect, costs = np.ones(len(cepstra), dtype=bool), np.full(len(cepstra), _FAR_COST)
+        sounds = runs(sounding(cepstra[span]))
+        first, last = (span.indices(len(cepstra))[0] + at for at in (sounds[0][0], sounds[-1][1]))
+        longest = min(_LONGEST_NOISE_STEPS, _MOST_NOISE_SHARE * sum(b - a for a, b in sounds))
+        costs[max(0, first - _NEAR_STEPS) : last + _NEAR_STEPS] = _NEAR_COST
+        suspect[span], costs[span] = False, np.inf
+        costs[span.start : first + int(longest)] = _OPENING_COST
+        for start, stop in _sounds_apart(sounds, longest):
+            steps = slice(max(0, start - _MARGIN_STEPS), stop + _MARGIN_STEPS)
+            suspect[span][steps], costs[span][steps] = True, _NEAR_COST
+        return cls(suspect, costs.astype(np.float32))
+
+
+def _sounds_apart(sounds: list[tuple[int, int]], longest: float) -> list[tuple[int, int]]:
+    """Return the first and the last sound, if they are short.
 
     Such a sound may be a word, but it may also be a cough or a jingle that is voiced like one.
     """
-    suspect = np.ones(len(cepstra), dtype=bool)
-    suspect[span] = False
-    sounds = runs(sounding(cepstra[span]))
-    lengths = [stop - start for start, stop in sounds]
-    longest = min(_LONGEST_NOISE_STEPS, _MOST_NOISE_SHARE * sum(lengths))
-    apart = [sounds[0]] if lengths[0] <= longest else []
-    if lengths[-1] <= longest:
-        closure = sounds[-1][0] - sounds[-2][1]
-        if closure > _LONGEST_CLOSURE_STEPS or lengths[-1] > _LONGEST_RELEASE_STEPS:
-            apart.append(sounds[-1])
-    for start, stop in apart:
-        suspect[span][max(0, start - _MARGIN_STEPS) : stop + _MARGIN_STEPS] = True
-    return suspect
-
-
-def noise_scores(best: Floats, suspect: Bools) -> Floats:
-    """Return each step's score as a noise, given its score as the phone that fits it best.
-
-    At the end of a recording only suspect steps may be noises. Any cost that was low enough to be
-    of use there also let the weak release of a final stop pass for one.
-    """
-    costs = np.full(len(best), np.inf, dtype=best.dtype)
-    costs[: len(best) // 2] = _OPENING_COST
-    costs[suspect] = _SUSPECT_COST
-    return best - costs
+    apart = [sounds[0]] if sounds[0][1] - sounds[0][0] <= longest else []
+    start, stop = sounds[-1]
+    if stop - start <= longest and (
+        stop - start > _LONGEST_RELEASE_STEPS or start - sounds[-2][1] > _LONGEST_CLOSURE_STEPS
+    ):
+        apart.append(sounds[-1])
+    return apart

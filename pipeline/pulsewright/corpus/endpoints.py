@@ -5,34 +5,40 @@ That is a guess from the sound alone. It is good enough for measuring a recordin
 cut by it: the aligner, which knows the text, may find a word outside it.
 """
 
-from functools import cache
-
 import numpy as np
+import soxr
 from numpy.lib.stride_tricks import sliding_window_view
 
-from pulsewright.base.arrays import Bools, Floats, Signal, runs
+from pulsewright.base.arrays import Bools, Floats, Signal, runs, with_gaps_closed
 
 RATE = 16000
 # A window of 40 ms separates the harmonics of a low voice. A step is 10 ms.
 _WINDOW, _HOP = 640, 160
 _HZ = np.fft.rfftfreq(_WINDOW, 1 / RATE)
 _BAND = (_HZ >= 70) & (_HZ <= 7600)
-_PITCH_BAND_HZ = 1000
+_PITCH_RATE, _PITCH_WINDOW, _PITCH_RANGE_HZ = 4000, 80, (58, 420)
+# Nine words in ten of home-es and of Asterisk's Italian get below 0.3, and no tap or breath does.
+_MOST_APERIODICITY = 0.35
 # The other constants were chosen on the corpora and noises of benchmarks/noises.py.
-_LEAST_PERIODICITY = 0.3
-_LEAST_VOWEL_STEPS, _LEAST_TONE_STEPS = 3, 3
+_LEAST_VOWEL_STEPS, _LEAST_TONE_STEPS = 4, 3
 _LOUD_RANGE_DB, _SOUND_RANGE_DB = 20, 35
 # The lowest harmonic of an adult's voice is below this, and that of nearly every beep is above it.
 _LOWEST_TONE_HZ = 370
+# A higher voice raises that limit, if more of it is heard than a beep would give.
+_FEW_STEPS = 60
 # Above this, a narrow band of sound may be an /s/.
 _HIGHEST_TONE_HZ = 4200
 _TONE_BINS, _TONE_SHARE = 24, 0.9
 # A voice wavers, so its spectrum changes by more than this in 50 ms.
 _STEADY_STEPS, _MOST_STEADY_CHANGE = 5, 0.01
 # The release of a stop is weaker than a tap, and a syllable is longer.
-_TAP_PEAK_DB, _TAP_RANGE_DB, _MOST_TAP_STEPS = 8, 22, 6
+# Each row has a tap's least gap and greatest length in steps, and its least level in dB.
+_TAP_LIMITS = ((0, 6, -8), (18, 10, -17))
+_TAP_RANGE_DB = 22
+_BURST_STEPS, _BURST_RATIO, _MOST_COUGH_STEPS = 7, 3, 80
 # A shorter silence may be the closure of a stop, which is longest at the end of a sentence.
 _GAP_STEPS_BEFORE, _GAP_STEPS_AFTER = 13, 30
+_MOST_NOISE_STEPS = 150
 
 
 def speech_span(samples: Signal) -> list[float] | None:
@@ -40,24 +46,30 @@ def speech_span(samples: Signal) -> list[float] | None:
 
     `samples` are at `RATE`. The result is None if no noise is heard, or no speech.
     """
-    spectra, noise = _spectra_above_noise(samples)
+    scaled = samples / (np.abs(samples).max() or 1)
+    spectra, noise = _spectra_above_noise(scaled)
     powers = spectra.sum(axis=1)
     is_audible = powers > noise
-    is_periodic = is_audible & (_periodicity(spectra) > _LEAST_PERIODICITY)
+    is_periodic = is_audible & (_aperiodicity(scaled, len(spectra)) < _MOST_APERIODICITY)
     is_tone, is_low = _tones(spectra, is_periodic)
     is_tone = _lasting(is_tone & is_audible, _LEAST_TONE_STEPS)
     is_vowel = _lasting(is_periodic & is_low & ~is_tone, _LEAST_VOWEL_STEPS)
+    is_vowel &= ~_coughs(powers, is_audible, is_vowel)
     if not is_vowel.any():
         # A creaky or whispered word has no clear vowel, so the longest sound stands in for one.
         others = runs(is_audible & ~is_tone & (powers > 1e-3 * powers[~is_tone].max(initial=0)))
         if not others:
             return None
         is_vowel[slice(*max(others, key=lambda run: run[1] - run[0]))] = True
-    level = np.quantile(powers[is_vowel], 0.9)
+    # The median limits what a loud jingle that passes for a vowel can do to the level.
+    level = min(np.quantile(powers[is_vowel], 0.9), 10 * np.median(powers[is_vowel]))
     is_loud = powers > level * 10 ** (-_LOUD_RANGE_DB / 10)
-    vowels = np.flatnonzero(is_vowel & is_loud)
+    is_tap = _final_tap(powers / level, is_vowel)
+    vowels = np.flatnonzero(is_vowel & is_loud & ~is_tap)
+    if len(vowels) == 0:
+        return None
     is_sound = is_audible & (powers > level * 10 ** (-_SOUND_RANGE_DB / 10))
-    is_noise = is_loud & (is_tone | _final_tap(powers / level, is_vowel))
+    is_noise = is_loud & (is_tone | is_tap)
     before, after = slice(vowels[0], None, -1), slice(vowels[-1], None)
     steps_before, steps_after = (
         _steps_to_noise(powers[side], is_sound[side], is_noise[side], gap)
@@ -77,8 +89,7 @@ def span_slice(span: list[float] | None, per_second: float) -> slice:
 
 def _spectra_above_noise(samples: Signal) -> tuple[Floats, float]:
     """Return power spectra (steps, bins) less the room's steady noise, and that noise's power."""
-    scaled = samples / (np.abs(samples).max() or 1)
-    frames = sliding_window_view(np.pad(scaled, _WINDOW // 2).astype(np.float32), _WINDOW)[::_HOP]
+    frames = sliding_window_view(np.pad(samples, _WINDOW // 2).astype(np.float32), _WINDOW)[::_HOP]
     windowed = frames * np.hanning(_WINDOW).astype(np.float32)
     spectra = np.abs(np.fft.rfft(windowed, norm="ortho")[:, _BAND]) ** 2
     quietest = np.argsort(spectra.sum(axis=1))[: 1 + len(spectra) // 10]
@@ -86,26 +97,25 @@ def _spectra_above_noise(samples: Signal) -> tuple[Floats, float]:
     return np.maximum(spectra - 4 * noise, 0) + np.float32(1e-20), float(noise.sum()) + 1e-12
 
 
-def _periodicity(spectra: Floats) -> Floats:
-    """Return each step's best autocorrelation, with its spectrum compressed to weaken formants."""
-    cosines = _period_cosines()
-    amplitudes = np.sqrt(spectra[:, : len(cosines)])
-    correlations = np.pad(amplitudes @ cosines / amplitudes.sum(axis=1)[:, None], ((2, 2), (0, 0)))
-    # Noise has chance peaks, but not at the same period 40 ms later.
-    return np.minimum(correlations[:-4], correlations[4:]).max(axis=1)
-
-
-@cache
-def _period_cosines() -> Floats:
-    hz = _HZ[_BAND & (_HZ < _PITCH_BAND_HZ)]
-    return np.cos(2 * np.pi * np.outer(hz, 1 / np.geomspace(60, 400, 160))).astype(np.float32)
+def _aperiodicity(samples: Signal, step_count: int) -> Floats:
+    """Return each step's least normalised difference (YIN: de Cheveigné and Kawahara 2002)."""
+    low = soxr.resample(samples.astype(np.float32), RATE, _PITCH_RATE, "LQ")
+    shortest, longest = (_PITCH_RATE // hz for hz in reversed(_PITCH_RANGE_HZ))
+    length, hop = _PITCH_WINDOW + longest, _HOP * _PITCH_RATE // RATE
+    frames = sliding_window_view(np.pad(low, (length // 2, length)), length)[::hop][:step_count]
+    shifted = sliding_window_view(frames, _PITCH_WINDOW, axis=1)
+    powers = np.einsum("tlw,tlw->tl", shifted, shifted)
+    products = np.einsum("tw,tlw->tl", shifted[:, 0], shifted)
+    differences = np.maximum(powers[:, :1] + powers - 2 * products, 1e-20)[:, 1:]
+    normalised = differences * np.arange(1, longest + 1) / differences.cumsum(axis=1)
+    return normalised[:, shortest:].min(axis=1)
 
 
 def _tones(spectra: Floats, is_periodic: Bools) -> tuple[Bools, Bools]:
     """Return which steps hold a tone, and which have a harmonic as low as the speaker's voice."""
     powers = spectra.sum(axis=1)
     lowest_hz = _HZ[_BAND][(spectra.cumsum(axis=1) > 0.003 * powers[:, None]).argmax(axis=1)]
-    voice_hz = np.quantile(lowest_hz[is_periodic], 0.25) if is_periodic.any() else 0
+    voice_hz = np.quantile(lowest_hz[is_periodic], 0.25) if is_periodic.sum() > _FEW_STEPS else 0
     is_low = lowest_hz < max(_LOWEST_TONE_HZ, 1.5 * voice_hz)
     peaks = np.partition(spectra, -_TONE_BINS, axis=1)[:, -_TONE_BINS:].sum(axis=1)
     amplitudes = np.sqrt(spectra)
@@ -119,13 +129,27 @@ def _tones(spectra: Floats, is_periodic: Bools) -> tuple[Bools, Bools]:
     return is_steady | (is_narrow & ~is_low), is_low
 
 
+def _coughs(powers: Floats, is_audible: Bools, is_vowel: Bools) -> Bools:
+    """Mark short sounds that start with a burst which is louder than any voice that follows it."""
+    is_cough = np.zeros(len(powers), dtype=bool)
+    for start, stop in runs(is_audible):
+        burst = powers[start:stop][:_BURST_STEPS].max()
+        voice = powers[start:stop][is_vowel[start:stop]].max(initial=0)
+        is_cough[start:stop] = stop - start <= _MOST_COUGH_STEPS and burst > _BURST_RATIO * voice
+    return is_cough
+
+
 def _final_tap(powers: Floats, is_vowel: Bools) -> Bools:
     """Mark the last sound if it is short and loud. `powers` are against those of the vowels."""
     is_tap = np.zeros(len(powers), dtype=bool)
-    last = slice(*runs(powers > 10 ** (-_TAP_RANGE_DB / 10))[-1])
+    sounds = runs(with_gaps_closed(powers > 10 ** (-_TAP_RANGE_DB / 10), 2))
+    last, gap = slice(*sounds[-1]), sounds[-1][0] - sounds[-2][1] if len(sounds) > 1 else 0
     peak = powers[last].max()
-    is_short = (powers[last] > 0.1 * peak).sum() <= _MOST_TAP_STEPS
-    is_tap[last] = is_short and peak > 10 ** (-_TAP_PEAK_DB / 10) and not is_vowel[last].any()
+    steps, peak_db = (powers[last] > 0.1 * peak).sum(), 10 * np.log10(peak)
+    is_tap[last] = is_vowel[last].sum() <= _LEAST_VOWEL_STEPS and any(
+        gap >= least_gap and steps <= most_steps and peak_db > least_db
+        for least_gap, most_steps, least_db in _TAP_LIMITS
+    )
     return is_tap
 
 
@@ -139,7 +163,8 @@ def _lasting(mask: Bools, least_steps: int) -> Bools:
 def _steps_to_noise(powers: Floats, is_sound: Bools, is_noise: Bools, gap: int) -> int | None:
     """Count the steps from the outermost vowel, where the arrays start, to the first noise.
 
-    Any sound beyond a silence of `gap` steps is a noise too.
+    Any sound beyond a silence of `gap` steps is a noise too. The result is None if there is no
+    noise, or so much of it that it must be speech without clear vowels.
     """
     silences = [(start, stop) for start, stop in runs(~is_sound) if stop < len(is_sound)]
     noises = [stop for start, stop in silences if stop - start >= gap]
@@ -147,5 +172,7 @@ def _steps_to_noise(powers: Floats, is_sound: Bools, is_noise: Bools, gap: int) 
     if not noises:
         return None
     first = min(noises)
+    if (is_sound & ~is_noise)[first:].sum() > _MOST_NOISE_STEPS:
+        return None
     ends = [stop - 1 for _, stop in silences if stop <= first]
     return ends[-1] if ends else int(powers[:first].argmin())

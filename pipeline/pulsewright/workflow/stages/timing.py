@@ -155,8 +155,8 @@ def _without_noises(script: Script, noises: Sequence[float]) -> Script:
 
     Training then never sees those noises. The times of the phones do not change.
     """
-    assert script.labels and script.labels.boundaries_seconds
-    contexts, times = script.labels.contexts, list(script.labels.boundaries_seconds)
+    assert script.labels is not None
+    contexts, times = script.labels.contexts, list(script.labels.boundaries_seconds or ())
     spoken = [at for at, context in enumerate(contexts) if not is_silence(phone_of(context))]
     start, stop = times[spoken[0]], times[spoken[-1] + 1]
     if spoken[0] > 0 and (before := [time for time in noises if time < start]):
