@@ -53,6 +53,11 @@ def test_another_package_can_add_an_excitation_that_learns(copy, built, tmp_path
 
     breathier = [*arguments, "--set", "excitation_settings.mean-pulse.breath=0.5"]
     assert "excite" not in would_run(*breathier, env=installed)
+    source = tmp_path / "site/mean_pulse.py"
+    source.write_text(
+        source.read_text().replace('statistics["counts"], 20', 'statistics["counts"], 5')
+    )
+    assert would_run(*arguments, env=installed)[0] == "excite"
 
     say = ["say", copy.out / "voice.pwv", "--labels", built.labels, "-o", tmp_path / "a.wav"]
     pulsewright(*say)

@@ -1,5 +1,6 @@
 """The excite stage's rules."""
 
+from pulsewright.workflow.plugins import source_digest
 from pulsewright.workflow.stages.excite import fit_excitation, gather_shard
 
 
@@ -16,6 +17,7 @@ rule excite_gather:
             excitation=lambda w: w.excitation,
             settings=lambda w: plan.learning_settings(w.excitation, "gather"),
             sample_rate=plan.sample_rate,
+            _source=lambda w: source_digest(w.excitation),
         ),
     resources: **cost("signals")
     log: "logs/excite_gather_{excitation}_{shard}.log"
@@ -38,6 +40,7 @@ rule excite_fit:
             excitation=lambda w: w.excitation,
             settings=lambda w: plan.learning_settings(w.excitation, "fit"),
             sample_rate=plan.sample_rate,
+            _source=lambda w: source_digest(w.excitation),
         ),
     threads: lambda w: min(plan.fitting_threads(w.excitation), FEW)
     resources: **cost("fit")

@@ -1,6 +1,7 @@
 """The voice stage's rules."""
 
 from pulsewright.export.typical_labels import BUILD_LABELS
+from pulsewright.workflow.plugins import source_digest
 from pulsewright.workflow.stages.voice import assemble_voice
 
 
@@ -22,6 +23,7 @@ rule voice:
             model_megabytes=recipe.model_megabytes,
             is_synthetic=bool(recipe.piper_voices),
             _content=plan.front_end_digest,
+            _sources=[*map(source_digest, recipe.excitations)],
         ),
     resources: **cost("pass")
     log: "logs/voice.log"
