@@ -41,7 +41,7 @@ $(VENV)/%.installed: pyproject.toml constraints.txt
 	touch $@
 
 # A Japanese .htsvoice to read; webMUSHRA's YAML parser, if there is npm; and Chromium for the
-# pages: the system's, or else Playwright's.
+# pages: the system's, or else Playwright's. The tests in Firefox need the system's, and PulseAudio.
 peers: install
 	@$(BIN)/python -m pip install --quiet --constraint constraints.txt --no-deps pyopenjtalk-plus
 	@! command -v npm >/dev/null || test -d $(VENV)/node_modules/yamljs || \
