@@ -6,10 +6,11 @@ const TOUCH_SLOP_PIXELS = 8;
 const REST_MS = 100;
 
 let lastSwiped = -Infinity;
-const isCoasting = () => performance.now() - lastSwiped < REST_MS;
+let lastScrolled = -Infinity;
+const isRecent = (time) => performance.now() - time < REST_MS;
 addEventListener("touchmove", () => (lastSwiped = performance.now()), { passive: true });
 addEventListener("scroll", () => {
-  if (isCoasting()) lastSwiped = performance.now();
+  if (isRecent(lastSwiped) || isRecent(lastScrolled)) lastScrolled = performance.now();
 });
 
 // A browser moves a slider to a finger as soon as it lands, before it knows that the finger will
@@ -19,9 +20,10 @@ function ignoreScrollingFingers(slider) {
   let touch = null;
 
   slider.addEventListener("pointerdown", ({ pointerType, screenX, screenY }) => {
-    const values = { before: slider.value, held: slider.value };
-    // A finger that lands on a moving page is there to stop it.
-    touch = pointerType === "mouse" ? null : { screenX, screenY, ...values, taps: !isCoasting() };
+    // A finger that lands on a page that is still gliding is there to stop it.
+    const taps = !isRecent(lastScrolled);
+    const { value } = slider;
+    touch = pointerType === "mouse" ? null : { screenX, screenY, taps, before: value, held: value };
   });
   slider.addEventListener("pointermove", (event) => {
     if (!touch) return;
