@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import filterfalse
 from typing import Any
 
-from pulsewright.corpus.manifest import Manifest
+from pulsewright.corpus.manifest import Entry, Manifest
 from pulsewright.labels.context import is_silence, phone_of
 from pulsewright.text.english.phones import PHONES
 from pulsewright.voice.pwv import VoiceData
@@ -27,6 +28,16 @@ class Build:
     likelihoods: Mapping[str, Sequence[float]]
     stage_seconds: Mapping[str, float]
     scores: Mapping[str, Any]
+
+    @property
+    def excitations(self) -> list[str]:
+        """The voice's default comes first."""
+        return list(dict.fromkeys([self.voice.default_excitation, *self.voice.excitations]))
+
+    def text_of(self, entry: Entry) -> str:
+        """Return a test sentence's transcript, or its phones if the corpus has only labels."""
+        phones = map(phone_of, self.sentences[entry.id])
+        return entry.text or entry.unused_text or " ".join(filterfalse(is_silence, phones))
 
     @cached_property
     def phone_counts(self) -> dict[str, int]:

@@ -1,6 +1,7 @@
 """Putting the page together. It needs no network, and links only to the build's own audio."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from pulsewright.evaluation.distances import Analyser
 from pulsewright.evaluation.dtw_kernels import dtw_path
 from pulsewright.evaluation.report.build import RARE_BELOW, Build
 from pulsewright.evaluation.report.figures import learned_plot, likelihood_plot, speech_plot
+from pulsewright.evaluation.report.paths import without_absolute_paths
 from pulsewright.evaluation.report.steps import next_steps
 from pulsewright.evaluation.report.trees import summarise_trees, typical_clusters
 from pulsewright.evaluation.scores import SCORES
@@ -43,9 +45,10 @@ def render_report(build: Build, natural: Path, samples: Path, analyser: Analyser
     with styled():
         speech = [*_speech(build, pictured.id, natural, samples, analyser)] if pictured else []
         learned, likelihood = [*_learned(build)], likelihood_plot(build.likelihoods)
-    page = templates(Path(__file__).parent).get_template("report.html")
-    return page.render(
-        name=Path(manifest.folder).name,
+    corpus, pages = Path(manifest.folder), templates(Path(__file__).parent)
+    pages.filters["without_paths"] = partial(without_absolute_paths, corpus=corpus)
+    return pages.get_template("report.html").render(
+        name=corpus.name,
         build=build,
         voice=build.voice,
         steps=[*next_steps(build)],
@@ -70,7 +73,7 @@ def _speech(
     recording = read_wav(natural / f"{name}.wav")
     wanted = analyser(recording)
     yield Picture("the recording", speech_plot(recording, rate, wanted.f0_hz, wanted.f0_hz))
-    for excitation in build.voice.excitations:
+    for excitation in build.excitations:
         spoken = read_wav(samples / excitation / f"{name}.wav")
         made = analyser(spoken)
         own, other = dtw_path(wanted.shape, made.shape)
