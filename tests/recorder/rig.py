@@ -12,8 +12,11 @@ import numpy as np
 import soundfile
 
 from tests.running import BIN
+from tests.synthetic import sentence, spelt
 
 RATE = 16000
+# The formant synthesiser is so unlike a person that the phone models doubt some of its sentences.
+_CLEAR_SEEDS = (4, 7, 10)
 
 
 def slt_sentences(slt, count):
@@ -22,6 +25,16 @@ def slt_sentences(slt, count):
     plain = [(name, text) for name, text in rows if re.fullmatch(r"[A-Za-z ,]{35,60}\.", text)]
     paths = {text: next((slt / "wav").glob(f"{name}.*")) for name, text in plain[:count]}
     return {text: 0.5 * soundfile.read(path)[0] for text, path in paths.items()}
+
+
+def synthetic_sentences(count):
+    """Samples by text, in a language that is written as it sounds. The recorder finds no fault."""
+    spoken = (sentence(np.random.default_rng(seed)) for seed in _CLEAR_SEEDS[:count])
+    return {spelt(phones): samples for samples, phones, _ in spoken}
+
+
+def clipped(speech):
+    return (5 * speech).clip(-1, 1)
 
 
 def in_a_room(speech, before=0.4, after=0.4, noise_db=-75):
@@ -54,6 +67,9 @@ class Recorder:
     def record(self, text, samples, rate=RATE):
         return self.json(take(text, rate), samples.astype("<f4").tobytes())
 
+    def in_use(self):
+        return [take["text"] for take in self.json("state")["progress"]["takes"] if take["used"]]
+
 
 def take(text, rate=RATE):
     return f"take?{urlencode({'text': text, 'rate': rate})}"
@@ -61,10 +77,12 @@ def take(text, rate=RATE):
 
 @contextmanager
 def recording(folder, *options, port=0):
-    """It is killed at the end, as by a power cut."""
+    """It is killed at the end, as by a power cut. With `port=None`, it is given no --port."""
     screens = ("DISPLAY", "WAYLAND_DISPLAY")
     quiet = {name: value for name, value in os.environ.items() if name not in screens}
-    command = [BIN / "pulsewright", "record", folder, "--port", str(port), *options]
+    command = [BIN / "pulsewright", "record", folder, *options]
+    if port is not None:
+        command += ["--port", str(port)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, env=quiet | {"BROWSER": "true"}, **pipes) as process:
         try:

@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 from scipy.signal import resample_poly
 
+from pulsewright.corpus.loudness import loud_spans
 from pulsewright.corpus.prompts import english_prompts
-from pulsewright.recorder.checks import Checker, room_report
+from pulsewright.recorder.checks import check_take, room_report
+from pulsewright.recorder.direction import Directions
 from pulsewright.recorder.prompts import Coverage, by_coverage, candidates
 from pulsewright.text.registry import make_front_end
 from pulsewright.text.settings import Reading
@@ -19,8 +21,8 @@ def english():
     return make_front_end(Reading("english", "en"))
 
 
-def kinds(text, samples, rate=RATE, front_end=None):
-    return [fault.kind for fault in Checker(front_end or english()).faults(text, samples, rate)]
+def kinds(text, samples, rate=RATE, front_end=None, earlier=()):
+    return check_take(text, samples, rate, front_end or english(), earlier).faults
 
 
 @pytest.mark.parametrize("front_end", ["english", "graphemes"])
@@ -33,6 +35,31 @@ def test_good_takes_pass_and_other_sentences_do_not(slt, front_end):
     )
     assert right.count([]) >= (30 if front_end == "english" else 20)
     assert wrong.count(["wrong"]) >= 27
+
+
+def without(speech, start, stop):
+    """The speech less the part between these shares of it."""
+    spans = loud_spans(speech, RATE)
+    first, last = np.interp([start, stop], [0, 1], [spans[0][0], spans[-1][1]]) * RATE // 100
+    return np.delete(speech, slice(int(first), int(last) if stop < 1 else None))
+
+
+@pytest.mark.parametrize("part", [(0.75, 1), (0.5, 1), (0.15, 1), (0, 0.25), (0.35, 0.6)])
+def test_a_take_that_lacks_a_part_of_its_sentence_is_caught(slt, part):
+    takes = slt_sentences(slt, 12).items()
+    found = [kinds(text, in_a_room(without(speech, *part))) for text, speech in takes]
+    assert sum(each in (["partial"], ["wrong"]) for each in found) >= 11
+
+
+def test_the_click_of_the_key_is_no_part_of_the_sentence(slt):
+    click = 0.2 * np.random.default_rng(0).standard_normal(1600) * np.exp(-np.arange(1600) / 240)
+    for text, speech in slt_sentences(slt, 8).items():
+        whole, half = (
+            np.append(in_a_room(said), in_a_room(click, 0, 0.02))
+            for said in (speech, without(speech, 0.6, 1))
+        )
+        assert kinds(text, whole) == []
+        assert kinds(text, half) in (["partial"], ["wrong"])
 
 
 def loudest(speech):
@@ -53,8 +80,16 @@ SPOILT = {
 def test_each_fault_is_named(slt, fault):
     for text, speech in slt_sentences(slt, 6).items():
         # Half a sentence is also not the sentence.
-        also = {"wrong"} if fault in ("late", "early") else set()
+        also = {"wrong", "partial"} if fault in ("late", "early") else set()
         assert {*kinds(text, SPOILT[fault](speech))} - also == {fault}
+
+
+@pytest.mark.parametrize("seconds", [0.05, 0.3, 2])
+def test_a_beep_or_a_burst_of_noise_is_no_good_take(seconds):
+    times, rng = np.arange(round(seconds * RATE)) / RATE, np.random.default_rng(0)
+    beep, hiss = 0.3 * np.sin(2 * np.pi * 880 * times), 0.1 * rng.standard_normal(len(times))
+    for sound in (beep, hiss, np.concatenate([beep, hiss[:400], beep]), np.sign(beep) / 3):
+        assert {"silent", "wrong", "partial"} & {*kinds("Bring pen and paper.", in_a_room(sound))}
 
 
 def test_a_script_of_unknown_sounds_is_judged_by_its_pace():
@@ -62,6 +97,24 @@ def test_a_script_of_unknown_sounds_is_judged_by_its_pace():
     speech = in_a_room(sentence(np.random.default_rng(0))[0])
     assert kinds("สวัสดีตอนเช้า", speech, front_end=thai) == []
     assert kinds("สวัสดีตอนเช้า " * 8, speech, front_end=thai) == ["wrong"]
+    earlier = [check_take("สวัสดีตอนเช้า", speech, RATE, thai).fit] * 5
+    assert kinds("สวัสดีตอนเช้า", speech, front_end=thai, earlier=earlier) == []
+    assert kinds("สวัสดีตอนเช้า " * 2, speech, front_end=thai, earlier=earlier) == ["partial"]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "others", "language", "direction"),
+    [
+        ("Google היא חברה גדולה.", [], None, "rtl"),
+        ("Google Chrome Enterprise זה טוב.", [], "he", "rtl"),
+        ("Microsoft Windows نظام.", ["ذهب الولد إلى المدرسة في الصباح."], "xx-yy", "rtl"),
+        ("Hello there.", [], "he", "ltr"),
+        ("שלום is how they greet you.", [], "en", "ltr"),
+        ("שלום לכולם.", ["Most of this text is in English."], "en", "rtl"),
+    ],
+)
+def test_a_sentence_runs_as_its_language_does(sentence, others, language, direction):
+    assert Directions([sentence, *others], language).of(sentence) == direction
 
 
 def test_the_room_is_judged_by_its_noise():

@@ -2,6 +2,7 @@
 
 import io
 import json
+import shutil
 import socket
 import time
 
@@ -10,7 +11,6 @@ import psutil
 import pytest
 import soundfile
 
-from tests.corpus.checking import check
 from tests.recorder.rig import RATE, in_a_room, recording, take
 from tests.running import pulsewright
 from tests.synthetic import sentence, spelt
@@ -28,7 +28,7 @@ def idle(tmp_path_factory):
     with recording(folder) as recorder:
         recorder.folder, recorder.first = folder, recorder.json("state")["prompts"][0]
         yield recorder
-    assert [path.name for path in folder.iterdir()] == [".recorder-lock"]
+    assert sorted(path.name for path in folder.iterdir()) == [".recorder", ".recorder-lock"]
 
 
 def test_it_listens_on_loopback_alone(idle):
@@ -50,7 +50,7 @@ def test_it_listens_on_loopback_alone(idle):
 )
 def test_only_its_own_page_may_write(idle, headers):
     given = {name: it and it.format(port=idle.place.port) for name, it in headers.items()}
-    for path in (take(idle.first), "build", "say", f"room?rate={RATE}"):
+    for path in (take(idle.first), "build", "say", "remove?take=a", f"room?rate={RATE}"):
         assert idle.ask(path, SOUND, **given)[0] == 403
 
 
@@ -84,54 +84,52 @@ def test_what_is_not_sound_is_refused(idle, rate, body):
 
 
 def test_other_requests_that_cannot_be_met_say_why(idle):
-    assert idle.ask(take("../../etc"), SOUND) == (404, b"There is no such sentence.")
-    assert idle.ask(take(idle.first)) == (404, b"It has no take.")
-    assert idle.ask("say", b"Hello") == (409, b"Build the voice first.")
+    assert idle.ask(take("../.."), SOUND)[0] == 422
+    for path, body in (("take?take=../a", None), ("keep?take=a", b""), ("remove?take=a", b"")):
+        assert idle.ask(path, body) == (422, b"That take is not in the folder any more.")
+    for path, body in (("say", b"Hello"), ("voice.pwv", None)):
+        assert idle.ask(path, body) == (409, b"Build the voice first.")
     assert not idle.record(idle.first, np.zeros(RATE))["saved"]
     state = idle.json("build", b"")
     while state["running"]:
         time.sleep(0.1)
         state = idle.json("build")
-    assert state["error"] == "Record some sentences first."
+    assert state["error"] == "No take is in use yet. Record some sentences first."
 
 
 def test_a_second_recorder_is_refused(idle):
     assert "another recorder" in pulsewright("record", idle.folder, status=2).stderr
 
 
-def test_takes_outlive_the_server_and_a_retake_keeps_the_old_one(tmp_path):
-    with recording(tmp_path) as recorder:
-        prompts = recorder.json("state")["prompts"]
-        for text, gain in (
-            (prompts[0], 1),
-            (prompts[0], 0.5),
-            (prompts[0], 0.5),
-            (prompts[1], 0.7),
-        ):
-            assert recorder.record(text, gain * SPEECH)["saved"]
-    assert [path.name for path in (tmp_path / ".earlier").iterdir()] == ["take_0001-1.wav"]
-    assert soundfile.read(tmp_path / ".earlier/take_0001-1.wav")[0] == pytest.approx(
-        SPEECH, abs=1e-6
-    )
-    manifest = check(tmp_path)
-    assert ([entry.text for entry in manifest.entries], manifest.skipped) == (prompts[:2], [])
-    with recording(tmp_path) as recorder:
-        state = recorder.json("state")
-        assert (state["prompts"], state["progress"]["recorded"]) == (prompts, [0, 1])
-        assert state["progress"]["minutes"] == pytest.approx(2 * len(SPEECH) / RATE / 60)
-        played = soundfile.read(io.BytesIO(recorder.ask(take(prompts[0]))[1]))[0]
-        assert played == pytest.approx(0.5 * SPEECH, abs=1e-6)
+def test_a_folder_goes_on_without_its_options_or_their_file(tmp_path):
+    arabic = ["ذهب الولد إلى المدرسة.", "الشمس مشرقة في الصباح.", "قرأت البنت كتابا جميلا."]
+    folder, prompts = tmp_path / "takes", tmp_path / "prompts.txt"
+    prompts.write_text("\n".join(arabic))
+    with recording(folder, "--language", "ar", "--prompts", prompts) as first:
+        order = first.json("state")["prompts"]
+        answer = first.record(order[0], SPEECH)
+        first.json(f"keep?take={answer['id']}", b"")
+    prompts.unlink()
+    with recording(folder, port=None) as second:
+        assert (sorted(order), second.json("state")["prompts"]) == (sorted(arabic), order)
+        assert (second.place.port, second.in_use()) == (first.place.port, order[:1])
+        assert b'lang="ar"' in second.ask("")[1]
+        played = soundfile.read(io.BytesIO(second.ask(f"take?take={answer['id']}")[1]))[0]
+        assert played == pytest.approx(SPEECH, abs=1e-6)
+    assert "--prompts" in pulsewright("record", folder, "--language", "de", status=2).stderr
 
 
-def test_the_button_adapts_a_base_in_the_users_language(built, tmp_path):
+def test_the_button_adapts_the_base_that_the_folder_remembers(built, tmp_path):
     rng = np.random.default_rng(5)
     spoken = {spelt(p): s for s, p, _ in (sentence(rng, 48000, f0_hz=200) for _ in range(8))}
     (prompts := tmp_path / "text.txt").write_text(" ".join(spoken), encoding="utf-16")
-    options = ("--prompts", prompts, "--language", "cs", "--base", built.voice)
+    base = shutil.copy(built.voice, tmp_path / "base.pwv")
+    options = ("--prompts", prompts, "--language", "cs", "--base", base)
     with recording(tmp_path / "takes", *options) as recorder:
         assert sorted(recorder.json("state")["prompts"]) == sorted(spoken)
         for text, samples in spoken.items():
-            recorder.record(text, samples, 48000)
+            recorder.json(f"keep?take={recorder.record(text, samples, 48000)['id']}", b"")
+    with recording(tmp_path / "takes") as recorder:
         states = [recorder.json("build", b"")]
         while states[-1]["running"]:
             time.sleep(0.2)
@@ -142,6 +140,10 @@ def test_the_button_adapts_a_base_in_the_users_language(built, tmp_path):
         assert soundfile.info(io.BytesIO(recorder.ask("say", b"Sume")[1])).samplerate == 24000
     info = json.loads(pulsewright("info", states[-1]["voice"], "--json").stdout)
     assert (info["adapted"], info["language"]) == (True, "cs")
+    base.unlink()
+    assert "--base none" in pulsewright("record", tmp_path / "takes", status=2).stderr
+    with recording(tmp_path / "takes", "--base", "none") as recorder:
+        assert (states[-1]["out_of_date"], recorder.json("build")["out_of_date"]) == (False, True)
 
 
 def test_bad_arguments_are_named(tmp_path):

@@ -3,20 +3,22 @@
 Those are English. Other languages' phones are taken for the English ones that are made most alike.
 """
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.alignment.coarse import sounding
+from pulsewright.alignment.coarse import STEP_FRAMES, sounding
 from pulsewright.alignment.filterbank import filterbank
 from pulsewright.alignment.flatstart import PhoneModels, shortfall
 from pulsewright.alignment.lattice import Choice, Slot
 from pulsewright.alignment.mixtures import Mixtures
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.base.arrays import Floats, Signal
+from pulsewright.base.arrays import Floats, Signal, offsets
 from pulsewright.base.bundled import bundled
+from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.labels.articulation import Alphabet, nearest_phones
 
 PHONE_MODELS = "phone-models.npz"
@@ -24,6 +26,10 @@ PHONE_MODELS = "phone-models.npz"
 _RIVALS = 6
 _FEWEST_PHONES = 8
 _MOST_STRANGE_SHARE = 0.2
+_STEPS_PER_SECOND = FRAMES_PER_SECOND / STEP_FRAMES
+# Whole readings often fit better without one short word, so a smaller omission is not looked for.
+# A larger one need not be tried, since leaving out any part of it improves the fit.
+_OMITTED_END_SHARES, _OMITTED_INNER_SHARE, _FEWEST_OMITTED = (0.15, 0.22, 0.3, 0.4), 0.18, 3
 
 
 def normalised_cepstra(samples: Signal, sample_rate: int) -> Floats:
@@ -35,15 +41,26 @@ def normalised_cepstra(samples: Signal, sample_rate: int) -> Floats:
     return cepstra
 
 
-def misfit(
-    samples: Signal, sample_rate: int, slots: Sequence[Slot], alphabet: Alphabet
-) -> float | None:
-    """The recording's shortfall with its text, over that with the same sounds shuffled.
+class TextFit(NamedTuple):
+    """The last two are None if the text is too short to tell, or its sounds are unknown."""
 
-    It is near 1 for another sentence, infinite if there is no time for the text, and None if the
-    text is too short to tell or its sounds are unknown.
-    """
-    models = bundled_phone_models()
+    pace: float
+    """The text's phones in each second of speech."""
+    misfit: float | None = None
+    """The shortfall with the text, over that with the same sounds shuffled. It is near 1 for
+    another sentence."""
+    omission_gain: float | None = None
+    """The logarithm of how many times the shortfall falls when a part of the text is left out.
+    It is below 0 if no part can be spared."""
+
+
+def text_fit(
+    samples: Signal, sample_rate: int, slots: Sequence[Slot], alphabet: Alphabet
+) -> TextFit | None:
+    """Measure how well a recording says all of its text. Return None if it has no time to."""
+    models, cepstra = bundled_phone_models(), normalised_cepstra(samples, sample_rate)
+    speech = sounding(cepstra)
+    pace = sum(len(slot[0].phones) for slot in slots) * _STEPS_PER_SECOND / int(speech.sum())
     phones = [phone for slot in slots for choice in slot for phone in choice.phones]
     known = nearest_phones({*phones}, alphabet, models.first, "arpabet")
     own = [
@@ -53,13 +70,43 @@ def misfit(
     words = [slot[0].phones for slot in own[1::2]]
     strange = sum(phone not in known for phone in phones)
     if sum(map(len, words)) < _FEWEST_PHONES or strange > _MOST_STRANGE_SHARE * len(phones):
+        return TextFit(pace)
+    scores, rng = models.component_scores(cepstra), np.random.default_rng(0)
+    measure = partial(shortfall, first=models.first, scores=scores, speech=speech)
+    if not np.isfinite(whole := measure(own)):
         return None
-    cepstra, rng = normalised_cepstra(samples, sample_rate), np.random.default_rng(0)
-    scores, speech = models.component_scores(cepstra), sounding(cepstra)
-    if not np.isfinite(found := shortfall(own, models.first, scores, speech)):
-        return found
-    rivals = (_shuffled(own, words, rng) for _ in range(_RIVALS))
-    return found / float(np.median([shortfall(r, models.first, scores, speech) for r in rivals]))
+    shuffled = np.median([measure(_shuffled(own, words, rng)) for _ in range(_RIVALS)])
+    best_part = min(measure(_without(own, part)) for part in _omissions(words))
+    return TextFit(pace, whole / float(shuffled), float(np.log(whole / best_part)))
+
+
+def _omissions(words: Sequence[tuple[str, ...]]) -> Iterator[range]:
+    """Yield runs of phones that a reader may have left out: an end, or some words in between."""
+    edges = offsets([len(word) for word in words]).tolist()
+    count = edges[-1]
+    for length in {max(_FEWEST_OMITTED, round(share * count)) for share in _OMITTED_END_SHARES}:
+        yield range(length)
+        yield range(count - length, count)
+    for start in edges[1:-1]:
+        stops = [edge for edge in edges[:-1] if edge >= start + _OMITTED_INNER_SHARE * count]
+        if stops:
+            yield range(start, stops[0])
+
+
+def _without(slots: Sequence[Slot], omitted: range) -> list[Slot]:
+    """Return the slots less these phones, with a free choice of a pause in their place."""
+    free_pause, kept, start = slots[0], [slots[0]], 0
+    for word, pause in zip(slots[1::2], slots[2::2], strict=True):
+        phones = word[0].phones
+        left = tuple(phone for at, phone in enumerate(phones, start) if at not in omitted)
+        start += len(phones)
+        if left == phones:
+            kept += [word, pause]
+        elif left:
+            kept += [[Choice(left)], free_pause]
+        else:
+            kept[-1] = free_pause
+    return kept
 
 
 def _shuffled(

@@ -12,26 +12,24 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import soundfile
-
 from pulsewright.base.errors import InputError
 from pulsewright.base.textfile import read_user_text
-from pulsewright.base.workers import Workers
+from pulsewright.cli.building.record_build import build_voice
 from pulsewright.cli.building.serving import bound_server
+from pulsewright.corpus.layout import BUILD_MARK
 from pulsewright.corpus.prompts import english_prompts
 from pulsewright.excitation.registry import PREFERRED
+from pulsewright.recorder.builder import Builder
+from pulsewright.recorder.memory import Options
 from pulsewright.recorder.prompts import Prompt, candidates
-from pulsewright.recorder.session import Builder, Report, Session
-from pulsewright.recorder.takes import Takes
+from pulsewright.recorder.session import Session
+from pulsewright.recorder.takes import opened, takes_in
 from pulsewright.recorder.website import LOOPBACK, Website
+from pulsewright.text.english.dictionary import looks_english
 from pulsewright.text.frontend import FrontEnd
 from pulsewright.text.registry import choose_reading, make_front_end
-from pulsewright.text.settings import is_english
+from pulsewright.text.settings import base_language, is_english
 from pulsewright.training.adaptation.base import open_base
-from pulsewright.workflow.executors import LOCAL, executor_arguments
-from pulsewright.workflow.flow import STAGES, stage_of
-from pulsewright.workflow.handover import begun
-from pulsewright.workflow.launch import Run, launch
 from pulsewright.workflow.loading import load_recipe
 from pulsewright.workflow.recipe import Recipe
 
@@ -39,8 +37,6 @@ from pulsewright.workflow.recipe import Recipe
 _USUAL_PORT = 8642
 _MAX_PROMPTS_MEGABYTES = 20
 _LINES_THAT_TELL_THE_LANGUAGE = 500
-# Microphones give twice this, which would double the wait for little that can be heard.
-_HIGHEST_RATE = 24_000
 
 
 def run_record(
@@ -55,28 +51,31 @@ def run_record(
         raise InputError(f"{folder}: is a file. Name a folder for the recordings.")
     folder = folder.expanduser().resolve()
     out = Path(f"{folder}-voice")
-    if prompts is None:
-        language = language or "en"
-        if not is_english(language):
-            raise InputError(
-                f"Pulsewright's own sentences are English. For '{language[:40]}', give any text in "
-                "that language with --prompts."
-            )
+    options = Options.read(folder) or _options_from_contents(folder, out)
+    _choose_language(options, language, has_prompts=prompts is not None)
+    base = _chosen_base(options, base, folder)
     settings = [f"excitations={PREFERRED[0]}"]
-    settings += [f"text.language={json.dumps(language)}"] * bool(language)
+    if options.language:
+        settings.append(f"text.language={json.dumps(options.language)}")
     recipe = load_recipe("default", settings, folder, out, base)
-    front_end, pool = _sentences(recipe, prompts)
+    front_end, pool = _sentences(recipe, prompts, options.sentences)
     # A few takes might not show their language as the whole text does.
     reading = front_end.reading
     text = replace(recipe.text, front_end=reading.front_end, language=reading.language)
     recipe = recipe.model_copy(update={"text": text})
     if recipe.base:
-        open_base(Path(recipe.base), Counter(p for e in pool for p in e.phones), front_end.reading)
-    with Takes.opened(folder) as takes:
-        session = Session(takes, pool, front_end, has_base=base is not None)
-        builder = Builder(partial(_build, recipe, takes, cores), out / "voice.pwv")
-        website = Website(session, builder, front_end.reading.language)
-        server, address = _server(website, port)
+        open_base(Path(recipe.base), Counter(p for e in pool for p in e.phones), reading)
+    options.base = recipe.base
+    if prompts:
+        options.sentences = [prompt.text for prompt in pool]
+    with opened(folder) as marks:
+        session = Session(folder, marks, pool, front_end, has_base=base is not None)
+        build = partial(build_voice, recipe, cores)
+        builder = Builder(session, build, out / "voice.pwv", [reading.language, recipe.base])
+        website = Website(session, builder)
+        server, address = _server(website, port, options.port)
+        options.port = int(server.effective_port)
+        options.write(folder)
         page = f"{address}{website.secret}/"
         print(f"Open {page} to record. Press Ctrl+C when you are done.")
         print(f"Takes are saved in {shlex.quote(str(folder))}.", flush=True)
@@ -86,13 +85,54 @@ def run_record(
         server.run()
 
 
-def _sentences(recipe: Recipe, prompts: Path | None) -> tuple[FrontEnd, list[Prompt]]:
+def _options_from_contents(folder: Path, out: Path) -> Options:
+    """A folder that remembers no options goes on as its takes and their last build suggest."""
+    options, texts = Options(), [take.text for take in takes_in(folder)]
+    if texts and (stored := out / BUILD_MARK / "build" / "recipe.json").is_file():
+        recipe = json.loads(stored.read_bytes())
+        options.language = recipe["text"]["language"]
+        if recipe["base"] and Path(recipe["base"]).is_file():
+            options.base = recipe["base"]
+    is_other = not is_english(options.language) if options.language else not looks_english(texts)
+    if is_other and {*texts}.isdisjoint(english_prompts()):
+        options.sentences = texts
+    return options
+
+
+def _choose_language(options: Options, language: str | None, *, has_prompts: bool) -> None:
+    if language:
+        if options.language and base_language(language) != base_language(options.language):
+            options.sentences = []
+        options.language = language
+    if options.language and not (is_english(options.language) or has_prompts or options.sentences):
+        raise InputError(
+            f"Pulsewright's own sentences are English. For '{options.language[:40]}', give any "
+            "text in that language with --prompts."
+        )
+
+
+def _chosen_base(options: Options, base: Path | None, folder: Path) -> Path | None:
+    if base is not None or options.base is None:
+        return None if base == Path("none") else base
+    if not Path(options.base).is_file():
+        raise InputError(
+            f"{options.base}: was the base of {folder}, and is gone. Give its new place with "
+            "--base, or go on without one by `--base none`."
+        )
+    return Path(options.base)
+
+
+def _sentences(
+    recipe: Recipe, prompts: Path | None, remembered: list[str]
+) -> tuple[FrontEnd, list[Prompt]]:
     if prompts is None:
-        text = "\n".join(english_prompts())
+        text = "\n".join(remembered or english_prompts())
     else:
         text = read_user_text(prompts, _MAX_PROMPTS_MEGABYTES, None)
     lines = [line for line in text.splitlines() if line.strip()][:_LINES_THAT_TELL_THE_LANGUAGE]
     front_end = make_front_end(choose_reading(recipe.text, lines))
+    if prompts is None and remembered:
+        return front_end, [Prompt.of(sentence, front_end) for sentence in remembered]
     if not (pool := candidates(text, front_end)):
         raise InputError(
             f"{prompts}: has no sentence whose sounds can be told. Give plain text, with any "
@@ -101,37 +141,16 @@ def _sentences(recipe: Recipe, prompts: Path | None) -> tuple[FrontEnd, list[Pro
     return front_end, pool
 
 
-def _server(website: Website, port: int | None) -> tuple[Any, str]:
+def _server(website: Website, port: int | None, last_port: int | None) -> tuple[Any, str]:
+    if port is not None:
+        return bound_server(website.app, LOOPBACK, port, "--port")
     try:
-        return bound_server(website.app, LOOPBACK, _USUAL_PORT if port is None else port, "--port")
+        return bound_server(website.app, LOOPBACK, last_port or _USUAL_PORT, "--port")
     except InputError:
-        if port is not None:
-            raise
-        return bound_server(website.app, LOOPBACK, 0, "--port")
-
-
-def _build(recipe: Recipe, takes: Takes, cores: int, report: Report) -> None:
-    """As `pulsewright build --until voice` would."""
-    assert recipe.out is not None
-    where = executor_arguments(LOCAL, cores, Path(recipe.out))
-    rates = [soundfile.info(take.path).samplerate for take in takes.by_text.values()]
-    if not rates:
-        raise InputError("Record some sentences first.")
-    if min(rates) > _HIGHEST_RATE:
-        recipe = recipe.model_copy(update={"sample_rate": _HIGHEST_RATE})
-    jobs: Counter[str] = Counter()
-
-    def listen(event: dict[str, Any]) -> None:
-        if event["kind"] == "planned":
-            jobs["planned"] = sum(
-                n for rule, n in event["counts"].items() if stage_of(rule) in STAGES
+        if last_port:
+            print(
+                f"Port {last_port}, which this folder had last, is taken. If takes are waiting in "
+                f"the browser, they are saved when you next record with --port {last_port}.",
+                file=sys.stderr,
             )
-        elif event["kind"] in ("warning", "left out"):
-            print(f"{event['kind'].capitalize()}: {event['message']}", file=sys.stderr)
-        elif event["kind"] in ("started", "finished"):
-            jobs[event["kind"]] += 1
-            jobs["stage"] = max(jobs["stage"], STAGES.index(stage_of(event["job"])))
-            report(STAGES[jobs["stage"]], jobs["finished"] / max(jobs["planned"], 1))
-
-    with begun(recipe, Workers(cores)) as (_, plan):
-        launch(recipe, plan, Run(cores, until="voice"), where, listen)
+        return bound_server(website.app, LOOPBACK, 0, "--port")

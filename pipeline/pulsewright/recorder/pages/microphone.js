@@ -1,5 +1,7 @@
 // Sound in and out. Samples are taken from the audio graph, since MediaRecorder would code them.
 
+import { STOPPED, address } from "./page.js";
+
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
 // A take starts once the beep, and the click of the key, have died away.
 const BEEP_SECONDS = 0.06, LEAD_MS = 250;
@@ -22,38 +24,39 @@ export async function play(response) {
 }
 
 export class Microphone {
-  #context; #track; #blocks = null; #peak = 0;
+  #context; #tap; #track; #blocks = null; #peak = 0;
 
-  static async open() {
-    const microphone = new Microphone();
-    try {
-      await microphone.#connect();
-    } catch (error) {
+  // This opens the microphone, unless it is open and still plugged in.
+  async #connect() {
+    if (this.#track?.readyState === "live") return;
+    const stream = await navigator.mediaDevices.getUserMedia({ audio: UNPROCESSED }).catch(error => {
       throw new Error(`The microphone cannot be used (${error.message}). Plug one in, and allow this page to use it.`);
-    }
-    return microphone;
+    });
+    const [track] = stream.getAudioTracks(), { sampleRate } = track.getSettings();
+    // The graph runs at the device's own rate, where the browser tells it, so that nothing is
+    // resampled. It is kept if it can be, since making one needs the server.
+    if (!this.#context || sampleRate && sampleRate !== this.rate) await this.#makeGraph(sampleRate);
+    this.#context.createMediaStreamSource(stream).connect(this.#tap);
+    await this.#context.resume();
+    this.#track = track;
   }
 
-  async #connect() {
-    const stream = await navigator.mediaDevices.getUserMedia({ audio: UNPROCESSED });
-    [this.#track] = stream.getAudioTracks();
-    // At the device's own rate, where the browser tells it, so that nothing is resampled.
-    this.#context = new AudioContext({ sampleRate: this.#track.getSettings().sampleRate });
-    await this.#context.audioWorklet.addModule("worklet.js");
-    const mono = { channelCount: 1, channelCountMode: "explicit" };
-    const tap = new AudioWorkletNode(this.#context, "tap", mono);
-    tap.port.onmessage = ({ data }) => {
+  async #makeGraph(sampleRate) {
+    const context = new AudioContext({ sampleRate });
+    await context.audioWorklet.addModule(address("worklet.js")).catch(() => {
+      throw new Error(STOPPED);
+    });
+    this.#context?.close();
+    this.#context = context;
+    this.#tap = new AudioWorkletNode(context, "tap", { channelCount: 1, channelCountMode: "explicit" });
+    this.#tap.port.onmessage = ({ data }) => {
       this.#blocks?.push(data);
       this.#peak = Math.max(METER_FALL * this.#peak, ...data.map(Math.abs));
     };
-    this.#context.createMediaStreamSource(stream).connect(tap).connect(this.#context.destination);
-    await this.#context.resume();
+    this.#tap.connect(context.destination);
   }
 
-  close() { this.#context.close(); }
-
   get rate() { return this.#context.sampleRate; }
-  get isLive() { return this.#track.readyState === "live"; }
   get peakDb() { return 20 * Math.log10(this.#peak + 1e-6); }
   get isProcessed() {
     const settings = this.#track.getSettings();
@@ -61,6 +64,7 @@ export class Microphone {
   }
 
   async start() {
+    await this.#connect();
     stopPlaying();
     const beep = new OscillatorNode(this.#context, { frequency: 880 });
     beep.connect(new GainNode(this.#context, { gain: 0.1 })).connect(this.#context.destination);

@@ -1,93 +1,77 @@
 // The test of the room, and the reading of one sentence after another.
 
-import { Microphone, play, stopPlaying } from "./microphone.js";
-import { $, ask, followBuild, tell } from "./voice.js";
+import { Microphone, stopPlaying } from "./microphone.js";
+import { deliver, keepDelivering, skip, wouldLoseTakes } from "./outbox.js";
+import { $, ask, askAndShow, tell, watch } from "./page.js";
+import { canBeKept, isInUse, keep, lastTakeOf, playTake, progress, remove, undo, verdictOf } from "./takes.js";
+import "./voice.js";
 
 const ROOM_MS = 3000;
-const { folder, longestSeconds } = document.body.dataset;
+const { longestSeconds } = document.body.dataset;
 
-let microphone = null, prompts = [], recorded = new Set(), at = 0;
+const microphone = new Microphone();
+let prompts = [], directions = [], at = 0;
+// This is where Next leads from a sentence that was reached from the list of takes to record again.
+let returnTo = null, shownTake;
 // "idle", "recording", or "busy" while a take starts or is saved.
 let mode = "idle", limit = null;
 
-async function liveMicrophone() {
-  if (!microphone?.isLive) {
-    const unplugged = microphone;
-    microphone = await Microphone.open();
-    unplugged?.close();
-  }
-  return microphone;
-}
-
-function showProgress(progress) {
-  const bar = (id, text, value, max) => {
-    $(id).labels[0].textContent = text;
-    Object.assign($(id), { max, value });
-  };
-  const { minutes, wanted_minutes: wanted, phones, all_phones: all, diphone_percent: pairs } = progress;
-  recorded = new Set(progress.recorded);
-  const count = `${recorded.size} sentence${recorded.size === 1 ? "" : "s"}`;
-  bar("minutes", `${count}, ${minutes.toFixed(1)} of ${wanted} minutes`, minutes, wanted);
-  bar("phones", `${phones} of ${all} speech sounds`, phones, all);
-  bar("diphones", `${pairs} % of the pairs of sounds`, pairs, 100);
-}
-
 function showControls() {
-  const label = mode === "recording" ? "Stop" : recorded.has(at) ? "Record again" : "Record";
+  const text = prompts[at], take = lastTakeOf(text), focused = document.activeElement;
+  const label = mode === "recording" ? "Stop" : take ? "Record again" : "Record";
+  const state = isInUse(text) ? ", recorded" : take ? ", not used" : progress.skipped.includes(text) ? ", skipped" : "";
   $("record").firstChild.textContent = label;
   $("reading").classList.toggle("recording", mode === "recording");
-  $("place").textContent = `Sentence ${at + 1}${recorded.has(at) ? ", recorded" : ""}`;
-  $("play").ariaDisabled = recorded.has(at) ? null : "true";
+  $("place").textContent = `Sentence ${at + 1}${state}`;
+  $("play").ariaDisabled = take ? null : "true";
+  $("keep").hidden = !take || !canBeKept(take);
+  $("remove").hidden = !take;
+  $("undo").hidden = progress.undoable !== text;
+  if ($("choices").contains(focused) && focused.hidden) $("record").focus();
+}
+
+function showVerdict(take = lastTakeOf(prompts[at]), outcome = "") {
+  const { message, kind } = take ? verdictOf(take) : { message: "" };
+  tell("verdict", `${outcome}\n${message}`.trim(), kind);
 }
 
 function show(place) {
   stopPlaying();
   at = place;
-  $("sentence").textContent = prompts[at];
-  tell("verdict", "");
+  shownTake = JSON.stringify(lastTakeOf(prompts[at]));
+  Object.assign($("sentence"), { textContent: prompts[at], dir: directions[at] });
+  showVerdict();
   showControls();
 }
 
-// A take waits in the browser's own storage until the server has it on disk, so that it outlives
-// both a server that was killed and this tab. Where there is no such storage, it is only sent.
-const outbox = () => globalThis.caches?.open(`unsaved-${folder}`).catch(() => null);
-
-async function deliver(query, sound) {
-  const box = await outbox(), key = `/unsaved?${query}`;
-  const isHeld = await box?.put(key, new Response(sound)).then(() => true, () => false);
-  try {
-    const answer = await (await ask(`take?${query}`, sound)).json();
-    await box?.delete(key);
-    showProgress(answer.progress);
-    return answer;
-  } catch (error) {
-    if (error.final) await box?.delete(key);
-    else if (isHeld) error.message += " This browser keeps the take until the page is opened again.";
-    throw error;
-  }
+function startReading(place) {
+  $("begin").hidden = $("room-help").hidden = true;
+  $("test").classList.remove("primary");
+  $("reading").hidden = false;
+  $("record").focus();
+  show(place);
+  $("reading").scrollIntoView();
 }
 
-async function deliverUnsaved() {
-  const box = await outbox();
-  for (const request of await box?.keys() ?? []) {
-    const sound = await (await box.match(request)).blob();
-    await deliver(new URL(request.url).searchParams, sound).catch(() => {});
-  }
+// This is the first sentence that is neither read nor skipped, or else the first that was skipped.
+function placeToGoOn() {
+  const taken = new Set(progress.takes.map(take => take.text)), skipped = new Set(progress.skipped);
+  const text = prompts.find(each => !taken.has(each) && !skipped.has(each)) ?? prompts.find(each => !taken.has(each));
+  return text === undefined ? prompts.length - 1 : prompts.indexOf(text);
 }
 
 async function startTake() {
   tell("verdict", "");
-  await (await liveMicrophone()).start();
+  await microphone.start();
   limit = setTimeout(toggleRecording, 1000 * longestSeconds);
   return "recording";
 }
 
 async function endTake() {
   clearTimeout(limit);
-  const query = new URLSearchParams({ text: prompts[at], rate: microphone.rate });
-  const { saved, faults } = await deliver(query, microphone.stop());
-  const opening = !saved ? "Not saved." : faults.length ? "Saved, but better recorded again." : "Saved. That is a good take.";
-  tell("verdict", [opening, ...faults].join("\n"), faults.length ? "bad" : "good");
+  // A timer may come late in a hidden tab, and the server would refuse a longer take.
+  const sound = microphone.stop().slice(0, Float32Array.BYTES_PER_ELEMENT * microphone.rate * longestSeconds);
+  showVerdict(await deliver(prompts[at], microphone.rate, sound));
   return "idle";
 }
 
@@ -97,7 +81,7 @@ async function toggleRecording() {
   mode = "busy";
   showControls();
   mode = await step().catch(error => {
-    tell("verdict", `Not saved. ${error.message}`, "bad");
+    tell("verdict", `Not saved${step === endTake ? " yet" : ""}. ${error.message}`, "bad");
     return "idle";
   });
   showControls();
@@ -110,23 +94,38 @@ async function move(step) {
     if (!$("verdict").classList.contains("good")) return;
   }
   if (mode !== "idle") return;
-  if (at + step in prompts) show(at + step);
-  else tell("verdict", step > 0 ? "That was the last sentence." : "This is the first sentence.");
+  const place = step > 0 ? returnTo ?? at + 1 : at - 1;
+  returnTo = null;
+  if (step > 0 && !lastTakeOf(prompts[at])) skip(prompts[at]);
+  if (place in prompts) show(place);
+  else tell("verdict", step > 0 ? "That was the last sentence. For more, start the recorder with --prompts." : "This is the first sentence.");
 }
 
-async function playTake() {
+function playLastTake() {
+  const take = lastTakeOf(prompts[at]);
   if (mode !== "idle") return;
-  if (!recorded.has(at)) return tell("verdict", "This sentence is not recorded yet.");
-  await ask(`take?${new URLSearchParams({ text: prompts[at] })}`).then(play)
-    .catch(error => tell("verdict", error.message, "bad"));
+  if (!take) return tell("verdict", "This sentence is not recorded yet.");
+  playTake(take).catch(error => tell("verdict", error.message, "bad"));
 }
+
+const choice = (request, outcome) => async () => {
+  if (mode !== "idle") return;
+  mode = "busy";
+  try {
+    await request(prompts[at]);
+    showVerdict(lastTakeOf(prompts[at]), outcome);
+  } catch (error) {
+    tell("verdict", error.message, "bad");
+  }
+  mode = "idle";
+};
 
 $("test").onclick = async () => {
   if (mode !== "idle") return;
   mode = "busy";
   try {
     tell("room-verdict", "");
-    await (await liveMicrophone()).start();
+    await microphone.start();
     $("room").classList.add("recording");
     await new Promise(resolve => setTimeout(resolve, ROOM_MS));
     const { good, message } = await (await ask(`room?rate=${microphone.rate}`, microphone.stop())).json();
@@ -141,19 +140,33 @@ $("test").onclick = async () => {
   mode = "idle";
 };
 
-$("begin").onclick = () => {
-  $("begin").hidden = $("room-help").hidden = true;
-  $("test").classList.remove("primary");
-  $("reading").hidden = false;
-  $("record").focus();
-  const first = prompts.findIndex((_, place) => !recorded.has(place));
-  show(first < 0 ? prompts.length - 1 : first);
-  $("reading").scrollIntoView();
-};
+$("begin").onclick = () => startReading(placeToGoOn());
 
-const KEYS = { r: "record", p: "play", n: "next", b: "back" };
+document.addEventListener("goto", ({ detail: { text, direction } }) => {
+  if (mode !== "idle") return;
+  if (!prompts.includes(text)) directions[prompts.push(text) - 1] = direction;
+  const place = prompts.indexOf(text), from = $("reading").hidden ? placeToGoOn() : returnTo ?? at;
+  returnTo = from === place ? null : from;
+  startReading(place);
+});
+document.addEventListener("lateverdict", ({ detail: text }) => {
+  if (mode === "idle" && text === prompts[at]) showVerdict();
+});
+
+// A change that was made in the list of takes may be to the sentence that is shown.
+watch(() => {
+  const take = JSON.stringify(lastTakeOf(prompts[at]));
+  if (mode === "idle" && take !== shownTake) showVerdict();
+  shownTake = take;
+  showControls();
+});
+
+const KEYS = { r: "record", p: "play", n: "next", b: "back", k: "keep", u: "undo" };
 $("record").onclick = toggleRecording;
-$("play").onclick = playTake;
+$("play").onclick = playLastTake;
+$("keep").onclick = choice(text => keep(lastTakeOf(text)), "");
+$("remove").onclick = choice(text => remove(lastTakeOf(text)), "The take is removed.");
+$("undo").onclick = choice(undo, "The last change is undone.");
 $("next").onclick = () => move(1);
 $("back").onclick = () => move(-1);
 document.onkeydown = event => {
@@ -163,18 +176,15 @@ document.onkeydown = event => {
   const isPlain = !(event.ctrlKey || event.metaKey || event.altKey || event.repeat);
   if (button && isPlain && !isTyping && $("keys").checked && !$("reading").hidden) {
     event.preventDefault();
-    $(button).click();
+    if (!$(button).hidden) $(button).click();
   }
 };
-window.onbeforeunload = event => { if (mode === "recording") event.preventDefault(); };
-setInterval(() => { $("level").value = microphone?.peakDb ?? $("level").min; }, 50);
+window.onbeforeunload = event => { if (mode === "recording" || wouldLoseTakes()) event.preventDefault(); };
+setInterval(() => { $("level").value = microphone.peakDb; }, 50);
 
 try {
-  const state = await (await ask("state")).json();
-  prompts = state.prompts;
-  showProgress(state.progress);
-  await deliverUnsaved();
-  await followBuild(false);
+  ({ prompts, directions } = await askAndShow("state"));
 } catch (error) {
   tell("room-verdict", error.message, "bad");
 }
+await keepDelivering();

@@ -1,6 +1,8 @@
-// Talking to the server; building the voice, and listening to it.
+// Building the voice, listening to it, and saving it.
 
 import { play } from "./microphone.js";
+import { $, address, ask, askAndShow, counted, tell, watch } from "./page.js";
+import { toRecordAgain } from "./takes.js";
 
 const POLL_MS = 700;
 const DOING = {
@@ -9,43 +11,48 @@ const DOING = {
   excite: "Learning the voice's pulses", voice: "Writing the voice",
 };
 
-export const $ = id => document.getElementById(id);
+let isFollowing = false;
 
-export function tell(id, message, kind = "") {
-  if ($(id).textContent !== message) $(id).textContent = message;
-  $(id).className = `verdict ${kind}`;
-}
-
-// A POST if there is a body. An error is `final` if asking again would not help.
-export async function ask(address, body) {
-  const response = await fetch(address, body === undefined ? {} : { method: "POST", body }).catch(() => {
-    throw new Error("The recorder has stopped. Run the same command again, and use the page that it opens.");
-  });
-  if (response.ok) return response;
-  throw Object.assign(new Error(await response.text()), { final: response.status === 400 });
-}
-
-export async function followBuild(start) {
+async function followBuild(start) {
+  if (isFollowing) return;
+  isFollowing = true;
+  $("build").ariaDisabled = "true";
+  const finish = () => {
+    isFollowing = false;
+    $("building").hidden = true;
+    $("build").ariaDisabled = null;
+  };
   try {
-    let state = await (await ask("build", start ? "" : undefined)).json();
-    while (state.running) {
-      $("build").ariaDisabled = "true";
-      Object.assign($("building"), { hidden: false, value: state.share });
-      tell("build-verdict", `${DOING[state.stage]}…`);
+    let build = await (await ask("build", start ? "" : undefined)).json();
+    while (build.running) {
+      Object.assign($("building"), { hidden: false, value: build.share });
+      tell("build-verdict", `${DOING[build.stage]}…`);
       await new Promise(resolve => setTimeout(resolve, POLL_MS));
-      state = await (await ask("build")).json();
+      build = await (await ask("build")).json();
     }
-    $("try").hidden = !state.voice;
-    if (state.error) tell("build-verdict", state.error, "bad");
-    else if (state.voice) tell("build-verdict", `The voice is ready, in ${state.voice}`, "good");
+    finish();
+    await askAndShow("state");
   } catch (error) {
+    finish();
     tell("build-verdict", error.message, "bad");
   }
-  $("building").hidden = true;
-  $("build").ariaDisabled = null;
 }
 
-$("build").onclick = () => $("build").ariaDisabled || followBuild(true);
+function showVoice({ build, progress }) {
+  if (build.running || isFollowing) return followBuild(false);
+  const lines = build.error ? [build.error] : [], doubtful = toRecordAgain(progress.takes).length;
+  if (build.voice && build.out_of_date) lines.push("The voice is out of date: it was not built from these takes. Build it again.");
+  else if (build.voice) lines.push(`The voice is ready, in ${build.voice}`);
+  if (lines.length && doubtful) lines.push(`The list below names ${counted(doubtful, "take")} to record again.`);
+  const isGood = !build.error && !build.out_of_date && !doubtful;
+  tell("build-verdict", lines.join("\n"), !lines.length ? "" : isGood ? "good" : "bad");
+  $("try").hidden = $("save").hidden = !build.voice;
+  $("save").href = address("voice.pwv");
+}
+
+watch(showVoice);
+
+$("build").onclick = () => followBuild(true);
 
 $("try").onsubmit = async event => {
   event.preventDefault();
