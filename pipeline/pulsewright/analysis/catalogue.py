@@ -59,7 +59,8 @@ def _mcep(it: Subject, settings: Any) -> Floats:
 
 
 def _hnr(it: Subject, settings: Any) -> Floats:
-    return band_hnr_db(prediction_residual(it.samples, it.rate), it.rate, it.f0_hz, settings.bands)
+    residual = prediction_residual(it.samples, it.rate, f0_hz=it.f0_hz)
+    return band_hnr_db(residual, it.rate, it.f0_hz, settings.bands)
 
 
 def _energy(it: Subject, _: None) -> Floats:

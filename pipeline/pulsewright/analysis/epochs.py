@@ -52,7 +52,7 @@ def find_epochs(samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
     Of the residual's peaks, it takes the chain that is strongest and closest to the F0 contour.
     """
     narrow = resample(samples, sample_rate, _CLOSURE_RATE)
-    levelled = _levelled(prediction_residual(narrow, _CLOSURE_RATE))
+    levelled = _levelled(prediction_residual(narrow, _CLOSURE_RATE, f0_hz=f0_hz))
     strength = resample(levelled, _CLOSURE_RATE, sample_rate)[: len(samples)]
     inner = strength[1:-1]
     peaks = np.flatnonzero((inner > strength[:-2]) & (inner >= strength[2:])) + 1
@@ -63,13 +63,13 @@ def find_epochs(samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
         first, last = np.searchsorted(peaks, [(start - 0.5) * hop, (stop - 0.5) * hop])
         if len(within := peaks[first:last]):
             chains.append(within[_best_chain(within, strength[within], periods[within])])
-    return _sharpened(np.concatenate(chains), samples, sample_rate)
+    return _sharpened(np.concatenate(chains), samples, sample_rate, f0_hz)
 
 
-def _sharpened(epochs: Ints, samples: Signal, sample_rate: int) -> Ints:
+def _sharpened(epochs: Ints, samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
     """Move each to the peak beside it in a wider band's residual, which is finer in time."""
     rate = min(sample_rate, 2 * _CLOSURE_RATE)
-    residual = prediction_residual(resample(samples, sample_rate, rate), rate)
+    residual = prediction_residual(resample(samples, sample_rate, rate), rate, f0_hz=f0_hz)
     residual = resample(residual, rate, sample_rate)[: len(samples)]
     reach = round(_SHARPENING_SECONDS * sample_rate)
     nearby = (epochs[:, None] + np.arange(-reach, reach + 1)).clip(0, len(residual) - 1)

@@ -7,15 +7,28 @@ import numpy as np
 from pulsewright.analysis.creak import speech_f0
 from pulsewright.analysis.epochs import find_epochs, polarity
 from pulsewright.analysis.gci import steadied
-from pulsewright.analysis.pitch import ANY_SPEAKER, PitchRange, speaker_range
+from pulsewright.analysis.pitch import ANY_SPEAKER, ANY_VOICE, Pitches, PitchRange
 from pulsewright.base.arrays import Floats, Ints, Signal
 from pulsewright.dsp.contour import periods_at
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.psola import joined
 
+# One speaker has fewer than this share of frames beyond either limit, even with creak.
+_STRAY_PERCENT = 10
+_MARGIN = 1.4
+
 
 def own_range(samples: Signal, sample_rate: int) -> PitchRange:
-    return speaker_range([samples], sample_rate) or ANY_SPEAKER
+    """Return the main speaker's range, widened for any second speaker or far higher note."""
+    pitches = Pitches.of([samples], sample_rate)
+    floor_hz, ceiling_hz = pitches.usual_range() or ANY_SPEAKER
+    if len(pitches.corrected) and floor_hz >= ANY_SPEAKER.floor_hz:
+        low, high = np.percentile(pitches.corrected, [_STRAY_PERCENT, 100 - _STRAY_PERCENT])
+        if low < floor_hz:
+            floor_hz = max(float(low) / _MARGIN, ANY_SPEAKER.floor_hz)
+        if high > ceiling_hz:
+            ceiling_hz = min(float(high) * _MARGIN, ANY_VOICE.ceiling_hz)
+    return PitchRange(floor_hz, ceiling_hz)
 
 
 def own_f0(samples: Signal, sample_rate: int) -> Floats:

@@ -11,9 +11,9 @@ Envelope = Literal["refined", "world"]
 @dataclass(frozen=True)
 class PitchSettings:
     tracker: Literal["rapt", "dio", "harvest", "autocorrelation"] = "rapt"
-    floor_hz: Annotated[float, Ge(40), Le(500)] | None = None
+    floor_hz: Annotated[float, Ge(30), Le(1000)] | None = None
     """Found from the corpus unless given, as is the ceiling."""
-    ceiling_hz: Annotated[float, Ge(100), Le(1000)] | None = None
+    ceiling_hz: Annotated[float, Ge(100), Le(1600)] | None = None
 
 
 @dataclass(frozen=True)

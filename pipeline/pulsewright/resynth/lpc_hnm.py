@@ -7,6 +7,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from annotated_types import Ge, Le
 
+from pulsewright.analysis.epochs import polarity
 from pulsewright.analysis.marking import own_range
 from pulsewright.analysis.pitch import rapt_with_bias
 from pulsewright.base.arrays import Floats, Signal
@@ -27,6 +28,7 @@ from pulsewright.resynth.retiming import frame_origins, retimed_f0
 class Analysed(NamedTuple):
     f0_hz: Floats
     prediction: Prediction
+    polarity: int
 
 
 class LpcHnm(Vocoder[Analysed]):
@@ -39,7 +41,7 @@ class LpcHnm(Vocoder[Analysed]):
         f0_hz = rapt_with_bias(samples, rate, own_range(samples, rate), self.settings.voicing_bias)
         centres = np.rint(frame_centres(len(f0_hz), rate)).astype(np.int64)
         lsf = from_polynomials(predictors(samples, centres, rate))
-        return Analysed(f0_hz, Prediction.of(samples, lsf, rate))
+        return Analysed(f0_hz, Prediction.of(samples, lsf, rate), polarity(samples, rate, f0_hz))
 
     def synthesise(self, analysis: Analysed, target: Target, rng: np.random.Generator) -> Signal:
         rate, count = self.sample_rate, target.length
@@ -54,4 +56,4 @@ class LpcHnm(Vocoder[Analysed]):
             parts[0], parts[1], np.fft.rfftfreq(size, 1 / rate), np.array([FIXED_BOUNDARY_HZ])
         )
         excitation = np.fft.irfft(both[0], size)[:count] + noise * np.sqrt(1 - voiced)
-        return analysis.prediction.speech(excitation, target, rate)
+        return analysis.polarity * analysis.prediction.speech(excitation, target, rate)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.analysis.catalogue import Subject, measure_all
+from pulsewright.analysis.epochs import polarity
 from pulsewright.analysis.marking import own_f0
 from pulsewright.analysis.settings import FeatureSettings, HnrSettings, SpectrumSettings
 from pulsewright.base.arrays import Arrays, Signal
@@ -28,6 +29,8 @@ _ONE_LEAF = Trees(np.array([~0]), np.zeros(0, dtype=np.int64), np.zeros((0, 2), 
 class Measured(NamedTuple):
     parameters: Parameters
     learned: Arrays
+    polarity: int
+    """That of the recording. Every excitation's own is 1."""
 
 
 class Parametric(Vocoder[Measured]):
@@ -35,7 +38,7 @@ class Parametric(Vocoder[Measured]):
 
     def analyse(self, samples: Signal, events: Sequence[Event] | None) -> Measured:
         streams = self._measure(samples, (SPECTRUM, *self._excitation.needs))
-        return Measured(self._parameters(streams), {})
+        return self._measured(samples, streams, {})
 
     def synthesise(self, analysis: Measured, target: Target, rng: np.random.Generator) -> Signal:
         measured, change, rate = analysis.parameters, target.change, self.sample_rate
@@ -46,7 +49,7 @@ class Parametric(Vocoder[Measured]):
         assert isinstance(excitation, Streaming)
         excitation.timbre = change
         speech = excitation.render(change.with_formants_moved(parameters), analysis.learned, rng)
-        return speech[: target.length]
+        return analysis.polarity * speech[: target.length]
 
     @property
     def _excitation(self) -> Excitation:
@@ -63,6 +66,10 @@ class Parametric(Vocoder[Measured]):
             settings = replace(settings, hnr=HnrSettings(self.trained.dimensions[HNR]))
         known = {PITCH: to_log_f0(own_f0(samples, rate))}
         return measure_all(Subject(samples, rate, known), features, settings)
+
+    def _measured(self, samples: Signal, streams: Arrays, learned: Arrays) -> Measured:
+        parameters = self._parameters(streams)
+        return Measured(parameters, learned, polarity(samples, self.sample_rate, parameters.f0_hz))
 
     def _parameters(self, streams: Arrays) -> Parameters:
         unlabelled = np.full(len(streams[PITCH]), -1)
@@ -82,12 +89,12 @@ class Glottal(Parametric):
         excitation = self._excitation
         if self.trained:
             streams = self._measure(samples, tuple(n for n in excitation.needs if n != EPOCHS))
-            return Measured(self._parameters(streams), self.trained.learned)
+            return self._measured(samples, streams, self.trained.learned)
         streams = self._measure(samples, excitation.needs)
         sign, epochs = np.split(streams.pop(EPOCHS), [1])
         recording = Recording(self._parameters(streams), epochs, None, lambda: sign * samples)
         learned = excitation.fit(excitation.gather([recording], _ONE_LEAF, {}), _ONE_LEAF, {})
-        return Measured(recording.parameters, learned)
+        return Measured(recording.parameters, learned, int(sign[0]))
 
     @property
     def _excitation(self) -> Excitation:
