@@ -36,6 +36,28 @@ def with_echo(samples, t60_seconds):
     return heard * samples.std() / heard.std()
 
 
+_T = np.arange(RATE // 4) / RATE
+_BURST = np.random.default_rng(0).standard_normal(len(_T))
+NOISES = {
+    "chirp": np.sin(2 * np.pi * (500 * _T + 3000 * _T**2))[: RATE // 8],
+    "tone": 8 * np.sin(2 * np.pi * 1000 * _T),
+    "buzzer": sum(np.sin(2 * np.pi * 250 * k * _T) / k for k in (1, 3, 5, 7)),
+    "tap": (_BURST * np.exp(-_T / 0.015))[: RATE // 8],
+    "breath": 0.2 * _BURST * np.hanning(len(_T)),
+    "cough": 2 * _BURST * np.exp(-_T / 0.04) + 0.3 * np.sin(2 * np.pi * (180 - 90 * _T) * _T),
+}
+LEAD_SECONDS = 0.6
+
+
+def with_noises(samples, before, after):
+    """The samples start at `LEAD_SECONDS`, and the silences around them last 0.2 s."""
+    level, gap = np.abs(samples).max() / 2, RATE // 5
+    lead = round(LEAD_SECONDS * RATE) - gap
+    opening, closing = (level * NOISES[name] if name else np.zeros(gap) for name in (before, after))
+    take = np.r_[np.pad(opening, (lead - len(opening), 0)), np.pad(samples, gap), closing]
+    return take + 1e-3 * level * np.random.default_rng(len(take)).standard_normal(len(take))
+
+
 def muffled(samples):
     return lfilter([0.2], [1, -0.8], samples)
 

@@ -108,3 +108,27 @@ def test_one_recordings_long_and_strange_silence_costs_the_others_no_pause():
     cepstra[0] = np.vstack([cepstra[0], np.tile(np.float32([-8.1] + [0] * 12), (20_000, 1))])
     fit = FlatStart(cepstra, [[MAYBE_PAUSE, [Choice(w)], MAYBE_PAUSE] for w in words], Workers())
     assert [fit.aligned(at).choices for at in range(20)] == [[1, 0, 1]] * 20
+
+
+def test_noises_stay_in_the_pauses_and_words_that_were_taken_for_noises_are_found():
+    rng = np.random.default_rng(0)
+    sounds = {p: np.r_[-1, rng.normal(size=12)] for p in "abcdefg"} | {"pau": np.r_[-6, [0] * 12]}
+    sounds |= {noise: np.r_[0, 2 * rng.normal(size=12)] for noise in ("beep", "tap")}
+    cepstra, scripts, truths = [], [], []
+    for _ in range(30):
+        first, rest = (tuple(map(str, rng.permutation([*"abcdefg"])[:count])) for count in (2, 7))
+        heard = ["beep", "pau", *first, "pau", *rest, "pau", "tap"]
+        lengths = [rng.integers(35, 50) if p == "pau" else rng.integers(10, 14) for p in heard]
+        clean = np.repeat([sounds[p] for p in heard], lengths, axis=0)
+        cepstra.append((clean + 0.3 * rng.normal(size=clean.shape)).astype(np.float32))
+        scripts.append([MAYBE_PAUSE, [Choice(first)], MAYBE_PAUSE, [Choice(rest)], MAYBE_PAUSE])
+        truths.append(np.cumsum([0, *lengths]))
+    # Endpoint detection has missed the noises of some, and taken the first word of others for one.
+    spans = [slice(0, None)] * 5 + [slice(edges[4], edges[-2]) for edges in truths[5:10]]
+    spans += [slice(edges[1], edges[-2]) for edges in truths[10:]]
+    fit = FlatStart(cepstra, scripts, Workers(), spans=spans)
+    assert mismatches(fit).max() < 6
+    for at, edges in enumerate(truths):
+        aligned = fit.aligned(at)
+        np.testing.assert_allclose(aligned.boundaries[1:-1], 2 * edges[2:-2], atol=4)
+        assert {2 * edges[1] - 4, 2 * edges[-2] + 4} <= {*aligned.noises}

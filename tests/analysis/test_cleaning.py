@@ -9,7 +9,7 @@ from pulsewright.analysis.cleaning.noise import Noise
 from pulsewright.analysis.cleaning.stft import Stft, power_of
 from pulsewright.analysis.cleaning.suppression import fit_late_share
 from pulsewright.corpus.sittings import Sitting, find_sittings
-from pulsewright.corpus.treatment import Treatment, choose_treatments
+from pulsewright.corpus.treatment import Treatment, choose_treatments, ordinary_gain_db
 from pulsewright.dsp.resampling import resample
 from tests.rooms import RATE, level_db, measured, sentences, with_echo, with_hiss, with_hum
 
@@ -107,3 +107,12 @@ def test_a_quiet_and_bright_sitting_is_brought_to_the_larger_one():
     assert after < before / 3
     assert set(choose_treatments(sittings, False)) == {Treatment()}
     assert all(each.denoise and each.dereverberate for each in choose_treatments(sittings, True))
+
+
+@pytest.mark.parametrize("clean", ["auto", False])
+@pytest.mark.parametrize("change_db", [-70, -40, -10, 0, 15])
+def test_a_corpus_at_any_level_is_brought_to_an_ordinary_one(change_db, clean):
+    sittings = find_sittings(measured(a=[each * 10 ** (change_db / 20) for each in SPEECH[:4]]))
+    gain_db = ordinary_gain_db(sittings, clean)
+    assert (gain_db == 0) == (change_db == 0)
+    assert sittings[0].level_db + gain_db == pytest.approx(-19, abs=1 if gain_db else 5)

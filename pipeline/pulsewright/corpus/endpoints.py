@@ -14,23 +14,26 @@ from pulsewright.base.arrays import Bools, Floats, Signal, runs, with_gaps_close
 RATE = 16000
 # A window of 40 ms separates the harmonics of a low voice. A step is 10 ms.
 _WINDOW, _HOP = 640, 160
-_HZ = np.fft.rfftfreq(_WINDOW, 1 / RATE)
-_BAND = (_HZ >= 70) & (_HZ <= 7600)
+_BINS = slice(70 * _WINDOW // RATE + 1, 7600 * _WINDOW // RATE)
+_HZ = np.fft.rfftfreq(_WINDOW, 1 / RATE)[_BINS]
 _PITCH_RATE, _PITCH_WINDOW, _PITCH_RANGE_HZ = 4000, 80, (58, 420)
 # Nine words in ten of home-es and of Asterisk's Italian get below 0.3, and no tap or breath does.
-_MOST_APERIODICITY = 0.35
+_MOST_APERIODICITY, _CLEAR_APERIODICITY = 0.35, 0.15
 # The other constants were chosen on the corpora and noises of benchmarks/noises.py.
 _LEAST_VOWEL_STEPS, _LEAST_TONE_STEPS = 4, 3
 _LOUD_RANGE_DB, _SOUND_RANGE_DB = 20, 35
 # The lowest harmonic of an adult's voice is below this, and that of nearly every beep is above it.
-_LOWEST_TONE_HZ = 370
+_LOWEST_TONE_HZ, _LOWEST_PEAK_SHARE = 370, 0.003
+# These turn a spectrum into its autocorrelation, from 1 ms to the period of that lowest tone.
+_SHORT_PERIODS = np.arange(RATE // 1000, RATE // _LOWEST_TONE_HZ) / RATE
+_SHORT_PERIOD_COSINES = np.cos(2 * np.pi * np.outer(_HZ, _SHORT_PERIODS)).astype(np.float32)
 # A higher voice raises that limit, if more of it is heard than a beep would give.
 _FEW_STEPS = 60
 # Above this, a narrow band of sound may be an /s/.
 _HIGHEST_TONE_HZ = 4200
 _TONE_BINS, _TONE_SHARE = 24, 0.9
-# A voice wavers, so its spectrum changes by more than this in 50 ms.
-_STEADY_STEPS, _MOST_STEADY_CHANGE = 5, 0.01
+# A voice wavers, so its spectrum changes by more than this in 80 ms.
+_STEADY_STEPS, _MOST_STEADY_CHANGE = 8, 0.0006
 # The release of a stop is weaker than a tap, and a syllable is longer.
 # Each row has a tap's least gap and greatest length in steps, and its least level in dB.
 _TAP_LIMITS = ((0, 6, -8), (18, 10, -17))
@@ -38,7 +41,7 @@ _TAP_RANGE_DB = 22
 _BURST_STEPS, _BURST_RATIO, _MOST_COUGH_STEPS = 7, 3, 80
 # A shorter silence may be the closure of a stop, which is longest at the end of a sentence.
 _GAP_STEPS_BEFORE, _GAP_STEPS_AFTER = 13, 30
-_MOST_NOISE_STEPS = 150
+_MOST_NOISE_STEPS, _DIP_DB = 150, 15
 
 
 def speech_span(samples: Signal) -> list[float] | None:
@@ -46,21 +49,19 @@ def speech_span(samples: Signal) -> list[float] | None:
 
     `samples` are at `RATE`. The result is None if no noise is heard, or no speech.
     """
-    scaled = samples / (np.abs(samples).max() or 1)
+    scaled = (samples / (np.abs(samples).max() or 1)).astype(np.float32)
     spectra, noise = _spectra_above_noise(scaled)
     powers = spectra.sum(axis=1)
     is_audible = powers > noise
-    is_periodic = is_audible & (_aperiodicity(scaled, len(spectra)) < _MOST_APERIODICITY)
-    is_tone, is_low = _tones(spectra, is_periodic)
-    is_tone = _lasting(is_tone & is_audible, _LEAST_TONE_STEPS)
-    is_vowel = _lasting(is_periodic & is_low & ~is_tone, _LEAST_VOWEL_STEPS)
+    aperiodicity = _aperiodicity(scaled, is_audible)
+    is_tone = is_audible & (_high_tones(spectra, aperiodicity) | _steady_tones(spectra))
+    is_tone = _lasting(is_tone, _LEAST_TONE_STEPS)
+    is_vowel = _lasting((aperiodicity < _MOST_APERIODICITY) & ~is_tone, _LEAST_VOWEL_STEPS)
     is_vowel &= ~_coughs(powers, is_audible, is_vowel)
     if not is_vowel.any():
-        # A creaky or whispered word has no clear vowel, so the longest sound stands in for one.
-        others = runs(is_audible & ~is_tone & (powers > 1e-3 * powers[~is_tone].max(initial=0)))
-        if not others:
-            return None
-        is_vowel[slice(*max(others, key=lambda run: run[1] - run[0]))] = True
+        is_vowel = _lone_word(powers, is_audible & ~is_tone)
+    if not is_vowel.any():
+        return None
     # The median limits what a loud jingle that passes for a vowel can do to the level.
     level = min(np.quantile(powers[is_vowel], 0.9), 10 * np.median(powers[is_vowel]))
     is_loud = powers > level * 10 ** (-_LOUD_RANGE_DB / 10)
@@ -72,7 +73,7 @@ def speech_span(samples: Signal) -> list[float] | None:
     is_noise = is_loud & (is_tone | is_tap)
     before, after = slice(vowels[0], None, -1), slice(vowels[-1], None)
     steps_before, steps_after = (
-        _steps_to_noise(powers[side], is_sound[side], is_noise[side], gap)
+        _steps_to_noise(powers[side] / level, is_sound[side], is_noise[side], gap)
         for side, gap in ((before, _GAP_STEPS_BEFORE), (after, _GAP_STEPS_AFTER))
     )
     if steps_before is None and steps_after is None:
@@ -89,44 +90,67 @@ def span_slice(span: list[float] | None, per_second: float) -> slice:
 
 def _spectra_above_noise(samples: Signal) -> tuple[Floats, float]:
     """Return power spectra (steps, bins) less the room's steady noise, and that noise's power."""
-    frames = sliding_window_view(np.pad(samples, _WINDOW // 2).astype(np.float32), _WINDOW)[::_HOP]
+    frames = sliding_window_view(np.pad(samples, _WINDOW // 2), _WINDOW)[::_HOP]
     windowed = frames * np.hanning(_WINDOW).astype(np.float32)
-    spectra = np.abs(np.fft.rfft(windowed, norm="ortho")[:, _BAND]) ** 2
+    spectra = np.abs(np.fft.rfft(windowed, norm="ortho")[:, _BINS]) ** 2
     quietest = np.argsort(spectra.sum(axis=1))[: 1 + len(spectra) // 10]
     noise = spectra[quietest].mean(axis=0)
-    return np.maximum(spectra - 4 * noise, 0) + np.float32(1e-20), float(noise.sum()) + 1e-12
+    return np.maximum(spectra - 4 * noise, 1e-20), float(noise.sum()) + 1e-12
 
 
-def _aperiodicity(samples: Signal, step_count: int) -> Floats:
-    """Return each step's least normalised difference (YIN: de Cheveigné and Kawahara 2002)."""
-    low = soxr.resample(samples.astype(np.float32), RATE, _PITCH_RATE, "LQ")
+def _aperiodicity(samples: Signal, is_audible: Bools) -> Floats:
+    """Return each step's least normalised difference (YIN: de Cheveigné and Kawahara 2002).
+
+    It is near 0 for a vowel or a tone, and 1 for a step that is not audible.
+    """
+    low = soxr.resample(samples, RATE, _PITCH_RATE, "LQ")
     shortest, longest = (_PITCH_RATE // hz for hz in reversed(_PITCH_RANGE_HZ))
     length, hop = _PITCH_WINDOW + longest, _HOP * _PITCH_RATE // RATE
-    frames = sliding_window_view(np.pad(low, (length // 2, length)), length)[::hop][:step_count]
-    shifted = sliding_window_view(frames, _PITCH_WINDOW, axis=1)
-    powers = np.einsum("tlw,tlw->tl", shifted, shifted)
+    padded = np.pad(low, (length // 2, length))
+    starts = hop * np.flatnonzero(is_audible)
+    shifted = sliding_window_view(sliding_window_view(padded, length)[starts], _PITCH_WINDOW, 1)
+    running = np.convolve(padded**2, np.ones(_PITCH_WINDOW, np.float32), "valid")
+    powers = sliding_window_view(running, longest + 1)[starts]
     products = np.einsum("tw,tlw->tl", shifted[:, 0], shifted)
     differences = np.maximum(powers[:, :1] + powers - 2 * products, 1e-20)[:, 1:]
     normalised = differences * np.arange(1, longest + 1) / differences.cumsum(axis=1)
-    return normalised[:, shortest:].min(axis=1)
+    found = np.ones(len(is_audible))
+    found[is_audible] = normalised[:, shortest:].min(axis=1)
+    return found
 
 
-def _tones(spectra: Floats, is_periodic: Bools) -> tuple[Bools, Bools]:
-    """Return which steps hold a tone, and which have a harmonic as low as the speaker's voice."""
-    powers = spectra.sum(axis=1)
-    lowest_hz = _HZ[_BAND][(spectra.cumsum(axis=1) > 0.003 * powers[:, None]).argmax(axis=1)]
+def _high_tones(spectra: Floats, aperiodicity: Floats) -> Bools:
+    """Mark the steps whose power is in a few narrow peaks, none of them as low as the voice."""
+    powers, is_periodic = spectra.sum(axis=1), aperiodicity < _MOST_APERIODICITY
+    below = spectra[:, _HZ < 4 * _LOWEST_TONE_HZ].cumsum(axis=1)
+    lowest_hz = _HZ[(below < _LOWEST_PEAK_SHARE * powers[:, None]).sum(axis=1)]
     voice_hz = np.quantile(lowest_hz[is_periodic], 0.25) if is_periodic.sum() > _FEW_STEPS else 0
-    is_low = lowest_hz < max(_LOWEST_TONE_HZ, 1.5 * voice_hz)
-    peaks = np.partition(spectra, -_TONE_BINS, axis=1)[:, -_TONE_BINS:].sum(axis=1)
-    amplitudes = np.sqrt(spectra)
-    shapes = np.sqrt(amplitudes / amplitudes.sum(axis=1, keepdims=True))
-    changes = 1 - (shapes[_STEADY_STEPS:] * shapes[:-_STEADY_STEPS]).sum(axis=1)
+    is_tone = lowest_hz > max(_LOWEST_TONE_HZ, 1.5 * voice_hz)
+    is_tone &= _HZ[spectra.argmax(axis=1)] < _HIGHEST_TONE_HZ
+    shares = spectra[is_tone] / powers[is_tone, None]
+    peaks = np.partition(shares, -_TONE_BINS, axis=1)[:, -_TONE_BINS:].sum(axis=1)
+    # A vowel may lack its low harmonics too. It then repeats at a voice's period, but no sooner.
+    repeats_sooner = (shares @ _SHORT_PERIOD_COSINES).max(axis=1) > _TONE_SHARE
+    is_voice = (aperiodicity[is_tone] < _CLEAR_APERIODICITY) & ~repeats_sooner
+    is_tone[is_tone] = (peaks > _TONE_SHARE) & ~is_voice
+    return is_tone
+
+
+def _steady_tones(spectra: Floats) -> Bools:
+    """Mark the steps of sounds whose spectrum keeps its shape more exactly than a voice's can."""
+    shapes = np.sqrt(spectra / spectra.sum(axis=1, keepdims=True))
+    changes = 1 - np.einsum("tb,tb->t", shapes[_STEADY_STEPS:], shapes[:-_STEADY_STEPS])
     is_steady = np.zeros(len(spectra), dtype=bool)
     for start, stop in runs(changes < _MOST_STEADY_CHANGE):
+        # The windows of two more steps at each end overlap the tone.
         is_steady[max(0, start - 2) : stop + _STEADY_STEPS + 2] = True
-    peak_hz = _HZ[_BAND][spectra.argmax(axis=1)]
-    is_narrow = (peaks > _TONE_SHARE * powers) & (peak_hz < _HIGHEST_TONE_HZ)
-    return is_steady | (is_narrow & ~is_low), is_low
+    return is_steady
+
+
+def _lone_word(powers: Floats, is_heard: Bools) -> Bools:
+    """Mark a sound that is longer than all others together, such as a creaky or whispered word."""
+    is_sound = is_heard & (powers > 10 ** (-_SOUND_RANGE_DB / 10) * powers[is_heard].max(initial=0))
+    return _lasting(is_sound, 1 + is_sound.sum() // 2)
 
 
 def _coughs(powers: Floats, is_audible: Bools, is_vowel: Bools) -> Bools:
@@ -175,4 +199,8 @@ def _steps_to_noise(powers: Floats, is_sound: Bools, is_noise: Bools, gap: int) 
     if (is_sound & ~is_noise)[first:].sum() > _MOST_NOISE_STEPS:
         return None
     ends = [stop - 1 for _, stop in silences if stop <= first]
-    return ends[-1] if ends else int(powers[:first].argmin())
+    if ends:
+        return ends[-1]
+    # A room may fill the gap, but a tone that follows a vowel without any dip is part of it.
+    dip = int(powers[: first + 1].argmin())
+    return dip if powers[dip] < 10 ** (-_DIP_DB / 10) else None

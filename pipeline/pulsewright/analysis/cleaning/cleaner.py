@@ -1,4 +1,4 @@
-"""The whole chain: hum, rumble, WPE, suppression, and then level and colour."""
+"""The whole chain: level, hum, rumble, WPE, suppression, and then colour."""
 
 from collections.abc import Sequence
 
@@ -21,10 +21,10 @@ _MOST_MAKE_UP_DB = 15
 
 def treat(recordings: Sequence[Signal], sample_rate: int, treatment: Treatment) -> list[Signal]:
     """The recordings of one sitting, each as long as it was."""
-    treated = list(recordings)
+    # The gain comes first, or the noise of a very quiet sitting would pass for digital silence.
+    treated = [each * 10 ** (treatment.gain_db / 20) for each in recordings]
     if treatment.hum_hz:
         treated = [without_hum(each, sample_rate, treatment.hum_hz) for each in treated]
-    gain_db = float(treatment.gain_db)
     if treatment.denoise or treatment.dereverberate:
         before = [measure_acoustics(each, sample_rate) for each in _sample(treated, sample_rate)]
         pitches = [each.f0_hz for each in before if each.f0_hz]
@@ -34,10 +34,10 @@ def treat(recordings: Sequence[Signal], sample_rate: int, treatment: Treatment) 
         treated = _suppressed(treated, sample_rate, rumble_hz, late=treatment.dereverberate)
         after = [measure_acoustics(each, sample_rate) for each in _sample(treated, sample_rate)]
         lost_db = np.median([a.level_db - b.level_db for a, b in zip(before, after, strict=True)])
-        gain_db += min(float(lost_db), _MOST_MAKE_UP_DB)
+        treated = [each * 10 ** (min(float(lost_db), _MOST_MAKE_UP_DB) / 20) for each in treated]
     if treatment.colour_db:
         treated = [_equalised(each, sample_rate, treatment.colour_db) for each in treated]
-    return [each * 10 ** (gain_db / 20) for each in treated]
+    return treated
 
 
 def _sample(recordings: Sequence[Signal], sample_rate: int) -> list[Signal]:

@@ -29,6 +29,7 @@ def store_speech(
     entries = [entry for entry in manifest.entries if entry.id in recordings]
     entries.sort(key=lambda entry: (entry.audio, entry.start or 0))
     read = zip(workers.track(entries, "reading"), read_entries(manifest, entries), strict=True)
+    workers.note(f"gain: {gain_db:+} dB")
     gain = 10 ** (gain_db / 20)
     by_id: dict[str, Signal] = {
         entry.id: resample(gain * samples, entry.sample_rate, sample_rate).astype(np.float32)
