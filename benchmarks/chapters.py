@@ -1,10 +1,15 @@
 """Cutting by plain text: a corpus's training sentences joined into three flawed recordings.
 
 python benchmarks/chapters.py CORPUS --out DIR [--set KEY=VALUE]... [--build]
+    [--pauses SECONDS[,SECONDS...]]... [--minutes N] [--wrong-text]
 
 Each recording starts with a preamble that is not in its text. One line in fifty is skipped, and
 one in fifty is read twice. `--build` also builds a voice from them, in DIR/voice, whose samples
 are the corpus's own test sentences.
+
+With `--pauses`, each sentence loses its silent ends, and the pause after it is drawn from the given
+lengths. Each use of the option is one run. `--wrong-text` adds a run in which the recordings have
+the first half of the sentences and their texts have the second, so that nothing should be found.
 """
 
 import argparse
@@ -13,30 +18,58 @@ import resource
 import shutil
 import subprocess
 import sys
-import time
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import soundfile
 from processes import build
 
+from pulsewright.base.arrays import Signal, runs, with_gaps_closed
 from pulsewright.corpus.audio import read_audio
 
 CHAPTERS, PREAMBLE_SENTENCES, ONE_IN = 3, 4, 50
+PREAMBLE = "a preamble"
+# Shorter prompts, such as single letters, are no sentences of a chapter.
+FEWEST_WORDS = 3
 GAP_SECONDS = (0.1, 0.6)
 TOLERANCE_SECONDS = 0.1
+# Levels below a sentence's loudest: down to the first is speech, and to the second its vowels.
+SPEECH_DB, VOWEL_DB = 30, 14
+STEPS_PER_SECOND, SYLLABLE_STEPS = 100, 10
 
 Truth = dict[str, list[tuple[float, float]]]
-"""For each text, when its speech starts and ends in each reading of it."""
+"""For each text, when its first vowel starts and its last one ends in each reading of it."""
 
 
 def check(corpus: Path, settings: list[str]) -> dict:
     options = [word for setting in settings for word in ("--set", setting)]
     command = [sys.executable, "-m", "pulsewright", "check", corpus, "--json", *options]
-    return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+    return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout)
 
 
-def write_chapter(path: Path, entries: list[dict], folder: Path, rng: np.random.Generator) -> Truth:
+def speech_and_vowels(samples: Signal, rate: int) -> np.ndarray:
+    """Return the first and last sample of the speech, and of its vowels, without clicks."""
+    size = rate // STEPS_PER_SECOND
+    powers = (samples[: len(samples) // size * size].reshape(-1, size) ** 2).mean(axis=1)
+    top, floor = np.sort(powers)[-3], 10 * np.quantile(powers, 0.05)
+    is_vowel = powers > top * 10 ** (-VOWEL_DB / 10)
+    is_sound = is_vowel | (powers > max(top * 10 ** (-SPEECH_DB / 10), floor))
+    sounds = [
+        (start, stop)
+        for start, stop in runs(with_gaps_closed(is_sound, SYLLABLE_STEPS))
+        if is_vowel[start:stop].sum() >= SYLLABLE_STEPS / 2
+    ] or [(0, len(powers))]
+    start, stop = sounds[0][0], sounds[-1][1]
+    vowels = [run for run in runs(is_vowel[start:stop]) if run[1] - run[0] > 2] or [
+        (0, stop - start)
+    ]
+    return size * np.array([[start, stop], [start + vowels[0][0], start + vowels[-1][1]]])
+
+
+def write_chapter(
+    path: Path, entries: list[dict], folder: Path, pauses: Sequence[float], rng: np.random.Generator
+) -> Truth:
     truth: Truth = {}
     lines, rate = [], entries[0]["sample_rate"]
     with soundfile.SoundFile(path, "w", rate, 1) as sound:
@@ -45,31 +78,84 @@ def write_chapter(path: Path, entries: list[dict], folder: Path, rng: np.random.
             readings = {20: 0, 45: 2}.get(number % ONE_IN, 1)
             lines += [] if is_preamble else [entry["text"]]
             samples, _ = read_audio(folder / entry["audio"])
-            loud = np.flatnonzero(abs(samples) > abs(samples).max() / 5)[[0, -1]]
+            speech, vowels = speech_and_vowels(samples, rate)
+            # The room's own sound comes from before the sentence.
+            room = samples[: rate // 20]
+            if pauses:
+                samples, vowels = samples[slice(*speech)], vowels - speech[0]
             for _ in range(readings):
-                if not is_preamble:
-                    truth.setdefault(entry["text"], []).append(tuple((sound.frames + loud) / rate))
-                # The room's own sound, from before the sentence.
-                gap = np.resize(samples[: rate // 20], round(rate * rng.uniform(*GAP_SECONDS)))
-                sound.write(np.concatenate([samples, gap]))
+                text = PREAMBLE if is_preamble else entry["text"]
+                truth.setdefault(text, []).append(tuple((sound.frames + vowels) / rate))
+                seconds = rng.choice(pauses) if pauses else rng.uniform(*GAP_SECONDS)
+                sound.write(np.concatenate([samples, np.resize(room, round(rate * seconds))]))
     path.with_suffix(".txt").write_text("".join(f"{line}\n" for line in lines))
     return truth
 
 
 def kept(truth: Truth, entries: list[dict]) -> tuple[int, int]:
-    """How many texts are whole within entries that say them, and how many entries are wrong."""
-    spans = [(text, a, b) for text, readings in truth.items() for a, b in readings]
-    good, right = set(), 0
+    """Return how many texts are kept, and how many entries are wrong.
+
+    A text is kept if entries that say it hold all of one reading, and nothing that they do not say.
+    """
+    spans = [
+        (text, start + TOLERANCE_SECONDS, end - TOLERANCE_SECONDS)
+        for text, readings in truth.items()
+        for start, end in readings
+    ]
+    good, right = set(), set()
     for text, start, end in spans:
         parts = [e for e in entries if e["start"] < end and e["start"] + e["seconds"] > start]
-        if parts and text in " ".join(e["text"] for e in parts):
-            first, last = parts[0]["start"], parts[-1]["start"] + parts[-1]["seconds"]
-            if first < start + TOLERANCE_SECONDS and last > end - TOLERANCE_SECONDS:
-                good.add(text)
-                for entry in parts:
-                    right += not entry.get("is_right")
-                    entry["is_right"] = True
-    return len(good), len(entries) - right
+        if not parts:
+            continue
+        first, last = parts[0]["start"], parts[-1]["start"] + parts[-1]["seconds"]
+        heard = "".join(other for other, a, b in spans if first < b and last > a)
+        said = "".join(part["text"] for part in parts)
+        if first < start and last > end and letters(heard) == letters(said):
+            good.add(text)
+            right |= {part["id"] for part in parts}
+    return len(good), len(entries) - len(right)
+
+
+def letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text))
+
+
+def write_corpus(
+    joined: Path, folder: Path, training: list[dict], pauses: Sequence[float]
+) -> dict[str, Truth]:
+    shutil.rmtree(joined, ignore_errors=True)
+    (joined / "etc").mkdir(parents=True)
+    rng = np.random.default_rng(0)
+    return {
+        f"chapter{n}": write_chapter(joined / f"chapter{n}.flac", [*part], folder, pauses, rng)
+        for n, part in enumerate(np.array_split(np.array(training), CHAPTERS), start=1)
+    }
+
+
+def add_test_sentences(joined: Path, folder: Path, tested: list[dict]) -> None:
+    for entry in tested:
+        shutil.copyfile(
+            folder / entry["audio"], joined / f"{entry['id']}{Path(entry['audio']).suffix}"
+        )
+        (joined / f"{entry['id']}.txt").write_text(entry["text"])
+    (joined / "etc/test.txt").write_text("".join(f"{entry['id']}\n" for entry in tested))
+
+
+def measure(name: str, joined: Path, truths: dict[str, Truth], settings: list[str]) -> None:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    cut = check(joined, settings)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    counts = [
+        kept(truth, [entry for entry in cut["entries"] if entry["recording"] == recording])
+        for recording, truth in truths.items()
+    ]
+    good, wrong = np.sum(counts, axis=0)
+    total = sum(len(truth.keys() - {PREAMBLE}) for truth in truths.values())
+    print(
+        f"{name}: kept {good} of {total} sentences ({good / total:.1%}); {wrong} wrong entries; "
+        f"{after.ru_utime - before.ru_utime:.0f} s of CPU, {after.ru_maxrss >> 10} MB",
+        flush=True,
+    )
 
 
 def main() -> None:
@@ -77,35 +163,31 @@ def main() -> None:
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--out", type=Path, required=True)
     parser.add_argument("--set", action="append", default=[], dest="settings")
+    parser.add_argument("--pauses", action="append", default=[])
+    parser.add_argument("--minutes", type=float, default=np.inf)
+    parser.add_argument("--wrong-text", action="store_true")
     parser.add_argument("--build", action="store_true")
     arguments = parser.parse_args()
     settings, joined = ["use_labels=false", *arguments.settings], arguments.out / "corpus"
     manifest = check(arguments.corpus, settings)
     folder, entries = Path(manifest["folder"]), manifest["entries"]
-    shutil.rmtree(joined, ignore_errors=True)
-    (joined / "etc").mkdir(parents=True)
-    training, rng = [e for e in entries if e["split"] == "train"], np.random.default_rng(0)
-    truths = {
-        f"chapter{n + 1}": write_chapter(joined / f"chapter{n + 1}.flac", [*part], folder, rng)
-        for n, part in enumerate(np.array_split(np.array(training), CHAPTERS))
-    }
-    tested = [entry for entry in entries if entry["split"] == "test"]
-    for entry in tested:
-        shutil.copyfile(folder / entry["audio"], joined / Path(entry["audio"]).name)
-        (joined / f"{entry['id']}.txt").write_text(entry["text"])
-    (joined / "etc/test.txt").write_text("".join(f"{entry['id']}\n" for entry in tested))
-
-    started = time.monotonic()
-    cut = check(joined, settings)
-    seconds, megabytes = time.monotonic() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
-    counts = [
-        kept(truth, [entry for entry in cut["entries"] if entry["recording"] == name])
-        for name, truth in truths.items()
+    training = [
+        e for e in entries if e["split"] == "train" and len(e["text"].split()) >= FEWEST_WORDS
     ]
-    (good, wrong), total = np.sum(counts, axis=0), sum(map(len, truths.values()))
-    print(f"kept {good} of {total} good sentences ({good / total:.1%}); {wrong} wrong entries")
-    print(f"{len(cut['skipped'])} parts named, {seconds:.0f} s, {megabytes.ru_maxrss >> 10} MB")
+    training = training[
+        : np.searchsorted(np.cumsum([e["seconds"] for e in training]), 60 * arguments.minutes)
+    ]
+
+    if arguments.wrong_text:
+        pairs = zip(training, training[len(training) // 2 :], strict=False)
+        swapped = [entry | {"text": other["text"]} for entry, other in pairs][: len(training) // 2]
+        write_corpus(joined, folder, swapped, [0.2])
+        print(f"wrong text: {len(check(joined, settings)['entries'])} entries", flush=True)
+    for given in arguments.pauses or [""]:
+        truths = write_corpus(joined, folder, training, [float(s) for s in given.split(",") if s])
+        measure(f"pauses {given or 'as recorded'}", joined, truths, settings)
     if arguments.build:
+        add_test_sentences(joined, folder, [e for e in entries if e["split"] == "test"])
         build(joined, arguments.out / "voice", "features.mcep.envelope=world", *settings)
 
 

@@ -1,6 +1,7 @@
 """Long recordings with plain text, read with a preamble, a skipped line and a repeated one."""
 
 import re
+import textwrap
 import tracemalloc
 from itertools import pairwise
 
@@ -8,6 +9,7 @@ import numpy as np
 import pytest
 import soundfile
 
+from pulsewright.alignment.bootstrap import english_stand_ins
 from pulsewright.alignment.filterbank import filterbank
 from pulsewright.corpus.prose import sentences_of
 from pulsewright.text.registry import make_front_end
@@ -18,7 +20,7 @@ from tests.synthetic import ROOM_NOISE, sentence, spelt
 RATE, SKIPPED, REPEATED = 16000, 10, 20
 
 
-def write_chapter(path, seed, count=30):
+def write_chapter(path, seed, count=30, is_brisk=False):
     """Returns its text's lines, and the times of each reading of each; None for the preamble."""
     rng, pieces, lines, times = np.random.default_rng(seed), [], [], {}
     for number in range(-2, count):
@@ -27,11 +29,14 @@ def write_chapter(path, seed, count=30):
         lines += [text] * (number >= 0)
         for _ in range({SKIPPED: 0, REPEATED: 2}.get(number, 1)):
             start = sum(map(len, pieces)) / RATE
-            pieces += [samples for samples, _, _ in parts]
+            pieces += [
+                samples[round(edges[1] * RATE) : round(edges[-2] * RATE)] if is_brisk else samples
+                for samples, _, edges in parts
+            ]
             times.setdefault(text if number >= 0 else None, []).append(
                 (start, sum(map(len, pieces)) / RATE)
             )
-            pieces.append(np.zeros(int(rng.uniform(0.1, 0.6) * RATE)))
+            pieces.append(np.zeros(0 if is_brisk else int(rng.uniform(0.1, 0.6) * RATE)))
     samples = np.concatenate(pieces)
     soundfile.write(path, samples + ROOM_NOISE * rng.standard_normal(len(samples)), RATE)
     return lines, times
@@ -41,12 +46,12 @@ def seconds_in(message):
     return [60 * int(m) + float(s) for m, s in re.findall(r"(\d+):(\d\d\.\d)", message)]
 
 
-def assert_cut_rightly(manifest, name, times):
+def assert_cut_rightly(manifest, name, times, tolerance=0.2):
     entries = [entry for entry in manifest.entries if entry.audio == name]
     assert [entry.text for entry in entries] == [text for text in times if text]
     for entry in entries:
         errors = np.array(times[entry.text]) - (entry.start, entry.start + entry.seconds)
-        assert abs(errors).max(axis=1).min() < 0.2
+        assert abs(errors).max(axis=1).min() < tolerance
 
 
 def test_sentences_are_found_and_flaws_are_named_with_their_times(tmp_path):
@@ -78,6 +83,23 @@ def test_one_text_for_several_recordings_with_pages_that_nobody_read(tmp_path):
     assert "and 299 more, to line 370, was not heard" in reasons(manifest)
 
 
+def test_a_chapter_with_no_pauses_is_cut_by_its_own_text_and_by_no_other(tmp_path):
+    lines, times = write_chapter(tmp_path / "a.wav", 0, 50, is_brisk=True)
+    (tmp_path / "a.txt").write_text("\n".join(lines))
+    assert_cut_rightly(check(tmp_path, language="fi"), "a.wav", times, tolerance=0.1)
+    other, _ = write_chapter(tmp_path / ".other.wav", 1, 50, is_brisk=True)
+    (tmp_path / "a.txt").write_text("\n".join(other))
+    assert [entry.start for entry in check(tmp_path, language="fi").entries] == [None]
+
+
+@pytest.mark.parametrize(
+    ("letter", "sounds"),
+    [("ш", "sh"), ("ش", "sh"), ("ס", "s"), ("म", "m"), ("ी", "iy"), ("्", ""), ("す", "s uw")],
+)
+def test_letters_of_any_script_have_english_stand_ins(letter, sounds):
+    assert english_stand_ins([letter], "letters") == {letter: sounds.split()}
+
+
 def test_a_long_text_is_divided_where_a_reader_would_pause():
     front_end = make_front_end(Reading("graphemes", "fi"))
     clause = " ".join(["masa sumi"] * 20)
@@ -91,6 +113,16 @@ def test_a_long_text_is_divided_where_a_reader_would_pause():
     ]
     assert sum(len(each.words) for each in found[4:]) == 20_000
     assert max(len(each.words) for each in found) <= 125
+
+
+def test_ragged_lines_are_sentences_without_capitals_or_stops_but_wrapped_lines_are_not():
+    front_end = make_front_end(Reading("graphemes", "fi"))
+    lines = [" ".join(["masa"] * (3 + 7 * n % 12)) for n in range(30)]
+    assert [each.text.strip() for each in sentences_of("\n".join(lines), front_end)] == lines
+    wrapped = textwrap.fill(" ".join(f"{line.capitalize()}." for line in lines), 60)
+    assert [len(each.words) for each in sentences_of(wrapped, front_end)] == [
+        len(line.split()) for line in lines
+    ]
 
 
 @pytest.mark.parametrize("rate", [8000, 44100])

@@ -27,6 +27,8 @@ _FILLER_SHARE = 0.39
 # These models also find sentences that are not there, so only a good fit ends the search.
 _LEAST_FOUND_SHARE = 0.8
 _ANY_SOUND = "ax"
+# One step in this many is sample enough, since a phone lasts about as long.
+_STEPS_PER_PHONE = 8
 
 
 def english_stand_ins(phones: Collection[str], alphabet: Alphabet) -> dict[str, list[str]]:
@@ -53,9 +55,10 @@ def by_sounds(
     cepstra: Floats, sentences: Sequence[Sequence[Word]], stand_ins: dict[str, list[str]]
 ) -> list[Found]:
     """Spot the sentences with the English models. Speech and sentences may each be passed over."""
-    speech = sounding(cepstra)
-    models = _scaled_to(with_slopes(cepstra)[speech])
-    cost = _FILLER_SHARE * float(step_shortfalls(models.scores(cepstra))[speech].mean())
+    speech = with_slopes(cepstra)[sounding(cepstra)]
+    models = _scaled_to(speech)
+    some = (speech[::_STEPS_PER_PHONE] - models.mean) / models.deviation
+    cost = _FILLER_SHARE * float(step_shortfalls(models.mixtures.scores(some).max(axis=1)).mean())
 
     def sounds(word: Word) -> list[str]:
         return [each for phone in word.phones for each in stand_ins[phone]] or [_ANY_SOUND]

@@ -13,7 +13,7 @@ _BAND_HZ = (70, 7600)
 _NEPERS_PER_DB = np.log(10) / 20
 # Anything further below the loud sounds is silence, whether a room's or digital.
 _RANGE_DB = 70
-_SPEECH_SHARE_OF_RANGE = 0.25
+SPEECH_SHARE_OF_RANGE = 0.25
 _LEAST_PAUSE_STEPS = 20
 _LEAST_SOUND_STEPS = 5
 
@@ -49,7 +49,7 @@ def sounding(cepstra: Floats) -> Bools:
     level = cepstra[:, 0]
     heard = level[level > (0.5 - _RANGE_DB) * _NEPERS_PER_DB]
     quiet, loud = np.percentile(heard, [2, 99.5]) if len(heard) else (0, 0)
-    speech = level > quiet + _SPEECH_SHARE_OF_RANGE * (loud - quiet)
+    speech = level > quiet + SPEECH_SHARE_OF_RANGE * (loud - quiet)
     for start, stop in runs(speech):
         speech[start:stop] = stop - start >= _LEAST_SOUND_STEPS
     speech = with_gaps_closed(speech, _LEAST_PAUSE_STEPS - 1)

@@ -30,6 +30,8 @@ _MOST_ROUNDS = 8
 _SETTLED_SHARE = 0.9
 # Of the usual shortfall with a sentence's text to that with a wrong text.
 _MOST_RATIO = 0.75
+# In reverse order, right texts had up to 0.3 as much found, and a wrong one that had fitted 0.9.
+_MOST_CHANCE = 0.6
 # Models that are right find 0.9 of the speech or more, unless much of it is not in the text.
 _ENOUGH_SHARE = 0.8
 _FEWEST_TO_LEARN_FROM = 3
@@ -85,14 +87,13 @@ def _learn(
     learned = None
     for _ in range(_MOST_ROUNDS):
         pairs = [
-            (sample, each) for sample, found in zip(samples, cuts, strict=True) for each in found
+            (sample, each)
+            for sample, found in zip(samples, cuts, strict=True)
+            for each in _with_margins(found)
         ]
         if len(pairs) < _FEWEST_TO_LEARN_FROM:
             break
-        cepstra = [
-            sample.recording.cepstra(max(0, each.start - _MARGIN_STEPS), each.stop + _MARGIN_STEPS)
-            for sample, each in pairs
-        ]
+        cepstra = [sample.recording.cepstra(each.start, each.stop) for sample, each in pairs]
         scripts = [word_slots(sample.sentences[each.sentence]) for sample, each in pairs]
         fit = FlatStart(cepstra, scripts, workers, phones)
         right, wrong = np.median(fit.contrasts(), axis=0)
@@ -106,7 +107,21 @@ def _learn(
             len(pairs), sum(map(len, cuts))
         ):
             break
-    return learned
+    if learned is None:
+        return None
+    # A search finds the places that fit best, so even a wrong text fits better than it should.
+    by_chance = workers.map(partial(_spot_in_reverse, learned), [*zip(samples, cuts, strict=True)])
+    is_chance = _found_share(samples, by_chance) > _MOST_CHANCE * learned.found_share
+    return None if is_chance else learned
+
+
+def _with_margins(found: list[Found]) -> Iterator[Found]:
+    """Widen each sentence to learn silence from, but not into the sentences beside it."""
+    for number, each in enumerate(found):
+        earliest = found[number - 1].stop if number else 0
+        latest = found[number + 1].start if number + 1 < len(found) else each.stop + _MARGIN_STEPS
+        start = max(each.start - _MARGIN_STEPS, earliest)
+        yield Found(each.sentence, start, min(each.stop + _MARGIN_STEPS, latest))
 
 
 def _samples(books: Sequence[Book]) -> Iterator[_Sample]:
@@ -145,6 +160,14 @@ def _guess_by_lengths(sample: _Sample) -> list[Found]:
 
 def _spot(models: PhoneModels, cost: float, sample: _Sample) -> list[Found]:
     spotter = _spotter(sample.sentences, models, cost)
+    return [*spotter.spot(sample.recording.cepstra, sample.step_count)]
+
+
+def _spot_in_reverse(learned: _Learned, cut: tuple[_Sample, list[Found]]) -> list[Found]:
+    """Search for the found sentences in reverse order, which can succeed only by chance."""
+    sample, found = cut
+    chains = [Chain.of(sample.sentences[each.sentence], learned.models) for each in found[::-1]]
+    spotter = Spotter(chains, learned.models, learned.filler_cost, least_found_share=0)
     return [*spotter.spot(sample.recording.cepstra, sample.step_count)]
 
 

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from pulsewright.alignment.coarse import sounding
+from pulsewright.alignment.coarse import SPEECH_SHARE_OF_RANGE, sounding
 from pulsewright.alignment.cutting import Book, find_sentences
 from pulsewright.alignment.filterbank import STEPS_PER_SECOND, Filterbank, filterbank
 from pulsewright.alignment.lengths import Found
-from pulsewright.base.arrays import Bools
+from pulsewright.base.arrays import Bools, runs
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
@@ -126,18 +126,31 @@ def _sentences(files: Files, front_end: FrontEnd) -> list[Sentence]:
 def _cues(found: Sequence[Found], text: Sequence[Sentence], bank: Filterbank) -> list[Cue]:
     """Return the sentences with some of the silence around each, and none of the other speech."""
     spans = _joined(found, text)
-    middles = [(a.stop + b.start) // 2 for a, b in pairwise(spans)]
-    cues = []
-    for span, earliest, latest in zip(
-        spans, [0, *middles], [*middles, bank.step_count], strict=False
-    ):
-        first = max(span.start - 2 * _MARGIN_STEPS, earliest)
-        levels = bank.cepstra(first, min(span.stop + 2 * _MARGIN_STEPS, latest))[:, 0]
-        is_loud = levels > (levels.min() + levels.max()) / 2
-        start = span.start - _margin(is_loud[: span.start - first][::-1])
-        stop = span.stop + _margin(is_loud[span.stop - first :])
-        cues.append(Cue(start / STEPS_PER_SECOND, stop / STEPS_PER_SECOND, span.text, span.line))
-    return cues
+    starts, stops = [], []
+    for before, after in pairwise([None, *spans, None]):
+        first, stop = before.stop if before else 0, after.start if after else bank.step_count
+        if before and after and stop - first <= 2 * _MARGIN_STEPS:
+            # A sentence's end is found less surely than its start, so a sound between is an end.
+            quiet = runs(~_is_loud(bank, first, stop, before))
+            first = stop = first + sum(quiet[-1]) // 2 if quiet else stop
+        else:
+            reach = min(2 * _MARGIN_STEPS, stop - first)
+            first += _margin(_is_loud(bank, first, first + reach, before)) if before else 0
+            stop -= _margin(_is_loud(bank, stop - reach, stop, after)[::-1]) if after else 0
+        stops.append(first / STEPS_PER_SECOND)
+        starts.append(stop / STEPS_PER_SECOND)
+    return [
+        Cue(start, stop, span.text, span.line)
+        for span, start, stop in zip(spans, starts, stops[1:], strict=False)
+    ]
+
+
+def _is_loud(bank: Filterbank, start: int, stop: int, beside: _Span) -> Bools:
+    """Return which of some steps are sound, judged beside a sentence."""
+    levels = np.r_[bank.cepstra(start, stop)[:, 0], bank.cepstra(beside.start, beside.stop)[:, 0]]
+    return np.asarray(levels > levels.min() + SPEECH_SHARE_OF_RANGE * np.ptp(levels))[
+        : stop - start
+    ]
 
 
 def _margin(is_loud: Bools) -> int:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import compress
 from typing import NamedTuple
 
 from pulsewright.corpus.files import without_notes
@@ -15,6 +16,8 @@ _PLACES = tuple(
     map(re.compile, (r"[;:\u2014\uff1b]\s*", r"[,\u3001\uff0c\u060c]\s*", r"\n", r"\s+", r"."))
 )
 _LINES_THAT_START_SENTENCES = 0.9
+# Wrapping leaves a line short by one word at most, which is seldom a quarter of it.
+_LEAST_FULL_WIDTH, _FEWEST_BREAKS = 0.75, 4
 # A shorter one is a heading or a verse, and may end a sentence.
 _FULL_LINE = re.compile(r"(?m)^(.{45,})\n")
 
@@ -39,8 +42,7 @@ def sentences_of(text: str, front_end: FrontEnd) -> Iterator[Sentence]:
 def _passages(text: str) -> Iterator[tuple[int, str]]:
     """Each line, if lines are not wrapped but start sentences; else as much as may be read."""
     lines = text.split("\n")
-    starts = [found[0] for line in lines if (found := re.search(r"[^\W\d_]", line))]
-    is_by_line = sum(not c.islower() for c in starts) >= _LINES_THAT_START_SENTENCES * len(starts)
+    is_by_line = _has_a_sentence_on_each_line(lines)
     size = MAX_SENTENCE_CHARACTERS // 2
     held, first = "", 1
     for number, line in enumerate(lines, start=1):
@@ -52,6 +54,19 @@ def _passages(text: str) -> Iterator[tuple[int, str]]:
         if is_by_line or not line.strip() or number == len(lines):
             yield first, held
             held, first = "", number + 1
+
+
+def _has_a_sentence_on_each_line(lines: list[str]) -> bool:
+    """Return whether nearly all lines start as sentences do, or are too ragged to be wrapped."""
+    initials = [found[0] if (found := re.search(r"[^\W\d_]", line)) else "" for line in lines]
+    goes_on = [initial.islower() for initial in initials]
+    if sum(goes_on) <= (1 - _LINES_THAT_START_SENTENCES) * sum(map(bool, initials)):
+        return True
+    # A wrapped line that stops within a sentence is about as long as the longest ones.
+    widths = sorted(len(line) for line in compress(lines, goes_on[1:]) if line.strip())
+    if len(widths) < _FEWEST_BREAKS:
+        return False
+    return widths[len(widths) // 3] < _LEAST_FULL_WIDTH * widths[len(widths) * 9 // 10]
 
 
 def _divided(
