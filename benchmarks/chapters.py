@@ -182,7 +182,8 @@ def main() -> None:
         pairs = zip(training, training[len(training) // 2 :], strict=False)
         swapped = [entry | {"text": other["text"]} for entry, other in pairs][: len(training) // 2]
         write_corpus(joined, folder, swapped, [0.2])
-        print(f"wrong text: {len(check(joined, settings)['entries'])} entries", flush=True)
+        found = sum(entry["start"] is not None for entry in check(joined, settings)["entries"])
+        print(f"wrong text: {found} sentences found", flush=True)
     for given in arguments.pauses or [""]:
         truths = write_corpus(joined, folder, training, [float(s) for s in given.split(",") if s])
         measure(f"pauses {given or 'as recorded'}", joined, truths, settings)
