@@ -31,7 +31,7 @@ def left_out(manifest):
         {},
         {"f0": [f"0.0\n12{n}.5\n" for n in range(6)]},
         {"mb_cleaned": [text.lower()[:-1] for text in SAID]},
-        {"phones": [" ".join(text) for text in TRANSLATED]},
+        {"spk": ["anna"] * 6},
         {"wrd": [f"0 3200 {text.split()[2]}\n3200 9000 word\n" for text in SENTENCES[:3]]},
         {"eaf": [f"<doc><words>{text} and so on</words></doc>" for text in TRANSLATED]},
     ],

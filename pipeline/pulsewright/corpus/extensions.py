@@ -12,7 +12,7 @@ from pulsewright.corpus import sidecars
 from pulsewright.corpus.files import Files, same_words
 from pulsewright.corpus.layout import Layout
 from pulsewright.corpus.names import Names
-from pulsewright.corpus.tables.content import holds_text, phoneticness, share
+from pulsewright.corpus.tables.content import share
 
 ByExtension = dict[str, dict[Path, Path]]
 """For each extension, without its first dot, the file that each recording has with it."""
@@ -26,7 +26,7 @@ _LEAST_LETTERS = 0.6
 def by_extension(layout: Layout, names: Names) -> ByExtension:
     """Find the files that are named after recordings. `a.mb.cleaned` has `mb.cleaned`."""
     found: ByExtension = defaultdict(dict)
-    closeness = {}
+    closeness: dict[tuple[str, Path], tuple[int, int, int]] = {}
     for path in layout.others:
         place = path.parent.relative_to(layout.folder)
         for dot in reversed([*re.finditer(r"\.", path.name)]):
@@ -65,9 +65,8 @@ def likely_transcripts(
     }
     texts = {extension: _sample(paths, code_page) for extension, paths in unknown.items()}
     wordy = [each for each in texts if _are_transcripts([*texts[each].values()])]
-    spelt = [each for each in wordy if phoneticness([*texts[each].values()]) < 1]
     # Of texts with the same words, the longer ones have kept their punctuation.
-    choices = sorted(spelt or wordy, key=lambda each: (-sum(map(len, texts[each].values())), each))
+    choices = sorted(wordy, key=lambda each: (-sum(map(len, texts[each].values())), each))
     differ = any(
         not same_words(text, texts[choices[0]].get(audio, text))
         for other in choices[1:]
@@ -112,5 +111,6 @@ def _are_transcripts(texts: Sequence[str]) -> bool:
         return others <= (1 - _LEAST_LETTERS) * len(signs) and not _NO_PROSE.search(text)
 
     is_read = 2 * sum(map(bool, texts)) > len(texts)
-    is_varied = len(texts) == 1 or len({*texts}) > 1
-    return is_read and is_varied and holds_text(texts) and share(is_prose, texts) > 0.5
+    # A few values that come again and again are speakers or other categories.
+    is_varied = 3 * len({*texts}) > len(texts)
+    return is_read and is_varied and share(is_prose, texts) > 0.5
