@@ -61,7 +61,7 @@ EXCITATION_KEYS = {
 RECIPE_KEYS = {
     "": """format corpus out sample_rate seed shard_minutes use_labels speaker clean questions
         phone_table excitations default_excitation base piper_voices batch_hours""",
-    "table": "file audio_column text_column speaker_column",
+    "table": "file audio_column text_column speaker_column extension",
     "text": "front_end language lexicon encoding",
     "features.lf0": "tracker floor_hz ceiling_hz",
     "features.mcep": "order",
