@@ -24,8 +24,9 @@ def own_range(samples: Signal, sample_rate: int) -> PitchRange:
     floor_hz, ceiling_hz = pitches.usual_range() or ANY_SPEAKER
     if len(pitches.corrected) and floor_hz >= ANY_SPEAKER.floor_hz:
         low, high = np.percentile(pitches.corrected, [_STRAY_PERCENT, 100 - _STRAY_PERCENT])
-        if low < floor_hz:
-            floor_hz = max(float(low) / _MARGIN, ANY_SPEAKER.floor_hz)
+        # A singer's range is wider than its quartiles suggest.
+        if low < floor_hz or ceiling_hz > ANY_SPEAKER.ceiling_hz:
+            floor_hz = max(min(floor_hz, float(low) / _MARGIN), ANY_SPEAKER.floor_hz)
         if high > ceiling_hz:
             ceiling_hz = min(float(high) * _MARGIN, ANY_VOICE.ceiling_hz)
     return PitchRange(floor_hz, ceiling_hz)

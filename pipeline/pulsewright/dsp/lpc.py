@@ -34,7 +34,7 @@ def prediction_residual(
     correlations = autocorrelations(padded, np.hanning(2 * half + hop), hop, order)
     correlations[:, 0] *= _CONDITIONING
     if f0_hz is not None and f0_hz.any():
-        width_hz = max(0, np.median(f0_hz[f0_hz > 0]) - _RESOLVED_F0_HZ)
+        width_hz = max(0.0, float(np.median(f0_hz[f0_hz > 0])) - _RESOLVED_F0_HZ)
         correlations *= np.exp(-2 * (np.pi * width_hz * np.arange(order + 1) / sample_rate) ** 2)
     return prediction_error(samples, levinson(correlations), hop)
 
