@@ -27,8 +27,8 @@ _RATES = (8000, 96000)
 _FILES_FOR_RATE = 15
 # 44.1 kHz passes for 48 kHz, and 22.05 for 24. The resampler leaves this much of a band untouched.
 _LEAST_SHARE_OF_RATE = 0.9
-# A copy of speech at a tenth of its level, in 16 bits, differs from it by about this share of
-# its energy (-50 dB). MP3 at its highest bit rate differs by more.
+# A copy of speech at a tenth of its level, in 16 bits, differs from it by less than this share of
+# its energy (-50 dB). MP3 at 64 kbit/s and 16 kHz differs by more, on ARCTIC SLT.
 _MOST_DIFFERENCE_OF_COPY = 1e-5
 
 
