@@ -284,3 +284,18 @@ def test_a_skip_is_remembered_and_hebrew_runs_from_right_to_left(tmp_path):
             expect(page.locator("#sentence")).to_have_text(order[2])
             page.locator("#back").tap()
             expect(page.locator("#place")).to_have_text("Sentence 2, skipped")
+
+
+def test_a_take_waits_in_its_tab_if_the_browser_has_no_storage(tmp_path):
+    ((text, speech),), folder = synthetic_sentences(1).items(), tmp_path / "takes"
+    options = ("--prompts", prompts_file(tmp_path, [text]), "--language", "cs")
+    with speaker_at(tmp_path) as speaker:
+        speaker.context.add_init_script("Cache.prototype.put = () => Promise.reject(new Error())")
+        with recording(folder, *options) as recorder:
+            page = speaker.open(recorder.address)
+        speaker.read(speech)
+        expect(page.locator("#waiting-count")).to_contain_text("in this tab, so leave it open")
+        with recording(folder, port=None) as recorder:
+            speaker.context.new_page().goto(recorder.address)
+            expect(page.locator("#verdict")).to_contain_text("Saved")
+    assert len([*folder.rglob("*.wav")]) == 1

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import time
 from contextlib import contextmanager
 
 import pytest
@@ -154,3 +155,27 @@ def test_the_voice_is_out_of_date_while_the_takes_in_use_are_others(tmp_path):
         assert builder.state()["out_of_date"]
         session.undo(FIRST)
         assert not builder.state()["out_of_date"]
+
+
+def test_a_build_starts_again_if_a_take_is_removed_under_it(tmp_path):
+    voice, builds = tmp_path / "voice.pwv", []
+
+    def build(takes, report, *, overwrite):
+        builds.append((len(takes), overwrite))
+        if len(builds) == 1:
+            session.remove(takes[0].id)
+        voice.write_bytes(b"".join(take.path.read_bytes() for take in takes))
+        return {}
+
+    with session_in(tmp_path / "takes") as session:
+        for text in (FIRST, SECOND):
+            session.record(text, SPEECH[text], RATE)
+        builder = Builder(session, build, voice, "cs")
+        # It may replace a voice of other takes only if it built that very voice.
+        for then in (lambda: None, lambda: voice.write_text("Another's"), lambda: None):
+            builder.start()
+            while builder.state()["running"]:
+                time.sleep(0.01)
+            assert (builder.state()["error"], builder.state()["out_of_date"]) == ("", False)
+            then()
+    assert builds == [(2, False), (1, False), (1, True), (1, False)]

@@ -46,7 +46,7 @@ class Builder:
 
     def _run(self) -> None:
         try:
-            self._build_and_note()
+            self._build_until_settled()
         except (InputError, BuildError) as error:
             self._error = str(error)
         except OSError as error:
@@ -57,6 +57,15 @@ class Builder:
         finally:
             self._loaded = None
             self._running.release()
+
+    def _build_until_settled(self) -> None:
+        """A build fails if a take is removed or replaced under it, and is then started again."""
+        while True:
+            try:
+                return self._build_and_note()
+            except (InputError, BuildError, OSError):
+                if {*self._tried} <= {*self._session.used()}:
+                    raise
 
     def _build_and_note(self) -> None:
         self._tried = takes = self._session.used()

@@ -143,7 +143,7 @@ class Session:
             "used": is_used,
             "kept": is_used and take.id in self._marks.kept,
             "faults": [ADVICE[kind] for kind in faults],
-            "only_the_room": FAULTS_OF_THE_ROOM.issuperset(faults),
+            "only_the_room": bool(faults) and FAULTS_OF_THE_ROOM.issuperset(faults),
             "left_out": left_out,
         }
 

@@ -58,7 +58,7 @@ def take_id(text: str, sound: bytes) -> str:
 def takes_in(folder: Path) -> list[Take]:
     """Return the takes that are there now, since the user may delete or replace files at any time.
 
-    One that lacks a file or cannot be read is no take. A build names it.
+    One that lacks its sound or its text, or cannot be read, is no take. A build names it.
     """
     found = []
     for path in sorted(folder.glob("take_*.wav")):
@@ -68,7 +68,7 @@ def takes_in(folder: Path) -> list[Take]:
                 found.append(_read(path, *((f.st_ino, f.st_size, f.st_ctime_ns) for f in files)))
             except (OSError, InputError, soundfile.SoundFileError):
                 continue
-    return found
+    return [take for take in found if take.text]
 
 
 @lru_cache(_CACHED_TAKES)
