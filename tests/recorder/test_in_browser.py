@@ -290,7 +290,9 @@ def test_a_take_waits_in_its_tab_if_the_browser_has_no_storage(tmp_path):
     ((text, speech),), folder = synthetic_sentences(1).items(), tmp_path / "takes"
     options = ("--prompts", prompts_file(tmp_path, [text]), "--language", "cs")
     with speaker_at(tmp_path) as speaker:
-        speaker.context.add_init_script("Cache.prototype.put = () => Promise.reject(new Error())")
+        speaker.context.add_init_script(
+            "if (window.Cache) Cache.prototype.put = Promise.reject.bind(Promise)"
+        )
         with recording(folder, *options) as recorder:
             page = speaker.open(recorder.address)
         speaker.read(speech)
