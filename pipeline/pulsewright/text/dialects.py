@@ -45,7 +45,8 @@ def nearest_espeak_voice(tag: str) -> str:
     language, script, region, variants = subtags(tag)
     if language == "ca" and variants == "-valencia":
         return "ca-va"
+    nearest = "-".join(filter(None, (language, script, region))) + variants
     for (own, voice), regions in _ESPEAK_REGIONS.items():
         if own == language and region in regions.split():
-            return voice + variants
-    return "-".join(filter(None, (language, script, region))) + variants
+            nearest = voice + variants
+    return tag if nearest == tag.replace("_", "-").lower() else nearest

@@ -133,7 +133,7 @@ def _archive(voice: VoiceData) -> tuple[Arrays, dict[str, Any]]:
     header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
         "model": model_header,
         "generation": asdict(voice.generation),
-        "reading": voice.reading and asdict(voice.reading),
+        "reading": voice.reading and _stored_reading(voice.reading),
         "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
         "learned": list(voice.learned),
         "pauses": voice.pauses and vars(voice.pauses.without_words()),
@@ -260,6 +260,13 @@ def _parse(header: dict[str, Any], arrays: Arrays, later: list[str]) -> VoiceDat
 
 def _are_finite(arrays: Arrays) -> bool:
     return all(np.isfinite(array).all() for array in arrays.values() if array.dtype.kind in "fc")
+
+
+def _stored_reading(reading: Reading) -> dict[str, Any]:
+    stored = asdict(reading)
+    if reading.espeak_voice in (None, reading.language):
+        del stored["espeak_voice"]
+    return stored
 
 
 def _reading(stored: dict[str, Any] | None) -> Reading | None:
