@@ -27,7 +27,7 @@ PREFERENCES = {
 
 
 @contextmanager
-def running_firefox(folder):
+def running_firefox(folder, **environment):
     """Start it headless, with a fake microphone, and with its profile and downloads in `folder`.
 
     It gets a loudspeaker of its own, since Firefox starts no audio graph without one.
@@ -38,7 +38,7 @@ def running_firefox(folder):
     options = {"app": "fxdesktop", "headless": True, "prefs": PREFERENCES | downloads}
     options |= {"workspace": str(folder), "gecko_log": str(folder)}
     with new_desktop(48000) as desktop:
-        with patch.dict(os.environ, desktop.environment, clear=True):
+        with patch.dict(os.environ, desktop.environment | environment, clear=True):
             firefox = Firefox(Marionette(port=0, bin=program, **options), folder)
         try:
             firefox.driver.start_session()

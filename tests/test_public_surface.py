@@ -28,7 +28,7 @@ COMMANDS = {
     "say": """voice text -o --out --file --labels --excitation --rate --pitch --seed --variance
         --keep-times --lexicon --encoding --ssml --timings --overwrite""",
     "serve": "voices --host --port --key --wyoming --wyoming-port",
-    "install": "voice --remove",
+    "install": "voice --remove --firefox --overwrite",
     "speechd-module": "folder",
     "resynth": """recordings -o --out --vocoder --voice --rate --pitch --formant --pitch-tier
         --duration-tier --warp --equalise --breath --write-events --events --set --seed

@@ -195,15 +195,13 @@ def test_installing_hides_no_other_module_and_removing_undoes_it(desktop, config
     assert [*home.glob(".local/**/*pulsewright*")] == []
 
 
-def test_firefox_speaks_with_the_voice_when_asked_and_the_default_stays(
-    desktop, tmp_path, monkeypatch
-):
+def test_firefox_speaks_with_the_voice_when_asked_and_the_default_stays(desktop, tmp_path):
     (home := desktop.home / "firefox").mkdir()
     user = Desktop(home)
     user.environment["PULSE_SERVER"] = desktop.environment["PULSE_SERVER"]
     pulsewright("install", OTHER, "--firefox", env=user.environment)
-    monkeypatch.setenv("SPEECHD_ADDRESS", user.environment["SPEECHD_ADDRESS"])
-    with user.dispatcher(), user.client() as client, running_firefox(tmp_path) as firefox:
+    browser = running_firefox(tmp_path, SPEECHD_ADDRESS=user.environment["SPEECHD_ADDRESS"])
+    with user.dispatcher(), user.client() as client, browser as firefox:
         assert client.get_output_module() == "espeak-ng"
         listed = "speechSynthesis.getVoices().map((voice) => [voice.name, voice.lang])"
         assert firefox.until(lambda: firefox.evaluate(listed)) == [["format2", "es"]]
