@@ -132,3 +132,19 @@ def test_noises_stay_in_the_pauses_and_words_that_were_taken_for_noises_are_foun
         aligned = fit.aligned(at)
         np.testing.assert_allclose(aligned.boundaries[1:-1], 2 * edges[2:-2], atol=4)
         assert {2 * edges[1] - 4, 2 * edges[-2] + 4} <= {*aligned.noises}
+
+
+def test_no_phone_takes_the_silence_of_a_recording_that_is_noisier_than_the_rest():
+    rng = np.random.default_rng(0)
+    sounds = {p: np.r_[-1, rng.normal(size=12)] for p in "abcdef"}
+    words = [("a", *map(str, rng.permutation([*"bcdef"])[:4])) for _ in range(40)]
+    cepstra = []
+    for at, word in enumerate(words):
+        speech = np.repeat([sounds[p] for p in word], 12, axis=0) + 0.3 * rng.normal(size=(60, 13))
+        room = np.r_[-4, sounds["a"][1:]] if at == 0 else np.r_[-7, [0] * 12]
+        before, after = room + 0.1 * rng.normal(size=(2, 20, 13))
+        cepstra.append(np.vstack([before, speech, after]).astype(np.float32))
+    scripts = [[MAYBE_PAUSE, [Choice(word)], MAYBE_PAUSE] for word in words]
+    aligned = FlatStart(cepstra, scripts, Workers(), spans=[slice(0, None)] * 40).aligned(0)
+    assert aligned.choices == [1, 0, 1]
+    np.testing.assert_allclose(aligned.boundaries[[1, -2]], [40, 160], atol=4)

@@ -106,6 +106,9 @@ class FlatStart:
         self._paths = list(map(_even_path, self._lattices, self._speech))
         self._features = [with_slopes(each) for each in cepstra]
         mean, deviation = _standardise(self._features, sure)
+        if spans:
+            own = (self._noises, self._features, self._speech)
+            self._noises = list(map(NoiseModel.with_background, *own))
         self._shape = (1, 1 + len(ordered) * PHONE_STATES, len(mean))
         self._prior = self._example_totals(examples, first) if examples else None
         self.models = PhoneModels(first, mean, deviation, self._train(cepstra[0].shape[1]))
@@ -251,6 +254,7 @@ def _even_path(lattice: Lattice, speech: Bools) -> _Path:
 
 def _realigned(lattice: Lattice, components: Floats, before: _Path, noises: NoiseModel) -> _Path:
     scores = components.max(axis=1)
+    scores[:, SILENCE] = np.maximum(scores[:, SILENCE], noises.background)
     steps, free = np.arange(len(scores)), scores.argmax(axis=1)
     best, silence = scores[steps, free], scores[:, SILENCE]
     lattice = lattice.with_noises()

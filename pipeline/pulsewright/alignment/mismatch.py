@@ -10,13 +10,12 @@ import numpy as np
 
 from pulsewright.alignment.flatstart import FlatStart
 from pulsewright.alignment.lattice import Slot
+from pulsewright.alignment.mixtures import DEVIATIONS_PER_MAD
 from pulsewright.alignment.slots import backwards
 from pulsewright.base.arrays import Floats
 from pulsewright.labels.context import PAUSE
 
 _USUAL_LIMIT = 6.0
-# The standard deviation of a normal distribution over its median absolute deviation.
-_DEVIATIONS_PER_MAD = 1.4826
 # In natural logs for each step. Real recordings differ at least this much among themselves.
 _LEAST_SPREAD = 0.25
 # Shortfalls with a recording's own text, over those with that text backwards. A right text has
@@ -59,5 +58,5 @@ def _deviations(shortfalls: Floats) -> Floats:
     if len(finite) == 0:
         return shortfalls
     median = float(np.median(finite))
-    spread = _DEVIATIONS_PER_MAD * float(np.median(median - finite[finite <= median]))
+    spread = DEVIATIONS_PER_MAD * float(np.median(median - finite[finite <= median]))
     return (shortfalls - median) / max(spread, _LEAST_SPREAD)

@@ -11,7 +11,9 @@ from pulsewright.base.arrays import Floats, Ints
 
 # Frames' worth of the corpus's own distribution in every estimate, for phones that are rare.
 _PRIOR_FRAMES = 3.0
-_LEAST_VARIANCE = 0.02
+LEAST_VARIANCE = 0.02
+DEVIATIONS_PER_MAD = 1.4826
+"""The standard deviation of a normal distribution over its median absolute deviation."""
 _LEAST_FRAMES = 50
 _SPLIT_DEVIATIONS = 0.2
 
@@ -40,7 +42,7 @@ class Mixtures:
         means = sums / np.maximum(counts, 1)
         scatter = (squares - counts * means**2 + _PRIOR_FRAMES) / (counts + _PRIOR_FRAMES)
         counts[0, counts.sum(axis=0) == 0] = 1
-        return cls(counts[:, :, 0], means, np.maximum(scatter, _LEAST_VARIANCE))
+        return cls(counts[:, :, 0], means, np.maximum(scatter, LEAST_VARIANCE))
 
     def pooled(self, groups: Ints, dimensions: int) -> "Mixtures":
         """One Gaussian for all distributions of a group, which sees only the first `dimensions`."""

@@ -42,6 +42,8 @@ _BURST_STEPS, _BURST_RATIO, _MOST_COUGH_STEPS = 7, 3, 80
 # A shorter silence may be the closure of a stop, which is longest at the end of a sentence.
 _GAP_STEPS_BEFORE, _GAP_STEPS_AFTER = 13, 30
 _MOST_NOISE_STEPS, _DIP_DB = 150, 15
+# No word is shorter than 0.1 s.
+_LEAST_SPAN_SAMPLES = RATE // 10
 
 
 def speech_span(samples: Signal) -> list[float] | None:
@@ -80,7 +82,7 @@ def speech_span(samples: Signal) -> list[float] | None:
         return None
     start = 0 if steps_before is None else (vowels[0] - steps_before) * _HOP
     stop = len(samples) if steps_after is None else (vowels[-1] + steps_after) * _HOP
-    return [int(start) / RATE, int(stop) / RATE]
+    return [int(start) / RATE, int(stop) / RATE] if stop - start >= _LEAST_SPAN_SAMPLES else None
 
 
 def span_slice(span: list[float] | None, per_second: float) -> slice:
