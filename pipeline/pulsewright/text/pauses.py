@@ -23,7 +23,7 @@ class PauseModel:
         return sum(self.weights.get(name, 0) for name in names)
 
     def without_words(self) -> "PauseModel":
-        """A stored voice may have weights for single words. They tell what its speaker read."""
+        """Drop the weights of single words, which a voice of format 2 may have."""
         return replace(self, weights={n: each for n, each in self.weights.items() if " " not in n})
 
 

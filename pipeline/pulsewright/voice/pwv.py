@@ -36,7 +36,7 @@ from pulsewright.text.settings import FrontEndName, Reading
 from pulsewright.voice.deferred import Deferred
 
 KIND = "pulsewright-voice"
-FORMAT = 2
+FORMAT = 3
 MAX_GIGABYTES = 2
 # An inventory of units can be far larger than the rest of a voice, and slow to read.
 _DEFERRED_FROM_BYTES = 10_000_000
@@ -133,7 +133,7 @@ def _archive(voice: VoiceData) -> tuple[Arrays, dict[str, Any]]:
     header = {"kind": KIND, "format": FORMAT, **vars(voice)} | {
         "model": model_header,
         "generation": asdict(voice.generation),
-        "reading": voice.reading and _stored_reading(voice.reading),
+        "reading": voice.reading and asdict(voice.reading),
         "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
         "learned": list(voice.learned),
         "pauses": voice.pauses and vars(voice.pauses.without_words()),
@@ -196,7 +196,7 @@ def _with_deferred(voice: VoiceData, path: Path, later: list[str]) -> VoiceData:
 
 
 def read_training_labels(path: Path) -> list[str]:
-    """Return those that a stored voice may hold. No voice is written with them."""
+    """Return those that a voice of format 1 or 2 may hold."""
     with _named_if_damaged(path):
         stored = read_arrays(path, _LABELS)
         return stored[_LABELS].tobytes().decode().split("\n") if stored else []
@@ -262,16 +262,9 @@ def _are_finite(arrays: Arrays) -> bool:
     return all(np.isfinite(array).all() for array in arrays.values() if array.dtype.kind in "fc")
 
 
-def _stored_reading(reading: Reading) -> dict[str, Any]:
-    stored = asdict(reading)
-    if reading.espeak_voice in (None, reading.language):
-        del stored["espeak_voice"]
-    return stored
-
-
 def _reading(stored: dict[str, Any] | None) -> Reading | None:
     if stored and stored["front_end"] == "espeak":
-        # A voice that names no voice of espeak-ng learned the one that its language code selects.
+        # Before format 3, a voice learned the voice of espeak-ng that its language code selects.
         stored = {"espeak_voice": stored.get("language")} | stored
     reading = Reading(**stored) if stored else None
     if reading and not (

@@ -27,10 +27,6 @@ from pulsewright.workflow.flow import STAGES
 
 _JOB_CORES = 4
 
-BaseOption = Annotated[
-    Path | None, Option(metavar="VOICE", help="Adapt this voice, which takes far less speech.")
-]
-
 
 def add_commands(app: typer.Typer) -> None:
     for command in (record, check, build, mix, resynth, export):
@@ -46,7 +42,9 @@ def record(
     prompts: Annotated[
         Path | None, Option(metavar="TEXT_FILE", help="Any text to choose the sentences from.")
     ] = None,
-    base: BaseOption = None,
+    base: Annotated[
+        Path | None, Option(metavar="VOICE", help="Adapt this voice; `none` drops the last one.")
+    ] = None,
     port: Annotated[
         int | None, Option(metavar="N", min=0, max=65535, help="0 is any free one.")
     ] = None,
@@ -76,7 +74,9 @@ def build(
         Path | None, Option(metavar="DIR_OR_TABLE", help="The recordings, or a table of them.")
     ] = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
-    base: BaseOption = None,
+    base: Annotated[
+        Path | None, Option(metavar="VOICE", help="Adapt this voice, which takes far less speech.")
+    ] = None,
     settings: SetOption = None,
     until: Annotated[
         str | None, Option(metavar="STAGE", help=f"Stop after one of: {', '.join(STAGES)}.")
