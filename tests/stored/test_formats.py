@@ -67,6 +67,14 @@ def test_a_voice_of_format_2_pauses_as_it_learned():
     assert [at for at, line in enumerate(labels.split()) if "-pau+" in line] == [0, 5, 14]
 
 
+def test_a_voice_of_format_3_speaks_its_dialect_as_it_did():
+    samples, _ = Voice.load(HERE / "format3.pwv").say("Sume mesa.")
+    assert len(samples) == 10000
+    assert samples.std() == pytest.approx(0.0771, rel=0.02)
+    said = pulsewright("label", "cesa", "--words", "--voice", HERE / "format3.pwv").stdout
+    assert said == "cesa\ts ˈe . s a\n"
+
+
 def test_a_list_of_installed_voices_of_format_1_is_offered_to_speech_dispatcher(tmp_path):
     shutil.copy(HERE / "installed1.json", tmp_path / "voices.json")
     shutil.copy(HERE / "format2-small.pwv", tmp_path / "format2-small.voice")
