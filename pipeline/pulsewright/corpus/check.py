@@ -15,6 +15,7 @@ from pulsewright.corpus.ids import assign_ids
 from pulsewright.corpus.layout import find_layout
 from pulsewright.corpus.likeness import two_voices_warning
 from pulsewright.corpus.manifest import Manifest
+from pulsewright.corpus.narrowband import without_narrowband
 from pulsewright.corpus.pairing import pair_files
 from pulsewright.corpus.rooms import room_warnings
 from pulsewright.corpus.settings import ALL_SPEAKERS, TableSettings
@@ -38,6 +39,8 @@ class Corpus:
     speaker: str | None = None
     clean: Clean = "auto"
     has_base: bool = False
+    sample_rate: int | None = None
+    """This is the voice's, if the recipe gives it."""
 
 
 def check_corpus(
@@ -64,16 +67,18 @@ def check_corpus(
         if corpus.speaker is None:
             refuse_several(found.inspected, folder)
         usable, unsayable, guessed = make_entries(folder, found.inspected, ids, sources)
+        usable, narrow = without_narrowband(folder, usable, corpus.sample_rate)
         if corpus.speaker == ALL_SPEAKERS:
             speakers = speakers_by_id(found.inspected, folder)
             usable = [replace(entry, speaker=speakers.get(entry.id)) for entry in usable]
         entries, unlisted, remarks = split_entries(folder, usable, ids, encoding)
+    skipped = [*layout.skipped, *pairing.skipped, *idle, *mixed, *found.skipped]
     manifest = Manifest(
         str(folder.absolute()),
         layout.name,
         sources.front_end.reading if sources.front_end else None,
         entries,
-        [*layout.skipped, *pairing.skipped, *idle, *mixed, *found.skipped, *unsayable, *unlisted],
+        [*skipped, *unsayable, *narrow, *unlisted],
         sorted({str(each.message) for each in caught if each.category is InputWarning}),
         dict(guessed.most_common()),
         pairing.understood,

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 
 from pulsewright.corpus.acoustics import Acoustics
 from pulsewright.corpus.advice import some_of
+from pulsewright.corpus.narrowband import NARROW_HZ
 from pulsewright.corpus.sittings import Sitting, find_sittings
 from pulsewright.corpus.treatment import Clean, choose_treatments
 
-_NARROW_HZ = 4500
 _LEAST_SHARE_OF_BANDWIDTH = 0.6
 _Finding = tuple[list[Sitting], str, str]
 """Which sittings, what they have, and what follows."""
@@ -69,7 +69,7 @@ def _unequal(sittings: list[Sitting], clean: Clean) -> Iterator[_Finding]:
         "another level or colour than the rest",
         "That will be evened out." if clean else "Set clean=auto to even that out.",
     )
-    least_hz = max(_NARROW_HZ, _LEAST_SHARE_OF_BANDWIDTH * sittings[0].bandwidth_hz)
+    least_hz = max(NARROW_HZ, _LEAST_SHARE_OF_BANDWIDTH * sittings[0].bandwidth_hz)
     if dull := [s for s in sittings if s.spectrum_db is not None and s.bandwidth_hz < least_hz]:
         yield (
             dull,

@@ -74,7 +74,7 @@ class Recipe(BaseModel):
         assert self.corpus is not None
         named = (self.questions, self.phone_table, self.text.lexicon, self.base)
         spared = [Path(name) for name in named if name]
-        choices = self.table, self.speaker, self.clean, self.base is not None
+        choices = self.table, self.speaker, self.clean, self.base is not None, self.sample_rate
         return Corpus(Path(self.corpus), self.text, self.use_labels, spared, *choices)
 
 
