@@ -153,7 +153,7 @@ def test_labels(built, folder, suffix, edits):
     path = folder / f"a.{suffix}"
     path.write_bytes(edited((built.out / f"alignments/take_01.{suffix}").read_bytes(), edits))
     try:
-        contexts, times = vars(read_labels(path)).values()
+        contexts, times, _ = vars(read_labels(path)).values()
     except InputError as error:
         assert path.name in str(error)  # noqa: PT017
         return

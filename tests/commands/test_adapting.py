@@ -148,7 +148,7 @@ def test_a_base_that_cannot_help_is_refused_with_the_reason(built, adapted, tmp_
     assert "is not a voice" in pulsewright(*arguments, corpus / "thai1.wav", status=2).stderr
     assert "there is no file" in pulsewright(*arguments, "absent.pwv", status=2).stderr
     said = pulsewright("build", *adapted.arguments, "--base", adapted.voice, status=2).stderr
-    assert "is the base, and would be replaced" in said
+    assert "is an input of this build" in said
 
 
 def test_an_average_voice_lies_between_its_speakers(tmp_path):

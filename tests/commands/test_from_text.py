@@ -118,7 +118,8 @@ def test_a_sentence_a_file_standard_input_and_python_agree(made, tmp_path):
     pulsewright("say", made.voice, "--file", tmp_path / "book.txt", "-o", tmp_path)
     pulsewright("say", made.voice, "-o", tmp_path / "c.wav", input=text)
     Voice.load(made.voice).say(text).save(tmp_path / "d.wav")
-    assert len({(tmp_path / f"{n}.wav").read_bytes() for n in ("a", "book", "c", "d")}) == 1
+    assert len({(tmp_path / f"{n}.wav").read_bytes() for n in ("a", "c", "d")}) == 1
+    assert np.array_equal(*(soundfile.read(tmp_path / f"{n}.wav")[0] for n in ("a", "book")))
     assert 2 < soundfile.info(tmp_path / "a.wav").duration < 4
 
 

@@ -88,7 +88,7 @@ def test_a_phones_file_is_read_unless_it_has_been_converted(folder):
         (["in/notes.txt", "-o", "out.wav"], "notes.txt: is damaged or is not audio"),
         (["in/none.wav", "-o", "out.wav"], "none.wav: cannot be read"),
         (["in/one.WAV", "-o", "in/one.WAV"], "is an input of this command"),
-        (["in", "-o", "in"], "is an input of this command"),
+        (["in", "-o", "in"], "in/one.WAV: is a recording"),
         (["in", "-o", "out", "--equalise", "500:3"], "'mixed' cannot take --equalise"),
         (["in", "-o", "out", "--warp", "500"], "Write pairs of numbers"),
         (["in", "-o", "out", "--warp", "500:900,800:700"], "in their order"),
@@ -139,4 +139,4 @@ def test_events_are_written_corrected_and_read_back(folder):
         soundfile.read(folder / f"{name}.wav")[0] for name in ("found", "same", "whisper")
     )
     assert (found - same).std() < 0.01 * found.std() < 0.02 * (found - whisper).std()
-    assert "may hold corrections" in run("x.wav", "--write-events", "c.TextGrid", status=2).stderr
+    assert "c.TextGrid: was not made by this command" in run("x.wav", "--write-events", "c.TextGrid", status=2).stderr

@@ -20,7 +20,8 @@ from pulsewright.training.pruning import Pruner
 Streams = dict[str, TiedStream]
 """Some of a model's streams by name, among which its durations may be."""
 
-_COARSEST = 12.0
+# At this coarseness, hardly a branch is worth keeping even among 50,000 labels.
+_COARSEST = 15.0
 _BISECTIONS = 9
 # In labels, for a leaf that none of the known ones reaches.
 _PRIOR_COUNT = 0.3
