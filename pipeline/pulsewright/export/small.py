@@ -36,19 +36,33 @@ def small_voice(voice: VoiceData, labels: Sequence[str], megabytes: float) -> Vo
     most_bytes = megabytes * 1e6
     if voice_size(voice) <= most_bytes:
         return voice
-    voice = _with_only(voice, _best_that_fits(voice, most_bytes))
+    try:
+        return _shrunk(_with_only(voice, _best_that_fits(voice, most_bytes)), labels, most_bytes)
+    except TooSmallError as error:
+        least = _least_megabytes(voice, labels, error.least_bytes)
+        raise InputError(f"does not fit in {megabytes:g} MB. Allow at least {least:g}.") from error
+
+
+def _shrunk(voice: VoiceData, labels: Sequence[str], most_bytes: float) -> VoiceData:
     model, keep_clusters = voice.model, not _WITHOUT_CLUSTERS.issuperset(voice.excitations)
 
     def bytes_of(streams: Streams) -> int:
         return voice_size(replace(voice, model=_with_streams(model, streams)))
 
     streams, answers = _streams_of(model), _answers(model, labels)
-    try:
-        streams = compressed(streams, answers, bytes_of, most_bytes, keep_clusters=keep_clusters)
-    except TooSmallError as error:
-        least = ceil(error.least_bytes / 1e4) / 100
-        raise InputError(f"does not fit in {megabytes:g} MB. Allow at least {least:g}.") from error
+    streams = compressed(streams, answers, bytes_of, most_bytes, keep_clusters=keep_clusters)
     return replace(voice, model=_with_streams(model, streams))
+
+
+def _least_megabytes(voice: VoiceData, labels: Sequence[str], least_bytes: int) -> float:
+    """Find a size that will do. More room may bring a better excitation, which needs more again."""
+    megabytes = ceil(least_bytes / 1e4) / 100
+    try:
+        _shrunk(_with_only(voice, _best_that_fits(voice, 1e6 * megabytes)), labels, 0)
+    except TooSmallError as error:
+        if error.least_bytes > 1e6 * megabytes:
+            return _least_megabytes(voice, labels, error.least_bytes)
+    return megabytes
 
 
 def within_limit(model: AcousticModel, labels: Sequence[str], megabytes: float) -> AcousticModel:
