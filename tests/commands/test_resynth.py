@@ -139,4 +139,7 @@ def test_events_are_written_corrected_and_read_back(folder):
         soundfile.read(folder / f"{name}.wav")[0] for name in ("found", "same", "whisper")
     )
     assert (found - same).std() < 0.01 * found.std() < 0.02 * (found - whisper).std()
-    assert "c.TextGrid: was not made by this command" in run("x.wav", "--write-events", "c.TextGrid", status=2).stderr
+    assert (
+        "c.TextGrid: was not made by this command"
+        in run("x.wav", "--write-events", "c.TextGrid", status=2).stderr
+    )
