@@ -20,6 +20,10 @@ pulsewright label --language es --words "21 %" | grep -q '^ciento'
 pulsewright info "$checkout/tests/stored/format1.pwv" >/dev/null
 pulsewright say "$checkout/tests/stored/format1-all.pwv" "Sume." -o - --timings t.TextGrid >sume.wav
 pulsewright label --words "👍" | grep -q '^thumbs'
+# This voice reads by espeak-ng, which is not installed until the advice is followed.
+pulsewright say "$checkout/tests/stored/format3.pwv" "Sume." -o sume.wav 2>refusal || true
+advice=$(grep -o 'pip install .*' refusal)
+CC=false CXX=false bash -c "$advice --quiet --disable-pip-version-check"
 python - "$checkout"/tests/stored/*.pwv <<'END'
 import importlib.util, sys, pulsewright
 assert not any(map(importlib.util.find_spec, ["scipy", "snakemake", "pulsewright.training"]))

@@ -55,7 +55,10 @@ def test_another_rate_among_the_rest(corpus, rate, name):
 
 @pytest.mark.parametrize(
     ("change", "rate", "warning"),
-    [(lambda x: (5 * x).clip(-1, 1), 16000, "clipped"), (lambda x: x[::2], 11025, "lower sample")],
+    [
+        (lambda x: (5 * x).clip(-1, 1), 16000, "clipped"),
+        (lambda x: soxr.resample(x, 16000, 11025), 11025, "lower sample"),
+    ],
 )
 def test_a_flawed_recording_is_used_with_a_warning(corpus, change, rate, warning):
     replace(corpus, change, rate=rate)
