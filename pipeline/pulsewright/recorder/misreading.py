@@ -11,7 +11,7 @@ import soxr
 from pulsewright.alignment.slots import word_slots
 from pulsewright.alignment.verification import TextFit, text_fit
 from pulsewright.base.arrays import Signal
-from pulsewright.corpus.endpoints import RATE, speech_span
+from pulsewright.corpus.endpoints import RATE, span_slice, speech_span
 from pulsewright.text.alphabets import alphabet_of
 from pulsewright.text.frontend import FrontEnd
 
@@ -41,7 +41,7 @@ def measure_fit(
     """Measure it without the click of the key or any other noise at its ends."""
     speech = soxr.resample(samples, sample_rate, RATE)
     if (span := speech_span(speech)) and span[1] - span[0] >= _SHORTEST_WORD_SECONDS:
-        speech = speech[round(span[0] * RATE) : round(span[1] * RATE)]
+        speech = speech[span_slice(span, RATE)]
     words = front_end.words(front_end.tokens(text))
     alphabet = alphabet_of(front_end.reading, [phone for word in words for phone in word.phones])
     return text_fit(speech, RATE, word_slots(words), alphabet)

@@ -19,6 +19,7 @@ from pulsewright.corpus.manifest import Manifest
 from pulsewright.workflow.products import PRODUCTS, present_products
 from pulsewright.workflow.recipe import Recipe
 
+STORED_RECIPE = f"{BUILD_MARK}/build/recipe.json"
 _OUTPUTS = (*PRODUCTS, "stages", "logs")
 # Converting or cleaning a recording changes its length by less than this.
 _SAME_LENGTH_SECONDS = 0.06
@@ -82,7 +83,7 @@ def _is_same_corpus(earlier: dict[str, Any], manifest: Manifest) -> bool:
 def store_recipe(recipe: Recipe) -> None:
     """Keep the recipe of the build whose jobs are about to run."""
     assert recipe.out is not None
-    write_json(Path(recipe.out, BUILD_MARK, "build", "recipe.json"), recipe.model_dump())
+    write_json(Path(recipe.out, STORED_RECIPE), recipe.model_dump())
 
 
 def is_claimed(out: Path) -> bool:

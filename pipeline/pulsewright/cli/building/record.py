@@ -16,7 +16,6 @@ from pulsewright.base.errors import InputError
 from pulsewright.base.textfile import read_user_text
 from pulsewright.cli.building.record_build import build_voice
 from pulsewright.cli.building.serving import bound_server
-from pulsewright.corpus.layout import BUILD_MARK
 from pulsewright.corpus.prompts import english_prompts
 from pulsewright.excitation.registry import PREFERRED
 from pulsewright.recorder.builder import Builder
@@ -31,6 +30,7 @@ from pulsewright.text.registry import choose_reading, make_front_end
 from pulsewright.text.settings import base_language, is_english
 from pulsewright.training.adaptation.base import open_base
 from pulsewright.workflow.loading import load_recipe
+from pulsewright.workflow.outfolder import STORED_RECIPE
 from pulsewright.workflow.recipe import Recipe
 
 # A browser remembers its leave to use the microphone, and any unsaved take, by the port.
@@ -88,7 +88,7 @@ def run_record(
 def _options_from_contents(folder: Path, out: Path) -> Options:
     """A folder that remembers no options goes on as its takes and their last build suggest."""
     options, texts = Options(), [take.text for take in takes_in(folder)]
-    if texts and (stored := out / BUILD_MARK / "build" / "recipe.json").is_file():
+    if texts and (stored := out / STORED_RECIPE).is_file():
         recipe = json.loads(stored.read_bytes())
         options.language = recipe["text"]["language"]
         if recipe["base"] and Path(recipe["base"]).is_file():
