@@ -1,8 +1,8 @@
 """Endpoint detection: finding the beeps, taps, breaths and coughs at the ends of a recording.
 
 The speech is taken to run from its first vowel to its last, with the consonants that adjoin them.
-That is a guess from the sound alone. It is good enough for measuring a recording, but nothing is
-cut by it: the aligner, which knows the text, may find a word outside it.
+That is a guess from the sound alone. It is good enough for measuring a recording, but no training
+speech is cut by it: the aligner, which knows the text, may find a word outside it.
 """
 
 import numpy as np

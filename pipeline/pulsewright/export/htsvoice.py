@@ -27,7 +27,7 @@ from pulsewright.voice.hts.treetext import format_trees
 from pulsewright.voice.pwv import VoiceData
 
 _ONE_LEAF = Trees(np.array([~0]), np.zeros(0, dtype=np.int64), np.zeros((0, 2), dtype=np.int64))
-# Labels in a voice's own format answer yes to nearly all its questions, and bare phones to half.
+# Labels in a voice's own format answer yes to all its questions, and bare phones to two thirds.
 _LEAST_COVERED = 0.75
 _PHRASE_PLACE = re.compile(r"\*(=\w+\^|\^\w+=)\*")
 
