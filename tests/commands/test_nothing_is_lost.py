@@ -11,6 +11,9 @@ import pytest
 import soundfile
 
 from pulsewright import InputError, Voice
+from pulsewright.base.workers import Workers
+from pulsewright.workflow.handover import begun
+from pulsewright.workflow.loading import load_recipe
 from tests.running import BIN, EXCITATIONS, ROOT, pulsewright
 from tests.synthetic import write_corpus
 
@@ -159,6 +162,16 @@ def test_another_corpus_does_not_replace_a_voice_but_a_moved_and_grown_one_does(
     pulsewright("build", "--corpus", copy.corpus.rename(tmp_path / "moved"), *into)
     write_corpus(tmp_path / "cora", seed=8)
     pulsewright("build", "--corpus", tmp_path / "cora", *into, "--overwrite")
+
+
+def test_the_recorders_rebuild_takes_new_recordings_but_keeps_an_edited_result(copy, tmp_path):
+    write_corpus(tmp_path / "again", seed=7)
+    recipe = load_recipe("default", [], tmp_path / "again", copy.out)
+    with begun(recipe, Workers(), is_same_corpus=True) as (plan, _):
+        assert plan.manifest.folder == str(tmp_path / "again")
+    (copy.out / "alignments/take_00.lab").write_text("corrected")
+    with pytest.raises(InputError, match=FOREIGN), begun(recipe, Workers(), is_same_corpus=True):
+        pass
 
 
 def test_a_rebuild_keeps_permissions_and_the_users_own_files(copy, tmp_path):

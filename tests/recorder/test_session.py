@@ -160,8 +160,8 @@ def test_the_voice_is_out_of_date_while_the_takes_in_use_are_others(tmp_path):
 def test_a_build_starts_again_if_a_take_is_removed_under_it(tmp_path):
     voice, builds = tmp_path / "voice.pwv", []
 
-    def build(takes, report, *, overwrite):
-        builds.append((len(takes), overwrite))
+    def build(takes, report, *, is_same_corpus):
+        builds.append((len(takes), is_same_corpus))
         if len(builds) == 1:
             session.remove(takes[0].id)
         voice.write_bytes(b"".join(take.path.read_bytes() for take in takes))

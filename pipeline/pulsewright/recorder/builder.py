@@ -19,7 +19,7 @@ Report = Callable[[str, float], None]
 
 class Build(Protocol):
     def __call__(
-        self, takes: Sequence[Take], report: Report, *, overwrite: bool
+        self, takes: Sequence[Take], report: Report, *, is_same_corpus: bool
     ) -> dict[Path, str]:
         """Build the voice, and return the reason for each file that was left out."""
 
@@ -75,7 +75,7 @@ class Builder:
         # Once most sentences are recorded again, a build would take them for another corpus.
         built = self._session.built
         is_own = built is not None and self.voice.is_file() and built.voice == self._voice_digest()
-        reasons = self._build(takes, self._report, overwrite=is_own)
+        reasons = self._build(takes, self._report, is_same_corpus=is_own)
         left_out = {take.id: reasons[take.path] for take in takes if take.path in reasons}
         sources = self._sources(takes, left_out)
         self._session.note_build(

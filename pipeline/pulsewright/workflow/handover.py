@@ -16,7 +16,14 @@ from pulsewright.base.atomic import atomic_file, remove_partial_files
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.corpus.cache import FileCache
-from pulsewright.workflow.outfolder import check_place, check_rerun, is_claimed, locked, working
+from pulsewright.workflow.outfolder import (
+    check_place,
+    check_rerun,
+    check_same_corpus,
+    is_claimed,
+    locked,
+    working,
+)
 from pulsewright.workflow.plan import Plan
 from pulsewright.workflow.products import note_permissions
 from pulsewright.workflow.recipe import Recipe
@@ -30,12 +37,18 @@ _DRY_RUN_CACHE = ".snakemake/iocache/latest.pkl"
 
 @contextmanager
 def begun(
-    recipe: Recipe, workers: Workers, *, dry: bool = False, overwrite: bool = False
+    recipe: Recipe,
+    workers: Workers,
+    *,
+    dry: bool = False,
+    overwrite: bool = False,
+    is_same_corpus: bool = False,
 ) -> Iterator[tuple[Plan, Path]]:
     """Check everything, take the folder, and write the plan for others to join.
 
     A `dry` run keeps its records in a temporary folder. If there is no build yet, that folder
-    is also the plan's `out`, since Snakemake makes the folder that it works in.
+    is also the plan's `out`, since Snakemake makes the folder that it works in. A caller
+    that knows the folder's voice to be of this corpus says so with `is_same_corpus`.
     """
     assert recipe.out is not None
     out = Path(recipe.out)
@@ -43,6 +56,8 @@ def begun(
     cache = FileCache(out / _CORPUS_CACHE)
     plan = Plan.make(recipe, cache, workers)
     check_rerun(out, plan.manifest, overwrite=overwrite)
+    if not (overwrite or is_same_corpus):
+        check_same_corpus(out, plan.manifest)
     with ExitStack() as held:
         if dry:
             held.callback((out / _DRY_RUN_CACHE).unlink, missing_ok=True)

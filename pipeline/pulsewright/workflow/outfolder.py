@@ -47,11 +47,15 @@ def check_place(recipe: Recipe, *, overwrite: bool = False) -> None:
 
 
 def check_rerun(out: Path, manifest: Manifest, *, overwrite: bool) -> None:
-    """Refuse to replace another corpus's build, or files that were added to a build or changed."""
+    """Refuse to replace files that were added to a build, or changed in it."""
     named = (name for entry in manifest.entries for name in (entry.audio, entry.labels) if name)
     check_outputs(present_products(out), map(manifest.path, named), overwrite=overwrite)
+
+
+def check_same_corpus(out: Path, manifest: Manifest) -> None:
+    """Refuse to replace another corpus's build."""
     has_results = (out / "voice.pwv").exists() or (out / "alignments").exists()
-    if overwrite or not has_results or not (out / "manifest.json").is_file():
+    if not has_results or not (out / "manifest.json").is_file():
         return
     earlier = json.loads((out / "manifest.json").read_bytes())
     if not _is_same_corpus(earlier, manifest):

@@ -23,7 +23,7 @@ _HIGHEST_RATE = 24_000
 
 
 def build_voice(
-    recipe: Recipe, cores: int, takes: Sequence[Take], report: Report, *, overwrite: bool
+    recipe: Recipe, cores: int, takes: Sequence[Take], report: Report, *, is_same_corpus: bool
 ) -> dict[Path, str]:
     """Do as `pulsewright build --until voice` would, and return why each file was left out."""
     assert recipe.out is not None
@@ -45,7 +45,7 @@ def build_voice(
             jobs["stage"] = max(jobs["stage"], STAGES.index(stage_of(event["job"])))
             report(STAGES[jobs["stage"]], jobs["finished"] / max(jobs["planned"], 1))
 
-    with begun(recipe, Workers(cores), overwrite=overwrite) as (plan, plan_file):
+    with begun(recipe, Workers(cores), is_same_corpus=is_same_corpus) as (plan, plan_file):
         for skipped in plan.manifest.skipped:
             print(f"Left out: {skipped.reason}", file=sys.stderr)
         launch(recipe, plan_file, Run(cores, until="voice"), where, listen)
