@@ -61,7 +61,7 @@ sanitize: install
 	PULSEWRIGHT_KERNELS=sanitized PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
 		$(BIN)/python -m pytest --numprocesses 2 --capture sys tests/kernels tests/test_fuzzing.py \
-		tests/voice/test_pwv.py -k 'not labels and not questions'
+		tests/speaking/voice/test_pwv.py -k 'not labels and not questions'
 
 lint: install
 	$(BIN)/ruff check .

@@ -2,23 +2,23 @@
 
     snakemake --configfile recipes/NAME.yaml --cores 2
 
-Each stage's rules are in pipeline/pulsewright/workflow/rules/. Paths are relative to the recipe's
+Each stage's rules are in pipeline/pulsewright/building/workflow/rules/. Paths are relative to the recipe's
 `out`, and none holds a name that a user chose.
 """
 
 from functools import partial
 
 from pulsewright.base.digest import digest
-from pulsewright.workflow.batches import FIRST_BATCH
-from pulsewright.workflow.costs import resources_of
-from pulsewright.workflow.flow import STAGES, rule_files
-from pulsewright.workflow.groups import group_of
-from pulsewright.workflow.layout import CLUSTERS, EXCERPTS, MISMATCHES, SCRIPTS, SURVEY, TIMED
-from pulsewright.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND
-from pulsewright.workflow.layout import BASE, FIRST_TREES, SECOND_TREES, Layout, of_batch
-from pulsewright.workflow.outfolder import store_recipe
-from pulsewright.workflow.tuning import let_the_scheduler_sleep, run_groups_in_threads
-from pulsewright.workflow.wiring import given, job, plan_or_exit
+from pulsewright.building.workflow.batches import FIRST_BATCH
+from pulsewright.building.workflow.costs import resources_of
+from pulsewright.building.workflow.flow import STAGES, rule_files
+from pulsewright.building.workflow.groups import group_of
+from pulsewright.building.workflow.layout import CLUSTERS, EXCERPTS, MISMATCHES, SCRIPTS, SURVEY, TIMED
+from pulsewright.building.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND
+from pulsewright.building.workflow.layout import BASE, FIRST_TREES, SECOND_TREES, Layout, of_batch
+from pulsewright.building.workflow.outfolder import store_recipe
+from pulsewright.building.workflow.tuning import let_the_scheduler_sleep, run_groups_in_threads
+from pulsewright.building.workflow.wiring import given, job, plan_or_exit
 
 plan = plan_or_exit(config, workflow.configfiles, dry=workflow.output_settings.dryrun)
 recipe, training = plan.recipe, plan.recipe.training

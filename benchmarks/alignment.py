@@ -17,8 +17,8 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from pulsewright.base.arrays import Floats
-from pulsewright.labels.context import is_silence, phone_of
-from pulsewright.labels.labelfile import read_labels
+from pulsewright.speaking.labels.context import is_silence, phone_of
+from pulsewright.speaking.labels.labelfile import read_labels
 
 SWAPPED = 10
 LINE = re.compile(r'\( (\S+) "(.*)" \)')

@@ -15,13 +15,13 @@ from numpy.lib.stride_tricks import sliding_window_view
 from processes import print_rows
 
 from pulsewright.base.arrays import Floats, Ints
-from pulsewright.corpus.manifest import Manifest
+from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.dsp.fir import convolve_rows, high_pass
-from pulsewright.excitation.multipulse.training import sequences
-from pulsewright.excitation.statefilter.filters import Filters
-from pulsewright.excitation.statefilter.training.analysis import decompose
-from pulsewright.model.streams import SPECTRUM
-from pulsewright.voice.pwv import read_voice
+from pulsewright.methods.multipulse.training import sequences
+from pulsewright.methods.state_filter.filters import Filters
+from pulsewright.methods.state_filter.training.analysis import decompose
+from pulsewright.speaking.model.streams import SPECTRUM
+from pulsewright.speaking.voice.pwv import read_voice
 
 REACH_SECONDS, ROUNDS = 0.001, 4
 

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from processes import build, print_rows
 
-from pulsewright.analysis.vendors import world
-from pulsewright.corpus.audio import read_audio
-from pulsewright.corpus.manifest import Manifest
+from pulsewright.building.analysis.vendors import world
+from pulsewright.building.corpus.decoding.audio import read_audio
+from pulsewright.building.corpus.manifest import Manifest
 
 ONE_IN = 20
 BUILDS = {

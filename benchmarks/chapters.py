@@ -26,7 +26,7 @@ import soundfile
 from processes import build
 
 from pulsewright.base.arrays import Signal, runs, with_gaps_closed
-from pulsewright.corpus.audio import read_audio
+from pulsewright.building.corpus.decoding.audio import read_audio
 
 CHAPTERS, PREAMBLE_SENTENCES, ONE_IN = 3, 4, 50
 PREAMBLE = "a preamble"

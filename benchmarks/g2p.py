@@ -15,10 +15,10 @@ from sklearn.tree import DecisionTreeClassifier
 
 from pulsewright.base.arrays import offsets
 from pulsewright.base.digest import digest
-from pulsewright.text.english.dictionary import every_word
-from pulsewright.text.g2p import G2p
-from pulsewright.text.graphones import phones_per_letter
-from pulsewright.text.words import Marked, bare
+from pulsewright.speaking.text.pronunciation.english.dictionary import every_word
+from pulsewright.speaking.text.pronunciation.g2p.graphones import phones_per_letter
+from pulsewright.speaking.text.pronunciation.g2p.model import G2p
+from pulsewright.speaking.text.words import Marked, bare
 
 ONE_IN = 20
 REACH = 4

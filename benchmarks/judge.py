@@ -16,10 +16,10 @@ from unittest.mock import MagicMock, patch
 import numpy as np
 import soundfile
 
-from pulsewright.analysis.pitch import speaker_range
 from pulsewright.base.arrays import Signal
+from pulsewright.building.analysis.pitch import speaker_range
+from pulsewright.building.evaluation.distances import Analyser, distances
 from pulsewright.dsp.resampling import resample
-from pulsewright.evaluation.distances import Analyser, distances
 
 RATE = 16000
 LEVEL = 0.05

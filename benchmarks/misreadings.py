@@ -11,15 +11,15 @@ from pathlib import Path
 
 import numpy as np
 
-from pulsewright.alignment.verification import TextFit
+from pulsewright.apps.recorder.checks import check_take
 from pulsewright.base.arrays import Signal
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.audio import read_audio
-from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import check_corpus
-from pulsewright.corpus.loudness import STEP_SECONDS, loud_spans
-from pulsewright.recorder.checks import check_take
-from pulsewright.workflow.loading import load_recipe
+from pulsewright.building.alignment.verification import TextFit
+from pulsewright.building.corpus.cache import FileCache
+from pulsewright.building.corpus.check import check_corpus
+from pulsewright.building.corpus.decoding.audio import read_audio
+from pulsewright.building.corpus.utterances.loudness import STEP_SECONDS, loud_spans
+from pulsewright.building.workflow.loading import load_recipe
 
 COUNT = 100
 OMITTED_SHARES = {

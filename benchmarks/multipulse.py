@@ -17,21 +17,21 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.audio import read_speech
-from pulsewright.corpus.manifest import Manifest
-from pulsewright.evaluation.distances import Analyser
-from pulsewright.evaluation.heldout import HeldOut
-from pulsewright.evaluation.snr import segmental_snr_db
-from pulsewright.excitation.interface import Recording
-from pulsewright.excitation.registry import make_excitation
-from pulsewright.excitation.statefilter.filters import Filters
-from pulsewright.excitation.statefilter.training.analysis import decompose
-from pulsewright.voice.pwv import VoiceData, read_voice
-from pulsewright.workflow.stages.checkpoints import read_clusters
-from pulsewright.workflow.stages.excite import AlignedCorpus
-from pulsewright.workflow.stages.extract import read_pitch_range
-from pulsewright.workflow.stages.samples import labels_to_speak
-from pulsewright.workflow.stages.speech import StoredSpeech
+from pulsewright.building.corpus.decoding.audio import read_speech
+from pulsewright.building.corpus.manifest import Manifest
+from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.heldout import HeldOut
+from pulsewright.building.evaluation.snr import segmental_snr_db
+from pulsewright.building.workflow.stages.checkpoints import read_clusters
+from pulsewright.building.workflow.stages.excite import AlignedCorpus
+from pulsewright.building.workflow.stages.extract import read_pitch_range
+from pulsewright.building.workflow.stages.samples import labels_to_speak
+from pulsewright.building.workflow.stages.speech import StoredSpeech
+from pulsewright.methods.state_filter.filters import Filters
+from pulsewright.methods.state_filter.training.analysis import decompose
+from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.excitation.registry import make_excitation
+from pulsewright.speaking.voice.pwv import VoiceData, read_voice
 
 SENTENCES = 50
 SYSTEMS = {

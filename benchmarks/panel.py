@@ -13,10 +13,10 @@ from unittest.mock import MagicMock, patch
 import numpy as np
 from judge import RATE, RECOGNISER, trimmed
 
-from pulsewright.analysis.pitch import speaker_range
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.evaluation.distances import Analyser
-from pulsewright.evaluation.dtw_kernels import dtw_path
+from pulsewright.building.analysis.pitch import speaker_range
+from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.dtw_kernels import dtw_path
 
 P808_WINDOW = 9 * RATE
 # Early layers still describe the sound, and later ones only the words.

@@ -13,17 +13,17 @@ from pathlib import Path
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
-from pulsewright.analysis.pitch import TRACKERS, PitchRange, speaker_range, track_f0
-from pulsewright.analysis.vendors import world
 from pulsewright.base.arrays import Bools, Floats, Signal
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.audio import read_speech
-from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import Corpus, check_corpus
+from pulsewright.building.analysis.pitch import TRACKERS, PitchRange, speaker_range, track_f0
+from pulsewright.building.analysis.vendors import world
+from pulsewright.building.corpus.cache import FileCache
+from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.decoding.audio import read_speech
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.units import frame_seconds, seconds_to_frames
-from pulsewright.labels.context import phone_of
-from pulsewright.labels.labelfile import Labels, read_labels
+from pulsewright.speaking.labels.context import phone_of
+from pulsewright.speaking.labels.labelfile import Labels, read_labels
 
 RATE = 16000
 SECONDS = 90

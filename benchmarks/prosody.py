@@ -15,10 +15,10 @@ from processes import print_rows
 from voices import prepare, speakers
 
 from pulsewright.base.arrays import Signal
-from pulsewright.corpus.audio import read_audio
+from pulsewright.building.corpus.decoding.audio import read_audio
+from pulsewright.building.resynth.change import Change
+from pulsewright.building.resynth.resynthesis import Resynthesis
 from pulsewright.dsp.wavfile import write_wav
-from pulsewright.resynth.change import Change
-from pulsewright.resynth.resynthesis import Resynthesis
 
 SECONDS = 90
 PRAAT = "Praat"

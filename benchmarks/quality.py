@@ -15,11 +15,11 @@ from pathlib import Path
 from judge import Judge, judges, print_table
 from processes import HTS_VOICE, build
 
+from pulsewright.base.plugins import bundled_plugins
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import Corpus, check_corpus
-from pulsewright.corpus.manifest import Manifest
-from pulsewright.excitation.registry import BUILT_IN
+from pulsewright.building.corpus.cache import FileCache
+from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.manifest import Manifest
 
 ONE_IN = 5
 STEPS = {
@@ -53,7 +53,7 @@ def excitations(slt: Path, out: Path, nisqa_weights: Path | None) -> None:
         "the recordings": labelled / "natural",
         "hts_engine, Debian's SLT voice": out / "hts",
         "Flite, `slt`, from text": out / "flite",
-        **{f"`{name}`": labelled / "samples" / name for name in BUILT_IN},
+        **{f"`{name}`": labelled / "samples" / name for name in bundled_plugins("excitations")},
     }
     judge = Judge(labelled / "natural", texts, nisqa_weights)
     with judges() as pool:

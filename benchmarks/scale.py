@@ -16,8 +16,8 @@ from pathlib import Path
 import soundfile
 from processes import PULSEWRIGHT, build, print_rows, run
 
+from pulsewright.building.workflow.joblogs import spent
 from pulsewright.dsp.resampling import resample
-from pulsewright.workflow.joblogs import spent
 
 SPEED_STEP = 0.0025
 SYLLABLE_COUNT = re.compile(r"(?<=/J:)\d+")

@@ -23,10 +23,10 @@ from voices import Speaker, prepare, speakers
 from pulsewright import Voice
 from pulsewright.base.digest import digest
 from pulsewright.base.workers import Workers
+from pulsewright.building.corpus.decoding.audio import read_audio
+from pulsewright.building.corpus.manifest import Entry
+from pulsewright.building.corpus.synthetic.piper import read_aloud
 from pulsewright.cli.building.demo import VOICE
-from pulsewright.corpus.audio import read_audio
-from pulsewright.corpus.manifest import Entry
-from pulsewright.corpus.piper import read_aloud
 
 MOST_SENTENCES = 30
 RECORDINGS, PIPER = "recordings", "Piper"

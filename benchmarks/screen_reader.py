@@ -22,7 +22,7 @@ from pulsewright import Voice
 from pulsewright.base.bundled import bundled
 
 sys.path.append(str(Path(__file__).parents[1]))
-from tests.serve.desktop import Desktop, new_desktop, wait_for
+from tests.apps.speechd.desktop import Desktop, new_desktop, wait_for
 
 MODULES = ("espeak-ng", "pulsewright")
 TURNS = 26

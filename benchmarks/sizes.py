@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from processes import PULSEWRIGHT, print_rows, run
 
 from pulsewright import Voice
-from pulsewright.corpus.manifest import Manifest
+from pulsewright.building.corpus.manifest import Manifest
 
 MEGABYTES = (0.5, 1, 2)
 FORMS = {"mos": "{:.2f}", "naturalness": "{:.2f}", "word errors": "{:.1f} %"}

@@ -15,27 +15,27 @@ import numpy as np
 from judge import judges, opinions
 from processes import print_rows
 
-from pulsewright.analysis.catalogue import Subject, measure_all
-from pulsewright.analysis.settings import FeatureSettings
 from pulsewright.base.arrays import Signal
-from pulsewright.corpus.audio import read_speech
-from pulsewright.corpus.manifest import Manifest
+from pulsewright.building.analysis.catalogue import Subject, measure_all
+from pulsewright.building.analysis.settings import FeatureSettings
+from pulsewright.building.corpus.decoding.audio import read_speech
+from pulsewright.building.corpus.manifest import Manifest
+from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.heldout import HeldOut
+from pulsewright.building.workflow.stages.extract import read_pitch_range
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.wavfile import write_wav
-from pulsewright.engine.durations import timeline_of
-from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.prediction import Trajectories
-from pulsewright.engine.speaking import front_end_of
-from pulsewright.evaluation.distances import Analyser
-from pulsewright.evaluation.heldout import HeldOut
-from pulsewright.excitation.interface import Parameters
-from pulsewright.labels.labelfile import Labels
-from pulsewright.model.generation import Timeline
-from pulsewright.model.streams import HNR, PITCH, SPECTRUM
-from pulsewright.text.labelling import label_words
-from pulsewright.text.phrasing import with_pauses
-from pulsewright.voice.pwv import read_voice
-from pulsewright.workflow.stages.extract import read_pitch_range
+from pulsewright.speaking.engine.durations import timeline_of
+from pulsewright.speaking.engine.options import SynthesisOptions
+from pulsewright.speaking.engine.prediction import Trajectories
+from pulsewright.speaking.engine.speaking import front_end_of
+from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.labels.labelfile import Labels
+from pulsewright.speaking.model.generation import Timeline
+from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
+from pulsewright.speaking.text.phrasing.labelling import label_words
+from pulsewright.speaking.text.phrasing.phrases import with_pauses
+from pulsewright.speaking.voice.pwv import read_voice
 
 SECONDS = 50
 STREAMS = (SPECTRUM, PITCH, HNR)

@@ -17,37 +17,37 @@ import numpy as np
 from judge import judges, opinions
 from processes import print_rows
 
-from pulsewright.analysis.pitch import speaker_range
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.audio import read_speech
-from pulsewright.corpus.manifest import Manifest
+from pulsewright.building.analysis.pitch import speaker_range
+from pulsewright.building.corpus.decoding.audio import read_speech
+from pulsewright.building.corpus.manifest import Manifest
+from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.heldout import HeldOut
+from pulsewright.building.workflow.stages.checkpoints import read_clusters, read_trees
+from pulsewright.building.workflow.stages.excite import AlignedCorpus
+from pulsewright.building.workflow.stages.speech import StoredSpeech
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter
 from pulsewright.dsp.lsf import from_polynomials
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.wavfile import write_wav
-from pulsewright.engine.durations import timeline_of
-from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.prediction import Trajectories
-from pulsewright.engine.reader import Reader
-from pulsewright.engine.speaking import front_end_of
-from pulsewright.evaluation.distances import Analyser
-from pulsewright.evaluation.heldout import HeldOut
-from pulsewright.excitation.interface import Parameters
-from pulsewright.excitation.registry import find_excitation
-from pulsewright.excitation.uniform.training.analysis import predictors
-from pulsewright.excitation.units.excitation import UnitSelection
-from pulsewright.excitation.units.inventory import Inventory
-from pulsewright.excitation.units.psola import PsolaUnits
-from pulsewright.excitation.units.splicing import SOURCES, Splice, is_real
-from pulsewright.excitation.units.training.pruning import stored_bytes
-from pulsewright.labels.labelfile import Labels, read_labels
-from pulsewright.model.streams import PITCH, SPECTRUM
-from pulsewright.voice.pwv import read_voice
-from pulsewright.workflow.stages.checkpoints import read_clusters, read_trees
-from pulsewright.workflow.stages.excite import AlignedCorpus
-from pulsewright.workflow.stages.speech import StoredSpeech
+from pulsewright.methods.uniform.training.analysis import predictors
+from pulsewright.methods.units.excitation import UnitSelection
+from pulsewright.methods.units.inventory import Inventory
+from pulsewright.methods.units.psola import PsolaUnits
+from pulsewright.methods.units.splicing import SOURCES, Splice, is_real
+from pulsewright.methods.units.training.pruning import stored_bytes
+from pulsewright.speaking.engine.durations import timeline_of
+from pulsewright.speaking.engine.options import SynthesisOptions
+from pulsewright.speaking.engine.prediction import Trajectories
+from pulsewright.speaking.engine.speaking import front_end_of
+from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.registry import find_excitation
+from pulsewright.speaking.labels.labelfile import Labels, read_labels
+from pulsewright.speaking.model.streams import PITCH, SPECTRUM
+from pulsewright.speaking.text.reader import Reader
+from pulsewright.speaking.voice.pwv import read_voice
 
 PSOLA, MIXED, EVENTS, RESIDUAL = "units-psola", "units-frequency-mixed", "units-events", "residual"
 BARE = {"correction": 0, "own_pitch": 0, "generated_cost": 1000, "voiceless": "real"}

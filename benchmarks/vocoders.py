@@ -19,24 +19,24 @@ from typing import Any
 import numpy as np
 from scipy.signal import correlate, find_peaks, hilbert
 
-from pulsewright.analysis.marking import own_f0, own_marks, own_range
-from pulsewright.analysis.pitch import rapt_with_bias
-from pulsewright.analysis.vendors import world
 from pulsewright.base.arrays import Floats, Signal, unnest
+from pulsewright.base.plugins import bundled_plugins
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.audio import read_speech
-from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import Corpus, check_corpus
+from pulsewright.building.analysis.marking import own_f0, own_marks, own_range
+from pulsewright.building.analysis.pitch import rapt_with_bias
+from pulsewright.building.analysis.vendors import world
+from pulsewright.building.corpus.cache import FileCache
+from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.decoding.audio import read_speech
+from pulsewright.building.resynth.change import Change
+from pulsewright.building.resynth.resynthesis import Resynthesis
 from pulsewright.dsp.fir import without_rumble
-from pulsewright.excitation.events.training.labelling import Labelled, find_bursts
-from pulsewright.excitation.frequencymixed.vq import Codebooks
-from pulsewright.labels.context import phone_of
-from pulsewright.labels.labelfile import Labels, read_labels
-from pulsewright.resynth.change import Change
-from pulsewright.resynth.elasticity import onset_intervals
-from pulsewright.resynth.registry import VOCODERS
-from pulsewright.resynth.resynthesis import Resynthesis
-from pulsewright.voice.pwv import read_voice
+from pulsewright.methods.events.training.labelling import Labelled, find_bursts
+from pulsewright.methods.events.vocoder.elasticity import onset_intervals
+from pulsewright.methods.frequency_mixed.vq import Codebooks
+from pulsewright.speaking.labels.context import phone_of
+from pulsewright.speaking.labels.labelfile import Labels, read_labels
+from pulsewright.speaking.voice.pwv import read_voice
 
 RATE = 16000
 SECONDS = 60
@@ -95,7 +95,7 @@ def speed_and_accuracy(sentences: list[Sentence]) -> None:
         [own_f0(s.samples, RATE) for s in sentences],
     )
     print(f"WORLD: {peer:.1f} times real time\nvocoder: speed over WORLD's, worst errors")
-    for name in VOCODERS:
+    for name in bundled_plugins("vocoders"):
         speed = times_real_time(partial(remade, name, change=Change()), sentences)
         cents, lengths = [], []
         for change in (Change(rate=0.5), Change(pitch=4), Change(pitch=-4)):

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from pulsewright.base.digest import digest
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import Corpus, check_corpus
-from pulsewright.corpus.manifest import Entry
-from pulsewright.text.settings import TextSettings
+from pulsewright.building.corpus.cache import FileCache
+from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.manifest import Entry
+from pulsewright.speaking.text.settings import TextSettings
 
 HELD_OUT = 20
 """Sentences for dev, and as many for test, where the corpus has no lists of its own."""

@@ -10,24 +10,15 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HERE = Path(__file__).resolve().parent
 PACKAGE = HERE.parent / "pipeline" / "pulsewright"
-_SPEAKING_HALF = (
-    "base",
-    "dsp",
-    "labels",
-    "text",
-    "model",
-    "excitation",
-    "voice",
-    "engine",
-    "serve",
-    "cli",
-)
-_BUILDING_WITHIN_IT = {"training", "building", "resampling.py", "locks.py"}
+# The light wheel leaves out every file that has one of these names in its path.
+_BUILDING_HALF = {
+    *("building", "training", "vocoder.py", "vocoder"),
+    *("recorder", "listening", "resampling.py", "locks.py"),
+}
 
 
 def speaks(path: Path) -> bool:
-    first, *rest = path.relative_to(PACKAGE).parts
-    return not rest or (first in _SPEAKING_HALF and _BUILDING_WITHIN_IT.isdisjoint(rest))
+    return _BUILDING_HALF.isdisjoint(path.relative_to(PACKAGE).parts)
 
 
 def _sources() -> Iterator[Path]:

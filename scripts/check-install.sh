@@ -31,8 +31,8 @@ pulsewright export anna/voice.pwv -o anna.htsvoice
 pulsewright listen make ab anna -o test --set sentences=2
 python -c '
 import pathlib, soundfile
-from pulsewright.listening.design import read_design
-from pulsewright.listening.website import Website
+from pulsewright.apps.listening.design import read_design
+from pulsewright.apps.listening.website import Website
 assert soundfile.read("hello.wav")[0].std() > 0.01
 browser = Website(test := pathlib.Path("test"), read_design(test)).app.test_client()
 assert [browser.get(path).status_code for path in ("/", "/listen.css", "/listen.js")] == [200] * 3'

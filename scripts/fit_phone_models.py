@@ -11,14 +11,18 @@ import sys
 from itertools import cycle
 from pathlib import Path
 
-from pulsewright.alignment.flatstart import FlatStart
-from pulsewright.alignment.slots import word_slots
-from pulsewright.alignment.verification import PHONE_MODELS, normalised_cepstra, write_phone_models
 from pulsewright.base.bundled import bundled
 from pulsewright.base.workers import Workers
-from pulsewright.corpus.audio import read_audio
-from pulsewright.text.registry import make_front_end
-from pulsewright.text.settings import Reading
+from pulsewright.building.alignment.flatstart import FlatStart
+from pulsewright.building.alignment.slots import word_slots
+from pulsewright.building.alignment.verification import (
+    PHONE_MODELS,
+    normalised_cepstra,
+    write_phone_models,
+)
+from pulsewright.building.corpus.decoding.audio import read_audio
+from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.settings import Reading
 
 SPEEDS = (0.92, 1.0, 1.08)
 

@@ -14,7 +14,7 @@ from tests.synthetic import write_corpus
 # Only a failing test waits this long, and a busy machine must not make one fail.
 PATIENCE_MS = 120_000
 DEBIAN = "/usr/share/festival/voices/us/cmu_us_slt_arctic_hts/hts/cmu_us_slt_arctic_hts.htsvoice"
-_SLOW_FOLDERS = ("commands", "listening", "serve")
+_SLOW_FOLDERS = ("cli", "listening", "serve", "speechd")
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")

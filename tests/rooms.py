@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.signal import fftconvolve, lfilter
 
-from pulsewright.corpus.acoustics import measure_acoustics
+from pulsewright.building.corpus.acoustics.measures import measure_acoustics
 from tests.synthetic import sentence
 
 RATE = 16000

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 import soundfile
 
-from pulsewright.analysis.pitch import PitchRange, track_f0
+from pulsewright.building.analysis.pitch import PitchRange, track_f0
+from tests.apps.serve.rig import VOICES, serving, speech_of
 from tests.running import ROOT
-from tests.serve.rig import VOICES, serving, speech_of
 
 
 def run(name, *arguments):

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.excitation.registry import learners_of
-from pulsewright.labels.labelfile import read_labels
-from pulsewright.labels.matching import Matcher
-from pulsewright.labels.questions import read_questions
+from pulsewright.speaking.excitation.registry import learners_of
+from pulsewright.speaking.labels.labelfile import read_labels
+from pulsewright.speaking.labels.matching import Matcher
+from pulsewright.speaking.labels.questions import read_questions
 from tests.running import ROOT, pulsewright
 from tests.synthetic import write_flat_corpus
 

@@ -29,7 +29,7 @@ def imported_by(program):
 
 def test_no_excitation_imports_its_training_in_order_to_speak():
     modules = imported_by(SPEAK)
-    assert "pulsewright.excitation.events.excitation" in modules
+    assert "pulsewright.methods.events.excitation" in modules
     assert [name for name in modules if {"training", "scipy"} & {*name.split(".")}] == []
 
 
@@ -37,8 +37,8 @@ def test_an_unknown_english_word_learns_nothing(built):
     modules = imported_by(
         f"import pulsewright; pulsewright.Voice.load({str(built.voice)!r}).say('Zumesu')"
     )
-    assert "pulsewright.text.g2p" in modules
-    assert "pulsewright.text.graphones" not in modules
+    assert "pulsewright.speaking.text.pronunciation.g2p.model" in modules
+    assert "pulsewright.speaking.text.pronunciation.g2p.graphones" not in modules
 
 
 def test_speaking_needs_nothing_that_only_unix_has(tmp_path):
@@ -49,12 +49,12 @@ sys.modules.update(dict.fromkeys("fcntl grp pwd resource termios".split()))
 del os.fork, os.getuid, os.sched_getaffinity, signal.SIGKILL, signal.SIGPIPE
 from pulsewright.cli.main import application
 import pulsewright.cli.install, pulsewright.cli.serve
-import pulsewright.serve.http, pulsewright.serve.wyoming
+import pulsewright.apps.serve.http, pulsewright.apps.serve.wyoming
 out = ["-o", {str(tmp_path / "a.wav")!r}, "--timings", {str(tmp_path / "a.vtt")!r}]
 for words in (["say", {voice!r}, "Sume", *out], ["info", {voice!r}], ["label", "Hi"]):
     application(words[0])(words, standalone_mode=False)
 """
-    assert "pulsewright.engine.synthesis" in imported_by(program)
+    assert "pulsewright.speaking.engine.synthesis" in imported_by(program)
 
 
 @pytest.mark.parametrize("command", ["build", "record"])

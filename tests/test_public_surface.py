@@ -11,10 +11,10 @@ import pytest
 from typer.main import get_command
 
 import pulsewright as public
+from pulsewright.apps.listening.recipe import ListeningRecipe
+from pulsewright.building.workflow.loading import load_recipe
+from pulsewright.building.workflow.recipe import default_values
 from pulsewright.cli.main import application
-from pulsewright.listening.recipe import ListeningRecipe
-from pulsewright.workflow.loading import load_recipe
-from pulsewright.workflow.recipe import default_values
 from tests.running import pulsewright
 
 # Arguments in their order, and then options.

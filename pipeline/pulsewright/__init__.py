@@ -11,9 +11,10 @@ from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from pulsewright.engine.speech import Speech
-    from pulsewright.engine.voice import Voice
-    from pulsewright.excitation.interface import Excitation, Parameters, Recording
+    from pulsewright.speaking.engine.speech import Speech
+    from pulsewright.speaking.engine.voice import Voice
+    from pulsewright.speaking.excitation.interface import Excitation
+    from pulsewright.speaking.excitation.parameters import Parameters, Recording
 
 __all__ = [
     "Excitation",
@@ -32,7 +33,7 @@ use_compiled_kernels()
 def __getattr__(name: str) -> Any:
     # Imported on first use, so that `pulsewright --help` does not wait for numpy.
     if name in ("Speech", "Voice"):
-        return getattr(import_module("pulsewright.engine.voice"), name)
+        return getattr(import_module("pulsewright.speaking.engine.voice"), name)
     if name in ("Excitation", "Parameters", "Recording"):
-        return getattr(import_module("pulsewright.excitation.interface"), name)
+        return getattr(import_module("pulsewright.speaking.excitation.interface"), name)
     raise AttributeError(f"module 'pulsewright' has no attribute {name!r}")

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.linalg import solve_toeplitz
 
-from pulsewright.analysis.vendors import sptk
+from pulsewright.building.analysis.vendors import sptk
 from pulsewright.dsp import melcepstrum
 from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.lpc_kernels import levinson

@@ -5,8 +5,9 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy.signal import find_peaks, freqz, lfilter
 
-from pulsewright.analysis.stft import frame_spectra
-from pulsewright.analysis.vendors import sptk
+from pulsewright.building.analysis.stft import frame_spectra
+from pulsewright.building.analysis.vendors import sptk
+from pulsewright.building.resynth.change import Change
 from pulsewright.dsp.fir import without_rumble
 from pulsewright.dsp.formants import enhanced, warped_lsf, warped_mcep
 from pulsewright.dsp.grains import add_spectra
@@ -15,7 +16,6 @@ from pulsewright.dsp.lsf import flat_lsf, from_polynomials, in_order
 from pulsewright.dsp.lsf_kernels import to_polynomials
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, mel_warping
 from pulsewright.dsp.spectra import fit_all_pole, frame_powers
-from pulsewright.resynth.change import Change
 
 NOISE = np.random.default_rng(0).standard_normal(4000)
 

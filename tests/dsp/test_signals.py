@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from pulsewright.base.errors import InputError
-from pulsewright.corpus.audio import read_audio, read_speech
+from pulsewright.building.corpus.decoding.audio import read_audio, read_speech
 from pulsewright.dsp.bands import erb_crossfades, erb_edges_hz
 from pulsewright.dsp.limiter import CEILING, limit
 from pulsewright.dsp.pulses import pitch_marks, pulse_train

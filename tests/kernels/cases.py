@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from pulsewright.building.training.hsmm import Band, duration_terms
+from pulsewright.building.training.hsmm_kernels import forward_pass
+from pulsewright.building.training.regression_tree import SparseAnswers, label_rows
 from pulsewright.dsp.lsf import flat_lsf
 from pulsewright.dsp.lsf_kernels import to_polynomials
-from pulsewright.training.hsmm import Band, duration_terms
-from pulsewright.training.hsmm_kernels import forward_pass
-from pulsewright.training.regression_tree import SparseAnswers, label_rows
 
 RNG = np.random.default_rng(0)
 

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from pulsewright import Voice
-from pulsewright.listening.design import read_design
-from pulsewright.listening.recipe import load_listening_recipe
-from pulsewright.workflow.loading import load_recipe
+from pulsewright.apps.listening.design import read_design
+from pulsewright.apps.listening.recipe import load_listening_recipe
+from pulsewright.building.workflow.loading import load_recipe
 from tests.running import pulsewright
 
 HERE = Path(__file__).parent

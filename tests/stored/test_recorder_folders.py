@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.corpus.checking import check
-from tests.recorder.rig import recording
+from tests.apps.recorder.rig import recording
+from tests.building.corpus.checking import check
 
 pytestmark = pytest.mark.slow
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
-TABLES = _PACKAGE / "text" / "tables"
+TABLES = _PACKAGE / "speaking" / "text" / "tables"
 """What packaging/write_tables.py makes of other projects' data at installation."""
 
 

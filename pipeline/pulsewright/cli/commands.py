@@ -78,8 +78,8 @@ def say(
     """Speak text or labels with a voice."""
     from pulsewright.cli.say import Destination, say_labels, say_text
     from pulsewright.cli.textinput import TextInput
-    from pulsewright.excitation.timbre import Timbre
-    from pulsewright.labels.tiers import parse_points
+    from pulsewright.speaking.excitation.timbre import Timbre
+    from pulsewright.speaking.labels.tiers import parse_points
 
     timbre = Timbre(
         formant=formant,
@@ -179,6 +179,6 @@ def install(
 
 def speechd_module(folder: Path) -> None:
     """What Speech Dispatcher runs. The scripts that `install` has written depend on its name."""
-    from pulsewright.serve.speechd.module import run_module
+    from pulsewright.apps.speechd.module import run_module
 
     run_module(folder)

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from pulsewright.engine.voice import Voice
+from pulsewright.speaking.engine.voice import Voice
 
 RECORDINGS = "real units: pieces of the recordings, from which anyone can hear what was read"
 

@@ -6,9 +6,9 @@ import sys
 import warnings
 from pathlib import Path
 
+from pulsewright.apps.speechd.configuration import MODULE
+from pulsewright.apps.speechd.installation import Installation
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.serve.speechd.configuration import MODULE
-from pulsewright.serve.speechd.installation import Installation
 
 _RESTART = "Log out and in again, or run `pkill -u $USER speech-dispatch`, for this to take effect."
 

@@ -5,12 +5,12 @@ from typing import get_args
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.cli.textinput import TextInput
-from pulsewright.engine.reader import Reader
-from pulsewright.text.frontend import FrontEnd
-from pulsewright.text.labelling import label_words
-from pulsewright.text.registry import choose_front_end
-from pulsewright.text.settings import FrontEndName, TextSettings
-from pulsewright.text.words import BOUNDARY, Word, marked
+from pulsewright.speaking.text.phrasing.labelling import label_words
+from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.registry import choose_front_end
+from pulsewright.speaking.text.reader import Reader
+from pulsewright.speaking.text.settings import FrontEndName, TextSettings
+from pulsewright.speaking.text.words import BOUNDARY, Word, marked
 
 
 def show_labels(
@@ -28,8 +28,8 @@ def show_labels(
             "A voice has its own language and front end. Give either --voice or those."
         )
     else:
-        from pulsewright.engine.speaking import front_end_of
-        from pulsewright.voice.opening import open_voice
+        from pulsewright.speaking.engine.speaking import front_end_of
+        from pulsewright.speaking.voice.opening import open_voice
 
         voice = open_voice(voice_path)
         front_end, heard = front_end_of(voice, given.lexicon, given.encoding), voice.model.phones

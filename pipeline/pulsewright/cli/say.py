@@ -17,13 +17,18 @@ from pulsewright.cli.progress import Display, progress_bar
 from pulsewright.cli.targets import SpeechTargets
 from pulsewright.cli.textinput import TextInput
 from pulsewright.dsp.wavfile import check_fits, stream_pieces
-from pulsewright.engine.options import SynthesisOptions
-from pulsewright.engine.speaking import check_sentences, front_end_of, speak_labels, speak_text
-from pulsewright.engine.speech import Speech
-from pulsewright.engine.timingfile import TimingFile
-from pulsewright.labels.labelfile import read_labels
-from pulsewright.labels.textgrid import SUFFIX
-from pulsewright.voice.opening import open_voice
+from pulsewright.speaking.engine.options import SynthesisOptions
+from pulsewright.speaking.engine.speaking import (
+    check_sentences,
+    front_end_of,
+    speak_labels,
+    speak_text,
+)
+from pulsewright.speaking.engine.speech import Speech
+from pulsewright.speaking.engine.timingfile import TimingFile
+from pulsewright.speaking.labels.labelfile import read_labels
+from pulsewright.speaking.labels.textgrid import SUFFIX
+from pulsewright.speaking.voice.opening import open_voice
 
 # A slow reader's pace, to tell beforehand whether a book will fit in one file.
 _CHARACTERS_PER_SECOND = 12

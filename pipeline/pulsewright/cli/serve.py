@@ -9,9 +9,9 @@ from contextlib import AsyncExitStack, suppress
 from importlib.util import find_spec
 from pathlib import Path
 
+from pulsewright.apps.serve.voices import Voices
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.extras import install_command
-from pulsewright.serve.voices import Voices
 
 _WYOMING_PORT = 10200
 _LIBRARIES = ("aiohttp", "soundfile", "soxr", "wyoming")
@@ -41,9 +41,9 @@ def run_servers(
 async def _serve(
     voices: Voices, host: str, port: int, key: str | None, wyoming_port: int | None
 ) -> None:
-    from pulsewright.serve.http import http_server
-    from pulsewright.serve.jobs import Jobs
-    from pulsewright.serve.wyoming import wyoming_server
+    from pulsewright.apps.serve.http import http_server
+    from pulsewright.apps.serve.jobs import Jobs
+    from pulsewright.apps.serve.wyoming import wyoming_server
 
     jobs, stopped = Jobs(), asyncio.Event()
     with suppress(NotImplementedError):  # on Windows

@@ -4,17 +4,17 @@ import sys
 from contextlib import ExitStack
 from pathlib import Path
 
+from pulsewright.building.corpus.synthetic.piper import make_synthetic_corpus
+from pulsewright.building.workflow.executors import executor_arguments
+from pulsewright.building.workflow.handover import begun
+from pulsewright.building.workflow.launch import Run, launch
+from pulsewright.building.workflow.outfolder import check_place
+from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.cli.building.check import findings
 from pulsewright.cli.building.progress import BuildProgress
 from pulsewright.cli.info import RECORDINGS
 from pulsewright.cli.progress import Display, progress_bar
-from pulsewright.corpus.piper import make_synthetic_corpus
-from pulsewright.excitation.registry import holding_recordings
-from pulsewright.workflow.executors import executor_arguments
-from pulsewright.workflow.handover import begun
-from pulsewright.workflow.launch import Run, launch
-from pulsewright.workflow.outfolder import check_place
-from pulsewright.workflow.recipe import Recipe
+from pulsewright.speaking.excitation.registry import holding_recordings
 
 _PRODUCTS = {"voice": "voice.pwv", "samples": "samples", "report": "report.html"}
 

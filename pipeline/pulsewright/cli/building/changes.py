@@ -8,10 +8,11 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from pulsewright.base.errors import InputError, InputWarning, suggest
-from pulsewright.labels.tiers import parse_points, read_tier
-from pulsewright.resynth.change import Change
-from pulsewright.resynth.registry import VOCODERS, find_vocoder
-from pulsewright.resynth.resynthesis import Resynthesis
+from pulsewright.base.plugins import all_plugins
+from pulsewright.building.resynth.change import Change
+from pulsewright.building.resynth.interface import find_vocoder
+from pulsewright.building.resynth.resynthesis import Resynthesis
+from pulsewright.speaking.labels.tiers import parse_points, read_tier
 
 _FOR_ONE_RECORDING = ("duration_tier", "pitch_tier", "events", "write_events")
 
@@ -27,7 +28,9 @@ def planned(
     for name in (*change.asked, *files):
         flag = "--" + name.replace("_", "-")
         if name not in takes:
-            able = ", ".join(each for each in VOCODERS if name in find_vocoder(each).takes)
+            able = ", ".join(
+                each for each in all_plugins("vocoders") if name in find_vocoder(each).takes
+            )
             raise InputError(f"The vocoder '{vocoder}' cannot take {flag}. These can: {able}.")
         if name in _FOR_ONE_RECORDING and recordings.is_dir():
             raise InputError(f"{recordings}: is a folder, and {flag} is for one recording.")

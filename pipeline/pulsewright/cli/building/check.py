@@ -3,13 +3,13 @@
 import json
 from collections.abc import Iterator
 
+from pulsewright.building.corpus.acoustics.rooms import room_summary
+from pulsewright.building.corpus.cache import FileCache
+from pulsewright.building.corpus.check import check_corpus, require_enough
+from pulsewright.building.corpus.manifest import Manifest
+from pulsewright.building.corpus.selection.repeats import said_once
+from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.cli.progress import progress_bar
-from pulsewright.corpus.cache import FileCache
-from pulsewright.corpus.check import check_corpus, require_enough
-from pulsewright.corpus.manifest import Manifest
-from pulsewright.corpus.repeats import said_once
-from pulsewright.corpus.rooms import room_summary
-from pulsewright.workflow.recipe import Recipe
 
 
 def run_check(recipe: Recipe, threads: int, *, as_json: bool) -> None:

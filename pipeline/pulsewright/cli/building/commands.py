@@ -6,6 +6,8 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
+from pulsewright.base.plugins import bundled_plugins
+from pulsewright.building.workflow.flow import STAGES
 from pulsewright.cli.building.listen import commands as listen
 from pulsewright.cli.options import (
     BreathOption,
@@ -22,10 +24,10 @@ from pulsewright.cli.options import (
     WarpOption,
     file_name,
 )
-from pulsewright.resynth.registry import VOCODERS
-from pulsewright.workflow.flow import STAGES
 
 _JOB_CORES = 4
+
+_VOCODERS = ", ".join(bundled_plugins("vocoders"))
 
 
 def add_commands(app: typer.Typer) -> None:
@@ -62,8 +64,8 @@ def check(
     settings: SetOption = None,
 ) -> None:
     """Say what a build would use of a corpus, and what it would leave out."""
+    from pulsewright.building.workflow.loading import load_recipe
     from pulsewright.cli.building.check import run_check
-    from pulsewright.workflow.loading import load_recipe
 
     run_check(load_recipe(recipe, settings or [], corpus), _available_cores(), as_json=as_json)
 
@@ -95,9 +97,9 @@ def build(
     overwrite: OverwriteFlag = False,
 ) -> None:
     """Build a voice, or bring an earlier build up to date."""
+    from pulsewright.building.workflow.launch import Run
+    from pulsewright.building.workflow.loading import load_recipe
     from pulsewright.cli.building.build import run_build
-    from pulsewright.workflow.launch import Run
-    from pulsewright.workflow.loading import load_recipe
 
     usual = _available_cores() if executor == "local" else min(_available_cores(), _JOB_CORES)
     run = Run(cores or usual, until, start, executor, dry_run)
@@ -121,7 +123,7 @@ def mix(
 def resynth(
     recordings: Annotated[Path, Argument(metavar="FILE_OR_DIR", help="Speech of any speaker.")],
     out: OutOption,
-    vocoder: Annotated[str, Option(metavar="NAME", help=f"One of: {', '.join(VOCODERS)}.")],
+    vocoder: Annotated[str, Option(metavar="NAME", help=f"One of: {_VOCODERS}.")],
     voice: Annotated[
         Path | None, Option("--voice", metavar="VOICE", help="Use what this voice has learned.")
     ] = None,
@@ -186,6 +188,6 @@ def export(
 
 
 def _available_cores() -> int:
-    from pulsewright.workflow.machine import available_cores
+    from pulsewright.building.workflow.machine import available_cores
 
     return available_cores()

@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.building.corpus.synthetic.piper import PiperVoiceName, read_aloud
+from pulsewright.building.corpus.synthetic.prompts import DEMO_FILE, english_prompts
 from pulsewright.cli.progress import progress_bar
-from pulsewright.corpus.piper import PiperVoiceName, read_aloud
-from pulsewright.corpus.prompts import DEMO_FILE, english_prompts
 
 VOICE: PiperVoiceName = "en_US-ljspeech-medium"
 

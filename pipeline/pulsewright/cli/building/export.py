@@ -8,14 +8,14 @@ from pathlib import Path
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import Output, claim_outputs
+from pulsewright.building.export.festival import check_festival, festival_outputs, write_festival
+from pulsewright.building.export.htsvoice import htsvoice_bytes, losses
+from pulsewright.building.export.small import small_voice
+from pulsewright.building.export.typical_labels import typical_labels
 from pulsewright.cli.info import RECORDINGS
 from pulsewright.cli.progress import progress_bar
-from pulsewright.excitation.registry import holding_recordings
-from pulsewright.export.festival import check_festival, festival_outputs, write_festival
-from pulsewright.export.htsvoice import htsvoice_bytes, losses
-from pulsewright.export.small import small_voice
-from pulsewright.export.typical_labels import typical_labels
-from pulsewright.voice.pwv import read_voice, write_voice
+from pulsewright.speaking.excitation.registry import holding_recordings
+from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
 
 def run_export(

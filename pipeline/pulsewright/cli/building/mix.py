@@ -6,11 +6,11 @@ from pathlib import Path
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import Output, claim_outputs
 from pulsewright.base.version import VERSION
-from pulsewright.export.small import within_limit
-from pulsewright.export.typical_labels import typical_labels
-from pulsewright.training.adaptation.mixing import mixed_voice
-from pulsewright.voice.pwv import read_voice, write_voice
-from pulsewright.workflow.recipe import Recipe
+from pulsewright.building.export.small import within_limit
+from pulsewright.building.export.typical_labels import typical_labels
+from pulsewright.building.training.adaptation.mixing import mixed_voice
+from pulsewright.building.workflow.recipe import Recipe
+from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
 
 def run_mix(one: Path, other: Path, share: float, out: Path) -> None:

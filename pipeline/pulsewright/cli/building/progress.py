@@ -4,8 +4,8 @@ import time
 from collections import Counter
 from typing import Any
 
+from pulsewright.building.workflow.flow import STAGES, stage_of
 from pulsewright.cli.progress import Display
-from pulsewright.workflow.flow import STAGES, stage_of
 
 
 class BuildProgress:

@@ -12,26 +12,26 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from pulsewright.apps.recorder.builder import Builder
+from pulsewright.apps.recorder.memory import Options
+from pulsewright.apps.recorder.prompts import Prompt, candidates
+from pulsewright.apps.recorder.session import Session
+from pulsewright.apps.recorder.takes import opened, takes_in
+from pulsewright.apps.recorder.website import LOOPBACK, Website
 from pulsewright.base.errors import InputError
 from pulsewright.base.textfile import read_user_text
+from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.building.training.adaptation.base import open_base
+from pulsewright.building.workflow.loading import load_recipe
+from pulsewright.building.workflow.outfolder import STORED_RECIPE
+from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.cli.building.record_build import build_voice
 from pulsewright.cli.building.serving import bound_server
-from pulsewright.corpus.prompts import english_prompts
-from pulsewright.excitation.registry import PREFERRED
-from pulsewright.recorder.builder import Builder
-from pulsewright.recorder.memory import Options
-from pulsewright.recorder.prompts import Prompt, candidates
-from pulsewright.recorder.session import Session
-from pulsewright.recorder.takes import opened, takes_in
-from pulsewright.recorder.website import LOOPBACK, Website
-from pulsewright.text.english.dictionary import looks_english
-from pulsewright.text.frontend import FrontEnd
-from pulsewright.text.registry import choose_reading, make_front_end
-from pulsewright.text.settings import base_language, is_english
-from pulsewright.training.adaptation.base import open_base
-from pulsewright.workflow.loading import load_recipe
-from pulsewright.workflow.outfolder import STORED_RECIPE
-from pulsewright.workflow.recipe import Recipe
+from pulsewright.speaking.excitation.registry import by_preference, excitation_names
+from pulsewright.speaking.text.pronunciation.english.dictionary import looks_english
+from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.registry import choose_reading, make_front_end
+from pulsewright.speaking.text.settings import base_language, is_english
 
 # A browser remembers its leave to use the microphone, and any unsaved take, by the port.
 _USUAL_PORT = 8642
@@ -54,7 +54,7 @@ def run_record(
     options = Options.read(folder) or _options_from_contents(folder, out)
     _choose_language(options, language, has_prompts=prompts is not None)
     base = _chosen_base(options, base, folder)
-    settings = [f"excitations={PREFERRED[0]}"]
+    settings = [f"excitations={by_preference(excitation_names())[0]}"]
     if options.language:
         settings.append(f"text.language={json.dumps(options.language)}")
     recipe = load_recipe("default", settings, folder, out, base)

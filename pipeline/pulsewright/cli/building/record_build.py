@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from pulsewright.apps.recorder.builder import Report
+from pulsewright.apps.recorder.takes import Take
 from pulsewright.base.workers import Workers
-from pulsewright.recorder.builder import Report
-from pulsewright.recorder.takes import Take
-from pulsewright.workflow.executors import LOCAL, executor_arguments
-from pulsewright.workflow.flow import STAGES, stage_of
-from pulsewright.workflow.handover import begun
-from pulsewright.workflow.launch import Run, launch
-from pulsewright.workflow.layout import MISMATCHES, Layout
-from pulsewright.workflow.plan import Plan
-from pulsewright.workflow.recipe import Recipe
-from pulsewright.workflow.stages.mismatches import Mismatches
+from pulsewright.building.workflow.executors import LOCAL, executor_arguments
+from pulsewright.building.workflow.flow import STAGES, stage_of
+from pulsewright.building.workflow.handover import begun
+from pulsewright.building.workflow.launch import Run, launch
+from pulsewright.building.workflow.layout import MISMATCHES, Layout
+from pulsewright.building.workflow.plan import Plan
+from pulsewright.building.workflow.recipe import Recipe
+from pulsewright.building.workflow.stages.mismatches import Mismatches
 
 # Microphones give twice this, which would double the wait for little that can be heard.
 _HIGHEST_RATE = 24_000

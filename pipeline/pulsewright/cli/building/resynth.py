@@ -9,13 +9,13 @@ from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind
 from pulsewright.base.outputs import Output
+from pulsewright.building.corpus.decoding.audio import AUDIO_SUFFIXES, LongAudio, without_originals
+from pulsewright.building.resynth.resynthesis import Resynthesis
 from pulsewright.cli.progress import Display
 from pulsewright.cli.targets import SpeechTargets
-from pulsewright.corpus.audio import AUDIO_SUFFIXES, LongAudio, without_originals
 from pulsewright.dsp.wavfile import check_fits
-from pulsewright.labels.events import Event, format_events, read_events, with_last_ended
-from pulsewright.labels.textgrid import SUFFIX
-from pulsewright.resynth.resynthesis import Resynthesis
+from pulsewright.speaking.labels.events import Event, format_events, read_events, with_last_ended
+from pulsewright.speaking.labels.textgrid import SUFFIX
 
 _MAX_HOURS = 12
 _RATES = (1000, 384000)

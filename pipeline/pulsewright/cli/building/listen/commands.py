@@ -35,10 +35,10 @@ def make(
     webmushra: Annotated[bool, Option("--webmushra", help="Configure webMUSHRA too.")] = False,
 ) -> None:
     """Make a blind, balanced test from two or more systems' samples."""
+    from pulsewright.apps.listening.recipe import load_listening_recipe
+    from pulsewright.apps.listening.sources import gather_sources
+    from pulsewright.building.workflow.stages.samples import held_out_labels
     from pulsewright.cli.building.listen.make import run_make
-    from pulsewright.listening.recipe import load_listening_recipe
-    from pulsewright.listening.sources import gather_sources
-    from pulsewright.workflow.stages.samples import held_out_labels
 
     loaded = load_listening_recipe(recipe, settings or [])
     gathered = gather_sources(sources, reference, file, encoding, held_out_labels)

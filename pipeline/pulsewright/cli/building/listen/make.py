@@ -4,12 +4,12 @@ import math
 import shlex
 from pathlib import Path
 
+from pulsewright.apps.listening.making import make_test, new_folder
+from pulsewright.apps.listening.recipe import ListeningRecipe
+from pulsewright.apps.listening.schedule import schedule
+from pulsewright.apps.listening.sources import Sources
+from pulsewright.apps.listening.webmushra import FOLDER, check_kind, write_webmushra
 from pulsewright.cli.progress import progress_bar
-from pulsewright.listening.making import make_test, new_folder
-from pulsewright.listening.recipe import ListeningRecipe
-from pulsewright.listening.schedule import schedule
-from pulsewright.listening.sources import Sources
-from pulsewright.listening.webmushra import FOLDER, check_kind, write_webmushra
 
 _SECONDS_TO_ANSWER = 3
 

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from pulsewright.apps.listening.design import read_design
+from pulsewright.apps.listening.results.writing import results_outputs, write_results
+from pulsewright.apps.listening.store import FILE, Store
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import claim_outputs
-from pulsewright.listening.design import read_design
-from pulsewright.listening.results.writing import results_outputs, write_results
-from pulsewright.listening.store import FILE, Store
 
 
 def run_results(test: Path, out: Path, *, everyone: bool, overwrite: bool) -> None:

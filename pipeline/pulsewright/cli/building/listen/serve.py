@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from pulsewright.apps.listening.design import read_design
+from pulsewright.apps.listening.website import Website
 from pulsewright.base.errors import InputError
 from pulsewright.cli.building.serving import bound_server
-from pulsewright.listening.design import read_design
-from pulsewright.listening.website import Website
 
 
 def run_serve(test: Path, host: str, port: int) -> None:

@@ -1,0 +1,1 @@
+"""Programs that people use through a browser or another client."""

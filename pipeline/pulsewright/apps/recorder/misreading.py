@@ -1,0 +1,88 @@
+"""Whether a take says its whole sentence, judged against how the speaker's other takes fit."""
+
+from collections.abc import Sequence
+from math import exp, log
+from statistics import median
+from typing import Literal
+
+import numpy as np
+import soxr
+
+from pulsewright.base.arrays import Signal
+from pulsewright.building.alignment.slots import word_slots
+from pulsewright.building.alignment.verification import TextFit, text_fit
+from pulsewright.building.corpus.utterances.endpoints import RATE, span_slice, speech_span
+from pulsewright.speaking.text.pronunciation.alphabets import alphabet_of
+from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+
+_SHORTEST_WORD_SECONDS = 0.2
+_REMEMBERED, _FEWEST_REMEMBERED = 15, 3
+# A right text has a misfit from 0.5 to 0.8, and another sentence's about 0.96. Noise, spelling and
+# a speech disorder raise the first, so the limit follows the speaker's last takes for some way.
+_MISFIT_LIMITS, _MISFIT_MARGIN = (0.86, 0.93), 0.13
+# The constants of the omission score come from a logistic regression on 50 sentences of each of
+# five speakers in four languages, read whole and with a quarter left out.
+_PACE_WEIGHT, _ORDINARY_PACE, _OMISSION_MARGIN = 0.27, 14, 0.18
+# A whole reading scores about 0, but less in clean English, which the models know. This value for
+# English puts the limit just above the highest of 130 whole readings by two speakers.
+_ENGLISH_OMISSION_SCORE = -0.16
+# English counts as clean up to the first of these misfits. Strong echo gives the second.
+_CLEAN_AND_UNCLEAR_MISFITS = (0.65, 0.8)
+# What is expected counts as so many takes, until the speaker's own outweigh it.
+_EXPECTATION_TAKES = 2
+# Where the sounds are unknown, there is only the pace to go by. No speech is outside these paces,
+# and one in fifty of those speakers' whole sentences was this much faster than their usual.
+_POSSIBLE_PACES, _MOST_PACE_RATIO = (2.5, 35), 1.28
+
+
+def measure_fit(
+    text: str, samples: Signal, sample_rate: int, front_end: FrontEnd
+) -> TextFit | None:
+    """Measure it without the click of the key or any other noise at its ends."""
+    speech = soxr.resample(samples, sample_rate, RATE)
+    if (span := speech_span(speech)) and span[1] - span[0] >= _SHORTEST_WORD_SECONDS:
+        speech = speech[span_slice(span, RATE)]
+    words = front_end.words(front_end.tokens(text))
+    alphabet = alphabet_of(front_end.reading, [phone for word in words for phone in word.phones])
+    return text_fit(speech, RATE, word_slots(words), alphabet)
+
+
+def misreading(
+    fit: TextFit | None, earlier: Sequence[TextFit], *, is_english: bool, is_distorted: bool
+) -> Literal["wrong", "partial"] | None:
+    """Tell whether a take is of another sentence, or of only a part of its own."""
+    if fit is None:
+        return "partial"
+    recent = earlier[-_REMEMBERED:]
+    if fit.misfit is None:
+        if not _POSSIBLE_PACES[0] < fit.pace < _POSSIBLE_PACES[1]:
+            return "wrong"
+        usual_pace = _usual([each.pace for each in recent])
+        return "partial" if usual_pace and fit.pace > _MOST_PACE_RATIO * usual_pace else None
+    usual_misfit = _usual([each.misfit for each in recent if each.misfit is not None]) or 0
+    limit = _MISFIT_LIMITS[1] if is_distorted else usual_misfit + _MISFIT_MARGIN
+    if fit.misfit > np.clip(limit, *_MISFIT_LIMITS):
+        return "wrong"
+    lowest = _ENGLISH_OMISSION_SCORE if is_english and not is_distorted else 0
+    usual_score = _usual_omission_score(fit, recent, lowest)
+    return "partial" if _omission_score(fit) > usual_score + _OMISSION_MARGIN else None
+
+
+def _usual_omission_score(fit: TextFit, recent: Sequence[TextFit], lowest: float) -> float:
+    """Estimate what this speaker would score by reading the whole sentence."""
+    assert fit.misfit is not None
+    assert fit.omission_gain is not None
+    misfit_of_best_part = fit.misfit * exp(-max(fit.omission_gain, 0))
+    expected = float(np.interp(misfit_of_best_part, _CLEAN_AND_UNCLEAR_MISFITS, (lowest, 0)))
+    scores = [_omission_score(each) for each in recent if each.misfit is not None]
+    return max(lowest, median([expected] * _EXPECTATION_TAKES + scores))
+
+
+def _usual(values: Sequence[float]) -> float | None:
+    return median(values) if len(values) >= _FEWEST_REMEMBERED else None
+
+
+def _omission_score(fit: TextFit) -> float:
+    """A take that lacks some words fits better without them, and seems to be read fast."""
+    assert fit.omission_gain is not None
+    return fit.omission_gain + _PACE_WEIGHT * log(fit.pace / _ORDINARY_PACE)

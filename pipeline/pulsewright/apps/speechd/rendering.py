@@ -1,0 +1,128 @@
+"""From a message to the events that speak it: audio, with each index mark in its place."""
+
+import re
+from collections.abc import Iterator
+from typing import get_args
+
+import numpy as np
+
+from pulsewright.apps.serve.voices import LoadedVoice
+from pulsewright.apps.speechd.message import Message
+from pulsewright.apps.speechd.protocol import audio_event, mark_event
+from pulsewright.base.arrays import Signal
+from pulsewright.dsp.wavfile import pcm
+from pulsewright.speaking.engine.options import SynthesisOptions
+from pulsewright.speaking.engine.speaking import usual_pitch_hz
+from pulsewright.speaking.engine.speech import Speech
+from pulsewright.speaking.engine.synthesis import synthesise
+from pulsewright.speaking.text.markup.document import Break, Cue, Document, Mark, Prosody
+from pulsewright.speaking.text.markup.ssml import read_ssml
+from pulsewright.speaking.text.markup.stripping import without_markup, without_terminal_codes
+from pulsewright.speaking.text.reader import NoWordsError, Reader
+from pulsewright.speaking.text.reading.naming import Punctuation, Verbosity
+from pulsewright.speaking.text.traced import Traced
+
+# Some of the server's audio backends can stop only between two events.
+_EVENT_SECONDS = 0.05
+_FAINTEST = 0.005
+_TONE_HZ, _TONE_SECONDS, _TONE_LEVEL = 1500, 0.04, 0.2
+_KEY = re.compile(r"[^_]+|(?<![^_])_(?=$)")
+_KEY_NAMES = {"double-quote": '"', "underscore": "_", "space": " ", "prior": "page up"}
+_KEY_NAMES |= {"next": "page down", "kp": "keypad", "num": "number"}
+_LONE_CHARACTER = re.compile(r"\A\s*\S[\u0300-\u036f\ufe0f]*\s*\Z")
+
+
+def events(voice: LoadedVoice, message: Message) -> Iterator[bytes]:
+    manner = message.manner
+    level: Punctuation = next((p for p in get_args(Punctuation) if p == manner.punctuation), "none")
+    reader = voice.reader(Verbosity(level, manner.capitals == "spell", unreadable=True))
+    document = _document(voice, reader, message)
+    marks = [cue.what.name for cue in document.cues if isinstance(cue.what, Mark)]
+    has_opening_break = _opens_with_break(document)
+    document.cues = _with_manner(document.cues, manner.pitch_range)
+    options = SynthesisOptions.checked(voice.data, rate=manner.rate, pitch=manner.pitch)
+    speech, done = synthesise(voice.data, reader.utterances(document), options), 0
+    try:
+        for piece in speech:
+            samples = _with_tones(piece, done) if manner.capitals == "icon" else piece.samples
+            first = 0 if done or has_opening_break else _onset(samples)
+            yield from _in_order(manner.gain * samples[first:], piece, done + first)
+            done += len(samples)
+    except NoWordsError:
+        yield from map(mark_event, marks)
+
+
+def _with_manner(cues: list[Cue], pitch_range: float) -> list[Cue]:
+    """Speech starts without the voice's own opening pause."""
+    return [
+        Cue(at, what._replace(pitch_range=what.pitch_range * pitch_range))
+        if isinstance(what, Prosody)
+        else Cue(at, what)
+        for at, what in [Cue(0, Break(0)), Cue(0, Prosody()), *cues]
+    ]
+
+
+def _opens_with_break(document: Document) -> bool:
+    text = Traced.joined([*document.blocks]).stripped()
+    first_word = text.span()[0] if text.text else 0
+    return any(at <= first_word and isinstance(what, Break) for at, what in document.cues)
+
+
+def _onset(samples: Signal) -> int:
+    """The closure of a first P or T is silence, which would only be heard as a delay."""
+    return int((abs(samples) > _FAINTEST).argmax())
+
+
+def _document(voice: LoadedVoice, reader: Reader, message: Message) -> Document:
+    if message.kind != "SPEAK":
+        return _keys(message)
+    hz = usual_pitch_hz(voice.data)
+    document, _ = read_ssml(message.text, reader.read_phones, hz, voice.language)
+    text = without_terminal_codes(Traced.joined([*document.blocks]))
+    if message.manner.is_spelled or _LONE_CHARACTER.match(text.text):
+        text = document.spelled(text.stripped(), names_spaces=True)
+    elif message.manner.punctuation == "none":
+        text = without_markup(text)
+    document.blocks = [text]
+    return document
+
+
+def _keys(message: Message) -> Document:
+    """A character, a chord such as `control_a`, or the name of a sound."""
+    document, parts = Document(), []
+    is_one = len(message.text) == 1 or message.kind == "CHAR"
+    for key in [message.text] if is_one else _KEY.findall(message.text):
+        words = [key] if is_one or key in _KEY_NAMES else re.split(r"(?<=\w)-(?=.)", key)
+        parts += [_KEY_NAMES.get(word, word) if message.kind == "KEY" else word for word in words]
+    texts, offset = [], 0
+    for part in (" " if each == "space" else each for each in parts):
+        text = Traced.of(f"{part} ", offset)
+        is_character = len(part) == 1 or _LONE_CHARACTER.match(part)
+        texts += [document.named(text[:-1]), text[-1:]] if is_character else [text]
+        offset += len(text.text)
+    document.blocks = [Traced.joined(texts)]
+    return document
+
+
+def _with_tones(piece: Speech, done: int) -> Signal:
+    """A short tone over the start of each word that has a capital."""
+    samples, rate = piece.samples.copy(), piece.sample_rate
+    times = np.arange(round(_TONE_SECONDS * rate)) / rate
+    tone = _TONE_LEVEL * np.sin(2 * np.pi * _TONE_HZ * times) * np.hanning(len(times))
+    for word in piece.words:
+        if word.text[:1].isupper():
+            start = max(0, min(round(word.start * rate) - done, len(samples) - len(tone)))
+            samples[start : start + len(tone)] += tone[: len(samples)]
+    return samples
+
+
+def _in_order(samples: Signal, piece: Speech, done: int) -> Iterator[bytes]:
+    """`done` samples came before the piece."""
+    rate, start = piece.sample_rate, 0
+    step = round(_EVENT_SECONDS * rate)
+    marks = [(round(mark.start * rate) - done, mark_event(mark.text)) for mark in piece.marks]
+    for stop, mark in [*marks, (len(samples), b"")]:
+        for at in range(start, min(stop, len(samples)), step):
+            yield audio_event(pcm(samples[at : min(at + step, stop)]), rate)
+        yield from [mark] * bool(mark)
+        start = max(start, stop)

@@ -1,0 +1,62 @@
+"""How far a spoken sentence is from its recording, measured on the two waveforms."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pulsewright.base.arrays import Bools, Floats, Signal
+from pulsewright.building.analysis.creak import speech_f0
+from pulsewright.building.analysis.pitch import PitchRange
+from pulsewright.building.analysis.spectrum import mel_cepstra
+from pulsewright.building.evaluation.dtw_kernels import dtw_path
+from pulsewright.dsp.melcepstrum import log_gain, mel_warping
+
+ORDER = 24
+_SPEECH_RANGE_DB = 35
+_DB_PER_NEPER = 20 / np.log(10)
+_LEAST_VARIANCE = 1e-12
+
+
+@dataclass(frozen=True)
+class Analysis:
+    f0_hz: Floats
+    mcep: Floats
+    speech: Bools
+
+    @property
+    def shape(self) -> Floats:
+        """The mel-cepstra that are compared, which leave out the level."""
+        return self.mcep[:, 1 : ORDER + 1]
+
+
+@dataclass(frozen=True)
+class Analyser:
+    sample_rate: int
+    limits: PitchRange
+    tracker: str
+
+    def __call__(self, samples: Signal) -> Analysis:
+        f0_hz = speech_f0(samples, self.sample_rate, self.limits, self.tracker)
+        warping = mel_warping(self.sample_rate)
+        mcep = mel_cepstra(samples, self.sample_rate, f0_hz, ORDER, warping)
+        level_db = _DB_PER_NEPER * log_gain(mcep, warping)
+        return Analysis(f0_hz, mcep, level_db > level_db.max() - _SPEECH_RANGE_DB)
+
+
+def distances(natural: Analysis, made: Analysis) -> dict[str, float]:
+    """The scores that there is something to measure for. docs/report.md defines them."""
+    path = dtw_path(natural.shape, made.shape)
+    own, other = path[:, natural.speech[path[0]]]
+    gaps = np.linalg.norm(natural.shape[own] - made.shape[other], axis=1)
+    wanted_hz, made_hz = natural.f0_hz[own], made.f0_hz[other]
+    found = {
+        "mcd_db": _DB_PER_NEPER / np.sqrt(2) * gaps.mean(),
+        "voicing_error_percent": 100 * np.mean((wanted_hz > 0) != (made_hz > 0)),
+    }
+    if (voiced := (wanted_hz > 0) & (made_hz > 0)).any():
+        cents = 1200 * np.log2(made_hz[voiced] / wanted_hz[voiced])
+        found["f0_error_cents"] = np.sqrt(np.mean(cents**2))
+    variances = np.array([natural.shape[own].var(axis=0), made.shape[other].var(axis=0)])
+    if variances.min() > _LEAST_VARIANCE:
+        found["variance_ratio"] = np.exp(np.log(variances[1] / variances[0]).mean())
+    return {name: float(value) for name, value in found.items()}

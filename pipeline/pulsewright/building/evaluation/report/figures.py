@@ -1,0 +1,67 @@
+"""The report's plots, each as a URL that holds it."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from pulsewright.base.arrays import Floats, Signal
+from pulsewright.building.analysis.stft import frame_spectra
+from pulsewright.building.reporting.plots import ACCENT, MUTED, WARM, data_url
+from pulsewright.dsp.units import frame_seconds
+from pulsewright.speaking.excitation.interface import Illustration
+
+_WINDOW_MS = 20
+_RANGE_DB = 75
+_HIGHEST_HZ = 8000
+
+
+def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
+    figure = Figure(figsize=(5, 2.8), layout="constrained")
+    axis, done = figure.subplots(), 0
+    for (name, values), colour in zip(
+        phases.items(), (MUTED, WARM, ACCENT)[-len(phases) :], strict=True
+    ):
+        axis.plot(done + 1 + np.arange(len(values)), values, "o-", ms=4, color=colour, label=name)
+        done += len(values)
+    axis.set(xlabel="round", ylabel="log likelihood per frame")
+    axis.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axis.legend(loc="lower right")
+    return data_url(figure)
+
+
+def speech_plot(samples: Signal, rate: int, f0_hz: Floats, natural_hz: Floats) -> str:
+    """A spectrogram above its F0, with the recording's F0 on the same time axis behind that."""
+    figure = Figure(figsize=(4.2, 2.8))
+    margins = {"left": 0.13, "right": 0.99, "top": 0.97, "bottom": 0.16, "hspace": 0.1}
+    above, below = figure.subplots(2, sharex=True, height_ratios=(2, 1), gridspec_kw=margins)
+    blocks = frame_spectra(samples, rate, np.arange(len(f0_hz)), _WINDOW_MS)
+    level_db = 10 * np.log10(np.vstack([power for _, power in blocks]) + 1e-20)
+    seconds, top_db = frame_seconds(len(f0_hz)), level_db.max()
+    extent = (0, len(samples) / rate, 0, rate / 2000)
+    shading = {"cmap": "magma", "vmin": top_db - _RANGE_DB, "vmax": top_db}
+    above.imshow(level_db.T, origin="lower", aspect="auto", extent=extent, **shading)
+    above.set(ylabel="kHz", ylim=(0, min(rate / 2, _HIGHEST_HZ) / 1000))
+    below.plot(seconds, np.where(natural_hz > 0, natural_hz, np.nan), color="#b4bbc4", lw=3)
+    below.plot(seconds, np.where(f0_hz > 0, f0_hz, np.nan), color=ACCENT, lw=1.3)
+    below.set(xlabel="seconds", ylabel="F0, Hz")
+    if natural_hz.any():
+        below.set_ylim(np.percentile(natural_hz[natural_hz > 0], [2, 98]) * [0.8, 1.2])
+    return data_url(figure, "jpg")
+
+
+def learned_plot(illustration: Illustration, phones: Sequence[str]) -> str:
+    panels, x = illustration.panels, illustration.x
+    figure, side = Figure(figsize=(4.2, 3), layout="constrained"), 1 + (len(panels) > 1)
+    axes = figure.subplots(side, side, sharex=True, sharey=True, squeeze=False).ravel()
+    for axis, curves, phone in zip(axes, panels, phones, strict=False):
+        if illustration.as_stems:
+            axis.vlines(x[curves[0] != 0], 0, curves[0][curves[0] != 0], color=ACCENT, lw=1)
+        else:
+            axis.plot(x, curves.T, color=ACCENT, lw=1, alpha=len(curves) ** -0.5)
+        axis.set_title(phone[:20] if len(panels) == len(phones) else "")
+    for axis in axes[len(panels) :]:
+        axis.set_visible(False)
+    figure.supxlabel(illustration.x_label, fontsize=9, color=MUTED)
+    return data_url(figure)

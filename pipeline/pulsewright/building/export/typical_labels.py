@@ -1,0 +1,78 @@
+"""Labels that are typical of what a voice says. They show which of its leaves matter.
+
+A voice holds no training labels, since they tell what its speaker read. They stay in the folder of
+its build. Away from that folder, general text stands in for them.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from random import Random
+
+from pulsewright.base.archive import read_header, write_archive
+from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.speaking.labels.context import is_silence, phone_contexts
+from pulsewright.speaking.model.acoustic import AcousticModel
+from pulsewright.speaking.text.phrasing.contexts import phone_sequence
+from pulsewright.speaking.text.phrasing.labelling import label_words
+from pulsewright.speaking.text.phrasing.phrases import with_pauses
+from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.settings import Reading, is_english
+from pulsewright.speaking.text.words import PRIMARY, Word, looks_like_vowel, syllabify
+from pulsewright.speaking.voice.lineage import model_digest
+from pulsewright.speaking.voice.pwv import VoiceData, read_training_labels
+
+BUILD_LABELS = "stages/voice/labels.npz"
+"""This is where a build keeps its training labels, under the folder of its voice."""
+_WORD = re.compile(r"([\w']+)([,.?!]?)")
+# In most languages a vowel follows about three consonants in four, and one vowel in ten.
+_VOWEL_AFTER_CONSONANT, _VOWEL_AFTER_VOWEL = 0.75, 0.1
+
+
+def keep_labels(path: Path, model: AcousticModel, labels: Sequence[str]) -> None:
+    write_archive(path, {}, {"model": model_digest(model), "labels": labels}, compress=True)
+
+
+def typical_labels(path: Path, voice: VoiceData) -> list[str]:
+    """Return the training labels of the voice at `path` if they are at hand, or general ones."""
+    kept = path.resolve().parent / BUILD_LABELS
+    if kept.is_file() and (stored := read_header(kept))["model"] == model_digest(voice.model):
+        return stored["labels"]
+    return read_training_labels(path) or general_labels(voice.model, voice.reading)
+
+
+def general_labels(model: AcousticModel, reading: Reading | None) -> list[str]:
+    """Label Pulsewright's own sentences. For another language, their words are made up."""
+    sentences: Iterable[list[Word]]
+    if reading and is_english(reading.language) and reading.front_end in ("english", "graphemes"):
+        front_end = make_front_end(reading)
+        sentences = (front_end.words(front_end.tokens(line)) for line in english_prompts())
+    else:
+        sentences = _made_up([phone for phone in model.phones if not is_silence(phone)], reading)
+    if reading:
+        return [label for words in sentences for label in label_words(with_pauses(words), reading)]
+    return [label for words in sentences for label in phone_contexts(phone_sequence(words))]
+
+
+def _made_up(phones: list[str], reading: Reading | None) -> Iterator[list[Word]]:
+    """Give each word of the English sentences as many random phones as it has letters."""
+    random = Random(0)
+    vowels = [phone for phone in phones if looks_like_vowel(phone)] or phones
+    consonants = [phone for phone in phones if not looks_like_vowel(phone)] or phones
+    has_stress = reading is not None and reading.front_end != "graphemes"
+
+    def word(spelling: str, punctuation: str) -> Word:
+        sounds, places, is_vowel = list[str](), list[int](), False
+        for at in range(len(spelling)):
+            chance = _VOWEL_AFTER_VOWEL if is_vowel else _VOWEL_AFTER_CONSONANT
+            is_vowel = random.random() < chance
+            sounds.append(random.choice(vowels if is_vowel else consonants))
+            if is_vowel:
+                places.append(at)
+        if has_stress and places:
+            stressed = random.choice(places)
+            sounds[stressed] = PRIMARY + sounds[stressed]
+        return Word(spelling, (syllabify(sounds),), punctuation)
+
+    for line in english_prompts():
+        yield [word(*found) for found in _WORD.findall(line)]

@@ -1,0 +1,143 @@
+"""Adapting a base's ensemble, after CSMAPLR and MAP (Yamagishi et al. 2009).
+
+One linear transform takes the base's predictions to the new speaker, for all states and windows.
+Structural MAP then shifts the leaves of the base's own trees. Last, the result is mixed with a
+forest that has heard only the new speaker, in the share that best predicts held-out sentences.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.building.training.adaptation.additive import Additive, as_ensemble
+from pulsewright.building.training.adaptation.smap import leaf_shifts
+from pulsewright.building.training.adaptation.warping import best_guess
+from pulsewright.building.training.forest import Targets, fit_forest, join_forests
+from pulsewright.building.training.regression_tree import SparseAnswers
+from pulsewright.speaking.model.ensemble import Ensemble
+
+# The frames of one state are far from independent, and those of a long pause most of all.
+_WEIGHT_POWER, _MOST_OF_USUAL_WEIGHT = 0.8, 4
+_LEAST_COUNT = 0.3
+_RIDGES = 2.0 ** np.arange(2, 18)
+# The own forest's share before any evidence, and how many held-out states that belief is worth.
+_USUAL_SHARE, _BELIEF = 0.3, 300
+# The mean of two spectra has blurred formants, which costs more than least squares can tell. So
+# the own forest counts for much only where the base has little to add.
+_SPECTRUM_POWER = 4
+_TINY = 1e-9
+
+
+@dataclass(frozen=True)
+class _Heard:
+    """The labels that were heard in one state."""
+
+    labels: Ints
+    weights: Floats
+    means: Floats
+
+    @classmethod
+    def of(cls, targets: Targets) -> "_Heard":
+        labels = np.flatnonzero(targets.counts.min(axis=1) > _LEAST_COUNT)
+        counts = targets.counts[labels, 0]
+        if len(labels):
+            counts = counts.clip(0, _MOST_OF_USUAL_WEIGHT * np.median(counts)) ** _WEIGHT_POWER
+            counts = counts / counts.mean()
+        return cls(labels, counts, targets.sums[labels] / targets.counts[labels])
+
+    def mean(self, values: Floats) -> Floats:
+        return self.weights @ values / (self.weights.sum() + _TINY)
+
+
+@dataclass(frozen=True)
+class Adaptation:
+    guides: Sequence[Additive]
+    """What the base predicts, for each state."""
+    guesses: Sequence[Floats]
+    """At the transform: (the base's dimensions, the new voice's)."""
+    is_spectrum: bool
+    """It takes one of the guesses as it is. A free transform would blur the base's formants."""
+    answers: SparseAnswers
+    size: int
+    """How many trees the own forest has for a state."""
+
+    def own_share(self, learned: Sequence[Targets], held_out: Sequence[Targets]) -> float:
+        """By least squares. Each has the targets of every state."""
+        along = across = count = 0.0
+        for (adapted, own, scale), heard in zip(
+            self._predictors(learned), map(_Heard.of, held_out), strict=True
+        ):
+            answers = self.answers.dense[heard.labels]
+            start = adapted.predict(answers)
+            error, step = (heard.means - start) / scale, (own.predict(answers) - start) / scale
+            along += (heard.weights @ (error * step)).sum()
+            across += (heard.weights @ step**2).sum()
+            count += len(heard.labels)
+        best = np.clip(along / (across + _TINY), 0, 1)
+        share = float((count * best + _BELIEF * _USUAL_SHARE) / (count + _BELIEF))
+        return share**_SPECTRUM_POWER if self.is_spectrum else share
+
+    def ensemble(self, targets: Sequence[Targets], own_share: float) -> Ensemble:
+        found = self._predictors(targets)
+        mixed = [adapted.mixed(own, own_share) for adapted, own, _ in found]
+        return as_ensemble(mixed, (scale for _, _, scale in found))
+
+    def _predictors(self, targets: Sequence[Targets]) -> list[tuple[Additive, Additive, Floats]]:
+        """For each state: the adapted base, the own forest, and the scatter of each output."""
+        dense, heard = self.answers.dense, [*map(_Heard.of, targets)]
+        said = [guide.predict(dense[h.labels]) for guide, h in zip(self.guides, heard, strict=True)]
+        matrix, found = self._transform(said, heard), []
+        for state, (guide, h, start) in enumerate(zip(self.guides, heard, said, strict=True)):
+            forest = fit_forest(
+                self.answers, targets[state], self.size, np.random.default_rng(state)
+            )
+            own = Additive.of_ensemble(join_forests([forest]), dense.shape[1])
+            if len(h.labels):
+                moved = guide.mapped(matrix, h.mean(h.means - start @ matrix))
+                found.append(
+                    (_with_shifts(moved, dense[h.labels], h, forest.scale), own, forest.scale)
+                )
+            else:
+                found.append((own, own, forest.scale))
+        return found
+
+    def _transform(self, said: Sequence[Floats], heard: Sequence[_Heard]) -> Floats:
+        """One matrix for all outputs, with the same block for each window."""
+        size, new_size = self.guesses[0].shape
+        windows = said[0].shape[1] // size
+        inputs = np.vstack([x - h.mean(x) for x, h in zip(said, heard, strict=True)])
+        outputs = np.vstack([h.means - h.mean(h.means) for h in heard])
+        weights = np.concatenate([h.weights for h in heard])
+        spreads = (weights @ outputs**2).reshape(windows, -1).mean(axis=1, keepdims=True) + _TINY
+        weights = (weights[:, None] * spreads[0] / spreads.T).ravel()
+        inputs, outputs = inputs.reshape(-1, size), outputs.reshape(-1, new_size)
+        matrix = self.guesses[best_guess(self.guesses, inputs, outputs, weights)]
+        if not self.is_spectrum:
+            matrix = matrix + _ridge(inputs, outputs - inputs @ matrix, weights)
+        return np.kron(np.eye(windows), matrix)
+
+
+def _with_shifts(moved: Additive, answers: Bools, heard: _Heard, scale: Floats) -> Additive:
+    left, trees = (heard.means - moved.predict(answers)) / scale, moved.trees
+    shifts = leaf_shifts(trees, moved.values / scale, trees.leaves(answers), heard.weights, left)
+    return replace(
+        moved, values=moved.values + shifts * (scale / len(trees.roots)).astype(np.float32)
+    )
+
+
+def _ridge(inputs: Floats, outputs: Floats, weights: Floats) -> Floats:
+    """Ridge regression, with the penalty for each output that makes its values likeliest."""
+    inputs = inputs.astype(np.float64)
+    deviations = np.sqrt(weights @ inputs**2 / max(len(weights), 1)) + _TINY
+    weighted = (inputs / deviations).T * weights
+    powers, axes = np.linalg.eigh(weighted @ (inputs / deviations))
+    powers, along, total = powers.clip(0), axes.T @ (weighted @ outputs), weights @ outputs**2
+    misfits = [
+        len(weights) * np.log(np.maximum(total - 1 / (powers + ridge) @ along**2, _TINY))
+        + np.log1p(powers / ridge).sum()
+        for ridge in _RIDGES
+    ]
+    chosen = _RIDGES[np.argmin(misfits, axis=0)]
+    return axes @ (along / (powers[:, None] + chosen)) / deviations[:, None]

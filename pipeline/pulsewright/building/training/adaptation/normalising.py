@@ -1,0 +1,111 @@
+"""Speaker normalisation, which lets several people's speech train one average voice.
+
+Each speaker's spectrum is warped to a vocal tract of the average length, and each part of each
+phone is shifted to its average. Every other stream is given the average mean and spread.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats, Ints
+from pulsewright.building.training.adaptation.warping import (
+    FORMANT_FACTORS,
+    best_guess,
+    warping_matrix,
+)
+from pulsewright.dsp.smoothing import smoothed
+
+_ROUNDS = 3
+_PRIOR_FRAMES, _BLEND_FRAMES = 50, 2
+_TINY = 1e-9
+
+
+class Moments(NamedTuple):
+    """Of one speaker's frames, in a row for each state."""
+
+    counts: Floats
+    sums: Floats
+    squares: Floats
+
+    @classmethod
+    def empty(cls, states: int, dimensions: int) -> "Moments":
+        return cls(np.zeros(states), *np.zeros((2, states, dimensions)))
+
+    def add(self, frames: Floats, states: Ints) -> None:
+        """Those that have a value, and a state that is not negative."""
+        counted = ~np.isnan(frames[:, 0]) & (states >= 0)
+        values = frames[counted].astype(np.float64)
+        for totals, each in zip(self, (np.ones(len(values)), values, values**2), strict=True):
+            np.add.at(totals, states[counted], each)
+
+    @property
+    def mean(self) -> Floats:
+        return self.sums.sum(axis=0) / (self.counts.sum() + _TINY)
+
+    @property
+    def deviation(self) -> Floats:
+        variance = self.squares.sum(axis=0) / (self.counts.sum() + _TINY) - self.mean**2
+        return np.sqrt(np.maximum(variance, _TINY))
+
+
+class Transform(NamedTuple):
+    matrix: Floats
+    shift: Floats
+    state_shifts: Floats | None = None
+    """A further one for each state."""
+
+    def of(self, frames: Floats, states: Ints) -> Floats:
+        moved = frames @ self.matrix + self.shift
+        if self.state_shifts is not None:
+            moved += smoothed(
+                self.state_shifts[states] * (states >= 0)[:, None], _BLEND_FRAMES, "symmetric"
+            )
+        return moved.astype(np.float32)
+
+
+def scalings(speakers: Sequence[Moments]) -> list[Transform]:
+    usual = _shares(speakers) @ [each.deviation for each in speakers]
+    return _centred(speakers, [np.diag(usual / each.deviation) for each in speakers])
+
+
+def warpings(speakers: Sequence[Moments], sample_rate: int) -> list[Transform]:
+    """Each speaker is warped to the others in turn; then all alike, so that on average none is."""
+    sizes, rates = (len(speakers[0].mean),) * 2, (sample_rate, sample_rate)
+    guesses = [warping_matrix(sizes, rates, factor) for factor in FORMANT_FACTORS]
+    chosen = [0] * len(speakers)
+    centred = [each.sums - np.outer(each.counts, each.mean) for each in speakers]
+    counts = np.sum([each.counts for each in speakers], axis=0)
+    sums = np.sum(centred, axis=0)
+    for at in list(range(len(speakers))) * _ROUNDS:
+        own, others = speakers[at].counts, (counts - speakers[at].counts).clip(0)
+        sums -= centred[at] @ guesses[chosen[at]]
+        said, heard = centred[at] / (own[:, None] + _TINY), sums / (others[:, None] + _TINY)
+        chosen[at] = best_guess(guesses, said, heard, np.minimum(own, others))
+        sums += centred[at] @ guesses[chosen[at]]
+    logs = np.log(FORMANT_FACTORS[chosen])
+    factors = np.exp(logs - _shares(speakers) @ logs)
+    warped = _centred(speakers, [warping_matrix(sizes, rates, factor) for factor in factors])
+    return _with_state_shifts(speakers, warped)
+
+
+def _with_state_shifts(speakers: Sequence[Moments], found: list[Transform]) -> list[Transform]:
+    """Or else a leaf's value would depend on which of the speakers happened to fall into it."""
+    counts = np.array([each.counts[:, None] for each in speakers])
+    sums = np.array([m.sums @ t.matrix for m, t in zip(speakers, found, strict=True)])
+    sums += counts * np.array([each.shift for each in found])[:, None]
+    usual = sums.sum(axis=0) / (counts.sum(axis=0) + _TINY)
+    shifts = (counts * usual - sums) / (counts + _PRIOR_FRAMES)
+    return [each._replace(state_shifts=own) for each, own in zip(found, shifts, strict=True)]
+
+
+def _shares(speakers: Sequence[Moments]) -> Floats:
+    counts = np.array([each.counts.sum() + _TINY for each in speakers])
+    return counts / counts.sum()
+
+
+def _centred(speakers: Sequence[Moments], matrices: Sequence[Floats]) -> list[Transform]:
+    """With the shifts that give all speakers the mean that they had together."""
+    usual = _shares(speakers) @ [each.mean for each in speakers]
+    return [Transform(m, usual - each.mean @ m) for m, each in zip(matrices, speakers, strict=True)]

@@ -1,0 +1,54 @@
+"""What the excitations that learn a mean for each cluster share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from pulsewright.base.arrays import Arrays, Ints, nest, unnest
+from pulsewright.building.analysis.marking import marks_at
+from pulsewright.dsp.marks import Marks
+from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.model.trees import Trees
+
+PARENT_PERIODS = 20
+"""A cluster's mean leans towards its parent's as if that had given so many more cases."""
+
+
+def marks_of(recording: Recording) -> Marks:
+    assert recording.epochs is not None
+    parameters = recording.parameters
+    return marks_at(recording.samples, parameters.sample_rate, parameters.f0_hz, recording.epochs)
+
+
+class ClusterSums:
+    """Sums of rows for each cluster, in groups that are counted together."""
+
+    def __init__(self, clusters: Trees) -> None:
+        self.arrays: Arrays = {}
+        self._cluster_count = clusters.leaf_count
+
+    def add(self, group: str, clusters: Ints, **rows: NDArray[Any]) -> None:
+        ones, places = np.ones(len(clusters)), (clusters, np.arange(len(clusters)))
+        members = csr_array((ones, places), shape=(self._cluster_count, len(clusters)))
+        for name, values in nest(group, {"counts": ones, **rows}).items():
+            self.arrays[name] = self.arrays.get(name, 0) + members @ values
+
+    @staticmethod
+    def merged(shards: Sequence[Arrays], group: str = "") -> Arrays:
+        """A shard whose recordings were all left out has no arrays."""
+        names = dict.fromkeys(name for shard in shards for name in shard if name.startswith(group))
+        return {name: np.sum([s[name] for s in shards if name in s], axis=0) for name in names}
+
+    @staticmethod
+    def means(sums: Arrays, group: str, clusters: Trees, strength: float) -> Arrays:
+        own = unnest(group, sums)
+        counts = own.pop("counts")
+        return {
+            name: np.ascontiguousarray(
+                clusters.borrowed_means(each.view(np.float64), counts, strength)
+            ).view(each.dtype)
+            for name, each in own.items()
+        }

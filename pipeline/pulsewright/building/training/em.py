@@ -1,0 +1,86 @@
+"""Re-estimating tied HSMMs by expectation-maximisation (EM), a shard at a time."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats
+from pulsewright.building.training import hsmm
+from pulsewright.building.training.data import DURATIONS, Tying, Utterance, space_of, tally
+from pulsewright.building.training.hsmm import Band
+from pulsewright.building.training.statistics import Space
+from pulsewright.building.training.statistics_kernels import with_dynamics
+from pulsewright.dsp.units import FRAME_MS
+from pulsewright.speaking.model.gaussians import Gaussians
+
+
+class Expectation(NamedTuple):
+    """One shard's posteriors."""
+
+    utterances: list[Utterance]
+    log_likelihood: float
+
+
+@dataclass(frozen=True)
+class Model:
+    """Its variance floors stay put, as do the bands, so the likelihood cannot fall in a round."""
+
+    gaussians: dict[str, Gaussians]
+    spaces: dict[str, Space]
+    log_likelihoods: list[float]
+    """Per frame, in each round so far."""
+
+    @classmethod
+    def fit(cls, corpus: Iterable[Utterance], tying: Tying, floor_share: float) -> "Model":
+        """The most likely one for the corpus as it is aligned."""
+        return cls.of(tally(corpus, tying), floor_share)
+
+    @classmethod
+    def of(cls, statistics: Mapping[str, Floats], floor_share: float) -> "Model":
+        spaces = {name: space_of(name, rows, floor_share) for name, rows in statistics.items()}
+        return cls({n: spaces[n].estimate(rows) for n, rows in statistics.items()}, spaces, [])
+
+    def maximised(self, shards: Iterable[Expectation], tying: Tying) -> "Model":
+        """Sums run through the utterances in order, so that where shards end changes no digit."""
+        log_likelihood = frames = 0.0
+
+        def corpus() -> Iterator[Utterance]:
+            nonlocal log_likelihood, frames
+            for shard in shards:
+                log_likelihood += shard.log_likelihood
+                frames += sum(int(each.boundaries[-1]) for each in shard.utterances)
+                yield from shard.utterances
+
+        sums = tally(corpus(), tying)
+        gaussians = {name: self.spaces[name].estimate(rows) for name, rows in sums.items()}
+        return Model(gaussians, self.spaces, [*self.log_likelihoods, log_likelihood / frames])
+
+
+@dataclass(frozen=True)
+class Aligner:
+    model: Model
+    tying: Tying
+    weights: Mapping[str, float]
+    """The streams that steer the alignment."""
+    reach_ms: int
+    """How far a boundary may move from where the utterance has it."""
+
+    def expect(self, shard: Iterable[Utterance], *, decode: bool = False) -> Expectation:
+        """With new posteriors and, if decoded, new boundaries."""
+        aligned, total, gaussians = [], 0.0, self.model.gaussians
+        for each in shard:
+            band = Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
+            scores: Floats = np.zeros(band.cells[-1])
+            for name, weight in self.weights.items():
+                states = gaussians[name][self.tying[name][each.labels].ravel()]
+                observations = with_dynamics(each.streams[name])
+                hsmm.add_log_densities(scores, band, observations, states, weight)
+            lengths = gaussians[DURATIONS][self.tying[DURATIONS][each.labels, 0]]
+            terms = hsmm.duration_terms(lengths.means.ravel(), lengths.variances.ravel())
+            path = hsmm.viterbi(scores, band, terms) if decode else each.boundaries
+            occupancy, log_likelihood = hsmm.forward_backward(scores, band, terms)
+            aligned.append(replace(each, boundaries=path, occupancy=occupancy))
+            total += log_likelihood
+        return Expectation(aligned, total)

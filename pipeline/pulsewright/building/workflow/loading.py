@@ -1,0 +1,161 @@
+"""From a recipe file and the command line to a checked recipe with absolute paths."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from pydantic import create_model
+
+from pulsewright.base.bundled import bundled
+from pulsewright.base.codepages import checked_code_page
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.building.corpus.finding.layout import corpus_folder
+from pulsewright.building.recipes.keytree import KeyTree
+from pulsewright.building.recipes.reading import (
+    STRICT,
+    as_list,
+    find_recipe,
+    read_recipe,
+    validated,
+)
+from pulsewright.building.workflow.recipe import (
+    FORMAT,
+    Recipe,
+    default_values,
+)
+from pulsewright.speaking.excitation.registry import (
+    by_preference,
+    excitation_names,
+    find_excitation,
+)
+from pulsewright.speaking.model.streams import SPECTRUM
+from pulsewright.speaking.text.pronunciation.lexicon.entries import read_lexicon
+from pulsewright.speaking.text.pronunciation.registry import is_dictionary
+from pulsewright.speaking.text.settings import Reading, reads_alike
+from pulsewright.speaking.voice.pwv import read_voice
+
+_LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
+
+
+def load_recipe(
+    name: str,
+    settings: Sequence[str] = (),
+    corpus: Path | None = None,
+    out: Path | None = None,
+    base: Path | None = None,
+) -> Recipe:
+    """`name` is a YAML file or a bundled recipe; `settings` are `KEY=VALUE`."""
+    path = find_recipe(name, bundled("recipes"))
+    tree = read_recipe(path, settings, default_values(), FORMAT)
+    for key, place in (("corpus", corpus), ("out", out), ("base", base)):
+        if place is not None:
+            tree.put((key,), str(place), f"--{key}")
+    return _checked(tree, path.parent)
+
+
+def recipe_from_config(config: Mapping[str, Any], files: Sequence[Path]) -> Recipe:
+    """The recipe in Snakemake's `config`, which it read from `files`."""
+    tree = KeyTree(default_values())
+    source = Path(files[-1]) if files else Path("--config")
+    tree.apply(json.dumps(config, default=str, ensure_ascii=False), str(source))
+    return _checked(tree, source.parent)
+
+
+def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
+    _choose_excitations(tree)
+    for name, given in tree.values["excitation_settings"].items():
+        key = ("excitation_settings", name)
+        holder = create_model("Holder", __config__=STRICT, it=(find_excitation(name).Settings, ...))
+        settings: Any = dict(validated(holder, {"it": given}, tree, key))["it"]
+        given.update(asdict(settings))
+    recipe = validated(Recipe, tree.values, tree)
+    _check_agreement(recipe, tree)
+    return _with_front_end_of_base(_with_absolute_paths(recipe, tree, recipe_folder))
+
+
+def _choose_excitations(tree: KeyTree) -> None:
+    known, wanted = excitation_names(), as_list(tree.values["excitations"] or [])
+    chosen = known if "all" in wanted else list(dict.fromkeys(wanted))
+    for name in wanted:
+        if name not in (*known, "all"):
+            where = tree.place(("excitations",))
+            raise InputError(f"{where}: there is no excitation '{name}'. {suggest(name, known)}")
+    tree.values["excitations"] = chosen
+    if chosen and tree.values["default_excitation"] is None:
+        tree.values["default_excitation"] = [*by_preference(chosen), *chosen][0]
+
+
+def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:
+    if recipe.default_excitation not in recipe.excitations:
+        raise InputError(
+            f"{tree.place(('default_excitation',))}: '{recipe.default_excitation}' is not among "
+            f"the excitations to build. Choose from: {', '.join(recipe.excitations)}."
+        )
+    if recipe.streams[SPECTRUM].weight == 0:
+        where = tree.place(("streams", SPECTRUM, "weight"))
+        raise InputError(f"{where}: {SPECTRUM} must steer the alignment. Give it a weight above 0.")
+    if recipe.text.language and not _LANGUAGE.fullmatch(recipe.text.language):
+        raise InputError(
+            f"{tree.place(('text', 'language'))}: '{recipe.text.language[:40]}' is no language "
+            "code. Use one like `de`, `yue` or `pt-BR`."
+        )
+    if recipe.text.encoding:
+        try:
+            checked_code_page(recipe.text.encoding)
+        except InputError as error:
+            raise InputError(f"{tree.place(('text', 'encoding'))}: {error}") from None
+    pitch = recipe.features.lf0
+    if pitch.floor_hz and pitch.ceiling_hz and pitch.ceiling_hz < 1.5 * pitch.floor_hz:
+        where = tree.place(("features", "lf0", "ceiling_hz"))
+        raise InputError(
+            f"{where}: the pitch range is too narrow. Allow 1.5 times floor_hz or more."
+        )
+
+
+def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> Recipe:
+    if recipe.corpus is None:
+        raise InputError("The recipe names no corpus. Give one with --corpus DIR.")
+    given = Path(recipe.corpus).expanduser().resolve()
+    corpus = corpus_folder(given)
+    out = Path(recipe.out or Path("work", corpus.name)).expanduser().resolve()
+
+    def located(name: str | None, *key: str) -> str | None:
+        if name is None:
+            return None
+        for folder in (Path(), recipe_folder, corpus):
+            if (place := folder / Path(name).expanduser()).is_file():
+                return str(place.resolve())
+        raise InputError(
+            f"{tree.place(key)}: there is no file '{name}' here, beside the recipe or in the "
+            "corpus. Check the path."
+        )
+
+    files = {
+        key: located(getattr(recipe, key), key) for key in ("questions", "phone_table", "base")
+    }
+    text = replace(recipe.text, lexicon=located(recipe.text.lexicon, "text", "lexicon"))
+    named = str(given) if given != corpus else _table_file(recipe.table.file, corpus)
+    table = replace(recipe.table, file=located(named, "table", "file"))
+    paths = {"corpus": str(corpus), "out": str(out), "text": text, "table": table}
+    return recipe.model_copy(update=paths | files)
+
+
+def _with_front_end_of_base(recipe: Recipe) -> Recipe:
+    """A base that reads the same language by espeak-ng is of most use with the same phones."""
+    text = recipe.text
+    if recipe.base is None or text.front_end or not text.language:
+        return recipe
+    reading = read_voice(Path(recipe.base)).reading
+    if not reads_alike(reading, Reading("espeak", text.language)):
+        return recipe
+    if text.lexicon and is_dictionary(read_lexicon(Path(text.lexicon), text.encoding)):
+        return recipe
+    return recipe.model_copy(update={"text": replace(text, front_end="espeak")})
+
+
+def _table_file(name: str | None, corpus: Path) -> str | None:
+    """Another corpus's `metadata.csv` may lie in the current folder, so this one's comes first."""
+    return str(corpus / name) if name and (corpus / name).is_file() else name

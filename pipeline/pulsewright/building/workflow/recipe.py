@@ -1,0 +1,84 @@
+"""The recipe's schema: every key, its default and its range. docs/recipes.md explains them."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+from annotated_types import Ge, Le, MinLen
+from pydantic import BaseModel, ConfigDict
+
+from pulsewright.building.analysis.catalogue import MEASURES
+from pulsewright.building.analysis.settings import FeatureSettings
+from pulsewright.building.corpus.acoustics.treatment import Clean
+from pulsewright.building.corpus.check import Corpus
+from pulsewright.building.corpus.settings import TableSettings
+from pulsewright.building.corpus.synthetic.piper import PiperVoiceName
+from pulsewright.building.recipes.reading import STRICT
+from pulsewright.building.training.settings import (
+    EnsembleSettings,
+    StreamSettings,
+    TrainingSettings,
+    TreeSettings,
+)
+from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.speaking.excitation.registry import excitation_names, find_excitation
+from pulsewright.speaking.model.generation import GenerationSettings
+from pulsewright.speaking.model.streams import NOT_STREAMS, PITCH, SPECTRUM
+from pulsewright.speaking.text.settings import TextSettings
+
+FORMAT = 1
+
+Text = Annotated[str, MinLen(1)]
+
+
+class Recipe(BaseModel):
+    model_config = STRICT | ConfigDict(frozen=True)
+
+    format: Annotated[int, Ge(1), Le(FORMAT)] = 1
+    corpus: Text | None = None
+    out: Text | None = None
+    base: Text | None = None
+    piper_voices: list[PiperVoiceName] = []
+    sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
+    seed: Annotated[int, Ge(0)] = 0
+    shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
+    batch_hours: Annotated[float, Ge(0.001), Le(1000)] = 4
+    use_labels: bool = True
+    speaker: Text | None = None
+    table: TableSettings = TableSettings()
+    clean: Clean = "auto"
+    text: TextSettings = TextSettings()
+    questions: Text | None = None
+    phone_table: Text | None = None
+    excitations: Annotated[list[str], MinLen(1)] = [
+        "pulse-noise",
+        "mixed",
+        "pulse-library",
+        "mixed-phase",
+    ]
+    default_excitation: str | None = None
+    excitation_settings: dict[str, dict[str, Any]] = {}
+    features: FeatureSettings = FeatureSettings()
+    streams: dict[str, StreamSettings] = {
+        name: StreamSettings(weight=float(name in (SPECTRUM, PITCH)))
+        for name in (SPECTRUM, PITCH, *MEASURES)
+        if name not in NOT_STREAMS
+    }
+    durations: TreeSettings = TreeSettings(min_occupancy=5)
+    training: TrainingSettings = TrainingSettings()
+    ensemble: EnsembleSettings = EnsembleSettings()
+    model_megabytes: Annotated[float, Ge(0.1), Le(1000)] = 13
+    generation: GenerationSettings = GenerationSettings()
+
+    def as_corpus(self) -> Corpus:
+        assert self.corpus is not None
+        named = (self.questions, self.phone_table, self.text.lexicon, self.base)
+        spared = [Path(name) for name in named if name]
+        choices = self.table, self.speaker, self.clean, self.base is not None, self.sample_rate
+        return Corpus(Path(self.corpus), self.text, self.use_labels, spared, *choices)
+
+
+def default_values() -> dict[str, Any]:
+    """Every key that a recipe may have, as a tree with the defaults at its leaves."""
+    settings = {name: asdict(find_excitation(name).Settings()) for name in excitation_names()}
+    return Recipe().model_dump() | {"excitation_settings": settings}

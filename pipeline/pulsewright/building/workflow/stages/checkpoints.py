@@ -1,0 +1,89 @@
+"""The files in which the training jobs hand models and their parts to each other."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.base.arrays import Arrays, Ints, nest, offsets, unnest
+from pulsewright.building.training.adaptation.base import Base
+from pulsewright.building.training.clustering import Survey
+from pulsewright.speaking.labels.questions import Question
+from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
+from pulsewright.speaking.model.states import STATES
+from pulsewright.speaking.model.trees import Trees
+
+
+class Clustered(NamedTuple):
+    """A recording by the Viterbi alignment."""
+
+    start: int
+    """The first frame that was trained on."""
+    clusters: Ints
+    """Of each state, as are the frames."""
+    frames: Ints
+    phones: Ints
+    """The code of each phone."""
+
+
+def write_clusters(path: Path, recordings: Mapping[str, Clustered]) -> None:
+    arrays: Arrays = {"offsets": offsets([len(each.phones) for each in recordings.values()])}
+    for name in Clustered._fields[1:]:
+        pieces = [getattr(each, name) for each in recordings.values()]
+        arrays[name] = np.concatenate(pieces or [[]]).astype(np.int32)
+    write_archive(path, arrays, {"starts": {n: each.start for n, each in recordings.items()}})
+
+
+def read_clusters(path: Path) -> dict[str, Clustered]:
+    starts, arrays = read_header(path)["starts"], read_arrays(path)
+    cuts = arrays["offsets"][1:-1]
+    states = (np.split(arrays[name], STATES * cuts) for name in ("clusters", "frames"))
+    rows = zip(starts.values(), *states, np.split(arrays["phones"], cuts), strict=True)
+    return {name: Clustered(*row) for name, row in zip(starts, rows, strict=True)}
+
+
+def write_survey(path: Path, survey: Survey) -> None:
+    write_archive(
+        path, {"answers": np.packbits(survey.answers, axis=1)}, {"questions": survey.questions}
+    )
+
+
+def read_asked(survey: Path) -> list[Question]:
+    """A survey's questions without its answers, which are far larger; or a base's."""
+    return [Question(name, tuple(globs)) for name, globs in read_header(survey)["questions"]]
+
+
+def read_survey(path: Path) -> Survey:
+    questions = read_asked(path)
+    answers = np.unpackbits(read_arrays(path)["answers"], axis=1, count=len(questions))
+    return Survey(questions, answers.view(np.bool_))
+
+
+def write_stream(path: Path, name: str, stream: TiedStream) -> None:
+    write_archive(path, stream.to_arrays(), {"stream": name})
+
+
+def read_stream(path: Path) -> tuple[str, TiedStream]:
+    return read_header(path)["stream"], TiedStream.from_arrays(read_arrays(path))
+
+
+def write_base(path: Path, base: Base) -> None:
+    arrays, header = base.model.to_archive()
+    write_archive(path, arrays, header | {"sample_rate": base.sample_rate})
+
+
+def read_base(path: Path) -> Base:
+    header = read_header(path)
+    return Base(AcousticModel.from_archive(read_arrays(path), header), header["sample_rate"])
+
+
+def write_trees(path: Path, trees: Mapping[str, Trees]) -> None:
+    arrays = {key: a for name, each in trees.items() for key, a in nest(name, vars(each)).items()}
+    write_archive(path, arrays, {"streams": [*trees]})
+
+
+def read_trees(path: Path) -> dict[str, Trees]:
+    arrays = read_arrays(path)
+    return {name: Trees(**unnest(name, arrays)) for name in read_header(path)["streams"]}

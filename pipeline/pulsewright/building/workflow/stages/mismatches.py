@@ -1,0 +1,132 @@
+"""The recordings that alignment leaves out because they do not say their text, and why."""
+
+import json
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import isfinite
+from pathlib import Path
+
+import numpy as np
+
+from pulsewright.base.arrays import Floats
+from pulsewright.base.atomic import write_json
+from pulsewright.building.alignment.flatstart import FlatStart
+from pulsewright.building.alignment.mismatch import mismatches
+from pulsewright.building.alignment.slots import backwards, word_slots
+from pulsewright.building.corpus.finding.files import place
+from pulsewright.building.corpus.manifest import Entry, Manifest
+from pulsewright.building.corpus.selection.shifts import (
+    OFFSETS,
+    Shift,
+    find_shifts,
+    in_row_order,
+    length_costs,
+    shifts_by_length,
+)
+from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+
+# A row that is heard to say a text saves about 0.6 over the other texts.
+_SWITCH_COST, _RIGHT_ROW_COST, _WEIGHT_OF_LENGTHS = 0.6, 0.6, 0.05
+
+
+@dataclass(frozen=True)
+class Mismatches:
+    scores: dict[str, float | None]
+    """None for a recording that is too short for its text."""
+    left_out: list[str]
+    shifts: list[tuple[list[str], int]]
+    """Runs of rows whose text has slipped, and by how many."""
+
+    @classmethod
+    def find(
+        cls,
+        fit: FlatStart,
+        names: Sequence[str],
+        judged: Collection[str],
+        limit: float,
+        manifest: Manifest,
+        front_end: FrontEnd | None,
+    ) -> "Mismatches":
+        """`names` are those of the recordings in `fit`."""
+        finite = {n: s for n, s in zip(names, mismatches(fit).tolist(), strict=True) if isfinite(s)}
+        scores = {name: round(finite[name], 1) if name in finite else None for name in judged}
+        wrong = {name for name, score in scores.items() if score is None or score > limit}
+        places = {name: at for at, name in enumerate(names)}
+        slipped = _shifts(fit, places, wrong, manifest, front_end) if front_end else ()
+        # Those among another batch's recordings are for that batch to hear.
+        shifts = [shift for shift in slipped if any(entry.id in places for entry in shift.rows)]
+        wrong |= {entry.id for shift in shifts for entry in shift.rows}
+        runs = [([entry.id for entry in shift.rows], shift.offset) for shift in shifts]
+        return cls(scores, [name for name in scores if name in wrong], runs)
+
+    @classmethod
+    def joined(cls, batches: Iterable["Mismatches"]) -> "Mismatches":
+        """A run of slipped rows that several batches have found is told once."""
+        whole, told = cls({}, [], []), set[str]()
+        for batch in batches:
+            whole.scores.update(batch.scores)
+            whole.left_out.extend(batch.left_out)
+            whole.shifts.extend(run for run in batch.shifts if not told.issuperset(run[0]))
+            told.update(name for ids, _ in batch.shifts for name in ids)
+        return whole
+
+    @classmethod
+    def read(cls, path: Path) -> "Mismatches":
+        return cls(**json.loads(path.read_bytes()))
+
+    def write(self, path: Path) -> None:
+        write_json(path, vars(self))
+
+    def reasons(self, manifest: Manifest) -> list[str]:
+        """One for each run of slipped rows, and one for each other recording."""
+        entries, folder = {entry.id: entry for entry in manifest.entries}, Path(manifest.folder)
+        found = [Shift([entries[n] for n in ids], by).describe(folder) for ids, by in self.shifts]
+        explained = {name for ids, _ in self.shifts for name in ids}
+        for name in (name for name in self.left_out if name not in explained):
+            entry, score = entries[name], self.scores[name]
+            where = f" in {place(entry.source, entry.line)}" if entry.line else ""
+            how = "it is too short for it" if score is None else f"mismatch {score:g}"
+            found.append(
+                f"{folder / entry.name}: does not match its text{where} ({how}). "
+                "Correct the text, or record it again."
+            )
+        return found
+
+
+def _shifts(
+    fit: FlatStart,
+    places: Mapping[str, int],
+    wrong: set[str],
+    manifest: Manifest,
+    front_end: FrontEnd,
+) -> Iterator[Shift]:
+    """By listening; or by lengths, where so much is wrong that no sound could be learned."""
+    if 4 * len(wrong) > 3 * len(places):
+        yield from shifts_by_length(manifest.entries)
+        return
+    for rows in in_row_order(manifest.entries):
+        costs = _WEIGHT_OF_LENGTHS * length_costs(rows)
+        for number, entry in enumerate(rows):
+            if entry.id in wrong and entry.id in places:
+                costs[number] = _heard_costs(fit, places[entry.id], rows, number, front_end)
+            elif entry.id in places:
+                costs[number] = _RIGHT_ROW_COST * np.not_equal(OFFSETS, 0)
+        yield from find_shifts(rows, costs, _SWITCH_COST)
+
+
+def _heard_costs(
+    fit: FlatStart, at: int, rows: Sequence[Entry], number: int, front_end: FrontEnd
+) -> Floats:
+    """For each offset, the shortfall with that row's text over that with a wrong one."""
+    scripts = {}
+    for column, offset in enumerate(OFFSETS):
+        text = rows[number + offset].text if 0 <= number + offset < len(rows) else None
+        slots = word_slots(front_end.words(front_end.tokens(text or "")))
+        phones = {phone for slot in slots for choice in slot for phone in choice.phones}
+        if len(phones) > 1 and phones <= fit.models.first.keys():
+            scripts[column] = slots
+    costs = np.ones(len(OFFSETS))
+    for column, slots in scripts.items():
+        own, reversed_ = fit.unseen_shortfalls(at, [slots, backwards(slots)])
+        costs[column] = min(own / reversed_, 1) if isfinite(own) and reversed_ > 0 else 1
+    return costs

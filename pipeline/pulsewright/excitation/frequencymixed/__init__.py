@@ -1,1 +1,0 @@
-"""Mixed excitation in the frequency domain (Acero 1998)."""

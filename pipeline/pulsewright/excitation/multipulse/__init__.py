@@ -1,1 +1,0 @@
-"""Multipulse sequences for the noise component (Maia et al. 2011)."""

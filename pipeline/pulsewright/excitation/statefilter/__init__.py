@@ -1,1 +1,0 @@
-"""State-dependent mixed excitation (Maia et al. 2007; Maia et al. 2011, section 3.1)."""

@@ -1,1 +1,0 @@
-"""Uniform concatenative excitation, which has no voicing decision (Cabral 2013)."""

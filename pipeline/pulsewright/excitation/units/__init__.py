@@ -1,1 +1,0 @@
-"""Speech from real units, which the voice's own predictions choose."""

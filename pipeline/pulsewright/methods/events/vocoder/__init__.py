@@ -1,0 +1,1 @@
+"""The vocoder `events`, and its way of changing the rate."""

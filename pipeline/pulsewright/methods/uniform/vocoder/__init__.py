@@ -1,0 +1,1 @@
+"""The vocoder `uniform`, and the baseline that its paper compares it with."""

@@ -1,0 +1,114 @@
+"""This is the interface of every excitation, whether it is ours or another package's."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from types import MappingProxyType
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
+from pulsewright.speaking.excitation.parameters import Parameters, Recording
+from pulsewright.speaking.excitation.timbre import Timbre
+from pulsewright.speaking.model.trees import Trees
+
+
+class Illustration(NamedTuple):
+    caption: str
+    x_label: str
+    x: Floats
+    panels: Floats
+    """These are (clusters, curves, points), with one panel if all clusters share it."""
+    as_stems: bool = False
+
+
+class Excitation(ABC):
+    """Override `render`. To learn from the corpus, also override `gather` and `fit`.
+
+    `learned` is always the arrays so far: those of the excitation that this one builds on, and
+    its own from the last `fit`.
+    """
+
+    needs: ClassVar[tuple[str, ...]] = ()
+    """It needs these streams beyond `mcep` and `lf0`, and perhaps `epochs` or `residual`."""
+    builds_on: ClassVar[str | None] = None
+    """It is also given the arrays that this other excitation has learned."""
+    learns: ClassVar[bool] = True
+    """If this is false, a build skips `gather` and `fit`."""
+    first_used_in: ClassVar[Mapping[str, str]] = MappingProxyType({})
+    """These settings matter only from `fit` or `render` on, so a change reruns no more."""
+    learns_from_one_batch: ClassVar[bool] = False
+    """Its statistics grow with the corpus, so it is given only the first batch of a large one."""
+    gathers_in_threads: ClassVar[bool] = False
+    """In rounds after the first, several threads may call `gather` at once."""
+    holds_recordings: ClassVar[bool] = False
+    """What it learns includes stretches of speech that could be listened to."""
+    uses_clusters: ClassVar[bool] = True
+    """It reads `parameters.clusters`, so a small voice must keep every cluster."""
+    uses_mcep: ClassVar[bool] = True
+    """If this is false, `mcep` is not generated for it."""
+    can_stream: ClassVar[bool] = False
+    """Away from its edges, an excerpt of planned parameters renders as it does in the whole."""
+    breath_range_db: ClassVar[tuple[float, float]] = (0, 0)
+    """It can follow any `parameters.options.breath` from the first of these to the second."""
+    matches_waveform: ClassVar[bool] = False
+    """It imitates the recorded waveform, so the report gives its signal-to-noise ratio."""
+    preference: ClassVar[int] = 0
+    """A voice's default excitation is the one with the highest preference."""
+
+    @dataclass(frozen=True)
+    class Settings:
+        """These are the keys under `excitation_settings.<name>` in a recipe, with defaults."""
+
+    def __init__(self, settings: Any, sample_rate: int) -> None:
+        self.settings = settings
+        self.sample_rate = sample_rate
+
+    def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
+        """Return the statistics of one shard of the corpus."""
+        return {}
+
+    def merge(self, shards: Sequence[Arrays]) -> Arrays:
+        """Join the statistics of several shards. Unless it is overridden, this adds them up."""
+        return {name: np.sum([shard[name] for shard in shards], axis=0) for name in shards[0]}
+
+    def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
+        """Return the arrays that the voice stores."""
+        return statistics
+
+    def has_settled(self, learned: Arrays) -> bool:
+        """Until this is true, the corpus is gathered and fitted again."""
+        return True
+
+    def illustrate(self, learned: Arrays, clusters: Ints) -> list[Illustration]:
+        """Show what was learned for these clusters, as plots for the report."""
+        return []
+
+    def best_marks(self, recording: Recording, learned: Arrays) -> Floats | Ints:
+        """If it `matches_waveform`, find the pitch marks that bring it closest to a recording."""
+        return recording.parameters.pitch_marks
+
+    def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
+        """Tell whether a voice's arrays fit its clusters and streams. If not, it is damaged."""
+        return True
+
+    def refusal(self, timbre: Timbre) -> str | None:
+        """Say why it cannot give this timbre, if it cannot."""
+        least, most = self.breath_range_db
+        if least <= timbre.breath <= most:
+            return None
+        if least == most:
+            return "cannot take --breath: it declares no `breath_range_db`"
+        return f"cannot take a --breath of {timbre.breath:g}: it takes from {least:g} to {most:g}"
+
+    def planned(self, parameters: Parameters, learned: Arrays) -> Parameters:
+        """Work out all that depends on the whole utterance, as `given_marks` or further streams.
+
+        Of the generated streams, only `mcep`, `lf0` and `energy` exist at this point.
+        """
+        return replace(parameters, given_marks=parameters.pitch_marks)
+
+    @abstractmethod
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        """Return a waveform of `parameters.sample_count` samples."""

@@ -1,0 +1,93 @@
+"""Random-forest regression: predicting by the mean of many trees, with a linear correction."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
+from pulsewright.speaking.model.trees import Trees
+from pulsewright.speaking.model.trees_kernels import leaf_sums, slope_sums
+
+LEAF_STEP = 1 / 4
+SLOPE_STEP = 1 / 64
+LARGEST_STEP = 127
+
+
+def in_steps(values: Floats) -> Ints:
+    return np.rint(values).clip(-LARGEST_STEP, LARGEST_STEP).astype(np.int8)
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """Values are whole steps of `scales` from `centres`, which makes them compress well."""
+
+    trees: Trees
+    """Equally many for each state, state after state."""
+    values: Ints
+    """(leaves, outputs), in `LEAF_STEP`s."""
+    questions: Ints
+    slopes: Ints
+    """(questions, states, outputs), in `SLOPE_STEP`s: what a yes adds."""
+    centres: Floats
+    """(states, outputs), as are the scales."""
+    scales: Floats
+    basis: Floats | None = None
+    """(axes, outputs). If it is given, values and slopes count steps along these axes instead."""
+
+    def predict(self, answers: Bools) -> Floats:
+        """(labels, states, outputs)"""
+        shape = (len(answers), len(self.centres), self.values.shape[1])
+        leaves = self.trees.leaves(answers).reshape(shape[0] * shape[1], -1)
+        mean = leaf_sums(self.values, leaves).reshape(shape).astype(np.float32) / leaves.shape[1]
+        slopes = self.slopes.reshape(len(self.questions), shape[1] * shape[2])
+        added = slope_sums(slopes, answers[:, self.questions]).reshape(shape).astype(np.float32)
+        return self.centres + self.scales * self.decoded(LEAF_STEP * mean + SLOPE_STEP * added)
+
+    def decoded(self, steps: Floats | Ints) -> Floats:
+        """Values or slopes, with a last axis of outputs."""
+        return steps.astype(np.float32) if self.basis is None else steps @ self.basis
+
+    def of_state(self, state: int) -> "Ensemble":
+        trees = replace(self.trees, roots=self.trees.roots.reshape(len(self.centres), -1)[state])
+        own = (self.slopes[:, [state]], self.centres[[state]], self.scales[[state]], self.basis)
+        return Ensemble(trees, self.values, self.questions, *own)
+
+    @property
+    def asked(self) -> Ints:
+        return np.concatenate([self.trees.questions, self.questions])
+
+    def renumbered(self, numbers: Ints) -> "Ensemble":
+        trees = self.trees.renumbered(numbers)
+        return replace(self, trees=trees, questions=numbers[self.questions])
+
+    def to_arrays(self) -> Arrays:
+        arrays = nest("trees", self.trees.to_arrays())
+        arrays |= {"questions": self.questions.astype(np.int32), "centres": self.centres}
+        arrays |= {"scales": self.scales, "values": self.values, "slopes": self.slopes}
+        if self.basis is not None:
+            # Each axis has a range of its own, so its steps compress better side by side.
+            arrays |= {"basis": self.basis, "values": self.values.T, "slopes": self.slopes.T}
+        return arrays
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "Ensemble":
+        own = {name: array for name, array in arrays.items() if "/" not in name}
+        if "basis" in own:
+            own |= {name: np.ascontiguousarray(own[name].T) for name in ("values", "slopes")}
+        return cls(Trees.from_arrays(unnest("trees", arrays)), **own)
+
+    def is_sound(self, question_count: int, states: int, outputs: int) -> bool:
+        axes = outputs if self.basis is None else len(self.basis)
+        return bool(
+            (self.basis is None or self.basis.shape == (axes, outputs))
+            and self.values.dtype == self.slopes.dtype == np.int8
+            and self.questions.dtype.kind == "i"
+            and all(array.dtype.kind == "f" for array in (self.centres, self.scales))
+            and self.trees.is_sound(question_count)
+            and self.questions.ndim == 1
+            and len(self.trees.roots) in range(states, len(self.values) + 1, states)
+            and self.values.shape == (self.trees.leaf_count, axes)
+            and self.slopes.shape == (len(self.questions), states, axes)
+            and self.centres.shape == self.scales.shape == (states, outputs)
+            and ((self.questions >= 0) & (self.questions < question_count)).all()
+        )

@@ -1,0 +1,1 @@
+"""The last step of reading adds pauses, and writes the words as labels."""

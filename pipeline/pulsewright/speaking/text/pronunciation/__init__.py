@@ -1,0 +1,1 @@
+"""The fourth step of reading gives each word its phones."""

@@ -1,0 +1,1 @@
+"""This front end asks espeak-ng for pronunciations."""

@@ -1,0 +1,1 @@
+"""Grapheme-to-phoneme conversion guesses the words that a lexicon lacks."""

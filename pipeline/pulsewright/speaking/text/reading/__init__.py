@@ -1,0 +1,1 @@
+"""The third step of reading turns written forms into the words that are said."""

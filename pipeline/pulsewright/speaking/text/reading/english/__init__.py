@@ -1,0 +1,1 @@
+"""These rules read English numbers, dates, measures and abbreviations."""

@@ -1,0 +1,1 @@
+"""The second step of reading cuts plain text into sentences."""

@@ -1,0 +1,125 @@
+"""Corpora of several batches, which here are under twenty seconds each."""
+
+import json
+import shutil
+from dataclasses import replace
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+import soundfile
+
+from pulsewright import Voice
+from pulsewright.base.archive import read_arrays
+from pulsewright.speaking.labels.labelfile import read_labels
+from pulsewright.speaking.model.generation import mean_durations
+from pulsewright.speaking.voice.pwv import read_voice
+from tests.cli.test_adapting import heard, write_speaker
+from tests.running import pulsewright, would_run
+from tests.synthetic import ROOM_NOISE, sentence, write_flat_corpus
+
+IN_BATCHES = [
+    "--set=shard_minutes=0.14",
+    "--set=batch_hours=0.005",
+    "--set=excitations=mixed-phase",
+]
+
+
+def batches_of(out):
+    """The recordings of each, the first batch first."""
+    return [[*json.loads(path.read_bytes())] for path in sorted(out.glob("stages/label/train*"))]
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    corpus, out = (tmp_path_factory.mktemp("large") / name for name in ("corpus", "out"))
+    truth = write_flat_corpus(corpus, count=30)
+    pulsewright("build", "--corpus", corpus, "--out", out, *IN_BATCHES)
+    return SimpleNamespace(corpus=corpus, out=out, truth=truth, batches=batches_of(out))
+
+
+@pytest.fixture
+def changed(large, tmp_path):
+    """A copy of that corpus, and a way to build it."""
+    corpus, out = shutil.copytree(large.corpus, tmp_path / "corpus"), tmp_path / "out"
+
+    def build(*more):
+        return pulsewright("build", "--corpus", corpus, "--out", out, *IN_BATCHES, *more).stderr
+
+    return SimpleNamespace(corpus=corpus, out=out, voice=out / "voice.pwv", build=build)
+
+
+def test_every_batch_is_aligned_and_counted_and_no_file_has_the_labels_of_two(large):
+    names = [name for batch in large.batches for name in batch]
+    assert len(large.batches) >= 3
+    assert len(set(names)) == len(names) == 29
+    assert read_voice(large.out / "voice.pwv").training_utterances == 29
+    for name in names:
+        found = read_labels(large.out / f"alignments/{name}.lab").boundaries_seconds
+        assert np.median(abs(found - large.truth[name][2])) < 0.02
+    for batch, path in zip(
+        large.batches, sorted(large.out.glob("stages/cluster/survey*")), strict=True
+    ):
+        assert 0 < len(read_arrays(path)["answers"]) <= sum(len(large.truth[n][1]) for n in batch)
+    assert Voice.load(large.out / "voice.pwv").say("Masa su.").samples.std() > 0.01
+
+
+def test_reruns_reach_every_batch(large, tmp_path):
+    out = shutil.copytree(large.out, tmp_path / "out")
+    arguments = ["--corpus", large.corpus, "--out", out, *IN_BATCHES]
+    assert would_run(*arguments) == []
+    assert would_run(*arguments, "--set=batch_hours=1")[:2] == ["label", "align"]
+    shutil.rmtree(out / "logs")
+    pulsewright("build", *arguments, "--from", "align", "--until", "voice", "--cores", 1)
+    rerun = {path.name for path in out.glob("logs/*")}
+    assert {"align_text_3.log", "align_monophones_3.log", "train_align_3.log"} <= rerun
+    assert (out / "voice.pwv").read_bytes() == (large.out / "voice.pwv").read_bytes()
+
+
+def test_the_voice_learns_from_later_batches_by_their_share(large, changed):
+    later, rng = {name for batch in large.batches[1:] for name in batch}, np.random.default_rng(2)
+    for name in large.truth:
+        samples, _, _ = sentence(rng, f0_hz=136 if name in later else 130)
+        noise = ROOM_NOISE * rng.standard_normal(len(samples))
+        soundfile.write(changed.corpus / f"{name}.wav", samples + noise, 16000, "PCM_16")
+    changed.build("--until=voice")
+    assert batches_of(changed.out) == large.batches
+    rise = np.log(136 / 130) * len(later) / 29
+    assert log_pitches(changed.out) - log_pitches(large.out) == pytest.approx([rise] * 2, rel=0.3)
+
+
+def log_pitches(out):
+    """The mean in a vowel, by the ensemble and by the single tree."""
+    model = read_voice(out / "voice.pwv").model
+    files = out.glob("alignments/*.lab")
+    vowels = [label for path in files for label in read_labels(path).contexts if "-a+" in label]
+    answers, stream = model.matcher.answers(vowels), model.streams["lf0"]
+    both = (stream, replace(stream, ensemble=None, voicing=None))
+    frames = mean_durations(model, answers).ravel()
+    return np.array([np.average(s.predict(answers).means[:, 0, 0], weights=frames) for s in both])
+
+
+def test_a_later_batch_that_is_all_wrong_is_left_out_and_the_build_goes_on(large, changed):
+    for name in large.batches[-1]:
+        (changed.corpus / f"{name}.txt").write_text(" ".join([large.truth[name][0]] * 6))
+    said = changed.build()
+    report = (changed.out / "report.html").read_text()
+    assert all(f"{name}.wav" in report for name in large.batches[-1])
+    assert f"{large.batches[-1][0]}.wav" in said
+    assert read_voice(changed.voice).training_utterances == 29 - len(large.batches[-1])
+
+
+def test_an_average_voice_in_batches_is_a_base_for_another_in_batches(tmp_path):
+    for name, factor, f0_hz in (("ann", 1.1, 200), ("bob", 1, 110)):
+        write_speaker(tmp_path / "both" / name, 14, factor, f0_hz)
+    average, out = tmp_path / "average", tmp_path / "out"
+    quick = [*IN_BATCHES, "--until=voice"]
+    pulsewright(
+        "build", "--corpus", tmp_path / "both", "--out", average, "--set=speaker=all", *quick
+    )
+    assert heard(average / "voice.pwv", "iy")[1] == pytest.approx(148, rel=0.1)
+    corpus, base = write_speaker(tmp_path / "cat", 20, 1, 240), average / "voice.pwv"
+    every = "--set=excitations=[mixed-phase,multipulse]"
+    pulsewright("build", "--corpus", corpus, "--out", out, "--base", base, *quick, every)
+    assert min(len(batches_of(average)), len(batches_of(out))) >= 2
+    assert heard(out / "voice.pwv", "iy")[1] == pytest.approx(240, rel=0.1)

@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+from scipy.signal import lfilter, welch
+
+from pulsewright import Parameters, Recording
+from pulsewright.dsp.contour import to_log_f0
+from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
+from pulsewright.methods.mixed_phase.enhancement import formant_contrast, with_sharper_attacks
+from pulsewright.methods.mixed_phase.reflections import with_reflections
+from pulsewright.speaking.excitation.parameters import impulses
+from pulsewright.speaking.excitation.registry import make_trainer
+from tests.methods.aligned import learn
+
+FRAMES, NO_PHASE = 400, {"phase": np.zeros(2)}
+PLAIN = {"formant_contrast": 0, "attack_contrast": 0, "reflections_db": -100}
+
+
+def vowel_mcep(rate):
+    hz = np.linspace(0, rate / 2, 1025)
+    peaks = sum(1 / (1 + ((hz - formant) / 120) ** 2) for formant in (700, 1500, 2600))
+    return from_power_spectra(0.01 * (0.02 + peaks)[None], 39, mel_warping(rate))
+
+
+def steady(f0_hz, rate=16000, hnr_db=60):
+    streams = {
+        "mcep": np.repeat(vowel_mcep(rate), FRAMES, axis=0),
+        "lf0": to_log_f0(np.broadcast_to(np.array(f0_hz, float), FRAMES)),
+        "hnr": np.full((FRAMES, 5), float(hnr_db)),
+    }
+    return Parameters(rate, mel_warping(rate), streams, np.zeros(FRAMES, int))
+
+
+def rendered(parameters, learned=NO_PHASE, **settings):
+    method = make_trainer("mixed-phase", PLAIN | settings, parameters.sample_rate)
+    return method.render(method.planned(parameters, learned), learned, np.random.default_rng(0))
+
+
+@pytest.mark.parametrize("rate", [8000, 22050, 48000])
+def test_plain_pulses_are_those_of_the_mlsa_filter(rate):
+    parameters = steady(np.geomspace(100, 220, FRAMES), rate)
+    ours, theirs = rendered(parameters), parameters.filter(impulses(parameters))
+    assert np.std(ours - theirs) < 0.05 * np.std(theirs)
+
+
+@pytest.mark.parametrize("f0_hz", [0, 20, 120, 900])
+def test_noise_has_the_level_of_the_envelope(f0_hz):
+    parameters = steady(f0_hz, hnr_db=-40)
+    speech = rendered(parameters, formant_contrast=0.5, reflections_db=-10)
+    wanted = np.exp(log_gain(vowel_mcep(16000), 0.41))
+    assert speech.std() == pytest.approx(wanted.item(), rel=0.5 if f0_hz > 500 else 0.15)
+    assert abs(speech.mean()) < 0.01 * speech.std()
+
+
+def test_unvoiced_noise_has_the_shape_of_the_envelope():
+    hz, power = welch(rendered(steady(0)), 16000, nperseg=256)
+    wanted = log_amplitude(vowel_mcep(16000), 2 * np.pi * hz / 16000, 0.41)[0]
+    assert np.std((np.log(power) / 2 - wanted)[3:-1]) < 0.1
+
+
+def test_a_planted_phase_is_learned_and_spoken():
+    def through_all_pass(parameters):
+        return lfilter([-0.7, 1], [1, -0.7], parameters.filter(impulses(parameters)))
+
+    def heard(f0_hz):
+        parameters = steady(np.geomspace(f0_hz, 1.6 * f0_hz, FRAMES))
+        epochs = np.rint(parameters.pitch_marks).astype(int)
+        return Recording(parameters, epochs, None, lambda: through_all_pass(parameters))
+
+    learned, new = learn("mixed-phase", [*map(heard, range(90, 150, 10))]), steady(137)
+    errors = [np.std(rendered(new, each) - through_all_pass(new)) for each in (learned, NO_PHASE)]
+    assert errors[0] < 0.15 * errors[1]
+
+
+def test_formant_contrast_raises_the_peaks_and_lowers_the_valleys():
+    mcep, hz = vowel_mcep(16000), np.array([1500, 2600, 2050, 3400, 300])
+    added = log_amplitude(mcep @ formant_contrast(40, 0.41, 16000), 2 * np.pi * hz / 16000, 0.41)[0]
+    assert added[:2].min() > 0.2 > -0.1 > added[2:4].max()
+    assert abs(added[4]) < 0.05
+
+
+def test_attacks_get_steeper_and_steady_sounds_stay():
+    onset = 5 * np.clip(np.arange(-30, 30) / 4, 0, 1)[:, None]
+    sharper = with_sharper_attacks(onset, 0.5, 0.41)
+    assert sharper.max() < 5.2
+    assert np.diff(sharper, axis=0).max() > 1.1 * np.diff(onset, axis=0).max()
+    np.testing.assert_allclose(sharper[[0, 10, -10, -1]], onset[[0, 10, -10, -1]], atol=1e-12)
+
+
+def test_reflections_follow_the_sound_at_their_level_and_keep_its_energy():
+    response = with_reflections(np.eye(2000)[100], -16, 16000)
+    assert abs(response[:100]).max() < 1e-6 > abs(response[900:]).max()
+    assert 10 * np.log10(np.sum(response[101:] ** 2) / response[100] ** 2) == pytest.approx(
+        -16, 1e-3
+    )
+    assert np.sum(response**2) == pytest.approx(1, 1e-3)

@@ -1,0 +1,129 @@
+"""Words, tones and stress in other languages and scripts."""
+
+import sys
+
+import pytest
+
+from pulsewright import InputError, InputWarning
+from pulsewright.speaking.text.pronunciation.advice import BETTER_BY_ESPEAK, espeak_advice
+from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.reader import Reader
+from pulsewright.speaking.text.settings import Reading
+from pulsewright.speaking.text.words import marked
+from tests.running import pulsewright
+from tests.test_layers import imported_by
+
+
+def read(name, language, text, heard=None, lexicon=None):
+    reader = Reader(make_front_end(Reading(name, language), lexicon), heard, "The text")
+    return [word for sentence in reader.sentences([text]) for word in sentence]
+
+
+def sounds(*arguments, **options):
+    return ["".join(word.phones) for word in read(*arguments, **options)]
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "expected"),
+    [
+        ("fr", "a-t-il", ["atil"]),
+        ("fr", "l\u2019appel l' heure", ["lapɛl", "lœʁ"]),
+        ("fr", "les amis ont 121 ans", ["lez", "ami", "ɔ̃", "sɑ̃vɛ̃teœ̃", "ɑ̃"]),
+        ("ca", "col·legi coŀlegi", ["kullɛʒi"] * 2),
+        ("ru", "в доме 125 окон", ["v", "domʲi", "stodvɑttsatʲpʲɑtʲ", "okʌn"]),
+    ],
+)
+def test_espeak_gets_whole_words_and_keeps_their_liaisons(language, text, expected):
+    assert sounds("espeak", language, text) == expected
+
+
+def test_a_lexicon_reaches_into_a_compound():
+    assert sounds("espeak", "fr", "Saint-Foo", lexicon={"foo": [("f", "u")]})[1:] == ["fu"]
+
+
+def test_italian_accents_typed_as_apostrophes():
+    assert sounds("graphemes", "it", "Perche' la citta' e' un po' dell'utente") == (
+        "perché la città è un po dellutente".split()
+    )
+    assert sounds("graphemes", "it", "Disse 'ciao' a tutti")[1] == "ciao"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [("вол+ос", "vʌɭˈos"), ("в+олос", "vˈoɭʌs"), ("+Окна", "ˈokna"), ("замо\u0301к", "zamˈok")],
+)
+def test_espeak_heeds_marked_russian_stress(text, expected):
+    [word] = read("espeak", "ru", text)
+    assert "".join(marked(word.pronunciations[0])) == expected
+
+
+@pytest.mark.parametrize("language", ["cmn", "zh"])
+def test_mandarin_has_four_tones_and_an_older_voice_its_own_names(language, recwarn):
+    text = "妈，麻，马，骂 ok"
+    assert sounds("espeak", language, text)[:4] == ["mɑ55", "mɑ35", "mɑ214", "mɑ51"]
+    older = sounds("espeak", language, text[:7], heard=["m", "ɑ5", "ɑɜ", "ɑ2"])
+    assert older == ["mɑ5", "mɑɜ", "mɑ2", "mɑ5"]
+    assert not recwarn
+
+
+@pytest.mark.parametrize("name", ["graphemes", "espeak"])
+def test_kanji_are_refused_unless_the_lexicon_has_them(name):
+    with pytest.raises(InputError, match=r"cannot read '日本です' in it\. Kanji .* kana"):
+        read(name, "ja", "日本です")
+    with pytest.warns(InputWarning, match="Kanji"):
+        assert len(read(name, "ja", "はい、日本です")) == 1
+    words = read(name, "ja", "ここは日本です", lexicon={"日本": [("n", "i")]})
+    assert [word.spelling for word in words] == ["ここは", "日本", "です"]
+
+
+def test_a_voice_that_was_built_from_kanji_still_says_them():
+    assert sounds("graphemes", "ja", "日本", heard=["日", "本"]) == ["日本"]
+
+
+@pytest.mark.parametrize(("language", "word"), [("de", "漢"), ("de", "мир"), ("cmn", "𠮷")])
+def test_espeak_does_not_name_letters_instead_of_reading(language, word):
+    with pytest.raises(InputError, match="cannot read"):
+        read("espeak", language, word)
+
+
+@pytest.mark.parametrize(("language", "unit"), [("cmn", "他们喝茶"), ("ja", "きょうしつ")])
+def test_text_without_spaces_is_read_to_its_end(language, unit):
+    once, often = (read("espeak", language, unit * count) for count in (1, 80))
+    assert sum(len(word.phones) for word in often) == pytest.approx(
+        80 * len(once[0].phones), rel=0.03
+    )
+    assert sum(word.paused for word in often) > 5
+    assert not any(word.spelling.startswith("ょ") for word in often)
+
+
+def test_advice_is_only_for_languages_that_espeak_has():
+    for language in BETTER_BY_ESPEAK:
+        make_front_end(Reading("espeak", language))
+    assert [*map(espeak_advice, [None, "en-GB", "ja", "th", "yo"])] == [None] * 5
+
+
+def test_advice_names_the_install_command_only_when_it_is_needed(monkeypatch):
+    assert "--set text.front_end=espeak" in espeak_advice("pt_BR")
+    assert "pip install" not in espeak_advice("fr")
+    monkeypatch.setitem(sys.modules, "espeakng_loader", None)
+    assert "`pip install 'espeakng-loader>=0.2.4'`" in espeak_advice("fr")
+
+
+def test_plain_words_need_no_rules_for_numbers():
+    modules = imported_by(
+        "from pulsewright.speaking.text.pronunciation.registry import *\n"
+        "make_front_end(Reading('graphemes', 'es-MX')).tokens('Hola, mundo.')"
+    )
+    assert not {"num2words", "unicode_rbnf"} & {*modules}
+
+
+def test_label_reads_in_a_language(tmp_path):
+    def label(*options, **expected):
+        return pulsewright("label", "2", "--words", *options, **expected)
+
+    assert label("--language", "de").stdout == "zwei\tz w e . i\n"
+    assert label("--language", "de", "--front-end", "espeak").stdout == "2\tts v ˈaɪ\n"
+    (tmp_path / "words").write_text("zwei ts v ai\nwein v ai n")
+    assert label("--language", "de", "--lexicon", tmp_path / "words").stdout == "zwei\tts v ai\n"
+    assert "Did you mean 'espeak'" in label("--front-end", "espek", status=2).stderr
+    assert "its own language" in label("--language", "de", "--voice", "a.pwv", status=2).stderr

@@ -1,0 +1,95 @@
+import shutil
+
+import numpy as np
+import pytest
+
+from pulsewright import InputError, Voice
+from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.speaking.voice import pwv
+from pulsewright.speaking.voice.pwv import read_voice, write_voice
+
+
+def test_a_voice_is_written_as_it_was_read(built, tmp_path):
+    write_voice(tmp_path / "again.pwv", read_voice(built.voice))
+    assert (tmp_path / "again.pwv").read_bytes() == built.voice.read_bytes()
+
+
+@pytest.mark.parametrize("kept", [0, 3, 100, 0.5, -1])
+def test_a_truncated_voice_is_refused(built, tmp_path, kept):
+    content = built.voice.read_bytes()
+    (tmp_path / "cut.pwv").write_bytes(content[: len(content) // 2 if kept == 0.5 else kept])
+    with pytest.raises(InputError, match=r"cut.pwv: is (damaged|not a voice)"):
+        Voice.load(tmp_path / "cut.pwv")
+
+
+def test_a_changed_byte_is_either_refused_or_harmless(built, tmp_path):
+    content, rng, refused = built.voice.read_bytes(), np.random.default_rng(0), 0
+    expected = Voice.load(built.voice).say(labels=built.labels).samples
+    for place in [*rng.integers(len(content), size=60), *-rng.integers(1, 2500, size=120)]:
+        damaged = bytearray(content)
+        damaged[place] ^= int(rng.integers(1, 256))
+        (tmp_path / "a.pwv").write_bytes(damaged)
+        try:
+            voice = Voice.load(tmp_path / "a.pwv")
+        except InputError:
+            refused += 1
+        else:
+            np.testing.assert_array_equal(voice.say(labels=built.labels).samples, expected)
+    assert refused > 90
+
+
+@pytest.mark.parametrize(
+    ("header", "arrays", "message"),
+    [
+        ({"format": 4}, {}, "format 4.*newer release"),
+        ({"kind": "other"}, {}, "not a voice"),
+        ({"pauses": {"weights": {"always": "x"}, "longest_syllables": 24}}, {}, "damaged"),
+        ({"pauses": {"weights": {}, "longest_syllables": 0}}, {}, "damaged"),
+        ({"sample_rate": 0}, {}, "damaged"),
+        ({"excitations": {"mixed": {"hnr_offset_db": "loud"}}}, {}, "damaged"),
+        ({"model": {"streams": [], "phones": [], "questions": []}}, {}, "damaged"),
+        ({}, {"model/streams/lf0/trees/branches": 0}, "damaged"),
+        ({}, {"model/streams/mcep/leaves/variances": -1}, "damaged"),
+        ({}, {"model/durations/leaves/means": -1}, "damaged"),
+        ({}, {"model/streams/lf0/global_variance/shortfall": 1 + 0j}, "damaged"),
+    ],
+)
+def test_an_inconsistent_or_newer_voice_is_refused(built, tmp_path, header, arrays, message):
+    stored = read_arrays(built.voice)
+    stored |= {name: stored[name] * factor for name, factor in arrays.items()}
+    write_archive(tmp_path / "a.pwv", stored, read_header(built.voice) | header)
+    with pytest.raises(InputError, match=f"a.pwv.*{message}"):
+        Voice.load(tmp_path / "a.pwv")
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("trees/questions", lambda array: array + 10_000),
+        ("trees/branches", lambda array: 2 * array),
+        ("trees/roots", lambda array: array[None]),
+        ("questions", lambda array: array - 10_000),
+        ("values", lambda array: array[1:]),
+        ("slopes", lambda array: array[:, :, 1:]),
+        ("scales", lambda array: array * float("nan")),
+    ],
+)
+def test_an_inconsistent_ensemble_is_refused(built, tmp_path, name, change):
+    stored, key = read_arrays(built.voice), f"model/streams/mcep/ensemble/{name}"
+    write_archive(tmp_path / "a.pwv", stored | {key: change(stored[key])}, read_header(built.voice))
+    with pytest.raises(InputError, match="is damaged"):
+        Voice.load(tmp_path / "a.pwv")
+
+
+def test_a_large_inventory_is_read_and_checked_when_it_is_first_used(every, tmp_path, monkeypatch):
+    manner, path = {"labels": every.labels, "excitation": "units-psola"}, tmp_path / "a.pwv"
+    wanted = Voice.load(every.voice).say(**manner).samples
+    monkeypatch.setattr(pwv, "_DEFERRED_FROM_BYTES", 200_000)
+    opened = Voice.load(shutil.copy(every.voice, path))
+    arrays, name = read_arrays(path), "excitations/units-psola/values/samples"
+    write_archive(path, arrays | {name: arrays[name][1:]}, read_header(path))
+    np.testing.assert_array_equal(opened.say(**manner).samples, wanted)
+    damaged = Voice.load(path)
+    assert damaged.say(labels=every.labels).samples.any()
+    with pytest.raises(InputError, match=r"a\.pwv: is damaged"):
+        damaged.say(**manner)
