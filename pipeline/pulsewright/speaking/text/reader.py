@@ -1,11 +1,16 @@
 """From a document to the words of one sentence after another."""
 
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections import deque
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.speaking.text.markup.document import Document, plain_document
+from pulsewright.speaking.labels.labelfile import Labels
+from pulsewright.speaking.text.markup.document import Break, Cue, Document, plain_document
+from pulsewright.speaking.text.markup.stripping import is_open
+from pulsewright.speaking.text.phrasing.labelling import label_phones
 from pulsewright.speaking.text.phrasing.pauses import PauseModel
 from pulsewright.speaking.text.phrasing.phrases import with_pauses
 from pulsewright.speaking.text.phrasing.utterances import Phraser, Sentence, Utterance
@@ -31,6 +36,77 @@ class NoWordsError(InputError):
 
 class UnreadWordsError(NoWordsError):
     """A text has letters or digits, but the voice can read none of them."""
+
+
+@dataclass(frozen=True)
+class TextReader:
+    """Turns text into labelled utterances for one voice. Threads may share it."""
+
+    front_end: FrontEnd
+    phones: Collection[str] | None = None
+    pauses: PauseModel | None = None
+    pitch_hz: float = 150.0
+    phone_aliases: Mapping[str, str] = field(default_factory=dict)
+
+    def read(
+        self,
+        pieces: Iterable[str],
+        source: object = "The text",
+        *,
+        is_ssml: bool = False,
+        continues: bool = False,
+        notes: list[str] | None = None,
+    ) -> Iterator[Utterance]:
+        """Read plain text or SSML, which may arrive in pieces of any size."""
+        if is_ssml:
+            text = ""
+            for piece in pieces:
+                if len(text := text + piece) > 1_000_000:
+                    raise InputError(f"{source}: SSML may have 1,000,000 characters. Divide it.")
+            document, passed_over = self.ssml_document(text)
+            if passed_over:
+                shown = ", ".join(passed_over[:_SHOWN]) + " and more" * (len(passed_over) > _SHOWN)
+                message = f"{source}: passed over {shown}, which this voice cannot follow."
+                warnings.warn(message, InputWarning, stacklevel=4)
+        else:
+            document = plain_document(pieces, partial(read_phones, self.front_end, self.phones))
+        if continues:
+            document.cues.insert(0, Cue(0, Break(0.3)))
+        return self.utterances(document, source, notes=notes)
+
+    def ssml_document(self, text: str) -> tuple[Document, list[str]]:
+        """Return the document that SSML describes, and what was passed over in it."""
+        from pulsewright.speaking.text.markup.ssml import read_ssml
+
+        phones = partial(read_phones, self.front_end, self.phones)
+        return read_ssml(text, phones, self.pitch_hz, self.front_end.language)
+
+    def utterances(
+        self,
+        document: Document,
+        source: object = "The text",
+        verbosity: Verbosity = _USUAL,
+        notes: list[str] | None = None,
+    ) -> Iterator[Utterance]:
+        """Yield the utterances of a document."""
+        reader = Reader(self.front_end, self.phones, source, self.pauses, verbosity)
+        yield from reader.utterances(document)
+        if notes is not None:
+            notes += reader.warnings
+
+    def finished_length(self, text: str) -> int:
+        """Return how much of a plain text that is still arriving can be spoken already."""
+        length = self.front_end.finished_length(text)
+        return length if length > 400 or not is_open(text[:length]) else 0
+
+    def check_sentences(self, pieces: Iterable[str], source: object) -> None:
+        """Raise at once the error that an overlong sentence would raise when it is reached."""
+        blocks = plain_document(pieces, lambda _: None).blocks
+        deque(self.front_end.sentences((block.text for block in blocks), source), maxlen=0)
+
+    def label_bare_phones(self, labels: Labels) -> Labels:
+        """Return full-context labels for a label file that has only phones."""
+        return label_phones(labels, [], self.front_end)[0]
 
 
 class Reader:

@@ -1,7 +1,8 @@
 """A speaker's own habits of pausing: logistic regression on the junctures between words."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
+from types import SimpleNamespace
 
 from pulsewright.speaking.text.words import Word
 
@@ -16,15 +17,18 @@ class PauseModel:
     """What each of a juncture's `features` adds to its merit. Above 0, the speaker would pause."""
     longest_syllables: int
     """Of a stretch without a pause."""
+    word_weights: Mapping[str, float] = field(default_factory=dict)
+    """These are added for single words, under keys such as `before la` and `after pero`."""
 
     def merit(self, before: Word, after: Word, spoken: int, left: int) -> float:
         words = f"before {before.spelling.lower()}", f"after {after.spelling.lower()}"
         names = *features(before, after, spoken, left), *words
-        return sum(self.weights.get(name, 0) for name in names)
+        return sum(self.weights.get(name, self.word_weights.get(name, 0)) for name in names)
 
-    def without_words(self) -> "PauseModel":
+    def without_words(self) -> SimpleNamespace:
         """Drop the weights of single words, which a voice of format 2 may have."""
-        return replace(self, weights={n: each for n, each in self.weights.items() if " " not in n})
+        weights = {n: each for n, each in self.weights.items() if " " not in n}
+        return SimpleNamespace(weights=weights, longest_syllables=self.longest_syllables)
 
 
 def features(before: Word, after: Word, spoken: int, left: int) -> list[str]:

@@ -2,6 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 
 from pulsewright.speaking.labels.context import is_silence
@@ -45,6 +47,22 @@ class FrontEnd(ABC):
     def extended(self, added: Lexicon) -> "FrontEnd":
         """Return this front end with further entries, which change no other word."""
         return type(self)(self.reading, self.lexicon | added)
+
+    @property
+    def pronouncer(self) -> "FrontEnd":
+        return self
+
+    splitter = normaliser = pronouncer
+
+    def for_bare_phones(self) -> "FrontEnd":
+        """Return this front end for a voice that knows nothing of syllables and words."""
+        other = copy(self)
+        other.reading = replace(self.reading, contexts="phones")
+        return other
+
+    def read(self, text: str) -> list[Word]:
+        """Return the words of a transcript."""
+        return self.words(self.tokens(text))
 
     @property
     def language(self) -> str | None:
