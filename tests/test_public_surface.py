@@ -1,10 +1,14 @@
-"""What has been released, and so must go on working. Names are only ever added to this file.
+"""A program that follows the user docs keeps working, so these tests hold the names that they show.
 
-The example excitation of docs/python.md is built and spoken in tests/excitation/test_plugin.py.
+A name leaves this file only where users gain by it, with the upgrade step in CHANGELOG.md. A name
+that the docs do not show does not belong here. tests/methods/test_plugin.py builds and speaks the
+manual's example of an excitation.
 """
 
 import inspect
 import json
+import re
+import shlex
 from functools import reduce
 
 import pytest
@@ -15,7 +19,7 @@ from pulsewright.apps.listening.recipe import ListeningRecipe
 from pulsewright.building.workflow.loading import load_recipe
 from pulsewright.building.workflow.recipe import default_values
 from pulsewright.cli.main import application
-from tests.running import pulsewright
+from tests.running import ROOT, pulsewright
 
 # Arguments in their order, and then options.
 COMMANDS = {
@@ -26,16 +30,17 @@ COMMANDS = {
     "build": "recipe --corpus --base --out --set --until --from --cores --executor --dry-run "
     "--overwrite",
     "say": """voice text -o --out --file --labels --excitation --rate --pitch --seed --variance
-        --keep-times --lexicon --encoding --ssml --timings --overwrite""",
+        --keep-times --lexicon --encoding --ssml --timings --overwrite --volume --loudness
+        --formant --warp --equalise --breath""",
     "serve": "voices --host --port --key --wyoming --wyoming-port",
     "install": "voice --remove --firefox --overwrite",
     "speechd-module": "folder",
     "resynth": """recordings -o --out --vocoder --voice --rate --pitch --formant --pitch-tier
         --duration-tier --warp --equalise --breath --write-events --events --set --seed
-        --overwrite""",
+        --loudness --overwrite""",
     "label": "text --file --voice --words --lexicon --encoding --language --front-end",
     "info": "voice --json",
-    "export": "voice -o --out --festival",
+    "export": "voice -o --out --festival --megabytes",
     "listen make": "recipe sources -o --out --reference --file --encoding --set --webmushra",
     "listen serve": "test --host --port",
     "listen results": "test -o --out --everyone --overwrite",
@@ -57,19 +62,25 @@ EXCITATION_KEYS = {
     "frequency-mixed": "bits smoothing_ms",
     "uniform": "boundary",
     "events": "",
+    "mixed-phase": "hnr_offset_db formant_contrast attack_contrast reflections_db",
+    **dict.fromkeys(
+        ["units-psola", "units-frequency-mixed", "units-events"],
+        "unit examples megabytes join_weight generated_cost correction own_pitch voiceless join_ms",
+    ),
 }
 RECIPE_KEYS = {
     "": """format corpus out sample_rate seed shard_minutes use_labels speaker clean questions
-        phone_table excitations default_excitation base piper_voices batch_hours""",
+        phone_table excitations default_excitation base piper_voices batch_hours
+        model_megabytes""",
     "table": "file audio_column text_column speaker_column extension",
     "text": "front_end language lexicon encoding",
     "features.lf0": "tracker floor_hz ceiling_hz",
-    "features.mcep": "order",
+    "features.mcep": "order envelope",
     "features.hnr": "bands",
     "durations": "mdl_factor min_occupancy",
     "training": "reach_ms variance_floor mismatch_limit monophone_rounds tied_rounds",
     "ensemble": "size generation_rounds",
-    "generation": "variance postfilter_strength",
+    "generation": "variance postfilter_strength question_rise",
     **{f"streams.{name}": "mdl_factor min_occupancy weight" for name in STREAMS.split()},
     **{f"excitation_settings.{name}": keys for name, keys in EXCITATION_KEYS.items()},
 }
@@ -87,8 +98,8 @@ MEMBERS = {
 }
 PARAMETERS = {
     "Voice.load": "path",
-    "Voice.say": "self text labels excitation rate pitch seed variance keep_times lexicon",
-    "Voice.stream": "self text labels excitation rate pitch seed variance keep_times lexicon",
+    "Voice.say": "self text",
+    "Voice.stream": "self text",
     "Speech": "samples sample_rate",
     "Speech.save": "self path",
     "Parameters": "sample_rate warping streams clusters given_marks",
@@ -102,24 +113,44 @@ PARAMETERS = {
 }
 
 
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
 def lacking(names, among):
+    assert not isinstance(among, str), "names must match whole, and not as parts of a text"
     return [name for name in names.split() if name not in among]
+
+
+def subcommand(name):
+    return reduce(
+        lambda group, word: group.commands[word], name.split(), get_command(application())
+    )
 
 
 @pytest.mark.parametrize(("name", "words"), COMMANDS.items())
 def test_commands_keep_their_arguments_and_options(name, words):
-    command = reduce(
-        lambda group, word: group.commands[word], name.split(), get_command(application())
-    )
+    command = subcommand(name)
     arguments = [each.name for each in command.params if each.param_type_name == "argument"]
     assert arguments == [word for word in words.split() if not word.startswith("-")]
     assert lacking(words, [flag for each in command.params for flag in each.opts]) == []
 
 
-@pytest.mark.parametrize(("command", "names"), [("build", STAGES), ("resynth", VOCODERS)])
-def test_stages_and_vocoders_keep_their_names(command, names):
-    shown = "".join(pulsewright(command, "--help").stdout.split())
-    assert lacking(names, shown) == []
+@pytest.mark.parametrize(
+    ("command", "option", "names"), [("build", "until", STAGES), ("resynth", "vocoder", VOCODERS)]
+)
+def test_stages_and_vocoders_keep_their_names(command, option, names):
+    [option] = (each for each in subcommand(command).params if each.name == option)
+    assert lacking(names, re.findall(r"[\w-]+", option.help)) == []
+
+
+def test_every_command_in_the_manual_is_understood():
+    blocks = [b for page in PAGES for b in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)]
+    lines = re.findall(r"^pulsewright (.*)", "".join(blocks).replace("\\\n", ""), re.M)
+    assert len(lines) > 40
+    for line in lines:
+        words = shlex.split(re.split(r" [|<>] ", line)[0] if "<speak" not in line else line, True)
+        length = 2 if words[0] == "listen" else 1
+        subcommand(" ".join(words[:length])).make_context(line, words[length:])
 
 
 @pytest.mark.parametrize(("branch", "keys"), RECIPE_KEYS.items())
@@ -149,7 +180,20 @@ def test_functions_keep_their_parameters_and_require_no_new_one(name, parameters
     found = inspect.signature(reduce(getattr, name.split("."), public)).parameters
     released = parameters.split()
     assert [*found][: len(released)] == released
-    assert all(found[new].default is not inspect.Parameter.empty for new in {*found} - {*released})
+    inspect.Signature([*found.values()]).bind(*released)
+
+
+@pytest.mark.parametrize("method", ["say", "stream"])
+def test_speaking_keeps_its_keywords(method, tmp_path):
+    speak = getattr(public.Voice.load(ROOT / "tests/stored/format2.pwv"), method)
+    (lexicon := tmp_path / "words.txt").write_text("sume m e s u\n")
+    usual = {"labels": None, "excitation": "mixed-phase", "rate": 1.2, "pitch": 1, "seed": 1}
+    usual |= {"variance": "none", "keep_times": False, "lexicon": lexicon, "ssml": False}
+    timbre = {"formant": 1.1, "warp": {500: 600}, "equalise": {100: 0, 3000: 2}}
+    timbre |= {"loudness": 1, "volume": -1, "breath": 1}
+    assert [*speak("Sume.", **usual, **timbre)]
+    with pytest.raises(TypeError, match="speed"):
+        speak("Sume.", speed=2)
 
 
 def test_errors_keep_their_kinds():
