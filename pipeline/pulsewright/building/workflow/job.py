@@ -1,17 +1,17 @@
 """One job in a process of its own: a stage's function, with a log, progress and a lifeline.
 
-The call comes pickled on standard input, which then stays open for as long as Snakemake lives.
+Calls come on standard input. Each runs in a fork, which need not import the libraries again.
 """
 
 import contextlib
 import gc
 import os
-import pickle
 import resource
 import sys
 import time
 import traceback
 import warnings
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +25,7 @@ from pulsewright.building.workflow.lifeline import end_with_parent
 _REPORT_SECONDS = 0.25
 
 
-def main(name: str, log: str) -> int:
+def main(name: str, log: str, function: Any, arguments: dict[str, Any], threads: int) -> int:
     started = reported = time.monotonic()
 
     def note(message: str) -> None:
@@ -48,9 +48,6 @@ def main(name: str, log: str) -> int:
     warnings.showwarning = show_warning
     try:
         os.dup2(os.open(log, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666), 2)
-        # What importing makes is no garbage, and looking for some there would slow every job.
-        gc.disable()
-        function, arguments, threads = pickle.load(sys.stdin.buffer)
         gc.freeze()
         gc.enable()
         end_with_parent()
@@ -80,7 +77,13 @@ def _peak_bytes() -> int:
 
 
 if __name__ == "__main__":
-    status = main(*sys.argv[1:])
-    sys.stdout.flush()
-    # Its files are on disk, and taking the libraries down would take longer than some jobs do.
-    os._exit(status)
+    # What importing makes is no garbage, and looking for some there would slow every job.
+    gc.disable()
+    with contextlib.suppress(EOFError, OSError), Connection(0) as parent:
+        while call := parent.recv():
+            if (child := os.fork()) == 0:
+                status = main(*call)
+                sys.stdout.flush()
+                os._exit(status)
+            parent.send(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+    os._exit(0)

@@ -21,7 +21,7 @@ def start_child(
     # -P keeps files in the working folder from being imported as modules.
     command = [sys.executable, "-P", "-m", module, *arguments]
     environment = os.environ | _ONE_THREAD | (variables or {})
-    return subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, **options)
+    return subprocess.Popen(command, env=environment, **{"stdin": subprocess.PIPE} | options)
 
 
 def end_with_parent(grace_seconds: float = 0) -> None:

@@ -2,11 +2,11 @@
 
 import atexit
 import os
-import pickle
 import signal
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
+from multiprocessing.connection import Connection, Pipe
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,8 @@ from pulsewright.building.workflow.lifeline import start_child
 from pulsewright.building.workflow.loading import recipe_from_config
 from pulsewright.building.workflow.plan import Plan
 from pulsewright.building.workflow.products import producing
+
+_IDLE: list[Connection] = []
 
 
 def plan_or_exit(config: Mapping[str, Any], files: Sequence[Path], *, dry: bool) -> Plan:
@@ -76,15 +78,18 @@ def _call_in_child(
     function: Callable[..., None], arguments: dict[str, Any], threads: int, log_path: Path
 ) -> None:
     name = log_path.stem
-    with (
-        suppress(BrokenPipeError),
-        start_child("pulsewright.building.workflow.job", name, str(log_path)) as child,
-    ):
-        assert child.stdin is not None
-        pickle.dump((function, arguments, threads), child.stdin)
-        child.stdin.flush()
-        child.wait()
-    if (status := child.wait()) < 0:
+    try:
+        server = _IDLE.pop()
+    except IndexError:
+        server, theirs = Pipe()
+        with theirs:
+            child = start_child("pulsewright.building.workflow.job", stdin=theirs.fileno())
+        atexit.register(child.wait)
+        atexit.register(server.close)
+    server.send((name, str(log_path), function, arguments, threads))
+    status = server.recv()
+    _IDLE.append(server)
+    if status < 0:
         cure = " Check that there is enough memory." if status == -signal.SIGKILL else ""
         message = f"Its process was ended by {signal.Signals(-status).name}.{cure}"
         emit("failed", name, message=message, log=str(log_path))
