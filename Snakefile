@@ -1,54 +1,52 @@
-"""A voice build. `pulsewright build` runs this, and so does
+"""This workflow builds a voice. `pulsewright build` runs it, and so does
 
     snakemake --configfile recipes/NAME.yaml --cores 2
 
-Each stage's rules are in pipeline/pulsewright/building/workflow/rules/. Paths are relative to the recipe's
-`out`, and none holds a name that a user chose.
+The rules are in pipeline/pulsewright/building/workflow/rules/. Their paths are relative to the
+recipe's `out`, and none holds a name that a user chose.
 """
 
-from functools import partial
+from importlib.resources import files
 
-from pulsewright.base.digest import digest
-from pulsewright.building.workflow.batches import FIRST_BATCH
-from pulsewright.building.workflow.costs import resources_of
-from pulsewright.building.workflow.flow import STAGES, rule_files
-from pulsewright.building.workflow.groups import group_of
-from pulsewright.building.workflow.layout import CLUSTERS, EXCERPTS, MISMATCHES, SCRIPTS, SURVEY, TIMED
-from pulsewright.building.workflow.layout import ADAPTED, EVEN, FIRST, MONOPHONES, SECOND
-from pulsewright.building.workflow.layout import BASE, FIRST_TREES, SECOND_TREES, Layout, of_batch
-from pulsewright.building.workflow.outfolder import store_recipe
-from pulsewright.building.workflow.tuning import let_the_scheduler_sleep, run_groups_in_threads
-from pulsewright.building.workflow.wiring import given, job, plan_or_exit
+from pulsewright.base.atomic import write_json
+from pulsewright.building.workflow.flow import STAGES
+from pulsewright.building.workflow.outfolder import STORED_RECIPE
+from pulsewright.building.workflow.patches import patch_snakemake
+from pulsewright.building.workflow.plan import Plan
+from pulsewright.building.workflow.resources import group_of
+from pulsewright.building.workflow.wiring import running_build
 
-plan = plan_or_exit(config, workflow.configfiles, dry=workflow.output_settings.dryrun)
-recipe, training = plan.recipe, plan.recipe.training
-files, cost = Layout(plan), partial(resources_of, plan)
-# Threads, for jobs that gain from a few or from many. Snakemake holds them to the cores there are.
-FEW, MANY = 4, 16
+patch_snakemake()
+is_dry = workflow.output_settings.dryrun
+plan_folder = running_build(config, workflow.overwrite_configfiles, dry=is_dry)
+plan = Plan.read(plan_folder)
+recipe = plan.recipe
 
 workdir: recipe.out
 
-onstart: store_recipe(recipe)
+onstart: write_json(recipe.out_path / STORED_RECIPE, recipe.model_dump())
 
-# On a cluster it would wait in the queue for far longer than it runs.
+# On a cluster this rule would wait in the queue for far longer than it runs.
 localrules: corpus
 
-wildcard_constraints:
-    shard=r"\d+",
-    batch=r"(_\d+)?",
-    split="train|test",
-    stream="[^/]+",
-    excitation="[^/]+",
 
+for part in ("common", "prepare", "align", "train", "finish"):
+
+    include: files("pulsewright.building.workflow") / "rules" / f"{part}.smk"
+
+
+# A local build takes no notice of groups.
+for each in workflow.rules:
+    each.group = group_of(each.name, len(shards))
 
 PRODUCTS = {
     "corpus": ["manifest.json"],
-    "label": [*files.of_batches(SCRIPTS), "stages/label/test.json", *files.base],
-    "extract": files.features(plan.features),
+    "label": [*of_batches(SCRIPTS, batches), TEST_SCRIPTS, *base],
+    "extract": features(extracted, shards),
     "align": ["alignments"],
-    "cluster": [FIRST_TREES, *files.of_batches(SURVEY)],
-    "train": [*files.streams, *files.of_batches(CLUSTERS)],
-    "excite": files.learned(plan.learners),
+    "cluster": [FIRST_TREES, *of_batches(SURVEY, batches)],
+    "train": [*expand(STREAM, stream=stream_names), *of_batches(CLUSTERS, batches)],
+    "excite": expand(LEARNED, excitation=learner_names),
     "voice": ["voice.pwv"],
     "samples": ["samples"],
     "report": ["report.html", "scores.json", "natural"],
@@ -56,7 +54,8 @@ PRODUCTS = {
 
 
 rule all:
-    input: [PRODUCTS[stage] for stage in STAGES]
+    input: PRODUCTS.values()
+    default_target: True
 
 
 for number, last in enumerate(STAGES):
@@ -64,16 +63,3 @@ for number, last in enumerate(STAGES):
     rule:
         name: f"until_{last}"
         input: [PRODUCTS[stage] for stage in STAGES[: number + 1]]
-
-
-for path in rule_files(adapts=bool(recipe.base)):
-
-    include: path
-
-
-let_the_scheduler_sleep()
-# A local build takes no notice of groups.
-run_groups_in_threads()
-for each in workflow.rules:
-    if each.output:
-        each.group = group_of(each.name, len(plan.shards))

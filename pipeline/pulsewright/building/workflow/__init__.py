@@ -1,1 +1,1 @@
-"""Recipes, the build plan, and running the stages under Snakemake."""
+"""This package turns a recipe into a plan, and runs the plan's stages under Snakemake."""

@@ -1,42 +1,56 @@
-"""The process in which Snakemake runs for `pulsewright build`."""
+"""Snakemake runs in this process. Its arguments follow the first, which names the mailbox."""
 
+import atexit
+import gc
 import logging
-import os
 import signal
 import sys
+from collections import Counter
+from pathlib import Path
 
-from pulsewright.building.workflow.events import MAILBOX, emit
-from pulsewright.building.workflow.lifeline import end_with_parent
-from pulsewright.building.workflow.tuning import poll_slurm_steadily
+from pulsewright.building.workflow.events import Planned, Stopped, post
+from pulsewright.building.workflow.flow import STAGES, stage_of
+from pulsewright.building.workflow.processes import end_with_parent
 
-# Interrupted, Snakemake cancels its jobs on a cluster.
+# When it is interrupted, Snakemake has this long to cancel its jobs on a cluster.
 _CANCELLING_SECONDS = 30
+# Importing makes many objects and no garbage, so the collector is made to look less often.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_SNAKEMAKES_JOBS_PER_SECOND = 100
 
 
-class _Records(logging.Handler):
-    """Passes on the plan and the errors, by the records' fields and not by their words."""
+class _Poster(logging.Handler):
+    """This posts Snakemake's plan and errors, by the fields of its records and not their words."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        if counts := getattr(record, "stats", None):
-            emit("planned", "", counts=counts)
+        mailbox = Path(sys.argv[1])
+        if by_rule := getattr(record, "stats", None):
+            jobs = Counter(map(stage_of, Counter(by_rule).elements()))
+            post(mailbox, Planned({stage: jobs[stage] for stage in STAGES if jobs[stage]}))
         elif record.levelno >= logging.ERROR:
             rule = getattr(record, "rule_name", "")
             cause = getattr(record, "rule_msg", None) if rule else record.getMessage()
-            emit("stopped", rule, message=cause or "")
+            post(mailbox, Stopped(rule, cause or ""))
 
 
-def main(arguments: list[str]) -> None:
+def main() -> None:
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     # A shell that starts a command in the background has it ignore interrupts.
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    end_with_parent(_CANCELLING_SECONDS if MAILBOX in os.environ else 0)
-    from snakemake.cli import main as snakemake
+    from snakemake.cli import args_to_api, parse_args
 
-    # On the parent logger, because Snakemake clears the handlers of its own.
-    logging.getLogger("snakemake").addHandler(_Records())
-    if "--executor=slurm" in arguments:
-        poll_slurm_steadily()
-    snakemake(arguments)
+    # The handler is on the parent logger, because Snakemake clears the handlers of its own.
+    logging.getLogger("snakemake").addHandler(_Poster())
+    parser, arguments = parse_args(sys.argv[2:])
+    end_with_parent(_CANCELLING_SECONDS if arguments.executor else 0)
+    # With a limit on the rate of jobs, each finished job adds a timer that wakes the scheduler
+    # every second, and some hundreds of them take a whole core. So only a profile's limit stays.
+    limit = arguments.max_jobs_per_timespan
+    if limit.max_jobs >= _SNAKEMAKES_JOBS_PER_SECOND * limit.timespan:
+        arguments.max_jobs_per_timespan = None
+    sys.exit(0 if args_to_api(arguments, parser) else 1)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

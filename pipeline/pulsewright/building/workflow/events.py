@@ -1,66 +1,100 @@
-"""What the processes of a build tell the user.
+"""A build tells its caller what happens by these events.
 
-An event is a line on standard output; or, from a job on a cluster, a file in a shared folder.
+Other processes post theirs as files in a folder, the mailbox, which works on a cluster too.
 """
 
-import contextlib
 import json
 import os
 import secrets
 import sys
 import time
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import get_args
 
-from pulsewright.base.atomic import write_text
+from pulsewright.building.corpus.manifest import Manifest
+from pulsewright.building.workflow.flow import stage_of
 
-Kind = Literal[
-    "planned",
-    "started",
-    "progress",
-    "warning",
-    "left out",
-    "finished",
-    "refused",
-    "failed",
-    "stopped",
-]
-"""A job says that it has `failed`. Snakemake says that a job, or it itself, has `stopped`."""
-LISTENER = "PULSEWRIGHT_LISTENING"
-"""Set when `pulsewright build` reads the events. Under plain Snakemake they are plain text."""
-MAILBOX = "PULSEWRIGHT_MAILBOX"
-"""Names the folder, where jobs' output does not reach the command."""
-_MARK = "\x1epulsewright "
+MAILBOX = "events"
+"""This is the mailbox's name in the folder of a running build."""
 
 
-def emit(kind: Kind, job: str, **details: Any) -> None:
-    content = json.dumps({"kind": kind, "job": job, **details})
-    if mailbox := os.environ.get(MAILBOX):
-        if kind != "progress" and Path(mailbox).is_dir():
-            with contextlib.suppress(OSError):
-                write_text(Path(mailbox, f"{time.time_ns()}-{secrets.token_hex(4)}.json"), content)
-        return
-    if os.environ.get(LISTENER):
-        line = _MARK + content
-    elif "message" in details:
-        line = f"{job}: {details['message']}"
-    else:
-        return
-    # One write, so that lines from several processes do not mix.
-    os.write(sys.stdout.fileno(), f"{line}\n".encode(errors="backslashreplace"))
+@dataclass(frozen=True)
+class Checked:
+    manifest: Manifest
 
 
-def parse(line: str) -> dict[str, Any] | None:
-    _, mark, content = line.partition(_MARK)
+@dataclass(frozen=True)
+class Planned:
+    jobs: dict[str, int]
+    """This counts the jobs of each stage that has any to run."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    message: str
+
+
+@dataclass(frozen=True)
+class JobEvent:
+    job: str
+
+    @property
+    def stage(self) -> str:
+        return stage_of(self.job)
+
+
+class Started(JobEvent):
+    """A job has begun, for the first time or as another attempt."""
+
+
+class Finished(JobEvent):
+    """A job has written all its files."""
+
+
+@dataclass(frozen=True)
+class Progressed(JobEvent):
+    doing: str
+    done: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Failed(JobEvent):
+    message: str
+    is_bad_input: bool = False
+
+
+@dataclass(frozen=True)
+class Stopped(JobEvent):
+    """Snakemake has logged an error. `job` is the rule that it concerns, or else empty."""
+
+    cause: str
+
+
+Event = Checked | Planned | Notice | Started | Finished | Progressed | Failed | Stopped
+_KINDS = {kind.__name__: kind for kind in get_args(Event)}
+
+
+class LeftOutWarning(UserWarning):
+    """A job leaves a recording out. The message names the recording, the cause and the cure."""
+
+
+def post(mailbox: Path, event: Event) -> None:
+    """Post an event. Under plain Snakemake, or on a full disk, only its message is printed."""
+    path = mailbox / f"{time.time_ns()}-{secrets.token_hex(4)}"
     try:
-        return json.loads(content) if mark else None
-    except ValueError:
-        return None
+        path.write_text(json.dumps([type(event).__name__, vars(event)]))
+        path.rename(path.with_suffix(".json"))
+    except OSError:
+        if isinstance(event, Notice | Failed):
+            os.write(sys.stdout.fileno(), f"{event.message}\n".encode(errors="backslashreplace"))
 
 
-def collect(mailbox: Path) -> Iterator[dict[str, Any]]:
-    """The events that have come since the last call."""
+def collect(mailbox: Path) -> Iterator[Event]:
+    """Yield the events that have been posted since the last call."""
     for path in sorted(mailbox.glob("*.json")):
-        yield json.loads(path.read_bytes())
+        kind, fields = json.loads(path.read_bytes())
         path.unlink()
+        yield _KINDS[kind](**fields)

@@ -1,4 +1,4 @@
-"""What Snakemake is told about where jobs run: on this machine, or on a cluster."""
+"""Snakemake is told here where jobs run: on this machine, or on a cluster."""
 
 import os
 import re
@@ -10,32 +10,39 @@ from pulsewright.base.errors import InputError, suggest
 from pulsewright.building.workflow.machine import available_megabytes
 
 LOCAL = "local"
-_PROFILE = "SNAKEMAKE_PROFILE"
-_PLAIN = re.compile(r"[\w./+@=,-]+")
+_PLAIN_PATH = re.compile(r"[\w./+@=,-]+")
+# Even a busy controller answers within a minute.
 _ANSWER_SECONDS = 60
 
 
 def executor_arguments(executor: str, cores: int, out: Path) -> list[str]:
-    """Raises `InputError` if the jobs could not run there."""
+    """Return Snakemake's arguments, or raise `InputError` if the jobs could not run there."""
     if executor == LOCAL:
-        # So that many cores do not start more large jobs than the memory holds.
+        # The limit keeps many cores from starting more large jobs than the memory holds.
         memory = f"mem_mb={available_megabytes()}"
         return ["--profile=none", f"--cores={cores}", "--resources", memory]
     for path in (out, bundled("Snakefile")):
-        if not _PLAIN.fullmatch(str(path)):
+        if not _PLAIN_PATH.fullmatch(str(path)):
             raise InputError(
                 f"{path}: Snakemake hands this path to a shell on the cluster. "
                 "Use one with only letters, digits and . _ - + @ = , in its names."
             )
-    # Of two profiles the later prevails, so the user's can change all that ours says.
-    profiles = [str(bundled("profiles") / "cluster"), *filter(None, [os.environ.get(_PROFILE)])]
-    arguments = [f"--executor={executor}", f"--max-threads={cores}", f"--local-cores={cores}"]
-    # Here it limits how many of a group's rules run side by side.
-    arguments.append(f"--cores={cores}")
-    arguments += [f"--profile={_located(profile)}" for profile in profiles]
-    if executor == "slurm":
-        return arguments + _slurm_arguments()
-    _check_installed(executor)
+    arguments = [f"--executor={executor}", f"--profile={bundled('profiles') / 'cluster'}"]
+    # On a cluster, --cores limits how many of a group's rules run side by side.
+    arguments += [f"--max-threads={cores}", f"--local-cores={cores}", f"--cores={cores}"]
+    # The later profile prevails. Its path is made absolute, as Snakemake runs in another folder.
+    if own := os.environ.get("SNAKEMAKE_PROFILE"):
+        arguments.append(f"--profile={Path(own).resolve() if Path(own).exists() else own}")
+    if executor != "slurm":
+        _check_installed(executor)
+    elif (cause := _fault_of("sinfo")) is not None:
+        raise InputError(
+            f"Slurm does not answer: {cause}. Build on a machine that submits to the cluster, "
+            "or without --executor."
+        )
+    elif _fault_of("sacct", "--jobs=1") is not None:
+        # Where no accounts are kept, the plugin would wait for ever for `sacct` to know its jobs.
+        arguments.append("--slurm-status-command=squeue")
     return arguments
 
 
@@ -47,21 +54,6 @@ def _check_installed(executor: str) -> None:
             f"No such executor is installed: '{executor}'. Install its Snakemake plugin. "
             f"{suggest(executor, [LOCAL, *names])}"
         )
-
-
-def _located(profile: str) -> str:
-    """Snakemake runs in the build's folder, where a relative path would mean something else."""
-    return str(Path(profile).resolve()) if Path(profile).exists() else profile
-
-
-def _slurm_arguments() -> list[str]:
-    if (cause := _fault_of("sinfo")) is not None:
-        raise InputError(
-            f"Slurm does not answer: {cause}. Build on a machine that submits to the cluster, "
-            "or without --executor."
-        )
-    # Where no accounts are kept, the plugin would wait for ever for `sacct` to know its jobs.
-    return [] if _fault_of("sacct", "--jobs=1") is None else ["--slurm-status-command=squeue"]
 
 
 def _fault_of(*command: str) -> str | None:

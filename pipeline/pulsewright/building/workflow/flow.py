@@ -1,6 +1,4 @@
-"""The stages of a build. A rule is named after its stage: `stage` or `stage_part`."""
-
-from pathlib import Path
+"""A build runs in stages. Each rule and job is named after its stage: `stage` or `stage_part`."""
 
 STAGES = (
     *("corpus", "label", "extract", "align", "cluster"),
@@ -8,12 +6,17 @@ STAGES = (
 )
 
 
-def rule_files(*, adapts: bool) -> list[Path]:
-    """One for each stage. A build from a base adapts its models, where another trains new ones."""
-    at, models = STAGES.index("train"), ["adapt"] if adapts else ["monophones", "train"]
-    names = (*STAGES[:at], *models, *STAGES[at + 1 :])
-    return [Path(__file__).with_name("rules") / f"{name}.smk" for name in names]
+def stage_of(job: str) -> str:
+    return job.split("_")[0]
 
 
-def stage_of(rule: str) -> str:
-    return rule.split("_")[0]
+def first_rules(stage: str, *, has_base: bool) -> list[str]:
+    """Return the rules of a stage on which all its other rules depend."""
+    parts = {
+        "extract": ["extract_speech"],
+        "align": ["align_text"],
+        "train": ["train_clusters", "train_adapted"] if has_base else ["train_hsmm"],
+        "excite": ["excite_gather"],
+        "report": ["report_speech"],
+    }
+    return parts.get(stage, [stage])

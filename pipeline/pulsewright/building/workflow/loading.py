@@ -1,8 +1,8 @@
-"""From a recipe file and the command line to a checked recipe with absolute paths."""
+"""A recipe file and the command line become a checked recipe with absolute paths."""
 
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,8 @@ from typing import Any
 from pydantic import create_model
 
 from pulsewright.base.bundled import bundled
-from pulsewright.base.codepages import checked_code_page
 from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.textfile import checked_encoding
 from pulsewright.building.corpus.finding.layout import corpus_folder
 from pulsewright.building.recipes.keytree import KeyTree
 from pulsewright.building.recipes.reading import (
@@ -21,11 +21,7 @@ from pulsewright.building.recipes.reading import (
     read_recipe,
     validated,
 )
-from pulsewright.building.workflow.recipe import (
-    FORMAT,
-    Recipe,
-    default_values,
-)
+from pulsewright.building.workflow.recipe import FORMAT, Recipe, default_values
 from pulsewright.speaking.excitation.registry import (
     by_preference,
     excitation_names,
@@ -38,6 +34,7 @@ from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.pwv import read_voice
 
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
+_FILE_KEYS = ("questions", "phone_table", "base")
 
 
 def load_recipe(
@@ -47,7 +44,7 @@ def load_recipe(
     out: Path | None = None,
     base: Path | None = None,
 ) -> Recipe:
-    """`name` is a YAML file or a bundled recipe; `settings` are `KEY=VALUE`."""
+    """Load a YAML file or a bundled recipe, with `settings` of the form `KEY=VALUE` over it."""
     path = find_recipe(name, bundled("recipes"))
     tree = read_recipe(path, settings, default_values(), FORMAT)
     for key, place in (("corpus", corpus), ("out", out), ("base", base)):
@@ -57,7 +54,7 @@ def load_recipe(
 
 
 def recipe_from_config(config: Mapping[str, Any], files: Sequence[Path]) -> Recipe:
-    """The recipe in Snakemake's `config`, which it read from `files`."""
+    """Return the recipe in Snakemake's `config`, which it read from `files`."""
     tree = KeyTree(default_values())
     source = Path(files[-1]) if files else Path("--config")
     tree.apply(json.dumps(config, default=str, ensure_ascii=False), str(source))
@@ -72,7 +69,8 @@ def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
         settings: Any = dict(validated(holder, {"it": given}, tree, key))["it"]
         given.update(asdict(settings))
     recipe = validated(Recipe, tree.values, tree)
-    _check_agreement(recipe, tree)
+    for dotted, problem in _conflicts(recipe):
+        raise InputError(f"{tree.place(tuple(dotted.split('.')))}: {problem}")
     return _with_front_end_of_base(_with_absolute_paths(recipe, tree, recipe_folder))
 
 
@@ -88,31 +86,26 @@ def _choose_excitations(tree: KeyTree) -> None:
         tree.values["default_excitation"] = [*by_preference(chosen), *chosen][0]
 
 
-def _check_agreement(recipe: Recipe, tree: KeyTree) -> None:
-    if recipe.default_excitation not in recipe.excitations:
-        raise InputError(
-            f"{tree.place(('default_excitation',))}: '{recipe.default_excitation}' is not among "
-            f"the excitations to build. Choose from: {', '.join(recipe.excitations)}."
-        )
-    if recipe.streams[SPECTRUM].weight == 0:
-        where = tree.place(("streams", SPECTRUM, "weight"))
-        raise InputError(f"{where}: {SPECTRUM} must steer the alignment. Give it a weight above 0.")
-    if recipe.text.language and not _LANGUAGE.fullmatch(recipe.text.language):
-        raise InputError(
-            f"{tree.place(('text', 'language'))}: '{recipe.text.language[:40]}' is no language "
-            "code. Use one like `de`, `yue` or `pt-BR`."
-        )
+def _conflicts(recipe: Recipe) -> Iterator[tuple[str, str]]:
+    """Yield the key and the problem of each value that the schema allows and a build cannot use."""
+    if (default := recipe.default_excitation) not in recipe.excitations:
+        cure = f"Choose from: {', '.join(recipe.excitations)}."
+        yield "default_excitation", f"'{default}' is not among the excitations to build. {cure}"
+    if SPECTRUM not in recipe.weights:
+        problem = f"{SPECTRUM} must steer the alignment. Give it a weight above 0."
+        yield f"streams.{SPECTRUM}.weight", problem
+    if (language := recipe.text.language) and not _LANGUAGE.fullmatch(language):
+        cure = "Use one like `de`, `yue` or `pt-BR`."
+        yield "text.language", f"'{language[:40]}' is no language code. {cure}"
     if recipe.text.encoding:
         try:
-            checked_code_page(recipe.text.encoding)
+            checked_encoding(recipe.text.encoding)
         except InputError as error:
-            raise InputError(f"{tree.place(('text', 'encoding'))}: {error}") from None
+            yield "text.encoding", str(error)
     pitch = recipe.features.lf0
     if pitch.floor_hz and pitch.ceiling_hz and pitch.ceiling_hz < 1.5 * pitch.floor_hz:
-        where = tree.place(("features", "lf0", "ceiling_hz"))
-        raise InputError(
-            f"{where}: the pitch range is too narrow. Allow 1.5 times floor_hz or more."
-        )
+        problem = "the pitch range is too narrow. Allow 1.5 times floor_hz or more."
+        yield "features.lf0.ceiling_hz", problem
 
 
 def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> Recipe:
@@ -133,18 +126,19 @@ def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> 
             "corpus. Check the path."
         )
 
-    files = {
-        key: located(getattr(recipe, key), key) for key in ("questions", "phone_table", "base")
-    }
+    files = {key: located(getattr(recipe, key), key) for key in _FILE_KEYS}
     text = replace(recipe.text, lexicon=located(recipe.text.lexicon, "text", "lexicon"))
-    named = str(given) if given != corpus else _table_file(recipe.table.file, corpus)
+    named = str(given) if given != corpus else recipe.table.file
+    # Another corpus's `metadata.csv` may lie in the current folder, so this one's comes first.
+    if named and (corpus / named).is_file():
+        named = str(corpus / named)
     table = replace(recipe.table, file=located(named, "table", "file"))
     paths = {"corpus": str(corpus), "out": str(out), "text": text, "table": table}
     return recipe.model_copy(update=paths | files)
 
 
 def _with_front_end_of_base(recipe: Recipe) -> Recipe:
-    """A base that reads the same language by espeak-ng is of most use with the same phones."""
+    """Choose espeak-ng if the base reads this language with it, so that their phones agree."""
     text = recipe.text
     if recipe.base is None or text.front_end or not text.language:
         return recipe
@@ -154,8 +148,3 @@ def _with_front_end_of_base(recipe: Recipe) -> Recipe:
     if text.lexicon and is_dictionary(read_lexicon(Path(text.lexicon), text.encoding)):
         return recipe
     return recipe.model_copy(update={"text": replace(text, front_end="espeak")})
-
-
-def _table_file(name: str | None, corpus: Path) -> str | None:
-    """Another corpus's `metadata.csv` may lie in the current folder, so this one's comes first."""
-    return str(corpus / name) if name and (corpus / name).is_file() else name

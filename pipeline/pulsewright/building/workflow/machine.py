@@ -1,4 +1,4 @@
-"""The cores and memory that a build may use: the machine's, or less in a container."""
+"""A build may use the machine's cores and memory, or less of them in a container."""
 
 import os
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ def available_megabytes(root: Path = _ROOT) -> int:
 
 
 def _control_groups(root: Path, controller: str) -> Iterator[Path]:
-    """This process's and all above it, in both versions of Linux's cgroups.
+    """Yield this process's group and all above it, in both versions of Linux's cgroups.
 
     A container may see its own group at the top, and yet be told the host's name for it.
     """
@@ -40,7 +40,7 @@ def _control_groups(root: Path, controller: str) -> Iterator[Path]:
 
 
 def _numbers(folder: Path, *names: str) -> list[int]:
-    """Without `max` and -1, which stand for no limit."""
+    """Return the numbers in these files, but not `max` and -1, which stand for no limit."""
     words: list[str] = []
     for name in names:
         with suppress(OSError):

@@ -1,43 +1,100 @@
-"""The folder that a build writes to, and the locks that keep two builds apart.
+"""A build makes sure that nothing of the user's is lost in its folder.
 
-The system lifts a lock when its process ends, however it ends.
+Products are the files that are for the user. Snakemake deletes a job's outputs before it runs the
+job, whole folders included. So the build notes what each job made: it can then refuse to delete
+anything else, and give permissions back.
 """
 
 import json
-import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from pulsewright.base.atomic import write_json
+from pulsewright.base.atomic import permissions_of, set_permissions, write_json
+from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
-from pulsewright.base.locks import alone, shared
-from pulsewright.base.outputs import check_outputs, refuse_to_lose
+from pulsewright.base.folders import visible
+from pulsewright.base.outputs import Output, check_outputs, refuse_to_lose
 from pulsewright.building.corpus.finding.layout import BUILD_MARK
 from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.building.workflow.products import PRODUCTS, present_products
 from pulsewright.building.workflow.recipe import Recipe
 
+_FOLDERS = ("alignments", "samples", "natural")
+_PRODUCTS = ("voice.pwv", "report.html", "scores.json", "manifest.json", *_FOLDERS)
+_PERMISSIONS = f"{BUILD_MARK}/permissions.json"
 STORED_RECIPE = f"{BUILD_MARK}/build/recipe.json"
-_OUTPUTS = (*PRODUCTS, "stages", "logs")
+_OUTPUTS = (*_PRODUCTS, "stages", "logs")
 # Converting or cleaning a recording changes its length by less than this.
 _SAME_LENGTH_SECONDS = 0.06
 
 
-def check_place(recipe: Recipe, *, overwrite: bool = False) -> None:
+def _present_products(out: Path) -> list[Output]:
+    """Return the files that a rerun may replace, each with the test of whether a build made it."""
+    outputs = []
+    for name in _PRODUCTS:
+        # Without digests its job has not finished, and all that is there is the job's own.
+        made = _read(_digests_file(out, name))
+
+        def is_own(path: Path, made: dict[str, Any] = made) -> bool:
+            return not made or made.get(str(path.relative_to(out))) == digest(path.read_bytes())
+
+        outputs += [Output(path, is_own) for path in _walk(out / name) if path.is_file()]
+    return outputs
+
+
+def note_permissions(out: Path) -> None:
+    """Note the products' permissions before any is deleted. A killed build's notes still hold."""
+    paths = (path for name in _PRODUCTS for path in _walk(out / name))
+    present = {str(path.relative_to(out)): permissions_of(path) for path in paths}
+    write_json(out / _PERMISSIONS, _read(out / _PERMISSIONS) | present)
+
+
+@contextmanager
+def producing(outputs: Iterable[str]) -> Iterator[None]:
+    """Enclose a job that writes these `outputs`. Jobs run in the build's folder."""
+    out, names = Path(), [name for name in outputs if name in _PRODUCTS]
+    for name in names:
+        _digests_file(out, name).unlink(missing_ok=True)
+    yield
+    for name in names:
+        paths, permissions = [*_walk(out / name)], _read(out / _PERMISSIONS)
+        made = {str(path): digest(path.read_bytes()) for path in paths if path.is_file()}
+        write_json(_digests_file(out, name), made)
+        for path in paths:
+            if kept := permissions.get(str(path)):
+                set_permissions(path, *kept)
+
+
+def _walk(path: Path) -> Iterator[Path]:
+    if path.exists():
+        yield path
+        for child in visible(path) if path.is_dir() else ():
+            yield from _walk(child)
+
+
+def _digests_file(out: Path, product: str) -> Path:
+    return out / BUILD_MARK / "made" / f"{product}.json"
+
+
+def _read(path: Path) -> dict[str, Any]:
+    return json.loads(path.read_bytes()) if path.is_file() else {}
+
+
+def is_claimed(out: Path) -> bool:
+    return (out / BUILD_MARK).is_dir()
+
+
+def check_place(recipe: Recipe, *, overwrite: bool) -> None:
     """Refuse a folder in which the build would write over its input, or over the user's files."""
-    assert recipe.out is not None
-    assert recipe.corpus is not None
-    out = Path(recipe.out)
-    if out.is_relative_to(recipe.corpus):
+    out = recipe.out_path
+    if out.is_relative_to(recipe.corpus_path):
         raise InputError(
             f"{out}: is inside the corpus, which is never written to. Choose another --out."
         )
     if out.exists() and not out.is_dir():
         raise InputError(f"{out}: is a file. Give a folder with --out.")
-    files = (recipe.base, recipe.questions, recipe.phone_table, recipe.text.lexicon)
-    for given in filter(None, (recipe.corpus, recipe.table.file, *files)):
+    for given in filter(None, (recipe.corpus, recipe.table.file, *recipe.named_files)):
         if any(Path(given).is_relative_to(out / name) for name in _OUTPUTS):
             raise InputError(
                 f"{given}: is an input of this build, and would be lost. Choose another --out."
@@ -46,26 +103,22 @@ def check_place(recipe: Recipe, *, overwrite: bool = False) -> None:
         refuse_to_lose([out / name for name in _OUTPUTS if (out / name).exists()])
 
 
-def check_rerun(out: Path, manifest: Manifest, *, overwrite: bool) -> None:
-    """Refuse to replace files that were added to a build, or changed in it."""
+def check_rerun(out: Path, manifest: Manifest, *, overwrite: bool, is_same_corpus: bool) -> None:
+    """Refuse to replace files that were added to a build or changed, or another corpus's build."""
     named = (name for entry in manifest.entries for name in (entry.audio, entry.labels) if name)
-    check_outputs(present_products(out), map(manifest.path, named), overwrite=overwrite)
-
-
-def check_same_corpus(out: Path, manifest: Manifest) -> None:
-    """Refuse to replace another corpus's build."""
+    check_outputs(_present_products(out), map(manifest.path, named), overwrite=overwrite)
     has_results = (out / "voice.pwv").exists() or (out / "alignments").exists()
-    if not has_results or not (out / "manifest.json").is_file():
+    if overwrite or is_same_corpus or not has_results or not (out / "manifest.json").is_file():
         return
     earlier = json.loads((out / "manifest.json").read_bytes())
-    if not _is_same_corpus(earlier, manifest):
+    if not _shares_recordings(earlier, manifest):
         raise InputError(
             f"{out}: holds the voice of other recordings, from {earlier['folder']}, and it would "
             "be lost. Choose another --out, or give --overwrite."
         )
 
 
-def _is_same_corpus(earlier: dict[str, Any], manifest: Manifest) -> bool:
+def _shares_recordings(earlier: dict[str, Any], manifest: Manifest) -> bool:
     """Tell whether half the recordings of the smaller corpus are in the larger one too.
 
     A recording is known by its samples, wherever it lies. In the same folder it is also known by
@@ -82,34 +135,3 @@ def _is_same_corpus(earlier: dict[str, Any], manifest: Manifest) -> bool:
         for entry in manifest.entries
     )
     return 2 * shared_count >= min(len(earlier["entries"]), len(manifest.entries))
-
-
-def store_recipe(recipe: Recipe) -> None:
-    """Keep the recipe of the build whose jobs are about to run."""
-    assert recipe.out is not None
-    write_json(Path(recipe.out, STORED_RECIPE), recipe.model_dump())
-
-
-def is_claimed(out: Path) -> bool:
-    return (out / BUILD_MARK).is_dir()
-
-
-@contextmanager
-def locked(out: Path) -> Iterator[Path]:
-    """Mark `out` as a build's, and keep others out. Yields a folder for this build's records."""
-    (out / BUILD_MARK).mkdir(parents=True, exist_ok=True)
-    scratch = out / BUILD_MARK / "running"
-    refusal = f"{out}: another build is running here. Wait for it"
-    with alone(out / BUILD_MARK / "lock", refusal, "--out"):
-        refusal = f"{out}: jobs of an earlier build are still running here. Wait for them"
-        with alone(scratch.with_name("jobs"), refusal, "--out"):
-            shutil.rmtree(scratch, ignore_errors=True)
-            scratch.mkdir(exist_ok=True)
-        yield scratch
-
-
-@contextmanager
-def working(scratch: Path) -> Iterator[None]:
-    """Held by every process that runs jobs, since one on a cluster can outlive its build."""
-    with shared(scratch.with_name("jobs")):
-        yield

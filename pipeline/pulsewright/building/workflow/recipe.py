@@ -1,4 +1,4 @@
-"""The recipe's schema: every key, its default and its range. docs/recipes.md explains them."""
+"""The recipe's schema has every key, its default and its range. docs/recipes.md explains them."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -27,6 +27,7 @@ from pulsewright.speaking.model.streams import NOT_STREAMS, PITCH, SPECTRUM
 from pulsewright.speaking.text.settings import TextSettings
 
 FORMAT = 1
+_DEFAULT_EXCITATIONS = ["pulse-noise", "mixed", "pulse-library", "mixed-phase"]
 
 Text = Annotated[str, MinLen(1)]
 
@@ -50,12 +51,7 @@ class Recipe(BaseModel):
     text: TextSettings = TextSettings()
     questions: Text | None = None
     phone_table: Text | None = None
-    excitations: Annotated[list[str], MinLen(1)] = [
-        "pulse-noise",
-        "mixed",
-        "pulse-library",
-        "mixed-phase",
-    ]
+    excitations: Annotated[list[str], MinLen(1)] = _DEFAULT_EXCITATIONS
     default_excitation: str | None = None
     excitation_settings: dict[str, dict[str, Any]] = {}
     features: FeatureSettings = FeatureSettings()
@@ -70,15 +66,32 @@ class Recipe(BaseModel):
     model_megabytes: Annotated[float, Ge(0.1), Le(1000)] = 13
     generation: GenerationSettings = GenerationSettings()
 
-    def as_corpus(self) -> Corpus:
-        assert self.corpus is not None
+    @property
+    def out_path(self) -> Path:
+        assert self.out is not None, "Loading a recipe gives it a folder."
+        return Path(self.out)
+
+    @property
+    def corpus_path(self) -> Path:
+        assert self.corpus is not None, "Loading a recipe makes sure that it has a corpus."
+        return Path(self.corpus)
+
+    @property
+    def named_files(self) -> list[Path]:
         named = (self.questions, self.phone_table, self.text.lexicon, self.base)
-        spared = [Path(name) for name in named if name]
+        return [Path(name) for name in named if name]
+
+    @property
+    def weights(self) -> dict[str, float]:
+        """These are the weights of the streams that steer the alignment."""
+        return {name: each.weight for name, each in self.streams.items() if each.weight > 0}
+
+    def as_corpus(self) -> Corpus:
         choices = self.table, self.speaker, self.clean, self.base is not None, self.sample_rate
-        return Corpus(Path(self.corpus), self.text, self.use_labels, spared, *choices)
+        return Corpus(self.corpus_path, self.text, self.use_labels, self.named_files, *choices)
 
 
 def default_values() -> dict[str, Any]:
-    """Every key that a recipe may have, as a tree with the defaults at its leaves."""
+    """Return every key that a recipe may have, as a tree with the defaults at its leaves."""
     settings = {name: asdict(find_excitation(name).Settings()) for name in excitation_names()}
     return Recipe().model_dump() | {"excitation_settings": settings}

@@ -1,97 +1,84 @@
-"""The three things that the rules need: a plan, tracked settings, and a way to run a job."""
+"""The Snakefile finds its build here, and its rules declare their settings and run their jobs."""
 
 import atexit
-import os
 import signal
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
-from multiprocessing.connection import Connection, Pipe
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.base.workers import Workers
-from pulsewright.building.workflow.events import emit
-from pulsewright.building.workflow.handover import PLAN, begun, joined
-from pulsewright.building.workflow.lifeline import start_child
+from pulsewright.building.workflow.events import Event, Finished, Progressed, Started, post
+from pulsewright.building.workflow.handover import CONFIG_FILE, CONFIG_KEY, begun, joined
+from pulsewright.building.workflow.job import Job
 from pulsewright.building.workflow.loading import recipe_from_config
-from pulsewright.building.workflow.plan import Plan
-from pulsewright.building.workflow.products import producing
-
-_IDLE: list[Connection] = []
+from pulsewright.building.workflow.outfolder import producing
+from pulsewright.building.workflow.processes import run_forked
 
 
-def plan_or_exit(config: Mapping[str, Any], files: Sequence[Path], *, dry: bool) -> Plan:
-    """That of the build that started this process; or, under plain Snakemake, of a new one."""
+def running_build(config: Mapping[str, Any], config_files: list[Path], *, dry: bool) -> Path:
+    """Join the build that Snakemake's config names until exit, and return the folder of its plan.
+
+    Under plain Snakemake the config is a recipe, and its build begins here. That build's config
+    file is then added to `config_files`, which Snakemake hands to the processes that it starts.
+    """
     held = ExitStack()
     atexit.register(held.close)
     try:
-        if PLAN not in os.environ:
-            recipe = recipe_from_config(config, files)
-            _, path = held.enter_context(begun(recipe, Workers(), dry=dry))
-            os.environ[PLAN] = str(path)
-        return held.enter_context(joined(Path(os.environ[PLAN])))
+        if not (folder := config.get(CONFIG_KEY)):
+            recipe = recipe_from_config(config, config_files)
+            _, folder = held.enter_context(begun(recipe, Workers(), dry=dry))
+            config_files.append(folder / CONFIG_FILE)
+        held.enter_context(joined(Path(folder)))
     except InputError as error:
-        emit("refused", "recipe", message=str(error))
+        print(error)
         sys.exit(2)
+    return Path(folder)
 
 
-def given(**settings: Any) -> Callable[[Any], dict[str, Any]]:
-    """A rule's settings; one that is a function is given the job's wildcards.
+def given(**settings: Any) -> Callable[[Any], tuple[str, dict[str, Any]]]:
+    """Declare the arguments of a rule's function, as the first of its `params`.
 
-    Snakemake reruns a job when this dictionary's `repr` changes. A name that starts with `_`
-    only triggers that, and is not passed on.
+    A setting that is a function is called with the job's wildcards. Snakemake reruns a job when
+    the `repr` of this changes, or that of any further param, such as a digest of what it reads.
     """
     return lambda wildcards: (
-        {"_version": VERSION}
-        | {name: value(wildcards) if callable(value) else value for name, value in settings.items()}
+        VERSION,
+        {name: value(wildcards) if callable(value) else value for name, value in settings.items()},
     )
 
 
-def job(
-    function: Callable[..., None],
-    inputs: Any,
-    outputs: Any,
-    params: Any,
-    log: Any,
-    threads: int,
-    **untracked: Any,
-) -> None:
-    """Call a stage's function in a process of its own, with the rule's names as arguments.
+@dataclass(frozen=True)
+class JobRunner:
+    mailbox: Path
+    posts_progress: bool
+    """Hundreds of jobs on a cluster would flood the shared disk with their progress."""
 
-    Snakemake's `script:` would do the same, but hands Python's path to a shell without quotes.
-    """
-    arguments = {name: value for name, value in params.given.items() if not name.startswith("_")}
-    for name, files in (*inputs.items(), *outputs.items()):
-        arguments[name] = Path(files) if isinstance(files, str) else [Path(f) for f in files]
-    log_path = Path(log[0]).absolute()
-    name = log_path.stem
-    emit("started", name)
-    with producing(outputs):
-        _call_in_child(function, arguments | untracked, threads, log_path)
-    emit("finished", name)
+    def __call__(self, function: str, rule: Mapping[str, Any], **untracked: Any) -> None:
+        """Call `module.function` under `stages/` with what a rule's `locals()` name.
 
+        Snakemake's `script:` would do the same, but hands Python's path to a shell without quotes.
+        """
+        arguments = rule["params"][0][1] | untracked
+        for name, files in (*rule["input"].items(), *rule["output"].items()):
+            arguments[name] = Path(files) if isinstance(files, str) else [*map(Path, files)]
+        log = Path(rule["log"][0]).absolute()
+        module, _, name = f"{__package__}.stages.{function}".rpartition(".")
+        job = Job(module, name, arguments, rule["threads"], log)
+        self._post(Started(log.stem))
+        with producing(rule["output"]):
+            if (status := run_forked(job, module, self._post)) < 0:
+                cure = " Check that there is enough memory." if status == -signal.SIGKILL else ""
+                ending = signal.Signals(-status).name
+                self._post(job.failure(f"Its process was ended by {ending}.{cure}"))
+            if status != 0:
+                raise RuntimeError(f"{log.stem} failed: see {log}")
+        self._post(Finished(log.stem))
 
-def _call_in_child(
-    function: Callable[..., None], arguments: dict[str, Any], threads: int, log_path: Path
-) -> None:
-    name = log_path.stem
-    try:
-        server = _IDLE.pop()
-    except IndexError:
-        server, theirs = Pipe()
-        with theirs:
-            child = start_child("pulsewright.building.workflow.job", stdin=theirs.fileno())
-        atexit.register(child.wait)
-        atexit.register(server.close)
-    server.send((name, str(log_path), function, arguments, threads))
-    status = server.recv()
-    _IDLE.append(server)
-    if status < 0:
-        cure = " Check that there is enough memory." if status == -signal.SIGKILL else ""
-        message = f"Its process was ended by {signal.Signals(-status).name}.{cure}"
-        emit("failed", name, message=message, log=str(log_path))
-    if status != 0:
-        raise RuntimeError(f"{name} failed: see {log_path}")
+    def _post(self, event: Event) -> None:
+        if self.posts_progress or not isinstance(event, Progressed):
+            post(self.mailbox, event)

@@ -1,4 +1,4 @@
-"""The building half's commands. Each imports its work only when it runs."""
+"""These are the commands of the building half. Each imports its work only when it runs."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.building.workflow.flow import STAGES
+from pulsewright.building.workflow.machine import available_cores
 from pulsewright.cli.building.listen import commands as listen
 from pulsewright.cli.options import (
     BreathOption,
@@ -25,8 +26,8 @@ from pulsewright.cli.options import (
     file_name,
 )
 
+# A job on a cluster asks for this many cores unless told, since few jobs gain from more.
 _JOB_CORES = 4
-
 _VOCODERS = ", ".join(bundled_plugins("vocoders"))
 
 
@@ -54,7 +55,7 @@ def record(
     """Record your voice in a browser on this computer, build it, and listen."""
     from pulsewright.cli.building.record import run_record
 
-    run_record(folder, language, prompts, base, port, _available_cores())
+    run_record(folder, language, prompts, base, port, available_cores())
 
 
 def check(
@@ -67,7 +68,7 @@ def check(
     from pulsewright.building.workflow.loading import load_recipe
     from pulsewright.cli.building.check import run_check
 
-    run_check(load_recipe(recipe, settings or [], corpus), _available_cores(), as_json=as_json)
+    run_check(load_recipe(recipe, settings or [], corpus), available_cores(), as_json=as_json)
 
 
 def build(
@@ -97,13 +98,13 @@ def build(
     overwrite: OverwriteFlag = False,
 ) -> None:
     """Build a voice, or bring an earlier build up to date."""
-    from pulsewright.building.workflow.launch import Run
+    from pulsewright.building.workflow.build import Run
     from pulsewright.building.workflow.loading import load_recipe
     from pulsewright.cli.building.build import run_build
 
-    usual = _available_cores() if executor == "local" else min(_available_cores(), _JOB_CORES)
-    run = Run(cores or usual, until, start, executor, dry_run)
-    run_build(load_recipe(recipe, settings or [], corpus, out, base), run, overwrite=overwrite)
+    usual = available_cores() if executor == "local" else min(available_cores(), _JOB_CORES)
+    run = Run(cores or usual, until, start, executor, dry_run, overwrite)
+    run_build(load_recipe(recipe, settings or [], corpus, out, base), run)
 
 
 def mix(
@@ -184,10 +185,4 @@ def export(
     """Write a small voice to give away, or one for hts_engine and Festival."""
     from pulsewright.cli.building.export import run_export
 
-    run_export(voice, out, festival, megabytes, _available_cores(), overwrite=overwrite)
-
-
-def _available_cores() -> int:
-    from pulsewright.building.workflow.machine import available_cores
-
-    return available_cores()
+    run_export(voice, out, festival, megabytes, available_cores(), overwrite=overwrite)

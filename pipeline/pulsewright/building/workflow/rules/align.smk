@@ -1,55 +1,62 @@
-"""The align stage's rules."""
+"""These are the rules of the align stage."""
 
-from pulsewright.building.workflow.stages.alignments import export_alignments
-from pulsewright.building.workflow.stages.normalise import normalise_speakers
-from pulsewright.building.workflow.stages.timing import find_times
+# By batch, these are the recording and the start of each sentence that was cut from a longer one.
+stretches = [
+    {each.id: (each.recording, each.start) for each in entries if each.start is not None}
+    for entries in map(plan.shards.in_batch, batches)
+]
 
 
 rule align_text:
-    input: scripts=SCRIPTS, features=lambda w: files.features(["mcep"], w.batch), base=files.base
+    input: scripts=SCRIPTS, features=lambda w: features(["mcep"], batches[w.batch]), base=base
     output: timed=TIMED, mismatches=MISMATCHES
     params:
-        given=given(
+        given(
             sample_rate=plan.sample_rate,
             mismatch_limit=recipe.training.mismatch_limit,
-            speakers=lambda w: plan.speakers_in(*plan.batches[w.batch]),
+            speakers=lambda w: plan.speakers_of(plan.shards.in_batch(w.batch)),
             grows_trees=lambda w: w.batch == FIRST_BATCH,
         ),
-    threads: MANY if plan.lacks_times else 1
-    resources: **cost("flat start")
-    priority: 1
+    threads: 1 if plan.has_times else MANY
+    resources: **cost["flat start"]
     log: "logs/align_text{batch}.log"
-    run:
-        job(
-            find_times, input, output, params, log, threads,
-            manifest=plan.manifest, front_end=plan.front_end,
-        )
+    run: job("timing.find_times", locals(), manifest=manifest, lexicon=plan.lexicon)
 
 
 rule align_speakers:
-    input: scripts=files.of_batches(TIMED), features=lambda w: files.features([w.stream])
-    output: normalised=files.normalised(["{stream}"])
-    params:
-        given=given(
-            stream=lambda w: w.stream,
-            batches=[*plan.batches.values()],
-            speakers=plan.speakers,
-            sample_rate=plan.sample_rate,
-        ),
-    resources: **cost("pass")
-    priority: 1
+    input: scripts=of_batches(TIMED, batches), features=features(["{stream}"], shards)
+    output: normalised=features(["{stream}"], shards, "align/normalised")
+    params: given(batches=[*batches.values()], speakers=speakers, sample_rate=plan.sample_rate)
+    resources: **cost["pass"]
     log: "logs/align_speakers_{stream}.log"
-    run: job(normalise_speakers, input, output, params, log, threads)
+    run: job("normalise.normalise_speakers", locals())
+
+
+# Each batch has a rule of its own, since a wildcard cannot choose among outputs.
+for batch, own in batches.items():
+    name = f"align_base{batch}" if base else f"align_monophones{batch}"
+    rounds = recipe.training.tied_rounds if base else recipe.training.monophone_rounds
+
+    rule:
+        name: name
+        input:
+            scripts=TIMED.format(batch=batch),
+            base=base,
+            pitch=features(["lf0"], own),
+            features=trained_on(recipe.weights, own),
+        output: even=alignments(EVEN, own), alignments=alignments(first_phase, own)
+        params: given(settings=streams.estimation(plan, rounds), sample_rate=plan.sample_rate)
+        threads: min(len(own), FEW)
+        resources: **cost["tied models" if base else "monophones"]
+        log: f"logs/{name}.log"
+        run: job("align.align_states", locals())
 
 
 rule align_export:
-    input:
-        excerpts=files.of_batches(EXCERPTS),
-        scripts=files.of_batches(TIMED),
-        alignments=files.alignments(files.first_phase),
+    input: scripts=of_batches(TIMED, batches), alignments=alignments(first_phase, shards)
     output: folder=directory("alignments")
-    params: given=given(batches=[*plan.batches.values()], _content=digest(plan.stretches))
-    resources: **cost("pass")
-    priority: 2
+    params: given(batches=[*batches.values()]), digest(stretches)
+    resources: **cost["pass"]
+    priority: 1
     log: "logs/align_export.log"
-    run: job(export_alignments, input, output, params, log, threads, stretches=plan.stretches)
+    run: job("alignments.export_alignments", locals(), stretches=stretches)

@@ -1,75 +1,144 @@
-"""The train stage's rules."""
+"""These are the rules of the cluster, train and excite stages."""
 
-from pulsewright.building.workflow.stages.train import align_later_batch, train_stream, train_tied_models
+from pulsewright.speaking.excitation.registry import find_excitation, learners_of
+
+estimation = streams.estimation(plan, recipe.training.tied_rounds)
+stream_rule = "train_adapted" if base else "train_stream"
 
 
-rule train_hsmm:
+rule cluster:
     input:
-        excerpts=of_batch(EXCERPTS),
-        monophones=files.alignments(MONOPHONES, FIRST_BATCH),
-        features=files.trained_on(plan.weights, FIRST_BATCH),
-        survey=of_batch(SURVEY),
-        first_trees=rules.cluster.output.trees,
-    output:
-        first=files.alignments(FIRST, FIRST_BATCH),
-        second=files.alignments(SECOND, FIRST_BATCH),
-        trees=SECOND_TREES,
-        clusters=of_batch(CLUSTERS),
-    params:
-        given=given(
-            settings={name: plan.tree_settings(name) for name in plan.steering},
-            weights=plan.weights,
-            floor_share=training.variance_floor,
-            reach_ms=training.reach_ms,
-            rounds=training.tied_rounds,
-        ),
+        scripts=first(TIMED),
+        alignments=alignments(first_phase, first_shards),
+        features=trained_on(steering, first_shards),
+        base=base,
+    output: questions="stages/cluster/questions.hed", survey=first(SURVEY), trees=FIRST_TREES
+    params: given(settings=steering, floor_share=estimation.floor_share), plan.questions_digest
     threads: FEW
-    resources: **cost("tied models")
-    priority: 1
-    log: "logs/train_hsmm.log"
-    run: job(train_tied_models, input, output, params, log, threads)
+    resources: **cost["trees"]
+    log: "logs/cluster.log"
+    run: job("cluster.cluster_states", locals(), hed=recipe.questions, table=recipe.phone_table)
 
 
-for batch, shards in [*plan.batches.items()][1:]:
+rule cluster_answers:
+    wildcard_constraints: batch=r"_\d+"
+    input: scripts=TIMED, asked=first(SURVEY)
+    output: survey=SURVEY
+    params: given()
+    resources: **cost["labels"]
+    log: "logs/cluster_answers{batch}.log"
+    run: job("cluster.answer_questions", locals())
+
+
+if not base:
+
+    rule train_hsmm:
+        input:
+            monophones=alignments(first_phase, first_shards),
+            features=trained_on(steering, first_shards),
+            survey=first(SURVEY),
+            first_trees=FIRST_TREES,
+        output:
+            first=alignments(FIRST, first_shards),
+            second=alignments(SECOND, first_shards),
+            trees=SECOND_TREES,
+        params: given(tree_settings=steering, settings=estimation)
+        threads: FEW
+        resources: **cost["tied models"]
+        log: "logs/train_hsmm.log"
+        run: job("train.train_tied_models", locals())
+
+
+for batch, own in [] if base else [*batches.items()][1:]:
 
     rule:
         name: f"train_align{batch}"
         input:
-            trained=files.alignments(SECOND, FIRST_BATCH),
-            monophones=files.alignments(MONOPHONES, batch),
-            features=files.trained_on(plan.weights, FIRST_BATCH) + files.trained_on(plan.weights, batch),
-            surveys=[of_batch(SURVEY), of_batch(SURVEY, batch)],
-            excerpts=of_batch(EXCERPTS, batch),
+            trained=rules.train_hsmm.output.second,
+            monophones=alignments(first_phase, own),
+            features=trained_on(steering, first_shards) + trained_on(steering, own),
+            surveys=of_batches(SURVEY, [FIRST_BATCH, batch]),
             trees=SECOND_TREES,
-        output: alignments=files.alignments(SECOND, batch), clusters=of_batch(CLUSTERS, batch)
-        params:
-            given=given(
-                weights=plan.weights, floor_share=training.variance_floor, reach_ms=training.reach_ms
-            ),
-        threads: min(len(shards), FEW)
-        resources: **cost("monophones")
-        priority: 1
+        output: alignments=alignments(SECOND, own)
+        params: given(settings=estimation)
+        threads: min(len(own), FEW)
+        resources: **cost["monophones"]
         log: f"logs/train_align{batch}.log"
-        run: job(align_later_batch, input, output, params, log, threads)
+        run: job("train.align_later_batch", locals())
 
 
-rule train_stream:
+rule train_clusters:
+    input: scripts=TIMED, survey=SURVEY, trees=last_trees
+    output: clusters=CLUSTERS
+    params: given()
+    resources: **cost["pass"]
+    log: "logs/train_clusters{batch}.log"
+    run: job("excite.store_clusters", locals())
+
+
+rule:
+    name: stream_rule
     input:
-        alignments=files.alignments(SECOND),
-        features=lambda w: files.trained_on([w.stream]),
-        surveys=files.of_batches(SURVEY),
-        trees=rules.train_hsmm.output.trees,
-    output: stream="stages/train/streams/{stream}.npz"
+        alignments=alignments(last_phase, shards),
+        features=lambda w: trained_on([w.stream], shards),
+        surveys=of_batches(SURVEY, batches),
+        trees=last_trees,
+        base=base,
+    output: stream=STREAM
     params:
-        given=given(
-            name=lambda w: w.stream,
-            batches=[*plan.batches.values()],
-            settings=lambda w: plan.tree_settings(w.stream),
-            floor_share=training.variance_floor,
-            ensembles=lambda w: plan.ensembles(w.stream),
-            generation_rounds=recipe.ensemble.generation_rounds,
+        given(
+            batches=[*batches.values()],
+            settings=lambda w: streams.stream_training(plan, w.stream),
+            sample_rate=plan.sample_rate,
         ),
-    resources: **cost("stream")
-    priority: 1
-    log: "logs/train_stream_{stream}.log"
-    run: job(train_stream, input, output, params, log, threads)
+    resources: **cost["stream"]
+    log: f"logs/{stream_rule}_{{stream}}.log"
+    run: job("train.train_stream", locals())
+
+
+def learned_from(w):
+    return first_shards if find_excitation(w.excitation).learns_from_one_batch else [*shards]
+
+
+def learning_inputs(w, own):
+    """Name the files from which an excitation learns about the shards `own`."""
+    return {
+        "speech": expand(SPEECH, shard=own),
+        "alignments": alignments(last_phase, own),
+        "clusters": of_batches(CLUSTERS, map(plan.shards.batch_of, own)),
+        "features": features(learners.needs_of(recipe, w.excitation), own),
+        "foundations": expand(LEARNED, excitation=learners_of(w.excitation)[:-1]),
+        "trees": last_trees,
+    }
+
+
+def learning_params(step):
+    settings = lambda w: learners.learning_settings(recipe, w.excitation, step)
+    source = lambda w: learners.source_digest(w.excitation)
+    return given(excitation=lambda w: w.excitation, settings=settings), source
+
+
+def fitting_threads(w):
+    return min(len(learned_from(w)), FEW) if find_excitation(w.excitation).gathers_in_threads else 1
+
+
+rule excite_gather:
+    input: unpack(lambda w: learning_inputs(w, [w.shard]))
+    output: gathered=GATHERED
+    params: *learning_params("gather")
+    resources: **cost["signals"]
+    priority: -1
+    log: "logs/excite_gather_{excitation}_{shard}.log"
+    run: job("excite.gather_shard", locals())
+
+
+rule excite_fit:
+    input:
+        unpack(lambda w: learning_inputs(w, learned_from(w))),
+        gathered=lambda w: expand(GATHERED, excitation=w.excitation, shard=learned_from(w)),
+    output: learned=LEARNED
+    params: *learning_params("fit")
+    threads: fitting_threads
+    resources: **cost["fit"]
+    log: "logs/excite_fit_{excitation}.log"
+    run: job("excite.fit_excitation", locals())

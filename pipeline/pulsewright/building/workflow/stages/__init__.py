@@ -1,1 +1,1 @@
-"""The stages of a build, as plain functions from files to files."""
+"""The stages of a build are plain functions from files to files, which the rules call by name."""

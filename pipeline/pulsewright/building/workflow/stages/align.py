@@ -1,4 +1,4 @@
-"""The align stage: monophone models from the labels' times, and the boundaries that they find."""
+"""The align stage finds the states' boundaries, by monophone models or by a base's models."""
 
 from pathlib import Path
 
@@ -10,16 +10,13 @@ from pulsewright.building.analysis.store import read_features
 from pulsewright.building.training.data import Utterance, even_boundaries
 from pulsewright.building.training.hsmm import Occupancy
 from pulsewright.building.training.monophones import first_model, monophone_tying
-from pulsewright.building.workflow.stages.aligned import (
-    AlignedShards,
-    Excerpt,
-    Shard,
-    distinct_labels,
-    write_excerpts,
-)
-from pulsewright.building.workflow.stages.label import read_scripts
-from pulsewright.building.workflow.stages.reestimation import Reestimation
+from pulsewright.building.workflow.stages.adapt import align_by_base
+from pulsewright.building.workflow.stages.aligned import AlignedShards, Reestimation, Shard
+from pulsewright.building.workflow.stages.checkpoints import read_base
+from pulsewright.building.workflow.stages.label import distinct_labels, read_given_labels
+from pulsewright.building.workflow.streams import Estimation
 from pulsewright.dsp.units import seconds_to_frames
+from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.model.generation import spoken_phones
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PITCH
@@ -28,57 +25,48 @@ from pulsewright.speaking.model.streams import PITCH
 _OUTER_SILENCE_FRAMES = seconds_to_frames(0.3)
 
 
-def train_monophones(
-    *,
+def align_states(
     scripts: Path,
+    base: list[Path],
     pitch: list[Path],
     features: list[Path],
-    weights: dict[str, float],
-    floor_share: float,
-    reach_ms: int,
-    rounds: int,
-    excerpts: Path,
+    settings: Estimation,
+    sample_rate: int,
     even: list[Path],
     alignments: list[Path],
     workers: Workers,
 ) -> None:
-    if not (labels := split_evenly(scripts, pitch, excerpts, even)):
-        leave_empty(alignments)
-        return
-    phones = monophone_tying(labels, weights)
-    model = first_model(AlignedShards(even, features), phones, floor_share, workers)
-    Reestimation(features, weights, reach_ms, rounds, workers).run(model, phones, even, alignments)
+    """Align one batch, starting from an `even` split of each phone. `base` is one file or none."""
+    reestimation = Reestimation(features, settings, workers)
+    given, labels = read_given_labels(scripts), distinct_labels(scripts)
+    places = {context: at for at, context in enumerate(labels)}
+    for track, path in zip(pitch, even, strict=True):
+        _split_evenly(given, places, track).write(path)
+    if not labels:
+        # All the recordings of this batch were left out.
+        for path in alignments:
+            Shard({}, []).write(path)
+    elif base:
+        align_by_base(read_base(*base), labels, sample_rate, reestimation, even, alignments)
+    else:
+        phones = monophone_tying(labels, settings.weights)
+        model = first_model(AlignedShards(even, features), phones, settings.floor_share, workers)
+        reestimation.run(model, phones, even, alignments)
 
 
-def leave_empty(alignments: list[Path]) -> None:
-    """For a batch whose recordings were all left out."""
-    for path in alignments:
-        Shard({}, []).write(path)
-
-
-def split_evenly(
-    scripts: Path, pitch: list[Path], excerpts: Path, alignments: list[Path]
-) -> list[str]:
-    """Cut the excerpts, and split each phone evenly among its states. Returns the labels."""
-    given = {name: script.labels for name, script in read_scripts(scripts).items() if script.labels}
-    places, cut = {context: at for at, context in enumerate(distinct_labels(given.values()))}, []
-    for features, path in zip(pitch, alignments, strict=True):
-        shard = Shard({}, [])
-        for name, track in read_features([features])[PITCH].items():
-            if (labels := given.get(name)) is None:
-                continue
-            assert labels.boundaries_seconds is not None
-            edges = np.array([seconds_to_frames(time) for time in labels.boundaries_seconds])
+def _split_evenly(given: dict[str, Labels], places: dict[str, int], pitch: Path) -> Shard:
+    """Cut the excess of the outer silences from a shard, and split each phone among its states."""
+    shard = Shard({}, [])
+    for name, track in read_features([pitch])[PITCH].items():
+        if labels := given.get(name):
+            edges = np.array([*map(seconds_to_frames, labels.boundaries_seconds or ())])
             spoken = spoken_phones(labels.contexts)
             start, stop = _span(spoken, edges, len(track))
-            cut.append(Excerpt(name, labels.contexts, start, stop, len(track)))
             even = even_boundaries(edges - start, stop - start)
             own = np.array([places[context] for context in labels.contexts])
-            shard.starts[name] = start
+            shard.excerpts[name] = start, len(track)
             shard.utterances.append(Utterance(own, spoken, {}, even, Occupancy.certain(even)))
-        shard.write(path)
-    write_excerpts(excerpts, cut)
-    return list(places)
+    return shard
 
 
 def _span(is_spoken: Bools, edges: Ints, frame_count: int) -> tuple[int, int]:

@@ -1,6 +1,5 @@
-"""The training corpus on disk: its excerpts, and an alignment of each shard."""
+"""The training corpus lies on disk as an alignment of each shard, which training re-estimates."""
 
-import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,39 +8,14 @@ import numpy as np
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Arrays, offsets
-from pulsewright.base.atomic import write_text
+from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
-from pulsewright.building.training.data import Utterance
+from pulsewright.building.training.data import Tying, Utterance
+from pulsewright.building.training.em import Aligner, Expectation, Model
 from pulsewright.building.training.hsmm import Occupancy
-from pulsewright.speaking.labels.labelfile import Labels
+from pulsewright.building.workflow.streams import Estimation
 
-_COLUMNS = ("labels", "spoken", "boundaries")
-
-
-@dataclass(frozen=True)
-class Excerpt:
-    """The part of a recording that is trained on: all but the excess of its outer silences."""
-
-    id: str
-    contexts: tuple[str, ...]
-    start: int
-    stop: int
-    frame_count: int
-    """Of the whole recording."""
-
-
-def write_excerpts(path: Path, excerpts: Iterable[Excerpt]) -> None:
-    write_text(path, json.dumps([vars(each) for each in excerpts]))
-
-
-def read_excerpts(path: Path) -> list[Excerpt]:
-    rows = json.loads(path.read_bytes())
-    return [Excerpt(**row | {"contexts": tuple(row["contexts"])}) for row in rows]
-
-
-def distinct_labels(sentences: Iterable[Excerpt | Labels]) -> list[str]:
-    """What an utterance's `labels` are places in, given the sentences of its batch."""
-    return sorted({context for each in sentences for context in each.contexts})
+_COLUMNS = ("labels", "spoken", "boundaries", *Occupancy._fields)
 
 
 def files_of(shards: Collection[str], files: Iterable[Path]) -> list[Path]:
@@ -50,44 +24,42 @@ def files_of(shards: Collection[str], files: Iterable[Path]) -> list[Path]:
 
 @dataclass(frozen=True)
 class Shard:
-    """It is empty if all its recordings were left out."""
+    """A shard holds aligned utterances. It is empty if all its recordings were left out."""
 
-    starts: dict[str, int]
-    """For each utterance, its recording's id and the frame at which it starts there."""
+    excerpts: dict[str, tuple[int, int]]
+    """This has the start of each utterance in its recording, and that recording's frame count."""
     utterances: list[Utterance]
 
     def write(self, path: Path, earlier: Sequence[float] = (), log_likelihood: float = 0) -> None:
-        """With the shard's own log likelihood, and the corpus's per frame in `earlier` rounds."""
-        rows = [(*(getattr(u, name) for name in _COLUMNS), *u.occupancy) for u in self.utterances]
+        """Write it with its log likelihood, and the corpus's per frame in `earlier` rounds."""
+        rows = [(u.labels, u.spoken, u.boundaries, *u.occupancy) for u in self.utterances]
         arrays: Arrays = {}
-        for name, pieces in zip(
-            (*_COLUMNS, *Occupancy._fields), zip(*rows, strict=True), strict=False
-        ):
+        for name, pieces in zip(_COLUMNS, zip(*rows, strict=True), strict=False):
             arrays[f"{name}/values"] = np.concatenate(pieces)
             arrays[f"{name}/offsets"] = offsets([len(piece) for piece in pieces])
         frames = sum(int(each.boundaries[-1]) for each in self.utterances)
         scores = {"earlier": earlier, "log_likelihood": log_likelihood, "frames": frames}
-        write_archive(path, arrays, {"starts": self.starts} | scores)
+        write_archive(path, arrays, {"excerpts": self.excerpts} | scores)
 
     @classmethod
     def read(cls, path: Path, features: Iterable[Path] = ()) -> "Shard":
-        """With the streams of those among `features` that are of this shard."""
-        starts, arrays = read_header(path)["starts"], read_arrays(path)
-        streams = read_features(each for each in features if each.stem == path.stem)
+        """Read a shard, with the streams in those files among `features` that belong to it."""
+        excerpts, arrays = read_header(path)["excerpts"], read_arrays(path)
+        streams = read_features(files_of([path.stem], features))
         utterances = []
-        for at, (recording, start) in enumerate(starts.items()):
+        for at, (recording, (start, _)) in enumerate(excerpts.items()):
             labels, spoken, boundaries, *posterior = (
                 arrays[f"{name}/values"][slice(*arrays[f"{name}/offsets"][at : at + 2])]
-                for name in (*_COLUMNS, *Occupancy._fields)
+                for name in _COLUMNS
             )
             own = {n: each[recording][start:][: boundaries[-1]] for n, each in streams.items()}
             utterances.append(Utterance(labels, spoken, own, boundaries, Occupancy(*posterior)))
-        return cls(starts, utterances)
+        return cls(excerpts, utterances)
 
 
 @dataclass(frozen=True)
 class AlignedShards:
-    """A corpus to train on, of which one shard is in memory at a time."""
+    """This is a corpus to train on, of which one shard is in memory at a time."""
 
     alignments: Sequence[Path]
     features: Sequence[Path] = ()
@@ -97,13 +69,50 @@ class AlignedShards:
             yield from Shard.read(path, self.features).utterances
 
     def of_stream(self, name: str) -> "AlignedShards":
-        """Without the other streams, which then need not be read."""
+        """Return the corpus without the other streams, which then need not be read."""
         own = [path for path in self.features if path.parent.name == name]
         return AlignedShards(self.alignments, own)
 
 
 def log_likelihoods(alignments: Sequence[Path]) -> list[float]:
-    """Per frame, in each of the rounds that ended in these alignments."""
+    """Return the log likelihood per frame in each round that led to these alignments."""
     headers = [read_header(path) for path in alignments]
     total, frames = (sum(each[key] for each in headers) for key in ("log_likelihood", "frames"))
     return [*headers[0]["earlier"], total / frames]
+
+
+@dataclass(frozen=True)
+class Reestimation:
+    """This is embedded re-estimation (Baum-Welch) from the alignments in `starts`, by shards."""
+
+    features: list[Path]
+    settings: Estimation
+    workers: Workers
+
+    def fitted(self, tying: Tying, starts: list[Path]) -> Model:
+        return Model.fit(AlignedShards(starts, self.features), tying, self.settings.floor_share)
+
+    def run(self, model: Model, tying: Tying, starts: list[Path], ends: list[Path]) -> None:
+        """Run all rounds. The last one writes its alignments to `ends`, and makes no new model."""
+        for number in range(1, self.settings.rounds):
+            aligner = self._aligner(model, tying)
+
+            def expect(start: Path, aligner: Aligner = aligner) -> Expectation:
+                return aligner.expect(Shard.read(start, self.features).utterances)
+
+            model = model.maximised(self.workers.imap(expect, starts, f"round {number}"), tying)
+            self.workers.note(f"log likelihood {model.log_likelihoods[-1]:.4f} per frame")
+        self.align(model, tying, starts, ends)
+
+    def align(self, model: Model, tying: Tying, starts: list[Path], ends: list[Path]) -> None:
+        aligner = self._aligner(model, tying)
+
+        def realign(at: int) -> None:
+            shard = Shard.read(starts[at], self.features)
+            aligned, log_likelihood = aligner.expect(shard.utterances, decode=True)
+            Shard(shard.excerpts, aligned).write(ends[at], model.log_likelihoods, log_likelihood)
+
+        self.workers.map(realign, range(len(starts)), "aligning")
+
+    def _aligner(self, model: Model, tying: Tying) -> Aligner:
+        return Aligner(model, tying, self.settings.weights, self.settings.reach_ms)

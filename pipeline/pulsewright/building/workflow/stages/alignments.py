@@ -1,4 +1,4 @@
-"""The last part of the align stage: the alignments as TextGrids and label files."""
+"""The align stage ends by writing the alignments as TextGrids and as label files."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -8,8 +8,8 @@ from typing import NamedTuple
 from pulsewright.base.arrays import offsets
 from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
-from pulsewright.building.workflow.stages.aligned import AlignedShards, files_of, read_excerpts
-from pulsewright.building.workflow.stages.label import read_scripts
+from pulsewright.building.workflow.stages.aligned import Shard, files_of
+from pulsewright.building.workflow.stages.label import Script, read_scripts
 from pulsewright.dsp.units import frame_starts_seconds
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import Labels, format_labels
@@ -25,8 +25,6 @@ class _Alignment(NamedTuple):
 
 
 def export_alignments(
-    *,
-    excerpts: list[Path],
     scripts: list[Path],
     alignments: list[Path],
     batches: Sequence[Collection[str]],
@@ -41,29 +39,30 @@ def export_alignments(
     last_batch = {name: at for at, each in enumerate(stretches) for name, _ in each.values()}
     parts: dict[str, list[tuple[float, _Alignment]]] = defaultdict(list)
     for at, shards in enumerate(batches):
-        corpus = AlignedShards(files_of(shards, alignments))
-        for name, found in _sentences(excerpts[at], scripts[at], corpus, workers):
-            _write(folder, name, found)
-            if name in stretches[at]:
-                recording, start = stretches[at][name]
-                parts[recording].append((start, found))
+        given = read_scripts(scripts[at])
+        for path in workers.track(files_of(shards, alignments), "writing alignments"):
+            for name, found in _sentences(Shard.read(path), given):
+                _write(folder, name, found)
+                if name in stretches[at]:
+                    recording, start = stretches[at][name]
+                    parts[recording].append((start, found))
         for recording in [each for each in parts if last_batch[each] == at]:
             _write(folder, recording, _joined(sorted(parts.pop(recording))))
 
 
-def _sentences(
-    excerpts: Path, scripts: Path, corpus: AlignedShards, workers: Workers
-) -> Iterator[tuple[str, _Alignment]]:
-    given, cut = read_scripts(scripts), workers.track(read_excerpts(excerpts), "writing alignments")
-    for excerpt, aligned in zip(cut, corpus, strict=True):
-        first, last = (is_silence(phone_of(excerpt.contexts[end])) for end in (0, -1))
-        frames = aligned.boundaries[::STATES] + excerpt.start
-        frames[0] = 0 if first else frames[0]
-        frames[-1] = excerpt.frame_count if last else frames[-1]
+def _sentences(shard: Shard, given: Mapping[str, Script]) -> Iterator[tuple[str, _Alignment]]:
+    for (name, (start, count)), aligned in zip(
+        shard.excerpts.items(), shard.utterances, strict=True
+    ):
+        labels, words = given[name].labels, given[name].words
+        assert labels is not None
+        frames = aligned.boundaries[::STATES] + start
+        # The outer silences reach to the ends of the recording, though less of them is trained on.
+        frames[0] = 0 if is_silence(phone_of(labels.contexts[0])) else frames[0]
+        frames[-1] = count if is_silence(phone_of(labels.contexts[-1])) else frames[-1]
         seconds = frame_starts_seconds(frames).tolist()
-        rows = list(zip(seconds, seconds[1:], excerpt.contexts, strict=False))
-        words = _word_rows(given[excerpt.id].words, rows)
-        yield excerpt.id, _Alignment(rows, words, float(frame_starts_seconds(excerpt.frame_count)))
+        rows = list(zip(seconds, seconds[1:], labels.contexts, strict=False))
+        yield name, _Alignment(rows, _word_rows(words, rows), float(frame_starts_seconds(count)))
 
 
 def _write(folder: Path, name: str, found: _Alignment) -> None:
@@ -82,14 +81,13 @@ def _word_rows(words: list[Word], contexts: list[Row]) -> list[Row]:
 
 
 def _joined(sentences: Sequence[tuple[float, _Alignment]]) -> _Alignment:
-    """Where two overlap, the earlier keeps its time."""
+    """Join sentences at their starts. Where two overlap, the earlier one keeps its time."""
     contexts: list[Row] = []
     words: list[Row] = []
     for start, found in sentences:
         for joined, rows in ((contexts, found.contexts), (words, found.words)):
             reached = joined[-1][1] if joined else 0
-            moved = (
-                (max(round(start + a, 4), reached), round(start + b, 4), n) for a, b, n in rows
-            )
-            joined += [row for row in moved if row[0] < row[1]]
+            for a, b, label in rows:
+                if (begin := max(round(start + a, 4), reached)) < (end := round(start + b, 4)):
+                    joined.append((begin, end, label))
     return _Alignment(contexts, words, max(rows[-1][1] for rows in (contexts, words) if rows))

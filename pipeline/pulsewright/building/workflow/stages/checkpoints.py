@@ -1,57 +1,26 @@
-"""The files in which the training jobs hand models and their parts to each other."""
+"""The training jobs hand models and their parts to each other in these files."""
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.base.arrays import Arrays, Ints, nest, offsets, unnest
+from pulsewright.base.arrays import nest, unnest
 from pulsewright.building.training.adaptation.base import Base
 from pulsewright.building.training.clustering import Survey
 from pulsewright.speaking.labels.questions import Question
 from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
-from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.trees import Trees
 
 
-class Clustered(NamedTuple):
-    """A recording by the Viterbi alignment."""
-
-    start: int
-    """The first frame that was trained on."""
-    clusters: Ints
-    """Of each state, as are the frames."""
-    frames: Ints
-    phones: Ints
-    """The code of each phone."""
-
-
-def write_clusters(path: Path, recordings: Mapping[str, Clustered]) -> None:
-    arrays: Arrays = {"offsets": offsets([len(each.phones) for each in recordings.values()])}
-    for name in Clustered._fields[1:]:
-        pieces = [getattr(each, name) for each in recordings.values()]
-        arrays[name] = np.concatenate(pieces or [[]]).astype(np.int32)
-    write_archive(path, arrays, {"starts": {n: each.start for n, each in recordings.items()}})
-
-
-def read_clusters(path: Path) -> dict[str, Clustered]:
-    starts, arrays = read_header(path)["starts"], read_arrays(path)
-    cuts = arrays["offsets"][1:-1]
-    states = (np.split(arrays[name], STATES * cuts) for name in ("clusters", "frames"))
-    rows = zip(starts.values(), *states, np.split(arrays["phones"], cuts), strict=True)
-    return {name: Clustered(*row) for name, row in zip(starts, rows, strict=True)}
-
-
 def write_survey(path: Path, survey: Survey) -> None:
-    write_archive(
-        path, {"answers": np.packbits(survey.answers, axis=1)}, {"questions": survey.questions}
-    )
+    packed = np.packbits(survey.answers, axis=1)
+    write_archive(path, {"answers": packed}, {"questions": survey.questions})
 
 
 def read_asked(survey: Path) -> list[Question]:
-    """A survey's questions without its answers, which are far larger; or a base's."""
+    """Read the questions of a base, or of a survey without its answers, which are far larger."""
     return [Question(name, tuple(globs)) for name, globs in read_header(survey)["questions"]]
 
 

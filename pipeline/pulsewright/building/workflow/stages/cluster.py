@@ -1,29 +1,32 @@
-"""The cluster stage: the questions, the labels' answers, and the first state tying."""
+"""The cluster stage chooses the questions, answers them for each label, and ties the states."""
 
 from collections.abc import Mapping
 from pathlib import Path
 
+from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
 from pulsewright.building.training.clustering import Survey, cluster_streams
 from pulsewright.building.training.settings import TreeSettings
-from pulsewright.building.workflow.stages.aligned import (
-    AlignedShards,
-    distinct_labels,
-    read_excerpts,
-)
+from pulsewright.building.workflow.stages.aligned import AlignedShards
 from pulsewright.building.workflow.stages.checkpoints import read_asked, write_survey, write_trees
-from pulsewright.building.workflow.stages.questions import write_questions
-from pulsewright.speaking.labels.questions import read_questions
+from pulsewright.building.workflow.stages.label import distinct_labels
+from pulsewright.speaking.labels.context import is_silence, phone_of
+from pulsewright.speaking.labels.derive import derive_questions
+from pulsewright.speaking.labels.phonetable import (
+    fitting_phone_table,
+    phone_classes,
+    read_phone_table,
+)
+from pulsewright.speaking.labels.questions import Question, format_questions, read_questions
 
 
 def cluster_states(
-    *,
-    excerpts: Path,
+    scripts: Path,
     alignments: list[Path],
     features: list[Path],
     base: list[Path],
-    question_file: str | None,
-    phone_table: str | None,
+    hed: str | None,
+    table: str | None,
     settings: Mapping[str, TreeSettings],
     floor_share: float,
     questions: Path,
@@ -31,9 +34,11 @@ def cluster_states(
     trees: Path,
     workers: Workers,
 ) -> None:
-    """`settings` are those of each stream that steers, and of the durations."""
-    contexts, corpus = distinct_labels(read_excerpts(excerpts)), AlignedShards(alignments, features)
-    write_questions(contexts, corpus, question_file, phone_table, questions, workers)
+    """Grow the trees that `settings` name. `hed` and `table` are the user's files, if any."""
+    contexts, corpus = distinct_labels(scripts), AlignedShards(alignments, features)
+    asked = read_questions(Path(hed)) if hed else _derived(contexts, corpus, table, workers)
+    workers.note(f"{len(asked)} questions")
+    write_text(questions, format_questions(asked))
     inherited = [question for path in base for question in read_asked(path)]
     answered = Survey.of(contexts, read_questions(questions), inherited)
     workers.note(f"{len(answered.answers)} labels, {len(answered.questions)} distinct questions")
@@ -41,6 +46,20 @@ def cluster_states(
     write_trees(trees, cluster_streams(corpus.of_stream, answered, settings, floor_share, workers))
 
 
-def answer_questions(*, excerpts: Path, asked: Path, survey: Path, workers: Workers) -> None:
-    """A later batch's answers to the questions of the first batch's survey, which is `asked`."""
-    write_survey(survey, Survey.asking(distinct_labels(read_excerpts(excerpts)), read_asked(asked)))
+def answer_questions(scripts: Path, asked: Path, survey: Path, workers: Workers) -> None:
+    """Answer, for a later batch, the questions in `asked`, which is the first batch's survey."""
+    write_survey(survey, Survey.asking(distinct_labels(scripts), read_asked(asked)))
+
+
+def _derived(
+    contexts: list[str], corpus: AlignedShards, table: str | None, workers: Workers
+) -> list[Question]:
+    phones = {phone for phone in map(phone_of, contexts) if not is_silence(phone)}
+    if known := read_phone_table(Path(table)) if table else fitting_phone_table(phones):
+        return derive_questions(contexts, phone_classes(phones, known))
+    from pulsewright.building.training.phoneclasses import learn_classes  # This is slow to import.
+
+    classes = learn_classes(corpus, contexts)
+    for name, members in classes.items():
+        workers.note(f"learned {name}: {' '.join(members)}")
+    return derive_questions(contexts, classes)

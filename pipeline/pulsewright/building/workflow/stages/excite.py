@@ -1,7 +1,6 @@
-"""The excite stage: what each excitation learns about each cluster."""
+"""In the excite stage each excitation learns about each cluster of the spectrum's trees."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from functools import partial, reduce
 from pathlib import Path
 from typing import Any
@@ -12,122 +11,95 @@ from pulsewright.base.archive import read_arrays, write_archive
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
-from pulsewright.building.workflow.stages.aligned import files_of
-from pulsewright.building.workflow.stages.checkpoints import Clustered, read_clusters, read_trees
-from pulsewright.building.workflow.stages.speech import StoredSpeech
+from pulsewright.building.workflow.stages.aligned import Shard, files_of
+from pulsewright.building.workflow.stages.checkpoints import read_survey, read_trees
+from pulsewright.building.workflow.stages.extract import StoredSpeech
+from pulsewright.building.workflow.stages.label import distinct_labels
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
-from pulsewright.speaking.excitation.interface import Excitation
 from pulsewright.speaking.excitation.parameters import Parameters, Recording
 from pulsewright.speaking.excitation.registry import make_trainer
-from pulsewright.speaking.model.states import phone_frames
+from pulsewright.speaking.model.states import phone_codes, phone_frames
 from pulsewright.speaking.model.streams import EPOCHS, PHONES, RESIDUAL, SPECTRUM
 
 
-@dataclass(frozen=True)
-class AlignedCorpus:
-    speech: StoredSpeech
-    sample_rate: int
-    clusters: dict[str, Clustered]
-    has_phones: bool = False
-    """Whether the recordings come with the `phones` stream."""
-
-    def recordings(
-        self, features: list[Path], workers: Workers, doing: str = ""
-    ) -> Iterator[Recording]:
-        """Those of the shard that `features` are of."""
-        measured, rate = read_features(features), self.sample_rate
-        closures, residuals = measured.pop(EPOCHS, {}), measured.pop(RESIDUAL, {})
-        for name in workers.track([n for n in measured[SPECTRUM] if n in self.clusters], doing):
-            start, leaves, frames, phones = self.clusters[name]
-            clusters = np.repeat(leaves, frames)
-            streams = {key: each[name][start:][: len(clusters)] for key, each in measured.items()}
-            if self.has_phones:
-                streams[PHONES] = phone_frames(phones, frames)
-            parameters = Parameters(rate, mel_warping(rate), streams, clusters)
-            first, length = samples_in(start, rate), parameters.sample_count
-            sign, epochs = (
-                (closures[name][0], closures[name][1:] - first) if closures else (1, None)
-            )
-            excerpt = partial(_excerpt, first, length, int(sign))
-            yield Recording(
-                parameters,
-                None if epochs is None else epochs[(epochs >= 0) & (epochs < length)],
-                excerpt(residuals[name]) if residuals else None,
-                partial(lambda cut, name: cut(self.speech[name]), excerpt, name),
-            )
+def store_clusters(
+    scripts: Path, survey: Path, trees: Path, clusters: Path, workers: Workers
+) -> None:
+    """Write the cluster of each state of a batch's labels, and the code of each label's phone."""
+    leaves = read_survey(survey).tying(read_trees(trees))[SPECTRUM]
+    table = {"leaves": leaves, "phones": phone_codes(distinct_labels(scripts))}
+    write_archive(clusters, {name: each.astype(np.int32) for name, each in table.items()})
 
 
-def _excerpt(first: int, length: int, sign: int, signal: Signal) -> Signal:
-    piece = signal[first : first + length].astype(np.float64)
+def read_recordings(
+    speech: Path, aligned: Path, clusters: Path, features: list[Path], *, has_phones: bool = False
+) -> Iterator[Recording]:
+    """Yield the recordings of one shard, given the clusters of its batch."""
+    stored, shard, table = StoredSpeech(speech), Shard.read(aligned), read_arrays(clusters)
+    measured, rate = read_features(files_of([speech.stem], features)), stored.sample_rate
+    closures, residuals = measured.pop(EPOCHS, {}), measured.pop(RESIDUAL, {})
+    for (name, (start, _)), utterance in zip(shard.excerpts.items(), shard.utterances, strict=True):
+        frames = np.diff(utterance.boundaries).astype(np.int32)
+        leaves = np.repeat(table["leaves"][utterance.labels].ravel(), frames)
+        streams = {key: each[name][start:][: len(leaves)] for key, each in measured.items()}
+        if has_phones:
+            streams[PHONES] = phone_frames(table["phones"][utterance.labels], frames)
+        parameters = Parameters(rate, mel_warping(rate), streams, leaves)
+        first, length = samples_in(start, rate), parameters.sample_count
+        sign, epochs = 1, None
+        if closures:
+            sign, epochs = closures[name][0], closures[name][1:] - first
+            epochs = epochs[(epochs >= 0) & (epochs < length)]
+        excerpt = partial(_excerpt, name, first, length, int(sign))
+        residual = excerpt(residuals) if residuals else None
+        yield Recording(parameters, epochs, residual, partial(excerpt, stored))
+
+
+def _excerpt(name: str, first: int, length: int, sign: int, by_id: Mapping[str, Signal]) -> Signal:
+    piece = by_id[name][first : first + length].astype(np.float64)
     return sign * np.pad(piece, (0, length - len(piece)))
 
 
-def _corpus(speech: Path, clusters: Path, method: Excitation) -> AlignedCorpus:
-    """One shard, given the clusters of its batch."""
-    has_phones = PHONES in method.needs
-    return AlignedCorpus(
-        StoredSpeech(speech), method.sample_rate, read_clusters(clusters), has_phones
-    )
+class _Learner:
+    """An excitation learns from these files, of which the first three lists name one by shard."""
+
+    def __init__(
+        self,
+        speech: list[Path],
+        alignments: list[Path],
+        clusters: list[Path],
+        features: list[Path],
+        foundations: list[Path],
+        trees: Path,
+        excitation: str,
+        settings: dict[str, Any],
+    ) -> None:
+        self.method = make_trainer(excitation, settings, StoredSpeech(speech[0]).sample_rate)
+        self.tree, self.features = read_trees(trees)[SPECTRUM], features
+        self.shards = [*zip(speech, alignments, clusters, strict=True)]
+        self.base = {key: each for path in foundations for key, each in read_arrays(path).items()}
+
+    def gather(self, learned: Arrays, shard: tuple[Path, Path, Path]) -> Arrays:
+        recordings = read_recordings(*shard, self.features, has_phones=PHONES in self.method.needs)
+        return self.method.gather(recordings, self.tree, self.base | learned)
+
+    def fit(self, learned: Arrays, shards: Iterator[Arrays]) -> Arrays:
+        """Fit the shards' statistics, merging two at a time so that memory does not grow."""
+        merge = self.method.merge
+        merged = reduce(lambda *both: merge([*both]), shards, merge([next(shards)]))
+        return self.method.fit(merged, self.tree, self.base | learned)
 
 
-def gather_shard(
-    *,
-    speech: Path,
-    clusters: Path,
-    trees: Path,
-    features: list[Path],
-    foundations: list[Path],
-    excitation: str,
-    settings: dict[str, Any],
-    sample_rate: int,
-    statistics: Path,
-    workers: Workers,
-) -> None:
-    method, tree = make_trainer(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
-    recordings = _corpus(speech, clusters, method).recordings(features, workers, excitation)
-    write_archive(statistics, method.gather(recordings, tree, _joined(foundations)))
+def gather_shard(gathered: Path, workers: Workers, **inputs: Any) -> None:
+    learner = _Learner(**inputs)
+    write_archive(gathered, learner.gather({}, *learner.shards))
 
 
-def fit_excitation(
-    *,
-    speech: list[Path],
-    statistics: list[Path],
-    clusters: list[Path],
-    trees: Path,
-    features: list[Path],
-    foundations: list[Path],
-    excitation: str,
-    settings: dict[str, Any],
-    sample_rate: int,
-    learned: Path,
-    workers: Workers,
-) -> None:
-    """Fit the first round's statistics, and run any further rounds until the fit has settled.
-
-    `speech`, `statistics` and `clusters` each name a file for every shard.
-    """
-    method, tree = make_trainer(excitation, settings, sample_rate), read_trees(trees)[SPECTRUM]
-    shards = [*zip(speech, clusters, strict=True)]
-
-    def gather(so_far: Arrays, shard: tuple[Path, Path]) -> Arrays:
-        own = files_of([shard[0].stem], features)
-        return method.gather(_corpus(*shard, method).recordings(own, workers), tree, so_far)
-
-    base = _joined(foundations)
-    own = method.fit(_merged(method, map(read_arrays, statistics)), tree, base)
-    while not method.has_settled(base | own):
-        gathered = workers.imap(partial(gather, base | own), shards, excitation)
-        own = method.fit(_merged(method, gathered), tree, base | own)
-    write_archive(learned, own, {"excitation": excitation})
-
-
-def _merged(method: Excitation, shards: Iterator[Arrays]) -> Arrays:
-    """Two at a time, so that memory does not grow with their number."""
-    return reduce(
-        lambda sofar, shard: method.merge([sofar, shard]), shards, method.merge([next(shards)])
-    )
-
-
-def _joined(paths: list[Path]) -> Arrays:
-    return {name: array for path in paths for name, array in read_arrays(path).items()}
+def fit_excitation(gathered: list[Path], learned: Path, workers: Workers, **inputs: Any) -> None:
+    """Fit the first round's statistics, and run any further rounds until the fit has settled."""
+    learner, name = _Learner(**inputs), inputs["excitation"]
+    own = learner.fit({}, map(read_arrays, gathered))
+    while not learner.method.has_settled(learner.base | own):
+        own = learner.fit(own, workers.imap(partial(learner.gather, own), learner.shards, name))
+    write_archive(learned, own, {"excitation": name})

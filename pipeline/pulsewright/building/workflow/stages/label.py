@@ -1,11 +1,11 @@
-"""The label stage: what is known of each sentence before it is listened to."""
+"""The corpus and label stages write down what is known of each sentence before it is heard."""
 
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from pulsewright.base.atomic import write_text
+from pulsewright.base.atomic import write_json, write_text
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.manifest import Entry, Manifest
 from pulsewright.speaking.labels.context import has_bare_phones, phone_of
@@ -13,31 +13,37 @@ from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.text.phrasing.labelling import label_phones
 from pulsewright.speaking.text.phrasing.phone_mapping import agreement
 from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
+from pulsewright.speaking.text.pronunciation.registry import make_front_end
 from pulsewright.speaking.text.words import Word
 
+# Phone labels that agree less with the text are taken to be of other words or other phones.
 _LEAST_AGREEMENT = 0.5
-# What aligners write for a word that they could not pronounce.
+# Aligners write this for a word that they could not pronounce.
 _UNKNOWN_SPEECH = "spn"
 
 
 @dataclass(frozen=True)
 class Script:
     labels: Labels | None
-    """None until alignment has found how the words were said, and for test sentences from text."""
+    """This is None until alignment has found how the words were said, and for a test text."""
     words: list[Word] = field(default_factory=list)
 
 
-def label_sentences(
-    *, manifest: Manifest, front_end: FrontEnd | None, scripts: Path, workers: Workers
-) -> None:
-    found = {}
-    for entry in workers.track(manifest.entries, "labelling"):
-        found[entry.id] = _script(entry, manifest, front_end)
-    write_scripts(scripts, found)
+def write_manifest(manifest: Manifest, path: Path, workers: Workers) -> None:
+    for skipped in manifest.skipped:
+        workers.note(f"left out: {skipped.reason}")
+    write_json(path, manifest.to_json())
+
+
+def label_sentences(manifest: Manifest, lexicon: Lexicon, scripts: Path, workers: Workers) -> None:
+    front_end = make_front_end(manifest.reading, lexicon) if manifest.reading else None
+    entries = workers.track(manifest.entries, "labelling")
+    write_scripts(scripts, {entry.id: _script(entry, manifest, front_end) for entry in entries})
 
 
 def _script(entry: Entry, manifest: Manifest, front_end: FrontEnd | None) -> Script:
-    words = front_end.words(front_end.tokens(entry.text)) if front_end and entry.text else []
+    words = front_end.read(entry.text) if front_end and entry.text else []
     if entry.labels is None:
         return Script(None, words)
     labels = read_labels(manifest.path(entry.labels))
@@ -59,11 +65,19 @@ def write_scripts(path: Path, scripts: Mapping[str, Script]) -> None:
 
 
 def read_scripts(path: Path) -> dict[str, Script]:
-    return {
-        name: Script(
-            given
-            and Labels(tuple(given["contexts"]), tuple(given["boundaries_seconds"] or ()) or None),
-            [Word.from_json(word) for word in words],
-        )
-        for name, (given, words) in json.loads(path.read_bytes()).items()
-    }
+    scripts = {}
+    for name, (given, words) in json.loads(path.read_bytes()).items():
+        labels = given and Labels(**{key: value and tuple(value) for key, value in given.items()})
+        scripts[name] = Script(labels, [*map(Word.from_json, words)])
+    return scripts
+
+
+def read_given_labels(path: Path) -> dict[str, Labels]:
+    return {name: each.labels for name, each in read_scripts(path).items() if each.labels}
+
+
+def distinct_labels(path: Path) -> list[str]:
+    """Return the labels in a batch's scripts. An utterance's `labels` are places in this list."""
+    return sorted(
+        {context for each in read_given_labels(path).values() for context in each.contexts}
+    )

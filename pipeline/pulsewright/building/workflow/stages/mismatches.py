@@ -1,4 +1,4 @@
-"""The recordings that alignment leaves out because they do not say their text, and why."""
+"""Alignment leaves out the recordings that do not say their text, and tells why."""
 
 import json
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -24,6 +24,8 @@ from pulsewright.building.corpus.selection.shifts import (
     shifts_by_length,
 )
 from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
+from pulsewright.speaking.text.pronunciation.registry import make_front_end
 
 # A row that is heard to say a text saves about 0.6 over the other texts.
 _SWITCH_COST, _RIGHT_ROW_COST, _WEIGHT_OF_LENGTHS = 0.6, 0.6, 0.05
@@ -32,10 +34,10 @@ _SWITCH_COST, _RIGHT_ROW_COST, _WEIGHT_OF_LENGTHS = 0.6, 0.6, 0.05
 @dataclass(frozen=True)
 class Mismatches:
     scores: dict[str, float | None]
-    """None for a recording that is too short for its text."""
+    """A recording that is too short for its text has the score None."""
     left_out: list[str]
     shifts: list[tuple[list[str], int]]
-    """Runs of rows whose text has slipped, and by how many."""
+    """These are the runs of rows whose text has slipped, each with its offset in rows."""
 
     @classmethod
     def find(
@@ -45,14 +47,14 @@ class Mismatches:
         judged: Collection[str],
         limit: float,
         manifest: Manifest,
-        front_end: FrontEnd | None,
+        lexicon: Lexicon,
     ) -> "Mismatches":
         """`names` are those of the recordings in `fit`."""
         finite = {n: s for n, s in zip(names, mismatches(fit).tolist(), strict=True) if isfinite(s)}
         scores = {name: round(finite[name], 1) if name in finite else None for name in judged}
         wrong = {name for name, score in scores.items() if score is None or score > limit}
         places = {name: at for at, name in enumerate(names)}
-        slipped = _shifts(fit, places, wrong, manifest, front_end) if front_end else ()
+        slipped = _shifts(fit, places, wrong, manifest, lexicon)
         # Those among another batch's recordings are for that batch to hear.
         shifts = [shift for shift in slipped if any(entry.id in places for entry in shift.rows)]
         wrong |= {entry.id for shift in shifts for entry in shift.rows}
@@ -61,7 +63,7 @@ class Mismatches:
 
     @classmethod
     def joined(cls, batches: Iterable["Mismatches"]) -> "Mismatches":
-        """A run of slipped rows that several batches have found is told once."""
+        """Join the findings of batches. A run of slipped rows that several found is told once."""
         whole, told = cls({}, [], []), set[str]()
         for batch in batches:
             whole.scores.update(batch.scores)
@@ -78,7 +80,7 @@ class Mismatches:
         write_json(path, vars(self))
 
     def reasons(self, manifest: Manifest) -> list[str]:
-        """One for each run of slipped rows, and one for each other recording."""
+        """Return a message for each run of slipped rows, and one for each other recording."""
         entries, folder = {entry.id: entry for entry in manifest.entries}, Path(manifest.folder)
         found = [Shift([entries[n] for n in ids], by).describe(folder) for ids, by in self.shifts]
         explained = {name for ids, _ in self.shifts for name in ids}
@@ -94,16 +96,15 @@ class Mismatches:
 
 
 def _shifts(
-    fit: FlatStart,
-    places: Mapping[str, int],
-    wrong: set[str],
-    manifest: Manifest,
-    front_end: FrontEnd,
+    fit: FlatStart, places: Mapping[str, int], wrong: set[str], manifest: Manifest, lexicon: Lexicon
 ) -> Iterator[Shift]:
-    """By listening; or by lengths, where so much is wrong that no sound could be learned."""
+    """Find slipped rows by their sound, or by their lengths if no sound could be learned."""
+    if manifest.reading is None:
+        return
     if 4 * len(wrong) > 3 * len(places):
         yield from shifts_by_length(manifest.entries)
         return
+    front_end = make_front_end(manifest.reading, lexicon)
     for rows in in_row_order(manifest.entries):
         costs = _WEIGHT_OF_LENGTHS * length_costs(rows)
         for number, entry in enumerate(rows):
@@ -117,11 +118,11 @@ def _shifts(
 def _heard_costs(
     fit: FlatStart, at: int, rows: Sequence[Entry], number: int, front_end: FrontEnd
 ) -> Floats:
-    """For each offset, the shortfall with that row's text over that with a wrong one."""
+    """Return how badly the text at each offset fits, as a share of how badly it fits backwards."""
     scripts = {}
     for column, offset in enumerate(OFFSETS):
         text = rows[number + offset].text if 0 <= number + offset < len(rows) else None
-        slots = word_slots(front_end.words(front_end.tokens(text or "")))
+        slots = word_slots(front_end.read(text or ""))
         phones = {phone for slot in slots for choice in slot for phone in choice.phones}
         if len(phones) > 1 and phones <= fit.models.first.keys():
             scripts[column] = slots

@@ -1,4 +1,4 @@
-"""The report stage: the scores, the held-out recordings, and one page about the build."""
+"""The report stage scores the samples against their recordings, and writes a page about it all."""
 
 import json
 from collections.abc import Collection, Mapping
@@ -6,23 +6,51 @@ from pathlib import Path
 
 from pulsewright.base.atomic import write_json, write_text
 from pulsewright.base.workers import Workers
+from pulsewright.building.analysis.settings import Envelope
 from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.heldout import HeldOut
 from pulsewright.building.evaluation.origins import recording_origin, write_origins
 from pulsewright.building.evaluation.scores import scores_document
-from pulsewright.building.workflow.joblogs import stage_seconds
-from pulsewright.building.workflow.stages.aligned import log_likelihoods, read_excerpts
-from pulsewright.building.workflow.stages.extract import read_pitch_range
+from pulsewright.building.workflow.job import stage_seconds
+from pulsewright.building.workflow.stages.aligned import log_likelihoods
+from pulsewright.building.workflow.stages.extract import StoredSpeech, read_pitch_range
+from pulsewright.building.workflow.stages.label import read_given_labels
 from pulsewright.building.workflow.stages.mismatches import Mismatches
 from pulsewright.building.workflow.stages.samples import labels_to_speak
-from pulsewright.building.workflow.stages.speech import StoredSpeech
 from pulsewright.dsp.limiter import limit
-from pulsewright.dsp.wavfile import write_wav
+from pulsewright.dsp.wavfile import read_wav, write_wav
 from pulsewright.speaking.voice.pwv import read_voice
 
 
+def score_shard(
+    speech: Path,
+    voice: Path,
+    scripts: Path,
+    samples: Path,
+    pitch_range: Path,
+    ids: Collection[str],
+    tracker: str,
+    envelope: Envelope,
+    measured: Path,
+    workers: Workers,
+) -> None:
+    data = read_voice(voice)
+    given, rate = labels_to_speak(scripts, data), data.sample_rate
+    analyser = Analyser(rate, read_pitch_range(pitch_range), tracker)
+    found: dict[str, dict[str, dict[str, float]]] = {name: {} for name in data.excitations}
+    stored = StoredSpeech(speech)
+    for name in workers.track(ids, "scoring"):
+        if labels := given.get(name):
+            natural = stored.without_noises(name)
+            sentence = HeldOut(data, labels.contexts, natural, analyser, envelope)
+            for excitation, scores in found.items():
+                spoken = read_wav(samples / excitation / f"{name}.wav")
+                scores[name] = sentence.scores(excitation, spoken)
+    write_json(measured, found)
+
+
 def write_report(
-    *,
     manifest: Manifest,
     parts: Collection[str],
     speech: Path,
@@ -31,7 +59,7 @@ def write_report(
     samples: Path,
     measured: list[Path],
     mismatches: list[Path],
-    excerpts: Path,
+    timed: Path,
     alignments: list[Path],
     phases: Mapping[str, str],
     pitch_range: Path,
@@ -42,6 +70,7 @@ def write_report(
     workers: Workers,
 ) -> None:
     """`alignments` are the first batch's, in all `phases`. `parts` are as for `stage_seconds`."""
+    # These are deferred, since scoring has no need of matplotlib.
     from pulsewright.building.evaluation.report.build import Build
     from pulsewright.building.evaluation.report.page import render_report
 
@@ -67,7 +96,7 @@ def write_report(
         [*(each.reason for each in manifest.skipped), *misread],
         data,
         voice.stat().st_size,
-        [context for excerpt in read_excerpts(excerpts) for context in excerpt.contexts],
+        [context for each in read_given_labels(timed).values() for context in each.contexts],
         sentences,
         {name: log_likelihoods(paths) for name, paths in of_phase.items()},
         stage_seconds(page.parent / "logs", parts),

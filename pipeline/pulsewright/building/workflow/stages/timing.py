@@ -1,5 +1,6 @@
-"""The first part of the align stage: times for the sentences that came without any."""
+"""The align stage begins by finding times for the sentences that came without any."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -15,8 +16,8 @@ from pulsewright.building.analysis.store import read_features
 from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.corpus.selection.advice import check_amount
 from pulsewright.building.corpus.utterances.endpoints import span_slice
-from pulsewright.building.workflow.events import emit
-from pulsewright.building.workflow.stages.base import spoken_examples
+from pulsewright.building.workflow.events import LeftOutWarning
+from pulsewright.building.workflow.stages.adapt import spoken_examples
 from pulsewright.building.workflow.stages.checkpoints import read_base
 from pulsewright.building.workflow.stages.label import Script, read_scripts, write_scripts
 from pulsewright.building.workflow.stages.mismatches import Mismatches
@@ -25,11 +26,11 @@ from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.text.phrasing.labelling import label_words
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import Word
 
-# As a share of the speech. With more, the models are learned again without it.
+# If a larger share of the speech has wrong text, the models are learned again without it.
 _MOST_WRONG_TO_LEARN_FROM = 0.03
 # A pause needs a frame for each of its five states, however close a noise comes to the speech.
 _LEAST_PAUSE_SECONDS = 0.03
@@ -38,9 +39,8 @@ _NOISE_MARGIN_SECONDS = 0.02
 
 
 def find_times(
-    *,
     manifest: Manifest,
-    front_end: FrontEnd | None,
+    lexicon: Lexicon,
     scripts: Path,
     features: list[Path],
     base: list[Path],
@@ -52,7 +52,7 @@ def find_times(
     mismatches: Path,
     workers: Workers,
 ) -> None:
-    """For one batch, of which enough must be right if it `grows_trees`.
+    """Find the times in one batch, of which enough must be right if it `grows_trees`.
 
     `base` has one file or none. `speakers` are by recording, if there are several.
     """
@@ -78,13 +78,12 @@ def find_times(
 
         def trained(names: list[str]) -> FlatStart:
             heard, said = [cepstra[n] for n in names], [slots[n] for n in names]
-            return FlatStart(
-                heard, said, workers, examples=examples, spans=[steps[n] for n in names]
-            )
+            own = [steps[name] for name in names]
+            return FlatStart(heard, said, workers, examples=examples, spans=own)
 
         names = list(slots)
         fit = trained(names)
-        found = Mismatches.find(fit, names, untimed, mismatch_limit, manifest, front_end)
+        found = Mismatches.find(fit, names, untimed, mismatch_limit, manifest, lexicon)
         wrong = set(found.left_out)
         right = [name for name in names if name not in wrong]
         lost = sum(len(cepstra[name]) for name in wrong) / sum(map(len, cepstra.values()))
@@ -99,8 +98,7 @@ def find_times(
     found.write(mismatches)
     reasons = found.reasons(manifest)
     for reason in reasons:
-        workers.note(f"left out: {reason}")
-        emit("left out", "align", message=reason)
+        warnings.warn(reason, LeftOutWarning, stacklevel=1)
     kept = {
         name: _without_noises(script, _noise_edges(spans[name], seconds[name]))
         for name, script in given.items()

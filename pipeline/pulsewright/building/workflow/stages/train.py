@@ -1,168 +1,150 @@
-"""The train stage: tied HSMMs, clustered once more, and then each stream as it speaks."""
+"""The train stage re-estimates tied HSMMs, clusters them again, and then fits each stream."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from pulsewright.base.arrays import Ints
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.clustering import Survey, cluster_streams
-from pulsewright.building.training.data import Batch, Tying, states_of
-from pulsewright.building.training.em import Aligner, Model
+from pulsewright.building.training.adaptation.variances import (
+    widened_for_new_sentences,
+    with_steadier_variances,
+)
+from pulsewright.building.training.clustering import cluster_streams
+from pulsewright.building.training.data import Batch, states_of
 from pulsewright.building.training.forest import Forest, fit_forest, join_forests
 from pulsewright.building.training.regression_tree import SparseAnswers
 from pulsewright.building.training.settings import TreeSettings
 from pulsewright.building.training.streams import evidence_of, finished, targets_of, tied_stream
-from pulsewright.building.workflow.stages.aligned import (
-    AlignedShards,
-    Shard,
-    distinct_labels,
-    read_excerpts,
-)
-from pulsewright.building.workflow.stages.answered import read_batches
+from pulsewright.building.workflow.stages.adapt import adapted_ensembles
+from pulsewright.building.workflow.stages.aligned import AlignedShards, Reestimation, files_of
 from pulsewright.building.workflow.stages.checkpoints import (
-    Clustered,
+    read_base,
     read_survey,
     read_trees,
-    write_clusters,
     write_stream,
     write_trees,
 )
-from pulsewright.building.workflow.stages.reestimation import Reestimation, realign
+from pulsewright.building.workflow.streams import Estimation, StreamTraining
 from pulsewright.speaking.model.ensemble import Ensemble
-from pulsewright.speaking.model.states import phone_codes
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
+# Most of a base's leaves hold few frames, and so move little in one round of MGE.
+_ADAPTED_ROUNDS_FACTOR = 2
+
 
 def train_tied_models(
-    *,
-    excerpts: Path,
     monophones: list[Path],
     features: list[Path],
     survey: Path,
     first_trees: Path,
-    settings: Mapping[str, TreeSettings],
-    weights: dict[str, float],
-    floor_share: float,
-    reach_ms: int,
-    rounds: int,
+    tree_settings: Mapping[str, TreeSettings],
+    settings: Estimation,
     first: list[Path],
     second: list[Path],
     trees: Path,
-    clusters: Path,
     workers: Workers,
 ) -> None:
     """`monophones`, `first` and `second` are the alignments that each phase leaves."""
-    answered, reestimation = (
-        read_survey(survey),
-        Reestimation(features, weights, reach_ms, rounds, workers),
-    )
-
-    def train(grown: Mapping[str, Trees], starts: list[Path], alignments: list[Path]) -> Tying:
-        tying = answered.tying(grown)
-        model = Model.fit(AlignedShards(starts, features), tying, floor_share)
-        reestimation.run(model, tying, starts, alignments)
-        return tying
-
-    train(read_trees(first_trees), monophones, first)
+    answered, reestimation = read_survey(survey), Reestimation(features, settings, workers)
+    tying = answered.tying(read_trees(first_trees))
+    reestimation.run(reestimation.fitted(tying, monophones), tying, monophones, first)
     # A tree is grown on each label's own statistics, which is all that untying amounts to.
-    corpus = AlignedShards(first, features)
-    regrown = cluster_streams(corpus.of_stream, answered, settings, floor_share, workers)
+    streams = AlignedShards(first, features).of_stream
+    regrown = cluster_streams(streams, answered, tree_settings, settings.floor_share, workers)
     write_trees(trees, regrown)
-    store_clusters(clusters, second, train(regrown, first, second)[SPECTRUM], excerpts)
+    tying = answered.tying(regrown)
+    reestimation.run(reestimation.fitted(tying, first), tying, first, second)
 
 
 def align_later_batch(
-    *,
     trained: list[Path],
     monophones: list[Path],
     features: list[Path],
     surveys: list[Path],
-    excerpts: Path,
     trees: Path,
-    weights: dict[str, float],
-    floor_share: float,
-    reach_ms: int,
+    settings: Estimation,
     alignments: list[Path],
-    clusters: Path,
     workers: Workers,
 ) -> None:
-    """By the tied models of the first batch, which follow from its alignments, `trained`.
+    """Align a batch by the tied models that follow from the first batch's alignments, `trained`.
 
-    `surveys` and `features` are of that batch and of this one.
+    `surveys` and `features` are those of the first batch and of this one.
     """
     theirs, own = (read_survey(path).tying(read_trees(trees)) for path in surveys)
-    model = Model.fit(AlignedShards(trained, features), theirs, floor_share)
-    align = partial(realign, Aligner(model, own, weights, reach_ms), features)
-    workers.map(align, [*zip(monophones, alignments, strict=True)], "aligning")
-    store_clusters(clusters, alignments, own[SPECTRUM], excerpts)
+    reestimation = Reestimation(features, settings, workers)
+    reestimation.align(reestimation.fitted(theirs, trained), own, monophones, alignments)
 
 
-def store_clusters(path: Path, alignments: list[Path], leaves: Ints, excerpts: Path) -> None:
-    """Given each label's leaves in the spectrum's trees."""
-    phones = phone_codes(distinct_labels(read_excerpts(excerpts)))
-    recordings = {
-        name: Clustered(
-            start, leaves[each.labels].ravel(), np.diff(each.boundaries), phones[each.labels]
-        )
-        for shard in map(Shard.read, alignments)
-        for (name, start), each in zip(shard.starts.items(), shard.utterances, strict=True)
-    }
-    write_clusters(path, recordings)
+@dataclass(frozen=True)
+class _LaterBatches:
+    """One batch is in memory at a time. One whose recordings were all left out is passed over."""
 
+    surveys: Sequence[Path]
+    corpora: Sequence[AlignedShards]
 
-def single_trees(
-    corpus: AlignedShards,
-    survey: Survey,
-    trees: Path,
-    name: str,
-    settings: TreeSettings,
-    floor_share: float,
-    workers: Workers,
-) -> Trees:
-    """A stream that did not steer has none yet."""
-    if (single := read_trees(trees).get(name)) is not None:
-        return single
-    return cluster_streams(corpus.of_stream, survey, {name: settings}, floor_share, workers)[name]
+    def __iter__(self) -> Iterator[Batch]:
+        for survey, corpus in zip(self.surveys, self.corpora, strict=True):
+            if len(answers := read_survey(survey).answers):
+                yield Batch(answers, corpus)
 
 
 def train_stream(
-    *,
     alignments: list[Path],
     features: list[Path],
     surveys: list[Path],
-    batches: Sequence[Collection[str]],
     trees: Path,
-    name: str,
-    settings: TreeSettings,
-    floor_share: float,
-    ensembles: Mapping[str, int],
-    generation_rounds: int,
+    base: list[Path],
+    batches: Sequence[Collection[str]],
+    settings: StreamTraining,
+    sample_rate: int,
     stream: Path,
     workers: Workers,
 ) -> None:
-    """`ensembles` are the sizes of the stream's own."""
-    corpus, answered, later = read_batches(batches, surveys, alignments, features)
-    first = Batch(answered.answers, corpus)
-    single = single_trees(corpus, answered, trees, name, settings, floor_share, workers)
-    tied, tying = tied_stream(single, first, later, name, floor_share), single.leaves(first.answers)
-    answers = SparseAnswers.of(first.answers) if ensembles else None
+    """Fit a stream. Even with a base, its single trees are the new speaker's own."""
+    name, floor_share, rounds = settings.name, settings.floor_share, settings.generation_rounds
+    corpus, *others = (
+        AlignedShards(files_of(shards, alignments), files_of(shards, features))
+        for shards in batches
+    )
+    survey = read_survey(surveys[0])
+    first, later = Batch(survey.answers, corpus), _LaterBatches(surveys[1:], others)
+    # A stream that did not steer the alignment has no trees yet.
+    if name not in (single := read_trees(trees)):
+        own = {name: settings.trees}
+        single = cluster_streams(corpus.of_stream, survey, own, floor_share, workers)
+    tied = tied_stream(single[name], first, later, name, floor_share)
+    if is_adapted_spectrum := bool(base) and name == SPECTRUM:
+        tied = with_steadier_variances(tied)
+    if base:
+        rounds *= _ADAPTED_ROUNDS_FACTOR
+        found = adapted_ensembles(read_base(*base), sample_rate, tied, first, settings, workers)
+    else:
+        found = _forests(single[name], first, later, settings, workers)
+    ensembles = dict(zip(settings.ensembles, found, strict=True))
+    tied = replace(tied, ensemble=ensembles.get("means"), voicing=ensembles.get("voicing"))
+    tied = finished(first, later, name, tied, rounds)
+    write_stream(stream, name, widened_for_new_sentences(tied) if is_adapted_spectrum else tied)
 
-    def ensemble(part: str) -> Ensemble | None:
-        def forest(state: int) -> Forest:
-            assert answers is not None
-            leaves, voicing = tying[:, state] - tying[:, state].min(), part == "voicing"
-            targets = targets_of(corpus, name, state, leaves, of_voicing=voicing)
-            more = (evidence_of(batch, name, state, of_voicing=voicing) for batch in later)
-            return fit_forest(answers, targets, ensembles[part], np.random.default_rng(state), more)
 
-        if part not in ensembles:
-            return None
-        return join_forests(workers.map(forest, states_of(name), f"forests of the {part}"))
+def _forests(
+    single: Trees, first: Batch, later: Iterable[Batch], settings: StreamTraining, workers: Workers
+) -> Iterator[Ensemble]:
+    name, tying, answers = (
+        settings.name,
+        single.leaves(first.answers),
+        SparseAnswers.of(first.answers),
+    )
 
-    tied = replace(tied, ensemble=ensemble("means"), voicing=ensemble("voicing"))
-    write_stream(stream, name, finished(first, later, name, tied, generation_rounds))
+    def forest(size: int, voicing: bool, state: int) -> Forest:
+        leaves = tying[:, state] - tying[:, state].min()
+        targets = targets_of(first.utterances, name, state, leaves, of_voicing=voicing)
+        more = (evidence_of(batch, name, state, of_voicing=voicing) for batch in later)
+        return fit_forest(answers, targets, size, np.random.default_rng(state), more)
+
+    for part, size in settings.ensembles.items():
+        grow = partial(forest, size, part == "voicing")
+        yield join_forests(workers.map(grow, states_of(name), f"forests of the {part}"))

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pulsewright.building.workflow.batches import FIRST_BATCH, in_batches
+from pulsewright.building.workflow.shards import FIRST_BATCH, in_batches
 
 
 def quarters(count):

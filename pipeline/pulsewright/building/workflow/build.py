@@ -1,0 +1,158 @@
+"""`build` builds a recipe: it checks the input, runs Snakemake, and passes on what happens."""
+
+import errno
+import json
+import os
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from subprocess import PIPE, STDOUT
+from textwrap import shorten
+
+from pulsewright.base.atomic import write_text
+from pulsewright.base.bundled import bundled
+from pulsewright.base.errors import BuildError, InputError, describe_os_error, suggest
+from pulsewright.base.workers import Workers
+from pulsewright.building.corpus.synthetic.piper import make_synthetic_corpus
+from pulsewright.building.workflow.events import (
+    MAILBOX,
+    Checked,
+    Event,
+    Failed,
+    Finished,
+    Progressed,
+    Started,
+    Stopped,
+    collect,
+)
+from pulsewright.building.workflow.executors import LOCAL, executor_arguments
+from pulsewright.building.workflow.flow import STAGES, first_rules
+from pulsewright.building.workflow.handover import CONFIG_FILE, begun
+from pulsewright.building.workflow.layout import MISMATCHES, of_batches
+from pulsewright.building.workflow.outfolder import check_place
+from pulsewright.building.workflow.plan import Plan
+from pulsewright.building.workflow.processes import Listener, start_child
+from pulsewright.building.workflow.recipe import Recipe
+
+# The mailbox is emptied about as often as jobs post their progress.
+_MAIL_SECONDS = 0.2
+# A few lines tell the cause, and the log has the rest.
+_LONGEST_MESSAGE = 500
+_UNTOLD = "Its job was ended from outside. On a cluster, check its limits of memory and time."
+
+
+@dataclass(frozen=True)
+class Run:
+    """These are the options of one run, none of which changes the voice."""
+
+    cores: int
+    until: str | None = None
+    start: str | None = None
+    """This stage and those after it run even if they are up to date."""
+    executor: str = LOCAL
+    dry: bool = False
+    overwrite: bool = False
+    is_same_corpus: bool = False
+    """The caller knows that the folder's voice is of this corpus, however much that has changed."""
+
+    def __post_init__(self) -> None:
+        for stage in (self.until, self.start):
+            if stage is not None and stage not in STAGES:
+                raise InputError(f"There is no stage '{stage}'. {suggest(stage, STAGES)}")
+        if self.start and self.start not in self.stages:
+            raise InputError(f"--from {self.start} comes after --until {self.until}. Swap them.")
+
+    @property
+    def stages(self) -> tuple[str, ...]:
+        return STAGES[: STAGES.index(self.until) + 1] if self.until else STAGES
+
+
+def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
+    """Build a recipe, and tell `listen` of each event. Raise `InputError` or `BuildError`."""
+    check_place(recipe, overwrite=run.overwrite)
+    arguments = _arguments(recipe, run)
+    workers = Workers(run.cores, lambda *progress: listen(Progressed("corpus", *progress)))
+    if recipe.piper_voices and not run.dry:
+        make_synthetic_corpus(recipe.corpus_path, recipe.piper_voices, workers)
+    with begun(
+        recipe, workers, dry=run.dry, overwrite=run.overwrite, is_same_corpus=run.is_same_corpus
+    ) as (plan, folder):
+        listen(Checked(plan.manifest))
+        events: list[Event] = []
+
+        def record(event: Event) -> None:
+            if not isinstance(event, Progressed):
+                events.append(event)
+            listen(event)
+
+        status, output = _run_snakemake(arguments, folder, plan.recipe.out_path, record)
+        if status != 0 and run.dry:
+            raise BuildError(f"Snakemake could not plan the build:\n{output}")
+        if status != 0:
+            raise explain_failure(events, output, recipe.out_path)
+    return plan
+
+
+def misread_ids(plan: Plan) -> set[str]:
+    """Return the recordings that the align stage of a build has left out, in this run or before."""
+    paths = (plan.recipe.out_path / name for name in of_batches(MISMATCHES, plan.shards.batches))
+    return {name for path in paths for name in json.loads(path.read_bytes())["left_out"]}
+
+
+def _arguments(recipe: Recipe, run: Run) -> list[str]:
+    arguments = [f"until_{run.stages[-1]}", f"--snakefile={bundled('Snakefile')}", "--nocolor"]
+    arguments.append(f"--workflow-profile={bundled('profiles') / 'default'}")
+    arguments += executor_arguments(run.executor, run.cores, recipe.out_path)
+    if run.start:
+        arguments.append("--forcerun")
+        for stage in run.stages[STAGES.index(run.start) :]:
+            arguments += first_rules(stage, has_base=bool(recipe.base))
+    return [*arguments, "--dry-run"] if run.dry else arguments
+
+
+def _run_snakemake(
+    arguments: list[str], folder: Path, out: Path, listen: Listener
+) -> tuple[int, str]:
+    """Run Snakemake for the plan in `folder`, and return its exit status and its output."""
+    (mailbox := folder / MAILBOX).mkdir()
+    command = [f"{__package__}.driver", str(mailbox), *arguments]
+    command += ["--configfile", str(folder / CONFIG_FILE)]
+    child = start_child(
+        *command, cwd=out, stdin=PIPE, stdout=PIPE, stderr=STDOUT, start_new_session=True
+    )
+    assert child.stdin is not None
+    assert child.stdout is not None
+    # If this is interrupted, the child's input closes first, which is its cue to end its jobs.
+    with child, ThreadPoolExecutor(1) as pool, child.stdin:
+        output, is_running = pool.submit(child.stdout.read), True
+        while is_running:
+            is_running = bool(wait([output], _MAIL_SECONDS).not_done)
+            for event in collect(mailbox):
+                listen(event)
+        return child.wait(), output.result().decode(errors="replace")
+
+
+def explain_failure(events: Sequence[Event], output: str, out: Path) -> Exception:
+    """Return the error of the first job that failed for good, or else what Snakemake has said."""
+    latest = {each.job: each for each in events if isinstance(each, Started | Finished | Failed)}
+    for event in events:
+        if isinstance(event, Failed) and latest[event.job] is event:
+            return InputError(event.message) if event.is_bad_input else BuildError(event.message)
+    for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EACCES, errno.EROFS):
+        if os.strerror(code) in output:
+            return BuildError(describe_os_error(OSError(code, os.strerror(code), str(out))))
+    log = out / "logs" / "snakemake.log"
+    with suppress(OSError):
+        write_text(log, output)
+    stops = [event for event in events if isinstance(event, Stopped)]
+    if attempts := [stop for stop in stops if stop.job]:
+        # All the rules of a group stop together, and only what was running tells how far it got.
+        running = (event for event in latest.values() if isinstance(event, Started))
+        stage = next(running, attempts[-1]).stage
+        summary = f"The {stage} stage failed. {attempts[-1].cause or _UNTOLD}"
+    else:
+        said = stops[0].cause if stops else output.strip().rpartition("\n")[2]
+        summary = f"Snakemake failed. {said or 'It was stopped.'}"
+    return BuildError(f"{shorten(summary, _LONGEST_MESSAGE)}\nIts log is {log}")

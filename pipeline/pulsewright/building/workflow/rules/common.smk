@@ -1,0 +1,49 @@
+"""All the rules are written in these terms."""
+
+from pulsewright.base.digest import digest
+from pulsewright.building.training.data import DURATIONS
+from pulsewright.building.workflow import learners, streams
+from pulsewright.building.workflow.events import MAILBOX
+from pulsewright.building.workflow.layout import *
+from pulsewright.building.workflow.resources import resources_by_kind
+from pulsewright.building.workflow.shards import FIRST_BATCH, audio_digests, in_shards, range_samples
+from pulsewright.building.workflow.wiring import JobRunner, given
+from pulsewright.speaking.model.streams import NOT_STREAMS
+
+job = JobRunner(plan_folder / MAILBOX, posts_progress=workflow.is_main_process)
+cost = resources_by_kind(plan)
+# Jobs gain from a few threads or from many. Snakemake holds them to the cores that there are.
+FEW, MANY = 4, 16
+
+manifest = plan.manifest
+training_entries, test_entries = manifest.part("train"), manifest.part("test")
+speakers = plan.speakers_of(training_entries)
+shards, batches = plan.shards.entries, plan.shards.batches
+first_shards = batches[FIRST_BATCH]
+extracted, learner_names = learners.features_of(recipe), learners.learners_in(recipe)
+steering = {name: streams.tree_settings(plan, name) for name in (*recipe.weights, DURATIONS)}
+stream_names = [*steering, *(name for name in extracted if name not in (*NOT_STREAMS, *steering))]
+
+# A base's states are not trained again, so they are aligned and clustered only once.
+base = [BASE] if recipe.base else []
+phases = PHASES_WITH_A_BASE if base else PHASES
+first_phase, last_phase = [*phases.values()][0], [*phases.values()][-1]
+last_trees = FIRST_TREES if base else SECOND_TREES
+
+
+def first(pattern):
+    return pattern.format(batch=FIRST_BATCH)
+
+
+def trained_on(names, shards):
+    """An average voice is trained on normalised features. Durations have no file."""
+    stage = "align/normalised" if speakers else "extract"
+    return features([name for name in names if name != DURATIONS], shards, stage)
+
+
+wildcard_constraints:
+    shard=r"\d+",
+    batch=r"(_\d+)?",
+    split="train|test",
+    stream="[^/]+",
+    excitation="[^/]+",
