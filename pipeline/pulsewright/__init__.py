@@ -1,4 +1,4 @@
-"""Statistical parametric text-to-speech.
+"""Pulsewright is a statistical parametric text-to-speech system.
 
 The names here are the whole public Python surface; the modules below them may change.
 """
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from pulsewright.base.dispatch import use_compiled_kernels
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.base.version import VERSION as __version__
+from pulsewright.base.version import VERSION
 
 if TYPE_CHECKING:
     from pulsewright.speaking.engine.speech import Speech
@@ -16,24 +16,15 @@ if TYPE_CHECKING:
     from pulsewright.speaking.excitation.interface import Excitation
     from pulsewright.speaking.excitation.parameters import Parameters, Recording
 
-__all__ = [
-    "Excitation",
-    "InputError",
-    "InputWarning",
-    "Parameters",
-    "Recording",
-    "Speech",
-    "Voice",
-    "__version__",
-]
+__all__ = ["Excitation", "InputError", "InputWarning", "Parameters", "Recording", "Speech", "Voice"]
+__version__ = VERSION
 
 use_compiled_kernels()
 
 
 def __getattr__(name: str) -> Any:
-    # Imported on first use, so that `pulsewright --help` does not wait for numpy.
-    if name in ("Speech", "Voice"):
-        return getattr(import_module("pulsewright.speaking.engine.voice"), name)
-    if name in ("Excitation", "Parameters", "Recording"):
-        return getattr(import_module("pulsewright.speaking.excitation.interface"), name)
-    raise AttributeError(f"module 'pulsewright' has no attribute {name!r}")
+    # The classes are imported on first use, so that `pulsewright --help` does not wait for numpy.
+    if name not in __all__:
+        raise AttributeError(f"module 'pulsewright' has no attribute {name!r}")
+    module = "engine.voice" if name in ("Speech", "Voice") else "excitation.interface"
+    return getattr(import_module(f"pulsewright.speaking.{module}"), name)

@@ -1,141 +1,130 @@
-"""The speaking half's commands. Each imports its work only when it runs."""
+"""These are the commands that speak. Each imports its work only when it runs."""
 
+import json
+import shlex
+import shutil
+import sys
 import warnings
+from dataclasses import fields
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-import typer
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.cli.options import (
-    BreathOption,
-    EncodingOption,
-    EqualiseOption,
-    FileOption,
-    FormantOption,
-    JsonFlag,
-    LexiconOption,
-    LoudnessOption,
-    OverwriteFlag,
-    PitchOption,
-    RateOption,
-    SeedOption,
-    TextArgument,
-    VoiceArgument,
-    WarpOption,
-    file_name,
-)
+from pulsewright.cli import options as shared
 
-
-def add_commands(app: typer.Typer) -> None:
-    for command in (say, label, info, serve, install):
-        app.command()(command)
-    app.command(hidden=True)(speechd_module)
+RECORDINGS = "real units: pieces of the recordings, from which anyone can hear what was read"
+_OUT = "A WAV file, - for standard output, or a folder. Without it, speech is played."
+_TIMINGS = "Write the words' times as .json, .TextGrid or .vtt."
+_RESTART = "Log out and in again, or run `pkill -u $USER speech-dispatch`, for this to take effect."
+_Voice = Annotated[Path, Argument(metavar="VOICE", help="A .pwv or .htsvoice file.")]
+_Text = Annotated[
+    str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
+]
+_File = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
+_Lexicon = Annotated[Path | None, Option(metavar="FILE", help="Further pronunciations.")]
 
 
 def say(
-    voice: VoiceArgument,
-    text: TextArgument = None,
-    out: Annotated[
-        str | None,
-        Option(
-            "-o",
-            "--out",
-            metavar="OUT",
-            help="A WAV file, - for standard output, or a folder. Without it, speech is played.",
-        ),
-    ] = None,
+    context: Context,
+    voice: _Voice,
+    text: _Text = None,
+    out: Annotated[str | None, Option("-o", "--out", metavar="OUT", help=_OUT)] = None,
     ssml: Annotated[bool, Option("--ssml", help="The text is SSML.")] = False,
     timings: Annotated[
-        Path | None,
-        Option(
-            metavar="FILE",
-            parser=file_name,
-            help="Write the words' times as .json, .TextGrid or .vtt.",
-        ),
+        Path | None, Option(metavar="FILE", parser=shared.file_name, help=_TIMINGS)
     ] = None,
-    file: FileOption = None,
+    file: _File = None,
     labels: Annotated[Path | None, Option(metavar="FILE_OR_DIR", help="Labels to speak.")] = None,
     excitation: Annotated[str | None, Option(metavar="NAME", help="One that `info` lists.")] = None,
-    rate: RateOption = 1.0,
-    pitch: PitchOption = 0.0,
+    rate: shared.RateOption = 1.0,
+    pitch: shared.PitchOption = 0.0,
     volume: Annotated[float, Option(metavar="DB", help="A plain gain.")] = 0.0,
-    loudness: LoudnessOption = 0.0,
-    formant: FormantOption = 1.0,
-    warp: WarpOption = None,
-    equalise: EqualiseOption = None,
-    breath: BreathOption = 0.0,
-    seed: SeedOption = 0,
+    loudness: shared.LoudnessOption = 0.0,
+    formant: shared.FormantOption = 1.0,
+    warp: shared.WarpOption = None,
+    equalise: shared.EqualiseOption = None,
+    breath: shared.BreathOption = 0.0,
+    seed: shared.SeedOption = 0,
     variance: Annotated[
         str | None, Option(metavar="NAME", help="scale, global, postfilter or none.")
     ] = None,
     keep_times: Annotated[bool, Option("--keep-times", help="Use the labels' times.")] = False,
-    lexicon: LexiconOption = None,
-    encoding: EncodingOption = None,
-    overwrite: OverwriteFlag = False,
+    lexicon: _Lexicon = None,
+    encoding: shared.EncodingOption = None,
+    overwrite: shared.OverwriteFlag = False,
 ) -> None:
     """Speak text or labels with a voice."""
     from pulsewright.cli.say import Destination, say_labels, say_text
     from pulsewright.cli.textinput import TextInput
-    from pulsewright.speaking.excitation.timbre import Timbre
+    from pulsewright.speaking.engine.options import SynthesisOptions
     from pulsewright.speaking.labels.tiers import parse_points
 
-    timbre = Timbre(
-        formant=formant,
-        warp=None if warp is None else parse_points(warp, "warp"),
-        equalise=None if equalise is None else parse_points(equalise, "equalise"),
-        loudness=loudness,
-        volume=volume,
-        breath=breath,
-    )
-    manner: dict[str, Any] = {"excitation": excitation, "rate": rate, "pitch": pitch, "seed": seed}
-    manner |= {"variance": variance, "keep_times": keep_times, "timbre": timbre}
-    output = Destination(out, timings, overwrite)
+    asked = {each.name: context.params[each.name] for each in fields(SynthesisOptions)}
+    for name, points in (("warp", warp), ("equalise", equalise)):
+        asked[name] = None if points is None else parse_points(points, name)
+    options, output = SynthesisOptions(**asked), Destination(out, timings, overwrite)
     if labels is None:
-        say_text(voice, TextInput(text, file, encoding, lexicon), output, manner, is_ssml=ssml)
-    elif text is None and file is None:
-        for name, given in (("lexicon", lexicon), ("encoding", encoding), ("ssml", ssml)):
-            if given:
-                message = f"--{name} is for text, and changes no label."
-                warnings.warn(message, InputWarning, stacklevel=1)
-        say_labels(voice, labels, output, manner)
-    else:
+        say_text(voice, TextInput(text, file, encoding, lexicon), options, output, ssml)
+        return
+    if text is not None or file is not None:
         raise InputError("Give text or --labels, not both.")
+    for name, given in (("lexicon", lexicon), ("encoding", encoding), ("ssml", ssml)):
+        if given:
+            warnings.warn(f"--{name} is for text, and changes no label.", InputWarning, 1)
+    say_labels(voice, labels, options, output)
 
 
 def label(
-    text: TextArgument = None,
-    file: FileOption = None,
+    text: _Text = None,
+    file: _File = None,
     voice: Annotated[
         Path | None, Option("--voice", metavar="VOICE", help="Use its front end, not English.")
     ] = None,
     language: Annotated[
-        str | None,
-        Option("--language", metavar="CODE", help="Read it as a build in this language would."),
+        str | None, Option(metavar="CODE", help="Read it as a build in this language would.")
     ] = None,
     front_end: Annotated[
-        str | None,
-        Option("--front-end", metavar="NAME", help="english, lexicon, graphemes or espeak."),
+        str | None, Option(metavar="NAME", help="english, lexicon, graphemes or espeak.")
     ] = None,
     words: Annotated[bool, Option("--words", help="Print each word with its phones.")] = False,
-    lexicon: LexiconOption = None,
-    encoding: EncodingOption = None,
+    lexicon: _Lexicon = None,
+    encoding: shared.EncodingOption = None,
 ) -> None:
     """Print the full-context labels for a text."""
     from pulsewright.cli.label import show_labels
     from pulsewright.cli.textinput import TextInput
 
-    show_labels(
-        TextInput(text, file, encoding, lexicon), voice, language, front_end, as_words=words
-    )
+    given = TextInput(text, file, encoding, lexicon)
+    show_labels(given, voice, language, front_end, as_words=words)
 
 
-def info(voice: VoiceArgument, as_json: JsonFlag = False) -> None:
+def info(voice: _Voice, as_json: shared.JsonFlag = False) -> None:
     """Describe a voice."""
-    from pulsewright.cli.info import show_info
+    from pulsewright.speaking.engine.voice import Voice
 
-    show_info(voice, as_json=as_json)
+    facts = Voice.load(voice).info()
+    if as_json:
+        print(json.dumps(facts, indent=2))
+        return
+    default, release = facts["default_excitation"], facts["built_with"]
+    names = (f"{name} (default)" if name == default else name for name in facts["excitations"])
+    size = f"{facts['training_utterances']} utterances, {(facts['training_seconds'] or 0) / 60:.1f}"
+    size += " minutes of synthetic speech" if facts["synthetic"] else " minutes"
+    reads = ", ".join(filter(None, (facts["front_end"], facts["language"])))
+    rows = {
+        "sample rate": f"{facts['sample_rate']} Hz",
+        "excitations": ", ".join(names),
+        "trained on": release and (f"{size}, from a base" if facts["adapted"] else size),
+        "holds": facts["holds_recordings"] and RECORDINGS,
+        "speaks": f"text ({reads}) and labels" if reads else "labels only",
+        "variance": facts["variance"],
+        "leaves": ", ".join(f"{name} {count}" for name, count in facts["leaves"].items()),
+        "phones": " ".join(facts["phones"]),
+        "built with": release and f"Pulsewright {release}",
+    }
+    print("\n".join(f"{name:<12} {value}" for name, value in rows.items() if value))
 
 
 def serve(
@@ -160,25 +149,46 @@ def serve(
 
 
 def install(
-    voice: VoiceArgument,
+    voice: _Voice,
     remove: Annotated[bool, Option("--remove", help="Undo it. The voice's name will do.")] = False,
     firefox: Annotated[
         bool | None,
         Option("--firefox/--no-firefox", help="Have Firefox list these voices and no others."),
     ] = None,
-    overwrite: OverwriteFlag = False,
+    overwrite: shared.OverwriteFlag = False,
 ) -> None:
     """Make a voice appear in Speech Dispatcher, and so in Orca."""
-    from pulsewright.cli.install import install_voice, remove_voice
+    from pulsewright.apps.speechd.configuration import MODULE
+    from pulsewright.apps.speechd.installation import Installation
 
+    if sys.platform in ("win32", "darwin"):
+        raise InputError(
+            "`install` is for Speech Dispatcher, which this system does not use. "
+            "Other programs can reach a voice through `pulsewright serve`."
+        )
+    installation = Installation.of_this_user()
     if remove:
-        remove_voice(voice)
+        print(f"Removed {installation.remove(voice)}. {_RESTART}")
+        return
+    name = installation.add(voice, for_firefox=firefox, overwrite=overwrite)
+    if not shutil.which("speech-dispatcher"):
+        message = "Speech Dispatcher was not found. Install it: sudo apt install speech-dispatcher"
+        warnings.warn(message, InputWarning, stacklevel=1)
+    print(f"Installed {name}. {_RESTART}")
+    print(f"Then choose the synthesiser {MODULE} in Orca's preferences, or try:")
+    print(f"  spd-say -o {MODULE} -y {shlex.quote(name)} Hello")
+    if installation.configuration.serves_firefox:
+        print("Firefox will list Pulsewright's voices and no others. --no-firefox undoes that.")
     else:
-        install_voice(voice, firefox, overwrite)
+        print("Firefox lists one synthesiser's voices. To make it this one, add --firefox.")
 
 
 def speechd_module(folder: Path) -> None:
-    """What Speech Dispatcher runs. The scripts that `install` has written depend on its name."""
+    """Speech Dispatcher runs this. The scripts that `install` has written depend on its name."""
     from pulsewright.apps.speechd.module import run_module
 
     run_module(folder)
+
+
+_COMMANDS = (say, label, info, serve, install, speechd_module)
+SPEAKING = {command.__name__.replace("_", "-"): command for command in _COMMANDS}

@@ -1,9 +1,9 @@
-"""The arguments and options that several commands have."""
+"""Several commands share these options."""
 
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, BadParameter, Option
+from typer import BadParameter, Option
 
 from pulsewright.base.outputs import names_folder
 
@@ -15,13 +15,9 @@ def file_name(typed: str) -> Path:
     return Path(typed)
 
 
-VoiceArgument = Annotated[Path, Argument(metavar="VOICE", help="A .pwv or .htsvoice file.")]
 JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
 SetOption = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")
-]
-TextArgument = Annotated[
-    str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
 ]
 OutOption = Annotated[str, Option("-o", "--out", metavar="OUT", help="A WAV file, or a folder.")]
 OverwriteFlag = Annotated[
@@ -30,9 +26,7 @@ OverwriteFlag = Annotated[
 RateOption = Annotated[float, Option(metavar="FACTOR", help="2 is twice as fast.")]
 PitchOption = Annotated[float, Option(metavar="SEMITONES", help="Shift the melody.")]
 SeedOption = Annotated[int, Option(metavar="N", min=0, help="Chooses the noise.")]
-FileOption = Annotated[Path | None, Option(metavar="TEXT_FILE", help="Text of any length.")]
 EncodingOption = Annotated[str | None, Option(metavar="NAME", help="Of text that is not Unicode.")]
-LexiconOption = Annotated[Path | None, Option(metavar="FILE", help="Further pronunciations.")]
 FormantOption = Annotated[float, Option(metavar="FACTOR", help="Above 1 is a smaller speaker.")]
 WarpOption = Annotated[str | None, Option(metavar="HZ:HZ,...", help="Move frequencies.")]
 EqualiseOption = Annotated[str | None, Option(metavar="HZ:DB,...", help="Change the balance.")]

@@ -1,10 +1,8 @@
-"""Playing speech as it is made, by miniaudio."""
+"""Speech is played through miniaudio as it is made."""
 
 import os
 import time
-from collections import deque
-from collections.abc import Generator, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Generator, Iterable
 
 import miniaudio
 
@@ -12,19 +10,19 @@ from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.dsp.wavfile import pcm
 
-_PERIOD_MS = 40
-# The device's own buffers, which closing it would cut off.
-_TAIL_SECONDS = 0.25
+# The device's buffers are short for a quick start. Silence at the end flushes them.
+_PERIOD_MS, _TAIL_SECONDS = 40, 0.25
+# Speech is made only a little ahead, and a device that takes none for long has failed.
 _AHEAD_SECONDS, _PATIENCE_SECONDS = 2, 10
 _CURE = "Check the computer's sound, or write a file with -o speech.wav."
 
 
 def play(pieces: Iterable[Signal], sample_rate: int) -> None:
-    waiting: deque[memoryview] = deque()
+    waiting = bytearray()
 
     def wait_until_within(seconds: float) -> None:
         left, deadline = -1, 0.0
-        while (now := sum(map(len, waiting.copy()))) > 2 * seconds * sample_rate:
+        while (now := len(waiting)) > 2 * seconds * sample_rate:
             if now != left:
                 left, deadline = now, time.monotonic() + _PATIENCE_SECONDS
             elif time.monotonic() > deadline:
@@ -33,50 +31,40 @@ def play(pieces: Iterable[Signal], sample_rate: int) -> None:
 
     with _device(sample_rate) as device:
         for samples in pieces:
-            waiting.append(memoryview(pcm(samples)))
+            waiting.extend(pcm(samples))
             if not device.running:
                 next(feeder := _fed(waiting))
                 device.start(feeder)
             wait_until_within(_AHEAD_SECONDS)
-        waiting.append(memoryview(bytes(2 * round(_TAIL_SECONDS * sample_rate))))
+        waiting.extend(bytes(2 * round(_TAIL_SECONDS * sample_rate)))
         wait_until_within(0)
 
 
-def _fed(waiting: deque[memoryview]) -> Generator[bytes, int, None]:
-    """What the device's thread asks for. It plays silence for any that it does not get."""
+def _fed(waiting: bytearray) -> Generator[bytes, int, None]:
+    """Yield the samples that the device's thread asks for. It plays silence for any that lack."""
     given = b""
     while True:
-        wanted, given = 2 * (yield given), b""
-        while waiting and len(given) < wanted:
-            count = wanted - len(given)
-            given, waiting[0] = given + waiting[0][:count], waiting[0][count:]
-            if not waiting[0]:
-                waiting.popleft()
+        sample_count = yield given
+        given = bytes(waiting[: 2 * sample_count])
+        del waiting[: len(given)]
 
 
 def _device(sample_rate: int) -> miniaudio.PlaybackDevice:
     # The null backend would seem to play on a computer without sound.
     real = [each for each in miniaudio.Backend if each.name not in ("NULL", "CUSTOM")]
-    try:
-        with _without_error_output():
-            return miniaudio.PlaybackDevice(
-                nchannels=1,
-                sample_rate=sample_rate,
-                buffersize_msec=_PERIOD_MS,
-                backends=real,
-                app_name="Pulsewright",
-            )
-    except miniaudio.MiniaudioError as error:
-        raise InputError(f"There is no sound device to play on. {_CURE}") from error
-
-
-@contextmanager
-def _without_error_output() -> Iterator[None]:
-    """ALSA prints a page about the devices that it tried."""
+    # ALSA would print a page about the devices that it tried.
     kept, nowhere = os.dup(2), os.open(os.devnull, os.O_WRONLY)
     os.dup2(nowhere, 2)
     try:
-        yield
+        return miniaudio.PlaybackDevice(
+            nchannels=1,
+            sample_rate=sample_rate,
+            buffersize_msec=_PERIOD_MS,
+            backends=real,
+            app_name="Pulsewright",
+        )
+    except miniaudio.MiniaudioError as error:
+        raise InputError(f"There is no sound device to play on. {_CURE}") from error
     finally:
         os.dup2(kept, 2)
         os.close(kept)

@@ -1,4 +1,4 @@
-"""Where the speech for each input goes."""
+"""`say` and `resynth` write one WAV file for each input, without losing any other file."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -14,7 +14,7 @@ from pulsewright.dsp.wavfile import is_signed_by, write_pieces
 
 
 class SpeechTargets:
-    """The WAV file for each source of a command, given `-o` as it was typed.
+    """`paths` has the WAV file for each source of a command, given `-o` as it was typed.
 
     A file that the command names itself is signed, so that a rerun can tell it from a recording.
     """
@@ -22,12 +22,8 @@ class SpeechTargets:
     def __init__(self, command: str, out: str, given: Path, sources: Sequence[Path]) -> None:
         """`given` is the one file or the folder that the user gave, which holds the `sources`."""
         self._out, self._is_many = Path(out), sources != [given]
-        if self._is_many or names_folder(out):
-            self._signer: str | None = command
-            self.paths = _in_folder(self._out, sources)
-        else:
-            self._signer = None
-            self.paths = {given: _checked_name(self._out)}
+        self._signer = command if self._is_many or names_folder(out) else None
+        self.paths = _in_folder(self._out, sources) if self._signer else {given: _wav(self._out)}
 
     def claim(
         self, inputs: Iterable[Path | None], others: Sequence[Output], *, overwrite: bool
@@ -37,17 +33,14 @@ class SpeechTargets:
         outputs = [Output(path, is_own) for path in self.paths.values()]
         claim_outputs([*outputs, *others], [*self.paths, *inputs], overwrite=overwrite)
         if self._signer and self._out.is_dir() and not overwrite:
-            self._refuse_to_hide_recordings()
-
-    def _refuse_to_hide_recordings(self) -> None:
-        """A build would take a new `a.wav` in the place of the `a.m4a` beside it."""
-        new = {id_of(path): path for path in self.paths.values() if not path.exists()}
-        for recording in files_of_kind(self._out, AUDIO_SUFFIXES):
-            if target := new.get(id_of(recording)):
-                raise InputError(
-                    f"{recording}: is a recording, and {target.name} beside it would be taken "
-                    "for it. Write elsewhere, or give --overwrite."
-                )
+            # A build would take a new `a.wav` in the place of the `a.m4a` beside it.
+            new = {id_of(path): path for path in self.paths.values() if not path.exists()}
+            for recording in files_of_kind(self._out, AUDIO_SUFFIXES):
+                if target := new.get(id_of(recording)):
+                    raise InputError(
+                        f"{recording}: is a recording, and {target.name} beside it would be taken "
+                        "for it. Write elsewhere, or give --overwrite."
+                    )
 
     def write(self, source: Path, pieces: Iterable[Signal], sample_rate: int) -> float:
         """Write the speech for `source`, and return its length in seconds."""
@@ -59,7 +52,7 @@ class SpeechTargets:
         print(f"Wrote {seconds:.1f} s of speech to {where}")
 
 
-def _checked_name(out: Path) -> Path:
+def _wav(out: Path) -> Path:
     """Insisting on .wav keeps a slip from replacing a voice or a text."""
     if out.suffix.lower() != ".wav" and (out.suffix or out.exists()):
         raise InputError(f"{out}: speech is written as WAV. Give -o a name that ends in .wav.")

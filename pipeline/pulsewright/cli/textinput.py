@@ -1,19 +1,17 @@
-"""The text that a command is given: an argument, a file or standard input."""
+"""A command is given its text as an argument, in a file or on standard input."""
 
-import io
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+import unicodedata
+from contextlib import nullcontext  # TEMP
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryFile
-from typing import IO
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.textfile import TextStream
+from pulsewright.base.textfile import decode_text
 
-MAX_MEGABYTES = 20
+# This is several long novels, and more than one WAV file can hold.
+_MAX_MEGABYTES = 20
 
 
 @dataclass(frozen=True)
@@ -31,23 +29,20 @@ class TextInput:
     def _is_piped(self) -> bool:
         return self.text in (None, "-") and self.file in (None, Path("-"))
 
-    @contextmanager
-    def opened(self) -> Iterator[TextStream]:
+    def opened(self):  # type: ignore  # TEMP
+        return nullcontext([self.read()])  # TEMP
+
+    def read(self) -> str:
         if self.text is not None and self.file is not None:
             raise InputError("Give the text or --file, not both.")
         if self.text is None and self.file is None and (not sys.stdin or sys.stdin.isatty()):
             raise InputError("There is no text. Give it in quotes, with --file, or through a pipe.")
-        with ExitStack() as stack:
-            file: IO[bytes]
-            if self._is_piped:
-                file = sys.stdin.buffer
-            elif self.file:
-                file = stack.enter_context(self.file.open("rb"))
-            else:
-                file = io.BytesIO(os.fsencode(self.text or ""))
-            # A copy, since a pipe cannot be read twice.
-            copy = stack.enter_context(TemporaryFile())
-            while piece := file.read(1 << 16):
-                if copy.write(piece) and copy.tell() > MAX_MEGABYTES * 1e6:
-                    raise InputError(f"{self.name} has more than {MAX_MEGABYTES} MB. Divide it.")
-            yield TextStream(copy, self.name, self.encoding)
+        if self.text is not None and not self._is_piped:
+            if self.text.isprintable() and not self.encoding:  # Python has decoded it already.
+                return unicodedata.normalize("NFC", self.text)
+            return decode_text(os.fsencode(self.text), self.name, self.encoding)
+        with self.file.open("rb") if self.file and not self._is_piped else sys.stdin.buffer as file:
+            content = file.read(_MAX_MEGABYTES * 10**6 + 1)
+        if len(content) > _MAX_MEGABYTES * 10**6:
+            raise InputError(f"{self.name} has more than {_MAX_MEGABYTES} MB. Divide it.")
+        return decode_text(content, self.name, self.encoding)

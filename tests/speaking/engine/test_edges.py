@@ -5,11 +5,10 @@ import pytest
 
 from pulsewright import Voice
 from pulsewright.speaking.engine.durations import timeline_of
-from pulsewright.speaking.engine.edges import with_outer_pauses
+from pulsewright.speaking.engine.labels import with_outer_pauses
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.labels.context import phone_contexts
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
-from pulsewright.speaking.voice.opening import open_voice
 from tests.running import ROOT
 
 
@@ -70,8 +69,8 @@ def state_lines(phones, frames):
 )
 def test_each_state_keeps_its_given_time(tmp_path, given, rate, expected):
     (tmp_path / "a.lab").write_text(state_lines("um", given))
-    voice = open_voice(ROOT / "tests/stored/format1.pwv")
-    options = SynthesisOptions.checked(voice, rate=rate, keep_times=True)
+    voice = Voice.load(ROOT / "tests/stored/format1.pwv").data
+    options = SynthesisOptions(rate=rate, keep_times=True)
     timeline = timeline_of(voice, read_labels(tmp_path / "a.lab"), options)
     assert timeline.durations.tolist() == expected
 

@@ -1,13 +1,14 @@
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 import pytest
 
 from pulsewright import InputError, InputWarning, Voice
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
+from pulsewright.speaking.engine.options import SpeakingKeywords, SynthesisOptions
+from pulsewright.speaking.engine.trajectories import question_ends
 from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.model.generation import GenerationSettings
-from pulsewright.speaking.model.intonation import question_ends
 from pulsewright.speaking.voice.pwv import read_voice
 from tests.running import ROOT
 from tests.synthetic import FORMANTS_HZ
@@ -100,6 +101,21 @@ def test_what_cannot_be_done_is_refused(voice, tmp_path, options, message):
     (tmp_path / "a.lab").write_text("s\naa\n" * 1000)
     with pytest.raises(InputError, match=message):
         voice.say(labels=tmp_path / "a.lab", **options)
+
+
+def test_wrong_arguments_are_refused_at_once(voice, built):
+    for speak in (voice.say, voice.stream):
+        with pytest.raises(TypeError, match="speed"):
+            speak("Sue", speed=2)
+        with pytest.raises(InputError, match="either text or labels"):
+            speak("Sue", labels=built.labels)
+        with pytest.raises(InputError, match="without the excitation"):
+            speak(labels=built.labels, excitation="events")
+
+
+def test_the_keywords_that_editors_show_are_the_options():
+    options = {each.name for each in fields(SynthesisOptions)}
+    assert SpeakingKeywords.__optional_keys__ == options | {"labels", "lexicon", "ssml"}
 
 
 BETWEEN = [("", " "), ("", "\n"), ("\n\n", " "), ("", "\n\n"), ("", "\r\n \r\n\r\n")]

@@ -13,9 +13,8 @@ from hypothesis import strategies as st
 from pulsewright import Excitation, InputError, InputWarning, Voice
 from pulsewright.dsp.spectra import frame_powers
 from pulsewright.methods.baselines.mixed import Mixed
-from pulsewright.speaking.engine import rendering
+from pulsewright.speaking.engine import waveform
 from pulsewright.speaking.excitation import registry
-from pulsewright.speaking.text.pronunciation.graphemes import Graphemes
 from tests.running import BIN, ROOT, pulsewright
 
 STORED = ROOT / "tests/stored"
@@ -48,9 +47,9 @@ def test_the_pieces_joined_are_what_say_gives(excitation):
 
 def check_seams(say, monkeypatch):
     monkeypatch.setattr(np.random, "default_rng", lambda _: Silent())
-    monkeypatch.setattr(rendering, "_PIECE", 37)
+    monkeypatch.setattr(waveform, "_PIECE", 37)
     cut, rate = say()
-    monkeypatch.setattr(rendering, "cut_frames", lambda *_: [])
+    monkeypatch.setattr(waveform, "cut_frames", lambda *_: [])
     whole = say().samples
     assert np.corrcoef(cut, whole)[0, 1] > 0.97
     one, other = (
@@ -75,27 +74,28 @@ def test_units_stream_without_a_seam(every, excitation, monkeypatch):
     st.lists(st.tuples(st.booleans(), st.integers(1, 900)), min_size=1),
     st.none() | st.integers(0, 90),
 )
-def test_pieces_are_neither_tiny_nor_long(stretches, awaited):
+def test_pieces_are_neither_tiny_nor_long(stretches, first):
     f0_hz = np.concatenate([np.full(length, 100.0 * voiced) for voiced, length in stretches])
-    cuts = [*rendering.cut_frames(f0_hz, awaited)]
+    cuts = [*waveform.cut_frames(f0_hz, first)]
     lengths = np.diff([0, *cuts, len(f0_hz)])
     assert lengths.max() <= 1700
-    assert not cuts or (lengths.min() >= 20 and (awaited is None or cuts[0] <= awaited + 40))
+    assert not cuts or (lengths.min() >= 20 and (first is None or cuts[0] <= first + 40))
 
 
 def test_only_what_is_asked_for_is_rendered_and_read(monkeypatch):
     rendered, read = [], []
-    render, tokens = Mixed.render, Graphemes.placed_tokens
+    voice, render = VOICES["mixed"], Mixed.render
     monkeypatch.setattr(
         Mixed, "render", lambda *a: rendered.append(a[1].sample_count) or render(*a)
     )
-    front_end = type(VOICES["mixed"]._front_end)
-    monkeypatch.setattr(front_end, "placed_tokens", lambda *a: read.append(a[1].text) or tokens(*a))
-    pieces = VOICES["mixed"].stream(f"{SENTENCE} " * 50, excitation="mixed")
+    front_end = type(voice.reader().front_end)
+    words = front_end.words
+    monkeypatch.setattr(front_end, "words", lambda *a: read.append(len(a[1])) or words(*a))
+    pieces = voice.stream(f"{SENTENCE} " * 50, excitation="mixed")
     assert (rendered, read) == ([], [])
     assert abs(next(pieces).samples).max() > 0.02
     pieces.close()
-    assert read == [SENTENCE]
+    assert read == [len(SENTENCE.split())]
     assert len(rendered) == 1
     assert rendered[0] < 0.8 * 8000
 

@@ -2,9 +2,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pulsewright.speaking.model.acoustic import GlobalVariance
-from pulsewright.speaking.model.durations import given_durations
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.engine.durations import given_durations
+from pulsewright.speaking.labels.labelfile import Labels
+from pulsewright.speaking.model.acoustic import Gaussians, GlobalVariance
 from pulsewright.speaking.model.global_variance import (
     joint_likelihood,
     scale_variance,
@@ -55,12 +55,13 @@ def test_global_variance_beats_scaling_on_the_joint_likelihood():
     np.testing.assert_allclose(climbed[speech].var(axis=0), wanted, rtol=0.05)
     values = [
         joint_likelihood(trajectory.T, equations, speech, spread)[0]
-        for trajectory in (plain, scale_variance(plain, speech, spread.shortfall), climbed)
+        for trajectory in (plain, scale_variance(plain, speech, spread.variance_ratio), climbed)
     ]
     assert (np.diff(values, axis=0) > 0).all()
 
 
 def test_given_times_are_kept_and_shared_out_as_the_means_are():
-    durations = given_durations(np.tile([1.0, 2, 4, 2, 1], (3, 1)), (0, 0.1, 0.1, 0.115), (), 1)
+    labels = Labels(("a", "b", "c"), (0, 0.1, 0.1, 0.115))
+    durations = given_durations(np.tile([1.0, 2, 4, 2, 1], (3, 1)), labels, rate=1, frame_ms=5)
     assert durations[0].tolist() == [2, 4, 8, 4, 2]
     assert durations.sum(axis=1).tolist() == [20, 0, 3]

@@ -1,12 +1,18 @@
+import io
 import shutil
+import zipfile
 
 import numpy as np
 import pytest
 
-from pulsewright import InputError, Voice
+from pulsewright import Excitation, InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.speaking.excitation import registry
 from pulsewright.speaking.voice import pwv
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
+from tests.running import ROOT
+
+STORED = ROOT / "tests/stored/format1.pwv"
 
 
 def test_a_voice_is_written_as_it_was_read(built, tmp_path):
@@ -84,7 +90,7 @@ def test_an_inconsistent_ensemble_is_refused(built, tmp_path, name, change):
 def test_a_large_inventory_is_read_and_checked_when_it_is_first_used(every, tmp_path, monkeypatch):
     manner, path = {"labels": every.labels, "excitation": "units-psola"}, tmp_path / "a.pwv"
     wanted = Voice.load(every.voice).say(**manner).samples
-    monkeypatch.setattr(pwv, "_DEFERRED_FROM_BYTES", 200_000)
+    monkeypatch.setattr(pwv, "_LARGE_BYTES", 200_000)
     opened = Voice.load(shutil.copy(every.voice, path))
     arrays, name = read_arrays(path), "excitations/units-psola/values/samples"
     write_archive(path, arrays | {name: arrays[name][1:]}, read_header(path))
@@ -93,3 +99,65 @@ def test_a_large_inventory_is_read_and_checked_when_it_is_first_used(every, tmp_
     assert damaged.say(labels=every.labels).samples.any()
     with pytest.raises(InputError, match=r"a\.pwv: is damaged"):
         damaged.say(**manner)
+
+
+def repacked(path, method=zipfile.ZIP_DEFLATED):
+    """Write the stored voice again, compressed by this method."""
+    with zipfile.ZipFile(STORED) as old, zipfile.ZipFile(path, "w", method) as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name))
+    return path
+
+
+@pytest.mark.parametrize(
+    ("descr", "count"), [("<f4", 10**15), ("<f4", 9), ("<f4", 1), ("|O", 1), ("<U1", 2)]
+)
+def test_an_array_that_is_not_the_numbers_it_claims_is_refused(tmp_path, descr, count):
+    header = {"descr": descr, "fortran_order": False, "shape": (count,)}
+    np.lib.format.write_array_header_1_0(content := io.BytesIO(), header)
+    assert Voice.load(path := repacked(tmp_path / "a.pwv")).excitations
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("model/spare.npy", content.getvalue() + bytes(8))
+    with pytest.raises(InputError, match=r"a\.pwv: is damaged"):
+        Voice.load(path)
+
+
+def test_a_voice_that_could_fill_the_memory_is_refused_unread(tmp_path, monkeypatch):
+    with pytest.raises(InputError, match="compressed in an unknown way"):
+        Voice.load(repacked(tmp_path / "a.pwv", zipfile.ZIP_BZIP2))
+    monkeypatch.setattr(pwv, "_MAX_GIGABYTES", 1e-5)
+    with pytest.raises(InputError, match="the limit for a voice"):
+        Voice.load(STORED)
+
+
+@pytest.mark.parametrize(
+    ("gains", "fits"), [(np.ones(3), True), (np.ones(4), False), (np.full(3, np.nan), False)]
+)
+def test_another_packages_excitation_is_checked_when_first_used(tmp_path, monkeypatch, gains, fits):
+    asked = []
+
+    class Hum(Excitation):
+        def is_sound(self, learned, cluster_count, dimensions):
+            asked.append(cluster_count)
+            return learned["gains"].shape == (3,)
+
+        def render(self, parameters, learned, rng):
+            return np.full(parameters.sample_count, learned["gains"][0] / 4)
+
+    find = registry.find_plugin
+    monkeypatch.setattr(registry, "find_plugin", lambda *a: Hum if a[1] == "hum" else find(*a))
+    header = read_header(STORED)
+    header["excitations"]["hum"] = {}
+    header["learned"].append("hum")
+    write_archive(
+        tmp_path / "a.pwv", read_arrays(STORED) | {"excitations/hum/gains": gains}, header
+    )
+    voice = Voice.load(tmp_path / "a.pwv")
+    assert asked == []
+    if fits:
+        assert [voice.say("Sume", excitation="hum").samples.max() for _ in "ab"] == [0.25, 0.25]
+        assert len(asked) == 1
+    else:
+        with pytest.raises(InputError, match=r"a\.pwv: is damaged .*the excitation 'hum'"):
+            voice.say("Sume", excitation="hum")
+    assert np.array_equal(voice.say("Sume").samples, Voice.load(STORED).say("Sume").samples)

@@ -1,4 +1,4 @@
-"""What a voice is called once it is served or installed, and which one a client means."""
+"""A served or installed voice has a name, and clients ask for it by that or by its language."""
 
 import os
 from collections.abc import Mapping
@@ -9,14 +9,14 @@ from pulsewright.speaking.text.settings import base_language
 
 
 def voice_name(path: Path) -> str:
-    """Its file's stem; or its folder's name, for the `voice.pwv` that every build writes."""
-    folder = Path(os.path.abspath(path)).parent.name  # noqa: PTH100 (a link keeps its own name)
+    """Return the file's stem, or its folder's name for the `voice.pwv` that every build writes."""
+    folder = Path(os.path.abspath(path)).parent.name  # noqa: PTH100 (A link keeps its own name.)
     name = folder if path.stem == "voice" and folder else path.stem
     return "".join(each if each.isprintable() else "_" for each in name)
 
 
 def of_language(languages: Mapping[str, str | None], wanted: str | None) -> str:
-    """The first voice of that dialect, or else of that language, or else of all."""
+    """Return the first voice of that dialect, or else of that language, or else of all."""
     dialect = common_tag(wanted or "")
 
     def distance(name: str) -> tuple[bool, bool]:

@@ -1,1 +1,1 @@
-"""An output module for Speech Dispatcher, through which Orca and Firefox speak."""
+"""This is an output module for Speech Dispatcher, through which Orca and Firefox speak."""

@@ -1,4 +1,4 @@
-"""The lines that `install` adds to a user's speechd.conf, and takes out again."""
+"""`install` adds some lines to a user's speechd.conf, and takes them out again."""
 
 import os
 import re
@@ -18,6 +18,7 @@ _OUR_LINES = re.compile(
     rf"(?P<firefox>{re.escape(_FOR_FIREFOX)})?"
 )
 _DIRECTIVE = re.compile(r"""(?im)^[ \t]*(AddModule|Include)[ \t]+(?:"([^"]*)"|'([^']*)'|(\S+))""")
+# A file may include itself, so inclusion is followed only so deep.
 _MOST_INCLUDES = 4
 
 
@@ -67,7 +68,7 @@ def _inclusion(ours: re.Match[str]) -> str:
 
 
 def _read(path: Path) -> str:
-    """Whatever its encoding, it is written back byte for byte."""
+    """Read a file so that, whatever its encoding, it can be written back byte for byte."""
     return os.fsdecode(path.read_bytes()) if path.is_file() else ""
 
 
@@ -78,11 +79,7 @@ def _modules(config: str, folder: Path, depth: int = 0) -> Iterator[str]:
         if directive.lower() == "addmodule":
             yield argument
         elif depth < _MOST_INCLUDES:
-            for path in _included(folder / argument):
-                yield from _modules(_read(path), path.parent, depth + 1)
-
-
-def _included(pattern: Path) -> list[Path]:
-    """Only `*` and `?` are wildcards, and only in the file's own name. They match hidden files."""
-    name = pattern.name.replace("[", "[[]")
-    return [path for path in pattern.parent.glob("*") if fnmatchcase(path.name, name)]
+            # Only `*` and `?` are wildcards, and only in the file's own name.
+            for path in (pattern := folder / argument).parent.glob("*"):
+                if fnmatchcase(path.name, pattern.name.replace("[", "[[]")):
+                    yield from _modules(_read(path), path.parent, depth + 1)

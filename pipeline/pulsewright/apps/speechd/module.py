@@ -1,30 +1,32 @@
-"""The output module's process. One thread answers the server, and another makes speech."""
+"""In the output module's process, one thread answers the server, and another makes speech."""
 
 import os
+import string
 import sys
 import threading
 import traceback
 import warnings
-from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import BinaryIO
 
 from pulsewright.apps.speechd import protocol
-from pulsewright.apps.speechd.catalogue import Catalogue
-from pulsewright.apps.speechd.message import KINDS, Manner, Message
-from pulsewright.apps.speechd.speaker import Speaker
+from pulsewright.apps.speechd.installation import read_catalogue
+from pulsewright.apps.speechd.protocol import Manner, Message
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.speaking.text.locales import common_tag
 
-# How long the thread that answers may have to wait for the GIL. Python's own is 5 ms.
+# The thread that answers waits at most this long for the GIL. Python's default is 5 ms.
 _SWITCH_SECONDS = 0.0001
-# Of quiet, after which likely keys are made ahead.
+# Likely keys are made ahead only after this much quiet, so that they delay no typing.
 _IDLE_SECONDS = 0.3
 _SETTINGS = {"SET": "SETTINGS RECEIVED", "AUDIO": "AUDIO INITIALIZED", "LOGLEVEL": "LOGLEVEL SET"}
+# A kept message fits in a pipe, so sending it does not wait. Together they take at most 30 MB.
+_LONGEST_KEPT_BYTES, _MOST_KEPT = 60_000, 500
+_COMMON_KEYS = (*"etaoinsrhldcumfpgwybvkxjqz", "space", *string.digits, *string.ascii_uppercase)
 
 
 def run_module(folder: Path) -> None:
@@ -39,37 +41,31 @@ def run_module(folder: Path) -> None:
     os._exit(0)
 
 
-@dataclass(eq=False)
-class _Turn:
-    """A message while it is spoken. It has exactly one closing event."""
-
-    message: Message
-    is_pausing: bool = False
-
-
 class Module:
+    """Each message gets exactly one closing event, from whichever thread ends it first."""
+
     def __init__(self, folder: Path, lines: BinaryIO, answers: BinaryIO) -> None:
         self._folder, self._lines, self._answers = folder, lines, answers
         self._languages: dict[str, str] = {}
-        self._speaker = Speaker({})
+        self._speaker = _Speaker({})
         self._settings: dict[str, str] = {}
-        self._turns: SimpleQueue[_Turn | Manner] = SimpleQueue()
-        self._current: _Turn | None = None
+        self._queue: SimpleQueue[Message] = SimpleQueue()
+        self._current: Message | None = None
+        self._pausing: Message | None = None
         self._lock = threading.RLock()
 
     def run(self) -> None:
-        for command in protocol.commands(self._lines):
+        for command in (line.decode(errors="replace").strip() for line in self._lines):
             if command == "STOP":
                 self._close(self._current, protocol.STOPPED)
             elif command == "PAUSE":
-                if turn := self._current:
-                    turn.is_pausing = True
-            elif command in KINDS:
+                self._pausing = self._current
+            elif command in protocol.KINDS:
                 self._answer("202 OK RECEIVING MESSAGE")
                 self._begin(command, protocol.body(self._lines))
             elif command in _SETTINGS:
                 self._answer(f"{207 if command != 'SET' else 203} OK RECEIVING SETTINGS")
-                self._set(command, protocol.fields(protocol.body(self._lines)))
+                self._set(command, protocol.settings(self._lines))
             elif command == "INIT":
                 self._start()
             elif command.startswith("LIST VOICES"):
@@ -93,13 +89,15 @@ class Module:
 
     def _start(self) -> None:
         try:
-            entries = Catalogue(self._folder).usable_entries()
+            listed = read_catalogue(self._folder).items()
+            entries = {name: it for name, it in listed if (self._folder / it.file).exists()}
+            if not entries:
+                raise InputError(f"{self._folder}: has no voices. Run `pulsewright install VOICE`.")
         except InputError as error:
             self._answer(f"399-{' '.join(str(error).split())}", "399 ERR CANT INIT MODULE")
             return
         self._languages = {n: common_tag(each.language or "und") for n, each in entries.items()}
-        self._speaker = Speaker({name: self._folder / each.file for name, each in entries.items()})
-        self._turns.put(Manner.of({}, self._languages))
+        self._speaker = _Speaker({name: self._folder / each.file for name, each in entries.items()})
         self._answer("299-Pulsewright is ready.", "299 OK LOADED SUCCESSFULLY")
         threading.Thread(target=self._speak_on, daemon=True).start()
 
@@ -117,60 +115,95 @@ class Module:
             self._answer("301 ERROR CANT SPEAK")
             return
         self._close(self._current, protocol.STOPPED)
-        turn = _Turn(Message(kind, text, Manner.of(self._settings, self._languages)))
+        message = Message(kind, text, Manner.of(self._settings, self._languages))
         self._answer("200 OK SPEAKING")
-        if (kept := self._speaker.kept(turn.message)) is not None:
+        if (kept := self._speaker.kept(message)) is not None:
             self._write(b"".join([protocol.BEGIN, *kept, protocol.END]))
-            self._turns.put(turn.message.manner)
         else:
-            self._current = turn
             self._write(protocol.BEGIN)
-            self._turns.put(turn)
+            self._current = message
+        self._queue.put(message)
 
-    def _close(self, turn: _Turn | None, event: bytes) -> None:
+    def _close(self, message: Message | None, event: bytes) -> None:
         with self._lock:
-            if turn is not None and turn is self._current:
+            if message is not None and message is self._current:
                 self._current = None
                 self._write(event)
 
     def _speak_on(self) -> None:
-        ahead: Iterator[Message] = iter(())
-        patience: float | None = None
+        """Speak each message, and when there is none, make the keys that are likely to come."""
+        ahead = self._speaker.likely_keys(Manner.of({}, self._languages))
+        patience: float | None = 0
         while True:
             try:
-                task = self._turns.get(timeout=patience)
+                message = self._queue.get(timeout=patience)
             except Empty:
-                message = next(ahead, None)
-                patience = 0 if message else None
-                with suppress(InputError):  # it is reported when the voice is asked for
-                    deque(self._speaker.events(message) if message else (), maxlen=0)
+                key = next(ahead, None)
+                patience = 0 if key else None
+                with suppress(InputError):  # It is reported when the voice is asked for.
+                    list(self._speaker.events(key) if key else ())
                 continue
-            if isinstance(task, _Turn) and task is self._current:
-                self._speak(task)
-            manner = task.message.manner if isinstance(task, _Turn) else task
-            ahead = self._speaker.likely_keys(manner)
-            patience = 0 if patience is None and not self._settings else _IDLE_SECONDS
+            if message is self._current:
+                self._speak(message)
+            ahead, patience = self._speaker.likely_keys(message.manner), _IDLE_SECONDS
 
-    def _speak(self, turn: _Turn) -> None:
+    def _speak(self, message: Message) -> None:
         try:
-            self._send(turn, self._speaker.events(turn.message))
-        except Exception as error:
-            # One message must not take the user's speech away. A voice that is damaged would, so
-            # the module then ends, and the server turns to another synthesiser.
-            print(
-                error if isinstance(error, InputError) else traceback.format_exc(), file=sys.stderr
-            )
-            self._close(turn, protocol.END)
-            if not self._speaker.has_loaded(turn.message.manner.voice):
-                os._exit(1)
-
-    def _send(self, turn: _Turn, events: Iterable[bytes]) -> None:
-        for event in events:
-            with self._lock:
-                if turn is not self._current:
+            for event in self._speaker.events(message):
+                with self._lock:
+                    if message is not self._current:
+                        return
+                    self._write(event)
+                if message is self._pausing and event.startswith(protocol.OWN_MARK):
+                    self._close(message, protocol.PAUSED)
                     return
-                self._write(event)
-            if turn.is_pausing and event.startswith(protocol.OWN_MARK):
-                self._close(turn, protocol.PAUSED)
-                return
-        self._close(turn, protocol.END)
+        except Exception as error:
+            # One message must not take the user's speech away.
+            cause = error if isinstance(error, InputError) else traceback.format_exc()
+            print(cause, file=sys.stderr)
+        self._close(message, protocol.END)
+        # A damaged voice would, so the module ends, and the server turns to another synthesiser.
+        if message.manner.voice not in self._speaker.loaded:
+            os._exit(1)
+
+
+class _Speaker:
+    """One thread makes events. Any may ask for those that are `kept`, to echo a key at once."""
+
+    def __init__(self, paths: Mapping[str, Path]) -> None:
+        self._paths = paths
+        self.loaded: dict[str, Callable[[Message], Iterator[bytes]]] = {}
+        self._kept: dict[Message, list[bytes]] = {}
+
+    def kept(self, message: Message) -> list[bytes] | None:
+        return self._kept.get(_alike(message))
+
+    def events(self, message: Message) -> Iterator[bytes]:
+        # These are imported late, since the server gives up on a module that is slow to start.
+        from pulsewright.apps.serve.voices import LoadedVoice
+        from pulsewright.apps.speechd.rendering import events
+
+        if (name := message.manner.voice) not in self.loaded:
+            self.loaded[name] = partial(events, LoadedVoice(self._paths[name]).warmed_up())
+        made, size = [], 0
+        for event in self.loaded[name](message):
+            if (size := size + len(event)) <= _LONGEST_KEPT_BYTES:
+                made.append(event)
+            yield event
+        if size <= _LONGEST_KEPT_BYTES:
+            self._kept[_alike(message)] = made
+            if len(self._kept) > _MOST_KEPT:
+                del self._kept[next(iter(self._kept))]
+
+    def likely_keys(self, manner: Manner) -> Iterator[Message]:
+        """Yield the common keys that are not kept yet."""
+        keys = (Message("CHAR", key, manner) for key in _COMMON_KEYS)
+        return (message for message in keys if self.kept(message) is None)
+
+
+def _alike(message: Message) -> Message:
+    """A key that types a character is said as that, whatever is asked of text."""
+    if message.kind in ("CHAR", "KEY") and (len(message.text) == 1 or message.text == "space"):
+        manner = message.manner._replace(punctuation="none", is_spelled=False)
+        return Message("CHAR", message.text, manner)
+    return message

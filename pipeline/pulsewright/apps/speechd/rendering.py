@@ -1,4 +1,4 @@
-"""From a message to the events that speak it: audio, with each index mark in its place."""
+"""A message becomes the events that speak it: audio, with each index mark in its place."""
 
 import re
 from collections.abc import Iterator
@@ -7,24 +7,22 @@ from typing import get_args
 import numpy as np
 
 from pulsewright.apps.serve.voices import LoadedVoice
-from pulsewright.apps.speechd.message import Message
-from pulsewright.apps.speechd.protocol import audio_event, mark_event
+from pulsewright.apps.speechd.protocol import Message, audio_event, mark_event
 from pulsewright.base.arrays import Signal
 from pulsewright.dsp.wavfile import pcm
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.speaking import usual_pitch_hz
 from pulsewright.speaking.engine.speech import Speech
-from pulsewright.speaking.engine.synthesis import synthesise
 from pulsewright.speaking.text.markup.document import Break, Cue, Document, Mark, Prosody
-from pulsewright.speaking.text.markup.ssml import read_ssml
 from pulsewright.speaking.text.markup.stripping import without_markup, without_terminal_codes
-from pulsewright.speaking.text.reader import NoWordsError, Reader
+from pulsewright.speaking.text.reader import NoWordsError
 from pulsewright.speaking.text.reading.naming import Punctuation, Verbosity
 from pulsewright.speaking.text.traced import Traced
 
 # Some of the server's audio backends can stop only between two events.
 _EVENT_SECONDS = 0.05
+# The closure of a first P or T is fainter than this, and would only be heard as a delay.
 _FAINTEST = 0.005
+# The tone for a capital is above the voice's pitch, and too short to hide the word.
 _TONE_HZ, _TONE_SECONDS, _TONE_LEVEL = 1500, 0.04, 0.2
 _KEY = re.compile(r"[^_]+|(?<![^_])_(?=$)")
 _KEY_NAMES = {"double-quote": '"', "underscore": "_", "space": " ", "prior": "page up"}
@@ -35,31 +33,25 @@ _LONE_CHARACTER = re.compile(r"\A\s*\S[\u0300-\u036f\ufe0f]*\s*\Z")
 def events(voice: LoadedVoice, message: Message) -> Iterator[bytes]:
     manner = message.manner
     level: Punctuation = next((p for p in get_args(Punctuation) if p == manner.punctuation), "none")
-    reader = voice.reader(Verbosity(level, manner.capitals == "spell", unreadable=True))
-    document = _document(voice, reader, message)
-    marks = [cue.what.name for cue in document.cues if isinstance(cue.what, Mark)]
+    verbosity = Verbosity(level, manner.capitals == "spell", unreadable=True)
+    document = _text(voice, message) if message.kind == "SPEAK" else _keys(message)
     has_opening_break = _opens_with_break(document)
-    document.cues = _with_manner(document.cues, manner.pitch_range)
-    options = SynthesisOptions.checked(voice.data, rate=manner.rate, pitch=manner.pitch)
-    speech, done = synthesise(voice.data, reader.utterances(document), options), 0
+    # A break of no length takes away the voice's own opening pause.
+    document.cues = [Cue(0, Break(0)), Cue(0, Prosody()), *document.cues]
+    for number, (at, what) in enumerate(document.cues):
+        if isinstance(what, Prosody):
+            width = what.pitch_range * manner.pitch_range
+            document.cues[number] = Cue(at, what._replace(pitch_range=width))
+    options, done = SynthesisOptions(rate=manner.rate, pitch=manner.pitch), 0
     try:
-        for piece in speech:
+        utterances = voice.reader.utterances(document, verbosity=verbosity)
+        for piece in voice.synthesise(utterances, options):
             samples = _with_tones(piece, done) if manner.capitals == "icon" else piece.samples
-            first = 0 if done or has_opening_break else _onset(samples)
+            first = 0 if done or has_opening_break else int((abs(samples) > _FAINTEST).argmax())
             yield from _in_order(manner.gain * samples[first:], piece, done + first)
             done += len(samples)
     except NoWordsError:
-        yield from map(mark_event, marks)
-
-
-def _with_manner(cues: list[Cue], pitch_range: float) -> list[Cue]:
-    """Speech starts without the voice's own opening pause."""
-    return [
-        Cue(at, what._replace(pitch_range=what.pitch_range * pitch_range))
-        if isinstance(what, Prosody)
-        else Cue(at, what)
-        for at, what in [Cue(0, Break(0)), Cue(0, Prosody()), *cues]
-    ]
+        yield from (mark_event(what.name) for _, what in document.cues if isinstance(what, Mark))
 
 
 def _opens_with_break(document: Document) -> bool:
@@ -68,16 +60,8 @@ def _opens_with_break(document: Document) -> bool:
     return any(at <= first_word and isinstance(what, Break) for at, what in document.cues)
 
 
-def _onset(samples: Signal) -> int:
-    """The closure of a first P or T is silence, which would only be heard as a delay."""
-    return int((abs(samples) > _FAINTEST).argmax())
-
-
-def _document(voice: LoadedVoice, reader: Reader, message: Message) -> Document:
-    if message.kind != "SPEAK":
-        return _keys(message)
-    hz = usual_pitch_hz(voice.data)
-    document, _ = read_ssml(message.text, reader.read_phones, hz, voice.language)
+def _text(voice: LoadedVoice, message: Message) -> Document:
+    document, _ = voice.reader.ssml_document(message.text)
     text = without_terminal_codes(Traced.joined([*document.blocks]))
     if message.manner.is_spelled or _LONE_CHARACTER.match(text.text):
         text = document.spelled(text.stripped(), names_spaces=True)
@@ -88,7 +72,7 @@ def _document(voice: LoadedVoice, reader: Reader, message: Message) -> Document:
 
 
 def _keys(message: Message) -> Document:
-    """A character, a chord such as `control_a`, or the name of a sound."""
+    """Read a character, a chord such as `control_a`, or the name of a sound."""
     document, parts = Document(), []
     is_one = len(message.text) == 1 or message.kind == "CHAR"
     for key in [message.text] if is_one else _KEY.findall(message.text):
@@ -105,7 +89,7 @@ def _keys(message: Message) -> Document:
 
 
 def _with_tones(piece: Speech, done: int) -> Signal:
-    """A short tone over the start of each word that has a capital."""
+    """Lay a short tone over the start of each word that has a capital."""
     samples, rate = piece.samples.copy(), piece.sample_rate
     times = np.arange(round(_TONE_SECONDS * rate)) / rate
     tone = _TONE_LEVEL * np.sin(2 * np.pi * _TONE_HZ * times) * np.hanning(len(times))
@@ -117,12 +101,13 @@ def _with_tones(piece: Speech, done: int) -> Signal:
 
 
 def _in_order(samples: Signal, piece: Speech, done: int) -> Iterator[bytes]:
-    """`done` samples came before the piece."""
+    """Yield the samples with the piece's marks among them. `done` samples came before."""
     rate, start = piece.sample_rate, 0
     step = round(_EVENT_SECONDS * rate)
     marks = [(round(mark.start * rate) - done, mark_event(mark.text)) for mark in piece.marks]
     for stop, mark in [*marks, (len(samples), b"")]:
         for at in range(start, min(stop, len(samples)), step):
             yield audio_event(pcm(samples[at : min(at + step, stop)]), rate)
-        yield from [mark] * bool(mark)
+        if mark:
+            yield mark
         start = max(start, stop)

@@ -1,1 +1,1 @@
-"""The synthesiser: from text or labels to samples, a piece at a time."""
+"""The engine makes speech from labels: first durations, then trajectories, then the waveform."""

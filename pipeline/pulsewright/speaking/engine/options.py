@@ -1,62 +1,65 @@
-"""How a voice is asked to speak."""
+"""One frozen value says how a voice is to speak, whichever program or command asks."""
 
-from dataclasses import dataclass, field
-from typing import get_args
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TypedDict, get_args
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.speaking.excitation.timbre import Timbre
-from pulsewright.speaking.model.generation import (
-    Variance,
-)
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.labels.labelfile import Labels
+from pulsewright.speaking.model.generation import Variance
 
-SLOWEST, FASTEST = 0.2, 5.0
-MAX_SEMITONES = 24.0
+# These limits are wider than any client's scale, and keep the work for one sentence bounded.
+SLOWEST, FASTEST, _MAX_SEMITONES = 0.2, 5.0, 24.0
 
 
-@dataclass(frozen=True)
-class SynthesisOptions:
-    excitation: str
-    variance: Variance
+class SpeakingKeywords(TypedDict, total=False):
+    """`Voice.say` and `Voice.stream` take these keyword arguments."""
+
+    labels: str | os.PathLike[str] | Labels | None
+    lexicon: str | os.PathLike[str] | None
+    ssml: bool
+    excitation: str | None
+    variance: str | None
+    rate: float
+    pitch: float
+    seed: int
+    keep_times: bool
+    formant: float
+    warp: Mapping[float, float] | None
+    equalise: Mapping[float, float] | None
+    loudness: float
+    volume: float
+    breath: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SynthesisOptions(Timbre):
+    """Each field is the option of `say` that has its name. None leaves the choice to the voice."""
+
+    excitation: str | None = None
+    variance: str | None = None
     rate: float = 1.0
     pitch: float = 0.0
-    keep_times: bool = False
     seed: int = 0
-    timbre: Timbre = field(default_factory=Timbre)
+    keep_times: bool = False
 
-    @classmethod
-    def checked(
-        cls,
-        voice: VoiceData,
-        excitation: str | None = None,
-        variance: str | None = None,
-        rate: float = 1.0,
-        pitch: float = 0.0,
-        keep_times: bool = False,
-        seed: int = 0,
-        timbre: Timbre | None = None,
-    ) -> "SynthesisOptions":
-        excitation = voice.default_excitation if excitation is None else excitation
-        variance = voice.generation.variance if variance is None else variance
-        if excitation not in voice.excitations:
-            cure = suggest(excitation, voice.excitations)
-            raise InputError(f"This voice was built without the excitation '{excitation}'. {cure}")
-        check_rate_and_pitch(rate, pitch)
-        if seed < 0:
-            raise InputError(f"The seed must be 0 or more, not {seed}.")
-        asked = timbre or Timbre()
-        if reason := voice.excitation(excitation).refusal(asked):
-            raise InputError(
-                f"The excitation '{excitation}' {reason}. Choose another, or leave that out."
-            )
-        for choice in get_args(Variance):
-            if choice == variance:
-                return cls(excitation, choice, rate, pitch, keep_times, seed, asked)
-        raise InputError(f"'{variance}' is no variance. {suggest(variance, get_args(Variance))}")
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_rate_and_pitch(self.rate, self.pitch)
+        if self.seed < 0:
+            raise InputError(f"The seed must be 0 or more, not {self.seed}.")
+        if self.variance is not None and self.variance not in (known := get_args(Variance)):
+            raise InputError(f"'{self.variance}' is no variance. {suggest(self.variance, known)}")
+
+    @classmethod  # TEMP
+    def checked(cls, voice, excitation=None, **options):  # type: ignore  # TEMP
+        return cls(excitation=excitation, **options)  # TEMP
 
 
 def check_rate_and_pitch(rate: float, pitch: float) -> None:
     if not SLOWEST <= rate <= FASTEST:
         raise InputError(f"The rate must be from {SLOWEST:g} to {FASTEST:g}, not {rate:g}.")
-    if not abs(pitch) <= MAX_SEMITONES:
-        raise InputError(f"The pitch must be within {MAX_SEMITONES:g} semitones, not {pitch:g}.")
+    if not abs(pitch) <= _MAX_SEMITONES:
+        raise InputError(f"The pitch must be within {_MAX_SEMITONES:g} semitones, not {pitch:g}.")

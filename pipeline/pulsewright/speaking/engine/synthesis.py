@@ -1,54 +1,50 @@
-"""The synthesiser's main line: labels, durations, trajectories, and the waveform in pieces."""
+"""This is the synthesiser's main line: labels, durations, trajectories, and the waveform."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 import numpy as np
 
-from pulsewright.base.arrays import Signal
-from pulsewright.speaking.engine.durations import timeline_of
-from pulsewright.speaking.engine.edges import fades
-from pulsewright.speaking.engine.gaps import Gaps
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.speaking.engine.durations import Gaps, timeline_of, with_spans_fitted
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.prediction import Trajectories
-from pulsewright.speaking.engine.rendering import render_in_pieces
-from pulsewright.speaking.engine.spans import with_spans_fitted
-from pulsewright.speaking.engine.speech import Speech, joined
-from pulsewright.speaking.engine.timings import Clock
-from pulsewright.speaking.labels.labelfile import Labels
+from pulsewright.speaking.engine.speech import Clock, Speech
+from pulsewright.speaking.engine.trajectories import Trajectories
+from pulsewright.speaking.engine.waveform import fades_seconds, render_in_pieces
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 from pulsewright.speaking.text.phrasing.utterances import Utterance
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.data import VoiceData
 
 
 def synthesise(
     voice: VoiceData, utterances: Iterable[Utterance], options: SynthesisOptions
 ) -> Iterator[Speech]:
-    """Each utterance is asked for only when the one before it has been spoken."""
-    excitation, learned = voice.excitation(options.excitation), voice.arrays_for(options.excitation)
-    wanted = [SPECTRUM] if excitation.uses_mcep else []
-    wanted += [PITCH, *excitation.needs]
-    rng, clock = np.random.default_rng(options.seed), Clock(voice.sample_rate)
-    gaps = Gaps(voice, options.rate)
-    for number, utterance in enumerate(with_spans_fitted(voice, utterances, options.rate)):
-        if not utterance.labels.contexts:
-            gap = np.zeros(gaps.last(utterance))
-            yield from clock.timed([gap], utterance, np.array([0.0, len(gap)]))
-            continue
+    """Refuse unusable options at once, and then speak each utterance when it is asked for."""
+    name = voice.default_excitation if options.excitation is None else options.excitation
+    if name not in voice.excitations:
+        cure = suggest(name, voice.excitations)
+        raise InputError(f"This voice was built without the excitation '{name}'. {cure}")
+    excitation, learned = voice.excitation(name), voice.arrays_for(name)
+    if reason := excitation.refusal(options):
+        raise InputError(f"The excitation '{name}' {reason}. Choose another, or leave that out.")
+    streams = {PITCH, *excitation.needs} | ({SPECTRUM} if excitation.uses_mcep else set())
+    rng = np.random.default_rng(options.seed)
+    gaps, clock = Gaps(voice, options.rate), Clock(voice.sample_rate)
+
+    def speak(utterance: Utterance, is_first: bool) -> Iterator[Speech]:
         labels, prosody = utterance.labels, utterance.prosody
+        if not labels.contexts:
+            return clock.timed(utterance, gaps.after_last_word(utterance), [], np.zeros(1))
         timeline = timeline_of(voice, labels, options, prosody, gaps.pauses_within(utterance))
-        trajectories = Trajectories(voice, timeline, options, wanted, prosody)
+        gap = gaps.before(utterance, timeline.answers, timeline.heard_durations[-1].sum())
+        trajectories = Trajectories(voice, timeline, options, streams, prosody)
+        fades = fades_seconds(utterance, options)
+        waveform = render_in_pieces(excitation, trajectories, learned, rng, fades, is_first)
+        return clock.timed(utterance, gap, waveform, trajectories.phone_ends)
 
-        closing_seconds = float(timeline.as_heard[-1].sum()) * (voice.frame_ms / 1000)
-        gap = np.zeros(gaps.before(utterance, timeline.answers, closing_seconds))
-        timed = labels if options.keep_times else Labels(labels.contexts)
-        # Somebody is waiting for the first sound. After it, there is time for longer pieces.
-        awaited = trajectories.first_spoken_frame if number == 0 else None
-        fades_seconds = fades(timed, options.rate * (prosody[-1].rate if prosody else 1))
-        pieces = render_in_pieces(excitation, trajectories, learned, rng, awaited, fades_seconds)
-        boundaries = np.append(0, len(gap) + trajectories.phone_ends)
-        yield from clock.timed(chain([gap] * bool(len(gap)), pieces), utterance, boundaries)
+    numbered = enumerate(with_spans_fitted(voice, utterances, options.rate))
+    return (piece for number, each in numbered for piece in speak(each, is_first=number == 0))
 
 
-def synthesise_whole(voice: VoiceData, labels: Labels, options: SynthesisOptions) -> Signal:
-    return joined(synthesise(voice, [Utterance(labels)], options)).samples
+def synthesise_whole(voice, labels, options):  # type: ignore  # TEMP
+    pieces = synthesise(voice, [Utterance(labels)], options)  # TEMP
+    return np.concatenate([piece.samples for piece in pieces])  # TEMP

@@ -1,1 +1,1 @@
-"""Hidden semi-Markov models (HSMMs), their decision trees, and parameter generation."""
+"""This package holds the hidden semi-Markov model (HSMM), and generates parameters from it."""

@@ -1,4 +1,4 @@
-"""A trained model: for durations and for each named stream, trees with Gaussians at the leaves."""
+"""A trained model has decision trees with Gaussians at the leaves, for durations and streams."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,103 +10,111 @@ from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
 from pulsewright.speaking.labels.matching import Matcher
 from pulsewright.speaking.labels.questions import Question
 from pulsewright.speaking.model.ensemble import Ensemble
-from pulsewright.speaking.model.gaussians import Gaussians
 from pulsewright.speaking.model.states import STATES, WINDOWS
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
-_ENSEMBLES = ("ensemble", "voicing")
+# Voice files store the fields of `Gaussians` and `GlobalVariance` under these keys.
+_LEAF_KEYS = [f"leaves/{key}" for key in ("means", "variances", "presence")]
+_VARIANCE_KEYS = [f"global_variance/{key}" for key in ("mean", "variance", "shortfall")]
+
+
+@dataclass(frozen=True)
+class Gaussians:
+    """These are multi-space distributions (MSD; Tokuda et al. 2002): a Gaussian, or no value."""
+
+    means: Floats
+    """The means and the variances are (distributions, windows, dimensions)."""
+    variances: Floats
+    msd_weights: Floats
+    """These are (distributions, windows), and give the chance of a value: for log F0, voicing."""
+
+    def __getitem__(self, indices: Ints) -> "Gaussians":
+        return Gaussians(self.means[indices], self.variances[indices], self.msd_weights[indices])
 
 
 @dataclass(frozen=True)
 class GlobalVariance:
-    """How much each dimension varies within a sentence, silences left out."""
+    """This says how much each dimension varies within a sentence, with silences left out."""
 
     mean: Floats
     variance: Floats
-    shortfall: Floats | None
-    """The natural standard deviation over that of maximum-likelihood trajectories, if known."""
+    shortfall: Floats | None  # TEMP
+    """This is the natural standard deviation over that of MLPG's trajectories, if it is known."""
+
+    @property  # TEMP
+    def variance_ratio(self) -> Floats | None:  # TEMP
+        return self.shortfall  # TEMP
 
 
 @dataclass(frozen=True)
 class TiedStream:
+    """Any ensembles predict the means and the voicing. The leaves always give the variances."""
+
     trees: Trees
     leaves: Gaussians
     global_variance: GlobalVariance | None = None
     ensemble: Ensemble | None = None
-    """Predicts the means in place of the leaves, which still give the variances."""
     voicing: Ensemble | None = None
-    """Likewise for whether there is a value at all."""
 
     def predict(self, answers: Bools) -> Gaussians:
-        """For each label in turn, a Gaussian from each tree."""
+        """Return a Gaussian from each tree, for each label in turn."""
         found = self.leaves[self.trees.leaves(answers).ravel()]
         if self.ensemble:
             found = replace(found, means=self.ensemble.predict(answers).reshape(found.means.shape))
         if self.voicing:
             chances = self.voicing.predict(answers).reshape(-1, 1).clip(0, 1)
-            found = replace(
-                found, msd_weights=np.repeat(chances, found.msd_weights.shape[1], axis=1)
-            )
+            found = replace(found, msd_weights=chances.repeat(found.means.shape[1], axis=1))
         return found
 
-    def spread(self, answers: Bools) -> GlobalVariance | None:
-        """For the utterance with these answers."""
+    def global_variance_for(self, answers: Bools) -> GlobalVariance | None:
         return self.global_variance
 
     def of_state(self, state: int) -> "TiedStream":
-        """One that predicts for this state alone."""
+        """Return a stream that predicts for this state alone."""
         ensemble, voicing = (e and e.of_state(state) for e in (self.ensemble, self.voicing))
         trees = replace(self.trees, roots=self.trees.roots[[state]])
         return replace(self, trees=trees, ensemble=ensemble, voicing=voicing)
 
-    @property
-    def asked(self) -> Ints:
-        return np.concatenate([self.trees.questions, *(e.asked for e in self._ensembles.values())])
-
     def renumbered(self, numbers: Ints) -> "TiedStream":
-        """Given the new number of each question."""
         ensemble, voicing = (e and e.renumbered(numbers) for e in (self.ensemble, self.voicing))
         trees = self.trees.renumbered(numbers)
         return replace(self, trees=trees, ensemble=ensemble, voicing=voicing)
 
-    @property
-    def _ensembles(self) -> dict[str, Ensemble]:
-        return {name: each for name in _ENSEMBLES if (each := getattr(self, name))}
-
     def to_arrays(self) -> Arrays:
-        arrays = nest("trees", self.trees.to_arrays())
-        for name, ensemble in self._ensembles.items():
-            arrays |= nest(name, ensemble.to_arrays())
-        numbers = nest("leaves", self.leaves.to_arrays())
-        if self.global_variance:
-            numbers |= nest("global_variance", vars(self.global_variance))
-        return arrays | {name: array.astype(np.float32) for name, array in numbers.items()}
+        arrays: Arrays = {}
+        for name in ("trees", "ensemble", "voicing"):
+            if part := getattr(self, name):
+                arrays |= nest(name, part.to_arrays())
+        for keys, part in ((_LEAF_KEYS, self.leaves), (_VARIANCE_KEYS, self.global_variance)):
+            for key, array in zip(keys, vars(part).values() if part else (), strict=False):
+                arrays[key] = array.astype(np.float32)
+        return arrays
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> "TiedStream":
-        spread = unnest("global_variance", arrays)
-        ensembles = (unnest(name, arrays) for name in _ENSEMBLES)
+        has_variance = bool(unnest("global_variance", arrays))
+        ensembles = (unnest(name, arrays) for name in ("ensemble", "voicing"))
         return cls(
             Trees.from_arrays(unnest("trees", arrays)),
-            Gaussians.from_arrays(unnest("leaves", arrays)),
-            GlobalVariance(**spread) if spread else None,
+            Gaussians(*(arrays[key] for key in _LEAF_KEYS)),
+            GlobalVariance(*(arrays[key] for key in _VARIANCE_KEYS)) if has_variance else None,
             *(Ensemble.from_arrays(each) if each else None for each in ensembles),
         )
 
-    def is_sound(self, question_count: int, tree_count: int, windows: int) -> bool:
-        spread = vars(self.global_variance).values() if self.global_variance else ()
+    def is_consistent(self, question_count: int, tree_count: int, windows: int) -> bool:
+        means, variances, weights = vars(self.leaves).values()
+        moments = vars(self.global_variance).values() if self.global_variance else ()
+        ensembles = ((self.ensemble, means[0].size), (self.voicing, 1))
         return (
             self.trees.roots.shape == (tree_count,)
-            and self.trees.is_sound(question_count)
-            and self.leaves.is_sound(self.trees.leaf_count, windows)
-            and all(array.shape == self.leaves.means.shape[2:] for array in spread)
-            and all(np.isfinite(array).all() and (array > 0).all() for array in spread)
-            and all(
-                each.is_sound(question_count, tree_count, outputs)
-                for each, outputs in ((self.ensemble, self.leaves.means[0].size), (self.voicing, 1))
-                if each
-            )
+            and self.trees.is_consistent(question_count)
+            and means.dtype.kind == variances.dtype.kind == weights.dtype.kind == "f"
+            and weights.shape == (self.trees.leaf_count, windows)
+            and means.shape == variances.shape == (*weights.shape, means.shape[-1])
+            and all(array.shape == means.shape[2:] for array in moments)
+            and all(array.size and (array > 0).all() for array in (variances, *moments))
+            and all(e.is_consistent(question_count, tree_count, n) for e, n in ensembles if e)
         )
 
 
@@ -114,11 +122,11 @@ class TiedStream:
 class AcousticModel:
     questions: list[Question]
     phones: list[str]
-    """The phones that were heard in training."""
+    """These phones were heard in training."""
     durations: TiedStream
-    """One tree; a leaf has one window, and a dimension for each state, in frames."""
+    """This has one tree. A leaf has one window, and the frames of each state as its dimensions."""
     streams: dict[str, TiedStream]
-    """A tree for each state."""
+    """Each stream has a tree for each state."""
 
     @cached_property
     def matcher(self) -> Matcher:
@@ -130,47 +138,38 @@ class AcousticModel:
 
     def without_unasked_questions(self) -> "AcousticModel":
         every = [self.durations, *self.streams.values()]
-        asked = np.unique(np.concatenate([stream.asked for stream in every]))
+        by_ensembles = [e.asked for stream in every for e in (stream.ensemble, stream.voicing) if e]
+        asked = np.unique(np.concatenate([s.trees.questions for s in every] + by_ensembles))
         numbers = np.searchsorted(asked, np.arange(len(self.questions)))
         return self.renumbered([self.questions[index] for index in asked], numbers)
 
     def renumbered(self, questions: list[Question], numbers: Ints) -> "AcousticModel":
-        """Given each of its questions' place among the new ones."""
-        return AcousticModel(
-            questions,
-            self.phones,
-            self.durations.renumbered(numbers),
-            {name: stream.renumbered(numbers) for name, stream in self.streams.items()},
-        )
+        """Return the model with new `questions`, among which its own have these `numbers`."""
+        streams = {name: stream.renumbered(numbers) for name, stream in self.streams.items()}
+        return AcousticModel(questions, self.phones, self.durations.renumbered(numbers), streams)
 
     def to_archive(self) -> tuple[Arrays, dict[str, Any]]:
         arrays = nest("durations", self.durations.to_arrays())
         for name, stream in self.streams.items():
             arrays |= nest(f"streams/{name}", stream.to_arrays())
-        return arrays, {
-            "streams": [*self.streams],
-            "phones": self.phones,
-            "questions": self.questions,
-        }
+        header = {"streams": [*self.streams], "phones": self.phones, "questions": self.questions}
+        return arrays, header
 
     @classmethod
     def from_archive(cls, arrays: Arrays, header: dict[str, Any]) -> "AcousticModel":
-        """Raises ValueError, TypeError or KeyError if the parts do not make a model."""
+        """Raise ValueError, TypeError or LookupError if the parts do not make a model."""
         model = cls(
             [Question(str(name), tuple(map(str, globs))) for name, globs in header["questions"]],
             [str(phone) for phone in header["phones"]],
-            TiedStream.from_arrays(unnest("durations", arrays)),
+            durations := TiedStream.from_arrays(unnest("durations", arrays)),
             {n: TiedStream.from_arrays(unnest(f"streams/{n}", arrays)) for n in header["streams"]},
         )
-        count = len(model.questions)
-        lengths = model.durations.leaves.means
-        if not (
-            model.durations.is_sound(count, 1, 1)
-            and lengths.shape[2] == STATES
-            and lengths.min() > 0
-        ):
+        count, frames = len(model.questions), durations.leaves.means
+        if not (durations.is_consistent(count, 1, 1) and frames.shape[2] == STATES):
             raise ValueError("its duration model is inconsistent")
+        if frames.min() <= 0:
+            raise ValueError("a state in it has no duration")
         for name in {SPECTRUM, PITCH, *model.streams}:
-            if not model.streams[name].is_sound(count, STATES, len(WINDOWS)):
+            if not model.streams[name].is_consistent(count, STATES, len(WINDOWS)):
                 raise ValueError(f"its {name} stream is inconsistent")
         return model

@@ -1,4 +1,4 @@
-"""Random-forest regression: predicting by the mean of many trees, with a linear correction."""
+"""An ensemble is a random forest, whose mean prediction gets a linear correction."""
 
 from dataclasses import dataclass, replace
 
@@ -8,6 +8,7 @@ from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
 from pulsewright.speaking.model.trees import Trees
 from pulsewright.speaking.model.trees_kernels import leaf_sums, slope_sums
 
+# The voice format fixes these steps, which let each value fit in a byte.
 LEAF_STEP = 1 / 4
 SLOPE_STEP = 1 / 64
 LARGEST_STEP = 127
@@ -19,23 +20,23 @@ def in_steps(values: Floats) -> Ints:
 
 @dataclass(frozen=True)
 class Ensemble:
-    """Values are whole steps of `scales` from `centres`, which makes them compress well."""
+    """Values are whole steps of `scales` from `centres`, which makes them compress well.
+
+    Each state in turn has equally many `trees`, whose leaves have `values` (leaves, outputs). A yes
+    to one of the `questions` adds its `slopes` (questions, states, outputs). The centres and scales
+    are (states, outputs). With a `basis` (axes, outputs), values and slopes count along its axes.
+    """
 
     trees: Trees
-    """Equally many for each state, state after state."""
     values: Ints
-    """(leaves, outputs), in `LEAF_STEP`s."""
     questions: Ints
     slopes: Ints
-    """(questions, states, outputs), in `SLOPE_STEP`s: what a yes adds."""
     centres: Floats
-    """(states, outputs), as are the scales."""
     scales: Floats
     basis: Floats | None = None
-    """(axes, outputs). If it is given, values and slopes count steps along these axes instead."""
 
     def predict(self, answers: Bools) -> Floats:
-        """(labels, states, outputs)"""
+        """Return the means, as (labels, states, outputs)."""
         shape = (len(answers), len(self.centres), self.values.shape[1])
         leaves = self.trees.leaves(answers).reshape(shape[0] * shape[1], -1)
         mean = leaf_sums(self.values, leaves).reshape(shape).astype(np.float32) / leaves.shape[1]
@@ -44,7 +45,7 @@ class Ensemble:
         return self.centres + self.scales * self.decoded(LEAF_STEP * mean + SLOPE_STEP * added)
 
     def decoded(self, steps: Floats | Ints) -> Floats:
-        """Values or slopes, with a last axis of outputs."""
+        """Return values or slopes with a last axis of outputs, whether or not there is a basis."""
         return steps.astype(np.float32) if self.basis is None else steps @ self.basis
 
     def of_state(self, state: int) -> "Ensemble":
@@ -76,14 +77,14 @@ class Ensemble:
             own |= {name: np.ascontiguousarray(own[name].T) for name in ("values", "slopes")}
         return cls(Trees.from_arrays(unnest("trees", arrays)), **own)
 
-    def is_sound(self, question_count: int, states: int, outputs: int) -> bool:
+    def is_consistent(self, question_count: int, states: int, outputs: int) -> bool:
         axes = outputs if self.basis is None else len(self.basis)
         return bool(
             (self.basis is None or self.basis.shape == (axes, outputs))
             and self.values.dtype == self.slopes.dtype == np.int8
             and self.questions.dtype.kind == "i"
             and all(array.dtype.kind == "f" for array in (self.centres, self.scales))
-            and self.trees.is_sound(question_count)
+            and self.trees.is_consistent(question_count)
             and self.questions.ndim == 1
             and len(self.trees.roots) in range(states, len(self.values) + 1, states)
             and self.values.shape == (self.trees.leaf_count, axes)
@@ -91,3 +92,5 @@ class Ensemble:
             and self.centres.shape == self.scales.shape == (states, outputs)
             and ((self.questions >= 0) & (self.questions < question_count)).all()
         )
+
+    is_sound = is_consistent  # TEMP

@@ -1,4 +1,4 @@
-"""Global variance (GV; Toda and Tokuda 2007) and variance scaling, against over-smoothing."""
+"""Global variance (GV; Toda and Tokuda 2007) and variance scaling undo MLPG's over-smoothing."""
 
 import numpy as np
 
@@ -7,9 +7,9 @@ from pulsewright.speaking.model.acoustic import GlobalVariance
 from pulsewright.speaking.model.mlpg import NormalEquations
 from pulsewright.speaking.model.states import WINDOWS
 
+# Scaling fades out towards silence, so that the trajectory has no step there.
 _FADE_FRAMES = 5
-_ASCENT_STEPS = 20
-# Half a second. Less speech than this would be stretched to the variety of a whole sentence.
+# Less speech than this half second would be stretched to the variety of a whole sentence.
 _LEAST_FRAMES = 100
 
 
@@ -25,23 +25,19 @@ def scale_variance(trajectory: Floats, speech: Bools, factors: Floats) -> Floats
 
 
 def widened(trajectory: Floats, speech: Bools, spread: GlobalVariance) -> Floats:
-    """By the shortfall; without one, to the mean variance, given enough speech to measure."""
-    if spread.shortfall is not None:
-        return scale_variance(trajectory, speech, spread.shortfall)
-    counted = speech & ~np.isnan(trajectory[:, 0])
-    if counted.sum() < _LEAST_FRAMES:
-        return trajectory
-    return scale_variance(trajectory, speech, _to_mean(trajectory[counted], spread))
-
-
-def _to_mean(frames: Floats, spread: GlobalVariance) -> Floats:
-    return np.sqrt(spread.mean / np.maximum(frames.var(axis=0), 1e-6 * spread.mean))
+    """Scale by the variance ratio, or else to the mean variance if there is enough speech."""
+    if (factors := spread.variance_ratio) is None:
+        frames = trajectory[speech & ~np.isnan(trajectory[:, 0])]
+        if len(frames) < _LEAST_FRAMES:
+            return trajectory
+        factors = np.sqrt(spread.mean / np.maximum(frames.var(axis=0), 1e-6 * spread.mean))
+    return scale_variance(trajectory, speech, factors)
 
 
 def with_global_variance(
     equations: NormalEquations, speech: Bools, spread: GlobalVariance
 ) -> Floats:
-    """A trajectory that is likely under both the states and the global variance (Toda 2007).
+    """Return a trajectory that is likely under both the states and the global variance.
 
     It starts from the most likely trajectory, scaled to the mean variance, and climbs the joint
     likelihood by diagonal Newton steps. A dimension takes a step only if it gains by it.
@@ -50,12 +46,12 @@ def with_global_variance(
     counted = speech & equations.present
     if counted.sum() < _LEAST_FRAMES:
         return widened(likeliest, speech, spread)
-    start = scale_variance(likeliest, speech, _to_mean(likeliest[counted], spread)).T
+    start = widened(likeliest, speech, GlobalVariance(spread.mean, spread.variance, None)).T
     # An absent frame is bound to no other, so it can rest at its own optimum.
     current = np.where(equations.present, start, equations.right / equations.bands[0])
     value, direction = joint_likelihood(current, equations, counted, spread)
     step = np.full(len(current), 0.5)
-    for _ in range(_ASCENT_STEPS):
+    for _ in range(20):
         tried = current + step[:, None] * direction
         tried_value, tried_direction = joint_likelihood(tried, equations, counted, spread)
         better = tried_value > value
@@ -67,7 +63,7 @@ def with_global_variance(
 def joint_likelihood(
     trajectory: Floats, equations: NormalEquations, counted: Bools, spread: GlobalVariance
 ) -> tuple[Floats, Floats]:
-    """Each dimension's log likelihood but for a constant, and its gradient over its curvature."""
+    """Return each dimension's log likelihood but for a constant, and its Newton direction."""
     weight, count = 1 / (len(WINDOWS) * len(counted)), counted.sum()
     deviation = (trajectory - trajectory[:, counted].mean(axis=1, keepdims=True)) * counted
     excess = (deviation**2).sum(axis=1) / count - spread.mean

@@ -1,15 +1,10 @@
-"""The normal equations of MLPG, and their solution. All dimensions run side by side."""
+"""These kernels set up and solve the normal equations of MLPG, in all dimensions at once."""
 
 from __future__ import annotations
 
 import cython
 import numpy as np
-from cython.cimports.pulsewright.base.kernel_types import (
-    Doubles2D,
-    Doubles3D,
-    Flags,
-    Longs,
-)
+from cython.cimports.pulsewright.base.kernel_types import Doubles2D, Doubles3D, Flags, Longs
 
 from pulsewright.base.arrays import Floats
 from pulsewright.base.kernel import kernel, require, within
@@ -19,7 +14,7 @@ from pulsewright.base.kernel import kernel, require, within
 def accumulate(
     means: Doubles3D, precisions: Doubles3D, states: Longs, has_dynamics: Flags
 ) -> tuple[Floats, Floats]:
-    """The three lower bands of W' P W, and W' P m, given each frame's state.
+    """Return the three lower bands of W' P W, and W' P m, given each frame's state.
 
     The windows are static, delta (-0.5, 0, 0.5) and delta-delta (1, -2, 1).
     """
@@ -57,7 +52,7 @@ def accumulate(
 
 @kernel
 def solve_banded(bands: Doubles3D, right: Doubles2D) -> Floats:
-    """By L D L', with two rows of nothing before and after."""
+    """Solve by the factors L D L', with two rows of zeros before and after them."""
     count, dimensions = right.shape[0], right.shape[1]
     require(np.shape(bands) == (3, count, dimensions))
     near: Doubles2D = np.zeros((count + 4, dimensions))

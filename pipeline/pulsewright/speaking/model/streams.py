@@ -1,4 +1,4 @@
-"""The names of the streams and other features, and the sizes that are fixed."""
+"""These are the names of the streams and other features, and the sizes that are fixed."""
 
 SPECTRUM = "mcep"
 PITCH = "lf0"
@@ -8,15 +8,14 @@ HARMONICS = "harmonics"
 SOURCE = "source-lsf"
 TRACT = "tract-lsf"
 EPOCHS = "epochs"
-"""The polarity, then each closure's sample index."""
+"""This holds the polarity, and then the sample index of each glottal closure."""
 RESIDUAL = "residual"
-"""What the inverse filter leaves of each sample."""
+"""This is what the inverse filter leaves of each sample."""
 PHONES = "phones"
-"""For each frame, its phone's code and the number of its state in the utterance."""
+"""Each frame has its phone's code, and the number of its state in the utterance."""
 NOT_STREAMS = (EPOCHS, RESIDUAL, PHONES)
 SHARPENING = "sharpening"
-"""The mel-cepstra that the chosen variance adds to the most likely ones, for `tract-lsf`."""
-
-
+"""The chosen variance adds these mel-cepstra to the likeliest ones. They sharpen `tract-lsf`."""
+# Stored voices have streams of these sizes, which describe the glottal source.
 SOURCE_ORDER = 20
 HARMONIC_COUNT = 10

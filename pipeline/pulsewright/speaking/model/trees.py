@@ -1,4 +1,4 @@
-"""Decision trees, which lead any label to a leaf."""
+"""Decision trees lead any label to a leaf, by its answers to questions about its context."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,33 +10,33 @@ from pulsewright.base.arrays import Arrays, Bools, Floats, Ints
 from pulsewright.base.kernel import within
 from pulsewright.speaking.model.trees_kernels import descend
 
+# This keeps a leaf without data from dividing by zero.
 _LEAST_COUNT = 1e-9
 
 
 @dataclass(frozen=True)
 class Trees:
-    """Several trees that number their nodes and leaves together.
+    """Several trees number their nodes and leaves together.
 
     A link is a node's index, or `~leaf` (which is negative). Parents come before their children.
+    Each tree has a link in `roots`. Each node asks one of the `questions`, and has its links for no
+    and for yes in `branches`.
     """
 
     roots: Ints
-    """A link for each tree."""
     questions: Ints
-    """What each node asks."""
     branches: Ints
-    """Each node's links (nodes, 2) for no and for yes."""
 
     @classmethod
     def breadth_first(cls, questions: Ints, is_node: Bools) -> "Trees":
-        """Trees numbered in the order of their links: the roots, then each node's two."""
+        """Number trees in the order of their links: the roots, and then each node's two."""
         nodes: Ints = np.cumsum(is_node, dtype=np.int32)
         links = np.where(is_node, nodes - 1, nodes - np.arange(len(nodes)) - 1).astype(np.int32)
         roots, branches = np.split(links, [len(links) - 2 * len(questions)])
         return cls(roots, questions.astype(np.int32), branches.reshape(-1, 2))
 
     def to_arrays(self) -> Arrays:
-        """Those that are numbered breadth first need only say which links lead to nodes."""
+        """Trees that are numbered breadth first need only say which links lead to nodes."""
         is_node = np.concatenate([self.roots, self.branches.ravel()]) >= 0
         same = Trees.breadth_first(self.questions, is_node)
         if (same.roots == self.roots).all() and (same.branches == self.branches).all():
@@ -55,16 +55,16 @@ class Trees:
         return len(self.questions) + len(self.roots)
 
     def leaves(self, answers: Bools) -> Ints:
-        """The leaf (labels, trees) that each label's answers (labels, questions) lead to."""
+        """Return the leaf (labels, trees) that each label's answers (labels, questions) lead to."""
         return descend(self.roots, self.questions, self.branches, answers)
 
     def renumbered(self, numbers: Ints) -> "Trees":
-        """Given the new number of each question."""
+        """Return the trees with each question under its new number."""
         return Trees(self.roots, numbers[self.questions], self.branches)
 
     def leaf_trees(self) -> Ints:
-        """The tree that each leaf is in."""
-        # Nodes first and leaves backwards, so that a link is an index as it stands.
+        """Return the tree that each leaf is in."""
+        # Nodes come first and leaves backwards, so that a link is an index as it stands.
         trees = np.zeros(len(self.questions) + self.leaf_count, dtype=np.int64)
         trees[self.roots] = np.arange(len(self.roots))
         for node, links in enumerate(self.branches):
@@ -72,7 +72,7 @@ class Trees:
         return trees[::-1][: self.leaf_count]
 
     def totals(self, values: Floats) -> Floats:
-        """The leaves' `values` summed below each link: nodes first, and then leaves backwards."""
+        """Sum the leaves' `values` below each link, with nodes first and then leaves backwards."""
         totals = np.pad(values[::-1], ((len(self.questions), 0), (0, 0)))
         for links in reversed(self.levels()):
             nodes = links[links >= 0]
@@ -80,7 +80,7 @@ class Trees:
         return totals
 
     def levels(self, kept: Bools | None = None) -> list[Ints]:
-        """The links at each depth, going on only below the `kept` nodes if any are named."""
+        """Return the links at each depth, going on only below the `kept` nodes if it is given."""
         levels = [self.roots]
         while True:
             nodes = levels[-1][levels[-1] >= 0]
@@ -89,13 +89,13 @@ class Trees:
             levels.append(self.branches[nodes].ravel())
 
     def cut(self, kept: Bools) -> tuple["Trees", Ints]:
-        """What the roots reach by `kept` nodes, and the link that each of its leaves was."""
+        """Return what the roots reach by `kept` nodes, and the link that each new leaf was."""
         links = np.concatenate(self.levels(kept))
         is_node = (links >= 0) & np.append(kept, False)[links.clip(-1)]
         return Trees.breadth_first(self.questions[links[is_node]], is_node), links[~is_node]
 
     def parent_means(self, sums: Floats, counts: Floats | Ints, strength: float) -> Floats:
-        """For each leaf, the mean of its parent, from the leaves' sums (leaves, values) and counts.
+        """Return the mean of each leaf's parent, from the sums (leaves, values) and the counts.
 
         Each node's mean leans towards its own parent's, as if that had given `strength` more
         cases, so a thin branch ends up with the mean of an ancestor that has enough.
@@ -104,32 +104,31 @@ class Trees:
         inherited = np.zeros((len(totals), sums.shape[1]))
         inherited[self.roots] = sums.sum(axis=0) / max(counts.sum(), _LEAST_COUNT)
         for node, links in enumerate(self.branches):
-            inherited[links] = _leaning(
-                totals[node, :-1], totals[node, -1], inherited[node], strength
-            )
+            own = totals[node]
+            inherited[links] = _leaning(own[:-1], own[-1], inherited[node], strength)
         return inherited[::-1][: self.leaf_count]
 
     def borrowed_means(self, sums: Floats, counts: Floats | Ints, strength: float) -> Floats:
-        """Each leaf's mean, leaning towards its `parent_means`."""
+        """Return each leaf's mean, which leans towards its parent's by `strength` cases."""
         return _leaning(sums, counts[:, None], self.parent_means(sums, counts, strength), strength)
 
-    def is_sound(self, question_count: int) -> bool:
-        """Whether every node and leaf is reached exactly once, and every path comes to an end."""
+    def is_consistent(self, question_count: int) -> bool:
+        """Tell whether every node and leaf is reached exactly once, and every path ends."""
         nodes = len(self.questions)
         arrays = (self.roots, self.questions, self.branches)
         kinds = [(array.dtype.kind, array.ndim) for array in arrays]
         if kinds != [("i", 1), ("i", 1), ("i", 2)] or self.branches.shape != (nodes, 2):
             return False
         links = np.concatenate([self.roots, self.branches.ravel()])
-        if not (
-            within(links, -self.leaf_count, nodes) and within(self.questions, 0, question_count)
-        ):
+        if not within(links, -self.leaf_count, nodes):
             return False
         # There are as many links as nodes and leaves, so none is reached twice if all are reached.
         reached = np.zeros(len(links), dtype=bool)
         reached[links] = True
         backwards = (self.branches >= 0) & (self.branches <= np.arange(nodes)[:, None])
-        return bool(reached.all() and not backwards.any())
+        return within(self.questions, 0, question_count) and reached.all() and not backwards.any()
+
+    is_sound = is_consistent  # TEMP
 
 
 def _leaning(sums: Floats, counts: Any, prior: Floats, strength: float) -> Floats:
@@ -138,7 +137,7 @@ def _leaning(sums: Floats, counts: Any, prior: Floats, strength: float) -> Float
 
 
 def join_trees(parts: Sequence[Trees]) -> Trees:
-    """One numbering for all; the leaves of each part follow those of the one before."""
+    """Number all the parts together. The leaves of each follow those of the one before."""
     roots, branches = [], []
     nodes = leaves = 0
     for part in parts:

@@ -1,4 +1,4 @@
-"""Looking labels up in decision trees, and adding up what an ensemble holds for them."""
+"""These kernels look labels up in decision trees, and add up what an ensemble holds for them."""
 
 from __future__ import annotations
 
@@ -20,16 +20,16 @@ from pulsewright.base.kernel import kernel, require, within
 
 @kernel
 def descend(roots: Int32s, questions: Int32s, branches: Int32s2D, answers: Flags2D) -> Ints:
-    """The leaf (labels, trees) that each label's answers lead to.
+    """Return the leaf (labels, trees) that each label's answers lead to.
 
     Links are checked as they are followed, since a walk meets few of them.
     """
     count, nodes = answers.shape[0], questions.shape[0]
     require(branches.shape[0] == nodes, branches.shape[1] == 2)
     leaves: Longs2D = np.empty((count, len(roots)), np.int64)
-    is_sound: Flag = True
+    is_valid: Flag = True
     with cython.nogil:
-        # A few labels at a time, so that their answers and the tree both stay in the cache.
+        # Labels go 64 at a time, so that their answers and the tree both stay in the cache.
         for block in range((count + 63) // 64):
             for tree in range(len(roots)):
                 for label in range(64 * block, min(64 * block + 64, count)):
@@ -38,15 +38,15 @@ def descend(roots: Int32s, questions: Int32s, branches: Int32s2D, answers: Flags
                     while parent < link < nodes and 0 <= questions[link] < answers.shape[1]:
                         answer: Index = 1 if answers[label, questions[link]] else 0
                         parent, link = link, branches[link, answer]
-                    is_sound = is_sound and link < 0
+                    is_valid = is_valid and link < 0
                     leaves[label, tree] = ~link
-    require(is_sound)
+    require(is_valid)
     return np.asarray(leaves)
 
 
 @kernel
 def leaf_sums(values: Int8s2D, leaves: Longs2D) -> Ints:
-    """For each row of `leaves`, the sum of their `values`."""
+    """Sum the `values` of each row of `leaves`."""
     require(within(leaves, 0, len(values)))
     sums: Int32s2D = np.zeros((len(leaves), values.shape[1]), np.int32)
     with cython.nogil:
@@ -60,7 +60,7 @@ def leaf_sums(values: Int8s2D, leaves: Longs2D) -> Ints:
 
 @kernel
 def slope_sums(slopes: Int8s2D, answers: Flags2D) -> Ints:
-    """For each label, the sum of the `slopes` of the questions that it answers with yes."""
+    """Sum, for each label, the `slopes` of the questions that it answers with yes."""
     require(len(slopes) == answers.shape[1])
     sums: Int32s2D = np.zeros((len(answers), slopes.shape[1]), np.int32)
     with cython.nogil:

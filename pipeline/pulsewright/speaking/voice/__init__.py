@@ -1,1 +1,1 @@
-"""The voice files: our .pwv, and the .htsvoice of HTS."""
+"""This package reads and writes voice files: our .pwv, and the .htsvoice of HTS."""

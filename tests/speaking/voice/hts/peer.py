@@ -8,11 +8,11 @@ from types import SimpleNamespace
 import numpy as np
 import soundfile
 
+from pulsewright import Voice
 from pulsewright.speaking.engine.durations import timeline_of
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.prediction import Trajectories
+from pulsewright.speaking.engine.trajectories import Trajectories
 from pulsewright.speaking.labels.labelfile import Labels
-from pulsewright.speaking.voice.opening import open_voice
 
 
 def played(voice, contexts, folder, *, with_variance=True):
@@ -41,9 +41,9 @@ def predict(voice, labels, options, needs=()):
 
 def assert_agrees_with_hts_engine(path, contexts, folder):
     """Durations exactly; trajectories, without global variance, within 1e-4."""
-    voice, labels = open_voice(path), Labels(tuple(contexts), None)
+    voice, labels = Voice.load(path).data, Labels(tuple(contexts), None)
     options, theirs = (
-        SynthesisOptions.checked(voice, variance="none"),
+        SynthesisOptions(variance="none"),
         played(path, contexts, folder, with_variance=False),
     )
     assert timeline_of(voice, labels, options).durations.sum(axis=1).tolist() == [*theirs.frames]

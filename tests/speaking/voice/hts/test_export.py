@@ -10,8 +10,7 @@ from pulsewright.dsp.bands import erb_crossfades
 from pulsewright.dsp.melcepstrum import log_amplitude
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
-from pulsewright.speaking.voice.hts.lowpass import filters_for
-from pulsewright.speaking.voice.opening import open_voice
+from pulsewright.speaking.voice.hts.mixed import filters_for
 from tests.running import ROOT, pulsewright
 from tests.speaking.voice.hts.peer import assert_agrees_with_hts_engine, played, predict
 
@@ -28,10 +27,8 @@ def test_hts_engine_plays_an_export_at_the_voices_length_and_level(
 
 
 def streams_of(path, labels):
-    voice = open_voice(path)
-    return predict(
-        voice, labels, SynthesisOptions.checked(voice, variance="none", keep_times=True)
-    ).streams
+    voice = Voice.load(path).data
+    return predict(voice, labels, SynthesisOptions(variance="none", keep_times=True)).streams
 
 
 def test_single_trees_are_exported_as_they_are(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 from scipy.signal import freqz
 
 from pulsewright import InputWarning, Voice
-from pulsewright.speaking.voice.hts.aperiodicity import pulse_filters
+from pulsewright.speaking.voice.hts.mixed import pulse_filters
 from tests.running import pulsewright, require
 
 CATALAN = Path("/usr/share/festival/voices/catalan")

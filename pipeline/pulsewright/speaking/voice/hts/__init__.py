@@ -1,1 +1,1 @@
-"""The .htsvoice files of hts_engine: reading them, and exporting to them."""
+"""This package reads and writes the .htsvoice files of hts_engine."""

@@ -4,14 +4,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pulsewright import Voice
-from pulsewright.speaking.model.durations import state_durations
+from pulsewright.speaking.engine.fast_speech import at_rates
 
 MEANS = np.full((12, 5), 2.0)
 SPOKEN = np.array([False, *[True] * 10, False])
 
 
 def durations(rate, means=MEANS, variances=0.2):
-    return state_durations(means, variances * np.ones_like(means), SPOKEN, np.full(12, rate), {})
+    return at_rates(means, variances * np.ones_like(means), SPOKEN, np.full(12, rate), {})
 
 
 @given(st.floats(0.2, 5), st.integers(0, 9))
