@@ -1,4 +1,8 @@
 import os
+
+# Tests run side by side, and the libraries' waiting threads would take each other's cores.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+
 import pickle
 import shutil
 from pathlib import Path
@@ -8,7 +12,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from tests.running import EXCITATIONS, ROOT, pulsewright, require
+from tests.running import EXCITATIONS, ROOT, build, require
 from tests.synthetic import write_corpus
 
 # Only a failing test waits this long, and a busy machine must not make one fail.
@@ -18,8 +22,6 @@ _SLOW_FOLDERS = ("cli", "listening", "serve", "speechd")
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
-# Tests run side by side, and the libraries' waiting threads would take each other's cores.
-os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 
 def pytest_collection_modifyitems(items):
@@ -32,7 +34,7 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
-    """A synthetic corpus with label times up to 25 ms off, and its build. Not to be changed."""
+    """This synthetic corpus has label times up to 25 ms off. Change neither it nor its build."""
     base = tmp_path_factory.getbasetemp()
     folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "built"
     corpus, out, truth = folder / "corpus", folder / "out", folder / "truth.pickle"
@@ -40,7 +42,7 @@ def built(tmp_path_factory):
         if not truth.exists():
             shutil.rmtree(folder, ignore_errors=True)
             boundaries = write_corpus(corpus, jitter_seconds=0.025)
-            pulsewright("build", "--corpus", corpus, "--out", out, "--cores", 2, *EXCITATIONS)
+            build("--corpus", corpus, "--out", out, "--cores", 2, *EXCITATIONS)
             truth.write_bytes(pickle.dumps(boundaries))
     return SimpleNamespace(
         corpus=corpus,
@@ -53,18 +55,18 @@ def built(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def every(built):
-    """That build again, with every excitation. Not to be changed."""
+    """This is that build with every excitation. Do not change it."""
     out = built.out.with_name("every")
     with FileLock(f"{out}.lock"):
         if not out.exists():
             shutil.copytree(built.out, out)
-            pulsewright("build", "--corpus", built.corpus, "--out", out, "--set", "excitations=all")
+            build("--corpus", built.corpus, "--out", out, "--set", "excitations=all")
     return SimpleNamespace(**vars(built) | {"out": out, "voice": out / "voice.pwv"})
 
 
 @pytest.fixture
 def copy(built, tmp_path):
-    """A copy of that corpus and build to change, and the arguments that build it."""
+    """This is a copy of that corpus and build to change, with the arguments that build it."""
     corpus = shutil.copytree(built.corpus, tmp_path / "corpus")
     out = shutil.copytree(built.out, tmp_path / "out")
     return SimpleNamespace(
@@ -74,7 +76,7 @@ def copy(built, tmp_path):
 
 @pytest.fixture(scope="session")
 def slt():
-    """ARCTIC SLT. Where PULSEWRIGHT_SLT names it, as in CI, its tests cannot skip."""
+    """This is ARCTIC SLT. Where PULSEWRIGHT_SLT names it, as in CI, its tests cannot skip."""
     named = os.environ.get("PULSEWRIGHT_SLT")
     folder = Path(named or ROOT / "corpora" / "arctic-slt")
     if not named and not folder.is_dir():
@@ -85,7 +87,7 @@ def slt():
 
 @pytest.fixture(scope="session")
 def debian():
-    """Debian's SLT voice, which has all the phones of English, and brings Festival with it."""
+    """Debian's SLT voice has all the phones of English, and brings Festival with it."""
     require(Path(DEBIAN).exists(), "festvox-us-slt-hts")
     return Path(DEBIAN)
 
@@ -101,7 +103,7 @@ def browser():
 
 @pytest.fixture
 def page(browser):
-    """A phone's screen. A script's error fails the test."""
+    """The page has a phone's screen. A script's error fails the test."""
     errors = []
     with browser.new_context(viewport={"width": 375, "height": 700}) as context:
         context.set_default_timeout(PATIENCE_MS)

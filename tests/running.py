@@ -1,15 +1,20 @@
-"""Running the command as a user does."""
+"""These helpers run the command as a user does."""
 
 import os
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
+from io import StringIO
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+from pulsewright.cli.main import application
+
 BIN = Path(sys.executable).parent
 ROOT = Path(__file__).parents[1]
-# Those of the shared voice. Its default is everybody's.
+# The shared voice has these excitations, among which is the usual default.
 EXCITATIONS = ("--set", "excitations=[pulse-noise,mixed,uniform,pulse-library,mixed-phase]")
 
 
@@ -26,14 +31,26 @@ def pulsewright(*arguments, status=0, **options):
     return result
 
 
+def in_process(*arguments, cwd="."):
+    """Run the command in this process, which saves its start. Its errors are raised."""
+    with chdir(cwd), redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
+        application(arguments[0])([*map(str, arguments)], standalone_mode=False)
+    return SimpleNamespace(stdout=out.getvalue(), stderr=err.getvalue())
+
+
+def build(*arguments, cwd="."):
+    return in_process("build", *arguments, cwd=cwd)
+
+
 def would_run(*arguments, **options):
-    """The stages that a build would run."""
-    lines = pulsewright("build", *arguments, "--dry-run", **options).stdout.splitlines()
+    """Return the stages that a build would run."""
+    run = pulsewright if "env" in options else in_process
+    lines = run("build", *arguments, "--dry-run", **options).stdout.splitlines()
     return [line.split()[0] for line in lines[1:]]
 
 
 def snapshot(folder):
-    """Each file's modification time, leaving out the build's own records."""
+    """Return each file's modification time, leaving out the build's own records."""
     files = (path for path in folder.rglob("*") if path.is_file())
     names = {path: str(path.relative_to(folder)) for path in files}
     return {

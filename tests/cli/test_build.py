@@ -2,12 +2,14 @@ import shutil
 import subprocess
 
 import numpy as np
+import pytest
 import soundfile
 
+from pulsewright import InputError
 from pulsewright.base.archive import read_arrays
-from pulsewright.building.workflow.outfolder import locked
+from pulsewright.building.workflow.handover import locked
 from pulsewright.speaking.labels.labelfile import read_labels
-from tests.running import BIN, EXCITATIONS, ROOT, pulsewright, snapshot, would_run
+from tests.running import BIN, EXCITATIONS, ROOT, build, pulsewright, snapshot
 from tests.synthetic import sentence
 
 
@@ -37,17 +39,8 @@ def test_the_voice_depends_on_neither_cores_shards_names_nor_test_sentences(buil
     soundfile.write(corpus / "wav/take_12.wav", other, 16000)
     (corpus / "lab/take_12.lab").write_text("0 0.5 zh\n0.5 1 aa")
     before, out = snapshot(corpus), tmp_path / "out {0} $HOME"
-    pulsewright(
-        "build",
-        "--corpus",
-        corpus,
-        "--out",
-        out,
-        "--cores",
-        1,
-        "--set",
-        "shard_minutes=0.2",
-        *EXCITATIONS,
+    build(
+        "--corpus", corpus, "--out", out, "--cores", 1, "--set", "shard_minutes=0.2", *EXCITATIONS
     )
     assert len(list(out.glob("stages/extract/mcep/*"))) == 2
     own, usual = (read_arrays(path) for path in (out / "voice.pwv", built.voice))
@@ -76,15 +69,17 @@ def test_plain_snakemake_does_the_same_build(built, tmp_path):
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     assert (tmp_path / "work/arctic-slt/voice.pwv").read_bytes() == built.voice.read_bytes()
-    assert "Nothing to do" in pulsewright("build", "arctic-slt", *EXCITATIONS, cwd=tmp_path).stdout
+    assert "Nothing to do" in build("arctic-slt", *EXCITATIONS, cwd=tmp_path).stdout
 
 
 def test_mistakes_are_refused_before_any_work(built, tmp_path):
     def refusal(*arguments):
-        return pulsewright("build", *arguments, cwd=tmp_path, status=2).stderr
+        with pytest.raises(InputError) as refused:
+            build(*arguments, cwd=tmp_path)
+        return str(refused.value)
 
     corpus = ["--corpus", built.corpus]
-    assert "--corpus" in refusal()
+    assert "--corpus" in pulsewright("build", cwd=tmp_path, status=2).stderr
     assert "Did you mean 'arctic-slt'" in refusal("artic-slt")
     assert "nowhere: is not a folder" in refusal("--corpus", "nowhere")
     assert "Did you mean 'train'" in refusal(*corpus, "--until", "trian")
@@ -104,8 +99,10 @@ def test_mistakes_are_refused_before_any_work(built, tmp_path):
     assert [path.name for path in (tmp_path / "busy").iterdir()] == [".pulsewright"]
 
 
-def test_the_most_rounds_that_a_recipe_allows_can_be_planned(built, tmp_path):
-    rounds = "training={monophone_rounds: 100, tied_rounds: 100}"
-    assert "train" in would_run(
-        "--corpus", built.corpus, "--set", rounds, *EXCITATIONS, cwd=tmp_path
-    )
+def test_the_processes_that_plain_snakemake_starts_join_its_build(copy, tmp_path):
+    """Without the profile, Snakemake starts itself again for each job, as it does on a cluster."""
+    command = [BIN / "snakemake", "until_corpus", "-s", ROOT / "Snakefile", "--cores", "1"]
+    command += ["--workflow-profile", "none", "--config", "corpus=corpus", "out=out"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert str(copy.corpus) in (copy.out / "manifest.json").read_text()

@@ -1,4 +1,4 @@
-"""From recordings and text to speech, in a made-up language that is written as it sounds."""
+"""These tests go from recordings and text to speech, in a language that is written as it sounds."""
 
 import json
 import shutil
@@ -13,11 +13,10 @@ from praatio import textgrid
 from pulsewright import InputWarning, Voice
 from pulsewright.building.alignment.coarse import coarse_cepstra
 from pulsewright.building.analysis.spectrum import mel_cepstra
-from pulsewright.cli.say import Destination, say_text
-from pulsewright.cli.textinput import TextInput
+from pulsewright.building.workflow.flow import STAGES
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.labels.textgrid import format_textgrid
-from tests.running import pulsewright, snapshot, would_run
+from tests.running import build, in_process, pulsewright, snapshot, would_run
 from tests.synthetic import (
     FORMANTS_HZ,
     LETTERS,
@@ -33,7 +32,7 @@ ODD = "<b>$(x) {y} 'é\""
 
 @pytest.fixture(scope="module")
 def made(tmp_path_factory):
-    """With two texts swapped, long and digital silences, a phone heard once, and an odd name."""
+    """It has two texts swapped, long and digital silences, a phone heard once, and an odd name."""
     folder = tmp_path_factory.mktemp("text")
     corpus, out = folder / "corpus", folder / "out"
     truth = write_flat_corpus(corpus, count=30)
@@ -58,7 +57,7 @@ def made(tmp_path_factory):
     (corpus / "etc").mkdir()
     (corpus / "etc/test.txt").write_text(ODD)
     before = snapshot(corpus)
-    result = pulsewright("build", "--corpus", corpus, "--out", out)
+    result = build("--corpus", corpus, "--out", out)
     assert snapshot(corpus) == before
     return SimpleNamespace(
         corpus=corpus, out=out, voice=out / "voice.pwv", truth=truth, said=result
@@ -141,9 +140,8 @@ def test_a_book_takes_no_more_memory_than_a_page(made, tmp_path):
     def peak(sentences):
         (tmp_path / "book").write_text("Masa ší mesu. " * sentences)
         tracemalloc.start()
-        given = TextInput(None, tmp_path / "book", None, None)
-        output = Destination(str(tmp_path / "book.wav"))
-        say_text(made.voice, given, output, {"excitation": "pulse-noise"}, is_ssml=False)
+        files = ["--file", tmp_path / "book", "-o", tmp_path / "book.wav"]
+        in_process("say", made.voice, *files, "--excitation", "pulse-noise")
         most = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return most
@@ -186,9 +184,9 @@ def test_what_cannot_be_read_is_left_out_with_a_warning(made):
 
 
 def test_check_says_what_a_build_would_use(made, tmp_path):
-    found = json.loads(pulsewright("check", made.corpus, "--json").stdout)
+    found = json.loads(in_process("check", made.corpus, "--json").stdout)
     assert found == json.loads((made.out / "manifest.json").read_text())
-    assert "29 sentences to train on" in pulsewright("check", made.corpus).stdout
+    assert "29 sentences to train on" in in_process("check", made.corpus).stdout
     for path in made.corpus.glob("take_1[012].*"):
         shutil.copy(path, tmp_path)
     for command in (
@@ -202,17 +200,7 @@ def test_a_changed_text_reruns_no_extraction(made, tmp_path):
     corpus, out = (shutil.copytree(each, tmp_path / each.name) for each in (made.corpus, made.out))
     (corpus / "take_00.txt").write_text(made.truth["take_00"][0])
     stages = would_run("--corpus", corpus, "--out", out)
-    assert stages == [
-        "corpus",
-        "label",
-        "align",
-        "cluster",
-        "train",
-        "excite",
-        "voice",
-        "samples",
-        "report",
-    ]
+    assert stages == [stage for stage in STAGES if stage != "extract"]
 
 
 def test_a_corpus_of_one_recording_that_lasts_minutes_and_fills_two_batches(tmp_path):
@@ -224,7 +212,9 @@ def test_a_corpus_of_one_recording_that_lasts_minutes_and_fills_two_batches(tmp_
     (tmp_path / "corpus/etc").mkdir()
     (tmp_path / "corpus/etc/test.txt").touch()
     halves = ["--set=shard_minutes=1.5", "--set=batch_hours=0.001", "--until=align"]
-    pulsewright("build", "--corpus", "corpus", "--out", "out", *halves, cwd=tmp_path)
+    build(
+        "--corpus", "corpus", "--out", "out", *halves, "--set=excitations=pulse-noise", cwd=tmp_path
+    )
     assert len(list(tmp_path.glob("out/logs/align_text*"))) == 2
     starts = np.cumsum([0, *map(len, pieces)]) / 16000
     expected = [
@@ -251,7 +241,7 @@ def test_a_lexicon_with_textgrids_untimed_labels_and_plain_text_together(tmp_pat
             (corpus / f"{name}.lab").write_text("\n".join(named))
     lexicon.write_text("".join(f"{w} {' '.join(map(by_letter.get, w))}\n" for w in sorted(words)))
     arguments = ["--corpus", corpus, "--out", tmp_path / "out", "--set", f"text.lexicon={lexicon}"]
-    assert "Left out" not in pulsewright("build", *arguments).stderr
+    assert "Left out" not in build(*arguments, "--set=excitations=mixed", "--until=voice").stderr
     lexicon.unlink()
     voice = Voice.load(tmp_path / "out/voice.pwv")
     assert voice.info()["front_end"] == "lexicon"

@@ -1,15 +1,22 @@
+import os
 import resource
 import subprocess
 import time
 from pathlib import Path
 
 import psutil
+import pytest
 
-from tests.running import BIN, EXCITATIONS, pulsewright, snapshot
+from pulsewright.base.errors import BuildError
+from pulsewright.building.workflow.build import Run, build
+from pulsewright.building.workflow.events import Started
+from pulsewright.building.workflow.loading import load_recipe
+from tests.running import BIN, EXCITATIONS, in_process, pulsewright, snapshot
 
 
 def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(built, tmp_path):
     arguments = ["build", "--corpus", built.corpus, "--out", tmp_path, "--cores", "2", *EXCITATIONS]
+    arguments += ["--until", "voice"]
 
     def with_little_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
@@ -20,19 +27,19 @@ def test_a_build_that_runs_out_of_room_or_is_killed_goes_on_to_the_same_voice(bu
     assert "extract_speech_000.log" in message
     assert not list(tmp_path.glob("stages/extract/speech/*"))
 
-    with subprocess.Popen([BIN / "pulsewright", *arguments], stderr=subprocess.DEVNULL) as build:
+    with subprocess.Popen([BIN / "pulsewright", *arguments], stderr=subprocess.DEVNULL) as command:
         while not (tmp_path / "logs/train_hsmm.log").exists():
-            assert build.poll() is None
+            assert command.poll() is None
             time.sleep(0.05)
-        children = psutil.Process(build.pid).children(recursive=True)
-        build.kill()
+        children = psutil.Process(command.pid).children(recursive=True)
+        command.kill()
     while any(is_alive(child) for child in children):
         time.sleep(0.05)
     assert not (tmp_path / "voice.pwv").exists()
     pitch = snapshot(tmp_path / "stages/extract/lf0")
     trees = snapshot(tmp_path / "stages/cluster")
 
-    pulsewright(*arguments)
+    in_process(*arguments)
     assert (tmp_path / "voice.pwv").read_bytes() == built.voice.read_bytes()
     assert snapshot(tmp_path / "stages/extract/lf0") == pitch != {}
     assert snapshot(tmp_path / "stages/cluster") == trees != {}
@@ -51,3 +58,22 @@ def test_a_failure_shows_its_cause_and_its_log(copy):
     assert "The train stage failed. BadZipFile" in message
     assert "Snakefile" not in message
     assert "Traceback" in Path(message.split("Its log is ")[1].strip()).read_text()
+
+
+def test_a_job_that_the_system_kills_is_told_of_and_the_build_leaves_no_process(copy):
+    def kill_the_job(event):
+        # The job waits at its log, which is a pipe that nobody reads.
+        while event == Started("voice"):
+            for child in psutil.Process().children(recursive=True):
+                if child not in before and child.cmdline() == child.parent().cmdline():
+                    child.kill()
+                    return
+            time.sleep(0.05)
+
+    before = psutil.Process().children(recursive=True)
+    (copy.out / "logs/voice.log").unlink()
+    os.mkfifo(copy.out / "logs/voice.log")
+    recipe = load_recipe("default", EXCITATIONS[1:], copy.corpus, copy.out)
+    with pytest.raises(BuildError, match=r"voice stage failed.*SIGKILL.*enough memory"):
+        build(recipe, Run(1, "voice", "voice"), kill_the_job)
+    assert {*psutil.Process().children(recursive=True)} <= {*before}

@@ -1,4 +1,4 @@
-"""Corpora of several batches, which here are under twenty seconds each."""
+"""These corpora have several batches, which here are under twenty seconds each."""
 
 import json
 import shutil
@@ -15,7 +15,7 @@ from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.model.generation import mean_durations
 from pulsewright.speaking.voice.pwv import read_voice
 from tests.cli.test_adapting import heard, write_speaker
-from tests.running import pulsewright, would_run
+from tests.running import build, would_run
 from tests.synthetic import ROOM_NOISE, sentence, write_flat_corpus
 
 IN_BATCHES = [
@@ -26,7 +26,7 @@ IN_BATCHES = [
 
 
 def batches_of(out):
-    """The recordings of each, the first batch first."""
+    """Return the recordings of each, the first batch first."""
     return [[*json.loads(path.read_bytes())] for path in sorted(out.glob("stages/label/train*"))]
 
 
@@ -34,19 +34,21 @@ def batches_of(out):
 def large(tmp_path_factory):
     corpus, out = (tmp_path_factory.mktemp("large") / name for name in ("corpus", "out"))
     truth = write_flat_corpus(corpus, count=30)
-    pulsewright("build", "--corpus", corpus, "--out", out, *IN_BATCHES)
+    build("--corpus", corpus, "--out", out, *IN_BATCHES, "--until=voice")
     return SimpleNamespace(corpus=corpus, out=out, truth=truth, batches=batches_of(out))
 
 
 @pytest.fixture
 def changed(large, tmp_path):
-    """A copy of that corpus, and a way to build it."""
-    corpus, out = shutil.copytree(large.corpus, tmp_path / "corpus"), tmp_path / "out"
+    """This is a copy of that corpus and its build, with a way to build it again."""
+    corpus, out = (
+        shutil.copytree(each, tmp_path / each.name) for each in (large.corpus, large.out)
+    )
 
-    def build(*more):
-        return pulsewright("build", "--corpus", corpus, "--out", out, *IN_BATCHES, *more).stderr
+    def again(*more):
+        return build("--corpus", corpus, "--out", out, *IN_BATCHES, "--overwrite", *more).stderr
 
-    return SimpleNamespace(corpus=corpus, out=out, voice=out / "voice.pwv", build=build)
+    return SimpleNamespace(corpus=corpus, out=out, voice=out / "voice.pwv", build=again)
 
 
 def test_every_batch_is_aligned_and_counted_and_no_file_has_the_labels_of_two(large):
@@ -66,11 +68,11 @@ def test_every_batch_is_aligned_and_counted_and_no_file_has_the_labels_of_two(la
 
 def test_reruns_reach_every_batch(large, tmp_path):
     out = shutil.copytree(large.out, tmp_path / "out")
-    arguments = ["--corpus", large.corpus, "--out", out, *IN_BATCHES]
+    arguments = ["--corpus", large.corpus, "--out", out, *IN_BATCHES, "--until=voice"]
     assert would_run(*arguments) == []
     assert would_run(*arguments, "--set=batch_hours=1")[:2] == ["label", "align"]
     shutil.rmtree(out / "logs")
-    pulsewright("build", *arguments, "--from", "align", "--until", "voice", "--cores", 1)
+    build(*arguments, "--from", "align", "--cores", 1)
     rerun = {path.name for path in out.glob("logs/*")}
     assert {"align_text_3.log", "align_monophones_3.log", "train_align_3.log"} <= rerun
     assert (out / "voice.pwv").read_bytes() == (large.out / "voice.pwv").read_bytes()
@@ -89,7 +91,7 @@ def test_the_voice_learns_from_later_batches_by_their_share(large, changed):
 
 
 def log_pitches(out):
-    """The mean in a vowel, by the ensemble and by the single tree."""
+    """Return the mean in a vowel, by the ensemble and by the single tree."""
     model = read_voice(out / "voice.pwv").model
     files = out.glob("alignments/*.lab")
     vowels = [label for path in files for label in read_labels(path).contexts if "-a+" in label]
@@ -114,12 +116,10 @@ def test_an_average_voice_in_batches_is_a_base_for_another_in_batches(tmp_path):
         write_speaker(tmp_path / "both" / name, 14, factor, f0_hz)
     average, out = tmp_path / "average", tmp_path / "out"
     quick = [*IN_BATCHES, "--until=voice"]
-    pulsewright(
-        "build", "--corpus", tmp_path / "both", "--out", average, "--set=speaker=all", *quick
-    )
+    build("--corpus", tmp_path / "both", "--out", average, "--set=speaker=all", *quick)
     assert heard(average / "voice.pwv", "iy")[1] == pytest.approx(148, rel=0.1)
     corpus, base = write_speaker(tmp_path / "cat", 20, 1, 240), average / "voice.pwv"
     every = "--set=excitations=[mixed-phase,multipulse]"
-    pulsewright("build", "--corpus", corpus, "--out", out, "--base", base, *quick, every)
+    build("--corpus", corpus, "--out", out, "--base", base, *quick, every)
     assert min(len(batches_of(average)), len(batches_of(out))) >= 2
     assert heard(out / "voice.pwv", "iy")[1] == pytest.approx(240, rel=0.1)

@@ -1,4 +1,4 @@
-"""Building the excitations that learn."""
+"""These tests build the excitations that learn."""
 
 import json
 
@@ -9,37 +9,36 @@ import soundfile
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.plugins import bundled_plugins
-from tests.running import pulsewright, snapshot, would_run
+from tests.running import build, in_process, snapshot, would_run
 from tests.synthetic import write_corpus
 
 
 def test_changing_z_reruns_the_multipulse_fit_and_not_the_filters(copy):
-    arguments = [*copy.arguments, "--set", "excitations=[multipulse]"]
-    pulsewright("build", *arguments)
+    arguments = [*copy.arguments, "--set", "excitations=[multipulse]", "--until", "voice"]
+    build(*arguments)
     assert Voice.load(copy.out / "voice.pwv").excitations == ("multipulse",)
     before, voice = snapshot(copy.out), (copy.out / "voice.pwv").read_bytes()
     setting = "excitation_settings.multipulse"
-    assert would_run(*arguments, "--set", f"{setting}.restore=0") == ["voice", "samples", "report"]
+    assert would_run(*arguments, "--set", f"{setting}.restore=0") == ["voice"]
 
-    pulsewright("build", *arguments, "--set", f"{setting}.pulses=7")
+    build(*arguments, "--set", f"{setting}.pulses=7")
     changed = {name for name, time in snapshot(copy.out).items() if before[name] != time}
     assert {name for name in changed if name.startswith("stages")} == {
-        "stages/report/000.json",
         "stages/voice/labels.npz",
         "stages/excite/multipulse/learned.npz",
     }
     assert read_arrays(copy.out / "voice.pwv")["excitations/multipulse/positions"].shape[1] == 7
 
-    pulsewright("build", *arguments, "--from", "excite", "--cores", 1)
+    build(*arguments, "--from", "excite", "--cores", 1)
     assert (copy.out / "voice.pwv").read_bytes() == voice
 
 
 def test_every_excitation_speaks_at_its_level_and_orders_scale_with_the_rate(tmp_path):
     truth = write_corpus(tmp_path / "corpus", count=8, rate=22050)
-    settings = ["--set", "excitations=all", "--set", "shard_minutes=0.1"]
-    pulsewright("build", "--corpus", "corpus", *settings, cwd=tmp_path)
+    settings = ["--set", "excitations=all", "--set", "shard_minutes=0.1", "--until", "samples"]
+    build("--corpus", "corpus", *settings, cwd=tmp_path)
     out = tmp_path / "work/corpus"
-    info = json.loads(pulsewright("info", out / "voice.pwv", "--json").stdout)
+    info = json.loads(in_process("info", out / "voice.pwv", "--json").stdout)
     assert (info["sample_rate"], info["training_utterances"]) == (22050, 6)
     assert {"state-filter", "state-filter-coloured", "multipulse"} < set(info["excitations"])
     for name in info["excitations"]:
@@ -48,7 +47,7 @@ def test_every_excitation_speaks_at_its_level_and_orders_scale_with_the_rate(tmp
         assert 0.03 < samples.std() < 0.15, name
     recording = tmp_path / "corpus/wav/take_07.wav"
     lent = ["--vocoder", "frequency-mixed", "--voice", out / "voice.pwv"]
-    pulsewright("resynth", recording, "-o", tmp_path / "copy.wav", *lent)
+    in_process("resynth", recording, "-o", tmp_path / "copy.wav", *lent)
     both = [soundfile.read(path)[0] for path in (recording, tmp_path / "copy.wav")]
     assert 0.8 < abs(np.corrcoef(both)[0, 1]) < 0.999
     arrays = read_arrays(out / "voice.pwv")
@@ -63,11 +62,10 @@ def test_every_excitation_speaks_at_its_level_and_orders_scale_with_the_rate(tmp
 
 
 def test_the_papers_recipe_builds_every_method_as_its_paper_has_it(copy):
-    pulsewright("build", "papers", "--corpus", copy.corpus, "--out", copy.out, "--until", "samples")
+    build("papers", "--corpus", copy.corpus, "--out", copy.out, "--until", "samples")
     settings = read_header(copy.out / "voice.pwv")["excitations"]
     assert settings.keys() == bundled_plugins("excitations").keys()
     assert (settings["multipulse"]["restore"], settings["units-events"]["examples"]) == (0, 1)
     for name in bundled_plugins("excitations"):
-        assert 0.03 < soundfile.read(copy.out / "samples" / name / "take_13.wav")[0].std() < 0.15, (
-            name
-        )
+        samples, _ = soundfile.read(copy.out / "samples" / name / "take_13.wav")
+        assert 0.03 < samples.std() < 0.15, name

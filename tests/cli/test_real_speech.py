@@ -1,4 +1,4 @@
-"""On ARCTIC SLT. A quarter of the training set keeps these quick."""
+"""These tests build from ARCTIC SLT. A twelfth of its training set keeps them quick."""
 
 import re
 import shutil
@@ -15,7 +15,7 @@ from pulsewright.building.corpus.decoding.audio import read_audio
 from pulsewright.building.workflow.stages.aligned import Shard, log_likelihoods
 from pulsewright.speaking.labels.labelfile import format_labels, read_labels
 from pulsewright.speaking.labels.questions import format_questions, read_questions
-from tests.running import pulsewright
+from tests.running import build, in_process
 
 LIMITS = PitchRange(110, 380)
 
@@ -26,10 +26,10 @@ def out(slt, tmp_path_factory):
     (folder / "corpus/etc").mkdir(parents=True)
     for name in ("wav", "lab"):
         (folder / "corpus" / name).symlink_to((slt / name).resolve())
-    shutil.copy(slt / "etc/test.txt", folder / "corpus/etc")
-    training = (slt / "etc/train.txt").read_text().split()[::4]
-    (folder / "corpus/etc/train.txt").write_text("\n".join(training))
-    pulsewright("build", "arctic-slt", "--corpus", folder / "corpus", "--out", folder / "out")
+    for name, step in (("train.txt", 12), ("test.txt", 33)):
+        ids = (slt / "etc" / name).read_text().split()[::step]
+        (folder / "corpus/etc" / name).write_text("\n".join(ids))
+    build("arctic-slt", "--corpus", folder / "corpus", "--out", folder / "out")
     return folder / "out"
 
 
@@ -61,13 +61,13 @@ def test_likelihood_rises_and_no_test_sentence_is_trained_on(slt, out):
     phases = ("align/monophones", "train/first", "train/second")
     shards = [sorted((out / "stages" / phase).glob("aligned/*.npz")) for phase in phases]
     assert np.diff([value for each in shards for value in log_likelihoods(each)]).min() > 0
-    trained = {name for path in shards[2] for name in Shard.read(path).starts}
-    assert len(trained) == 250
+    trained = {name for path in shards[2] for name in Shard.read(path).excerpts}
+    assert len(trained) == 84
     assert trained.isdisjoint((slt / "etc/test.txt").read_text().split())
 
 
 def test_the_untimed_story_is_spoken(slt, out, tmp_path):
-    pulsewright("say", out / "voice.pwv", "--labels", slt / "gen", "-o", tmp_path)
+    in_process("say", out / "voice.pwv", "--labels", slt / "gen", "-o", tmp_path)
     for path in sorted(slt.glob("gen/*.lab")):
         samples, rate = read_audio(tmp_path / f"{path.stem}.wav")
         assert 0.06 < len(samples) / rate / len(read_labels(path).contexts) < 0.16
@@ -91,9 +91,7 @@ def test_alignment_from_text_agrees_with_the_labels_and_finds_swapped_texts(slt,
     swapped = with_swaps(source, tmp_path / "corpus")
     # The features are those of the build from labels.
     folder = shutil.copytree(out, tmp_path / "out")
-    said = pulsewright(
-        "build", "--corpus", tmp_path / "corpus", "--out", folder, "--until", "align"
-    )
+    said = build("--corpus", tmp_path / "corpus", "--out", folder, "--until", "align")
     named = set(re.findall(r"(\w+).flac: does not match its text", said.stderr))
     assert swapped <= named
     assert len(named - swapped) <= 2

@@ -4,7 +4,8 @@ import soundfile
 
 from pulsewright import Voice
 from pulsewright.base.archive import read_arrays
-from tests.running import pulsewright, snapshot, would_run
+from pulsewright.building.workflow.flow import STAGES
+from tests.running import build, snapshot, would_run
 
 SPEAKING = ["voice", "samples", "report"]
 LEARNING = ["train", "excite", *SPEAKING]
@@ -31,9 +32,9 @@ def test_a_setting_reruns_exactly_what_depends_on_it(copy, setting, stages):
 
 
 def test_a_file_reruns_exactly_what_depends_on_it(copy, tmp_path):
-    pulsewright("build", *copy.arguments)
+    build(*copy.arguments)
     before = snapshot(copy.out)
-    assert "Nothing to do" in pulsewright("build", *copy.arguments).stdout
+    assert "Nothing to do" in build(*copy.arguments).stdout
     assert snapshot(copy.out) == before
 
     (copy.corpus / "wav/take_01.wav").touch()
@@ -54,7 +55,7 @@ def test_a_file_reruns_exactly_what_depends_on_it(copy, tmp_path):
 
 def test_from_and_until(copy, built):
     before = snapshot(copy.out)
-    pulsewright("build", *copy.arguments, "--from", "train", "--until", "voice")
+    build(*copy.arguments, "--from", "train", "--until", "voice")
     changed = {name for name, time in snapshot(copy.out).items() if before[name] != time}
     assert {"stages/train/trees.npz", "voice.pwv"} <= changed
     assert not [name for name in changed if name.startswith(("samples", "stages/cluster"))]
@@ -68,7 +69,7 @@ def test_a_dry_run_of_a_new_build_leaves_nothing(built, tmp_path):
 
 
 def test_one_setting_gives_the_classic_single_trees(built, copy):
-    pulsewright("build", *copy.arguments, "--set", "ensemble.size=0", "--until", "voice")
+    build(*copy.arguments, "--set", "ensemble.size=0", "--until", "voice")
     classic, usual = (read_arrays(out / "voice.pwv") for out in (copy.out, built.out))
     added = {
         "/".join(name.split("/")[-3:-1]) for name in usual.keys() - classic if "values" in name
@@ -77,3 +78,13 @@ def test_one_setting_gives_the_classic_single_trees(built, copy):
     assert added == {*(f"{name}/ensemble" for name in streams), "lf0/voicing"}
     assert all(np.array_equal(a, usual[name]) for name, a in classic.items() if "/leaves/" in name)
     assert Voice.load(copy.out / "voice.pwv").say(labels=built.labels).samples.std() > 0.01
+
+
+@pytest.mark.parametrize("stage", ["label", "excite"])
+def test_from_reruns_every_job_of_that_stage_and_of_the_later_ones(copy, stage):
+    logs = [path.stem.split("_")[0] for path in copy.out.glob("logs/*.log")]
+    lines = build(*copy.arguments, "--from", stage, "--dry-run").stdout.splitlines()[1:]
+    planned = {name: int(count) for name, count, _ in map(str.split, lines)}
+    assert planned == {
+        name: logs.count(name) for name in ("corpus", *STAGES[STAGES.index(stage) :])
+    }
