@@ -1,4 +1,4 @@
-"""The range of a setting: `Annotated[float, Between(0, 1)]`.
+"""A setting declares its range as `Annotated[float, Between(0, 1)]`.
 
 Pydantic enforces it when a recipe is read. Speaking imports the settings' classes too, and should
 not wait for a library that it never uses.
@@ -16,7 +16,7 @@ class Between(NamedTuple):
 
 
 def is_allowed(value: Any, kind: Any) -> bool:
-    """Whether a stored setting is what its annotation says, as a recipe's would have had to be."""
+    """Tell whether a stored setting is what its annotation says, as a recipe's must be."""
     origin, parts = get_origin(kind), get_args(kind)
     if origin is Annotated:
         return is_allowed(value, parts[0]) and parts[1].least <= value <= parts[1].most

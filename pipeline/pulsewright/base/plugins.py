@@ -27,19 +27,15 @@ def bundled_plugins(group: Group) -> dict[str, str]:
 
 
 def all_plugins(group: Group) -> dict[str, str]:
-    """Return those, and then the other packages'. A package cannot take one of our names."""
+    """Return our own plug-ins, and then other packages'. A package cannot take one of our names."""
     from importlib.metadata import entry_points  # This is slow, and most voices need none.
 
     ours, declared = bundled_plugins(group), entry_points(group=f"pulsewright.{group}")
     return ours | {name: declared[name].value for name in sorted(declared.names - ours.keys())}
 
 
-def plugin_target(group: Group, name: str) -> str | None:
-    return bundled_plugins(group).get(name) or all_plugins(group).get(name)
-
-
 def find_plugin(group: Group, name: str) -> Any:
-    if not (target := plugin_target(group, name)):
+    if not (target := bundled_plugins(group).get(name) or all_plugins(group).get(name)):
         cure = suggest(name, all_plugins(group))
         raise InputError(f"No {group.removesuffix('s')} named '{name}' is installed. {cure}")
     try:

@@ -1,1 +1,1 @@
-"""Signal processing that knows nothing of corpora, models or voices."""
+"""This signal processing knows nothing of corpora, models or voices."""

@@ -1,4 +1,4 @@
-"""Changing the formants of frames of LSFs or mel-cepstra."""
+"""These functions move or sharpen the formants of frames of LSFs or mel-cepstra."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,17 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats
-from pulsewright.dsp.formants_kernels import with_deeper_valleys
-from pulsewright.dsp.lsf import from_polynomials, in_order
-from pulsewright.dsp.lsf_kernels import to_polynomials
+from pulsewright.dsp.lpc import fit_all_pole, inverse_power
+from pulsewright.dsp.lpc_kernels import with_deeper_valleys
+from pulsewright.dsp.lsf import from_polynomials, stable_polynomials
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
-from pulsewright.dsp.spectra import fft_size, fit_all_pole, inverse_power
+from pulsewright.dsp.spectra import fft_size
 from pulsewright.dsp.units import between_frames
 
 Origins = Callable[[Floats, int], Floats]
-"""For new frequencies in Hz and the sample rate, the old ones that they are taken from."""
-_PEAK_REACH_HZ = 120
-_FRAMES_AT_ONCE = 128
+"""This takes new frequencies in Hz and the sample rate, and gives the old ones that they show."""
+_PEAK_REACH_HZ = 120  # A formant keeps its level this far to either side of its peak.
+_FRAMES_AT_ONCE = 128  # The spectra of so many frames take little memory.
 
 
 def enhanced(lsf: Floats, valley_gain: float, sample_rate: int) -> Floats:
@@ -32,15 +32,12 @@ def enhanced(lsf: Floats, valley_gain: float, sample_rate: int) -> Floats:
 
 def reshaped(lsf: Floats, mcep: Floats, sample_rate: int) -> Floats:
     """Multiply each frame's spectrum by that of its mel-cepstrum, and fit it again."""
-    radians, warping = (
-        np.linspace(0, np.pi, fft_size(sample_rate) // 2 + 1),
-        mel_warping(sample_rate),
-    )
-    return _refitted(
-        lsf,
-        sample_rate,
-        lambda power, some: power * np.exp(2 * log_amplitude(mcep[some], radians, warping)),
-    )
+    radians = np.linspace(0, np.pi, fft_size(sample_rate) // 2 + 1)
+
+    def multiplied(power: Floats, some: slice) -> Floats:
+        return power * np.exp(2 * log_amplitude(mcep[some], radians, mel_warping(sample_rate)))
+
+    return _refitted(lsf, sample_rate, multiplied)
 
 
 def warped_lsf(lsf: Floats, origins: Origins, sample_rate: int) -> Floats:
@@ -58,13 +55,13 @@ def warped_mcep(mcep: Floats, origins: Origins, sample_rate: int) -> Floats:
 
 
 def warped(spectra: NDArray[Any], origins: Origins, sample_rate: int) -> NDArray[Any]:
-    """Real or complex spectra (frames, bins from 0 to Nyquist) along the new frequency axis."""
+    """Resample real or complex spectra (frames, bins from 0 to Nyquist) along the new axis."""
     hz = np.linspace(0, sample_rate / 2, spectra.shape[1])
     return between_frames(spectra.T, origins(hz, sample_rate) / hz[1]).T
 
 
 def _refitted(lsf: Floats, sample_rate: int, change: Callable[[Floats, slice], Floats]) -> Floats:
-    models, bins = to_polynomials(in_order(lsf)), fft_size(sample_rate) // 2 + 1
+    models, bins = stable_polynomials(lsf), fft_size(sample_rate) // 2 + 1
     for first in range(0, len(lsf), _FRAMES_AT_ONCE):
         some = slice(first, first + _FRAMES_AT_ONCE)
         power = change(1 / inverse_power(models[some], bins), some)

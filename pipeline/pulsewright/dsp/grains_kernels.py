@@ -1,4 +1,4 @@
-"""Overlap-add at whole samples, its transpose, and the spectra of fractional delays."""
+"""These loops overlap-add and cut at whole samples, and give the spectra of fractional delays."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ def spread(
 def collect(
     signal: Doubles, sums: OutDoubles2D, rows: Longs, starts: Longs, gains: Doubles
 ) -> None:
-    """The transpose of `spread`: add each piece of `signal` to its row of `sums`."""
+    """Add each piece of `signal` to its row of `sums`. This is the transpose of `spread`."""
     require(len(rows) == len(starts) == len(gains), within(rows, 0, len(sums)), within(starts))
     with cython.nogil:
         for i in range(len(starts)):
@@ -49,7 +49,7 @@ def collect(
 
 @kernel
 def delays(samples: Doubles, size: Index) -> Spectra:
-    """The spectrum (delays, bins) of each delay, for transforms of `size` samples."""
+    """Return the spectrum (delays, bins) of each delay, for transforms of `size` samples."""
     require(within(size, 1))
     parts: Doubles2D = np.empty((len(samples), 2 * (size // 2 + 1)))
     with cython.nogil:
@@ -59,7 +59,7 @@ def delays(samples: Doubles, size: Index) -> Spectra:
             for b in range(min(LANES, size // 2 + 1)):
                 parts[row, 2 * b], parts[row, 2 * b + 1] = real, imaginary
                 real, imaginary = real * cosine - imaginary * sine, real * sine + imaginary * cosine
-            # Each from the bin LANES before, so that none waits for its neighbour.
+            # Each bin comes from the one LANES before, so that none waits for its neighbour.
             for b in range(LANES, size // 2 + 1):
                 cosine, sine = parts[row, 2 * (b - LANES)], parts[row, 2 * (b - LANES) + 1]
                 parts[row, 2 * b] = real * cosine - imaginary * sine

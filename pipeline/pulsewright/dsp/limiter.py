@@ -1,18 +1,18 @@
-"""A look-ahead limiter: peaks are turned down smoothly, and the rest keeps its level."""
+"""The limiter looks ahead, turns peaks down smoothly, and leaves the rest at its level."""
 
 import numpy as np
 
 from pulsewright.base.arrays import Signal
 
-CEILING = 0.98
-REACH_SECONDS = 0.02
+CEILING = 0.98  # This leaves a little room below full scale.
+_REACH_SECONDS = 0.02  # The gain changes over several periods, so that none is distorted.
 
 
 def limit(samples: Signal, sample_rate: int) -> Signal:
     """Keep every sample within `CEILING`. A signal that already is comes back unchanged."""
     if np.abs(samples).max(initial=0) <= CEILING:
         return samples
-    reach = round(REACH_SECONDS * sample_rate)
+    reach = round(_REACH_SECONDS * sample_rate)
     width = 2 * reach + 1
     allowed = CEILING / np.maximum(np.abs(samples), CEILING)
     # Each value in the average is a minimum over a span that includes the middle sample.
@@ -23,7 +23,7 @@ def limit(samples: Signal, sample_rate: int) -> Signal:
 
 
 def _running_minima(values: Signal, width: int) -> Signal:
-    """Of every `width` neighbours, by doubling the span."""
+    """Return the minimum of every `width` neighbours, by doubling the span."""
     span = 1
     while span < width:
         step = min(span, width - span)

@@ -1,4 +1,4 @@
-"""Conversions between line spectral frequencies (LSFs) and prediction polynomials."""
+"""These loops convert between line spectral frequencies (LSFs) and prediction polynomials."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from pulsewright.base.kernel import kernel, require
 
 @kernel
 def moved_apart(lsf: Doubles2D, floors: Doubles, most: float) -> Floats:
-    """The mean of pushing each LSF up from below, and of pulling it down from above."""
+    """Space LSFs out, by the mean of pushing each up from below and pulling it down from above."""
     order = lsf.shape[1]
     require(len(floors) == order)
     apart: Doubles2D = np.empty((len(lsf), order))
@@ -44,7 +44,7 @@ def moved_apart(lsf: Doubles2D, floors: Doubles, most: float) -> Floats:
 @cython.nogil
 @cython.exceptval(check=False)
 def _cosine(radians: float) -> float:
-    """From 0 to pi, within 1e-15: Taylor's series about pi / 2, which can run in vector lanes."""
+    """Sum Taylor's series, which can run in vector lanes. It is within 1e-15 from 0 to pi."""
     x: float = M_PI / 2 - radians
     total: float = 1
     for k in range(10, 0, -1):
@@ -54,11 +54,11 @@ def _cosine(radians: float) -> float:
 
 @kernel
 def to_polynomials(lsf: Doubles2D) -> Floats:
-    """Rows 1 + a[1] z^-1 + ..., from the sum and the difference polynomial."""
+    """Return rows 1 + a[1] z^-1 + ..., built from the sum and the difference polynomial."""
     count, order = lsf.shape[0], lsf.shape[1]
     require(order % 2 == 0)
     polynomials: Doubles2D = np.empty((count, order + 1))
-    # Two zeros and then the coefficients, of LANES filters side by side.
+    # This holds two zeros and then the coefficients, for LANES filters side by side.
     halves: Doubles3D = np.empty((2, order + 3, LANES))
     middles: Doubles = np.zeros(LANES)
     with cython.nogil:
@@ -70,7 +70,7 @@ def to_polynomials(lsf: Doubles2D) -> Floats:
                     for row in range(LANES):
                         halves[side, k, row] = k == 2
                 for step in range(order // 2):
-                    # Low and high roots by turns, or the coefficients would swell.
+                    # Take low and high roots by turns, or the coefficients would swell.
                     pair = step // 2 if step % 2 else order // 2 - 1 - step // 2
                     for row in range(LANES):
                         middles[row] = lsf[first + min(row, rows - 1), 2 * pair + side]
@@ -90,7 +90,7 @@ def to_polynomials(lsf: Doubles2D) -> Floats:
 
 @kernel
 def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
-    """LSFs, as the roots of two Chebyshev series (Kabal and Ramachandran 1986).
+    """Find LSFs as the roots of two Chebyshev series (Kabal and Ramachandran 1986).
 
     `cosines` are (terms, points of a grid). A row whose roots the grid does not separate has NaN.
     """
@@ -101,7 +101,7 @@ def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
     padded: Doubles2D = np.pad(cosines, ((0, 0), (0, 32 - points % 32)))
     values: Doubles = np.zeros(padded.shape[1])
     crossings: Longs = np.zeros(points, np.int64)
-    # For each root, the points on either side of it, and the series' values there.
+    # This holds the points on either side of each root, and the series' values there.
     brackets: Doubles2D = np.zeros((4, half + LANES))
     with cython.nogil:
         for row in range(len(polynomials)):
@@ -133,7 +133,7 @@ def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
 @cython.nogil
 @cython.exceptval(check=False)
 def _evaluate(series: Doubles, cosines: Doubles2D, values: Doubles) -> cython.void:
-    """At as many points at a time as registers hold."""
+    """Evaluate the series at as many points at a time as the registers hold."""
     sums = cython.declare(cython.double[32])
     for block in range(cosines.shape[1] // 32):
         for lane in range(32):
@@ -151,7 +151,7 @@ def _evaluate(series: Doubles, cosines: Doubles2D, values: Doubles) -> cython.vo
 @cython.nogil
 @cython.exceptval(check=False)
 def _narrow(series: Doubles, brackets: Doubles2D, first: Index) -> cython.void:
-    """False position (the Illinois form) in the brackets from `first` on, by Clenshaw's sums."""
+    """Narrow the brackets from `first` on by false position (Illinois), with Clenshaw's sums."""
     x0, x1 = cython.declare(cython.double[16]), cython.declare(cython.double[16])
     y0, y1 = cython.declare(cython.double[16]), cython.declare(cython.double[16])
     near, far = cython.declare(cython.double[16]), cython.declare(cython.double[16])

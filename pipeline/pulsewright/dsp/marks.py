@@ -1,29 +1,34 @@
-"""Marks all through a recording: one in each period where it is voiced, and evenly elsewhere."""
+"""Marks lie all through a recording: one in each voiced period, and evenly elsewhere.
+
+Pitch-synchronous overlap-add (PSOLA; Moulines and Charpentier 1990) cuts speech at them.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, runs
+from pulsewright.base.arrays import Bools, Floats, Ints, runs
 from pulsewright.dsp.units import between_frames, frame_centres, frames_in
 
-# Further apart, they would smear a stop's burst (Acero 1998, section 2).
-_LONGEST_UNVOICED_SECONDS = 0.01
-_USUAL_SECONDS = 0.006
-_MARKS_AT_ONCE = 400
+TIME_STEPS = 8  # A mark is stored to an eighth of a sample, so that 13 bits hold a period.
+_LONGEST_UNVOICED_SECONDS = 0.01  # Wider gaps would smear a stop's burst (Acero 1998, section 2).
+_USUAL_SECONDS = 0.006  # Far from voiced speech, marks are about a typical period apart.
+_BREAK_PERIODS = 1.7  # A gap that has nearly room for another period is a break in voicing.
+_MARKS_AT_ONCE = 400  # The spectra of so many marks take little memory.
+_MOST_MARKS = 2000  # Only a tone is voiced for longer, and memory should not grow with it.
 
 
 @dataclass(frozen=True)
 class Marks:
-    times: Floats
-    """In fractional samples."""
+    times: Floats  # These are in fractional samples.
     voiced: Bools
 
     @classmethod
     def around(cls, stretches: Iterable[Floats], sample_count: int, sample_rate: int) -> "Marks":
-        """The marks of voiced `stretches`, with the gaps filled at the pace of their neighbours."""
+        """Join the marks of voiced `stretches`, filling each gap at its neighbours' pace."""
         usual, longest = _USUAL_SECONDS * sample_rate, _LONGEST_UNVOICED_SECONDS * sample_rate
         parts, last, pace = [], -2 * usual, usual
         for whole in stretches:
@@ -44,9 +49,7 @@ class Marks:
 
     @cached_property
     def gaps(self) -> Floats:
-        """(2, marks): to the mark before and to the one after. Voiced ones look no further than
-        their own stretch.
-        """
+        """Row 0 is each mark's gap before and row 1 its gap after, never out of a voiced run."""
         gaps = np.pad(np.diff(self.times), 1, mode="edge")
         before, after = gaps[:-1].copy(), gaps[1:].copy()
         for each in self.stretches:
@@ -58,13 +61,13 @@ class Marks:
         return self.gaps.mean(axis=0)
 
     def by_frame(self, values: Floats, sample_count: int, sample_rate: int) -> Floats:
-        """Each mark's row of `values`, interpolated to the frames."""
+        """Interpolate `values`, which has a row for each mark, to the frames."""
         centres = frame_centres(frames_in(sample_count, sample_rate), sample_rate)
         return between_frames(values, np.interp(centres, self.times, np.arange(len(self))))
 
 
 def in_blocks(count: int) -> Iterator[slice]:
-    """A few marks at a time, so that their spectra take little memory."""
+    """Yield slices that take `count` marks a few at a time."""
     return (slice(first, first + _MARKS_AT_ONCE) for first in range(0, count, _MARKS_AT_ONCE))
 
 
@@ -72,3 +75,23 @@ def _between(start: float, stop: float, first_pace: float, last_pace: float) -> 
     count = max(2, round(2 * (stop - start) / (first_pace + last_pace)))
     passed = np.cumsum(np.linspace(first_pace, last_pace, count))
     return start + (stop - start) * passed[:-1] / passed[-1]
+
+
+def joined(marks: Floats | Ints, periods: Floats) -> Bools:
+    """Tell for each mark but the last whether the next is in the same voiced stretch."""
+    return np.diff(marks) < _BREAK_PERIODS * np.maximum(periods[:-1], periods[1:])
+
+
+def stretches(marks: Floats, periods: Floats) -> Iterator[slice]:
+    """Yield the slice of the marks in each voiced stretch."""
+    for start, stop in pairwise([0, *(1 + np.flatnonzero(~joined(marks, periods))), len(marks)]):
+        for first in range(start, stop, _MOST_MARKS):
+            yield slice(first, min(stop, first + _MOST_MARKS))
+
+
+def neighbour_gaps(marks: Floats | Ints, periods: Floats) -> tuple[Floats, Floats]:
+    """Return the gaps before and after each mark, with a period where it has no neighbour."""
+    gaps, is_joined = np.maximum(np.diff(marks), 1), joined(marks, periods)
+    before, after = periods.astype(np.float64), periods.astype(np.float64)
+    before[1:][is_joined] = after[:-1][is_joined] = gaps[is_joined]
+    return before, after

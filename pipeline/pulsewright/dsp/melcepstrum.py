@@ -1,4 +1,4 @@
-"""Mel-cepstra: log |H(w)| = sum over m of c[m] cos(m b(w)), with b an all-pass's phase."""
+"""A mel-cepstrum c gives log |H(w)| as the sum of c[m] cos(m b(w)); b is an all-pass's phase."""
 
 from functools import cache
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats
 
-_GRID_POINTS = 512
+_GRID_POINTS = 512  # A gain is integrated over so many frequencies, which resolve any formant.
 
 
 def warp(radians: Floats, warping: float) -> Floats:
@@ -16,7 +16,7 @@ def warp(radians: Floats, warping: float) -> Floats:
 
 @cache
 def mel_warping(sample_rate: int) -> float:
-    """The all-pass constant whose phase is closest to the mel scale: 0.41 at 16 kHz."""
+    """Return the all-pass constant whose phase is closest to the mel scale: 0.41 at 16 kHz."""
     fraction = np.arange(1000) / 1000
     mel = np.log1p(fraction * sample_rate / 2000)
     candidates = np.arange(1000) / 1000
@@ -26,7 +26,7 @@ def mel_warping(sample_rate: int) -> float:
 
 
 def from_power_spectra(power: Floats, order: int, warping: float) -> Floats:
-    """Mel-cepstra (frames, order + 1) of power spectra (frames, bins from 0 to Nyquist).
+    """Return the mel-cepstra (frames, order + 1) of power spectra (frames, bins from 0 to Nyquist).
 
     This is the cosine series of the log amplitude on the warped axis, integrated over the
     unwarped bins. It equals `pysptk.sp2mc`, as one matrix product for all frames.
@@ -41,17 +41,17 @@ def from_power_spectra(power: Floats, order: int, warping: float) -> Floats:
 
 
 def log_amplitude(mcep: Floats, radians: Floats, warping: float) -> Floats:
-    """The natural log of each frame's amplitude response at the given frequencies."""
+    """Return the natural log of each frame's amplitude response at the given frequencies."""
     return mcep @ np.cos(np.outer(np.arange(mcep.shape[1]), warp(radians, warping)))
 
 
 def minimum_phase(mcep: Floats, radians: Floats, warping: float) -> Floats:
-    """The phase of each frame's filter at the given frequencies."""
+    """Return the phase of each frame's filter at the given frequencies."""
     return -mcep @ np.sin(np.outer(np.arange(mcep.shape[1]), warp(radians, warping)))
 
 
 def log_gain(mcep: Floats, warping: float, points: int = _GRID_POINTS) -> Floats:
-    """The natural log of the factor by which each frame's filter scales white noise."""
+    """Return the natural log of the factor by which each frame's filter scales white noise."""
     radians = (np.arange(points) + 0.5) * np.pi / points
     return 0.5 * np.log(np.exp(2 * log_amplitude(mcep, radians, warping)).mean(axis=1))
 

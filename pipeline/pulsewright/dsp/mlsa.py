@@ -1,4 +1,4 @@
-"""The mel log spectrum approximation (MLSA) filter (Imai et al. 1983), and its exact inverse.
+"""This is the mel log spectrum approximation (MLSA) filter (Imai et al. 1983), and its inverse.
 
 The filter is exp(F(z)), where F is a chain of all-passes weighted by the mel-cepstrum, and exp is
 replaced by a Padé approximant. As in SPTK, the first coefficient has a section of its own. The
@@ -14,7 +14,7 @@ from pulsewright.base.arrays import Floats, Signal
 from pulsewright.dsp.mlsa_kernels import run_section
 from pulsewright.dsp.units import per_sample, samples_per_frame
 
-_PADE_ORDER = 8
+_PADE_ORDER = 8  # The kernel computes the eight terms side by side, in vector lanes.
 _PADE = np.array([comb(_PADE_ORDER, k) / perm(2 * _PADE_ORDER, k) for k in range(1, 9)])
 # Up to this |F| the approximant is within 0.01 dB; its nearest pole is at 11.3.
 _MAX_EXPONENT = 8.0
@@ -30,7 +30,7 @@ def synthesis_filter(excitation: Signal, mcep: Floats, warping: float, sample_ra
 
 
 def inverse_filter(speech: Signal, mcep: Floats, warping: float, sample_rate: int) -> Signal:
-    """The residual: the excitation that `synthesis_filter` turns back into `speech` exactly."""
+    """Return the residual, which `synthesis_filter` turns back into `speech` exactly."""
     gain, sections = _design(mcep, warping, len(speech), sample_rate)
     samples: Signal = np.asarray(speech, dtype=np.float64)
     for weights in reversed(sections):
@@ -41,7 +41,7 @@ def inverse_filter(speech: Signal, mcep: Floats, warping: float, sample_rate: in
 def _design(
     mcep: Floats, warping: float, sample_count: int, sample_rate: int
 ) -> tuple[Floats, list[Floats]]:
-    """The gain at every sample, and each section's weights (frames, taps)."""
+    """Return the gain at every sample, and each section's weights (frames, taps)."""
     b = np.array(mcep, dtype=np.float64)
     for m in range(b.shape[1] - 2, -1, -1):
         b[:, m] -= warping * b[:, m + 1]
@@ -55,7 +55,7 @@ def _design(
 
 
 def _largest_exponent(weights: Floats, warping: float) -> float:
-    """The largest |F| at any frame and frequency."""
+    """Return the largest |F| at any frame and frequency."""
     radians = np.linspace(0, np.pi, 4 * weights.shape[1] + 1)
     chain = np.exp(-1j * np.outer(np.arange(weights.shape[1]), radians))
     basis = chain * (warping + np.exp(-1j * radians))

@@ -1,14 +1,10 @@
-"""One section of the MLSA filter."""
+"""This loop runs one section of the MLSA filter."""
 
 from __future__ import annotations
 
 import cython
 import numpy as np
-from cython.cimports.pulsewright.base.kernel_types import (
-    Doubles,
-    Doubles2D,
-    whole,
-)
+from cython.cimports.pulsewright.base.kernel_types import Doubles, Doubles2D, whole
 
 from pulsewright.base.arrays import Signal
 from pulsewright.base.kernel import kernel, require

@@ -1,4 +1,4 @@
-"""Sample-rate conversion, by libsoxr. Speaking does not need it."""
+"""libsoxr converts sample rates. Only building needs it, so it has a module to itself."""
 
 import soxr
 

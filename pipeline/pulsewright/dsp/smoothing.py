@@ -1,4 +1,4 @@
-"""Smoothing real or complex rows over a Gaussian or an exponential window."""
+"""Real or complex rows are smoothed over a Gaussian or an exponential window."""
 
 from typing import Any, Literal
 
@@ -6,15 +6,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats
-from pulsewright.dsp.smoothing_kernels import exponential_means, mixed_rows
+from pulsewright.dsp.fir_kernels import exponential_means, mixed_rows
 
-_REACH = 4
+_REACH = 4  # scipy.ndimage cuts a Gaussian off at so many deviations too.
 
 
 def smoothed(
     rows: NDArray[Any], deviation: float, edges: Literal["symmetric", "reflect"]
 ) -> NDArray[Any]:
-    """Each row averaged with its neighbours. Beyond the `edges`, rows are as `np.pad` has them."""
+    """Average each row with its neighbours. Beyond the `edges`, rows are as `np.pad` has them."""
     reach = int(_REACH * deviation + 0.5)
     weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
     period = max(1, 2 * len(rows) - 2 * (edges == "reflect"))
@@ -24,9 +24,9 @@ def smoothed(
 
 
 def low_passed(rows: NDArray[Any], memory: Floats) -> NDArray[Any]:
-    """Means over a two-sided exponential window.
+    """Average each row with its neighbours, over a two-sided exponential window.
 
-    `memory` is what is left from the row before, in each column or in one for all.
+    `memory` is the share that is left of the row before. It is broadcast to the shape of `rows`.
     """
     each = np.broadcast_to(memory, rows.shape).repeat(1 + np.iscomplexobj(rows), axis=1)
     return _like(rows, exponential_means(_as_real(rows), each))

@@ -1,4 +1,4 @@
-"""Conversions between seconds, samples, frames and label units.
+"""These functions convert between seconds, samples, frames and label units.
 
 Frame `t` is centred on `t` times 5 ms at every sample rate, so a frame may span a fractional
 number of samples (110.25 at 22.05 kHz) and times never drift.
@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats, Ints
 
-FRAMES_PER_SECOND = 200
+FRAMES_PER_SECOND = 200  # HTS has frames of 5 ms too.
 FRAME_MS = 1000 / FRAMES_PER_SECOND
-LABEL_UNITS_PER_SECOND = 10_000_000
-MIN_SAMPLE_RATE = 8000
-MAX_SAMPLE_RATE = 48000
+LABEL_UNITS_PER_SECOND = 10_000_000  # HTK's labels count in units of 100 ns.
+MIN_SAMPLE_RATE = 8000  # A telephone has this rate.
+MAX_SAMPLE_RATE = 48000  # This rate holds all that can be heard.
 FULL_SCALE_16_BIT = 32768
 
 
@@ -25,7 +25,7 @@ def samples_per_frame(sample_rate: int) -> float:
 
 
 def frames_in(sample_count: int, sample_rate: int) -> int:
-    """How many frames have their centre within a signal."""
+    """Count the frames that have their centre within a signal."""
     return -(-sample_count * FRAMES_PER_SECOND // sample_rate)
 
 
@@ -34,7 +34,7 @@ def samples_in(frame_count: int, sample_rate: int) -> int:
 
 
 def sample_frame(frame: int, sample_rate: int) -> int:
-    """The last frame up to this one that is centred on a whole sample."""
+    """Return the last frame up to this one that is centred on a whole sample."""
     grid = FRAMES_PER_SECOND // gcd(sample_rate, FRAMES_PER_SECOND)
     return frame // grid * grid
 
@@ -44,17 +44,17 @@ def frame_seconds(frame_count: int) -> Floats:
 
 
 def frame_starts_seconds(frames: Ints | int) -> Floats:
-    """When frames start, which is half a frame before their centres."""
+    """Return the times at which frames start, which is half a frame before their centres."""
     return np.maximum(np.asarray(frames) - 0.5, 0) / FRAMES_PER_SECOND
 
 
 def frame_centres(frame_count: int, sample_rate: int) -> Floats:
-    """The centre of each frame, in samples."""
+    """Return the centre of each frame, in samples."""
     return np.arange(frame_count) * samples_per_frame(sample_rate)
 
 
 def seconds_to_frames(seconds: float) -> int:
-    # Rounded to label units first, so that a time lands on one frame however it was written.
+    # Rounding to label units first puts a time on the same frame however it was written.
     units_per_frame = LABEL_UNITS_PER_SECOND // FRAMES_PER_SECOND
     return (seconds_to_label_units(seconds) + units_per_frame // 2) // units_per_frame
 
@@ -74,22 +74,23 @@ def per_sample(per_frame: Floats, sample_count: int, sample_rate: int) -> Floats
 
 
 def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
-    """Rows of `values` interpolated linearly at fractional `places`, and level past the ends."""
+    """Interpolate the rows of `values` linearly at fractional `places`, holding the end rows."""
     places = places.clip(0, len(values) - 1)
-    left, right = (
-        values[np.floor(places).astype(np.int64)],
-        values[np.ceil(places).astype(np.int64)],
-    )
+    left, right = (values[side(places).astype(np.int64)] for side in (np.floor, np.ceil))
     return left + (places % 1).reshape(-1, *[1] * (values.ndim - 1)) * (right - left)
 
 
 def within_rows(values: Floats, rows: Ints, places: Floats) -> Floats:
-    """As `between_frames`, but along each of `rows`, which has places of its own."""
+    """Interpolate linearly along each of `rows`, at that row's own fractional `places`."""
     places = places.clip(0, values.shape[1] - 1)
-    left, right = (values[rows, f(places).astype(np.int64)] for f in (np.floor, np.ceil))
+    left, right = (values[rows, side(places).astype(np.int64)] for side in (np.floor, np.ceil))
     return left + places % 1 * (right - left)
 
 
+def rounded(places: Floats) -> Ints:
+    return np.rint(places).astype(np.int64)
+
+
 def even_samples(milliseconds: float, sample_rate: int) -> int:
-    """The nearest even number of samples, such as the order of a filter with a middle tap."""
+    """Return the nearest even number of samples, as for the order of a filter with a middle tap."""
     return 2 * max(1, round(milliseconds * sample_rate / 2000))

@@ -1,4 +1,4 @@
-"""Speech as 16-bit WAV."""
+"""Speech is written as mono 16-bit WAV, to a file or to a pipe."""
 
 import struct
 import wave
@@ -14,12 +14,12 @@ from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 from pulsewright.dsp.units import FULL_SCALE_16_BIT
 
-MAX_SAMPLES = 2**31 - 100
+MAX_SAMPLES = 2**31 - 100  # RIFF counts bytes in 32 bits, and the header and tag need a few.
 _HEADER_BYTES = 44
 
 
 def read_wav(path: Path) -> Signal:
-    """A file that `write_wav` wrote, just as it is. Users' files are for `read_audio`."""
+    """Read a file that `write_wav` wrote, just as it is. Users' files are for `read_audio`."""
     with path.open("rb") as file, wave.open(file) as sound:
         return np.frombuffer(sound.readframes(sound.getnframes()), np.int16) / FULL_SCALE_16_BIT
 
@@ -61,14 +61,14 @@ def is_signed_by(signer: str, path: Path) -> bool:
 
 
 def _signature(signer: str, checksum: int) -> bytes:
-    """RIFF's standard tag for the software that made a file. Its text must have an even length."""
+    """Return RIFF's tag for the software that made a file. Its text must have an even length."""
     text = f"Pulsewright {signer} {checksum:08x}".encode()
     text += bytes(2 - len(text) % 2)
     return struct.pack("<4sI8sI", b"LIST", 12 + len(text), b"INFOISFT", len(text)) + text
 
 
 def stream_pieces(file: BinaryIO, pieces: Iterable[Signal], sample_rate: int) -> None:
-    """Pass each on at once."""
+    """Write a header, and then each piece as soon as it is made."""
     file.write(stream_header(sample_rate))
     for samples in pieces:
         file.write(pcm(samples))
@@ -76,7 +76,7 @@ def stream_pieces(file: BinaryIO, pieces: Iterable[Signal], sample_rate: int) ->
 
 
 def stream_header(sample_rate: int) -> bytes:
-    """It claims the most that fits, as is usual in a pipe."""
+    """Return a header that claims the greatest length, as is usual in a pipe."""
     return _header(sample_rate, 2**32 - 1, 2**32 - 1)
 
 
@@ -86,7 +86,7 @@ def _header(sample_rate: int, riff_bytes: int, data_bytes: int) -> bytes:
 
 
 def pcm(samples: Signal) -> bytes:
-    """16 bits, little-endian."""
+    """Return the samples as little-endian integers of 16 bits."""
     levels = np.rint(samples * FULL_SCALE_16_BIT)
     return levels.clip(-FULL_SCALE_16_BIT, FULL_SCALE_16_BIT - 1).astype("<i2").tobytes()
 

@@ -1,1 +1,1 @@
-"""Vocoders: each analyses one recording, changes it and synthesises it in its own way."""
+"""A vocoder analyses one recording, changes it, and synthesises it again."""

@@ -1,4 +1,4 @@
-"""What is to be changed in a recording."""
+"""A `Change` says what is to be changed in a recording, and a `Timing` where its parts move to."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -11,11 +11,11 @@ from pulsewright.speaking.engine.options import FASTEST, SLOWEST, check_rate_and
 from pulsewright.speaking.excitation.timbre import Timbre
 from pulsewright.speaking.labels.tiers import Curve
 
-_KNOT_SECONDS = 0.005
+_KNOT_SECONDS = 0.005  # A duration tier is read once in each frame.
 
 
 class Timing(NamedTuple):
-    """Places in the recording and where they fall in the result, in samples, beyond both ends."""
+    """These places in the recording fall at these in the result. Both are in samples."""
 
     sources: Floats
     outputs: Floats
@@ -30,12 +30,11 @@ class Timing(NamedTuple):
         return max(1, round(float(self.to_output(sample_count))))
 
     def rigid_around(self, centres: Floats, reach: float, step: float) -> "Timing":
-        """The same, but within `reach` of these places it only shifts, by a whole `step`."""
+        """Return a timing that only shifts, by whole `step`s, within `reach` of the `centres`."""
         if len(centres) == 0:
             return self
-        both = np.array(
-            [centres, centres + step * np.rint((self.to_output(centres) - centres) / step)]
-        )
+        shifts = step * np.rint((self.to_output(centres) - centres) / step)
+        both = np.array([centres, centres + shifts])
         gaps = np.diff(both, prepend=-np.inf, append=np.inf).min(axis=0)
         reaches = (np.minimum(gaps[:-1], gaps[1:]) / 5).clip(0, reach)
         knots, free = np.array(self), np.ones(len(self.sources), dtype=bool)
@@ -65,7 +64,7 @@ class Change(Timbre):
                 )
 
     def after(self, seconds: float) -> "Change":
-        """For the part of a recording that starts at this time."""
+        """Return the change for the part of a recording that starts at this time."""
         duration, pitch = (
             tier and Curve(tier.places - seconds, tier.values)
             for tier in (self.duration_tier, self.pitch_tier)
@@ -73,6 +72,7 @@ class Change(Timbre):
         return replace(self, duration_tier=duration, pitch_tier=pitch)
 
     def timing(self, sample_count: int, sample_rate: int) -> Timing:
+        """Return a timing that reaches a second beyond both ends of the recording."""
         last = round((sample_count / sample_rate + 1) / _KNOT_SECONDS)
         steps = np.arange(-round(1 / _KNOT_SECONDS), last + 1)
         seconds = steps * _KNOT_SECONDS
@@ -83,5 +83,5 @@ class Change(Timbre):
         return Timing(seconds * sample_rate, outputs * sample_rate)
 
     def f0_hz(self, own_hz: Floats, seconds: Floats) -> Floats:
-        """The new pitch, given the recording's own at these times in it."""
+        """Return the new pitch, given the recording's own at these times in it."""
         return (self.pitch_tier.at(seconds) if self.pitch_tier else own_hz) * 2 ** (self.pitch / 12)

@@ -1,8 +1,7 @@
-"""An excitation as a vocoder: it renders measured streams instead of predicted ones."""
+"""An excitation serves as a vocoder by rendering measured streams in place of predicted ones."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -12,60 +11,46 @@ from pulsewright.building.analysis.epochs import polarity
 from pulsewright.building.analysis.marking import own_f0
 from pulsewright.building.analysis.settings import FeatureSettings, HnrSettings, SpectrumSettings
 from pulsewright.building.resynth.interface import Target, Vocoder
-from pulsewright.building.resynth.retiming import frame_origins, retimed_f0
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import mel_warping
-from pulsewright.dsp.units import between_frames
-from pulsewright.speaking.excitation.interface import Excitation
-from pulsewright.speaking.excitation.parameters import Parameters, with_formants_moved
+from pulsewright.speaking.excitation.parameters import Parameters, Recording
 from pulsewright.speaking.excitation.registry import make_trainer
-from pulsewright.speaking.labels.events import Event
-from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
+from pulsewright.speaking.model.streams import EPOCHS, HNR, PITCH, SPECTRUM
+from pulsewright.speaking.model.trees import Trees
+
+_ONE_LEAF = Trees(np.array([~0]), np.zeros(0, dtype=np.int64), np.zeros((0, 2), dtype=np.int64))
 
 
-class Measured(NamedTuple):
-    parameters: Parameters
-    learned: Arrays
-    polarity: int
-    """That of the recording. Every excitation's own is 1."""
+class Parametric(Vocoder):
+    """It uses the excitation of its name. Without a voice, that learns from the recording."""
 
+    excitation_settings: ClassVar[dict[str, Any]] = {}
 
-class Parametric(Vocoder[Measured]):
-    """For an excitation that drives the mel-cepstral filter, and learns nothing."""
+    def resynthesise(self, samples: Signal, target: Target, rng: np.random.Generator) -> Signal:
+        rate, voice = target.sample_rate, self.voice
+        stored = vars(voice.excitation(self.name).settings) if voice else {}
+        method = make_trainer(self.name, stored | self.excitation_settings, rate)
+        needs = (SPECTRUM, *method.needs) if method.uses_mcep else method.needs
+        streams = self._measure(samples, rate, [n for n in needs if n != EPOCHS or not voice])
+        closures, measured = streams.pop(EPOCHS, None), _unlabelled(streams, rate)
+        sign = polarity(samples, rate, measured.f0_hz) if closures is None else int(closures[0])
+        learned = voice.arrays_for(self.name) if voice else {}
+        if closures is not None:
+            recording = Recording(measured, closures[1:], None, lambda: sign * samples)
+            learned = method.fit(method.gather([recording], _ONE_LEAF, {}), _ONE_LEAF, {})
+        moved = {name: target.frames(each) for name, each in streams.items()}
+        moved[PITCH] = to_log_f0(target.f0_hz(measured.f0_hz))
+        parameters = replace(_unlabelled(moved, rate), options=target.change.for_rendering())
+        return sign * method.render(parameters.with_formants_moved(), learned, rng)[: target.length]
 
-    def analyse(self, samples: Signal, events: Sequence[Event] | None) -> Measured:
-        streams = self._measure(samples, (SPECTRUM, *self._excitation.needs))
-        return self._measured(samples, streams, {})
-
-    def synthesise(self, analysis: Measured, target: Target, rng: np.random.Generator) -> Signal:
-        measured, change, rate = analysis.parameters, target.change, self.sample_rate
-        origins = frame_origins(target, rate)
-        streams = {name: between_frames(each, origins) for name, each in measured.streams.items()}
-        streams[PITCH] = to_log_f0(retimed_f0(measured.f0_hz, origins, change))
-        parameters = replace(self._parameters(streams), options=change.for_rendering())
-        speech = self._excitation.render(with_formants_moved(parameters), analysis.learned, rng)
-        return analysis.polarity * speech[: target.length]
-
-    @property
-    def _excitation(self) -> Excitation:
-        return make_trainer(
-            self.name,
-            self.trained.settings if self.trained else {},
-            self.sample_rate,
-        )
-
-    def _measure(self, samples: Signal, features: tuple[str, ...]) -> Arrays:
+    def _measure(self, samples: Signal, rate: int, features: list[str]) -> Arrays:
         # A copy should have all that the recording has, and its bursts as sharp as they can be.
-        rate, settings = self.sample_rate, FeatureSettings(mcep=SpectrumSettings(envelope="world"))
-        if self.trained and HNR in self.trained.dimensions:
-            settings = replace(settings, hnr=HnrSettings(self.trained.dimensions[HNR]))
+        settings = FeatureSettings(mcep=SpectrumSettings(envelope="world"))
+        if self.voice and HNR in self.voice.model.dimensions:
+            settings = replace(settings, hnr=HnrSettings(self.voice.model.dimensions[HNR]))
         known = {PITCH: to_log_f0(own_f0(samples, rate))}
         return measure_all(Subject(samples, rate, known), features, settings)
 
-    def _measured(self, samples: Signal, streams: Arrays, learned: Arrays) -> Measured:
-        parameters = self._parameters(streams)
-        return Measured(parameters, learned, polarity(samples, self.sample_rate, parameters.f0_hz))
 
-    def _parameters(self, streams: Arrays) -> Parameters:
-        unlabelled = np.full(len(streams[PITCH]), -1)
-        return Parameters(self.sample_rate, mel_warping(self.sample_rate), streams, unlabelled)
+def _unlabelled(streams: Arrays, rate: int) -> Parameters:
+    return Parameters(rate, mel_warping(rate), streams, np.full(len(streams[PITCH]), -1))

@@ -1,25 +1,64 @@
-"""A recording through a vocoder, a piece at a time, perhaps with what a voice has learned."""
+"""A recording is cut at its quietest moments, and goes through a vocoder a piece at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pulsewright.base.arrays import Signal
-from pulsewright.base.errors import InputError
 from pulsewright.building.resynth.change import Change
-from pulsewright.building.resynth.interface import LearnedExcitation, Target, find_vocoder
-from pulsewright.building.resynth.pieces import Piece, joined_up, pieces_of
+from pulsewright.building.resynth.interface import Target, find_vocoder
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.resampling import resample
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.speaking.labels.events import Event
-from pulsewright.speaking.voice.pwv import read_voice
+from pulsewright.speaking.voice.pwv import VoiceData
 
-# Silence after the end, so that even a few samples fill some frames.
-_MARGIN_SECONDS = 0.02
+_SHORTEST_SECONDS, _LONGEST_SECONDS = 8, 16  # Speech nearly always pauses within such a span.
+_QUIET_SECONDS = 0.05  # Cuts are chosen by the power over this, which spans any pitch period.
+_CONTEXT_SECONDS = 0.25  # Analysis and filters settle in this much of the neighbouring pieces.
+_FADE_SECONDS = 0.01  # A cross-fade this long hides a jump in phase.
+_MARGIN_SECONDS = 0.02  # Silence follows each piece, so that even a few samples fill some frames.
+
+
+class Piece(NamedTuple):
+    """This is the part from `start` to `stop`, with some context. Its samples begin at `first`."""
+
+    samples: Signal
+    first: int
+    start: int
+    stop: int
+
+    @property
+    def edges(self) -> tuple[int, int, int, int]:
+        return self.first, self.start, self.stop, self.first + len(self.samples)
+
+
+def pieces_of(blocks: Iterable[Signal], sample_rate: int) -> Iterator[Piece]:
+    """Cut the recording into pieces, which do not depend on the lengths of the blocks."""
+    context, step = (max(1, round(s * sample_rate)) for s in (_CONTEXT_SECONDS, _QUIET_SECONDS))
+    shortest = _SHORTEST_SECONDS * sample_rate
+    searched = (_LONGEST_SECONDS - _SHORTEST_SECONDS) * sample_rate // step * step
+    held, first, start = np.zeros(0), 0, 0
+    for block in blocks:
+        held = np.concatenate([held, block])
+        while first + len(held) > start + shortest + searched + 2 * context:
+            choices = held[start + shortest - first :][:searched].reshape(-1, step)
+            stop = start + shortest + int((choices**2).sum(axis=1).argmin()) * step + step // 2
+            yield Piece(held[: stop + context - first], first, start, stop)
+            held, first, start = held[stop - context - first :], stop - context, stop
+    yield Piece(held, first, start, first + len(held))
+
+
+def joined_up(pieces: Iterable[Piece], sample_rate: int) -> Iterator[Signal]:
+    """Yield each piece's own part, faded in from the context after the piece before."""
+    tail: Signal = np.zeros(0)
+    for samples, first, start, stop in pieces:
+        own = samples[start - first : stop - first].copy()
+        own[: len(tail)] += np.linspace(1, 0, len(tail)) * (tail - own[: len(tail)])
+        tail = samples[stop - first :][: round(_FADE_SECONDS * sample_rate)]
+        yield own
 
 
 @dataclass(frozen=True)
@@ -28,62 +67,45 @@ class Resynthesis:
     change: Change
     settings: dict[str, Any] = field(default_factory=dict)
     seed: int = 0
-    trained: LearnedExcitation | None = None
-    voice_rate: int | None = None
-
-    def with_voice(self, path: Path) -> "Resynthesis":
-        voice, name = read_voice(path), self.vocoder
-        if name not in voice.excitations:
-            raise InputError(
-                f"{path}: was built without the excitation '{name}', so it has nothing for "
-                "this vocoder. Build it with that excitation, or leave out --voice."
-            )
-        settings = vars(voice.excitation(name).settings)
-        trained = LearnedExcitation(settings, voice.arrays_for(name), voice.model.dimensions)
-        return replace(self, trained=trained, voice_rate=voice.sample_rate)
+    voice: VoiceData | None = None
+    events: Sequence[Event] | None = None
+    """If these are given, the vocoder uses them in place of those that it would find."""
 
     def speech(
-        self,
-        blocks: Iterable[Signal],
-        sample_count: int,
-        sample_rate: int,
-        given: Sequence[Event] | None = None,
-        found: list[Event] | None = None,
+        self, blocks: Iterable[Signal], count: int, own_rate: int, found: list[Event] | None = None
     ) -> Iterator[Signal]:
-        """The changed recording, at its own sample rate. Its events are added to `found`."""
-        timing, rng = (
-            self.change.timing(sample_count, sample_rate),
-            np.random.default_rng(self.seed),
-        )
+        """Change a recording of `count` samples, at its own rate. Add its events to `found`."""
+        kind = find_vocoder(self.vocoder)
+        vocoder = kind(self.vocoder, kind.Settings(**self.settings), self.voice)
+        usual_rate = min(max(own_rate, MIN_SAMPLE_RATE), MAX_SAMPLE_RATE)
+        rate = self.voice.sample_rate if self.voice else usual_rate
+        timing = self.change.timing(count, own_rate)
+        rng = np.random.default_rng(self.seed)
 
         def changed(piece: Piece) -> Piece:
-            first, start, stop, last = (round(float(timing.to_output(n))) for n in piece.edges)
-            made, events = self._changed(piece, sample_rate, given, rng)
+            samples = resample(piece.samples, own_rate, rate)
+            samples = np.pad(samples, (0, round(_MARGIN_SECONDS * rate)))
+            target = self._target(piece, own_rate, len(samples), rate)
             if found is not None:
-                found.extend(
-                    e for e in events if piece.start <= e.seconds * sample_rate < piece.stop
-                )
+                for seconds, what in vocoder.events(samples, target):
+                    if piece.start <= piece.first + seconds * own_rate < piece.stop:
+                        found.append(Event(seconds + piece.first / own_rate, what))
+            first, start, stop, last = (round(float(timing.to_output(n))) for n in piece.edges)
+            made = resample(vocoder.resynthesise(samples, target, rng), rate, own_rate)
             whole = np.pad(made, (0, last - first + 1))[: max(1, last - first)]
-            return Piece(limit(whole, sample_rate), first, start, max(1, stop))
+            # No vocoder's least noise should fill what was digital silence throughout.
+            whole = limit(whole, own_rate) if piece.samples.any() else np.zeros_like(whole)
+            return Piece(whole, first, start, max(1, stop))
 
-        return joined_up(map(changed, pieces_of(blocks, sample_rate)), sample_rate)
+        return joined_up(map(changed, pieces_of(blocks, own_rate)), own_rate)
 
-    def _changed(
-        self, piece: Piece, own_rate: int, given: Sequence[Event] | None, rng: np.random.Generator
-    ) -> tuple[Signal, list[Event]]:
-        rate = self.voice_rate or min(max(own_rate, MIN_SAMPLE_RATE), MAX_SAMPLE_RATE)
-        kind, start = find_vocoder(self.vocoder), piece.first / own_rate
-        vocoder = kind(self.vocoder, kind.Settings(**self.settings), rate, self.trained)
-        speech = np.pad(resample(piece.samples, own_rate, rate), (0, round(_MARGIN_SECONDS * rate)))
-        if given is not None:
-            end = start + len(speech) / rate
-            given = [Event(time - start, what) for time, what in given if start <= time < end]
-        analysis, change = vocoder.analyse(speech, given), self.change.after(start)
-        timing = change.timing(len(speech), rate)
+    def _target(self, piece: Piece, own_rate: int, count: int, rate: int) -> Target:
+        """Express the change in the times of a piece, which has `count` samples at `rate`."""
+        start, events = piece.first / own_rate, self.events
+        if events is not None:
+            end = start + count / rate
+            events = [Event(time - start, what) for time, what in events if start <= time < end]
+        change = self.change.after(start)
+        timing = change.timing(count, rate)
         cuts = tuple((edge - piece.first) * rate / own_rate for edge in piece.edges[1:])
-        made = vocoder.synthesise(
-            analysis, Target(change, timing, timing.length(len(speech)), cuts), rng
-        )
-        events = [Event(time + start, what) for time, what in vocoder.events(analysis)]
-        # No vocoder's least noise should fill what was digital silence throughout.
-        return resample(made * piece.samples.any(), rate, own_rate), events
+        return Target(change, timing, timing.length(count), rate, cuts, events)

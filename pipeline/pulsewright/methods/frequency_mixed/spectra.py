@@ -1,86 +1,173 @@
-"""Synthesis from each epoch's voiced and unvoiced spectra (Acero 1998, figure 2, section 6)."""
+"""Each epoch has an envelope, a voiced spectrum and an unvoiced one (Acero 1998, figure 2).
 
+They are stored by gain-shape product vector quantisation (section 5).
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from pulsewright.base.arrays import Bools, Floats, Spectra
+from pulsewright.base.arrays import Bools, Floats, Ints, Spectra
 from pulsewright.dsp.formants import warped
-from pulsewright.dsp.grains import noise_grains
+from pulsewright.dsp.grains import HANN_POWER, noise_grains
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.smoothing import low_passed
-from pulsewright.dsp.units import even_samples
+from pulsewright.dsp.units import between_frames, even_samples, rounded
 from pulsewright.speaking.excitation.timbre import Timbre
 
-_SIZE_MS = 32
-# What an envelope keeps of the power of noise, which a pulse at the middle does not lose.
-_HANN_POWER = 0.75
-TINY = 1e-7
-# In epochs of the recording for each of the result.
-HELD_PACE = 0.6
-# About 500 Hz, at any sample rate.
-_RIPPLE_BINS = 17
-
-
-class EpochSpectra(NamedTuple):
-    """Each (epochs, bins)."""
-
-    log_envelopes: Floats
-    """Of H, for each root sample of the window, so that it does not depend on the pitch."""
-    voiced: Spectra
-    """V; 0 for an unvoiced epoch."""
-    unvoiced: Floats
-    """|U|; 1 for an unvoiced epoch."""
-
-
-def size_at(sample_rate: int) -> int:
-    """N, which is 512 at 16 kHz."""
-    return even_samples(_SIZE_MS, sample_rate)
+SIZE_MS = 32  # This is N. Section 5 has 512 points at 22 kHz, and this gives them at 16 kHz.
+BANDS = 12  # Section 5 has so many, both for the envelope and for the voiced part.
+GAIN_BITS = 8  # A step of gain is then about half a dB.
+TINY = 1e-7  # This keeps digital silence from dividing by 0.
+_GAINS = np.linspace(-14, 2, 2**GAIN_BITS)  # These nepers span more than 16-bit samples do.
+_TIME_BITS = 13  # They hold a period in eighths of a sample.
+_HELD_PACE = 0.6  # Noise is held if each new epoch moves on by less of an old one than this.
+_RIPPLE_BINS = 17  # These span about 500 Hz, at any sample rate.
 
 
 def frequencies(sample_rate: int) -> Floats:
-    return np.fft.rfftfreq(size_at(sample_rate), 1 / sample_rate)
+    return np.fft.rfftfreq(even_samples(SIZE_MS, sample_rate), 1 / sample_rate)
 
 
-def smoothed(spectra: EpochSpectra, marks: Marks, time_constant: float | Floats) -> EpochSpectra:
-    """Section 6: by an exponential window that does not cross a change of voicing.
+class EpochSpectra(NamedTuple):
+    """Each is (epochs, bins). An unvoiced epoch has 0 for V, and 1 for |U|."""
 
-    The time constant is in samples, and may be given for the step to each mark.
-    """
-    if not np.any(time_constant):
-        return spectra
-    memory = np.exp(-np.diff(marks.times, prepend=marks.times[0]) / np.maximum(time_constant, TINY))
-    memory[1:] *= marks.voiced[1:] == marks.voiced[:-1]
-    return EpochSpectra(*(low_passed(part, memory[:, None]) for part in spectra))
+    log_envelopes: Floats  # H is divided by the root of the window's length, and so of the period.
+    voiced: Spectra
+    unvoiced: Floats
+
+    def at(self, places: Floats, paces: Floats, is_voiced: Bools) -> "EpochSpectra":
+        """Interpolate at fractional `places`, which move on by `paces` (section 6, step 3).
+
+        One epoch's noise has chance peaks. They would ring where it is held, so they are smoothed.
+        """
+        log_envelopes, voiced, unvoiced = (between_frames(part, places) for part in self)
+        held, padding = ~is_voiced & (paces < _HELD_PACE), ((0, 0), (_RIPPLE_BINS // 2,) * 2)
+        power = np.pad(np.exp(2 * log_envelopes[held]), padding, "reflect")
+        means = sliding_window_view(power, _RIPPLE_BINS, axis=1).mean(axis=2)
+        # The lowest bins keep theirs, or the rumble below the voice would be spread over it.
+        log_envelopes[held, _RIPPLE_BINS:] = np.log(means[:, _RIPPLE_BINS:]) / 2
+        return EpochSpectra(log_envelopes, voiced, unvoiced)
+
+    def smoothed(self, marks: Marks, time_constant: float | Floats) -> "EpochSpectra":
+        """Smooth over an exponential window that does not cross a change of voicing (section 6).
+
+        The time constant is in samples, and may be given for the step to each mark.
+        """
+        if not np.any(time_constant):
+            return self
+        steps = np.diff(marks.times, prepend=marks.times[0])
+        memory = np.exp(-steps / np.maximum(time_constant, TINY))
+        memory[1:] *= marks.voiced[1:] == marks.voiced[:-1]
+        return EpochSpectra(*(low_passed(part, memory[:, None]) for part in self))
+
+    def with_formants_moved(self, timbre: Timbre, sample_rate: int) -> "EpochSpectra":
+        if not timbre.moves_formants:
+            return self
+        return EpochSpectra(*(warped(part, timbre.origins_hz, sample_rate) for part in self))
+
+    def grains(
+        self, periods: Floats, timbre: Timbre, sample_rate: int, rng: np.random.Generator
+    ) -> Spectra:
+        """Return H (V + |U| W) with the timbre's breath, and the excitation at unit magnitude."""
+        hz, unvoiced = frequencies(sample_rate), self.unvoiced
+        if timbre.breath:
+            unvoiced = timbre.breathy(unvoiced, abs(self.voiced), hz)
+        # The envelope was measured through a window, which weakens noise but not a central pulse.
+        noise = noise_grains(periods, 2 * (len(hz) - 1), rng) / np.sqrt(HANN_POWER)
+        total = np.sqrt(abs(self.voiced) ** 2 + unvoiced**2) + TINY
+        excitation = self.voiced * np.sqrt(periods)[:, None] + unvoiced * noise
+        return np.exp(self.log_envelopes) / total * excitation
 
 
-def without_ripple(spectra: EpochSpectra, rows: Bools) -> EpochSpectra:
-    """One epoch's noise has chance peaks, which would ring if they were held for several."""
-    log_envelopes = spectra.log_envelopes.copy()
-    power = np.pad(np.exp(2 * log_envelopes[rows]), ((0, 0), (_RIPPLE_BINS // 2,) * 2), "reflect")
-    means = sliding_window_view(power, _RIPPLE_BINS, axis=1).mean(axis=2)
-    # The lowest bins keep theirs, or the rumble below the voice would be spread over it.
-    log_envelopes[rows, _RIPPLE_BINS:] = np.log(means[:, _RIPPLE_BINS:]) / 2
-    return spectra._replace(log_envelopes=log_envelopes)
+class Codes(NamedTuple):
+    """`envelopes` and `voiced` are (epochs, bands). The others have one code for each epoch."""
+
+    gains: Ints
+    envelopes: Ints
+    voiced: Ints
+    unvoiced: Ints
 
 
-def with_formants_moved(spectra: EpochSpectra, timbre: Timbre, sample_rate: int) -> EpochSpectra:
-    if not timbre.moves_formants:
-        return spectra
-    return EpochSpectra(*(warped(part, timbre.origins_hz, sample_rate) for part in spectra))
+@dataclass(frozen=True)
+class SourceBooks:
+    """These codebooks are for the excitation. Each is (words, values), with bands side by side."""
+
+    voiced: Floats  # This has real and imaginary parts by turns.
+    unvoiced: Floats
+
+    def suit_rate(self, sample_rate: int) -> bool:
+        bins = len(frequencies(sample_rate))
+        books = {name: book.shape[1:] for name, book in vars(self).items() if len(book)}
+        return books == dict.fromkeys(vars(self), (bins,)) | {"voiced": (2 * bins,)}
+
+    def encode_sources(self, voiced: Spectra, unvoiced: Floats, rate: int) -> tuple[Ints, Ints]:
+        edges = band_edges(rate)
+        noises = _nearest(unvoiced, self.unvoiced, edges[[0, -1]])[:, 0]
+        return _nearest(as_real(voiced), self.voiced, 2 * edges), noises
+
+    def decode_sources(self, voiced: Ints, unvoiced: Ints, rate: int) -> tuple[Spectra, Floats]:
+        parts = _looked_up(voiced, self.voiced, 2 * band_edges(rate))
+        return parts.view(np.complex128), self.unvoiced[unvoiced].astype(np.float64)
 
 
-def with_breath(spectra: EpochSpectra, timbre: Timbre, sample_rate: int) -> EpochSpectra:
-    if not timbre.breath:
-        return spectra
-    noise = timbre.breathy(spectra.unvoiced, abs(spectra.voiced), frequencies(sample_rate))
-    return spectra._replace(unvoiced=noise)
+@dataclass(frozen=True)
+class Codebooks(SourceBooks):
+    """These codebooks are for speech, which has an envelope too."""
+
+    envelopes: Floats
+
+    @property
+    def band_bits(self) -> int:
+        return max(1, (len(self.envelopes) - 1).bit_length())
+
+    def encode(self, spectra: EpochSpectra, sample_rate: int) -> Codes:
+        gains, shapes = gains_and_shapes(spectra.log_envelopes, sample_rate)
+        envelopes = _nearest(shapes, self.envelopes, band_edges(sample_rate))
+        sources = self.encode_sources(spectra.voiced, spectra.unvoiced, sample_rate)
+        return Codes(gains, envelopes, *sources)
+
+    def decode(self, codes: Codes, is_voiced: Bools, sample_rate: int) -> EpochSpectra:
+        shapes = _looked_up(codes.envelopes, self.envelopes, band_edges(sample_rate))
+        voiced, unvoiced = self.decode_sources(codes.voiced, codes.unvoiced, sample_rate)
+        voiced[~is_voiced], unvoiced[~is_voiced] = 0, 1
+        return EpochSpectra(_GAINS[codes.gains][:, None] + shapes, voiced, unvoiced)
+
+    def bits(self, is_voiced: Bools) -> float:
+        """Count the bits of these epochs. An unvoiced one needs no time and no excitation."""
+        voiced, unvoiced, envelope = (np.ceil(np.log2(len(book))) for book in vars(self).values())
+        each = 1 + GAIN_BITS + BANDS * envelope
+        return float((each + is_voiced * (_TIME_BITS + BANDS * voiced + unvoiced)).sum())
 
 
-def grains(spectra: EpochSpectra, periods: Floats, rng: np.random.Generator) -> Spectra:
-    """Figure 2: H (V + |U| W), with the excitation brought back to unit magnitude."""
-    noise = noise_grains(periods, 2 * (spectra.voiced.shape[1] - 1), rng) / np.sqrt(_HANN_POWER)
-    total = np.sqrt(abs(spectra.voiced) ** 2 + spectra.unvoiced**2) + TINY
-    excitation = spectra.voiced * np.sqrt(periods)[:, None] + spectra.unvoiced * noise
-    return np.exp(spectra.log_envelopes) / total * excitation
+def band_edges(sample_rate: int) -> Ints:
+    """Return the edges, in bins, of bands that are equally wide on the Bark scale."""
+    barks = np.arcsinh(frequencies(sample_rate) / 600)
+    inner = np.searchsorted(barks, barks[-1] * np.arange(BANDS) / BANDS)
+    return np.append(inner, len(barks))
+
+
+def gains_and_shapes(log_envelopes: Floats, sample_rate: int) -> tuple[Ints, Floats]:
+    """Return the code of each epoch's gain, and its envelope without that (eq. 11 to 13)."""
+    edges = band_edges(sample_rate)
+    gains = (np.add.reduceat(log_envelopes, edges[:-1], axis=1) / np.diff(edges)).mean(axis=1)
+    codes = rounded(np.interp(gains, _GAINS, np.arange(len(_GAINS))))
+    return codes, log_envelopes - _GAINS[codes][:, None]
+
+
+def as_real(spectra: Spectra) -> Floats:
+    return np.ascontiguousarray(spectra, dtype=np.complex128).view(np.float64)
+
+
+def _nearest(vectors: Floats, books: Floats, edges: Ints) -> Ints:
+    vectors, books = vectors.astype(np.float32), books.astype(np.float32)
+    bands = ((vectors[:, low:high], books[:, low:high]) for low, high in pairwise(edges))
+    return np.column_stack([((b * b).sum(axis=1) / 2 - v @ b.T).argmin(axis=1) for v, b in bands])
+
+
+def _looked_up(codes: Ints, books: Floats, edges: Ints) -> Floats:
+    rows = np.repeat(codes, np.diff(edges), axis=1)
+    return np.ascontiguousarray(books[rows, np.arange(edges[-1])], dtype=np.float64)

@@ -1,4 +1,4 @@
-"""The candidates for each period, their join costs, and the Viterbi recursion over them."""
+"""These loops find the candidates for each period, and run the Viterbi recursion over them."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ from pulsewright.base.kernel import kernel, require, within
 def nearest(
     targets: Int16s2D, points: Int16s2D, weights: Singles, ranges: Longs2D, count: Index
 ) -> tuple[Ints, Floats]:
-    """For each target, the `count` nearest points in its range, and their weighted distances.
+    """Find the `count` nearest points in each target's range, and their weighted distances.
 
     `points` are (dimensions, points).
     """
@@ -54,10 +54,8 @@ def nearest(
                 total, at = totals[i], count - 1
                 if total <= bound and total < squares[row, at]:
                     while at > 0 and total < squares[row, at - 1]:
-                        indices[row, at], squares[row, at] = (
-                            indices[row, at - 1],
-                            squares[row, at - 1],
-                        )
+                        indices[row, at] = indices[row, at - 1]
+                        squares[row, at] = squares[row, at - 1]
                         at -= 1
                     indices[row, at], squares[row, at] = first + i, total
     return np.asarray(indices), np.sqrt(squares).astype(np.float64)
@@ -68,7 +66,7 @@ def nearest(
 @cython.nogil
 @cython.exceptval(check=False)
 def _bound(values: Singles, size: Index, count: Index) -> Single:
-    """A little above the `count` least of `values`. It spares sorting most of the others."""
+    """Return a bound just above the `count` least of `values`, which spares sorting the rest."""
     low, high, middle = single(0), single(INFINITY), single(0)
     for i in range(size):
         middle += values[i]
@@ -85,107 +83,53 @@ def _bound(values: Singles, size: Index, count: Index) -> Single:
     return high
 
 
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _load(outlines: Int8s2D, candidates: Longs2D, period: Index, into: Singles3D) -> cython.void:
-    """A period's outlines as columns, with their energies in the last row."""
-    side, points = period % 2, outlines.shape[1]
-    for choice in range(candidates.shape[1]):
-        energy = single(0)
-        for n in range(points):
-            value = single(outlines[candidates[period, choice], n])
-            into[side, n, choice], energy = value, energy + value * value
-        into[side, points, choice] = energy
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _joins_from(
-    before: Index,
-    period: Index,
-    candidates: Longs2D,
-    loaded: Singles3D,
-    weight: Single,
-    repeat_cost: Single,
-    costs: Singles,
-) -> cython.void:
-    """From one choice before `period` to each in it: the RMS difference of their outlines.
-
-    Outlines are small whole numbers, so single precision is exact. A block of 56 lanes holds the
-    usual 50 choices in seven registers.
-    """
-    now, points = period % 2, loaded.shape[1] - 1
-    sums = cython.declare(cython.float[56])
-    for block in range(loaded.shape[2] // 56):
-        for lane in range(56):
-            sums[lane] = loaded[1 - now, points, before] + loaded[now, points, 56 * block + lane]
-        for n in range(points):
-            twice = 2 * loaded[1 - now, n, before]
-            for lane in range(56):
-                sums[lane] -= twice * loaded[now, n, 56 * block + lane]
-        for lane in range(56):
-            costs[56 * block + lane] = weight * sqrtf(sums[lane])
-    pulse = candidates[period - 1, before]
-    for choice in range(candidates.shape[1]):
-        if candidates[period, choice] == pulse:
-            costs[choice] = repeat_cost
-
-
-def _room_for(candidates: Longs2D, outlines: Int8s2D) -> Floats:
-    """For the outlines of two periods, in whole blocks of lanes."""
-    require(len(candidates), candidates.shape[1], within(candidates, 0, len(outlines)))
-    return np.zeros((2, outlines.shape[1] + 1, (candidates.shape[1] + 55) // 56 * 56), np.float32)
-
-
-@kernel
-def join_costs(
-    candidates: Longs2D, outlines: Int8s2D, weight: Single, repeat_cost: Single
-) -> Floats:
-    """From each choice in the first of two periods to each in the second."""
-    require(len(candidates) == 2)
-    loaded: Singles3D = _room_for(candidates, outlines)
-    costs: Singles2D = np.empty((candidates.shape[1], loaded.shape[2]), np.float32)
-    with cython.nogil:
-        _load(outlines, candidates, 0, loaded)
-        _load(outlines, candidates, 1, loaded)
-        for before in range(candidates.shape[1]):
-            _joins_from(before, 1, candidates, loaded, weight, repeat_cost, costs[before])
-    return np.asarray(costs)[:, : candidates.shape[1]]
-
-
 @kernel
 def best_predecessors(
-    candidates: Longs2D,
-    target_costs: Doubles2D,
-    outlines: Int8s2D,
-    weight: Single,
-    repeat_cost: Single,
+    candidates: Longs2D, targets: Doubles2D, outlines: Int8s2D, weight: Single, repeat_cost: Single
 ) -> tuple[Ints, Floats]:
-    """For each period and choice the best choice before it, and the last period's total costs."""
-    require(np.shape(candidates) == np.shape(target_costs))
-    loaded: Singles3D = _room_for(candidates, outlines)
-    choices = candidates.shape[1]
+    """Return the best choice before each choice of each period, and the last period's totals.
+
+    A join costs the distance between two outlines. Those are small whole numbers, so single
+    precision is exact. A block of 56 lanes holds the usual 50 choices in seven registers.
+    """
+    require(np.shape(candidates) == np.shape(targets), within(candidates, 0, len(outlines)))
+    require(len(candidates), candidates.shape[1])
+    choices, points = candidates.shape[1], outlines.shape[1]
+    # This holds the outlines of two periods as columns, with their energies in the last row.
+    loaded: Singles3D = np.zeros((2, points + 1, (choices + 55) // 56 * 56), np.float32)
     origins: Longs2D = np.zeros((len(candidates), choices), np.int64)
-    totals: Doubles = np.array(target_costs[0])
+    totals: Doubles = np.zeros(choices)
     best: Doubles = np.empty(choices)
-    costs: Singles = np.empty(loaded.shape[2], np.float32)
+    joins: Singles = np.empty(loaded.shape[2], np.float32)
+    sums = cython.declare(cython.float[56])
     with cython.nogil:
-        _load(outlines, candidates, 0, loaded)
-        for period in range(1, len(candidates)):
-            _load(outlines, candidates, period, loaded)
+        for period in range(len(candidates)):
+            side = period % 2
             for now in range(choices):
-                best[now] = INFINITY
-            for before in range(choices):
-                _joins_from(before, period, candidates, loaded, weight, repeat_cost, costs)
-                so_far = totals[before]
+                energy, best[now] = single(0), INFINITY if period else 0
+                for n in range(points):
+                    value = single(outlines[candidates[period, now], n])
+                    loaded[side, n, now], energy = value, energy + value * value
+                loaded[side, points, now] = energy
+            for before in range(choices if period else 0):
+                for block in range(loaded.shape[2] // 56):
+                    first, energy = 56 * block, loaded[1 - side, points, before]
+                    for lane in range(56):
+                        sums[lane] = energy + loaded[side, points, first + lane]
+                    for n in range(points):
+                        twice = 2 * loaded[1 - side, n, before]
+                        for lane in range(56):
+                            sums[lane] -= twice * loaded[side, n, first + lane]
+                    for lane in range(56):
+                        joins[first + lane] = weight * sqrtf(sums[lane])
+                pulse, so_far = candidates[period - 1, before], totals[before]
                 for now in range(choices):
-                    total, least, origin = so_far + costs[now], best[now], origins[period, now]
+                    if candidates[period, now] == pulse:
+                        joins[now] = repeat_cost
+                for now in range(choices):
+                    total, least, origin = so_far + joins[now], best[now], origins[period, now]
                     origins[period, now] = before if total < least else origin
                     best[now] = total if total < least else least
             for now in range(choices):
-                totals[now] = best[now] + target_costs[period, now]
+                totals[now] = best[now] + targets[period, now]
     return np.asarray(origins), np.asarray(totals)

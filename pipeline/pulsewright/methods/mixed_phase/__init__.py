@@ -1,4 +1,4 @@
 """Each period is made in the frequency domain, with the speaker's own phase."""
 
 EXCITATIONS = {"mixed-phase": "excitation:MixedPhase"}
-TRAINERS = {"mixed-phase": "training.phase:MixedPhaseTrainer"}
+TRAINERS = {"mixed-phase": "training.trainer:MixedPhaseTrainer"}

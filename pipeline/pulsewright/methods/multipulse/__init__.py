@@ -1,4 +1,4 @@
 """A sparse sequence for each cluster replaces the noise in voiced speech (Maia et al. 2011)."""
 
 EXCITATIONS = {"multipulse": "excitation:Multipulse"}
-TRAINERS = {"multipulse": "training.sequences:MultipulseTrainer"}
+TRAINERS = {"multipulse": "training.trainer:MultipulseTrainer"}

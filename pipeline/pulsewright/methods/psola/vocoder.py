@@ -1,34 +1,24 @@
-"""`psola`: time-domain pitch-synchronous overlap-add (Acero 1998, section 2)."""
-
-from collections.abc import Sequence
+"""`psola` is time-domain pitch-synchronous overlap-add (Acero 1998, section 2)."""
 
 import numpy as np
 
 from pulsewright.base.arrays import Signal
 from pulsewright.building.analysis.marking import own_marks
 from pulsewright.building.resynth.interface import PROSODY, Target, Vocoder
-from pulsewright.building.resynth.retiming import retimed_marks
-from pulsewright.dsp.grains import add_spectra, cut_spectra
-from pulsewright.dsp.marks import Marks, in_blocks
-from pulsewright.dsp.psola import every_other_repeat, widening
-from pulsewright.dsp.units import between_frames, even_samples
-from pulsewright.speaking.labels.events import Event
+from pulsewright.dsp.grains import add_spectra, cut_spectra, every_other_repeat, widening
+from pulsewright.dsp.marks import in_blocks
+from pulsewright.dsp.units import between_frames, even_samples, rounded
 
-_LONGEST_GRAIN_MS = 48
+_LONGEST_GRAIN_MS = 48  # This is the N of eq. 6. It holds two periods of a very low voice.
 
 
-class Psola(Vocoder[tuple[Signal, Marks]]):
+class Psola(Vocoder):
     takes = PROSODY
 
-    def analyse(self, samples: Signal, events: Sequence[Event] | None) -> tuple[Signal, Marks]:
-        return samples, own_marks(samples, self.sample_rate)[0]
-
-    def synthesise(
-        self, analysis: tuple[Signal, Marks], target: Target, rng: np.random.Generator
-    ) -> Signal:
-        (samples, marks), size = analysis, even_samples(_LONGEST_GRAIN_MS, self.sample_rate)
-        new, places = retimed_marks(marks, target, self.sample_rate)
-        rows = np.rint(places).astype(np.int64)
+    def resynthesise(self, samples: Signal, target: Target, rng: np.random.Generator) -> Signal:
+        marks, _ = own_marks(samples, target.sample_rate)
+        new, places = target.marks(marks)
+        rows, size = rounded(places), even_samples(_LONGEST_GRAIN_MS, target.sample_rate)
         reaches, gains = marks.gaps.min(axis=0), np.sqrt(new.periods / marks.periods[rows])
         backwards = ~new.voiced & every_other_repeat(rows)
         # At a new pitch a mark falls between two periods, and takes a share of each.

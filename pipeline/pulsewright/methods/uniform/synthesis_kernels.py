@@ -1,4 +1,4 @@
-"""One step of regenerating a period's residual (Cabral 2013, figure 4).
+"""These loops are one step of regenerating a period's residual (Cabral 2013, figure 4).
 
 Each row is worked on up to its end, which is 0 once it is complete.
 """
@@ -21,7 +21,7 @@ from pulsewright.base.kernel import kernel, require, within
 
 @kernel
 def run_tracts(residuals: Doubles2D, tracts: Doubles2D, ends: Longs) -> tuple[Floats, Floats]:
-    """The speech that each residual makes through 1 / A(z), and its autocorrelation."""
+    """Return the speech that each residual makes through 1 / A(z), and its autocorrelation."""
     count, taps = residuals.shape[0], tracts.shape[1]
     require(len(tracts) == len(ends) == count, within(ends, 0, residuals.shape[1] + 1))
     speech: Doubles2D = np.zeros((count, residuals.shape[1]))
@@ -50,13 +50,12 @@ def continue_residual(
     levels: Doubles,
     step: Index,
 ) -> None:
-    """The last `step` samples: inverse filtered, centred, over the line through their peaks."""
+    """Inverse filter the last `step` samples, centre them, and flatten their peaks."""
     require(np.shape(residuals) == np.shape(speech), within(step, 1))
     require(len(inverses) == len(ends) == len(levels) == len(speech))
     require(within(ends, 0, speech.shape[1] + 1))
     piece: Doubles = np.empty(step)
-    # With a zero before and after.
-    sizes: Doubles = np.zeros(step + 2)
+    sizes: Doubles = np.zeros(step + 2)  # These have a zero before and after them.
     peaks: Longs = np.zeros(step, np.int64)
     mean: float
     with cython.nogil:

@@ -1,4 +1,4 @@
-"""Unit selection by Viterbi search, with the voice's predictions as the targets."""
+"""Units are selected by a Viterbi search, with the voice's predictions as the targets."""
 
 from functools import cache, partial
 from itertools import pairwise
@@ -7,14 +7,21 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
-from pulsewright.methods.units.features import COARSE, GAIN, LOG_F0, STEPS, VOICING, States
-from pulsewright.methods.units.inventory import Inventory
+from pulsewright.dsp.paths import squared_distances
+from pulsewright.methods.units.inventory import (
+    COARSE,
+    GAIN,
+    LOG_F0,
+    STEPS,
+    VOICING,
+    Inventory,
+    States,
+)
 from pulsewright.speaking.model.states import STATES
 
-GENERATED = -1
-"""In place of a state of the inventory."""
-_BEAM = 100
-# Of squared differences. A mel-cepstral coefficient has 1.
+GENERATED = -1  # This stands in place of a state of the inventory.
+_BEAM = 100  # Keeping only so many candidates bounds the time, however large the inventory is.
+# These weigh squared differences, relative to one in a mel-cepstral coefficient.
 _SOUND_WEIGHTS = np.ones(COARSE, dtype=np.float32)
 _SOUND_WEIGHTS[[LOG_F0, VOICING, GAIN]] = 0, 2, 2
 _EDGE_SCALES = np.sqrt(_SOUND_WEIGHTS + 5 * (np.arange(COARSE) == LOG_F0), dtype=np.float32)
@@ -23,34 +30,26 @@ _PITCH_WEIGHT, _DURATION_WEIGHT, _NEIGHBOUR_COST = 10, 0.5, 1
 _MOST_PITCH_ERROR, _MOST_DURATION_ERROR = 0.3, 1.5
 # A state counts in proportion to its frames, up to a limit.
 _USUAL_FRAMES, _MOST_FRAMES = 3, 10
-# Even between edges that look alike.
-_LEAST_JOIN = 1 / 3
+_LEAST_JOIN = 1 / 3  # Even a join between edges that look alike may be heard.
 
 
 class Candidates(NamedTuple):
-    """The units of the inventory that have the same phones."""
+    """These are the units of the inventory that have the same phones."""
 
-    firsts: Ints
-    """Each one's first state, in rising order."""
-    means: Floats
-    """(candidates, 2 x states x columns): the states' features, and then their squares."""
-    log_f0: Floats
-    """(states, candidates)"""
+    firsts: Ints  # These are their first states, in rising order.
+    means: Floats  # Each unit has its states' features in one row, with their squares.
+    log_f0: Floats  # This is (states, candidates).
     log_frames: Floats
-    neighbours: Ints
-    """(2, candidates): the phones of the states before and after."""
-    edges: Floats
-    """(2, candidates, columns), weighted."""
+    neighbours: Ints  # These are (2, candidates): the phones before and after.
+    edges: Floats  # These are (2, candidates, columns), and already weighted.
 
 
 class Column(NamedTuple):
-    """The candidates that are kept for one unit of the target. The last is generated speech."""
+    """These candidates are kept for one unit of the target. The last is generated speech."""
 
     firsts: Ints
-    costs: Floats
-    """Of the best path that ends in each."""
-    before: Ints
-    """Its predecessor on that path."""
+    costs: Floats  # The best path that ends in each candidate costs this much.
+    before: Ints  # That path comes from this candidate of the column before.
     length: int
     ends: Floats
 
@@ -63,21 +62,16 @@ class Search:
         self._generated_cost, self._candidates = generated_cost, cache(partial(_find, inventory))
 
     def best_states(self, target: States, bounds: Ints, generated: Bools) -> Ints:
-        """For each state of the target, one of the inventory.
+        """Return a state of the inventory, or `GENERATED`, for each state of the target.
 
         Units lie between `bounds`, and those that are `generated` have no other candidate.
         """
         columns: list[Column] = []
         for (first, stop), is_barred in zip(pairwise(bounds.tolist()), generated, strict=True):
-            last, phones = (
-                columns[-1] if columns else None,
-                target.phones[[first, stop - 1]].tolist(),
-            )
+            phones = target.phones[[first, stop - 1]].tolist()
             units = None if is_barred else self._candidates(*phones, first % STATES, stop - first)
-            if units is None or len(units.firsts) == 0:
-                columns.append(self._generated_column(target, first, stop, last))
-            else:
-                columns.append(self._column(units, target, first, stop, last))
+            last = columns[-1] if columns else None
+            columns.append(self._column(units, target, first, stop, last))
         at, chosen = int(columns[-1].costs.argmin()), []
         for column in reversed(columns):
             first = column.firsts[at]
@@ -85,42 +79,32 @@ class Search:
             at = column.before[at]
         return np.concatenate(chosen[::-1])
 
-    def _generated_column(
-        self, target: States, first: int, stop: int, last: Column | None
-    ) -> Column:
-        """Every path goes through its one candidate, so what that costs makes no difference."""
-        start, end = (target.edges[[first, stop - 1], [0, 1], None] * _EDGE_SCALES).astype(
-            np.float32
-        )
-        before = np.zeros(1, dtype=np.int64)
-        if last is not None:
-            joins = _squared_distances(start, last.ends) + _LEAST_JOIN
-            joins[0, -1] = 0
-            before = (self._join_weight * joins + last.costs).argmin(axis=1)
-        return Column(np.array([GENERATED]), np.zeros(1), before, stop - first, end)
-
     def _column(
-        self, units: Candidates, target: States, first: int, stop: int, last: Column | None
+        self, units: Candidates | None, target: States, first: int, stop: int, last: Column | None
     ) -> Column:
         length = stop - first
-        weights = np.minimum(target.frames[first:stop], _MOST_FRAMES) / _USUAL_FRAMES
-        prosody = _prosody_costs(units, target, first, weights)
-        costs = _sound_costs(units, target, first, weights) + prosody
-        is_kept = _are_best(costs)
-        if last is not None:
-            # What follows a good unit in its recording may fit less well, but needs no join.
-            onwards = last.firsts[_are_best(last.costs)] + last.length
-            places = np.searchsorted(units.firsts, onwards)
-            is_kept[places[np.append(units.firsts, GENERATED)[places] == onwards]] = True
-        # Prosody is imposed on real units too, so only their sound can make them the worse choice.
-        own = self._generated_cost * weights.sum() + prosody[costs.argmin()]
-        kept = np.flatnonzero(is_kept)
-        firsts, costs = np.append(units.firsts[kept], GENERATED), np.append(costs[kept], own)
-        predicted = target.edges[[first, stop - 1], [0, 1], None] * _EDGE_SCALES
-        starts, ends = np.concatenate([units.edges[:, kept], predicted], axis=1, dtype=np.float32)
+        edges = (target.edges[[first, stop - 1], [0, 1], None] * _EDGE_SCALES).astype(np.float32)
+        # If every path must go through generated speech, what that costs makes no difference.
+        firsts, costs = np.array([GENERATED]), np.zeros(1)
+        if units is not None and len(units.firsts):
+            weights = np.minimum(target.frames[first:stop], _MOST_FRAMES) / _USUAL_FRAMES
+            prosody = _prosody_costs(units, target, first, weights)
+            costs = _sound_costs(units, target, first, weights) + prosody
+            is_kept = _are_best(costs)
+            if last is not None:
+                # What follows a good unit in its recording may fit less well, but needs no join.
+                onwards = last.firsts[_are_best(last.costs)] + last.length
+                places = np.searchsorted(units.firsts, onwards)
+                is_kept[places[np.append(units.firsts, GENERATED)[places] == onwards]] = True
+            # Prosody is imposed on real units too, so only their sound can make them the worse.
+            own = self._generated_cost * weights.sum() + prosody[costs.argmin()]
+            kept = np.flatnonzero(is_kept)
+            firsts, costs = np.append(units.firsts[kept], GENERATED), np.append(costs[kept], own)
+            edges = np.concatenate([units.edges[:, kept], edges], axis=1, dtype=np.float32)
+        starts, ends = edges
         if last is None:
             return Column(firsts, costs, np.zeros(len(firsts), dtype=np.int64), length, ends)
-        joins = _squared_distances(starts, last.ends) + np.float32(_LEAST_JOIN)
+        joins = squared_distances(starts, last.ends) + np.float32(_LEAST_JOIN)
         wanted = np.where(self.inventory.states["follows"][firsts[:-1]], firsts[:-1], GENERATED)
         places = np.searchsorted(last.firsts[:-1], wanted - last.length)
         follow = np.flatnonzero(last.firsts[places] == wanted - last.length)
@@ -170,7 +154,3 @@ def _prosody_costs(units: Candidates, target: States, first: int, weights: Float
 
 def _are_best(costs: Floats) -> Bools:
     return costs <= (np.partition(costs, _BEAM)[_BEAM] if len(costs) > _BEAM else np.inf)
-
-
-def _squared_distances(one: Floats, other: Floats) -> Floats:
-    return (one**2).sum(axis=1)[:, None] + (other**2).sum(axis=1) - 2 * one @ other.T

@@ -1,4 +1,4 @@
-"""Laying the chosen units along the predicted durations and pitch, epoch by epoch."""
+"""The chosen units are laid along the predicted durations and pitch, epoch by epoch."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,27 +9,22 @@ from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Bools, Floats, Ints, offsets
 from pulsewright.dsp.contour import bridge_unvoiced
-from pulsewright.dsp.marks import Marks
+from pulsewright.dsp.marks import TIME_STEPS, Marks
 from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
-from pulsewright.dsp.units import between_frames, samples_in, samples_per_frame
-from pulsewright.methods.frequency_mixed.vq import TIME_STEPS
-from pulsewright.methods.units.features import GAIN, STEPS, States
-from pulsewright.methods.units.inventory import Inventory
+from pulsewright.dsp.units import between_frames, rounded, samples_in, samples_per_frame
+from pulsewright.methods.units.inventory import GAIN, STEPS, Inventory, States
 from pulsewright.methods.units.selection import GENERATED
 from pulsewright.speaking.excitation.parameters import Parameters
 
-SOURCES = "sources"
-"""A planned stream, with the columns below."""
+SOURCES = "sources"  # This planned stream has the columns below.
 _FROM, _TO, _PIECE, _MISFIT = range(4)
-CORRECTION = "correction"
-"""A planned stream: the mel-cepstra that the units lack of the predicted ones."""
-# In natural logs: a semitone, within which the melody is still the predicted one.
-_MOST_DETOUR = 0.058
-_GLIDE_FRAMES = 8
+CORRECTION = "correction"  # This planned stream has what the units lack of the predicted `mcep`.
+_MOST_DETOUR = 0.058  # This is a semitone, within which the melody is still the predicted one.
+_GLIDE_FRAMES = 8  # A step in pitch at a join becomes a glide with this time constant.
 
 
 def sources_of(inventory: Inventory, target: States, chosen: Ints, bounds: Ints) -> Floats:
-    """For each frame: the epochs at its start and end, its piece, and its join's misfit.
+    """Return the epochs at each frame's start and end, its piece, and its join's misfit.
 
     A piece is as many units as follow each other in one recording, and is numbered by its first
     state. Generated speech holds the nearest real epoch, so that the two can be cross-faded.
@@ -52,7 +47,7 @@ def sources_of(inventory: Inventory, target: States, chosen: Ints, bounds: Ints)
         places = places.clip(min(least + 1, most - 1), most - 1)
         own[:, _FROM], own[:, _TO], own[:, _PIECE:] = places[:-1], places[1:], (piece, misfit)
     if len(real := np.flatnonzero(is_real(sources))):
-        nearest = real[np.rint(np.interp(range(len(sources)), real, range(len(real)))).astype(int)]
+        nearest = real[rounded(np.interp(range(len(sources)), real, range(len(real))))]
         held = np.flatnonzero(~is_real(sources))
         sides = np.where(nearest[held] < held, _TO, _FROM)
         sources[held, :_PIECE] = sources[nearest[held], sides][:, None]
@@ -63,17 +58,15 @@ def is_real(sources: Floats) -> Bools:
     return sources[:, _PIECE] != GENERATED
 
 
-def melody(
-    inventory: Inventory, parameters: Parameters, sources: Floats, own_share: float
-) -> Floats:
-    """The period at each frame: the predicted one, moved towards the unit's own.
+def melody(inventory: Inventory, parameters: Parameters, sources: Floats, share: float) -> Floats:
+    """Return each frame's period: the predicted one, moved by a `share` towards the unit's own.
 
     The less a period is changed, the less it is harmed. The median stays as it was predicted.
     """
     predicted = parameters.sample_rate / bridge_unvoiced(parameters.f0_hz)
     if not is_real(sources).any():
         return predicted
-    epochs = np.rint(sources[:, :_PIECE].mean(axis=1)).astype(np.int64)
+    epochs = rounded(sources[:, :_PIECE].mean(axis=1))
     if not (voiced := is_real(sources) & inventory.is_voiced(epochs)).any():
         return predicted
     ratios = np.log(inventory.gaps(epochs).mean(axis=0) / predicted)
@@ -84,14 +77,12 @@ def melody(
     lags = np.arange(-4 * _GLIDE_FRAMES, 4 * _GLIDE_FRAMES) + 0.5
     glide = -np.sign(lags) / 2 * np.exp(-abs(lags) / _GLIDE_FRAMES)
     glides = np.convolve(np.append(0, np.diff(ratios) * is_join), glide)[len(lags) // 2 :]
-    return predicted * np.exp(own_share * (ratios + glides[: len(ratios)]))
+    return predicted * np.exp(share * (ratios + glides[: len(ratios)]))
 
 
-def epoch_times(
-    inventory: Inventory, sources: Floats, frame_periods: Floats, sample_rate: int
-) -> Floats:
-    """A period apart where the unit is voiced, and as recorded where it is not."""
-    hop, periods = samples_per_frame(sample_rate), frame_periods.tolist()
+def epoch_times(inventory: Inventory, sources: Floats, frame_periods: Floats, rate: int) -> Floats:
+    """Place epochs a period apart where the unit is voiced, and as recorded where it is not."""
+    hop, periods = samples_per_frame(rate), frame_periods.tolist()
     gaps, voiced, rows = inventory.epochs["gaps"], inventory.epochs["voiced"], sources.tolist()
     time, last = 0.0, len(rows) - 1
     times: list[float] = []
@@ -100,7 +91,7 @@ def epoch_times(
         frame, share = divmod(min(sample / hop, last), 1)
         return float(periods[int(frame)] * (1 - share) + periods[min(int(frame) + 1, last)] * share)
 
-    while time < samples_in(len(rows), sample_rate) or len(times) < 2:
+    while time < samples_in(len(rows), rate) or len(times) < 2:
         times.append(time)
         frame, share = divmod(time / hop + 0.5, 1)
         start, end, piece, _ = rows[min(int(frame), last)]
@@ -114,17 +105,15 @@ def epoch_times(
 
 @dataclass(frozen=True)
 class Splice:
-    """The epochs of the new speech, and those of the inventory that they are made from."""
+    """These are the epochs of new speech, and those of the inventory that they are made from."""
 
+    inventory: Inventory
+    parameters: Parameters
     marks: Marks
-    places: Floats
-    """Among the inventory's epochs. A voiced one lies between two only if both are voiced."""
-    joins: Ints
-    """The marks that are the first after a join."""
-    misfits: Floats
-    """The distance between the mel-cepstra on either side of each join."""
-    corrections: Floats
-    """A mel-cepstrum for each mark."""
+    places: Floats  # A mark lies between two of the inventory's epochs only if they are alike.
+    joins: Ints  # These marks are the first after a join.
+    misfits: Floats  # The mel-cepstra on either side of each join are this far apart.
+    corrections: Floats  # Each mark's spectrum is corrected by this mel-cepstrum.
 
     @classmethod
     def of(cls, inventory: Inventory, parameters: Parameters) -> "Splice":
@@ -135,33 +124,30 @@ class Splice:
         places = own[:, _FROM] + shares * (own[:, _TO] - own[:, _FROM])
         left, right = (inventory.is_voiced(f(places).astype(np.int64)) for f in (np.floor, np.ceil))
         places = np.where(left == right, places, np.rint(places))
-        marks = Marks(times, inventory.is_voiced(np.rint(places).astype(np.int64)))
-        real, corrections = (
-            is_real(own),
-            between_frames(parameters.streams[CORRECTION], frames + shares - 0.5),
-        )
+        marks = Marks(times, inventory.is_voiced(rounded(places)))
+        corrections = between_frames(parameters.streams[CORRECTION], frames + shares - 0.5)
+        real = is_real(own)
         joins = 1 + np.flatnonzero((np.diff(own[:, _PIECE]) != 0) & real[1:] & real[:-1])
-        return cls(marks, places, joins, own[joins, _MISFIT], corrections)
+        return cls(inventory, parameters, marks, places, joins, own[joins, _MISFIT], corrections)
 
     @property
     def nearest(self) -> Ints:
-        return np.rint(self.places).astype(np.int64)
+        return rounded(self.places)
 
-    def log_gains(self, bins: int, sample_rate: int) -> Floats:
-        """(marks, bins): the correction of each mark's spectrum."""
-        return log_amplitude(
-            self.corrections, np.linspace(0, np.pi, bins), mel_warping(sample_rate)
-        )
+    def log_gains(self, bins: int) -> Floats:
+        """Return the correction (marks, bins) of each mark's spectrum."""
+        warping = mel_warping(self.parameters.sample_rate)
+        return log_amplitude(self.corrections, np.linspace(0, np.pi, bins), warping)
 
-    def seconds_from(self, join: int, sample_rate: int) -> Floats:
-        """For each mark."""
-        return abs(self.marks.times - self.marks.times[join - 1 : join + 1].mean()) / sample_rate
+    def ms_from(self, join: int) -> Floats:
+        lags = self.marks.times - self.marks.times[join - 1 : join + 1].mean()
+        return 1000 * (abs(lags) / self.parameters.sample_rate)
 
-    def without_steps(self, rows: NDArray[Any], reach_ms: float, sample_rate: int) -> NDArray[Any]:
-        """A row for each mark, with the step at each voiced join spread over those within reach."""
+    def without_steps(self, rows: NDArray[Any], reach_ms: float) -> NDArray[Any]:
+        """Spread the step between the marks' rows at each voiced join over those within reach."""
         spread, voiced = rows.copy(), self.marks.voiced
         for join in self.joins[voiced[self.joins] & voiced[self.joins - 1]]:
-            apart_ms = 1000 * self.seconds_from(join, sample_rate)
+            apart_ms = self.ms_from(join)
             near = np.flatnonzero((apart_ms < reach_ms) & voiced)
             shares = np.where(near < join, 0.5, -0.5) * (1 - apart_ms[near] / reach_ms)
             spread[near] += np.outer(shares, rows[join] - rows[join - 1])

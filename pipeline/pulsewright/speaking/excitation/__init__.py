@@ -1,1 +1,1 @@
-"""Excitation models: each turns predicted parameters into a waveform in its own way."""
+"""This package says what an excitation is: something that turns parameters into a waveform."""

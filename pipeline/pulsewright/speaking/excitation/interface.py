@@ -3,24 +3,55 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
+from pulsewright.base.kernel import within
 from pulsewright.speaking.excitation.parameters import Parameters, Recording
 from pulsewright.speaking.excitation.timbre import Timbre
 from pulsewright.speaking.model.trees import Trees
 
 
 class Illustration(NamedTuple):
+    """The report plots `panels` (clusters, curves, points). All clusters may share one panel."""
+
     caption: str
     x_label: str
     x: Floats
     panels: Floats
-    """These are (clusters, curves, points), with one panel if all clusters share it."""
     as_stems: bool = False
+
+
+class Form(NamedTuple):
+    """A stored array must have this type and this shape, in which None stands for any length."""
+
+    kind: type
+    shape: tuple[int | None, ...]
+    bounds: tuple[float, float] | None = None
+    """Its values must lie from the first of these up to, but not at, the second."""
+
+
+def have_forms(arrays: Arrays, forms: Mapping[str, Form]) -> bool:
+    return all(
+        name in arrays
+        and np.issubdtype(arrays[name].dtype, kind)
+        and arrays[name].ndim == len(shape)
+        and all(wanted in (None, n) for wanted, n in zip(shape, arrays[name].shape, strict=True))
+        and (bounds is None or within(arrays[name], *bounds))
+        for name, (kind, shape, bounds) in forms.items()
+    )
+
+
+def by_name(shards: Sequence[Arrays]) -> dict[str, list[Any]]:
+    """Collect each name's arrays. A shard whose recordings were all left out may have none."""
+    names = dict.fromkeys(name for shard in shards for name in shard)
+    return {name: [shard[name] for shard in shards if name in shard] for name in names}
+
+
+def concatenated(shards: Sequence[Arrays]) -> Arrays:
+    return {name: np.concatenate(parts) for name, parts in by_name(shards).items()}
 
 
 class Excitation(ABC):
@@ -36,7 +67,7 @@ class Excitation(ABC):
     """It is also given the arrays that this other excitation has learned."""
     learns: ClassVar[bool] = True
     """If this is false, a build skips `gather` and `fit`."""
-    first_used_in: ClassVar[Mapping[str, str]] = MappingProxyType({})
+    first_used_in: ClassVar[Mapping[str, str]] = {}
     """These settings matter only from `fit` or `render` on, so a change reruns no more."""
     learns_from_one_batch: ClassVar[bool] = False
     """Its statistics grow with the corpus, so it is given only the first batch of a large one."""
@@ -71,7 +102,7 @@ class Excitation(ABC):
 
     def merge(self, shards: Sequence[Arrays]) -> Arrays:
         """Join the statistics of several shards. Unless it is overridden, this adds them up."""
-        return {name: np.sum([shard[name] for shard in shards], axis=0) for name in shards[0]}
+        return {name: np.sum(parts, axis=0) for name, parts in by_name(shards).items()}
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
         """Return the arrays that the voice stores."""

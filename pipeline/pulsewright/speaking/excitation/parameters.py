@@ -3,13 +3,16 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints, Signal
-from pulsewright.dsp.contour import from_log_f0, periods_at
+from pulsewright.dsp.contour import from_log_f0, periods_at, pitch_marks, voicing
+from pulsewright.dsp.fir import filtered
+from pulsewright.dsp.grains import pulses_at
+from pulsewright.dsp.marks import Marks, stretches
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
-from pulsewright.dsp.pulses import pitch_marks, pulses_at, voicing
 from pulsewright.dsp.units import samples_in, samples_per_frame
 from pulsewright.speaking.excitation.timbre import RenderOptions
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
@@ -17,7 +20,7 @@ from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 
 @dataclass(frozen=True)
 class Parameters:
-    """An utterance frame by frame. It is predicted when speaking, and measured when learning."""
+    """These describe an utterance frame by frame, as it was predicted or as it was measured."""
 
     sample_rate: int
     warping: float
@@ -28,7 +31,7 @@ class Parameters:
     given_marks: Floats | Ints | None = None
     """These are pitch marks that are already known, and are not to be derived from `lf0`."""
     options: RenderOptions = field(default_factory=RenderOptions)
-    """The listener's wishes for the sound, beyond those that the streams already hold."""
+    """These are the listener's wishes for the sound, beyond those that the streams hold."""
 
     @property
     def f0_hz(self) -> Floats:
@@ -46,6 +49,16 @@ class Parameters:
             return self.given_marks.astype(np.float64)
         return pitch_marks(self.f0_hz, self.sample_count, self.sample_rate)
 
+    @cached_property
+    def periods(self) -> Floats:
+        """Each pitch mark starts a period of this length, in samples."""
+        return self.periods_at(self.pitch_marks)
+
+    def all_marks(self) -> Marks:
+        """Return the pitch marks, with further marks that fill the unvoiced speech."""
+        voiced = (self.pitch_marks[span] for span in stretches(self.pitch_marks, self.periods))
+        return Marks.around(voiced, self.sample_count, self.sample_rate)
+
     def frames_at(self, samples: Floats | Ints) -> Ints:
         frames = np.floor(samples / samples_per_frame(self.sample_rate) + 0.5).astype(np.int64)
         return frames.clip(0, len(self.clusters) - 1)
@@ -57,6 +70,40 @@ class Parameters:
         """Return the length of the pitch period at each of these times, in samples."""
         return periods_at(self.f0_hz, samples, self.sample_rate)
 
+    def with_streams(self, streams: Mapping[str, Floats]) -> Self:
+        return replace(self, streams={**self.streams, **streams})
+
+    def with_formants_moved(self) -> Self:
+        """Warp the streams that describe the vocal tract, as the options ask."""
+        return self.with_streams(self.options.warped(self.streams, self.sample_rate))
+
+    def excerpt(self, first: int, stop: int) -> Self:
+        """Cut out the frames from `first`, which must start on a sample, up to `stop`."""
+        start, end = (samples_in(frame, self.sample_rate) for frame in (first, stop))
+        marks = self.pitch_marks[(start <= self.pitch_marks) & (self.pitch_marks < end)] - start
+        streams = {name: each[first:stop] for name, each in self.streams.items()}
+        return replace(self, streams=streams, clusters=self.clusters[first:stop], given_marks=marks)
+
+    def impulses(self) -> Signal:
+        """Return a pulse train with a flat spectrum and unit power."""
+        return pulses_at(self.pitch_marks, self.periods, self.sample_count)
+
+    def voiced_share(self) -> Signal:
+        """Return how far each sample is voiced, from 0 to 1."""
+        return voicing(self.f0_hz, self.sample_count, self.sample_rate)
+
+    def unvoiced_noise(self, rng: np.random.Generator) -> Signal:
+        """Return white noise that has unit power in unvoiced speech, and fades out elsewhere."""
+        return rng.standard_normal(self.sample_count) * np.sqrt(1 - self.voiced_share())
+
+    def with_aspiration(self, excitation: Signal, rng: np.random.Generator) -> Signal:
+        """Add the options' breath to a flat excitation of unit power that has no noise to raise."""
+        if self.options.breath <= 0:
+            return excitation
+        white = rng.standard_normal(len(excitation))
+        noise = filtered(white, lambda hz: self.options.breathy(0, 1, hz), self.sample_rate)
+        return excitation + noise * self.voiced_share()
+
     def filter(self, excitation: Signal) -> Signal:
         """Make speech at its natural level from an excitation that is flat and has unit power."""
         return synthesis_filter(excitation, self.streams[SPECTRUM], self.warping, self.sample_rate)
@@ -67,7 +114,7 @@ class Parameters:
 
 @dataclass(frozen=True)
 class Recording:
-    """A training sentence. With `epochs` among the needs, closures are positive residual peaks."""
+    """This is a training sentence. If it has `epochs`, they are positive peaks of its residual."""
 
     parameters: Parameters
     epochs: Ints | None
@@ -81,43 +128,10 @@ class Recording:
         return self._read()
 
 
-def excerpt(planned: Parameters, first: int, stop: int) -> Parameters:
-    """Cut out the frames from `first`, which must start on a sample, up to `stop`."""
-    start, end = (samples_in(frame, planned.sample_rate) for frame in (first, stop))
-    marks = planned.pitch_marks
-    return replace(
-        planned,
-        streams={name: each[first:stop] for name, each in planned.streams.items()},
-        clusters=planned.clusters[first:stop],
-        given_marks=marks[(start <= marks) & (marks < end)] - start,
-    )
+excerpt = Parameters.excerpt  # until its callers have moved
+impulses = Parameters.impulses  # until its callers have moved
+with_formants_moved = Parameters.with_formants_moved  # until its callers have moved
 
 
-def impulses(parameters: Parameters) -> Signal:
-    """Return a pulse train with a flat spectrum and unit power."""
-    marks = parameters.pitch_marks
-    return pulses_at(marks, parameters.periods_at(marks), parameters.sample_count)
-
-
-def voiced_share(parameters: Parameters) -> Signal:
-    """Return how far each sample is voiced, from 0 to 1."""
-    return voicing(parameters.f0_hz, parameters.sample_count, parameters.sample_rate)
-
-
-def unvoiced_noise(parameters: Parameters, rng: np.random.Generator) -> Signal:
-    """Return white noise that has unit power in unvoiced speech, and fades out in voiced speech."""
-    return rng.standard_normal(parameters.sample_count) * np.sqrt(1 - voiced_share(parameters))
-
-
-def with_formants_moved(parameters: Parameters) -> Parameters:
-    """Warp the streams that describe the vocal tract, as the options ask."""
-    streams = parameters.options.warped(parameters.streams, parameters.sample_rate)
-    return replace(parameters, streams=streams)
-
-
-def with_aspiration(excitation: Signal, parameters: Parameters, rng: np.random.Generator) -> Signal:
-    """Add the options' breath to a flat excitation of unit power that has no noise to turn up."""
-    if parameters.options.breath <= 0:
-        return excitation
-    noise = parameters.options.aspiration(len(excitation), parameters.sample_rate, rng)
-    return excitation + noise * voiced_share(parameters)
+def with_aspiration(x: Signal, p: Parameters, rng: np.random.Generator) -> Signal:  # the same
+    return p.with_aspiration(x, rng)

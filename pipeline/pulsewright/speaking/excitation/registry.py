@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.plugins import all_plugins, find_plugin, plugin_target
+from pulsewright.base.plugins import all_plugins, bundled_plugins, find_plugin
 from pulsewright.speaking.excitation.interface import Excitation
 
 
@@ -17,18 +17,14 @@ def find_excitation(name: str) -> type[Excitation]:
     return find_plugin("excitations", name)
 
 
-def find_trainer(name: str) -> type[Excitation]:
-    """Return the class that learns. It is a subclass where the light install is to leave it out."""
-    return find_plugin("trainers" if plugin_target("trainers", name) else "excitations", name)
-
-
 def make_excitation(name: str, settings: Mapping[str, Any], sample_rate: int) -> Excitation:
     kind = find_excitation(name)
     return kind(kind.Settings(**settings), sample_rate)
 
 
 def make_trainer(name: str, settings: Mapping[str, Any], sample_rate: int) -> Excitation:
-    kind = find_trainer(name)
+    """Make the object that learns. It is of a subclass if the light install leaves that out."""
+    kind = find_plugin("trainers" if name in bundled_plugins("trainers") else "excitations", name)
     return kind(kind.Settings(**settings), sample_rate)
 
 

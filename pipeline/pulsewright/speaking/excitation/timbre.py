@@ -1,4 +1,4 @@
-"""Changes of timbre (Acero 1998, section 6): warping, equalising, loudness and breathiness."""
+"""A listener may warp, equalise, soften or add breath to speech (Acero 1998, section 6)."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
@@ -12,11 +12,11 @@ from pulsewright.dsp.formants import warped_lsf, warped_mcep
 from pulsewright.speaking.labels.tiers import Curve
 from pulsewright.speaking.model.streams import SHARPENING, SPECTRUM, TRACT
 
-MAX_FORMANT_FACTOR = 2.0
-MAX_DB = 40.0
+MAX_FORMANT_FACTOR = 2.0  # An octave either way spans more than men, women and children do.
+MAX_DB = 40.0  # A larger gain would only drown the speech or silence it.
 # Each dB of loudness is one dB at the pivot, and this much more for each octave above it.
 _TILT_PER_OCTAVE, _PIVOT_HZ, _TILTED_HZ = 0.12, 500, (250, 4000)
-# The noise that more breath adds where there was none: -20 dB from this frequency up.
+# Where there was no noise, breath turns up noise that is 20 dB down from this frequency up.
 _BREATH_HZ, _BREATH_POWER = 2000, 0.01
 _WARPS = {SPECTRUM: warped_mcep, SHARPENING: warped_mcep, TRACT: warped_lsf}
 
@@ -48,7 +48,7 @@ class Timbre:
 
     @property
     def asked(self) -> list[str]:
-        """The fields that change anything."""
+        """These are the names of the fields that change anything."""
         values = ((f.name, getattr(self, f.name), f.default) for f in fields(self))
         return [name for name, now, usual in values if isinstance(now, Curve) or now != usual]
 
@@ -57,7 +57,7 @@ class Timbre:
         return self.formant != 1 or self.warp is not None
 
     def origins_hz(self, hz: Floats, sample_rate: int) -> Floats:
-        """Which of the old frequencies each of the result's takes its spectrum from."""
+        """Return the old frequency from which each of the result's takes its spectrum."""
         unscaled, top = hz / self.formant, sample_rate / 2
         if self.warp:
             below = np.array(self.warp)[:, np.max(self.warp, axis=0) < top]
@@ -65,12 +65,9 @@ class Timbre:
         return np.minimum(unscaled, top)
 
     def warped(self, streams: Mapping[str, Floats], sample_rate: int) -> Mapping[str, Floats]:
-        """Return the streams with the formants of those that have any moved."""
+        """Return those of the streams that change when the formants move, as they are then."""
         moved = _WARPS.keys() & streams.keys() if self.moves_formants else ()
-        return {
-            **streams,
-            **{n: _WARPS[n](streams[n], self.origins_hz, sample_rate) for n in moved},
-        }
+        return {name: _WARPS[name](streams[name], self.origins_hz, sample_rate) for name in moved}
 
     def gains_db(self, hz: Floats) -> Floats:
         """Soft speech has a steeper spectral tilt than loud speech, so `loudness` changes both."""
@@ -83,16 +80,11 @@ class Timbre:
             return speech * 10 ** (self.volume / 20) if self.volume else speech
         return filtered(speech, lambda hz: 10 ** (self.gains_db(hz) / 20), sample_rate)
 
-    def breathy(self, noise: Floats, periodic: Floats, hz: Floats) -> Floats:
-        """The magnitudes of the noise in voiced speech, given its own and the periodic part's."""
+    def breathy(self, noise: Floats | float, periodic: Floats | float, hz: Floats) -> Floats:
+        """Return the new magnitudes of the noise in voiced speech, given those of both parts."""
         gain = 10 ** (self.breath / 10)
         added = max(0, gain - 1) * _BREATH_POWER * np.minimum(hz / _BREATH_HZ, 1) ** 2
         return np.sqrt(gain * noise**2 + added * periodic**2)
-
-    def aspiration(self, count: int, sample_rate: int, rng: np.random.Generator) -> Signal:
-        """Return the noise that `breath` adds to a flat periodic excitation of unit power."""
-        white, none, unit = rng.standard_normal(count), np.zeros(1), np.ones(1)
-        return filtered(white, lambda hz: self.breathy(none, unit, hz), sample_rate)
 
     def for_rendering(self, enhance: bool = True, speed_up: float = 0.0) -> "RenderOptions":
         own = {each.name: getattr(self, each.name) for each in fields(Timbre)}

@@ -1,4 +1,4 @@
-"""Spectra drawn through their partials."""
+"""This loop draws spectra through their partials (Galas and Rodet 1990, section 3.6)."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from pulsewright.base.kernel import kernel, require, within
 
 @kernel
 def through_partials(spectra: Doubles2D, spacings: Doubles) -> tuple[Floats, Floats]:
-    """Log magnitude and phase, straight between the partials and by the least turn.
+    """Interpolate log magnitude and phase linearly between the partials, by the least turn.
 
     `spectra` has real and imaginary parts by turns, and `spacings` are in bins.
     """

@@ -1,4 +1,4 @@
-"""Cutting two-period pulses out of the glottal flow derivative."""
+"""This loop cuts two-period pulses out of the glottal flow derivative."""
 
 from __future__ import annotations
 
@@ -23,12 +23,10 @@ from pulsewright.base.kernel import kernel, require, within
 def cut_pulses(
     source: Doubles, starts: Longs, closures: Doubles, lengths: Longs, points: Index
 ) -> tuple[Floats, Floats]:
-    """The Hann-windowed pulses end to end, and each stretched to `points`; of unit energy."""
+    """Return Hann-windowed pulses of unit energy: end to end, and each stretched to `points`."""
     require(len(starts) == len(closures) == len(lengths), within(points, 2))
-    require(
-        within(starts, 0), within(lengths, 1), within(np.add(starts, lengths), 0, len(source) + 1)
-    )
-    require(within(closures, 0), within(np.subtract(lengths, closures), 1e-9))
+    require(within(starts, 0), within(np.add(starts, lengths), 0, len(source) + 1))
+    require(within(lengths, 1), within(closures, 0), within(np.subtract(lengths, closures), 1e-9))
     samples: Doubles = np.zeros(np.sum(lengths))
     outlines: Doubles2D = np.zeros((len(starts), points))
     done: Index = 0

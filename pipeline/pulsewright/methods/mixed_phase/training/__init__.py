@@ -1,1 +1,1 @@
-"""What analyses recordings and learns from them. Speaking never imports it."""
+"""This package analyses recordings and learns from them. Speaking never imports it."""

@@ -1,10 +1,11 @@
-"""The loops of the closed-loop training of the state filters (Maia et al. 2007)."""
+"""These are the loops of the closed-loop training of the state filters (Maia et al. 2007)."""
 
 from __future__ import annotations
 
 import cython
 import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
+    Flag,
     Longs,
     Longs2D,
     OutDoubles,
@@ -22,10 +23,26 @@ from pulsewright.base.kernel import are_edges, kernel, require, within
 
 
 @kernel
+def switched(
+    signal: Singles, filters: Singles2D, rows: Longs, edges: Longs, transposed: Flag
+) -> Floats:
+    """Filter by `filters[rows[i]]` from `edges[i]` up to `edges[i + 1]`, or apply the transpose."""
+    require(are_edges(edges, len(rows), len(signal)), within(rows, 0, len(filters)))
+    output: Singles = np.zeros(len(signal), np.float32)
+    with cython.nogil:
+        for i in range(len(rows)):
+            for k in range(filters.shape[1]):
+                tap, back = filters[rows[i], k], k if transposed else 0
+                for n in range(max(edges[i], k), edges[i + 1]):
+                    output[n - back] += tap * signal[n - k + back]
+    return np.asarray(output)
+
+
+@kernel
 def whitened_responses(
     shapes: Singles2D, starts: Longs, whiteners: Singles2D, rows: Longs, edges: Longs
 ) -> Floats:
-    """Each pulse's response, through the unvoiced filters of the states that it reaches into."""
+    """Pass each pulse's response through the whiteners of the states that it reaches into."""
     width, taps = shapes.shape[1], whiteners.shape[1]
     require(len(starts) == len(shapes), within(starts), taps, within(rows, 0, len(whiteners)))
     require(are_edges(edges, len(rows), 2**31))
@@ -80,7 +97,7 @@ def optimise_pulses(
 
 @kernel
 def add_autocorrelations(signal: Singles, sums: OutDoubles2D, rows: Longs, edges: Longs) -> None:
-    """Of each stretch on its own, which keeps the sums those of a stable filter."""
+    """Add the autocorrelation of each stretch on its own, so that the sums give a stable filter."""
     require(are_edges(edges, len(rows), len(signal)), within(rows, 0, len(sums)))
     with cython.nogil:
         for i in range(len(rows)):

@@ -1,4 +1,4 @@
-"""Splitting each period of the residual in two (Cabral 2013, section 2.2)."""
+"""This loop splits each period of the residual in two (Cabral 2013, section 2.2)."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from pulsewright.base.kernel import kernel, require, within
 def split_periods(
     residual: Doubles, marks: Longs, reach: Index, points: Index
 ) -> tuple[Floats, Floats, Floats]:
-    """x_a; the line through the peaks of x_b, at so many `points`; and their log power ratio."""
+    """Return x_a, the line through x_b's peaks at so many `points`, and their log power ratio."""
     count = marks.shape[0]
     require(within(marks, 0, len(residual) + 1), within(reach, 1), within(points, 2))
     padded: Doubles = np.pad(residual, (reach, reach + 1))

@@ -1,4 +1,4 @@
-"""Choosing what an inventory keeps: the most typical examples, or the most variety that fits."""
+"""An inventory keeps the most typical examples, or the most variety that fits its size."""
 
 import heapq
 import zlib
@@ -6,24 +6,18 @@ import zlib
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints
-from pulsewright.methods.units.features import COARSE, STEPS, Unit, starts_unit
-from pulsewright.methods.units.inventory import Inventory, counts_of
+from pulsewright.methods.units.inventory import (
+    COARSE,
+    FIRST_STATES,
+    STEPS,
+    Inventory,
+    Unit,
+    counts_of,
+)
 
-# While shards are merged, there is still so much to choose from.
-_SPARE_SIZE, _SPARE_EXAMPLES = 1.5, 30
-_SAMPLED_BYTES = 1_000_000
-# For the headers of an array and of its member of the voice's ZIP file.
-_HEADER_BYTES = 400
-_SHRINKING = 0.98
-
-
-def shortlisted(whole: Inventory, unit: Unit, examples: int | None, megabytes: float) -> Inventory:
-    """A little more than will be kept, so that memory does not grow with the corpus."""
-    if len(whole) == 0:
-        return whole
-    if examples:
-        return most_typical(whole, unit, examples + _SPARE_EXAMPLES)
-    return most_varied(whole, _SPARE_SIZE * 1e6 * megabytes)
+_SAMPLED_BYTES = 1_000_000  # This much of an array shows how well all of it is compressed.
+_HEADER_BYTES = 400  # This allows for the headers of an array and of its member of the ZIP file.
+_SHRINKING = 0.98  # Each new estimate aims a little low, so that few attempts are needed.
 
 
 def pruned(whole: Inventory, unit: Unit, examples: int | None, room_bytes: float) -> Inventory:
@@ -37,14 +31,16 @@ def pruned(whole: Inventory, unit: Unit, examples: int | None, room_bytes: float
 
 
 def stored_bytes(arrays: Arrays) -> int:
-    """In a voice's file."""
+    """Return the room that the arrays take in a voice's file."""
     return sum(len(zlib.compress(each.tobytes())) + _HEADER_BYTES for each in arrays.values())
 
 
 def most_typical(whole: Inventory, unit: Unit, examples: int) -> Inventory:
-    """Of each kind of unit, those whose sound and length are nearest to the mean of that kind."""
+    """Keep those of each kind of unit whose sound and length are nearest to that kind's mean."""
     states = whole.states
-    firsts = np.flatnonzero(starts_unit(states["places"], unit) | (states["follows"] == 0))
+    firsts = np.flatnonzero(
+        np.isin(states["places"], FIRST_STATES[unit]) | (states["follows"] == 0)
+    )
     lengths = np.diff(firsts, append=len(whole))
     phones = states["phones"][np.array([firsts, firsts + lengths - 1])]
     kinds = _numbered(*phones, states["places"][firsts], lengths)
@@ -59,7 +55,7 @@ def most_typical(whole: Inventory, unit: Unit, examples: int) -> Inventory:
 
 
 def most_varied(whole: Inventory, room_bytes: float) -> Inventory:
-    """Whole stretches, of which each adds the rarest pairs of phones for its size."""
+    """Keep whole stretches, of which each adds the rarest pairs of phones for its size."""
     sizes = np.bincount(whole.stretches, _estimated_bytes(whole))
     if sizes.sum() <= room_bytes:
         return whole
@@ -85,7 +81,7 @@ def most_varied(whole: Inventory, room_bytes: float) -> Inventory:
 
 
 def _estimated_bytes(whole: Inventory) -> Floats:
-    """For each state, by how well the start of each array is compressed."""
+    """Estimate each state's size, by how well the start of each array is compressed."""
 
     def for_each_row(*arrays: Floats | Ints) -> float:
         heads = [each[: 1 + _SAMPLED_BYTES // max(1, each[:1].nbytes)] for each in arrays]
@@ -99,5 +95,5 @@ def _estimated_bytes(whole: Inventory) -> Floats:
 
 
 def _numbered(*columns: Ints) -> Ints:
-    """The same number for rows that are equal."""
+    """Number the rows of these columns, giving equal rows the same number."""
     return np.unique(np.column_stack(columns), axis=0, return_inverse=True)[1].ravel()

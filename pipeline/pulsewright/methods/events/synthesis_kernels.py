@@ -1,4 +1,4 @@
-"""Additive synthesis of periodic events."""
+"""This loop synthesises periodic events as sums of their harmonics."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def add_periodic_events(
     log_magnitudes: Doubles2D,
     phases: Doubles2D,
 ) -> None:
-    """Each voiced event's spectrum, sampled at its own harmonics and windowed to its neighbours."""
+    """Sample each voiced event's spectrum at its harmonics, and window it to its neighbours."""
     count, bins = times.shape[0], phases.shape[1]
     require(len(sums) == len(weights), len(voiced) == count, np.shape(gaps) == (count, 2))
     require(np.shape(log_magnitudes) == np.shape(phases) == (count, bins), bins >= 2)
@@ -59,11 +59,8 @@ def add_periodic_events(
                 place = turn / M_PI * (bins - 1)
                 size = 2 / sqrt(period) * exp(_between(log_magnitudes, row, place))
                 angle = _between(phases, row, place) + turn * (first - time)
-                now[k], last[k], twice[k] = (
-                    size * cos(angle),
-                    size * cos(angle - turn),
-                    2 * cos(turn),
-                )
+                now[k], last[k] = size * cos(angle), size * cos(angle - turn)
+                twice[k] = 2 * cos(turn)
             for n in range(first, min(sums.shape[0], whole(time + after) + 1)):
                 root, total = cos(M_PI / 2 * (n - time) / (before if n < time else after)), 0.0
                 for k in range(harmonics):

@@ -1,52 +1,38 @@
-"""Each cluster's mean periodic event, noise and burst."""
+"""The trainer learns each cluster's mean periodic event, noise and burst."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Signal
 from pulsewright.building.training.cluster_sums import PARENT_PERIODS, ClusterSums, marks_of
 from pulsewright.dsp.grains import cut
-from pulsewright.dsp.units import samples_per_frame
-from pulsewright.methods.events import spectra as sources
+from pulsewright.dsp.units import rounded, samples_per_frame
 from pulsewright.methods.events.excitation import BIN_STEP, Events, state_visits
-from pulsewright.methods.events.training.analysis import analyse
-from pulsewright.methods.events.training.labelling import find_bursts
+from pulsewright.methods.events.synthesis import singular_window
+from pulsewright.methods.events.training.analysis import analyse, find_bursts
 from pulsewright.speaking.excitation.parameters import Parameters, Recording
 from pulsewright.speaking.model.trees import Trees
 
-_PARENT_BURSTS = 5
+_PARENT_BURSTS = 5  # Bursts are far rarer than periods, so a cluster borrows fewer from its parent.
 
 
 class EventsTrainer(Events):
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
         sums = ClusterSums(clusters)
         for recording in recordings:
-            parameters, residual, marks = (
-                recording.parameters,
-                recording.residual,
-                marks_of(recording),
-            )
-            assert residual is not None
-            found = analyse(residual, marks, self.sample_rate, by_frequency=True)
+            assert recording.residual is not None
+            marks = marks_of(recording)
+            found = analyse(recording.residual, marks, self.sample_rate, "by-frequency")
             log_magnitudes, phases, noise = (part[:, ::BIN_STEP] for part in found)
-            where, voiced = parameters.clusters_at(marks.times), marks.voiced
+            where, voiced = recording.parameters.clusters_at(marks.times), marks.voiced
             magnitudes = np.exp(log_magnitudes[voiced])
-            sums.add(
-                "periodic",
-                where[voiced],
-                spectrum=magnitudes * np.exp(1j * phases[voiced]),
-                power=magnitudes**2,
-                noise=noise[voiced] ** 2,
-            )
+            spectra, breath = magnitudes * np.exp(1j * phases[voiced]), noise[voiced] ** 2
+            sums.add("periodic", where[voiced], spectrum=spectra, power=magnitudes**2, noise=breath)
             sums.add("noise", where[~voiced], power=noise[~voiced] ** 2)
-            _add_bursts(
-                sums, find_bursts(recording.samples, marks, self.sample_rate), residual, parameters
-            )
+            bursts = find_bursts(recording.samples, marks, self.sample_rate)
+            _add_bursts(sums, bursts, recording.residual, recording.parameters)
         return sums.arrays
-
-    def merge(self, shards: Sequence[Arrays]) -> Arrays:
-        return ClusterSums.merged(shards)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
         periodic, noise, visits = (
@@ -72,10 +58,7 @@ def _add_bursts(sums: ClusterSums, times: Floats, residual: Signal, parameters: 
     starts, stops, visited = state_visits(parameters.clusters)
     during = np.searchsorted(starts, parameters.frames_at(times), side="right") - 1
     sums.add("visits", visited, bursts=np.isin(np.arange(len(visited)), during)[:, None] * 1.0)
-    reach = len(sources.singular_window(parameters.sample_rate)) // 2
-    waveforms = cut(residual, np.rint(times).astype(np.int64), reach)
+    waveforms = cut(residual, rounded(times), len(singular_window(parameters.sample_rate)) // 2)
     frames = times / samples_per_frame(parameters.sample_rate) + 0.5
-    places = ((frames - starts[during]) / (stops - starts)[during]).clip(0, 1)
-    sums.add(
-        "bursts", visited[during], waveform=waveforms, power=waveforms**2, place=places[:, None]
-    )
+    places = ((frames - starts[during]) / (stops - starts)[during]).clip(0, 1)[:, None]
+    sums.add("bursts", visited[during], waveform=waveforms, power=waveforms**2, place=places)

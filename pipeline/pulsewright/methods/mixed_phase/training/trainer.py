@@ -1,4 +1,4 @@
-"""The speaker's mean phase at closures, beyond the minimum phase of the spectral envelope.
+"""The trainer learns the speaker's mean phase at closures, beyond the envelope's minimum phase.
 
 It is that of the glottal pulse's open phase and of the microphone together.
 """
@@ -17,17 +17,15 @@ from pulsewright.speaking.excitation.parameters import Recording
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
-# Neighbouring periods are nearly alike.
-_EVERY = 4
-_SMOOTHING_HZ = 100
-# Where the phases agree less than this, their mean is chance, and gives way to no phase at all.
-_LEAST_COHERENCE = 0.01
-_PRIOR_HARMONICS = 5
+_EVERY = 4  # Neighbouring periods are nearly alike, so only one in so many is measured.
+_SMOOTHING_HZ = 100  # Smoothing fills the gaps between the harmonics of a steady voice.
+_LEAST_COHERENCE = 0.01  # Where the phases agree less, their mean is chance, and gives way to 0.
+_PRIOR_HARMONICS = 5  # A frequency with fewer harmonics than this counts as less coherent.
 
 
 class MixedPhaseTrainer(MixedPhase):
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
-        """For each frequency, the sum of the phasors of the harmonics there, and their number."""
+        """Sum the phasors of the harmonics at each frequency, and count them."""
         size = fft_size(self.sample_rate)
         sums: Spectra = np.zeros(size // 2 + 1, complex)
         counts = np.zeros(len(sums))
@@ -42,14 +40,13 @@ class MixedPhaseTrainer(MixedPhase):
             rows, _ = inside = np.nonzero(harmonics < size / 2)
             bins = np.rint(harmonics[inside]).astype(np.int64)
             envelope = minimum_phase(mcep, radians, measured.warping)
-            np.add.at(
-                sums, bins, np.exp(1j * (np.angle(spectra[rows, bins]) - envelope[rows, bins]))
-            )
+            excess = np.angle(spectra[rows, bins]) - envelope[rows, bins]
+            np.add.at(sums, bins, np.exp(1j * excess))
             counts += np.bincount(bins, minlength=len(counts))
         return {"sums": sums, "counts": counts}
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
-        """Unwrapped radians, at even steps from 0 Hz to the Nyquist frequency."""
+        """Return unwrapped radians, at even steps from 0 Hz to the Nyquist frequency."""
         deviation = _SMOOTHING_HZ * fft_size(self.sample_rate) / self.sample_rate
         sums, counts = (
             smoothed(statistics[name][:, None], deviation, "reflect")[:, 0]

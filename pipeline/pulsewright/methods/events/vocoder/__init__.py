@@ -1,1 +1,0 @@
-"""The vocoder `events`, and its way of changing the rate."""

@@ -1,1 +1,0 @@
-"""The vocoder `uniform`, and the baseline that its paper compares it with."""
