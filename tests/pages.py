@@ -1,17 +1,17 @@
-"""What every page must be."""
+"""These checks and this finger serve the tests of every page."""
 
 from axe_playwright_python.sync_playwright import Axe
 
 
 def check_page(page):
-    """Accessible by axe's rules, and no wider than the screen."""
+    """Check that a page is accessible by axe's rules, and no wider than the screen."""
     result = Axe().run(page)
     assert result.violations_count == 0, result.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 class Finger:
-    """Touches that go through Chromium's own input, so that it finds taps and scrolls in them."""
+    """Its touches go through Chromium's own input, so that it finds taps and scrolls in them."""
 
     def __init__(self, page):
         self._page, self._session = page, page.context.new_cdp_session(page)

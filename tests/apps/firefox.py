@@ -1,4 +1,4 @@
-"""Firefox as its users have it, driven through Mozilla's Marionette."""
+"""Mozilla's Marionette drives Firefox as its users have it."""
 
 import gc
 import os

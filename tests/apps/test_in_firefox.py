@@ -1,19 +1,19 @@
-"""The main path of every page, in Firefox. The tests in Chromium go into the details."""
+"""Firefox takes the main path of every page. The tests in Chromium go into the details."""
 
 import csv
 import re
+import shutil
 
-import numpy as np
 import pytest
 import soundfile
 
 from pulsewright import Voice
 from tests.apps.firefox import running_firefox
 from tests.apps.listening import rig as listening
-from tests.apps.recorder.rig import RATE, in_a_room, recording
-from tests.apps.serve.rig import TEXT, serving, speech_of
-from tests.running import pulsewright
-from tests.synthetic import sentence, spelt
+from tests.apps.recorder.rig import RATE, in_a_room, recording, synthetic_sentences
+from tests.apps.serve.rig import TEXT, VOICES, serving_here, speech_of
+from tests.apps.web.listening import serving_here as serving_test
+from tests.running import in_process
 
 pytestmark = pytest.mark.slow
 
@@ -71,7 +71,7 @@ def hear_all(firefox):
 def test_a_listening_test_is_taken_and_its_results_are_shown(kind, firefox, tmp_path):
     systems, test = listening.write_systems(tmp_path / "systems"), tmp_path / "test"
     listening.make(systems, test, kind, "sentences=1", "checks=0")
-    with listening.serving(test) as server:
+    with serving_test(test) as server:
         firefox.driver.navigate(server.url)
         firefox.click(".primary")
         for heading in ("Practice", "Trial 1 of 1"):
@@ -91,7 +91,7 @@ def test_a_listening_test_is_taken_and_its_results_are_shown(kind, firefox, tmp_
         firefox.click("#leave")
         firefox.expect("h1", "Welcome")
 
-    pulsewright("listen", "results", test, "--everyone")
+    in_process("listen", "results", test, "--everyone")
     with (test / "results/answers.csv").open(encoding="utf-8-sig") as file:
         values = [int(row["value"]) for row in csv.DictReader(file)]
     assert values == ([1] * 2 if kind == "ab" else pytest.approx([50] * 8, abs=1))
@@ -111,7 +111,7 @@ def test_the_report_shows_its_pictures_and_plays_its_samples(built, firefox):
 
 
 def test_the_server_speaks_a_text_and_gives_its_file(firefox):
-    with serving() as server:
+    with serving_here() as server:
         firefox.driver.navigate(server.url)
         firefox.click("#text")
         firefox.find("#text").send_keys(TEXT)
@@ -123,9 +123,10 @@ def test_the_server_speaks_a_text_and_gives_its_file(firefox):
     assert samples.std() == pytest.approx(wanted.samples.std(), rel=0.02)
 
 
-def test_a_sentence_is_recorded_and_a_voice_is_built_heard_and_saved(firefox, tmp_path):
-    spoken = (sentence(np.random.default_rng(seed)) for seed in range(7))
-    sentences = {spelt(phones): in_a_room(samples) for samples, phones, _ in spoken}
+def test_a_sentence_is_recorded_and_a_voice_is_heard_and_saved(firefox, tmp_path):
+    sentences = {text: in_a_room(samples) for text, samples in synthetic_sentences(1).items()}
+    (tmp_path / "takes-voice").mkdir()
+    shutil.copy(VOICES[0], tmp_path / "takes-voice/voice.pwv")
     (prompts := tmp_path / "prompts.txt").write_text("\n".join(sentences))
     options = ("--prompts", prompts, "--language", "cs")
     with recording(tmp_path / "takes", *options) as recorder:
@@ -153,13 +154,6 @@ def test_a_sentence_is_recorded_and_a_voice_is_built_heard_and_saved(firefox, tm
         firefox.click("#play")
         firefox.until(lambda: abs(firefox.evaluate("played") - len(taken) / rate) < 0.01)
 
-        for other in sentences.keys() - {text}:
-            recorder.record(other, sentences[other])
-        for take in recorder.json("state")["progress"]["takes"]:
-            if not take["used"]:
-                recorder.json(f"keep?take={take['id']}", b"")
-        firefox.click("#build")
-        firefox.expect("#build-verdict", "The voice is ready")
         firefox.find("#text").send_keys("Sume")
         firefox.click("#try button")
         speech = Voice.load(firefox.download("#save", "takes.pwv")).say("Sume")

@@ -1,4 +1,4 @@
-"""The recorder's folders of every format, with synthetic takes. They are never made again."""
+"""The recorder's folders of every format open. Their takes are synthetic, and never made again."""
 
 import json
 import shutil

@@ -1,20 +1,21 @@
-"""`pulsewright serve`."""
+"""`pulsewright serve` starts the HTTP server, and the Wyoming one if it is wanted."""
 
-import asyncio
-import ipaddress
-import signal
+import re
 import warnings
 from collections.abc import Sequence
-from contextlib import AsyncExitStack, suppress
+from contextlib import AsyncExitStack
 from importlib.util import find_spec
 from pathlib import Path
 
 from pulsewright.apps.serve.voices import Voices
+from pulsewright.apps.web.server import run
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.extras import install_command
 
+# Home Assistant's own speech servers use this port.
 _WYOMING_PORT = 10200
-_LIBRARIES = ("aiohttp", "soundfile", "soxr", "wyoming")
+_NO_KEY = "Anyone who can reach this computer can use these voices. Give --key."
+_OPEN = "Wyoming has no key, so it is open to all on this network. Use only one that you trust."
 
 
 def run_servers(
@@ -25,60 +26,32 @@ def run_servers(
     wyoming: bool,
     wyoming_port: int | None,
 ) -> None:
-    if not all(map(find_spec, _LIBRARIES)):
+    if not all(map(find_spec, ("aiohttp", "soundfile", "soxr", "wyoming"))):
         raise InputError(f"Serving needs some more libraries. Run: {install_command('serve')}")
-    if key is not None and not (key.isascii() and key.isprintable() and key.split() == [key]):
+    from pulsewright.apps.serve.http import SpeechSite
+    from pulsewright.apps.serve.jobs import Jobs
+    from pulsewright.apps.serve.wyoming import WyomingServer
+
+    if key is not None and not re.fullmatch("[!-~]+", key):
         raise InputError("The key must be ASCII letters, digits or punctuation, without spaces.")
     if wyoming and wyoming_port is None:
         wyoming_port = _WYOMING_PORT
-    voices = Voices.load(paths)
+    voices, jobs = Voices.load(paths), Jobs()
     # Python would otherwise remember each warning for ever, so as to show it only once.
     warnings.simplefilter("always", InputWarning)
-    with suppress(KeyboardInterrupt):
-        asyncio.run(_serve(voices, host, port, key, wyoming_port))
 
-
-async def _serve(
-    voices: Voices, host: str, port: int, key: str | None, wyoming_port: int | None
-) -> None:
-    from pulsewright.apps.serve.http import http_server
-    from pulsewright.apps.serve.jobs import Jobs
-    from pulsewright.apps.serve.wyoming import wyoming_server
-
-    jobs, stopped = Jobs(), asyncio.Event()
-    with suppress(NotImplementedError):  # on Windows
-        asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, stopped.set)
-    async with AsyncExitStack() as stack:
-        option, asked = "--port", port
-        try:
-            http = await stack.enter_async_context(http_server(voices, jobs, host, port, key))
-            lines = [f"Open http://{_shown(http[0])}/ to hear {', '.join(voices.names)}."]
-            if wyoming_port is not None:
-                option, asked = "--wyoming-port", wyoming_port
-                bound = await stack.enter_async_context(wyoming_server(voices, jobs, host, asked))
-                lines.append(f"Wyoming is at tcp://{_shown(bound[0])}")
-        except (OSError, UnicodeError) as error:
-            cause = getattr(error, "strerror", None) or "there is no such address"
-            raise InputError(
-                f"Cannot serve at {host}, port {asked}: {cause}. Choose another --host or {option}."
-            ) from error
-        if not all(ipaddress.ip_address(address).is_loopback for address, _ in http):
-            _warn_of_others(has_key=key is not None, has_wyoming=wyoming_port is not None)
+    async def start(stack: AsyncExitStack) -> None:
+        site = SpeechSite(voices, jobs, key)
+        address = await site.listen(stack, host, port, "--host or --port")
+        lines = [f"Open http://{address}/ to hear {', '.join(voices.names)}."]
+        if key is None and not site.is_local:
+            warnings.warn(_NO_KEY, InputWarning, stacklevel=1)
+        if wyoming_port is not None:
+            server = WyomingServer(voices, jobs)
+            address = await server.listen(stack, host, wyoming_port, "--host or --wyoming-port")
+            lines.append(f"Wyoming is at tcp://{address}")
+            if not server.is_local:
+                warnings.warn(_OPEN, InputWarning, stacklevel=1)
         print(*lines, "Ctrl+C stops.", sep="\n", flush=True)
-        await stopped.wait()
 
-
-def _shown(bound: tuple[str, int]) -> str:
-    address, port = bound
-    return f"[{address}]:{port}" if ":" in address else f"{address}:{port}"
-
-
-def _warn_of_others(*, has_key: bool, has_wyoming: bool) -> None:
-    if not has_key:
-        message = "Anyone who can reach this computer can use these voices. Give --key."
-        warnings.warn(message, InputWarning, stacklevel=1)
-    if has_wyoming:
-        message = (
-            "Wyoming has no key, so it is open to all on this network. Use only one that you trust."
-        )
-        warnings.warn(message, InputWarning, stacklevel=1)
+    run(start)

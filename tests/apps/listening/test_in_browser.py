@@ -1,4 +1,4 @@
-"""Whole tests in Chromium, by keyboard, with a listener who knows only what it plays."""
+"""A listener who knows only what Chromium plays takes whole tests by keyboard."""
 
 import csv
 import io
@@ -11,9 +11,10 @@ from playwright.sync_api import expect
 from scipy.signal import periodogram
 
 from pulsewright.apps.listening.store import Store
-from tests.apps.listening.rig import KINDS, PITCHES, QUALITY, make, opinion, serving
+from tests.apps.listening.rig import KINDS, PITCHES, QUALITY, make, opinion
+from tests.apps.web.listening import serving_here
 from tests.pages import check_page
-from tests.running import pulsewright
+from tests.running import in_process
 
 MARKUP = "<img src=x onerror=window.broken=1>"
 
@@ -33,7 +34,7 @@ def play(page, player):
 
 
 def recognise(player):
-    """By the file that it has played. An analyser that listens in misses a short one under load."""
+    """Name a system by the file that was played. An analyser would miss a short one under load."""
     audio = player.locator("xpath=following-sibling::audio[1]")
     assert audio.evaluate("it => it.played.length > 0 && it.volume === 1 && !it.muted")
     content = player.page.request.get(audio.evaluate("it => it.currentSrc")).body()
@@ -70,7 +71,9 @@ def answer_trial(page, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_test_is_taken_from_start_to_finish(kind, systems, tmp_path, page):
     test = tmp_path / "test"
-    pulsewright(
+    # The first and the last page are the same in every kind of test.
+    check_common_page = check_page if kind == KINDS[0] else lambda _: None
+    in_process(
         *(
             "listen",
             "make",
@@ -81,9 +84,9 @@ def test_a_test_is_taken_from_start_to_finish(kind, systems, tmp_path, page):
         *("--reference", systems / "natural", "-o", test, "--set", "sentences=2"),
         *("--set", "checks=1", "--set", f"title={MARKUP}", "--set", f"instructions={MARKUP}"),
     )
-    with serving(test) as server:
+    with serving_here(test) as server:
         page.goto(server.url)
-        check_page(page)
+        check_common_page(page)
         expect(page.locator(".written")).to_have_text(MARKUP)
         tab_to(page, page.get_by_label("Your name"))
         page.keyboard.type("=1+1")
@@ -93,7 +96,7 @@ def test_a_test_is_taken_from_start_to_finish(kind, systems, tmp_path, page):
         check_page(page)
         while page.locator(".player").count():
             answer_trial(page, kind)
-        check_page(page)
+        check_common_page(page)
         page.get_by_role("textbox").fill(MARKUP)
         page.get_by_role("button", name="Send").click()
         expect(page.get_by_text("Your comment is saved")).to_be_visible()
@@ -101,7 +104,7 @@ def test_a_test_is_taken_from_start_to_finish(kind, systems, tmp_path, page):
         page.get_by_role("button", name="next listener").click()
         expect(page.get_by_role("heading", level=1)).to_have_text("Welcome")
 
-    pulsewright("listen", "results", test)
+    in_process("listen", "results", test)
     (compared, *_) = json.loads((test / "results/results.json").read_text())["comparisons"]
     lead = {"ab": 100, "similarity": 100, "ccr": 2, "mos": 1, "mushra": 40}[kind]
     assert (compared["first"], compared["lead"]["mean"]) == ("xenon", lead)
@@ -127,7 +130,7 @@ def test_a_test_is_taken_from_start_to_finish(kind, systems, tmp_path, page):
 def test_an_answer_waits_for_the_samples_and_for_the_server(systems, tmp_path, page):
     design = make(systems, tmp_path, "ab")
     status, button = page.get_by_role("status"), page.get_by_role("button", name="Next")
-    with serving(tmp_path) as server:
+    with serving_here(tmp_path) as server:
         page.goto(server.url)
         page.get_by_role("button", name="Start").click()
         page.wait_for_selector(".player")
@@ -145,7 +148,7 @@ def test_an_answer_waits_for_the_samples_and_for_the_server(systems, tmp_path, p
     button.click()
     expect(status).to_contain_text("not saved yet")
     assert Store(tmp_path, design).listeners()[0].current.position == 1
-    with serving(tmp_path, server.port):
+    with serving_here(tmp_path, server.port):
         button.click()
         expect(page.get_by_role("heading", level=1)).to_have_text("Trial 2 of 4")
     assert Store(tmp_path, design).listeners()[0].turns[1].answer == [0]

@@ -1,6 +1,7 @@
 import http.client
 import re
 import shutil
+import signal
 import sqlite3
 import threading
 import time
@@ -9,16 +10,18 @@ from contextlib import closing, suppress
 
 import pytest
 
+from pulsewright import InputError, InputWarning
 from pulsewright.apps.listening.store import Store
 from tests.apps.listening.rig import PITCHES, SECONDS, Client, make, serving
-from tests.running import pulsewright
+from tests.apps.web.listening import serving_here
+from tests.running import in_process
 
 
 @pytest.fixture(scope="module")
 def served(systems, tmp_path_factory):
     folder = tmp_path_factory.mktemp("served")
     design = make(systems, folder, "mushra")
-    with serving(folder) as server:
+    with serving_here(folder) as server:
         server.design, server.folder, server.store = design, folder, Store(folder, design)
         yield server
 
@@ -80,7 +83,7 @@ def test_an_answer_needs_every_sound_and_the_time_to_hear_them(systems, tmp_path
         with closing(sqlite3.connect(tmp_path / "answers.sqlite")) as db, db:
             db.execute("UPDATE trials SET opened = ?", (time.time() - seconds_ago,))
 
-    with serving(tmp_path) as server:
+    with serving_here(tmp_path) as server:
         client = Client(server.url)
         client.join()
         client.ask("audio/0/0")
@@ -105,6 +108,31 @@ def test_repeated_posts_are_ignored(served):
     (listener,) = served.store.listeners()[before:]
     assert (listener.name, listener.comment) == ("first", None)
     assert [turn.answer for turn in listener.turns] == [[1, 2, 3, 4], None, None]
+
+
+def test_a_busy_database_stalls_nothing_else_and_a_failure_names_no_file(served, monkeypatch):
+    is_waiting, may_fail = threading.Event(), threading.Event()
+
+    def find(*_):
+        is_waiting.set()
+        may_fail.wait(120)
+        raise sqlite3.OperationalError("database is locked")
+
+    monkeypatch.setattr(Store, "find", find)
+    with ThreadPoolExecutor(1) as pool, pytest.warns(InputWarning, match="is locked"):  # noqa: PT031
+        page = pool.submit(Client(served.url).ask)
+        assert is_waiting.wait(120)
+        assert (Client(served.url).ask("listen.js")[0], page.done()) == (200, False)
+        may_fail.set()
+        status, text = page.result()
+    assert (status, "Back to the test" in text, str(served.folder) in text) == (500, True, False)
+
+
+def test_the_cookie_is_hidden_from_scripts_and_other_sites(served):
+    (cookie,) = re.findall("Set-Cookie: (.*)", Client(served.url).ask()[1])
+    name, *attributes = cookie.split("; ")
+    assert re.fullmatch(f"listener-{served.design.id[:8]}=[0-9a-f]{{32}}", name)
+    assert {*attributes} == {"HttpOnly", "Max-Age=7776000", "Path=/", "SameSite=Lax"}
 
 
 def test_fifty_listeners_lose_nothing_when_the_server_is_killed(systems, tmp_path):
@@ -138,14 +166,18 @@ def test_fifty_listeners_lose_nothing_when_the_server_is_killed(systems, tmp_pat
         list(first)
         assert 100 <= len(acknowledged) < 350
         assert acknowledged.items() <= stored().items()
-        with serving(tmp_path, server.port):
+        with serving(tmp_path, server.port) as server:
             list(pool.map(take, range(50)))
+            server.process.send_signal(signal.SIGINT)
+            assert server.process.wait(120) == 0
     assert stored() == {(n, at): [1 + (n + at) % 5] for n in range(50) for at in range(7)}
 
 
 def test_what_cannot_be_served_is_named(served, systems, tmp_path):
     def refusal(*arguments):
-        return pulsewright("listen", *arguments, status=2).stderr
+        with pytest.raises(InputError) as caught:
+            in_process("listen", *arguments)
+        return str(caught.value)
 
     assert "another --host or --port" in refusal("serve", served.folder, "--port", served.port)
     assert "is not a listening test" in refusal("serve", tmp_path)

@@ -1,16 +1,23 @@
-"""A recorder that is run as a user runs it, and real sentences to give it."""
+"""The recorder is run here by its command, and is given real or synthetic sentences."""
 
-import http.client
+import asyncio
 import json
 import os
 import re
 import subprocess
-from contextlib import contextmanager
+import threading
+import time
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import AsyncExitStack, contextmanager
+from unittest.mock import patch
 from urllib.parse import urlencode, urlsplit
 
 import numpy as np
 import soundfile
 
+from pulsewright.cli.building import record
+from pulsewright.cli.main import application
+from tests.apps.web.rig import ask
 from tests.running import BIN
 from tests.synthetic import sentence, spelt
 
@@ -20,7 +27,7 @@ _CLEAR_SEEDS = (4, 7, 10)
 
 
 def slt_sentences(slt, count):
-    """Samples by text."""
+    """Return samples by their text."""
     rows = re.findall(r'\( (\S+) "(.*)" \)', (slt / "etc" / "txt.done.data").read_text())
     plain = [(name, text) for name, text in rows if re.fullmatch(r"[A-Za-z ,]{35,60}\.", text)]
     paths = {text: next((slt / "wav").glob(f"{name}.*")) for name, text in plain[:count]}
@@ -28,7 +35,7 @@ def slt_sentences(slt, count):
 
 
 def synthetic_sentences(count):
-    """Samples by text, in a language that is written as it sounds. The recorder finds no fault."""
+    """Return faultless samples by their text, in a language that is written as it sounds."""
     spoken = (sentence(np.random.default_rng(seed)) for seed in _CLEAR_SEEDS[:count])
     return {spelt(phones): samples for samples, phones, _ in spoken}
 
@@ -43,21 +50,16 @@ def in_a_room(speech, before=0.4, after=0.4, noise_db=-75):
 
 
 class Recorder:
-    def __init__(self, process):
-        self.process, line = process, process.stdout.readline()
-        assert line.startswith("Open "), process.stderr.read()
-        self.address = line.split()[1]
-        self.place = urlsplit(self.address)
+    def __init__(self, address):
+        self.address, self.place = address, urlsplit(address)
 
     def ask(self, path, body=None, **headers):
-        """The status and the content, asked as the page asks unless the headers say otherwise."""
+        """Return the status and the content. It asks as the page does, but for the `headers`."""
         usual = {"Origin": f"http://{self.place.netloc}"} if body is not None else {}
         given = {name: value for name, value in (usual | headers).items() if value is not None}
-        connection = http.client.HTTPConnection(self.place.netloc)
         address = path if path.startswith("/") else self.place.path + path
-        connection.request("GET" if body is None else "POST", address, body, given)
-        response = connection.getresponse()
-        return response.status, response.read()
+        response = ask(self.place.port, "GET" if body is None else "POST", address, body, given)
+        return response.status, response.content
 
     def json(self, path, body=None):
         status, content = self.ask(path, body)
@@ -67,6 +69,14 @@ class Recorder:
     def record(self, text, samples, rate=RATE):
         return self.json(take(text, rate), samples.astype("<f4").tobytes())
 
+    def build(self):
+        """Press the button, and return every state that the build is seen in."""
+        states = [self.json("build", b"")]
+        while states[-1]["running"]:
+            time.sleep(0.1)
+            states.append(self.json("build"))
+        return states
+
     def in_use(self):
         return [take["text"] for take in self.json("state")["progress"]["takes"] if take["used"]]
 
@@ -75,17 +85,48 @@ def take(text, rate=RATE):
     return f"take?{urlencode({'text': text, 'rate': rate})}"
 
 
+def _arguments(folder, options, port):
+    return ["record", *map(str, [folder, *options, *([] if port is None else ["--port", port])])]
+
+
 @contextmanager
 def recording(folder, *options, port=0):
-    """It is killed at the end, as by a power cut. With `port=None`, it is given no --port."""
+    """Run the command in a thread. With `port=None`, it is given no --port."""
+    address, is_done = Future(), threading.Event()
+
+    async def serve(start):
+        async with AsyncExitStack() as stack:
+            await start(stack)
+            await asyncio.to_thread(is_done.wait)
+
+    with (
+        patch.object(record, "run", lambda start: asyncio.run(serve(start))),
+        patch("webbrowser.open", address.set_result),
+        patch.dict(os.environ, BROWSER="true"),
+        ThreadPoolExecutor(1) as pool,
+    ):
+        arguments = _arguments(folder, options, port)
+        command = pool.submit(application("record"), arguments, standalone_mode=False)
+        try:
+            (first,) = wait([address, command], return_when=FIRST_COMPLETED).done
+            yield Recorder(first.result())
+        finally:
+            is_done.set()
+        command.result()
+
+
+@contextmanager
+def recording_apart(folder, *options, port=0):
+    """Run the command as a process, which is killed at the end as by a power cut."""
     screens = ("DISPLAY", "WAYLAND_DISPLAY")
     quiet = {name: value for name, value in os.environ.items() if name not in screens}
-    command = [BIN / "pulsewright", "record", folder, *options]
-    if port is not None:
-        command += ["--port", str(port)]
+    command = [BIN / "pulsewright", *_arguments(folder, options, port)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, env=quiet | {"BROWSER": "true"}, **pipes) as process:
         try:
-            yield Recorder(process)
+            line = process.stdout.readline()
+            assert line.startswith("Open "), process.stderr.read()
+            (recorder := Recorder(line.split()[1])).process = process
+            yield recorder
         finally:
             process.kill()

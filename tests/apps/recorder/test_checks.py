@@ -1,5 +1,7 @@
-"""What is said of takes and rooms, and the order of the prompts."""
+"""The recorder judges takes and rooms, and puts the prompts in order."""
 
+from collections import Counter
+from functools import cache
 from itertools import islice
 
 import numpy as np
@@ -7,8 +9,8 @@ import pytest
 from scipy.signal import resample_poly
 
 from pulsewright.apps.recorder.checks import check_take, room_report
-from pulsewright.apps.recorder.direction import Directions
-from pulsewright.apps.recorder.prompts import Coverage, by_coverage, candidates
+from pulsewright.apps.recorder.direction import direction_of, usual_direction
+from pulsewright.apps.recorder.prompts import by_coverage, candidates, coverage
 from pulsewright.building.corpus.synthetic.prompts import english_prompts
 from pulsewright.building.corpus.utterances.loudness import loud_spans
 from pulsewright.speaking.text.pronunciation.registry import make_front_end
@@ -17,6 +19,7 @@ from tests.apps.recorder.rig import RATE, in_a_room, slt_sentences
 from tests.synthetic import sentence
 
 
+@cache
 def english():
     return make_front_end(Reading("english", "en"))
 
@@ -38,7 +41,7 @@ def test_good_takes_pass_and_other_sentences_do_not(slt, front_end):
 
 
 def without(speech, start, stop):
-    """The speech less the part between these shares of it."""
+    """Return the speech less the part between these shares of it."""
     spans = loud_spans(speech, RATE)
     first, last = np.interp([start, stop], [0, 1], [spans[0][0], spans[-1][1]]) * RATE // 100
     return np.delete(speech, slice(int(first), int(last) if stop < 1 else None))
@@ -97,7 +100,7 @@ def test_a_script_of_unknown_sounds_is_judged_by_its_pace():
     speech = in_a_room(sentence(np.random.default_rng(0))[0])
     assert kinds("สวัสดีตอนเช้า", speech, front_end=thai) == []
     assert kinds("สวัสดีตอนเช้า " * 8, speech, front_end=thai) == ["wrong"]
-    earlier = [check_take("สวัสดีตอนเช้า", speech, RATE, thai).fit] * 5
+    earlier = [check_take("สวัสดีตอนเช้า", speech, RATE, thai, ()).fit] * 5
     assert kinds("สวัสดีตอนเช้า", speech, front_end=thai, earlier=earlier) == []
     assert kinds("สวัสดีตอนเช้า " * 2, speech, front_end=thai, earlier=earlier) == ["partial"]
 
@@ -114,7 +117,10 @@ def test_a_script_of_unknown_sounds_is_judged_by_its_pace():
     ],
 )
 def test_a_sentence_runs_as_its_language_does(sentence, others, language, direction):
-    assert Directions([sentence, *others], language).of(sentence) == direction
+    assert (
+        direction_of(sentence, usual_direction(" ".join([sentence, *others]), language))
+        == direction
+    )
 
 
 def test_the_room_is_judged_by_its_noise():
@@ -133,9 +139,10 @@ def test_the_room_is_judged_by_its_noise():
 
 def test_any_first_part_covers_more_than_as_much_speech_by_chance():
     pool, rng = candidates("\n".join(english_prompts()), english()), np.random.default_rng(0)
-    ordered, coverage = [*by_coverage(pool)], Coverage(pool)
+    ordered, offered = [*by_coverage(pool)], Counter(p for each in pool for p in each.diphones)
     assert sorted(ordered) == sorted(pool)
-    assert coverage.of(ordered[:5])["phones"] == coverage.of(pool)["all_phones"]
+    assert coverage(ordered[:5], offered)["phones"] == len({p for e in pool for p in e.phones})
+    assert coverage(pool, offered)["diphone_percent"] == 100
     for count in (5, 20, 60):
         first = [pair for prompt in ordered[:count] for pair in prompt.diphones]
         for _ in range(10):

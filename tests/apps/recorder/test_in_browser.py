@@ -1,4 +1,4 @@
-"""The page, by keyboard and by touch, in a Chromium whose own fake microphone plays a WAV file."""
+"""Chromium, whose own fake microphone plays a WAV file, uses the page by keyboard and by touch."""
 
 import re
 import shutil
@@ -34,6 +34,9 @@ devices.getUserMedia = async wanted => {
   window.unplug = () => stream.getTracks().forEach(track => track.stop());
   return stream;
 };
+// The room is tested for a shorter time than its three seconds.
+const later = setTimeout;
+window.setTimeout = (work, ms) => later(work, ms === 3000 ? 700 : ms);
 window.played = [];
 const start = AudioBufferSourceNode.prototype.start;
 AudioBufferSourceNode.prototype.start = function () {
@@ -49,7 +52,7 @@ class Speaker:
         self.context, self.microphone, self.by_touch = context, microphone, by_touch
 
     def will_say(self, speech):
-        soundfile.write(self.microphone, in_a_room(speech, LEAD_SECONDS, 60), RATE)
+        soundfile.write(self.microphone, in_a_room(speech, LEAD_SECONDS, 20), RATE)
 
     def press(self, button, key):
         if self.by_touch:
@@ -76,7 +79,7 @@ class Speaker:
         return self.page.locator("#sentence").inner_text()
 
     def read(self, speech):
-        """Returns what the page says of it."""
+        """Record a take, and return what the page says of it."""
         page = self.page
         self.will_say(speech)
         page.evaluate("unplug()")
@@ -90,23 +93,30 @@ class Speaker:
         return page.locator("#verdict").inner_text()
 
 
-@contextmanager
-def speaker_at(folder, by_touch=False):
-    microphone, errors = folder / "microphone.wav", []
+@pytest.fixture(scope="module")
+def speaker_at(tmp_path_factory):
+    microphone = tmp_path_factory.mktemp("chromium") / "microphone.wav"
     flags = [
         "--use-fake-ui-for-media-stream",
         "--use-fake-device-for-media-stream",
         f"--use-file-for-fake-audio-capture={microphone}",
     ]
     expect.set_options(timeout=PATIENCE_MS)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+
+    @contextmanager
+    def speaker_at(by_touch=False):
+        errors = []
         context = browser.new_context(viewport={"width": 375, "height": 700}, has_touch=by_touch)
         context.set_default_timeout(PATIENCE_MS)
         context.on("weberror", lambda it: errors.append(it.error))
         context.add_init_script(SPY)
-        yield Speaker(context, microphone, by_touch)
-    assert errors == []
+        with context:
+            yield Speaker(context, microphone, by_touch)
+        assert errors == []
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+        yield speaker_at
 
 
 def prompts_file(folder, sentences):
@@ -114,10 +124,10 @@ def prompts_file(folder, sentences):
     return path
 
 
-def test_from_the_room_to_saving_the_voice(slt, tmp_path):
+def test_from_the_room_to_saving_the_voice(slt, tmp_path, speaker_at):
     sentences, folder = slt_sentences(slt, 10), tmp_path / "my takes"
     options = ("--prompts", prompts_file(tmp_path, sentences))
-    with recording(folder, *options) as recorder, speaker_at(tmp_path) as speaker:
+    with recording(folder, *options) as recorder, speaker_at() as speaker:
         page = speaker.open(recorder.address)
         first, *others, misread, half_read = recorder.json("state")["prompts"]
         assert "does not sound like this sentence" in speaker.read(sentences[misread])
@@ -180,10 +190,10 @@ def test_from_the_room_to_saving_the_voice(slt, tmp_path):
     assert np.median(errors) < 0.003
 
 
-def test_a_doubtful_take_is_used_only_if_the_speaker_keeps_it(tmp_path):
+def test_a_doubtful_take_is_used_only_if_the_speaker_keeps_it(tmp_path, speaker_at):
     sentences, folder = synthetic_sentences(2), tmp_path / "takes"
     options = ("--prompts", prompts_file(tmp_path, sentences), "--language", "cs")
-    with recording(folder, *options) as recorder, speaker_at(tmp_path, by_touch=True) as speaker:
+    with recording(folder, *options) as recorder, speaker_at(by_touch=True) as speaker:
         first, second = recorder.json("state")["prompts"]
         page = speaker.open(recorder.address)
         verdict = speaker.read(clipped(sentences[first]))
@@ -232,10 +242,10 @@ def test_a_doubtful_take_is_used_only_if_the_speaker_keeps_it(tmp_path):
         assert {*recorder.in_use()} == {first, second}
 
 
-def test_no_take_is_lost_while_the_server_is_down(tmp_path):
+def test_no_take_is_lost_while_the_server_is_down(tmp_path, speaker_at):
     sentences, folder = synthetic_sentences(3), tmp_path / "takes"
     options = ("--prompts", prompts_file(tmp_path, sentences), "--language", "cs")
-    with speaker_at(tmp_path, by_touch=True) as speaker:
+    with speaker_at(by_touch=True) as speaker:
         with recording(folder, *options) as recorder:
             first, second, third = recorder.json("state")["prompts"]
             spare = speaker.context.new_page()
@@ -267,10 +277,10 @@ def test_no_take_is_lost_while_the_server_is_down(tmp_path):
     assert len([*folder.rglob("*.wav")]) == 3
 
 
-def test_a_skip_is_remembered_and_hebrew_runs_from_right_to_left(tmp_path):
+def test_a_skip_is_remembered_and_hebrew_runs_from_right_to_left(tmp_path, speaker_at):
     hebrew = ["Google היא חברה גדולה מאוד.", "Microsoft Windows זה טוב.", "Linux רץ על המחשב שלי."]
     options = ("--prompts", prompts_file(tmp_path, hebrew), "--language", "he")
-    with speaker_at(tmp_path, by_touch=True) as speaker:
+    with speaker_at(by_touch=True) as speaker:
         with recording(tmp_path / "takes", *options) as recorder:
             order = recorder.json("state")["prompts"]
             page = speaker.open(recorder.address)
@@ -286,10 +296,10 @@ def test_a_skip_is_remembered_and_hebrew_runs_from_right_to_left(tmp_path):
             expect(page.locator("#place")).to_have_text("Sentence 2, skipped")
 
 
-def test_a_take_waits_in_its_tab_if_the_browser_has_no_storage(tmp_path):
+def test_a_take_waits_in_its_tab_if_the_browser_has_no_storage(tmp_path, speaker_at):
     ((text, speech),), folder = synthetic_sentences(1).items(), tmp_path / "takes"
     options = ("--prompts", prompts_file(tmp_path, [text]), "--language", "cs")
-    with speaker_at(tmp_path) as speaker:
+    with speaker_at() as speaker:
         speaker.context.add_init_script(
             "if (window.Cache) Cache.prototype.put = Promise.reject.bind(Promise)"
         )

@@ -1,18 +1,23 @@
-"""The recorder's server: what it keeps, whom it answers, and what it refuses."""
+"""The recorder's server keeps every take, answers only its own page, and says what it refuses."""
 
 import io
 import json
 import shutil
+import signal
 import socket
-import time
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import psutil
 import pytest
 import soundfile
 
-from tests.apps.recorder.rig import RATE, in_a_room, recording, take
-from tests.running import pulsewright
+from pulsewright import InputError
+from pulsewright.apps.recorder import session
+from tests.apps.recorder.rig import RATE, in_a_room, recording, recording_apart, take
+from tests.apps.speechd.desktop import wait_for
+from tests.running import in_process
 from tests.synthetic import sentence, spelt
 
 pytestmark = pytest.mark.slow
@@ -23,17 +28,16 @@ SOUND = SPEECH.astype("<f4").tobytes()
 
 @pytest.fixture(scope="module")
 def idle(tmp_path_factory):
-    """A recorder to which nothing is ever saved."""
+    """Nothing is ever saved to this recorder."""
     folder = tmp_path_factory.mktemp("idle") / "<b>takes"
-    with recording(folder) as recorder:
+    with recording_apart(folder) as recorder:
         recorder.folder, recorder.first = folder, recorder.json("state")["prompts"][0]
         yield recorder
     assert sorted(path.name for path in folder.iterdir()) == [".recorder", ".recorder-lock"]
 
 
 def test_it_listens_on_loopback_alone(idle):
-    sockets = psutil.Process(idle.process.pid).net_connections()
-    assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
+    assert {each.laddr.ip for each in sockets_of(idle.process.pid)} == {"127.0.0.1"}
 
 
 @pytest.mark.parametrize(
@@ -44,6 +48,7 @@ def test_it_listens_on_loopback_alone(idle):
         {"Origin": "http://example.org"},
         {"Origin": "http://127.0.0.1:1"},
         {"Host": "example.org"},
+        {"Host": "127.0.0.1:1", "Origin": "http://127.0.0.1:1"},
         {"Host": "example.org:{port}", "Origin": "http://example.org:{port}"},
         {"Host": "127.0.0.1.example.org:{port}", "Origin": "http://127.0.0.1.example.org:{port}"},
     ],
@@ -60,6 +65,8 @@ def test_nothing_is_told_without_the_secret(idle):
         assert status == 403
         assert idle.place.path[1:-1].encode() not in content
     assert idle.ask("state", Host="example.org")[0] == 403
+    assert idle.ask("state", Origin="http://example.org")[0] == 403
+    assert idle.ask(idle.place.path[:-1])[0] == 302
     assert idle.ask("state", Host=f"localhost:{idle.place.port}")[0] == 200
 
 
@@ -90,18 +97,53 @@ def test_other_requests_that_cannot_be_met_say_why(idle):
     for path, body in (("say", b"Hello"), ("voice.pwv", None)):
         assert idle.ask(path, body) == (409, b"Build the voice first.")
     assert not idle.record(idle.first, np.zeros(RATE))["saved"]
-    state = idle.json("build", b"")
-    while state["running"]:
-        time.sleep(0.1)
-        state = idle.json("build")
-    assert state["error"] == "No take is in use yet. Record some sentences first."
+    assert idle.ask("room", None, **{"Content-Length": str(10**8)})[0] == 413
+    assert idle.build()[-1]["error"] == "No take is in use yet. Record some sentences first."
+
+
+def refusal(*arguments):
+    with pytest.raises(InputError) as caught:
+        in_process("record", *arguments)
+    return str(caught.value)
 
 
 def test_a_second_recorder_is_refused(idle):
-    assert "another recorder" in pulsewright("record", idle.folder, status=2).stderr
+    assert "another recorder" in refusal(idle.folder)
 
 
-def test_a_folder_goes_on_without_its_options_or_their_file(tmp_path):
+def test_a_take_that_is_being_checked_stalls_nothing_and_outlasts_the_stop(tmp_path, monkeypatch):
+    is_checking, may_go_on, check_take = threading.Event(), threading.Event(), session.check_take
+
+    def slow_check(*arguments):
+        is_checking.set()
+        may_go_on.wait(120)
+        return check_take(*arguments)
+
+    def go_on_once_stopped():
+        wait_for(lambda: not is_listening(recorder.place.port))
+        may_go_on.set()
+
+    monkeypatch.setattr(session, "check_take", slow_check)
+    (prompts := tmp_path / "prompts.txt").write_text("Sume mesu.")
+    options = ("--prompts", prompts, "--language", "cs")
+    with ThreadPoolExecutor(2) as pool, recording(tmp_path / "takes", *options) as recorder:
+        posted = pool.submit(recorder.record, "Sume mesu.", SPEECH)
+        assert is_checking.wait(120)
+        assert (recorder.in_use(), posted.done()) == ([], False)
+        pool.submit(go_on_once_stopped)
+    (path,) = tmp_path.rglob("*.wav")
+    assert soundfile.read(path)[0] == pytest.approx(SPEECH, abs=1e-6)
+
+
+def is_listening(port):
+    return any(each.laddr.port == port for each in sockets_of(psutil.Process().pid))
+
+
+def sockets_of(pid):
+    return [each for each in psutil.Process(pid).net_connections() if each.status == "LISTEN"]
+
+
+def test_a_folder_goes_on_without_its_options_or_their_file(tmp_path, capsys):
     arabic = ["ذهب الولد إلى المدرسة.", "الشمس مشرقة في الصباح.", "قرأت البنت كتابا جميلا."]
     folder, prompts = tmp_path / "takes", tmp_path / "prompts.txt"
     prompts.write_text("\n".join(arabic))
@@ -116,7 +158,13 @@ def test_a_folder_goes_on_without_its_options_or_their_file(tmp_path):
         assert b'lang="ar"' in second.ask("")[1]
         played = soundfile.read(io.BytesIO(second.ask(f"take?take={answer['id']}")[1]))[0]
         assert played == pytest.approx(SPEECH, abs=1e-6)
-    assert "--prompts" in pulsewright("record", folder, "--language", "de", status=2).stderr
+    assert "--prompts" in refusal(folder, "--language", "de")
+    with (
+        socket.create_server(("127.0.0.1", first.place.port)),
+        recording(folder, port=None) as third,
+    ):
+        assert third.in_use() == order[:1]
+    assert f"next record with --port {first.place.port}" in capsys.readouterr().err
 
 
 def test_the_button_adapts_the_base_that_the_folder_remembers(built, tmp_path):
@@ -129,19 +177,28 @@ def test_the_button_adapts_the_base_that_the_folder_remembers(built, tmp_path):
         assert sorted(recorder.json("state")["prompts"]) == sorted(spoken)
         for text, samples in spoken.items():
             recorder.json(f"keep?take={recorder.record(text, samples, 48000)['id']}", b"")
+    with recording_apart(tmp_path / "takes") as recorder:
+        # Ctrl+C does not wait for a build, and leaves nothing in the way of the next one.
+        recorder.json("build", b"")
+        wait_for(lambda: recorder.json("build")["stage"] != "corpus")
+        recorder.process.send_signal(signal.SIGINT)
+        assert (recorder.process.wait(120), recorder.process.stderr.read()) == (0, "")
+    assert not (tmp_path / "takes-voice/voice.pwv").exists()
     with recording(tmp_path / "takes") as recorder:
-        states = [recorder.json("build", b"")]
-        while states[-1]["running"]:
-            time.sleep(0.2)
-            states.append(recorder.json("build"))
+        states = recorder.build()
         shares = [state["share"] for state in states]
         assert (states[-1]["error"], shares[-1]) == ("", 1)
         assert shares == sorted(shares)
         assert soundfile.info(io.BytesIO(recorder.ask("say", b"Sume")[1])).samplerate == 24000
-    info = json.loads(pulsewright("info", states[-1]["voice"], "--json").stdout)
+        (edited := next((tmp_path / "takes-voice/alignments").glob("*.lab"))).write_text("mine")
+        error = recorder.build()[-1]["error"]
+        assert error.startswith(f"{edited}: ")
+        assert error.endswith(f"lost. Rename the folder {tmp_path}/takes-voice, and build again.")
+        assert edited.read_text() == "mine"
+    info = json.loads(in_process("info", states[-1]["voice"], "--json").stdout)
     assert (info["adapted"], info["language"]) == (True, "cs")
     base.unlink()
-    assert "--base none" in pulsewright("record", tmp_path / "takes", status=2).stderr
+    assert "--base none" in refusal(tmp_path / "takes")
     with recording(tmp_path / "takes", "--base", "none") as recorder:
         assert (states[-1]["out_of_date"], recorder.json("build")["out_of_date"]) == (False, True)
 
@@ -157,4 +214,4 @@ def test_bad_arguments_are_named(tmp_path):
             ([tmp_path / "a", "--base", empty], "empty.txt: is not a voice"),
             ([tmp_path / "a", "--port", taken.getsockname()[1]], "Choose another --port"),
         ):
-            assert message in pulsewright("record", *arguments, status=2).stderr
+            assert message in refusal(*arguments)

@@ -1,9 +1,12 @@
-"""Which takes a folder uses, what it remembers, and that it loses none."""
+"""A folder uses the right takes, remembers what was chosen, and loses none."""
 
 import os
 import shutil
 import time
 from contextlib import contextmanager
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from types import SimpleNamespace
 
 import pytest
 import soundfile
@@ -11,12 +14,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pulsewright.apps.recorder.builder import Builder
-from pulsewright.apps.recorder.prompts import candidates
+from pulsewright.apps.recorder.memory import opened
 from pulsewright.apps.recorder.session import Session
-from pulsewright.apps.recorder.takes import Takes, encoded, opened
+from pulsewright.apps.recorder.setup import set_up
+from pulsewright.apps.recorder.takes import Takes, takes_in, wav_bytes
 from pulsewright.base.errors import InputError
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
-from pulsewright.speaking.text.settings import Reading
 from tests.apps.recorder.rig import RATE, clipped, in_a_room, synthetic_sentences
 from tests.building.corpus.checking import check
 
@@ -26,13 +28,15 @@ FIRST, SECOND, THIRD = SPEECH
 
 @contextmanager
 def session_in(folder):
-    czech = make_front_end(Reading("graphemes", "cs"))
+    with NamedTemporaryFile("w", encoding="utf-8") as prompts:
+        print(*SPEECH, sep="\n", file=prompts, flush=True)
+        setup = set_up(folder, "cs", Path(prompts.name), None)
     with opened(folder) as marks:
-        yield Session(folder, marks, candidates("\n".join(SPEECH), czech), czech, has_base=False)
+        yield Session(setup, marks)
 
 
 def corpus_of(folder):
-    """The texts that `pulsewright build --corpus` would train on."""
+    """Return the texts that `pulsewright build --corpus` would train on."""
     return [entry.text for entry in check(folder).entries]
 
 
@@ -88,17 +92,17 @@ def test_a_take_of_a_sentence_that_is_no_prompt_any_more_is_saved(tmp_path):
 def test_no_series_of_changes_loses_a_take_or_uses_two_of_a_sentence(tmp_path_factory, steps):
     takes, added = Takes(folder := tmp_path_factory.mktemp("takes"), ()), []
     for number, (step, text) in enumerate(steps):
-        doubtful = [take for take in takes.doubtful() if take.text == text]
+        doubtful = [take for take in takes_in(folder / ".doubtful") if take.text == text]
         if step in "GD":
-            added.append((encoded(SPEECH[FIRST][number : number + 50], RATE), f"{text}\n"))
+            added.append((wav_bytes(SPEECH[FIRST][number : number + 50], RATE), f"{text}\n"))
             takes.add(text, added[-1][0], is_doubtful=step == "D")
         elif step == "K" and doubtful:
             takes.use(doubtful[0])
-        elif step == "R" and takes.used():
-            takes.remove(takes.used()[0])
+        elif step == "R" and takes_in(folder):
+            takes.remove(takes_in(folder)[0])
         elif step == "U":
-            takes.undo()
-        assert len(takes.used()) == len({take.text for take in takes.used()})
+            takes.undo(takes.undoable)
+        assert len(takes_in(folder)) == len({take.text for take in takes_in(folder)})
     found = [(p.read_bytes(), p.with_suffix(".txt").read_text()) for p in folder.rglob("*.wav")]
     assert sorted(found) == sorted(added)
 
@@ -141,14 +145,15 @@ def test_a_damaged_memory_is_named(tmp_path, content):
 
 
 def test_the_voice_is_out_of_date_while_the_takes_in_use_are_others(tmp_path):
-    folder, voice = tmp_path / "takes", tmp_path / "voice.pwv"
+    folder, voice = tmp_path / "takes", tmp_path / "takes-voice/voice.pwv"
+    voice.parent.mkdir()
     with session_in(folder) as session:
         session.record(FIRST, SPEECH[FIRST], RATE)
         voice.touch()
         os.utime(voice, (0, 0))
-        assert Builder(session, None, voice, "cs").state()["out_of_date"]
+        assert Builder(session, 1).state()["out_of_date"]
         shutil.copystat(folder / "take_0001.wav", voice)
-        builder = Builder(session, None, voice, "cs")
+        builder = Builder(session, 1)
         session.record(SECOND, clipped(SPEECH[SECOND]), RATE)
         assert not builder.state()["out_of_date"]
         session.record(FIRST, 0.5 * SPEECH[FIRST], RATE)
@@ -157,20 +162,24 @@ def test_the_voice_is_out_of_date_while_the_takes_in_use_are_others(tmp_path):
         assert not builder.state()["out_of_date"]
 
 
-def test_a_build_starts_again_if_a_take_is_removed_under_it(tmp_path):
-    voice, builds = tmp_path / "voice.pwv", []
+def test_a_build_starts_again_if_a_take_is_removed_under_it(tmp_path, monkeypatch):
+    voice, builds = tmp_path / "takes-voice/voice.pwv", []
+    voice.parent.mkdir()
 
-    def build(takes, report, *, is_same_corpus):
-        builds.append((len(takes), is_same_corpus))
+    def build(recipe, run, listen):
+        takes = session.used()
+        builds.append((len(takes), run.is_same_corpus))
         if len(builds) == 1:
             session.remove(takes[0].id)
         voice.write_bytes(b"".join(take.path.read_bytes() for take in takes))
-        return {}
+        return SimpleNamespace(manifest=SimpleNamespace(skipped=[], entries=[]))
 
+    monkeypatch.setattr("pulsewright.apps.recorder.builder.build", build)
+    monkeypatch.setattr("pulsewright.apps.recorder.builder.misread_ids", lambda _: set())
     with session_in(tmp_path / "takes") as session:
         for text in (FIRST, SECOND):
             session.record(text, SPEECH[text], RATE)
-        builder = Builder(session, build, voice, "cs")
+        builder = Builder(session, 1)
         # It may replace a voice of other takes only if it built that very voice.
         for then in (lambda: None, lambda: voice.write_text("Another's"), lambda: None):
             builder.start()

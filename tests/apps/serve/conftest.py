@@ -1,9 +1,9 @@
 import pytest
 
-from tests.apps.serve.rig import serving
+from tests.apps.serve.rig import serving_here
 
 
 @pytest.fixture(scope="module")
 def server():
-    with serving() as server:
+    with serving_here() as server:
         yield server

@@ -1,24 +1,22 @@
-"""`pulsewright serve`, as a process and within the tests' own."""
+"""`pulsewright serve` runs here as a process, or within the tests' own."""
 
-import asyncio
 import re
 import subprocess
-import threading
 from contextlib import contextmanager
 from functools import cache
 from types import SimpleNamespace
 
 from pulsewright import Voice
-from pulsewright.apps.serve.http import http_server
+from pulsewright.apps.serve.http import SpeechSite
 from pulsewright.apps.serve.jobs import Jobs
 from pulsewright.apps.serve.voices import Voices
-from pulsewright.apps.serve.wyoming import wyoming_server
+from pulsewright.apps.serve.wyoming import WyomingServer
+from tests.apps.web.rig import HOST, running
 from tests.running import BIN, ROOT
 
 VOICES = [ROOT / "tests/stored" / name for name in ("format2.pwv", "format1.pwv")]
 TEXT = "Sume mesu, mesu sume."
 LONG_TEXT = "Sume mesu sume mesu. " * 190
-HOST = "127.0.0.1"
 
 
 @cache
@@ -43,33 +41,18 @@ def serving(*options, voices=VOICES, **popen):
     server.errors = errors
 
 
+@cache
+def _loaded(*paths):
+    return Voices.load(paths)
+
+
 @contextmanager
-def serving_here():
-    """So that a test can lower the limits, and see the requests that are in progress."""
-    jobs, ready, state = Jobs(), threading.Event(), SimpleNamespace()
-
-    async def serve():
-        voices, state.loop, state.done = (
-            Voices.load(VOICES),
-            asyncio.get_running_loop(),
-            asyncio.Event(),
-        )
-        async with (
-            http_server(voices, jobs, HOST, 0, None) as http,
-            wyoming_server(voices, jobs, HOST, 0) as wyoming,
-        ):
-            state.ports = http[0][1], wyoming[0][1]
-            ready.set()
-            await state.done.wait()
-
-    thread = threading.Thread(target=lambda: asyncio.run(serve()))
-    thread.start()
-    assert ready.wait(120)
-    try:
-        yield _reached(*state.ports, jobs=jobs)
-    finally:
-        state.loop.call_soon_threadsafe(state.done.set)
-        thread.join()
+def serving_here(key=None, voices=VOICES):
+    """Serve in this process, where a test can lower the limits and see the requests in progress."""
+    jobs, loaded = Jobs(), _loaded(*voices)
+    site, wyoming = SpeechSite(loaded, jobs, key), WyomingServer(loaded, jobs)
+    with running(site, wyoming):
+        yield _reached(site.port, wyoming.port, jobs=jobs)
 
 
 def _reached(port, wyoming_port, **others):

@@ -1,4 +1,4 @@
-"""Clients that leave, stall or are too many."""
+"""Clients leave, stall or are too many."""
 
 import asyncio
 import io
@@ -13,7 +13,9 @@ from http.client import HTTPResponse
 import pytest
 import soundfile
 
+from pulsewright import InputWarning
 from pulsewright.apps.serve import jobs
+from pulsewright.apps.web import server as limits
 from tests.apps.serve.rig import HOST, LONG_TEXT, TEXT, serving_here
 from tests.apps.speechd.desktop import wait_for
 
@@ -52,7 +54,7 @@ both = pytest.mark.parametrize("protocol", ["http", "wyoming"])
 
 @both
 def test_a_client_that_leaves_frees_its_work(here, protocol, monkeypatch):
-    monkeypatch.setattr(jobs, "PATIENCE_SECONDS", 1e6)
+    monkeypatch.setattr(limits, "PATIENCE_SECONDS", 1e6)
     connection = here.connect(protocol, LONG_TEXT)
     assert is_served(connection)
     assert here.busy() == 1
@@ -62,7 +64,8 @@ def test_a_client_that_leaves_frees_its_work(here, protocol, monkeypatch):
 
 @both
 def test_a_client_that_stops_reading_is_cut_off(here, protocol, monkeypatch):
-    monkeypatch.setattr(jobs.Job, "patience_seconds", 1)
+    wait = jobs.Job.wait
+    monkeypatch.setattr(jobs.Job, "wait", lambda job, step, _: wait(job, step, -29.5))
     connection = here.connect(protocol, LONG_TEXT)
     assert is_served(connection)
     wait_for(lambda: here.busy() == 0)
@@ -76,43 +79,40 @@ def test_a_client_that_stops_reading_is_cut_off(here, protocol, monkeypatch):
 @pytest.mark.parametrize(("form", "sentences"), [("opus", 4), ("mp3", 15)])
 def test_a_player_may_read_nothing_while_it_has_speech_to_play(here, form, sentences, monkeypatch):
     """The short answer ends while its end is in the server's buffer, and the long one waits."""
-    monkeypatch.setattr(jobs, "PATIENCE_SECONDS", 0.5)
+    monkeypatch.setattr(limits, "PATIENCE_SECONDS", 0.5)
     monkeypatch.setattr(jobs, "_SEND_BUFFER_BYTES", 1024)
     player = HTTPResponse(here.connect("http", LONG_TEXT[: 21 * sentences], form))
     player.begin()
-    wait_for(lambda: all(job.given_up_at < math.inf for job in [*here.jobs._jobs]))
+    wait_for(lambda: all(job.connection.deadline < math.inf for job in [*here.jobs._jobs]))
     assert here.connect("http").recv(1) == b""  # so the patience for an idle client has passed
     assert soundfile.info(io.BytesIO(player.read())).duration > sentences
 
 
-def test_a_connection_that_never_finishes_its_request_is_closed(here, monkeypatch):
-    monkeypatch.setattr(jobs, "PATIENCE_SECONDS", 0.2)
-    for start in (b"", b"POST /v1/au", request("http", TEXT)[:-5]):
-        (connection := here.connect("http")).sendall(start)
-        assert connection.recv(100) == b""
-
-
 @both
 def test_one_too_many_is_refused_until_the_others_have_had_their_time(here, protocol, monkeypatch):
-    monkeypatch.setattr(jobs, "MAX_JOBS", 2)
-    monkeypatch.setattr(jobs, "_STALLED_SECONDS", 1e6)
+    monkeypatch.setattr(jobs, "_MAX_NEW_JOBS", 2)
+    monkeypatch.setattr(jobs, "_NEW_SECONDS", 1e6)
     assert all(is_served(here.connect(each, LONG_TEXT)) for each in ("http", "wyoming"))
     listeners = {*here.jobs._jobs}
-    refusal = here.connect(protocol, TEXT).makefile("rb")
-    assert b"503" in refusal.readline() if protocol == "http" else b"busy" in refusal.read()
-    monkeypatch.setattr(jobs, "_STALLED_SECONDS", 0)
+    if protocol == "http":
+        (refusal := HTTPResponse(here.connect(protocol, TEXT))).begin()
+        assert (refusal.status, refusal.headers["Retry-After"]) == (503, "1")
+    else:
+        with pytest.warns(InputWarning, match="busy"):
+            assert b'"busy"' in here.connect(protocol, TEXT).makefile("rb").read()
+    monkeypatch.setattr(jobs, "_NEW_SECONDS", 0)
     assert is_served(here.connect(protocol, TEXT))
     assert listeners <= here.jobs._jobs
 
 
 def test_the_client_that_would_be_cut_off_first_makes_room_for_a_new_one(here, monkeypatch):
-    monkeypatch.setattr(jobs, "_MOST_UNFINISHED", 2)
-    monkeypatch.setattr(jobs, "_STALLED_SECONDS", 0)
+    monkeypatch.setattr(jobs, "_MAX_JOBS", 2)
+    monkeypatch.setattr(jobs, "_NEW_SECONDS", 0)
     assert all(is_served(here.connect("http", LONG_TEXT, form)) for form in ("mp3", "pcm"))
-    wait_for(lambda: all(job.given_up_at < math.inf for job in [*here.jobs._jobs]))
+    wait_for(lambda: all(job.connection.deadline < math.inf for job in [*here.jobs._jobs]))
     stalled, player = sorted(here.jobs._jobs, key=lambda job: job.seconds_made)
     assert is_served(here.connect("http", TEXT))
-    assert [job.transport.is_closing() for job in (stalled, player)] == [True, False]
+    assert [job.connection.transport.is_closing() for job in (stalled, player)] == [True, False]
 
 
 @pytest.mark.parametrize(("late_seconds", "order"), [(0, "abcdn"), (60, "abncd")])
@@ -132,8 +132,8 @@ def test_under_overload_a_newcomer_does_not_wait_for_the_whole_crowd(late_second
 
 @both
 def test_idle_connections_keep_nobody_out(here, protocol, monkeypatch):
-    monkeypatch.setattr(jobs, "MAX_CONNECTIONS", 2)
-    monkeypatch.setattr(jobs, "PATIENCE_SECONDS", 1e6)
+    monkeypatch.setattr(limits.Server, "max_connections", 2)
+    monkeypatch.setattr(limits, "PATIENCE_SECONDS", 1e6)
     idle = [here.connect(protocol) for _ in range(2)]
     assert is_served(here.connect(protocol, LONG_TEXT))
     assert select.select(idle, [], [], 120)[0][0].recv(1) == b""

@@ -1,4 +1,4 @@
-"""OpenAI's route, through OpenAI's own client."""
+"""OpenAI's own client uses OpenAI's route."""
 
 import base64
 import io
@@ -7,7 +7,7 @@ import shutil
 import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from http.client import HTTPConnection
+from functools import cache
 
 import numpy as np
 import openai
@@ -17,28 +17,26 @@ import soundfile
 import soxr
 
 from tests.apps.serve.rig import HOST, LONG_TEXT, TEXT, VOICES, serving, speech_of
+from tests.apps.web import rig as web
 from tests.running import pulsewright, require
 
 ROUTE = "/v1/audio/speech"
 
 
-def speech_api(server, key="unused"):
+@cache
+def speech_api(url, key="unused"):
     direct = openai.DefaultHttpxClient(trust_env=False)
-    client = openai.OpenAI(
-        base_url=f"{server.url}/v1", api_key=key, max_retries=0, http_client=direct
-    )
+    client = openai.OpenAI(base_url=f"{url}/v1", api_key=key, max_retries=0, http_client=direct)
     return client.audio.speech
 
 
 def ask(server, text=TEXT, voice="format2", key="unused", **options):
-    return speech_api(server, key).create(model="tts-1", input=text, voice=voice, **options)
+    return speech_api(server.url, key).create(model="tts-1", input=text, voice=voice, **options)
 
 
 def raw(server, body=b'{"input": "su"}', headers=None, method="POST", path=ROUTE):
-    connection = HTTPConnection(HOST, server.port, timeout=120)
-    connection.request(method, path, body, headers or {})
-    with connection.getresponse() as response:
-        return response.status, response.read()
+    response = web.ask(server.port, method, path, body, headers)
+    return response.status, response.content
 
 
 def expected(*arguments, **options):
@@ -86,7 +84,7 @@ def test_libsndfile_reads_a_saved_answer_to_its_end(server, form):
 
 def test_the_start_of_a_long_text_comes_in_a_stream(server):
     request = {"model": "", "input": LONG_TEXT, "voice": "alloy", "response_format": "pcm"}
-    with speech_api(server).with_streaming_response.create(**request) as response:
+    with speech_api(server.url).with_streaming_response.create(**request) as response:
         assert response.headers["transfer-encoding"] == "chunked"
         start = np.frombuffer(next(response.iter_bytes(20_000)), "<i2") / 2**15
     np.testing.assert_allclose(start, expected(LONG_TEXT[:42])[:10_000], atol=1e-4)
@@ -158,18 +156,22 @@ def test_half_a_surrogate_pair_is_no_fault_of_the_servers(server):
 
 def test_a_large_body_is_refused_before_it_is_sent(server):
     assert raw(server, None, {"Content-Length": str(10**10)})[0] == 413
-    assert raw(server, iter([b" " * 70_000]))[0] == 413
+    assert b"65,536 bytes" in raw(server, iter([b" " * 70_000]))[1]
 
 
 def test_other_sites_cannot_use_a_server_without_a_key(server):
     assert raw(server, headers={"Origin": server.url})[0] == 200
+    assert raw(server, headers={"Origin": "moz-extension://reader"})[0] == 200
     assert raw(server, headers={"Origin": "https://example.org"})[0] == 403
+    assert raw(server, headers={"Origin": "null"})[0] == 403
     assert raw(server, headers={"Host": "example.org"})[0] == 403
     assert raw(server, None, method="GET", path="/../http.py")[0] == 404
 
 
 def test_a_key_is_needed_for_speech_but_not_for_the_page_or_the_list_of_voices():
     with serving("--key", "s3cret") as server:
+        connections = psutil.Process(server.pid).net_connections()
+        assert {each.laddr.ip for each in connections if each.status == "LISTEN"} == {HOST}
         assert ask(server, key="s3cret").content
         with pytest.raises(openai.AuthenticationError):
             ask(server, key="s3cre")
@@ -178,11 +180,6 @@ def test_a_key_is_needed_for_speech_but_not_for_the_page_or_the_list_of_voices()
         assert [voice["id"] for voice in json.loads(listed)["voices"]] == ["format2", "format1"]
         assert raw(server, None, method="GET", path="/")[0] == 200
     assert server.errors == ""
-
-
-def test_it_listens_only_on_the_loopback_address(server):
-    connections = psutil.Process(server.pid).net_connections()
-    assert {each.laddr.ip for each in connections if each.status == "LISTEN"} == {HOST}
 
 
 def test_a_server_that_is_open_to_others_says_so():
@@ -200,6 +197,7 @@ def test_what_cannot_be_served_is_refused_at_the_start(tmp_path):
     twin = shutil.copy(VOICES[0], tmp_path)
     assert "Rename one" in pulsewright("serve", VOICES[0], twin, status=2).stderr
     assert "missing.pwv" in pulsewright("serve", "missing.pwv", status=2).stderr
+    assert "without spaces" in pulsewright("serve", twin, "--key", "a b", status=2).stderr
     with socket.create_server((HOST, 0)) as taken:
         port = taken.getsockname()[1]
         assert f"port {port}" in pulsewright("serve", twin, "--port", port, status=2).stderr

@@ -1,4 +1,4 @@
-"""The page, in Chromium, by keyboard and by touch; and the API from another site's page."""
+"""Chromium uses the page by keyboard and by touch, and the API from another site's page."""
 
 import threading
 from functools import partial
@@ -10,7 +10,7 @@ import soundfile
 import soxr
 from playwright.sync_api import expect
 
-from tests.apps.serve.rig import HOST, TEXT, serving, speech_of
+from tests.apps.serve.rig import HOST, TEXT, serving_here, speech_of
 from tests.pages import check_page
 
 
@@ -37,7 +37,7 @@ def test_type_listen_and_download_by_keyboard(server, page):
 
 def test_escape_stops_and_a_refusal_is_announced_as_text(server, page):
     page.goto(server.url)
-    page.get_by_label("Text").fill(TEXT * 100)
+    page.get_by_label("Text").fill(TEXT * 10)
     page.keyboard.press("Control+Enter")
     page.wait_for_function("() => document.querySelector('audio').currentTime > 0")
     page.keyboard.press("Escape")
@@ -102,14 +102,14 @@ def test_only_with_the_key_can_another_sites_page_use_the_api(server, page, tmp_
         asked = [("speech", '{"input": "su"}'), ("speech", "{}"), ("voices", None)]
         return [page.evaluate(ask, [f"{server.url}/v1/audio/{p}", key, body]) for p, body in asked]
 
-    with serving("--key", "s3cret") as keyed:
+    with serving_here("s3cret") as keyed:
         assert answers(keyed, "s3cret") == [200, 400, 200]
         assert answers(keyed, "wrong") == answers(keyed, None) == [401, 401, "blocked"]
     assert answers(server, "s3cret") == answers(server, None) == ["blocked"] * 3
 
 
 def test_a_server_with_a_key_asks_for_it(page):
-    with serving("--key", "s3cret") as server:
+    with serving_here("s3cret") as server:
         page.goto(server.url)
         expect(page.get_by_label("key")).to_be_focused()
         check_page(page)

@@ -1,4 +1,4 @@
-"""Home Assistant's protocol, through the library that Home Assistant uses."""
+"""The library that Home Assistant uses speaks its protocol to the server."""
 
 import asyncio
 import json
@@ -23,6 +23,8 @@ from pulsewright.dsp.wavfile import pcm
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
 from tests.apps.serve.rig import HOST, TEXT, VOICES, serving, speech_of
+
+pytestmark = pytest.mark.filterwarnings("ignore::pulsewright.InputWarning")
 
 
 def talk(server, *steps):

@@ -1,175 +1,178 @@
-"""What a listener's browser can ask for. It never names a system, a sentence or a file.
+"""This site serves a listening test, and never names a system, a sentence or a file.
 
 Every page is at the one address and shows whatever comes next, so a reload loses nothing. Links
 are relative, so that a proxy may put the test under any path.
 """
 
-import io
+import asyncio
 import math
 import re
 import secrets
+import sqlite3
 import time
 import unicodedata
+import warnings
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
+from urllib.parse import parse_qs
 
-from flask import Flask, abort, redirect, request, send_file
-from werkzeug.exceptions import HTTPException
-from werkzeug.wrappers import Response
+from aiohttp import web
 
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.store import Listener, Store, Turn
 from pulsewright.apps.listening.wording import filled
+from pulsewright.apps.web.site import RefusalError, Site, text_response
 from pulsewright.base.digest import digest
-from pulsewright.building.reporting.pages import templates, with_private_headers
+from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.building.reporting.pages import templates
 
-MAX_POST_BYTES = 32_768
-_NAME_LETTERS, _COMMENT_LETTERS = 100, 2000
+# The longest comment fits in a post, even if a form spends twelve bytes on each of its letters.
+_NAME_LETTERS, _COMMENT_LETTERS, _MAX_POST_BYTES = 100, 2000, 1 << 15
+# A listener may come back to finish a test for this long.
 _COOKIE_SECONDS = 90 * 24 * 3600
 # A sound card's clock and the server's do not quite agree.
 _HEARD_SHARE = 0.9
-_ASSETS = ("listen.css", "listen.js", "touch.js", "comment.js", "draft.js")
-_TOKEN = re.compile(r"[0-9a-f]{32}")
-_NUMBER = re.compile(r"-?[0-9]{1,4}")
+
+Form = dict[str, list[str]]
 
 
-class Website:
+class ListeningSite(Site):
+    """A listener is known by the random token in their cookie."""
+
+    # A browser keeps up to six connections open, and a process may usually have 1,024 files.
+    max_connections = 900
+
     def __init__(self, folder: Path, design: Design) -> None:
+        super().__init__(_MAX_POST_BYTES)
+        for system in design.stimuli.values():
+            for path in (folder / stimulus.file for stimulus in system.values()):
+                if not path.is_file():
+                    raise InputError(f"{path}: is missing. Copy the test's whole folder.")
         self._folder, self._design, self._store = folder, design, Store(folder, design)
         self._words = design.recipe.wording
         self._templates = templates(Path(__file__).parent / "pages")
         # Browsers share cookies among all ports of a host.
         self._cookie = f"listener-{design.id[:8]}"
-        self.app = app = Flask(__name__, static_folder=None)
-        app.config["MAX_CONTENT_LENGTH"] = MAX_POST_BYTES
-        app.get("/")(self._page)
-        app.get(f"/<any{_ASSETS}:name>")(self._asset)
-        app.get("/audio/<int:position>/<int:sound>")(self._audio)
-        app.post("/start")(self._start)
-        app.post("/answer")(self._answer)
-        app.post("/comment")(self._comment)
-        app.post("/leave")(self._leave)
-        app.register_error_handler(HTTPException, self._refusal)
-        app.after_request(with_private_headers)
+        for name in self._templates.list_templates(["css", "js"]):
+            self.add_file(f"/{name}", name, self._templates.get_template(name).render())
+        audio = "/audio/{position:[0-9]{1,9}}/{sound:[0-9]{1,9}}"
+        for route, work in (("/", self._page), (audio, self._audio)):
+            self.app.router.add_get(route, partial(self._in_thread, work))
+        posts = {"start": self._start, "answer": self._rate, "comment": self._comment}
+        for route, work in (posts | {"leave": self._leave}).items():
+            self.app.router.add_post(f"/{route}", partial(self._in_thread, work))
 
-    def _page(self) -> Response:
-        listener = self._store.find(self._token) if self._token else None
-        if listener is None:
-            page = self._render("welcome.html", most=_NAME_LETTERS, draft=self._draft())
-            token = self._token or secrets.token_hex(16)
-            page.set_cookie(self._cookie, token, _COOKIE_SECONDS, httponly=True, samesite="Lax")
+    async def _in_thread(
+        self, work: Callable[[str, Form], web.Response | None], request: web.Request
+    ) -> web.Response:
+        """Call `work` with the listener's token, and the fields of the form and of the address."""
+        token = request.cookies.get(self._cookie, "")
+        token = token if re.fullmatch("[0-9a-f]{32}", token) else ""
+        form = parse_qs((await request.read()).decode(errors="replace"), keep_blank_values=True)
+        form |= {name: [value] for name, value in request.match_info.items()}
+        try:
+            response = await asyncio.to_thread(work, token, form)
+        except (OSError, sqlite3.Error) as error:
+            warnings.warn(f"{self._folder}: a request failed: {error}", InputWarning, stacklevel=1)
+            raise web.HTTPInternalServerError from error
+        return _next_page() if response is None else response
+
+    def refusal(self, request: web.Request, error: RefusalError | web.HTTPError) -> web.Response:
+        home = "../" * (request.path.count("/") - 1) or "./"
+        # The library's own messages are English, which the listener may not read.
+        reason = str(error) if isinstance(error, RefusalError) else self._words.not_understood
+        return self._render("refused.html", None, error.status, reason=reason, home=home)
+
+    def _page(self, token: str, _: Form) -> web.Response:
+        if (listener := self._store.find(token)) is None:
+            page = self._render("welcome.html", [token], most=_NAME_LETTERS)
+            lasting: dict[str, Any] = {"max_age": _COOKIE_SECONDS, "samesite": "Lax"}
+            page.set_cookie(self._cookie, token or secrets.token_hex(16), httponly=True, **lasting)
             return page
         if (turn := listener.current) is None:
-            shown: dict[str, Any] = {
-                "code": listener.code,
-                "has_commented": listener.comment is not None,
-                "draft": self._draft(listener.code, listener.comment is None),
-            }
-            return self._render("thanks.html", most=_COMMENT_LETTERS, **shown)
-        return self._render(
-            "trial.html",
-            at=turn.position,
-            of=len(listener.turns) - 1,
-            count=len(turn.trial.systems),
-            draft=self._draft(listener.code, turn.position),
-        )
+            draft = [token, listener.code, listener.comment is None]
+            return self._render("thanks.html", draft, listener=listener, most=_COMMENT_LETTERS)
+        draft, of = [token, listener.code, turn.position], len(listener.turns) - 1
+        count = len(turn.trial.systems)
+        return self._render("trial.html", draft, at=turn.position, of=of, count=count)
 
-    def _draft(self, *page: object) -> dict[str, str]:
-        """Name this page for draft.js, which gives what was entered on it to no other page."""
-        return {"test": self._cookie, "page": digest([self._token, *page])}
-
-    def _asset(self, name: str) -> Response:
-        text = self._templates.get_template(name).render()
-        return Response(text, mimetype="text/css" if name.endswith("css") else "text/javascript")
-
-    def _audio(self, position: int, sound: int) -> Response:
-        listener = self._listener()
+    def _audio(self, token: str, fields: Form) -> web.Response:
+        position, sound = int(fields["position"][0]), int(fields["sound"][0])
+        listener = self._listener(token)
         turn = listener.current
         sounds = turn.trial.sounds(self._design) if turn else []
         if turn is None or turn.position != position or sound >= len(sounds):
-            abort(404)
-        # As bytes, since a file's name and date would tell one system from another.
+            raise web.HTTPNotFound
+        # It is sent as bytes, since a file's name and date would tell one system from another.
         content = (self._folder / sounds[sound].file).read_bytes()
         if not turn.fetched >> sound & 1:
             self._store.note_fetch(listener.number, position, sound)
-        return send_file(io.BytesIO(content), "audio/wav")
+        return web.Response(body=content, content_type="audio/wav")
 
-    def _start(self) -> Response:
-        if not self._token:
-            abort(403, self._words.needs_cookie)
-        if not self._store.join(self._token, self._text("name", _NAME_LETTERS)):
-            abort(403, self._words.full)
-        return redirect("./", 303)
+    def _start(self, token: str, form: Form) -> None:
+        if not token:
+            raise RefusalError(403, self._words.needs_cookie)
+        if not self._store.join(token, self._text(form, "name", _NAME_LETTERS)):
+            raise RefusalError(403, self._words.full)
 
-    def _answer(self) -> Response:
-        listener, kind = self._listener(), self._design.kind
+    def _rate(self, token: str, form: Form) -> None:
+        listener, kind = self._listener(token), self._design.kind
         turn = listener.current
-        (position,) = self._numbers("trial", range(len(listener.turns)), 1)
+        (position,) = self._numbers(form, "trial", range(len(listener.turns)), 1)
         if turn is None or position < turn.position:
-            return redirect("./", 303)
+            return
         count = len(turn.trial.systems) if kind.shape == "all" else 1
-        values = self._numbers("value", kind.values, count)
+        values = self._numbers(form, "value", kind.values, count)
         if position > turn.position or not self._was_heard(turn):
-            abort(409, self._words.not_heard)
+            raise RefusalError(409, self._words.not_heard)
         self._store.answer(listener.number, position, values)
-        return redirect("./", 303)
 
-    def _comment(self) -> Response:
-        listener = self._finished()
-        if text := self._text("comment", _COMMENT_LETTERS):
+    def _comment(self, token: str, form: Form) -> None:
+        if (listener := self._listener(token)).current:
+            raise RefusalError(409, self._words.not_finished)
+        if text := self._text(form, "comment", _COMMENT_LETTERS):
             self._store.comment(listener.number, text)
-        return redirect("./", 303)
 
-    def _leave(self) -> Response:
-        """A comment that was typed and not sent is saved too."""
-        response = self._comment()
-        response.delete_cookie(self._cookie)
+    def _leave(self, token: str, form: Form) -> web.Response:
+        """Hand the browser on, and save a comment that was typed and not sent."""
+        self._comment(token, form)
+        (response := _next_page()).del_cookie(self._cookie)
         return response
 
-    def _refusal(self, error: HTTPException) -> Response:
-        home = "../" * (request.path.count("/") - 1) or "./"
-        # Werkzeug's own descriptions are English.
-        is_ours = "description" in vars(error)
-        reason = error.description if is_ours else self._words.not_understood
-        page = self._render("refused.html", reason=reason, home=home, draft=None)
-        page.status_code = error.code or 500
-        return page
-
-    @property
-    def _token(self) -> str:
-        token = request.cookies.get(self._cookie, "")
-        return token if _TOKEN.fullmatch(token) else ""
-
-    def _listener(self) -> Listener:
-        return self._store.find(self._token) or abort(403, self._words.not_started)
-
-    def _finished(self) -> Listener:
-        listener = self._listener()
-        return abort(409, self._words.not_finished) if listener.current else listener
+    def _listener(self, token: str) -> Listener:
+        if (listener := self._store.find(token)) is None:
+            raise RefusalError(403, self._words.not_started)
+        return listener
 
     def _was_heard(self, turn: Turn) -> bool:
-        """As far as a server can tell: all were fetched, long enough ago to have been played."""
+        """Tell whether all sounds were fetched, and long enough ago to have been played."""
         sounds, waited = turn.trial.sounds(self._design), time.time() - (turn.opened or math.inf)
         seconds = sum(sound.seconds for sound in sounds)
         return turn.fetched == 2 ** len(sounds) - 1 and waited >= _HEARD_SHARE * seconds
 
-    def _render(self, name: str, home: str = "./", **values: Any) -> Response:
-        design, recipe = self._design, self._design.recipe
-        keys = ("title", "instructions", "question", "language", "direction")
-        values |= {key: getattr(recipe, key) for key in keys}
-        values |= {"kind": design.kind, "choices": design.choices, "words": self._words}
-        page = self._templates.get_template(name).render(home=home, filled=filled, **values)
-        return Response(page, mimetype="text/html")
+    def _render(self, name: str, draft: object, status: int = 200, **values: Any) -> web.Response:
+        """Fill in a page. `draft` tells it from all others, so that draft.js restores its input."""
+        design = self._design
+        values |= {"recipe": design.recipe, "kind": design.kind, "choices": design.choices}
+        values |= {"words": self._words, "test": self._cookie, "draft": draft and digest(draft)}
+        page = self._templates.get_template(name).render(filled=filled, **values)
+        return text_response(page, "text/html", status)
 
-    def _numbers(self, field: str, allowed: range, count: int) -> list[int]:
-        given = request.form.getlist(field)
-        if len(given) != count or not all(
-            _NUMBER.fullmatch(n) and int(n) in allowed for n in given
-        ):
-            abort(400, self._words.not_whole)
+    def _numbers(self, form: Form, field: str, allowed: range, count: int) -> list[int]:
+        given = form.get(field, [])
+        if len(given) != count or not {*given} <= {*map(str, allowed)}:
+            raise RefusalError(400, self._words.not_whole)
         return [int(number) for number in given]
 
-    def _text(self, field: str, most: int) -> str:
-        given = request.form.get(field, "")
+    def _text(self, form: Form, field: str, most: int) -> str:
+        given = form.get(field, [""])[0]
         text = "".join(c for c in given if c in "\n\t" or unicodedata.category(c) != "Cc").strip()
-        return text if len(text) <= most else abort(400, filled(self._words.too_long, count=most))
+        if len(text) > most:
+            raise RefusalError(400, filled(self._words.too_long, count=most))
+        return text
+
+
+def _next_page() -> web.Response:
+    return web.Response(status=303, headers={"Location": "./"})

@@ -1,1 +1,1 @@
-"""`pulsewright record`: a local page on which a speaker reads sentences, and hears the voice."""
+"""`pulsewright record` is a local page on which a speaker reads sentences, and hears the voice."""

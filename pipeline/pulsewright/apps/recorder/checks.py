@@ -1,4 +1,4 @@
-"""What is said of the room, and of each take as soon as it is made."""
+"""These checks judge the room, and each take as soon as it is made."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,11 +16,14 @@ from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
 
 # Levels are against full scale. A build cleans noise from 30 dB below the speech.
 _DEAD_DB, _QUIET_DB, _NOISY_ROOM_DB, _NOISY_SNR_DB = -100, -42, -55, 25
+# A take may touch full scale now and then, but one sample in 5,000 counts as clipping.
 _FULL_SCALE, _MOST_CLIPPED = 0.99, 0.0002
+# Traffic and draughts lie below this frequency, and nearly all of a voice above it.
 _RUMBLE_HZ = 80
 # The loudest sounds of speech stand this far above the quietest, even in a very noisy room.
 _LEAST_RANGE_DB = 6
-_LEAST_SPEECH_SECONDS, _EDGE_SECONDS = 0.15, 0.06
+# The shortest word lasts this long. A take is cut off if most of its first or last moment is loud.
+_LEAST_SPEECH_SECONDS, _EDGE_SECONDS, _LOUD_EDGE_SHARE = 0.15, 0.06, 0.7
 
 ADVICE = {
     "silent": "No speech was heard. Check the microphone, and record again.",
@@ -37,13 +40,14 @@ FAULTS_OF_THE_ROOM = {"quiet", "noisy"}
 
 
 class Verdict(NamedTuple):
+    """The faults are keys of `ADVICE`, of which `silent` comes alone."""
+
     faults: list[str]
-    """These are keys of `ADVICE`. `silent` comes alone."""
     fit: TextFit | None = None
 
 
 def room_report(samples: Signal, sample_rate: int) -> tuple[bool, str]:
-    """Whether a few seconds in which nobody speaks are quiet enough, and what to say of them."""
+    """Tell whether a few seconds without speech are quiet enough, and what to say of them."""
     level_db = float(np.median(_step_levels_db(samples, sample_rate)))
     if level_db < _DEAD_DB:
         return False, (
@@ -60,19 +64,12 @@ def room_report(samples: Signal, sample_rate: int) -> tuple[bool, str]:
 
 
 def check_take(
-    text: str,
-    samples: Signal,
-    sample_rate: int,
-    front_end: FrontEnd,
-    earlier: Sequence[TextFit] = (),
+    text: str, samples: Signal, sample_rate: int, front_end: FrontEnd, earlier: Sequence[TextFit]
 ) -> Verdict:
-    """`earlier` are the fits of the speaker's accepted takes, from the oldest to the newest."""
+    """Judge a take. `earlier` are the fits of the speaker's accepted takes, oldest first."""
     levels = _step_levels_db(samples, sample_rate)
-    heard = levels[levels > _DEAD_DB]
-    if len(heard) * STEP_SECONDS < _LEAST_SPEECH_SECONDS or (
-        np.sort(heard)[-round(_LEAST_SPEECH_SECONDS / STEP_SECONDS)]
-        < np.percentile(levels, 5) + _LEAST_RANGE_DB
-    ):
+    is_heard = (levels > _DEAD_DB) & (levels >= np.percentile(levels, 5) + _LEAST_RANGE_DB)
+    if is_heard.sum() < round(_LEAST_SPEECH_SECONDS / STEP_SECONDS):
         return Verdict(["silent"])
     sound, edge = measure_acoustics(samples, sample_rate), round(_EDGE_SECONDS / STEP_SECONDS)
     loud = is_loud(without_rumble(samples, _RUMBLE_HZ, sample_rate), sample_rate)
@@ -81,8 +78,8 @@ def check_take(
         "clipped": clipped > _MOST_CLIPPED,
         "quiet": sound.level_db < _QUIET_DB,
         "noisy": sound.snr_db is not None and sound.snr_db < _NOISY_SNR_DB,
-        "late": loud[:edge].mean() > 0.7,
-        "early": loud[-edge:].mean() > 0.7,
+        "late": loud[:edge].mean() > _LOUD_EDGE_SHARE,
+        "early": loud[-edge:].mean() > _LOUD_EDGE_SHARE,
     }
     faults = [kind for kind, is_so in found.items() if is_so]
     fit = measure_fit(text, samples, sample_rate, front_end)

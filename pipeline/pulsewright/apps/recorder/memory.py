@@ -1,19 +1,27 @@
-"""What a folder of takes remembers from one run of the recorder to the next.
+"""A folder of takes remembers its options and its marks from one run of the recorder to the next.
 
-It is all in two files in a hidden folder, which a build passes over. A folder of format 1 has
-neither of them, and opens with the defaults.
+They are two files in a hidden folder, which a build passes over.
 """
 
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import ClassVar, Literal, Self
 
 from pydantic import BaseModel, Field, ValidationError
 
 from pulsewright.apps.recorder.checks import Verdict
+from pulsewright.apps.recorder.takes import takes_in
 from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
+from pulsewright.base.locks import alone
+from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.building.workflow.outfolder import STORED_RECIPE
+from pulsewright.speaking.text.pronunciation.english.dictionary import looks_english
+from pulsewright.speaking.text.settings import is_english
 
-MEMORY = ".recorder"
+_MEMORY, _LOCK = ".recorder", ".recorder-lock"
 
 
 class _Stored(BaseModel):
@@ -22,11 +30,9 @@ class _Stored(BaseModel):
 
     @classmethod
     def read(cls, folder: Path) -> Self | None:
-        path = folder / MEMORY / cls.file_name
+        path = folder / _MEMORY / cls.file_name
         try:
-            return cls.model_validate_json(path.read_bytes())
-        except FileNotFoundError:
-            return None
+            return cls.model_validate_json(path.read_bytes()) if path.exists() else None
         except ValidationError:
             raise InputError(
                 f"{path}: is damaged, or from a newer Pulsewright. Upgrade, or move this file "
@@ -34,41 +40,63 @@ class _Stored(BaseModel):
             ) from None
 
     def write(self, folder: Path) -> None:
-        write_text(folder / MEMORY / self.file_name, self.model_dump_json(indent=1) + "\n")
+        write_text(folder / _MEMORY / self.file_name, self.model_dump_json(indent=1) + "\n")
 
 
 class Options(_Stored):
-    """What the command was last given."""
+    """The command was last given these. `sentences` were chosen from its `--prompts`."""
 
     file_name: ClassVar[str] = "options.json"
     language: str | None = None
     base: str | None = None
     port: int | None = Field(default=None, ge=1, le=65535)
     sentences: list[str] = []
-    """Those that were chosen from `--prompts`, whose file is not needed again."""
 
 
 class Built(BaseModel):
-    """What the last build made, and of what."""
+    """`sources` is a digest of the last build's takes and options, and `voice` of its result."""
 
     sources: str
-    """A digest of the takes that it used, and of its options."""
     voice: str | None = None
-    """A digest of the voice, if it is known that the recorder built it."""
     left_out: dict[str, str] = {}
-    """The reason for each take that it could not use."""
+    """This gives the reason for each take that the build could not use."""
 
 
 class Marks(_Stored):
-    """What was found and chosen on the page. A take is named by its id."""
+    """These were found and chosen on the page. They name a take by its id."""
 
     file_name: ClassVar[str] = "marks.json"
     verdicts: dict[str, Verdict] = {}
     """They are in the order in which the takes were checked."""
     kept: list[str] = []
-    """The takes that the speaker wants to use despite their faults."""
     skipped: list[str] = []
-    """The sentences that the speaker passed over."""
     foreign: list[str] = []
-    """The names of files that look like takes, but were in the folder before any recorder."""
+    """These files look like takes, but were in the folder before any recorder."""
     built: Built | None = None
+
+
+def read_options(folder: Path, out: Path) -> Options:
+    """Read a folder's options. Format 1 has none, so its takes and its build in `out` tell them."""
+    if stored := Options.read(folder):
+        return stored
+    options, texts = Options(), [take.text for take in takes_in(folder)]
+    if texts and (out / STORED_RECIPE).is_file():
+        recipe = json.loads((out / STORED_RECIPE).read_bytes())
+        base = recipe["base"] if Path(recipe["base"] or "").is_file() else None
+        options = Options(language=recipe["text"]["language"], base=base)
+    is_other = not is_english(options.language) if options.language else not looks_english(texts)
+    if is_other and {*texts}.isdisjoint(english_prompts()):
+        options.sentences = texts
+    return options
+
+
+@contextmanager
+def opened(folder: Path) -> Iterator[Marks]:
+    """Keep other recorders out of the folder, and yield its marks."""
+    folder.mkdir(parents=True, exist_ok=True)
+    # Every recorder has left its lock file behind, so takes without one are somebody else's.
+    is_new = not (folder / _LOCK).exists() and not (folder / _MEMORY).exists()
+    if is_new and (foreign := sorted(path.name for path in folder.glob("take_*.wav"))):
+        Marks(foreign=foreign).write(folder)
+    with alone(folder / _LOCK, f"{folder}: another recorder has it open. Use that"):
+        yield Marks.read(folder) or Marks()

@@ -1,9 +1,8 @@
-"""Whether a take says its whole sentence, judged against how the speaker's other takes fit."""
+"""This judges whether a take says its whole sentence, by how the speaker's other takes fit."""
 
 from collections.abc import Sequence
 from math import exp, log
 from statistics import median
-from typing import Literal
 
 import numpy as np
 import soxr
@@ -15,7 +14,9 @@ from pulsewright.building.corpus.utterances.endpoints import RATE, span_slice, s
 from pulsewright.speaking.text.pronunciation.alphabets import alphabet_of
 from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
 
+# A shorter sound than this is a click, and not the speech.
 _SHORTEST_WORD_SECONDS = 0.2
+# What is usual is the median of the last takes, since a voice and a room change over time.
 _REMEMBERED, _FEWEST_REMEMBERED = 15, 3
 # A right text has a misfit from 0.5 to 0.8, and another sentence's about 0.96. Noise, spelling and
 # a speech disorder raise the first, so the limit follows the speaker's last takes for some way.
@@ -38,19 +39,19 @@ _POSSIBLE_PACES, _MOST_PACE_RATIO = (2.5, 35), 1.28
 def measure_fit(
     text: str, samples: Signal, sample_rate: int, front_end: FrontEnd
 ) -> TextFit | None:
-    """Measure it without the click of the key or any other noise at its ends."""
+    """Measure how a take fits its text, without the click of the key or other noise at its ends."""
     speech = soxr.resample(samples, sample_rate, RATE)
     if (span := speech_span(speech)) and span[1] - span[0] >= _SHORTEST_WORD_SECONDS:
         speech = speech[span_slice(span, RATE)]
-    words = front_end.words(front_end.tokens(text))
+    words = front_end.read(text)
     alphabet = alphabet_of(front_end.reading, [phone for word in words for phone in word.phones])
     return text_fit(speech, RATE, word_slots(words), alphabet)
 
 
 def misreading(
     fit: TextFit | None, earlier: Sequence[TextFit], *, is_english: bool, is_distorted: bool
-) -> Literal["wrong", "partial"] | None:
-    """Tell whether a take is of another sentence, or of only a part of its own."""
+) -> str | None:
+    """Return "wrong" for a take of another sentence, and "partial" for a part of its own."""
     if fit is None:
         return "partial"
     recent = earlier[-_REMEMBERED:]
@@ -64,18 +65,12 @@ def misreading(
     if fit.misfit > np.clip(limit, *_MISFIT_LIMITS):
         return "wrong"
     lowest = _ENGLISH_OMISSION_SCORE if is_english and not is_distorted else 0
-    usual_score = _usual_omission_score(fit, recent, lowest)
-    return "partial" if _omission_score(fit) > usual_score + _OMISSION_MARGIN else None
-
-
-def _usual_omission_score(fit: TextFit, recent: Sequence[TextFit], lowest: float) -> float:
-    """Estimate what this speaker would score by reading the whole sentence."""
-    assert fit.misfit is not None
-    assert fit.omission_gain is not None
-    misfit_of_best_part = fit.misfit * exp(-max(fit.omission_gain, 0))
+    # Estimate what this speaker would score by reading the whole sentence.
+    misfit_of_best_part = fit.misfit * exp(-max(fit.omission_gain or 0, 0))
     expected = float(np.interp(misfit_of_best_part, _CLEAN_AND_UNCLEAR_MISFITS, (lowest, 0)))
     scores = [_omission_score(each) for each in recent if each.misfit is not None]
-    return max(lowest, median([expected] * _EXPECTATION_TAKES + scores))
+    usual_score = max(lowest, median([expected] * _EXPECTATION_TAKES + scores))
+    return "partial" if _omission_score(fit) > usual_score + _OMISSION_MARGIN else None
 
 
 def _usual(values: Sequence[float]) -> float | None:
@@ -84,5 +79,4 @@ def _usual(values: Sequence[float]) -> float | None:
 
 def _omission_score(fit: TextFit) -> float:
     """A take that lacks some words fits better without them, and seems to be read fast."""
-    assert fit.omission_gain is not None
-    return fit.omission_gain + _PACE_WEIGHT * log(fit.pace / _ORDINARY_PACE)
+    return (fit.omission_gain or 0) + _PACE_WEIGHT * log(fit.pace / _ORDINARY_PACE)

@@ -1,52 +1,46 @@
-"""What the page is about: the sentences, their takes, and what was found and chosen of each."""
+"""A session holds the sentences, their takes, and what was found and chosen of each take."""
 
 import threading
-from collections.abc import Sequence
+from collections import Counter
+from contextlib import suppress
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 from pulsewright.apps.recorder.checks import ADVICE, FAULTS_OF_THE_ROOM, Verdict, check_take
-from pulsewright.apps.recorder.direction import Directions
+from pulsewright.apps.recorder.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.memory import Built, Marks
-from pulsewright.apps.recorder.prompts import MOST_PROMPTS, Coverage, Prompt, by_coverage
-from pulsewright.apps.recorder.takes import Take, Takes, encoded, take_id
+from pulsewright.apps.recorder.prompts import Prompt, by_coverage, coverage
+from pulsewright.apps.recorder.setup import Setup
+from pulsewright.apps.recorder.takes import Take, Takes, take_id, takes_in, wav_bytes
 from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.decoding.audio import read_audio
 from pulsewright.building.corpus.selection.advice import ADVISED_MINUTES
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
 
+# A voice that is adapted from a base needs far less speech (docs/adaptation.md).
 _MINUTES_WITH_A_BASE = 3
+# Ordering more sentences than anyone reads in one sitting would only delay the start.
+_MAX_PROMPTS = 1500
 
 
 class Session:
-    """Several threads may use it."""
+    """Several threads may use it. A take is checked outside its lock, since that is slow."""
 
-    def __init__(
-        self,
-        folder: Path,
-        marks: Marks,
-        pool: Sequence[Prompt],
-        front_end: FrontEnd,
-        *,
-        has_base: bool,
-    ) -> None:
-        self.folder, self.has_base, self.language = folder, has_base, front_end.reading.language
-        self._takes, self._marks, self._front_end = Takes(folder, marks.foreign), marks, front_end
-        self._lock, self._coverage = threading.RLock(), Coverage(pool)
-        self._known = {prompt.text: prompt for prompt in pool}
-        self.directions = Directions(self._known, self.language)
-        taken = [take.text for take in sorted(self._all(), key=lambda take: take.path.name)]
+    def __init__(self, setup: Setup, marks: Marks) -> None:
+        self.setup, self.folder, self.marks = setup, setup.folder, marks
+        self._takes, self._lock = Takes(self.folder, marks.foreign), threading.RLock()
+        self._known = {prompt.text: prompt for prompt in setup.pool}
+        self._diphones = Counter(pair for prompt in setup.pool for pair in prompt.diphones)
+        self.direction = usual_direction(" ".join(self._known), setup.recipe.text.language)
+        taken = [take.text for take in sorted(self._takes.all(), key=lambda take: take.path.name)]
         skipped = [text for text in marks.skipped if text in self._known]
-        others = [prompt for prompt in pool if prompt.text not in skipped]
-        ahead = islice(by_coverage(others, map(self._prompt, taken)), MOST_PROMPTS)
+        others = [prompt for prompt in setup.pool if prompt.text not in skipped]
+        ahead = islice(by_coverage(others, map(self._prompt, taken)), _MAX_PROMPTS)
         self.prompts = [*dict.fromkeys([*taken, *skipped, *(prompt.text for prompt in ahead)])]
-        """Those that were recorded or skipped before, and then the rest in their order."""
 
     def used(self) -> list[Take]:
         with self._lock:
-            return self._takes.used()
+            return takes_in(self.folder)
 
     def sound(self, name: str) -> bytes:
         with self._lock:
@@ -58,29 +52,27 @@ class Session:
         The sentence need not be among the prompts, since a browser may have held the take while
         the recorder was started again with others.
         """
-        sound = encoded(samples, sample_rate)
-        name = take_id(text, sound)
+        if not self._prompt(text).phones:
+            raise InputError(f"The sounds of '{text[:60]}' cannot be told in this language.")
+        verdict = self._check(text, samples, sample_rate)
+        if verdict.faults == ["silent"]:
+            return {"saved": False, "used": False, "faults": [ADVICE["silent"]]}
+        name = take_id(text, sound := wav_bytes(samples, sample_rate))
         with self._lock:
-            if not self._prompt(text).phones:
-                raise InputError(f"The sounds of '{text[:60]}' cannot be told in this language.")
             # A take comes twice if the answer to it was lost.
-            if all(take.id != name for take in self._all()):
-                verdict = self._check(text, samples, sample_rate)
-                if verdict.faults == ["silent"]:
-                    return {"saved": False, "used": False, "faults": [ADVICE["silent"]]}
-                self._marks.verdicts[name] = verdict
-                self._marks.skipped = [each for each in self._marks.skipped if each != text]
-                self._marks.write(self.folder)
+            if all(take.id != name for take in self._takes.all()):
+                self.marks.verdicts[name] = verdict
+                self.marks.skipped = [each for each in self.marks.skipped if each != text]
+                self.marks.write(self.folder)
                 self._takes.add(text, sound, is_doubtful=bool(verdict.faults))
-            return {"saved": True} | self._described(self._find(name))
+            return {"saved": True} | self._describe(self._find(name))
 
     def keep(self, name: str) -> None:
         """Use a take despite its faults."""
         with self._lock:
             take = self._find(name)
-            if name not in self._marks.kept:
-                self._marks.kept.append(name)
-                self._marks.write(self.folder)
+            self.marks.kept = sorted({*self.marks.kept, name})
+            self.marks.write(self.folder)
             if take.path.parent != self.folder:
                 self._takes.use(take)
 
@@ -90,86 +82,70 @@ class Session:
 
     def undo(self, text: str) -> None:
         with self._lock:
-            if text != self._takes.undoable:
-                raise InputError("That can no longer be undone.")
-            self._takes.undo()
+            self._takes.undo(text)
 
     def skip(self, text: str) -> None:
         with self._lock:
-            if text not in [*self._marks.skipped, *(take.text for take in self._all())]:
-                self._marks.skipped.append(text)
-                self._marks.write(self.folder)
+            if text not in [*self.marks.skipped, *(take.text for take in self._takes.all())]:
+                self.marks.skipped.append(text)
+                self.marks.write(self.folder)
 
     def check_the_unchecked(self) -> None:
-        """Give a verdict to each take in use that has none, as one that was copied in has not."""
+        """Give a verdict to each take in use that has none, such as one that was copied in."""
         for take in self.used():
-            with self._lock:
-                if take.id not in self._marks.verdicts:
-                    try:
-                        verdict = self._check(take.text, *read_audio(take.path))
-                    except InputError:
-                        continue  # The build says what is wrong with it.
-                    self._marks.verdicts[take.id] = verdict
-        with self._lock:
-            self._marks.write(self.folder)
-
-    @property
-    def built(self) -> Built | None:
-        return self._marks.built
+            if take.id not in self.marks.verdicts:
+                with suppress(InputError):  # The build says why it cannot be read.
+                    verdict = self._check(take.text, *read_audio(take.path))
+                    with self._lock:
+                        self.marks.verdicts[take.id] = verdict
+                        self.marks.write(self.folder)
 
     def note_build(self, built: Built) -> None:
         with self._lock:
-            self._marks.built = built
-            self._marks.write(self.folder)
+            self.marks.built = built
+            self.marks.write(self.folder)
 
     def progress(self) -> dict[str, Any]:
         with self._lock:
-            used = self._takes.used()
-            return self._coverage.of([self._prompt(take.text) for take in used]) | {
-                "takes": [self._described(take) for take in used + self._takes.doubtful()],
-                "skipped": [*self._marks.skipped],
+            used, base = self.used(), self.setup.recipe.base
+            return coverage([self._prompt(take.text) for take in used], self._diphones) | {
+                "takes": [self._describe(take) for take in self._takes.all()],
+                "skipped": [*self.marks.skipped],
                 "undoable": self._takes.undoable,
                 "minutes": sum(take.seconds for take in used) / 60,
-                "wanted_minutes": _MINUTES_WITH_A_BASE if self.has_base else ADVISED_MINUTES,
+                "wanted_minutes": _MINUTES_WITH_A_BASE if base else ADVISED_MINUTES,
             }
 
-    def _described(self, take: Take) -> dict[str, Any]:
-        faults, is_used = self._faults(take.id), take.path.parent == self.folder
-        left_out = self.built.left_out.get(take.id) if self.built and is_used else None
+    def _describe(self, take: Take) -> dict[str, Any]:
+        faults = self.marks.verdicts.get(take.id, Verdict([])).faults
+        built, is_used = self.marks.built, take.path.parent == self.folder
         return {
             "id": take.id,
             "text": take.text,
-            "direction": self.directions.of(take.text),
+            "direction": direction_of(take.text, self.direction),
             "used": is_used,
-            "kept": is_used and take.id in self._marks.kept,
+            "kept": is_used and take.id in self.marks.kept,
             "faults": [ADVICE[kind] for kind in faults],
             "only_the_room": bool(faults) and FAULTS_OF_THE_ROOM.issuperset(faults),
-            "left_out": left_out,
+            "left_out": built.left_out.get(take.id) if built and is_used else None,
         }
 
     def _check(self, text: str, samples: Signal, sample_rate: int) -> Verdict:
         # A take that seems misread tells how this speaker sounds only if they vouch for it.
         earlier = [
-            verdict.fit
-            for name, verdict in self._marks.verdicts.items()
-            if verdict.fit
-            and (FAULTS_OF_THE_ROOM.issuperset(verdict.faults) or name in self._marks.kept)
+            fit
+            for name, (faults, fit) in self.marks.verdicts.copy().items()
+            if fit and (FAULTS_OF_THE_ROOM.issuperset(faults) or name in self.marks.kept)
         ]
-        return check_take(text, samples, sample_rate, self._front_end, earlier)
-
-    def _faults(self, name: str) -> list[str]:
-        return self._marks.verdicts.get(name, Verdict([])).faults
-
-    def _all(self) -> list[Take]:
-        return self._takes.used() + self._takes.doubtful()
+        return check_take(text, samples, sample_rate, self.setup.front_end, earlier)
 
     def _find(self, name: str) -> Take:
-        for take in self._all():
+        for take in self._takes.all():
             if take.id == name:
                 return take
         raise InputError("That take is not in the folder any more.")
 
     def _prompt(self, text: str) -> Prompt:
         if text not in self._known:
-            self._known[text] = Prompt.of(text, self._front_end)
+            self._known[text] = Prompt.of(text, self.setup.front_end)
         return self._known[text]

@@ -1,1 +1,1 @@
-"""Voices for other programs: over HTTP, over Wyoming, and in Speech Dispatcher."""
+"""`pulsewright serve` speaks for other programs, over HTTP and over Wyoming."""

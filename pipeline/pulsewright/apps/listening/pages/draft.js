@@ -15,3 +15,7 @@ const draft = (() => {
     return { saved: null, save() {} };
   }
 })();
+
+const comment = document.getElementById("comment");
+if (comment) comment.value ||= draft.saved ?? "";
+comment?.addEventListener("input", () => draft.save(comment.value));

@@ -1,18 +1,17 @@
-// Sound in and out. Samples are taken from the audio graph, since MediaRecorder would code them.
+// This records and plays sound. Samples come from the audio graph, since MediaRecorder codes them.
 
-import { STOPPED, address } from "./page.js";
+import { STOPPED, server, sleep } from "./page.js";
 
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
 // A take starts once the beep, and the click of the key, have died away.
 const BEEP_SECONDS = 0.06, LEAD_MS = 250;
 const METER_FALL = 0.98;
 
-let speakers = null, playing = null;
+let speakers, playing, context, tap, track, blocks = null, peak = 0;
 
-export function stopPlaying() {
-  playing?.stop();
-  playing = null;
-}
+export const stopPlaying = () => playing?.stop();
+export const peakDb = () => 20 * Math.log10(peak + 1e-6);
+export const isProcessed = () => Object.keys(UNPROCESSED).some(name => track.getSettings()[name]);
 
 export async function play(response) {
   speakers ??= new AudioContext();
@@ -23,60 +22,44 @@ export async function play(response) {
   playing.start();
 }
 
-export class Microphone {
-  #context; #tap; #track; #blocks = null; #peak = 0;
-
-  // This opens the microphone, unless it is open and still plugged in.
-  async #connect() {
-    if (this.#track?.readyState === "live") return;
-    const stream = await navigator.mediaDevices.getUserMedia({ audio: UNPROCESSED }).catch(error => {
-      throw new Error(`The microphone cannot be used (${error.message}). Plug one in, and allow this page to use it.`);
-    });
-    const [track] = stream.getAudioTracks(), { sampleRate } = track.getSettings();
-    // The graph runs at the device's own rate, where the browser tells it, so that nothing is
-    // resampled. It is kept if it can be, since making one needs the server.
-    if (!this.#context || sampleRate && sampleRate !== this.rate) await this.#makeGraph(sampleRate);
-    this.#context.createMediaStreamSource(stream).connect(this.#tap);
-    await this.#context.resume();
-    this.#track = track;
-  }
-
-  async #makeGraph(sampleRate) {
-    const context = new AudioContext({ sampleRate });
-    await context.audioWorklet.addModule(address("worklet.js")).catch(() => {
-      throw new Error(STOPPED);
-    });
-    this.#context?.close();
-    this.#context = context;
-    this.#tap = new AudioWorkletNode(context, "tap", { channelCount: 1, channelCountMode: "explicit" });
-    this.#tap.port.onmessage = ({ data }) => {
-      this.#blocks?.push(data);
-      this.#peak = Math.max(METER_FALL * this.#peak, ...data.map(Math.abs));
+async function connect() {
+  const stream = await navigator.mediaDevices.getUserMedia({ audio: UNPROCESSED }).catch(error => {
+    throw new Error(`The microphone cannot be used (${error.message}). Plug one in, and allow this page to use it.`);
+  });
+  const [opened] = stream.getAudioTracks(), { sampleRate } = opened.getSettings();
+  // The graph runs at the device's own rate, where the browser tells it, so that nothing is
+  // resampled. It is kept if it can be, since making one needs the server.
+  if (!context || sampleRate && sampleRate !== context.sampleRate) {
+    const fresh = new AudioContext({ sampleRate });
+    await fresh.audioWorklet.addModule(`${server}worklet.js`).catch(() => Promise.reject(new Error(STOPPED)));
+    context?.close();
+    context = fresh;
+    tap = new AudioWorkletNode(context, "tap", { channelCount: 1, channelCountMode: "explicit" });
+    tap.port.onmessage = ({ data }) => {
+      blocks?.push(data);
+      peak = Math.max(METER_FALL * peak, ...data.map(Math.abs));
     };
-    this.#tap.connect(context.destination);
+    tap.connect(context.destination);
   }
+  context.createMediaStreamSource(stream).connect(tap);
+  await context.resume();
+  track = opened;
+}
 
-  get rate() { return this.#context.sampleRate; }
-  get peakDb() { return 20 * Math.log10(this.#peak + 1e-6); }
-  get isProcessed() {
-    const settings = this.#track.getSettings();
-    return Object.keys(UNPROCESSED).some(name => settings[name]);
-  }
+export async function startRecording() {
+  // The microphone may not have been opened yet, or may have been unplugged since.
+  if (track?.readyState !== "live") await connect();
+  stopPlaying();
+  const beep = new OscillatorNode(context, { frequency: 880 });
+  beep.connect(new GainNode(context, { gain: 0.1 })).connect(context.destination);
+  beep.start();
+  beep.stop(context.currentTime + BEEP_SECONDS);
+  await sleep(LEAD_MS);
+  blocks = [];
+}
 
-  async start() {
-    await this.#connect();
-    stopPlaying();
-    const beep = new OscillatorNode(this.#context, { frequency: 880 });
-    beep.connect(new GainNode(this.#context, { gain: 0.1 })).connect(this.#context.destination);
-    beep.start();
-    beep.stop(this.#context.currentTime + BEEP_SECONDS);
-    await new Promise(resolve => setTimeout(resolve, LEAD_MS));
-    this.#blocks = [];
-  }
-
-  stop() {
-    const sound = new Blob(this.#blocks);
-    this.#blocks = null;
-    return sound;
-  }
+export function stopRecording() {
+  const sound = new Blob(blocks);
+  blocks = null;
+  return { sound, rate: context.sampleRate };
 }

@@ -1,26 +1,29 @@
-// The test of the room, and the reading of one sentence after another.
+// This part of the page tests the room, and records one sentence after another.
 
-import { Microphone, stopPlaying } from "./microphone.js";
-import { deliver, keepDelivering, skip, wouldLoseTakes } from "./outbox.js";
-import { $, ask, askAndShow, tell, watch } from "./page.js";
-import { canBeKept, isInUse, keep, lastTakeOf, playTake, progress, remove, undo, verdictOf } from "./takes.js";
+import { isProcessed, peakDb, startRecording, stopPlaying, stopRecording } from "./microphone.js";
+import { deliver, inMemory, keepDelivering, skip } from "./outbox.js";
+import { $, ask, askAndShow, complain, on, sleep, tell } from "./page.js";
+import { canBeKept, isInUse, keep, playTake, progress, remove, undo, verdictOf } from "./takes.js";
 import "./voice.js";
 
 const ROOM_MS = 3000;
+const KEYS = { r: "record", p: "play", n: "next", b: "back", k: "keep", u: "undo" };
 const { longestSeconds } = document.body.dataset;
 
-const microphone = new Microphone();
 let prompts = [], directions = [], at = 0;
 // This is where Next leads from a sentence that was reached from the list of takes to record again.
 let returnTo = null, shownTake;
-// "idle", "recording", or "busy" while a take starts or is saved.
+// The mode is "idle", "recording", or "busy" while a take starts or a request is under way.
 let mode = "idle", limit = null;
 
+// A sentence's doubtful take comes after the one in use, and is the newer of them.
+const lastTake = () => progress.takes.findLast(take => take.text === prompts[at]);
+
 function showControls() {
-  const text = prompts[at], take = lastTakeOf(text), focused = document.activeElement;
-  const label = mode === "recording" ? "Stop" : take ? "Record again" : "Record";
+  const text = prompts[at], take = lastTake(), focused = document.activeElement;
   const state = isInUse(text) ? ", recorded" : take ? ", not used" : progress.skipped.includes(text) ? ", skipped" : "";
-  $("record").firstChild.textContent = label;
+  shownTake = JSON.stringify(take);
+  $("record").firstChild.textContent = mode === "recording" ? "Stop" : take ? "Record again" : "Record";
   $("reading").classList.toggle("recording", mode === "recording");
   $("place").textContent = `Sentence ${at + 1}${state}`;
   $("play").ariaDisabled = take ? null : "true";
@@ -30,7 +33,7 @@ function showControls() {
   if ($("choices").contains(focused) && focused.hidden) $("record").focus();
 }
 
-function showVerdict(take = lastTakeOf(prompts[at]), outcome = "") {
+function showVerdict(take = lastTake(), outcome = "") {
   const { message, kind } = take ? verdictOf(take) : { message: "" };
   tell("verdict", `${outcome}\n${message}`.trim(), kind);
 }
@@ -38,7 +41,6 @@ function showVerdict(take = lastTakeOf(prompts[at]), outcome = "") {
 function show(place) {
   stopPlaying();
   at = place;
-  shownTake = JSON.stringify(lastTakeOf(prompts[at]));
   Object.assign($("sentence"), { textContent: prompts[at], dir: directions[at] });
   showVerdict();
   showControls();
@@ -55,118 +57,87 @@ function startReading(place) {
 
 // This is the first sentence that is neither read nor skipped, or else the first that was skipped.
 function placeToGoOn() {
-  const taken = new Set(progress.takes.map(take => take.text)), skipped = new Set(progress.skipped);
-  const text = prompts.find(each => !taken.has(each) && !skipped.has(each)) ?? prompts.find(each => !taken.has(each));
-  return text === undefined ? prompts.length - 1 : prompts.indexOf(text);
+  const taken = new Set(progress.takes.map(take => take.text)), unread = prompts.filter(text => !taken.has(text));
+  return prompts.indexOf(unread.find(text => !progress.skipped.includes(text)) ?? unread[0] ?? prompts.at(-1));
 }
 
-async function startTake() {
-  tell("verdict", "");
-  await microphone.start();
-  limit = setTimeout(toggleRecording, 1000 * longestSeconds);
-  return "recording";
-}
-
-async function endTake() {
-  clearTimeout(limit);
-  // A timer may come late in a hidden tab, and the server would refuse a longer take.
-  const sound = microphone.stop().slice(0, Float32Array.BYTES_PER_ELEMENT * microphone.rate * longestSeconds);
-  showVerdict(await deliver(prompts[at], microphone.rate, sound));
-  return "idle";
-}
-
-async function toggleRecording() {
-  if (mode === "busy") return;
-  const step = mode === "idle" ? startTake : endTake;
+// This does some work if the page is in the mode `from`. The work may return the next mode.
+async function act(from, work, onError = complain("verdict")) {
+  if (mode !== from) return;
   mode = "busy";
   showControls();
-  mode = await step().catch(error => {
-    tell("verdict", `Not saved${step === endTake ? " yet" : ""}. ${error.message}`, "bad");
-    return "idle";
-  });
+  mode = await work().catch(onError) ?? "idle";
   showControls();
 }
+
+async function testRoom() {
+  tell("room-verdict", "");
+  await startRecording();
+  $("room").classList.add("recording");
+  await sleep(ROOM_MS);
+  $("room").classList.remove("recording");
+  const { sound, rate } = stopRecording(), { good, message } = await (await ask(`room?rate=${rate}`, sound)).json();
+  const warning = isProcessed() ? "\nThis browser processes the sound, which harms a voice. Try another." : "";
+  tell("room-verdict", message + warning, good && !warning ? "good" : "bad");
+  $("begin").hidden = !$("reading").hidden;
+  if (good) $("begin").focus();
+}
+
+const startTake = () => act("idle", async () => {
+  tell("verdict", "");
+  await startRecording();
+  limit = setTimeout(endTake, 1000 * longestSeconds);
+  return "recording";
+}, error => tell("verdict", `Not saved. ${error.message}`, "bad"));
+
+const endTake = () => act("recording", async () => {
+  clearTimeout(limit);
+  // A timer may come late in a hidden tab, and the server would refuse a longer take.
+  const { sound, rate } = stopRecording(), longest = Float32Array.BYTES_PER_ELEMENT * rate * longestSeconds;
+  const { answer, error } = await deliver(prompts[at], rate, sound.slice(0, longest));
+  if (answer) showVerdict(answer);
+  else tell("verdict", `Not saved yet. ${error.message}\nThe take waits in this browser until it can be saved, so you can read on.`, "bad");
+});
 
 // Going on from a take that is still running ends it, and stays if something is wrong with it.
 async function move(step) {
   if (mode === "recording") {
-    await toggleRecording();
+    await endTake();
     if (!$("verdict").classList.contains("good")) return;
   }
   if (mode !== "idle") return;
   const place = step > 0 ? returnTo ?? at + 1 : at - 1;
   returnTo = null;
-  if (step > 0 && !lastTakeOf(prompts[at])) skip(prompts[at]);
+  if (step > 0 && !lastTake()) skip(prompts[at]);
   if (place in prompts) show(place);
   else tell("verdict", step > 0 ? "That was the last sentence. For more, start the recorder with --prompts." : "This is the first sentence.");
 }
 
-function playLastTake() {
-  const take = lastTakeOf(prompts[at]);
-  if (mode !== "idle") return;
-  if (!take) return tell("verdict", "This sentence is not recorded yet.");
-  playTake(take).catch(error => tell("verdict", error.message, "bad"));
-}
-
-const choice = (request, outcome) => async () => {
-  if (mode !== "idle") return;
-  mode = "busy";
-  try {
-    await request(prompts[at]);
-    showVerdict(lastTakeOf(prompts[at]), outcome);
-  } catch (error) {
-    tell("verdict", error.message, "bad");
-  }
-  mode = "idle";
-};
-
-$("test").onclick = async () => {
-  if (mode !== "idle") return;
-  mode = "busy";
-  try {
-    tell("room-verdict", "");
-    await microphone.start();
-    $("room").classList.add("recording");
-    await new Promise(resolve => setTimeout(resolve, ROOM_MS));
-    const { good, message } = await (await ask(`room?rate=${microphone.rate}`, microphone.stop())).json();
-    const warning = microphone.isProcessed ? "\nThis browser processes the sound, which harms a voice. Try another." : "";
-    tell("room-verdict", message + warning, good && !warning ? "good" : "bad");
-    $("begin").hidden = !$("reading").hidden;
-    if (good) $("begin").focus();
-  } catch (error) {
-    tell("room-verdict", error.message, "bad");
-  }
-  $("room").classList.remove("recording");
-  mode = "idle";
-};
-
-$("begin").onclick = () => startReading(placeToGoOn());
-
-document.addEventListener("goto", ({ detail: { text, direction } }) => {
+on("goto", ({ text, direction }) => {
   if (mode !== "idle") return;
   if (!prompts.includes(text)) directions[prompts.push(text) - 1] = direction;
   const place = prompts.indexOf(text), from = $("reading").hidden ? placeToGoOn() : returnTo ?? at;
   returnTo = from === place ? null : from;
   startReading(place);
 });
-document.addEventListener("lateverdict", ({ detail: text }) => {
-  if (mode === "idle" && text === prompts[at]) showVerdict();
-});
-
+on("lateverdict", text => mode === "idle" && text === prompts[at] && showVerdict());
 // A change that was made in the list of takes may be to the sentence that is shown.
-watch(() => {
-  const take = JSON.stringify(lastTakeOf(prompts[at]));
-  if (mode === "idle" && take !== shownTake) showVerdict();
-  shownTake = take;
+on("state", () => {
+  if (mode === "idle" && JSON.stringify(lastTake()) !== shownTake) showVerdict();
   showControls();
 });
 
-const KEYS = { r: "record", p: "play", n: "next", b: "back", k: "keep", u: "undo" };
-$("record").onclick = toggleRecording;
-$("play").onclick = playLastTake;
-$("keep").onclick = choice(text => keep(lastTakeOf(text)), "");
-$("remove").onclick = choice(text => remove(lastTakeOf(text)), "The take is removed.");
+const choice = (request, outcome) => () => act("idle", () => request(lastTake()).then(() => showVerdict(lastTake(), outcome)));
+$("keep").onclick = choice(keep, "");
+$("remove").onclick = choice(remove, "The take is removed.");
 $("undo").onclick = choice(undo, "The last change is undone.");
+$("test").onclick = () => act("idle", testRoom, complain("room-verdict"));
+$("begin").onclick = () => startReading(placeToGoOn());
+$("record").onclick = () => mode === "idle" ? startTake() : endTake();
+$("play").onclick = () => act("idle", async () => {
+  if (!lastTake()) return tell("verdict", "This sentence is not recorded yet.");
+  await playTake(lastTake());
+});
 $("next").onclick = () => move(1);
 $("back").onclick = () => move(-1);
 document.onkeydown = event => {
@@ -179,12 +150,8 @@ document.onkeydown = event => {
     if (!$(button).hidden) $(button).click();
   }
 };
-window.onbeforeunload = event => { if (mode === "recording" || wouldLoseTakes()) event.preventDefault(); };
-setInterval(() => { $("level").value = microphone.peakDb; }, 50);
+window.onbeforeunload = event => { if (mode === "recording" || inMemory.size) event.preventDefault(); };
+setInterval(() => { $("level").value = peakDb(); }, 50);
 
-try {
-  ({ prompts, directions } = await askAndShow("state"));
-} catch (error) {
-  tell("room-verdict", error.message, "bad");
-}
-await keepDelivering();
+await askAndShow("state").then(state => ({ prompts, directions } = state), complain("room-verdict"));
+keepDelivering();

@@ -1,16 +1,20 @@
-// The takes that the folder holds: how much they come to, and the list of those that need a choice.
+// This part of the page shows how much the takes come to, and lists those that need a choice.
 
 import { play } from "./microphone.js";
-import { $, ask, askAndShow, counted, query, tell, watch } from "./page.js";
+import { $, announce, ask, askAndShow, complain, counted, on, query, tell } from "./page.js";
 
 export let progress = { takes: [], skipped: [], undoable: null };
+let listed = "[]";
 
-// A sentence's doubtful take comes after the one in use, and is the newer of them.
-export const lastTakeOf = text => progress.takes.findLast(take => take.text === text);
-export const isInUse = (text, takes = progress.takes) => takes.some(take => take.text === text && take.used);
+export const isInUse = text => progress.takes.some(take => take.text === text && take.used);
 export const canBeKept = take => !take.left_out && (!take.used || take.faults.length > 0 && !take.kept);
-export const toRecordAgain = takes =>
-  takes.filter(take => take.used ? take.left_out || canBeKept(take) : !isInUse(take.text, takes));
+export const toRecordAgain = () => progress.takes.filter(take => take.used ? take.left_out || canBeKept(take) : !isInUse(take.text));
+const ofTheRoom = () => toRecordAgain().filter(take => take.only_the_room && canBeKept(take));
+
+export const playTake = take => ask(`take?${query({ take: take.id })}`).then(play);
+export const keep = take => askAndShow(`keep?${query({ take: take.id })}`, "");
+export const remove = take => askAndShow(`remove?${query({ take: take.id })}`, "");
+export const undo = () => askAndShow(`undo?${query({ text: progress.undoable })}`, "");
 
 export function verdictOf(take) {
   const lines = (kind, opening) => ({ kind, message: [opening, ...take.faults].join("\n") });
@@ -23,75 +27,62 @@ export function verdictOf(take) {
   return lines("bad", "Saved, but not used unless you keep it.");
 }
 
-export const playTake = take => ask(`take?${query({ take: take.id })}`).then(play);
-export const keep = take => askAndShow(`keep?${query({ take: take.id })}`, "");
-export const remove = take => askAndShow(`remove?${query({ take: take.id })}`, "");
-export const undo = text => askAndShow(`undo?${query({ text })}`, "");
-
-function showAmounts() {
-  const bar = (id, text, value, max) => {
-    $(id).labels[0].textContent = text;
-    Object.assign($(id), { max, value });
-  };
-  const { minutes, wanted_minutes: wanted, phones, all_phones: all, diphone_percent: pairs } = progress;
-  const count = counted(progress.takes.filter(take => take.used).length, "sentence");
-  bar("minutes", `${count}, ${minutes.toFixed(1)} of ${wanted} minutes`, minutes, wanted);
-  bar("phones", `${phones} of ${all} speech sounds`, phones, all);
-  bar("diphones", `${pairs} % of the pairs of sounds`, pairs, 100);
+// This fills in a copy of a template with a take's sentence and the verdict on it.
+export function itemOf(template, take) {
+  const item = $(template).content.cloneNode(true), { message, kind } = verdictOf(take);
+  Object.assign(item.querySelector(".sentence"), { textContent: take.text, dir: take.direction ?? "auto" });
+  Object.assign(item.querySelector(".verdict"), { textContent: message, className: `verdict ${kind}` });
+  return item;
 }
 
 // `change` is a request that takes an item off the list, and with it the button that has the focus.
 async function choose(change, outcome) {
-  try {
-    await change;
-    tell("review-verdict", outcome, "good");
-  } catch (error) {
-    tell("review-verdict", error.message, "bad");
-    await askAndShow("state").catch(() => {});
-  }
+  await change.then(() => tell("review-verdict", outcome, "good"), error => {
+    complain("review-verdict")(error);
+    return askAndShow("state").catch(() => {});
+  });
   $("review").hidden = false;
   $("review-title").focus({ preventScroll: true });
 }
 
-function listItem(take, place) {
-  const item = $("review-item").content.cloneNode(true), find = selector => item.querySelector(selector);
-  Object.assign(find(".sentence"), { textContent: take.text, dir: take.direction, id: `review-${place}` });
-  find(".verdict").textContent = verdictOf(take).message;
+function reviewItem(take, place) {
+  const item = itemOf("review-item", take), find = selector => item.querySelector(selector);
+  find(".sentence").id = `review-${place}`;
   for (const button of item.querySelectorAll("button")) button.setAttribute("aria-describedby", `review-${place}`);
-  find(".go").onclick = () => document.dispatchEvent(new CustomEvent("goto", { detail: take }));
-  find(".listen").onclick = () => playTake(take).catch(error => tell("review-verdict", error.message, "bad"));
+  find(".go").onclick = () => announce("goto", take);
+  find(".listen").onclick = () => playTake(take).catch(complain("review-verdict"));
   find(".keep").onclick = () => choose(keep(take), "The take is kept.");
   find(".keep").hidden = !canBeKept(take);
   find(".remove").onclick = () => choose(remove(take), "The take is removed.");
   return item;
 }
 
-const ofTheRoom = () => toRecordAgain(progress.takes).filter(take => take.only_the_room && canBeKept(take));
+function showBar(id, text, value, max) {
+  $(id).labels[0].textContent = text;
+  Object.assign($(id), { max, value });
+}
 
-let listed = "[]";
-
-function showReview() {
-  const takes = toRecordAgain(progress.takes);
+on("state", answer => {
+  progress = answer.progress;
+  const { minutes, wanted_minutes: wanted, phones, all_phones: all, diphone_percent: pairs } = progress;
+  const count = counted(progress.takes.filter(take => take.used).length, "sentence"), takes = toRecordAgain();
+  showBar("minutes", `${count}, ${minutes.toFixed(1)} of ${wanted} minutes`, minutes, wanted);
+  showBar("phones", `${phones} of ${all} speech sounds`, phones, all);
+  showBar("diphones", `${pairs} % of the pairs of sounds`, pairs, 100);
   if (listed !== JSON.stringify(takes)) {
     listed = JSON.stringify(takes);
-    $("review-list").replaceChildren(...takes.map(listItem));
+    $("review-list").replaceChildren(...takes.map(reviewItem));
     tell("review-verdict", "");
     $("review").hidden = !takes.length;
   }
   $("review-title").textContent = takes.length ? `${counted(takes.length, "take")} to record again` : "No take to record again";
   $("keep-all").hidden = ofTheRoom().length < 2;
   $("review-undo").hidden = !progress.undoable;
-}
+});
 
 async function keepAll() {
   for (const take of ofTheRoom()) await keep(take);
 }
 
 $("keep-all").onclick = () => choose(keepAll(), "The takes are kept.");
-$("review-undo").onclick = () => choose(undo(progress.undoable), "The last change is undone.");
-
-watch(answer => {
-  progress = answer.progress;
-  showAmounts();
-  showReview();
-});
+$("review-undo").onclick = () => choose(undo(), "The last change is undone.");

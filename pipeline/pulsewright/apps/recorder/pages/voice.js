@@ -1,7 +1,7 @@
-// Building the voice, listening to it, and saving it.
+// This part of the page builds the voice, plays it, and saves it.
 
 import { play } from "./microphone.js";
-import { $, address, ask, askAndShow, counted, tell, watch } from "./page.js";
+import { $, ask, askAndShow, complain, counted, on, server, tell } from "./page.js";
 import { toRecordAgain } from "./takes.js";
 
 const POLL_MS = 700;
@@ -10,56 +10,41 @@ const DOING = {
   align: "Finding the speech sounds", cluster: "Sorting the speech sounds", train: "Training",
   excite: "Learning the voice's pulses", voice: "Writing the voice",
 };
+let poll;
 
-let isFollowing = false;
+// This asks how the build is going, and starts one first if it is given a body to post.
+const follow = body => ask("build", body).then(async response => {
+  const build = await response.json();
+  return build.running ? showBuilding(build) : askAndShow("state");
+}).catch(error => {
+  showBuilding({ running: false });
+  complain("build-verdict")(error);
+});
 
-async function followBuild(start) {
-  if (isFollowing) return;
-  isFollowing = true;
-  $("build").ariaDisabled = "true";
-  const finish = () => {
-    isFollowing = false;
-    $("building").hidden = true;
-    $("build").ariaDisabled = null;
-  };
-  try {
-    let build = await (await ask("build", start ? "" : undefined)).json();
-    while (build.running) {
-      Object.assign($("building"), { hidden: false, value: build.share });
-      tell("build-verdict", `${DOING[build.stage]}…`);
-      await new Promise(resolve => setTimeout(resolve, POLL_MS));
-      build = await (await ask("build")).json();
-    }
-    finish();
-    await askAndShow("state");
-  } catch (error) {
-    finish();
-    tell("build-verdict", error.message, "bad");
-  }
+function showBuilding({ running, share = 0, stage }) {
+  Object.assign($("building"), { hidden: !running, value: share });
+  $("build").ariaDisabled = running || null;
+  clearTimeout(poll);
+  if (!running) return;
+  tell("build-verdict", `${DOING[stage]}…`);
+  poll = setTimeout(() => follow(), POLL_MS);
 }
 
-function showVoice({ build, progress }) {
-  if (build.running || isFollowing) return followBuild(false);
-  const lines = build.error ? [build.error] : [], doubtful = toRecordAgain(progress.takes).length;
+on("state", ({ build }) => {
+  showBuilding(build);
+  if (build.running) return;
+  const lines = build.error ? [build.error] : [], doubtful = toRecordAgain().length;
   if (build.voice && build.out_of_date) lines.push("The voice is out of date: it was not built from these takes. Build it again.");
   else if (build.voice) lines.push(`The voice is ready, in ${build.voice}`);
   if (lines.length && doubtful) lines.push(`The list below names ${counted(doubtful, "take")} to record again.`);
   const isGood = !build.error && !build.out_of_date && !doubtful;
   tell("build-verdict", lines.join("\n"), !lines.length ? "" : isGood ? "good" : "bad");
   $("try").hidden = $("save").hidden = !build.voice;
-  $("save").href = address("voice.pwv");
-}
+  $("save").href = `${server}voice.pwv`;
+});
 
-watch(showVoice);
-
-$("build").onclick = () => followBuild(true);
-
-$("try").onsubmit = async event => {
+$("build").onclick = () => follow("");
+$("try").onsubmit = event => {
   event.preventDefault();
-  try {
-    await play(await ask("say", $("text").value));
-    tell("say-verdict", "");
-  } catch (error) {
-    tell("say-verdict", error.message, "bad");
-  }
+  ask("say", $("text").value).then(play).then(() => tell("say-verdict", ""), complain("say-verdict"));
 };

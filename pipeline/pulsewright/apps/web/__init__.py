@@ -1,0 +1,1 @@
+"""This is the guarded server under `serve`, `record` and `listen serve`."""
