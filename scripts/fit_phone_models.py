@@ -1,4 +1,4 @@
-"""Writes data/phone-models.npz, by which the recorder tells whether a take says its sentence.
+"""This script writes the English phone models that check takes and help to cut chapters.
 
 pulsewright build base-en --until corpus
 python scripts/fit_phone_models.py corpora/base-en
@@ -11,15 +11,15 @@ import sys
 from itertools import cycle
 from pathlib import Path
 
+import numpy as np
+
+from pulsewright.base.archive import write_archive
 from pulsewright.base.bundled import bundled
 from pulsewright.base.workers import Workers
 from pulsewright.building.alignment.flatstart import FlatStart
-from pulsewright.building.alignment.slots import word_slots
-from pulsewright.building.alignment.verification import (
-    PHONE_MODELS,
-    normalised_cepstra,
-    write_phone_models,
-)
+from pulsewright.building.alignment.lattice import word_slots
+from pulsewright.building.alignment.models import PHONE_MODELS
+from pulsewright.building.alignment.verification import normalised_cepstra
 from pulsewright.building.corpus.decoding.audio import read_audio
 from pulsewright.speaking.text.pronunciation.registry import make_front_end
 from pulsewright.speaking.text.settings import Reading
@@ -33,10 +33,13 @@ def main(corpus: Path) -> None:
         samples, rate = read_audio(path)
         cepstra.append(normalised_cepstra(samples, round(speed * rate)))
         text = path.with_suffix(".txt").read_text()
-        scripts.append(word_slots(english.words(english.tokens(text))))
-    write_phone_models(
-        bundled("data") / PHONE_MODELS, FlatStart(cepstra, scripts, Workers()).models
-    )
+        scripts.append(word_slots(english.read(text)))
+    first, mean, deviation, mixtures = FlatStart(cepstra, scripts, Workers()).models
+    arrays = {"means": mixtures.means, "variances": mixtures.variances}
+    arrays |= {"mean": mean, "deviation": deviation}
+    small = {name: array.astype(np.float16) for name, array in arrays.items()}
+    small["counts"] = mixtures.counts.astype(np.float32)
+    write_archive(bundled("data") / PHONE_MODELS, small, {"first": first}, compress=True)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import pytest
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.building.analysis.marking import own_range
+from pulsewright.building.analysis.pitch import own_range
 from pulsewright.building.evaluation.distances import Analyser, distances
 from pulsewright.building.export.small import within_limit
 from pulsewright.building.export.typical_labels import typical_labels

@@ -6,12 +6,11 @@ import pytest
 from pulsewright.base.workers import Workers
 from pulsewright.building.alignment import lattice as lattices
 from pulsewright.building.alignment.flatstart import FlatStart
-from pulsewright.building.alignment.lattice import Choice, Lattice
-from pulsewright.building.alignment.mismatch import mismatches
-from pulsewright.building.alignment.slots import phone_slots
-from pulsewright.building.training.data import Utterance
+from pulsewright.building.alignment.lattice import Choice, Lattice, phone_slots
+from pulsewright.building.alignment.verification import mismatches
 from pulsewright.building.training.hsmm import Occupancy
-from pulsewright.building.training.phoneclasses import learn_classes
+from pulsewright.building.training.monophones import learn_classes
+from pulsewright.building.training.statistics import Utterance
 
 MAYBE_PAUSE = [Choice(()), Choice(("pau",))]
 FIRST = {"pau": 0, "a": 1, "b": 4}
@@ -27,13 +26,15 @@ def test_the_best_path_is_the_best_of_all_paths(seed):
         for cuts in combinations(range(1, 13), len(states) - 1):
             path = np.repeat(states, np.diff([0, *cuts, 13])).tolist()
             best = max(best, (scores[range(13), path].sum() - sum(c.cost for c in choices), path))
-    lattice = Lattice.of(slots, FIRST)
-    assert lattice.distributions[lattice.best_path(scores, np.zeros(13, int))].tolist() == best[1]
+    # A noise, whose scores are the last column, here sounds just like silence.
+    lattice, scores = Lattice(slots, FIRST), np.column_stack([scores, scores[:, 0]])
+    found = lattice.distributions[lattice.best_path(scores, np.zeros(13, int))]
+    assert found.clip(0).tolist() == best[1]
     assert lattice.best_path(scores[:5], np.zeros(5, int)) is None
 
 
 def test_a_narrow_search_near_a_rough_path_finds_the_same(monkeypatch):
-    lattice = Lattice.of([[Choice(("a", "b") * 40)]], FIRST)
+    lattice = Lattice([[Choice(("a", "b") * 40)]], FIRST)
     truth = np.repeat(np.arange(240), np.random.default_rng(0).integers(1, 5, 240))
     scores = 5.0 * np.eye(7)[lattice.distributions[truth]]
     monkeypatch.setattr(lattices, "_REACH_NODES", 25)

@@ -5,9 +5,8 @@ from nara_wpe.wpe import wpe_v6
 from pulsewright.building.analysis.cleaning import wpe
 from pulsewright.building.analysis.cleaning.cleaner import treat
 from pulsewright.building.analysis.cleaning.hum import without_hum
-from pulsewright.building.analysis.cleaning.noise import Noise
 from pulsewright.building.analysis.cleaning.stft import Stft, power_of
-from pulsewright.building.analysis.cleaning.suppression import fit_late_share
+from pulsewright.building.analysis.cleaning.suppression import Noise, fit_late_share
 from pulsewright.building.corpus.acoustics.sittings import Sitting, find_sittings
 from pulsewright.building.corpus.acoustics.treatment import (
     Treatment,

@@ -5,10 +5,15 @@ import sys
 import numpy as np
 import pytest
 
-from pulsewright.building.analysis.creak import with_creak_voiced
-from pulsewright.building.analysis.epochs import find_epochs, polarity
+from pulsewright.building.analysis.closures import find_epochs, polarity
 from pulsewright.building.analysis.hnr import band_hnr_db
-from pulsewright.building.analysis.pitch import TRACKERS, PitchRange, speaker_range, track_f0
+from pulsewright.building.analysis.pitch import (
+    TRACKERS,
+    PitchRange,
+    speaker_range,
+    track_f0,
+    with_creak_voiced,
+)
 from pulsewright.building.analysis.spectrum import mel_cepstra, refined_mel_cepstra
 from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
 from pulsewright.dsp.mlsa import inverse_filter
@@ -44,7 +49,9 @@ def test_every_tracker_finds_the_pitch_whatever_it_tracked_before(tracker):
 
 def test_no_tracker_reads_memory_that_it_has_not_set():
     code = """
-from pulsewright.building.analysis.pitch import TRACKERS, PitchRange, track_f0
+from pulsewright.building.analysis.pitch import TRACKERS
+from pulsewright.building.analysis.pitch import PitchRange
+from pulsewright.building.analysis.pitch import track_f0
 from tests.synthetic import vowel
 speech, ranges = vowel(140, 16000, 0.5)[0], [PitchRange(70, 300), PitchRange(100, 420)]
 for tracker in TRACKERS:

@@ -2,13 +2,15 @@ import numpy as np
 import pytest
 from scipy.signal import lfilter
 
-from pulsewright.building.analysis.catalogue import MEASURES, Subject, measure_all
-from pulsewright.building.analysis.epochs import find_epochs
-from pulsewright.building.analysis.gci import find_gcis, steadied
-from pulsewright.building.analysis.iaif import flow_derivative, tract_lsf
+from pulsewright.building.analysis.catalogue import MEASURES, FeatureSettings, Subject, measure_all
+from pulsewright.building.analysis.closures import find_epochs, find_gcis, steadied
+from pulsewright.building.analysis.glottal import (
+    flow_derivative,
+    harmonics_db,
+    source_lsf,
+    tract_lsf,
+)
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
-from pulsewright.building.analysis.settings import FeatureSettings
-from pulsewright.building.analysis.source import harmonics_db, source_lsf
 from pulsewright.dsp.contour import periods_at, to_log_f0
 from pulsewright.dsp.lsf_kernels import to_polynomials
 from pulsewright.dsp.pulses import pulse_train

@@ -8,14 +8,15 @@ import pytest
 from pulsewright.building.training.adaptation import smap
 from pulsewright.building.training.adaptation.additive import Additive
 from pulsewright.building.training.adaptation.ensembles import Adaptation
-from pulsewright.building.training.adaptation.normalising import Moments, scalings, warpings
-from pulsewright.building.training.adaptation.warping import (
+from pulsewright.building.training.adaptation.normalising import (
     FORMANT_FACTORS,
+    Moments,
     best_guess,
+    scalings,
     warping_matrix,
+    warpings,
 )
-from pulsewright.building.training.forest import Targets, fit_forest, join_forests
-from pulsewright.building.training.regression_tree import SparseAnswers
+from pulsewright.building.training.forest import SparseAnswers, Targets, fit_forest, join_forests
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, mel_warping
 from pulsewright.speaking.labels.articulation import nearest_phones
 from pulsewright.speaking.labels.context import quinphones
@@ -64,7 +65,7 @@ def test_a_sum_predicts_as_its_ensemble_and_survives_mapping_mixing_and_storing(
     assert mixed.predict(ANSWERS) == pytest.approx(wanted, abs=1e-4)
     assert len(one.mixed(mixed, 0.5).trees.roots) == len(mixed.trees.roots) == 7
     again = join_forests([mixed.forest(np.full(2, 1e-3), size=9)])
-    assert again.is_sound(12, 1, 2)
+    assert again.is_consistent(12, 1, 2)
     assert error(again.predict(ANSWERS), wanted) < 0.05
 
 

@@ -4,10 +4,16 @@ import numpy as np
 import pytest
 from sklearn.tree import DecisionTreeRegressor
 
-from pulsewright.building.training.forest import Evidence, Targets, fit_forest, join_forests
-from pulsewright.building.training.mge import mge_round
-from pulsewright.building.training.regression_tree import SparseAnswers, grow_regression_tree
-from pulsewright.building.training.regression_tree_kernels import ROW_LENGTH
+from pulsewright.building.training.forest import (
+    Evidence,
+    Limits,
+    SparseAnswers,
+    Targets,
+    fit_forest,
+    grow_regression_tree,
+    join_forests,
+)
+from pulsewright.building.training.streams import mge_round
 from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble
 from pulsewright.speaking.model.gaussians import Gaussians
@@ -35,13 +41,11 @@ def bare(states, means):
 
 
 def test_a_tree_that_may_ask_anything_is_scikit_learns():
-    rows = np.zeros((len(NOISY), ROW_LENGTH))
-    rows[:, 0], rows[:, 1:4] = 1, NOISY
-    labels = np.arange(len(rows))
-    tree = grow_regression_tree(SparseAnswers.of(ANSWERS), rows, labels, 15, 40, 1.0, RNG)
+    rows, labels = np.insert(NOISY, 0, 1, axis=1), np.arange(len(NOISY))
+    tree = grow_regression_tree(SparseAnswers.of(ANSWERS), rows, labels, Limits(15, 40), RNG)
     oracle = DecisionTreeRegressor(min_samples_leaf=40, min_impurity_decrease=15 / NOISY.size)
     theirs = oracle.fit(ANSWERS, NOISY).apply(ANSWERS)
-    assert tree.is_sound(30)
+    assert tree.is_consistent(30)
     assert tree.leaf_count == len({*theirs}) > 20
     assert len({*zip(tree.leaves(ANSWERS)[:, 0], theirs, strict=True)}) == tree.leaf_count
 
@@ -71,10 +75,10 @@ def test_absent_values_do_not_count():
 
 
 @pytest.mark.parametrize(("labels", "count"), [(1, 1), (2, 1), (50, 1), (50, 0)])
-def test_next_to_nothing_gives_a_sound_ensemble(labels, count):
+def test_next_to_nothing_gives_a_consistent_ensemble(labels, count):
     means = np.full((labels, 3), 7.0)
     ensemble = fitted(means, np.full(means.shape, float(count)), ANSWERS[:labels])
-    assert ensemble.is_sound(30, 1, 3)
+    assert ensemble.is_consistent(30, 1, 3)
     assert ensemble.predict(ANSWERS) == pytest.approx(7 * count, abs=1e-3)
 
 

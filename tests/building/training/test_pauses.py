@@ -61,9 +61,11 @@ def test_no_word_is_named():
 
 
 def test_a_stored_weight_for_a_word_still_counts():
-    words, model = [word("la"), word("casa"), word("pero")], PauseModel({"after pero": 1}, 24)
+    words, model = (
+        [word("la"), word("casa"), word("pero")],
+        PauseModel({}, 24, word_weights={"after pero": 1}),
+    )
     assert [each.paused for each in with_pauses(words, model)] == [False, True, True]
-    assert model.without_words().weights == {}
 
 
 @given(st.lists(st.integers(1, 30), min_size=1, max_size=80), st.floats(-2, 2))

@@ -4,18 +4,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.clustering import Survey, cluster
-from pulsewright.building.training.data import DURATIONS, Utterance, even_boundaries, states_of
+from pulsewright.building.training.clustering import Survey, cluster_streams
 from pulsewright.building.training.em import Aligner, Model
-from pulsewright.building.training.hsmm import Occupancy
+from pulsewright.building.training.hsmm import Occupancy, even_boundaries
+from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.building.training.monophones import first_model, monophone_tying
 from pulsewright.building.training.settings import TreeSettings
-from pulsewright.building.training.statistics_kernels import with_dynamics
+from pulsewright.building.training.statistics import DURATIONS, Utterance
 from pulsewright.speaking.labels.context import phone_contexts
 from pulsewright.speaking.labels.derive import derive_questions
 from pulsewright.speaking.labels.matching import Matcher
 from pulsewright.speaking.model.generation import spoken_phones
-from pulsewright.speaking.model.trees import join_trees
 
 WEIGHTS = {"mcep": 1.0, "lf0": 0.5}
 
@@ -67,10 +66,8 @@ def test_training_finds_the_planted_phones_and_likelihood_never_falls(planted):
     errors = [one.boundaries - other.boundaries for one, other in zip(aligned, truth, strict=True)]
     assert np.mean(np.abs(errors)[:, ::5] <= 1) > 0.95
     survey = Survey.of(labels, derive_questions(labels, {}))
-    trees = {
-        n: join_trees([cluster(aligned, survey, n, s, TreeSettings(), 0.01) for s in states_of(n)])
-        for n in phones
-    }
+    settings = dict.fromkeys(phones, TreeSettings())
+    trees = cluster_streams(lambda _: aligned, survey, settings, 0.01, Workers())
     assert survey.questions[trees[DURATIONS].questions[0]].name == "C-silence"
     leaves = survey.tying(trees)
     tied, _ = reestimated(Model.fit(aligned, leaves, 0.01), leaves, [aligned], 6)

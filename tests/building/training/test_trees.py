@@ -4,21 +4,21 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from pulsewright.building.training.mdl_tree import grow_tree
-from pulsewright.building.training.mdl_tree_kernels import sum_sides
+from pulsewright.building.training.clustering import grow_tree
 from pulsewright.building.training.settings import TreeSettings
 from pulsewright.building.training.statistics import Space
+from pulsewright.building.training.tree_kernels import sum_sides
 from pulsewright.speaking.model.trees import join_trees
 
 ANSWERS = np.random.default_rng(0).random((400, 30)) < 0.4
 
 
 def grow(values, settings=None, first=None):
-    """`values` is (labels, frames, dimensions), NaN where absent."""
-    present = np.isfinite(values[:, :, 0]).sum(axis=1)
+    """`values` is (labels, frames, windows), NaN where absent."""
+    present = np.isfinite(values).sum(axis=1)
     sums, squares = np.nansum(values, axis=1), np.nansum(values**2, axis=1)
     rows = np.c_[np.full(len(values), values.shape[1]), present, sums, squares]
-    space = Space.of(rows.sum(axis=0), 1, 0.01)
+    space = Space.of("lf0", rows, 0.01)
     return grow_tree(ANSWERS, rows, space, settings or TreeSettings(), first)
 
 
@@ -57,9 +57,9 @@ def test_joined_trees_keep_their_leaves_apart(noise):
     joined, starts = join_trees(parts), np.cumsum([0, *(part.leaf_count for part in parts[:-1])])
     expected = np.hstack([part.leaves(ANSWERS) for part in parts]) + starts
     np.testing.assert_array_equal(joined.leaves(ANSWERS), expected)
-    assert joined.is_sound(30)
-    assert not joined.is_sound(2)
-    assert not replace(joined, branches=np.zeros_like(joined.branches)).is_sound(30)
+    assert joined.is_consistent(30)
+    assert not joined.is_consistent(2)
+    assert not replace(joined, branches=np.zeros_like(joined.branches)).is_consistent(30)
 
 
 def test_sides_are_the_sums_that_a_matrix_product_gives():
@@ -74,10 +74,11 @@ def test_sides_are_the_sums_that_a_matrix_product_gives():
 @pytest.mark.parametrize("floor_share", [1e-12, 0.01, 1])
 def test_a_rows_likelihood_is_that_of_its_frames_but_for_a_constant(floor_share):
     frames = (
-        np.random.default_rng(4).normal(size=(3, 50, 60)) * np.array([0.1, 1, 2])[:, None, None]
+        np.random.default_rng(4).normal(size=(3, 50, 180)) * np.array([0.1, 1, 2])[:, None, None]
     )
-    rows = np.c_[np.full((3, 2), 50), frames.sum(axis=1), (frames**2).sum(axis=1)]
-    space = Space.of(rows.sum(axis=0), 1, floor_share)
+    rows = np.c_[np.full((3, 4), 50), frames.sum(axis=1), (frames**2).sum(axis=1)]
+    space = Space.of("mcep", rows, floor_share)
     fitted = space.estimate(rows)
-    direct = norm.logpdf(frames, fitted.means, np.sqrt(fitted.variances)).sum(axis=(1, 2))
+    means, variances = (each.reshape(3, 1, -1) for each in (fitted.means, fitted.variances))
+    direct = norm.logpdf(frames, means, np.sqrt(variances)).sum(axis=(1, 2))
     assert np.ptp(space.log_likelihood(rows) - direct) < 1e-6

@@ -1,1 +1,1 @@
-"""Forced alignment: finding text in speech, by phone HMMs learned from that speech alone."""
+"""Forced alignment finds text in speech, by phone HMMs that are learned from that speech alone."""

@@ -1,7 +1,8 @@
-"""Flat-start Viterbi training of phone HMMs, for recordings that have no times.
+"""A flat start trains phone HMMs on recordings that have no times.
 
 The phones start evenly spread over whatever is loud enough to be speech. Viterbi training of
-three-state HMMs then moves them, chooses among pronunciations, and finds the pauses.
+three-state HMMs then moves them, chooses among pronunciations, and finds the pauses. A path's
+likelihood gap says how much likelier its average step would be if it could be any sound at all.
 """
 
 from collections.abc import Collection, Mapping, Sequence
@@ -9,76 +10,100 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from pulsewright.building.alignment.cepstra import STEP_FRAMES, sounding, with_slopes
+from pulsewright.building.alignment.models import MOST_STEP_GAP, Mixtures, PhoneModels
+from pulsewright.building.alignment.search_kernels import add_moments
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.workers import Workers
-from pulsewright.building.alignment.coarse import STEP_FRAMES, sounding, with_slopes
-from pulsewright.building.alignment.lattice import NOISE, PHONE_STATES, SILENCE, Lattice, Slot
-from pulsewright.building.alignment.mixtures import Mixtures
-from pulsewright.building.alignment.noises import NoiseModel
-from pulsewright.building.alignment.slots import backwards
+from pulsewright.building.alignment.lattice import (
+    NOISE,
+    PHONE_STATES,
+    SILENCE,
+    Lattice,
+    Slot,
+    backwards,
+)
+from pulsewright.building.alignment.noises import background_scores, noise_costs, suspected
 from pulsewright.speaking.labels.context import PAUSE
 
-# So that one cough or click does not count for more than a wrong word.
-MOST_STEP_SHORTFALL = 30
 # Each phone starts as one steady sound. With slopes and three states from the start, its last
 # state would learn the way into the next phone, and every boundary would settle late.
 _STEADY_ROUNDS = 6
-# Rounds with one, two and four components.
-_ROUNDS = (12, 2, 2)
-_FOLDS = 10
+# Each round has so many components. Models that start from a base's examples settle sooner.
+_ROUNDS, _ROUNDS_FROM_EXAMPLES = [1] * 12 + [2, 2, 4, 4], [1] * 4 + [2, 4]
+_FOLDS = 10  # The models that judge a recording have learned from nine tenths of the corpus.
+# Only silence this near to speech is learned from, so that one long silence cannot define a pause.
 _LEARNED_SILENCE_STEPS = 50
-# What a base's examples of a state count for, in steps; and the variance that its speech lacks.
+# A base's examples of a state count for so many steps. Its speech lacks this share of the variance.
 _EXAMPLE_STEPS, _EXAMPLE_VARIANCE = 20, 0.3
-_ROUNDS_FROM_EXAMPLES = (4, 1, 1)
 
 
 class Aligned(NamedTuple):
-    choices: list[int]
-    """What was said in each slot."""
-    boundaries: Ints
-    """The frame at which each phone of those starts, and at which the last ends."""
-    noises: Ints
-    """The frames of the opening and the closing pause that hold a noise."""
+    choices: list[int]  # This says what was said in each slot.
+    boundaries: Ints  # The phones start at these frames, and the last of them ends at the last.
+    noises: Ints  # These frames of the opening and the closing pause hold a noise.
 
 
 class Example(NamedTuple):
-    """Another voice's speech, with the phone and the state of each step."""
+    """This is another voice's speech, with the phone and the state of each step."""
 
     cepstra: Floats
     phones: Sequence[str]
     states: Ints
 
 
-class PhoneModels(NamedTuple):
-    first: Mapping[str, int]
-    """Each phone's first distribution."""
-    mean: Floats
-    deviation: Floats
-    mixtures: Mixtures
-
-    def scores(self, cepstra: Floats) -> Floats:
-        """(steps, distributions)"""
-        return self.component_scores(cepstra).max(axis=1)
-
-    def component_scores(self, cepstra: Floats) -> Floats:
-        """(steps, components, distributions)"""
-        features = ((with_slopes(cepstra) - self.mean) / self.deviation).astype(np.float32)
-        return self.mixtures.scores(features)
-
-
 class _Path(NamedTuple):
     nodes: Ints
-    owners: Ints
-    """Each step's component and distribution."""
-    shortfall: float
-    """How much likelier its average step would be if it could be any sound at all."""
+    owners: Ints  # These are flat indices of each step's component and distribution.
+    gap: float
     is_noise: Bools
 
 
+class Observed:
+    """This holds what is observed in one recording's steps, whatever its text."""
+
+    def __init__(self, cepstra: Floats, span: slice | None = None) -> None:
+        self.noise_costs = noise_costs(cepstra, span)
+        self.suspect = suspected(self.noise_costs)
+        self.speech = np.zeros(len(cepstra), dtype=bool)
+        self.speech[~self.suspect] = sounding(cepstra[~self.suspect])
+        self.features = with_slopes(cepstra)
+        self.background: Floats | float = -np.inf
+
+    def gap(self, slots: Sequence[Slot], first: Mapping[str, int], components: Floats) -> float:
+        """Return the likelihood gap of a text, given the mixtures' scores of this recording."""
+        lattice = Lattice(slots, first)
+        return self.best_path(lattice, components, self.even_path(lattice)).gap
+
+    def even_path(self, lattice: Lattice) -> _Path:
+        assumed = np.flatnonzero((lattice.places[:, 1] == 0) & (lattice.distributions > SILENCE))
+        nodes = assumed[(np.cumsum(self.speech) - 1).clip(0) * len(assumed) // self.speech.sum()]
+        owners = np.where(self.speech, lattice.distributions[nodes], SILENCE)
+        return _Path(nodes, owners, 0.0, np.zeros_like(self.speech))
+
+    def best_path(self, lattice: Lattice, components: Floats, before: _Path) -> _Path:
+        """Search near an earlier path. The gap is infinite if the recording is too short."""
+        scores = components.max(axis=1)
+        scores[:, SILENCE] = np.maximum(scores[:, SILENCE], self.background)
+        steps, free = np.arange(len(scores)), scores.argmax(axis=1)
+        best, silence = scores[steps, free], scores[:, SILENCE]
+        scores = np.column_stack([scores, np.maximum(silence, best - self.noise_costs)])
+        if (nodes := lattice.best_path(scores, before.nodes)) is None:
+            return before._replace(gap=np.inf)
+        chosen = lattice.distributions[nodes]
+        gaps = np.minimum(best - scores[steps, chosen], MOST_STEP_GAP)
+        is_noise = (chosen == NOISE) & (scores[:, NOISE] > silence)
+        chosen[chosen == NOISE] = SILENCE
+        owners = components[steps, :, chosen].argmax(axis=1) * components.shape[2] + chosen
+        # Silence that is taken for silence fits any text, and would water the measure down. So does
+        # a noise where one was suspected.
+        telling = (chosen != SILENCE) | ((free != SILENCE) & ~self.suspect)
+        return _Path(nodes, owners, float(gaps[telling].mean()), is_noise)
+
+
 class FlatStart:
-    """Trains as it is made. Recordings that fit badly are learned from too, since otherwise one
-    with a rare phone would never fit.
+    """It trains as it is made, also on recordings that fit badly, or a rare phone would never fit.
 
     Given `examples`, the models start from those, and keep them as a prior. Given `spans`, the
     steps in which each recording seems to have its speech, there may be noises at the ends.
@@ -97,80 +122,71 @@ class FlatStart:
         ordered = sorted(phones.union(other_phones) - {PAUSE})
         first = {PAUSE: SILENCE} | {p: 1 + n * PHONE_STATES for n, p in enumerate(ordered)}
         self.scripts, self._workers = scripts, workers
-        self._noises = list(map(NoiseModel.around, cepstra, spans)) or [
-            NoiseModel.none(len(each)) for each in cepstra
-        ]
-        sure = [~each.suspect for each in self._noises]
-        self._speech = list(map(_sure_speech, cepstra, sure))
-        self._lattices = [Lattice.of(slots, first) for slots in scripts]
-        self._paths = list(map(_even_path, self._lattices, self._speech))
-        self._features = [with_slopes(each) for each in cepstra]
-        mean, deviation = _standardise(self._features, sure)
-        if spans:
-            own = (self._noises, self._features, self._speech)
-            self._noises = list(map(NoiseModel.with_background, *own))
-        self._shape = (1, 1 + len(ordered) * PHONE_STATES, len(mean))
-        self._prior = self._example_totals(examples, first) if examples else None
-        self.models = PhoneModels(first, mean, deviation, self._train(cepstra[0].shape[1]))
+        self._heard = list(map(Observed, cepstra, spans) if spans else map(Observed, cepstra))
+        self._lattices = [Lattice(slots, first) for slots in scripts]
+        self._paths = list(map(Observed.even_path, self._heard, self._lattices))
+        mean, deviation = _mean_and_deviation(self._heard)
+        for each in self._heard:
+            each.features[:] = (each.features - mean) / deviation
+            if spans:
+                each.background = background_scores(each.features, each.speech, each.suspect)
+        self._component_count = 1
+        self._prior = np.zeros((1 + len(ordered) * PHONE_STATES, 1 + 2 * len(mean)))
+        if examples:
+            self._set_prior(examples, first)
+        self._train(cepstra[0].shape[1], from_examples=bool(examples))
+        self.models = PhoneModels(first, mean, deviation, self._mixtures)
 
-    def _example_totals(self, examples: Sequence[Example], first: Mapping[str, int]) -> Floats:
-        """For one component, with the mean and the spread that the recordings have in speech."""
-        frames = np.concatenate([with_slopes(each.cepstra) for each in examples])
+    def _set_prior(self, examples: Sequence[Example], first: Mapping[str, int]) -> None:
+        """Sum the examples, with the mean and the spread that the recordings have in speech."""
+        steps = np.concatenate([with_slopes(each.cepstra) for each in examples])
         starts = np.array([first.get(phone, SILENCE) for each in examples for phone in each.phones])
         owners = (starts + np.concatenate([each.states for each in examples]))[starts != SILENCE]
-        frames = frames[starts != SILENCE]
-        own = np.concatenate([f[s] for f, s in zip(self._features, self._speech, strict=True)])
-        frames = (frames - frames.mean(axis=0)) / (frames.std(axis=0) + 1e-6)
-        frames *= np.sqrt(1 - _EXAMPLE_VARIANCE)
-        totals = Mixtures.totals(
-            [(frames * own.std(axis=0) + own.mean(axis=0), owners)], self._shape
-        )
-        counts = totals[..., :1].copy()
-        totals[..., 1 + frames.shape[1] :] += counts * _EXAMPLE_VARIANCE * own.var(axis=0)
-        return totals * np.minimum(1, _EXAMPLE_STEPS / np.maximum(counts, 1))
+        steps = steps[starts != SILENCE]
+        own = np.concatenate([each.features[each.speech] for each in self._heard])
+        steps = (steps - steps.mean(axis=0)) / (steps.std(axis=0) + 1e-6)
+        steps *= np.sqrt(1 - _EXAMPLE_VARIANCE)
+        add_moments(self._prior, steps * own.std(axis=0) + own.mean(axis=0), owners)
+        counts = self._prior[:, :1].copy()
+        self._prior[:, 1 + steps.shape[1] :] += counts * _EXAMPLE_VARIANCE * own.var(axis=0)
+        self._prior *= np.minimum(1, _EXAMPLE_STEPS / np.maximum(counts, 1))
 
-    def _with_prior(self, totals: Floats) -> Mixtures:
-        if self._prior is None:
-            return Mixtures.of(totals)
-        return Mixtures.of(totals + np.pad(self._prior, ((0, len(totals) - 1), (0, 0), (0, 0))))
+    def _estimate(self, totals: Floats) -> Mixtures:
+        totals[0] += self._prior
+        return Mixtures.of(totals)
 
-    def _train(self, cepstrum_count: int) -> Mixtures:
-        phone_of_distribution = (np.arange(self._shape[1]) + PHONE_STATES - 1) // PHONE_STATES
-        rounds = _ROUNDS if self._prior is None else _ROUNDS_FROM_EXAMPLES
-        sizes = [2**doublings for doublings, count in enumerate(rounds) for _ in range(count)]
-        for number, size in enumerate(self._workers.track(sizes, "aligning")):
-            totals = self._totals(range(len(self._paths)))
-            if self._prior is not None and number == 0:
+    def _train(self, cepstrum_count: int, *, from_examples: bool) -> None:
+        phone_of_distribution = (np.arange(len(self._prior)) + PHONE_STATES - 1) // PHONE_STATES
+        rounds, every = _ROUNDS_FROM_EXAMPLES if from_examples else _ROUNDS, range(len(self._paths))
+        for number, size in enumerate(self._workers.track(rounds, "aligning")):
+            totals = self._totals(every)
+            if from_examples and number == 0:
                 totals[:, phone_of_distribution != SILENCE] = 0
-            mixtures = self._with_prior(totals)
-            if self._prior is None and number < _STEADY_ROUNDS:
-                mixtures = mixtures.pooled(phone_of_distribution, cepstrum_count)
-            if size > self._shape[0]:
-                mixtures, self._shape = mixtures.split(), (size, *self._shape[1:])
+            self._mixtures = self._estimate(totals)
+            if not from_examples and number < _STEADY_ROUNDS:
+                self._mixtures = self._mixtures.pooled(phone_of_distribution, cepstrum_count)
+            if size > self._component_count:
+                self._mixtures, self._component_count = self._mixtures.split(), size
+            self._paths = self._workers.map(self._realigned, every)
+            self._workers.note(f"round {number + 1}: likelihood gap {np.median(self.gaps):.3f}")
 
-            def realign(at: int, mixtures: Mixtures = mixtures) -> _Path:
-                scores = mixtures.scores(self._features[at])
-                return _realigned(self._lattices[at], scores, self._paths[at], self._noises[at])
-
-            self._paths = self._workers.map(realign, range(len(self._paths)))
-            self._workers.note(f"round {number + 1}: shortfall {np.median(self.shortfalls):.3f}")
-        return mixtures
+    def _realigned(self, at: int) -> _Path:
+        scores = self._mixtures.scores(self._heard[at].features)
+        return self._heard[at].best_path(self._lattices[at], scores, self._paths[at])
 
     def _totals(self, recordings: range) -> Floats:
-        fitting = (at for at in recordings if self._paths[at].shortfall < np.inf)
-        near = ((at, self._learned_steps(at)) for at in fitting)
-        data = ((self._features[at][some], self._paths[at].owners[some]) for at, some in near)
-        return Mixtures.totals(data, self._shape)
-
-    def _learned_steps(self, at: int) -> Bools:
-        return _near_speech(self._speech[at]) & ~(
-            self._noises[at].suspect | self._paths[at].is_noise
-        )
+        totals = np.zeros((self._component_count, *self._prior.shape))
+        rows, reach = totals.reshape(-1, totals.shape[2]), _LEARNED_SILENCE_STEPS
+        for heard, path in ((self._heard[at], self._paths[at]) for at in recordings):
+            if path.gap < np.inf:
+                near_speech = np.convolve(heard.speech, np.ones(2 * reach + 1))[reach:-reach] > 0
+                some = near_speech & ~heard.suspect & ~path.is_noise
+                add_moments(rows, heard.features[some], path.owners[some])
+        return totals
 
     @property
-    def shortfalls(self) -> Floats:
-        """Infinite for a recording that is too short for its phones."""
-        return np.array([path.shortfall for path in self._paths])
+    def gaps(self) -> Floats:
+        return np.array([path.gap for path in self._paths])
 
     def aligned(self, at: int) -> Aligned:
         places = self._lattices[at].places[self._paths[at].nodes]
@@ -183,14 +199,22 @@ class FlatStart:
         noises = np.flatnonzero(np.repeat(self._paths[at].is_noise, STEP_FRAMES))
         return Aligned(choices, STEP_FRAMES * np.append(starts, len(places)), noises)
 
-    def unseen_shortfalls(self, at: int, scripts: Sequence[Sequence[Slot]]) -> list[float]:
-        """A recording's shortfall with each of `scripts`, by models that did not learn from it.
+    def contrast(self, at: int, slots: Sequence[Slot]) -> list[float]:
+        """Return a recording's gap with a text, and with that text backwards.
 
-        Models that did would have learned to fit its text, right or wrong.
+        The models have not learned from that recording, or they would fit its text, right or wrong.
         """
-        scores = self._without_fold[at % _FOLDS].scores(self._features[at])
-        first, speech, noises = self.models.first, self._speech[at], self._noises[at]
-        return [shortfall(each, first, scores, speech, noises) for each in scripts]
+        heard = self._heard[at]
+        scores = self._without_fold[at % _FOLDS].scores(heard.features)
+        return [heard.gap(each, self.models.first, scores) for each in (slots, backwards(slots))]
+
+    def unseen_shortfalls(self, at: int, scripts: Sequence[Sequence[Slot]]) -> list[float]:  # TEMP
+        return self.contrast(at, scripts[0])
+
+    def contrasts(self) -> Floats:
+        """Return each recording's `contrast` with its own text, as (recordings, 2)."""
+        every = range(len(self.scripts))
+        return np.array(self._workers.map(lambda at: self.contrast(at, self.scripts[at]), every))
 
     @cached_property
     def _without_fold(self) -> list[Mixtures]:
@@ -198,76 +222,11 @@ class FlatStart:
         whole = np.sum(folds, axis=0)
         # A long recording that is most of the corpus cannot be judged without itself.
         half = whole[..., 0].sum() / 2
-        return [self._with_prior(whole - each * (each[..., 0].sum() < half)) for each in folds]
-
-    def contrasts(self) -> Floats:
-        """(recordings, 2): each one's unseen shortfall with its text, and with that backwards."""
-
-        def both(at: int) -> list[float]:
-            return self.unseen_shortfalls(at, [self.scripts[at], backwards(self.scripts[at])])
-
-        return np.array(self._workers.map(both, range(len(self._paths))))
+        return [self._estimate(whole - (f if f[..., 0].sum() < half else 0)) for f in folds]
 
 
-def shortfall(
-    slots: Sequence[Slot],
-    first: Mapping[str, int],
-    scores: Floats,
-    speech: Bools,
-    noises: NoiseModel | None = None,
-) -> float:
-    """That of the best path through a text, given the mixtures' `scores` of a recording."""
-    lattice, noises = Lattice.of(slots, first), noises or NoiseModel.none(len(speech))
-    return _realigned(lattice, scores, _even_path(lattice, speech), noises).shortfall
-
-
-def _sure_speech(cepstra: Floats, sure: Bools) -> Bools:
-    speech = np.zeros(len(cepstra), dtype=bool)
-    speech[sure] = sounding(cepstra[sure])
-    return speech
-
-
-def _standardise(features: list[Floats], sure: Sequence[Bools]) -> tuple[Floats, Floats]:
-    """Standardise the features in place by their `sure` steps. Return the mean and deviation."""
-    pairs, count = [*zip(features, sure, strict=True)], sum(each.sum() for each in sure)
-    mean = sum((f[some].sum(axis=0, dtype=np.float64) for f, some in pairs), np.zeros(1)) / count
-    variance = sum(((f[some] - mean) ** 2).sum(axis=0) for f, some in pairs) / count
-    deviation = np.sqrt(variance) + 1e-6
-    for each in features:
-        each[:] = (each - mean) / deviation
-    return mean, deviation
-
-
-def _near_speech(speech: Bools) -> Bools:
-    """One recording's long silence, if it is unlike the others', must not define a pause."""
-    reach = _LEARNED_SILENCE_STEPS
-    so_far = np.cumsum(np.pad(speech, (reach + 1, reach)))
-    return so_far[2 * reach + 1 :] > so_far[: len(speech)]
-
-
-def _even_path(lattice: Lattice, speech: Bools) -> _Path:
-    assumed = np.flatnonzero((lattice.places[:, 1] == 0) & (lattice.distributions != SILENCE))
-    nodes = assumed[(np.cumsum(speech) - 1).clip(0) * len(assumed) // speech.sum()]
-    owners = np.where(speech, lattice.distributions[nodes], SILENCE)
-    return _Path(nodes, owners, 0.0, np.zeros_like(speech))
-
-
-def _realigned(lattice: Lattice, components: Floats, before: _Path, noises: NoiseModel) -> _Path:
-    scores = components.max(axis=1)
-    scores[:, SILENCE] = np.maximum(scores[:, SILENCE], noises.background)
-    steps, free = np.arange(len(scores)), scores.argmax(axis=1)
-    best, silence = scores[steps, free], scores[:, SILENCE]
-    lattice = lattice.with_noises()
-    scores = np.column_stack([scores, np.maximum(silence, best - noises.costs)])
-    nodes = lattice.best_path(scores, before.nodes)
-    if nodes is None:
-        return before._replace(shortfall=np.inf)
-    chosen = lattice.distributions[nodes]
-    shortfalls = np.minimum(best - scores[steps, chosen], MOST_STEP_SHORTFALL)
-    is_noise = (chosen == NOISE) & (scores[:, NOISE] > silence)
-    chosen[chosen == NOISE] = SILENCE
-    owners = components[steps, :, chosen].argmax(axis=1) * components.shape[2] + chosen
-    # Silence that is taken for silence fits any text, and would water the measure down. So does a
-    # noise where one was suspected.
-    telling = (chosen != SILENCE) | ((free != SILENCE) & ~noises.suspect)
-    return _Path(nodes, owners, float(shortfalls[telling].mean()), is_noise)
+def _mean_and_deviation(heard: Sequence[Observed]) -> tuple[Floats, Floats]:
+    count = sum((~each.suspect).sum() for each in heard)
+    mean = sum(each.features[~each.suspect].sum(axis=0, dtype=float) for each in heard) / count
+    scatter = sum(((each.features[~each.suspect] - mean) ** 2).sum(axis=0) for each in heard)
+    return mean, np.sqrt(scatter / count) + 1e-6

@@ -1,39 +1,73 @@
-"""Whether one recording says its text, judged alone by phone models that come with the program.
+"""Utterance verification tells whether a recording says its text.
 
-Those are English. Other languages' phones are taken for the English ones that are made most alike.
+`mismatches` judges a corpus by its own models. `text_fit` judges one recording by the bundled
+English models, whose nearest phones stand in for those of any other language.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
-from pathlib import Path
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from pulsewright.building.alignment.cepstra import STEPS_PER_SECOND, filterbank, sounding
+from pulsewright.building.alignment.models import DEVIATIONS_PER_MAD, bundled_phone_models
 
-from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Floats, Signal, offsets
-from pulsewright.base.bundled import bundled
-from pulsewright.building.alignment.coarse import STEP_FRAMES, sounding
-from pulsewright.building.alignment.filterbank import filterbank
-from pulsewright.building.alignment.flatstart import PhoneModels, shortfall
-from pulsewright.building.alignment.lattice import Choice, Slot
-from pulsewright.building.alignment.mixtures import Mixtures
-from pulsewright.dsp.units import FRAMES_PER_SECOND
+from pulsewright.building.alignment.flatstart import FlatStart, Observed
+from pulsewright.building.alignment.lattice import Choice, Slot, backwards
 from pulsewright.speaking.labels.articulation import Alphabet, nearest_phones
+from pulsewright.speaking.labels.context import PAUSE
 
-PHONE_MODELS = "phone-models.npz"
-"""In `data`. scripts/fit_phone_models.py makes it."""
-_RIVALS = 6
-_FEWEST_PHONES = 8
-_MOST_STRANGE_SHARE = 0.2
-_STEPS_PER_SECOND = FRAMES_PER_SECOND / STEP_FRAMES
+_USUAL_LIMIT = 6.0  # This is the default of `training.mismatch_limit`.
+_LEAST_SPREAD = 0.25  # The likelihood gaps of real recordings differ at least this much.
+# These are gaps with a recording's own text, over those with that text backwards. A right text has
+# about 0.3, and up to 0.6 in a bad room. Another sentence's has about 0.95.
+_RIGHT_RATIOS, _NOTHING_FITS, _WRONG_RATIO = (0.3, 0.65), 0.8, 0.95
+# A short word, or "no, no, no", sounds much the same backwards or shuffled.
+_FEWEST_REVERSED, _FEWEST_SHUFFLED = 5, 8
+_RIVALS = 6  # One shuffled text may fit by chance, so the median of several is taken.
+_MOST_STRANGE_SHARE = 0.2  # Phones of unknown sound are dropped, and a text cannot spare more.
 # Whole readings often fit better without one short word, so a smaller omission is not looked for.
 # A larger one need not be tried, since leaving out any part of it improves the fit.
 _OMITTED_END_SHARES, _OMITTED_INNER_SHARE, _FEWEST_OMITTED = (0.15, 0.22, 0.3, 0.4), 0.18, 3
 
 
+def mismatches(fit: FlatStart) -> Floats:
+    """Score each recording: 0 as usual, 6 if its text is in doubt, infinite if that is too long.
+
+    The score is the larger of two. One compares it with the other recordings, and so finds a wrong
+    word. The other compares its text with a wrong one, and so holds even if most texts are wrong.
+    """
+    scores = fit.gaps
+    if len(finite := scores[np.isfinite(scores)]):
+        # The recordings that are wrong do not touch the spread below the median.
+        median = np.median(finite)
+        spread = DEVIATIONS_PER_MAD * np.median(median - finite[finite <= median])
+        scores = (scores - median) / max(spread, _LEAST_SPREAD)
+    own, wrong = fit.contrasts().T
+    counts = np.array([_changed_phones(slots) for slots in fit.scripts])
+    judged = (counts >= _FEWEST_REVERSED) & np.isfinite(own + wrong) & (wrong > 0)
+    if judged.any():
+        ratios = own[judged] / wrong[judged]
+        best = np.quantile(ratios, 0.25)
+        # If even the best fit no better than that, it is not the room: they are all wrong.
+        usual = np.clip(best if best < _NOTHING_FITS else 0, *_RIGHT_RATIOS)
+        doubtful = (usual + _WRONG_RATIO) / 2 + 1 / counts[judged]
+        absolute = _USUAL_LIMIT * (ratios - usual) / (doubtful - usual)
+        scores[judged] = np.maximum(scores[judged], absolute)
+    return scores
+
+
+def _changed_phones(slots: Sequence[Slot]) -> int:
+    """Count the phones that differ when the text is backwards, if most of them do."""
+    texts = slots, backwards(slots)
+    one, other = ([p for slot in text for p in slot[0].phones if p != PAUSE] for text in texts)
+    changed = sum(map(str.__ne__, one, other))
+    return changed if 2 * changed > len(one) else 0
+
+
 def normalised_cepstra(samples: Signal, sample_rate: int) -> Floats:
-    """With the same spread in every recording's speech, whoever spoke and wherever."""
+    """Return cepstra with the same spread in any recording's speech, whoever spoke and wherever."""
     with filterbank([samples], sample_rate) as bank:
         cepstra = bank.cepstra(0, bank.step_count)
     speech = cepstra[sounding(cepstra), 1:]
@@ -42,16 +76,13 @@ def normalised_cepstra(samples: Signal, sample_rate: int) -> Floats:
 
 
 class TextFit(NamedTuple):
-    """The last two are None if the text is too short to tell, or its sounds are unknown."""
+    """Only the pace is known if the text is too short to tell, or its sounds are unknown."""
 
-    pace: float
-    """The text's phones in each second of speech."""
+    pace: float  # The text has so many phones for each second of speech.
     misfit: float | None = None
-    """The shortfall with the text, over that with the same sounds shuffled. It is near 1 for
-    another sentence."""
+    """This is the text's likelihood gap over that of its sounds shuffled: near 1 if it is wrong."""
     omission_gain: float | None = None
-    """The logarithm of how many times the shortfall falls when a part of the text is left out.
-    It is below 0 if no part can be spared."""
+    """The logarithm of the gap falls by this much when a part of the text is left out."""
 
 
 def text_fit(
@@ -59,8 +90,8 @@ def text_fit(
 ) -> TextFit | None:
     """Measure how well a recording says all of its text. Return None if it has no time to."""
     models, cepstra = bundled_phone_models(), normalised_cepstra(samples, sample_rate)
-    speech = sounding(cepstra)
-    pace = sum(len(slot[0].phones) for slot in slots) * _STEPS_PER_SECOND / int(speech.sum())
+    heard = Observed(cepstra)
+    pace = sum(len(slot[0].phones) for slot in slots) * STEPS_PER_SECOND / int(heard.speech.sum())
     phones = [phone for slot in slots for choice in slot for phone in choice.phones]
     known = nearest_phones({*phones}, alphabet, models.first, "arpabet")
     own = [
@@ -69,14 +100,14 @@ def text_fit(
     ]
     words = [slot[0].phones for slot in own[1::2]]
     strange = sum(phone not in known for phone in phones)
-    if sum(map(len, words)) < _FEWEST_PHONES or strange > _MOST_STRANGE_SHARE * len(phones):
+    if sum(map(len, words)) < _FEWEST_SHUFFLED or strange > _MOST_STRANGE_SHARE * len(phones):
         return TextFit(pace)
-    scores, rng = models.component_scores(cepstra), np.random.default_rng(0)
-    measure = partial(shortfall, first=models.first, scores=scores, speech=speech)
-    if not np.isfinite(whole := measure(own)):
+    gap = partial(heard.gap, first=models.first, components=models.scores(cepstra))
+    if not np.isfinite(whole := gap(own)):
         return None
-    shuffled = np.median([measure(_shuffled(own, words, rng)) for _ in range(_RIVALS)])
-    best_part = min(measure(_without(own, part)) for part in _omissions(words))
+    rng = np.random.default_rng(0)
+    shuffled = np.median([gap(_shuffled(own, words, rng)) for _ in range(_RIVALS)])
+    best_part = min(gap(_without(own, part)) for part in _omissions(words))
     return TextFit(pace, whole / float(shuffled), float(np.log(whole / best_part)))
 
 
@@ -112,25 +143,9 @@ def _without(slots: Sequence[Slot], omitted: range) -> list[Slot]:
 def _shuffled(
     slots: Sequence[Slot], words: Sequence[tuple[str, ...]], rng: np.random.Generator
 ) -> list[Slot]:
-    """In pairs, so that consonants and vowels still take turns; with words of the same lengths."""
+    """Shuffle pairs of phones, so that consonants and vowels still take turns."""
     phones = [phone for word in words for phone in word]
     pairs = [phones[at : at + 2] for at in range(0, len(phones), 2)]
     mixed, rival = (p for at in rng.permutation(len(pairs)) for p in pairs[at]), list(slots)
     rival[1::2] = [[Choice(tuple(next(mixed) for _ in word))] for word in words]
     return rival
-
-
-def write_phone_models(path: Path, models: PhoneModels) -> None:
-    arrays = {name: getattr(models.mixtures, name) for name in ("means", "variances")}
-    arrays |= {"mean": models.mean, "deviation": models.deviation}
-    small = {name: array.astype(np.float16) for name, array in arrays.items()}
-    counts = {"counts": models.mixtures.counts.astype(np.float32)}
-    write_archive(path, small | counts, {"first": models.first}, compress=True)
-
-
-@cache
-def bundled_phone_models() -> PhoneModels:
-    path = bundled("data") / PHONE_MODELS
-    arrays = {name: array.astype(np.float64) for name, array in read_arrays(path).items()}
-    mean, deviation = arrays.pop("mean"), arrays.pop("deviation")
-    return PhoneModels(read_header(path)["first"], mean, deviation, Mixtures(**arrays))

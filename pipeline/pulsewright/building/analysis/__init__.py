@@ -1,1 +1,1 @@
-"""Speech analysis: F0, mel-cepstra, HNR, polarity, GCIs and glottal inverse filtering."""
+"""Speech analysis measures F0, mel-cepstra, HNR, polarity, GCIs and the glottal source."""

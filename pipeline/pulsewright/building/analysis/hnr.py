@@ -1,4 +1,4 @@
-"""The harmonic-to-noise ratio (HNR) in ERB bands (Raitio et al. 2011, section 2.1).
+"""The harmonic-to-noise ratio (HNR) is measured in ERB bands (Raitio et al. 2011, section 2.1).
 
 Of a periodic signal plus noise, the correlation r between neighbouring periods is the periodic
 share of the power, so the ratio is r / (1 - r). The signal is first resampled to a constant
@@ -9,39 +9,42 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from pulsewright.building.analysis.periods_kernels import band_correlations
 
-from pulsewright.base.arrays import Floats, Ints, Signal, Spectra
-from pulsewright.building.analysis.hnr_kernels import band_correlations
+from pulsewright.base.arrays import Floats, Signal, Spectra
 from pulsewright.dsp.bands import erb_edges_hz
 from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
 from pulsewright.dsp.fourier import fast_length
 from pulsewright.dsp.resampling import resample
 from pulsewright.dsp.units import between_frames, frame_centres
 
-MIN_HNR_DB = -10.0
-MAX_HNR_DB = 30.0
-
-_WINDOW_PERIODS = 4
-_OVERSAMPLING = 4
-# How far the true period may be from the tracked one, as a share of it.
-_PERIOD_TOLERANCE = 0.02
-_FRAMES_AT_ONCE = 500
+_RANGE_DB = (-10.0, 30.0)  # Beyond these limits a band sounds like pure noise or pure pulses.
+_WINDOW_PERIODS = 4  # A Hann window of this length just resolves the harmonics.
+_OVERSAMPLING = 4  # Linear interpolation between the samples themselves would add noise.
+_PERIOD_TOLERANCE = 0.02  # The true period may differ from the tracked one by this share.
+_FRAMES_AT_ONCE = 500  # This bounds the memory for a long recording.
 
 
 def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: int) -> Floats:
-    """HNR (frames, bands) in dB, from `MIN_HNR_DB` to `MAX_HNR_DB`.
+    """Return the HNR (frames, bands), from -10 to 30 dB.
 
     `residual` should be spectrally flat, so that each band's strongest harmonic does not hide
     the others. Unvoiced frames are measured too, at the pitch of their neighbours.
     """
-    from scipy.fft import rfft  # quicker than numpy's in single precision, but slow to import
+    from scipy.fft import rfft  # It beats numpy's in single precision, but is slow to import.
 
     bridged_hz = bridge_unvoiced(f0_hz)
     period = fast_length(int(sample_rate / bridged_hz.min()) + 1)
-    steady, centres = _at_constant_pitch(residual, sample_rate, f0_hz, period)
+    cycles, times = elapsed_cycles(f0_hz, len(residual), sample_rate), np.arange(len(residual))
+    wanted = np.interp(np.arange(int(cycles[-1] * period) + 1) / period, cycles, times)
+    fine = resample(residual, sample_rate, _OVERSAMPLING * sample_rate)
+    steady = between_frames(fine, wanted * _OVERSAMPLING)
+    centres = np.interp(frame_centres(len(f0_hz), sample_rate), times, cycles) * period
+    del cycles, times, wanted, fine
+
     length = _WINDOW_PERIODS * period
     pieces = sliding_window_view(np.pad(steady, length).astype(np.float32), length)
-    starts = centres + (length - period) // 2
+    starts = np.rint(centres).astype(np.int64) + (length - period) // 2
     window = np.hanning(length + 1)[:-1].astype(np.float32)
     edges = erb_edges_hz(band_count, sample_rate) * _WINDOW_PERIODS / bridged_hz[:, None]
     # Each band takes in at least the first harmonic, even where the pitch lies above it.
@@ -55,40 +58,26 @@ def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: i
         cross = _without_period_error(late * early.conj(), period)
         bins = np.rint(edges[span]).astype(np.int64).clip(0, cross.shape[1])
         shares.append(band_correlations(cross, early.view(np.float32), late.view(np.float32), bins))
-    lowest, highest = (1 / (1 + 10 ** (-db / 10)) for db in (MIN_HNR_DB, MAX_HNR_DB))
+    lowest, highest = (1 / (1 + 10 ** (-db / 10)) for db in _RANGE_DB)
     periodic = np.concatenate(shares).clip(lowest, highest)
     return 10 * np.log10(periodic / (1 - periodic))
 
 
-def _at_constant_pitch(
-    samples: Signal, sample_rate: int, f0_hz: Floats, period: int
-) -> tuple[Signal, Ints]:
-    """The signal with `period` samples in every cycle, and the frames' centres in it."""
-    cycles, times = elapsed_cycles(f0_hz, len(samples), sample_rate), np.arange(len(samples))
-    wanted = np.interp(np.arange(int(cycles[-1] * period) + 1) / period, cycles, times)
-    fine = resample(samples, sample_rate, _OVERSAMPLING * sample_rate)
-    steady = between_frames(fine, wanted * _OVERSAMPLING)
-    centres = np.interp(frame_centres(len(f0_hz), sample_rate), times, cycles) * period
-    return steady, np.rint(centres).astype(np.int64)
-
-
 def _without_period_error(cross: Floats, period: int) -> Floats:
-    """The real part of cross-spectra, each shifted to the small lag at which it peaks."""
-    bins = cross.shape[1]
-    fine_length = 2 * _WINDOW_PERIODS * period
+    """Shift each cross-spectrum to the small lag at which it peaks, and return its real part."""
     reach = max(2, round(2 * _PERIOD_TOLERANCE * period))
     correlation = (cross @ _lag_waves(period, reach)).real
     best = correlation[:, 1:-1].argmax(axis=1) + 1
     left, top, right = (correlation[np.arange(len(best)), best + step] for step in (-1, 0, 1))
     vertex = (0.5 * (right - left) / np.maximum(2 * top - left - right, 1e-30)).clip(-0.5, 0.5)
-    radians_per_bin = (best - reach - 1 + vertex) * 2 * np.pi / fine_length
-    turn = np.outer(radians_per_bin.astype(np.float32), np.arange(bins, dtype=np.float32))
+    radians_per_bin = (best - reach - 1 + vertex) * 2 * np.pi / (2 * _WINDOW_PERIODS * period)
+    turn = np.outer(radians_per_bin.astype(np.float32), np.arange(cross.shape[1], dtype=np.float32))
     return cross.real * np.cos(turn) - cross.imag * np.sin(turn)
 
 
 @lru_cache(maxsize=8)
 def _lag_waves(period: int, reach: int) -> Spectra:
-    """(bins, lags): an inverse transform at twice the resolution, for the lags round 0 alone."""
+    """Return an inverse transform (bins, lags) at twice the resolution, for the lags near 0."""
     length = _WINDOW_PERIODS * period
     turns = np.outer(np.arange(length // 2 + 1), np.arange(-reach - 1, reach + 2)) / (2 * length)
     waves = np.exp(2j * np.pi * turns).astype(np.complex64)

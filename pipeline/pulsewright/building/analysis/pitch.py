@@ -1,23 +1,21 @@
-"""F0 tracking, and finding a speaker's range. benchmarks/pitch.py compares the trackers."""
+"""F0 is tracked within a range that is first found for the speaker.
+
+benchmarks/pitch.py compares the trackers.
+"""
 
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from pulsewright.base.arrays import Floats, Signal, runs
-from pulsewright.building.analysis.autocorrelation import autocorrelation_f0
-from pulsewright.building.analysis.subharmonics import sampled_pitches, without_subharmonics
+from pulsewright.base.arrays import Floats, Signal, runs, with_gaps_closed
+from pulsewright.building.analysis.autocorrelation import autocorrelation_f0, highest_pitches
 from pulsewright.building.analysis.vendors import sptk, world
+from pulsewright.dsp import units
+from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.resampling import resample
-from pulsewright.dsp.units import (
-    FRAME_MS,
-    FRAMES_PER_SECOND,
-    FULL_SCALE_16_BIT,
-    frame_seconds,
-    frames_in,
-)
 
 
 class PitchRange(NamedTuple):
@@ -26,29 +24,31 @@ class PitchRange(NamedTuple):
 
 
 Tracker = Callable[[Signal, PitchRange], Floats]
-ANY_SPEAKER = PitchRange(45.0, 700.0)
-ANY_VOICE = PitchRange(30.0, 1600.0)
-"""From below a bass's lowest note to above a soprano's highest."""
+# Any voice lies between a bass's lowest note and a soprano's highest.
+ANY_SPEAKER, ANY_VOICE = PitchRange(45.0, 700.0), PitchRange(30.0, 1600.0)
 _DEEP_VOICES = PitchRange(ANY_VOICE.floor_hz, 200.0)
 # A voice whose median is below the first would lose its low frames to the usual floor. Above the
 # second, RAPT begins to follow every second period of a steady vowel.
 _DEEP_HZ, _HIGH_HZ = 55, 330
-# The share of frames. Read sentences have twice as many, and so are spared a second pass.
-_AMPLY_VOICED = 0.25
-# Slowing brings a high voice's range within these limits, where the trackers are reliable.
-_SLOWED = PitchRange(60.0, 500.0)
+_AMPLY_VOICED = 0.25  # Read sentences have twice this share of frames, and need no second pass.
+_SLOWED = PitchRange(60.0, 500.0)  # A high voice is slowed into these limits, where trackers work.
 # One speaker's ceiling is three to five times the floor. In a wider range, such as a man's and a
 # child's together, the high voice's subharmonics are within reach of the tracker.
 _WIDEST_RATIO = 6
-
+# One speaker has fewer than this percentage of frames beyond either limit, even with creak.
+_STRAY_PERCENT, _STRAY_MARGIN = 10, 1.4
+# Every fourth frame is enough to show which pitches there are, and quiet ones may be hum.
+_FRAME_STEP, _QUIET_DB = 4, 25
 # Every tracker works at one rate and level, so its thresholds mean the same for all recordings.
-_RATE = 16000
-_HOP = _RATE // FRAMES_PER_SECOND
-_LEVEL_RMS = 0.08
-_MIN_SAMPLES = _RATE // 4
-_RAPT_WINDOW_SAMPLES = 120
-_MIN_VOICED_FRAMES = 3
-_MAX_REFINEMENT = 0.1
+_RATE, _LEVEL_RMS = 16000, 0.08
+_RAPT_WINDOW_SAMPLES = 120  # RAPT correlates 7.5 ms.
+# A shorter voiced stretch, or a larger change by StoneMask, is taken for an error.
+_LEAST_VOICED_FRAMES, _MOST_REFINEMENT = 3, 0.1
+# This window lasts 32 ms, which spans the gap between two pulses of creak.
+_CREAK_RATE, _CREAK_WINDOW, _LONGEST_DIP_FRAMES = 8000, 256, 2
+# Creak is nearly as loud as vowels in the low band, unlike background noise and fricatives.
+_LOW_BAND_HZ, _HIGH_BAND_HZ = (120, 1000), (2500, 4000)
+_BELOW_VOICED_DB, _ABOVE_HIGH_BAND_DB, _ABOVE_BACKGROUND_DB = 12, 10, 10
 
 
 def _rapt(samples: Signal, limits: PitchRange, bias: float = 0.0) -> Floats:
@@ -58,110 +58,132 @@ def _rapt(samples: Signal, limits: PitchRange, bias: float = 0.0) -> Floats:
     # SPTK dithers from a generator that keeps every second value for its next call. An odd
     # length would leave one behind, and the next recording's result would depend on this one.
     padded = np.pad(samples, (lead, len(samples) % 2))
-    levels = (padded * FULL_SCALE_16_BIT).astype(np.float32)
-    return sptk().rapt(levels, _RATE, _HOP, *limits, voice_bias=bias)
-
-
-def _dio(samples: Signal, limits: PitchRange) -> Floats:
-    return world().dio(samples, _RATE, *limits, frame_period=FRAME_MS)[0]
-
-
-def _harvest(samples: Signal, limits: PitchRange) -> Floats:
-    return world().harvest(samples, _RATE, *limits, frame_period=FRAME_MS)[0]
-
-
-def _autocorrelation(samples: Signal, limits: PitchRange) -> Floats:
-    return autocorrelation_f0(samples, _RATE, *limits)
+    levels = (padded * units.FULL_SCALE_16_BIT).astype(np.float32)
+    return sptk().rapt(levels, _RATE, _RATE // units.FRAMES_PER_SECOND, *limits, voice_bias=bias)
 
 
 TRACKERS: dict[str, Tracker] = {
     "rapt": _rapt,
-    "dio": _dio,
-    "harvest": _harvest,
-    "autocorrelation": _autocorrelation,
+    "dio": lambda x, limits: world().dio(x, _RATE, *limits, frame_period=units.FRAME_MS)[0],
+    "harvest": lambda x, limits: world().harvest(x, _RATE, *limits, frame_period=units.FRAME_MS)[0],
+    "autocorrelation": lambda x, limits: autocorrelation_f0(x, _RATE, *limits),
 }
 
 
-def track_f0(samples: Signal, sample_rate: int, limits: PitchRange, tracker: str) -> Floats:
-    """F0 in Hz for every frame, 0 where unvoiced, refined by instantaneous frequency."""
-    return _track(samples, sample_rate, limits, TRACKERS[tracker])
-
-
-def rapt_with_bias(samples: Signal, sample_rate: int, limits: PitchRange, bias: float) -> Floats:
-    """Below 0, fewer frames are voiced."""
-    return _track(samples, sample_rate, limits, partial(_rapt, bias=bias))
-
-
-def _track(samples: Signal, sample_rate: int, limits: PitchRange, tracker: Tracker) -> Floats:
-    frame_count = frames_in(len(samples), sample_rate)
+def track_f0(
+    samples: Signal, sample_rate: int, limits: PitchRange, tracker: str | Tracker
+) -> Floats:
+    """Return F0 in Hz for every frame, 0 where unvoiced, refined by instantaneous frequency."""
+    count, slowing = units.frames_in(len(samples), sample_rate), 1
     if not samples.any():
-        return np.zeros(frame_count)
-    slowing = _slowing(limits)
+        return np.zeros(count)
+    if limits.ceiling_hz > ANY_SPEAKER.ceiling_hz:
+        enough = int(np.ceil(limits.ceiling_hz / _SLOWED.ceiling_hz))
+        slowing = max(1, min(enough, int(limits.floor_hz // _SLOWED.floor_hz)))
     speech = resample(samples, sample_rate, slowing * _RATE)
-    speech = np.pad(speech * _LEVEL_RMS / np.sqrt(np.mean(speech**2)), (0, _MIN_SAMPLES))
+    speech = np.pad(speech * _LEVEL_RMS / np.sqrt(np.mean(speech**2)), (0, _RATE // 4))
+    track = TRACKERS[tracker] if isinstance(tracker, str) else tracker
     slowed = PitchRange(limits.floor_hz / slowing, limits.ceiling_hz / slowing)
-    f0_hz = tracker(speech, slowed)[: slowing * frame_count : slowing].astype(np.float64)
+    f0_hz = track(speech, slowed)[: slowing * count : slowing].astype(np.float64)
     for start, stop in runs(f0_hz > 0):
-        if stop - start < _MIN_VOICED_FRAMES:
+        if stop - start < _LEAST_VOICED_FRAMES:
             f0_hz[start:stop] = 0
-    refined = world().stonemask(speech, f0_hz, slowing * frame_seconds(frame_count), _RATE)
-    f0_hz = slowing * np.where(np.abs(refined - f0_hz) < _MAX_REFINEMENT * f0_hz, refined, f0_hz)
-    is_wide = limits.ceiling_hz > max(_HIGH_HZ, _WIDEST_RATIO * limits.floor_hz)
-    if is_wide and limits != ANY_SPEAKER:
-        speech = resample(samples, sample_rate, _RATE)
-        return without_subharmonics(speech, _RATE, f0_hz, _HIGH_HZ, limits.ceiling_hz)
+    refined = world().stonemask(speech, f0_hz, slowing * units.frame_seconds(count), _RATE)
+    f0_hz = slowing * np.where(abs(refined - f0_hz) < _MOST_REFINEMENT * f0_hz, refined, f0_hz)
+    if limits.ceiling_hz > max(_HIGH_HZ, _WIDEST_RATIO * limits.floor_hz) and limits != ANY_SPEAKER:
+        speech, voiced = resample(samples, sample_rate, _RATE), np.flatnonzero(f0_hz)
+        highest_hz, _ = highest_pitches(speech, _RATE, voiced, limits.ceiling_hz)
+        multiples = np.maximum(1, np.rint(highest_hz / f0_hz[voiced]))
+        f0_hz[voiced] *= np.where(highest_hz > _HIGH_HZ, multiples, 1)
     return f0_hz
 
 
-def _slowing(limits: PitchRange) -> int:
-    """Return how many times slower, and so lower, the tracker is to hear a voice."""
-    if limits.ceiling_hz <= ANY_SPEAKER.ceiling_hz:
-        return 1
-    enough = int(np.ceil(limits.ceiling_hz / _SLOWED.ceiling_hz))
-    return max(1, min(enough, int(limits.floor_hz // _SLOWED.floor_hz)))
+def rapt_with_bias(samples: Signal, sample_rate: int, limits: PitchRange, bias: float) -> Floats:
+    """With a bias below 0, fewer frames are voiced."""
+    return track_f0(samples, sample_rate, limits, partial(_rapt, bias=bias))
 
 
-class Pitches(NamedTuple):
-    """What first, wide passes find in some recordings, in Hz."""
+def speech_f0(samples: Signal, sample_rate: int, limits: PitchRange, tracker: str) -> Floats:
+    """Return F0 as training, scoring and resynthesis all take it: with creak voiced."""
+    return with_creak_voiced(samples, sample_rate, track_f0(samples, sample_rate, limits, tracker))
 
-    tracked: Floats
-    """Every voiced frame within the usual limits."""
-    corrected: Floats
-    """Some of those, without the subharmonics."""
-    deep: Floats
-    """The same, from a pass with a lower floor for the recordings that may need one."""
 
-    @classmethod
-    def of(cls, recordings: Iterable[Signal], sample_rate: int) -> "Pitches":
-        rows = []
-        for recording in recordings:
-            speech = resample(recording, sample_rate, _RATE)
-            usual = track_f0(recording, sample_rate, ANY_SPEAKER, "rapt")
-            corrected = deep = sampled_pitches(speech, _RATE, usual, ANY_VOICE.ceiling_hz)
-            # In a deep voice, the usual pass finds little, or only the ringing of formants.
-            if np.mean((usual > _DEEP_HZ) & (usual < _HIGH_HZ)) < _AMPLY_VOICED:
-                lower = track_f0(recording, sample_rate, _DEEP_VOICES, "rapt")
-                deep = sampled_pitches(speech, _RATE, lower, ANY_VOICE.ceiling_hz)
-            rows.append((usual[usual > 0], corrected, deep))
-        return cls(*map(np.concatenate, zip(*rows, strict=True)))
+def with_creak_voiced(samples: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
+    """Carry the contour on through frames beside it that are as loud and as dark as vowels.
 
-    def usual_range(self) -> PitchRange | None:
-        """Return limits set from the quartiles, which octave errors hardly move."""
-        f0_hz, lowest_hz = self.tracked, ANY_SPEAKER.floor_hz
-        if len(self.deep) > len(self.corrected) / 3 and np.median(self.deep) < _DEEP_HZ:
-            f0_hz, lowest_hz = self.deep, ANY_VOICE.floor_hz
-        elif not len(f0_hz):
-            return None
-        elif np.percentile(self.corrected, 75) > _HIGH_HZ:
-            # What lies nearly an octave below the median is a subharmonic that was missed.
-            f0_hz = self.corrected[self.corrected > 0.6 * np.median(self.corrected)]
-        lower, upper = np.percentile(f0_hz, [25, 75])
-        return PitchRange(
-            float(max(round(0.62 * lower), lowest_hz)),
-            float(min(round(1.9 * upper), ANY_VOICE.ceiling_hz)),
-        )
+    Creak is too irregular for a tracker. Left unvoiced, it would be spoken as bursts of noise.
+    """
+    if not (voiced := f0_hz > 0).any():
+        return f0_hz
+    rate, size = _CREAK_RATE, _CREAK_WINDOW
+    narrow = np.pad(resample(samples, sample_rate, rate), (size // 2, size))
+    frames = sliding_window_view(narrow, size)[:: rate // units.FRAMES_PER_SECOND][: len(f0_hz)]
+    power = abs(np.fft.rfft(frames * np.hanning(size))) ** 2
+    low, high = (
+        10 * np.log10(power[:, start * size // rate : stop * size // rate].sum(axis=1) + 1e-20)
+        for start, stop in (_LOW_BAND_HZ, _HIGH_BAND_HZ)
+    )
+    background = np.percentile(low, 5) + _ABOVE_BACKGROUND_DB
+    least = max(np.median(low[voiced]) - _BELOW_VOICED_DB, background)
+    creaky = ~voiced & (low > np.maximum(least, high + _ABOVE_HIGH_BAND_DB))
+    for start, stop in runs(voiced | with_gaps_closed(creaky, _LONGEST_DIP_FRAMES)):
+        voiced[start:stop] = voiced[start:stop].any()
+    return np.where(voiced, bridge_unvoiced(f0_hz), 0)
 
 
 def speaker_range(recordings: Iterable[Signal], sample_rate: int) -> PitchRange | None:
-    """The limits to search for one speaker, or None if nothing is voiced."""
-    return Pitches.of(recordings, sample_rate).usual_range()
+    """Return the limits to search for one speaker, or None if nothing is voiced."""
+    passes = (_wide_passes(each, sample_rate) for each in recordings)
+    return _usual_range(*map(np.concatenate, zip(*passes, strict=True)))
+
+
+def own_range(samples: Signal, sample_rate: int) -> PitchRange:
+    """Return one recording's range, widened for any second speaker or far higher note."""
+    tracked, corrected, deep = _wide_passes(samples, sample_rate)
+    floor_hz, ceiling_hz = _usual_range(tracked, corrected, deep) or ANY_SPEAKER
+    if len(corrected) and floor_hz >= ANY_SPEAKER.floor_hz:
+        low, high = np.percentile(corrected, [_STRAY_PERCENT, 100 - _STRAY_PERCENT])
+        # A singer's range is wider than its quartiles suggest.
+        if low < floor_hz or ceiling_hz > ANY_SPEAKER.ceiling_hz:
+            floor_hz = max(min(floor_hz, float(low) / _STRAY_MARGIN), ANY_SPEAKER.floor_hz)
+        if high > ceiling_hz:
+            ceiling_hz = min(float(high) * _STRAY_MARGIN, ANY_VOICE.ceiling_hz)
+    return PitchRange(floor_hz, ceiling_hz)
+
+
+def own_f0(samples: Signal, sample_rate: int) -> Floats:
+    """Track one recording about whose speaker nothing is known."""
+    return speech_f0(samples, sample_rate, own_range(samples, sample_rate), "rapt")
+
+
+def _wide_passes(samples: Signal, sample_rate: int) -> tuple[Floats, Floats, Floats]:
+    """Return voiced frames' F0, some of it without subharmonics, and that with a lower floor."""
+    speech = resample(samples, sample_rate, _RATE)
+
+    def corrected(f0_hz: Floats) -> Floats:
+        if not len(frames := np.flatnonzero(f0_hz)[::_FRAME_STEP]):
+            return np.zeros(0)
+        highest_hz, level_db = highest_pitches(speech, _RATE, frames, ANY_VOICE.ceiling_hz)
+        is_loud = level_db > np.percentile(level_db, 95) - _QUIET_DB
+        return np.maximum(f0_hz[frames], highest_hz)[is_loud]
+
+    tracked = track_f0(samples, sample_rate, ANY_SPEAKER, "rapt")
+    usual = deep = corrected(tracked)
+    # In a deep voice, the usual pass finds little, or only the ringing of formants.
+    if np.mean((tracked > _DEEP_HZ) & (tracked < _HIGH_HZ)) < _AMPLY_VOICED:
+        deep = corrected(track_f0(samples, sample_rate, _DEEP_VOICES, "rapt"))
+    return tracked[tracked > 0], usual, deep
+
+
+def _usual_range(f0_hz: Floats, corrected: Floats, deep: Floats) -> PitchRange | None:
+    """Set the limits from the quartiles, which octave errors hardly move."""
+    lowest_hz = ANY_SPEAKER.floor_hz
+    if len(deep) > len(corrected) / 3 and np.median(deep) < _DEEP_HZ:
+        f0_hz, lowest_hz = deep, ANY_VOICE.floor_hz
+    elif not len(f0_hz):
+        return None
+    elif np.percentile(corrected, 75) > _HIGH_HZ:
+        # What lies nearly an octave below the median is a subharmonic that was missed.
+        f0_hz = corrected[corrected > 0.6 * np.median(corrected)]
+    lower, upper = np.rint(np.percentile(f0_hz, [25, 75]) * [0.62, 1.9]).tolist()
+    return PitchRange(max(lower, lowest_hz), min(upper, ANY_VOICE.ceiling_hz))

@@ -1,4 +1,4 @@
-"""Feature files: one feature of one shard's recordings."""
+"""A feature file holds one feature of one shard's recordings."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ def write_features(path: Path, feature: str, by_id: Arrays) -> None:
 
 
 def read_features(paths: Iterable[Path]) -> dict[str, Arrays]:
-    """For each feature in the files, its arrays by recording id."""
+    """Return the arrays of each feature in the files, by recording id."""
     features: dict[str, Arrays] = defaultdict(dict)
     for path in paths:
         header, arrays = read_header(path), read_arrays(path)

@@ -1,1 +1,1 @@
-"""Writing a voice for other programs."""
+"""An export is a voice that is made smaller, or written for other programs."""

@@ -1,4 +1,4 @@
-"""The folder from which Festival loads an exported English voice by its name."""
+"""Festival loads an exported English voice by its name, from a folder of two files."""
 
 import os
 import re
@@ -64,7 +64,7 @@ def check_festival(voice: VoiceData, source: Path, folder: Path) -> None:
 
 
 def festival_outputs(folder: Path) -> list[Output]:
-    """Return the voice and its definition. Both are an export's if the definition is unchanged."""
+    """Return the definition and the voice. Both are an export's if the definition is unchanged."""
     name = folder.resolve().name
     voice, definition = folder / "hts" / f"{name}.htsvoice", folder / "festvox" / f"{name}.scm"
     is_own = definition.is_file() and definition.read_bytes() == _definition(folder)

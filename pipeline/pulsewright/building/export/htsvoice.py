@@ -1,7 +1,9 @@
-"""A voice as an .htsvoice file."""
+"""An .htsvoice file holds what hts_engine can speak of a voice."""
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -9,14 +11,16 @@ from pulsewright.base.arrays import Floats
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.base.workers import Workers
-from pulsewright.building.export.spectrum import for_hts_engine
 from pulsewright.building.training.distilling import distilled
-from pulsewright.building.training.regression_tree import SparseAnswers
+from pulsewright.building.training.forest import SparseAnswers
+from pulsewright.dsp.melcepstrum import from_power_spectra
+from pulsewright.dsp.spectra import fft_size
 from pulsewright.dsp.units import FRAMES_PER_SECOND, FULL_SCALE_16_BIT, samples_per_frame
 from pulsewright.speaking.excitation.registry import make_excitation
 from pulsewright.speaking.labels.context import is_silence, spell
 from pulsewright.speaking.labels.questions import Question
 from pulsewright.speaking.model.acoustic import TiedStream
+from pulsewright.speaking.model.gaussians import Gaussians
 from pulsewright.speaking.model.states import STATES, WINDOWS
 from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
 from pulsewright.speaking.model.trees import Trees
@@ -29,6 +33,11 @@ from pulsewright.speaking.voice.pwv import VoiceData
 _ONE_LEAF = Trees(np.array([~0]), np.zeros(0, dtype=np.int64), np.zeros((0, 2), dtype=np.int64))
 # Labels in a voice's own format answer yes to all its questions, and bare phones to two thirds.
 _LEAST_COVERED = 0.75
+# These are the two excitations that the format itself defines, under their names in a voice.
+_PULSES_OR_NOISE, _MIXED = "pulse-noise", "mixed"
+# hts_engine's pulses have an offset, which the filter would pass like the first harmonic.
+_NOTCH_NEPERS, _NOTCH_SHARE_OF_F0 = 2.5, 0.45
+_DYNAMICS = 1.3  # Steeper slopes make up for attacks, which hts_engine's vocoder does not sharpen.
 _PHRASE_PLACE = re.compile(r"\*(=\w+\^|\^\w+=)\*")
 
 
@@ -38,14 +47,14 @@ def takes_english_labels(voice: VoiceData) -> bool:
 
 
 def losses(voice: VoiceData) -> Iterator[str]:
-    """What the format cannot carry of this voice."""
+    """Tell what the format cannot carry of this voice."""
     if voice.model.streams[SPECTRUM].ensemble:
         yield "its ensembles: single trees stand in for them"
-    if others := [name for name in voice.excitations if name not in ("pulse-noise", "mixed")]:
+    if others := [name for name in voice.excitations if name not in (_PULSES_OR_NOISE, _MIXED)]:
         kept = "mixed excitation" if HNR in voice.model.streams else "pulses or noise"
-        yield f"the excitation{'s' * (len(others) > 1)} {', '.join(others)}: it has {kept}"
+        yield f"the excitation{'s' if others[1:] else ''} {', '.join(others)}: it has {kept}"
     if voice.reading:
-        lexicon = " and its lexicon" * bool(voice.lexicon)
+        lexicon = " and its lexicon" if voice.lexicon else ""
         yield f"its front end{lexicon}: `pulsewright label --voice` makes labels for it"
     if voice.generation.variance != "global":
         yield f"the variance method '{voice.generation.variance}': it has global variance"
@@ -69,27 +78,43 @@ def htsvoice_bytes(voice: VoiceData, labels: Sequence[str], workers: Workers) ->
     elif all(stream.ensemble for stream in tied.values()):
         answers = SparseAnswers.of(said)
         tied = {name: distilled(stream, answers, workers) for name, stream in tied.items()}
-        tied["MCP"] = for_hts_engine(tied["MCP"], tied["LF0"], voice.sample_rate)
-    tables = {name: (each.trees, _rows(name, each)) for name, each in tied.items()}
-    shapes = {name: tied[name].leaves.means.shape[1:] for name in ("MCP", "LF0")}
+        tied["MCP"] = _for_hts_vocoder(tied["MCP"], tied["LF0"].leaves, voice)
     if hnr := model.streams.get(HNR):
-        mixed = make_excitation("mixed", voice.excitations.get("mixed", {}), voice.sample_rate)
-        offset_db = mixed.settings.hnr_offset_db
-        taps = filters_for(hnr.leaves.means[:, 0] + offset_db, voice.sample_rate)
-        tables["LPF"], shapes["LPF"] = (hnr.trees, np.hstack([taps, 0 * taps])), (1, taps.shape[1])
-    spreads = {name: each.global_variance for name, each in tied.items() if each.global_variance}
+        mixed = make_excitation(_MIXED, voice.excitations.get(_MIXED, {}), voice.sample_rate)
+        taps = filters_for(hnr.leaves.means[:, 0] + mixed.settings.hnr_offset_db, voice.sample_rate)
+        tied["LPF"] = TiedStream(hnr.trees, Gaussians(taps[:, None], 0 * taps, np.ones(len(taps))))
 
     questions = [*map(_for_festival_too, model.questions)]
-    coded = {name: _coded(*table, questions, name) for name, table in tables.items()}
+    coded = {n: _coded(each.trees, _rows(n, each.leaves), questions, n) for n, each in tied.items()}
     gv = {
-        n: _coded(_ONE_LEAF, np.r_[s.mean, s.variance][None], [], "gv") for n, s in spreads.items()
+        name: _coded(_ONE_LEAF, np.r_[spread.mean, spread.variance][None], [], "gv")
+        for name, stream in tied.items()
+        if (spread := stream.global_variance)
     }
-    blocks = {"DURATION_PDF": [coded["dur"][0]], "DURATION_TREE": [coded.pop("dur")[1]]}
+    blocks = {f"DURATION_{part}": [block] for part, block in coded.pop("dur").items()}
+    shapes = {name: tied[name].leaves.means.shape[1:] for name in coded}
     blocks |= {f"STREAM_WIN[{n}]": [*map(_window, WINDOWS[: s[0]])] for n, s in shapes.items()}
-    for group, each in (("STREAM", coded), ("GV", gv)):
-        for at, part in enumerate(("PDF", "TREE")):
-            blocks |= {f"{group}_{part}[{name}]": [pair[at]] for name, pair in each.items()}
-    return packed(_general(voice, [*shapes]), _described(voice, shapes, [*gv]), blocks)
+    for (group, each), part in product([("STREAM", coded), ("GV", gv)], ["PDF", "TREE"]):
+        blocks |= {f"{group}_{part}[{name}]": [each[name][part]] for name in each}
+    fields: dict[str, dict[str, object]] = {
+        "VECTOR_LENGTH": {name: size for name, (_, size) in shapes.items()},
+        "IS_MSD": {name: int(name == "LF0") for name in shapes},
+        "NUM_WINDOWS": {name: windows for name, (windows, _) in shapes.items()},
+        "USE_GV": {name: int(name in gv) for name in shapes},
+        "OPTION": {name: f"ALPHA={voice.warping}" if name == "MCP" else "" for name in shapes},
+    }
+    described = {f"{key}[{name}]": fields[key][name] for key in fields for name in shapes}
+    return packed(_general(voice, [*shapes]), described, blocks)
+
+
+def _for_hts_vocoder(spectrum: TiedStream, pitch: Gaussians, voice: VoiceData) -> TiedStream:
+    usual_hz = np.exp(np.average(pitch.means[:, 0, 0], weights=pitch.msd_weights[:, 0] + 1e-9))
+    hz = np.fft.rfftfreq(fft_size(voice.sample_rate), 1 / voice.sample_rate)
+    notch = -_NOTCH_NEPERS * np.exp(-((hz / (_NOTCH_SHARE_OF_F0 * usual_hz)) ** 2))
+    means = spectrum.leaves.means.copy()
+    means[:, 0] += from_power_spectra(np.exp(2 * notch)[None], means.shape[2] - 1, voice.warping)
+    means[:, 1:] *= _DYNAMICS
+    return replace(spectrum, leaves=replace(spectrum.leaves, means=means))
 
 
 def _general(voice: VoiceData, streams: Sequence[str]) -> dict[str, object]:
@@ -108,37 +133,17 @@ def _general(voice: VoiceData, streams: Sequence[str]) -> dict[str, object]:
     }
 
 
-def _described(
-    voice: VoiceData, shapes: dict[str, tuple[int, ...]], with_variance: Sequence[str]
-) -> dict[str, object]:
-    columns = {
-        name: {
-            "VECTOR_LENGTH": size,
-            "IS_MSD": int(name == "LF0"),
-            "NUM_WINDOWS": windows,
-            "USE_GV": int(name in with_variance),
-            "OPTION": f"ALPHA={voice.warping}" if name == "MCP" else "",
-        }
-        for name, (windows, size) in shapes.items()
-    }
-    return {f"{key}[{name}]": columns[name][key] for key in columns["MCP"] for name in columns}
-
-
-def _rows(name: str, stream: TiedStream) -> Floats:
-    leaves = stream.leaves
+def _rows(name: str, leaves: Gaussians) -> Floats:
     rows = np.hstack([each.reshape(len(each), -1) for each in (leaves.means, leaves.variances)])
     if name == "MCP":
         rows[:, 0] += np.log(FULL_SCALE_16_BIT)
     return np.hstack([rows, leaves.msd_weights[:, :1]]) if name == "LF0" else rows
 
 
-def _coded(
-    trees: Trees, rows: Floats, questions: Sequence[Question], name: str
-) -> tuple[bytes, bytes]:
-    """The block of distributions, and that of the trees."""
-    text, order = format_trees(trees, questions, name.lower())
-    sizes = np.bincount(trees.leaf_trees())
-    return sizes.astype("<u4").tobytes() + rows[order].astype("<f4").tobytes(), text.encode()
+def _coded(trees: Trees, rows: Floats, asked: Sequence[Question], name: str) -> dict[str, bytes]:
+    text, order = format_trees(trees, asked, name.lower())
+    sizes = np.bincount(trees.leaf_trees()).astype("<u4")
+    return {"PDF": sizes.tobytes() + rows[order].astype("<f4").tobytes(), "TREE": text.encode()}
 
 
 def _window(taps: Floats) -> bytes:
@@ -149,6 +154,4 @@ def _window(taps: Floats) -> bytes:
 def _for_festival_too(question: Question) -> Question:
     """Before a phrase's number, the HTS demo writes `^` and Festival writes `@`."""
     numbered = (p for p in question.patterns if _PHRASE_PLACE.fullmatch(p) and re.search(r"\d", p))
-    return question._replace(
-        patterns=(*question.patterns, *(p.replace("^", "@") for p in numbered))
-    )
+    return Question(question.name, (*question.patterns, *(p.replace("^", "@") for p in numbered)))

@@ -1,4 +1,4 @@
-"""Labels that are typical of what a voice says. They show which of its leaves matter.
+"""Labels that are typical of what a voice says show which of its leaves matter.
 
 A voice holds no training labels, since they tell what its speaker read. They stay in the folder of
 its build. Away from that folder, general text stands in for them.
@@ -20,10 +20,9 @@ from pulsewright.speaking.text.pronunciation.registry import make_front_end
 from pulsewright.speaking.text.settings import Reading, is_english
 from pulsewright.speaking.text.words import PRIMARY, Word, looks_like_vowel, syllabify
 from pulsewright.speaking.voice.lineage import model_digest
-from pulsewright.speaking.voice.pwv import VoiceData, read_training_labels
+from pulsewright.speaking.voice.pwv import VoiceData
 
-BUILD_LABELS = "stages/voice/labels.npz"
-"""This is where a build keeps its training labels, under the folder of its voice."""
+BUILD_LABELS = "stages/voice/labels.npz"  # A build keeps them here, under its voice's folder.
 _WORD = re.compile(r"([\w']+)([,.?!]?)")
 # In most languages a vowel follows about three consonants in four, and one vowel in ten.
 _VOWEL_AFTER_CONSONANT, _VOWEL_AFTER_VOWEL = 0.75, 0.1
@@ -38,15 +37,14 @@ def typical_labels(path: Path, voice: VoiceData) -> list[str]:
     kept = path.resolve().parent / BUILD_LABELS
     if kept.is_file() and (stored := read_header(kept))["model"] == model_digest(voice.model):
         return stored["labels"]
-    return read_training_labels(path) or general_labels(voice.model, voice.reading)
+    return voice.read_training_labels() or general_labels(voice.model, voice.reading)
 
 
 def general_labels(model: AcousticModel, reading: Reading | None) -> list[str]:
     """Label Pulsewright's own sentences. For another language, their words are made up."""
     sentences: Iterable[list[Word]]
     if reading and is_english(reading.language) and reading.front_end in ("english", "graphemes"):
-        front_end = make_front_end(reading)
-        sentences = (front_end.words(front_end.tokens(line)) for line in english_prompts())
+        sentences = map(make_front_end(reading).read, english_prompts())
     else:
         sentences = _made_up([phone for phone in model.phones if not is_silence(phone)], reading)
     if reading:

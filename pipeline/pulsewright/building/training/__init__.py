@@ -1,1 +1,1 @@
-"""Training a model. Nothing here is imported in order to speak."""
+"""Training makes a model from aligned speech. Nothing here is imported in order to speak."""

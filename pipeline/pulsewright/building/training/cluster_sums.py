@@ -1,20 +1,19 @@
-"""What the excitations that learn a mean for each cluster share."""
+"""Excitations that learn a mean for each cluster share these sums."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from pulsewright.building.analysis.closures import marks_at
 from scipy.sparse import csr_array
 
 from pulsewright.base.arrays import Arrays, Ints, nest, unnest
-from pulsewright.building.analysis.marking import marks_at
 from pulsewright.dsp.marks import Marks
 from pulsewright.speaking.excitation.parameters import Recording
 from pulsewright.speaking.model.trees import Trees
 
-PARENT_PERIODS = 20
-"""A cluster's mean leans towards its parent's as if that had given so many more cases."""
+PARENT_PERIODS = 20  # A cluster's mean leans towards its parent's as if that gave so many cases.
 
 
 def marks_of(recording: Recording) -> Marks:
@@ -24,7 +23,7 @@ def marks_of(recording: Recording) -> Marks:
 
 
 class ClusterSums:
-    """Sums of rows for each cluster, in groups that are counted together."""
+    """It sums rows for each cluster, in groups that are counted together."""
 
     def __init__(self, clusters: Trees) -> None:
         self.arrays: Arrays = {}

@@ -1,58 +1,55 @@
-"""Decision-tree context clustering: a tree for each stream and state, and one for durations."""
+"""Decision trees tie states by minimum description length (MDL; Shinoda and Watanabe 2000).
+
+Each stream has a tree for each state, and the durations have one.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from pulsewright.building.training.tree_kernels import sum_sides
 
-from pulsewright.base.arrays import Bools
+from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.data import (
+from pulsewright.building.training.settings import TreeSettings
+from pulsewright.building.training.statistics import (
     DURATIONS,
+    Space,
     Tying,
     Utterance,
-    space_of,
     states_of,
     untied,
 )
-from pulsewright.building.training.mdl_tree import grow_tree
-from pulsewright.building.training.settings import TreeSettings
-from pulsewright.building.training.statistics import row_parts
 from pulsewright.speaking.labels.derive import silence_question
 from pulsewright.speaking.labels.matching import Matcher
 from pulsewright.speaking.labels.questions import Question
-from pulsewright.speaking.model.states import WINDOWS
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees, join_trees
 
-_SILENCE, FIRST_INHERITED = 0, 1
+_SILENCE, FIRST_INHERITED = 0, 1  # These are places among a survey's questions.
 # Excitations learn something for each cluster, so these trees cannot be pruned afterwards.
 _MOST_CLUSTERS_OF_A_STATE = 4000
-_LABELS_AT_ONCE = 8 * 1024
+_LABELS_AT_ONCE = 8 * 1024  # Only so many labels' answers to all questions are unpacked at a time.
+_TIE = 1e-6  # Gains closer than this are a tie, which goes to the earlier question on any machine.
 
 
 @dataclass(frozen=True)
 class Survey:
-    """Questions, and the answers (labels, questions) of the training labels."""
+    """It holds questions, and the training labels' answers as (labels, questions)."""
 
     questions: list[Question]
     answers: Bools
 
     @classmethod
     def of(
-        cls,
-        contexts: Sequence[str],
-        questions: Sequence[Question],
-        inherited: Sequence[Question] = (),
+        cls, contexts: Sequence[str], asked: Sequence[Question], inherited: Sequence[Question] = ()
     ) -> "Survey":
-        """Ask about silence, all that is `inherited` from a base, and then each question that
-        divides the labels in a new way."""
-        questions = [silence_question(contexts), *inherited, *questions]
+        """Keep silence, a base's questions, and each other that divides the labels in a new way."""
+        questions = [silence_question(contexts), *inherited, *asked]
         matcher = Matcher(questions)
         first = matcher.answers(contexts[:1])[0]
-        blocks = (
-            contexts[at : at + _LABELS_AT_ONCE] for at in range(0, len(contexts), _LABELS_AT_ONCE)
-        )
+        starts = range(0, len(contexts), _LABELS_AT_ONCE)
+        blocks = (contexts[at : at + _LABELS_AT_ONCE] for at in starts)
         unlike = np.vstack([np.packbits(matcher.answers(b) != first, axis=0) for b in blocks])
         first_to_divide: dict[bytes, int] = {}
         for index, column in enumerate(unlike.T):
@@ -65,36 +62,10 @@ class Survey:
 
     @classmethod
     def asking(cls, contexts: Sequence[str], questions: list[Question]) -> "Survey":
-        """With just these questions."""
-        matcher, answers = Matcher(questions), np.empty((len(contexts), len(questions)), bool)
-        for at in range(0, len(contexts), _LABELS_AT_ONCE):
-            answers[at : at + _LABELS_AT_ONCE] = matcher.answers(
-                contexts[at : at + _LABELS_AT_ONCE]
-            )
-        return cls(questions, answers)
+        return cls(questions, Matcher(questions).answers(contexts))
 
     def tying(self, trees: Mapping[str, Trees]) -> Tying:
         return {name: each.leaves(self.answers) for name, each in trees.items()}
-
-
-def cluster(
-    corpus: Iterable[Utterance],
-    survey: Survey,
-    name: str,
-    state: int,
-    settings: TreeSettings,
-    floor_share: float,
-) -> Trees:
-    """The tree of one stream and state, from the untied statistics of every distinct label."""
-    statistics = untied(corpus, name, state, len(survey.answers))
-    space = space_of(name, statistics, floor_share)
-    if name == SPECTRUM:
-        frames = row_parts(statistics[: len(survey.answers)], len(WINDOWS))[0].sum()
-        least = max(settings.min_occupancy, frames / _MOST_CLUSTERS_OF_A_STATE)
-        settings = replace(settings, min_occupancy=least)
-    # A rare phone that shared a duration leaf with pauses would come out very long.
-    first = _SILENCE if name == DURATIONS else None
-    return grow_tree(survey.answers, statistics[: len(survey.answers)], space, settings, first)
 
 
 def cluster_streams(
@@ -104,14 +75,77 @@ def cluster_streams(
     floor_share: float,
     workers: Workers,
 ) -> dict[str, Trees]:
-    """The trees of each stream that has `settings`. Each thread takes a tree."""
-    tasks = [(name, state) for name in settings for state in states_of(name)]
+    """Grow the trees of each stream that has `settings`, from every distinct label's statistics."""
 
     def grow(task: tuple[str, int]) -> Trees:
         name, state = task
-        return cluster(corpus_of(name), survey, name, state, settings[name], floor_share)
+        rows = untied(corpus_of(name), name, state, len(survey.answers))
+        space, own = Space.of(name, rows, floor_share), settings[name]
+        rows = rows[: len(survey.answers)]
+        if name == SPECTRUM:
+            least = rows[:, 0].sum() / _MOST_CLUSTERS_OF_A_STATE
+            own = replace(own, min_occupancy=max(own.min_occupancy, least))
+        # A rare phone that shared a duration leaf with pauses would come out very long.
+        return grow_tree(survey.answers, rows, space, own, _SILENCE if name == DURATIONS else None)
 
+    tasks = [(name, state) for name in settings for state in states_of(name)]
     grown = dict(zip(tasks, workers.map(grow, tasks, "growing trees"), strict=True))
     trees = {n: join_trees([grown[n, state] for state in states_of(n)]) for n in settings}
     workers.note(", ".join(f"{name}: {each.leaf_count} leaves" for name, each in trees.items()))
     return trees
+
+
+def grow_tree(
+    answers: Bools, rows: Floats, space: Space, settings: TreeSettings, first: int | None = None
+) -> Trees:
+    """Split labels, given their answers and statistics, while a split pays for its parameters.
+
+    The root asks the question `first`, if that divides the labels at all, whatever it gains. Each
+    node that waits has the `sides`: for each question, the sum of the labels with the rarer answer.
+    """
+    some = answers[:: len(answers) // 1000 + 1]
+    rarer = 2 * some.sum(axis=0) < len(some)
+    labels: Ints = np.arange(len(answers))
+    questions: Ints = np.arange(len(rarer))
+    total, sides = sum_sides(answers, rarer, rows, labels, questions)
+    parameters = 2 * space.means.size + (len(space.means) if space.multi_space else 0)
+    least_gain = settings.mdl_factor * parameters / 2 * np.log(max(total[0], 1))
+    is_forced = first is not None and len(np.unique(answers[:, first])) == 2
+    asked: list[int] = []
+    links, leaf_count = [0], 0  # The root has one link, and each node two.
+    waiting = [(0, labels, questions, total, sides)]
+    while waiting:
+        place, labels, questions, total, sides = waiting.pop()
+        choice = first
+        if asked or not is_forced:
+            # A question that leaves too little on one side does so in every node below too.
+            smaller_side = np.minimum(sides[:, 0], total[0] - sides[:, 0])
+            usable = smaller_side >= settings.min_occupancy - _TIE
+            questions, sides = questions[usable], sides[usable]
+            choice = _best_question(questions, total, sides, space, least_gain)
+        if choice is None:
+            links[place], leaf_count = ~leaf_count, leaf_count + 1
+            continue
+        # Only the smaller child is summed, and the larger is what is left.
+        yes = answers[labels, choice]
+        few = int(2 * yes.sum() < len(yes))
+        few_total, few_sides = sum_sides(answers, rarer, rows, labels[yes == few], questions)
+        sums = {few: (few_total, few_sides), 1 - few: (total - few_total, sides - few_sides)}
+        waiting += [(len(links) + a, labels[yes == a], questions, *sums[a]) for a in (0, 1)]
+        links[place] = len(asked)
+        links += [0, 0]
+        asked.append(choice)
+    branches = np.array(links[1:], dtype=np.int64).reshape(-1, 2)
+    return Trees(np.array(links[:1]), np.array(asked, dtype=np.int64), branches)
+
+
+def _best_question(
+    questions: Ints, total: Floats, sides: Floats, space: Space, least_gain: float
+) -> int | None:
+    if len(questions) == 0:
+        return None
+    split = space.log_likelihood(sides) + space.log_likelihood(total - sides)
+    gains = split - space.log_likelihood(total[None])
+    if gains.max() <= least_gain + _TIE:
+        return None
+    return int(questions[np.argmax(gains >= gains.max() - _TIE)])

@@ -1,70 +1,53 @@
-"""Distillation: single trees that predict as nearly as they can what an ensemble does."""
+"""Distillation grows single trees that predict as nearly as they can what an ensemble does."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats
+from pulsewright.base.arrays import Floats
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.forest import membership
-from pulsewright.building.training.regression_tree import (
-    SparseAnswers,
-    grow_regression_tree,
-    label_rows,
-    main_directions,
-)
+from pulsewright.building.training import forest
 from pulsewright.speaking.model.acoustic import TiedStream
 from pulsewright.speaking.model.gaussians import Gaussians
 from pulsewright.speaking.model.trees import Trees, join_trees
 
-_LEAST_LABELS = 2
-_LABELS_AT_ONCE = 4096
-# For each direction. Less gives little more quality, and a file that is slow to load.
-_LEAST_GAIN = 1.5
+# The gain is for each direction. Less gives little more quality, and a file that is slow to load.
+_LEAST_GAIN, _LEAST_LABELS = 1.5, 2
+_LABELS_AT_ONCE = 4096  # This bounds the memory of predicting.
 
 
-def distilled(stream: TiedStream, answers: SparseAnswers, workers: Workers) -> TiedStream:
-    """`answers` are those of the labels on which the two are to agree."""
-    states = range(len(stream.trees.roots))
-    parts = workers.map(
-        lambda state: _tree(stream.of_state(state), answers), states, "growing trees"
-    )
+def distilled(stream: TiedStream, answers: forest.SparseAnswers, workers: Workers) -> TiedStream:
+    """The two are to agree on the labels that have these `answers`."""
+    states = [stream.of_state(state) for state in range(len(stream.trees.roots))]
+    parts = workers.map(lambda state: _tree(state, answers), states, "growing trees")
     trees, leaves = zip(*parts, strict=True)
     return TiedStream(join_trees(trees), _joined(leaves), stream.global_variance)
 
 
-def _tree(state: TiedStream, answers: SparseAnswers) -> tuple[Trees, Gaussians]:
+def _tree(state: TiedStream, answers: forest.SparseAnswers) -> tuple[Trees, Gaussians]:
     assert state.ensemble is not None
     dense, scales = answers.dense, state.ensemble.scales[0]
-    taught = _predictions(state, dense)
+    starts = range(0, len(dense), _LABELS_AT_ONCE)
+    taught = _joined([state.predict(dense[at : at + _LABELS_AT_ONCE]) for at in starts])
     # A mean matters as far as its state is voiced.
     voiced = taught.msd_weights[:, :1].clip(1e-3).astype(np.float32)
     means = taught.means.reshape(len(dense), -1)
     standard = (means - np.average(means, axis=0, weights=voiced[:, 0])) / scales * voiced
     if state.voicing:
         standard = np.hstack([standard, (voiced - voiced.mean()) / state.voicing.scales[0]])
-    directions = main_directions(standard)
-    rows = label_rows(1, standard @ directions)
-    labels, gain = np.arange(len(dense)), _LEAST_GAIN * directions.shape[1]
-    tree = grow_regression_tree(
-        answers, rows, labels, gain, _LEAST_LABELS, 1.0, np.random.default_rng(0)
-    )
-    members = membership(tree.leaves(dense), tree.leaf_count).T
+    directions = forest.main_directions(standard)
+    rows, labels = np.insert(standard @ directions, 0, 1, axis=1), np.arange(len(dense))
+    limits = forest.Limits(_LEAST_GAIN * directions.shape[1], _LEAST_LABELS)
+    tree = forest.grow_regression_tree(answers, rows, labels, limits, np.random.default_rng(0))
+    members = forest.membership(tree.leaves(dense), tree.leaf_count).T
 
     def mean(values: Floats, weights: Floats) -> Floats:
         sums = members @ (values.reshape(len(dense), -1) * weights)
         return (sums / (members @ weights)).reshape(-1, *values.shape[1:])
 
-    precisions, msd_weights = (
-        mean(1 / taught.variances, voiced),
-        mean(taught.msd_weights, np.ones_like(voiced)),
-    )
-    return tree, Gaussians(mean(taught.means, voiced), 1 / precisions, msd_weights)
-
-
-def _predictions(state: TiedStream, answers: Bools) -> Gaussians:
-    starts = range(0, len(answers), _LABELS_AT_ONCE)
-    return _joined([state.predict(answers[at : at + _LABELS_AT_ONCE]) for at in starts])
+    variances = 1 / mean(1 / taught.variances, voiced)
+    msd_weights = mean(taught.msd_weights, np.ones_like(voiced))
+    return tree, Gaussians(mean(taught.means, voiced), variances, msd_weights)
 
 
 def _joined(parts: Sequence[Gaussians]) -> Gaussians:

@@ -1,4 +1,4 @@
-"""Re-estimating tied HSMMs by expectation-maximisation (EM), a shard at a time."""
+"""Tied HSMMs are re-estimated by expectation-maximisation (EM), a shard at a time."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -8,17 +8,13 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats
 from pulsewright.building.training import hsmm
-from pulsewright.building.training.data import DURATIONS, Tying, Utterance, space_of, tally
-from pulsewright.building.training.hsmm import Band
-from pulsewright.building.training.statistics import Space
-from pulsewright.building.training.statistics_kernels import with_dynamics
+from pulsewright.building.training.hsmm_kernels import with_dynamics
+from pulsewright.building.training.statistics import DURATIONS, Space, Tying, Utterance, tally
 from pulsewright.dsp.units import FRAME_MS
 from pulsewright.speaking.model.gaussians import Gaussians
 
 
 class Expectation(NamedTuple):
-    """One shard's posteriors."""
-
     utterances: list[Utterance]
     log_likelihood: float
 
@@ -29,17 +25,13 @@ class Model:
 
     gaussians: dict[str, Gaussians]
     spaces: dict[str, Space]
-    log_likelihoods: list[float]
-    """Per frame, in each round so far."""
+    log_likelihoods: list[float]  # Each round so far has its mean for a frame.
 
     @classmethod
     def fit(cls, corpus: Iterable[Utterance], tying: Tying, floor_share: float) -> "Model":
-        """The most likely one for the corpus as it is aligned."""
-        return cls.of(tally(corpus, tying), floor_share)
-
-    @classmethod
-    def of(cls, statistics: Mapping[str, Floats], floor_share: float) -> "Model":
-        spaces = {name: space_of(name, rows, floor_share) for name, rows in statistics.items()}
+        """Return the most likely model for the corpus as it is aligned."""
+        statistics = tally(corpus, tying)
+        spaces = {name: Space.of(name, rows, floor_share) for name, rows in statistics.items()}
         return cls({n: spaces[n].estimate(rows) for n, rows in statistics.items()}, spaces, [])
 
     def maximised(self, shards: Iterable[Expectation], tying: Tying) -> "Model":
@@ -62,16 +54,14 @@ class Model:
 class Aligner:
     model: Model
     tying: Tying
-    weights: Mapping[str, float]
-    """The streams that steer the alignment."""
-    reach_ms: int
-    """How far a boundary may move from where the utterance has it."""
+    weights: Mapping[str, float]  # These streams steer the alignment.
+    reach_ms: int  # A boundary may move this far from where the utterance has it.
 
     def expect(self, shard: Iterable[Utterance], *, decode: bool = False) -> Expectation:
-        """With new posteriors and, if decoded, new boundaries."""
+        """Give the utterances new posteriors and, with `decode`, new boundaries."""
         aligned, total, gaussians = [], 0.0, self.model.gaussians
         for each in shard:
-            band = Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
+            band = hsmm.Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
             scores: Floats = np.zeros(band.cells[-1])
             for name, weight in self.weights.items():
                 states = gaussians[name][self.tying[name][each.labels].ravel()]

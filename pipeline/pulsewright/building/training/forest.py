@@ -1,23 +1,17 @@
-"""Fitting an ensemble: a random forest, and then ridge regression on what it leaves.
+"""An ensemble is a random forest (Breiman 2001), with ridge regression on what that leaves.
 
 A tree cannot add the effect of one neighbour to that of the other without seeing them together,
-and the regression can.
+and the regression can. docs/benchmarks.md has what ensembles gain over single trees.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from pulsewright.building.training.tree_kernels import ROW_LENGTH, grow
 from scipy.sparse import csr_array
 
-from pulsewright.base.arrays import Bools, Floats, Ints
-from pulsewright.building.training.regression_tree import (
-    SparseAnswers,
-    grow_regression_tree,
-    label_rows,
-    main_directions,
-)
+from pulsewright.base.arrays import Bools, Floats, Ints, offsets
 from pulsewright.speaking.model.ensemble import (
     LARGEST_STEP,
     LEAF_STEP,
@@ -27,29 +21,43 @@ from pulsewright.speaking.model.ensemble import (
 )
 from pulsewright.speaking.model.trees import Trees, join_trees
 
+# Each tree sees a share of the labels, and each split of the questions, so that the trees differ.
 _LABEL_SHARE, _QUESTION_SHARE = 0.7, 0.4
-# In mean labels' weights.
-_LEAST_WEIGHT, _RIDGE = 3, 300
-# Bounds the size of a voice, however large its corpus.
-_MOST_LEAVES = 10_000
-_SLOPES = 400
-_TINY = 1e-9
-_LEAST_DIVISOR = 1e-3
+_LEAST_WEIGHT, _RIDGE = 3, 300  # These count average labels, and keep rare ones from being learned.
+_MOST_LEAVES, _MOST_SLOPES = 10_000, 400  # These bound a voice's size, however large its corpus.
+_TINY, _LEAST_DIVISOR = 1e-9, 1e-3
+
+
+class SparseAnswers(NamedTuple):
+    """Each label gives the rarer answer to the `questions` from its start to the next one."""
+
+    dense: Bools
+    starts: Ints
+    questions: Ints
+
+    @classmethod
+    def of(cls, answers: Bools) -> "SparseAnswers":
+        usual = 2 * answers.sum(axis=0) > len(answers)
+        rare = [(row != usual).nonzero()[0].astype(np.int32) for row in answers]
+        return cls(answers, offsets([*map(len, rare)]), np.concatenate(rare))
 
 
 class Targets(NamedTuple):
-    """What is to be predicted for one state. The first output is present whenever any is."""
+    """One state's (labels, outputs) are to be predicted. The first output is present if any is."""
 
     sums: Floats
-    """(labels, outputs)"""
-    counts: Floats
-    """The same shape: how many frames or phones each sum is of."""
-    groups: Ints
-    """Each label's leaf in the single tree, which shows what can be predicted and how well."""
+    counts: Floats  # Each sum is of so many frames or phones.
+    groups: Ints  # The labels' leaves in the single tree show what can be predicted, and how well.
+
+
+class Limits(NamedTuple):
+    least_gain: float  # A split must save this much of the squared error.
+    least_weight: float  # A leaf must hold this much.
+    question_share: float = 1.0  # Each split is chosen from this share of the questions.
 
 
 class Evidence(NamedTuple):
-    """More labels, which add to the values of the leaves but have no say in the trees."""
+    """These further labels add to the values of the leaves, but have no say in the trees."""
 
     answers: Bools
     sums: Floats
@@ -57,7 +65,7 @@ class Evidence(NamedTuple):
 
 
 class Forest(NamedTuple):
-    """One state's part of an ensemble."""
+    """This is one state's part of an ensemble."""
 
     trees: Trees
     values: Ints
@@ -69,14 +77,22 @@ class Forest(NamedTuple):
 def join_forests(forests: Sequence[Forest]) -> Ensemble:
     trees, values, slopes, centres, scales = zip(*forests, strict=True)
     used = np.flatnonzero(np.any(slopes, axis=(0, 2)))
-    return Ensemble(
-        join_trees(trees),
-        np.vstack(values),
-        used,
-        np.stack(slopes, axis=1)[used],
-        np.array(centres, dtype=np.float32),
-        np.array(scales, dtype=np.float32),
-    )
+    units = np.array([centres, scales], dtype=np.float32)
+    return Ensemble(join_trees(trees), np.vstack(values), used, np.stack(slopes, 1)[used], *units)
+
+
+def main_directions(vectors: Floats) -> Floats:
+    """Return as columns the directions in which `vectors` reach furthest, to fill a label's row."""
+    return np.linalg.eigh(vectors.T @ vectors)[1][:, ::-1][:, : ROW_LENGTH - 1]
+
+
+def grow_regression_tree(
+    answers: SparseAnswers, rows: Floats, labels: Ints, limits: Limits, rng: np.random.Generator
+) -> Trees:
+    """Split `labels` by least squares. A label's row is its weight and its weighted targets."""
+    rows = np.pad(rows, ((0, 0), (0, ROW_LENGTH - rows.shape[1])))
+    asked, links = grow(*answers, rows, labels, *limits, int(rng.integers(1, 2**31 - 1)))
+    return Trees(links[:1], asked, links[1:].reshape(-1, 2))
 
 
 def fit_forest(
@@ -86,24 +102,19 @@ def fit_forest(
     rng: np.random.Generator,
     more: Iterable[Evidence] = (),
 ) -> Forest:
-    """`size` trees, given the answers of the training labels."""
+    """Fit `size` trees and their slopes, given the answers of the training labels."""
     single = membership(targets.groups[:, None], targets.groups.max() + 1)
     weights, standard, centre, scale = _standardised(targets, single)
     weighted, own = weights * standard, weights[:, 0]
     # The single tree's leaves show which directions can be predicted.
     spread = (single.T @ weighted) / np.sqrt(single.T @ own + _TINY)[:, None]
     projected = weighted @ main_directions(spread)
-    rows = label_rows(own, projected)
-    # About what the best of some hundred useless questions would save.
+    rows = np.column_stack([own, projected])
+    # This is about what the best of some hundred useless questions would save.
     least_gain = (3 + 3 * projected.shape[1]) * _scatter(projected, own, single)
-    least_weight = max(_LEAST_WEIGHT, own.sum() / _MOST_LEAVES)
-
-    def grown() -> Trees:
-        labels = np.flatnonzero((rng.random(len(own)) < _LABEL_SHARE) & (own > 0))
-        limits = (least_gain, least_weight, _QUESTION_SHARE)
-        return grow_regression_tree(answers, rows, labels, *limits, rng)
-
-    trees = join_trees([grown() for _ in range(size)])
+    limits = Limits(least_gain, max(_LEAST_WEIGHT, own.sum() / _MOST_LEAVES), _QUESTION_SHARE)
+    bags = (np.flatnonzero((rng.random(len(own)) < _LABEL_SHARE) & (own > 0)) for _ in range(size))
+    trees = join_trees([grow_regression_tree(answers, rows, bag, limits, rng) for bag in bags])
     members = membership(trees.leaves(answers.dense), trees.leaf_count)
     totals, masses = members.T @ weighted, members.T @ weights
     # The regression sees only these labels, so it must not undo what others add to the leaves.
@@ -112,13 +123,16 @@ def fit_forest(
     del standard, weighted
 
     uses = np.bincount(trees.questions, minlength=answers.dense.shape[1])
-    chosen = np.argsort(-uses, kind="stable")[: min(_SLOPES, np.count_nonzero(uses))]
+    chosen = np.argsort(-uses, kind="stable")[: min(_MOST_SLOPES, np.count_nonzero(uses))]
     slopes = np.zeros((len(uses), len(centre)), dtype=np.int8)
     slopes[chosen], offset = _ridge(answers.dense, chosen, own, left)
     del left, weights
 
     unit = _weight_of_one(targets.counts)
-    for sums, counts in map(partial(_in_leaves, trees), more):
+    for batch in more:
+        members = membership(trees.leaves(batch.answers), trees.leaf_count)
+        sums, counts = members.T @ batch.sums, members.T @ batch.counts
+        del batch  # Only one is to be in memory at a time.
         totals += unit * (sums - counts * centre) / scale
         masses += unit * counts
     return Forest(trees, _leaf_values(totals, masses), slopes, centre + scale * offset, scale)
@@ -129,7 +143,7 @@ def _leaf_values(totals: Floats, masses: Floats) -> Ints:
 
 
 def _standardised(targets: Targets, members: csr_array) -> tuple[Floats, Floats, Floats, Floats]:
-    """Weights, and the labels' means in units of their scatter about the single tree's leaves."""
+    """Return weights, means in units of the single tree's scatter, and their centre and unit."""
     sums, counts, groups = targets
     totals = counts.sum(axis=0) + _TINY
     means, centre = sums / np.maximum(counts, _TINY), sums.sum(axis=0) / totals
@@ -146,24 +160,19 @@ def _standardised(targets: Targets, members: csr_array) -> tuple[Floats, Floats,
 
 
 def _weight_of_one(counts: Floats) -> float:
-    """Of a frame or a phone, such that the mean label weighs 1."""
+    """Return the weight of one frame or phone, scaled so that an average label weighs 1."""
     return max(1, int((counts[:, 0] > 0.5).sum())) / max(counts.sum(axis=0)[0] + _TINY, 1)
 
 
-def _in_leaves(trees: Trees, evidence: Evidence) -> tuple[Floats, Floats]:
-    members = membership(trees.leaves(evidence.answers), trees.leaf_count).T
-    return members @ evidence.sums, members @ evidence.counts
-
-
 def _scatter(weighted: Floats, weights: Floats, members: csr_array) -> float:
-    """The variance within the single tree's leaves, as a mean over directions; at least 1."""
+    """Return the variance in the single tree's leaves, as a mean over directions of 1 or more."""
     total = (weighted**2).mean(axis=1) @ (1 / (weights + _TINY))
     between = ((members.T @ weighted) ** 2).mean(axis=1) @ (1 / (members.T @ weights + _TINY))
     return max(1.0, float((total - between) / (weights.sum() + _TINY)))
 
 
 def _ridge(answers: Bools, chosen: Ints, weights: Floats, left: Floats) -> tuple[Ints, Floats]:
-    """Slopes for the chosen questions and an offset, given the weighted errors that are left."""
+    """Fit slopes for the chosen questions and an offset to the weighted errors that are left."""
     roots = np.sqrt(weights)[:, None]
     said = answers.take(chosen, axis=1).astype(np.float32)
     usual = weights @ said / (weights.sum() + _TINY)
@@ -175,7 +184,7 @@ def _ridge(answers: Bools, chosen: Ints, weights: Floats, left: Floats) -> tuple
 
 
 def membership(leaves: Ints, leaf_count: int) -> csr_array:
-    """(labels, leaves): 1 where a label is in a leaf."""
+    """Return a matrix (labels, leaves) that is 1 where a label is in a leaf."""
     starts = np.arange(0, leaves.size + 1, leaves.shape[1])
     ones = np.ones(leaves.size, dtype=np.float32)
     return csr_array((ones, leaves.ravel(), starts), shape=(len(leaves), leaf_count))

@@ -1,4 +1,4 @@
-"""Forward-backward and Viterbi for a left-to-right hidden semi-Markov model (HSMM; Zen 2007).
+"""A left-to-right hidden semi-Markov model (HSMM; Zen 2007) aligns states with frames.
 
 States follow each other without skips, and each lasts at least a frame, so a path is a choice of
 boundaries. Boundary `s` is the first frame of state `s`; the last is the number of frames. Pruning
@@ -10,18 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints, offsets
-from pulsewright.building.training.hsmm_kernels import (
-    add_densities,
-    backward_pass,
-    forward_pass,
-    trace_back,
-    trimmed,
-)
+from pulsewright.building.training.hsmm_kernels import add_densities, posterior
 from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.model.states import STATES
 
 
 class Band(NamedTuple):
-    """Where each boundary may lie, and so which frames each state may cover.
+    """It says where each boundary may lie, and so which frames each state may cover.
 
     Values for each state and frame lie in one flat array: state `s` has the frames from
     `earliest[s]` up to `latest[s + 1]`, starting at `cells[s]`.
@@ -41,16 +36,12 @@ class Band(NamedTuple):
 
 
 class Occupancy(NamedTuple):
-    """The posterior of one utterance.
-
-    State `s` has the `weights` from `cells[s]` up to `cells[s + 1]`, for frames from `first[s]` on.
-    """
+    """State `s` has the posterior `weights[cells[s] : cells[s + 1]]`, from frame `first[s]` on."""
 
     first: Ints
     cells: Ints
     weights: Floats
-    durations: Floats
-    """(states, 2): the expected duration, and the expected square of it."""
+    durations: Floats  # Each state has a row of its expected duration and its expected square.
 
     @classmethod
     def certain(cls, boundaries: Ints) -> "Occupancy":
@@ -60,7 +51,7 @@ class Occupancy(NamedTuple):
 
 
 def duration_terms(means: Floats, variances: Floats) -> Floats:
-    """Gaussian log densities as polynomials (states, 3) in the duration, the constant first."""
+    """Return Gaussian log densities as polynomials (states, 3), with the constant first."""
     constant = -0.5 * (np.log(2 * np.pi * variances) + means**2 / variances)
     return np.stack([constant, means / variances, -0.5 / variances], axis=1)
 
@@ -69,29 +60,36 @@ def add_log_densities(
     scores: Floats, band: Band, observations: Floats, states: Gaussians, weight: float
 ) -> None:
     """Add one stream's weighted log density to the score of each state and frame of the band."""
-    normaliser = -0.5 * np.log(2 * np.pi * states.variances).sum(axis=2)
-    add_densities(
-        scores,
-        band.earliest,
-        band.cells,
-        observations,
-        states.means.astype(np.float32),
-        (0.5 / states.variances).astype(np.float32),
-        normaliser + np.log(states.msd_weights),
-        np.log(np.maximum(1 - states.msd_weights.astype(np.float64), 1e-300)),
-        weight,
-    )
+    present = np.log(states.msd_weights) - 0.5 * np.log(2 * np.pi * states.variances).sum(axis=2)
+    absent = np.log(np.maximum(1 - states.msd_weights.astype(np.float64), 1e-300))
+    gaussians = states.means, 0.5 / states.variances, present, absent
+    add_densities(scores, band.earliest, band.cells, observations, *gaussians, weight)
 
 
 def forward_backward(scores: Floats, band: Band, durations: Floats) -> tuple[Occupancy, float]:
-    """The posterior and the log likelihood, given log densities and `duration_terms`."""
-    forward = forward_pass(scores, band.earliest, band.latest, durations, False)
-    weights, moments = backward_pass(scores, band.earliest, band.latest, durations, forward)
-    first, cells, kept = trimmed(weights, band.cells)
-    return Occupancy(band.earliest[:-1] + first, cells, kept, moments), float(forward[-1])
+    """Return the posterior and the log likelihood, given log densities and `duration_terms`."""
+    weights, spans, moments, total = posterior(scores, band.earliest, band.latest, durations, False)
+    skipped, sizes = spans[:, 0], spans[:, 1] - spans[:, 0]
+    cells = offsets(sizes)
+    kept = weights[np.arange(cells[-1]) + np.repeat(band.cells[:-1] + skipped - cells[:-1], sizes)]
+    return Occupancy(band.earliest[:-1] + skipped, cells, kept, moments), total
 
 
 def viterbi(scores: Floats, band: Band, durations: Floats) -> Ints:
-    """The boundaries of the most likely path."""
-    forward = forward_pass(scores, band.earliest, band.latest, durations, True)
-    return trace_back(scores, band.earliest, band.latest, durations, forward)
+    """Return the boundaries of the most likely path."""
+    _, _, moments, _ = posterior(scores, band.earliest, band.latest, durations, True)
+    return offsets(np.rint(moments[:, 0]).astype(np.int64))
+
+
+def even_boundaries(phone_boundaries: Ints, frame_count: int) -> Ints:
+    """Split each phone evenly among its states, and move them so that each has a frame."""
+    edges = phone_boundaries.clip(0, frame_count)
+    edges[0], edges[-1] = 0, frame_count
+    states_before = np.arange(STATES * (len(edges) - 1) + 1)
+    even = np.rint(np.interp(states_before / STATES, np.arange(len(edges)), edges))
+    # Spare frames are those beyond one for each state so far; they can only grow.
+    spare = (even - states_before).clip(0, frame_count - states_before[-1])
+    pushed, pulled = np.maximum.accumulate(spare), np.minimum.accumulate(spare[::-1])[::-1]
+    boundaries = ((pushed + pulled) // 2).astype(np.int64) + states_before
+    boundaries[0], boundaries[-1] = 0, frame_count
+    return boundaries

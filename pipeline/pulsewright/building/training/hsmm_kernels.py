@@ -1,7 +1,6 @@
-"""The recursions of the HSMM, within a `Band`.
+"""These are the steps of an HSMM's expectation: observations, scores, posteriors and statistics.
 
-A value for each boundary at each of its places lies in one flat array, where boundary `s` starts at
-`slots[s]`. `terms` are the durations' log densities as polynomials.
+hsmm.py describes bands and occupancies, and statistics.py the rows of statistics.
 """
 
 from __future__ import annotations
@@ -15,9 +14,12 @@ from cython.cimports.pulsewright.base.kernel_types import (
     Flag,
     Index,
     Longs,
+    Longs2D,
     OutDoubles,
+    OutDoubles2D,
     Single,
     Singles,
+    Singles2D,
     Singles3D,
     exp,
     isnan,
@@ -25,11 +27,30 @@ from cython.cimports.pulsewright.base.kernel_types import (
     single,
 )
 
-from pulsewright.base.arrays import Floats, Ints
+from pulsewright.base.arrays import Floats, Ints, offsets
 from pulsewright.base.kernel import are_edges, kernel, require, within
 
 # A path this far below the best, in natural log, adds nothing that a double can hold.
 _BEAM = cython.declare(cython.double, 37.0)
+
+
+@kernel
+def with_dynamics(static: Singles2D) -> Floats:
+    """Return a stream's static, delta and delta-delta features (frames, 3, dimensions).
+
+    NaN means absent, so the dynamics of log F0 are absent wherever they touch an unvoiced frame.
+    """
+    frames, dimensions = static.shape[0], static.shape[1]
+    observations: Singles3D = np.empty((frames, 3, dimensions), np.float32)
+    with cython.nogil:
+        for t in range(frames):
+            before, after = max(t - 1, 0), min(t + 1, frames - 1)
+            for d in range(dimensions):
+                last, now, coming = static[before, d], static[t, d], static[after, d]
+                observations[t, 0, d] = now
+                observations[t, 1, d] = now if isnan(now) else (coming - last) / 2
+                observations[t, 2, d] = coming - 2 * now + last
+    return np.asarray(observations)
 
 
 @kernel
@@ -44,7 +65,7 @@ def add_densities(
     if_absent: Doubles2D,
     weight: float,
 ) -> None:
-    """The log densities of a multi-space distribution (MSD), in which NaN is the empty space."""
+    """Add log densities of a multi-space distribution (MSD), in which NaN is the empty space."""
     states, windows, dimensions = means.shape[0], means.shape[1], means.shape[2]
     require(np.shape(half_precisions) == np.shape(means), dimensions)
     require(np.shape(if_present) == np.shape(if_absent) == (states, windows))
@@ -66,19 +87,6 @@ def add_densities(
                         distance += error * error * half_precisions[s, w, d]
                     total += if_present[s, w] - distance
                 scores[cell] += weight * total
-
-
-def _layout(
-    scores: Doubles, earliest: Longs, latest: Longs, terms: Doubles2D
-) -> tuple[Ints, Ints, int]:
-    """The cells, the slots, and the most of either that a state has, and one more."""
-    first, last = np.asarray(earliest), np.asarray(latest)
-    require(len(first) == len(last) == len(terms) + 1 > 1, terms.shape[1] == 3)
-    require(within(first, 0), within(last - first, 0), within(np.diff(first), 1))
-    spans = last[1:] - first[: len(terms)]
-    require(len(scores) == spans.sum(), within(np.diff(last), 1))
-    cells, slots = (np.cumsum(np.concatenate([[0], each])) for each in (spans, last - first + 1))
-    return cells, slots, spans.max() + 1
 
 
 @cython.cfunc
@@ -105,7 +113,7 @@ def _arrive(
     end: Index,
     arrivals: Doubles,
 ) -> float:
-    """Score state `s`, ending at `end`, for each of `count` starts. Returns the best."""
+    """Score state `s` for each of `count` starts, if it ends at `end`. Return the best."""
     constant, linear, square = terms[s, 0] + totals[end], terms[s, 1], terms[s, 2]
     best = -INFINITY
     for start in range(count):
@@ -118,66 +126,59 @@ def _arrive(
 
 
 @kernel
-def forward_pass(
+def posterior(
     scores: Doubles, earliest: Longs, latest: Longs, terms: Doubles2D, best_only: Flag
-) -> Floats:
-    """The log likelihood up to each boundary at each place: of all paths, or of the best."""
-    cells: Longs
-    slots: Longs
-    cells, slots, room = _layout(scores, earliest, latest, terms)
-    forward: Doubles = np.zeros(slots[len(earliest)])
-    totals: Doubles = np.empty(room)
-    arrivals: Doubles = np.empty(room)
+) -> tuple[Floats, Ints, Floats, float]:
+    """Run forward-backward in a band. With `best_only`, find just the best path's durations.
+
+    Return each cell's occupancy, the span of each state's cells in which that is not negligible,
+    the first two moments of each state's duration, and the log likelihood. The places of boundary
+    `s` start at `slots[s]`. Going back, only those that have any posterior are visited.
+    """
+    states, first, last = terms.shape[0], np.asarray(earliest), np.asarray(latest)
+    require(len(first) == len(last) == states + 1 > 1, terms.shape[1] == 3)
+    require(within(first, 0), within(last - first, 0), within(np.diff(first), 1))
+    widths = last[1:] - first[:states]
+    require(len(scores) == widths.sum(), within(np.diff(last), 1))
+    cells: Longs = offsets(widths)
+    slots: Longs = offsets(last - first + 1)
+    forward: Doubles = np.zeros(slots[states + 1])
+    chances: Doubles = np.append(np.zeros(len(forward) - 1), 1.0)
+    weights: Singles = np.zeros(len(scores), np.float32)
+    spans: Longs2D = np.zeros((states, 2), np.int64)
+    moments: Doubles2D = np.zeros((states, 2))
+    totals: Doubles = np.empty(widths.max() + 1)
+    arrivals: Doubles = np.empty(len(totals))
+    changes: Doubles = np.zeros(len(totals))
     with cython.nogil:
-        for s in range(len(terms)):
+        for s in range(states):
             _add_up(scores, cells[s], cells[s + 1], totals)
             for slot in range(slots[s + 1], slots[s + 2]):
                 end = earliest[s + 1] + slot - slots[s + 1] - earliest[s]
                 count = min(slots[s + 1] - slots[s], end)
                 best = _arrive(forward, slots[s], count, totals, terms, s, end, arrivals)
-                if not best_only:
-                    share = 0.0
-                    for start in range(count):
-                        if arrivals[start] > best - _BEAM:
-                            share += exp(arrivals[start] - best)
-                    best += log(share)
-                forward[slot] = best
-    return np.asarray(forward)
-
-
-@kernel
-def backward_pass(
-    scores: Doubles, earliest: Longs, latest: Longs, terms: Doubles2D, forward: Doubles
-) -> tuple[Floats, Floats]:
-    """Each cell's occupancy, and the first two moments of each state's duration.
-
-    Each boundary's posterior is handed back to the one before, visiting only what has any.
-    """
-    cells: Longs
-    slots: Longs
-    cells, slots, room = _layout(scores, earliest, latest, terms)
-    require(len(forward) == slots[len(earliest)])
-    posterior: Doubles = np.append(np.zeros(len(forward) - 1), 1.0)
-    weights: Doubles = np.zeros(len(scores))
-    moments: Doubles2D = np.zeros((len(terms), 2))
-    totals: Doubles = np.empty(room)
-    arrivals: Doubles = np.empty(room)
-    changes: Doubles = np.empty(room)
-    with cython.nogil:
-        for s in range(terms.shape[0] - 1, -1, -1):
+                share = 0.0
+                for start in range(0 if best_only else count):
+                    if arrivals[start] > best - _BEAM:
+                        share += exp(arrivals[start] - best)
+                forward[slot] = best if best_only else best + log(share)
+        for s in range(states - 1, -1, -1):
             _add_up(scores, cells[s], cells[s + 1], totals)
             for n in range(cells[s + 1] - cells[s] + 1):
                 changes[n] = 0.0
             for slot in range(slots[s + 1], slots[s + 2]):
-                if posterior[slot] < 1e-10:
+                if chances[slot] < 1e-10:
                     continue
                 end = earliest[s + 1] + slot - slots[s + 1] - earliest[s]
                 count = min(slots[s + 1] - slots[s], end)
-                _arrive(forward, slots[s], count, totals, terms, s, end, arrivals)
+                best = _arrive(forward, slots[s], count, totals, terms, s, end, arrivals)
                 for start in range(count):
-                    if arrivals[start] > forward[slot] - _BEAM:
-                        chance = posterior[slot] * exp(arrivals[start] - forward[slot])
-                        posterior[slots[s] + start] += chance
+                    if best_only and (start == count - 1 or not arrivals[start] < best):
+                        chances[slots[s] + start], moments[s, 0] = 1.0, end - start
+                        break
+                    if not best_only and arrivals[start] > forward[slot] - _BEAM:
+                        chance = chances[slot] * exp(arrivals[start] - forward[slot])
+                        chances[slots[s] + start] += chance
                         changes[start] += chance
                         changes[end] -= chance
                         moments[s, 0] += chance * (end - start)
@@ -187,49 +188,40 @@ def backward_pass(
                 # Between two likely stretches the changes cancel, to less than nothing by rounding.
                 total += changes[n]
                 weights[cells[s] + n] = max(total, 0.0)
-    return np.asarray(weights), np.asarray(moments)
+                if total >= 1e-7:
+                    spans[s, 0] = spans[s, 0] if spans[s, 1] else n
+                    spans[s, 1] = n + 1
+    return np.asarray(weights), np.asarray(spans), np.asarray(moments), forward[len(forward) - 1]
 
 
 @kernel
-def trimmed(weights: Doubles, cells: Longs) -> tuple[Ints, Ints, Floats]:
-    """Without each state's negligible weights at either end: how many led, the cells, the rest."""
-    states = cells.shape[0] - 1
-    require(states >= 0, are_edges(cells, states, len(weights)))
-    leading: Longs = np.zeros(states, np.int64)
-    kept_cells: Longs = np.zeros(states + 1, np.int64)
-    kept: Singles = np.empty(len(weights), np.float32)
+def accumulate(
+    statistics: OutDoubles2D,
+    rows: Longs,
+    first: Longs,
+    cells: Longs,
+    weights: Singles,
+    observations: Singles3D,
+) -> None:
+    """Add each state's weighted frames to its row, unless that is -1."""
+    windows, dimensions = observations.shape[1], observations.shape[2]
+    require(statistics.shape[1] == 1 + windows + 2 * windows * dimensions, dimensions)
+    require(len(first) == len(rows), are_edges(cells, len(rows), len(weights)))
+    require(within(rows, -1, len(statistics)), within(first, 0))
+    require(within(np.diff(cells) + first, 0, len(observations) + 1))
     with cython.nogil:
-        for s in range(states):
-            start, stop = cells[s], cells[s + 1]
-            while start < stop and weights[start] < 1e-7:
-                start += 1
-            while start < stop and weights[stop - 1] < 1e-7:
-                stop -= 1
-            leading[s], kept_cells[s + 1] = start - cells[s], kept_cells[s] + stop - start
-            for n in range(stop - start):
-                kept[kept_cells[s] + n] = weights[start + n]
-    return np.asarray(leading), np.asarray(kept_cells), np.array(kept[: kept_cells[states]])
-
-
-@kernel
-def trace_back(
-    scores: Doubles, earliest: Longs, latest: Longs, terms: Doubles2D, forward: Doubles
-) -> Ints:
-    """The boundaries of the best path."""
-    cells: Longs
-    slots: Longs
-    cells, slots, room = _layout(scores, earliest, latest, terms)
-    require(len(forward) == slots[len(earliest)])
-    boundaries: Longs = np.array(latest)
-    totals: Doubles = np.empty(room)
-    arrivals: Doubles = np.empty(room)
-    with cython.nogil:
-        for s in range(terms.shape[0] - 1, -1, -1):
-            _add_up(scores, cells[s], cells[s + 1], totals)
-            end = boundaries[s + 1] - earliest[s]
-            count, start = min(slots[s + 1] - slots[s], end), 0
-            best = _arrive(forward, slots[s], count, totals, terms, s, end, arrivals)
-            while start < count - 1 and arrivals[start] < best:
-                start += 1
-            boundaries[s] = earliest[s] + start
-    return np.asarray(boundaries)
+        for s in range(len(rows)):
+            row = rows[s]
+            for cell in range(cells[s], cells[s + 1] if row >= 0 else 0):
+                frame, weight = first[s] + cell - cells[s], 1.0 * weights[cell]
+                statistics[row, 0] += weight
+                for w in range(windows):
+                    if isnan(observations[frame, w, 0]):
+                        continue
+                    statistics[row, 1 + w] += weight
+                    sums = 1 + windows + w * dimensions
+                    squares = sums + windows * dimensions
+                    for d in range(dimensions):
+                        value = weight * observations[frame, w, d]
+                        statistics[row, sums + d] += value
+                        statistics[row, squares + d] += value * observations[frame, w, d]

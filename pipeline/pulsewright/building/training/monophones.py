@@ -1,25 +1,27 @@
-"""Monophone initialisation: one model for each phone, whatever its context."""
+"""Monophones have one model for each phone. They start the training, and show similar phones."""
 
 import logging
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.data import DURATIONS, Tying, Utterance
 from pulsewright.building.training.em import Model
-from pulsewright.building.training.statistics_kernels import with_dynamics
-from pulsewright.speaking.labels.context import phone_of
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.building.training.hsmm_kernels import with_dynamics
+from pulsewright.building.training.statistics import DURATIONS, Tying, Utterance
+from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.model.states import STATES
-from pulsewright.speaking.model.streams import SPECTRUM
+from pulsewright.speaking.model.streams import PITCH, SPECTRUM
+from pulsewright.speaking.text.words import looks_like_vowel
 
-_EXAMPLES = 60
-_LEAST_EXAMPLES = 3
-_BOOTSTRAP_ROUNDS = 5
-_LONGEST_EXAMPLE_FRAMES = 200
+# A phone's first HMM only starts the HSMM, so a few rounds on a few short examples are enough.
+_LEAST_EXAMPLES, _MOST_EXAMPLES, _LONGEST_EXAMPLE_FRAMES, _BOOTSTRAP_ROUNDS = 3, 60, 200, 5
+_CEPSTRA = 13  # So many tell phones apart, as in speech recognition.
+# How a phone starts matters to the one before it, and how it ends to the one after.
+_VIEWS = {"whole": slice(0, STATES), "onset": slice(0, 2), "offset": slice(STATES - 2, STATES)}
 
 
 def monophone_tying(contexts: Sequence[str], streams: Iterable[str]) -> Tying:
@@ -30,24 +32,25 @@ def monophone_tying(contexts: Sequence[str], streams: Iterable[str]) -> Tying:
 def first_model(
     corpus: Iterable[Utterance], tying: Tying, floor_share: float, workers: Workers
 ) -> Model:
-    """From state boundaries of which only the phones' are trusted."""
+    """Start from boundaries of which only those between phones are trusted."""
     model = Model.fit(corpus, tying, floor_share)
     spectra, durations = model.gaussians[SPECTRUM], model.gaussians[DURATIONS]
     examples = _examples(corpus, tying[DURATIONS][:, 0])
+    means = spectra.means.reshape(len(durations.means), STATES, -1)
+    variances, floor = spectra.variances.reshape(means.shape), model.spaces[SPECTRUM].floor.ravel()
     for phone in workers.track(sorted(examples), "bootstrapping"):
-        states = phone * STATES + np.arange(STATES)
-        fitted, durations.means[phone] = bootstrap(examples[phone], spectra[states])
-        spectra.means[states] = fitted.means
-        spectra.variances[states] = np.maximum(fitted.variances, model.spaces[SPECTRUM].floor)
+        fitted = _bootstrap(examples[phone], means[phone], variances[phone])
+        means[phone], variances[phone], durations.means[phone] = fitted
+        variances[phone] = np.maximum(variances[phone], floor)
     # An even split says nothing of how much a state's length varies; assume as much as it lasts.
     durations.variances[:] += durations.means**2
     return model
 
 
-def bootstrap(examples: list[Floats], even: Gaussians) -> tuple[Gaussians, Floats]:
-    """Fit a left-to-right HMM to examples (frames, windows, dimensions) of one phone.
+def _bootstrap(examples: list[Floats], means: Floats, variances: Floats) -> tuple[Floats, ...]:
+    """Fit a left-to-right HMM to examples of one phone, starting from the states of an even split.
 
-    It starts from the Gaussians of an `even` split. Returns the states and their mean lengths.
+    Return the states' means and variances, each as (states, values), and their mean lengths.
     """
     from hmmlearn.hmm import GaussianHMM
 
@@ -59,33 +62,19 @@ def bootstrap(examples: list[Floats], even: Gaussians) -> tuple[Gaussians, Float
 
     # It warns that few frames give a degenerate model; the prior on the variances prevents that.
     logging.getLogger("hmmlearn").setLevel(logging.ERROR)
-    variances = even.variances.reshape(STATES, -1)
-    hmm = EndsInLastState(
-        STATES,
-        covars_prior=variances,
-        covars_weight=2,
-        transmat_prior=1 + np.eye(STATES) + np.eye(STATES, k=1),
-        n_iter=_BOOTSTRAP_ROUNDS,
-        params="tmc",
-        init_params="",
-    )
-    hmm.startprob_ = np.eye(STATES)[0]
-    hmm.transmat_ = (np.eye(STATES) + np.eye(STATES, k=1)) / 2
-    hmm.transmat_[-1, -1] = 1
-    hmm.means_, hmm.covars_ = even.means.reshape(STATES, -1), variances
-    frames = np.concatenate(examples, dtype=np.float64).reshape(-1, variances.shape[1])
-    lengths = [len(example) for example in examples]
-    hmm.fit(frames, lengths)
-    fitted = Gaussians(
-        hmm.means_.reshape(even.means.shape),
-        np.diagonal(hmm.covars_, axis1=1, axis2=2).reshape(even.means.shape),
-        even.msd_weights,
-    )
-    return fitted, hmm.predict_proba(frames, lengths).sum(axis=0) / len(examples)
+    moves = np.eye(STATES) + np.eye(STATES, k=1)
+    hmm = EndsInLastState(STATES, n_iter=_BOOTSTRAP_ROUNDS, params="tmc", init_params="")
+    hmm.set_params(covars_prior=variances, covars_weight=2, transmat_prior=1 + moves)
+    hmm.startprob_, hmm.transmat_ = np.eye(STATES)[0], moves / moves.sum(axis=1, keepdims=True)
+    hmm.means_, hmm.covars_ = means, variances
+    frames = np.concatenate(examples, dtype=np.float64).reshape(-1, means.shape[1])
+    hmm.fit(frames, lengths := [len(example) for example in examples])
+    durations = hmm.predict_proba(frames, lengths).sum(axis=0) / len(examples)
+    return hmm.means_, np.diagonal(hmm.covars_, axis1=1, axis2=2), durations
 
 
 def _examples(corpus: Iterable[Utterance], phones: Ints) -> dict[int, list[Floats]]:
-    """The spectra of some instances of each phone that has enough, from all over the corpus."""
+    """Return the spectra of some instances of each phone, from all over the corpus."""
 
     def instances() -> Iterator[tuple[int, Floats, int, int]]:
         for utterance in corpus:
@@ -98,9 +87,43 @@ def _examples(corpus: Iterable[Utterance], phones: Ints) -> dict[int, list[Float
     counts, passed = Counter(phone for phone, *_ in instances()), Counter[int]()
     examples = defaultdict(list)
     for phone, static, start, stop in instances():
-        if counts[phone] >= _LEAST_EXAMPLES and passed[phone] % -(-counts[phone] // _EXAMPLES) == 0:
+        one_in = -(-counts[phone] // _MOST_EXAMPLES)
+        if counts[phone] >= _LEAST_EXAMPLES and passed[phone] % one_in == 0:
             margin = min(start, 1)
             observed = with_dynamics(static[start - margin : stop + 1])
             examples[phone].append(observed[margin : margin + stop - start])
         passed[phone] += 1
     return examples
+
+
+def learn_classes(
+    corpus: Iterable[Utterance], contexts: Sequence[str]
+) -> dict[str, tuple[str, ...]]:
+    """Make classes for a language without a phone table: by Ward's method, voicing and vowels."""
+    from scipy.cluster.hierarchy import linkage  # It is slow to import, and seldom needed.
+
+    names = np.unique([*map(phone_of, contexts)])
+    spoken = [not is_silence(name) for name in names]
+    if len(phones := names[spoken]) < 3:
+        return {}
+    streams = {SPECTRUM, PITCH}.intersection(next(iter(corpus)).streams)
+    fitted = Model.fit(corpus, monophone_tying(contexts, streams), 0.01).gaussians
+    spectra = fitted[SPECTRUM].means[:, 0, :_CEPSTRA].reshape(len(names), STATES, -1)[spoken]
+    found: dict[str, Any] = {}
+    # Without its level, a sound's shape tells more of where in the mouth it is made.
+    for kind, values in (("sound", spectra), ("shape", spectra[:, :, 2:])):
+        for view, states in _VIEWS.items():
+            groups = [[at] for at in range(len(phones))]
+            merges = linkage(values[:, states].reshape(len(phones), -1), "ward")[:, :2].astype(int)
+            for number, (one, other) in enumerate(merges):
+                groups.append(sorted(groups[one] + groups[other]))
+                found[f"{view}-{kind}{number}"] = groups[-1]
+    if PITCH in streams:
+        chances = fitted[PITCH].msd_weights[:, 0].reshape(-1, STATES)[spoken]
+        voiced = chances[:, 1:-1].mean(axis=1) > 0.5
+        found |= {"voiced": voiced, "voiceless": ~voiced}
+    is_vowel = np.array([*map(looks_like_vowel, phones.tolist())], dtype=bool)
+    first_names: dict[tuple[str, ...], str] = {}
+    for name, chosen in (found | {"vowel": is_vowel, "consonant": ~is_vowel}).items():
+        first_names.setdefault(tuple(phones[chosen].tolist()), name)
+    return {name: members for members, name in first_names.items() if len(members) > 1}

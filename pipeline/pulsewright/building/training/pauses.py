@@ -1,4 +1,4 @@
-"""Learning where a speaker pauses, from the aligned words of the training sentences."""
+"""A voice learns where its speaker pauses, from the aligned words of the training sentences."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -13,19 +13,18 @@ from pulsewright.base.arrays import Bools, Floats
 from pulsewright.speaking.text.phrasing.pauses import PauseModel, features, syllable_count
 from pulsewright.speaking.text.words import Word
 
-_LEAST_BREAKS = 40
-# The weight of a rarer feature would be mostly chance.
-_LEAST_USES = 5
-_RIDGE = 1.0
+# With fewer breaks in all, or fewer uses of a feature, the weights would be mostly chance.
+_LEAST_BREAKS, _LEAST_USES, _RIDGE = 40, 5, 1.0
 # A pause in the wrong place is worse than none. Of held-out junctures with at least the merit at
 # which the voice pauses, the speaker paused at this share, and at least so many times.
 _LEAST_PRECISION, _LEAST_HITS, _FOLDS = 0.4, 5, 3
-_MARGIN, _NEVER = 0.1, 1000
+_MARGIN, _NEVER = 0.1, 1000  # The threshold lies just below that merit, or else out of reach.
+# A phrase is cut if it is longer than nearly all of the speaker's, within these limits.
 _LONGEST_PERCENTILE, _LONGEST_SYLLABLES = 98, (24, 40)
 
 
 def fit_pauses(sentences: Sequence[Sequence[Word]]) -> PauseModel | None:
-    """None if there is too little to learn from.
+    """Return None if there is too little to learn from.
 
     Punctuation counts as a break too: there is more of it, and it falls between the same words.
     """
@@ -33,11 +32,10 @@ def fit_pauses(sentences: Sequence[Sequence[Word]]) -> PauseModel | None:
     breaks = np.array([word.paused or bool(word.punctuation) for word, _ in junctures])
     if min(breaks.sum(), len(breaks) - breaks.sum()) < _LEAST_BREAKS:
         return None
-    uses = Counter(name for _, names in junctures for name in names)
+    described = [names for _, names in junctures]
+    uses = Counter(name for names in described for name in names)
     columns = {name: at for at, name in enumerate(n for n in uses if uses[n] >= _LEAST_USES)}
-    cells = [
-        (row, columns[n]) for row, (_, own) in enumerate(junctures) for n in own if n in columns
-    ]
+    cells = [(row, columns[n]) for row, own in enumerate(described) for n in own if n in columns]
     table = csr_array((np.ones(len(cells)), tuple(np.transpose(cells))))
     weights, held_out = _logistic_regression(table, breaks), np.zeros(len(breaks))
     for fold in range(_FOLDS):
@@ -51,7 +49,7 @@ def fit_pauses(sentences: Sequence[Sequence[Word]]) -> PauseModel | None:
 
 
 def _logistic_regression(table: csr_array, truths: Bools) -> Floats:
-    """With a ridge on every weight, so that it also bears truths that are all alike."""
+    """Every weight has a ridge, so that it also bears truths that are all alike."""
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         merits = table @ weights
@@ -62,7 +60,7 @@ def _logistic_regression(table: csr_array, truths: Bools) -> Floats:
 
 
 def _least_merit(merits: Floats, paused: Bools) -> float:
-    """The lowest that is precise enough, and makes no more pauses than the speaker did."""
+    """Return the lowest merit that is precise enough, and pauses no more than the speaker."""
     best = np.argsort(-merits, kind="stable")[: paused.sum()]
     hits, made = np.cumsum(paused[best]), np.arange(1, len(best) + 1)
     good = np.flatnonzero(paused[best] & (hits >= np.maximum(_LEAST_HITS, _LEAST_PRECISION * made)))
@@ -70,14 +68,15 @@ def _least_merit(merits: Floats, paused: Bools) -> float:
 
 
 def _junctures(words: Sequence[Word]) -> Iterator[tuple[Word, list[str]]]:
-    """The word before each juncture within a sentence, and the juncture's features."""
+    """Yield the word before each juncture within a sentence, and the juncture's features."""
     spoken = 0
     for at, (before, after) in enumerate(pairwise(words), start=1):
         spoken += syllable_count([before])
         stop = next((n for n in range(at, len(words)) if words[n].punctuation), len(words))
         if not before.ends_sentence:
             yield before, features(before, after, spoken, syllable_count(words[at : stop + 1]))
-        spoken *= not (before.paused or before.punctuation)
+        if before.paused or before.punctuation:
+            spoken = 0
 
 
 def _phrase_lengths(words: Sequence[Word]) -> list[int]:

@@ -1,26 +1,96 @@
-"""Sufficient statistics of Gaussians, one row for each, and what follows from them.
+"""A corpus of aligned utterances is summed into the sufficient statistics of Gaussians.
 
-A row is: the occupancy; for each window, the occupancy of frames that have a value; the sums; the
-sums of squares. Rows add, so a tree node's row is the sum of its labels' rows.
+A corpus is any iterable that can be gone through again, so only one shard need be in memory. A row
+of statistics holds the occupancy, each window's occupancy of frames that have a value, the sums,
+and the sums of squares. Rows add, so a tree node's row is the sum of its labels' rows.
 """
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+from pulsewright.building.training.tree_kernels import misfits
 
-from pulsewright.base.arrays import Floats
-from pulsewright.building.training.statistics_kernels import misfits
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.building.training.hsmm import Occupancy
+from pulsewright.building.training.hsmm_kernels import accumulate, with_dynamics
 from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.model.states import STATES, WINDOWS
 
-# One misjudged frame must not make a state impossible.
-_LEAST_CHANCE = 1e-4
-_LEAST_COUNT = 1e-6
-_LEAST_VARIANCE = 1e-10
+DURATIONS = "durations"  # It stands beside the streams' names wherever durations are treated alike.
+_LEAST_DURATION_VARIANCE = 0.25  # A state that always lasts one frame may still last two.
+_LEAST_CHANCE = 1e-4  # One misjudged frame must not make a state impossible.
+_LEAST_COUNT, _LEAST_VARIANCE = 1e-6, 1e-10  # These prevent division by zero.
+
+Tying = Mapping[str, Ints]
+"""It gives each stream's Gaussians as (labels, states), and the durations' as (labels, 1)."""
+
+
+@dataclass(frozen=True)
+class Utterance:
+    labels: Ints  # Each phone has this place among the distinct labels of its batch.
+    spoken: Bools  # These phones are not silence.
+    streams: Mapping[str, Floats]  # Static features are (frames, dimensions), and NaN if absent.
+    boundaries: Ints  # On the most likely path, the states start at these frames.
+    occupancy: Occupancy
+
+
+class Batch(NamedTuple):
+    """This part of a corpus has few enough labels for their answers to fit in memory."""
+
+    answers: Bools
+    utterances: Iterable[Utterance]
+
+
+def states_of(name: str) -> range:
+    """Return the states that have a tree each. One tree gives the durations of all."""
+    return range(1 if name == DURATIONS else STATES)
+
+
+def windows_of(name: str) -> int:
+    return 1 if name == DURATIONS else len(WINDOWS)
+
+
+def tally(corpus: Iterable[Utterance], tying: Tying) -> dict[str, Floats]:
+    """Sum each stream's statistics, in the row that `tying` gives to each label and state."""
+    statistics: dict[str, Floats] = {}
+    for utterance in corpus:
+        for name, rows in tying.items():
+            if name not in statistics:
+                size = STATES if name == DURATIONS else utterance.streams[name].shape[1]
+                statistics[name] = np.zeros((rows.max() + 1, 1 + windows_of(name) * (1 + 2 * size)))
+            own = rows[utterance.labels].ravel().astype(np.int64)
+            if name == DURATIONS:
+                moments = utterance.occupancy.durations.reshape(-1, STATES, 2)
+                each = np.hstack([np.ones((len(own), 2)), moments[:, :, 0], moments[:, :, 1]])
+                np.add.at(statistics[name], own, each)
+            else:
+                observations = with_dynamics(utterance.streams[name])
+                accumulate(statistics[name], own, *utterance.occupancy[:3], observations)
+    return statistics
+
+
+def untied(
+    corpus: Iterable[Utterance], name: str, state: int, label_count: int, *, alone: bool = False
+) -> Floats:
+    """Sum one state in a row for each label and, unless `alone`, all others in a last row."""
+    rows = np.full((label_count, len(states_of(name))), -1 if alone else label_count)
+    rows[:, state] = np.arange(label_count)
+    return tally(corpus, {name: rows})[name]
+
+
+def row_parts(rows: Floats, windows: int) -> tuple[Floats, Floats, Floats, Floats]:
+    """Return the occupancies, the counts for each window, the sums and the sums of squares."""
+    size = (rows.shape[1] - 1 - windows) // 2
+    shape = (len(rows), windows, size // windows)
+    sums, squares = rows[:, 1 + windows : 1 + windows + size], rows[:, 1 + windows + size :]
+    return rows[:, 0], rows[:, 1 : 1 + windows], sums.reshape(shape), squares.reshape(shape)
 
 
 @dataclass(frozen=True)
 class Space:
-    """A stream's shape and its distribution over the whole corpus, each (windows, dimensions)."""
+    """This is a stream's distribution over the whole corpus, as (windows, dimensions)."""
 
     means: Floats
     variances: Floats
@@ -28,40 +98,36 @@ class Space:
     multi_space: bool
 
     @classmethod
-    def of(cls, total: Floats, windows: int, floor_share: float) -> "Space":
-        occupancy, counts, sums, squares = row_parts(total[None], windows)
+    def of(cls, name: str, rows: Floats, floor_share: float) -> "Space":
+        """The `rows` together hold the whole corpus."""
+        occupancy, counts, sums, squares = row_parts(rows.sum(axis=0)[None], windows_of(name))
         divisor = np.maximum(counts[0], _LEAST_COUNT)[:, None]
         means = sums[0] / divisor
         variances = np.maximum(squares[0] / divisor - means**2, _LEAST_VARIANCE)
+        if name == DURATIONS:
+            # Pauses dominate the corpus's variance, so a share of it would be no fit floor.
+            floor = np.full_like(means, _LEAST_DURATION_VARIANCE)
+            return cls(means, np.maximum(variances, floor), floor, multi_space=False)
         multi_space = bool(counts.min() < occupancy[0] * (1 - 1e-9))
         return cls(means, variances, floor_share * variances, multi_space)
 
-    @property
-    def parameter_count(self) -> int:
-        return 2 * self.means.size + self.multi_space * len(self.means)
-
     def estimate(self, rows: Floats) -> Gaussians:
-        """The most likely Gaussians. Where a row saw nothing, the corpus's stands in."""
+        """Return the most likely Gaussians. Where a row saw nothing, the corpus's stands in."""
         occupancy, counts, sums, squares = row_parts(rows, len(self.means))
         seen = (counts > _LEAST_COUNT)[:, :, None]
         divisor = np.maximum(counts, _LEAST_COUNT)[:, :, None]
-        means = sums / divisor
-        variances = np.maximum(squares / divisor - means**2, self.floor)
-        return Gaussians(
-            np.where(seen, means, self.means),
-            np.where(seen, variances, self.variances),
-            self._msd_weights(occupancy, counts),
-        )
+        means = np.where(seen, sums / divisor, self.means)
+        own = np.maximum(squares / divisor - means**2, self.floor)
+        variances = np.where(seen, own, self.variances)
+        return Gaussians(means, variances, self._msd_weights(occupancy, counts))
 
     def log_likelihood(self, rows: Floats) -> Floats:
-        """Of each row's frames under its own estimate, but for a constant per value."""
+        """Score each row's frames by its own estimate, but for a constant for each value."""
         occupancy, counts, _, _ = row_parts(rows, len(self.means))
         total = -0.5 * counts * misfits(rows, 1 / self.floor, _LEAST_COUNT)
         if self.multi_space:
-            msd_weights = self._msd_weights(occupancy, counts)
-            total += counts * np.log(msd_weights) + (occupancy[:, None] - counts) * np.log1p(
-                -msd_weights
-            )
+            present, absent = self._msd_weights(occupancy, counts), occupancy[:, None] - counts
+            total += counts * np.log(present) + absent * np.log1p(-present)
         return total.sum(axis=1)
 
     def _msd_weights(self, occupancy: Floats, counts: Floats) -> Floats:
@@ -69,15 +135,3 @@ class Space:
             return np.ones(counts.shape)
         shares = counts / np.maximum(occupancy, _LEAST_COUNT)[:, None]
         return shares.clip(_LEAST_CHANCE, 1 - _LEAST_CHANCE)
-
-
-def row_length(windows: int, dimensions: int) -> int:
-    return 1 + windows + 2 * windows * dimensions
-
-
-def row_parts(rows: Floats, windows: int) -> tuple[Floats, Floats, Floats, Floats]:
-    """Occupancies, counts for each window, sums and sums of squares."""
-    size = (rows.shape[1] - 1 - windows) // 2
-    shape = (len(rows), windows, size // windows)
-    sums, squares = rows[:, 1 + windows : 1 + windows + size], rows[:, 1 + windows + size :]
-    return rows[:, 0], rows[:, 1 : 1 + windows], sums.reshape(shape), squares.reshape(shape)

@@ -1,27 +1,27 @@
-"""A stream as it speaks, from every batch: its Gaussians, ensembles and global variance."""
+"""A stream learns its Gaussians, ensembles and global variance from every batch."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
 import numpy as np
+from pulsewright.building.training.tree_kernels import add_to_leaves
 
-from pulsewright.base.arrays import Floats, Ints
-from pulsewright.building.training.data import DURATIONS, Batch, Utterance, tally, untied
-from pulsewright.building.training.em import Model
+from pulsewright.base.arrays import Floats, Ints, offsets
+from pulsewright.building.training import statistics
 from pulsewright.building.training.forest import Evidence, Targets
-from pulsewright.building.training.mge import mge_round
-from pulsewright.building.training.statistics import row_parts
+from pulsewright.building.training.hsmm_kernels import with_dynamics
+from pulsewright.building.training.statistics import DURATIONS, Batch, Space, Utterance, windows_of
 from pulsewright.speaking.model.acoustic import GlobalVariance, TiedStream
+from pulsewright.speaking.model.ensemble import LEAF_STEP, in_steps
 from pulsewright.speaking.model.generation import Timeline
-from pulsewright.speaking.model.states import STATES, WINDOWS
+from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
-_SENTENCES = 200
-_LEAST_FRAMES = 20
-# Dimensions that the trees hardly predict would otherwise have their noise blown up.
-_MAX_SHORTFALL = 2.5
+_SENTENCES, _LEAST_FRAMES = 200, 20  # So many sentences, of this length, show the global variance.
+_MOST_VARIANCE_RATIO = 2.5  # More would blow up the noise in dimensions that trees hardly predict.
+_PRIOR_FRAMES = 10  # MGE moves a leaf as if it had so many more frames with no error.
 # In the sentences that it learned from, an ensemble moves level and pitch this much more than in
 # new ones. The spectrum's shape is left to the excitations, which enhance it.
 _OVERFIT = {SPECTRUM: 1.06, PITCH: 1.15}
@@ -31,43 +31,38 @@ def targets_of(
     corpus: Iterable[Utterance], name: str, state: int, groups: Ints, *, of_voicing: bool
 ) -> Targets:
     """`groups` are the labels' leaves in the state's single tree."""
-    return Targets(*_sums_and_counts(corpus, name, state, len(groups), of_voicing), groups)
+    rows = statistics.untied(corpus, name, state, len(groups), alone=True)
+    occupancy, counts, sums, _ = statistics.row_parts(rows, windows_of(name))
+    if of_voicing:
+        return Targets(counts[:, :1], occupancy[:, None], groups)
+    each = np.repeat(counts.astype(np.float32), sums.shape[2], axis=1)
+    return Targets(sums.astype(np.float32).reshape(each.shape), each, groups)
 
 
 def evidence_of(batch: Batch, name: str, state: int, *, of_voicing: bool) -> Evidence:
-    answers, corpus = batch
-    return Evidence(answers, *_sums_and_counts(corpus, name, state, len(answers), of_voicing))
-
-
-def _sums_and_counts(
-    corpus: Iterable[Utterance], name: str, state: int, label_count: int, of_voicing: bool
-) -> tuple[Floats, Floats]:
-    rows = untied(corpus, name, state, label_count, alone=True)
-    occupancy, counts, sums, _ = row_parts(rows, 1 if name == DURATIONS else len(WINDOWS))
-    if of_voicing:
-        return counts[:, :1], occupancy[:, None]
-    each = np.repeat(counts.astype(np.float32), sums.shape[2], axis=1)
-    return sums.astype(np.float32).reshape(each.shape), each
+    one_group = np.zeros(len(batch.answers), np.int64)
+    sums, counts, _ = targets_of(batch.utterances, name, state, one_group, of_voicing=of_voicing)
+    return Evidence(batch.answers, sums, counts)
 
 
 def tied_stream(
     trees: Trees, first: Batch, later: Iterable[Batch], name: str, floor_share: float
 ) -> TiedStream:
-    """With the Gaussians of all batches. The trees are the `first`'s, so it has every leaf."""
+    """Estimate the Gaussians from all batches. The trees are the first's, so it has every leaf."""
 
-    def statistics(batch: Batch) -> Floats:
-        return tally(batch.utterances, {name: trees.leaves(batch.answers)})[name]
+    def summed(batch: Batch) -> Floats:
+        return statistics.tally(batch.utterances, {name: trees.leaves(batch.answers)})[name]
 
-    total = statistics(first)
-    for rows in map(statistics, later):
+    total = summed(first)
+    for rows in map(summed, later):
         total[: len(rows)] += rows
-    return TiedStream(trees, Model.of({name: total}, floor_share).gaussians[name])
+    return TiedStream(trees, Space.of(name, total, floor_share).estimate(total))
 
 
 def finished(
     first: Batch, later: Iterable[Batch], name: str, stream: TiedStream, generation_rounds: int
 ) -> TiedStream:
-    """With its ensemble, if it has one, trained for generation; and with its global variance."""
+    """Train the stream's ensemble, if it has one, for generation, and add its global variance."""
 
     def sentences(batches: Iterable[Batch]) -> Iterator[tuple[Timeline, Floats]]:
         for answers, corpus in batches:
@@ -82,11 +77,11 @@ def finished(
         return stream
     some = islice(sentences([first]), 0, None, -(-sum(1 for _ in first.utterances) // _SENTENCES))
     overfit = _OVERFIT[name] if stream.ensemble else 1
-    return replace(stream, global_variance=global_variance(stream, some, overfit))
+    return replace(stream, global_variance=_global_variance(stream, some, overfit))
 
 
-def global_variance(
-    stream: TiedStream, sentences: Iterable[tuple[Timeline, Floats]], overfit: float = 1
+def _global_variance(
+    stream: TiedStream, sentences: Iterable[tuple[Timeline, Floats]], overfit: float
 ) -> GlobalVariance | None:
     """Compare natural sentences with the stream's own rendering of them, if any is long enough."""
     pairs = []
@@ -101,8 +96,27 @@ def global_variance(
     mean = variances[:, 0].mean(axis=0)
     deviation, generated_deviation = np.median(np.sqrt(variances), axis=0)
     deviation[0] *= overfit
-    return GlobalVariance(
-        mean,
-        np.maximum(variances[:, 0].var(axis=0), (0.05 * mean) ** 2),
-        (deviation / generated_deviation).clip(1, _MAX_SHORTFALL),
-    )
+    variance = np.maximum(variances[:, 0].var(axis=0), (0.05 * mean) ** 2)
+    ratio = (deviation / generated_deviation).clip(1, _MOST_VARIANCE_RATIO)
+    return GlobalVariance(mean, variance, ratio)
+
+
+def mge_round(stream: TiedStream, sentences: Iterable[tuple[Timeline, Floats]]) -> TiedStream:
+    """Train an ensemble's leaves for minimum generation error (MGE; Wu and Wang 2006), once.
+
+    A state's means are right for the state alone, but the trajectory that is solved from them is
+    not the recorded one. Adding a residual and its dynamics to the means would move the trajectory
+    by just that residual, so each leaf takes on the mean of those of its frames.
+    """
+    ensemble = stream.ensemble
+    assert ensemble is not None
+    sums, counts = np.zeros(ensemble.values.shape, np.float32), np.zeros(len(ensemble.values))
+    for timeline, natural in sentences:
+        durations = timeline.durations.ravel()
+        residual = with_dynamics(natural - timeline.equations(stream).solve())
+        errors = np.add.reduceat(residual, offsets(durations)[:-1])
+        scaled = errors.reshape(-1, *ensemble.scales.shape) / ensemble.scales
+        leaves = ensemble.trees.leaves(timeline.answers).reshape(len(durations), -1)
+        add_to_leaves(sums, counts, leaves, scaled.reshape(len(durations), -1), durations)
+    values = in_steps(ensemble.values + sums / (LEAF_STEP * (counts + _PRIOR_FRAMES))[:, None])
+    return replace(stream, ensemble=replace(ensemble, values=values))

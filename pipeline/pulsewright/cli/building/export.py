@@ -1,7 +1,5 @@
-"""`pulsewright export`."""
+"""`pulsewright export` writes a smaller .pwv file, or an .htsvoice file."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from math import inf
 from pathlib import Path
 
@@ -15,7 +13,7 @@ from pulsewright.building.export.typical_labels import typical_labels
 from pulsewright.cli.info import RECORDINGS
 from pulsewright.cli.progress import progress_bar
 from pulsewright.speaking.excitation.registry import holding_recordings
-from pulsewright.speaking.voice.pwv import read_voice, write_voice
+from pulsewright.speaking.voice.pwv import VoiceData, read_voice, write_voice
 
 
 def run_export(
@@ -34,29 +32,29 @@ def run_export(
         raise InputError(f"{out}: an .htsvoice has no set size. For --megabytes, name a .pwv.")
     if festival and not is_htsvoice:
         raise InputError(f"{out}: Festival cannot open a .pwv. For --festival, name an .htsvoice.")
+    if megabytes is not None and not megabytes > 0:
+        raise InputError(f"--megabytes must be above 0, not {megabytes:g}.")
     others = festival_outputs(festival) if festival else []
     claim_outputs([Output(out), *others], [source], overwrite=overwrite)
-    if is_htsvoice:
-        _write_htsvoice(source, out, festival, cores)
-    else:
-        _write_small(source, out, inf if megabytes is None else megabytes)
-
-
-@contextmanager
-def _naming(source: Path) -> Iterator[None]:
+    voice = read_voice(source)
+    if festival:
+        check_festival(voice, source, festival)
+    labels = typical_labels(source, voice)
     try:
-        yield
+        if is_htsvoice:
+            with progress_bar(cores) as workers:
+                made: bytes | VoiceData = htsvoice_bytes(voice, labels, workers)
+        else:
+            made = small_voice(voice, labels, megabytes or inf)
     except InputError as error:
         raise InputError(f"{source}: {error}") from error
+    if isinstance(made, bytes):
+        _write_htsvoice(voice, made, out, festival)
+    else:
+        _write_small(voice, made, out)
 
 
-def _write_small(source: Path, out: Path, megabytes: float) -> None:
-    if not megabytes > 0:
-        raise InputError(f"--megabytes must be above 0, not {megabytes:g}.")
-    voice = read_voice(source)
-    labels = typical_labels(source, voice)
-    with _naming(source):
-        small = small_voice(voice, labels, megabytes)
+def _write_small(voice: VoiceData, small: VoiceData, out: Path) -> None:
     write_voice(out, small)
     print(f"Wrote {out}, {out.stat().st_size / 1e6:.2f} MB.")
     if lost := [name for name in voice.excitations if name not in small.excitations]:
@@ -65,12 +63,7 @@ def _write_small(source: Path, out: Path, megabytes: float) -> None:
         print(f"It holds {RECORDINGS}.")
 
 
-def _write_htsvoice(source: Path, out: Path, festival: Path | None, cores: int) -> None:
-    voice = read_voice(source)
-    if festival:
-        check_festival(voice, source, festival)
-    with progress_bar(cores) as workers, _naming(source):
-        content = htsvoice_bytes(voice, typical_labels(source, voice), workers)
+def _write_htsvoice(voice: VoiceData, content: bytes, out: Path, festival: Path | None) -> None:
     with atomic_file(out) as file:
         file.write(content)
     print(f"Wrote {out}, {len(content) / 1e6:.1f} MB.")

@@ -1,4 +1,4 @@
-"""`pulsewright mix`."""
+"""`pulsewright mix` writes a voice that lies between two others."""
 
 from dataclasses import replace
 from pathlib import Path

@@ -1,1 +1,1 @@
-"""Taking hum, noise and reverberation out of a sitting's recordings."""
+"""Cleaning takes hum, noise and reverberation out of a sitting's recordings."""

@@ -1,4 +1,4 @@
-"""The whole chain: level, hum, rumble, WPE, suppression, and then colour."""
+"""A sitting is treated for level, hum, reverberation, rumble, noise and colour, in that order."""
 
 from collections.abc import Sequence
 
@@ -7,20 +7,19 @@ import numpy as np
 from pulsewright.base.arrays import Signal
 from pulsewright.building.analysis.cleaning import suppression, wpe
 from pulsewright.building.analysis.cleaning.hum import without_hum
-from pulsewright.building.analysis.cleaning.noise import Noise
 from pulsewright.building.analysis.cleaning.stft import Stft, power_of
+from pulsewright.building.analysis.cleaning.suppression import Noise
 from pulsewright.building.corpus.acoustics.measures import BAND_EDGES_HZ, measure_acoustics
 from pulsewright.building.corpus.acoustics.treatment import Treatment
 
-_FITTED_SECONDS = 240
-_LONGEST_PIECE_SECONDS = 30
-_RUMBLE_SHARE_OF_F0 = 0.55
-_RUMBLE_ORDER = 8
-_MOST_MAKE_UP_DB = 15
+# A few minutes, in pieces from all over a sitting, are enough to learn its room from.
+_FITTED_SECONDS, _LONGEST_PIECE_SECONDS = 240, 30
+_RUMBLE_SHARE_OF_F0, _RUMBLE_ORDER = 0.55, 8  # The high-pass is steep, and below the lowest pitch.
+_MOST_MAKE_UP_DB = 15  # What cleaning leaves of a sitting without speech must not be blown up.
 
 
 def treat(recordings: Sequence[Signal], sample_rate: int, treatment: Treatment) -> list[Signal]:
-    """The recordings of one sitting, each as long as it was."""
+    """Return the recordings of one sitting, each as long as it was."""
     # The gain comes first, or the noise of a very quiet sitting would pass for digital silence.
     treated = [each * 10 ** (treatment.gain_db / 20) for each in recordings]
     if treatment.hum_hz:
@@ -41,7 +40,6 @@ def treat(recordings: Sequence[Signal], sample_rate: int, treatment: Treatment) 
 
 
 def _sample(recordings: Sequence[Signal], sample_rate: int) -> list[Signal]:
-    """A few minutes from all over a sitting, which are enough to learn its room from."""
     longest = _LONGEST_PIECE_SECONDS * sample_rate
     pieces = [p for each in recordings for p in np.array_split(each, -(-len(each) // longest))]
     return pieces[:: -(-sum(map(len, pieces)) // (_FITTED_SECONDS * sample_rate))]
@@ -65,9 +63,7 @@ def _suppressed(
 
     def suppressed(samples: Signal) -> Signal:
         power = power_of(spectra := stft(samples))
-        spectra *= high_pass * suppression.suppression_gains(
-            power, noise.within(power), share, stft
-        )
+        spectra *= high_pass * suppression.gains(power, noise.within(power), share, stft)
         return stft.inverse(spectra, len(samples))
 
     return [suppressed(each) for each in recordings]

@@ -1,17 +1,15 @@
-"""Subtracting mains hum. Unlike notches, this leaves the speech at the same frequencies."""
+"""Mains hum is subtracted. Unlike notches, this leaves the speech at the same frequencies."""
 
 import numpy as np
 from scipy.ndimage import uniform_filter
 
 from pulsewright.base.arrays import Signal
 
-_BLOCK_SECONDS = 0.1
-# For so long the mains keep their frequency.
-_STEADY_BLOCKS = 60
-_FEWEST_BLOCKS = 5
-_HIGHEST_HZ = 2500
-_DEVIATIONS_HZ = np.linspace(-0.25, 0.25, 251)
-_LEAST_SIGNIFICANCE = 5
+_BLOCK_SECONDS = 0.1  # A block holds whole periods of both 50 and 60 Hz.
+# The mains keep their frequency for so many blocks, and it lies this near to the nominal one.
+_STEADY_BLOCKS, _DEVIATIONS_HZ = 60, np.linspace(-0.25, 0.25, 251)
+_HIGHEST_HZ = 2500  # A buzz has harmonics far up, which grow weaker and less steady.
+_FEWEST_BLOCKS, _LEAST_SIGNIFICANCE = 5, 5  # With less evidence, speech would be taken for hum.
 
 
 def without_hum(samples: Signal, sample_rate: int, mains_hz: int) -> Signal:
@@ -21,8 +19,7 @@ def without_hum(samples: Signal, sample_rate: int, mains_hz: int) -> Signal:
 
 
 def _hum(samples: Signal, sample_rate: int, mains_hz: int, block: int) -> Signal:
-    """Steady harmonics, by least squares in which each block counts the less the more speech it
-    has near that harmonic."""
+    """Fit steady harmonics by least squares, in which blocks with speech near them count less."""
     count = len(samples) // block
     if count < _FEWEST_BLOCKS:
         return np.zeros_like(samples)

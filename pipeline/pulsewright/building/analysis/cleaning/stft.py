@@ -1,7 +1,4 @@
-"""A short-time Fourier transform that can be inverted exactly, in single precision."""
-
-from dataclasses import dataclass
-from functools import cached_property
+"""This short-time Fourier transform works in single precision, and can be inverted exactly."""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -10,32 +7,18 @@ from scipy.fft import irfft, rfft
 from pulsewright.base.arrays import Floats, Signal, Spectra
 from pulsewright.dsp.fourier import fast_length
 
-OVERLAP = 4
+OVERLAP = 4  # So many frames cover each sample.
 
 
-@dataclass(frozen=True)
 class Stft:
     """Spectra are (frames, bins). scipy's `ShortTimeFFT` loops over the frames in Python."""
 
-    sample_rate: int
-    hop_ms: float
-
-    @cached_property
-    def hop(self) -> int:
-        return fast_length(round(self.hop_ms * self.sample_rate / 1000))
-
-    @property
-    def hop_seconds(self) -> float:
-        return self.hop / self.sample_rate
-
-    @property
-    def hz(self) -> Floats:
-        return np.fft.rfftfreq(OVERLAP * self.hop, 1 / self.sample_rate)
-
-    @cached_property
-    def _window(self) -> Floats:
+    def __init__(self, sample_rate: int, hop_ms: float) -> None:
+        self.hop = fast_length(round(hop_ms * sample_rate / 1000))
+        self.hop_seconds = self.hop / sample_rate
+        self.hz = np.fft.rfftfreq(OVERLAP * self.hop, 1 / sample_rate)
         hann = np.hanning(OVERLAP * self.hop + 1)[:-1]
-        return np.sqrt(hann * 2 / OVERLAP).astype(np.float32)
+        self._window = np.sqrt(hann * 2 / OVERLAP).astype(np.float32)
 
     def __call__(self, samples: Signal) -> Spectra:
         size = len(self._window)

@@ -1,45 +1,82 @@
-"""Spectral suppression of noise, and of late reverberation as if it were noise too."""
+"""Steady noise is measured and suppressed, and late reverberation as if it were noise too.
+
+benchmarks/rooms.py measures the effect of these constants on a voice.
+"""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
+from scipy.ndimage import convolve1d, minimum_filter1d, uniform_filter, uniform_filter1d
 from scipy.signal import lfilter
 
 from pulsewright.base.arrays import Floats
-from pulsewright.building.analysis.cleaning.noise import Noise
 from pulsewright.building.analysis.cleaning.stft import OVERLAP, Stft
 
-HOP_MS = 8
-# One decay serves all rooms, since the share that is fitted makes up for it.
-_T60_SECONDS = 0.3
-_BAND_BINS = 16
-_SPEECH_HZ = (60, 7600)
-_ABOVE_NOISE = 20
-_FEWEST_CELLS = 100
+HOP_MS = 8  # Frames of 32 ms resolve most voices' harmonics, and still fit into a stop's closure.
+_TINY, _DIGITAL_SILENCE = 1e-12, 1e-9
+# Noise is taken from the quietest patches of this size, judged without a bin's own neighbourhood.
+_QUIET_SHARE, _FRAMES, _BINS, _OWN_BINS = 0.08, 9, 21, 5
+_LEVEL_RANGE = (0.25, 2.5)  # One recording's noise differs no more than this from its sitting's.
+_T60_SECONDS = 0.3  # One decay serves all rooms, since the share that is fitted makes up for it.
+# That share is fitted in bands of the speech, where enough cells ring far above the noise.
+_SPEECH_HZ, _BAND_BINS, _FEWEST_CELLS, _ABOVE_NOISE = (60, 7600), 16, 100, 20
+# This line leads from the lowest decile of the power that is left, which is tiny in dry speech.
 _DRY_DECILE, _SHARE_PER_DECILE, _MOST_SHARE = 0.005, 4.5, 0.21
-_OVERSUBTRACTION = 1.35
-# Over so many bins, the posterior SNR at which half of the power is kept, and the steepness.
+_OVERSUBTRACTION = 1.35  # Noise rises above its mean in many cells.
+# Each has a number of bins, the SNR over those at which half of the power is kept, and a steepness.
 _SCALES = ((3, 2.5, 1.2), (33, 1.6, 4))
-# Likewise over so many frames, for the mean of log(1 + SNR) on the mel scale.
-# It is steep, because stops whose closures stay filled are heard as fricatives.
-_PRESENCE = (1, 0.8, 10)
-# Pauses are told by a longer look, against the noise alone. Pure noise has a presence of 0.6.
-_PAUSE = (9, 0.72, 16)
-_MEL_KNEE_HZ = 700
-_FLOOR = 10 ** (-40 / 10)
-_QUIET_ENOUGH = 10 ** (-55 / 10)
+# These have a number of frames instead, and judge the mean of log(1 + SNR) on the mel scale. The
+# first is steep, because stops whose closures stay filled are heard as fricatives. The second tells
+# pauses by a longer look, against the noise alone, which by itself scores 0.6.
+_PRESENCE, _PAUSE = (1, 0.8, 10), (9, 0.72, 16)
+# Gains go down to -40 dB, and noise that is 55 dB below the speech is harmless.
+_FLOOR, _QUIET_ENOUGH = 10 ** (-40 / 10), 10 ** (-55 / 10)
+
+
+class Noise(NamedTuple):
+    spectrum: Floats
+    usual_floor: float
+
+    @classmethod
+    def fit(cls, powers: Sequence[Floats]) -> "Noise":
+        """Average each bin where its neighbours are quietest, so that no pause is needed.
+
+        Choosing the frames by the bin itself would find too little.
+        """
+        heard = np.vstack([_heard(each) for each in powers])
+        neighbours = (abs(np.arange(_BINS) - _BINS // 2) > _OWN_BINS // 2).astype(np.float32)
+        around = uniform_filter1d(convolve1d(np.log(heard + _TINY), neighbours), _FRAMES, axis=0)
+        is_quiet = around <= np.quantile(around, _QUIET_SHARE, axis=0)
+        spectrum = heard.mean(axis=0, where=is_quiet) + _TINY
+        return cls(spectrum, float(np.median([_floor(each, spectrum) for each in powers])))
+
+    def within(self, power: Floats) -> Floats:
+        """Return the spectrum at the level that it has in one recording."""
+        level = _floor(power, self.spectrum) / self.usual_floor
+        return self.spectrum * float(np.clip(level, *_LEVEL_RANGE))
+
+
+def _heard(power: Floats) -> Floats:
+    """Return the frames that touch neither an end nor digital silence, if there are any."""
+    least = minimum_filter1d(power.mean(axis=1), 2 * OVERLAP + 1, mode="constant")
+    return power[least > _DIGITAL_SILENCE] if least.max() > _DIGITAL_SILENCE else power
+
+
+def _floor(power: Floats, spectrum: Floats) -> float:
+    local = uniform_filter(_heard(power) / spectrum, (_FRAMES, _BINS))
+    return max(float(np.quantile(local[::2, ::4], _QUIET_SHARE)), _TINY)
 
 
 def late_reverberation(power: Floats, noise: Floats, stft: Stft) -> Floats:
-    """Up to a factor: the decaying sum of the speech in frames that do not overlap this one."""
+    """Estimate it, but for a factor, as a decaying sum of the speech in earlier frames."""
     decay = np.float32(10 ** (-6 * stft.hop_seconds / _T60_SECONDS))
     earlier = np.pad(power - noise, ((OVERLAP, 0), (0, 0)))[: len(power)]
     return lfilter([1 - decay], [np.float32(1), -decay], earlier, axis=0).clip(0)
 
 
 def fit_late_share(powers: Sequence[Floats], noise: Noise, stft: Stft) -> float:
-    """That factor, from how little of the recent speech's power is left where it stops."""
+    """Estimate that factor from how little of the speech's power is left where it stops."""
     lowest, highest = np.searchsorted(stft.hz, _SPEECH_HZ)
     starts = np.arange(lowest, highest, _BAND_BINS)
     floor, ratios = np.add.reduceat(noise.spectrum[:highest], starts), []
@@ -54,8 +91,8 @@ def fit_late_share(powers: Sequence[Floats], noise: Noise, stft: Stft) -> float:
     return float(np.clip(_SHARE_PER_DECILE * (decile - _DRY_DECILE), 0, _MOST_SHARE))
 
 
-def suppression_gains(power: Floats, noise: Floats, late_share: float, stft: Stft) -> Floats:
-    """For the amplitudes: Wiener-like gains over a harmonic, over 1 kHz and over the whole frame.
+def gains(power: Floats, noise: Floats, late_share: float, stft: Stft) -> Floats:
+    """Multiply Wiener-like gains over a harmonic, over 1 kHz and over the whole frame.
 
     The first alone leaves islands of musical noise in every pause and closure, which a voice would
     learn as their sound. Noise that is far enough below the speech already is left.
@@ -63,22 +100,17 @@ def suppression_gains(power: Floats, noise: Floats, late_share: float, stft: Stf
     late = late_share * late_reverberation(power, noise, stft) if late_share else 0
     unwanted = _OVERSUBTRACTION * noise + late
     snr = power / unwanted
-    weights = ((stft.hz > _SPEECH_HZ[0]) & (stft.hz < _SPEECH_HZ[1])) / (stft.hz + _MEL_KNEE_HZ)
+    weights = ((stft.hz > _SPEECH_HZ[0]) & (stft.hz < _SPEECH_HZ[1])) / (stft.hz + 700)
     weights *= power.mean(axis=0) > 1e-8 * power.mean()
     weights = (weights / (weights.sum() or 1)).astype(np.float32)
-    kept = (_presence(snr, weights, *_PRESENCE) * _presence(power / noise, weights, *_PAUSE))[
-        :, None
-    ]
+    kept = np.ones((len(power), 1), np.float32)
+    for ratios, (frames, midpoint, steepness) in ((snr, _PRESENCE), (power / noise, _PAUSE)):
+        presence = uniform_filter1d(np.log1p(ratios) @ weights, frames)
+        kept = kept * _sigmoid(presence, midpoint, steepness)[:, None]
     for bins, midpoint, steepness in _SCALES:
         kept = kept * _sigmoid(uniform_filter1d(snr, bins), midpoint, steepness)
     harmless = min(_QUIET_ENOUGH * float(power.mean() / noise.mean()), 1)
     return np.sqrt(np.minimum(kept + _FLOOR + harmless * noise / unwanted, 1))
-
-
-def _presence(
-    snr: Floats, weights: Floats, frames: int, midpoint: float, steepness: float
-) -> Floats:
-    return _sigmoid(uniform_filter1d(np.log1p(snr) @ weights, frames), midpoint, steepness)
 
 
 def _sigmoid(ratios: Floats, midpoint: float, steepness: float) -> Floats:

@@ -1,4 +1,4 @@
-"""Weighted prediction error: dereverberation by delayed linear prediction in each bin.
+"""Weighted prediction error (WPE) removes reverberation by delayed linear prediction in each bin.
 
 One filter is fitted to many recordings of a sitting, and then applied to each.
 """
@@ -12,16 +12,14 @@ from scipy.ndimage import uniform_filter1d
 from pulsewright.base.arrays import Floats, Spectra
 from pulsewright.building.analysis.cleaning.stft import power_of
 
-HOP_MS = 16
-DELAY = 2
-_MOST_TAPS = 20
-_FRAMES_PER_TAP = 30
-_ITERATIONS = 3
-_LOADING = 1e-4
+# The filter reaches from 32 to 340 ms back, which spares the direct sound and early reflections.
+HOP_MS, DELAY, _MOST_TAPS = 16, 2, 20
+_FRAMES_PER_TAP, _LOADING = 30, 1e-4  # These keep a filter from overfitting a short sitting.
+_ITERATIONS = 3  # This is nara_wpe's default.
 
 
 def fit_wpe(recordings: Sequence[Spectra], noise: Floats, spread_bins: int = 3) -> Spectra:
-    """The predictors (taps, bins), latest frame first.
+    """Return the predictors (taps, bins), with the latest frame first.
 
     The speech's variance is taken over `spread_bins`, and is at least that of the `noise`, or the
     pauses would have all the weight.

@@ -1,1 +1,1 @@
-"""Speaker adaptation: a new voice from a trained one and a little speech."""
+"""Speaker adaptation makes a new voice from a trained one and a little speech."""

@@ -1,4 +1,4 @@
-"""One state's predictor as a plain sum, which can be transformed and added to another."""
+"""One state's predictor is written as a plain sum, to transform it and add it to another."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -20,18 +20,16 @@ from pulsewright.speaking.model.trees import Trees, join_trees
 
 @dataclass(frozen=True)
 class Additive:
-    """The centre, plus a leaf's value from each tree, plus a slope for each answer that is yes."""
+    """It adds to the centre a leaf's values from each tree, and a slope for each yes."""
 
     trees: Trees
-    values: Floats
-    """(leaves, outputs)"""
-    slopes: Floats
-    """(questions, outputs)"""
+    values: Floats  # These are (leaves, outputs).
+    slopes: Floats  # These are (questions, outputs).
     centre: Floats
 
     @classmethod
     def of(cls, stream: TiedStream, state: int, questions: int, *, voicing: bool) -> "Additive":
-        """What a stream predicts, by its ensemble or else by its single tree."""
+        """Take what a stream predicts, by its ensemble or else by its single tree."""
         if ensemble := stream.voicing if voicing else stream.ensemble:
             return cls.of_ensemble(ensemble.of_state(state), questions)
         trees, leaves = _alone(stream.of_state(state).trees)
@@ -42,7 +40,6 @@ class Additive:
 
     @classmethod
     def of_ensemble(cls, state: Ensemble, questions: int) -> "Additive":
-        """Of one that has a single state."""
         (trees, leaves), scale = _alone(state.trees), state.scales[0]
         slopes = np.zeros((questions, len(scale)), np.float32)
         np.add.at(slopes, state.questions, state.decoded(state.slopes[:, 0]) * (SLOPE_STEP * scale))
@@ -55,32 +52,27 @@ class Additive:
         return self.centre + members @ self.values + answers[:, asked] @ self.slopes[asked]
 
     def mapped(self, matrix: Floats, shift: Floats | float = 0) -> "Additive":
-        """It predicts this one's predictions times `matrix`, plus `shift`."""
+        """Return one that predicts this one's predictions times `matrix`, plus `shift`."""
         matrix = matrix.astype(np.float32)
         centre = self.centre @ matrix + shift
         return Additive(self.trees, self.values @ matrix, self.slopes @ matrix, centre)
 
     def mixed(self, other: "Additive", share: float) -> "Additive":
-        """With that share of the other's predictions. Trees that both have are kept once."""
-        ours, theirs = self._by_tree(), other._by_tree()
-        parts = {key: (tree, (1 - share) * values) for key, (tree, values) in ours.items()}
-        for key, (tree, values) in theirs.items():
-            parts[key] = (tree, share * values + (parts[key][1] if key in parts else 0))
-        trees, leaves = zip(*parts.values(), strict=True)
+        """Take that share from the other's predictions. A tree that both have is kept once."""
+        trees: dict[bytes, Trees] = {}
+        values: dict[bytes, Floats] = {}
+        for parent, weight in ((self, 1 - share), (other, share)):
+            for root in parent.trees.roots:
+                tree, leaves = _alone(replace(parent.trees, roots=np.array([root])))
+                key = tree.questions.tobytes() + tree.branches.tobytes()
+                trees[key], values[key] = tree, weight * parent.values[leaves] + values.get(key, 0)
         slopes = (1 - share) * self.slopes + share * other.slopes
         centre = (1 - share) * self.centre + share * other.centre
-        return Additive(join_trees(trees), np.vstack(leaves), slopes, centre)
-
-    def _by_tree(self) -> dict[bytes, tuple[Trees, Floats]]:
-        parts: dict[bytes, tuple[Trees, Floats]] = {}
-        for root in self.trees.roots:
-            tree, leaves = _alone(replace(self.trees, roots=np.array([root])))
-            key = tree.questions.tobytes() + tree.branches.tobytes()
-            parts[key] = (tree, self.values[leaves] + (parts[key][1] if key in parts else 0))
-        return parts
+        joined = join_trees([*trees.values()])
+        return Additive(joined, np.vstack([*values.values()]), slopes, centre)
 
     def forest(self, scale: Floats, size: int) -> Forest:
-        """With `size` trees, and in steps of `scale` unless its values need larger ones."""
+        """Fill it up to `size` trees, and store it in steps of `scale` if those reach."""
         stumps = size - len(self.trees.roots)
         empty = Trees.breadth_first(np.zeros(0, np.int32), np.zeros(stumps, bool))
         values = size * np.pad(self.values, ((0, stumps), (0, 0)))
@@ -91,12 +83,11 @@ class Additive:
 
 
 def as_ensemble(states: Sequence[Additive], scales: Iterable[Floats]) -> Ensemble:
-    """Those with fewer trees than the others are filled up with empty ones."""
     size = max(len(each.trees.roots) for each in states)
     return join_forests([s.forest(scale, size) for s, scale in zip(states, scales, strict=True)])
 
 
 def _alone(trees: Trees) -> tuple[Trees, Ints]:
-    """Without what its roots do not reach; and the number that each leaf had."""
+    """Drop what the roots do not reach. Also return the number that each leaf had."""
     reached, links = trees.cut(np.ones(len(trees.questions), bool))
     return reached, ~links

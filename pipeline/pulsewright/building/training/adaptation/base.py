@@ -1,4 +1,4 @@
-"""The voice that is adapted, as seen from a corpus with phones and a sample rate of its own."""
+"""The base is the voice that is adapted, as seen from a corpus with its own phones and rate."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -9,8 +9,8 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats
 from pulsewright.base.errors import InputError
-from pulsewright.building.training.adaptation.warping import FORMANT_FACTORS, warping_matrix
-from pulsewright.building.training.data import DURATIONS
+from pulsewright.building.training.adaptation.normalising import warping_matrices
+from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.speaking.labels.articulation import nearest_phones
 from pulsewright.speaking.labels.context import is_silence
 from pulsewright.speaking.labels.rephrasing import rephrased
@@ -20,53 +20,28 @@ from pulsewright.speaking.text.pronunciation.alphabets import alphabet_of
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.voice.pwv import VoiceData, read_voice
 
-# Of the phones that are spoken in the corpus, the share that must have a stand-in.
-_LEAST_SHARE = 0.9
-_SHOWN = 8
-_LEAST_SECONDS_TO_COMPARE = 120
+_LEAST_SHARE = 0.9  # This share of the corpus's spoken phones must have a stand-in.
+_LEAST_SECONDS_TO_COMPARE = 120  # A smaller corpus has something to gain from any base.
 
 
 class Guide(NamedTuple):
     stream: TiedStream
-    guesses: list[Floats]
-    """Matrices that may take its values to the new speaker's; the first changes least."""
+    guesses: list[Floats]  # These matrices may map it to the new speaker. The first changes least.
 
 
 @dataclass(frozen=True)
 class Base:
-    model: AcousticModel
-    """Its questions are about the corpus's phones, and its phones are those that it can say."""
+    model: AcousticModel  # Its questions are about the corpus's phones.
     sample_rate: int
 
-    @classmethod
-    def of(cls, voice: VoiceData, phones: Counter[str], reading: Reading | None) -> "Base":
-        """Given how often the corpus has each phone. Raises `InputError` if it cannot help."""
-        known = voice.model.phones
-        alphabets = alphabet_of(reading, phones), alphabet_of(voice.reading, known)
-        wanted = {*phones, *(known if alphabets[0] == alphabets[1] else ())}
-        stand_ins = nearest_phones(sorted(wanted), alphabets[0], known, alphabets[1])
-        spoken = Counter({phone: n for phone, n in phones.items() if not is_silence(phone)})
-        strange = [phone for phone, _ in spoken.most_common() if phone not in stand_ins]
-        if sum(spoken[phone] for phone in strange) > (1 - _LEAST_SHARE) * spoken.total():
-            raise InputError(
-                "cannot help with this corpus, because nothing tells which of its sounds are like "
-                f"the corpus's {' '.join(strange[:_SHOWN])}. Build without a base, or give both "
-                "voices phones of the IPA, as with --set text.front_end=espeak."
-            )
-        questions = rephrased(voice.model.questions, known, stand_ins)
-        return cls(
-            replace(voice.model, questions=questions, phones=[*stand_ins]), voice.sample_rate
-        )
-
     def guide(self, name: str, dimensions: int, sample_rate: int) -> Guide:
-        """For a stream of the new voice. One that the base lacks is told by the spectrum."""
+        """Return the guide for a stream of the new voice. The spectrum guides any unknown one."""
         if name == DURATIONS:
             return Guide(self.model.durations, [np.eye(dimensions)])
         own = self.model.dimensions
         if name == SPECTRUM:
             sizes, rates = (own[name], dimensions), (self.sample_rate, sample_rate)
-            matrices = [warping_matrix(sizes, rates, factor) for factor in FORMANT_FACTORS]
-            return Guide(self.model.streams[name], matrices)
+            return Guide(self.model.streams[name], warping_matrices(sizes, rates))
         if own.get(name) == dimensions:
             return Guide(self.model.streams[name], [np.eye(dimensions)])
         return Guide(self.model.streams[SPECTRUM], [np.zeros((own[SPECTRUM], dimensions))])
@@ -83,8 +58,19 @@ def require_larger(base: VoiceData, name: object, corpus_seconds: float) -> None
 
 
 def open_base(path: Path, phones: Counter[str], reading: Reading | None) -> Base:
+    """`phones` says how often the corpus has each. Raise `InputError` if the base cannot help."""
     voice = read_voice(path)
-    try:
-        return Base.of(voice, phones, reading)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    known = voice.model.phones
+    alphabets = alphabet_of(reading, phones), alphabet_of(voice.reading, known)
+    wanted = {*phones, *(known if alphabets[0] == alphabets[1] else ())}
+    stand_ins = nearest_phones(sorted(wanted), alphabets[0], known, alphabets[1])
+    spoken = Counter({phone: n for phone, n in phones.items() if not is_silence(phone)})
+    strange = [phone for phone, _ in spoken.most_common() if phone not in stand_ins]
+    if sum(spoken[phone] for phone in strange) > (1 - _LEAST_SHARE) * spoken.total():
+        raise InputError(
+            f"{path}: cannot help with this corpus, because nothing tells which of its sounds are "
+            f"like the corpus's {' '.join(strange[:8])}. Build without a base, or give both "
+            "voices phones of the IPA, as with --set text.front_end=espeak."
+        )
+    questions = rephrased(voice.model.questions, known, stand_ins)
+    return Base(replace(voice.model, questions=questions, phones=[*stand_ins]), voice.sample_rate)

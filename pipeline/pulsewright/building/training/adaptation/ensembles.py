@@ -1,4 +1,4 @@
-"""Adapting a base's ensemble, after CSMAPLR and MAP (Yamagishi et al. 2009).
+"""A base's ensemble is adapted after CSMAPLR and MAP (Yamagishi et al. 2009).
 
 One linear transform takes the base's predictions to the new speaker, for all states and windows.
 Structural MAP then shifts the leaves of the base's own trees. Last, the result is mixed with a
@@ -10,42 +10,41 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Bools, Floats
 from pulsewright.building.training.adaptation.additive import Additive, as_ensemble
+from pulsewright.building.training.adaptation.normalising import best_guess
 from pulsewright.building.training.adaptation.smap import leaf_shifts
-from pulsewright.building.training.adaptation.warping import best_guess
-from pulsewright.building.training.forest import Targets, fit_forest, join_forests
-from pulsewright.building.training.regression_tree import SparseAnswers
+from pulsewright.building.training.forest import SparseAnswers, Targets, fit_forest, join_forests
+from pulsewright.speaking.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble
 
 # The frames of one state are far from independent, and those of a long pause most of all.
 _WEIGHT_POWER, _MOST_OF_USUAL_WEIGHT = 0.8, 4
-_LEAST_COUNT = 0.3
-_RIDGES = 2.0 ** np.arange(2, 18)
-# The own forest's share before any evidence, and how many held-out states that belief is worth.
+_LEAST_COUNT = 0.3  # A label with less of a frame in a state has not been heard there.
+_RIDGES = 2.0 ** np.arange(2, 18)  # These go from a nearly free transform to hardly any.
+# The own forest has this share before any evidence, a belief that is worth so many held-out states.
 _USUAL_SHARE, _BELIEF = 0.3, 300
 # The mean of two spectra has blurred formants, which costs more than least squares can tell. So
 # the own forest counts for much only where the base has little to add.
 _SPECTRUM_POWER = 4
+# The base tells how a spectrum moves more surely than where it is, so MLPG trusts the deltas more.
+_WINDOW_FACTORS = np.array([1, 0.4, 0.4])[:, None]
+# The spectrum's shape varies about 1.08 times as much in the few sentences that were learned from
+# as in new ones. Making up for all of that would cost likeness.
+_OVERFIT = 1.03
 _TINY = 1e-9
 
 
-@dataclass(frozen=True)
 class _Heard:
-    """The labels that were heard in one state."""
+    """These labels were heard in one state, with these weights and means."""
 
-    labels: Ints
-    weights: Floats
-    means: Floats
-
-    @classmethod
-    def of(cls, targets: Targets) -> "_Heard":
-        labels = np.flatnonzero(targets.counts.min(axis=1) > _LEAST_COUNT)
-        counts = targets.counts[labels, 0]
+    def __init__(self, targets: Targets) -> None:
+        self.labels = labels = np.flatnonzero(targets.counts.min(axis=1) > _LEAST_COUNT)
+        self.means = targets.sums[labels] / targets.counts[labels]
+        self.weights = counts = targets.counts[labels, 0]
         if len(labels):
             counts = counts.clip(0, _MOST_OF_USUAL_WEIGHT * np.median(counts)) ** _WEIGHT_POWER
-            counts = counts / counts.mean()
-        return cls(labels, counts, targets.sums[labels] / targets.counts[labels])
+            self.weights = counts / counts.mean()
 
     def mean(self, values: Floats) -> Floats:
         return self.weights @ values / (self.weights.sum() + _TINY)
@@ -53,22 +52,17 @@ class _Heard:
 
 @dataclass(frozen=True)
 class Adaptation:
-    guides: Sequence[Additive]
-    """What the base predicts, for each state."""
-    guesses: Sequence[Floats]
-    """At the transform: (the base's dimensions, the new voice's)."""
-    is_spectrum: bool
-    """It takes one of the guesses as it is. A free transform would blur the base's formants."""
+    guides: Sequence[Additive]  # This is what the base predicts for each state.
+    guesses: Sequence[Floats]  # The transform starts from one of these matrices.
+    is_spectrum: bool  # A spectrum keeps that one, since a free transform would blur its formants.
     answers: SparseAnswers
-    size: int
-    """How many trees the own forest has for a state."""
+    size: int  # The own forest has so many trees for a state.
 
     def own_share(self, learned: Sequence[Targets], held_out: Sequence[Targets]) -> float:
-        """By least squares. Each has the targets of every state."""
+        """Fit the own forest's share by least squares, given the targets of every state."""
         along = across = count = 0.0
-        for (adapted, own, scale), heard in zip(
-            self._predictors(learned), map(_Heard.of, held_out), strict=True
-        ):
+        for (adapted, own, scale), targets in zip(self._predictors(learned), held_out, strict=True):
+            heard = _Heard(targets)
             answers = self.answers.dense[heard.labels]
             start = adapted.predict(answers)
             error, step = (heard.means - start) / scale, (own.predict(answers) - start) / scale
@@ -85,26 +79,22 @@ class Adaptation:
         return as_ensemble(mixed, (scale for _, _, scale in found))
 
     def _predictors(self, targets: Sequence[Targets]) -> list[tuple[Additive, Additive, Floats]]:
-        """For each state: the adapted base, the own forest, and the scatter of each output."""
-        dense, heard = self.answers.dense, [*map(_Heard.of, targets)]
+        """Return each state's adapted base, own forest, and scatter of each output."""
+        dense, heard = self.answers.dense, [*map(_Heard, targets)]
         said = [guide.predict(dense[h.labels]) for guide, h in zip(self.guides, heard, strict=True)]
         matrix, found = self._transform(said, heard), []
         for state, (guide, h, start) in enumerate(zip(self.guides, heard, said, strict=True)):
-            forest = fit_forest(
-                self.answers, targets[state], self.size, np.random.default_rng(state)
-            )
-            own = Additive.of_ensemble(join_forests([forest]), dense.shape[1])
+            rng = np.random.default_rng(state)
+            forest = fit_forest(self.answers, targets[state], self.size, rng)
+            adapted = own = Additive.of_ensemble(join_forests([forest]), dense.shape[1])
             if len(h.labels):
                 moved = guide.mapped(matrix, h.mean(h.means - start @ matrix))
-                found.append(
-                    (_with_shifts(moved, dense[h.labels], h, forest.scale), own, forest.scale)
-                )
-            else:
-                found.append((own, own, forest.scale))
+                adapted = _with_shifts(moved, dense[h.labels], h, forest.scale)
+            found.append((adapted, own, forest.scale))
         return found
 
     def _transform(self, said: Sequence[Floats], heard: Sequence[_Heard]) -> Floats:
-        """One matrix for all outputs, with the same block for each window."""
+        """Fit one matrix for all outputs, with the same block for each window."""
         size, new_size = self.guesses[0].shape
         windows = said[0].shape[1] // size
         inputs = np.vstack([x - h.mean(x) for x, h in zip(said, heard, strict=True)])
@@ -122,13 +112,12 @@ class Adaptation:
 def _with_shifts(moved: Additive, answers: Bools, heard: _Heard, scale: Floats) -> Additive:
     left, trees = (heard.means - moved.predict(answers)) / scale, moved.trees
     shifts = leaf_shifts(trees, moved.values / scale, trees.leaves(answers), heard.weights, left)
-    return replace(
-        moved, values=moved.values + shifts * (scale / len(trees.roots)).astype(np.float32)
-    )
+    unit = (scale / len(trees.roots)).astype(np.float32)
+    return replace(moved, values=moved.values + shifts * unit)
 
 
 def _ridge(inputs: Floats, outputs: Floats, weights: Floats) -> Floats:
-    """Ridge regression, with the penalty for each output that makes its values likeliest."""
+    """Fit a ridge regression, with the penalty that makes each output's values likeliest."""
     inputs = inputs.astype(np.float64)
     deviations = np.sqrt(weights @ inputs**2 / max(len(weights), 1)) + _TINY
     weighted = (inputs / deviations).T * weights
@@ -141,3 +130,19 @@ def _ridge(inputs: Floats, outputs: Floats, weights: Floats) -> Floats:
     ]
     chosen = _RIDGES[np.argmin(misfits, axis=0)]
     return axes @ (along / (powers[:, None] + chosen)) / deviations[:, None]
+
+
+def with_steadier_variances(stream: TiedStream) -> TiedStream:
+    """Move each halfway to its state's usual one, since noisy ones make a trajectory jump."""
+    logs, states = np.log(stream.leaves.variances), stream.trees.leaf_trees()
+    usual = np.array([logs[states == state].mean(axis=0) for state in np.unique(states)])
+    variances = _WINDOW_FACTORS * np.exp((logs + usual[states]) / 2)
+    return replace(stream, leaves=replace(stream.leaves, variances=variances))
+
+
+def widened_for_new_sentences(stream: TiedStream) -> TiedStream:
+    spread = stream.global_variance
+    if spread is None or spread.variance_ratio is None:
+        return stream
+    ratio = np.append(spread.variance_ratio[0], _OVERFIT * spread.variance_ratio[1:])
+    return replace(stream, global_variance=GlobalVariance(spread.mean, spread.variance, ratio))

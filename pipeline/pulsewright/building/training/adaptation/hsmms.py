@@ -1,4 +1,4 @@
-"""Adapting a base's tied HSMMs, to align a new speaker's sentences by them.
+"""A base's tied HSMMs are adapted, to align a new speaker's sentences by them.
 
 The means take one linear transform (MLLR; Leggetter and Woodland 1995). What that leaves is added
 by structural MAP (Shinoda and Lee 2001), in which each node of a tree is its children's prior.
@@ -10,17 +10,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from pulsewright.base.arrays import Floats
+from pulsewright.building.training import statistics
 from pulsewright.building.training.adaptation.base import Guide
-from pulsewright.building.training.adaptation.warping import best_guess
-from pulsewright.building.training.data import DURATIONS, Tying, Utterance, space_of, tally
+from pulsewright.building.training.adaptation.normalising import best_guess
 from pulsewright.building.training.em import Model
-from pulsewright.building.training.statistics import Space, row_parts
-from pulsewright.speaking.model.acoustic import TiedStream
+from pulsewright.building.training.statistics import DURATIONS, Space, Tying, Utterance
 from pulsewright.speaking.model.gaussians import Gaussians
 
-# What the prior counts for, in frames; for durations, in phones.
-_TRANSFORM_PRIOR, _NODE_PRIOR = 500, 100
-_PHONES_PER_FRAME = 0.1
+# The priors count for so many frames. Durations are counted in phones, of which there are fewer.
+_TRANSFORM_PRIOR, _NODE_PRIOR, _PHONES_PER_FRAME = 500, 100, 0.1
 _TINY = 1e-9
 
 
@@ -32,25 +30,17 @@ class Adapter:
     def model(self, corpus: Iterable[Utterance], tying: Tying, *, by_state: bool) -> Model:
         """Unless `by_state`, all states move alike, and so keep the meaning that they had."""
         gaussians, spaces = {}, {}
-        for name, seen in tally(corpus, tying).items():
-            stream, guesses = self.guides[name]
-            rows = np.pad(seen, ((0, stream.trees.leaf_count - len(seen)), (0, 0)))
-            spaces[name] = space_of(name, rows, self.floor_share)
-            unit = _PHONES_PER_FRAME if name == DURATIONS else 1
-            gaussians[name] = _adapted(stream, guesses, rows, spaces[name], unit, by_state=by_state)
+        for name, seen in statistics.tally(corpus, tying).items():
+            guide, unit = self.guides[name], _PHONES_PER_FRAME if name == DURATIONS else 1
+            rows = np.pad(seen, ((0, guide.stream.trees.leaf_count - len(seen)), (0, 0)))
+            spaces[name] = Space.of(name, rows, self.floor_share)
+            gaussians[name] = _adapted(guide, rows, spaces[name], unit, by_state=by_state)
         return Model(gaussians, spaces, [])
 
 
-def _adapted(
-    stream: TiedStream,
-    guesses: list[Floats],
-    rows: Floats,
-    space: Space,
-    unit: float,
-    *,
-    by_state: bool,
-) -> Gaussians:
-    occupancy, counts, sums, squares = row_parts(rows, len(space.means))
+def _adapted(guide: Guide, rows: Floats, space: Space, unit: float, *, by_state: bool) -> Gaussians:
+    stream, guesses = guide
+    occupancy, counts, sums, squares = statistics.row_parts(rows, len(space.means))
     heard = sums[:, 0] / (counts[:, :1] + _TINY)
     matrix = guesses[best_guess(guesses, stream.leaves.means[:, 0], heard, counts[:, 0])]
     means, variances = stream.leaves.means @ matrix, stream.leaves.variances @ matrix**2
@@ -70,14 +60,13 @@ def _adapted(
     chances = stream.leaves.msd_weights.astype(np.float64)
     if space.multi_space:
         left = counts - occupancy[:, None] * chances
-        chances = (chances + stream.trees.borrowed_means(left, occupancy, _NODE_PRIOR)).clip(
-            0.02, 0.98
-        )
+        shifts = stream.trees.borrowed_means(left, occupancy, _NODE_PRIOR)
+        chances = (chances + shifts).clip(0.02, 0.98)
     return Gaussians(means, np.maximum(variances, space.floor), chances)
 
 
 def _transformed(means: Floats, counts: Floats, sums: Floats, unit: float) -> Floats:
-    """By least squares, with a ridge that draws the transform towards a mere shift."""
+    """Fit them by least squares, with a ridge that draws the transform towards a mere shift."""
     total = counts.sum() + _TINY
     centred = means - counts @ means / total
     standard = centred / np.sqrt(counts @ centred**2 / total + _TINY)

@@ -1,6 +1,6 @@
-"""Speaker normalisation, which lets several people's speech train one average voice.
+"""Speaker normalisation makes voices alike, above all in the length of their vocal tracts (VTLN).
 
-Each speaker's spectrum is warped to a vocal tract of the average length, and each part of each
+For an average voice, each speaker's spectrum is warped to the average length, and each part of each
 phone is shifted to its average. Every other stream is given the average mean and spread.
 """
 
@@ -10,20 +10,50 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
-from pulsewright.building.training.adaptation.warping import (
-    FORMANT_FACTORS,
-    best_guess,
-    warping_matrix,
-)
+from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping, warp
 from pulsewright.dsp.smoothing import smoothed
 
-_ROUNDS = 3
+# These reach from a man's formants to a child's, and back. The first is 1.
+FORMANT_FACTORS = 1.03 ** np.array(sorted(range(-10, 11), key=abs))
+_POINTS = 256  # A spectrum is sampled at several points for each of its cepstra.
+_TRUSTED_BAND = 0.92  # The top of a spectrum shows the low-pass filter, and not the speaker.
+_ROUNDS = 3  # Each speaker's factor depends on the others', so all are chosen several times.
+# A state's shift is drawn towards 0 by so many frames, and blended into the next over so many.
 _PRIOR_FRAMES, _BLEND_FRAMES = 50, 2
 _TINY = 1e-9
 
 
+def warping_matrix(sizes: tuple[int, int], rates: tuple[int, int], factor: float) -> Floats:
+    """Map mel-cepstra of one size and rate to the other, with formants `factor` times as high.
+
+    Beyond the band that they had, the spectrum goes on flat.
+    """
+    if rates[0] == rates[1] and factor == 1:
+        return np.eye(*sizes)
+    warped = (np.arange(_POINTS) + 0.5) * np.pi / _POINTS
+    radians = warp(warped, -mel_warping(rates[1])) * rates[1] / rates[0] / factor
+    radians = radians.clip(0, _TRUSTED_BAND * np.pi)
+    series = np.cos(np.outer(warped, np.arange(sizes[1]))) * 2 / _POINTS
+    series[:, 0] /= 2
+    return log_amplitude(np.eye(sizes[0]), radians, mel_warping(rates[0])) @ series
+
+
+def warping_matrices(sizes: tuple[int, int], rates: tuple[int, int]) -> list[Floats]:
+    return [warping_matrix(sizes, rates, factor) for factor in FORMANT_FACTORS]
+
+
+def best_guess(guesses: Sequence[Floats], said: Floats, heard: Floats, weights: Floats) -> int:
+    """Choose the matrix that takes what was `said` nearest to what was `heard`, but for a shift."""
+
+    def misfit(matrix: Floats) -> float:
+        errors = heard - said @ matrix
+        return float((weights @ errors**2 - (weights @ errors) ** 2 / (weights.sum() + 1e-9)).sum())
+
+    return int(np.argmin([*map(misfit, guesses)]))
+
+
 class Moments(NamedTuple):
-    """Of one speaker's frames, in a row for each state."""
+    """These sum one speaker's frames, in a row for each state."""
 
     counts: Floats
     sums: Floats
@@ -34,7 +64,7 @@ class Moments(NamedTuple):
         return cls(np.zeros(states), *np.zeros((2, states, dimensions)))
 
     def add(self, frames: Floats, states: Ints) -> None:
-        """Those that have a value, and a state that is not negative."""
+        """Add the frames that have a value, and a state that is not negative."""
         counted = ~np.isnan(frames[:, 0]) & (states >= 0)
         values = frames[counted].astype(np.float64)
         for totals, each in zip(self, (np.ones(len(values)), values, values**2), strict=True):
@@ -54,14 +84,12 @@ class Transform(NamedTuple):
     matrix: Floats
     shift: Floats
     state_shifts: Floats | None = None
-    """A further one for each state."""
 
     def of(self, frames: Floats, states: Ints) -> Floats:
         moved = frames @ self.matrix + self.shift
         if self.state_shifts is not None:
-            moved += smoothed(
-                self.state_shifts[states] * (states >= 0)[:, None], _BLEND_FRAMES, "symmetric"
-            )
+            shifts = self.state_shifts[states] * (states >= 0)[:, None]
+            moved += smoothed(shifts, _BLEND_FRAMES, "symmetric")
         return moved.astype(np.float32)
 
 
@@ -73,8 +101,7 @@ def scalings(speakers: Sequence[Moments]) -> list[Transform]:
 def warpings(speakers: Sequence[Moments], sample_rate: int) -> list[Transform]:
     """Each speaker is warped to the others in turn; then all alike, so that on average none is."""
     sizes, rates = (len(speakers[0].mean),) * 2, (sample_rate, sample_rate)
-    guesses = [warping_matrix(sizes, rates, factor) for factor in FORMANT_FACTORS]
-    chosen = [0] * len(speakers)
+    guesses, chosen = warping_matrices(sizes, rates), [0] * len(speakers)
     centred = [each.sums - np.outer(each.counts, each.mean) for each in speakers]
     counts = np.sum([each.counts for each in speakers], axis=0)
     sums = np.sum(centred, axis=0)
@@ -91,7 +118,7 @@ def warpings(speakers: Sequence[Moments], sample_rate: int) -> list[Transform]:
 
 
 def _with_state_shifts(speakers: Sequence[Moments], found: list[Transform]) -> list[Transform]:
-    """Or else a leaf's value would depend on which of the speakers happened to fall into it."""
+    """Without these, a leaf's value would depend on which speakers happened to fall into it."""
     counts = np.array([each.counts[:, None] for each in speakers])
     sums = np.array([m.sums @ t.matrix for m, t in zip(speakers, found, strict=True)])
     sums += counts * np.array([each.shift for each in found])[:, None]
@@ -106,6 +133,6 @@ def _shares(speakers: Sequence[Moments]) -> Floats:
 
 
 def _centred(speakers: Sequence[Moments], matrices: Sequence[Floats]) -> list[Transform]:
-    """With the shifts that give all speakers the mean that they had together."""
+    """Add the shifts that give all speakers the mean that they had together."""
     usual = _shares(speakers) @ [each.mean for each in speakers]
     return [Transform(m, usual - each.mean @ m) for m, each in zip(matrices, speakers, strict=True)]

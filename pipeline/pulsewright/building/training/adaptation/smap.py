@@ -1,4 +1,4 @@
-"""Structural MAP estimation (SMAP; Shinoda and Lee 2001) of a shift for each leaf of a forest.
+"""Structural MAP (SMAP; Shinoda and Lee 2001) estimates a shift for each leaf of a forest.
 
 Each node's shift is its parent's plus a random step, so what is heard in one leaf also moves those
 near it, and a leaf that is never heard takes its ancestors' shift. One pass up the trees and one
@@ -11,16 +11,16 @@ from pulsewright.base.arrays import Floats, Ints
 from pulsewright.building.training.forest import membership
 from pulsewright.speaking.model.trees import Trees
 
-# The variance of a whole path's steps, over that of a label of the usual weight.
+# These are tried as the variance of a whole path's steps, over that of a label of the usual weight.
 _VARIANCES = 2.0 ** np.arange(-7, 3)
-_SIZE_POWER = 0.3
+_SIZE_POWER = 0.3  # Speakers differ most near the root, where a link has many leaves below it.
 _TINY = 1e-12
 
 
 def leaf_shifts(
     trees: Trees, values: Floats, leaves: Ints, weights: Floats, residuals: Floats
 ) -> Floats:
-    """(leaves, outputs): each tree's own estimate of the labels' `residuals`.
+    """Return each tree's own estimate of the labels' `residuals`, as (leaves, outputs).
 
     `leaves` (labels, trees) are where the labels lead, and `values` what the leaves hold so far.
     """
@@ -49,7 +49,7 @@ def leaf_shifts(
 
 
 def _step_variances(trees: Trees, values: Floats) -> Floats:
-    """For each link. Speakers differ most where the base itself changes most, and near the root."""
+    """Give each link a variance, which is largest where the base itself changes most."""
     totals = trees.totals(np.column_stack([np.ones(len(values), np.float32), values]))
     means, steps = totals[:, 1:] / totals[:, :1], np.zeros(len(totals), np.float32)
     nodes = np.arange(len(trees.questions))[:, None]
@@ -60,7 +60,7 @@ def _step_variances(trees: Trees, values: Floats) -> Floats:
 def _upwards(
     trees: Trees, levels: list[Ints], variances: Floats, counts: Floats, sums: Floats
 ) -> tuple[Floats, Floats]:
-    """For each link, the share of its evidence that reaches its parent, and the sum in that."""
+    """Return the share of each link's evidence that reaches its parent, and the sum in that."""
     nodes = ((len(trees.questions), 0), (0, 0))
     precisions = np.pad(counts[::-1], nodes) * np.ones(variances.shape[1], np.float32)
     pulls, shrinkage = np.pad(sums[::-1], nodes), np.ones_like(precisions)

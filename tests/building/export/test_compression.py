@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 
 from pulsewright.base.archive import archive_size
-from pulsewright.building.training.compression import TooSmallError, compressed
-from pulsewright.building.training.pruning import Pruner
+from pulsewright.building.export.compression import Pruner, compressed
 from pulsewright.speaking.model.ensemble import Ensemble
 from pulsewright.speaking.model.trees import Trees
 from tests.building.training.test_ensemble import ANSWERS, NOISY, bare, fitted
@@ -29,7 +28,7 @@ def test_pruning_finds_the_cheapest_tree(leaf_cost):
     values, counts = rng.normal(size=(8, 1)), rng.uniform(1, 5, 8)
     pruner = Pruner(FULL, counts, values)
     trees, links = pruner.pruned(leaf_cost)
-    assert trees.is_sound(3)
+    assert trees.is_consistent(3)
     predicted = pruner.means(values)[links][trees.leaves(EVERY_ANSWER)[:, 0]]
     cost = counts @ (predicted - values)[:, 0] ** 2 + leaf_cost * trees.leaf_count
     assert cost == pytest.approx(least_cost(values[:, 0], counts, leaf_cost), abs=1e-5)
@@ -67,15 +66,14 @@ def test_a_coded_ensemble_is_read_as_it_was_stored(model):
     ensemble = small["mcep"].ensemble
     again, answers = Ensemble.from_arrays(ensemble.to_arrays()), ANSWERS
     assert ensemble.values.shape[1] < 10
-    assert again.is_sound(ANSWERS.shape[1], 5, 30)
+    assert again.is_consistent(ANSWERS.shape[1], 5, 30)
     np.testing.assert_array_equal(again.predict(answers), ensemble.predict(answers))
     np.testing.assert_allclose(
         again.of_state(3).predict(answers)[:, 0], again.predict(answers)[:, 3], atol=1e-5
     )
 
 
-def test_too_little_room_is_refused_with_the_least_that_would_do(model):
-    with pytest.raises(TooSmallError) as caught:
-        compressed(model, ANSWERS, size, 100, keep_clusters=False)
-    least = caught.value.least_bytes
+def test_too_little_room_gives_the_smallest_model(model):
+    least = size(compressed(model, ANSWERS, size, 100, keep_clusters=False))
+    assert 100 < least < 0.2 * size(model)
     assert size(compressed(model, ANSWERS, size, least, keep_clusters=False)) <= least

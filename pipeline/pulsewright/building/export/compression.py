@@ -1,6 +1,7 @@
-"""Making a model smaller: its trees are pruned, and its ensembles' leaves transform-coded.
+"""A model is made smaller by pruning its trees, and transform-coding its ensembles' leaves.
 
 One number, the coarseness, sets both what a leaf must be worth and how finely it is stored.
+docs/benchmarks.md has the quality that these constants give at each size.
 """
 
 from collections.abc import Callable
@@ -8,10 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats
-from pulsewright.building.training.data import DURATIONS
-from pulsewright.building.training.pruning import Pruner
-from pulsewright.speaking.model.acoustic import TiedStream
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.building.training.statistics import DURATIONS
+from pulsewright.speaking.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.speaking.model.ensemble import (
     LARGEST_STEP,
     LEAF_STEP,
@@ -23,27 +23,17 @@ from pulsewright.speaking.model.gaussians import Gaussians
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
-Streams = dict[str, TiedStream]
-"""Some of a model's streams by name, among which its durations may be."""
-
+Streams = dict[str, TiedStream]  # The durations may be among these.
 # At this coarseness, hardly a branch is worth keeping even among 50,000 labels.
-_COARSEST = 15.0
-_BISECTIONS = 9
-# In labels, for a leaf that none of the known ones reaches.
-_PRIOR_COUNT = 0.3
-_MOST_COMPARED = 3000
+_COARSEST, _BISECTIONS = 15.0, 9
+_PRIOR_COUNT = 0.3  # A leaf that no typical label reaches counts as if so many did.
+_MOST_COMPARED = 3000  # So many labels are enough to compare two ensembles on.
 # At coarseness c a step is 2 ** (c / 2) of an ensemble's own, and a leaf costs this times 2 ** c.
-_LEAF_COST = 3.0
-_COARSEST_STEP = 4.0
-_VARIANCE_LEAF_COST = 100.0
+_LEAF_COST, _VARIANCE_LEAF_COST, _COARSEST_STEP = 3.0, 100.0, 4.0
 # A stream of few outputs matters about as much as one of many, and its leaves take less room.
 _USUAL_OUTPUTS, _OUTPUTS_EXPONENT = 120, 0.6
+# Variances need few significant bits, and so do means that an ensemble stands in for.
 _VARIANCE_BITS, _MEAN_BITS, _SPARE_BITS = 3, 11, 7
-
-
-class TooSmallError(Exception):
-    def __init__(self, coarsest: Streams, least_bytes: int) -> None:
-        self.coarsest, self.least_bytes = coarsest, least_bytes
 
 
 def compressed(
@@ -54,10 +44,7 @@ def compressed(
     *,
     keep_clusters: bool,
 ) -> Streams:
-    """Return the finest streams whose `bytes_of` are few enough, given typical labels' `answers`.
-
-    Raises `TooSmallError` if even the coarsest take more.
-    """
+    """Return the finest streams whose `bytes_of` are few enough, or else the coarsest."""
     # The durations' single tree keeps strange phones apart from pauses.
     kept = (DURATIONS, SPECTRUM) if keep_clusters else (DURATIONS,)
     coders = {n: _StreamCoder(each, answers, keep_tree=n in kept) for n, each in streams.items()}
@@ -66,14 +53,43 @@ def compressed(
         return {name: coder.at(coarseness) for name, coder in coders.items()}
 
     fine, coarse, best = -1.0, _COARSEST, at(_COARSEST)
-    if (least := bytes_of(best)) > most_bytes:
-        raise TooSmallError(best, least)
+    if bytes_of(best) > most_bytes:
+        return best
     for _ in range(_BISECTIONS):
         if bytes_of(tried := at(middle := (fine + coarse) / 2)) <= most_bytes:
             coarse, best = middle, tried
         else:
             fine = middle
     return best
+
+
+class Pruner:
+    """It prunes trees by cost-complexity (Breiman et al. 1984), to change `values` least.
+
+    Arrays have the nodes first and the leaves backwards, so that a link is an index.
+    """
+
+    def __init__(self, trees: Trees, counts: Floats, values: Floats) -> None:
+        self._trees, self._counts = trees, counts
+        self._levels = [links[links >= 0] for links in trees.levels()]
+        self.counts = trees.totals(counts[:, None])[:, 0]
+        no, yes = self.means(values)[trees.branches.T]
+        one, other = self.counts[trees.branches.T]
+        self._gains = one * other / (one + other) * ((no - yes) ** 2).sum(axis=1)
+
+    def means(self, values: Floats) -> Floats:
+        """Return the mean of the leaves' `values` below each link."""
+        rows = values.reshape(len(values), -1) * self._counts[:, None].astype(np.float32)
+        means = self._trees.totals(rows) * (1 / self.counts[:, None]).astype(np.float32)
+        return means.reshape(-1, *values.shape[1:])
+
+    def pruned(self, leaf_cost: float) -> tuple[Trees, Ints]:
+        """Cut the branches that save too little squared error. Also return each leaf's link."""
+        trees, profits = self._trees, np.zeros(len(self.counts))
+        for nodes in reversed(self._levels):
+            below = profits[trees.branches[nodes]].sum(axis=1)
+            profits[nodes] = np.maximum(0, self._gains[nodes] - leaf_cost + below)
+        return trees.cut(profits > 0)
 
 
 class _StreamCoder:
@@ -86,9 +102,8 @@ class _StreamCoder:
         self._voicing = stream.voicing and _EnsembleCoder(stream.voicing, answers, every)
         # Beside an ensemble, the single tree gives only the variances.
         standard = leaves.means / np.sqrt(leaves.variances.mean(axis=0))
-        values = (np.log(leaves.variances) if stream.ensemble else standard).reshape(
-            len(standard), -1
-        )
+        values = np.log(leaves.variances) if stream.ensemble else standard
+        values = values.reshape(len(values), -1)
         if not stream.voicing:
             values = np.hstack([values, 4 * leaves.msd_weights])
         self._tree = Pruner(stream.trees, _counts(stream.trees, answers, voiced), values)
@@ -105,9 +120,9 @@ class _StreamCoder:
         leaves = Gaussians(*map(_rounded, vars(leaves).values(), bits))
         ensemble, voicing = (e.at(coarseness) if e else None for e in (self._means, self._voicing))
         spread = stream.global_variance
-        if spread and spread.shortfall is not None and self._means and ensemble:
-            lost = self._means.narrowing(ensemble)[: len(spread.shortfall)]
-            spread = replace(spread, shortfall=spread.shortfall * lost)
+        if spread and spread.variance_ratio is not None and self._means and ensemble:
+            lost = self._means.narrowing(ensemble)[: len(spread.variance_ratio)]
+            spread = GlobalVariance(spread.mean, spread.variance, spread.variance_ratio * lost)
         return TiedStream(trees, leaves, spread, ensemble, voicing)
 
 
@@ -126,9 +141,8 @@ class _EnsembleCoder:
         self._pruner = Pruner(ensemble.trees, counts, LEAF_STEP * values)
         self._values, self._slopes = self._pruner.means(values @ self._axes), slopes @ self._axes
         yes = answers[:, ensemble.questions].mean(axis=0)
-        self._slope_gains = (len(answers) * yes * (1 - yes))[:, None] * (
-            (SLOPE_STEP * slopes) ** 2
-        ).sum(axis=2)
+        squares = ((SLOPE_STEP * slopes) ** 2).sum(axis=2)
+        self._slope_gains = (len(answers) * yes * (1 - yes))[:, None] * squares
 
     def at(self, coarseness: float) -> Ensemble:
         ensemble, share = self._ensemble, _share(self._values)
@@ -142,17 +156,13 @@ class _EnsembleCoder:
         asked = slopes.any(axis=(1, 2))
         steps = np.maximum(step, abs(values).max(axis=0) / LARGEST_STEP)
         basis = (self._axes[:, :rank] * steps).T.astype(np.float16).astype(np.float32)
-        coded = (
-            in_steps(values / steps),
-            ensemble.questions[asked],
-            in_steps(slopes[asked] / steps),
-        )
+        coded = in_steps(values / steps), ensemble.questions[asked], in_steps(slopes[asked] / steps)
         small = Ensemble(trees, *coded, ensemble.centres, ensemble.scales, basis)
         bias = self._mean(self._taught - small.predict(self._answers))
         return replace(small, centres=(small.centres + bias).astype(np.float32))
 
     def narrowing(self, small: Ensemble) -> Floats:
-        """For each output, how many times as widely the whole ensemble's predictions vary."""
+        """Tell for each output how many times as widely the whole ensemble's predictions vary."""
         whole, left = (
             self._mean((each - self._mean(each).mean(axis=0)) ** 2).mean(axis=0)
             for each in (self._taught, small.predict(self._answers))
@@ -173,6 +183,6 @@ def _counts(trees: Trees, answers: Bools, weights: Floats) -> Floats:
 
 
 def _rounded(values: Floats, bits: int) -> Floats:
-    """To so many significant bits. The zeros after them take little room in a compressed file."""
+    """Keep so many significant bits. The zeros after them take little room once compressed."""
     fractions, exponents = np.frexp(values)
     return np.ldexp(np.rint(fractions * 2**bits), exponents - bits).astype(np.float32)
