@@ -12,7 +12,7 @@ from pulsewright.building.analysis.epochs import polarity
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.building.corpus.decoding.audio import read_audio
-from pulsewright.building.workflow.stages.aligned import Shard, log_likelihoods
+from pulsewright.building.workflow.stages.aligned import AlignedShards, Shard
 from pulsewright.speaking.labels.labelfile import format_labels, read_labels
 from pulsewright.speaking.labels.questions import format_questions, read_questions
 from tests.running import build, in_process
@@ -59,9 +59,9 @@ def test_unseen_sentences_come_out_close_to_the_recordings(slt, out):
 
 def test_likelihood_rises_and_no_test_sentence_is_trained_on(slt, out):
     phases = ("align/monophones", "train/first", "train/second")
-    shards = [sorted((out / "stages" / phase).glob("aligned/*.npz")) for phase in phases]
-    assert np.diff([value for each in shards for value in log_likelihoods(each)]).min() > 0
-    trained = {name for path in shards[2] for name in Shard.read(path).excerpts}
+    shards = [AlignedShards(out / "stages" / phase / "aligned") for phase in phases]
+    assert np.diff([value for each in shards for value in each.log_likelihoods()]).min() > 0
+    trained = {name for path in shards[2].paths for name in Shard.read(path).excerpts}
     assert len(trained) == 84
     assert trained.isdisjoint((slt / "etc/test.txt").read_text().split())
 

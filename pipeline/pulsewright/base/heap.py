@@ -1,6 +1,6 @@
-"""Sparing the page faults that short-lived arrays cause, which take a tenth of the time."""
+"""Keeping freed memory spares the page faults of short-lived arrays, a tenth of all the time."""
 
-# Just under the most that glibc will go by.
+# This is just under the largest block that raises glibc's threshold.
 _BYTES = 31 << 20
 
 

@@ -1,4 +1,4 @@
-"""Keeping two processes out of one folder. The system lifts a lock however its process ends."""
+"""Locks keep two processes out of one folder. The system lifts one however its process ends."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ from pulsewright.base.errors import InputError
 
 @contextmanager
 def alone(lock: Path, refusal: str, folder: str = "folder") -> Iterator[None]:
-    """`folder` is what the messages call the place that the user could change."""
+    """Hold a lock or refuse. `folder` is what messages call the place that the user can change."""
     with lock.open("a+b") as file:
         try:
             portalocker.lock(file, portalocker.LOCK_EX | portalocker.LOCK_NB)
@@ -27,7 +27,7 @@ def alone(lock: Path, refusal: str, folder: str = "folder") -> Iterator[None]:
 
 @contextmanager
 def shared(lock: Path) -> Iterator[None]:
-    """Waits while another process has it alone."""
+    """Hold a lock together with others, after waiting for a process that holds it alone."""
     with lock.open("a+b") as file:
         portalocker.lock(file, portalocker.LOCK_SH)
         yield

@@ -1,4 +1,4 @@
-"""Threads for a long computation, and the way in which it says how far it has come."""
+"""A long computation is given its threads, and a way to say how far it has come."""
 
 from collections import deque
 from collections.abc import Callable, Collection, Iterator
@@ -14,13 +14,13 @@ Result = TypeVar("Result")
 class Workers:
     threads: int = 1
     report: Callable[[str, int, int], None] | None = None
-    """Told what is being done, how much of it is done, and how much there is."""
+    """This is told what is being done, how much of it is done, and how much there is."""
     log: Callable[[str], None] | None = None
 
     def imap(
         self, function: Callable[[Item], Result], items: Collection[Item], doing: str = ""
     ) -> Iterator[Result]:
-        """As `map`, but with no more results in memory than there are threads."""
+        """Do as `map` does, but with no more results in memory than there are threads."""
         with ThreadPoolExecutor(self.threads) as pool:
             running: deque[Future[Result]] = deque()
             for item in self.track(items, doing):
@@ -33,7 +33,7 @@ class Workers:
     def map(
         self, function: Callable[[Item], Result], items: Collection[Item], doing: str = ""
     ) -> list[Result]:
-        """Results in the order of `items`, so that the number of threads changes nothing."""
+        """Return results in the order of `items`, so that the number of threads changes nothing."""
         with ThreadPoolExecutor(self.threads) as pool:
             futures = [pool.submit(function, item) for item in items]
             try:

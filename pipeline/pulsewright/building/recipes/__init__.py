@@ -1,1 +1,1 @@
-"""Reading recipes of any kind: YAML and `--set`, laid over a schema."""
+"""This package reads recipes of any kind: YAML and `--set`, laid over a schema."""

@@ -1,4 +1,4 @@
-"""Laying YAML over a tree of known keys, and remembering where each value came from.
+"""YAML is laid over a tree of known keys, which remembers where each value came from.
 
 Scalars stay text for the schema to read, so that a folder named `no` or `010` keeps its name.
 """
@@ -21,12 +21,12 @@ class KeyTree:
         self._places: dict[Key, str] = {}
 
     def place(self, key: Key) -> str:
-        """Where the value that `key` is, or is part of, was given."""
+        """Return where the value that `key` is, or is part of, was given."""
         found = (self._places.get(key[:length]) for length in range(len(key), 0, -1))
         return next(filter(None, found), "The recipe")
 
     def put(self, key: Key, value: Any, place: str) -> None:
-        self._branch(key[:-1])[key[-1]] = value
+        self._known(key[:-1], place)[key[-1]] = value
         self._places[key] = place
 
     def apply(self, text: str, source: str, under: Key = (), *, numbered: bool = False) -> None:
@@ -41,60 +41,49 @@ class KeyTree:
             problem = getattr(error, "problem", None) or "it holds something unreadable"
             where = place(getattr(error, "problem_mark", None))
             raise InputError(f"{where}: is not YAML ({problem}). Write `key: value`.") from error
-        self._check_known(under, source)
-        root = root or yaml.ScalarNode(_NULL, "")
         given: set[Key] = set()
-        for key, node, mark in self._leaves(root, under, root.start_mark, place):
-            if key in given:
-                raise InputError(f"{place(mark)}: '{'.'.join(key)}' is given twice. Keep one.")
-            given.add(key)
-            self.put(key, _value(node, key, place(mark)), place(mark))
 
-    def _leaves(
-        self, node: yaml.Node, key: Key, mark: Any, place: Any
-    ) -> Iterator[tuple[Key, yaml.Node, Any]]:
-        known = self._branch(key)
-        if not isinstance(known, dict):
-            yield key, node, mark
-        elif isinstance(node, yaml.MappingNode):
-            for name, value in _pairs(node):
-                if not isinstance(name, yaml.ScalarNode):
-                    raise InputError(f"{place(name.start_mark)}: a key must be a word.")
-                longer = (*key, *name.value.split("."))
-                self._check_known(longer, place(name.start_mark))
-                yield from self._leaves(value, longer, name.start_mark, place)
-        elif node.tag != _NULL:
-            what = f"'{'.'.join(key)}'" if key else "a recipe"
-            raise InputError(
-                f"{place(mark)}: {what} holds `key: value` pairs, with a space after each colon. "
-                f"Its keys are: {', '.join(known) or 'none'}."
-            )
+        def lay(key: Key, node: yaml.Node, where: str) -> None:
+            known, name = self._known(key, where), ".".join(key)
+            if not isinstance(known, dict):
+                if key in given:
+                    raise InputError(f"{where}: '{name}' is given twice. Keep one.")
+                given.add(key)
+                self.put(key, _value(node, name, where), where)
+            elif isinstance(node, yaml.MappingNode):
+                for word, value in _pairs(node):
+                    if not isinstance(word, yaml.ScalarNode):
+                        raise InputError(f"{place(word.start_mark)}: a key must be a word.")
+                    lay((*key, *word.value.split(".")), value, place(word.start_mark))
+            elif node.tag != _NULL:
+                raise InputError(
+                    f"{where}: {repr(name) if key else 'a recipe'} holds `key: value` pairs, with "
+                    f"a space after each colon. Its keys are: {', '.join(known) or 'none'}."
+                )
 
-    def _branch(self, key: Key) -> Any:
+        root = root or yaml.ScalarNode(_NULL, "")
+        lay(under, root, place(root.start_mark))
+
+    def _known(self, key: Key, place: str) -> Any:
+        """Return what `key` holds. For a wrong one, offer its word elsewhere or a neighbour."""
         branch = self.values
-        for name in key:
-            branch = branch[name]
-        return branch
-
-    def _check_known(self, key: Key, place: str) -> None:
         for depth, name in enumerate(key):
-            branch = self._branch(key[:depth])
-            if not isinstance(branch, dict) or name not in branch:
-                wrong = ".".join(key[: depth + 1])[:80]
-                raise InputError(f"{place}: there is no key '{wrong}'. {self._nearest(key, depth)}")
-
-    def _nearest(self, key: Key, depth: int) -> str:
-        """Offer a neighbour of the wrong key, or else the same word elsewhere in the tree."""
-        branch = self._branch(key[:depth])
-        if not isinstance(branch, dict):
-            return f"'{'.'.join(key[:depth])}' takes a value."
-        if elsewhere := [".".join(k) for k in _keys(self.values) if k[-1] == key[depth]]:
-            return "Did you mean " + " or ".join(f"'{each}'" for each in elsewhere) + "?"
-        return suggest(key[depth], branch, prefix="".join(f"{name}." for name in key[:depth]))
+            if isinstance(branch, dict) and name in branch:
+                branch = branch[name]
+                continue
+            above = "".join(f"{each}." for each in key[:depth])
+            if not isinstance(branch, dict):
+                cure = f"'{above[:-1]}' takes a value."
+            elif elsewhere := [repr(".".join(k)) for k in _keys(self.values) if k[-1] == name]:
+                cure = f"Did you mean {' or '.join(elsewhere)}?"
+            else:
+                cure = suggest(name, branch, prefix=above)
+            raise InputError(f"{place}: there is no key '{(above + name)[:80]}'. {cure}")
+        return branch
 
 
 def _pairs(node: yaml.MappingNode) -> list[tuple[yaml.Node, yaml.Node]]:
-    """A mapping's pairs, with those that `<<` brings in from an anchor and it does not override."""
+    """Return a mapping's pairs, with those that `<<` brings in and that it does not override."""
     own = [(name, value) for name, value in node.value if name.value != _MERGE]
     names = [name.value for name, _ in own]
     merged = [v for n, v in node.value if n.value == _MERGE and isinstance(v, yaml.MappingNode)]
@@ -110,9 +99,9 @@ def _keys(tree: dict[str, Any]) -> Iterator[Key]:
             yield from ((name, *rest) for rest in _keys(value))
 
 
-def _value(node: yaml.Node, key: Key, place: str) -> Any:
+def _value(node: yaml.Node, name: str, place: str) -> Any:
     if isinstance(node, yaml.ScalarNode):
         return None if node.tag == _NULL else node.value
     if all(isinstance(item, yaml.ScalarNode) for item in node.value):
         return [item.value for item in node.value]
-    raise InputError(f"{place}: '{'.'.join(key)}' takes a value, not further keys.")
+    raise InputError(f"{place}: '{name}' takes a value, not further keys.")

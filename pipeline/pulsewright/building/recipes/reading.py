@@ -1,4 +1,4 @@
-"""Reading a recipe of any kind: a YAML file with `--set` over it, checked against a schema."""
+"""A recipe of any kind is a YAML file with `--set` over it, checked against a schema."""
 
 import json
 import re
@@ -13,6 +13,7 @@ from pulsewright.base.textfile import read_text
 from pulsewright.building.recipes.keytree import Key, KeyTree
 
 STRICT = ConfigDict(extra="forbid", allow_inf_nan=False)
+# A recipe is a page or two, so a larger file is something else.
 _MAX_MEGABYTES = 0.1
 _FORMAT_LINE = re.compile(r"""^["']?format["']? *: *["']?(\d{1,9})""", re.MULTILINE)
 _CURLY_VALUE = re.compile(
@@ -23,21 +24,18 @@ Model = TypeVar("Model", bound=BaseModel)
 
 def find_recipe(name: str, bundled_in: Path) -> Path:
     ours = {path.stem: path for path in sorted(bundled_in.glob("*.yaml"))}
-    if Path(name).is_file():
-        return Path(name)
-    if name in ours:
-        return ours[name]
-    raise InputError(
-        f"{name}: is neither a recipe file nor a bundled recipe. {suggest(name, ours)}"
-    )
+    if found := Path(name) if Path(name).is_file() else ours.get(name):
+        return found
+    cure = suggest(name, ours)
+    raise InputError(f"{name}: is neither a recipe file nor a bundled recipe. {cure}")
 
 
 def read_recipe(
     path: Path, settings: Sequence[str], defaults: dict[str, Any], newest_format: int
 ) -> KeyTree:
-    """`settings` are `KEY=VALUE`."""
+    """Lay a file over the defaults, and over that the `settings`, which are `KEY=VALUE`."""
     text = read_text(path, _MAX_MEGABYTES)
-    # Looked for first, because a newer recipe would be refused for its keys.
+    # The format is looked for first, because a newer recipe would be refused for its keys.
     if (found := _FORMAT_LINE.search(text)) and int(found[1]) > newest_format:
         raise InputError(
             f"{path}: is a recipe of format {found[1]}, and this Pulsewright reads up to format "

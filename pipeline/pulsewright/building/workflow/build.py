@@ -80,18 +80,7 @@ def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
         recipe, workers, dry=run.dry, overwrite=run.overwrite, is_same_corpus=run.is_same_corpus
     ) as (plan, folder):
         listen(Checked(plan.manifest))
-        events: list[Event] = []
-
-        def record(event: Event) -> None:
-            if not isinstance(event, Progressed):
-                events.append(event)
-            listen(event)
-
-        status, output = _run_snakemake(arguments, folder, plan.recipe.out_path, record)
-        if status != 0 and run.dry:
-            raise BuildError(f"Snakemake could not plan the build:\n{output}")
-        if status != 0:
-            raise explain_failure(events, output, recipe.out_path)
+        _run_snakemake(arguments, folder, plan.recipe.out_path, listen)
     return plan
 
 
@@ -112,13 +101,10 @@ def _arguments(recipe: Recipe, run: Run) -> list[str]:
     return [*arguments, "--dry-run"] if run.dry else arguments
 
 
-def _run_snakemake(
-    arguments: list[str], folder: Path, out: Path, listen: Listener
-) -> tuple[int, str]:
-    """Run Snakemake for the plan in `folder`, and return its exit status and its output."""
+def _run_snakemake(arguments: list[str], folder: Path, out: Path, listen: Listener) -> None:
     (mailbox := folder / MAILBOX).mkdir()
-    command = [f"{__package__}.driver", str(mailbox), *arguments]
-    command += ["--configfile", str(folder / CONFIG_FILE)]
+    config, events = folder / CONFIG_FILE, []
+    command = [f"{__package__}.driver", str(mailbox), *arguments, f"--configfile={config}"]
     child = start_child(
         *command, cwd=out, stdin=PIPE, stdout=PIPE, stderr=STDOUT, start_new_session=True
     )
@@ -131,7 +117,13 @@ def _run_snakemake(
             is_running = bool(wait([output], _MAIL_SECONDS).not_done)
             for event in collect(mailbox):
                 listen(event)
-        return child.wait(), output.result().decode(errors="replace")
+                if not isinstance(event, Progressed):
+                    events.append(event)
+        status, said = child.wait(), output.result().decode(errors="replace")
+    if status != 0 and "--dry-run" in arguments:
+        raise BuildError(f"Snakemake could not plan the build:\n{said}")
+    if status != 0:
+        raise explain_failure(events, said, out)
 
 
 def explain_failure(events: Sequence[Event], output: str, out: Path) -> Exception:

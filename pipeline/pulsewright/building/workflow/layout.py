@@ -14,10 +14,12 @@ STREAM = "stages/train/streams/{stream}.npz"
 GATHERED = "stages/excite/{excitation}/gathered/{shard}.npz"
 LEARNED = "stages/excite/{excitation}/learned.npz"
 
-# Each phase of training starts from the alignments that the one before it leaves.
-EVEN, FIRST, SECOND = "align/even", "train/first", "train/second"
-PHASES = {"monophones": "align/monophones", "first trees": FIRST, "second trees": SECOND}
-PHASES_WITH_A_BASE = {"adapted base": "align/adapted"}
+# Each phase of training leaves a folder for each batch, with the alignment of each of its shards.
+FIRST, SECOND = "stages/train/first/aligned{batch}", "stages/train/second/aligned{batch}"
+MONOPHONES, ADAPTED = (
+    "stages/align/monophones/aligned{batch}",
+    "stages/align/adapted/aligned{batch}",
+)
 
 
 def of_batches(pattern: str, batches: Iterable[str]) -> list[str]:
@@ -26,7 +28,3 @@ def of_batches(pattern: str, batches: Iterable[str]) -> list[str]:
 
 def features(names: Iterable[str], shards: Collection[str], stage: str = "extract") -> list[str]:
     return [f"stages/{stage}/{name}/{shard}.npz" for name in names for shard in shards]
-
-
-def alignments(phase: str, shards: Iterable[str]) -> list[str]:
-    return [f"stages/{phase}/aligned/{shard}.npz" for shard in shards]

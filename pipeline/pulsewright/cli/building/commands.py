@@ -151,21 +151,14 @@ def resynth(
 
     The tiers are Praat's PitchTier and DurationTier, saved as text.
     """
-    from pulsewright.cli.building.changes import planned
-    from pulsewright.cli.building.resynth import EventFiles, run_resynth
+    from pulsewright.cli.building.resynth import planned, resynthesise
 
-    options: dict[str, Any] = {
-        "rate": rate,
-        "pitch": pitch,
-        "formant": formant,
-        "breath": breath,
-        "loudness": loudness,
-    }
+    options: dict[str, Any] = {"rate": rate, "pitch": pitch, "formant": formant, "breath": breath}
     options |= {"pitch_tier": pitch_tier, "duration_tier": duration_tier, "voice": voice}
-    options |= {"warp": warp, "equalise": equalise, "events": events, "write_events": write_events}
+    options |= {"warp": warp, "equalise": equalise, "loudness": loudness}
+    options |= {"events": events, "write_events": write_events}
     plan = planned(recordings, vocoder, options, settings or [], seed)
-    event_files, inputs = EventFiles(events, write_events), [voice, pitch_tier, duration_tier]
-    run_resynth(recordings, out, plan, event_files, inputs, overwrite=overwrite)
+    resynthesise(recordings, out, plan, options, overwrite=overwrite)
 
 
 def export(

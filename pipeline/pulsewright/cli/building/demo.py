@@ -1,4 +1,4 @@
-"""The corpus of `make demo`: data/prompts.txt, read by Piper.
+"""This makes the corpus of `make demo`, in which Piper reads data/prompts.txt.
 
 python -m pulsewright.cli.building.demo FOLDER [HOW_MANY]
 """

@@ -1,10 +1,8 @@
 """These are the rules of the align stage."""
 
-# By batch, these are the recording and the start of each sentence that was cut from a longer one.
-stretches = [
-    {each.id: (each.recording, each.start) for each in entries if each.start is not None}
-    for entries in map(plan.shards.in_batch, batches)
-]
+align_rule = "align_base" if base else "align_monophones"
+rounds = recipe.training.tied_rounds if base else recipe.training.monophone_rounds
+stretches = {e.id: (e.recording, e.start) for e in training_entries if e.start is not None}
 
 
 rule align_text:
@@ -32,30 +30,25 @@ rule align_speakers:
     run: job("normalise.normalise_speakers", locals())
 
 
-# Each batch has a rule of its own, since a wildcard cannot choose among outputs.
-for batch, own in batches.items():
-    name = f"align_base{batch}" if base else f"align_monophones{batch}"
-    rounds = recipe.training.tied_rounds if base else recipe.training.monophone_rounds
-
-    rule:
-        name: name
-        input:
-            scripts=TIMED.format(batch=batch),
-            base=base,
-            pitch=features(["lf0"], own),
-            features=trained_on(recipe.weights, own),
-        output: even=alignments(EVEN, own), alignments=alignments(first_phase, own)
-        params: given(settings=streams.estimation(plan, rounds), sample_rate=plan.sample_rate)
-        threads: min(len(own), FEW)
-        resources: **cost["tied models" if base else "monophones"]
-        log: f"logs/{name}.log"
-        run: job("align.align_states", locals())
+rule:
+    name: align_rule
+    input:
+        scripts=TIMED,
+        base=base,
+        pitch=lambda w: features(["lf0"], batches[w.batch]),
+        features=lambda w: trained_on(batches[w.batch]),
+    output: aligned=directory(first_phase)
+    params: given(settings=streams.estimation(plan, rounds), sample_rate=plan.sample_rate)
+    threads: thread_for_each_shard
+    resources: **cost["tied models" if base else "monophones"]
+    log: f"logs/{align_rule}{{batch}}.log"
+    run: job("align.align_states", locals())
 
 
 rule align_export:
-    input: scripts=of_batches(TIMED, batches), alignments=alignments(first_phase, shards)
+    input: scripts=of_batches(TIMED, batches), aligned=of_batches(first_phase, batches)
     output: folder=directory("alignments")
-    params: given(batches=[*batches.values()]), digest(stretches)
+    params: given(), digest(stretches)
     resources: **cost["pass"]
     priority: 1
     log: "logs/align_export.log"

@@ -26,8 +26,9 @@ stream_names = [*steering, *(name for name in extracted if name not in (*NOT_STR
 
 # A base's states are not trained again, so they are aligned and clustered only once.
 base = [BASE] if recipe.base else []
-phases = PHASES_WITH_A_BASE if base else PHASES
-first_phase, last_phase = [*phases.values()][0], [*phases.values()][-1]
+phases = {"monophones": MONOPHONES, "first trees": FIRST, "second trees": SECOND}
+phases = {"adapted base": ADAPTED} if base else phases
+first_phase, last_phase = (ADAPTED, ADAPTED) if base else (MONOPHONES, SECOND)
 last_trees = FIRST_TREES if base else SECOND_TREES
 
 
@@ -35,10 +36,14 @@ def first(pattern):
     return pattern.format(batch=FIRST_BATCH)
 
 
-def trained_on(names, shards):
+def trained_on(shards, names=steering):
     """An average voice is trained on normalised features. Durations have no file."""
     stage = "align/normalised" if speakers else "extract"
     return features([name for name in names if name != DURATIONS], shards, stage)
+
+
+def thread_for_each_shard(w):
+    return min(len(batches[w.batch]), FEW)
 
 
 wildcard_constraints:

@@ -7,12 +7,12 @@ from pulsewright.building.export.typical_labels import BUILD_LABELS
 SCORING_SECONDS = 400
 scored = [entry for entry in test_entries if entry.seconds <= LONGEST_SECONDS]
 scoring_shards = in_shards(scored, SCORING_SECONDS / (1 + len(recipe.excitations)))
-analysis = {"tracker": tracker, "envelope": recipe.features.mcep.envelope}
+scored_ids = {shard: audio_digests(entries) for shard, entries in scoring_shards.items()}
 
 
 rule voice:
     input:
-        alignments=alignments(first_phase, shards),
+        aligned=of_batches(first_phase, batches),
         scripts=first(TIMED),
         survey=first(SURVEY),
         base=base,
@@ -61,7 +61,7 @@ rule report_scores:
         samples="samples",
         pitch_range=PITCH_RANGE,
     output: measured="stages/report/{shard}.json"
-    params: given(ids=lambda w: audio_digests(scoring_shards[w.shard]), **analysis)
+    params: given(ids=lambda w: scored_ids[w.shard], envelope=envelope, tracker=tracker)
     resources: **cost["speaking"]
     log: "logs/report_scores_{shard}.log"
     run: job("report.score_shard", locals())
@@ -73,9 +73,9 @@ rule report:
         measured=expand(rules.report_scores.output.measured, shard=scoring_shards),
         mismatches=of_batches(MISMATCHES, batches),
         timed=first(TIMED),
-        alignments=[path for phase in phases.values() for path in alignments(phase, first_shards)],
+        aligned=[*map(first, phases.values())],
     output: page="report.html", scores="scores.json", natural=directory("natural")
-    params: given(phases=phases, tracker=tracker), digest(manifest)
+    params: given(phases=[*phases], tracker=tracker), digest(manifest)
     resources: **cost["pass"]
     log: "logs/report.log"
     run:

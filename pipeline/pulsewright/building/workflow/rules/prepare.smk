@@ -8,7 +8,7 @@ sittings = find_sittings({entry.id: entry.acoustics for entry in training_entrie
 treated = plan.shards.treated(sittings, recipe.clean)
 # Held-out recordings are stored in the same way, so that they compare with the voice.
 storing = {"sample_rate": plan.sample_rate, "gain_db": ordinary_gain_db(sittings, recipe.clean)}
-tracker = recipe.features.lf0.tracker
+tracker, envelope = recipe.features.lf0.tracker, recipe.features.mcep.envelope
 
 
 def to_label(w):

@@ -9,8 +9,8 @@ stream_rule = "train_adapted" if base else "train_stream"
 rule cluster:
     input:
         scripts=first(TIMED),
-        alignments=alignments(first_phase, first_shards),
-        features=trained_on(steering, first_shards),
+        aligned=first(first_phase),
+        features=trained_on(first_shards),
         base=base,
     output: questions="stages/cluster/questions.hed", survey=first(SURVEY), trees=FIRST_TREES
     params: given(settings=steering, floor_share=estimation.floor_share), plan.questions_digest
@@ -34,36 +34,29 @@ if not base:
 
     rule train_hsmm:
         input:
-            monophones=alignments(first_phase, first_shards),
-            features=trained_on(steering, first_shards),
+            monophones=first(MONOPHONES),
+            features=trained_on(first_shards),
             survey=first(SURVEY),
             first_trees=FIRST_TREES,
-        output:
-            first=alignments(FIRST, first_shards),
-            second=alignments(SECOND, first_shards),
-            trees=SECOND_TREES,
+        output: first=directory(first(FIRST)), second=directory(first(SECOND)), trees=SECOND_TREES
         params: given(tree_settings=steering, settings=estimation)
         threads: FEW
         resources: **cost["tied models"]
         log: "logs/train_hsmm.log"
         run: job("train.train_tied_models", locals())
 
-
-for batch, own in [] if base else [*batches.items()][1:]:
-
-    rule:
-        name: f"train_align{batch}"
+    rule train_align:
+        wildcard_constraints: batch=r"_\d+"
         input:
-            trained=rules.train_hsmm.output.second,
-            monophones=alignments(first_phase, own),
-            features=trained_on(steering, first_shards) + trained_on(steering, own),
-            surveys=of_batches(SURVEY, [FIRST_BATCH, batch]),
+            earlier=[first(SECOND), MONOPHONES],
+            surveys=[first(SURVEY), SURVEY],
+            features=lambda w: trained_on(first_shards + batches[w.batch]),
             trees=SECOND_TREES,
-        output: alignments=alignments(SECOND, own)
+        output: aligned=directory(SECOND)
         params: given(settings=estimation)
-        threads: min(len(own), FEW)
+        threads: thread_for_each_shard
         resources: **cost["monophones"]
-        log: f"logs/train_align{batch}.log"
+        log: "logs/train_align{batch}.log"
         run: job("train.align_later_batch", locals())
 
 
@@ -79,18 +72,13 @@ rule train_clusters:
 rule:
     name: stream_rule
     input:
-        alignments=alignments(last_phase, shards),
-        features=lambda w: trained_on([w.stream], shards),
+        aligned=of_batches(last_phase, batches),
+        features=lambda w: trained_on(shards, [w.stream]),
         surveys=of_batches(SURVEY, batches),
         trees=last_trees,
         base=base,
     output: stream=STREAM
-    params:
-        given(
-            batches=[*batches.values()],
-            settings=lambda w: streams.stream_training(plan, w.stream),
-            sample_rate=plan.sample_rate,
-        ),
+    params: given(settings=lambda w: streams.stream_training(plan, w.stream), rate=plan.sample_rate)
     resources: **cost["stream"]
     log: f"logs/{stream_rule}_{{stream}}.log"
     run: job("train.train_stream", locals())
@@ -104,7 +92,7 @@ def learning_inputs(w, own):
     """Name the files from which an excitation learns about the shards `own`."""
     return {
         "speech": expand(SPEECH, shard=own),
-        "alignments": alignments(last_phase, own),
+        "aligned": of_batches(last_phase, map(plan.shards.batch_of, own)),
         "clusters": of_batches(CLUSTERS, map(plan.shards.batch_of, own)),
         "features": features(learners.needs_of(recipe, w.excitation), own),
         "foundations": expand(LEARNED, excitation=learners_of(w.excitation)[:-1]),

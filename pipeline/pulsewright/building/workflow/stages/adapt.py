@@ -21,14 +21,10 @@ from pulsewright.building.training.distilling import distilled
 from pulsewright.building.training.forest import Targets
 from pulsewright.building.training.regression_tree import SparseAnswers
 from pulsewright.building.training.streams import targets_of
-from pulsewright.building.workflow.stages.aligned import (
-    AlignedShards,
-    Reestimation,
-    log_likelihoods,
-)
+from pulsewright.building.workflow.stages.aligned import AlignedShards
 from pulsewright.building.workflow.stages.checkpoints import write_base
 from pulsewright.building.workflow.stages.label import Script, read_scripts
-from pulsewright.building.workflow.streams import StreamTraining
+from pulsewright.building.workflow.streams import Estimation, StreamTraining
 from pulsewright.speaking.labels.context import PAUSE, is_silence, phone_of
 from pulsewright.speaking.model.acoustic import TiedStream
 from pulsewright.speaking.model.durations import whole_frames
@@ -88,15 +84,14 @@ def align_by_base(
     base: Base,
     labels: list[str],
     sample_rate: int,
-    reestimation: Reestimation,
-    starts: list[Path],
-    ends: list[Path],
+    corpus: AlignedShards,
+    settings: Estimation,
+    workers: Workers,
 ) -> None:
     """In each round, adapt the base's HSMMs to the alignment so far, and align by them."""
-    features, settings, workers = reestimation.features, reestimation.settings, reestimation.workers
     weights = {name: each for name, each in settings.weights.items() if name in (SPECTRUM, PITCH)}
-    reestimation = replace(reestimation, settings=replace(settings, weights=weights))
-    streams = next(iter(AlignedShards(starts, features))).streams
+    one_round = replace(settings, weights=weights, rounds=1)
+    streams = next(iter(corpus)).streams
     sizes = {name: streams[name].shape[1] for name in weights} | {DURATIONS: STATES}
     guides = {name: base.guide(name, size, sample_rate) for name, size in sizes.items()}
     answers = base.model.matcher.answers(labels)
@@ -108,10 +103,11 @@ def align_by_base(
     tying = {name: stream.trees.leaves(answers) for name, (stream, _) in guides.items()}
     adapter, earlier = Adapter(guides, settings.floor_share), list[float]()
     for number in range(settings.rounds):
-        corpus = AlignedShards(starts, features)
         model = adapter.model(corpus, tying, by_state=2 * number >= settings.rounds)
-        reestimation.align(replace(model, log_likelihoods=earlier), tying, starts, ends)
-        starts, earlier = ends, log_likelihoods(ends)
+        model = replace(model, log_likelihoods=earlier)
+        earlier = corpus.reestimate(
+            model, tying, one_round, corpus.folder, workers
+        ).log_likelihoods()
         workers.note(f"log likelihood {earlier[-1]:.4f} per frame")
 
 

@@ -11,7 +11,7 @@ from pulsewright.building.training.data import Utterance, even_boundaries
 from pulsewright.building.training.hsmm import Occupancy
 from pulsewright.building.training.monophones import first_model, monophone_tying
 from pulsewright.building.workflow.stages.adapt import align_by_base
-from pulsewright.building.workflow.stages.aligned import AlignedShards, Reestimation, Shard
+from pulsewright.building.workflow.stages.aligned import AlignedShards, Shard
 from pulsewright.building.workflow.stages.checkpoints import read_base
 from pulsewright.building.workflow.stages.label import distinct_labels, read_given_labels
 from pulsewright.building.workflow.streams import Estimation
@@ -32,26 +32,23 @@ def align_states(
     features: list[Path],
     settings: Estimation,
     sample_rate: int,
-    even: list[Path],
-    alignments: list[Path],
+    aligned: Path,
     workers: Workers,
 ) -> None:
-    """Align one batch, starting from an `even` split of each phone. `base` is one file or none."""
-    reestimation = Reestimation(features, settings, workers)
+    """Align one batch, starting from an even split of each phone. `base` is one file or none."""
     given, labels = read_given_labels(scripts), distinct_labels(scripts)
     places = {context: at for at, context in enumerate(labels)}
-    for track, path in zip(pitch, even, strict=True):
-        _split_evenly(given, places, track).write(path)
-    if not labels:
-        # All the recordings of this batch were left out.
-        for path in alignments:
-            Shard({}, []).write(path)
-    elif base:
-        align_by_base(read_base(*base), labels, sample_rate, reestimation, even, alignments)
+    for path in pitch:
+        _split_evenly(given, places, path).write(aligned / path.name)
+    if not labels:  # All the recordings of this batch were left out.
+        return
+    corpus = AlignedShards(aligned, features)
+    if base:
+        align_by_base(read_base(*base), labels, sample_rate, corpus, settings, workers)
     else:
         phones = monophone_tying(labels, settings.weights)
-        model = first_model(AlignedShards(even, features), phones, settings.floor_share, workers)
-        reestimation.run(model, phones, even, alignments)
+        model = first_model(corpus, phones, settings.floor_share, workers)
+        corpus.reestimate(model, phones, settings, aligned, workers)
 
 
 def _split_evenly(given: dict[str, Labels], places: dict[str, int], pitch: Path) -> Shard:

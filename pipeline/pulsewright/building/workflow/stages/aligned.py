@@ -1,7 +1,7 @@
 """The training corpus lies on disk as an alignment of each shard, which training re-estimates."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -16,10 +16,6 @@ from pulsewright.building.training.hsmm import Occupancy
 from pulsewright.building.workflow.streams import Estimation
 
 _COLUMNS = ("labels", "spoken", "boundaries", *Occupancy._fields)
-
-
-def files_of(shards: Collection[str], files: Iterable[Path]) -> list[Path]:
-    return [path for path in files if path.stem in shards]
 
 
 @dataclass(frozen=True)
@@ -45,7 +41,7 @@ class Shard:
     def read(cls, path: Path, features: Iterable[Path] = ()) -> "Shard":
         """Read a shard, with the streams in those files among `features` that belong to it."""
         excerpts, arrays = read_header(path)["excerpts"], read_arrays(path)
-        streams = read_features(files_of([path.stem], features))
+        streams = read_features(each for each in features if each.stem == path.stem)
         utterances = []
         for at, (recording, (start, _)) in enumerate(excerpts.items()):
             labels, spoken, boundaries, *posterior = (
@@ -56,63 +52,53 @@ class Shard:
             utterances.append(Utterance(labels, spoken, own, boundaries, Occupancy(*posterior)))
         return cls(excerpts, utterances)
 
+    def __iter__(self) -> Iterator[tuple[str, int, int, Utterance]]:
+        for (name, excerpt), utterance in zip(self.excerpts.items(), self.utterances, strict=True):
+            yield name, *excerpt, utterance
+
 
 @dataclass(frozen=True)
 class AlignedShards:
-    """This is a corpus to train on, of which one shard is in memory at a time."""
+    """This is a batch to train on, of which one shard is in memory at a time."""
 
-    alignments: Sequence[Path]
+    folder: Path
     features: Sequence[Path] = ()
 
+    @property
+    def paths(self) -> list[Path]:
+        return sorted(self.folder.glob("*.npz"), key=lambda path: int(path.stem))
+
     def __iter__(self) -> Iterator[Utterance]:
-        for path in self.alignments:
+        for path in self.paths:
             yield from Shard.read(path, self.features).utterances
 
     def of_stream(self, name: str) -> "AlignedShards":
-        """Return the corpus without the other streams, which then need not be read."""
-        own = [path for path in self.features if path.parent.name == name]
-        return AlignedShards(self.alignments, own)
+        """Return the batch without the other streams, which then need not be read."""
+        return replace(self, features=[path for path in self.features if path.parent.name == name])
 
+    def log_likelihoods(self) -> list[float]:
+        """Return the log likelihood per frame in each round that led to these alignments."""
+        headers = [read_header(path) for path in self.paths]
+        total, frames = (sum(each[key] for each in headers) for key in ("log_likelihood", "frames"))
+        return [*headers[0]["earlier"], total / frames]
 
-def log_likelihoods(alignments: Sequence[Path]) -> list[float]:
-    """Return the log likelihood per frame in each round that led to these alignments."""
-    headers = [read_header(path) for path in alignments]
-    total, frames = (sum(each[key] for each in headers) for key in ("log_likelihood", "frames"))
-    return [*headers[0]["earlier"], total / frames]
+    def reestimate(
+        self, model: Model, tying: Tying, settings: Estimation, folder: Path, workers: Workers
+    ) -> "AlignedShards":
+        """Run embedded re-estimation (Baum-Welch), whose last round aligns into `folder`."""
 
+        def expect(path: Path) -> Expectation:
+            return aligner.expect(Shard.read(path, self.features).utterances)
 
-@dataclass(frozen=True)
-class Reestimation:
-    """This is embedded re-estimation (Baum-Welch) from the alignments in `starts`, by shards."""
+        def align(path: Path) -> None:
+            shard = Shard.read(path, self.features)
+            aligned, score = aligner.expect(shard.utterances, decode=True)
+            Shard(shard.excerpts, aligned).write(folder / path.name, model.log_likelihoods, score)
 
-    features: list[Path]
-    settings: Estimation
-    workers: Workers
-
-    def fitted(self, tying: Tying, starts: list[Path]) -> Model:
-        return Model.fit(AlignedShards(starts, self.features), tying, self.settings.floor_share)
-
-    def run(self, model: Model, tying: Tying, starts: list[Path], ends: list[Path]) -> None:
-        """Run all rounds. The last one writes its alignments to `ends`, and makes no new model."""
-        for number in range(1, self.settings.rounds):
-            aligner = self._aligner(model, tying)
-
-            def expect(start: Path, aligner: Aligner = aligner) -> Expectation:
-                return aligner.expect(Shard.read(start, self.features).utterances)
-
-            model = model.maximised(self.workers.imap(expect, starts, f"round {number}"), tying)
-            self.workers.note(f"log likelihood {model.log_likelihoods[-1]:.4f} per frame")
-        self.align(model, tying, starts, ends)
-
-    def align(self, model: Model, tying: Tying, starts: list[Path], ends: list[Path]) -> None:
-        aligner = self._aligner(model, tying)
-
-        def realign(at: int) -> None:
-            shard = Shard.read(starts[at], self.features)
-            aligned, log_likelihood = aligner.expect(shard.utterances, decode=True)
-            Shard(shard.excerpts, aligned).write(ends[at], model.log_likelihoods, log_likelihood)
-
-        self.workers.map(realign, range(len(starts)), "aligning")
-
-    def _aligner(self, model: Model, tying: Tying) -> Aligner:
-        return Aligner(model, tying, self.settings.weights, self.settings.reach_ms)
+        aligner = Aligner(model, tying, settings.weights, settings.reach_ms)
+        for number in range(1, settings.rounds):
+            model = model.maximised(workers.imap(expect, self.paths, f"round {number}"), tying)
+            workers.note(f"log likelihood {model.log_likelihoods[-1]:.4f} per frame")
+            aligner = Aligner(model, tying, settings.weights, settings.reach_ms)
+        workers.map(align, self.paths, "aligning")
+        return replace(self, folder=folder)

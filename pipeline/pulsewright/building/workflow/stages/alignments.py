@@ -1,14 +1,14 @@
 """The align stage ends by writing the alignments as TextGrids and as label files."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pulsewright.base.arrays import offsets
+from pulsewright.base.arrays import Ints, offsets
 from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
-from pulsewright.building.workflow.stages.aligned import Shard, files_of
+from pulsewright.building.workflow.stages.aligned import AlignedShards, Shard
 from pulsewright.building.workflow.stages.label import Script, read_scripts
 from pulsewright.dsp.units import frame_starts_seconds
 from pulsewright.speaking.labels.context import is_silence, phone_of
@@ -26,9 +26,8 @@ class _Alignment(NamedTuple):
 
 def export_alignments(
     scripts: list[Path],
-    alignments: list[Path],
-    batches: Sequence[Collection[str]],
-    stretches: Sequence[Mapping[str, tuple[str, float]]],
+    aligned: list[Path],
+    stretches: Mapping[str, tuple[str, float]],
     folder: Path,
     workers: Workers,
 ) -> None:
@@ -36,33 +35,33 @@ def export_alignments(
 
     Such a recording gets files of its own too, to be opened beside it.
     """
-    last_batch = {name: at for at, each in enumerate(stretches) for name, _ in each.values()}
     parts: dict[str, list[tuple[float, _Alignment]]] = defaultdict(list)
-    for at, shards in enumerate(batches):
-        given = read_scripts(scripts[at])
-        for path in workers.track(files_of(shards, alignments), "writing alignments"):
-            for name, found in _sentences(Shard.read(path), given):
+    to_come = {name for path in scripts for name in read_scripts(path)} if stretches else set()
+    for path, batch in zip(scripts, aligned, strict=True):
+        given = read_scripts(path)
+        to_come -= given.keys()
+        for shard in workers.track(AlignedShards(batch).paths, "writing alignments"):
+            for name, start, frame_count, utterance in Shard.read(shard):
+                found = _aligned(given[name], utterance.boundaries[::STATES] + start, frame_count)
                 _write(folder, name, found)
-                if name in stretches[at]:
-                    recording, start = stretches[at][name]
-                    parts[recording].append((start, found))
-        for recording in [each for each in parts if last_batch[each] == at]:
+                if name in stretches:
+                    recording, start_seconds = stretches[name]
+                    parts[recording].append((start_seconds, found))
+        for recording in parts.keys() - {stretches[n][0] for n in stretches.keys() & to_come}:
             _write(folder, recording, _joined(sorted(parts.pop(recording))))
 
 
-def _sentences(shard: Shard, given: Mapping[str, Script]) -> Iterator[tuple[str, _Alignment]]:
-    for (name, (start, count)), aligned in zip(
-        shard.excerpts.items(), shard.utterances, strict=True
-    ):
-        labels, words = given[name].labels, given[name].words
-        assert labels is not None
-        frames = aligned.boundaries[::STATES] + start
-        # The outer silences reach to the ends of the recording, though less of them is trained on.
-        frames[0] = 0 if is_silence(phone_of(labels.contexts[0])) else frames[0]
-        frames[-1] = count if is_silence(phone_of(labels.contexts[-1])) else frames[-1]
-        seconds = frame_starts_seconds(frames).tolist()
-        rows = list(zip(seconds, seconds[1:], labels.contexts, strict=False))
-        yield name, _Alignment(rows, _word_rows(words, rows), float(frame_starts_seconds(count)))
+def _aligned(script: Script, frames: Ints, frame_count: int) -> _Alignment:
+    assert script.labels is not None
+    contexts = script.labels.contexts
+    # The outer silences reach to the ends of the recording, though less of them is trained on.
+    frames[0] = 0 if is_silence(phone_of(contexts[0])) else frames[0]
+    frames[-1] = frame_count if is_silence(phone_of(contexts[-1])) else frames[-1]
+    seconds = frame_starts_seconds(frames).tolist()
+    rows = list(zip(seconds, seconds[1:], contexts, strict=False))
+    return _Alignment(
+        rows, _word_rows(script.words, rows), float(frame_starts_seconds(frame_count))
+    )
 
 
 def _write(folder: Path, name: str, found: _Alignment) -> None:

@@ -22,7 +22,7 @@ from pulsewright.speaking.labels.questions import Question, format_questions, re
 
 def cluster_states(
     scripts: Path,
-    alignments: list[Path],
+    aligned: Path,
     features: list[Path],
     base: list[Path],
     hed: str | None,
@@ -35,7 +35,7 @@ def cluster_states(
     workers: Workers,
 ) -> None:
     """Grow the trees that `settings` name. `hed` and `table` are the user's files, if any."""
-    contexts, corpus = distinct_labels(scripts), AlignedShards(alignments, features)
+    contexts, corpus = distinct_labels(scripts), AlignedShards(aligned, features)
     asked = read_questions(Path(hed)) if hed else _derived(contexts, corpus, table, workers)
     workers.note(f"{len(asked)} questions")
     write_text(questions, format_questions(asked))

@@ -11,7 +11,7 @@ from pulsewright.base.archive import read_arrays, write_archive
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
-from pulsewright.building.workflow.stages.aligned import Shard, files_of
+from pulsewright.building.workflow.stages.aligned import Shard
 from pulsewright.building.workflow.stages.checkpoints import read_survey, read_trees
 from pulsewright.building.workflow.stages.extract import StoredSpeech
 from pulsewright.building.workflow.stages.label import distinct_labels
@@ -36,10 +36,11 @@ def read_recordings(
     speech: Path, aligned: Path, clusters: Path, features: list[Path], *, has_phones: bool = False
 ) -> Iterator[Recording]:
     """Yield the recordings of one shard, given the clusters of its batch."""
-    stored, shard, table = StoredSpeech(speech), Shard.read(aligned), read_arrays(clusters)
-    measured, rate = read_features(files_of([speech.stem], features)), stored.sample_rate
+    stored, table = StoredSpeech(speech), read_arrays(clusters)
+    rate = stored.sample_rate
+    measured = read_features(path for path in features if path.stem == speech.stem)
     closures, residuals = measured.pop(EPOCHS, {}), measured.pop(RESIDUAL, {})
-    for (name, (start, _)), utterance in zip(shard.excerpts.items(), shard.utterances, strict=True):
+    for name, start, _, utterance in Shard.read(aligned):
         frames = np.diff(utterance.boundaries).astype(np.int32)
         leaves = np.repeat(table["leaves"][utterance.labels].ravel(), frames)
         streams = {key: each[name][start:][: len(leaves)] for key, each in measured.items()}
@@ -67,7 +68,7 @@ class _Learner:
     def __init__(
         self,
         speech: list[Path],
-        alignments: list[Path],
+        aligned: list[Path],
         clusters: list[Path],
         features: list[Path],
         foundations: list[Path],
@@ -77,7 +78,9 @@ class _Learner:
     ) -> None:
         self.method = make_trainer(excitation, settings, StoredSpeech(speech[0]).sample_rate)
         self.tree, self.features = read_trees(trees)[SPECTRUM], features
-        self.shards = [*zip(speech, alignments, clusters, strict=True)]
+        self.shards = [
+            (s, a / s.name, c) for s, a, c in zip(speech, aligned, clusters, strict=True)
+        ]
         self.base = {key: each for path in foundations for key, each in read_arrays(path).items()}
 
     def gather(self, learned: Arrays, shard: tuple[Path, Path, Path]) -> Arrays:

@@ -9,7 +9,6 @@ from pulsewright.base.arrays import Floats, Ints
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features, write_features
 from pulsewright.building.training.adaptation.normalising import Moments, scalings, warpings
-from pulsewright.building.workflow.stages.aligned import files_of
 from pulsewright.building.workflow.stages.label import distinct_labels, read_given_labels
 from pulsewright.dsp.units import seconds_to_frames
 from pulsewright.speaking.labels.context import is_silence, phone_of
@@ -38,7 +37,7 @@ def normalise_speakers(
         """Yield each shard's file, with the frames of its recordings and their states."""
         for path, batch in zip(scripts, batches, strict=True):
             given = read_given_labels(path)
-            for shard in workers.track(files_of(batch, features), doing):
+            for shard in workers.track([f for f in features if f.stem in batch], doing):
                 by_id = read_features([shard])[stream].items()
                 yield shard, {n: (x, _states(given.get(n), phones, len(x))) for n, x in by_id}
 

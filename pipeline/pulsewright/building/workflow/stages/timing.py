@@ -70,11 +70,9 @@ def find_times(
         slots = {name: _slots(each) for name, each in given.items() if each.labels or each.words}
         untimed = [name for name, each in given.items() if not _is_timed(each)]
         sentences, reading = [given[name] for name in slots], manifest.reading
-        examples = [
-            example
-            for path in base
-            for example in spoken_examples(read_base(path), sentences, reading, sample_rate)
-        ]
+        examples = (
+            [*spoken_examples(read_base(*base), sentences, reading, sample_rate)] if base else []
+        )
 
         def trained(names: list[str]) -> FlatStart:
             heard, said = [cepstra[n] for n in names], [slots[n] for n in names]

@@ -1,6 +1,6 @@
 """The train stage re-estimates tied HSMMs, clusters them again, and then fits each stream."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -14,12 +14,13 @@ from pulsewright.building.training.adaptation.variances import (
 )
 from pulsewright.building.training.clustering import cluster_streams
 from pulsewright.building.training.data import Batch, states_of
+from pulsewright.building.training.em import Model
 from pulsewright.building.training.forest import Forest, fit_forest, join_forests
 from pulsewright.building.training.regression_tree import SparseAnswers
 from pulsewright.building.training.settings import TreeSettings
 from pulsewright.building.training.streams import evidence_of, finished, targets_of, tied_stream
 from pulsewright.building.workflow.stages.adapt import adapted_ensembles
-from pulsewright.building.workflow.stages.aligned import AlignedShards, Reestimation, files_of
+from pulsewright.building.workflow.stages.aligned import AlignedShards
 from pulsewright.building.workflow.stages.checkpoints import (
     read_base,
     read_survey,
@@ -37,46 +38,45 @@ _ADAPTED_ROUNDS_FACTOR = 2
 
 
 def train_tied_models(
-    monophones: list[Path],
+    monophones: Path,
     features: list[Path],
     survey: Path,
     first_trees: Path,
     tree_settings: Mapping[str, TreeSettings],
     settings: Estimation,
-    first: list[Path],
-    second: list[Path],
+    first: Path,
+    second: Path,
     trees: Path,
     workers: Workers,
 ) -> None:
     """`monophones`, `first` and `second` are the alignments that each phase leaves."""
-    answered, reestimation = read_survey(survey), Reestimation(features, settings, workers)
-    tying = answered.tying(read_trees(first_trees))
-    reestimation.run(reestimation.fitted(tying, monophones), tying, monophones, first)
+    answered, floor_share = read_survey(survey), settings.floor_share
+
+    def trained(corpus: AlignedShards, grown: Mapping[str, Trees], folder: Path) -> AlignedShards:
+        model = Model.fit(corpus, tying := answered.tying(grown), floor_share)
+        return corpus.reestimate(model, tying, settings, folder, workers)
+
+    corpus = trained(AlignedShards(monophones, features), read_trees(first_trees), first)
     # A tree is grown on each label's own statistics, which is all that untying amounts to.
-    streams = AlignedShards(first, features).of_stream
-    regrown = cluster_streams(streams, answered, tree_settings, settings.floor_share, workers)
+    regrown = cluster_streams(corpus.of_stream, answered, tree_settings, floor_share, workers)
     write_trees(trees, regrown)
-    tying = answered.tying(regrown)
-    reestimation.run(reestimation.fitted(tying, first), tying, first, second)
+    trained(corpus, regrown, second)
 
 
 def align_later_batch(
-    trained: list[Path],
-    monophones: list[Path],
-    features: list[Path],
+    earlier: list[Path],
     surveys: list[Path],
+    features: list[Path],
     trees: Path,
     settings: Estimation,
-    alignments: list[Path],
+    aligned: Path,
     workers: Workers,
 ) -> None:
-    """Align a batch by the tied models that follow from the first batch's alignments, `trained`.
-
-    `surveys` and `features` are those of the first batch and of this one.
-    """
-    theirs, own = (read_survey(path).tying(read_trees(trees)) for path in surveys)
-    reestimation = Reestimation(features, settings, workers)
-    reestimation.align(reestimation.fitted(theirs, trained), own, monophones, alignments)
+    """Align a batch by the first batch's models. The lists name the first's, and then its own."""
+    first, own = (AlignedShards(folder, features) for folder in earlier)
+    first_tying, own_tying = (read_survey(path).tying(read_trees(trees)) for path in surveys)
+    model = Model.fit(first, first_tying, settings.floor_share)
+    own.reestimate(model, own_tying, replace(settings, rounds=1), aligned, workers)
 
 
 @dataclass(frozen=True)
@@ -93,23 +93,19 @@ class _LaterBatches:
 
 
 def train_stream(
-    alignments: list[Path],
+    aligned: list[Path],
     features: list[Path],
     surveys: list[Path],
     trees: Path,
     base: list[Path],
-    batches: Sequence[Collection[str]],
     settings: StreamTraining,
-    sample_rate: int,
+    rate: int,
     stream: Path,
     workers: Workers,
 ) -> None:
     """Fit a stream. Even with a base, its single trees are the new speaker's own."""
     name, floor_share, rounds = settings.name, settings.floor_share, settings.generation_rounds
-    corpus, *others = (
-        AlignedShards(files_of(shards, alignments), files_of(shards, features))
-        for shards in batches
-    )
+    corpus, *others = (AlignedShards(folder, features) for folder in aligned)
     survey = read_survey(surveys[0])
     first, later = Batch(survey.answers, corpus), _LaterBatches(surveys[1:], others)
     # A stream that did not steer the alignment has no trees yet.
@@ -121,7 +117,7 @@ def train_stream(
         tied = with_steadier_variances(tied)
     if base:
         rounds *= _ADAPTED_ROUNDS_FACTOR
-        found = adapted_ensembles(read_base(*base), sample_rate, tied, first, settings, workers)
+        found = adapted_ensembles(read_base(*base), rate, tied, first, settings, workers)
     else:
         found = _forests(single[name], first, later, settings, workers)
     ensembles = dict(zip(settings.ensembles, found, strict=True))

@@ -26,7 +26,7 @@ _ENOUGH_FOR_PAUSES = 300
 
 
 def assemble_voice(
-    alignments: list[Path],
+    aligned: list[Path],
     scripts: Path,
     survey: Path,
     base: list[Path],
@@ -43,7 +43,7 @@ def assemble_voice(
 ) -> None:
     """`scripts` and `survey` are the first batch's. `fields` go into the `VoiceData` unchanged."""
     labels, tied = distinct_labels(scripts), dict(map(read_stream, streams))
-    shards = [read_header(path) for path in alignments]
+    shards = [read_header(path) for batch in aligned for path in batch.glob("*.npz")]
     count = sum(len(shard["excerpts"]) for shard in shards)
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
     phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
