@@ -2,7 +2,7 @@
 # Each job starts a process of its own. Without this, another Snakemake would stand in between.
 force-use-threads: true
 scheduler: greedy
-# It weighs each job that is ready whenever one ends, and a large corpus has a thousand ready.
+# The scheduler weighs each job that is ready whenever one ends, and a large corpus has a thousand ready.
 scheduler-subsample: 100
 rerun-incomplete: true
 # The folder's own lock stands in for Snakemake's, which a killed build would leave behind.
