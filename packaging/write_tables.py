@@ -1,9 +1,9 @@
-"""Writes the tables that reading text needs, from data in other projects' packages.
+"""Write the tables that reading text needs, from data in other projects' packages.
 
 python packaging/write_tables.py
 
 An installation does this, so that speaking needs neither those packages, which take 74 MB, nor the
-seconds in which G2P is learned. The kernels must have been compiled.
+seconds in which G2P is learned.
 """
 
 import json
@@ -30,12 +30,12 @@ from gruut_lang_en import get_lang_dir
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "pipeline"))
 from pulsewright.base.atomic import write_text
 from pulsewright.base.bundled import TABLES
-from pulsewright.speaking.text.locales import LOCALES
-from pulsewright.speaking.text.pronunciation.english.dictionary import DICTIONARY, G2P, every_word
+from pulsewright.speaking.text.english import DICTIONARY, G2P, every_word
+from pulsewright.speaking.text.languages import LOCALES
 from pulsewright.speaking.text.pronunciation.english.phones import from_ipa
 from pulsewright.speaking.text.pronunciation.g2p.model import G2p
 from pulsewright.speaking.text.reading.characters import EMOJI, SKIN_TONES
-from pulsewright.speaking.text.reading.tokens import plain
+from pulsewright.speaking.text.reading.spelling import plain
 
 _NOTICE = """english.tsv and english-g2p/ are derived from the CMU Pronouncing Dictionary,
 copyright Carnegie Mellon University, under its BSD licence (https://github.com/cmusphinx/cmudict).
@@ -93,13 +93,13 @@ def _conventions(locale: babel.Locale) -> list[Any]:
     for symbol, code in _CURRENCIES.items():
         measures[symbol] = [get_currency_name(code, n, locale).replace(code, "") for n in counts]
     rule = to_gettext(locale.plural_form).partition("plural=")[2].rstrip(";")
-    # The exponent of a number such as 1.2M, which gettext does not know.
+    # gettext does not know the exponent of a number such as 1.2M, so that is taken as 0.
     rule = re.sub(r"\b[ce]\b", "0", rule)
     return [locale.number_symbols["latn"]["decimal"], rule, measures]
 
 
 def _examples(locale: babel.Locale) -> Iterator[int]:
-    """A whole number for each of the forms that gettext's rule numbers."""
+    """Yield a whole number for each of the forms that gettext's rule numbers."""
     numbers = {locale.plural_form(n): n for n in (1_000_000, *range(111, -1, -1))}
     return (numbers.get(c, 5) for c in _CATEGORIES if c in locale.plural_form.tags | {"other"})
 

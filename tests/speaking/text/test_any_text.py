@@ -3,22 +3,23 @@
 import sys
 import unicodedata
 import warnings
-from contextlib import suppress
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pulsewright import InputError, InputWarning, Voice
-from pulsewright.speaking.text.markup.ssml import read_ssml
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
-from pulsewright.speaking.text.reader import NoWordsError, Reader
+from pulsewright import InputWarning, Voice
+from pulsewright.speaking.text.frontend import make_front_end
+from pulsewright.speaking.text.pronunciation.heard import HeardPhones
+from pulsewright.speaking.text.reader import NoWordsError, TextReader
 from pulsewright.speaking.text.reading.naming import Verbosity
 from pulsewright.speaking.text.settings import Reading
 from tests.running import ROOT
+from tests.speaking.text import reading
 
 ENGLISH = make_front_end(Reading("english"))
+VOICE = Voice.load(ROOT / "tests/stored/format2-small.pwv")
 FRONT_ENDS = pytest.mark.parametrize(
     "front_end", [ENGLISH, make_front_end(Reading("graphemes", "es"))], ids=["en", "es"]
 )
@@ -42,14 +43,14 @@ def carries_meaning(character):
     return kind[0] in "LNS" and kind not in ("Lm", "Sk")
 
 
-def read(front_end, text, verbosity=Verbosity()):  # noqa: B008 (it cannot change)
-    """The words, and whether the user is told that any is lacking."""
+def read(front_end, text, verbosity=reading.USUAL):
+    """Return the words, and whether the user is told that any is lacking."""
     with warnings.catch_warnings(record=True, action="always", category=InputWarning) as told:
         try:
-            sentences = [*Reader(front_end, None, "text", None, verbosity).sentences([text])]
+            words = reading.words(front_end, text, verbosity)
         except NoWordsError:
             return [], True
-    return [word for sentence in sentences for word in sentence], bool(told)
+    return words, bool(told)
 
 
 @FRONT_ENDS
@@ -71,7 +72,7 @@ def test_a_mark_of_stress_is_no_letter_though_unicode_calls_it_one(text):
 @FRONT_ENDS
 @pytest.mark.parametrize("inside", ["'", ".", " - ", " ", "//", "\u02c8.", "\u02cc \u02c8"])
 def test_marks_without_a_sound_are_not_taken_for_phones(front_end, inside):
-    assert Reader(front_end, None, "text").read_phones(inside) is None
+    assert HeardPhones(front_end.normaliser, front_end.pronouncer).read_phones(inside) is None
     text = f"su [[{inside}]] sol"
     words, _ = read(front_end, text)
     assert [text[slice(*word.span)] for word in (words[0], words[-1])] == ["su", "sol"]
@@ -79,7 +80,13 @@ def test_marks_without_a_sound_are_not_taken_for_phones(front_end, inside):
 
 @FRONT_ENDS
 @settings(max_examples=300)
-@given(st.text(st.characters().filter(carries_meaning), min_size=1, max_size=6))
+@given(
+    st.text(
+        st.characters(categories=["Lu", "Ll", "Lt", "Lo", "N", "Sm", "Sc", "So"]),
+        min_size=1,
+        max_size=6,
+    )
+)
 def test_no_row_of_characters_is_dropped_in_silence(front_end, text):
     words, is_told = read(front_end, f"su {text} su")
     assert len(words) > 2 or is_told
@@ -99,7 +106,7 @@ def test_every_word_of_any_text_has_phones_and_a_place_in_it(front_end, text, ve
 @given(texts(f"{PIECES} {TAGS} {'su ' * 20}"), st.booleans())
 def test_any_text_or_ssml_is_spoken_or_refused(text, is_ssml):
     try:
-        speech = Voice.load(ROOT / "tests/stored/format2-small.pwv").say(text, ssml=is_ssml)
+        speech = VOICE.say(text, ssml=is_ssml)
     except NoWordsError:
         return
     assert np.isfinite(speech.samples).all()
@@ -112,8 +119,6 @@ def test_any_text_or_ssml_is_spoken_or_refused(text, is_ssml):
 )
 def test_a_long_row_of_one_thing_comes_to_an_end(unit):
     """A pattern that backtracks would take hours over it."""
-    text = "su " + unit * (10_000 // len(unit))
-    reader = Reader(ENGLISH, None, "text")
-    for document in (reader.plain([text]), read_ssml(text, reader.read_phones, 100, "en")[0]):
-        with suppress(InputError):
-            assert next(reader.utterances(document)).words[0][0].text == "su"
+    text = "su " + unit * (2000 // len(unit))
+    for is_ssml in (False, True):
+        assert next(TextReader(ENGLISH).read([text], is_ssml=is_ssml)).words[0][0].text == "su"

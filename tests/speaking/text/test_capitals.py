@@ -1,9 +1,9 @@
-"""Which spellings a lexicon's entry serves."""
+"""A lexicon's entry serves every case of its word that is not another word."""
 
 import pytest
 
 from pulsewright import InputWarning
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.settings import Reading
 
 ENGLISH = Reading("english")
@@ -14,7 +14,7 @@ def said(tmp_path):
     def say(lines, text, reading=ENGLISH, stored=None):
         (tmp_path / "mine").write_text("\n".join(lines))
         front_end = make_front_end(reading, stored, tmp_path / "mine")
-        return [" ".join(word.phones) for word in front_end.words(front_end.tokens(text))]
+        return [" ".join(word.phones) for word in front_end.read(text)]
 
     return say
 

@@ -2,17 +2,12 @@ import re
 
 from pulsewright.speaking.labels.context import phone_contexts, phone_of
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
-from pulsewright.speaking.text.phrasing.contexts import (
-    Item,
-    Phrase,
-    Unit,
-    sentence_places,
-    word_contexts,
-)
-from pulsewright.speaking.text.phrasing.labelling import label_phones
-from pulsewright.speaking.text.phrasing.phrases import with_pauses
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.bare_phones import label_phones
+from pulsewright.speaking.text.frontend import make_front_end
+from pulsewright.speaking.text.phrasing.contexts import sentence_places, word_contexts
+from pulsewright.speaking.text.phrasing.pauses import with_pauses
 from pulsewright.speaking.text.settings import Reading
+from pulsewright.speaking.text.words import Syllable, Word
 
 ENGLISH = make_front_end(Reading("english"))
 FIELDS = re.compile(
@@ -21,28 +16,31 @@ FIELDS = re.compile(
 
 
 def read(text):
-    return with_pauses(ENGLISH.words(ENGLISH.tokens(text)))
+    return with_pauses(ENGLISH.read(text))
 
 
 def structure(labels):
-    """The phrases, words and syllables that Festival's labels describe."""
-    phrases = []
+    """Return the phrases, words and syllables that Festival's labels describe."""
+    phrases, words = [], []
     for label in labels:
         if phone_of(label) == "pau" and phrases:
-            phrases[-1].words[-1] = phrases[-1].words[-1]._replace(paused=True)
+            words[-1] = words[-1]._replace(paused=True)
         elif found := FIELDS.search(label):
             count, stressed, accented, in_word, vowel, word_class, in_phrase, tone = found.groups()
             if in_word == in_phrase == "1":
-                phrases.append(Phrase([], tone))
+                phrases.append((words := [], tone))
             if in_word == "1":
-                phrases[-1].words.append(Item(word_class, [], False))
-            unit = Unit(("?",) * int(count), vowel, stressed == "1", accented == "1")
-            phrases[-1].words[-1].syllables.append(unit)
+                words.append(Word("", ([],), word_class=word_class))
+            stress = 1 if accented == "1" else 2 if stressed == "1" else 0
+            words[-1].pronunciations[0].append(Syllable(("?",) * int(count), vowel, stress))
     return phrases
 
 
 def test_every_count_is_as_in_festivals_labels(slt):
-    for path in sorted(slt.glob("lab/*.lab"))[::40]:
+    # Festival also accents some unstressed syllables, which no front end here does.
+    paths = [p for p in sorted(slt.glob("lab/*.lab"))[::10] if "/B:0-1-" not in p.read_text()]
+    assert len(paths) > 25
+    for path in paths:
         labels = read_labels(path).contexts
         labels = labels[phone_of(labels[1]) == "pau" :]  # some start with two pauses
         assert list(sentence_places(structure(labels))) == [c[c.index("@") :] for c in labels], path

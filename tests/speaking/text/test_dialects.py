@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.speaking.text.locales import common_tag
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.frontend import make_front_end
+from pulsewright.speaking.text.languages import common_tag
 from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
 from tests.running import ROOT
@@ -16,7 +16,7 @@ STORED = ROOT / "tests/stored/format2-small.pwv"
 
 def phones(reading, text):
     front_end = make_front_end(reading)
-    return [word.phones for word in front_end.words(front_end.tokens(text))]
+    return [word.phones for word in front_end.read(text)]
 
 
 @pytest.mark.parametrize(

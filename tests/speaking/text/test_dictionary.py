@@ -3,12 +3,12 @@ from contextlib import closing
 
 from gruut_lang_en import get_lang_dir
 
-from pulsewright.speaking.text.pronunciation.english import dictionary
+from pulsewright.speaking.text import english
 
 
 def test_every_pronunciation_is_found_by_bisection():
     with closing(sqlite3.connect(get_lang_dir() / "lexicon.db")) as database:
         counts = dict(database.execute("SELECT word, count(*) FROM word_phonemes GROUP BY word"))
-    assert {word: len(dictionary.entries(word)) for word in counts} == counts
-    assert len(dict(dictionary.every_word())) == len(counts) > 100_000
-    assert not any(map(dictionary.has, ["", "!", "mqz", "zzzzzz", "日本"]))
+    assert {word: len(english.entries(word)) for word in counts} == counts
+    assert len(dict(english.every_word())) == len(counts) > 100_000
+    assert not any(map(english.is_word, ["", "!", "mqz", "zzzzzz", "日本"]))

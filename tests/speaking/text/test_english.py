@@ -5,10 +5,11 @@ from hypothesis import strategies as st
 from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import InputError
 from pulsewright.speaking.labels.context import phone_of
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.phrasing.contexts import STANDARD, word_contexts
-from pulsewright.speaking.text.phrasing.phrases import utterances, with_pauses
+from pulsewright.speaking.text.phrasing.pauses import with_pauses
 from pulsewright.speaking.text.pronunciation.english.phones import PHONES
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.reader import TextReader
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import marked
 
@@ -16,7 +17,7 @@ ENGLISH = make_front_end(Reading("english"))
 
 
 def read(text, front_end=ENGLISH):
-    return front_end.words(front_end.tokens(text))
+    return front_end.read(text)
 
 
 def sounds(text, front_end=ENGLISH):
@@ -116,9 +117,9 @@ def test_a_long_sentence_pauses_before_a_conjunction_and_is_spoken_in_pieces():
     clause = "the little yellow submarine went slowly down the river"
     words = with_pauses(read(f"{clause} and {clause}"))
     assert [at for at, word in enumerate(words) if word.paused] == [8, 18]
-    endless = with_pauses(read("word " * 1000))
-    assert max(map(len, utterances(endless))) < 110
-    assert [word for piece in utterances(endless) for word in piece] == endless
+    pieces = [each.words for each in TextReader(ENGLISH).read(["word " * 1000])]
+    assert max(map(len, pieces)) < 110
+    assert [word.span[0] for piece in pieces for word, _, _ in piece] == [*range(0, 5000, 5)]
 
 
 @given(st.text("aAIVXsthmp019 .,:/-$£%'\"?!½²٣é\n@", max_size=40) | st.text(max_size=20))
@@ -134,4 +135,6 @@ def test_the_demos_prompts_have_every_phone_many_times():
     phones = [phone for prompt in prompts for word in read(prompt) for phone in word.phones]
     assert len(set(prompts)) == len(prompts) >= 400
     assert min(map(phones.count, PHONES)) >= 15
-    assert not [t for p in prompts for t in ENGLISH.tokens(p) if ENGLISH.must_guess(t.spelling)]
+    assert not [
+        t for p in prompts for t in ENGLISH.tokens(p) if ENGLISH.pronouncer.must_guess(t.spelling)
+    ]

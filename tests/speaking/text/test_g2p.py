@@ -2,9 +2,8 @@ from itertools import islice
 
 import numpy as np
 
-from pulsewright.speaking.text.pronunciation.english.dictionary import every_word
-from pulsewright.speaking.text.pronunciation.g2p.cache import cached_g2p
-from pulsewright.speaking.text.pronunciation.g2p.model import G2p
+from pulsewright.speaking.text.english import every_word
+from pulsewright.speaking.text.pronunciation.g2p.model import G2p, cached_g2p
 from pulsewright.speaking.text.pronunciation.g2p.ngrams import EDGE, Ngrams
 
 SPELLINGS = {"x": "k s", "ch": "tʃ", "m": "m", "t": "t", "a": "a", "ou": "u", "i": "i"}

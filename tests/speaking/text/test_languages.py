@@ -3,13 +3,13 @@ import sys
 import pytest
 
 from pulsewright.base.errors import InputError
-from pulsewright.speaking.text.pronunciation.espeak import frontend as espeak
-from pulsewright.speaking.text.pronunciation.registry import choose_reading, make_front_end
+from pulsewright.speaking.text.frontend import choose_reading, make_front_end
+from pulsewright.speaking.text.pronunciation import espeak
 from pulsewright.speaking.text.settings import Reading, TextSettings
 
 
 def phones(front_end, text):
-    return [" ".join(word.phones) for word in front_end.words(front_end.tokens(text))]
+    return [" ".join(word.phones) for word in front_end.read(text)]
 
 
 @pytest.mark.parametrize(
@@ -40,6 +40,7 @@ def test_espeak_reads_words_in_their_clause():
 def test_without_espeak_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "espeakng_loader", None)
     monkeypatch.setattr(espeak, "_library", espeak._library.__wrapped__)
+    espeak._select.cache_clear()
     with pytest.raises(InputError, match="pip install 'espeakng-loader"):
         make_front_end(Reading("espeak", "de"))
 

@@ -1,4 +1,4 @@
-"""Lexicons as people write them, and that a lexicon only adds to what can be read."""
+"""Lexicons are read as people write them, and only add to what a voice can read."""
 
 from itertools import product
 
@@ -6,17 +6,17 @@ import pytest
 
 from pulsewright import InputError, InputWarning
 from pulsewright.speaking.labels.context import phone_of
+from pulsewright.speaking.text.frontend import choose_front_end, make_front_end
 from pulsewright.speaking.text.phrasing.contexts import word_contexts
 from pulsewright.speaking.text.pronunciation.lexicon.entries import read_lexicon
-from pulsewright.speaking.text.pronunciation.registry import choose_front_end, make_front_end
-from pulsewright.speaking.text.reader import Reader
 from pulsewright.speaking.text.settings import Reading, TextSettings
+from tests.speaking.text import reading
 
 SPANISH = "El zorro quiere queso, y la niña bebe jugo de kiwi."
 
 
 def said(front_end, text):
-    return [" ".join(word.phones) for word in front_end.words(front_end.tokens(text))]
+    return [" ".join(word.phones) for word in front_end.read(text)]
 
 
 @pytest.fixture
@@ -59,7 +59,7 @@ def test_a_bad_lexicon_is_refused(tmp_path, content, cause):
 def test_a_lexicon_of_any_symbols_reaches_the_labels_and_teaches_its_spelling(tmp_path):
     (tmp_path / "words").write_text("xa ǃ* a+\nqi x i:\nqaxi x a+ . ǃ* i:\nPi p_h i:")
     front_end = make_front_end(Reading("lexicon"), None, tmp_path / "words")
-    labels = word_contexts(front_end.words(front_end.tokens("Xiqa pi")))
+    labels = word_contexts(front_end.read("Xiqa pi"))
     assert [*map(phone_of, labels)] == ["pau", "ǃ*", "i:", "x", "a+", "p_h", "i:", "pau"]
     assert said(front_end, "xyz") == ["ǃ* y z"]
 
@@ -160,7 +160,7 @@ def test_a_dictionary_sets_the_phones_and_every_word_can_still_be_read(saved):
     words = map("".join, product("lnr", "aeiou", "bdlrz", "aeiou"))
     lines = (f"{word} {' '.join(word.replace('z', 'θ'))}" for word in words)
     front_end = choose_front_end(TextSettings(lexicon=saved("\n".join(lines))), [SPANISH])
-    assert all(front_end.can_read(token.spelling) for token in front_end.tokens(SPANISH))
+    assert all(front_end.pronouncer.can_read(token.spelling) for token in front_end.tokens(SPANISH))
     assert said(front_end, "zorro kiwi") == ["θ o r r o", "k i w i"]
 
 
@@ -174,12 +174,12 @@ def test_entries_that_are_added_to_a_voice_do_not_change_its_guesses(saved):
 def test_an_entry_in_phones_that_the_voice_never_heard_is_said_with_the_nearest(saved, phones):
     front_end = make_front_end(Reading("graphemes", "es"), None, saved(f"photo {phones}"))
     with pytest.warns(InputWarning, match="never heard"):
-        [[word]] = Reader(front_end, [*"aeioufptsm"], "The text").sentences(["photo"])
+        [[word]] = reading.sentences(front_end, "photo", phones=[*"aeioufptsm"])
     assert word.phones == [*"fotu"]
 
 
 def test_a_voice_with_a_dictionary_leaves_out_another_script():
     front_end = make_front_end(Reading("lexicon"), {"casa": [("k", "a", "s", "a")]})
     with pytest.warns(InputWarning, match="cannot read 'мир'"):
-        [words] = Reader(front_end, [*"kas"], "The text").sentences(["casa мир"])
+        [words] = reading.sentences(front_end, "casa мир", phones=[*"kas"])
     assert [word.spelling for word in words] == ["casa"]

@@ -1,11 +1,11 @@
-"""The table that is written at installation, against Babel, from which it is written."""
+"""The table of locales is held against Babel, from which it is written at installation."""
 
 import babel
 import pytest
 from babel.numbers import get_currency_name
 from babel.units import format_unit
 
-from pulsewright.speaking.text.locales import locale_of
+from pulsewright.speaking.text.languages import locale_of
 
 
 @pytest.mark.parametrize("code", ["ar", "cy", "de_CH", "fr", "lv", "pl", "ru", "sr_Latn", "zh_TW"])

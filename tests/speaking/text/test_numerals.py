@@ -1,8 +1,8 @@
-"""Numbers and symbols in languages other than English."""
+"""Languages other than English have their own numbers and symbols."""
 
 import pytest
 
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.reading.spellout import spellout
 from pulsewright.speaking.text.settings import Reading
 
@@ -30,10 +30,7 @@ def spelt(language, text, name="graphemes"):
 )
 def test_written_and_said_have_the_same_phones(name, language, written, said):
     front_end = make_front_end(Reading(name, language))
-    found, expected = (
-        [word.phones for word in front_end.words(front_end.tokens(text))]
-        for text in (written, said)
-    )
+    found, expected = ([word.phones for word in front_end.read(text)] for text in (written, said))
     assert found == expected
 
 
@@ -85,4 +82,7 @@ def test_every_language_of_num2words_returns():
 
 def test_a_sign_that_espeak_would_drop_is_not_read():
     basque = make_front_end(Reading("espeak", "eu"))
-    assert [basque.can_read(token.spelling) for token in basque.tokens("5, -5")] == [True, False]
+    assert [basque.pronouncer.can_read(token.spelling) for token in basque.tokens("5, -5")] == [
+        True,
+        False,
+    ]

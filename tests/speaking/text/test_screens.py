@@ -1,24 +1,23 @@
-"""The kinds of text that screens have. Each is held against a plain way to write it."""
+"""Each kind of text that screens have is held against a plain way to write it."""
 
 import pytest
 
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
-from pulsewright.speaking.text.reader import Reader
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.settings import Reading
+from tests.speaking.text import reading
 
 ENGLISH = make_front_end(Reading("english"))
 
 
 def words(text, front_end=ENGLISH):
-    sentences = Reader(front_end, None, "text").sentences([text])
-    return [word for sentence in sentences for word in sentence]
+    return reading.words(front_end, text)
 
 
 def phones(text, front_end=ENGLISH):
     return " ".join(phone for word in words(text, front_end) for phone in word.phones)
 
 
-# What is written, and what is said.
+# Each line has what is written, and what is said.
 READINGS = """
 Uptime is 2d 4h 5m. | Uptime is two days four hours five minutes
 It ran 1min 20s. | It ran one minute twenty seconds
@@ -87,7 +86,7 @@ def test_markdown_blocks_are_sentences_without_their_signs():
     text = (
         "# Title\n\n- one thing\n- two\n\n> quoted\n\n| cat | dog |\n|---|---|\n\n```sh\nrun\n```"
     )
-    sentences = Reader(ENGLISH, None, "text").sentences([text])
+    sentences = reading.sentences(ENGLISH, text)
     assert [" ".join(word.spelling for word in each) for each in sentences] == [
         "title",
         "one thing",

@@ -1,22 +1,21 @@
-"""Words, tones and stress in other languages and scripts."""
+"""Other languages and scripts keep their words, tones and stress."""
 
 import sys
 
 import pytest
 
 from pulsewright import InputError, InputWarning
-from pulsewright.speaking.text.pronunciation.advice import BETTER_BY_ESPEAK, espeak_advice
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
-from pulsewright.speaking.text.reader import Reader
+from pulsewright.speaking.text.frontend import BETTER_BY_ESPEAK, espeak_advice, make_front_end
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import marked
-from tests.running import pulsewright
+from tests.running import in_process
+from tests.speaking.text import reading
 from tests.test_layers import imported_by
 
 
-def read(name, language, text, heard=None, lexicon=None):
-    reader = Reader(make_front_end(Reading(name, language), lexicon), heard, "The text")
-    return [word for sentence in reader.sentences([text]) for word in sentence]
+def read(name, language, text, heard=None, lexicon=None, **voice):
+    front_end = make_front_end(Reading(name, language), lexicon)
+    return reading.words(front_end, text, phones=heard, **voice)
 
 
 def sounds(*arguments, **options):
@@ -58,11 +57,12 @@ def test_espeak_heeds_marked_russian_stress(text, expected):
 
 
 @pytest.mark.parametrize("language", ["cmn", "zh"])
-def test_mandarin_has_four_tones_and_an_older_voice_its_own_names(language, recwarn):
+def test_mandarin_has_four_tones_and_a_voice_may_have_its_own_names(language, recwarn):
     text = "妈，麻，马，骂 ok"
     assert sounds("espeak", language, text)[:4] == ["mɑ55", "mɑ35", "mɑ214", "mɑ51"]
-    older = sounds("espeak", language, text[:7], heard=["m", "ɑ5", "ɑɜ", "ɑ2"])
-    assert older == ["mɑ5", "mɑɜ", "mɑ2", "mɑ5"]
+    aliases = {"ɑ55": "ɑ5", "ɑ35": "ɑɜ", "ɑ214": "ɑ2", "ɑ51": "ɑ5"}
+    own = sounds("espeak", language, text[:7], ["m", *aliases.values()], phone_aliases=aliases)
+    assert own == ["mɑ5", "mɑɜ", "mɑ2", "mɑ5"]
     assert not recwarn
 
 
@@ -111,19 +111,21 @@ def test_advice_names_the_install_command_only_when_it_is_needed(monkeypatch):
 
 def test_plain_words_need_no_rules_for_numbers():
     modules = imported_by(
-        "from pulsewright.speaking.text.pronunciation.registry import *\n"
+        "from pulsewright.speaking.text.frontend import *\n"
         "make_front_end(Reading('graphemes', 'es-MX')).tokens('Hola, mundo.')"
     )
     assert not {"num2words", "unicode_rbnf"} & {*modules}
 
 
 def test_label_reads_in_a_language(tmp_path):
-    def label(*options, **expected):
-        return pulsewright("label", "2", "--words", *options, **expected)
+    def label(*options):
+        return in_process("label", "2", "--words", *options)
 
     assert label("--language", "de").stdout == "zwei\tz w e . i\n"
     assert label("--language", "de", "--front-end", "espeak").stdout == "2\tts v ˈaɪ\n"
     (tmp_path / "words").write_text("zwei ts v ai\nwein v ai n")
     assert label("--language", "de", "--lexicon", tmp_path / "words").stdout == "zwei\tts v ai\n"
-    assert "Did you mean 'espeak'" in label("--front-end", "espek", status=2).stderr
-    assert "its own language" in label("--language", "de", "--voice", "a.pwv", status=2).stderr
+    with pytest.raises(InputError, match="Did you mean 'espeak'"):
+        label("--front-end", "espek")
+    with pytest.raises(InputError, match="its own language"):
+        label("--language", "de", "--voice", "a.pwv")

@@ -1,12 +1,13 @@
-from itertools import repeat
+from itertools import chain, repeat
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from pulsewright.base.errors import InputError
-from pulsewright.speaking.text.reading.english.normalise import is_abbreviation
-from pulsewright.speaking.text.sentences.splitting import sentences
+from pulsewright.speaking.text.document import Traced
+from pulsewright.speaking.text.frontend import make_front_end
+from pulsewright.speaking.text.settings import Reading
 
 BOOK = """CHAPTER ONE
 It was late when Mr. Hill, who had walked all the way from St.
@@ -18,24 +19,24 @@ Fin 你好。世界！
 
 
 def split(pieces):
-    return [
-        (line, " ".join(text.split())) for line, text, _ in sentences(pieces, is_abbreviation, "b")
-    ]
+    """Return whether each sentence starts a paragraph, and its text."""
+    sentences = make_front_end(Reading("english")).splitter.divide(map(Traced.of, pieces), "b")
+    return [(is_apart, " ".join(each.text.split())) for is_apart, each in sentences]
 
 
 def test_a_wrapped_page():
     assert split([BOOK]) == [
-        (1, "CHAPTER ONE"),
+        (False, "CHAPTER ONE"),
         (
-            2,
+            False,
             "It was late when Mr. Hill, who had walked all the way from St. Ives, "
             "knocked at the door.",
         ),
-        (3, '"Who is it?" asked a voice... and then nothing.'),
-        (4, "He paid $3.50."),
-        (4, "he left."),
-        (6, "Fin 你好。"),
-        (6, "世界！"),
+        (False, '"Who is it?" asked a voice... and then nothing.'),
+        (False, "He paid $3.50."),
+        (False, "he left."),
+        (True, "Fin 你好。"),
+        (False, "世界！"),
     ]
 
 
@@ -45,8 +46,8 @@ def test_the_size_of_the_pieces_makes_no_difference(size):
 
 
 def test_an_endless_sentence_is_refused_without_reading_on():
-    with pytest.raises(InputError, match="b, line 1: has a sentence of more than 20,000"):
-        split(repeat("word " * 1000))
+    with pytest.raises(InputError, match="b, line 4: has a sentence of more than 20,000"):
+        split(chain(["One.\nTwo.\n\n"], repeat("word " * 1000)))
 
 
 def test_long_lines_without_punctuation_are_not_one_sentence():

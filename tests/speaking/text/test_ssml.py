@@ -1,15 +1,14 @@
-"""What SSML's elements make of words and cues. tests/engine/test_control.py listens to them."""
+"""SSML's elements become words and cues. The tests of the engine listen to them."""
 
 from math import log2
 
 import pytest
 
 from pulsewright import InputWarning
-from pulsewright.speaking.text.markup.document import Prosody
-from pulsewright.speaking.text.markup.ssml import read_ssml
+from pulsewright.speaking.text.document import Prosody
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.pronunciation.english.phones import PHONES
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
-from pulsewright.speaking.text.reader import Reader
+from pulsewright.speaking.text.reader import TextReader
 from pulsewright.speaking.text.settings import Reading
 
 pytestmark = pytest.mark.filterwarnings("error::pulsewright.InputWarning")
@@ -18,9 +17,8 @@ SPANISH = Reading("graphemes", "es"), "abcdefgijlmnopqrstuvyzáéíóú"
 
 
 def utterances(ssml, voice=ENGLISH, passed_over=()):
-    front_end = make_front_end(voice[0])
-    reader = Reader(front_end, voice[1], "The text")
-    document, found = read_ssml(ssml, reader.read_phones, 200, front_end.language)
+    reader = TextReader(make_front_end(voice[0]), voice[1], pitch_hz=200)
+    document, found = reader.ssml_document(ssml)
     assert found == [*passed_over]
     return [*reader.utterances(document)]
 

@@ -1,1 +1,1 @@
-"""From text to words, their sounds, and full-context labels."""
+"""This package turns text into labelled utterances. `reader.py` shows the steps in order."""

@@ -1,33 +1,29 @@
-"""What a recipe says about text, and what a voice remembers of it."""
+"""A recipe has settings for text, and a voice remembers what came of them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
-from pulsewright.speaking.text.dialects import nearest_espeak_voice
+from pulsewright.speaking.text.languages import base_language, nearest_espeak_voice
 
 FrontEndName = Literal["english", "lexicon", "graphemes", "espeak"]
 
 
 @dataclass(frozen=True)
 class TextSettings:
-    front_end: FrontEndName | None = None
-    """Follows from the language, the lexicon and the corpus unless given."""
+    front_end: FrontEndName | None = None  # Unless given, it follows from the rest and the corpus.
     language: str | None = None
     lexicon: str | None = None
-    encoding: str | None = None
-    """The code page of files that are not Unicode. Guessed, with a warning, unless given."""
+    encoding: str | None = None  # Unless given, the code page of a file is guessed, with a warning.
 
 
 @dataclass(frozen=True)
 class Reading:
-    """How a voice turns text into labels."""
+    """A reading says how a voice turns text into labels."""
 
     front_end: FrontEndName
     language: str | None = None
-    contexts: Literal["words", "phones"] = "words"
-    """`phones` if it was trained on bare phones, and so knows nothing of syllables and words."""
-    espeak_voice: str | None = None
-    """The voice of espeak-ng that gives the phones. It follows from the language unless given."""
+    contexts: Literal["words", "phones"] = "words"  # A voice of bare phones knows nothing of words.
+    espeak_voice: str | None = None  # Unless given, it follows from the language.
 
     def __post_init__(self) -> None:
         if self.front_end == "espeak" and self.language and not self.espeak_voice:
@@ -35,21 +31,10 @@ class Reading:
 
 
 def reads_alike(one: Reading | None, other: Reading | None) -> bool:
-    """Whether two voices take the same labels. Those that read no text are presumed to."""
+    """Tell whether two voices take the same labels. Two that read no text are presumed to."""
     if one is None or other is None:
         return one is other
-    return _without_dialect(one) == _without_dialect(other)
-
-
-def _without_dialect(reading: Reading) -> Reading:
-    language = base_language(reading.espeak_voice or reading.language)
-    return replace(reading, language=language, espeak_voice=None)
-
-
-def is_english(language: str | None) -> bool:
-    return base_language(language) in ("en", "eng")
-
-
-def base_language(language: str | None) -> str:
-    """`pt` for `pt-BR`."""
-    return (language or "").replace("_", "-").split("-")[0].lower()
+    languages = {base_language(each.espeak_voice or each.language) for each in (one, other)}
+    return (one.front_end, one.contexts) == (other.front_end, other.contexts) and len(languages) < 2
+from pulsewright.speaking.text.languages import base_language as base_language  # noqa: F401  # moved
+from pulsewright.speaking.text.languages import is_english as is_english  # noqa: F401  # moved

@@ -1,4 +1,4 @@
-"""Words and their syllables.
+"""Tokens, words and syllables are the values that pass from one step of reading to the next.
 
 A pronunciation is written as phones, of which a stressed one starts with `PRIMARY` or `SECONDARY`,
 with `BOUNDARY` between syllables where these are known.
@@ -6,7 +6,7 @@ with `BOUNDARY` between syllables where these are known.
 
 import unicodedata
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 PRIMARY, SECONDARY, BOUNDARY = "ˈ", "ˌ", "."
@@ -14,30 +14,27 @@ STRESS_MARKS = PRIMARY + SECONDARY
 CONTENT = "content"
 
 Marked = tuple[str, ...]
+Lexicon = dict[str, list[Marked]]
+Span = tuple[int, int]
 
 _VOWELS = frozenset("aeiouæøœıɐɑɒɔəɘɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏᵻᵿ@аеиоуыэюяіієөүұәαεηιουω")
 _GLIDES = frozenset("йў")
-_SYLLABIC = "\u0329"
+_SYLLABIC, _TIES = "\u0329", "\u0361\u035c"
 
 
 class Token(NamedTuple):
-    """A word as it is to be read. A single capital is the name of a letter."""
+    """A token is a word as it is to be read. A single capital is the name of a letter."""
 
     spelling: str
-    punctuation: str = ""
-    """What follows it: nothing, `,` within a sentence, or one of `.?!` at its end."""
-    span: tuple[int, int] | None = None
-    """Where it is written in the text that is being spoken. `$5` is the span of two tokens."""
-    phones: Marked = ()
-    """If the text gives them."""
+    punctuation: str = ""  # This is empty, `,` within a sentence, or one of `.?!` at its end.
+    span: Span | None = None  # The source has it here. The two tokens of `$5` share one span.
+    phones: Marked = ()  # These are empty unless the text itself gives them.
 
 
 class Syllable(NamedTuple):
     phones: tuple[str, ...]
-    vowel: str
-    """Empty if it has none."""
-    stress: int = 0
-    """1 for primary and 2 for secondary."""
+    vowel: str  # This is empty if the syllable has none.
+    stress: int = 0  # Primary stress is 1, and secondary stress is 2.
 
 
 Pronunciation = tuple[Syllable, ...]
@@ -45,14 +42,12 @@ Pronunciation = tuple[Syllable, ...]
 
 class Word(NamedTuple):
     spelling: str
-    pronunciations: tuple[Pronunciation, ...]
-    """The first is spoken. In a recording, alignment chooses."""
+    pronunciations: tuple[Pronunciation, ...]  # The first is spoken, but alignment may choose any.
     punctuation: str = ""
     word_class: str = CONTENT
     accented: bool = True
-    paused: bool = False
-    """Whether a pause follows."""
-    span: tuple[int, int] | None = None
+    paused: bool = False  # This is true if a pause follows the word.
+    span: Span | None = None
 
     @property
     def phones(self) -> list[str]:
@@ -70,8 +65,17 @@ class Word(NamedTuple):
         return cls(row[0], pronunciations, *row[2:])
 
 
+def look_up(lexicon: Lexicon, spelling: str) -> list[Marked]:
+    """Return the pronunciations of a word as it is written, or else in lower case."""
+    return lexicon.get(spelling) or lexicon.get(spelling.lower(), [])
+
+
 def phones_of(pronunciation: Pronunciation) -> list[str]:
     return [phone for syllable in pronunciation for phone in syllable.phones]
+
+
+def syllable_count(words: Sequence[Word]) -> int:
+    return sum(len(word.pronunciations[0]) for word in words)
 
 
 def bare(phone: str) -> str:
@@ -79,7 +83,7 @@ def bare(phone: str) -> str:
 
 
 def marked(pronunciation: Pronunciation) -> Marked:
-    """The phones, with each syllable's stress on its vowel."""
+    """Return the phones, with each syllable's stress marked on its vowel."""
     phones: list[str] = []
     for syllable in pronunciation:
         at = len(phones) + (syllable.phones.index(syllable.vowel) if syllable.vowel else 0)
@@ -88,16 +92,38 @@ def marked(pronunciation: Pronunciation) -> Marked:
     return tuple(phones)
 
 
+def with_marks_attached(symbols: Sequence[str]) -> Marked:
+    """Join each lone stress mark to the phone after it, and take a hyphen for a boundary."""
+    phones, mark = [], ""
+    for symbol in symbols:
+        if not bare(symbol):
+            mark = symbol[:1]
+        elif symbol in (BOUNDARY, "-"):
+            phones.append(BOUNDARY)
+        else:
+            phones.append(mark + symbol)
+            mark = ""
+    return tuple(phones)
+
+
+def segments(ipa: str) -> list[str]:
+    """Return the phones of IPA that was written without spaces."""
+    phones: list[str] = []
+    for character in ipa:
+        modifies = unicodedata.category(character) in ("Mn", "Lm") and character not in STRESS_MARKS
+        if phones and (modifies or character == ":" or phones[-1][-1] in _TIES):
+            phones[-1] += character
+        else:
+            phones.append(character)
+    return phones
+
+
 def looks_like_vowel(phone: str) -> bool:
-    """A guess from the letter. A wrong one is made in training too, and so does little harm."""
+    """Guess from the letter. Training makes the same wrong guesses, so they do little harm."""
     first = phone[0].lower()
     name = unicodedata.name(first, "")
-    return first not in _GLIDES and (
-        unicodedata.normalize("NFD", first)[0] in _VOWELS
-        or _SYLLABIC in phone
-        or "VOWEL" in name
-        or "JUNGSEONG" in name
-    )
+    is_vowel_letter = unicodedata.normalize("NFD", first)[0] in _VOWELS or "VOWEL" in name
+    return first not in _GLIDES and (is_vowel_letter or _SYLLABIC in phone or "JUNGSEONG" in name)
 
 
 def syllabify(
@@ -106,14 +132,13 @@ def syllabify(
 ) -> Pronunciation:
     """Divide at the marked boundaries, or else after the coda among the consonants of each gap."""
     if BOUNDARY in phones:
-        edges = [-1, *(at for at, phone in enumerate(phones) if phone == BOUNDARY), len(phones)]
-        return tuple(_syllable(phones[a + 1 : b]) for a, b in pairwise(edges) if b > a + 1)
+        groups = groupby(phones, lambda phone: phone != BOUNDARY)
+        return tuple(_syllable([*group]) for is_syllable, group in groups if is_syllable)
     plain = tuple(map(bare, phones))
     vowels = [at for at, phone in enumerate(plain) if looks_like_vowel(phone)]
     starts = [0]
     for previous, vowel in pairwise(vowels):
-        between = range(previous + 1, vowel)
-        marks = (at for at in between if phones[at] != plain[at])
+        marks = (at for at in range(previous + 1, vowel) if phones[at] != plain[at])
         starts.append(next(marks, previous + 1 + coda_length(plain[previous + 1 : vowel])))
     return tuple(_syllable(phones[a:b]) for a, b in pairwise([*starts, len(phones)]))
 

@@ -1,1 +1,1 @@
-"""The first step of reading turns SSML, Markdown and HTML into plain text with cues."""
+"""The first step of reading makes a document of plain text, Markdown, HTML or SSML."""

@@ -1,64 +1,97 @@
-"""The text of an SSML document as it is gathered: where its words part, and what white space means.
+"""SSML is scanned into tags and text, and the text is joined again where its words part.
 
-A word cannot span a tag (SSML 1.1, section 1.2). But punctuation, a sign or a possessive stays with
-the word on the other side of one, as it does in `<emphasis>Jo</emphasis>'s`.
+No XML parser is used, for two reasons. Screen readers send SSML that is not well formed, and that
+must be spoken all the same. And nothing here can fetch or expand anything.
 """
 
 import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
-from pulsewright.speaking.text.reading.tokens import STAND_IN
-from pulsewright.speaking.text.script import LETTER
-from pulsewright.speaking.text.traced import Traced
+from pulsewright.speaking.text.document import STAND_IN, Traced
+from pulsewright.speaking.text.languages import LETTER
 
+_MARKUP = re.compile(
+    r"""(?s)<(/?)([A-Za-z_][\w:.-]*+)((?:\s++[\w:.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>/]++))*+)"""
+    r"\s*+(/?)>|<!\[CDATA\[(.*?)(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?[^<>]*+>"
+    r"|<!(?i:doctype)[^<>\[]*+(?:\[.*?(?:\]\s*+>|\Z)|>)"
+)
+_ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))""")
+_REFERENCE = r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|([A-Za-z_][\w.-]{0,40}));"
+_PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _WORD_PART = re.compile(rf"{LETTER}|[\d{STAND_IN}]")
 _WORD_END = re.compile(rf"{_WORD_PART.pattern}|[.,;:!?%)\]\u2026]")
 _WORD_START = re.compile(rf"{_WORD_PART.pattern}|[(\u00bf\u00a1]|[-+\u2212$\u00a3\u20ac]\d")
-_LINE_BREAK = re.compile(r"[\r\n]")
-_LEADING_SPACE = re.compile(r"\A[ \t\r\n]+")
-_SPACE = " \t\r\n"
+
+
+class Tag(NamedTuple):
+    name: str
+    attributes: dict[str, str]
+    start: int
+    stop: int
+    opens: bool
+    closes: bool
+
+
+def xml_pieces(source: str, pass_over: Callable[[str], None]) -> Iterator[Tag | Traced]:
+    """Yield the tags and the texts between them. `pass_over` is told of each unknown entity."""
+
+    def character(found: re.Match[str]) -> str:
+        if found[3]:
+            if found[3] not in _PREDEFINED:
+                pass_over(f"the entity {found[0]}")
+            return _PREDEFINED.get(found[3], found[0])
+        code = int(found[1]) if found[1] else int(found[2], 16)
+        return chr(code) if code <= 0x10FFFF and not 0xD800 <= code < 0xE000 else "\ufffd"
+
+    whole, done = Traced.of(source), 0
+    for found in _MARKUP.finditer(source):
+        yield whole[done : found.start()].sub(_REFERENCE, character)
+        done = found.end()
+        if found[5]:
+            yield whole[found.start(5) : found.end(5)]
+        elif found[2]:
+            pairs = _ATTRIBUTE.findall(found[3])
+            attributes = {key: re.sub(_REFERENCE, character, "".join(rest)) for key, *rest in pairs}
+            closes = bool(found[1] or found[4])
+            yield Tag(found[2].lower(), attributes, *found.span(), not found[1], closes)
+    yield whole[done:].sub(_REFERENCE, character)
 
 
 class SsmlText:
-    def __init__(self) -> None:
-        self._parts: list[Traced] = []
-        self._is_after_tag = self._is_after_mark = False
+    """This gathers the text of a document. A word cannot span a tag (SSML 1.1, section 1.2).
 
-    def __len__(self) -> int:
-        """Return how many pieces it has, which `take_from` counts in."""
-        return len(self._parts)
+    But punctuation, a sign or a possessive stays with its word, as in `<emphasis>Jo</emphasis>'s`.
+    A mark parts only letters, since screen readers put marks into plain text.
+    """
+
+    def __init__(self) -> None:
+        self.parts: list[Traced] = []
+        self._is_after_tag = self._is_after_mark = False
 
     def add(self, text: Traced, *, keeps_lines: bool = True) -> None:
         if not text.text:
             return
-        if not keeps_lines:
-            text = text.sub(_LINE_BREAK, " ")
-        elif self._is_after_tag:
-            text = text.sub(_LEADING_SPACE, " ")
-        if self._parts and self._starts_word(self._parts[-1].text[-1], text.text):
-            start = text.span()[0]
-            self._parts.append(Traced.standing_for(" ", start, start))
-        self._parts.append(text)
+        if not keeps_lines or self._is_after_tag:
+            text = text.sub(r"\A[ \t\r\n]+" if keeps_lines else r"[\r\n]", " ")
+        if self.parts and (self._is_after_tag or self._is_after_mark):
+            end, start = (_WORD_END, _WORD_START) if self._is_after_tag else (_WORD_PART,) * 2
+            if end.match(self.parts[-1].text[-1]) and start.match(text.text):
+                self.parts.append(Traced.standing_for(" ", text.span()[0], text.span()[0]))
+        self.parts.append(text)
         self._is_after_tag = self._is_after_mark = False
 
-    def at_tag(self) -> None:
-        """Note a tag that ends a word. The line breaks around it only lay out the markup."""
-        if self._parts and not self._is_after_tag:
-            last = self._parts[-1]
-            length = len(last.text.rstrip(_SPACE))
-            self._parts[-1] = Traced.joined([last[:length], last[length:].sub(_LINE_BREAK, " ")])
-        self._is_after_tag = True
-
-    def at_mark(self) -> None:
-        """Note a mark, which parts only letters: screen readers put marks into plain text."""
-        self._is_after_mark = True
+    def end_word(self, *, at_mark: bool = False) -> None:
+        """Note a tag. The line breaks around any but a mark only lay out the markup."""
+        if self.parts and not (at_mark or self._is_after_tag):
+            last = self.parts[-1]
+            length = len(last.text.rstrip(" \t\r\n"))
+            self.parts[-1] = Traced.joined([last[:length], last[length:].sub(r"[\r\n]", " ")])
+        self._is_after_mark |= at_mark
+        self._is_after_tag |= not at_mark
 
     def take_from(self, first: int) -> Traced:
-        """Remove the pieces from `first` on, and return them as one."""
-        taken = Traced.joined(self._parts[first:])
-        del self._parts[first:]
+        """Remove the parts from `first` on, and return them as one."""
+        taken = Traced.joined(self.parts[first:])
+        del self.parts[first:]
         return taken
-
-    def _starts_word(self, before: str, after: str) -> bool:
-        if self._is_after_tag:
-            return bool(_WORD_END.match(before) and _WORD_START.match(after))
-        return self._is_after_mark and bool(_WORD_PART.match(before) and _WORD_PART.match(after))

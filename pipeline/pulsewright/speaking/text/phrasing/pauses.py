@@ -1,34 +1,36 @@
-"""A speaker's own habits of pausing: logistic regression on the junctures between words."""
+"""Pauses go at punctuation, and between it where the voice's speaker would make them."""
 
-from collections.abc import Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from types import SimpleNamespace
+from itertools import accumulate, pairwise
 
-from pulsewright.speaking.text.words import Word
+from pulsewright.speaking.text.words import CONTENT, Word, syllable_count
 
-# Function words are short in most languages, and few words are long.
-_MOST_LETTERS = 6
-_LENGTH_EDGES = (2, 4, 6, 9, 13, 18)
+_MOST_LETTERS = 6  # Function words are short in most languages, and few words are long.
+_LENGTH_EDGES = (2, 4, 6, 9, 13, 18)  # Stored voices name their weights by these syllable counts.
+_LONGEST_PHRASE_SYLLABLES = 24  # Without a model, a longer stretch is cut for a breath.
+# A pause before a word of each class is worth being so many syllables off the middle.
+_BREAK_BEFORE = {"cc": 8, "wp": 7, "in": 5, "to": 4, "md": 4, "aux": 4, "det": 3}
 
 
 @dataclass(frozen=True)
 class PauseModel:
+    """A speaker's habits of pausing are a logistic regression on the junctures between words.
+
+    `weights` are those of a juncture's `features`, and `word_weights` those of the words beside it,
+    with keys such as `after pero`. No stretch without a pause has more than `longest_syllables`.
+    """
+
     weights: Mapping[str, float]
-    """What each of a juncture's `features` adds to its merit. Above 0, the speaker would pause."""
     longest_syllables: int
-    """Of a stretch without a pause."""
     word_weights: Mapping[str, float] = field(default_factory=dict)
-    """These are added for single words, under keys such as `before la` and `after pero`."""
 
     def merit(self, before: Word, after: Word, spoken: int, left: int) -> float:
+        """Return the sum of a juncture's weights. Above 0, the speaker would pause there."""
         words = f"before {before.spelling.lower()}", f"after {after.spelling.lower()}"
-        names = *features(before, after, spoken, left), *words
-        return sum(self.weights.get(name, self.word_weights.get(name, 0)) for name in names)
-
-    def without_words(self) -> SimpleNamespace:
-        """Drop the weights of single words, which a voice of format 2 may have."""
-        weights = {n: each for n, each in self.weights.items() if " " not in n}
-        return SimpleNamespace(weights=weights, longest_syllables=self.longest_syllables)
+        merit = sum(self.weights.get(name, 0) for name in features(before, after, spoken, left))
+        return merit + sum(self.word_weights.get(name, 0) for name in words)
 
 
 def features(before: Word, after: Word, spoken: int, left: int) -> list[str]:
@@ -38,12 +40,51 @@ def features(before: Word, after: Word, spoken: int, left: int) -> list[str]:
     """
     names = ["always"]
     for side, word in (("before", before), ("after", after)):
-        letters = min(len(word.spelling), _MOST_LETTERS)
-        names += [f"{side}={word.word_class}", f"{side}#{letters}"]
+        names += [f"{side}={word.word_class}", f"{side}#{min(len(word.spelling), _MOST_LETTERS)}"]
     for side, count in (("spoken", spoken), ("left", left)):
         names += [f"{side}>{edge}" for edge in _LENGTH_EDGES if count > edge]
     return names
 
 
-def syllable_count(words: Sequence[Word]) -> int:
-    return sum(len(word.pronunciations[0]) for word in words)
+def with_pauses(words: Sequence[Word], model: PauseModel | None = None) -> list[Word]:
+    """Pause at punctuation; and between it as the `model` has it, or else in long stretches."""
+    phrased: list[Word] = []
+    for stop, word in enumerate(words, start=1):
+        if word.punctuation or stop == len(words):
+            clause = words[len(phrased) : stop]
+            for *others, last in _as_learned(clause, model) if model else _halved(clause):
+                phrased += [*others, last._replace(paused=True)]
+    return phrased
+
+
+def _as_learned(words: Sequence[Word], model: PauseModel) -> Iterator[Sequence[Word]]:
+    """Cut at the best juncture within reach, and then likewise before it and after it."""
+    passed = [0, *accumulate(syllable_count([word]) for word in words)]
+    waiting = [(0, len(words))]
+    while waiting:
+        start, stop = waiting.pop()
+        reach = bisect_right(passed, passed[start] + model.longest_syllables)
+        merits = {}
+        for at in range(start + 1, min(max(reach, start + 2), stop)):
+            spoken, left = passed[at] - passed[start], passed[stop] - passed[at]
+            merits[at] = model.merit(words[at - 1], words[at], spoken, left)
+        if merits and (reach <= stop or max(merits.values()) > 0):
+            cut = max(merits, key=merits.__getitem__)
+            waiting += [(cut, stop), (start, cut)]
+        else:
+            yield words[start:stop]
+
+
+def _halved(words: Sequence[Word]) -> list[Sequence[Word]]:
+    total = syllable_count(words)
+    if total <= _LONGEST_PHRASE_SYLLABLES or len(words) < 2:
+        return [words]
+    merits, passed = [], 0
+    for before, after in pairwise(words):
+        passed += syllable_count([before])
+        is_apt = before.word_class == CONTENT and after.spelling.lower() != "of"
+        bonus = _BREAK_BEFORE.get(after.word_class, 0) if is_apt else 0
+        merits.append(bonus - abs(passed - total / 2))
+    cut = 1 + merits.index(max(merits))
+    return _halved(words[:cut]) + _halved(words[cut:])
+from pulsewright.speaking.text.words import syllable_count as syllable_count  # noqa: F401  # moved

@@ -1,133 +1,149 @@
-"""From sentences to utterances: labels, with what a document's cues ask of each phone."""
+"""Sentences become utterances, which are labels with what the document asks of each phone."""
 
+import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from pulsewright.speaking.labels.labelfile import Labels
-from pulsewright.speaking.text.markup.document import Break, Cue, Mark, Prosody
-from pulsewright.speaking.text.markup.prosody import MAX_BREAK_SECONDS
-from pulsewright.speaking.text.phrasing.labelling import label_words
-from pulsewright.speaking.text.phrasing.pauses import PauseModel
-from pulsewright.speaking.text.phrasing.phrases import utterances, with_pauses
-from pulsewright.speaking.text.reading.written import Span, Written
+from pulsewright.speaking.text.document import (
+    MAX_BREAK_SECONDS,
+    STAND_IN,
+    Break,
+    Cue,
+    Document,
+    Mark,
+    Prosody,
+    Traced,
+)
+from pulsewright.speaking.text.phrasing.contexts import label_words
+from pulsewright.speaking.text.phrasing.pauses import PauseModel, with_pauses
 from pulsewright.speaking.text.settings import Reading
-from pulsewright.speaking.text.words import Word
+from pulsewright.speaking.text.words import Span, Word, syllable_count
 
-# A longer break ends the utterance, and is made of plain silence.
-_LONGEST_INNER_BREAK = 1.0
+_LONGEST_INNER_BREAK_SECONDS = 1.0  # A longer break ends the utterance, and is plain silence.
+_UTTERANCE_SYLLABLES = 80  # An utterance ends at the next pause, which bounds its memory.
 
 
-class Sentence(NamedTuple):
-    words: list[Word]
-    """Without their pauses."""
-    written: Mapping[Span | None, Written]
-    """By a word's span."""
+class SpokenSentence(NamedTuple):
+    words: list[Word]  # They have no pauses yet.
+    text: Traced
     starts_paragraph: bool
+
+
+class Written(NamedTuple):
+    """Highlighting and subtitles show a word as it is written, without any markup."""
+
+    text: str
+    span: Span
+    in_context: str  # This also has the punctuation and the space around the word.
 
 
 @dataclass(frozen=True)
 class Utterance:
-    """Phones count from the opening pause. One without any has the cues after the last word."""
+    """Phones count from the opening pause. An utterance with none has the cues after the last word.
+
+    Each word has its first phone and the one after its last. Each mark lies at the start of its
+    phone. `prosody` has an entry for each phone, unless it is the voice's own throughout. `pauses`
+    has the seconds that are asked for, which at phone 0 count from the last word before.
+    """
 
     labels: Labels
     words: list[tuple[Written, int, int]] = field(default_factory=list)
-    """With its first phone, and the one after its last."""
     marks: list[tuple[str, int]] = field(default_factory=list)
-    """With the phone at whose start it lies."""
     prosody: list[Prosody] = field(default_factory=list)
-    """For each phone, unless it is the voice's own throughout."""
     pauses: dict[int, float] = field(default_factory=dict)
-    """The seconds that are asked for. At phone 0, they count from the last word before."""
     starts_paragraph: bool = False
 
 
 class _Gap(NamedTuple):
-    """What the cues before a word ask for."""
+    """The cues before a word ask for this."""
 
-    prosody: Prosody
-    pause: Break | None
-    marks_before_pause: list[str]
-    marks: list[str]
+    prosody: Prosody = Prosody()
+    pause: Break | None = None
+    marks_before_pause: Sequence[str] = ()
+    marks: Sequence[str] = ()
 
 
-class Phraser:
-    """Phrases one document's sentences, in order."""
-
-    def __init__(self, cues: Iterable[Cue], reading: Reading, pauses: PauseModel | None) -> None:
-        self._cues, self._reading, self._pauses = deque(cues), reading, pauses
-        self._prosody = Prosody()
-
-    def utterances(self, sentences: Iterable[Sentence]) -> Iterator[Utterance]:
-        for sentence in sentences:
-            gaps = [*map(self._gap_before, _offsets(sentence.words))]
-            done = 0
-            for words in self._divided(sentence.words, gaps):
-                starts_paragraph = sentence.starts_paragraph and not done
-                utterance = Utterance(
-                    Labels(label_words(words, self._reading)), starts_paragraph=starts_paragraph
-                )
-                _direct(utterance, words, gaps[done:][: len(words)], sentence.written)
-                done += len(words)
-                yield utterance
-        last = self._gap_before(float("inf"))
-        if last.pause or last.marks:
-            ending = Utterance(Labels(()), pauses={0: 0.0})
-            _add_gap(ending, last, 0)
-            yield ending
-
-    def _divided(self, words: Sequence[Word], gaps: Sequence[_Gap]) -> Iterator[list[Word]]:
-        following = [*(gap.pause for gap in gaps[1:]), None]
-        asked = [_as_asked(*each) for each in zip(words, gaps, following, strict=True)]
-        phrased, start = with_pauses(asked, self._pauses), 0
-        for at, pause in enumerate(following):
-            if pause and pause.seconds == 0:
-                phrased[at] = phrased[at]._replace(paused=False)
-            if at == len(words) - 1 or (pause and (pause.seconds or 0) > _LONGEST_INNER_BREAK):
-                yield from utterances(phrased[start : at + 1])
-                start = at + 1
-
-    def _gap_before(self, offset: float) -> _Gap:
-        pause: Break | None = None
-        earlier: list[str] = []
-        marks: list[str] = []
-        while self._cues and self._cues[0].offset <= offset:
-            cue = self._cues.popleft().what
-            if isinstance(cue, Mark):
-                marks.append(cue.name)
-            elif isinstance(cue, Break):
-                lengths = [b.seconds for b in (pause, cue) if b and b.seconds is not None]
-                pause = Break(min(sum(lengths), MAX_BREAK_SECONDS) if lengths else None)
-                earlier, marks = earlier + marks, []
-            else:
-                self._prosody = cue
-        return _Gap(self._prosody, pause, earlier, marks)
+def phrase(
+    sentences: Iterable[SpokenSentence],
+    document: Document,
+    reading: Reading,
+    pauses: PauseModel | None,
+) -> Iterator[Utterance]:
+    """Yield the utterances of a document's sentences, in order."""
+    cues, gap = deque(document.cues), _Gap()
+    for words, text, starts_paragraph in sentences:
+        gaps, written = [], _written_words(words, text, document)
+        for offset in _offsets(words):
+            gaps.append(gap := _gap_before(offset, cues, gap.prosody))
+        for piece in _pieces(words, gaps, pauses):
+            labels = Labels(label_words(piece, reading))
+            yield _filled(
+                Utterance(labels, starts_paragraph=starts_paragraph), piece, gaps, written
+            )
+            gaps, starts_paragraph = gaps[len(piece) :], False
+    gap = _gap_before(float("inf"), cues, gap.prosody)
+    if gap.pause or gap.marks:
+        ending = Utterance(Labels(()), pauses={0: 0.0})
+        _add_gap(ending, gap, 0, -1)
+        yield ending
 
 
 def _offsets(words: Sequence[Word]) -> Iterator[float]:
-    """Where each starts in the source. Those of one span, such as a date, share it evenly."""
+    """Yield where each word starts in the source. The words of one span share it evenly."""
     for span, same in groupby(word.span for word in words):
-        (start, stop), count = span or (0, 0), sum(1 for _ in same)
+        (start, stop), count = span or (0, 0), len([*same])
         yield from (start + (stop - start) * at / count for at in range(count))
 
 
-def _as_asked(word: Word, before: _Gap, after: Break | None) -> Word:
-    if before.prosody.is_accented is not None:
-        word = word._replace(accented=before.prosody.is_accented)
-    return word._replace(punctuation="," * (after.seconds != 0)) if after else word
+def _gap_before(offset: float, cues: deque[Cue], prosody: Prosody) -> _Gap:
+    """Take the cues up to `offset` off the queue, and combine them."""
+    gap = _Gap(prosody)
+    while cues and cues[0].offset <= offset:
+        cue = cues.popleft().what
+        if isinstance(cue, Mark):
+            gap = gap._replace(marks=[*gap.marks, cue.name])
+        elif isinstance(cue, Break):
+            lengths = [b.seconds for b in (gap.pause, cue) if b and b.seconds is not None]
+            pause = Break(min(sum(lengths), MAX_BREAK_SECONDS) if lengths else None)
+            gap = _Gap(gap.prosody, pause, [*gap.marks_before_pause, *gap.marks])
+        else:
+            gap = gap._replace(prosody=cue)
+    return gap
 
 
-def _direct(
-    utterance: Utterance,
-    words: Sequence[Word],
-    gaps: Sequence[_Gap],
-    written: Mapping[Span | None, Written],
-) -> None:
-    """Fill in its words, marks, pauses and prosody."""
+def _pieces(words: list[Word], gaps: list[_Gap], pauses: PauseModel | None) -> Iterator[list[Word]]:
+    """Give a sentence its accents and pauses, and yield the words of each of its utterances."""
+    breaks, asked = [*(gap.pause for gap in gaps[1:]), None], []
+    for word, gap, after in zip(words, gaps, breaks, strict=True):
+        if gap.prosody.is_accented is not None:
+            word = word._replace(accented=gap.prosody.is_accented)
+        asked.append(
+            word._replace(punctuation="" if after.seconds == 0 else ",") if after else word
+        )
+    piece: list[Word] = []
+    for count, (word, after) in enumerate(zip(with_pauses(asked, pauses), breaks, strict=True), 1):
+        seconds = after.seconds if after else None
+        piece.append(word._replace(paused=False) if seconds == 0 else word)
+        is_last = count == len(words) or (seconds or 0) > _LONGEST_INNER_BREAK_SECONDS
+        # The words of one span, such as a long number, are parted only if they must be.
+        most = _UTTERANCE_SYLLABLES * (1 if is_last or words[count].span != word.span else 2)
+        if is_last or (piece[-1].paused and syllable_count(piece) >= most):
+            yield piece
+            piece = []
+
+
+def _filled(
+    utterance: Utterance, words: list[Word], gaps: list[_Gap], written: Mapping[object, Written]
+) -> Utterance:
+    """Fill in an utterance's words, marks, pauses and prosody."""
     first, prosody = 1, [gaps[0].prosody]
-    for at, (word, gap) in enumerate(zip(words, gaps, strict=True)):
+    for at, (word, gap) in enumerate(zip(words, gaps, strict=False)):
         _add_gap(utterance, gap, first - (at == 0 or words[at - 1].paused), first)
         stop = first + len(word.phones)
         if at and word.span == words[at - 1].span:
@@ -137,11 +153,41 @@ def _direct(
         prosody += [gap.prosody] * (first - len(prosody))
     if any(each != Prosody() for each in prosody):
         utterance.prosody.extend(prosody)
+    return utterance
 
 
-def _add_gap(utterance: Utterance, gap: _Gap, start: int, stop: int = -1) -> None:
-    """Its pause, if it has one, is the phones from `start` to `stop`."""
+def _add_gap(utterance: Utterance, gap: _Gap, start: int, stop: int) -> None:
+    """Add a gap's marks and its pause, which is the phones from `start` to `stop`, if any."""
     utterance.marks.extend((name, start) for name in gap.marks_before_pause)
     utterance.marks.extend((name, stop) for name in gap.marks)
     if gap.pause and gap.pause.seconds is not None and start != stop:
         utterance.pauses[start] = gap.pause.seconds
+
+
+def _written_words(
+    words: list[Word], sentence: Traced, document: Document
+) -> dict[object, Written]:
+    """Return what is written at each of the words' spans."""
+    spans = [*dict.fromkeys(word.span for word in words if word.span)]
+    text, (starts, stops) = sentence.text, sentence.origins.T
+    characters = [
+        document.verbatim[start].text if each == STAND_IN and start in document.verbatim else each
+        for each, start in zip(text, starts.tolist(), strict=True)
+    ]
+
+    def shown(first: int, stop: int) -> str:
+        return re.sub(r"\s+", " ", "".join(characters[first:stop]))
+
+    firsts = np.searchsorted(stops, [start for start, _ in spans], "right").tolist()
+    ends = np.searchsorted(starts, [stop for _, stop in spans]).tolist()
+    # Punctuation after a space goes with the word that follows.
+    cuts = [
+        max(text.rfind(" ", end, first), text.rfind("\n", end, first)) + 1 or first
+        for end, first in zip(ends, firsts[1:], strict=False)
+    ]
+    contexts = [shown(*edges) for edges in pairwise([0, *cuts, len(text)])]
+    contexts[-1] += " "
+    return {
+        span: Written(shown(first, end).strip(), span, context)
+        for first, end, span, context in zip(firsts, ends, spans, contexts, strict=True)
+    }

@@ -1,1 +1,1 @@
-"""The third step of reading turns written forms into the words that are said."""
+"""The third step of reading turns written forms, such as numbers, into the words that are said."""

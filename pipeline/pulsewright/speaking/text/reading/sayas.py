@@ -1,12 +1,11 @@
-"""SSML's `say-as`: text written again so that it can be read in only one way."""
+"""The text of SSML's `say-as` is written again, so that it can be read in only one way."""
 
 import re
 from collections.abc import Mapping
 
-from pulsewright.speaking.text.locales import decimal_separator
+from pulsewright.speaking.text.languages import decimal_separator, is_english
 from pulsewright.speaking.text.reading.english import dates, numbers
 from pulsewright.speaking.text.reading.spellout import spellout
-from pulsewright.speaking.text.settings import is_english
 
 _AS_USUAL = ("time", "currency", "unit", "measure", "fraction", "duration", "address", "name")
 _WHOLE = re.compile(r"(\d{1,3}(?:[,. ]\d{3}){1,3}|\d{1,12})(?:\.|st|nd|rd|th)?")
@@ -42,18 +41,16 @@ def said_as(attributes: Mapping[str, str], text: str, language: str | None) -> s
 
 
 def _cardinal(text: str, point: str, grouping: str, language: str | None) -> str:
-    """`point` and `grouping` are the element's `format` and `detail`, if they name separators."""
-    own_point = "." if is_english(language) else decimal_separator(language)
+    """Write a number whose element may name its `point` and its `grouping` separator."""
+    usual = "." if is_english(language) else decimal_separator(language)
     if point not in (".", ","):
         point = {".": ",", ",": "."}.get(grouping, "")
     found = _CARDINAL.fullmatch(text)
     # Other languages have their own rules for telling a point from a separator of thousands.
-    if not found or not (point or is_english(language)) or text.count(point or own_point) > 1:
+    if not found or not (point or is_english(language)) or text.count(point or usual) > 1:
         return text
-    whole, _, fraction = (
-        re.sub(r"\D", "", part) for part in found[2].partition(point or own_point)
-    )
-    number = (whole.lstrip("0") or whole[:1]) + (own_point + fraction if fraction else "")
+    whole, _, fraction = (re.sub(r"\D", "", part) for part in found[2].partition(point or usual))
+    number = (whole.lstrip("0") or whole[:1]) + (usual + fraction if fraction else "")
     sign = "-" if found[1] and found[1] in _MINUS else found[1]
     if is_english(language):
         return {"-": "minus ", "+": "plus "}.get(sign, "") + numbers.amount(number)

@@ -1,1 +1,1 @@
-"""The second step of reading cuts plain text into sentences."""
+"""The second step of reading cuts a document into sentences."""

@@ -1,1 +1,1 @@
-"""The English front end."""
+"""These modules pronounce English."""

@@ -1,22 +1,21 @@
-"""An n-gram model with interpolated Kneser-Ney smoothing, in sorted arrays."""
+"""This n-gram model has interpolated Kneser-Ney smoothing, and is kept in sorted arrays."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Floats, Ints
+from pulsewright.base.arrays import Floats, Ints
 
-EDGE = 0
-"""The symbol before and after every sequence."""
+EDGE = 0  # This symbol comes before and after every sequence.
+# Modified Kneser-Ney takes so much off an n-gram that was seen never, once, twice, or more often.
 _DISCOUNTS = np.array([0.0, 0.75, 1.15, 1.5])
 
 
 class _Level(NamedTuple):
-    keys: Ints
-    """Each n-gram: its history's index a level below, times the symbol count, plus its end."""
+    keys: Ints  # A key is its history's index a level below, times the symbol count, plus its end.
     shares: Floats
-    leftovers: Floats
-    """For each history, the probability that it leaves to the level below."""
+    leftovers: Floats  # Each history leaves this probability to the level below.
 
 
 class Ngrams:
@@ -25,7 +24,7 @@ class Ngrams:
 
     @classmethod
     def learn(cls, symbols: Ints, order: int) -> "Ngrams":
-        """`symbols` holds sequences end to end, with one `EDGE` around and between them."""
+        """Learn from sequences that lie end to end, with one `EDGE` around and between them."""
         size, levels = int(symbols.max()) + 1, []
         is_edge = symbols == EDGE
         keys, grams = np.arange(size), symbols
@@ -47,30 +46,30 @@ class Ngrams:
             grams[extended] = inverse
         return cls(levels)
 
-    def to_arrays(self) -> Arrays:
-        levels = (level._asdict() for level in self._levels)
-        return {
-            f"{name}{n}": each for n, level in enumerate(levels) for name, each in level.items()
-        }
+    def save(self, folder: Path) -> None:
+        for n, level in enumerate(self._levels):
+            for name, array in level._asdict().items():
+                np.save(folder / f"{name}{n}", array)
 
     @classmethod
-    def from_arrays(cls, arrays: Arrays) -> "Ngrams":
-        numbers = range(len(arrays) // len(_Level._fields))
-        return cls([_Level(*(arrays[f"{name}{n}"] for name in _Level._fields)) for n in numbers])
+    def load(cls, folder: Path, order: int) -> "Ngrams":
+        """Map the files into memory, so that a guess reads only the few pages that it needs."""
+        paths = ([folder / f"{name}{n}.npy" for name in _Level._fields] for n in range(order))
+        return cls([_Level(*(np.asarray(np.load(path, "r")) for path in each)) for each in paths])
 
     def start(self) -> Ints:
-        """The state (1, order) at the start of a sequence: its history's index in each level."""
+        """Return the state (1, order) that starts a sequence: its history's index in each level."""
         return np.array([[0, EDGE, *[-1] * (len(self._levels) - 2)]])
 
     def advance(self, states: Ints, symbols: Ints) -> tuple[Floats, Ints]:
-        """The log probability of each symbol in its state, and the states that follow."""
+        """Return the log probability of each symbol in its state, and the states that follow."""
         chances, following = np.full(len(symbols), 1 / self._size), np.zeros_like(states)
         for n, level in enumerate(self._levels):
             if len(level.keys) == 0:
                 following[:, n + 1 :] = -1
                 break
             wanted = states[:, n] * self._size + symbols
-            # Of another type than the keys, it would have them all converted.
+            # If it had another type than the keys, they would all be converted.
             at = np.searchsorted(level.keys, wanted.astype(level.keys.dtype))
             at = at.clip(max=len(level.keys) - 1)
             seen = level.keys[at] == wanted

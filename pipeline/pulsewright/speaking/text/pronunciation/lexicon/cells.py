@@ -1,4 +1,4 @@
-"""One line of a lexicon, divided into its word, its phones and the notes around them.
+"""One line of a lexicon is divided into its word, its phones and the notes around them.
 
 Outside English a phone may be any symbol. So phones are told from notes by their shape: phones are
 short and have spaces between them, or else they are in the IPA or between slashes.
@@ -9,11 +9,11 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-_LONGEST_PHONE = 3
+_LONGEST_PHONE = 3  # ARPAbet's longest names have so many letters.
 # The words of a note such as "the old one" are short too, but not as short on average.
 _LONGEST_MEAN_PHONE = 2.4
 _NOT_COUNTED = re.compile(r"[\W\d_\u02b0-\u036f]")
-_IPA_LETTER = re.compile("[\u0250-\u02ffθðŋ]")
+IPA_LETTER = re.compile("[\u0250-\u02ffθðŋ]")
 # CMUdict's word `'N'` is not in quotation marks.
 _QUOTED = re.compile(r"""("|`|\*\*?|'(?=..+')|[\u201c\u2018])([^"*`]+)(?:\1|[\u201d\u2019])""")
 
@@ -35,7 +35,7 @@ _NOTE_MARK = re.compile(r"\s*([,;|])\s*|\s+(--?|[\u2013\u2014])\s+|\s+(?=\[)")
 
 
 class Spelled(NamedTuple):
-    """A pronunciation as it is written."""
+    """This is a pronunciation as it is written."""
 
     symbols: list[str]
     is_slashed: bool = False
@@ -77,7 +77,7 @@ def unquoted(cell: str) -> str:
 
 
 def is_short(symbol: str) -> bool:
-    """Whether a symbol is short enough for a phone. Digits and diacritics do not count."""
+    """Tell whether a symbol is short enough for a phone. Digits and diacritics do not count."""
     return letter_count(symbol) <= _LONGEST_PHONE
 
 
@@ -86,19 +86,12 @@ def letter_count(symbol: str) -> int:
     return len(_NOT_COUNTED.sub("", symbol))
 
 
-def has_ipa(text: str) -> bool:
-    return _IPA_LETTER.search(text) is not None
-
-
 def looks_like_phones(cell: str) -> bool:
     counts = [*map(letter_count, cell.split())]
-    if _SLASHED.match(cell) or (len(counts) == 1 and has_ipa(cell)):
+    if _SLASHED.match(cell) or (len(counts) == 1 and IPA_LETTER.search(cell)):
         return True
-    return (
-        len(counts) > 1
-        and max(counts) <= _LONGEST_PHONE
-        and sum(counts) <= _LONGEST_MEAN_PHONE * len(counts)
-    )
+    are_short = sum(counts) <= _LONGEST_MEAN_PHONE * len(counts)
+    return len(counts) > 1 and are_short and max(counts) <= _LONGEST_PHONE
 
 
 def pronunciations_in(cell: str) -> list[Spelled]:

@@ -1,1 +1,1 @@
-"""These rules read English numbers, dates, measures and abbreviations."""
+"""These modules hold all the rules for reading English."""

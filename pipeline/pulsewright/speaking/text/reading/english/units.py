@@ -1,10 +1,18 @@
-"""Rules for money, measures and durations, and their ranges."""
+"""These rules read money, measures and durations, and their ranges."""
 
 import re
 
-from pulsewright.speaking.text.pronunciation.english.grammar import may_be_noun, word_class
-from pulsewright.speaking.text.reading.english.numbers import NUMBER, amount, cardinal
-from pulsewright.speaking.text.reading.tokens import Rule, Rules, table, words_after, words_before
+from pulsewright.speaking.text.english import may_be_noun, word_class, word_set
+from pulsewright.speaking.text.reading.english import numbers
+from pulsewright.speaking.text.reading.english.numbers import (
+    NUMBER,
+    TO,
+    amount,
+    cardinal,
+    table,
+    words_after,
+)
+from pulsewright.speaking.text.reading.tokens import Rules
 from pulsewright.speaking.text.words import CONTENT
 
 _CURRENCIES = {
@@ -19,8 +27,6 @@ _CURRENCIES = {
 SIGNS = "".join(_CURRENCIES)
 _SCALES = {"k": "thousand", "m": "million", "b": "billion", "bn": "billion", "tn": "trillion"}
 _SCALE = r"((?i: (?:thousand|[mb]illion|trillion)|k|m|bn?|tn)\b)?"
-
-
 # `#` is where the plural's ending goes.
 _TIMES = table(
     "y=year#,yr=year#,yrs=year#,mo=month#,wk=week#,wks=week#,d=day#,h=hour#,hr=hour#,hrs=hour#,"
@@ -55,25 +61,21 @@ _UNITS |= {
     for power, forms in (("square", "{}² {}2 sq~{} sq.~{}"), ("cubic", "{}³ {}3 cu~{}"))
     for written in (form.format(unit).replace("~", " ") for form in forms.split())
 }
-# A word, and the D of 3d.
+# `in` is likelier to be a word, and `d` to be the D of 3d.
 del _UNITS["in"], _UNITS["d"]
 _PER = _UNITS | table("d=day#,day=day#,week=week#,month=month#,year=year#,hour=hour#")
 _PER |= {"s²": "second squared"}
-_PLURALS = {"foot#": "feet", "inch#": "inches", "#": "s"}
 _DURATION_PART = rf"({NUMBER}) ?(w|d|hrs?|h|mins?|ms|m|secs?|s)(?![^\W\d_])"
 _DURATION_NAMES = _TIMES | {"w": "week#", "m": "minute#"}
-_DETERMINERS = frozenset(
-    "a an the this that each every another my your his her its our their".split()
-)
-_DIRECTIONS = ("north", "south", "east", "west")
-_BEFORE_SECONDS = frozenset(
+_DETERMINERS = word_set("a an the this that each every another my your his her its our their")
+_BEFORE_SECONDS = word_set(
     "wait waits waited waiting for after every took takes take within in timeout about than "
-    "lasts lasted sleep only just of at".split()
+    "lasts lasted sleep only just of at"
 )
-_AROUND_DURATIONS = frozenset(
-    "took takes lasted lasts duration elapsed remaining left length uptime runtime eta".split()
+_AROUND_DURATIONS = word_set(
+    "took takes lasted lasts duration elapsed remaining left length uptime runtime eta"
 )
-_BEFORE_DECADES = frozenset("the his her their my your our early mid late low high upper".split())
+_BEFORE_DECADES = word_set("the his her their my your our early mid late low high upper")
 
 
 def _either(units: dict[str, str]) -> str:
@@ -81,24 +83,17 @@ def _either(units: dict[str, str]) -> str:
 
 
 def _name(unit: str, is_one: bool) -> str:
-    if is_one:
-        return unit.replace("#", "")
-    return re.sub("|".join(_PLURALS), lambda found: _PLURALS[found[0]], unit)
+    plural = unit.replace("foot#", "feet").replace("inch#", "inches").replace("#", "s")
+    return unit.replace("#", "") if is_one else plural
 
 
 def _is_attribute(found: re.Match[str]) -> bool:
-    """`A 10 km walk` has a determiner before it, perhaps with an adjective, and a noun after."""
-    before, after = words_before(found, 2), words_after(found, 1)
-    is_next = bool(before) and before[-1] in _DETERMINERS
-    is_near = (
-        len(before) == 2 and before[0] in ("a", "an", "the") and word_class(before[1]) == CONTENT
-    )
-    return (
-        (is_next or is_near)
-        and bool(after)
-        and may_be_noun(after[0])
-        and after[0] not in _DIRECTIONS
-    )
+    """Tell whether a measure stands between a determiner and a noun, as in `a 10 km walk`."""
+    *_, first, last = "", "", *numbers.words_before(found, 2)
+    following = "".join(words_after(found, 1))
+    has_adjective = first in ("a", "an", "the") and word_class(last) == CONTENT
+    has_noun = may_be_noun(following) and following not in ("north", "south", "east", "west")
+    return (last in _DETERMINERS or has_adjective) and has_noun
 
 
 def _money(found: re.Match[str], sign: str, written: str, scale: str | None = None) -> str:
@@ -141,15 +136,12 @@ def _measure(found: re.Match[str]) -> str | None:
 
 
 def _is_decade(found: re.Match[str], written: str) -> bool:
-    """`The 30s` and `80s music`, but `wait 30s`."""
+    """Tell `the 30s` and `80s music` from `wait 30s`."""
     if not re.fullmatch(r"[1-9]0|\d{3}0|[1-9]00", written):
         return False
-    last = "".join(words_before(found, 1))
-    if (
-        len(written) == 4
-        or last in _BEFORE_DECADES
-        or re.match(r"s? of\b", found.string[found.end() :][:4])
-    ):
+    last = "".join(numbers.words_before(found, 1))
+    is_counted = re.match(r"s? of\b", found.string[found.end() :][:4])
+    if len(written) == 4 or last in _BEFORE_DECADES or is_counted:
         return True
     is_listed = re.search(r"0'?s(?:,| and| or| to)? $", found.string[: found.start()][-10:])
     return bool(is_listed) or (last not in _BEFORE_SECONDS and int(written) in (70, 80, 90))
@@ -163,8 +155,8 @@ def _duration(found: re.Match[str]) -> str | None:
 
 
 def _elapsed(found: re.Match[str]) -> str | None:
-    """`00:04:35` and `took 1:30:00`, but not a time of day."""
-    near = {*words_before(found, 2, ":"), *words_after(found, 1)}
+    """Read `00:04:35` and `took 1:30:00`, but not a time of day."""
+    near = {*numbers.words_before(found, 2, ":"), *words_after(found, 1)}
     if 0 < int(found[1]) < 24 and _AROUND_DURATIONS.isdisjoint(near):
         return None
     parts = zip(found.groups(), ("hour#", "minute#", "second#"), strict=True)
@@ -177,33 +169,27 @@ def _counted(written: str, unit: str) -> str:
 
 
 _UNIT = _either(_UNITS)
-_TO, _BY = r" ?[-\u2013] ?", r" ?[x\u00d7] ?"
-ELAPSED: Rule = (
-    re.compile(r"(?<![\d:])(\d{1,3}):([0-5]\d):([0-5]\d)(?![\d:]| ?[AaPp]\.?[Mm])"),
-    _elapsed,
-)
-"""It comes before the times of day."""
-RULES = Rules(
-    {
-        rf"(?:US)?([{SIGNS}]) ?({NUMBER}){_SCALE}(?:{_TO}\1|[-\u2013])({NUMBER}){_SCALE}(?! ?=)": (
-            _money_range
-        ),
-        rf"(?:US)?([{SIGNS}]) ?({NUMBER}){_SCALE}": lambda m: _money(m, m[1], m[2], m[3]),
-        rf"({NUMBER}) ?([{SIGNS}])(?! ?\d)": lambda m: _money(m, m[2], m[1]),
-        rf"{_DURATION_PART}(?: ?{_DURATION_PART}){{1,4}}": _duration,
-        r"(\d\d?)h([0-5]\d)\b": lambda m: f"{_counted(m[1], 'hour#')} {_counted(m[2], 'minute#')}",
-        r"(\d{1,3})([md])(?= (?:ago|left|remaining|later)\b)": (
-            lambda m: _counted(m[1], _DURATION_NAMES[m[2]])
-        ),
-        r"""(\d)' ?(\d|1[01])(?:"|'')""": lambda m: (
-            f"{_counted(m[1], 'foot#')} {_counted(m[2], 'inch#')}"
-        ),
-        rf"(?:({NUMBER})(?: ?({_UNIT}))?{_TO})?({NUMBER})([ -]?)({_UNIT})(?:/({_either(_PER)}))?"
-        r"(?![^\W_]|'\w|\.[a-z]\.)": _measure,
-        rf"({NUMBER}){_BY}(?=(?:(?:{NUMBER}){_BY})?(?:{NUMBER}) ?(?:[cm]?m|ft|inch|px))": (
-            lambda m: f"{cardinal(m[1])} by"
-        ),
-        rf"({NUMBER})(k|M|bn)\b": lambda m: _scaled(m[1], m[2]),
-        rf"(?<=[\dkM])/({_either(_PER)})\b": lambda m: f"per {_name(_PER[m[1]], is_one=True)}",
-    }
-)
+_BY = r" ?[x\u00d7] ?"
+# This rule comes before those for times of day.
+ELAPSED: Rules = {r"(?<![\d:])(\d{1,3}):([0-5]\d):([0-5]\d)(?![\d:]| ?[AaPp]\.?[Mm])": _elapsed}
+_MONEY = rf"(?:US)?([{SIGNS}]) ?({NUMBER}){_SCALE}"
+RULES: Rules = {
+    rf"{_MONEY}(?:{TO}\1|[-\u2013])({NUMBER}){_SCALE}(?! ?=)": _money_range,
+    _MONEY: lambda m: _money(m, m[1], m[2], m[3]),
+    rf"({NUMBER}) ?([{SIGNS}])(?! ?\d)": lambda m: _money(m, m[2], m[1]),
+    rf"{_DURATION_PART}(?: ?{_DURATION_PART}){{1,4}}": _duration,
+    r"(\d\d?)h([0-5]\d)\b": lambda m: f"{_counted(m[1], 'hour#')} {_counted(m[2], 'minute#')}",
+    r"(\d{1,3})([md])(?= (?:ago|left|remaining|later)\b)": (
+        lambda m: _counted(m[1], _DURATION_NAMES[m[2]])
+    ),
+    r"""(\d)' ?(\d|1[01])(?:"|'')""": lambda m: (
+        f"{_counted(m[1], 'foot#')} {_counted(m[2], 'inch#')}"
+    ),
+    rf"(?:({NUMBER})(?: ?({_UNIT}))?{TO})?({NUMBER})([ -]?)({_UNIT})(?:/({_either(_PER)}))?"
+    r"(?![^\W_]|'\w|\.[a-z]\.)": _measure,
+    rf"({NUMBER}){_BY}(?=(?:(?:{NUMBER}){_BY})?(?:{NUMBER}) ?(?:[cm]?m|ft|inch|px))": (
+        lambda m: f"{cardinal(m[1])} by"
+    ),
+    rf"({NUMBER})(k|M|bn)\b": lambda m: _scaled(m[1], m[2]),
+    rf"(?<=[\dkM])/({_either(_PER)})\b": lambda m: f"per {_name(_PER[m[1]], is_one=True)}",
+}

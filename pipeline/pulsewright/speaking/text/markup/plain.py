@@ -1,0 +1,159 @@
+"""Terminal codes, HTML and Markdown are taken out of a text, and what they say of layout is kept.
+
+The usual parsers give no places within a line, which words need. And text is not known to have
+markup, so only what could hardly be anything else is taken out: `a <b and c> d` stays.
+"""
+
+import html
+import re
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+
+from pulsewright.speaking.text.document import PARAGRAPH_END, SENTENCE_END, Document, Traced
+from pulsewright.speaking.text.words import Marked
+
+# A block of so many characters is cleaned without a delay, and grows only to close a script.
+_BLOCK, _LONGEST_BLOCK = 1 << 14, 1 << 20
+_PHONES = r"\[\[([^][\n]{1,400})\]\]"
+_TERMINAL_CODE = (
+    r"(?:\x1b\[|\x9b)[0-?]{0,64}[ -/]{0,4}[@-~]|\x1b\][^\x07\x1b\n]{0,2000}(?:\x07|\x1b\\)"
+    r"|\x1b[()][0-9AB]|\x1b[=>78DEMc]|.\x08"
+)
+
+_PARAGRAPHS = (
+    "address article aside blockquote body dl fieldset figure footer form h1 h2 h3 h4 h5 h6 head "
+    "header hr html main nav ol p pre section table ul"
+).split()
+_LINES = "br caption dd div dt figcaption legend li option summary title tr".split()
+_OTHER_TAGS = (
+    "a abbr b big button center cite code del details em font i img input ins kbd label link mark "
+    "meta q s samp select small span strike strong sub sup tbody tfoot thead tt u var wbr"
+).split()
+_UNSEEN = re.compile(r"(?i)<(script|style)\b[^<>]{0,500}>|<!--")
+_DECLARATION = r"(?i)<!doctype [^<>]{0,200}>|<\?xml [^<>]{0,200}>"
+_TAG = (
+    r"""<(/?)([A-Za-z][\w:-]{0,30})((?:\s++(?:[\w:@.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++)"""
+    r"|(?:async|autofocus|checked|controls|defer|disabled|hidden|open|required|selected)\b))*+)"
+    r"\s*+(/?)>"
+)
+_ENTITY = r"&(?:#\d{1,7}|#[xX][0-9A-Fa-f]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});"
+
+_RULE_OR_FENCE = (
+    r"(?m)^[ \t]*+(?:(?:```+|~~~+)[\w+#-]*+|(?:[-*_=:|+][ \t]*+){3,}+|\[[^\]\n]{1,100}\]: http\S++)"
+    r"[ \t]*+$"
+)
+_HEADING = r"(?m)^[ \t]{0,3}#{1,6} ++([^\n]*[^#\s])[# \t]*+$"
+_BULLET = r"(?m)^[ \t]*+[-*+\u2022\u25e6\u25aa\u25cf] ++(?:\[ \] |(\[[xX]\]) )?(?=\S)"
+_QUOTED = r"(?m)^[ \t]{0,3}(?:> ?)++(?<=[> ] )(?!\d)|^>$"
+_TABLE_ROW = r"(?m)^[ \t]*+\|([^\n]+)\|[ \t]*+$"
+_LINK = r'!?\[((?:[^][\n]|\n(?!\n)){0,500})\]\((?:[^\s()]|\([^\s()]*+\))++(?: "[^"\n]*+")?\)'
+_REFERENCE = r"(?<![\w\]])\[([^][\n]{1,500})\]\[\w{0,30}\]"
+_AUTOLINK = r"<((?:https?://|[\w.+-]{1,64}@)[^\s<>]{1,2000})>"
+_EMPHASIS = (
+    r"(?<![\w*\\`])(\*{1,3}|_{1,3}|~~|``?)(?![\s*_`])"
+    r"((?:[^\n]|\n(?!\n)){1,500}?)(?<![\s\\])\1(?!\w)"
+)
+_ESCAPE = r"(?<![\w:\\])\\([*_#\[\]`])|(?<=\w)\\(_)"
+_OPEN = r"(?<![\w*])(?:\*+|_+|`)[^\s*_`]|\[[^]]*$|<[A-Za-z][^>]*$"
+
+
+def plain_document(pieces: Iterable[str], read_phones: Callable[[str], Marked | None]) -> Document:
+    """Return the document of a text that may have markup and `[[phones]]`. It is read lazily."""
+
+    def cleaned(text: Traced) -> Traced:
+        def stand_in(found: re.Match[str]) -> str | Traced:
+            phones = read_phones(found[1])
+            return document.with_phones(text[found], phones) if phones else found[0]
+
+        return without_markup(text.sub(_PHONES, stand_in))
+
+    document: Document = Document(map(cleaned, map(without_terminal_codes, _blocks(pieces))))
+    return document
+
+
+def without_terminal_codes(text: Traced) -> Traced:
+    return text.sub(r"\r\n?", "\n").sub(_TERMINAL_CODE, "")
+
+
+def without_markup(text: Traced) -> Traced:
+    text = _without_markdown(_without_tags(text) if "<" in text.text else text)
+    # `html.unescape` would also find the `&not` in `&nothing;`.
+    return text.sub(_ENTITY, lambda m: new if len(new := html.unescape(m[0])) <= 2 else m[0])
+
+
+def is_open(text: str) -> bool:
+    """Tell whether the start of a text ends within emphasis, code, a link or a tag."""
+    return re.search(_OPEN, without_markup(Traced.of(text)).text) is not None
+
+
+def _blocks(pieces: Iterable[str]) -> Iterator[Traced]:
+    """Cut a text where no markup is likely to be open. The pieces' size makes no difference."""
+    held, offset = "", 0
+    for piece in pieces:
+        held, start = held + piece, 0
+        while stop := _block_end(held, start):
+            yield Traced.of(held[start:stop], offset + start)
+            start = stop
+        held, offset = held[start:], offset + start
+    yield Traced.of(held, offset)
+
+
+def _block_end(text: str, start: int) -> int | None:
+    """Return where the block at `start` ends, or None if more must be read to tell."""
+    if len(text) < (stop := start + _BLOCK):
+        return None
+    places = (text.rfind(gap, start + _BLOCK // 2, stop) for gap in ("\n\n", "\n", "> ", " "))
+    stop = next((at + 1 for at in places if at >= 0), stop)
+    for opening, closing in _unseen(text, start, stop):
+        if closing is None and len(text) < opening + _LONGEST_BLOCK:
+            return None
+        stop = max(stop, closing or 0)
+    return stop
+
+
+def _unseen(text: str, start: int, stop: int) -> Iterator[tuple[int, int | None]]:
+    """Yield where scripts, styles and comments open and close, up to one that never closes."""
+    while found := _UNSEEN.search(text, start, stop):
+        ending = re.compile(f"(?i)</{found[1]}>" if found[1] else "-->")
+        closing = ending.search(text, found.end(), found.start() + _LONGEST_BLOCK)
+        yield found.start(), closing.end() if closing else None
+        start = closing.end() if closing else stop
+
+
+def _without_tags(text: Traced) -> Traced:
+    parts, done = [], 0
+    for opening, closing in _unseen(text.text, 0, len(text.text)):
+        if closing is not None:
+            parts.append(text[done:opening])
+            done = closing
+    text = Traced.joined([*parts, text[done:]]).sub(_DECLARATION, "")
+    closed = {found[2].lower() for found in re.finditer(_TAG, text.text) if found[1]}
+
+    def in_place_of(tag: re.Match[str]) -> str:
+        name, attributes = tag[2].lower(), tag[3]
+        if name in _PARAGRAPHS or name in _LINES:
+            return PARAGRAPH_END if name in _PARAGRAPHS else SENTENCE_END
+        if name in ("td", "th"):
+            return ", " if tag[1] else ""
+        if name == "img" and (alternative := re.search(r"""\balt=(["'])(.+?)\1""", attributes)):
+            return f" {alternative[2]} "
+        return "" if tag[2] in _OTHER_TAGS or name in closed or attributes or tag[4] else tag[0]
+
+    return text.sub(_TAG, in_place_of)
+
+
+def _without_markdown(text: Traced) -> Traced:
+    # A rule divides text. Without any text, it is all that there is to read.
+    text = text.sub(_RULE_OR_FENCE, lambda m: m[0] if m[0] == m.string else PARAGRAPH_END)
+    text = text.sub(_QUOTED, "").sub(_BULLET, lambda m: SENTENCE_END + ("\u2713 " if m[1] else ""))
+    for pattern in (_HEADING, _TABLE_ROW):
+        text = text.sub(pattern, partial(_own_sentence, text))
+    # Emphasis comes twice, for italics within bold. The last group that matches is the text.
+    for pattern in (_LINK, _REFERENCE, _AUTOLINK, _EMPHASIS, _EMPHASIS, _ESCAPE):
+        text = text.sub(pattern, lambda found: found[found.lastindex or 0])
+    return text
+
+
+def _own_sentence(text: Traced, line: re.Match[str]) -> Traced:
+    before, after = (Traced.standing_for(SENTENCE_END, at, at) for at in text[line].span())
+    return Traced.joined([before, text[line.start(1) : line.end(1)].sub(r"\|", ","), after])

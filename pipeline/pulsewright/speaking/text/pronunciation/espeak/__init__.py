@@ -1,1 +1,0 @@
-"""This front end asks espeak-ng for pronunciations."""

@@ -1,0 +1,151 @@
+"""A pronouncer gives tokens their phones. The two here need no knowledge of the language."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from itertools import groupby
+
+from pulsewright.speaking.labels.context import is_silence
+from pulsewright.speaking.text import words
+from pulsewright.speaking.text.languages import base_language, has_han, standard_language
+from pulsewright.speaking.text.pronunciation.g2p.model import G2p, cached_g2p
+from pulsewright.speaking.text.settings import Reading
+from pulsewright.speaking.text.words import Lexicon, Marked, Pronunciation, Token, Word, bare
+
+_LONGEST_INITIALISM = 3  # Longer entries in capitals are likelier to be ordinary words.
+_DOTTED_I = str.maketrans({"I": "\u0131", "\u0130": "i"})
+
+
+class Pronouncer:
+    """This pronouncer looks a word up in the user's lexicon, and else takes its letters for phones.
+
+    The lexicon is a voice's `own`, with entries `added` that change no other word.
+    """
+
+    def __init__(self, reading: Reading, own: Lexicon, added: Lexicon) -> None:
+        self.reading, self._examples = reading, own or added
+        self.entries = own | added
+        # The entry `Tomato` also stands for a missing `tomato`.
+        for word, sounds in (own | added).items():
+            if word.lower() not in self.entries and not self.is_another_word(word, sounds[0]):
+                self.entries[word.lower()] = sounds
+
+    def listed(self, spelling: str) -> list[Marked]:
+        return words.look_up(self.entries, spelling)
+
+    def words(self, tokens: Sequence[Token]) -> list[Word]:
+        """Return the tokens that can be pronounced. The others hand their punctuation back."""
+        said: list[Word] = []
+        for token, guessed in zip(tokens, self.pronounce(tokens), strict=True):
+            known = [token.phones] if token.phones else guessed
+            if sounds := [each for each in known if not all(is_silence(bare(p)) for p in each)]:
+                choices = tuple(dict.fromkeys(map(self.syllables, sounds)))
+                role = self.role(token)
+                said.append(
+                    Word(token.spelling, choices, token.punctuation, *role, span=token.span)
+                )
+            elif said and token.punctuation:
+                said[-1] = said[-1]._replace(punctuation=token.punctuation)
+        return said
+
+    def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
+        """Return each token's pronunciations, the likeliest first."""
+        return [self.listed(token.spelling) or [self._guess(token.spelling)] for token in tokens]
+
+    def can_read(self, spelling: str, is_heard: Callable[[str], bool] | None = None) -> bool:
+        """Tell whether a token has sounds, and with `is_heard`, whether a voice has any of them."""
+        if self.listed(spelling):
+            return True
+        if any(unicodedata.category(character)[0] == "N" for character in spelling):
+            return False
+        has_kanji = has_han(spelling) and standard_language(self.reading.language) == "ja"
+        if is_heard is None:
+            return not has_kanji
+        return (all if has_kanji else any)(map(is_heard, self._letters(spelling)))
+
+    def cure_for(self, spelling: str) -> str:
+        """Tell the user why a token cannot be read, and what to do about it."""
+        if not has_han(spelling):
+            return "Write it out, add it to the lexicon, or set text.language."
+        if standard_language(self.reading.language) == "ja":
+            return "Kanji do not show their sounds. Write them in kana, or add them to the lexicon."
+        cure = "a lexicon, or the espeak front end with the language cmn or yue"
+        return f"Chinese characters need {cure}."
+
+    def must_guess(self, spelling: str) -> bool:
+        """Tell whether a token is missing from a dictionary that the user could add it to."""
+        return False
+
+    def is_another_word(self, written: str, phones: Marked) -> bool:
+        """Tell whether an entry with capitals is unlikely to be meant for its lower case too."""
+        return (written.isupper() and len(written) <= _LONGEST_INITIALISM) or written.endswith(".")
+
+    def may_differ(self, spelling: str, phones: Marked) -> bool:
+        """Tell whether `spelling` may be a word that is known here, and not said with `phones`."""
+        return True
+
+    def own_phone(self, phone: str) -> str:
+        """Return the name for a phone in someone else's labels, with any stress mark."""
+        return phone
+
+    def syllables(self, sounds: Sequence[str]) -> Pronunciation:
+        return words.syllabify(sounds)
+
+    def role(self, token: Token) -> tuple[str, bool]:
+        """Return a token's word class, and whether it is accented."""
+        return words.CONTENT, True
+
+    def _letters(self, spelling: str) -> Marked:
+        """Return a word's letters, each with its accents. Hangul is taken apart into jamo."""
+        if base_language(self.reading.language) in ("tr", "az"):
+            spelling = spelling.translate(_DOTTED_I)
+        found: list[str] = []
+        for character in spelling.lower():
+            if found and "\u0300" <= character <= "\u036f":
+                found[-1] += character
+            elif "\uac00" <= character <= "\ud7a3":
+                found += unicodedata.normalize("NFD", character)
+            elif unicodedata.category(character)[0] in "LM" and character not in words.STRESS_MARKS:
+                found.append(character)
+        return tuple(found)
+
+    _guess = _letters
+
+
+class Lookup(Pronouncer):
+    """This pronouncer guesses from the lexicon. A letter that it never shows is its own phone."""
+
+    def can_read(self, spelling: str, is_heard: Callable[[str], bool] | None = None) -> bool:
+        if is_heard and not any(map(self._is_shown, filter(str.isalpha, spelling))):
+            return super().can_read(spelling, is_heard)
+        return all(map(self._is_shown, spelling)) or super().can_read(spelling)
+
+    def must_guess(self, spelling: str) -> bool:
+        return not self.listed(spelling)
+
+    def is_another_word(self, written: str, phones: Marked) -> bool:
+        return not written.istitle() and super().is_another_word(written, phones)
+
+    def may_differ(self, spelling: str, phones: Marked) -> bool:
+        return False
+
+    def _guess(self, spelling: str) -> Marked:
+        phones: list[str] = []
+        for is_shown, run in groupby(spelling, self._is_shown):
+            phones += (self._guesser.guess if is_shown else self._letters)("".join(run))
+        return tuple(phones) or self._letters(spelling)
+
+    def _is_shown(self, character: str) -> bool:
+        """Tell whether the lexicon has a character, with or without its accent."""
+        forms = {character.lower(), unicodedata.normalize("NFKD", character.lower())[0]}
+        return character in "'\u00b7" or not forms.isdisjoint(self._alphabet)
+
+    @cached_property
+    def _alphabet(self) -> set[str]:
+        return set("".join(self._examples).lower())
+
+    @cached_property
+    def _guesser(self) -> G2p:
+        pairs = [(word, each[0]) for word, each in self._examples.items()]
+        # Initialisms would teach it to spell words out.
+        return cached_g2p([pair for pair in pairs if not self.is_another_word(*pair)] or pairs)

@@ -1,0 +1,64 @@
+"""The many ways to typeset or type the same characters are reduced to one."""
+
+import re
+import unicodedata
+
+from pulsewright.speaking.text.document import Traced
+from pulsewright.speaking.text.languages import standard_language
+
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("\u2018\u2019\u00b4`\u2032", "'")
+    | dict.fromkeys("\u201c\u201d\u2033", '"')
+    | dict.fromkeys("\u2010\u2011\u2212", "-")
+    | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u20e3\ufeff\ufe0e\ufe0f", "")
+    | {"\u2026": "...", "\ufb00": "ff", "\ufb01": "fi", "\ufb02": "fl", "\ufb03": "ffi"}
+    # These are units that are set as one character.
+    | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0x3382, 0x33A7)}
+)
+_TYPESET = f"[{''.join(map(chr, _TYPOGRAPHY))}]"
+# Wide, circled and mathematical letters and digits are used as fonts are.
+_STYLED = "[\uff10-\uff19\uff21-\uff3a\uff41-\uff5a\u24b6-\u24e9\U0001d400-\U0001d7ff]"
+# English also takes apart degrees, Roman and circled numbers, and units in one character.
+_COMPOSITE = "[\u2103\u2109\u210e\u2113\u2160-\u217f\u2460-\u2473\u3380-\u339e\uff01-\uff5e]"
+_GEMINATE_DOT = r"(?<=\wl)[.\u2022\u2027\u2219](?=l\w)"
+_SPACED_ELISION = r"(?i)\b([cdjlmnst]|\w*(?:ll|qu|st)|un)' (?=[aeiouhyàâèéêîìòôù])"
+_FINAL_APOSTROPHE = r"(?<![\w'])((?:\w+')?\w*)([aeiouAEIOU])'(?!\w)"
+_TRUNCATED = "po mo be ca de di da fa va sta to".split()  # Their Italian apostrophe is no accent.
+_GRAVE = str.maketrans("aeiouAEIOU", "àèìòùÀÈÌÒÙ")
+
+
+def plain(text: str) -> str:
+    """Return a text without the differences that only typesetting makes."""
+    return " ".join(unicodedata.normalize("NFC", text.translate(_TYPOGRAPHY)).split())
+
+
+def standard_spelling(text: Traced, language: str | None) -> Traced:
+    """Make a sentence `plain`, and mend what typists write for a language's accents."""
+    base = standard_language(language)
+    text = text.sub(_TYPESET, lambda found: found[0].translate(_TYPOGRAPHY))
+    text = text.sub("(?s).?[^\0-\u02ff]+", lambda found: unicodedata.normalize("NFC", found[0]))
+    text = text.sub(r"\s+", " ").stripped().sub(_STYLED, _unstyled)
+    if base == "en":
+        text = text.sub(_COMPOSITE, _unstyled)
+    if base in ("en", "uk", "be", "fr", "it", "ca"):
+        text = text.sub("\u02bc", "'")  # Elsewhere the modifier apostrophe is a letter.
+    if base in ("fr", "it", "ca"):
+        text = text.sub(_SPACED_ELISION, lambda found: found[1] + "'")
+    if base == "ca":
+        text = text.sub("[Ŀŀ]", _unstyled).sub(_GEMINATE_DOT, "\u00b7")
+    # An apostrophe at the end of a word may also close a quotation.
+    if base == "it" and not re.search(r"(?<!\w)'\w", text.text):
+        text = text.sub(_FINAL_APOSTROPHE, _with_accent)
+    return text
+
+
+def _unstyled(found: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", found[0])
+
+
+def _with_accent(found: re.Match[str]) -> str:
+    """Return `perché` for `perche'`, and `città` for `citta'`."""
+    word = (found[1] + found[2]).lower()
+    is_acute = word.endswith(("che", "tre")) or word in ("ne", "se")
+    vowel = "é" if is_acute else found[2].translate(_GRAVE)
+    return found[0] if word in _TRUNCATED else found[1] + vowel
