@@ -1,77 +1,77 @@
-"""Files of every format that users have stored. They are never made again."""
+"""These are files of every format that users have stored. They are never made again."""
 
 import json
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from pulsewright import Voice
 from pulsewright.apps.listening.design import read_design
 from pulsewright.apps.listening.recipe import load_listening_recipe
 from pulsewright.building.workflow.loading import load_recipe
-from tests.running import pulsewright
+from tests.running import in_process, pulsewright
+from tests.stored.features import TEXT, features_of
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*cannot read .Xyz.")
 HERE = Path(__file__).parent
+# This has the features of each stored voice's speech, under the voice's and the excitation's name.
+SPEECH = json.loads((HERE / "speech1.json").read_text())
 
 
+def differences(case, **options):
+    """Name what differs from the stored speech by more than another processor's rounding could.
+
+    A pitch that is off by a ten-thousandth of a semitone, which is far more than rounding, moves
+    the bands by at most 0.03 dB on average and 1.6 dB in one frame, and F0 by 1 cent.
+    """
+    name, excitation = case.split()
+    speech = Voice.load(HERE / name).say(TEXT, excitation=excitation, **options)
+    stored, found = SPEECH[case], features_of(speech)
+    if found["samples"] != stored["samples"]:
+        return {"length"}
+    decibels = abs(np.subtract(found["bands_db"], stored["bands_db"]))
+    is_voiced = np.array(stored["periodicity"]) > 0.6
+    cents = abs(1200 * np.log2(np.divide(found["f0_hz"], stored["f0_hz"])))[is_voiced]
+    limits = {"bands": decibels.mean() < 0.15 and decibels.max() < 3, "f0": cents.max() < 10}
+    return {what for what, holds in limits.items() if not holds}
+
+
+def test_there_is_stored_speech_for_every_voice_and_excitation():
+    voices = {path.name: Voice.load(path) for path in HERE.glob("*.pwv")}
+    assert {f"{n} {each}" for n, voice in voices.items() for each in voice.excitations} == {*SPEECH}
+
+
+@pytest.mark.parametrize("case", SPEECH)
+def test_a_stored_voice_speaks_as_it_did(case):
+    assert differences(case) == set()
+    assert differences(case, pitch=1e-4) == set()
+
+
+@pytest.mark.parametrize("case", ["format1.pwv mixed", "format3.pwv mixed-phase"])
 @pytest.mark.parametrize(
-    ("excitation", "level"),
+    ("change", "noticed"),
     [
-        ("pulse-noise", 0.07715),
-        ("mixed", 0.07733),
-        ("state-filter-coloured", 0.07452),
-        ("multipulse", 0.07425),
+        ({"rate": 0.99}, "length"),
+        ({"pitch": 0.15}, "f0"),
+        ({"volume": -0.3}, "bands"),
+        ({"formant": 1.02}, "bands"),
+        ({"breath": 6}, "bands"),
+        ({"variance": "none"}, "bands"),
     ],
 )
-def test_a_voice_of_format_1_speaks_as_it_did(excitation, level):
-    samples, rate = Voice.load(HERE / "format1.pwv").say("Xyz ší mesu.", excitation=excitation)
-    assert (len(samples), rate) == (13120, 8000)
-    assert samples.std() == pytest.approx(level, rel=0.01)
-
-
-@pytest.mark.parametrize(
-    ("excitation", "level"),
-    [
-        ("single-pulse", 0.0597),
-        ("pulse-library", 0.0597),
-        ("frequency-mixed", 0.065),
-        ("uniform", 0.065),
-        ("events", 0.065),
-    ],
-)
-def test_a_voice_of_format_1_with_ensembles_speaks_as_it_did(excitation, level):
-    samples, _ = Voice.load(HERE / "format1-all.pwv").say("Sume mesu.", excitation=excitation)
-    assert len(samples) == 11000
-    assert samples.std() == pytest.approx(level, rel=0.01)
-
-
-@pytest.mark.parametrize(
-    ("name", "excitation", "length", "level"),
-    [
-        ("format2.pwv", "mixed-phase", 11680, 0.0664),
-        ("format2.pwv", "units-psola", 11680, 0.0555),
-        ("format2.pwv", "units-frequency-mixed", 11680, 0.0588),
-        ("format2.pwv", "units-events", 11680, 0.0533),
-        ("format2-small.pwv", "mixed-phase", 11760, 0.0671),
-    ],
-)
-def test_a_voice_of_format_2_speaks_as_it_did(name, excitation, length, level):
-    samples, _ = Voice.load(HERE / name).say("Sume mesu.", excitation=excitation)
-    assert len(samples) == length
-    assert samples.std() == pytest.approx(level, rel=0.02)
+def test_a_slight_change_of_the_speech_is_noticed(case, change, noticed):
+    assert noticed in differences(case, **change)
 
 
 def test_a_voice_of_format_2_pauses_as_it_learned():
-    labels = pulsewright("label", "Sume mesu sume", "--voice", HERE / "format2-small.pwv").stdout
+    labels = in_process("label", "Sume mesu sume", "--voice", HERE / "format2-small.pwv").stdout
     assert [at for at, line in enumerate(labels.split()) if "-pau+" in line] == [0, 5, 14]
 
 
-def test_a_voice_of_format_3_speaks_its_dialect_as_it_did():
-    samples, _ = Voice.load(HERE / "format3.pwv").say("Sume mesa.")
-    assert len(samples) == 10000
-    assert samples.std() == pytest.approx(0.0771, rel=0.02)
-    said = pulsewright("label", "cesa", "--words", "--voice", HERE / "format3.pwv").stdout
+def test_a_voice_of_format_3_keeps_its_dialect():
+    said = in_process("label", "cesa", "--words", "--voice", HERE / "format3.pwv").stdout
     assert said == "cesa\ts ˈe . s a\n"
 
 
@@ -104,7 +104,7 @@ def test_a_listening_recipe_of_format_1_means_what_it_did():
 
 
 def test_simulated_answers_of_format_1_give_the_results_that_they_did(tmp_path):
-    pulsewright("listen", "results", shutil.copytree(HERE / "listening1", tmp_path / "test"))
+    in_process("listen", "results", shutil.copytree(HERE / "listening1", tmp_path / "test"))
     found = json.loads((tmp_path / "test/results/results.json").read_text())
     assert found["listeners"] == {"counted": [1, 2], "failed": [3], "unfinished": [4]}
     assert [(name, it["mean"]) for name, it in found["scores"].items()] == [
