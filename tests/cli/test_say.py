@@ -1,18 +1,20 @@
 import json
 import shutil
 
+import pytest
 import soundfile
 
-from tests.running import pulsewright
+from pulsewright import InputError
+from tests.running import in_process, pulsewright
 
 
 def test_a_file_gives_the_builds_sample_and_a_folder_gives_a_folder(built, tmp_path):
-    pulsewright("say", built.voice, "--labels", built.labels, "-o", tmp_path / "new" / "one.wav")
+    in_process("say", built.voice, "--labels", built.labels, "-o", tmp_path / "new" / "one.wav")
     sample = built.out / "samples/mixed-phase/take_13.wav"
     assert (tmp_path / "new/one.wav").read_bytes() == sample.read_bytes()
 
     options = ["--excitation", "pulse-noise", "--rate", 2, "--pitch", -2, "--seed", 1]
-    pulsewright(
+    in_process(
         "say", built.voice, "--labels", built.labels.parent, "-o", tmp_path / "all", *options
     )
     assert sorted(path.stem for path in (tmp_path / "all").iterdir()) == list(built.truth)
@@ -22,9 +24,9 @@ def test_a_file_gives_the_builds_sample_and_a_folder_gives_a_folder(built, tmp_p
 
 def test_bad_input_exits_with_2_and_loses_nothing(built, tmp_path):
     def refusal(voice, labels, out):
-        return pulsewright(
-            "say", voice, "--labels", labels, "-o", out, cwd=tmp_path, status=2
-        ).stderr
+        with pytest.raises(InputError) as raised:
+            in_process("say", voice, "--labels", labels, "-o", out, cwd=tmp_path)
+        return str(raised.value)
 
     voice = shutil.copy(built.voice, tmp_path)
     folder = shutil.copytree(built.labels.parent, tmp_path / "labels")
@@ -33,17 +35,18 @@ def test_bad_input_exits_with_2_and_loses_nothing(built, tmp_path):
     assert "is not a voice" in refusal(built.labels, built.labels, "a.wav")
     assert "z.lab, line 2" in refusal(voice, folder, "spoken")
     assert "ends in .wav" in refusal(voice, built.labels, voice)
-    assert "voice.pwv" in refusal(voice, built.labels, "voice.pwv/a.wav")
+    say = ["say", voice, "--labels", built.labels, "-o", "voice.pwv/a.wav"]
+    assert "voice.pwv" in pulsewright(*say, cwd=tmp_path, status=2).stderr
     assert sorted(path.name for path in tmp_path.iterdir()) == ["labels", "voice.pwv"]
     assert (tmp_path / "voice.pwv").read_bytes() == built.voice.read_bytes()
 
 
 def test_info(built):
-    info = json.loads(pulsewright("info", built.voice, "--json").stdout)
+    info = json.loads(in_process("info", built.voice, "--json").stdout)
     assert info["sample_rate"] == 16000
     assert (info["excitations"], info["default_excitation"]) == (
         ["pulse-noise", "mixed", "uniform", "pulse-library", "mixed-phase"],
         "mixed-phase",
     )
     assert info["training_utterances"] == 12
-    assert "mixed-phase (default)" in pulsewright("info", built.voice).stdout
+    assert "mixed-phase (default)" in in_process("info", built.voice).stdout

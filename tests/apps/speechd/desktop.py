@@ -1,4 +1,4 @@
-"""A user's desktop without a screen: a home, a sound server and Speech Dispatcher.
+"""This is a user's desktop without a screen: a home, a sound server and Speech Dispatcher.
 
 Each server has a socket of its own within the home. The loudspeaker is PulseAudio's null sink,
 which plays in real time, and all that it plays is recorded.
@@ -13,15 +13,18 @@ import time
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import numpy as np
+
+from tests.running import in_process
 
 CLIENT = Path("/usr/lib/python3/dist-packages/speechd/__init__.py")
 PATIENCE_SECONDS = 120
 
 
 def speechd():
-    """Debian's Python client, which is not on PyPI."""
+    """Return Debian's Python client, which is not on PyPI."""
     if "speechd" not in sys.modules:
         spec = importlib.util.spec_from_file_location("speechd", CLIENT)
         sys.modules["speechd"] = importlib.util.module_from_spec(spec)
@@ -65,7 +68,7 @@ class Desktop:
             "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={home}/no-bus",
         }
         self.played = []
-        """Blocks of samples, each after the time at which it came."""
+        """These are blocks of samples, each after the time at which it came."""
 
     @contextmanager
     def running(self, *command, **options):
@@ -102,7 +105,7 @@ class Desktop:
             self.played.append((time.monotonic(), np.frombuffer(content, "<i2")))
 
     def heard(self):
-        """All since the last call, once it is quiet. Without zeros, which a busy machine adds."""
+        """Wait for quiet, and return what played, without the zeros that a busy machine adds."""
         count = len(self.played)
         wait_for(lambda: self._has_been_quiet(count))
         blocks, self.played[:] = self.played[:], []
@@ -131,6 +134,10 @@ class Desktop:
         finally:
             client.close()
 
+    def install(self, *arguments):
+        with patch.dict(os.environ, self.environment, clear=True):
+            in_process("install", *arguments)
+
     def spd_say(self, *arguments):
         command = ["spd-say", *map(str, arguments)]
         options = {"env": self.environment, "text": True, "timeout": PATIENCE_SECONDS}
@@ -139,7 +146,7 @@ class Desktop:
 
 @contextmanager
 def new_desktop(sample_rate):
-    """Not in pytest's folder, whose path is too long for a socket."""
+    """The home is not in pytest's folder, whose path is too long for a socket."""
     with ExitStack() as stack:
         desktop = Desktop(Path(stack.enter_context(TemporaryDirectory())))
         stack.enter_context(desktop.loudspeaker(sample_rate))

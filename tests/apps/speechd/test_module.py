@@ -1,4 +1,4 @@
-"""The output module on its own pipes, where what it sends can be compared exactly."""
+"""The output module runs on its own pipes here, where what it sends can be compared exactly."""
 
 import json
 import re
@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 import pytest
 
+from pulsewright import InputError
 from tests.apps.speechd.desktop import Desktop
 from tests.running import ROOT, pulsewright
 
@@ -16,7 +17,7 @@ CLOSING = (b"702 END\n", b"703 STOP\n", b"704 PAUSE\n")
 
 
 class Module:
-    """As Speech Dispatcher sees it."""
+    """This is the module as Speech Dispatcher sees it."""
 
     def __init__(self, process):
         self._process = process
@@ -74,15 +75,11 @@ def module_of(home):
         yield Module(process)
 
 
-def install(home, *arguments, **options):
-    return pulsewright("install", *arguments, env=Desktop(home).environment, **options)
-
-
 @pytest.fixture(scope="module")
 def module(debian, tmp_path_factory):
     home = tmp_path_factory.mktemp("it's a $home")
     for voice in (STORED, debian):
-        install(home, voice)
+        Desktop(home).install(voice)
     with module_of(home) as module:
         assert module.ask("INIT").endswith(b"299 OK LOADED SUCCESSFULLY\n")
         yield module
@@ -172,7 +169,7 @@ def test_a_voice_is_chosen_by_name_or_else_by_language(module):
 
 
 def test_without_a_voice_it_gives_the_server_the_reason(tmp_path):
-    install(tmp_path, STORED)
+    Desktop(tmp_path).install(STORED)
     next(tmp_path.rglob("format2.voice")).unlink()
     with module_of(tmp_path) as module:
         assert re.match(rb"399-.*pulsewright install VOICE", module.ask("INIT"))
@@ -180,11 +177,14 @@ def test_without_a_voice_it_gives_the_server_the_reason(tmp_path):
 
 def test_bad_input_changes_nothing(tmp_path):
     (damaged := tmp_path / "format2.pwv").write_bytes(STORED.read_bytes()[:-100])
-    install(tmp_path, STORED)
+    Desktop(tmp_path).install(STORED)
     installed = next(tmp_path.rglob("format2.voice")).read_bytes()
-    assert str(damaged) in install(tmp_path, damaged, status=2).stderr
-    assert "format2" in install(tmp_path, "format3", "--remove", status=2).stderr
+    user = Desktop(tmp_path)
+    assert str(damaged) in pulsewright("install", damaged, env=user.environment, status=2).stderr
+    with pytest.raises(InputError, match="format2"):
+        user.install("format3", "--remove")
     assert next(tmp_path.rglob("format2.voice")).read_bytes() == installed
     (listing := next(tmp_path.rglob("voices.json"))).write_text(json.dumps({"format": 2}))
-    assert "newer release" in install(tmp_path, STORED, status=2).stderr
+    with pytest.raises(InputError, match="newer release"):
+        user.install(STORED)
     assert json.loads(listing.read_text()) == {"format": 2}

@@ -1,4 +1,4 @@
-"""Through Debian's own Speech Dispatcher and its clients, as far as the loudspeaker."""
+"""These tests go through Debian's Speech Dispatcher and its clients, as far as the loudspeaker."""
 
 import shutil
 
@@ -8,7 +8,7 @@ import pytest
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
 from tests.apps.firefox import running_firefox
 from tests.apps.speechd.desktop import CLIENT, Desktop, events_of, new_desktop, wait_for
-from tests.running import ROOT, pulsewright, require
+from tests.running import ROOT, require
 
 RATE = 32_000
 OTHER = ROOT / "tests/stored/format2.pwv"
@@ -22,7 +22,7 @@ def desktop(debian):
     require(all(map(shutil.which, programs)) and CLIENT.exists(), "what .ci/run lists")
     with new_desktop(RATE) as desktop:
         for voice in (debian, OTHER):
-            pulsewright("install", voice, env=desktop.environment)
+            desktop.install(voice)
         with desktop.dispatcher():
             yield desktop
 
@@ -187,9 +187,9 @@ def test_installing_hides_no_other_module_and_removing_undoes_it(desktop, config
             return {*client.list_output_modules()}
 
     for _ in range(2):
-        pulsewright("install", OTHER, env=user.environment)
+        user.install(OTHER)
     assert modules() == others | {"pulsewright"}
-    pulsewright("install", "format2", "--remove", env=user.environment)
+    user.install("format2", "--remove")
     assert modules() == others
     assert (path.read_text() if path.exists() else None) == config
     assert [*home.glob(".local/**/*pulsewright*")] == []
@@ -199,7 +199,7 @@ def test_firefox_speaks_with_the_voice_when_asked_and_the_default_stays(desktop,
     (home := desktop.home / "firefox").mkdir()
     user = Desktop(home)
     user.environment["PULSE_SERVER"] = desktop.environment["PULSE_SERVER"]
-    pulsewright("install", OTHER, "--firefox", env=user.environment)
+    user.install(OTHER, "--firefox")
     browser = running_firefox(tmp_path, SPEECHD_ADDRESS=user.environment["SPEECHD_ADDRESS"])
     with user.dispatcher(), user.client() as client, browser as firefox:
         assert client.get_output_module() == "espeak-ng"

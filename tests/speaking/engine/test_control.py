@@ -7,9 +7,9 @@ import pytest
 import webvtt
 from praatio import textgrid
 
-from pulsewright import InputWarning, Voice
+from pulsewright import InputError, InputWarning, Voice
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
-from tests.running import pulsewright
+from tests.running import in_process
 
 pytestmark = pytest.mark.filterwarnings("error::pulsewright.InputWarning")
 TEXT = "Dr. Lee paid **$3.50**, & left.\n\nWhy?"
@@ -187,7 +187,7 @@ def test_timings_are_written_in_forms_that_other_programs_read(voice, debian, tm
     text = 'He said "1 < 2" & left. Why?'
     words = [(word.start, word.end, word.text) for word in voice.say(text).words]
     for name in ("t.json", "t.TextGrid", "t.vtt"):
-        pulsewright("say", debian, text, "-o", "a.wav", "--timings", name, cwd=tmp_path)
+        in_process("say", debian, text, "-o", "a.wav", "--timings", name, cwd=tmp_path)
     found = json.loads((tmp_path / "t.json").read_text())
     assert [(each["start"], each["end"], each["text"]) for each in found["words"]] == words
     grid = textgrid.openTextgrid(tmp_path / "t.TextGrid", includeEmptyIntervals=False)
@@ -196,8 +196,6 @@ def test_timings_are_written_in_forms_that_other_programs_read(voice, debian, tm
     cues = webvtt.read(tmp_path / "t.vtt")
     assert [cue.text for cue in cues] == ['He said "1 &lt; 2" &amp; left.', "Why?"]
     assert float(cues[1].start[6:]) == pytest.approx(words[-1][0], abs=0.001)
-    refusal = pulsewright(
-        "say", debian, text, "-o", "b.wav", "--timings", "t.srt", cwd=tmp_path, status=2
-    )
-    assert ".vtt" in refusal.stderr
+    with pytest.raises(InputError, match=r"\.vtt"):
+        in_process("say", debian, text, "-o", "b.wav", "--timings", "t.srt", cwd=tmp_path)
     assert not (tmp_path / "b.wav").exists()

@@ -10,7 +10,7 @@ from pulsewright.base.plugins import bundled_plugins
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.dsp.melcepstrum import log_amplitude
 from tests.building.resynth.making import hnr_db
-from tests.running import pulsewright
+from tests.running import in_process, pulsewright
 
 CHANGES = [
     *({"variance": name} for name in ("global", "postfilter", "none")),
@@ -117,4 +117,5 @@ def test_the_command_has_the_same_options(voice, every, tmp_path):
     same = voice.say(labels=every.labels, warp={700: 800}, equalise={4000: -6, 0: 0}, **numbers)
     np.testing.assert_allclose(soundfile.read(tmp_path / "a.wav")[0], same.samples, atol=1e-4)
     assert "--encoding is for text" in result.stderr
-    assert "pairs of numbers" in pulsewright(*say, "--warp=700", status=2).stderr
+    with pytest.raises(InputError, match="pairs of numbers"):
+        in_process(*say, "--warp=700")

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 from pulsewright import Excitation, InputError, InputWarning, Voice
 from pulsewright.dsp.spectra import frame_powers
-from pulsewright.methods.baselines.mixed import Mixed
+from pulsewright.methods.baselines.excitation import Mixed
 from pulsewright.speaking.engine import waveform
 from pulsewright.speaking.excitation import registry
-from tests.running import BIN, ROOT, pulsewright
+from tests.running import BIN, ROOT, in_process, pulsewright
 
 STORED = ROOT / "tests/stored"
 ALL = Voice.load(STORED / "format1-all.pwv")
@@ -130,7 +130,7 @@ def test_one_voice_serves_several_threads():
 
 def test_say_writes_wav_to_standard_output(tmp_path):
     say = ["say", STORED / "format1-all.pwv", SENTENCE, "-o"]
-    pulsewright(*say, tmp_path / "a.wav")
+    in_process(*say, tmp_path / "a.wav")
     piped = subprocess.run([BIN / "pulsewright", *say, "-"], capture_output=True, check=True)
     samples, rate = soundfile.read(io.BytesIO(piped.stdout))
     assert (rate, piped.stderr) == (8000, b"")

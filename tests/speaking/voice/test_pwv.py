@@ -28,9 +28,10 @@ def test_a_truncated_voice_is_refused(built, tmp_path, kept):
         Voice.load(tmp_path / "cut.pwv")
 
 
-def test_a_changed_byte_is_either_refused_or_harmless(built, tmp_path):
-    content, rng, refused = built.voice.read_bytes(), np.random.default_rng(0), 0
-    expected = Voice.load(built.voice).say(labels=built.labels).samples
+def test_a_changed_byte_is_either_refused_or_harmless(tmp_path):
+    original = STORED.with_name("format3.pwv")
+    content, rng, refused = original.read_bytes(), np.random.default_rng(0), 0
+    expected = Voice.load(original).say("Sume").samples
     for place in [*rng.integers(len(content), size=60), *-rng.integers(1, 2500, size=120)]:
         damaged = bytearray(content)
         damaged[place] ^= int(rng.integers(1, 256))
@@ -40,7 +41,7 @@ def test_a_changed_byte_is_either_refused_or_harmless(built, tmp_path):
         except InputError:
             refused += 1
         else:
-            np.testing.assert_array_equal(voice.say(labels=built.labels).samples, expected)
+            np.testing.assert_array_equal(voice.say("Sume").samples, expected)
     assert refused > 90
 
 
@@ -115,7 +116,8 @@ def repacked(path, method=zipfile.ZIP_DEFLATED):
 def test_an_array_that_is_not_the_numbers_it_claims_is_refused(tmp_path, descr, count):
     header = {"descr": descr, "fortran_order": False, "shape": (count,)}
     np.lib.format.write_array_header_1_0(content := io.BytesIO(), header)
-    assert Voice.load(path := repacked(tmp_path / "a.pwv")).excitations
+    path = repacked(tmp_path / "a.pwv")
+    assert Voice.load(path).excitations
     with zipfile.ZipFile(path, "a") as archive:
         archive.writestr("model/spare.npy", content.getvalue() + bytes(8))
     with pytest.raises(InputError, match=r"a\.pwv: is damaged"):

@@ -4,7 +4,6 @@ Windows meet in unvoiced speech where there is any, so that a voiced stretch is 
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain, pairwise, repeat
 
 import numpy as np
@@ -16,7 +15,6 @@ from pulsewright.speaking.engine.fast_speech import BRISK_RATE
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.engine.trajectories import Trajectories
 from pulsewright.speaking.excitation.interface import Excitation
-from pulsewright.speaking.excitation.parameters import excerpt, with_formants_moved
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.text.phrasing.utterances import Utterance
 
@@ -47,10 +45,9 @@ def render_in_pieces(
     tail: Signal = np.zeros(0)
     for start, stop in pairwise([0, *cuts, len(f0_hz)]):
         first = sample_frame(max(0, start - _MARGIN), rate)
-        streams = {**parameters.streams, **trajectories.local_streams(stop + _MARGIN)}
-        window = replace(parameters, streams=streams)
-        window = excerpt(window, first, stop + _MARGIN) if cuts else window
-        samples = excitation.render(with_formants_moved(window), learned, rng)
+        window = parameters.with_streams(trajectories.local_streams(stop + _MARGIN))
+        window = window.excerpt(first, stop + _MARGIN) if cuts else window
+        samples = excitation.render(window.with_formants_moved(), learned, rng)
         samples = outline.options.equalised(samples, rate) * trajectories.gains(first, len(samples))
         samples = limit(samples, rate)
         end = samples_in(stop - first, rate) if cuts else len(samples)

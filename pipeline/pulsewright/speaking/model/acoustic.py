@@ -39,12 +39,8 @@ class GlobalVariance:
 
     mean: Floats
     variance: Floats
-    shortfall: Floats | None  # TEMP
+    variance_ratio: Floats | None
     """This is the natural standard deviation over that of MLPG's trajectories, if it is known."""
-
-    @property  # TEMP
-    def variance_ratio(self) -> Floats | None:  # TEMP
-        return self.shortfall  # TEMP
 
 
 @dataclass(frozen=True)

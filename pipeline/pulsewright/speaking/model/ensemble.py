@@ -92,5 +92,3 @@ class Ensemble:
             and self.centres.shape == self.scales.shape == (states, outputs)
             and ((self.questions >= 0) & (self.questions < question_count)).all()
         )
-
-    is_sound = is_consistent  # TEMP

@@ -128,8 +128,6 @@ class Trees:
         backwards = (self.branches >= 0) & (self.branches <= np.arange(nodes)[:, None])
         return within(self.questions, 0, question_count) and reached.all() and not backwards.any()
 
-    is_sound = is_consistent  # TEMP
-
 
 def _leaning(sums: Floats, counts: Any, prior: Floats, strength: float) -> Floats:
     strength = max(strength, _LEAST_COUNT)

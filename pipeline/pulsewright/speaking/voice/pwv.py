@@ -163,7 +163,3 @@ def _parsed(header: dict[str, Any], model: Arrays, learned: Any, path: Path) -> 
     ):
         raise ValueError("a value in it is out of range")
     return voice
-
-
-def read_training_labels(path):  # type: ignore  # TEMP
-    return read_voice(path).read_training_labels()  # TEMP

@@ -3,7 +3,7 @@ from importlib.metadata import PackageNotFoundError, distribution
 
 import pytest
 
-from tests.running import pulsewright, require
+from tests.running import in_process, require
 
 
 @pytest.fixture
@@ -24,5 +24,5 @@ def japanese():
 @pytest.fixture(scope="session")
 def exported(built, tmp_path_factory):
     path = tmp_path_factory.mktemp("exported") / "voice.htsvoice"
-    pulsewright("export", built.voice, "-o", path)
+    in_process("export", built.voice, "-o", path)
     return path

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 import soundfile
 
-from pulsewright import Voice
+from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.dsp.bands import erb_crossfades
 from pulsewright.dsp.melcepstrum import log_amplitude
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.voice.hts.mixed import filters_for
-from tests.running import ROOT, pulsewright
+from tests.running import ROOT, in_process
 from tests.speaking.voice.hts.peer import assert_agrees_with_hts_engine, played, predict
 
 
@@ -33,10 +33,10 @@ def streams_of(path, labels):
 
 def test_single_trees_are_exported_as_they_are(tmp_path):
     source, path = ROOT / "tests/stored/format1.pwv", tmp_path / "old.htsvoice"
-    said = pulsewright("export", source, "-o", path).stdout
+    said = in_process("export", source, "-o", path).stdout
     assert all(words in said for words in ("multipulse", "front end and its lexicon", "'scale'"))
     assert "ensembles" not in said
-    contexts = tuple(pulsewright("label", "mesu sume", "--voice", source).stdout.split())
+    contexts = tuple(in_process("label", "mesu sume", "--voice", source).stdout.split())
     labels = Labels(contexts, tuple(0.1 * np.arange(len(contexts) + 1)))
     own, read = streams_of(source, labels), streams_of(path, labels)
     for name in ("mcep", "lf0"):
@@ -73,7 +73,7 @@ def english(built, tmp_path_factory):
 
 def test_festival_loads_an_export_by_name(debian, english, tmp_path):
     folder = tmp_path / "voices/english/anna_pw"
-    pulsewright("export", english, "-o", tmp_path / "a.htsvoice", "--festival", folder)
+    in_process("export", english, "-o", tmp_path / "a.htsvoice", "--festival", folder)
     choose = (
         f"""(begin (set! voice-path '("{tmp_path}/voices/")) (search-for-voices) (voice_anna_pw))"""
     )
@@ -91,7 +91,9 @@ def test_festival_loads_an_export_by_name(debian, english, tmp_path):
 
 def test_what_cannot_be_exported_is_refused(built, english, exported, tmp_path):
     def refusal(voice, out, *more):
-        return pulsewright("export", voice, "-o", out, *more, status=2).stderr
+        with pytest.raises(InputError) as raised:
+            in_process("export", voice, "-o", out, *more)
+        return str(raised.value)
 
     out = tmp_path / "a.htsvoice"
     assert "not the name of an .htsvoice" in refusal(built.voice, tmp_path / "a.wav")

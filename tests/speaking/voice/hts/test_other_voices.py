@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from scipy.signal import freqz
 
-from pulsewright import InputWarning, Voice
+from pulsewright import InputError, InputWarning, Voice
 from pulsewright.speaking.voice.hts.mixed import pulse_filters
-from tests.running import pulsewright, require
+from tests.running import require
 
 CATALAN = Path("/usr/share/festival/voices/catalan")
 TEXT = "We all remain."
@@ -62,7 +62,7 @@ def test_a_catalan_voice_with_the_english_header_refuses_text(tmp_path):
     require(CATALAN.exists(), "festvox-ca-ona-hts")
     (path,) = CATALAN.rglob("*.htsvoice")
     assert b"HTS_TTS_ENG" in path.read_bytes()
-    refusal = pulsewright("say", path, "Bon dia.", "-o", tmp_path / "a.wav", status=2).stderr
-    assert "not Festival's English ones" in refusal
+    with pytest.raises(InputError, match="not Festival's English ones"):
+        Voice.load(path).say("Bon dia.")
     (tmp_path / "a.lab").write_text("x^x-pau+a1=pau@\nx^pau-a1+pau=x@\npau^a1-pau+x=x@\n")
     assert Voice.load(path).say(labels=tmp_path / "a.lab").samples.std() > 0.001

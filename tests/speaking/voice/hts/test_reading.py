@@ -7,7 +7,7 @@ import soundfile
 from pulsewright import InputError, Voice
 from pulsewright.speaking.labels.context import quinphones
 from pulsewright.speaking.labels.labelfile import read_labels
-from tests.running import pulsewright
+from tests.running import in_process
 from tests.speaking.voice.hts.peer import assert_agrees_with_hts_engine, played
 
 # Konnichiwa, as one phrase of five morae.
@@ -33,12 +33,12 @@ def test_debians_voice_agrees_with_hts_engine(engine, debian, slt, name, tmp_pat
 
 def test_debians_voice_speaks_text_as_hts_engine_speaks_its_labels(engine, debian, tmp_path):
     text = "The birch canoe slid on the smooth planks."
-    pulsewright("say", debian, text, "-o", tmp_path / "a.wav")
+    in_process("say", debian, text, "-o", tmp_path / "a.wav")
     samples, rate = soundfile.read(tmp_path / "a.wav")
-    theirs = played(debian, pulsewright("label", text, "--voice", debian).stdout.split(), tmp_path)
+    theirs = played(debian, in_process("label", text, "--voice", debian).stdout.split(), tmp_path)
     assert (rate, len(samples)) == (32000, len(theirs.samples))
     assert level_db(samples) == pytest.approx(level_db(theirs.samples), abs=2)
-    info = json.loads(pulsewright("info", debian, "--json").stdout)
+    info = json.loads(in_process("info", debian, "--json").stdout)
     assert (info["default_excitation"], info["training_utterances"]) == ("pulse-noise", None)
 
 

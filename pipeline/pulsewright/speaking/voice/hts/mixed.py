@@ -7,7 +7,7 @@ from pulsewright.dsp.bands import erb_crossfades
 from pulsewright.dsp.fir_kernels import crossfaded
 from pulsewright.dsp.units import even_samples, samples_per_frame
 from pulsewright.speaking.excitation.interface import Excitation
-from pulsewright.speaking.excitation.parameters import Parameters, impulses, with_aspiration
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 
 LOW_PASS, APERIODICITY = "low-pass", "aperiodicity"
@@ -52,10 +52,10 @@ class LowPassMixed(Excitation):
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         filters = self.filters(parameters) * (parameters.f0_hz > 0)[:, None]
         noise, middle = rng.standard_normal(parameters.sample_count), filters.shape[1] // 2
-        early = np.pad(impulses(parameters) - noise, (0, middle))[middle:]
+        early = np.pad(parameters.impulses() - noise, (0, middle))[middle:]
         hop = samples_per_frame(self.sample_rate)
         passed = crossfaded(early, filters, np.arange(len(filters)), hop)
-        return parameters.filter(with_aspiration(noise + passed, parameters, rng))
+        return parameters.filter(parameters.with_aspiration(noise + passed, rng))
 
 
 class BandMixed(LowPassMixed):
