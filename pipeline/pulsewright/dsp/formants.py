@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats
-from pulsewright.dsp.lpc import fit_all_pole, inverse_power
+from pulsewright.dsp.lpc import fit_all_pole, from_polynomials, inverse_power, stable_polynomials
 from pulsewright.dsp.lpc_kernels import with_deeper_valleys
-from pulsewright.dsp.lsf import from_polynomials, stable_polynomials
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
 from pulsewright.dsp.spectra import fft_size
 from pulsewright.dsp.units import between_frames

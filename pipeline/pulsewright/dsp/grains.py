@@ -7,7 +7,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints, Signal, Spectra
 from pulsewright.dsp.contour import periods_at, pitch_marks
-from pulsewright.dsp.grains_kernels import collect, delays, spread
+from pulsewright.dsp.filter_kernels import collect, delays, spread
 from pulsewright.dsp.marks import in_blocks, neighbour_gaps
 from pulsewright.dsp.spectra import fast_length
 
@@ -55,7 +55,7 @@ def add_spectra(signal: Signal, spectra: Spectra, marks: Floats) -> None:
 
 
 def cut(signal: Signal, centres: Ints, reach: int) -> Floats:
-    """Return the samples (centres, 2 reach + 1) around each centre, with zeros beyond the signal."""
+    """Return the samples (centres, 2 reach + 1) around each centre, with zeros past the ends."""
     grains = np.zeros((len(centres), 2 * reach + 1))
     collect(signal, grains, np.arange(len(centres)), centres - reach, np.ones(len(centres)))
     return grains

@@ -16,16 +16,10 @@ def limit(samples: Signal, sample_rate: int) -> Signal:
     width = 2 * reach + 1
     allowed = CEILING / np.maximum(np.abs(samples), CEILING)
     # Each value in the average is a minimum over a span that includes the middle sample.
-    least = _running_minima(np.pad(allowed, 2 * reach, mode="edge"), width)
+    least, span = np.pad(allowed, 2 * reach, mode="edge"), 1
+    while span < width:
+        step = min(span, width - span)
+        least, span = np.minimum(least[:-step], least[step:]), span + step
     cuts = np.cumsum(np.append(0, 1 - least))
     gain = 1 - (cuts[width:] - cuts[:-width]) / width
     return np.clip(samples * gain, -CEILING, CEILING)
-
-
-def _running_minima(values: Signal, width: int) -> Signal:
-    """Return the minimum of every `width` neighbours, by doubling the span."""
-    span = 1
-    while span < width:
-        step = min(span, width - span)
-        values, span = np.minimum(values[:-step], values[step:]), span + step
-    return values

@@ -1,4 +1,4 @@
-"""These loops fit all-pole filters, and run them as lattices (Gray and Markel 1975)."""
+"""These loops fit all-pole filters, and convert between their forms."""
 
 from __future__ import annotations
 
@@ -7,14 +7,16 @@ import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
     INFINITY,
     LANES,
+    M_PI,
     Doubles,
     Doubles2D,
-    Flag,
+    Doubles3D,
     Index,
-    OutDoubles,
+    Longs,
+    acos,
 )
 
-from pulsewright.base.arrays import Floats, Signal
+from pulsewright.base.arrays import Floats
 from pulsewright.base.kernel import kernel, require, within
 
 
@@ -85,36 +87,6 @@ def levinson(correlations: Doubles2D) -> Floats:
 
 
 @kernel
-def prediction_error(signal: Doubles, polynomials: Doubles2D, hop: Index) -> Signal:
-    """Filter each `hop` samples by the next A(z)."""
-    require(within(hop, 1))
-    residual: Doubles = np.zeros(len(signal))
-    with cython.nogil:
-        for frame in range(len(polynomials)):
-            for k in range(polynomials.shape[1]):
-                tap = polynomials[frame, k]
-                for n in range(max(frame * hop, k), min((frame + 1) * hop, signal.shape[0])):
-                    residual[n] += tap * signal[n - k]
-    return np.asarray(residual)
-
-
-@kernel
-def zero_input_response(denominators: Doubles2D, outputs: Doubles2D, length: Index) -> Floats:
-    """Return the samples with which each filter 1 / G(z) rings on after its row of `outputs`."""
-    require(len(denominators) == len(outputs), denominators.shape[1], within(length, 0))
-    known = outputs.shape[1]
-    ringing: Doubles2D = np.pad(outputs, ((0, 0), (0, length)))
-    with cython.nogil:
-        for row in range(len(outputs)):
-            for n in range(known, known + length):
-                total: float = 0.0
-                for k in range(1, min(denominators.shape[1], n + 1)):
-                    total += denominators[row, k] * ringing[row, n - k]
-                ringing[row, n] = -total / denominators[row, 0]
-    return np.asarray(ringing)[:, known:]
-
-
-@kernel
 def reflection_coefficients(polynomials: Doubles2D, most: float) -> Floats:
     """Return (rows, stages) by the step-down recursion. Rounding cannot take one beyond `most`."""
     count, order = polynomials.shape[0], polynomials.shape[1] - 1
@@ -143,41 +115,6 @@ def reflection_coefficients(polynomials: Doubles2D, most: float) -> Floats:
 
 
 @kernel
-def run_lattice(
-    samples: OutDoubles, state: OutDoubles, sines: Doubles2D, step: Index, inverse: Flag
-) -> None:
-    """Filter in place, by 1 / A(z) or its `inverse`, with a row of `sines` every `step` samples."""
-    count, order = samples.shape[0], sines.shape[1]
-    require(within(step, 1), len(state) == order + 1, count <= (sines.shape[0] - 1) * step)
-    cosines: Doubles2D = np.sqrt(1 - np.square(sines))
-    gains: Doubles = np.prod(cosines, axis=1)
-    s: Doubles = np.empty(order)
-    c: Doubles = np.empty(order)
-    with cython.nogil:
-        for at in range((count + step - 1) // step):
-            for n in range(at * step, min((at + 1) * step, count)):
-                share = (n - at * step) * (1.0 / step)
-                gain = gains[at] + share * (gains[at + 1] - gains[at])
-                for m in range(order):
-                    s[m] = sines[at, m] + share * (sines[at + 1, m] - sines[at, m])
-                    c[m] = cosines[at, m] + share * (cosines[at + 1, m] - cosines[at, m])
-                if inverse:
-                    forward = backward = samples[n]
-                    for m in range(order):
-                        held = state[m]
-                        forward = (forward + s[m] * held) * (1 / c[m])
-                        state[m], backward = backward, s[m] * forward + c[m] * held
-                    samples[n] = forward * gain
-                else:
-                    forward = samples[n] / gain
-                    for m in range(order - 1, -1, -1):
-                        held, sine, cosine = state[m], s[m], c[m]
-                        state[m + 1] = sine * forward + cosine * held
-                        forward = cosine * forward - sine * held
-                    state[0] = samples[n] = forward
-
-
-@kernel
 def with_deeper_valleys(power: Doubles2D, valley_gain: float, reach: Index) -> Floats:
     """Scale each power spectrum, except for the bins within `reach` of a peak."""
     require(within(reach, 0))
@@ -190,3 +127,141 @@ def with_deeper_valleys(power: Doubles2D, valley_gain: float, reach: Index) -> F
                     for near in range(max(0, b - reach), min(b + reach + 1, bins)):
                         deepened[frame, near] = power[frame, near]
     return np.asarray(deepened)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _cosine(radians: float) -> float:
+    """Sum Taylor's series, which can run in vector lanes. It is within 1e-15 from 0 to pi."""
+    x: float = M_PI / 2 - radians
+    total: float = 1
+    for k in range(10, 0, -1):
+        total = 1 - total * (x * x) * (1.0 / (2 * k * (2 * k + 1)))
+    return x * total
+
+
+@kernel
+def to_polynomials(lsf: Doubles2D) -> Floats:
+    """Return rows 1 + a[1] z^-1 + ..., built from the sum and the difference polynomial."""
+    count, order = lsf.shape[0], lsf.shape[1]
+    require(order % 2 == 0)
+    polynomials: Doubles2D = np.empty((count, order + 1))
+    # This holds two zeros and then the coefficients, for LANES filters side by side.
+    halves: Doubles3D = np.empty((2, order + 3, LANES))
+    middles: Doubles = np.zeros(LANES)
+    with cython.nogil:
+        for block in range((count + LANES - 1) // LANES):
+            first = block * LANES
+            rows = min(LANES, count - first)
+            for side in range(2):
+                for k in range(order + 3):
+                    for row in range(LANES):
+                        halves[side, k, row] = k == 2
+                for step in range(order // 2):
+                    # Take low and high roots by turns, or the coefficients would swell.
+                    pair = step // 2 if step % 2 else order // 2 - 1 - step // 2
+                    for row in range(LANES):
+                        middles[row] = lsf[first + min(row, rows - 1), 2 * pair + side]
+                    for row in range(LANES):
+                        middles[row] = -2 * _cosine(middles[row])
+                    for k in range(2 * step + 4, 1, -1):
+                        for row in range(LANES):
+                            lower = middles[row] * halves[side, k - 1, row]
+                            halves[side, k, row] += lower + halves[side, k - 2, row]
+            for row in range(rows):
+                for k in range(order + 1):
+                    even = halves[0, k + 2, row] + halves[0, k + 1, row]
+                    odd = halves[1, k + 2, row] - halves[1, k + 1, row]
+                    polynomials[first + row, k] = (even + odd) / 2
+    return np.asarray(polynomials)
+
+
+@kernel
+def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
+    """Find LSFs as the roots of two Chebyshev series (Kabal and Ramachandran 1986).
+
+    `cosines` are (terms, points of a grid). A row whose roots the grid does not separate has NaN.
+    """
+    half, points = cosines.shape[0] - 1, cosines.shape[1]
+    require(half >= 1, polynomials.shape[1] == 2 * half + 1)
+    lsf: Doubles2D = np.full((len(polynomials), 2 * half), np.nan)
+    series: Doubles = np.zeros(half + 1)
+    padded: Doubles2D = np.pad(cosines, ((0, 0), (0, 32 - points % 32)))
+    values: Doubles = np.zeros(padded.shape[1])
+    crossings: Longs = np.zeros(points, np.int64)
+    # This holds the points on either side of each root, and the series' values there.
+    brackets: Doubles2D = np.zeros((4, half + LANES))
+    with cython.nogil:
+        for row in range(len(polynomials)):
+            for side in range(2):
+                sign, series[half] = 1 - 2 * side, 1.0
+                for k in range(1, half + 1):
+                    mirrored = polynomials[row, 2 * half + 1 - k] - series[half - k + 1]
+                    series[half - k] = polynomials[row, k] + sign * mirrored
+                series[0] /= 2
+                _evaluate(series, padded, values)
+                found: Index = 0
+                for point in range(points - 1):
+                    crossings[found] = point
+                    found += (values[point] > 0) != (values[point + 1] > 0)
+                if found >= half:
+                    for k in range(half):
+                        for end in range(2):
+                            brackets[end, k] = cosines[1, crossings[k] + end]
+                            brackets[2 + end, k] = values[crossings[k] + end]
+                    for block in range((half + LANES - 1) // LANES):
+                        _narrow(series, brackets, block * LANES)
+                    for k in range(half):
+                        lsf[row, side + 2 * k] = acos(brackets[1, k])
+    return np.asarray(lsf)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _evaluate(series: Doubles, cosines: Doubles2D, values: Doubles) -> cython.void:
+    """Evaluate the series at as many points at a time as the registers hold."""
+    sums = cython.declare(cython.double[32])
+    for block in range(cosines.shape[1] // 32):
+        for lane in range(32):
+            sums[lane] = 0
+        for k in range(len(series)):
+            term = series[k]
+            for lane in range(32):
+                sums[lane] += term * cosines[k, 32 * block + lane]
+        for lane in range(32):
+            values[32 * block + lane] = sums[lane]
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _narrow(series: Doubles, brackets: Doubles2D, first: Index) -> cython.void:
+    """Narrow the brackets from `first` on by false position (Illinois), with Clenshaw's sums."""
+    x0, x1 = cython.declare(cython.double[16]), cython.declare(cython.double[16])
+    y0, y1 = cython.declare(cython.double[16]), cython.declare(cython.double[16])
+    near, far = cython.declare(cython.double[16]), cython.declare(cython.double[16])
+    x = cython.declare(cython.double[16])
+    for i in range(16):
+        x0[i], x1[i] = brackets[0, first + i], brackets[1, first + i]
+        y0[i], y1[i] = brackets[2, first + i], brackets[3, first + i]
+    for _ in range(6):
+        for i in range(16):
+            rise = y1[i] - y0[i]
+            x[i] = x1[i] - y1[i] * (x1[i] - x0[i]) / (rise if rise else INFINITY)
+            near[i] = far[i] = 0.0
+        for k in range(series.shape[0] - 1, 0, -1):
+            term = series[k]
+            for i in range(16):
+                near[i], far[i] = term - far[i] + 2 * x[i] * near[i], near[i]
+        for i in range(16):
+            y = series[0] - far[i] + x[i] * near[i]
+            x0[i] = x0[i] if y * y1[i] > 0 else x1[i]
+            y0[i] = y0[i] / 2 if y * y1[i] > 0 else y1[i]
+            x1[i], y1[i] = x[i], y
+    for i in range(16):
+        brackets[1, first + i] = x1[i]

@@ -11,7 +11,7 @@ from math import ceil, comb, perm
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.dsp.mlsa_kernels import run_section
+from pulsewright.dsp.filter_kernels import run_section
 from pulsewright.dsp.units import per_sample, samples_per_frame
 
 _PADE_ORDER = 8  # The kernel computes the eight terms side by side, in vector lanes.

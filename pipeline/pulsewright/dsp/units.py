@@ -80,7 +80,7 @@ def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
     return left + (places % 1).reshape(-1, *[1] * (values.ndim - 1)) * (right - left)
 
 
-def within_rows(values: Floats, rows: Ints, places: Floats) -> Floats:
+def within_rows(values: NDArray[Any], rows: Ints, places: Floats) -> NDArray[Any]:
     """Interpolate linearly along each of `rows`, at that row's own fractional `places`."""
     places = places.clip(0, values.shape[1] - 1)
     left, right = (values[rows, side(places).astype(np.int64)] for side in (np.floor, np.ceil))

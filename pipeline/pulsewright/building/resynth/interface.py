@@ -12,13 +12,7 @@ from pulsewright.base.plugins import find_plugin
 from pulsewright.building.resynth.change import Change, Timing
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.marks import Marks
-from pulsewright.dsp.units import (
-    FRAMES_PER_SECOND,
-    between_frames,
-    frames_in,
-    rounded,
-    samples_per_frame,
-)
+from pulsewright.dsp.units import FRAME_MS, between_frames, frames_in, rounded, samples_per_frame
 from pulsewright.speaking.labels.events import Event
 from pulsewright.speaking.voice.pwv import VoiceData
 
@@ -63,7 +57,7 @@ class Target(NamedTuple):
         return between_frames(rows, self._origins())
 
     def f0_hz(self, own_hz: Floats) -> Floats:
-        seconds = self._origins() / FRAMES_PER_SECOND
+        seconds = self._origins() * FRAME_MS / 1000
         bridged = self.change.f0_hz(self.frames(bridge_unvoiced(own_hz)), seconds)
         return np.where(self.frames(1.0 * (own_hz > 0)) > 0.5, bridged, 0)
 

@@ -128,13 +128,3 @@ def _checked(source: Path, target: Path, change: Change) -> LongAudio:
         raise InputError(f"{source}: has a sample rate of {rate} Hz. Export it at 8 to 96 kHz.")
     check_fits(target, change.timing(count, rate).length(count), rate, "recording")
     return recording
-
-
-def EventFiles(*files: Any) -> Any:  # until its caller has moved
-    return files
-
-
-def run_resynth(given: Any, out: Any, plan: Any, files: Any, inputs: Any, overwrite: bool) -> None:
-    names = ("voice", "pitch_tier", "duration_tier", "events", "write_events")
-    options = dict(zip(names, [*inputs, *files], strict=True))
-    resynthesise(given, out, plan, options, overwrite=overwrite)

@@ -21,16 +21,10 @@ from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.spectra import SHORT_FRAME_MS, erb_crossfades, fft_size
 from pulsewright.dsp.units import frame_centres, frames_in, rounded, samples_per_frame
-from pulsewright.methods.events.synthesis import Source, Voicing, speak
-from pulsewright.methods.events.training.analysis import describe, find_bursts
-from pulsewright.speaking.labels.events import (
-    FIRST_PULSE,
-    LAST_PULSE,
-    NOISES,
-    PULSES,
-    SINGULAR,
-    Event,
-)
+from pulsewright.methods.events.excitation import Source, Voicing, speak
+from pulsewright.methods.events.training.trainer import describe, find_bursts
+from pulsewright.speaking.labels import events as labels
+from pulsewright.speaking.labels.events import Event
 
 _NOISE_SECONDS = 0.01  # Section 3.1 labels noise at this pace.
 _PERIOD_SECONDS = (0.0005, 0.034)  # No voice has a shorter or a longer period.
@@ -83,16 +77,16 @@ def _labelled(samples: Signal, target: Target) -> tuple[Marks, Floats]:
 
 def as_events(marks: Marks, bursts: Floats, sample_rate: int) -> list[Event]:
     seconds = marks.times / sample_rate
-    events = [Event(time / sample_rate, SINGULAR) for time in bursts]
+    events = [Event(time / sample_rate, labels.SINGULAR) for time in bursts]
     for each in marks.stretches:
-        events += _continuum(seconds[each], PULSES)
+        events += _continuum(seconds[each], labels.PULSES)
     for start, stop in runs(~marks.voiced):
         first, last = max(0, seconds[start]), seconds[stop - 1]
         # The shortest noise has one mark, and starts and ends just beside it.
         first, last = (first, last) if first < last else (max(0, last - 1e-4), last + 1e-4)
         count = 1 + max(1, round((last - first) / _NOISE_SECONDS))
         if last > 0:
-            events += _continuum(np.linspace(first, last, count), NOISES)
+            events += _continuum(np.linspace(first, last, count), labels.NOISES)
     return sorted(events)
 
 
@@ -106,14 +100,15 @@ def from_events(events: Sequence[Event], sample_count: int, rate: int) -> tuple[
     stretches: list[list[float]] = [[]]
     for seconds, kind in events:
         gap = seconds - stretches[-1][-1] if stretches[-1] else _PERIOD_SECONDS[0]
-        if kind in (*NOISES, FIRST_PULSE) or (kind in PULSES and gap > _PERIOD_SECONDS[1]):
+        is_late = kind in labels.PULSES and gap > _PERIOD_SECONDS[1]
+        if is_late or kind in (*labels.NOISES, labels.FIRST_PULSE):
             stretches.append([])
-        if kind in PULSES and gap >= _PERIOD_SECONDS[0]:
+        if kind in labels.PULSES and gap >= _PERIOD_SECONDS[0]:
             stretches[-1].append(seconds)
-        if kind == LAST_PULSE:
+        if kind == labels.LAST_PULSE:
             stretches.append([])
     lone = [stretch[0] for stretch in stretches if len(stretch) == 1]
-    singular = np.unique([*lone, *(seconds for seconds, kind in events if kind == SINGULAR)])
+    singular = np.unique([*lone, *(time for time, kind in events if kind == labels.SINGULAR)])
     pulses = (np.array(stretch) * rate for stretch in stretches)
     return Marks.around(pulses, sample_count, rate), singular * rate
 

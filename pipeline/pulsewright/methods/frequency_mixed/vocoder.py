@@ -11,7 +11,7 @@ from pulsewright.building.analysis.marking import own_marks
 from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.marks import TIME_STEPS, Marks, in_blocks
-from pulsewright.methods.frequency_mixed.spectra import Codebooks, EpochSpectra, frequencies
+from pulsewright.methods.frequency_mixed.excitation import Codebooks, EpochSpectra, frequencies
 from pulsewright.methods.frequency_mixed.training.trainer import analyse
 
 _QUANTISED_SMOOTHING_MS = 3  # This hides quantisation noise. Longer windows lowered the mos.

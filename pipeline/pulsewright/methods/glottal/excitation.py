@@ -12,20 +12,18 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, Spectra
 from pulsewright.base.bounds import Between
-from pulsewright.dsp.fir import convolve_rows, high_passed
+from pulsewright.dsp.filters import convolve_rows, high_passed, smoothed
 from pulsewright.dsp.formants import enhanced, reshaped
 from pulsewright.dsp.grains import add_spectra
-from pulsewright.dsp.lsf import all_pole_filter, noise_gains, stable_polynomials
+from pulsewright.dsp.lpc import all_pole_filter, noise_gains, stable_polynomials
 from pulsewright.dsp.marks import stretches
-from pulsewright.dsp.smoothing import smoothed
 from pulsewright.dsp.spectra import energy_db, fast_length
 from pulsewright.dsp.units import per_sample, rounded
 from pulsewright.methods.baselines.excitation import with_noise
 from pulsewright.methods.glottal import pulses as stored
 from pulsewright.methods.glottal.pulses import Lattice, Pulses
 from pulsewright.methods.glottal.selection_kernels import nearest
-from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.interface import Excitation, Form, Parameters, have_forms
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import ENERGY, HARMONICS, HNR, SHARPENING, SOURCE, TRACT
 

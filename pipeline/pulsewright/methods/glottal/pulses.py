@@ -11,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Spectra, offsets
-from pulsewright.dsp.grains_kernels import delays
-from pulsewright.dsp.lsf import stable_polynomials
-from pulsewright.dsp.paths import squared_distances, trace_back
+from pulsewright.dsp.distances import squared_distances
+from pulsewright.dsp.filter_kernels import delays
+from pulsewright.dsp.lpc import stable_polynomials
 from pulsewright.methods.glottal.selection_kernels import best_predecessors
-from pulsewright.speaking.excitation.interface import Form, have_forms
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.interface import Form, Parameters, have_forms
 from pulsewright.speaking.model import streams
 from pulsewright.speaking.model.streams import ENERGY, HARMONICS, HNR, PITCH, SOURCE
 
@@ -128,7 +127,10 @@ class Lattice(NamedTuple):
     def viterbi(self) -> Ints:
         """Return the choices with the least total cost."""
         origins, totals = best_predecessors(*self)
-        return trace_back(origins, int(totals.argmin()))
+        path = np.full(len(origins), totals.argmin())
+        for period in range(len(path) - 1, 0, -1):
+            path[period - 1] = origins[period, path[period]]
+        return path
 
     def three_pulse_search(self) -> Ints:
         """Choose as the paper does: each best between the choice before and the best one after."""

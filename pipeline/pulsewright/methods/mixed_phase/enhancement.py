@@ -9,8 +9,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Floats, Signal
+from pulsewright.dsp.filters import smoothed
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain
-from pulsewright.dsp.smoothing import smoothed
 from pulsewright.dsp.spectra import fast_length, fft_size
 
 _ATTACK_FRAMES = 2  # A Gaussian with this deviation covers the 20 ms around a frame.

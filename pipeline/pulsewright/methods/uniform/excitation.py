@@ -13,19 +13,16 @@ from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, Spectra
 from pulsewright.dsp.contour import bridge_unvoiced, pitch_marks
-from pulsewright.dsp.fir import high_passed
+from pulsewright.dsp.filter_kernels import delays
+from pulsewright.dsp.filters import high_passed, low_passed
 from pulsewright.dsp.grains import add_spectra
-from pulsewright.dsp.grains_kernels import delays
-from pulsewright.dsp.lpc import fit_all_pole
+from pulsewright.dsp.lpc import fit_all_pole, stable_polynomials
 from pulsewright.dsp.lpc_kernels import levinson
-from pulsewright.dsp.lsf import stable_polynomials
 from pulsewright.dsp.marks import in_blocks
-from pulsewright.dsp.smoothing import low_passed
 from pulsewright.dsp.spectra import erb_edges_hz, fast_length
 from pulsewright.dsp.units import even_samples, rounded
 from pulsewright.methods.uniform.synthesis_kernels import continue_residual, run_tracts
-from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.interface import Excitation, Form, Parameters, have_forms
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import EPOCHS, HNR
 
@@ -163,13 +160,11 @@ def _grains(
     if settings.steady:
         likeness = np.interp(periods.likeness, _LIKENESS, [0, 1])
         whole = low_passed(whole, _MEMORY * likeness * np.interp(hz, _STEADY_HZ, [1, 0]))
-    parts = (_flat(whole), _flat(noise)) if is_full else (whitened(np.fft.irfft(whole)), noise)
-    flat = mixed(*parts, hz, periods.boundaries_hz)
+    whole = whole / (abs(whole) + 1e-30) if is_full else whitened(np.fft.irfft(whole))
+    flat = mixed(
+        whole, noise / (abs(noise) + 1e-30) if is_full else noise, hz, periods.boundaries_hz
+    )
     return flat * np.sqrt(lengths)[:, None] * delays(np.full(len(counts), -reach), size)
-
-
-def _flat(spectra: Spectra) -> Spectra:
-    return spectra / (abs(spectra) + 1e-30)
 
 
 def mixed(periodic: Spectra, noise: Spectra, hz: Floats, boundaries_hz: Floats) -> Spectra:

@@ -13,10 +13,10 @@ from pulsewright.building.analysis.marking import own_f0, own_range
 from pulsewright.building.analysis.pitch import rapt_with_bias
 from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.contour import periods_at, pitch_marks, voicing
-from pulsewright.dsp.fir import high_passed
+from pulsewright.dsp.filters import high_passed
 from pulsewright.dsp.formants import warped_lsf
 from pulsewright.dsp.grains import pulse_train, triangular_envelope
-from pulsewright.dsp.lsf import all_pole_filter, all_zero_filter, from_polynomials
+from pulsewright.dsp.lpc import all_pole_filter, all_zero_filter, from_polynomials
 from pulsewright.dsp.spectra import energy_db, fast_length
 from pulsewright.dsp.units import between_frames, frame_centres, rounded, samples_per_frame
 from pulsewright.methods.glottal.excitation import at_level

@@ -9,27 +9,16 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, Signal, runs, with_gaps_closed
 from pulsewright.base.bounds import Between
 from pulsewright.dsp.contour import bridge_unvoiced
-from pulsewright.dsp.fir import without_rumble
-from pulsewright.dsp.smoothing import low_passed
+from pulsewright.dsp.filters import without_rumble
 from pulsewright.dsp.spectra import frame_powers
 from pulsewright.dsp.units import per_sample, sample_frame, samples_in
 from pulsewright.methods.baselines.excitation import Mixed
 from pulsewright.methods.units import splicing
-from pulsewright.methods.units.inventory import (
-    GAIN,
-    STEPS,
-    VOICING,
-    Inventory,
-    States,
-    Unit,
-    unit_bounds,
-)
-from pulsewright.methods.units.selection import GENERATED, Search
-from pulsewright.speaking.excitation.interface import Excitation
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.methods.units.inventory import VOICING, Inventory, States, Unit, unit_bounds
+from pulsewright.methods.units.selection import Search
+from pulsewright.speaking.excitation.interface import Excitation, Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 
-_CORRECTION_FRAMES = 3  # The correction changes slowly, so a unit keeps its detail and attacks.
 # Below this share of the lowest pitch is the room's rumble, which moved periods make flutter.
 _RUMBLE_SHARE = 0.7
 _LEAST_VOICING = 0.3  # A unit is voiceless if none of its states is voiced for this share.
@@ -81,7 +70,7 @@ class UnitSelection(Excitation):
         chosen = self.choose(target, inventory)
         bounds = unit_bounds(len(chosen), self.settings.unit)
         sources = splicing.sources_of(inventory, target, chosen, bounds)
-        correction = self.settings.correction * _lacking(inventory, target, chosen)
+        correction = self.settings.correction * splicing.lacking(inventory, target, chosen)
         periods = splicing.melody(inventory, parameters, sources, self.settings.own_pitch)
         marks = splicing.epoch_times(inventory, sources, periods, self.sample_rate)
         planned = {splicing.SOURCES: sources, splicing.CORRECTION: correction}
@@ -97,15 +86,6 @@ class UnitSelection(Excitation):
         speech = _with_generated(speech, real, parameters, rng)
         below_hz = _RUMBLE_SHARE * bridge_unvoiced(parameters.f0_hz).min()
         return without_rumble(speech, below_hz, self.sample_rate)
-
-
-def _lacking(inventory: Inventory, target: States, chosen: Ints) -> Floats:
-    """Return, for each frame, what the chosen states lack of the predicted mel-cepstra."""
-    real, lacking = chosen != GENERATED, np.zeros(target.means.shape)
-    lacking[real] = target.means[real] - inventory.states["means"][chosen[real]] * STEPS
-    rows = np.repeat(np.column_stack([real, lacking[:, GAIN:]]), target.frames, axis=0)
-    means = low_passed(rows, np.exp([-1 / _CORRECTION_FRAMES]))
-    return means[:, 1:] / (means[:, :1] + 1e-6)
 
 
 def _with_generated(

@@ -10,8 +10,7 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, offsets, unnest
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.marks import TIME_STEPS
-from pulsewright.speaking.excitation.interface import Form, have_forms
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.interface import Form, Parameters, have_forms
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PHONES, SPECTRUM
 
@@ -42,7 +41,10 @@ class States(NamedTuple):
         codes, numbers = parameters.streams[PHONES].astype(np.int64).T
         _, firsts, phone = np.unique(numbers // STATES, return_index=True, return_inverse=True)
         frames = np.bincount(phone * STATES + numbers % STATES, minlength=STATES * len(firsts))
-        rows, bounds = _frame_features(parameters), offsets(frames)
+        f0_hz, mcep = parameters.f0_hz, parameters.streams[SPECTRUM][:, : _ORDER + 1]
+        rows = np.column_stack([np.log(bridge_unvoiced(f0_hz) / _MIDDLE_HZ), f0_hz > 0, mcep])
+        rows = np.pad(rows, ((0, 0), (0, len(STEPS) - rows.shape[1])))
+        bounds = offsets(frames)
         starts = np.minimum(bounds[:-1], len(rows) - 1)
         means = np.add.reduceat(rows, starts) / frames.clip(1)[:, None]
         edges = rows[(bounds + np.array([[-1], [0]])).clip(0, len(rows) - 1), :COARSE].mean(axis=0)
@@ -54,12 +56,6 @@ def unit_bounds(state_count: int, unit: Unit) -> Ints:
     """Return the first state of each unit of an utterance, and the end of the last."""
     inner = np.arange(1, state_count)
     return np.array([0, *inner[np.isin(inner % STATES, FIRST_STATES[unit])], state_count])
-
-
-def _frame_features(parameters: Parameters) -> Floats:
-    f0_hz, mcep = parameters.f0_hz, parameters.streams[SPECTRUM][:, : _ORDER + 1]
-    rows = np.column_stack([np.log(bridge_unvoiced(f0_hz) / _MIDDLE_HZ), f0_hz > 0, mcep])
-    return np.pad(rows, ((0, 0), (0, len(STEPS) - rows.shape[1])))
 
 
 def counts_of(name: str) -> str:

@@ -8,20 +8,15 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, Spectra, unnest
 from pulsewright.base.bounds import Between
+from pulsewright.dsp.filters import smoothed
 from pulsewright.dsp.grains import add_spectra, cut_spectra, every_other_repeat, widening
 from pulsewright.dsp.marks import TIME_STEPS
-from pulsewright.dsp.smoothing import smoothed
 from pulsewright.dsp.spectra import fast_length
 from pulsewright.dsp.units import FULL_SCALE_16_BIT, even_samples, within_rows
-from pulsewright.methods.events import synthesis as events
-from pulsewright.methods.frequency_mixed.spectra import BANDS, Codebooks, Codes, EpochSpectra
-from pulsewright.methods.units.excitation import (
-    MOST_GAIN,
-    Megabytes,
-    Milliseconds,
-    UnitSelection,
-    Voiceless,
-)
+from pulsewright.methods.events import excitation as events
+from pulsewright.methods.frequency_mixed.excitation import BANDS, Codebooks, Codes, EpochSpectra
+from pulsewright.methods.units import excitation
+from pulsewright.methods.units.excitation import MOST_GAIN, Milliseconds, UnitSelection
 from pulsewright.methods.units.inventory import Inventory, Unit, counts_of
 from pulsewright.methods.units.splicing import Splice
 from pulsewright.speaking.excitation.interface import Form
@@ -45,8 +40,8 @@ class PsolaUnits(UnitSelection):
 
     @dataclass(frozen=True)
     class Settings(UnitSelection.Settings):
-        megabytes: Megabytes = 100.0
-        voiceless: Voiceless = "generated"
+        megabytes: excitation.Megabytes = 100.0
+        voiceless: excitation.Voiceless = "generated"
 
     def refusal(self, timbre: Timbre) -> str | None:
         for name in {"formant", "warp", "breath"}.intersection(timbre.asked):
@@ -65,17 +60,15 @@ class PsolaUnits(UnitSelection):
         grains[backwards] = signs[:, None] * grains[backwards].conj()
         blended = splice.without_steps(grains, self.settings.join_ms)
         if len(near := np.flatnonzero((blended != grains).any(axis=1))):
-            grains[near] = self._as_strong(blended[near], grains[near])
+            # Two units differ in phase higher up, where a blend of them would have a dip.
+            bins = _LEVEL_HZ * 2 * (grains.shape[1] - 1) / self.sample_rate
+            powers = (abs(each[near].T) ** 2 for each in (grains, blended))
+            had, left = (smoothed(each, bins, "reflect").T for each in powers)
+            grains[near] = blended[near] * np.minimum(np.sqrt(had / (left + 1e-30)), MOST_GAIN)
         grains *= np.exp(splice.log_gains(grains.shape[1]))
         speech = np.zeros(splice.parameters.sample_count)
         add_spectra(speech, grains * np.sqrt(marks.periods)[:, None], marks.times)
         return speech
-
-    def _as_strong(self, blended: Spectra, own: Spectra) -> Spectra:
-        """Two units differ in phase higher up, where a blend of them would have a dip."""
-        bins = _LEVEL_HZ * 2 * (own.shape[1] - 1) / self.sample_rate
-        had, left = (smoothed(abs(each.T) ** 2, bins, "reflect").T for each in (own, blended))
-        return blended * np.minimum(np.sqrt(had / (left + 1e-30)), MOST_GAIN)
 
 
 def _recorded_grains(splice: Splice, sample_rate: int) -> Spectra:

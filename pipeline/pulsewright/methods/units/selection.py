@@ -7,23 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
-from pulsewright.dsp.paths import squared_distances
-from pulsewright.methods.units.inventory import (
-    COARSE,
-    GAIN,
-    LOG_F0,
-    STEPS,
-    VOICING,
-    Inventory,
-    States,
-)
+from pulsewright.dsp.distances import squared_distances
+from pulsewright.methods.units.inventory import COARSE, LOG_F0, STEPS, VOICING, Inventory, States
 from pulsewright.speaking.model.states import STATES
 
 GENERATED = -1  # This stands in place of a state of the inventory.
 _BEAM = 100  # Keeping only so many candidates bounds the time, however large the inventory is.
-# These weigh squared differences, relative to one in a mel-cepstral coefficient.
-_SOUND_WEIGHTS = np.ones(COARSE, dtype=np.float32)
-_SOUND_WEIGHTS[[LOG_F0, VOICING, GAIN]] = 0, 2, 2
+# These weigh squared differences in log F0, voicing and gain against those of other mel-cepstra.
+_SOUND_WEIGHTS = np.array([0, 2, 2, *[1] * (COARSE - 3)], dtype=np.float32)
 _EDGE_SCALES = np.sqrt(_SOUND_WEIGHTS + 5 * (np.arange(COARSE) == LOG_F0), dtype=np.float32)
 _PITCH_WEIGHT, _DURATION_WEIGHT, _NEIGHBOUR_COST = 10, 0.5, 1
 # Further off, all are equally wrong, so that an unusual rate or pitch chooses no unusual units.
@@ -75,7 +66,7 @@ class Search:
         at, chosen = int(columns[-1].costs.argmin()), []
         for column in reversed(columns):
             first = column.firsts[at]
-            chosen.append(first + np.arange(column.length) * (first != GENERATED))
+            chosen.append(np.where(first == GENERATED, first, first + np.arange(column.length)))
             at = column.before[at]
         return np.concatenate(chosen[::-1])
 

@@ -9,17 +9,19 @@ from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Bools, Floats, Ints, offsets
 from pulsewright.dsp.contour import bridge_unvoiced
+from pulsewright.dsp.filters import low_passed
 from pulsewright.dsp.marks import TIME_STEPS, Marks
 from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
 from pulsewright.dsp.units import between_frames, rounded, samples_in, samples_per_frame
 from pulsewright.methods.units.inventory import GAIN, STEPS, Inventory, States
 from pulsewright.methods.units.selection import GENERATED
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.interface import Parameters
 
 SOURCES = "sources"  # This planned stream has the columns below.
 _FROM, _TO, _PIECE, _MISFIT = range(4)
 CORRECTION = "correction"  # This planned stream has what the units lack of the predicted `mcep`.
 _MOST_DETOUR = 0.058  # This is a semitone, within which the melody is still the predicted one.
+_CORRECTION_FRAMES = 3  # The correction changes slowly, so a unit keeps its detail and attacks.
 _GLIDE_FRAMES = 8  # A step in pitch at a join becomes a glide with this time constant.
 
 
@@ -56,6 +58,15 @@ def sources_of(inventory: Inventory, target: States, chosen: Ints, bounds: Ints)
 
 def is_real(sources: Floats) -> Bools:
     return sources[:, _PIECE] != GENERATED
+
+
+def lacking(inventory: Inventory, target: States, chosen: Ints) -> Floats:
+    """Return, for each frame, what the chosen states lack of the predicted mel-cepstra."""
+    real, errors = chosen != GENERATED, np.zeros(target.means.shape)
+    errors[real] = target.means[real] - inventory.states["means"][chosen[real]] * STEPS
+    rows = np.repeat(np.column_stack([real, errors[:, GAIN:]]), target.frames, axis=0)
+    means = low_passed(rows, np.exp([-1 / _CORRECTION_FRAMES]))
+    return means[:, 1:] / (means[:, :1] + 1e-6)
 
 
 def melody(inventory: Inventory, parameters: Parameters, sources: Floats, share: float) -> Floats:

@@ -1,16 +1,13 @@
 """A listener may warp, equalise, soften or add breath to speech (Acero 1998, section 6)."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.errors import InputError
-from pulsewright.dsp.fir import filtered
-from pulsewright.dsp.formants import warped_lsf, warped_mcep
+from pulsewright.dsp.filters import filtered
 from pulsewright.speaking.labels.tiers import Curve
-from pulsewright.speaking.model.streams import SHARPENING, SPECTRUM, TRACT
 
 MAX_FORMANT_FACTOR = 2.0  # An octave either way spans more than men, women and children do.
 MAX_DB = 40.0  # A larger gain would only drown the speech or silence it.
@@ -18,7 +15,6 @@ MAX_DB = 40.0  # A larger gain would only drown the speech or silence it.
 _TILT_PER_OCTAVE, _PIVOT_HZ, _TILTED_HZ = 0.12, 500, (250, 4000)
 # Where there was no noise, breath turns up noise that is 20 dB down from this frequency up.
 _BREATH_HZ, _BREATH_POWER = 2000, 0.01
-_WARPS = {SPECTRUM: warped_mcep, SHARPENING: warped_mcep, TRACT: warped_lsf}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,11 +59,6 @@ class Timbre:
             below = np.array(self.warp)[:, np.max(self.warp, axis=0) < top]
             unscaled = np.interp(unscaled, [0, *below[1], top], [0, *below[0], top])
         return np.minimum(unscaled, top)
-
-    def warped(self, streams: Mapping[str, Floats], sample_rate: int) -> Mapping[str, Floats]:
-        """Return those of the streams that change when the formants move, as they are then."""
-        moved = _WARPS.keys() & streams.keys() if self.moves_formants else ()
-        return {name: _WARPS[name](streams[name], self.origins_hz, sample_rate) for name in moved}
 
     def gains_db(self, hz: Floats) -> Floats:
         """Soft speech has a steeper spectral tilt than loud speech, so `loudness` changes both."""

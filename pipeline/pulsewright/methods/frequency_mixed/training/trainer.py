@@ -9,14 +9,12 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, Spectra, nest, unnest
 from pulsewright.building.training.cluster_sums import PARENT_PERIODS, ClusterSums, marks_of
+from pulsewright.dsp.filters import low_passed
 from pulsewright.dsp.grains import cut_spectra
 from pulsewright.dsp.marks import Marks
-from pulsewright.dsp.smoothing import low_passed
 from pulsewright.dsp.units import even_samples
-from pulsewright.methods.frequency_mixed import spectra
-from pulsewright.methods.frequency_mixed.excitation import FrequencyMixed
-from pulsewright.speaking.excitation.interface import concatenated
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.methods.frequency_mixed import excitation as model
+from pulsewright.speaking.excitation.interface import Recording, concatenated
 from pulsewright.speaking.model.trees import Trees
 
 # Section 4 smooths nothing below the first. Our low-pass grows to its full memory at the second.
@@ -26,7 +24,7 @@ _CLUSTER_BITS = 8  # Clusters are far fewer than epochs, and need fewer words.
 _TRAINING_EPOCHS, _ROUNDS = 30000, 12  # These bound the time that k-means takes.
 
 
-class FrequencyMixedTrainer(FrequencyMixed):
+class FrequencyMixedTrainer(model.FrequencyMixed):
     """It learns each cluster's mean spectra as codes, and the codebooks that `resynth` borrows."""
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
@@ -57,18 +55,18 @@ class FrequencyMixedTrainer(FrequencyMixed):
         return stored | nest("clusters", vars(books)) | nest("speech", vars(speech))
 
 
-def analyse(signal: Signal, marks: Marks, sample_rate: int) -> spectra.EpochSpectra:
+def analyse(signal: Signal, marks: Marks, sample_rate: int) -> model.EpochSpectra:
     """Split each epoch into its envelope, its voiced part and its unvoiced part (eq. 6 to 9)."""
-    size = even_samples(spectra.SIZE_MS, sample_rate)
+    size = even_samples(model.SIZE_MS, sample_rate)
     reaches = marks.gaps.min(axis=0).clip(1, size // 2 - 1)
     whole = cut_spectra(signal, marks.times, reaches, size)
-    envelopes = abs(whole) + spectra.TINY
+    envelopes = abs(whole) + model.TINY
     excitation, voiced = whole / envelopes, np.zeros_like(whole)
-    memory = np.interp(spectra.frequencies(sample_rate), _LOW_PASS_HZ, [0, _MOST_MEMORY])
+    memory = np.interp(model.frequencies(sample_rate), _LOW_PASS_HZ, [0, _MOST_MEMORY])
     for stretch in marks.stretches:
         voiced[stretch] = low_passed(excitation[stretch], memory)
     unvoiced = np.where(marks.voiced[:, None], abs(excitation - voiced), 1)
-    return spectra.EpochSpectra(np.log(envelopes / np.sqrt(reaches)[:, None]), voiced, unvoiced)
+    return model.EpochSpectra(np.log(envelopes / np.sqrt(reaches)[:, None]), voiced, unvoiced)
 
 
 class EpochSample:
@@ -79,7 +77,7 @@ class EpochSample:
 
     def add(self, signal: Signal, marks: Marks, sample_rate: int) -> None:
         own = analyse(signal, marks, sample_rate)
-        real = own._asdict() | {"voiced": spectra.as_real(own.voiced)}
+        real = own._asdict() | {"voiced": model.as_real(own.voiced)}
         halves = {name: each.astype(np.float16) for name, each in real.items()}
         lots = np.array([zlib.crc32(row.tobytes()) for row in halves["log_envelopes"]])
         self.parts.append(halves | {"is_voiced": marks.voiced, "lots": lots})
@@ -94,19 +92,19 @@ def sampled(parts: Sequence[Arrays]) -> Arrays:
     return {name: each[chosen] for name, each in whole.items()}
 
 
-def train_codebooks(sample: Arrays, bits: int, rate: int) -> spectra.Codebooks:
-    _, shapes = spectra.gains_and_shapes(sample["log_envelopes"], rate)
+def train_codebooks(sample: Arrays, bits: int, rate: int) -> model.Codebooks:
+    _, shapes = model.gains_and_shapes(sample["log_envelopes"], rate)
     chosen = sample["is_voiced"] if sample["is_voiced"].any() else ~sample["is_voiced"]
     voiced = sample["voiced"][chosen].astype(np.float32).view(np.complex64)
     sources = _source_books(voiced, sample["unvoiced"][chosen], bits, rate)
-    envelopes = _words(shapes, spectra.band_edges(rate), 2**bits)
-    return spectra.Codebooks(sources.voiced, sources.unvoiced, envelopes)
+    envelopes = _words(shapes, model.band_edges(rate), 2**bits)
+    return model.Codebooks(sources.voiced, sources.unvoiced, envelopes)
 
 
-def _source_books(voiced: Spectra, unvoiced: Floats, bits: int, rate: int) -> spectra.SourceBooks:
-    edges = spectra.band_edges(rate)
+def _source_books(voiced: Spectra, unvoiced: Floats, bits: int, rate: int) -> model.SourceBooks:
+    edges = model.band_edges(rate)
     noises = _words(unvoiced, edges[[0, -1]], 2**UNVOICED_BITS)
-    return spectra.SourceBooks(_words(spectra.as_real(voiced), 2 * edges, 2**bits), noises)
+    return model.SourceBooks(_words(model.as_real(voiced), 2 * edges, 2**bits), noises)
 
 
 def _words(vectors: Floats, edges: Ints, most: int) -> Floats:

@@ -5,15 +5,13 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Bools, Floats, Ints
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, Signal, offsets
 from pulsewright.building.analysis.gci import find_gcis
 from pulsewright.building.analysis.iaif import flow_derivative
 from pulsewright.methods.glottal import pulses as stored
 from pulsewright.methods.glottal.excitation import Glottal, PulseLibrary, SinglePulse
 from pulsewright.methods.glottal.pulses import Pulses
-from pulsewright.methods.glottal.training.sampling_kernels import cut_pulses
-from pulsewright.speaking.excitation.interface import Illustration, concatenated
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.excitation.interface import Illustration, Recording, concatenated
 from pulsewright.speaking.model.streams import ENERGY, HNR, TRACT
 from pulsewright.speaking.model.trees import Trees
 
@@ -89,7 +87,7 @@ def pulses_of(recording: Recording) -> Pulses:
     whole = 1 + np.flatnonzero(is_whole(marks, parameters.periods_at(marks), len(source)))
     starts, stops = (np.ceil(marks[whole + side]).astype(np.int64) for side in (-1, 1))
     lengths, closures = stops - starts, marks[whole] - starts
-    samples, outlines = cut_pulses(source, starts, closures, lengths, stored.OUTLINE_SAMPLES)
+    samples, outlines = _cut(source, starts, closures, lengths)
     pulses = Pulses(
         np.rint(samples * stored.SAMPLE_STEPS).astype(np.int16),
         lengths.astype(np.int16),
@@ -99,6 +97,24 @@ def pulses_of(recording: Recording) -> Pulses:
         np.rint(outlines * stored.OUTLINE_STEPS).astype(np.int8),
     )
     return pulses.take(np.flatnonzero(outlines.any(axis=1)))
+
+
+def _cut(source: Signal, starts: Ints, closures: Floats, lengths: Ints) -> tuple[Floats, Floats]:
+    """Return Hann-windowed pulses of unit energy: end to end, and each stretched to one length."""
+    count, points = len(starts), stored.OUTLINE_SAMPLES
+    rows = np.repeat(np.arange(count), lengths)
+    steps = np.arange(len(rows)) - offsets(lengths)[rows]
+    lags = steps - closures[rows]
+    phases = lags / np.where(lags < 0, closures[rows], (lengths - closures)[rows])
+    samples = source[starts[rows] + steps] * np.cos(np.pi / 2 * phases) ** 2
+    # Each sample is shared between the two nearest points of the outline.
+    places, outlines = points // 2 * (1 + phases), np.zeros(count * points)
+    left = np.minimum(places.astype(np.int64), points - 1)
+    np.add.at(outlines, rows * points + left, samples * (1 + left - places))
+    np.add.at(outlines, rows * points + np.minimum(left + 1, points - 1), samples * (places - left))
+    outlines = outlines.reshape(count, points)
+    outlines /= np.sqrt(np.square(outlines).sum(axis=1, keepdims=True) + 1e-30)
+    return samples / np.sqrt(np.bincount(rows, samples**2) + 1e-30)[rows], outlines
 
 
 def is_whole(closures: Floats, periods: Floats, sample_count: int) -> Bools:

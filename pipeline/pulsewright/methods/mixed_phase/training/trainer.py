@@ -8,12 +8,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Spectra
+from pulsewright.dsp.filters import smoothed
 from pulsewright.dsp.grains import cut_spectra
 from pulsewright.dsp.melcepstrum import minimum_phase
-from pulsewright.dsp.smoothing import smoothed
 from pulsewright.dsp.spectra import fft_size
 from pulsewright.methods.mixed_phase.excitation import MixedPhase
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 

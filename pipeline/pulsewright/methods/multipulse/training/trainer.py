@@ -5,16 +5,15 @@ from collections.abc import Iterable
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
-from pulsewright.dsp.fir import convolve_rows
+from pulsewright.dsp.filter_kernels import zero_input_response
+from pulsewright.dsp.filters import convolve_rows
 from pulsewright.dsp.grains import cut
-from pulsewright.dsp.lpc_kernels import zero_input_response
 from pulsewright.dsp.marks import joined
 from pulsewright.dsp.units import even_samples
 from pulsewright.methods.multipulse.excitation import Multipulse, grain_windows, sequences_of
 from pulsewright.methods.state_filter.excitation import Filters
 from pulsewright.methods.state_filter.training.trainer import FilteredTrainer, decompose
-from pulsewright.speaking.excitation.interface import Illustration
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.excitation.interface import Illustration, Recording
 from pulsewright.speaking.model.trees import Trees
 
 _PAPERS_RATE = 16000  # The number of pulses is given for this rate, and scales with the rate.

@@ -12,14 +12,13 @@ import numpy as np
 from scipy.sparse.linalg import LinearOperator, cg
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
+from pulsewright.dsp.filter_kernels import collect, spread
 from pulsewright.dsp.grains import add_rows
-from pulsewright.dsp.grains_kernels import collect, spread
 from pulsewright.dsp.lpc_kernels import levinson
 from pulsewright.dsp.units import even_samples, rounded, samples_per_frame
 from pulsewright.methods.state_filter.excitation import Coloured, Filtered, Filters, StateFilter
 from pulsewright.methods.state_filter.training import analysis_kernels as kernels
-from pulsewright.speaking.excitation.interface import Illustration, by_name, concatenated
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.excitation.interface import Illustration, Recording, by_name, concatenated
 from pulsewright.speaking.model.trees import Trees
 
 _SEARCH_SECONDS = 0.001  # An epoch is seldom further than this from the best place for its pulse.

@@ -6,14 +6,8 @@ import zlib
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints
-from pulsewright.methods.units.inventory import (
-    COARSE,
-    FIRST_STATES,
-    STEPS,
-    Inventory,
-    Unit,
-    counts_of,
-)
+from pulsewright.methods.units import inventory
+from pulsewright.methods.units.inventory import COARSE, STEPS, Inventory, Unit, counts_of
 
 _SAMPLED_BYTES = 1_000_000  # This much of an array shows how well all of it is compressed.
 _HEADER_BYTES = 400  # This allows for the headers of an array and of its member of the ZIP file.
@@ -39,7 +33,7 @@ def most_typical(whole: Inventory, unit: Unit, examples: int) -> Inventory:
     """Keep those of each kind of unit whose sound and length are nearest to that kind's mean."""
     states = whole.states
     firsts = np.flatnonzero(
-        np.isin(states["places"], FIRST_STATES[unit]) | (states["follows"] == 0)
+        np.isin(states["places"], inventory.FIRST_STATES[unit]) | (states["follows"] == 0)
     )
     lengths = np.diff(firsts, append=len(whole))
     phones = states["phones"][np.array([firsts, firsts + lengths - 1])]

@@ -8,25 +8,18 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal, nest, offsets, unnest
 from pulsewright.building.training.cluster_sums import marks_of
-from pulsewright.dsp.fir import high_passed
+from pulsewright.dsp.filters import high_passed, smoothed
 from pulsewright.dsp.marks import TIME_STEPS, Marks
-from pulsewright.dsp.smoothing import smoothed
 from pulsewright.dsp.units import FRAMES_PER_SECOND, rounded, samples_per_frame, within_rows
 from pulsewright.dsp.wavfile import pcm
-from pulsewright.methods.events.training.analysis import describe, find_bursts
-from pulsewright.methods.frequency_mixed.spectra import BANDS, GAIN_BITS, Codebooks, frequencies
+from pulsewright.methods.events.training.trainer import describe, find_bursts
+from pulsewright.methods.frequency_mixed.excitation import BANDS, GAIN_BITS, Codebooks, frequencies
 from pulsewright.methods.frequency_mixed.training import trainer as epochs
 from pulsewright.methods.units import inventory, renderers
 from pulsewright.methods.units.excitation import UnitSelection
 from pulsewright.methods.units.inventory import STEPS, Inventory, States, counts_of
-from pulsewright.methods.units.training.pruning import (
-    most_typical,
-    most_varied,
-    pruned,
-    stored_bytes,
-)
-from pulsewright.speaking.excitation.interface import concatenated
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.methods.units.training import pruning
+from pulsewright.speaking.excitation.interface import Recording, concatenated
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.trees import Trees
 
@@ -50,15 +43,15 @@ class UnitTrainer(UnitSelection):
         """Keep little more than the voice will, so that memory does not grow with the corpus."""
         whole, settings = Inventory.of(concatenated(shards)), self.settings
         if len(whole) and settings.examples:
-            whole = most_typical(whole, settings.unit, settings.examples + _SPARE_EXAMPLES)
+            whole = pruning.most_typical(whole, settings.unit, settings.examples + _SPARE_EXAMPLES)
         elif len(whole):
-            whole = most_varied(whole, _SPARE_SIZE * 1e6 * settings.megabytes)
+            whole = pruning.most_varied(whole, _SPARE_SIZE * 1e6 * settings.megabytes)
         return whole.to_arrays()
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
-        settings, room = self.settings, 1e6 * self.settings.megabytes - stored_bytes(learned)
-        kept = pruned(Inventory.of(statistics), settings.unit, settings.examples, room)
-        return learned | kept.to_arrays()
+        room = 1e6 * self.settings.megabytes - pruning.stored_bytes(learned)
+        whole, unit, examples = Inventory.of(statistics), self.settings.unit, self.settings.examples
+        return learned | pruning.pruned(whole, unit, examples, room).to_arrays()
 
     def cut_up(self, recordings: Iterable[Recording], encode: Encoder) -> Arrays:
         parts = []
@@ -117,7 +110,8 @@ class FrequencyMixedTrainer(UnitTrainer, renderers.FrequencyMixedUnits):
         if not (bare := self.cut_up(recordings, add_to_sample)):
             return {}
         count, voiced = len(bare["epochs/voiced"]), np.count_nonzero(bare["epochs/voiced"])
-        other_bits = 8 * stored_bytes(bare) + GAIN_BITS * count + epochs.UNVOICED_BITS * voiced
+        other_bits = GAIN_BITS * count + epochs.UNVOICED_BITS * voiced
+        other_bits += 8 * pruning.stored_bytes(bare)
         seconds = bare["states/frames"].sum() / FRAMES_PER_SECOND
         totals = np.array([seconds, BANDS * (count + voiced), other_bits])
         return nest("sample", epochs.sampled(sample.parts)) | {"totals": totals}

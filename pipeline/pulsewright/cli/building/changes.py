@@ -1,1 +1,0 @@
-from pulsewright.cli.building.resynth import planned as planned  # moved
