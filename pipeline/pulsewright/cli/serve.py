@@ -1,5 +1,6 @@
 """`pulsewright serve` starts the HTTP server, and the Wyoming one if it is wanted."""
 
+import gc
 import re
 import warnings
 from collections.abc import Sequence
@@ -55,3 +56,5 @@ def run_servers(
         print(*lines, "Ctrl+C stops.", sep="\n", flush=True)
 
     run(start)
+    # soxr would report the resampler of each stream that was cut short as a leak.
+    gc.collect()

@@ -15,6 +15,7 @@ import soundfile
 
 from pulsewright import InputError
 from pulsewright.apps.recorder import session
+from pulsewright.building.corpus.synthetic.prompts import english_prompts
 from tests.apps.recorder.rig import RATE, in_a_room, recording, recording_apart, take
 from tests.apps.speechd.desktop import wait_for
 from tests.running import in_process
@@ -30,7 +31,8 @@ SOUND = SPEECH.astype("<f4").tobytes()
 def idle(tmp_path_factory):
     """Nothing is ever saved to this recorder."""
     folder = tmp_path_factory.mktemp("idle") / "<b>takes"
-    with recording_apart(folder) as recorder:
+    (prompts := folder.with_name("prompts.txt")).write_text("Bring pen and paper.")
+    with recording_apart(folder, "--prompts", prompts) as recorder:
         recorder.folder, recorder.first = folder, recorder.json("state")["prompts"][0]
         yield recorder
     assert sorted(path.name for path in folder.iterdir()) == [".recorder", ".recorder-lock"]
@@ -203,15 +205,24 @@ def test_the_button_adapts_the_base_that_the_folder_remembers(built, tmp_path):
         assert (states[-1]["out_of_date"], recorder.json("build")["out_of_date"]) == (False, True)
 
 
+def test_a_new_folder_offers_the_english_sentences(tmp_path):
+    with recording(tmp_path / "takes") as recorder:
+        prompts = recorder.json("state")["prompts"]
+    assert len(prompts) > 900
+    assert {*prompts} <= {*english_prompts()}
+
+
 def test_bad_arguments_are_named(tmp_path):
     (empty := tmp_path / "empty.txt").write_text("...\n")
+    (prompts := tmp_path / "prompts.txt").write_text("Sume mesu.")
+    czech = ("--language", "cs", "--prompts", prompts)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         for arguments, message in (
             ([empty], "is a file"),
             ([tmp_path / "a", "--language", "de"], "--prompts"),
             ([tmp_path / "a", "--prompts", empty], "empty.txt: has no sentence"),
             ([tmp_path / "a", "--prompts", tmp_path / "absent.txt"], "absent.txt"),
-            ([tmp_path / "a", "--base", empty], "empty.txt: is not a voice"),
-            ([tmp_path / "a", "--port", taken.getsockname()[1]], "Choose another --port"),
+            ([tmp_path / "a", *czech, "--base", empty], "empty.txt: is not a voice"),
+            ([tmp_path / "a", *czech, "--port", taken.getsockname()[1]], "Choose another --port"),
         ):
             assert message in refusal(*arguments)

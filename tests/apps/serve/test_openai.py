@@ -16,9 +16,10 @@ import pytest
 import soundfile
 import soxr
 
+from pulsewright import InputError
 from tests.apps.serve.rig import HOST, LONG_TEXT, TEXT, VOICES, serving, speech_of
 from tests.apps.web import rig as web
-from tests.running import pulsewright, require
+from tests.running import in_process, pulsewright, require
 
 ROUTE = "/v1/audio/speech"
 
@@ -77,9 +78,9 @@ def test_ffmpeg_decodes_every_format_without_complaint(server, form, media_type)
 
 @pytest.mark.parametrize("form", ["mp3", "opus", "flac", "wav"])
 def test_libsndfile_reads_a_saved_answer_to_its_end(server, form):
-    content = ask(server, LONG_TEXT[:420], response_format=form).content
+    content = ask(server, LONG_TEXT[:168], response_format=form).content
     samples, rate = soundfile.read(io.BytesIO(content))
-    assert (len(samples), rate) == (pytest.approx(len(expected(LONG_TEXT[:420])), abs=4000), 24_000)
+    assert (len(samples), rate) == (pytest.approx(len(expected(LONG_TEXT[:168])), abs=4000), 24_000)
 
 
 def test_the_start_of_a_long_text_comes_in_a_stream(server):
@@ -179,6 +180,11 @@ def test_a_key_is_needed_for_speech_but_not_for_the_page_or_the_list_of_voices()
         _, listed = raw(server, None, {"Host": "host.docker.internal"}, "GET", "/v1/audio/voices")
         assert [voice["id"] for voice in json.loads(listed)["voices"]] == ["format2", "format1"]
         assert raw(server, None, method="GET", path="/")[0] == 200
+        # The server ends in silence even while a stream is under way.
+        request = {"model": "", "input": LONG_TEXT, "voice": "alloy", "response_format": "pcm"}
+        stream = speech_api(server.url, "s3cret").with_streaming_response.create(**request)
+        response = stream.__enter__()
+    response.close()
     assert server.errors == ""
 
 
@@ -195,9 +201,10 @@ def test_a_server_that_is_open_to_others_says_so():
 
 def test_what_cannot_be_served_is_refused_at_the_start(tmp_path):
     twin = shutil.copy(VOICES[0], tmp_path)
-    assert "Rename one" in pulsewright("serve", VOICES[0], twin, status=2).stderr
+    for other, message in (([VOICES[0]], "Rename one"), (["--key", "a b"], "without spaces")):
+        with pytest.raises(InputError, match=message):
+            in_process("serve", twin, *other)
     assert "missing.pwv" in pulsewright("serve", "missing.pwv", status=2).stderr
-    assert "without spaces" in pulsewright("serve", twin, "--key", "a b", status=2).stderr
     with socket.create_server((HOST, 0)) as taken:
         port = taken.getsockname()[1]
         assert f"port {port}" in pulsewright("serve", twin, "--port", port, status=2).stderr

@@ -21,6 +21,9 @@ def site():
     async def echo(request):
         return web.Response(body=await request.read())
 
+    async def sound(_):
+        return web.Response(body=b"0123456789", content_type="audio/wav")
+
     async def slow(_):
         await asyncio.to_thread(site.may_answer.wait, 120)
         return web.Response(body=LARGE)
@@ -29,6 +32,7 @@ def site():
     site.may_answer = threading.Event()
     site.app.router.add_post("/echo", echo)
     site.app.router.add_get("/slow", slow)
+    site.app.router.add_get("/sound", sound)
     site.add_file("/page.js", "page.js", "// ü")
     with running(site):
         yield site
@@ -51,6 +55,21 @@ def test_only_the_listed_files_are_served_and_every_answer_is_private(site):
         assert headers["X-Content-Type-Options"] == "nosniff"
         policy = headers["Content-Security-Policy"].split("; ")
         assert {"default-src 'self'", "frame-ancestors 'none'"} <= {*policy}
+
+
+@pytest.mark.parametrize(
+    ("wanted", "answer"),
+    [
+        ("bytes=0-1", (206, "bytes 0-1/10", b"01")),
+        ("bytes=7-", (206, "bytes 7-9/10", b"789")),
+        ("bytes=-2", (206, "bytes 8-9/10", b"89")),
+        ("bytes=10-", (200, None, b"0123456789")),
+        ("seconds=1", (200, None, b"0123456789")),
+    ],
+)
+def test_a_player_gets_the_bytes_that_it_asks_for(site, wanted, answer):
+    got = ask(site.port, "GET", "/sound", None, {"Range": wanted})
+    assert (got.status, got.headers["Content-Range"], got.content) == answer
 
 
 def test_a_large_body_is_refused_before_it_is_sent(site):

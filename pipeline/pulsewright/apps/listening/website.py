@@ -57,12 +57,16 @@ class ListeningSite(Site):
         self._cookie = f"listener-{design.id[:8]}"
         for name in self._templates.list_templates(["css", "js"]):
             self.add_file(f"/{name}", name, self._templates.get_template(name).render())
-        audio = "/audio/{position:[0-9]{1,9}}/{sound:[0-9]{1,9}}"
-        for route, work in (("/", self._page), (audio, self._audio)):
-            self.app.router.add_get(route, partial(self._in_thread, work))
-        posts = {"start": self._start, "answer": self._rate, "comment": self._comment}
-        for route, work in (posts | {"leave": self._leave}).items():
-            self.app.router.add_post(f"/{route}", partial(self._in_thread, work))
+        get, post = self.app.router.add_get, self.app.router.add_post
+        for add, route, work in (
+            (get, "/", self._page),
+            (get, "/audio/{position:[0-9]{1,9}}/{sound:[0-9]{1,9}}", self._audio),
+            (post, "/start", self._start),
+            (post, "/answer", self._rate),
+            (post, "/comment", self._comment),
+            (post, "/leave", self._leave),
+        ):
+            add(route, partial(self._in_thread, work))
 
     async def _in_thread(
         self, work: Callable[[str, Form], web.Response | None], request: web.Request

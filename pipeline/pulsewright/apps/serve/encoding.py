@@ -21,19 +21,20 @@ from pulsewright.speaking.engine.speech import Speech
 # OpenAI's `pcm` has this rate and no header. Clients expect the rate of the other formats too.
 _SAMPLE_RATE = 24_000
 # This is a constant 64 kbit/s, from which players can tell the length that no header gives.
-_MP3 = {"format": "MP3", "bitrate_mode": "CONSTANT", "compression_level": 0.63}
+_MP3: dict[str, Any] = {"format": "MP3", "bitrate_mode": "CONSTANT", "compression_level": 0.63}
 
 Encoder = Callable[[Iterator[Signal]], Iterator[bytes]]
 
 
-def _streamed(pieces: Iterator[Signal], **form: Any) -> Iterator[bytes]:
-    """Yield what libsndfile adds to a file. Its last corrections to the header come too late."""
+def _by_libsndfile(pieces: Iterator[Signal], **form: Any) -> Iterator[bytes]:
+    """Yield the file as it grows. FLAC waits, since many programs need its length in its header."""
     file, sent = io.BytesIO(), 0
     with soundfile.SoundFile(file, "w", _SAMPLE_RATE, 1, **form) as sound:
         for samples in pieces:
             sound.write(samples)
-            yield (content := file.getbuffer()[sent:].tobytes())
+            content = b"" if sound.format == "FLAC" else file.getbuffer()[sent:].tobytes()
             sent += len(content)
+            yield content
     yield file.getvalue()[sent:]
 
 
@@ -42,28 +43,19 @@ def _wav(pieces: Iterator[Signal]) -> Iterator[bytes]:
     yield from map(pcm, pieces)
 
 
-def _flac(pieces: Iterator[Signal]) -> Iterator[bytes]:
-    """Yield the file once it is complete, since many programs cannot read one of unknown length."""
-    with soundfile.SoundFile(file := io.BytesIO(), "w", _SAMPLE_RATE, 1, format="FLAC") as sound:
-        for samples in pieces:
-            sound.write(samples)
-            yield b""
-    yield file.getvalue()
-
-
 def _aac(pieces: Iterator[Signal]) -> Iterator[bytes]:
     if (ffmpeg := shutil.which("ffmpeg")) is None:
         raise InputError("aac needs ffmpeg, which the server lacks. Ask for mp3, opus or wav.")
     command = [ffmpeg, "-v", "error", "-f", "flac", "-i", "pipe:", "-f", "adts", "pipe:"]
-    for flac in _flac(pieces):
+    for flac in _by_libsndfile(pieces, format="FLAC"):
         yield flac and subprocess.check_output(command, input=flac)
 
 
 FORMATS: dict[str, tuple[str, Encoder]] = {
-    "mp3": ("audio/mpeg", partial(_streamed, **_MP3)),
-    "opus": ("audio/ogg", partial(_streamed, format="OGG", subtype="OPUS")),
+    "mp3": ("audio/mpeg", partial(_by_libsndfile, **_MP3)),
+    "opus": ("audio/ogg", partial(_by_libsndfile, format="OGG", subtype="OPUS")),
     "aac": ("audio/aac", _aac),
-    "flac": ("audio/flac", _flac),
+    "flac": ("audio/flac", partial(_by_libsndfile, format="FLAC")),
     "wav": ("audio/wav", _wav),
     "pcm": ("audio/pcm", partial(map, pcm)),
 }

@@ -58,6 +58,7 @@ class Server(asyncio.Protocol):
         bound = [each.getsockname()[:2] for each in server.sockets]
         self.is_local = all(ipaddress.ip_address(address).is_loopback for address, _ in bound)
         address, self.port = bound[0]
+        stack.callback(self.connections.clear)
         stack.callback(server.close)
         stack.callback(asyncio.create_task(self._close_late_connections()).cancel)
         return f"[{address}]:{self.port}" if ":" in address else f"{address}:{self.port}"

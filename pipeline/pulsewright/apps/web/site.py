@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, suppress
 from pathlib import PurePath
 
 from aiohttp import web
@@ -82,7 +82,7 @@ class Site(Server):
     async def _answer(self, request: web.Request, handler: Handler) -> web.StreamResponse:
         connection, size = self.connections.get(request.transport), request.content_length or 0
         if connection is None:
-            return web.Response(status=400)  # The client has left.
+            return web.Response(status=503)  # The client has left, or the server is stopping.
         try:
             self.guard(request)
             if size > request.client_max_size:
@@ -91,6 +91,8 @@ class Site(Server):
             await request.read()
             connection.mark_busy()
             response = await handler(request)
+            if isinstance(response, web.Response) and response.content_type == "audio/wav":
+                _cut_to_range(response, request)
         except (RefusalError, web.HTTPError) as error:
             response = self.refusal(request, error)
         except (ConnectionError, web.RequestPayloadError):
@@ -105,6 +107,18 @@ def text_response(text: str, media_type: str = "text/plain", status: int = 200) 
     """Encode a text, which may name a file whose name is not valid Unicode."""
     body = text.encode(errors="replace")
     return web.Response(body=body, status=status, content_type=media_type, charset="utf-8")
+
+
+def _cut_to_range(response: web.Response, request: web.Request) -> None:
+    """Send only the bytes that a player asks for. Safari plays nothing that it cannot get so."""
+    response.headers["Accept-Ranges"] = "bytes"
+    if "Range" in request.headers and isinstance(whole := response.body, bytes):
+        # A range that is malformed or empty is passed over, as HTTP allows.
+        with suppress(ValueError, IndexError):
+            part = range(len(whole))[request.http_range]
+            response.headers["Content-Range"] = f"bytes {part[0]}-{part[-1]}/{len(whole)}"
+            response.body = whole[request.http_range]
+            response.set_status(206)
 
 
 def _is_our_fault(record: logging.LogRecord) -> bool:
