@@ -1,17 +1,14 @@
-"""Which files of a folder are recordings. How one is decoded depends on its content."""
+"""This module says which files of a folder are recordings. Their content says how to decode."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 _COMMON = (".wav", ".flac", ".aif", ".aiff", ".ogg", ".opus", ".mp3", ".au", ".caf", ".sph")
-_RARE = (".wave", ".bwf", ".rf64", ".w64", ".aifc", ".oga", ".mp2")
-FFMPEG_SUFFIXES = tuple(
+AUDIO_SUFFIXES = _COMMON + tuple(
+    ".wave .bwf .rf64 .w64 .aifc .oga .mp2 "
     ".m4a .m4b .aac .weba .mka .wma .amr .awb .3ga .spx .wv .ape .ac3 .g722 "
     ".webm .mp4 .m4v .mov .mkv .3gp .3gpp .3g2 .avi .wmv .asf .flv .ogv .mpg .mpeg .mts".split()
 )
-AUDIO_SUFFIXES = _COMMON + _RARE + FFMPEG_SUFFIXES
-HEADERLESS = {".g722": "g722"}
-"""FFmpeg's demuxer for each."""
 
 
 def without_originals(paths: Sequence[Path]) -> list[Path]:

@@ -1,5 +1,6 @@
-"""A small flat corpus in English, and checking it."""
+"""These helpers write a small flat corpus in English, and check a corpus."""
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -7,9 +8,9 @@ import soundfile
 
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
-from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.check import check_corpus
 from pulsewright.building.corpus.finding.layout import natural_order
-from pulsewright.building.corpus.settings import TableSettings
+from pulsewright.building.corpus.settings import Corpus, TableSettings
 from pulsewright.speaking.text.settings import TextSettings
 from tests.synthetic import sentence
 
@@ -32,11 +33,15 @@ SENTENCES = [
 ]
 
 
+@cache
+def _speech(seed, f0_hz):
+    return sentence(np.random.default_rng(seed), f0_hz=f0_hz)[0]
+
+
 def write_recordings(folder, names=TEXTS, first_seed=0, f0_hz=130):
     for seed, name in enumerate(names, start=first_seed):
-        samples, _, _ = sentence(np.random.default_rng(seed), f0_hz=f0_hz)
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        soundfile.write(folder / f"{name}.wav", samples, 16000)
+        soundfile.write(folder / f"{name}.wav", _speech(seed, f0_hz), 16000)
 
 
 def write_flat(folder):
@@ -47,10 +52,10 @@ def write_flat(folder):
 
 
 def check(folder, cache_file=None, use_labels=True, table=None, speaker=None, **text):
-    cache = FileCache(cache_file)
+    known = FileCache(cache_file)
     corpus = Corpus(folder, TextSettings(**text), use_labels, (), table or TableSettings(), speaker)
-    manifest, _ = check_corpus(corpus, cache, Workers())
-    cache.save()
+    manifest, _ = check_corpus(corpus, known, Workers())
+    known.save()
     return manifest
 
 
@@ -59,7 +64,7 @@ def reasons(manifest):
 
 
 def texts_of(manifest):
-    """By the recordings' paths, in the order of the numbers in those."""
+    """Return the texts by their recordings' paths, in the order of the numbers in those."""
     entries = sorted(manifest.entries, key=lambda each: natural_order(Path(each.audio)))
     return {each.audio: each.text for each in entries}
 

@@ -1,4 +1,4 @@
-"""Saving audio as other programs do."""
+"""These helpers save audio as other programs do."""
 
 import os
 import shutil

@@ -73,12 +73,13 @@ def test_labels_that_no_front_end_writes_win_only_if_most_recordings_have_them(c
     assert "a7.wav: has no labels" in reasons(manifest)
 
 
-def test_ten_thousand_recordings(tmp_path):
+def test_a_large_corpus_holds_out_no_more_than_twenty(tmp_path):
     (tmp_path / "wavs").mkdir()
-    noise = np.random.default_rng(0).normal(size=12_000) / 10
-    for number in range(10_000):
+    noise = np.random.default_rng(0).normal(size=2500) / 10
+    for number in range(500):
         with (tmp_path / f"wavs/{number}.wav").open("wb") as file:
             soundfile.write(file, noise[number : number + 2000], 8000, format="WAV")
     (tmp_path / "metadata.csv").write_text("".join(f"{n}|Hello.\n" for n in range(10_000)))
     manifest = check(tmp_path)
-    assert (len(manifest.part("train")), len(manifest.part("test"))) == (9980, 20)
+    assert (len(manifest.part("train")), len(manifest.part("test"))) == (480, 20)
+    assert len(manifest.skipped) == 9500

@@ -1,1 +1,1 @@
-"""From a folder of recordings to a checked manifest. Only this package knows layouts."""
+"""This package checks a folder of recordings, and makes a manifest of what a build can use."""

@@ -1,48 +1,52 @@
-"""Remembering what was found in each file, for as long as the file stays the same."""
+"""This module remembers what was found in files, for as long as the files stay the same."""
 
 import json
-from collections.abc import Callable, Iterable
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter
 
 from pulsewright.base.atomic import write_json
-from pulsewright.base.errors import InputError
+from pulsewright.base.digest import digest
 from pulsewright.base.version import VERSION
+
+Result = TypeVar("Result")
+_adapter = cache(TypeAdapter[Any])
 
 
 class FileCache:
+    """Results are stored as JSON, and read back as the type that their function returns."""
+
     def __init__(self, path: Path | None = None) -> None:
         self._path = path
         self._old: dict[str, Any] = {}
         self._new: dict[str, Any] = {}
-        if path is not None and path.is_file():
-            try:
-                self._old = dict(json.loads(path.read_bytes()))
-            except (ValueError, TypeError):
-                self._old = {}
+        with suppress(OSError, ValueError, TypeError):
+            self._old = dict(json.loads(path.read_bytes())) if path else {}
 
-    def facts(self, file: Path, examine: Callable[..., Any], *settings: object) -> Any:
-        """What `examine` says of `file`. A file that it refuses is examined anew every time."""
-        key = f"{examine.__name__} {file.absolute()}"
-        return self.result(key, [file], repr(settings), lambda: examine(file, *settings))
+    def facts(self, examine: Callable[..., Result], file: Path, *settings: object) -> Result:
+        """Return `examine(file, *settings)`. A file that it refuses is examined every time."""
+        return self.result([file], [str(file), settings], examine, file, *settings)
 
     def result(
-        self, key: str, files: Iterable[Path], given: str, compute: Callable[[], Any]
-    ) -> Any:
-        """The JSON value that `compute` makes of `files` and of whatever `given` is a digest of."""
-        stamp = [VERSION, given, *map(_stamp, files)]
-        known = self._old.get(key)
-        self._new[key] = known if known and known[0] == stamp else [stamp, compute()]
-        return self._new[key][1]
+        self, files: list[Path], given: object, compute: Callable[..., Result], *arguments: object
+    ) -> Result:
+        """Return `compute(*arguments)`, which must depend only on `files` and on `given`."""
+        key = f"{compute.__name__} {files[0].absolute()}"
+        found = map(os.stat, filter(os.path.exists, files))
+        stamp = digest([VERSION, given, [(f.st_size, f.st_mtime_ns, f.st_ctime_ns) for f in found]])
+        adapter = _adapter(compute.__annotations__["return"])
+        if (known := self._old.get(key)) and known[0] == stamp:
+            self._new[key] = known
+            return adapter.validate_python(known[1])
+        result = compute(*arguments)
+        self._new[key] = [stamp, adapter.dump_python(result)]
+        return result
 
     def save(self) -> None:
         if self._path is not None and self._new != self._old:
             write_json(self._path, self._new)
-
-
-def _stamp(file: Path) -> list[int]:
-    try:
-        status = file.stat()
-    except OSError as error:
-        raise InputError(f"{file}: cannot be read: {error.strerror}. Check the file.") from error
-    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns]

@@ -1,92 +1,71 @@
-"""The checked list of a corpus's utterances. No other package knows how a corpus is laid out."""
+"""A manifest lists a corpus's usable utterances, so that no other package knows its layout."""
 
 import json
 from collections import Counter
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass
+from itertools import groupby, pairwise
 from math import ceil
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
+from pulsewright.base.arrays import Signal
 from pulsewright.building.corpus.acoustics.measures import Acoustics
+from pulsewright.building.corpus.decoding.audio import read_audio, read_stretches, upright
+from pulsewright.building.corpus.findings import Skipped, stretch_name
+from pulsewright.building.corpus.settings import SPLITS as SPLITS  # noqa: F401  # moved
+from pulsewright.building.corpus.settings import Split
 from pulsewright.speaking.text.settings import Reading
 
 FORMAT = 1
-Split = Literal["train", "dev", "test"]
-SPLITS: tuple[Split, ...] = ("train", "dev", "test")
-
-
-class Skipped(NamedTuple):
-    file: str
-    reason: str
-    """A whole message: the file, the cause and the cure."""
-
-    @classmethod
-    def of(cls, path: Path, problem: str) -> "Skipped":
-        return cls(str(path), f"{path}: {problem}")
 
 
 @dataclass(frozen=True)
 class Entry:
+    """An entry is a whole recording, or the stretch of one that begins at `start` seconds.
+
+    `recording` is the whole recording's id, and `source` and `line` say where the text is from.
+    Where the labels say all, `text` is None and `unused_text` keeps the transcript for people.
+    `audio_digest` is that of the samples, so it survives moving the file or converting it.
+    `speaker` is known only in an average voice. Without a `channel`, all channels are mixed.
+    """
+
     id: str
     audio: str
     labels: str | None
     text: str | None
-    """None where the labels say all that is used."""
     seconds: float
     sample_rate: int
     audio_digest: str
-    """Of the samples, so it stays the same when the file is moved or saved in another form."""
     labels_digest: str | None
     acoustics: Acoustics
     split: Split = "train"
     start: float | None = None
-    """Where it starts in `audio`, in seconds, if it is a stretch of a longer recording."""
     recording: str = ""
-    """The id of that recording, or else its own."""
     source: str | None = None
-    """The file that the text is from, and its line there."""
     line: int | None = None
     has_wrong_times: bool = False
-    """Whether the times in its labels do not fit the recording, and are to be found anew."""
     speaker: str | None = None
-    """Known only where several people make one average voice."""
     channel: int | None = None
-    """The one channel of `audio` that is used, from 0. Otherwise all are mixed."""
     unused_text: str | None = None
-    """The transcript where `text` is None. It is only shown to people."""
 
     @property
     def name(self) -> str:
-        """The file, and for a stretch its times."""
         return stretch_name(self.audio, self.start, self.seconds)
-
-
-def stretch_name(audio: object, start: float | None, seconds: float) -> str:
-    if start is None:
-        return str(audio)
-    return f"{audio} ({clock(start)} to {clock(start + seconds)})"
-
-
-def clock(seconds: float) -> str:
-    """As a player shows it: `2:05.3`, or `1:02:05.3`."""
-    minutes, tenths = divmod(round(10 * seconds), 600)
-    before = f"{minutes // 60}:{minutes % 60:02}" if minutes >= 60 else str(minutes)
-    return f"{before}:{tenths / 10:04.1f}"
 
 
 @dataclass(frozen=True)
 class Manifest:
+    """The entries' paths are relative to `folder`. `understood` says which files gave what."""
+
     folder: str
-    """The corpus; the paths in the entries are relative to it."""
     layout: str
     reading: Reading | None
     entries: list[Entry]
     skipped: list[Skipped]
     warnings: list[str]
     unknown_words: dict[str, int]
-    """How often each occurs."""
     understood: list[str]
-    """Which files and columns gave what."""
 
     def part(self, split: Split) -> list[Entry]:
         return [entry for entry in self.entries if entry.split == split]
@@ -96,28 +75,40 @@ class Manifest:
 
     @property
     def commonest_sample_rate(self) -> int:
-        """The rate at which most of the training speech was recorded, or 0 if there is none."""
+        """Return the rate at which most of the training speech was recorded, or 0 without any."""
         seconds: Counter[int] = Counter()
         for entry in self.part("train"):
             seconds[entry.sample_rate] += ceil(entry.seconds)
         return max(seconds, key=seconds.__getitem__, default=0)
 
     def to_json(self) -> dict[str, Any]:
-        skipped = [each._asdict() for each in self.skipped]
-        entries = [vars(each) | {"acoustics": vars(each.acoustics)} for each in self.entries]
-        whole = asdict(replace(self, entries=[]))
-        return {"format": FORMAT, **whole, "entries": entries, "skipped": skipped}
+        content = {"format": FORMAT, **vars(self)}
+        content["reading"] = self.reading and asdict(self.reading)
+        content["entries"] = [vars(e) | {"acoustics": vars(e.acoustics)} for e in self.entries]
+        content["skipped"] = [each._asdict() for each in self.skipped]
+        return content
 
     @classmethod
     def read(cls, path: Path) -> "Manifest":
         content = json.loads(path.read_bytes())
-        return cls(
-            content["folder"],
-            content["layout"],
-            content["reading"] and Reading(**content["reading"]),
-            [Entry(**e | {"acoustics": Acoustics(**e["acoustics"])}) for e in content["entries"]],
-            [Skipped(**skipped) for skipped in content["skipped"]],
-            content["warnings"],
-            content["unknown_words"],
-            content["understood"],
-        )
+        del content["format"]
+        content["reading"] = content["reading"] and Reading(**content["reading"])
+        rows = (row | {"acoustics": Acoustics(**row["acoustics"])} for row in content["entries"])
+        content["entries"] = [Entry(**row) for row in rows]
+        content["skipped"] = [Skipped(**row) for row in content["skipped"]]
+        return cls(**content)
+
+
+def read_entries(manifest: Manifest, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Signal]]:
+    """Yield each entry's upright samples at its own rate. Stretches in order take one pass."""
+    for (audio, channel), group in groupby(entries, lambda entry: (entry.audio, entry.channel)):
+        path, own = manifest.path(audio), list(group)
+        starts = [entry.start or 0 for entry in own]
+        rewinds = [at for at in range(1, len(own)) if starts[at] < starts[at - 1]]
+        for first, stop in pairwise([0, *rewinds, len(own)]):
+            run = own[first:stop]
+            spans = [(e.start, e.start + e.seconds) for e in run if e.start is not None]
+            wholes = (read_audio(path, channel) for _ in run)
+            sounds = read_stretches(path, spans, channel) if spans else wholes
+            for entry, (samples, _) in zip(run, sounds, strict=True):
+                yield entry, upright(samples)

@@ -1,13 +1,13 @@
-"""`pulsewright check`."""
+"""`pulsewright check` prints what a build would make of a corpus."""
 
 import json
 from collections.abc import Iterator
 
-from pulsewright.building.corpus.acoustics.rooms import room_summary
 from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.check import check_corpus, require_enough
+from pulsewright.building.corpus.findings import said_once
 from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.building.corpus.selection.repeats import said_once
+from pulsewright.building.corpus.selection.advice import room_summary
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.cli.progress import progress_bar
 
@@ -18,11 +18,11 @@ def run_check(recipe: Recipe, threads: int, *, as_json: bool) -> None:
     if as_json:
         print(json.dumps(manifest.to_json(), indent=2))
     else:
-        print(*findings(manifest), sep="\n")
+        print(*summary(manifest), sep="\n")
     require_enough(manifest)
 
 
-def findings(manifest: Manifest) -> Iterator[str]:
+def summary(manifest: Manifest) -> Iterator[str]:
     yield from (f"Read {each}" for each in manifest.understood)
     left_out = said_once(each.reason for each in manifest.skipped)
     yield from (f"Left out: {line}" for line in left_out)
@@ -31,9 +31,8 @@ def findings(manifest: Manifest) -> Iterator[str]:
     yield from (f"Warning: {warning}" for warning in said_once(manifest.warnings))
     training = manifest.part("train")
     labelled = sum(entry.labels is not None for entry in manifest.entries)
-    sources = [f"{labelled} from labels"] * bool(labelled)
-    if manifest.reading and labelled < len(manifest.entries):
-        unlabelled = len(manifest.entries) - labelled
+    sources = [f"{labelled} from labels"] if labelled else []
+    if manifest.reading and (unlabelled := len(manifest.entries) - labelled):
         sources.append(f"{unlabelled} from text ({manifest.reading.front_end} front end)")
     if manifest.entries:
         yield room_summary({entry.name: entry.acoustics for entry in manifest.entries})

@@ -1,1 +1,1 @@
-"""The fourth step of a check measures the rooms, and decides how to clean them."""
+"""These modules measure recordings, group them by room and voice, and plan their cleaning."""

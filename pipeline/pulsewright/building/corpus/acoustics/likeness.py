@@ -1,4 +1,4 @@
-"""Whether recordings that name no speaker sound like two people."""
+"""This module tells whether recordings that name no speaker sound like two people."""
 
 from collections.abc import Mapping
 
@@ -8,26 +8,20 @@ from pulsewright.base.arrays import Floats, Ints
 from pulsewright.building.corpus.acoustics.measures import BAND_EDGES_HZ, Acoustics
 from pulsewright.building.corpus.acoustics.partition import partition
 from pulsewright.building.corpus.acoustics.sittings import SENTENCE_SECONDS, Sitting, colour_basis
-from pulsewright.building.corpus.selection.advice import some_of
+from pulsewright.building.corpus.findings import some_of
 
-_FEWEST_OF_A_VOICE = 3
 # Either of these makes another voice by itself, and so does 0.7 of both.
 _SEMITONES, _TIMBRE_DB = 4.5, 2.4
-# How far one speaker's sentences lie from their mean, in the same measure.
+# One speaker's sentences lie this far from their mean, in the same measure.
 _SCATTER = 0.9
 # A few sentences of one speaker are often unusual, so a minority must differ more.
-_MINORITY, _MINORITY_STEP = 0.15, 1.2
-_SMOOTH_ORDERS = 3
-_FEWEST_BANDS = 8
-_DIRECTIONS = 2
+_FEWEST_OF_A_VOICE, _MINORITY, _MINORITY_STEP = 3, 0.15, 1.2
+# A room or a microphone changes a spectrum's first orders most. Even a telephone has 8 bands.
+_SMOOTH_ORDERS, _FEWEST_BANDS = 3, 8
 
 
 def find_voices(found: Mapping[str, Acoustics]) -> list[list[str]]:
-    """The recordings of each voice that can be told apart, the largest first.
-
-    By pitch, and by the detail of the mean spectrum, which a room or a microphone changes less
-    than it does the slope.
-    """
+    """Return the recordings of each voice that pitch and timbre tell apart, the largest first."""
     voiced = {n: a for n, a in found.items() if a.f0_hz and a.speech_seconds >= SENTENCE_SECONDS}
     if len(voiced) < 2 * _FEWEST_OF_A_VOICE:
         return []
@@ -42,7 +36,7 @@ def find_voices(found: Mapping[str, Acoustics]) -> list[list[str]]:
         by_chance = 3 * scatter * (1 / len(first) + 1 / len(second))
         return float(np.sqrt(max(step @ step - by_chance, 0)))
 
-    directions = np.linalg.eigh(points.T @ points)[1][:, -_DIRECTIONS:]
+    directions = np.linalg.eigh(points.T @ points)[1][:, -2:]
     table = np.column_stack([pitch, points @ directions])
     groups = partition(table, np.full(table.shape[1], _SCATTER / 2), distance)
     names = list(voiced)
@@ -70,14 +64,13 @@ def two_voices_warning(found: Mapping[str, Acoustics]) -> str | None:
         f"{np.median([found[name].f0_hz or 0 for name in names]):.0f} Hz ({some_of(names)})"
         for names in voices[:2]
     )
-    return (
-        f"the recordings sound like two people{' or more' * (len(voices) > 2)}: {one}, and "
-        f"{other}. A voice is made from one speaker. Listen to both, and if they differ, keep one."
-    )
+    people = "two people or more" if len(voices) > 2 else "two people"
+    cure = "A voice is made from one speaker. Listen to both, and if they differ, keep one."
+    return f"the recordings sound like {people}: {one}, and {other}. {cure}"
 
 
 def _timbres(found: list[Acoustics]) -> Floats:
-    """The cosine transform of each colour, in the bands that nearly all of the recordings have."""
+    """Return the cosine transform of each colour, in the bands that nearly all recordings have."""
     top_hz = np.quantile([each.bandwidth_hz for each in found], 0.01)
     count = max(int(np.searchsorted(BAND_EDGES_HZ[1:], top_hz, "right")), _FEWEST_BANDS)
     colours = np.array([each.colour_db[:count] for each in found])

@@ -1,4 +1,4 @@
-"""Dividing recordings into groups whose measurements differ by more than chance.
+"""This module divides recordings into groups whose measurements differ by more than chance.
 
 A table has a row for each recording, in the corpus's order, and NaN for what is not known.
 """
@@ -10,34 +10,29 @@ import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 
-_SHORTEST_RUN = 4
-_FEWEST_TO_DIVIDE = 8
-_LEAST_T = 5
+# Fewer recordings than these show no run and no modes. The most groups bound the time taken.
+_SHORTEST_RUN, _FEWEST_TO_DIVIDE, _MOST_GROUPS = 4, 8, 64
+# A step must be too large for chance, as Student's t measures it, and large enough to matter.
+_LEAST_T, _LEAST_STEP = 5, 0.5
 # Cutting one normal distribution in two gives 2.7, and a uniform one 3.5.
 _LEAST_ASHMAN_D = 4.2
-_LEAST_STEP = 0.5
-_MOST_GROUPS = 64
 
 
 def partition(
     table: Floats, deviations: Floats, distance: Callable[[Ints, Ints], float]
 ) -> list[Ints]:
-    """Groups of rows, the largest first. `table` is in units of a difference that matters,
-    and `deviations` are those to be expected of each column within a group.
+    """Return groups of rows, the largest first, from a table in units of a difference that matters.
 
-    Binary segmentation finds runs of rows, and rows that are shuffled are told apart where a
-    column has two modes. Then groups are joined again while their `distance` is below 1.
+    `deviations` are those to be expected of each column within a group. Binary segmentation finds
+    runs of rows, and rows that are shuffled are told apart where a column has two modes. Then
+    groups are joined again while their `distance` is below 1.
     """
     groups: list[Ints] = []
     waiting = [np.arange(len(table))]
     while waiting:
         rows = waiting.pop(0)
-        side = (
-            _division(table[rows], deviations)
-            if len(groups) + len(waiting) < _MOST_GROUPS
-            else None
-        )
-        if side is None:
+        is_full = len(groups) + len(waiting) >= _MOST_GROUPS
+        if is_full or (side := _division(table[rows], deviations)) is None:
             groups.append(rows)
         else:
             waiting += [rows[side], rows[~side]]
@@ -45,7 +40,7 @@ def partition(
 
 
 def _division(table: Floats, deviations: Floats) -> Bools | None:
-    """The clearest run if there is any, or else the clearest two modes."""
+    """Mark one side of the clearest run if there is any, or else of the clearest two modes."""
     runs, modes = [], []
     rows = np.arange(len(table))
     for column, deviation in zip(table.T, deviations, strict=True):
@@ -62,7 +57,7 @@ def _division(table: Floats, deviations: Floats) -> Bools | None:
         rising = np.sort(values)
         shares, steps, scatters = _cuts(rising)
         entropies = -shares * np.log(shares) - (1 - shares) * np.log(1 - shares)
-        # Otsu's threshold, and Kittler and Illingworth's, which also finds a small minority.
+        # These are Otsu's threshold, and Kittler and Illingworth's, which finds a small minority.
         for at in (scatters.argmin(), (np.log(scatters) + entropies).argmin()):
             d = steps[at] / min(scatters[at], deviation)
             if d >= _LEAST_ASHMAN_D and steps[at] >= _LEAST_STEP and rising[at] < rising[at + 1]:
@@ -73,8 +68,7 @@ def _division(table: Floats, deviations: Floats) -> Bools | None:
 
 
 def _cuts(values: Floats) -> tuple[Floats, Floats, Floats]:
-    """For a cut after each value but the last: the share before it, the step between the two
-    means, and the deviation from them."""
+    """Return for each cut the share before it, the step between the means, and the deviation."""
     count, centred = len(values), values - values.mean()
     shares = np.arange(1, count) / count
     sizes = count * shares * (1 - shares)
@@ -98,7 +92,7 @@ def _joined(groups: list[Ints], distance: Callable[[Ints, Ints], float]) -> list
 
 
 def sure_steps(first: Floats, second: Floats, deviations: Floats) -> Floats:
-    """How far each column's means lie apart at least, given the `deviations` of single rows."""
+    """Return the least distance between each column's means, given one row's `deviations`."""
     counts = [(~np.isnan(each)).sum(axis=0) for each in (first, second)]
     one, other = (np.maximum(each, 1) for each in counts)
     steps = np.abs(np.nansum(first, axis=0) / one - np.nansum(second, axis=0) / other)

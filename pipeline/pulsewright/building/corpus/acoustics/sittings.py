@@ -1,9 +1,8 @@
-"""Sittings: the recordings that sound as if made in one room with one set-up, and their faults."""
+"""A sitting is a group of recordings that sound as if made in one room with one set-up."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from statistics import median
+from statistics import median, mode
 
 import numpy as np
 
@@ -11,14 +10,15 @@ from pulsewright.base.arrays import Floats
 from pulsewright.building.corpus.acoustics.measures import BAND_EDGES_HZ, Acoustics
 from pulsewright.building.corpus.acoustics.partition import partition, sure_steps
 
-NOISY_SNR_DB = 30
-AUDIBLE_HUM_DB = -30
-ECHOING_DECAY_SECONDS = 0.2
+# Beyond these, a room has a fault that is worth cleaning. benchmarks/rooms.py measures the gain.
+NOISY_SNR_DB, AUDIBLE_HUM_DB, ECHOING_DECAY_SECONDS = 30, -30, 0.2
+# Telephone speech ends at 4 kHz or below.
+NARROW_HZ = 4500
+# With less speech than this, a recording's spectrum is that of its few phones.
 SENTENCE_SECONDS = 1
-"""With less speech than this, a recording's spectrum is that of its few phones."""
-_FEWEST_FOR_SPECTRUM = 8
-_LEAST_SHARE = 0.3
-# Of each trait: the step that makes another sitting, and how much one sitting's sentences vary.
+# A mean spectrum needs so many sentences, and a median needs this share of its values known.
+_FEWEST_FOR_SPECTRUM, _LEAST_SHARE = 8, 0.3
+# Each trait has a step that makes another sitting, and a deviation within one sitting.
 _STEPS, _DEVIATIONS = np.array(
     [
         (3, 1.5),  # level, in dB
@@ -34,7 +34,7 @@ _STEPS, _DEVIATIONS = np.array(
 
 @dataclass(frozen=True)
 class Sitting:
-    """The medians of its recordings' `Acoustics`."""
+    """The figures are the medians of the recordings' `Acoustics`, and their mean spectrum."""
 
     names: list[str]
     level_db: float
@@ -44,22 +44,20 @@ class Sitting:
     decay_seconds: float | None
     bandwidth_hz: int
     spectrum_db: Floats | None
-    """The mean power, if there are sentences enough."""
 
     @classmethod
     def of(cls, found: Mapping[str, Acoustics]) -> "Sitting":
-        each = list(found.values())
-        sentences = [a for a in each if a.speech_seconds >= SENTENCE_SECONDS]
-        typical = sentences or each
-        mains_hz = max(Counter(a.hum_hz for a in typical if a.hum_hz).most_common(1), default=[0])
-        hum_db = _median(a.hum_db if a.hum_hz == mains_hz[0] else None for a in typical)
+        sentences = [a for a in found.values() if a.speech_seconds >= SENTENCE_SECONDS]
+        typical = sentences or list(found.values())
+        mains_hz = mode([a.hum_hz for a in typical if a.hum_hz] or [0])
+        hum_db = _median(a.hum_db if a.hum_hz == mains_hz else None for a in typical)
         powers = [10 ** (np.array(a.spectrum_db) / 10) for a in sentences]
         has_spectrum = len(sentences) >= _FEWEST_FOR_SPECTRUM
         return cls(
             names=list(found),
             level_db=median(a.level_db for a in typical),
             snr_db=_median(a.snr_db for a in typical),
-            hum_hz=None if hum_db is None else mains_hz[0],
+            hum_hz=None if hum_db is None else mains_hz,
             hum_db=hum_db,
             decay_seconds=_median(a.decay_seconds for a in sentences),
             bandwidth_hz=round(median(a.bandwidth_hz for a in typical)),
@@ -82,9 +80,12 @@ class Sitting:
     def is_faulty(self) -> bool:
         return self.is_noisy or self.hums or self.echoes
 
+    def ends_below(self, hz: float) -> bool:
+        return self.spectrum_db is not None and self.bandwidth_hz < hz
+
 
 def find_sittings(found: Mapping[str, Acoustics]) -> list[Sitting]:
-    """The largest first. The recordings of one need not follow each other."""
+    """Return the sittings, the largest first. The recordings of one need not follow each other."""
     if not found:
         return []
     names = list(found)
@@ -97,7 +98,7 @@ def find_sittings(found: Mapping[str, Acoustics]) -> list[Sitting]:
 
 
 def colour_basis(band_count: int = len(BAND_EDGES_HZ) - 1) -> Floats:
-    """Cosines (orders, bands) of unit rms. The first three are mean, tilt and curvature."""
+    """Return cosines (orders, bands) of unit rms. The first three are mean, tilt and curvature."""
     orders = np.arange(band_count)[:, None]
     cosines = np.cos(np.pi * orders * (np.arange(band_count) + 0.5) / band_count)
     return cosines * np.where(orders == 0, 1, np.sqrt(2))
@@ -118,7 +119,6 @@ def _traits(each: Acoustics) -> Sequence[float | None]:
 
 
 def _median(values: Iterable[float | None]) -> float | None:
-    """None unless a fair share of them are known."""
     given = list(values)
     known = [value for value in given if value is not None]
     return median(known) if known and len(known) >= _LEAST_SHARE * len(given) else None

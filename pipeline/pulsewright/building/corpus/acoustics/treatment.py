@@ -1,33 +1,33 @@
-"""What will be done to each sitting's recordings before a voice learns from them."""
+"""This module decides what is done to each sitting's recordings before a voice learns them."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from pulsewright.building.corpus.acoustics.measures import BAND_EDGES_HZ
 from pulsewright.building.corpus.acoustics.sittings import Sitting, colour_basis
+from pulsewright.building.corpus.settings import Clean
 
-Clean = bool | Literal["auto"]
-_LEAST_GAIN_DB = 2
-_LEAST_COLOUR_DB = 1.5
-_MOST_COLOUR_DB = 12
-_COLOUR_ORDERS = 5
+# Smaller differences in level and colour are those between any two sets of sentences.
+_LEAST_GAIN_DB, _LEAST_COLOUR_DB = 2, 1.5
+# A correction of colour is smooth and bounded, so that it changes no formant and lifts no noise.
+_COLOUR_ORDERS, _MOST_COLOUR_DB = 5, 12
 # SLT, home-es and Asterisk's Italian prompts are at -17, -20 and -16 dB, and peak near full scale.
 _ORDINARY_DB, _ORDINARY_RANGE_DB = -19, 5
-_GAIN_STEP_DB = 2
 
 
 @dataclass(frozen=True)
 class Treatment:
-    """In round figures, so that one more recording seldom changes what is done to the others."""
+    """The figures are round, so that one more recording seldom changes what is done to the others.
+
+    `colour_db` has a gain for each band between `BAND_EDGES_HZ`, or none.
+    """
 
     denoise: bool = False
     dereverberate: bool = False
     hum_hz: int | None = None
     gain_db: int = 0
     colour_db: tuple[int, ...] = ()
-    """A gain for each band between `BAND_EDGES_HZ`, or none."""
 
     @property
     def cleans(self) -> bool:
@@ -39,7 +39,7 @@ class Treatment:
 
 
 def choose_treatments(sittings: list[Sitting], clean: Clean) -> list[Treatment]:
-    """One for each sitting. Level and colour are brought to those of the best large sitting."""
+    """Return each sitting's treatment. Level and colour become those of the best large sitting."""
     if not (clean and sittings):
         return [Treatment() for _ in sittings]
     always, model = clean is True, _model(sittings)
@@ -56,12 +56,9 @@ def choose_treatments(sittings: list[Sitting], clean: Clean) -> list[Treatment]:
 
 
 def ordinary_gain_db(sittings: list[Sitting], clean: Clean) -> int:
-    """Return the gain for the whole corpus that makes its voice speak at an ordinary level.
-
-    It is a round figure, so that one more recording seldom changes it.
-    """
+    """Return the gain, in even decibels, that makes the whole corpus's level an ordinary one."""
     step = _ORDINARY_DB - (_model(sittings) if clean else sittings[0]).level_db
-    return _GAIN_STEP_DB * round(step / _GAIN_STEP_DB) if abs(step) > _ORDINARY_RANGE_DB else 0
+    return 2 * round(step / 2) if abs(step) > _ORDINARY_RANGE_DB else 0
 
 
 def _model(sittings: list[Sitting]) -> Sitting:
@@ -76,13 +73,13 @@ def _gain_db(sitting: Sitting, model: Sitting) -> int:
 
 
 def _colour_db(sitting: Sitting, model: Sitting) -> tuple[int, ...]:
-    """Smooth, and only from the bands in which both have speech above their noise."""
+    """Return smooth gains, from the bands in which both sittings have speech above their noise."""
     if sitting.spectrum_db is None or model.spectrum_db is None:
         return ()
     shared = np.array(BAND_EDGES_HZ[1:]) <= min(sitting.bandwidth_hz, model.bandwidth_hz)
     for each in (sitting, model):
         if each.spectrum_db is not None and each.snr_db is not None:
-            # As if the noise were white: it fills the weak bands first.
+            # The noise is taken to be white, so it fills the weak bands first.
             shared &= each.spectrum_db > -each.snr_db - 10 * np.log10(len(shared))
     bands = np.flatnonzero(shared)
     if len(bands) < _COLOUR_ORDERS:

@@ -1,1 +1,1 @@
-"""From the bytes of any recording to blocks of samples."""
+"""These modules decode a recording of any format into samples."""

@@ -1,4 +1,4 @@
-"""Recordings as one channel of samples."""
+"""This module reads a recording as one channel of samples: whole, in stretches, or in blocks."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -8,20 +8,19 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.base.audio_suffixes import AUDIO_SUFFIXES as AUDIO_SUFFIXES
-from pulsewright.base.audio_suffixes import without_originals as without_originals
+from pulsewright.base.audio_suffixes import AUDIO_SUFFIXES as AUDIO_SUFFIXES  # noqa: F401  # moved
+from pulsewright.base.audio_suffixes import without_originals as without_originals  # noqa: F401  # moved
 from pulsewright.base.errors import InputError
-from pulsewright.building.corpus.decoding.opening import open_stream
-from pulsewright.building.corpus.decoding.stream import Stream
+from pulsewright.building.corpus.decoding.streams import Stream, open_stream
+from pulsewright.building.corpus.settings import MAX_RECORDING_SECONDS
 from pulsewright.dsp.resampling import resample
 
-MAX_RECORDING_SECONDS = 600
-# A channel 20 dB below the loudest has no microphone on it.
+# A channel that is 20 dB below the loudest has no microphone on it.
 _LIVE_CHANNEL_POWER = 0.01
 
 
-class _TooLong(Exception):
-    pass
+class TooLongError(InputError):
+    """A recording is too long to be held in memory at once."""
 
 
 def read_audio(path: Path, channel: int | None = None) -> tuple[Signal, int]:
@@ -29,40 +28,33 @@ def read_audio(path: Path, channel: int | None = None) -> tuple[Signal, int]:
 
     The channels are mixed to mono, unless `channel` chooses one of them, counted from 0.
     """
-    recording = read_short_audio(path, MAX_RECORDING_SECONDS, channel)
-    if recording is None:
-        raise InputError(
-            f"{path}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes. Cut it into sentences."
-        )
-    return recording
-
-
-def read_short_audio(
-    path: Path, max_seconds: float, channel: int | None = None
-) -> tuple[Signal, int] | None:
-    """As `read_audio`, or None if it lasts longer. No more than `max_seconds` are decoded."""
-    try:
-        with open_stream(path) as stream:
-            blocks = [block.T for block in _blocks(path, stream, max_seconds, channel)]
-    except _TooLong:
-        return None
-    if not blocks:
-        raise _no_sound(path)
-    samples = _mono(blocks)
-    if not np.ptp(samples):
-        raise _no_sound(path)
+    blocks, count = [], 0
+    with open_stream(path) as stream:
+        for block in _blocks(path, stream, channel):
+            blocks.append(block)
+            if (count := count + len(block)) > MAX_RECORDING_SECONDS * stream.sample_rate:
+                limit = f"{MAX_RECORDING_SECONDS // 60} minutes"
+                raise TooLongError(f"{path}: lasts more than {limit}. Cut it into sentences.")
+    if not blocks or not np.ptp(samples := _mono(blocks)):
+        raise InputError(f"{path}: holds no sound. Record it again.")
     return samples, stream.sample_rate
+
+
+def read_speech(path: Path, sample_rate: int) -> Signal:
+    """Return a recording at `sample_rate`, with the sign that its inverted copy would get too."""
+    samples, own_rate = read_audio(path)
+    return resample(upright(samples), own_rate, sample_rate)
 
 
 def read_stretches(
     path: Path, spans: Iterable[tuple[float, float]], channel: int | None = None
 ) -> Iterator[tuple[Signal, int]]:
-    """Each stretch as `read_audio` would give it, in one pass over a recording of any length.
+    """Yield each stretch as `read_audio` would give it, in one pass over a recording.
 
     `spans` are in seconds, in the order of their starts. What lies past the end is left off.
     """
     with open_stream(path) as stream:
-        blocks, rate = _blocks(path, stream, np.inf, channel), stream.sample_rate
+        blocks, rate = _blocks(path, stream, channel), stream.sample_rate
         held: deque[tuple[int, Floats]] = deque()
         reached = 0
         for start, end in spans:
@@ -74,25 +66,13 @@ def read_stretches(
                     break
                 held.append((reached, block))
                 reached += len(block)
-            parts = [each[max(0, first - at) : stop - at].T for at, each in held if at < stop]
+            parts = [each[max(0, first - at) : stop - at] for at, each in held if at < stop]
             yield _mono(parts) if parts and first < stop else np.zeros(0), rate
-
-
-def _mono(blocks: list[Floats]) -> Signal:
-    """From blocks of (channels, samples)."""
-    centred = np.empty((len(blocks[0]), sum(block.shape[1] for block in blocks)))
-    np.concatenate(blocks, axis=1, out=centred)
-    for channel in centred:
-        channel -= channel.mean()
-    if len(centred) == 1:
-        return centred[0]
-    signs = _channel_signs(centred @ centred.T)
-    return (centred * signs[:, None])[signs != 0].mean(axis=0)
 
 
 @dataclass(frozen=True)
 class LongAudio:
-    """A recording of any length, checked, to be read a block at a time as `read_speech` would."""
+    """A checked recording of any length gives, in blocks, the samples that `read_speech` would."""
 
     path: Path
     sample_rate: int
@@ -105,15 +85,14 @@ class LongAudio:
         with open_stream(path) as stream:
             count, sums, peaks = 0, np.zeros(stream.channel_count), []
             products = np.zeros((stream.channel_count, stream.channel_count))
-            try:
-                for block in _blocks(path, stream, 3600 * max_hours):
-                    count, sums = count + len(block), sums + block.sum(axis=0)
-                    products += block.T @ block
-                    peaks.append(block[np.sort([*block.argmax(axis=0), *block.argmin(axis=0)])])
-            except _TooLong:
-                raise InputError(f"{path}: lasts more than {max_hours} hours. Divide it.") from None
+            for block in _blocks(path, stream):
+                if (count := count + len(block)) > 3600 * max_hours * stream.sample_rate:
+                    raise InputError(f"{path}: lasts more than {max_hours} hours. Divide it.")
+                sums += block.sum(axis=0)
+                products += block.T @ block
+                peaks.append(block[np.sort([*block.argmax(axis=0), *block.argmin(axis=0)])])
         if count == 0:
-            raise _no_sound(path)
+            raise InputError(f"{path}: holds no sound. Record it again.")
         signs = _channel_signs(products - np.outer(sums, sums) / count)
         if channel is not None:
             signs = np.eye(stream.channel_count)[channel]
@@ -123,47 +102,40 @@ class LongAudio:
 
     def blocks(self) -> Iterator[Signal]:
         with open_stream(self.path) as stream:
-            for block in _blocks(self.path, stream, np.inf):
-                yield (block - self.offsets) @ self.weights + 0.0
+            yield from ((block - self.offsets) @ self.weights + 0.0 for block in stream.blocks)
 
 
-def _blocks(
-    path: Path, stream: Stream, max_seconds: float, channel: int | None = None
-) -> Iterator[Floats]:
-    count, most = 0, max_seconds * stream.sample_rate
-    if (stream.frame_count or 0) > most:
-        raise _TooLong
+def upright(samples: Signal) -> Signal:
+    """Return the same samples for a signal and for its negative. Adding 0 turns -0.0 into 0.0."""
+    return samples * np.sign(samples[np.argmax(np.abs(samples))]) + 0.0
+
+
+def clipped_share(samples: Signal) -> float:
+    """Return the share of the samples that lie in flat runs at either extreme."""
+    extreme = (samples == samples.max()) | (samples == samples.min())
+    return float(np.mean(extreme[1:] & (samples[1:] == samples[:-1])))
+
+
+def _blocks(path: Path, stream: Stream, channel: int | None = None) -> Iterator[Floats]:
     for block in stream.blocks:
-        if (count := count + len(block)) > most:
-            raise _TooLong
         if not np.isfinite(block).all():
             raise InputError(f"{path}: holds samples that are not numbers. Export it again.")
         yield block if channel is None else block[:, [channel]]
 
 
-def _no_sound(path: Path) -> InputError:
-    return InputError(f"{path}: holds no sound. Record it again.")
-
-
-def read_speech(path: Path, sample_rate: int) -> Signal:
-    """A recording at `sample_rate`, with a sign that is the same for its inverted copy."""
-    samples, own_rate = read_audio(path)
-    return resample(upright(samples), own_rate, sample_rate)
-
-
-def upright(samples: Signal) -> Signal:
-    """The same samples for a signal and for its negative. Adding 0 turns -0.0 into 0.0."""
-    return samples * np.sign(samples[np.argmax(np.abs(samples))]) + 0.0
+def _mono(blocks: list[Floats]) -> Signal:
+    """Join blocks of (frames, channels), remove each channel's offset, and mix the channels."""
+    centred = np.empty((blocks[0].shape[1], sum(map(len, blocks))))
+    np.concatenate(blocks, out=centred.T)
+    centred -= centred.mean(axis=1, keepdims=True)
+    if len(centred) == 1:
+        return centred[0]
+    signs = _channel_signs(centred @ centred.T)
+    return (centred * signs[:, None])[signs != 0].mean(axis=0)
 
 
 def _channel_signs(covariances: Floats) -> Floats:
-    """What turns each channel to agree with the loudest; 0 if it does not carry the sound."""
+    """Return the sign that makes each channel agree with the loudest, or 0 for a dead channel."""
     powers = covariances.diagonal()
     is_live = powers >= _LIVE_CHANNEL_POWER * powers.max()
     return np.where(covariances[powers.argmax()] < 0, -1.0, 1.0) * is_live
-
-
-def clipped_share(samples: Signal) -> float:
-    """The share of samples that lie in flat runs at either extreme."""
-    extreme = (samples == samples.max()) | (samples == samples.min())
-    return float(np.mean(extreme[1:] & (samples[1:] == samples[:-1])))

@@ -1,1 +1,1 @@
-"""The first step of a check finds the corpus's files and names its recordings."""
+"""The first step of a check finds the files of a corpus, and learns their names."""

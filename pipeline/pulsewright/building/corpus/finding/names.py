@@ -1,4 +1,4 @@
-"""Recognising a recording where people write its name."""
+"""This module recognises a recording by its name, however people have written that."""
 
 import re
 import unicodedata
@@ -8,48 +8,46 @@ from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from pulsewright.base.audio_suffixes import AUDIO_SUFFIXES
 from pulsewright.base.folders import id_of
-from pulsewright.building.corpus.decoding.audio import AUDIO_SUFFIXES
 from pulsewright.building.corpus.finding.layout import AUDIO_FOLDERS
-
-Span = tuple[float, float]
-"""A start and an end, in seconds."""
 
 AUDIO_ENDING = rf"(?i:{'|'.join(map(re.escape, AUDIO_SUFFIXES))})"
 _AUDIO_FILE = re.compile(rf"(?<![^\s\"'])[^\s\"']+{AUDIO_ENDING}(?![^\s\"'])")
 _ENDING = re.compile(rf"{AUDIO_ENDING}$|\.(?:lab|txt|npy|pt|mfc)$")
-_AROUND = "\"',; \t\u201c\u201d\u2018\u2019\u00a0"
+# A longer cell is prose, and is not worth searching for a name.
 _LONGEST_NAME = 500
 
 
 class Named(NamedTuple):
+    """A name leads to this recording, or to a `span` of it in seconds.
+
+    Of two names that lead to one recording, the one with the greater `closeness` means it. That
+    counts the folders shared with the name, those shared with its file, and an exact spelling.
+    """
+
     audio: Path
     closeness: tuple[int, int, int] = (0, 0, 0)
-    """Of two names that lead to one recording, the closer is the one that means it."""
-    span: Span | None = None
+    span: tuple[float, float] | None = None
 
 
 class Names:
     """Only recordings that were found in the corpus can be named, whatever path is written."""
 
     def __init__(self, recordings: Collection[Path]) -> None:
-        self._folders = {path: _folders(path.parent.parts) for path in recordings}
+        self.folders = {path: _folded(path.parent.parts) for path in recordings}
+        # A table may give recordings other names, as Kaldi's `wav.scp` and `segments` do.
+        self.aliases: dict[str, Named] = {}
         self._by_stem: dict[str, list[Path]] = defaultdict(list)
         for path in sorted(recordings, key=_preference):
             self._by_stem[_loose(id_of(path))].append(path)
-        self.aliases: dict[str, Named] = {}
-        """Other names that a table gives, as Kaldi's `wav.scp` and `segments` do."""
-
-    def __len__(self) -> int:
-        return len(self._folders)
 
     def find(self, written: str, near: Path) -> Named | None:
-        """The recording in `written`, which stands in the file `near`.
+        """Return the recording that `written` names in the file `near`.
 
-        It may be quoted, a path on another computer, or part of a command of Kaldi's, which is
-        never run.
+        It may be quoted, a path on another computer, or in a Kaldi command, which is never run.
         """
-        bare = written.strip(_AROUND)
+        bare = written.strip("\"',; \t\u201c\u201d\u2018\u2019\u00a0")
         if not bare or len(bare) > _LONGEST_NAME:
             return None
         for spelling in dict.fromkeys([written, bare]):
@@ -59,33 +57,26 @@ class Names:
         return self.of_path(inner[0], near) if inner else None
 
     def of_path(self, written: str, near: Path) -> Named | None:
-        """The recording that has this name, with or without an extension."""
+        """Return the recording that has this name, with or without an extension."""
         *above, name = unicodedata.normalize("NFC", written).replace("\\", "/").split("/")
-        for stem in (name, _ENDING.sub("", name)):
-            if candidates := self._by_stem.get(_loose(stem)):
-                given, home = _folders(above)[::-1], _folders(near.parent.parts)
-                found = (
-                    Named(
-                        path,
-                        (
-                            _shared(given, self._folders[path][::-1]),
-                            _shared(home, self._folders[path]),
-                            id_of(path) == stem,
-                        ),
-                    )
-                    for path in candidates
-                )
-                return max(found, key=lambda each: each.closeness)
-        return None
+        stem = name if _loose(name) in self._by_stem else _ENDING.sub("", name)
+        if _loose(stem) not in self._by_stem:
+            return None
+        given, home, found = _folded(above)[::-1], _folded(near.parent.parts), []
+        for path in self._by_stem[_loose(stem)]:
+            with_name = _shared(given, self.folders[path][::-1])
+            with_file = _shared(home, self.folders[path])
+            found.append(Named(path, (with_name, with_file, id_of(path) == stem)))
+        return max(found, key=lambda each: each.closeness)
 
 
 def _preference(path: Path) -> tuple[bool, int, int]:
-    """Among copies of a recording: the one in `wav`, then the uppermost, then the lossless."""
+    """Among copies of a recording, prefer that in `wav`, then the uppermost, then the lossless."""
     is_elsewhere = path.parent.name.lower() not in AUDIO_FOLDERS
     return is_elsewhere, len(path.parts), AUDIO_SUFFIXES.index(path.suffix.lower())
 
 
-def _folders(parts: Sequence[str]) -> list[str]:
+def _folded(parts: Sequence[str]) -> list[str]:
     return [unicodedata.normalize("NFC", part).casefold() for part in parts]
 
 

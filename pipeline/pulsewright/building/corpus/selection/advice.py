@@ -1,19 +1,29 @@
-"""What can be said of a corpus as a whole."""
+"""This module judges a corpus as a whole: whether it is enough, and what would make it better."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.building.corpus.acoustics.likeness import two_voices_warning
+from pulsewright.building.corpus.acoustics.measures import Acoustics
+from pulsewright.building.corpus.acoustics.sittings import NARROW_HZ, Sitting, find_sittings
+from pulsewright.building.corpus.acoustics.treatment import choose_treatments
+from pulsewright.building.corpus.findings import MOST_SHOWN, said_once, some_of
 from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.building.corpus.selection.repeats import said_once
 from pulsewright.building.corpus.selection.shifts import shifts_by_length
+from pulsewright.building.corpus.settings import Clean, Corpus
+from pulsewright.building.corpus.utterances.inspection import Inspected
 
-FEWEST_SENTENCES = 5
-_ENOUGH_SECONDS_IN_FEWER = 120
+# Training needs a few sentences, or else a long recording that is aligned whole.
+FEWEST_SENTENCES, _ENOUGH_SECONDS_IN_FEWER = 5, 120
+# With less speech than this, a voice that is trained from nothing sounds rough.
 ADVISED_MINUTES = 15
-_SHOWN = 5
-_NOTICEABLY_CLIPPED = 0.001
-_LEAST_SHARE_OF_RATE = 0.7
+# More clipping than this sounds harsh. The share of the rate lets 16 kHz pass among 22.05 kHz.
+_NOTICEABLY_CLIPPED, _LEAST_SHARE_OF_RATE = 0.001, 0.7
+# A sitting with less of the main one's bandwidth is audibly duller.
+_LEAST_SHARE_OF_BANDWIDTH = 0.6
 
 
 def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str]) -> None:
@@ -25,24 +35,29 @@ def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str
         ]
         if reasons:
             lines.append(f"{len(reasons)} left out, among them:")
-            lines += [f"  {reason}" for reason in said_once(reasons)[:_SHOWN]]
+            lines += [f"  {reason}" for reason in said_once(reasons)[:MOST_SHOWN]]
         raise InputError("\n".join(lines))
 
 
-def advice(
-    corpus: Path, manifest: Manifest, clipped: Mapping[str, float], *, has_base: bool
-) -> Iterator[str]:
-    if paths := [Path(name).name for name, share in clipped.items() if share > _NOTICEABLY_CLIPPED]:
-        yield f"{corpus}: some recordings are clipped, which will sound harsh: {some_of(paths)}."
+def advice(settings: Corpus, manifest: Manifest, inspected: list[Inspected]) -> Iterator[str]:
+    corpus, clean = settings.folder, settings.clean
+    entries, training = manifest.entries, manifest.part("train")
+    for warning in room_warnings({entry.name: entry.acoustics for entry in training}, clean):
+        yield f"{corpus}: {warning}"
+    is_average = any(entry.speaker for entry in entries)
+    if not is_average and (voices := two_voices_warning({e.name: e.acoustics for e in entries})):
+        yield f"{corpus}: {voices}"
+    if names := [Path(e.name).name for e in inspected if e.audio.clipped > _NOTICEABLY_CLIPPED]:
+        yield f"{corpus}: some recordings are clipped, which will sound harsh: {some_of(names)}."
     least_rate = _LEAST_SHARE_OF_RATE * manifest.commonest_sample_rate
-    if dull := [entry.name for entry in manifest.entries if entry.sample_rate < least_rate]:
+    if dull := [entry.name for entry in entries if entry.sample_rate < least_rate]:
         yield (
             f"{corpus}: some recordings have a much lower sample rate than the rest, and will dull "
             f"the voice: {some_of(dull)}. Remove them, or set sample_rate to theirs."
         )
-    for shift in shifts_by_length(manifest.entries):
+    for shift in shifts_by_length(entries):
         yield f"{shift.describe(corpus)} That is judged by lengths; a build also listens."
-    if mistimed := [entry.labels or "" for entry in manifest.entries if entry.has_wrong_times]:
+    if mistimed := [entry.labels or "" for entry in entries if entry.has_wrong_times]:
         yield (
             f"{corpus}: the times in {len(mistimed)} label files do not fit their recordings, "
             f"since much of the speech lies outside the labelled phones: {some_of(mistimed)}. "
@@ -53,8 +68,8 @@ def advice(
             f"{corpus}: some words are in no dictionary, and their sounds are guessed: "
             f"{some_of(manifest.unknown_words)}. A text.lexicon can give them."
         )
-    minutes = sum(entry.seconds for entry in manifest.part("train")) / 60
-    if minutes < ADVISED_MINUTES and not has_base:
+    minutes = sum(entry.seconds for entry in training) / 60
+    if minutes < ADVISED_MINUTES and not settings.has_base:
         yield (
             f"{corpus}: has only {minutes:.1f} minutes of training speech, so the voice will "
             f"be rough. Record {ADVISED_MINUTES} minutes or more, or adapt a trained voice with "
@@ -62,6 +77,64 @@ def advice(
         )
 
 
-def some_of(names: Collection[str]) -> str:
-    more = f" and {len(names) - _SHOWN} more" * (len(names) > _SHOWN)
-    return ", ".join(name[:60] for name in list(names)[:_SHOWN]) + more
+def room_summary(found: Mapping[str, Acoustics]) -> str:
+    whole, count = Sitting.of(found), len(find_sittings(found))
+    echo = "little echo" if whole.decay_seconds else "echo not measurable"
+    parts = [
+        f"speech at {whole.level_db:.0f} dB",
+        "noise not measurable" if whole.snr_db is None else _noise(whole),
+        _hum(whole) if whole.hum_hz else "no hum",
+        _echo(whole) if whole.echoes else echo,
+        f"bandwidth {whole.bandwidth_hz / 1000:.1f} kHz",
+    ]
+    several = f"\nThese are medians: the recordings sound like {count} sittings."
+    return f"Sound: {', '.join(parts)}.{several if count > 1 else ''}"
+
+
+def room_warnings(found: Mapping[str, Acoustics], clean: Clean) -> list[str]:
+    warnings = []
+    for some, what, outcome in _faults(find_sittings(found), clean) if found else ():
+        named = {name for each in some for name in each.names}
+        names = [name for name in found if name in named]
+        if len(names) == len(found) > 1:
+            warnings.append(f"all {len(names)} recordings have {what}. {outcome}")
+        elif names:
+            have = "recordings have" if len(names) > 1 else "recording has"
+            warnings.append(f"{len(names)} {have} {what}: {some_of(names)}. {outcome}")
+    return warnings
+
+
+def _faults(sittings: list[Sitting], clean: Clean) -> Iterator[tuple[list[Sitting], str, str]]:
+    """Yield sittings that are alike, what the largest of them has, and what follows from that."""
+    alike = defaultdict(list)
+    for each in (each for each in sittings if each.is_faulty):
+        alike[each.is_noisy, each.hums, each.echoes].append(each)
+    cleaned = (
+        "That will be cleaned, though a quiet room with soft furnishings gives a better voice."
+    )
+    outcome = cleaned if clean else "The voice will have that too, unless you set clean=auto."
+    for has, some in alike.items():
+        *first, last = (say(some[0]) for say in compress((_noise, _hum, _echo), has))
+        yield some, f"{', '.join(first)} and {last}" if first else last, outcome
+    uneven = compress(sittings, (each.evens for each in choose_treatments(sittings, "auto")))
+    outcome = "That will be evened out." if clean else "Set clean=auto to even that out."
+    yield list(uneven), "another level or colour than the rest", outcome
+    least_hz = max(NARROW_HZ, _LEAST_SHARE_OF_BANDWIDTH * sittings[0].bandwidth_hz)
+    if dull := [each for each in sittings if each.ends_below(least_hz)]:
+        top_khz = max(each.bandwidth_hz for each in dull) / 1000
+        outcome = "That dulls the voice, and cleaning cannot restore it. Use the originals, if any."
+        yield dull, f"no sound above {top_khz:.1f} kHz", outcome
+
+
+def _noise(sitting: Sitting) -> str:
+    if sitting.snr_db is not None and sitting.snr_db < 1:
+        return "as much noise as speech, or no speech at all"
+    return f"noise {sitting.snr_db:.0f} dB below the speech"
+
+
+def _hum(sitting: Sitting) -> str:
+    return f"{sitting.hum_hz} Hz hum at {sitting.hum_db:.0f} dB"
+
+
+def _echo(sitting: Sitting) -> str:
+    return f"echo that lasts {sitting.decay_seconds:.1f} s or more"

@@ -1,4 +1,4 @@
-"""Rows of a table whose text has slipped, so that each recording has a neighbour's."""
+"""This module finds rows whose text has slipped, so that each recording has a neighbour's."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,21 +13,22 @@ from pulsewright.building.corpus.finding.layout import natural_order
 from pulsewright.building.corpus.manifest import Entry
 
 OFFSETS = (0, 1, -1, 2, -2)
-_FEWEST_ROWS = 3
-# Of the log of a sentence's length, from what its letters lead one to expect.
+# Fewer rows may fit their neighbours' texts by chance. The cost of a switch serves the same end.
+_FEWEST_ROWS, _SWITCH_COST = 3, 10
+# The log of a sentence's length deviates this much from what its letters lead one to expect.
 _DEVIATION = 0.13
-_SWITCH_COST = 10
 
 
 class Shift(NamedTuple):
+    """Each of these recordings says the text that stands `offset` rows below its own."""
+
     rows: Sequence[Entry]
     offset: int
-    """Each recording says the text that stands this many rows below its own."""
 
     def describe(self, folder: Path) -> str:
         first, last, count = self.rows[0], self.rows[-1], abs(self.offset)
-        where = f"{folder / (first.source or '')}, lines {first.line} to {last.line}"
-        where = where if first.line else f"{folder / (first.source or '')} to {last.source}"
+        extent = f", lines {first.line} to {last.line}" if first.line else f" to {last.source}"
+        where = f"{folder / (first.source or '')}{extent}"
         rows = "one row" if count == 1 else f"{count} rows"
         side, cure = ("below", "up") if self.offset > 0 else ("above", "down")
         return (
@@ -37,7 +38,7 @@ class Shift(NamedTuple):
 
 
 def in_row_order(entries: Iterable[Entry]) -> list[list[Entry]]:
-    """Those of each table by their lines, and those with files of their own by their names."""
+    """Sort the entries of each table by their lines, and those with files of their own by name."""
     tables = defaultdict(list)
     for entry in entries:
         if entry.text:
@@ -49,24 +50,24 @@ def in_row_order(entries: Iterable[Entry]) -> list[list[Entry]]:
 
 
 def shifts_by_length(entries: Iterable[Entry]) -> Iterator[Shift]:
-    """Where the recordings' lengths follow their neighbours' texts far better than their own."""
+    """Find where the recordings' lengths fit their neighbours' texts far better than their own."""
     for rows in in_row_order(entries):
         yield from find_shifts(rows, length_costs(rows), _SWITCH_COST)
 
 
 def length_costs(rows: Sequence[Entry]) -> Floats:
-    """(rows, offsets): how unlikely each recording's length is with each text, in natural logs."""
+    """Return the negative log likelihood (rows, offsets) of each length with each nearby text."""
     letters = np.log([3 + sum(map(str.isalnum, entry.text or "")) for entry in rows])
     seconds = np.log([0.1 + entry.acoustics.speech_seconds for entry in rows])
     expected = letters + np.median(seconds) - np.median(letters)
     others = np.arange(len(rows))[:, None] + OFFSETS
     errors = (seconds[:, None] - expected[others.clip(0, len(rows) - 1)]) / _DEVIATION
-    # Student's t, since a pause or a number makes any one length odd.
+    # The distribution is Student's t, since a pause or a number makes any one length odd.
     return 2.5 * np.log1p(errors**2 / 4)
 
 
 def find_shifts(rows: Sequence[Entry], costs: Floats, switch_cost: float) -> Iterator[Shift]:
-    """By Viterbi, from what it costs for each row to say the text at each of `OFFSETS`."""
+    """Search by Viterbi, given what it costs for each row to say the text at each of `OFFSETS`."""
     totals = switch_cost * np.array([offset != 0 for offset in OFFSETS], dtype=float)
     choices, own = np.empty(costs.shape, dtype=int), np.arange(len(OFFSETS))
     for at, row in enumerate(costs):

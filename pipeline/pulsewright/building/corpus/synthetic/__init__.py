@@ -1,1 +1,81 @@
-"""These modules make a corpus by having a neural voice read sentences aloud."""
+"""This module makes a corpus by having Piper's neural voices read sentences aloud."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from pulsewright.base.atomic import write_text
+from pulsewright.base.bundled import bundled
+from pulsewright.base.errors import InputError
+from pulsewright.base.extras import install_command
+from pulsewright.base.folders import visible
+from pulsewright.base.workers import Workers
+from pulsewright.dsp.wavfile import write_wav
+
+# These voices were trained on recordings in the public domain.
+PiperVoiceName = Literal["en_US-john-medium", "en_US-ljspeech-medium", "en_GB-cori-high"]
+_REPOSITORY = "rhasspy/piper-voices"
+DEMO_FILE = "prompts.txt"
+# This volume keeps the peaks clear of full scale.
+_LEVEL = 0.7
+_README = "README.md"
+_NOTICE = f"This speech is synthetic. Voices from {_REPOSITORY} read Pulsewright's sentences.\n"
+
+
+def english_prompts(*files: str) -> list[str]:
+    """Return Pulsewright's own sentences: those of the named files in `data`, or else all."""
+    paths = (bundled("data") / name for name in files or (DEMO_FILE, "more-prompts.txt"))
+    return [line for path in paths for line in path.read_text("utf-8").splitlines()]
+
+
+def make_synthetic_corpus(folder: Path, voices: Sequence[PiperVoiceName], workers: Workers) -> None:
+    """The voices take turns at the English prompts, and each has a folder."""
+    if folder.exists() and not _holds(folder / _README, _NOTICE.strip()) and [*visible(folder)]:
+        raise InputError(
+            f"{folder}: is not empty, and this recipe writes its corpus there. "
+            "Name a new folder with --corpus, or set piper_voices=[]."
+        )
+    write_text(folder / _README, _NOTICE)
+    numbered = [*enumerate(english_prompts(), start=1)]
+    for at, voice in enumerate(voices):
+        texts = {f"{voice}_{number:03}": text for number, text in numbered[at :: len(voices)]}
+        read_aloud(texts, folder / voice, voice, workers)
+
+
+def read_aloud(
+    texts: Mapping[str, str], folder: Path, voice: PiperVoiceName, workers: Workers
+) -> None:
+    """Write each text and its reading under its name. What is there already stays."""
+    missing = {
+        name: text
+        for name, text in texts.items()
+        if not ((folder / f"{name}.wav").exists() and _holds(folder / f"{name}.txt", text))
+    }
+    if not missing:
+        return
+    try:
+        from huggingface_hub import hf_hub_download
+        from piper import PiperVoice, SynthesisConfig
+    except ImportError as error:
+        raise InputError(
+            f"This corpus is read by Piper, which is not installed. Run: {install_command('demo')}"
+        ) from error
+    name = f"en/{voice.replace('-', '/')}/{voice}.onnx"
+    try:
+        model, config = (hf_hub_download(_REPOSITORY, each) for each in (name, f"{name}.json"))
+    except Exception as error:
+        raise InputError(
+            f"Piper's {voice} could not be fetched from Hugging Face: {error}. Check the network."
+        ) from error
+    piper = PiperVoice.load(model, config)
+    rate, steady = piper.config.sample_rate, SynthesisConfig(normalize_audio=False, volume=_LEVEL)
+    for name, text in workers.track(missing.items(), f"Piper's {voice} is reading"):
+        speech = np.concatenate([c.audio_float_array for c in piper.synthesize(text, steady)])
+        write_wav(folder / f"{name}.wav", speech, rate)
+        write_text(folder / f"{name}.txt", f"{text}\n")
+
+
+def _holds(path: Path, text: str) -> bool:
+    return path.exists() and path.read_text("utf-8", "replace").strip() == text

@@ -1,12 +1,2 @@
-"""Pulsewright's own English sentences."""
-
-from pulsewright.base.bundled import bundled
-from pulsewright.base.textfile import read_text
-
-DEMO_FILE = "prompts.txt"
-
-
-def english_prompts(*files: str) -> list[str]:
-    """Of those files in `data`; or else of both."""
-    paths = (bundled("data") / name for name in files or (DEMO_FILE, "more-prompts.txt"))
-    return [line for path in paths for line in read_text(path, 1).splitlines()]
+from pulsewright.building.corpus.synthetic import DEMO_FILE as DEMO_FILE  # noqa: F401  # moved
+from pulsewright.building.corpus.synthetic import english_prompts as english_prompts  # noqa: F401  # moved

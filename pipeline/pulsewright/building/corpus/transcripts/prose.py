@@ -1,46 +1,46 @@
-"""A long text as the sentences that a recording is cut into."""
+"""This module divides a long text into the sentences that a recording is cut into."""
 
 import re
 from collections.abc import Iterator
 from itertools import compress
 from typing import NamedTuple
 
-from pulsewright.building.corpus.finding.files import without_notes
+from pulsewright.building.corpus.transcripts.clips import without_notes
 from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
 from pulsewright.speaking.text.sentences.splitting import MAX_SENTENCE_CHARACTERS
 from pulsewright.speaking.text.words import Word
 
-# About twenty seconds of speech. A longer sentence is divided, at the best place there is.
+# This is about twenty seconds of speech. A longer sentence is divided, at the best place there is.
 _MOST_PHONES = 250
-_PLACES = tuple(
-    map(re.compile, (r"[;:\u2014\uff1b]\s*", r"[,\u3001\uff0c\u060c]\s*", r"\n", r"\s+", r"."))
-)
-_LINES_THAT_START_SENTENCES = 0.9
+_PLACES = (r"[;:\u2014\uff1b]\s*", r"[,\u3001\uff0c\u060c]\s*", r"\n", r"\s+", r".")
+# Even where each line is a sentence, a few may start in lower case.
+_MOST_LOWER_CASE = 0.1
 # Wrapping leaves a line short by one word at most, which is seldom a quarter of it.
 _LEAST_FULL_WIDTH, _FEWEST_BREAKS = 0.75, 4
-# A shorter one is a heading or a verse, and may end a sentence.
+# A shorter line is a heading or a verse, and may end a sentence.
 _FULL_LINE = re.compile(r"(?m)^(.{45,})\n")
 
 
-class Sentence(NamedTuple):
+class BookSentence(NamedTuple):
+    """A long sentence is divided into pieces, of which all but the last are continued."""
+
     line: int
     text: str
     words: list[Word]
-    is_continued: bool = False
-    """Whether it is a piece of a long sentence, which goes on in the next piece."""
+    is_continued: bool
 
 
-def sentences_of(text: str, front_end: FrontEnd) -> Iterator[Sentence]:
-    """Those that have anything to pronounce."""
+def sentences_of(text: str, front_end: FrontEnd) -> Iterator[BookSentence]:
+    """Yield the sentences that have anything to pronounce."""
     for first_line, passage in _passages(text):
         unwrapped = _FULL_LINE.sub(r"\1 ", passage)
-        for _, sentence, start in front_end.sentences([unwrapped], "The text"):
+        for _, sentence, start in front_end.splitter.sentences([unwrapped], "The text"):
             line, end = first_line + passage.count("\n", 0, start), start + len(sentence)
-            yield from _divided(line, passage[start:end], front_end)
+            yield from _divided(line, passage[start:end], front_end, goes_on=False)
 
 
 def _passages(text: str) -> Iterator[tuple[int, str]]:
-    """Each line, if lines are not wrapped but start sentences; else as much as may be read."""
+    """Yield each line if lines start sentences, and otherwise as much as may be read at once."""
     lines = text.split("\n")
     is_by_line = _has_a_sentence_on_each_line(lines)
     size = MAX_SENTENCE_CHARACTERS // 2
@@ -60,7 +60,7 @@ def _has_a_sentence_on_each_line(lines: list[str]) -> bool:
     """Return whether nearly all lines start as sentences do, or are too ragged to be wrapped."""
     initials = [found[0] if (found := re.search(r"[^\W\d_]", line)) else "" for line in lines]
     goes_on = [initial.islower() for initial in initials]
-    if sum(goes_on) <= (1 - _LINES_THAT_START_SENTENCES) * sum(map(bool, initials)):
+    if sum(goes_on) <= _MOST_LOWER_CASE * sum(map(bool, initials)):
         return True
     # A wrapped line that stops within a sentence is about as long as the longest ones.
     widths = sorted(len(line) for line in compress(lines, goes_on[1:]) if line.strip())
@@ -69,16 +69,17 @@ def _has_a_sentence_on_each_line(lines: list[str]) -> bool:
     return widths[len(widths) // 3] < _LEAST_FULL_WIDTH * widths[len(widths) * 9 // 10]
 
 
-def _divided(
-    line: int, text: str, front_end: FrontEnd, is_continued: bool = False
-) -> Iterator[Sentence]:
-    tokens = front_end.sentence_tokens(without_notes(text))
-    words = front_end.words([token for token in tokens if front_end.can_read(token.spelling)])
-    if sum(len(word.phones) for word in words) <= _MOST_PHONES or len(text) < 10:
-        yield from [Sentence(line, text, words, is_continued)] if words else []
-        return
-    inner = range(len(text) // 5, len(text) * 4 // 5)
-    places = ([f.end() for f in place.finditer(text) if f.end() in inner] for place in _PLACES)
-    cut = min(next(filter(None, places)), key=lambda at: abs(at - len(text) / 2))
-    yield from _divided(line, text[:cut], front_end, is_continued=True)
-    yield from _divided(line + text.count("\n", 0, cut), text[cut:], front_end, is_continued)
+def _divided(line: int, text: str, front_end: FrontEnd, goes_on: bool) -> Iterator[BookSentence]:
+    pronouncer = front_end.pronouncer
+    tokens = front_end.normaliser.sentence_tokens(without_notes(text))
+    words = pronouncer.words([token for token in tokens if pronouncer.can_read(token.spelling)])
+    if sum(len(word.phones) for word in words) > _MOST_PHONES and len(text) >= 10:
+        inner = range(len(text) // 5, len(text) * 4 // 5)
+        places = (
+            [f.end() for f in re.finditer(each, text) if f.end() in inner] for each in _PLACES
+        )
+        cut = min(next(filter(None, places)), key=lambda at: abs(at - len(text) / 2))
+        yield from _divided(line, text[:cut], front_end, goes_on=True)
+        yield from _divided(line + text.count("\n", 0, cut), text[cut:], front_end, goes_on)
+    elif words:
+        yield BookSentence(line, text, words, goes_on)

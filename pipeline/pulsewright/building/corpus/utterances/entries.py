@@ -1,75 +1,175 @@
-"""The manifest's entries: for each utterance, the labels or the text that will be used."""
+"""This module decides whether labels, text or both are used, and makes the manifest's entries."""
 
 import warnings
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os.path import relpath
-from pathlib import Path
 
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.building.corpus.manifest import Entry, Skipped
-from pulsewright.building.corpus.utterances.inspection import Inspected, checked_tokens
-from pulsewright.building.corpus.utterances.sources import Sources
+from pulsewright.building.corpus.acoustics.endpoints import STEP_SECONDS
+from pulsewright.building.corpus.findings import CheckRun
+from pulsewright.building.corpus.manifest import Entry
+from pulsewright.building.corpus.utterances.facts import AudioFacts, LabelFacts
+from pulsewright.building.corpus.utterances.inspection import Chapter, Inspected
+from pulsewright.speaking.text.pronunciation.advice import espeak_advice
+from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.registry import choose_front_end
+from pulsewright.speaking.text.sentences.splitting import MAX_SENTENCE_CHARACTERS
+from pulsewright.speaking.text.settings import TextSettings
+from pulsewright.speaking.text.words import bare
+
+# Labels may have a few phones of their own, such as noises, and still be a front end's.
+_LEAST_KNOWN_PHONES = 0.9
+# So much text is enough to show which phones a front end writes.
+_SAMPLE_TEXTS, _SAMPLE_CHARACTERS = 100, 1000
+# This is about twice as fast as a brisk reader.
+_MOST_LETTERS_PER_SECOND = 35
+# A cough or a click may lie outside the labelled speech, but not this much of the loud sound.
+_MOST_UNLABELLED_SHARE, _MOST_UNLABELLED_SECONDS = 0.15, 0.15
+# A boundary may be this many steps off without being wrong.
+_BOUNDARY_STEPS = 5
+
+
+def choose_sources(
+    run: CheckRun, inspected: list[Inspected], chapters: list[Chapter]
+) -> tuple[FrontEnd | None, str | None]:
+    """Return the front end, and the one form of labels that is used. Either may be None."""
+    settings = run.corpus.text
+    texts = [each.clip.text for each in inspected if each.clip.text]
+    for text in dict.fromkeys(chapter.clip.text or "" for chapter in chapters):
+        texts += filter(str.strip, text.split("\n"))
+    labels = [each.labels for each in inspected if each.labels]
+    front_end = _front_end(labels, texts, settings)
+    for form, count in Counter(each.form for each in labels).most_common(1):
+        with_text = sum(bool(e.clip.text) for e in inspected if e.labels and e.labels.form == form)
+        alike = [each for each in labels if each.form == form]
+        if form != "other" and _knows_phones(front_end, alike, texts):
+            lacks_words = form == "bare" and 2 * with_text < count and count >= len(texts)
+            return front_end.for_bare_phones() if lacks_words else front_end, form
+        name = front_end.reading.front_end
+        unlike = f"{run.folder}: its labels are not what the {name} front end writes"
+        if not chapters and count >= len(texts) - with_text:
+            if texts or settings != TextSettings():
+                run.warnings.append(
+                    f"{unlike}, so the voice will speak labels only. To speak text, give a "
+                    "text.lexicon with their phones, or set use_labels=false."
+                )
+            return None, form
+        run.warnings.append(f"{unlike}, and most recordings have none, so they are not used.")
+    if front_end.reading.front_end == "graphemes" and not settings.front_end:
+        unsure = (
+            "its text does not look English, so its letters are taken as its sounds. Set "
+            "text.language, and for a language with irregular spelling text.lexicon or "
+            "text.front_end."
+        )
+        if advice := espeak_advice(settings.language) if settings.language else unsure:
+            run.warnings.append(f"{run.folder}: {advice}")
+    return front_end, None
+
+
+def _front_end(labels: list[LabelFacts], texts: list[str], settings: TextSettings) -> FrontEnd:
+    """A lexicon of any size sets the phones if it has those of the labels, and nothing else has."""
+    if labels and settings.lexicon and not settings.front_end:
+        without = choose_front_end(replace(settings, lexicon=None), texts)
+        if not _knows_phones(without, labels, texts):
+            lookup = choose_front_end(replace(settings, front_end="lexicon"), texts)
+            if not texts or _knows_phones(lookup, labels, texts):
+                return lookup
+    return choose_front_end(settings, texts)
+
+
+def _knows_phones(front_end: FrontEnd, labels: list[LabelFacts], texts: list[str]) -> bool:
+    sample = [text[:_SAMPLE_CHARACTERS] for text in texts[:: len(texts) // _SAMPLE_TEXTS + 1]]
+    known, own = front_end.inventory(sample), front_end.pronouncer.own_phone
+    phones = sum((Counter(each.phones) for each in labels), Counter[str]())
+    fitting = sum(count for phone, count in phones.items() if bare(own(phone)) in known)
+    return fitting >= _LEAST_KNOWN_PHONES * phones.total()
 
 
 def make_entries(
-    folder: Path, inspected: Sequence[Inspected], ids: Mapping[Path, str], sources: Sources
-) -> tuple[list[Entry], list[Skipped], Counter[str]]:
-    """Also those that have neither, and the words whose sounds are guessed."""
-    entries, skipped, guessed = [], [], Counter[str]()
+    run: CheckRun, inspected: list[Inspected], front_end: FrontEnd | None, label_form: str | None
+) -> tuple[list[Entry], Counter[str]]:
+    """Return the entries, and how often each word occurs whose sounds are guessed."""
+    entries, guessed = [], Counter[str]()
     for each in inspected:
-        files, audio = each.files, each.audio
-        labels = each.labels if each.labels and each.labels.form == sources.label_form else None
-        try:
-            text = _text_to_use(each, sources, labels is not None, guessed)
-        except InputError as error:
-            skipped.append(Skipped(str(files.audio), str(error)))
-            continue
-        entries.append(
-            Entry(
-                files.id,
-                str(files.audio.relative_to(folder)),
-                str(files.labels.relative_to(folder)) if labels and files.labels else None,
+        clip, audio = each.clip, each.audio
+        labels = each.labels if each.labels and each.labels.form == label_form else None
+        with run.skipping_on_error(clip.audio):
+            if label_form and not labels and not (front_end and clip.text):
+                if clip.labels:
+                    raise InputError(
+                        f"{clip.labels}: is of another form than most labels. Convert it."
+                    )
+                cure = f"Add {clip.audio.stem}.lab, like the others."
+                raise InputError(f"{clip.audio}: has no labels. {cure}")
+            text = _text_to_use(each, labels, front_end, guessed) if front_end else None
+            entry = Entry(
+                clip.id,
+                str(clip.audio.relative_to(run.folder)),
+                str(clip.labels.relative_to(run.folder)) if labels and clip.labels else None,
                 text,
                 audio.seconds,
                 audio.sample_rate,
                 audio.digest,
                 labels.digest if labels else None,
                 audio.acoustics,
-                start=files.start,
-                recording=ids[files.audio],
-                source=relpath(files.source, folder) if files.source and text else None,
-                line=files.line if text else None,
-                has_wrong_times=bool(labels) and each.has_wrong_times,
-                channel=files.channel,
-                unused_text=None if text else files.text,
+                start=clip.start,
+                recording=clip.recording,
+                source=relpath(clip.source, run.folder) if clip.source and text else None,
+                line=clip.line if text else None,
+                has_wrong_times=labels is not None and _has_wrong_times(audio, labels),
+                speaker=each.speaker,
+                channel=clip.channel,
+                unused_text=None if text else clip.text,
             )
-        )
-    return entries, skipped, guessed
+            entries.append(entry)
+    return entries, guessed
 
 
 def _text_to_use(
-    utterance: Inspected, sources: Sources, is_labelled: bool, guessed: Counter[str]
+    utterance: Inspected, labels: LabelFacts | None, front_end: FrontEnd, guessed: Counter[str]
 ) -> str | None:
-    """The transcript, unless the labels say all. Raises `InputError` if it is needed and unfit."""
-    files, front_end = utterance.files, sources.front_end
-    if not is_labelled and sources.label_form and not (front_end and files.text):
-        if files.labels:
-            raise InputError(f"{files.labels}: is of another form than most labels. Convert it.")
-        raise InputError(
-            f"{files.audio}: has no labels. Add {files.audio.stem}.lab, like the others."
-        )
-    if front_end is None or (
-        is_labelled and (sources.label_form != "bare" or front_end.reading.contexts == "phones")
-    ):
+    """Return the transcript, unless the labels say all. An unfit one is refused if it is needed."""
+    text = utterance.clip.text
+    if labels and (not text or labels.form != "bare" or front_end.reading.contexts == "phones"):
         return None
     try:
-        tokens = checked_tokens(utterance, front_end)
+        guessed.update(filter(front_end.pronouncer.must_guess, _spellings(utterance, front_end)))
     except InputError as error:
-        if not is_labelled:
+        if not labels:
             raise
-        if files.text:
-            warnings.warn(f"{error} Only its labels are used.", InputWarning, stacklevel=1)
+        warnings.warn(f"{error} Only its labels are used.", InputWarning, stacklevel=1)
         return None
-    guessed.update(t.spelling for t in tokens if front_end.must_guess(t.spelling))
-    return files.text
+    return text
+
+
+def _spellings(utterance: Inspected, front_end: FrontEnd) -> list[str]:
+    """Return the words of a transcript. Raise `InputError` if they cannot be what was said."""
+    clip, seconds = utterance.clip, utterance.audio.seconds
+    if clip.text is None:
+        cure = f"Write what was said in {clip.audio.stem}.txt."
+        raise InputError(f"{clip.audio}: has no text or labels. {cure}")
+    about = f"{clip.text_place}: the text of '{clip.id}'"
+    if len(clip.text) > MAX_SENTENCE_CHARACTERS:
+        cure = "Cut the recording into sentences."
+        raise InputError(f"{about} has more than {MAX_SENTENCE_CHARACTERS:,} characters. {cure}")
+    if not (spellings := [token.spelling for token in front_end.tokens(clip.text)]):
+        raise InputError(f"{about} has no words. Write what was said.")
+    for spelling in spellings:
+        if not front_end.pronouncer.can_read(spelling):
+            cure = front_end.pronouncer.cure_for(spelling)
+            raise InputError(f"{about} has '{spelling[:40]}', which cannot be pronounced. {cure}")
+    if sum(map(len, spellings)) > _MOST_LETTERS_PER_SECOND * seconds:
+        raise InputError(
+            f"{about} is too long to say in the {seconds:.2f} s of {utterance.name}. "
+            "Check that the two belong together."
+        )
+    return spellings
+
+
+def _has_wrong_times(audio: AudioFacts, labels: LabelFacts) -> bool:
+    """Return whether much of the speech lies where its labels have none."""
+    loud = {step for span in audio.loud for step in range(*span)}
+    labelled = (range(a - _BOUNDARY_STEPS, b + _BOUNDARY_STEPS) for a, b in labels.spoken)
+    most = max(_MOST_UNLABELLED_SHARE * len(loud), _MOST_UNLABELLED_SECONDS / STEP_SECONDS)
+    return bool(labels.spoken) and len(loud.difference(*labelled)) > most

@@ -1,128 +1,142 @@
-"""Looking into one utterance's files, to refuse now what would fail in training."""
+"""This module takes each clip whole or cuts it at its cues, and refuses what is of no use."""
 
 from dataclasses import dataclass, replace
-
-import numpy as np
+from typing import NamedTuple
 
 from pulsewright.base.errors import InputError, at_line
 from pulsewright.building.corpus.cache import FileCache
-from pulsewright.building.corpus.decoding.audio import MAX_RECORDING_SECONDS
-from pulsewright.building.corpus.finding.files import Files, without_notes
-from pulsewright.building.corpus.manifest import stretch_name
-from pulsewright.building.corpus.utterances.facts import (
-    AudioFacts,
-    LabelFacts,
-    label_facts,
-    recording_facts,
-)
-from pulsewright.building.corpus.utterances.loudness import STEP_SECONDS
+from pulsewright.building.corpus.findings import CheckRun, place, stretch_name
+from pulsewright.building.corpus.settings import MAX_RECORDING_SECONDS, MAX_UNCUT_SECONDS
+from pulsewright.building.corpus.transcripts.clips import Clip, without_notes
+from pulsewright.building.corpus.utterances import facts
 from pulsewright.dsp.units import FRAMES_PER_SECOND
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
 from pulsewright.speaking.text.reading.tokens import plain
-from pulsewright.speaking.text.sentences.splitting import MAX_SENTENCE_CHARACTERS
-from pulsewright.speaking.text.words import Token
 
-_OVERRUN_SECONDS = 0.15
+# Less is too little to learn the speaker's sounds from, and is aligned whole.
+_LEAST_SECONDS_TO_CUT = 120
+# Rounding and an encoder's padding explain this much difference in a cue's length, or in labels'.
+_CUE_SLACK_SECONDS, _LABEL_SLACK_SECONDS = 0.05, 0.15
 # Each phone needs a frame for each of its five states, and real ones last far longer.
 _LEAST_FRAMES_PER_PHONE = 6
-# About twice as fast as a brisk reader.
-_MOST_LETTERS_PER_SECOND = 35
-# A cough or a click may lie outside the labelled speech, but not this much of the loud sound.
-_MOST_UNLABELLED_SHARE = 0.15
-_MOST_UNLABELLED_SECONDS = 0.15
-_BOUNDARY_STEPS = 5
+# The edges of a cue may reach into another speaker's turn, but not this share of it.
+_MOST_OF_OTHERS = 0.3
 
 
-@dataclass(frozen=True)
+@dataclass
 class Inspected:
-    files: Files
-    audio: AudioFacts
-    labels: LabelFacts | None = None
+    """A clip has passed inspection. Its text is made one line. An average voice has speakers."""
 
-    @classmethod
-    def of(cls, files: Files, audio: AudioFacts, labels: LabelFacts | None = None) -> "Inspected":
-        """With its text as one tidy line."""
-        return cls(
-            replace(files, text=files.text and plain(without_notes(files.text))), audio, labels
-        )
+    clip: Clip
+    audio: facts.AudioFacts
+    labels: facts.LabelFacts | None = None
+    speaker: str | None = None
+
+    def __post_init__(self) -> None:
+        self.clip = replace(self.clip, text=self.clip.text and plain(without_notes(self.clip.text)))
 
     @property
     def name(self) -> str:
-        return stretch_name(self.files.audio, self.files.start, self.audio.seconds)
-
-    @property
-    def has_wrong_times(self) -> bool:
-        """Whether much of the speech lies where its labels have none."""
-        if self.labels is None or not self.labels.spoken:
-            return False
-        unlabelled = np.zeros(int(self.audio.seconds / STEP_SECONDS) + 1, dtype=bool)
-        for start, stop in self.audio.loud:
-            unlabelled[start:stop] = True
-        loud = unlabelled.sum()
-        for start, stop in self.labels.spoken:
-            unlabelled[max(0, start - _BOUNDARY_STEPS) : stop + _BOUNDARY_STEPS] = False
-        most = max(_MOST_UNLABELLED_SHARE * loud, _MOST_UNLABELLED_SECONDS / STEP_SECONDS)
-        return bool(unlabelled.sum() > most)
+        return stretch_name(self.clip.audio, self.clip.start, self.audio.seconds)
 
 
-def inspect(files: Files, cache: FileCache) -> Inspected | None:
-    """None if the recording is too long to be taken whole, and has a text to be cut by.
+class Chapter(NamedTuple):
+    """A chapter is a long recording whose text has no times. It may be too long to stay `whole`."""
 
-    Raises `InputError` with the cause if it or its labels cannot be used.
-    """
-    if (facts := cache.facts(files.audio, recording_facts, files.channel)) is None:
-        if files.text:
-            return None
+    clip: Clip
+    whole: Inspected | None
+
+
+_Outcome = Inspected | Chapter | InputError
+
+
+def inspect_clips(run: CheckRun, clips: list[Clip]) -> tuple[list[Inspected], list[Chapter]]:
+    """Return the usable utterances, and the chapters that have yet to be cut by their text."""
+
+    def examine(clip: Clip) -> list[_Outcome]:
+        try:
+            return [clip.fault] if clip.fault else _examined(clip, run.cache)
+        except InputError as error:
+            return [InputError(str(error))]  # Its traceback would keep the samples in memory.
+
+    inspected, chapters = [], []
+    outcomes = run.workers.map(examine, clips, "checking the corpus")
+    for clip, some in zip(clips, outcomes, strict=True):
+        for outcome in some:
+            if isinstance(outcome, Inspected):
+                inspected.append(outcome)
+            elif isinstance(outcome, Chapter):
+                chapters.append(outcome)
+            else:
+                run.leave_out(clip.audio, outcome)
+    wholes = [chapter.whole for chapter in chapters if chapter.whole]
+    seconds = sum(whole.audio.seconds for whole in wholes)
+    if len(wholes) == len(chapters) and seconds < _LEAST_SECONDS_TO_CUT:
+        return inspected + wholes, []
+    return inspected, chapters
+
+
+def _examined(clip: Clip, cache: FileCache) -> list[_Outcome]:
+    if clip.cues and not clip.labels:
+        return _lone_cue_as_whole(clip, cache) or _stretches(clip, cache)
+    whole = _whole(clip, cache)
+    if whole is None or clip.shares_text:
+        return [Chapter(replace(clip, labels=None), None)]
+    is_long = clip.text and not clip.labels and whole.audio.seconds > MAX_UNCUT_SECONDS
+    return [Chapter(clip, whole) if is_long else whole]
+
+
+def _whole(clip: Clip, cache: FileCache) -> Inspected | None:
+    """Return None if the recording is too long to be taken whole, and has a text to be cut by."""
+    audio = cache.facts(facts.recording_facts, clip.audio, clip.channel)
+    if audio is None and not clip.text:
         raise InputError(
-            f"{files.audio}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes, and has no "
-            f"text to cut it by. Add {files.audio.stem}.txt, or subtitles."
+            f"{clip.audio}: lasts more than {MAX_RECORDING_SECONDS // 60} minutes, and has no "
+            f"text to cut it by. Add {clip.audio.stem}.txt, or subtitles."
         )
-    audio = AudioFacts.from_json(facts)
-    if files.labels is None:
-        return Inspected.of(files, audio)
-    labels = LabelFacts(**cache.facts(files.labels, label_facts))
-    if labels.speech_ends and labels.speech_ends > audio.seconds + _OVERRUN_SECONDS:
-        raise at_line(
-            files.labels,
-            labels.last_speech_line,
-            f"ends at {labels.speech_ends:.2f} s, but {files.audio} lasts "
-            f"{audio.seconds:.2f} s. Check that the two belong together.",
+    if audio is None or clip.labels is None:
+        return Inspected(clip, audio) if audio else None
+    labels = cache.facts(facts.label_facts, clip.labels)
+    if labels.speech_ends and labels.speech_ends > audio.seconds + _LABEL_SLACK_SECONDS:
+        problem = (
+            f"ends at {labels.speech_ends:.2f} s, but {clip.audio} lasts {audio.seconds:.2f} s"
         )
+        cure = "Check that the two belong together."
+        raise at_line(clip.labels, labels.last_speech_line, f"{problem}. {cure}")
     seconds = min(audio.seconds, labels.ends or audio.seconds)
     if seconds * FRAMES_PER_SECOND < _LEAST_FRAMES_PER_PHONE * labels.count:
         raise InputError(
-            f"{files.labels}: has {labels.count} phones in {seconds:.3g} s, which is too many. "
+            f"{clip.labels}: has {labels.count} phones in {seconds:.3g} s, which is too many. "
             "Check that it fits its recording, with times in seconds or in units of 100 ns."
         )
-    return Inspected.of(files, audio, labels)
+    return Inspected(clip, audio, labels)
 
 
-def checked_tokens(utterance: Inspected, front_end: FrontEnd) -> list[Token]:
-    """The words of a transcript. Raises `InputError` if they cannot be what was said."""
-    files, seconds = utterance.files, utterance.audio.seconds
-    if files.text is None:
-        stem = files.audio.stem
-        raise InputError(
-            f"{files.audio}: has no text or labels. Write what was said in {stem}.txt."
-        )
-    about = f"{files.text_place}: the text of '{files.id}'"
-    if len(files.text) > MAX_SENTENCE_CHARACTERS:
-        raise InputError(
-            f"{about} has more than {MAX_SENTENCE_CHARACTERS:,} characters. Cut the recording "
-            "into sentences."
-        )
-    tokens = front_end.tokens(files.text)
-    if not tokens:
-        raise InputError(f"{about} has no words. Write what was said.")
-    for spelling in (token.spelling for token in tokens):
-        if not front_end.can_read(spelling):
-            raise InputError(
-                f"{about} has '{spelling[:40]}', which cannot be pronounced. "
-                f"{front_end.cure_for(spelling)}"
-            )
-    if sum(len(token.spelling) for token in tokens) > _MOST_LETTERS_PER_SECOND * seconds:
-        raise InputError(
-            f"{about} is too long to say in the {seconds:.2f} s of {utterance.name}. "
-            "Check that the two belong together."
-        )
-    return tokens
+def _lone_cue_as_whole(clip: Clip, cache: FileCache) -> list[_Outcome]:
+    """A table of sentences that are already cut may still say where each was cut from."""
+    start, end, text, line, speaker = clip.cues[0]
+    uncut = replace(clip, text=text, line=line, speaker=speaker, cues=())
+    if len(clip.cues) > 1 or (whole := _whole(uncut, cache)) is None:
+        return []
+    seconds = whole.audio.seconds
+    is_from_elsewhere = end > seconds and seconds <= MAX_UNCUT_SECONDS
+    return [whole] if is_from_elsewhere or abs(end - start - seconds) < _CUE_SLACK_SECONDS else []
+
+
+def _stretches(clip: Clip, cache: FileCache) -> list[_Outcome]:
+    """Inspect the stretch of each cue. They are numbered from 1, in the order of time."""
+    cues = [cue for cue in clip.cues if without_notes(cue.text).strip()]
+    times = [cue[:2] for cue in cues]
+    found = cache.facts(facts.stretch_facts, clip.audio, clip.channel, times, clip.has_exact_cues)
+    outcomes: list[_Outcome] = []
+    for number, (cue, each) in enumerate(zip(cues, found, strict=True), start=1):
+        shared = (max(0, min(cue.end, b) - max(cue.start, a)) for a, b in clip.others_turns)
+        if not isinstance(each, str) and sum(shared) > _MOST_OF_OTHERS * (cue.end - cue.start):
+            each = "is said by the speaker of another channel, and so is not part of this voice."
+        if isinstance(each, str):
+            outcomes.append(InputError(f"{place(clip.source, cue.line)}: {each}"))
+            continue
+        stretch = replace(clip, text=cue.text, line=cue.line, start=each[0], cues=())
+        stretch.id = f"{clip.id}-{number:0{max(4, len(str(len(cues))))}}"
+        stretch.speaker = cue.speaker or clip.speaker
+        outcomes.append(Inspected(stretch, each[1]))
+    return outcomes

@@ -1,1 +1,1 @@
-"""Files of many transcripts: their syntax gives rows of cells, and their content the columns."""
+"""These modules read files of many transcripts. Syntax gives the rows, and content the columns."""

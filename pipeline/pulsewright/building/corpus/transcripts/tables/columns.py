@@ -1,134 +1,153 @@
-"""Which column of a table names the recordings, and which have the text, speakers and times."""
+"""This module finds the columns of a table that hold recordings, text, speakers and times."""
 
 import re
-from collections import Counter
-from collections.abc import Callable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+
+import numpy as np
 
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.finding.names import Named
 from pulsewright.building.corpus.settings import TableSettings
-from pulsewright.building.corpus.transcripts.tables import content
-from pulsewright.building.corpus.transcripts.tables.content import Column
-from pulsewright.building.corpus.transcripts.tables.grid import Grid
-
-Find = Callable[[str], Named | None]
+from pulsewright.building.corpus.transcripts.tables.syntax import Find, Grid
 
 _TEXT = ("normali", "transcript", "text", "sentence", "prompt", "clean", "utterance")
 _NOT_TEXT = re.compile(r"(id|\.)$|context|domain|path|file|len\b|length|count|translat|phon|ipa")
-_SPEAKER = re.compile(
-    r"(.*[\W_])?(speaker|spk|client|voice|reader|narrator|talker|user|sprecher|locuteur|hablante)"
-    r"([\W_]?(id|name))?"
-)
-_START = re.compile(
-    r"(.*[\W_])?(start|begin|offset|onset|from|tmin|xmin)([\W_]?(time|m?s|sec\w*))?"
-)
-_END = re.compile(r"(.*[\W_])?(end|stop|to|tmax|xmax)([\W_]?(time|m?s|sec\w*))?")
-_DURATION = re.compile(r"(.*[\W_])?(dur|duration|length)([\W_]?(m?s|sec\w*))?")
-_SAMPLE_ROWS = 400
+_SPEAKER = "speaker|spk|client|voice|reader|narrator|talker|user|sprecher|locuteur|hablante"
+_START = "start|begin|offset|onset|from|tmin|xmin"
+_END = "end|stop|to|tmax|xmax"
+_UNIT = r"m?s|sec\w*"
+# So many rows are enough to judge a column by, and fewer than eight correlate by chance.
+_SAMPLE_ROWS, _FEWEST_TO_CORRELATE = 400, 8
+# A title may stand above the headings, but no long one.
 _MOST_TITLE_ROWS = 5
-_FEWEST_TO_CORRELATE = 8
+_CLOCK = re.compile(r"(?:(\d{1,3}):)?(?:(\d{1,3}):)?(\d{1,15}(?:[.,]\d{0,20})?(?:[eE][-+]\d\d?)?)")
+_NUMBER = re.compile(r"[-+]?[\d.,:]+(?:[eE][-+]?\d+)?")
+_CODE = re.compile(r"\S*(?:\d|\w[_/\\]\w)\S*|[a-f]{8,}")
+_IPA = re.compile("[\u0250-\u02b8\u02c8\u02cc\u02d0\u0361æθðŋ]")
+_SENTENCE_MARK = re.compile(r"\w \w|[.?!\u3002\uff01\uff1f]\W*$")
+_CATEGORY = re.compile(
+    r"(?i)train\w*|dev|val\w*|test|eval|true|false|yes|no|ok|good|bad|none|nan|done|todo|male|female"
+    r"|neutral|happy|sad|angry|calm|surprised?|fear\w*|disgust\w*|amused|sleepy|whisper\w*"
+    r"|\d{1,4}[-./]\d{1,2}[-./]\d{1,4}\b.*|[-+]?\d+[.,]\d+"
+)
+
+Column = Sequence[str]
+_Cells = dict[int, Column]
 
 
 @dataclass
 class Columns:
-    """Each is a place in a row, from 0."""
+    """Each column is a place in a row, counted from 0.
+
+    `key` names the recordings, unless the table lies beside its one recording. The best of `texts`
+    is first, and a later one stands in where that is blank. `rival` might be the text instead.
+    In a table without text, `alias` has other names for what the key names.
+    """
 
     key: int | None
-    """None in a table that lies beside its one recording."""
     width: int
     first_row: int = 0
     headings: list[str] = field(default_factory=list)
     texts: list[int] = field(default_factory=list)
-    """The best first. A later one stands in where that is blank."""
     rival: int | None = None
-    """Another that might be the text."""
     speaker: int | None = None
     times: tuple[int, int] | None = None
     ends_with_duration: bool = False
     alias: int | None = None
-    """In a table without text, other names for what the key names."""
 
     def shown(self, at: int) -> str:
         heading = self.headings[at] if at < len(self.headings) else ""
-        return f"column {at + 1}" + f" ({heading[:30]})" * bool(heading)
+        return f"column {at + 1} ({heading[:30]})" if heading else f"column {at + 1}"
+
+    def headed(self, among: Iterable[int], words: str, endings: str) -> int | None:
+        """Return the first column whose heading ends in one of `words`, perhaps with an ending."""
+        pattern = rf"(.*[\W_])?({words})([\W_]?({endings}))?"
+        headed = (at for at, heading in enumerate(self.headings) if re.fullmatch(pattern, heading))
+        return next((at for at in headed if at in among), None)
+
+    def chosen(self, written: str, setting: str, path: Path) -> int:
+        """Return the column that a setting gives by its heading or its number."""
+        if written.lower() in self.headings:
+            return self.headings.index(written.lower())
+        if written.isdecimal() and len(written) < 4 and 1 <= int(written) <= self.width:
+            return int(written) - 1
+        named = f", or one of: {', '.join(self.headings)}" if self.headings else ""
+        raise InputError(
+            f"{path}: has no column '{written[:40]}'. "
+            f"Set table.{setting} to a number from 1 to {self.width}{named}."
+        )
 
 
 def find_columns(grid: Grid, path: Path, find: Find | None, given: TableSettings) -> Columns | None:
-    """None if no column names recordings. Without `find`, none needs to."""
-    columns = _find_key(grid, path, find, given)
-    if columns is None:
+    """Return None if no column names recordings. Without `find`, none needs to."""
+    if (columns := _find_key(grid, find)) is None:
         return None
-    key, width = columns.key, columns.width
-    rows = [cells for _, cells in grid.rows[columns.first_row :] if len(cells) == width]
-    if find and key is not None:
-        rows = [cells for cells in rows if find(cells[key])]
-    rows = rows[:: len(rows) // _SAMPLE_ROWS + 1]
-    named = [find(cells[key]) for cells in rows] if find and key is not None else []
-    audio = [each.audio for each in named if each and not each.span]
-    by_place = dict(enumerate(zip(*rows, strict=True)))
-    free: dict[int, Column] = {at: cells for at, cells in by_place.items() if at != key}
+    if given.audio_column:
+        columns.key = columns.chosen(given.audio_column, "audio_column", path)
+    rows = [cells for _, cells in grid.rows[columns.first_row :] if len(cells) == columns.width]
+    named = []
+    if find and columns.key is not None:
+        rows = [cells for cells in rows if find(cells[columns.key])]
+        named = [find(cells[columns.key]) for cells in rows]
+    step = len(rows) // _SAMPLE_ROWS + 1
+    audio = [each.audio for each in named[::step] if each and not each.span]
+    by_place: _Cells = dict(enumerate(zip(*rows[::step], strict=True)))
+
+    def free() -> _Cells:
+        taken = (columns.key, *columns.texts, *(columns.times or ()))
+        return {at: cells for at, cells in by_place.items() if at not in taken}
 
     if given.text_column:
-        columns.texts = [_chosen(given.text_column, "text_column", columns, path)]
+        columns.texts = [columns.chosen(given.text_column, "text_column", path)]
     else:
-        _find_text(columns, free, audio)
-    texts = by_place.get(columns.texts[0], ()) if columns.texts else ()
-    free = {at: cells for at, cells in free.items() if at not in columns.texts}
-    _find_times(columns, free, has_repeats=not find or len({*audio}) < len(audio))
-    free = {at: cells for at, cells in free.items() if at not in (columns.times or ())}
+        _find_text(columns, free(), audio)
+    _find_times(columns, free(), has_repeats=not find or len({*audio}) < len(audio))
     if given.speaker_column:
-        columns.speaker = _chosen(given.speaker_column, "speaker_column", columns, path)
+        columns.speaker = columns.chosen(given.speaker_column, "speaker_column", path)
     else:
-        columns.speaker = _find_speaker(columns, free, texts, path)
+        texts = by_place.get(columns.texts[0], ()) if columns.texts else ()
+        columns.speaker = _find_speaker(columns, free(), texts, path.name)
     if not columns.texts and columns.speaker is None:
-        columns.alias = next(
-            (at for at, cells in free.items() if len({*cells}) == len(cells)), None
-        )
+        unique = (at for at, cells in free().items() if len({*cells}) == len(cells))
+        columns.alias = next(unique, None)
     return columns
 
 
-def _find_key(grid: Grid, path: Path, find: Find | None, given: TableSettings) -> Columns | None:
+def _find_key(grid: Grid, find: Find | None) -> Columns | None:
     rows = [cells for _, cells in grid.rows]
     if find is None:
-        widths = Counter(map(len, rows))
-        width = max(sorted(widths), key=widths.__getitem__, default=0)
-        is_timed = [any(content.seconds_in(cell) is not None for cell in row) for row in rows]
-        first = is_timed.index(True) if any(is_timed) else 1
-        return _with_headings(Columns(None, width), grid, first)
-
-    found: dict[int, dict[int, Named]] = {}
+        timed = (n for n, row in enumerate(rows) if {*map(seconds_in, row)} - {None})
+        return _with_headings(Columns(None, _commonest(map(len, rows))), grid, next(timed, 1))
+    found: dict[int, dict[int, Named]] = defaultdict(dict)
     for step in (len(rows) // _SAMPLE_ROWS + 1, 1):
-        for number in range(0, len(rows), step):
+        for number in range(0, len(rows), step) if not found else ():
             for at, cell in enumerate(rows[number]):
                 if len(rows[number]) > 1 and (named := find(cell)):
-                    found.setdefault(at, {})[number] = named
-        if found:
-            break
-    if not found:
+                    found[at][number] = named
+
+    def merit(at: int) -> tuple[int, int, int]:
+        """Counts and speakers' numbers can name numbered recordings too, but fewer of them."""
+        exact = sum(named.closeness[0] + named.closeness[2] for named in found[at].values())
+        return len({(each.audio, each.span) for each in found[at].values()}), len(found[at]), exact
+
+    if (key := max(sorted(found), key=merit, default=None)) is None:
         return None
-    # Counts and speakers' numbers can name numbered recordings too, but fewer of them.
-    key = max(sorted(found), key=lambda at: _naming_merit(found[at]))
     first = next(n for n, row in enumerate(rows) if len(row) > max(key, 1) and find(row[key]))
-    widths = Counter(len(rows[number]) for number in found[key])
-    columns = Columns(key, max(sorted(widths), key=widths.__getitem__))
-    _with_headings(columns, grid, first)
-    if given.audio_column:
-        columns.key = _chosen(given.audio_column, "audio_column", columns, path)
-    return columns
+    return _with_headings(Columns(key, _commonest(len(rows[n]) for n in found[key])), grid, first)
 
 
-def _naming_merit(found: dict[int, Named]) -> tuple[int, int, int]:
-    exact = sum(named.closeness[0] + named.closeness[2] for named in found.values())
-    return len({(named.audio, named.span) for named in found.values()}), len(found), exact
+def _commonest(widths: Iterable[int]) -> int:
+    counts = Counter(widths)
+    return max(sorted(counts), key=counts.__getitem__, default=0)
 
 
 def _with_headings(columns: Columns, grid: Grid, first_named: int) -> Columns:
     """The heading row is one of the first, before any that names a recording."""
-    for at, (_, cells) in enumerate(
-        grid.rows[: min(max(first_named, grid.is_headed), _MOST_TITLE_ROWS)]
-    ):
+    titles = grid.rows[: min(max(first_named, grid.is_headed), _MOST_TITLE_ROWS)]
+    for at, (_, cells) in enumerate(titles):
         headings = [cell.strip(' "').lower() for cell in cells]
         is_plain = at == first_named - 1 and all(re.fullmatch(r"[^\W\d]*", h) for h in headings)
         if grid.is_headed or _headed_as_text(headings) or (is_plain and len(cells) > 1):
@@ -139,67 +158,49 @@ def _with_headings(columns: Columns, grid: Grid, first_named: int) -> Columns:
 
 
 def _headed_as_text(headings: list[str]) -> list[int]:
-    found = (
-        at
-        for word in _TEXT
-        for at, name in enumerate(headings)
-        if word in name and len(name.split()) <= 2 and not _NOT_TEXT.search(name)
-    )
-    return list(dict.fromkeys(found))
+    fitting = [h if len(h.split()) <= 2 and not _NOT_TEXT.search(h) else "" for h in headings]
+    return list(dict.fromkeys(at for word in _TEXT for at, h in enumerate(fitting) if word in h))
 
 
-def _find_text(columns: Columns, free: dict[int, Column], audio: list[Path]) -> None:
-    headed = [
-        at for at in _headed_as_text(columns.headings) if content.holds_words(free.get(at, ()))
-    ]
-    texts = [at for at, cells in free.items() if at in headed or content.holds_text(cells)]
-    if not texts:
-        return
-    sizes = {at: content.size_of_words(free[at]) for at in texts}
+def _find_text(columns: Columns, free: _Cells, audio: list[Path]) -> None:
+    headed = [at for at in _headed_as_text(columns.headings) if _holds_words(free.get(at, ()))]
+    texts = [at for at, cells in free.items() if at in headed or _holds_text(cells)]
+    sizes = {at: _size_of_words(free[at]) for at in texts}
     texts = [at for at in texts if at in headed or sizes[at] >= 0.15 * max(sizes.values())]
-    least = min(content.phoneticness(free[at]) for at in texts)
-    texts = [at for at in texts if content.phoneticness(free[at]) < least + 0.5]
-    most = max(sizes[at] for at in texts)
-    if headed := [at for at in headed if at in texts]:
-        columns.texts = headed
+    phonetic = {at: phoneticness(free[at]) for at in texts}
+    texts = [at for at in texts if phonetic[at] < min(phonetic.values()) + 0.5]
+    columns.texts = [at for at in headed if at in texts]
+    if columns.texts or not texts:
         return
 
-    def is_copy(at: int, of: int) -> bool:
-        return content.word_overlap(free[of], free[at]) >= 0.4
+    def is_copy(at: int) -> bool:
+        return _word_overlap(free[best], free[at]) >= 0.4
 
     def fit(at: int) -> float:
-        return content.correlation([*map(len, free[at])], [_size(path) for path in audio])
+        file_sizes = [path.stat().st_size if path.exists() else 0 for path in audio]
+        return _correlation([*map(len, free[at])], file_sizes)
 
-    best = next(at for at in texts if sizes[at] >= 0.5 * most)
-    if rivals := [at for at in texts if not is_copy(at, best)]:
-        # Of a text and its translation, what was said follows the files' sizes more closely.
+    best = next(at for at in texts if sizes[at] >= 0.5 * max(map(sizes.__getitem__, texts)))
+    if rivals := [at for at in texts if not is_copy(at)]:
         columns.rival = rivals[0]
-        if _FEWEST_TO_CORRELATE <= len(audio) == len(free[best]):
-            closest = max(rivals, key=fit)
-            if fit(closest) > max(0.7, fit(best) + 0.1):
-                best, columns.rival = closest, best
+        # Of a text and its translation, what was said follows the files' sizes more closely.
+        can_compare = _FEWEST_TO_CORRELATE <= len(audio) == len(free[best])
+        if can_compare and fit(closest := max(rivals, key=fit)) > max(0.7, fit(best) + 0.1):
+            best, columns.rival = closest, best
     # Of copies the last is best: LJSpeech's third column has the numbers written out.
-    columns.texts = [at for at in reversed(texts) if at == best or is_copy(at, best)]
+    columns.texts = [at for at in reversed(texts) if at == best or is_copy(at)]
 
 
-def _size(path: Path) -> int:
-    return path.stat().st_size if path.exists() else 0
-
-
-def _find_times(columns: Columns, free: dict[int, Column], *, has_repeats: bool) -> None:
+def _find_times(columns: Columns, free: _Cells, *, has_repeats: bool) -> None:
     """Without headings, times are looked for only where a recording has several rows."""
     times = {
-        at: [content.seconds_in(cell) for cell in cells]
+        at: [seconds_in(cell) for cell in cells]
         for at, cells in free.items()
-        if content.share(lambda cell: content.seconds_in(cell) is not None, cells) > 0.8
+        if share(lambda cell: seconds_in(cell) is not None, cells) > 0.8
     }
-
-    def headed(pattern: re.Pattern[str]) -> int | None:
-        named = (at for at, heading in enumerate(columns.headings) if pattern.fullmatch(heading))
-        return next((at for at in named if at in times), None)
-
-    start, end, duration = headed(_START), headed(_END), headed(_DURATION)
-    if start is not None and (stop := end if end is not None else duration) is not None:
+    start, end = (columns.headed(times, words, f"time|{_UNIT}") for words in (_START, _END))
+    stop = columns.headed(times, "dur|duration|length", _UNIT) if end is None else end
+    if start is not None and stop is not None:
         columns.times, columns.ends_with_duration = (start, stop), end is None
     elif has_repeats:
         for at in (at for at in times if at + 1 in times):
@@ -208,34 +209,85 @@ def _find_times(columns: Columns, free: dict[int, Column], *, has_repeats: bool)
                 columns.times = at, at + 1
 
 
-def _find_speaker(
-    columns: Columns, free: dict[int, Column], texts: Column, path: Path
-) -> int | None:
-    for at, heading in enumerate(columns.headings):
-        if at in free and _SPEAKER.fullmatch(heading):
-            return at
+def _find_speaker(columns: Columns, free: _Cells, texts: Column, name: str) -> int | None:
+    if (headed := columns.headed(free, _SPEAKER, "id|name")) is not None:
+        return headed
     if not texts:
-        return next(iter(free), None) if re.search(r"2(spk|speaker)", path.name.lower()) else None
-    # A heading of another meaning, such as `style` or `votes`, is believed.
-    plausible = (
-        at
-        for at, cells in free.items()
-        if content.holds_speakers(cells, texts)
-        and (
-            not columns.headings
-            or re.search(r"name|person|who", "".join(columns.headings[at:][:1]))
-        )
-    )
-    return next(plausible, None)
+        return next(iter(free), None) if re.search(r"2(spk|speaker)", name.lower()) else None
+    for at, cells in free.items():
+        # A heading of another meaning, such as `style` or `votes`, is believed.
+        is_fitting = re.search(r"name|person|who", "".join(columns.headings[at : at + 1]))
+        if (is_fitting or not columns.headings) and _holds_speakers(cells, texts):
+            return at
+    return None
 
 
-def _chosen(written: str, setting: str, columns: Columns, path: Path) -> int:
-    if written.lower() in columns.headings:
-        return columns.headings.index(written.lower())
-    if written.isdecimal() and len(written) < 4 and 1 <= int(written) <= columns.width:
-        return int(written) - 1
-    named = f", or one of: {', '.join(columns.headings)}" if columns.headings else ""
-    raise InputError(
-        f"{path}: has no column '{written[:40]}'. "
-        f"Set table.{setting} to a number from 1 to {columns.width}{named}."
-    )
+def seconds_in(cell: str) -> float | None:
+    """Read a number, or a time such as `1:02:03.5`."""
+    if (found := _CLOCK.fullmatch(cell.strip(' "'))) is None:
+        return None
+    parts = [float(part.replace(",", ".")) for part in found.groups() if part]
+    return sum(part * 60**place for place, part in enumerate(reversed(parts)))
+
+
+def share(test: Callable[[str], object], column: Column) -> float:
+    """Return the share that passes a test, among the cells that are not blank."""
+    cells = [cell for each in column if (cell := each.strip(' "'))]
+    return sum(bool(test(cell)) for cell in cells) / max(len(cells), 1)
+
+
+def _holds_words(column: Column) -> bool:
+    """Return whether most cells hold words, and not numbers, paths, hashes or ids."""
+
+    def has_words(cell: str) -> bool:
+        # Scripts without spaces run their digits into their words.
+        words = cell.split()
+        coded = sum(word.isascii() and bool(_CODE.fullmatch(word)) for word in words)
+        return 3 * coded <= 2 * len(words) and any(map(str.isalpha, cell))
+
+    return share(has_words, column) > 0.5
+
+
+def _holds_text(column: Column) -> bool:
+    """Return whether the cells hold words that are sentences, or that differ from row to row."""
+    is_varied = 2 * len({*column}) > len(column)
+    return _holds_words(column) and (is_varied or share(_SENTENCE_MARK.search, column) > 0.3)
+
+
+def _size_of_words(column: Column) -> int:
+    """Count the bytes of the distinct cells, since bytes vary less by script than letters do."""
+    return sum(len("".join(filter(str.isalpha, cell)).encode()) for cell in {*column})
+
+
+def phoneticness(column: Column) -> float:
+    """Return about 0 for spelling, and 1 or more for IPA or for phones with spaces between."""
+    text = " ".join(column)
+    words = text.split()
+    ipa = len(_IPA.findall(text)) / max(1, sum(map(str.isalpha, text)))
+    short = sum(len(word.strip("012{}")) <= 2 for word in words) / max(1, len(words))
+    return ipa / 0.15 + max(0.0, short - 0.6) / 0.25
+
+
+def _word_overlap(one: Column, other: Column) -> float:
+    """Return the share of the first column's words that the second has in the same row."""
+    pairs = [
+        [{*re.findall(r"[\u3040-\u9fff]|\w+", cell.casefold())} for cell in cells]
+        for cells in zip(one, other, strict=True)
+    ]
+    return sum(len(a & b) for a, b in pairs) / max(1, sum(len(a) for a, b in pairs if b))
+
+
+def _holds_speakers(column: Column, texts: Column) -> bool:
+    """Return whether a few short values recur that are no usual category and no text's length."""
+    names = {cell.strip(' "') for cell in column}
+    if not 2 <= len(names) <= len(column) / 3 or "" in names:
+        return False
+    if any(len(name.split()) > 3 or _CATEGORY.fullmatch(name) for name in names):
+        return False
+    if all(map(str.isdecimal, names)):
+        return _correlation([float(c.strip(' "')[:15]) for c in column], [*map(len, texts)]) < 0.6
+    return not any(map(_NUMBER.fullmatch, names))
+
+
+def _correlation(one: Sequence[float], other: Sequence[float]) -> float:
+    return float(np.corrcoef(one, other)[0, 1]) if np.ptp(one) and np.ptp(other) else 0.0

@@ -1,139 +1,201 @@
-"""Finding the tables among a corpus's files, and ranking them."""
+"""This module finds the tables among a corpus's files, and gives their rows to the recordings."""
 
 import re
 import warnings
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections import Counter, defaultdict
+from contextlib import suppress
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.finding.names import Named, Names
-from pulsewright.building.corpus.manifest import Skipped
+from pulsewright.building.corpus.findings import CheckRun, place
 from pulsewright.building.corpus.settings import TableSettings
-from pulsewright.building.corpus.transcripts.tables.content import phoneticness, share
-from pulsewright.building.corpus.transcripts.tables.structured import SPREADSHEET_SUFFIXES
-from pulsewright.building.corpus.transcripts.tables.table import Table, read_table, read_table_text
+from pulsewright.building.corpus.transcripts.clips import Clip, Cue, same_words
+from pulsewright.building.corpus.transcripts.tables import syntax
+from pulsewright.building.corpus.transcripts.tables.columns import phoneticness, share
+from pulsewright.building.corpus.transcripts.tables.syntax import is_usual_table
+from pulsewright.building.corpus.transcripts.tables.table import Row, TranscriptTable, read_table
 
-_USUAL_NAMES = ("metadata.csv", "metadata.tsv", "metadata.txt", "txt.done.data")
-_TABLE_SUFFIXES = (".csv", ".tsv", ".psv", ".jsonl", ".data", *SPREADSHEET_SUFFIXES)
+_TABLE_SUFFIXES = (".csv", ".tsv", ".psv", ".jsonl", ".data", *syntax.SPREADSHEET_SUFFIXES)
 _OTHER_PURPOSES = (".py", ".sh", ".scm", ".js", ".log", ".md5", ".m3u", ".ipynb", ".html", ".css")
 _REJECTS = re.compile(r"\b(invalid(ated)?|reject(ed|s)?|reported|excluded?|discard(ed)?)\b")
-_CONTROLS = re.compile(rb"[\x01-\x08\x0e-\x19]")
+_UNREADABLE = "cannot be made out. Write it like the other lines."
 # Kaldi's `text` names `segments`, which names `wav.scp`, which names the files.
 _LONGEST_CHAIN = 3
+# A numbered list in someone's notes also names `1.wav`, but is seldom this long.
 _ENOUGH_ROWS = 20
 
 
-@dataclass
-class Tables:
-    found: list[Table] = field(default_factory=list)
-    """The most trusted first."""
-    skipped: list[Skipped] = field(default_factory=list)
-    others: list[Path] = field(default_factory=list)
-    """Text files that name no recording."""
-
-
-def is_usual_table(path: Path) -> bool:
-    return path.name.lower() in _USUAL_NAMES
-
-
 def find_tables(
-    paths: Sequence[Path], names: Names, code_page: str | None, given: TableSettings
-) -> Tables:
-    """If `given` names a table, the others can only lead from its ids to files and speakers."""
-    chosen, tables = Path(given.file) if given.file else None, Tables()
-    waiting = [p for p in paths if p != chosen and (is_usual_table(p) or _may_be_table(p))]
+    run: CheckRun, paths: list[Path], names: Names
+) -> tuple[list[TranscriptTable], list[Path]]:
+    """Return the tables, the most trusted first, and the text files that name no recording.
+
+    If the recipe names a table, the others can only lead from its ids to files and speakers.
+    """
+    given, code_page = run.corpus.table, run.code_page
+    chosen = Path(given.file) if given.file else None
+    waiting = [path for path in paths if path != chosen and _may_be_table(path)]
     waiting += [chosen] if chosen else []
+    tables, faults = {}, {}
     for _ in range(_LONGEST_CHAIN):
-        tables.others, known = [], len(names.aliases)
         for path in waiting:
             settings = given if chosen in (None, path) else TableSettings()
-            _try(path, names, code_page, settings, tables)
-        for row in (row for table in tables.found for row in table.rows):
+            if isinstance(found := _try(path, names, code_page, settings), InputError):
+                faults[path] = found
+            elif found:
+                tables[path] = found
+        waiting = [path for path in waiting if path not in tables and path not in faults]
+        known = len(names.aliases)
+        for row in (row for table in tables.values() for row in table.rows):
             if row.named and row.alias:
                 names.aliases.setdefault(row.alias, Named(row.named.audio, span=row.span))
         if len(names.aliases) == known:
             break
-        waiting = tables.others
-    for path in [path for path in tables.others if path == chosen or _is_meant_as_table(path)]:
-        tables.others.remove(path)
-        tables.skipped.append(Skipped.of(path, _why_unused(path, code_page)))
-    if chosen:
-        tables.found = [t for t in tables.found if t.path == chosen or not t.columns.texts]
-        tables.skipped = [each for each in tables.skipped if each.file == str(chosen)]
-        if tables.skipped:
-            raise InputError(tables.skipped[0].reason)
-    tables.found.sort(key=_distrust)
-    return tables
+    for path in (path for path in waiting if path == chosen or _is_meant_as_table(path)):
+        faults[path] = _why_unused(path, code_page)
+    if chosen in faults:
+        raise faults[chosen]
+    for path, fault in faults.items() if not chosen else ():
+        if _is_meant_as_table(path) or path.suffix.lower() == ".json" or _lists_rejects(path):
+            run.leave_out(path, fault)
+    kept = [t for t in tables.values() if chosen in (None, t.path) or not t.columns.texts]
+    return sorted(kept, key=_distrust), [path for path in waiting if path not in faults]
 
 
 def _try(
-    path: Path, names: Names, code_page: str | None, given: TableSettings, tables: Tables
-) -> None:
-    """Add a file to those found, skipped or others. Only a table's warnings are passed on."""
-    is_certain = is_usual_table(path) or str(path) == given.file
+    path: Path, names: Names, code_page: str | None, given: TableSettings
+) -> TranscriptTable | InputError | None:
+    """Return a file's table or its fault, if any. Only a table's warnings are passed on."""
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:
-            plain = replace(given, audio_column=None, text_column=None, speaker_column=None)
-            table = read_table(path, names, code_page, plain, must_have_text=is_certain)
+            table = read_table(path, names, code_page, TableSettings(given.file))
         except InputError as error:
-            if is_certain or _is_meant_as_table(path) or path.suffix.lower() == ".json":
-                tables.skipped.append(Skipped(str(path), str(error)))
-            return
-    if table is None or not (is_certain or _is_convincing(table, names)):
-        tables.others.append(path)
-        return
-    if not is_certain and _REJECTS.search(path.stem.lower().replace("_", " ")):
-        problem = "lists rejected recordings, to judge by its name. If not, rename it."
-        tables.skipped.append(Skipped.of(path, problem))
-        return
-    if given != plain and (table.columns.texts or _is_meant_as_table(path)):
-        table = read_table(path, names, code_page, given) or table
-    for each in caught:
+            return error
+    if table and not is_usual_table(path) and str(path) != given.file:
+        named = sum(row.named is not None for row in table.rows)
+        if 2 * named < min(len(table.rows), len(names.folders)) and named < _ENOUGH_ROWS:
+            return None
+        if _lists_rejects(path):
+            problem = "lists rejected recordings, to judge by its name. If not, rename it."
+            return InputError(f"{path}: {problem}")
+    for each in caught if table else ():
         warnings.warn(each.message, stacklevel=1)
-    tables.found.append(table)
+    has_given_columns = given.audio_column or given.text_column or given.speaker_column
+    if table and has_given_columns and (table.columns.texts or _is_meant_as_table(path)):
+        return read_table(path, names, code_page, given)
+    return table
 
 
 def _may_be_table(path: Path) -> bool:
-    suffix = path.suffix.lower()
     if _is_meant_as_table(path):
-        return path.is_file()
-    if suffix == ".gz":
+        return is_usual_table(path) or path.is_file()
+    if path.suffix.lower() == ".gz":
         return path.with_suffix("").suffix.lower() in (".txt", ".json", *_TABLE_SUFFIXES)
-    if suffix in _OTHER_PURPOSES or not path.is_file():
-        return False
-    try:
-        with path.open("rb") as file:
+    if path.suffix.lower() not in _OTHER_PURPOSES and path.is_file():
+        with suppress(OSError), path.open("rb") as file:
             start = file.read(1000)
-    except OSError:
-        return False
-    return start.startswith((b"\xff\xfe", b"\xfe\xff")) or not _CONTROLS.search(start)
+            is_utf16 = start.startswith((b"\xff\xfe", b"\xfe\xff"))
+            return is_utf16 or not re.search(rb"[\x01-\x08\x0e-\x19]", start)
+    return False
 
 
 def _is_meant_as_table(path: Path) -> bool:
     return is_usual_table(path) or path.suffix.lower() in _TABLE_SUFFIXES
 
 
-def _is_convincing(table: Table, names: Names) -> bool:
-    """A numbered list in someone's notes also names `1.wav`."""
-    named = sum(row.named is not None for row in table.rows)
-    return 2 * named >= min(len(table.rows), len(names)) or named >= _ENOUGH_ROWS
+def _lists_rejects(path: Path) -> bool:
+    return bool(_REJECTS.search(path.stem.lower().replace("_", " ")))
 
 
-def _why_unused(path: Path, code_page: str | None) -> str:
-    is_text = path.suffix.lower() not in SPREADSHEET_SUFFIXES
+def _why_unused(path: Path, code_page: str | None) -> InputError:
+    is_text = path.suffix.lower() not in syntax.SPREADSHEET_SUFFIXES
     with warnings.catch_warnings(action="ignore"):
-        lines = read_table_text(path, code_page).split() if is_text else ["cells"]
-    if not lines:
-        return "is empty. Write a recording's name and its text on each line: `name|text`."
-    return (
-        "names none of the recordings in the corpus. Write a recording's file name and its text "
-        "on each line: `name|text`."
-    )
+        is_empty = is_text and not syntax.read_table_text(path, code_page).strip()
+    cause = "is empty" if is_empty else "names none of the recordings in the corpus"
+    cure = "Write a recording's file name and its text on each line: `name|text`."
+    return InputError(f"{path}: {cause}. {cure}")
 
 
-def _distrust(table: Table) -> tuple[bool, int, bool, int]:
-    """Spelling before phonemes, text as it was written before capitals, and more rows first."""
+def _distrust(table: TranscriptTable) -> tuple[bool, int, bool, int]:
+    """Prefer a usual name, then spelling to phonemes, then text to capitals, then more rows."""
     texts = [row.text for row in table.rows[:200] if row.text]
     is_shouted = share(str.isupper, texts) > 0.5
     return not is_usual_table(table.path), round(phoneticness(texts)), is_shouted, -len(table.rows)
+
+
+def take_tables(run: CheckRun, clips: dict[Path, Clip], tables: list[TranscriptTable]) -> None:
+    """Give the clips their text, speakers and times from `tables`, which are in order of trust."""
+    others = (row for table in tables if not table.columns.texts for row in table.rows)
+    speakers = {(r.named.audio, r.span): r.speaker for r in others if r.named and r.speaker}
+    offers: dict[Path, list[Row]] = defaultdict(list)
+    for row in (row for table in tables if table.columns.texts for row in table.rows):
+        if row.named:
+            speaker = row.speaker or speakers.get((row.named.audio, row.span))
+            offers[row.named.audio].append(row._replace(speaker=speaker))
+        elif row.name or row.text != "":
+            _leave_out(run, row)
+    overruled = Counter(pair for a, rows in offers.items() for pair in _take(run, clips[a], rows))
+    for (loser, winner), count in overruled.items():
+        run.warnings.append(
+            f"{loser}: has other text than {winner}, which is used, for {count} of the recordings. "
+            "To choose one table, set table.file."
+        )
+    sources = {clip.source for clip in clips.values()}
+    for table in tables:
+        _say_what_was_read(run, table, gave_text=table.path in sources)
+
+
+def _take(run: CheckRun, clip: Clip, rows: list[Row]) -> list[tuple[Path, Path]]:
+    """Give a clip its best row. Return each table that differs, with the one that overrules it."""
+    rows.sort(key=lambda row: (is_usual_table(row.path), _closeness(row)), reverse=True)
+    first = next((row for row in rows if row.text != ""), rows[0])
+    clip.source, clip.line, clip.speaker = first.path, first.line, first.speaker
+    if first.span:
+        cues = (Cue(*r.span, r.text, r.line, r.speaker) for r in rows[::-1] if r.span and r.text)
+        clip.cues = tuple(sorted({cue[:2]: cue for cue in cues}.values(), key=lambda c: c.start))
+        clip.has_exact_cues = True
+        for row in (row for row in rows if row.text is None):
+            _leave_out(run, row)
+        return []
+    clip.text, overruled = first.text, []
+    for row in rows:
+        if row.text == "" or (row.text and same_words(row.text, first.text or "")):
+            continue
+        if row.path != first.path and not (is_usual_table(row.path) and is_usual_table(first.path)):
+            overruled.append((row.path, first.path))
+        elif row.path == first.path and _closeness(row)[:2] < _closeness(first)[:2]:
+            _leave_out(run, row)
+        elif row.text is None:
+            clip.fault = InputError(f"{place(row.path, row.line)}: {_UNREADABLE}")
+        else:
+            clip.contradict(place(row.path, row.line))
+    return overruled
+
+
+def _closeness(row: Row) -> tuple[int, ...]:
+    return row.named.closeness if row.named else ()
+
+
+def _leave_out(run: CheckRun, row: Row) -> None:
+    cure = "Add it, or remove this row."
+    problem = f"'{row.name[-80:]}' has no usable recording in the corpus. {cure}"
+    run.leave_out(row.path, _UNREADABLE if row.text is None else problem, place(row.path, row.line))
+
+
+def _say_what_was_read(run: CheckRun, table: TranscriptTable, gave_text: bool) -> None:
+    path, columns, rows = table
+    is_link = any(row.named and row.alias for row in rows)
+    if gave_text or (not columns.texts and (columns.speaker or is_link)):
+        roles = {"recordings": columns.key, "text": next(iter(columns.texts), None)}
+        roles |= {"speakers": columns.speaker, "their other names": columns.alias}
+        roles["times"] = columns.times[0] if columns.times else None
+        found = (f"{role} in {columns.shown(at)}" for role, at in roles.items() if at is not None)
+        shown = path.relative_to(run.folder) if path.is_relative_to(run.folder) else path
+        run.understood.append(f"{shown}: {', '.join(found)}")
+    if gave_text and columns.rival is not None:
+        run.warnings.append(
+            f"{path}: {columns.shown(columns.texts[0])} is taken for the text. If "
+            f"{columns.shown(columns.rival)} is what was said, add "
+            f"--set table.text_column={columns.rival + 1}."
+        )

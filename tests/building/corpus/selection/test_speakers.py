@@ -1,11 +1,8 @@
-import json
-
 import pytest
 
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.settings import TableSettings
 from tests.building.corpus.checking import SENTENCES, check, texts_of, write_recordings
-from tests.running import pulsewright
 
 NAMES = [f"u{n}" for n in range(len(SENTENCES))]
 
@@ -70,10 +67,9 @@ def test_a_recipe_can_name_the_column(tmp_path):
 def test_folders_or_names_that_sound_like_two_people_are_speakers(tmp_path, pattern):
     write_voice(tmp_path, pattern.replace("NAME", "anna"), SENTENCES[:6], 0, 230)
     write_voice(tmp_path, pattern.replace("NAME", "ben"), SENTENCES[6:], 6, 105)
-    said = pulsewright("check", tmp_path, status=2).stderr
-    assert "  anna: 0.2 min\n" in said
-    found = json.loads(pulsewright("check", tmp_path, "--json", "--set", "speaker=ben").stdout)
-    assert [entry["text"] for entry in found["entries"]] == SENTENCES[6:]
+    with pytest.raises(InputError, match=r"  anna: 0.2 min\n"):
+        check(tmp_path)
+    assert [entry.text for entry in check(tmp_path, speaker="ben").entries] == SENTENCES[6:]
 
 
 def test_folders_of_one_voice_are_one_corpus_unless_they_say_the_same(tmp_path):

@@ -5,7 +5,8 @@ import soundfile
 
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
-from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.check import check_corpus
+from pulsewright.building.corpus.settings import Corpus
 from pulsewright.dsp.resampling import resample
 
 COUNT = 40

@@ -3,9 +3,9 @@
 import pytest
 
 from pulsewright.base.errors import InputError
-from pulsewright.building.corpus.selection.repeats import said_once
+from pulsewright.building.corpus.findings import said_once
 from pulsewright.building.corpus.settings import TableSettings
-from pulsewright.cli.building.check import findings
+from pulsewright.cli.building.check import summary
 from tests.building.corpus.checking import SENTENCES, check, texts_of, write_recordings
 
 SAID = SENTENCES[:6]
@@ -22,7 +22,7 @@ def write(folder, **kinds):
 
 
 def left_out(manifest):
-    return [line for line in findings(manifest) if line.startswith("Left out")]
+    return [line for line in summary(manifest) if line.startswith("Left out")]
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ import pytest
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.settings import TableSettings
 from tests.building.corpus.checking import SENTENCES, check, reasons, texts_of, write_recordings
-from tests.running import pulsewright
+from tests.running import in_process, pulsewright
 
 IPA = str.maketrans({"a": "ˈæ", "e": "ɛ", "i": "ɪ", "o": "ɑː", "r": "ɹ"})
 GERMAN = "Nur eine Übersetzung, {}."
@@ -169,11 +169,11 @@ def test_each_recording_gets_its_own_text(tmp_path, name):
 
 def test_check_says_what_it_understood_and_a_recipe_overrules_it(tmp_path):
     write(tmp_path, "wavs/u{n}", {"lists/log.txt": lines("u{n}|{t}|{german}")})
-    said = pulsewright("check", tmp_path).stdout
+    said = in_process("check", tmp_path).stdout
     assert "Read lists/log.txt: recordings in column 1, text in column 2" in said
     assert "--set table.text_column=3" in said
     table = tmp_path / "lists/log.txt"
-    found = pulsewright("check", table, "--json", "--set", "table.text_column=3").stdout
+    found = in_process("check", table, "--json", "--set", "table.text_column=3").stdout
     assert json.loads(found)["entries"][1]["text"] == GERMAN.format("x")
     said = pulsewright("check", tmp_path, "--set", "table.text_column=words", status=2).stderr
     assert "log.txt: has no column 'words'" in said

@@ -1,4 +1,4 @@
-"""Telling whether a recording's channels hold one speaker or several, and when each speaks.
+"""This module tells whether a recording's channels hold several speakers, and when each speaks.
 
 Two microphones on one speaker hear the same sound through different filters, so their coherence is
 high and the balance of their levels is steady. Speakers who talk at once lower the coherence, and
@@ -8,27 +8,25 @@ speakers who take turns move the balance.
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import soxr
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Floats, Spectra, runs
-from pulsewright.building.corpus.decoding.opening import open_stream
-from pulsewright.building.corpus.decoding.stream import Stream
+from pulsewright.building.corpus.decoding.streams import Stream, open_stream
 
 # A frame is long enough to hold most of a room's echo, and the band is the one that all speech has.
 _RATE, _FRAME, _HOP = 4000, 1024, 256
 _BAND = slice(_FRAME * 100 // _RATE, _FRAME * 1800 // _RATE)
-STEP_SECONDS = _HOP / _RATE
+HOP_SECONDS = _HOP / _RATE
 # Coherence is measured over six seconds, in which neither a speaker nor a clock drifts far.
 _SEGMENT_STEPS = 96
 # Half a second of sound is more than a click, and less than a short sentence.
 _LEAST_STEPS = 8
-_SPEECH_RANGE_DB = 20
-# Hiss and hum vary by less than this, and speech varies by more.
-_LEAST_VARIATION_DB = 4
+# Speech lies within 20 dB of its peaks. It varies by more than 4 dB, and hiss and hum by less.
+_SPEECH_RANGE_DB, _LEAST_VARIATION_DB = 20, 4
 # A speaker is at least this much louder in their own microphone than in another's.
 _LEAST_LEAD_DB = 6
 # On six voices in simulated rooms, two microphones on one speaker had a median of 0.5 to 0.97. Two
@@ -38,47 +36,42 @@ _LEAST_COHERENCE = 0.4
 _MOST_OVERLAP, _LEAST_TURN_SHARE = 0.3, 0.01
 
 
-def channel_facts(path: Path) -> dict[str, Any]:
-    """Return what a recording's channels hold, as a JSON value.
+class Channels(NamedTuple):
+    """The `live` channels have speech. Several speakers have `turns` in steps, and may overlap."""
 
-    `count` is the number of channels, and `live` lists those that have speech. If they hold
-    several speakers, `turns` has the runs of steps in which each live channel's own speaker is
-    heard, and `overlap` says whether they mostly speak at once.
-    """
+    live: list[int]
+    turns: list[list[tuple[int, int]]]
+    overlap: bool
+
+
+def compare_channels(path: Path) -> Channels | None:
+    """Return None for a recording with one channel."""
     with open_stream(path) as stream:
-        count = stream.channel_count
-        segments = [_measured(each) for each in _segments(stream)] if count > 1 else []
-    facts = {"count": count, "live": [*range(count)], "turns": [], "overlap": False}
+        if stream.channel_count == 1:
+            return None
+        segments = [_measured(each) for each in _segments(stream)]
+    undecided = Channels([*range(stream.channel_count)], [], False)
     if sum(len(powers) for powers, _ in segments) < 2 * _LEAST_STEPS:
-        return facts
+        return undecided
     powers = np.vstack([powers for powers, _ in segments]) + 1e-20
-    ordered = np.sort(_db(powers), axis=0)
+    ordered = np.sort(10 * np.log10(powers), axis=0)
     tops = ordered[-max(_LEAST_STEPS, len(powers) // 1000)]
     floors = ordered[len(powers) // 20]
     varies = ordered[-_LEAST_STEPS // 2] - floors >= _LEAST_VARIATION_DB
     if not varies.any():
-        return facts
+        return undecided
     live = np.flatnonzero(varies & (tops >= tops[varies].max() - _SPEECH_RANGE_DB))
-    levels = _db(_smoothed(powers[:, live])) - tops[live]
+    # The mean over half a second hides a delay or an echo in one channel.
+    padded = np.pad(powers[:, live], ((_LEAST_STEPS // 2, _LEAST_STEPS // 2), (0, 0)), "edge")
+    means = sliding_window_view(padded, _LEAST_STEPS + 1, axis=0).mean(axis=2)
+    levels = 10 * np.log10(means) - tops[live]
     is_loud = levels > np.maximum(floors + _LEAST_VARIATION_DB - tops, -_SPEECH_RANGE_DB)[live]
     is_own = is_loud & (levels > levels.max(axis=1, keepdims=True) - _LEAST_LEAD_DB)
-    coherences = np.concatenate(
-        [np.full(len(steps), pairs[np.ix_(live, live)].min()) for steps, pairs in segments]
-    )
-    at_once = (is_own.sum(axis=1) > 1) & (coherences < _LEAST_COHERENCE)
+    least = [np.full(len(steps), pairs[np.ix_(live, live)].min()) for steps, pairs in segments]
+    at_once = (is_own.sum(axis=1) > 1) & (np.concatenate(least) < _LEAST_COHERENCE)
     overlap = bool(at_once.sum() > _MOST_OVERLAP * is_own.sum(axis=0).min())
-    turns = [[*map(list, runs(own))] for own in is_own.T] if overlap or _take_turns(levels) else []
-    return facts | {"live": live.tolist(), "turns": turns, "overlap": overlap}
-
-
-def _db(powers: Floats) -> Floats:
-    return 10 * np.log10(powers)
-
-
-def _smoothed(powers: Floats) -> Floats:
-    """Average over half a second, which hides a delay or an echo in one channel."""
-    padded = np.pad(powers, ((_LEAST_STEPS // 2, _LEAST_STEPS // 2), (0, 0)), "edge")
-    return np.asarray(sliding_window_view(padded, _LEAST_STEPS + 1, axis=0).mean(axis=2))
+    turns = [runs(own) for own in is_own.T] if overlap or _take_turns(levels) else []
+    return Channels(live.tolist(), turns, overlap)
 
 
 def _take_turns(levels: Floats) -> bool:
@@ -86,9 +79,9 @@ def _take_turns(levels: Floats) -> bool:
     strong = levels[levels.max(axis=1) > -_SPEECH_RANGE_DB / 2]
     balances = np.sort(strong[:, 1:] - strong[:, :1], axis=0)
     least = max(_LEAST_STEPS, int(_LEAST_TURN_SHARE * len(strong)))
-    return len(strong) > 2 * least and bool(
-        (balances[-least] - balances[least - 1] > 2 * _LEAST_LEAD_DB).any()
-    )
+    if len(strong) <= 2 * least:
+        return False
+    return bool((balances[-least] - balances[least - 1] > 2 * _LEAST_LEAD_DB).any())
 
 
 def _segments(stream: Stream) -> Iterator[Spectra]:
@@ -110,10 +103,7 @@ def _frames(stream: Stream) -> Iterator[Floats]:
 
 
 def _measured(spectra: Spectra) -> tuple[Floats, Floats]:
-    """Return each step's power in each channel, and the coherence of each pair of channels.
-
-    The coherence is the magnitude-squared one, averaged over the bins by their amplitude.
-    """
+    """Return each step's power in each channel, and each pair's magnitude-squared coherence."""
     powers = (abs(spectra) ** 2).sum(axis=2)
     by_bin = spectra.transpose(2, 1, 0).astype(complex)
     cross = abs(by_bin @ by_bin.conj().transpose(0, 2, 1))

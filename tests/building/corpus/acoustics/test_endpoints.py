@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from pulsewright.building.corpus.acoustics.endpoints import span_slice, speech_span
 from pulsewright.building.corpus.acoustics.measures import measure_acoustics
-from pulsewright.building.corpus.utterances.endpoints import span_slice, speech_span
 from pulsewright.building.corpus.utterances.facts import sound_facts
 from tests.rooms import LEAD_SECONDS, NOISES, RATE, sentences, with_hiss, with_noises
 from tests.synthetic import sentence, vowel
@@ -57,11 +57,11 @@ def test_speech_is_no_noise(speech):
 def test_noises_do_not_change_what_is_measured(noise):
     takes = (with_noises(SPEECH, each, each) for each in (None, noise))
     plain, noisy = (sound_facts(take.clip(-1, 1), RATE, "take") for take in takes)
-    assert noisy["clipped"] == 0
-    np.testing.assert_allclose(noisy["loud"], plain["loud"], atol=2)
+    assert noisy.clipped == 0
+    np.testing.assert_allclose(noisy.loud, plain.loud, atol=2)
     for name in ("speech_seconds", "level_db", "snr_db", "f0_hz", "bandwidth_hz"):
-        assert noisy["acoustics"][name] == pytest.approx(plain["acoustics"][name], rel=0.03)
-    colours = (each["acoustics"]["colour_db"] for each in (noisy, plain))
+        assert vars(noisy.acoustics)[name] == pytest.approx(vars(plain.acoustics)[name], rel=0.03)
+    colours = (each.acoustics.colour_db for each in (noisy, plain))
     np.testing.assert_allclose(*colours, atol=2)
 
 

@@ -8,7 +8,7 @@ from scipy.signal import fftconvolve
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.check import require_enough
 from pulsewright.building.corpus.decoding.audio import upright
-from pulsewright.building.corpus.recordings import read_entries
+from pulsewright.building.corpus.manifest import read_entries
 from tests.building.corpus.checking import SENTENCES, check, reasons
 from tests.synthetic import sentence
 
