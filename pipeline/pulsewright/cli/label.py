@@ -30,7 +30,7 @@ def show_labels(
         lexicon = str(given.lexicon) if given.lexicon else None
         settings = TextSettings(cast(FrontEndName, name), language or "en", lexicon, given.encoding)
         reader = TextReader(choose_front_end(settings, []))
-    for sentence in reader.sentences(reader.plain_document([given.read()]), given.name):
+    for sentence in reader.sentences(reader.plain_document(given.read(), given.name)):
         words = with_pauses(sentence.words, reader.pauses)
         lines = map(_entry, words) if as_words else label_words(words, reader.front_end.reading)
         print(*lines, sep="\n")

@@ -9,7 +9,7 @@ USUAL = Verbosity()
 
 def sentences(front_end, text, verbosity=USUAL, **voice):
     reader = TextReader(front_end, **voice)
-    found = reader.sentences(reader.plain_document([text]), "The text", verbosity)
+    found = reader.sentences(reader.plain_document(text, "The text"), verbosity)
     return [with_pauses(sentence.words) for sentence in found]
 
 

@@ -121,4 +121,4 @@ def test_a_long_row_of_one_thing_comes_to_an_end(unit):
     """A pattern that backtracks would take hours over it."""
     text = "su " + unit * (2000 // len(unit))
     for is_ssml in (False, True):
-        assert next(TextReader(ENGLISH).read([text], is_ssml=is_ssml)).words[0][0].text == "su"
+        assert next(TextReader(ENGLISH).read(text, is_ssml=is_ssml)).words[0][0].text == "su"

@@ -117,7 +117,7 @@ def test_a_long_sentence_pauses_before_a_conjunction_and_is_spoken_in_pieces():
     clause = "the little yellow submarine went slowly down the river"
     words = with_pauses(read(f"{clause} and {clause}"))
     assert [at for at, word in enumerate(words) if word.paused] == [8, 18]
-    pieces = [each.words for each in TextReader(ENGLISH).read(["word " * 1000])]
+    pieces = [each.words for each in TextReader(ENGLISH).read("word " * 1000)]
     assert max(map(len, pieces)) < 110
     assert [word.span[0] for piece in pieces for word, _, _ in piece] == [*range(0, 5000, 5)]
 

@@ -19,6 +19,7 @@ SENTENCE_END, PARAGRAPH_END = "\u2028", "\u2029"
 # This character replaces text whose reading is given, so that no rule reads it or cuts it.
 STAND_IN = "\ufffc"
 MAX_BREAK_SECONDS = 60.0  # The limit keeps a mistyped break from making hours of silence.
+PhoneReader = Callable[[str], Marked | None]  # It returns None unless all are the voice's phones.
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,11 @@ class Prosody(NamedTuple):
 class Break(NamedTuple):
     seconds: float | None  # None asks for the voice's own pause at a comma.
 
+    def after(self, other: "Break | None") -> "Break":
+        """Return the one break that this and the one before it make together."""
+        lengths = [each.seconds for each in (other, self) if each and each.seconds is not None]
+        return Break(min(sum(lengths), MAX_BREAK_SECONDS) if lengths else None)
+
 
 class Mark(NamedTuple):
     name: str
@@ -121,10 +127,16 @@ class Document:
     cues: list[Cue] = field(default_factory=list)
     verbatim: dict[int, Verbatim] = field(default_factory=dict)  # The keys are offsets.
     languages: list[tuple[int, str | None]] = field(default_factory=list)
+    source: object = "The text"  # Messages call the document by this name.
 
     def language_at(self, offset: int) -> str | None:
         count = bisect_right(self.languages, offset, key=lambda change: change[0])
         return self.languages[count - 1][1] if count else None
+
+    def characters(self, text: Traced) -> list[str]:
+        """Return what is written at each character of a text, which for a stand-in may be more."""
+        pairs = zip(text.text, text.origins[:, 0].tolist(), strict=True)
+        return [self.verbatim.get(at, Verbatim(c)).text if c == STAND_IN else c for c, at in pairs]
 
     def with_phones(self, text: Traced, phones: Marked) -> Traced:
         """Return the stand-in for a text that is to be said with these phones."""

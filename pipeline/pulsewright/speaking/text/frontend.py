@@ -35,7 +35,7 @@ BETTER_BY_ESPEAK = word_set(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FrontEnd:
     reading: Reading
     lexicon: Lexicon  # The user's own words come before every rule.
@@ -108,9 +108,8 @@ def choose_reading(settings: TextSettings, texts: Sequence[str]) -> Reading:
 
 def looks_english(texts: Sequence[str]) -> bool:
     """Tell whether the dictionary has four in five of the words of some 500 of the texts."""
-    words = re.findall(
-        r"[^\W\d_]+(?:'[^\W\d_]+)*", plain(" ".join(texts[:: len(texts) // 500 + 1]))
-    )
+    sample = plain(" ".join(texts[:: len(texts) // 500 + 1]))
+    words = re.findall(r"[^\W\d_]+(?:'[^\W\d_]+)*", sample)
     # Short words do not count, since every language has some that look English.
     known = [bool(exact_entries(word.lower())) for word in words if len(word) > 3]
     return bool(known) and sum(known) >= 0.8 * len(known)

@@ -7,7 +7,8 @@ Each step is a package, and none of them imports a later one.
 
 import warnings
 from collections import deque
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.speaking.labels.labelfile import Labels
@@ -22,7 +23,7 @@ from pulsewright.speaking.text.pronunciation.heard import HeardPhones, Omissions
 from pulsewright.speaking.text.reading.naming import Namer, Verbosity
 from pulsewright.speaking.text.words import Token
 
-MAX_SSML_CHARACTERS = 1_000_000  # SSML is held in memory whole, unlike plain text.
+MAX_SSML_CHARACTERS = 1_000_000  # SSML is parsed whole before anything is spoken.
 _CONTINUING_SECONDS = 0.3  # With the pause that closed the text before, this makes the usual gap.
 _LONGEST_OPEN_MARKUP = 400  # What is still open after so many characters is probably no markup.
 _USUAL = Verbosity()
@@ -56,28 +57,33 @@ class TextReader:
 
     def read(
         self,
-        pieces: Iterable[str],
+        text: str,
         source: object = "The text",
         *,
         is_ssml: bool = False,
         continues: bool = False,
         notes: list[str] | None = None,
     ) -> Iterator[Utterance]:
-        """Read a text that arrives in pieces of any size. It `continues` one that was just spoken.
+        """Read plain text or SSML. With `continues`, it follows a text that was just spoken.
 
         Messages name `source`. Warnings also go into `notes`, for users who would not see them.
         """
-        if is_ssml:
-            document, passed_over = self.ssml_document(_whole(pieces, source))
-            _warn(source, "passed over {}, which this voice cannot follow.", passed_over, notes)
+        text = "".join(text)  # TEMP
+        if not is_ssml:
+            document = self.plain_document(text, source)
+        elif len(text) > MAX_SSML_CHARACTERS:
+            limit = f"{MAX_SSML_CHARACTERS:,} characters"
+            raise InputError(f"{source}: SSML may have {limit}. Divide it.")
         else:
-            document = self.plain_document(pieces)
+            document, passed_over = self.ssml_document(text)
+            document = replace(document, source=source)
+            _warn(source, "passed over {}, which this voice cannot follow.", passed_over, notes)
         if continues:
             document.cues.insert(0, Cue(0, Break(_CONTINUING_SECONDS)))
-        return self.utterances(document, source, notes=notes)
+        return self.utterances(document, notes=notes)
 
-    def plain_document(self, pieces: Iterable[str]) -> Document:
-        return plain_document(pieces, self._own.read_phones)
+    def plain_document(self, text: str, source: object) -> Document:
+        return plain_document(text, source, self._own.read_phones)
 
     def ssml_document(self, text: str) -> tuple[Document, list[str]]:
         """Return the document that SSML describes, and what was passed over in it."""
@@ -89,27 +95,19 @@ class TextReader:
         return parser.parse(text)
 
     def utterances(
-        self,
-        document: Document,
-        source: object = "The text",
-        verbosity: Verbosity = _USUAL,
-        notes: list[str] | None = None,
+        self, document: Document, verbosity: Verbosity = _USUAL, notes: list[str] | None = None
     ) -> Iterator[Utterance]:
-        sentences = self.sentences(document, source, verbosity, notes)
+        sentences = self.sentences(document, verbosity, notes)
         return phrase(sentences, document, self.front_end.reading, self.pauses)
 
     def sentences(
-        self,
-        document: Document,
-        source: object,
-        verbosity: Verbosity = _USUAL,
-        notes: list[str] | None = None,
+        self, document: Document, verbosity: Verbosity = _USUAL, notes: list[str] | None = None
     ) -> Iterator[SpokenSentence]:
         """Yield each sentence's words. At the end, warn of what was left out or changed."""
         omissions, foreign = Omissions(), dict[str, HeardPhones]()
         has_text = has_words = starts_paragraph = False
         # Someone who cannot see a refusal is better served by an endless sentence.
-        refused_as = None if verbosity.unreadable else source
+        refused_as = None if verbosity.unreadable else document.source
         for follows_gap, text in self.front_end.splitter.divide(document.blocks, refused_as):
             words = self._own.words(self._tokens(text, document, verbosity, foreign), omissions)
             has_text = True
@@ -118,21 +116,10 @@ class TextReader:
                 yield SpokenSentence(words, text, starts_paragraph)
                 has_words, starts_paragraph = True, False
         if not has_text:
-            raise NoWordsError(f"{source} is empty. Give some words to say.")
-        unread, cure = sorted(map(repr, omissions.unread)), omissions.cure
-        if not has_words:
-            cause = f"cannot read {some_of(unread)}" if unread else "finds no words"
-            has_letters = any(map(str.isalnum, "".join(omissions.unread)))
-            error = UnreadWordsError if has_letters else NoWordsError
-            raise error(f"{source} has nothing to pronounce: the voice {cause} in it.{cure}")
+            raise NoWordsError(f"{document.source} is empty. Give some words to say.")
         own = self.front_end.language
         unspoken = [code for code in foreign if own and not is_same_language(code, own)]
-        for found, problem in (
-            (unspoken, "does not speak {}, and says it with the sounds of its own language."),
-            (omissions.unread, f"cannot read {{}}, and leaves it out.{cure}"),
-            (omissions.unheard, "never heard {}, and says something else instead."),
-        ):
-            _warn(source, f"this voice {problem}", [*map(repr, sorted(found))], notes)
+        _report(document.source, omissions, unspoken, has_words, notes)
 
     def _tokens(
         self,
@@ -159,9 +146,11 @@ class TextReader:
         length = self.front_end.splitter.finished_length(text)
         return length if length > _LONGEST_OPEN_MARKUP or not is_open(text[:length]) else 0
 
-    def check_sentences(self, pieces: Iterable[str], source: object) -> None:
+    def check_sentences(self, text: str, source: object) -> None:
         """Raise at once the error that an overlong sentence would raise when it is reached."""
-        deque(self.front_end.splitter.divide(self.plain_document(pieces).blocks, source), maxlen=0)
+        text = "".join(text)  # TEMP
+        blocks = self.plain_document(text, source).blocks
+        deque(self.front_end.splitter.divide(blocks, source), maxlen=0)
 
     def label_bare_phones(self, labels: Labels) -> Labels:
         """Return full-context labels for a label file that has only phones."""
@@ -172,13 +161,21 @@ def _start(token: Token) -> int:
     return token.span[0] if token.span else 0
 
 
-def _whole(pieces: Iterable[str], source: object) -> str:
-    text = ""
-    for piece in pieces:
-        if len(text := text + piece) > MAX_SSML_CHARACTERS:
-            limit = f"{MAX_SSML_CHARACTERS:,} characters"
-            raise InputError(f"{source}: SSML may have {limit}. Divide it.")
-    return text
+def _report(
+    source: object, lost: Omissions, unspoken: list[str], has_words: bool, notes: list[str] | None
+) -> None:
+    """Refuse a text without words, or else warn of whatever is not said as it is written."""
+    if not has_words:
+        unread = [*map(repr, sorted(lost.unread))]
+        cause = f"cannot read {some_of(unread)}" if unread else "finds no words"
+        error = UnreadWordsError if any(map(str.isalnum, "".join(lost.unread))) else NoWordsError
+        raise error(f"{source} has nothing to pronounce: the voice {cause} in it.{lost.cure}")
+    for found, problem in (
+        (unspoken, "does not speak {}, and says it with the sounds of its own language."),
+        (lost.unread, f"cannot read {{}}, and leaves it out.{lost.cure}"),
+        (lost.unheard, "never heard {}, and says something else instead."),
+    ):
+        _warn(source, f"this voice {problem}", [*map(repr, sorted(found))], notes)
 
 
 def _warn(source: object, problem: str, names: list[str], notes: list[str] | None) -> None:

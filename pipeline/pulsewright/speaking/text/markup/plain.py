@@ -6,11 +6,17 @@ markup, so only what could hardly be anything else is taken out: `a <b and c> d`
 
 import html
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
-from pulsewright.speaking.text.document import PARAGRAPH_END, SENTENCE_END, Document, Traced
-from pulsewright.speaking.text.words import Marked
+from pulsewright.speaking.text.document import (
+    PARAGRAPH_END,
+    SENTENCE_END,
+    Document,
+    PhoneReader,
+    Traced,
+)
 
 # A block of so many characters is cleaned without a delay, and grows only to close a script.
 _BLOCK, _LONGEST_BLOCK = 1 << 14, 1 << 20
@@ -57,17 +63,18 @@ _ESCAPE = r"(?<![\w:\\])\\([*_#\[\]`])|(?<=\w)\\(_)"
 _OPEN = r"(?<![\w*])(?:\*+|_+|`)[^\s*_`]|\[[^]]*$|<[A-Za-z][^>]*$"
 
 
-def plain_document(pieces: Iterable[str], read_phones: Callable[[str], Marked | None]) -> Document:
+def plain_document(text: str, source: object, read_phones: PhoneReader) -> Document:
     """Return the document of a text that may have markup and `[[phones]]`. It is read lazily."""
 
-    def cleaned(text: Traced) -> Traced:
+    def cleaned(block: Traced) -> Traced:
         def stand_in(found: re.Match[str]) -> str | Traced:
             phones = read_phones(found[1])
-            return document.with_phones(text[found], phones) if phones else found[0]
+            return document.with_phones(block[found], phones) if phones else found[0]
 
-        return without_markup(text.sub(_PHONES, stand_in))
+        return without_markup(block.sub(_PHONES, stand_in))
 
-    document: Document = Document(map(cleaned, map(without_terminal_codes, _blocks(pieces))))
+    blocks = map(cleaned, map(without_terminal_codes, _blocks(text)))
+    document: Document = Document(blocks, source=source)
     return document
 
 
@@ -86,47 +93,31 @@ def is_open(text: str) -> bool:
     return re.search(_OPEN, without_markup(Traced.of(text)).text) is not None
 
 
-def _blocks(pieces: Iterable[str]) -> Iterator[Traced]:
-    """Cut a text where no markup is likely to be open. The pieces' size makes no difference."""
-    held, offset = "", 0
-    for piece in pieces:
-        held, start = held + piece, 0
-        while stop := _block_end(held, start):
-            yield Traced.of(held[start:stop], offset + start)
-            start = stop
-        held, offset = held[start:], offset + start
-    yield Traced.of(held, offset)
+def _blocks(text: str) -> Iterator[Traced]:
+    """Cut a text where no markup is likely to be open, so that speech need not wait for its end."""
+    start = 0
+    while len(text) >= (stop := start + _BLOCK):
+        places = (text.rfind(gap, start + _BLOCK // 2, stop) for gap in ("\n\n", "\n", "> ", " "))
+        stop = next((at + 1 for at in places if at >= 0), stop)
+        stop = max([stop, *(closing for _, closing in _unseen(text, start, stop))])
+        yield Traced.of(text[start:stop], start)
+        start = stop
+    yield Traced.of(text[start:], start)
 
 
-def _block_end(text: str, start: int) -> int | None:
-    """Return where the block at `start` ends, or None if more must be read to tell."""
-    if len(text) < (stop := start + _BLOCK):
-        return None
-    places = (text.rfind(gap, start + _BLOCK // 2, stop) for gap in ("\n\n", "\n", "> ", " "))
-    stop = next((at + 1 for at in places if at >= 0), stop)
-    for opening, closing in _unseen(text, start, stop):
-        if closing is None and len(text) < opening + _LONGEST_BLOCK:
-            return None
-        stop = max(stop, closing or 0)
-    return stop
-
-
-def _unseen(text: str, start: int, stop: int) -> Iterator[tuple[int, int | None]]:
+def _unseen(text: str, start: int, stop: int) -> Iterator[tuple[int, int]]:
     """Yield where scripts, styles and comments open and close, up to one that never closes."""
     while found := _UNSEEN.search(text, start, stop):
         ending = re.compile(f"(?i)</{found[1]}>" if found[1] else "-->")
-        closing = ending.search(text, found.end(), found.start() + _LONGEST_BLOCK)
-        yield found.start(), closing.end() if closing else None
-        start = closing.end() if closing else stop
+        if not (closing := ending.search(text, found.end(), found.start() + _LONGEST_BLOCK)):
+            return
+        yield found.start(), (start := closing.end())
 
 
 def _without_tags(text: Traced) -> Traced:
-    parts, done = [], 0
-    for opening, closing in _unseen(text.text, 0, len(text.text)):
-        if closing is not None:
-            parts.append(text[done:opening])
-            done = closing
-    text = Traced.joined([*parts, text[done:]]).sub(_DECLARATION, "")
+    edges = [0, *chain(*_unseen(text.text, 0, len(text.text))), len(text.text)]
+    seen = [text[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+    text = Traced.joined(seen).sub(_DECLARATION, "")
     closed = {found[2].lower() for found in re.finditer(_TAG, text.text) if found[1]}
 
     def in_place_of(tag: re.Match[str]) -> str:

@@ -6,7 +6,7 @@ A value that is not understood raises `ValueError` or `KeyError`.
 import re
 from math import log2, log10
 
-from pulsewright.speaking.text.document import Break, Prosody, ProsodySpan
+from pulsewright.speaking.text.document import Prosody, ProsodySpan
 
 # SSML gives only the order of its named values, so their sizes are this program's choice.
 _MUTE = -120.0  # This is in dB, and lies below the least step of 16 bits.
@@ -14,7 +14,7 @@ _RATES = {"x-slow": 0.5, "slow": 0.75, "medium": 1.0, "fast": 1.4, "x-fast": 2.0
 _PITCHES = {"x-low": -6.0, "low": -3.0, "medium": 0.0, "high": 3.0, "x-high": 6.0}
 _RANGES = {"x-low": 0.3, "low": 0.6, "medium": 1.0, "high": 1.4, "x-high": 1.8}
 _DB = {"silent": _MUTE, "x-soft": -12.0, "soft": -6.0, "medium": 0.0, "loud": 4.0, "x-loud": 8.0}
-_BREAKS = {
+BREAKS = {
     "none": 0.0,
     "x-weak": 0.05,
     "weak": 0.12,
@@ -53,7 +53,7 @@ def with_attribute(outer: Prosody, name: str, value: str, usual_hz: float, offse
         volume = _DB[value] if value in _DB else _volume(outer.volume, value)
         return outer._replace(volume=min(max(volume, _MUTE), _MOST_DB))
     if name == "duration":
-        span = ProsodySpan(offset, seconds=_seconds(value))
+        span = ProsodySpan(offset, seconds=seconds(value))
     elif name == "contour":
         span = ProsodySpan(offset, contour=_contour(outer.pitch, value, usual_hz))
     else:
@@ -71,10 +71,6 @@ def with_emphasis(prosody: Prosody, emphasis: Prosody) -> Prosody:
     )
 
 
-def break_of(time: str | None, strength: str) -> Break:
-    return Break(_BREAKS[strength] if time is None else _seconds(time))
-
-
 def _parsed(value: str, units: tuple[str, ...]) -> tuple[bool, float, str]:
     """Return whether a value has a sign, its number and its unit."""
     if not (found := _VALUE.fullmatch(value)) or found[3] not in units:
@@ -82,7 +78,7 @@ def _parsed(value: str, units: tuple[str, ...]) -> tuple[bool, float, str]:
     return bool(found[1]), float(found[1] + found[2]), found[3]
 
 
-def _seconds(value: str) -> float:
+def seconds(value: str) -> float:
     _, number, unit = _parsed(value, ("s", "ms"))
     if number < 0:
         raise ValueError(value)

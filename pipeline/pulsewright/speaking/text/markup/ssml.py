@@ -9,14 +9,8 @@ from typing import NamedTuple
 from pulsewright.speaking.text import document
 from pulsewright.speaking.text.document import Break, Cue, Document, Mark, Prosody, Traced
 from pulsewright.speaking.text.languages import decimal_separator, is_english, is_same_language
-from pulsewright.speaking.text.markup.prosody import (
-    EMPHASES,
-    break_of,
-    with_attribute,
-    with_emphasis,
-)
+from pulsewright.speaking.text.markup import prosody
 from pulsewright.speaking.text.markup.ssml_text import SsmlText, Tag, xml_pieces
-from pulsewright.speaking.text.words import Marked
 
 _MOST_LANGUAGES = 16  # A sentence is read once for each of its languages.
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{1,8}){0,4}")
@@ -48,7 +42,7 @@ class SsmlParser:
 
     def __init__(
         self,
-        read_phones: Callable[[str], Marked | None],
+        read_phones: document.PhoneReader,
         said_as: Callable[[Mapping[str, str], str, str | None], str | None],
         usual_hz: float,
         language: str | None,
@@ -112,14 +106,16 @@ class SsmlParser:
             self._break(at, values.get("time"), values.get("strength", "medium"))
         elif name == "emphasis":
             with self._or_passed_over(name, "level", level := values.get("level", "moderate")):
-                scope = scope._replace(emphasis=EMPHASES[level])
+                scope = scope._replace(emphasis=prosody.EMPHASES[level])
         elif name == "prosody":
             for key, value in values.items():
                 # A contour takes the place of a pitch and a range.
                 if "contour" not in values or key not in ("pitch", "range"):
                     with self._or_passed_over(name, key, value):
-                        prosody = with_attribute(scope.prosody, key, value, self._usual_hz, at)
-                        scope = scope._replace(prosody=prosody)
+                        inner = prosody.with_attribute(
+                            scope.prosody, key, value, self._usual_hz, at
+                        )
+                        scope = scope._replace(prosody=inner)
         elif name == "speak":
             self._trim_marks |= tag.attributes
         elif name in _TOKENS and "role" in values:
@@ -154,7 +150,7 @@ class SsmlParser:
     def _break(self, at: int, time: str | None, strength: str) -> None:
         pause = Break(None)
         with self._or_passed_over("break", "time" if time else "strength", time or strength):
-            pause = break_of(time, strength)
+            pause = Break(prosody.BREAKS[strength] if time is None else prosody.seconds(time))
         if (pause.seconds or 0) > document.MAX_BREAK_SECONDS:
             self._passed_over.append(f"all of a break past {document.MAX_BREAK_SECONDS:g} s")
         self._text.add(Traced.standing_for(" ", at, at))
@@ -163,7 +159,8 @@ class SsmlParser:
     def _enter(self, at: int, scope: _Scope) -> None:
         before, self._scope = self._scope, scope
         if (scope.prosody, scope.emphasis) != (before.prosody, before.emphasis):
-            self._document.cues.append(Cue(at, with_emphasis(scope.prosody, scope.emphasis)))
+            combined = prosody.with_emphasis(scope.prosody, scope.emphasis)
+            self._document.cues.append(Cue(at, combined))
         if scope.language != before.language:
             self._document.languages.append((at, scope.language))
 

@@ -10,16 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.speaking.labels.labelfile import Labels
-from pulsewright.speaking.text.document import (
-    MAX_BREAK_SECONDS,
-    STAND_IN,
-    Break,
-    Cue,
-    Document,
-    Mark,
-    Prosody,
-    Traced,
-)
+from pulsewright.speaking.text.document import Break, Cue, Document, Mark, Prosody, Traced
 from pulsewright.speaking.text.phrasing.contexts import label_words
 from pulsewright.speaking.text.phrasing.pauses import PauseModel, with_pauses
 from pulsewright.speaking.text.settings import Reading
@@ -77,16 +68,14 @@ def phrase(
 ) -> Iterator[Utterance]:
     """Yield the utterances of a document's sentences, in order."""
     cues, gap = deque(document.cues), _Gap()
-    for words, text, starts_paragraph in sentences:
-        gaps, written = [], _written_words(words, text, document)
+    for words, text, is_first in sentences:
+        gaps, written = [], _written(words, text, document)
         for offset in _offsets(words):
             gaps.append(gap := _gap_before(offset, cues, gap.prosody))
         for piece in _pieces(words, gaps, pauses):
-            labels = Labels(label_words(piece, reading))
-            yield _filled(
-                Utterance(labels, starts_paragraph=starts_paragraph), piece, gaps, written
-            )
-            gaps, starts_paragraph = gaps[len(piece) :], False
+            utterance = Utterance(Labels(label_words(piece, reading)), starts_paragraph=is_first)
+            yield _filled(utterance, piece, gaps, written)
+            gaps, is_first = gaps[len(piece) :], False
     gap = _gap_before(float("inf"), cues, gap.prosody)
     if gap.pause or gap.marks:
         ending = Utterance(Labels(()), pauses={0: 0.0})
@@ -103,18 +92,16 @@ def _offsets(words: Sequence[Word]) -> Iterator[float]:
 
 def _gap_before(offset: float, cues: deque[Cue], prosody: Prosody) -> _Gap:
     """Take the cues up to `offset` off the queue, and combine them."""
-    gap = _Gap(prosody)
+    pause, marks, before_pause = None, [], 0
     while cues and cues[0].offset <= offset:
         cue = cues.popleft().what
         if isinstance(cue, Mark):
-            gap = gap._replace(marks=[*gap.marks, cue.name])
+            marks.append(cue.name)
         elif isinstance(cue, Break):
-            lengths = [b.seconds for b in (gap.pause, cue) if b and b.seconds is not None]
-            pause = Break(min(sum(lengths), MAX_BREAK_SECONDS) if lengths else None)
-            gap = _Gap(gap.prosody, pause, [*gap.marks_before_pause, *gap.marks])
+            pause, before_pause = cue.after(pause), len(marks)
         else:
-            gap = gap._replace(prosody=cue)
-    return gap
+            prosody = cue
+    return _Gap(prosody, pause, marks[:before_pause], marks[before_pause:])
 
 
 def _pieces(words: list[Word], gaps: list[_Gap], pauses: PauseModel | None) -> Iterator[list[Word]]:
@@ -123,9 +110,9 @@ def _pieces(words: list[Word], gaps: list[_Gap], pauses: PauseModel | None) -> I
     for word, gap, after in zip(words, gaps, breaks, strict=True):
         if gap.prosody.is_accented is not None:
             word = word._replace(accented=gap.prosody.is_accented)
-        asked.append(
-            word._replace(punctuation="" if after.seconds == 0 else ",") if after else word
-        )
+        if after:
+            word = word._replace(punctuation="" if after.seconds == 0 else ",")
+        asked.append(word)
     piece: list[Word] = []
     for count, (word, after) in enumerate(zip(with_pauses(asked, pauses), breaks, strict=True), 1):
         seconds = after.seconds if after else None
@@ -164,16 +151,11 @@ def _add_gap(utterance: Utterance, gap: _Gap, start: int, stop: int) -> None:
         utterance.pauses[start] = gap.pause.seconds
 
 
-def _written_words(
-    words: list[Word], sentence: Traced, document: Document
-) -> dict[object, Written]:
+def _written(words: list[Word], sentence: Traced, document: Document) -> dict[object, Written]:
     """Return what is written at each of the words' spans."""
     spans = [*dict.fromkeys(word.span for word in words if word.span)]
     text, (starts, stops) = sentence.text, sentence.origins.T
-    characters = [
-        document.verbatim[start].text if each == STAND_IN and start in document.verbatim else each
-        for each, start in zip(text, starts.tolist(), strict=True)
-    ]
+    characters = document.characters(sentence)
 
     def shown(first: int, stop: int) -> str:
         return re.sub(r"\s+", " ", "".join(characters[first:stop]))

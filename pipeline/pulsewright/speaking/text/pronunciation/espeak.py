@@ -20,7 +20,7 @@ _SYNCHRONOUS, _DO_NOT_EXIT, _UTF8, _MNEMONICS, _IPA = 2, 0x8000, 1, 0, 2  # See 
 _SEPARATOR = "_"
 _MANDARIN = ("cmn", "zh")
 _CHINESE = (*_MANDARIN, "yue", "hak")
-# These keep what espeak-ng is given short, since it cuts long words and clauses as it pleases.
+# No real word or clause is longer, and these bound the work of one call to espeak-ng.
 _LONGEST_SPELLING, _LONGEST_CLAUSE_WORDS = 100, 50
 _LONGEST_SYLLABLE = 8  # A character that gets more phones is being named by its code point.
 _ENGLISH_PASSAGE = r"\(en[^)]*\)[^(]*"

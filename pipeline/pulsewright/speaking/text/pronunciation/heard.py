@@ -56,9 +56,7 @@ class HeardPhones:
         tokens = [self._with_entry(each, omissions) for each in self._readable(tokens, omissions)]
         said = self.pronouncer.words(tokens)
         spellings = {"", *(word.spelling for word in said)}
-        _note(
-            omissions.unread, (each.spelling for each in tokens if each.spelling not in spellings)
-        )
+        _note(omissions.unread, (t.spelling for t in tokens if t.spelling not in spellings))
         for at, word in enumerate(said):
             if not all(map(self._has, word.phones)):
                 _note(omissions.unheard, self._unheard(word.phones))

@@ -40,10 +40,8 @@ class Pronouncer:
             known = [token.phones] if token.phones else guessed
             if sounds := [each for each in known if not all(is_silence(bare(p)) for p in each)]:
                 choices = tuple(dict.fromkeys(map(self.syllables, sounds)))
-                role = self.role(token)
-                said.append(
-                    Word(token.spelling, choices, token.punctuation, *role, span=token.span)
-                )
+                word = Word(token.spelling, choices, token.punctuation, *self.role(token))
+                said.append(word._replace(span=token.span))
             elif said and token.punctuation:
                 said[-1] = said[-1]._replace(punctuation=token.punctuation)
         return said

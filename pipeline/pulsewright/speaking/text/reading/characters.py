@@ -14,7 +14,7 @@ from pulsewright.speaking.text.languages import standard_language
 EMOJI = TABLES / "emoji"
 SKIN_TONES = re.compile("[\U0001f3fb-\U0001f3ff]")
 
-_LONGEST_EMOJI = 8  # No emoji has more code points, once its joiners are gone.
+_LONGEST_EMOJI = 8  # This bounds the search for an emoji of several code points.
 _MOST_REPEATS = 3  # A longer row of one symbol is counted, which is quicker to hear.
 _SPOKEN_PUNCTUATION = frozenset("#%&*/@\\\u00a7\u00b6\u2020\u2021\u2030\u2031")
 _MARKS = " .,;:?!-()\"'/_*#&+=@"

@@ -39,7 +39,7 @@ class Namer:
 
     def tokens(self, sentence: Traced) -> list[Token]:
         tokens: list[Token] = []
-        capitals = {*self._capitals(sentence)} if self.verbosity.capitals else set()
+        capitals = self._capitals(sentence) if self.verbosity.capitals else set()
         if self.verbosity.punctuation != "none":
             sentence = sentence.sub(_MARK, lambda found: self._punctuation(sentence, found))
         for token in self.normaliser.placed_tokens(sentence):
@@ -51,11 +51,9 @@ class Namer:
             tokens[-1] = tokens[-1]._replace(punctuation=token.punctuation)
         return tokens
 
-    def _capitals(self, sentence: Traced) -> Iterator[int]:
-        verbatim = self.document.verbatim
-        for at, written in zip(sentence.origins[:, 0].tolist(), sentence.text, strict=True):
-            if (verbatim[at].text if at in verbatim else written)[:1].isupper():
-                yield at
+    def _capitals(self, sentence: Traced) -> set[int]:
+        written = enumerate(self.document.characters(sentence))
+        return {sentence.span(at)[0] for at, each in written if each[:1].isupper()}
 
     def _punctuation(self, sentence: Traced, found: re.Match[str]) -> str | Traced:
         level, mark = self.verbosity.punctuation, sentence[found]

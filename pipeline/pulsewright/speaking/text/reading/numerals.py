@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from pulsewright.speaking.text.languages import HAN, WORD, decimal_separator, standard_language
-from pulsewright.speaking.text.reading.spellout import Spellout, spellout
+from pulsewright.speaking.text.reading.spellout import LONGEST_NUMBER, Spellout, spellout
 from pulsewright.speaking.text.reading.tokens import Rules
 
 # A dash is a sign only where it cannot join a range or a name, or open a line of dialogue.
@@ -17,7 +17,6 @@ _GROUPED = r"(?!0)\d{1,3}(\D)(?:\d{2}\1)*\d{3}(?:\1\d{3})*"
 _ORDINALS = dict.fromkeys(("es", "it", "pt"), r"([1-9]\d{0,3})\.?([ºª])")
 _ORDINALS["fr"] = r"([1-9]\d{0,3})(er|ère|re|ième|ème|e)\b"
 _ELIDED = r"([^\W\d_]{1,6}')([1-9]\d{0,11})(?![.,]?\d)"
-_LONGEST_NUMBER = 12  # `Spellout` has words for so many digits, and more are read one by one.
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ class Numerals:
         return written, "", ""
 
     def _whole(self, digits: str, words: Spellout) -> str:
-        is_one = len(digits) <= _LONGEST_NUMBER and int(digits[0])
+        is_one = len(digits) <= LONGEST_NUMBER and int(digits[0])
         numbers = [int(each) for each in ([digits] if is_one else digits)]
         if self.keeps_digits:
             return " ".join(map(str, numbers))
@@ -72,9 +71,7 @@ class Numerals:
         return " ".join(said if all(said) else (_as_tokens(words.cardinal(int(d))) for d in digits))
 
     def _decimal(self, whole: str, separator: str, fraction: str, words: Spellout) -> str | None:
-        if len(whole) <= _LONGEST_NUMBER and (
-            inflected := words.inflected_decimal(whole, fraction)
-        ):
+        if inflected := words.inflected_decimal(whole, fraction):
             return inflected
         if (point := words.point(separator)) is None:
             return None

@@ -24,6 +24,7 @@ _SIGNS = {
     "pt": {"x.x": "ponto", "x,x": "vírgula"},
 }
 _FAULTS = (ArithmeticError, LookupError, NotImplementedError, TypeError, ValueError)
+LONGEST_NUMBER = 12  # A number of more digits is likelier to be a code.
 _LONGEST_RUSSIAN_FRACTION = 6  # Denominators are named as far as millionths.
 
 
@@ -63,8 +64,8 @@ class Spellout:
 
     def inflected_decimal(self, whole: str, fraction: str) -> str | None:
         """Russian names the denominator, where most languages say a separator and digits."""
-        is_inflected = self._base == "ru" and len(fraction) <= _LONGEST_RUSSIAN_FRACTION
-        return _by_num2words(f"{whole}.{fraction}", "ru") if is_inflected else None
+        fits = len(whole) <= LONGEST_NUMBER and len(fraction) <= _LONGEST_RUSSIAN_FRACTION
+        return _by_num2words(f"{whole}.{fraction}", "ru") if fits and self._base == "ru" else None
 
     def minus(self) -> str | None:
         return self._sign(["-x"], "negword")

@@ -8,12 +8,7 @@ from functools import cache
 from pulsewright.speaking.text.document import STAND_IN, Traced
 from pulsewright.speaking.text.languages import HAN
 from pulsewright.speaking.text.reading.characters import is_symbol
-from pulsewright.speaking.text.sentences.splitting import (
-    CLOSERS,
-    ENDS,
-    EXCLAMATION_MARKS,
-    QUESTION_MARKS,
-)
+from pulsewright.speaking.text.sentences.splitting import CLOSERS, ENDS, final_mark
 from pulsewright.speaking.text.words import Token
 
 # A rule is a pattern, with a function that gives the words for a match or None to let others try.
@@ -55,9 +50,7 @@ def scan(text: Traced, rules: Rules, listed: Container[str]) -> list[Token]:
                     tokens[-1] = tokens[-1]._replace(punctuation=",")
         at = end
     if tokens:
-        ending = {*sentence.rstrip(CLOSERS + " ")[-2:]}
-        mark = "?" if ending & {*QUESTION_MARKS} else "!" if ending & {*EXCLAMATION_MARKS} else "."
-        tokens[-1] = tokens[-1]._replace(punctuation=mark)
+        tokens[-1] = tokens[-1]._replace(punctuation=final_mark(sentence))
     return [piece for token in tokens for piece in _divided(token, listed)]
 
 

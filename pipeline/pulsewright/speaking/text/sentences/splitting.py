@@ -90,5 +90,11 @@ class Splitter:
         return after[0] != "." and not (marks == "." and self.goes_on(before, after))
 
 
+def final_mark(sentence: str) -> str:
+    """Return which of `.?!` stands for the marks that end a sentence."""
+    ending = {*sentence.rstrip(CLOSERS + " ")[-2:]}
+    return "?" if ending & {*QUESTION_MARKS} else "!" if ending & {*EXCLAMATION_MARKS} else "."
+
+
 def _parts_paragraphs(gap: str) -> bool:
     return gap.count("\n") > 1 or PARAGRAPH_END in gap

@@ -3,20 +3,12 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from pulsewright.speaking.text import english
+from pulsewright.speaking.text import english, words
 from pulsewright.speaking.text.pronunciation.english import phones as arpabet
 from pulsewright.speaking.text.pronunciation.english.homographs import Clause, by_likelihood
 from pulsewright.speaking.text.pronunciation.g2p.model import stored_g2p
 from pulsewright.speaking.text.pronunciation.pronouncer import Pronouncer
-from pulsewright.speaking.text.words import (
-    CONTENT,
-    Marked,
-    Pronunciation,
-    Token,
-    bare,
-    looks_like_vowel,
-    syllabify,
-)
+from pulsewright.speaking.text.words import Marked, Pronunciation, Token, bare
 
 # These are pronounced in one way as a name, and in another as a common word.
 _CAPITONYMS = english.word_set(
@@ -26,7 +18,7 @@ _CAPITONYMS = english.word_set(
 _SIBILANTS = english.word_set("s z sh zh ch jh")
 _VOICELESS = english.word_set("p t k f th s sh ch")
 _FIXED = {"'d": ("d",), "'ll": ("ax", "l"), "'ve": ("ax", "v"), "'re": ("er",), "ing": ("ih", "ng")}
-_SHORTEST_STEM = 3  # The dictionary has nearly every pair of letters, so those prove nothing.
+_SHORTEST_STEM = 3  # Shorter stems are too often in the dictionary by chance.
 
 
 class English(Pronouncer):
@@ -42,7 +34,7 @@ class English(Pronouncer):
             if token.spelling == "the" and not token.punctuation and not self.listed("the"):
                 following = found[at + 1][0] if at + 1 < len(found) and found[at + 1] else ()
                 found[at] = [found[at][0], ("dh", "iy")]
-                if following and looks_like_vowel(bare(following[0])):
+                if following and words.looks_like_vowel(bare(following[0])):
                     found[at].reverse()
         return found
 
@@ -66,9 +58,8 @@ class English(Pronouncer):
         return [stored_g2p(english.G2P).guess(english.folded(spelling))]
 
     def _knows(self, spelling: str) -> bool:
-        return any(
-            source(spelling) for source in (self.listed, english.is_word, english.interjection)
-        )
+        is_word = english.is_word(spelling)
+        return is_word or bool(self.listed(spelling) or english.interjection(spelling))
 
     def can_read(self, spelling: str, is_heard: Callable[[str], bool] | None = None) -> bool:
         stem = spelling.removesuffix("'s")
@@ -90,11 +81,11 @@ class English(Pronouncer):
         return arpabet.from_arpabet(phone) or phone
 
     def syllables(self, sounds: Sequence[str]) -> Pronunciation:
-        return syllabify(sounds, arpabet.coda_length)
+        return words.syllabify(sounds, arpabet.coda_length)
 
     def role(self, token: Token) -> tuple[str, bool]:
         word_class = english.word_class(token.spelling)
-        stands_out = word_class in (CONTENT, "wp") or bool(token.punctuation)
+        stands_out = word_class in (words.CONTENT, "wp") or bool(token.punctuation)
         return word_class, stands_out and token.spelling not in english.UNACCENTED
 
 

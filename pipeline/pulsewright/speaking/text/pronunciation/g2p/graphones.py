@@ -10,7 +10,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
 
-_SLOTS = 1_048_573  # This is the largest prime below 2 ** 20.
+_SLOTS = 1_048_573  # A prime spreads the hashes, and this one is near 2 ** 20.
 # These two bound the time that learning takes, however large the lexicon is.
 _ROUNDS, _WORDS_TO_LEARN_FROM = 6, 20_000
 _UNSEEN = 1e-12  # This floor lets a word be aligned though its graphones were not in the sample.
@@ -27,9 +27,8 @@ def phones_per_letter(letters: Ints, letter_edges: Ints, phones: Ints, phone_edg
         for group in (words[kinds == kind] for kind in set(kinds.tolist())):
             own_letters = letters[letter_edges[group] + np.arange(lengths[group[0]])[:, None]]
             # A path into the phones past a word's own never reaches its end, so any will do there.
-            own = phones.take(
-                phone_edges[group] + np.arange(sizes[group].max())[:, None], mode="clip"
-            )
+            places = phone_edges[group] + np.arange(sizes[group].max())[:, None]
+            own = phones.take(places, mode="clip")
             slots = [(own_letters * 7919 % _SLOTS)[:, None].repeat(len(own) + 1, axis=1)]
             for k in range(min(most[group[0]], len(own))):
                 slots.append((slots[k][:, :-1] * 613 + (own[k:] + 1) * 104_729) % _SLOTS)
@@ -44,10 +43,8 @@ def phones_per_letter(letters: Ints, letter_edges: Ints, phones: Ints, phone_edg
     for _ in range(_ROUNDS):
         counts = np.zeros(_SLOTS)
         for group, slots in sample:
-            for each, posterior in zip(
-                slots, _posteriors(weights(slots), sizes[group]), strict=True
-            ):
-                np.add.at(counts, each.ravel(), posterior.ravel())
+            for k, posterior in enumerate(_posteriors(weights(slots), sizes[group])):
+                np.add.at(counts, slots[k].ravel(), posterior.ravel())
         chances = counts / counts.sum() + _UNSEEN
     shares = np.zeros(len(letters), np.int64)
     for group, slots in lattices(np.arange(len(lengths))):

@@ -85,10 +85,8 @@ class G2p:
         states, scores, stresses = self._model.start(), np.zeros(1), np.zeros(1, dtype=np.int64)
         steps = []
         known = self._readings
-        letters = "".join(
-            c if c in known else unicodedata.normalize("NFKD", c) for c in word.lower()
-        )
-        for letter in filter(known.__contains__, letters[::-1]):
+        forms = (c if c in known else unicodedata.normalize("NFKD", c) for c in word.lower())
+        for letter in filter(known.__contains__, "".join(forms)[::-1]):
             choices = np.array(self._readings[letter])
             parents = np.arange(len(scores)).repeat(len(choices))
             symbols = np.tile(choices, len(scores))

@@ -34,9 +34,8 @@ class Ngrams:
             # After an edge the history is the edge alone, so longer n-grams do not exist there.
             history = np.where(is_edge & (level > 0), -1, grams)[:-1]
             extended = np.flatnonzero(history >= 0) + 1 if level < order - 1 else np.arange(0)
-            longer, inverse = np.unique(
-                history[extended - 1] * size + symbols[extended], return_inverse=True
-            )
+            extensions = history[extended - 1] * size + symbols[extended]
+            longer, inverse = np.unique(extensions, return_inverse=True)
             suffixes = np.zeros(len(longer), dtype=np.int64)
             suffixes[inverse] = grams[extended]
             continuations = np.bincount(suffixes, minlength=len(keys))

@@ -105,9 +105,8 @@ RULES: Rules = {
     r"(?:1[ .-])?(?:\(\d{3}\) ?\d{3}[ .-]|\d{3}([ .-])\d{3}\1)\d{4}\b": _telephone,
     r"(?:\(0\d{1,4}\)|0\d{2,4})(?:[ -]\d{2,8}\b){1,4}": _telephone,
     r"1-8\d\d(?=-[A-Z])": lambda m: f"{_in_groups(m[0])} ,",
-    r"\d{3}-\d\d-\d{4}\b|\d{4}([ -])\d{4}\1\d{4}\1\d{4}\b|\d{5}-\d{4}\b": lambda m: _in_groups(
-        m[0]
-    ),
+    r"\d{3}-\d\d-\d{4}\b|\d{4}([ -])\d{4}\1\d{4}\1\d{4}\b": lambda m: _in_groups(m[0]),
+    r"\d{5}-\d{4}\b": lambda m: _in_groups(m[0]),
     r"\d{3}-\d{4}\b": _local_number,
     r"\d{3,15}(?:[ -]\d{3,4}\b){0,2}(?![\w%]|[.,:/]\d)": _named_code,
     r"([A-Z]{2})\b(?:,? (\d{5}(?:-\d{4})?)\b)?": _state,

@@ -7,7 +7,7 @@ from pulsewright.speaking.text import english
 from pulsewright.speaking.text.english import word_set
 from pulsewright.speaking.text.languages import LETTER
 from pulsewright.speaking.text.reading.characters import symbol_name
-from pulsewright.speaking.text.reading.english import codes, dates, numbers, quantities, units
+from pulsewright.speaking.text.reading.english import codes, dates, numbers, quantities
 from pulsewright.speaking.text.reading.english.numbers import table, words_after, words_before
 from pulsewright.speaking.text.reading.normaliser import Normaliser
 from pulsewright.speaking.text.reading.tokens import Rules
@@ -77,7 +77,7 @@ _ADDRESS_PART = r"(?<![\w.])\d{1,3}(?:\.\d{1,3}){3}\b|[^\W\d_]+|\d+|."
 _DOTTED = r"(?:[A-Za-z]\.){1,10}[A-Za-z](?![\w'])\.?|[A-HJ-Z]\.(?= [A-Z])"
 _LETTER = rf"(?:(?![\u00b2\u00b3\u00b9\u00bc-\u00be\u2070-\u2089\u2150-\u215e]){LETTER})"
 _UNICODE_NAME = r"(?:LATIN|GREEK) (?:SMALL|CAPITAL) LETTER (?:FINAL )?(.+)"
-_NUMERIC_RULES = codes.RULES | units.ELAPSED | dates.RULES | units.RULES | quantities.RULES
+_NUMERIC_RULES = codes.RULES | quantities.ELAPSED | dates.RULES | quantities.RULES
 
 
 class EnglishNormaliser(Normaliser):
