@@ -8,7 +8,7 @@ from pulsewright.building.workflow import events
 from pulsewright.building.workflow.build import Run, build
 from pulsewright.building.workflow.learners import learners_in
 from pulsewright.building.workflow.recipe import Recipe
-from pulsewright.cli.building.check import findings
+from pulsewright.cli.building.check import summary
 from pulsewright.cli.info import RECORDINGS
 from pulsewright.cli.progress import Display
 from pulsewright.speaking.excitation.registry import holding_recordings
@@ -46,7 +46,7 @@ def _build_with_progress(recipe: Recipe, run: Run) -> dict[str, int]:
         match event:
             case events.Checked(manifest):
                 display.hide("corpus")
-                display.say("\n".join(findings(manifest)))
+                display.say("\n".join(summary(manifest)))
             case events.Planned(jobs):
                 planned.update(jobs)
             case events.Notice(message):

@@ -12,9 +12,8 @@ from pulsewright.base.workers import Workers
 from pulsewright.building.alignment.coarse import STEP_FRAMES, coarse_cepstra
 from pulsewright.building.alignment.flatstart import Example
 from pulsewright.building.training.adaptation.additive import Additive
-from pulsewright.building.training.adaptation.base import Base, open_base
+from pulsewright.building.training.adaptation.base import Adapter, Base, open_base
 from pulsewright.building.training.adaptation.ensembles import Adaptation
-from pulsewright.building.training.adaptation.hsmms import Adapter
 from pulsewright.building.training.clustering import FIRST_INHERITED
 from pulsewright.building.training.data import DURATIONS, Batch, Utterance, states_of
 from pulsewright.building.training.distilling import distilled

@@ -6,6 +6,7 @@ from pathlib import Path
 from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
 from pulsewright.building.training.clustering import Survey, cluster_streams
+from pulsewright.building.training.monophones import learn_classes
 from pulsewright.building.training.settings import TreeSettings
 from pulsewright.building.workflow.stages.aligned import AlignedShards
 from pulsewright.building.workflow.stages.checkpoints import read_asked, write_survey, write_trees
@@ -57,8 +58,6 @@ def _derived(
     phones = {phone for phone in map(phone_of, contexts) if not is_silence(phone)}
     if known := read_phone_table(Path(table)) if table else fitting_phone_table(phones):
         return derive_questions(contexts, phone_classes(phones, known))
-    from pulsewright.building.training.phoneclasses import learn_classes  # This is slow to import.
-
     classes = learn_classes(corpus, contexts)
     for name, members in classes.items():
         workers.note(f"learned {name}: {' '.join(members)}")

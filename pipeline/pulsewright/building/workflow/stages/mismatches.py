@@ -12,7 +12,7 @@ from pulsewright.base.arrays import Floats
 from pulsewright.base.atomic import write_json
 from pulsewright.building.alignment.flatstart import FlatStart
 from pulsewright.building.alignment.mismatch import mismatches
-from pulsewright.building.alignment.slots import backwards, word_slots
+from pulsewright.building.alignment.slots import word_slots
 from pulsewright.building.corpus.finding.files import place
 from pulsewright.building.corpus.manifest import Entry, Manifest
 from pulsewright.building.corpus.selection.shifts import (
@@ -128,6 +128,6 @@ def _heard_costs(
             scripts[column] = slots
     costs = np.ones(len(OFFSETS))
     for column, slots in scripts.items():
-        own, reversed_ = fit.unseen_shortfalls(at, [slots, backwards(slots)])
+        own, reversed_ = fit.contrast(at, slots)
         costs[column] = min(own / reversed_, 1) if isfinite(own) and reversed_ > 0 else 1
     return costs

@@ -15,7 +15,7 @@ from pulsewright.building.training.adaptation.variances import (
 from pulsewright.building.training.clustering import cluster_streams
 from pulsewright.building.training.data import Batch, states_of
 from pulsewright.building.training.em import Model
-from pulsewright.building.training.forest import Forest, fit_forest, join_forests
+from pulsewright.building.training.forest import fit_forest, join_forests
 from pulsewright.building.training.regression_tree import SparseAnswers
 from pulsewright.building.training.settings import TreeSettings
 from pulsewright.building.training.streams import evidence_of, finished, targets_of, tied_stream
@@ -135,7 +135,7 @@ def _forests(
         SparseAnswers.of(first.answers),
     )
 
-    def forest(size: int, voicing: bool, state: int) -> Forest:
+    def forest(size: int, voicing: bool, state: int) -> Ensemble:
         leaves = tying[:, state] - tying[:, state].min()
         targets = targets_of(first.utterances, name, state, leaves, of_voicing=voicing)
         more = (evidence_of(batch, name, state, of_voicing=voicing) for batch in later)
