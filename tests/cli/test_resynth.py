@@ -1,5 +1,6 @@
-"""`resynth`, and the voices with glottal pulses that it can borrow from."""
+"""These test `resynth`, and the voices with glottal pulses that it can borrow from."""
 
+import re
 import shutil
 
 import numpy as np
@@ -10,7 +11,7 @@ from praatio import textgrid
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from tests.building.corpus.encoding import encode
-from tests.running import pulsewright, would_run
+from tests.running import build, in_process, pulsewright, would_run
 from tests.synthetic import vowel
 
 GLOTTAL = ["--set", "excitations=[single-pulse,pulse-library]", "--set", "features.hnr.bands=4"]
@@ -19,12 +20,12 @@ LIBRARY = "excitation_settings.pulse-library"
 
 @pytest.fixture(scope="module")
 def glottal(built, tmp_path_factory):
-    """The arguments of a build in which the paper's streams steer the alignment, and its voice."""
+    """Return the arguments and the voice of a build in which the glottal streams steer."""
     out = shutil.copytree(built.out, tmp_path_factory.mktemp("glottal") / "out")
     steering = [f"--set=streams.{name}.weight=1" for name in ("tract-lsf", "source-lsf", "energy")]
     arguments = ["--corpus", built.corpus, "--out", out, *GLOTTAL, *steering]
     arguments += ["--set", f"{LIBRARY}.size=500"]
-    pulsewright("build", *arguments)
+    build(*arguments)
     return arguments, out / "voice.pwv"
 
 
@@ -39,7 +40,7 @@ def test_a_voice_with_pulses_is_built_lent_and_checked(glottal, built, tmp_path)
     soundfile.write(tmp_path / "a.flac", vowel(130, 22050)[0], 22050)
     for name in ("single-pulse", "pulse-library"):
         for out, lent in (("own.wav", []), ("lent.wav", ["--voice", voice])):
-            pulsewright("resynth", "a.flac", "-o", out, "--vocoder", name, *lent, cwd=tmp_path)
+            in_process("resynth", "a.flac", "-o", out, "--vocoder", name, *lent, cwd=tmp_path)
         (own, rate), (lent, _) = (soundfile.read(tmp_path / n) for n in ("own.wav", "lent.wav"))
         assert (rate, len(own), len(lent)) == (22050, 22050, 22050)
         np.testing.assert_allclose([own.std(), lent.std()], 0.1, rtol=0.1)
@@ -74,7 +75,7 @@ def test_a_folder_becomes_a_folder_at_each_files_own_rate(folder):
 def test_a_phones_file_is_read_unless_it_has_been_converted(folder):
     for name in ("one.m4a", "three.m4a"):
         encode(folder / "in/one.WAV", folder / "in" / name, "-ar 32000")
-    pulsewright("resynth", "in", "-o", "out", "--vocoder", "psola", cwd=folder)
+    in_process("resynth", "in", "-o", "out", "--vocoder", "psola", cwd=folder)
     made = {path.name: soundfile.info(path).samplerate for path in (folder / "out").iterdir()}
     assert made == {"one.wav": 16000, "två 2.wav": 44100, "three.wav": 32000}
 
@@ -100,8 +101,8 @@ def test_a_phones_file_is_read_unless_it_has_been_converted(folder):
 )
 def test_bad_input_is_named_and_nothing_is_written(folder, arguments, message):
     before = {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
-    said = pulsewright("resynth", "--vocoder", "mixed", *arguments, status=2, cwd=folder).stderr
-    assert message in said
+    with pytest.raises(InputError, match=re.escape(message)):
+        in_process("resynth", "--vocoder", "mixed", *arguments, cwd=folder)
     assert {path: path.stat().st_mtime_ns for path in folder.rglob("*")} == before
 
 
@@ -114,15 +115,15 @@ def test_a_voice_without_the_excitation_is_refused(built, folder):
 def test_either_polarity_and_an_offset_give_the_same_file(folder):
     levels, rate = soundfile.read(folder / "in/one.WAV", dtype="int16")
     soundfile.write(folder / "in/other.aiff", np.c_[-levels, levels * 0] + np.int16(64), rate)
-    pulsewright("resynth", "in", "-o", "out", "--vocoder", "events", "--pitch", 2, cwd=folder)
+    in_process("resynth", "in", "-o", "out", "--vocoder", "events", "--pitch", 2, cwd=folder)
     one, other = (soundfile.read(folder / f"out/{name}.wav")[0] for name in ("one", "other"))
     np.testing.assert_allclose(one, other, atol=1 / 32768)
 
 
 def test_events_are_written_corrected_and_read_back(folder):
-    def run(out, *options, **expected):
+    def run(out, *options):
         arguments = ["in/one.WAV", "-o", out, "--vocoder", "events", *options]
-        return pulsewright("resynth", *arguments, cwd=folder, **expected)
+        in_process("resynth", *arguments, cwd=folder)
 
     run("found.wav", "--write-events", "e.TextGrid")
     run("same.wav", "--events", "e.TextGrid")
@@ -139,7 +140,5 @@ def test_events_are_written_corrected_and_read_back(folder):
         soundfile.read(folder / f"{name}.wav")[0] for name in ("found", "same", "whisper")
     )
     assert (found - same).std() < 0.01 * found.std() < 0.02 * (found - whisper).std()
-    assert (
-        "c.TextGrid: was not made by this command"
-        in run("x.wav", "--write-events", "c.TextGrid", status=2).stderr
-    )
+    with pytest.raises(InputError, match=r"c\.TextGrid: was not made by this command"):
+        run("x.wav", "--write-events", "c.TextGrid")

@@ -1,12 +1,16 @@
 import numpy as np
 import pytest
+from scipy.fft import next_fast_len
 from scipy.linalg import solve_toeplitz
+from scipy.ndimage import gaussian_filter1d
 
 from pulsewright.building.analysis.vendors import sptk
 from pulsewright.dsp import melcepstrum
+from pulsewright.dsp.filters import low_passed, smoothed
 from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.lpc_kernels import levinson
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
+from pulsewright.dsp.spectra import fast_length
 from tests.synthetic import resonate
 
 
@@ -73,3 +77,24 @@ def test_prediction_recovers_the_noise_that_drove_a_resonance():
     noise = np.random.default_rng(0).standard_normal(8000)
     residual = prediction_residual(resonate(noise, [700, 1800], 8000), 8000)
     assert np.corrcoef(residual, noise)[0, 1] > 0.95
+
+
+@pytest.mark.parametrize(("edges", "mode"), [("symmetric", "reflect"), ("reflect", "mirror")])
+@pytest.mark.parametrize("count", [1, 2, 5, 60])
+@pytest.mark.parametrize("deviation", [0.1, 1.3, 7])
+def test_smoothing_is_scipys_even_where_it_reaches_past_both_ends(edges, mode, count, deviation):
+    rows = np.random.default_rng(0).standard_normal((3, count)).T
+    expected = gaussian_filter1d(rows, deviation, axis=0, mode=mode)
+    np.testing.assert_allclose(smoothed(rows, deviation, edges), expected, atol=1e-12)
+
+
+def test_fast_lengths_are_scipys():
+    lengths = [*range(1, 700), 48_001, 9_600_001]
+    assert [*map(fast_length, lengths)] == [next_fast_len(n, real=True) for n in lengths]
+
+
+def test_the_low_pass_over_marks_is_a_weighted_mean():
+    rows, lags = np.random.default_rng(0).normal(size=(9, 2)), np.arange(9)
+    weights = 0.6 ** abs(lags[:, None] - lags)
+    wanted = weights @ rows / weights.sum(axis=1, keepdims=True)
+    np.testing.assert_allclose(low_passed(rows, np.full((9, 1), 0.6)), wanted)

@@ -2,13 +2,10 @@ import numpy as np
 import pytest
 from scipy.signal import firwin, lfilter, lfiltic
 
-from pulsewright.dsp.fir import high_pass
-from pulsewright.dsp.fir_kernels import crossfaded, switched, switched_transposed
+from pulsewright.dsp.filter_kernels import collect, crossfaded, spread, zero_input_response
+from pulsewright.dsp.filters import high_pass
 from pulsewright.dsp.grains import cut, place
-from pulsewright.dsp.grains_kernels import collect, spread
-from pulsewright.dsp.lpc import all_pole_response
-from pulsewright.dsp.lpc_kernels import zero_input_response
-from pulsewright.dsp.psola import grain_windows
+from pulsewright.methods.state_filter.training.analysis_kernels import switched
 
 RNG = np.random.default_rng(0)
 FILTERS, SIGNAL, OTHER = RNG.normal(size=(3, 9)), RNG.normal(size=100), RNG.normal(size=100)
@@ -34,21 +31,13 @@ def test_a_grain_is_placed_between_samples():
     np.testing.assert_allclose(placed, bell(np.arange(100) - 50.3), atol=1e-3)
 
 
-def test_psola_without_a_change_gives_the_signal_back():
-    marks = np.array([10, 22, 31, 45, 57, 90])
-    grains = cut(SIGNAL, marks, 15) * grain_windows(marks, np.full(6, 12.0), 15)
-    rebuilt = place(grains, marks.astype(float), 100)
-    np.testing.assert_allclose(rebuilt[10:58], SIGNAL[10:58], atol=1e-9)
-    np.testing.assert_allclose(rebuilt[69:79], 0, atol=1e-9)
-
-
 def test_switched_and_crossfaded_filters_are_blends_of_fixed_ones():
     each = np.array([lfilter(taps, 1, SIGNAL) for taps in FILTERS])
     rows, edges = np.array([2, 0, 1, 0]), np.array([0, 3, 40, 41, 100])
-    filtered = switched(SIGNAL, FILTERS, rows, edges)
+    filtered = switched(SIGNAL, FILTERS, rows, edges, False)
     np.testing.assert_allclose(filtered, each[rows.repeat(np.diff(edges)), range(100)], atol=1e-5)
     assert filtered @ OTHER == pytest.approx(
-        SIGNAL @ switched_transposed(OTHER, FILTERS, rows, edges), rel=1e-5
+        SIGNAL @ switched(OTHER, FILTERS, rows, edges, True), rel=1e-5
     )
     shares = [np.interp(range(100), 27.5 * np.arange(4), rows == row) for row in range(3)]
     np.testing.assert_allclose(crossfaded(SIGNAL, FILTERS, rows, 27.5), (shares * each).sum(axis=0))
@@ -58,6 +47,10 @@ def test_filters_match_scipys():
     expected = firwin(33, 2000, pass_zero=False, fs=16000)
     np.testing.assert_allclose(high_pass(2000, 32, 16000), expected, atol=0.003)
     g = np.array([2.0, -1.2, 0.7])
-    np.testing.assert_allclose(all_pole_response(g[None], 20)[0], lfilter([1], g, np.eye(20)[0]))
     ringing, _ = lfilter([1], g / 2, np.zeros(10), zi=lfiltic([1], g / 2, SIGNAL[::-1]))
     np.testing.assert_allclose(zero_input_response(g[None], SIGNAL[None], 10)[0], ringing)
+
+
+def test_cutting_gives_zeros_beyond_the_signal():
+    wanted = [[0, 0, *SIGNAL[:3]], [*SIGNAL[96:], 0]]
+    np.testing.assert_array_equal(cut(SIGNAL, np.array([0, 98]), 2), wanted)

@@ -5,19 +5,29 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy.signal import find_peaks, freqz, lfilter
 
-from pulsewright.building.analysis.stft import frame_spectra
+from pulsewright.building.analysis.spectrum import frame_spectra
 from pulsewright.building.analysis.vendors import sptk
 from pulsewright.building.resynth.change import Change
-from pulsewright.dsp.fir import without_rumble
+from pulsewright.dsp.filters import without_rumble
 from pulsewright.dsp.formants import enhanced, warped_lsf, warped_mcep
 from pulsewright.dsp.grains import add_spectra
-from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter, noise_gains
-from pulsewright.dsp.lsf import flat_lsf, from_polynomials, in_order
-from pulsewright.dsp.lsf_kernels import to_polynomials
+from pulsewright.dsp.lpc import (
+    all_pole_filter,
+    all_zero_filter,
+    fit_all_pole,
+    from_polynomials,
+    in_order,
+    noise_gains,
+)
+from pulsewright.dsp.lpc_kernels import to_polynomials
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, mel_warping
-from pulsewright.dsp.spectra import fit_all_pole, frame_powers
+from pulsewright.dsp.spectra import frame_powers
 
 NOISE = np.random.default_rng(0).standard_normal(4000)
+
+
+def flat_lsf(order):
+    return np.arange(1, order + 1) * np.pi / (order + 1)
 
 
 def tract(formants_hz=(500, 1500, 2500, 3500), bandwidth_hz=120):

@@ -7,9 +7,10 @@ from hypothesis.extra.numpy import arrays
 
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.decoding.audio import read_audio, read_speech
-from pulsewright.dsp.bands import erb_crossfades, erb_edges_hz
+from pulsewright.dsp.contour import pitch_marks
+from pulsewright.dsp.grains import pulse_train
 from pulsewright.dsp.limiter import CEILING, limit
-from pulsewright.dsp.pulses import pitch_marks, pulse_train
+from pulsewright.dsp.spectra import erb_crossfades, erb_edges_hz
 
 LEVELS = np.rint(3000 * np.sin(np.arange(4000) / 7) ** 3 + 50 * np.sin(np.arange(4000)))
 TONE = LEVELS / 32768

@@ -16,7 +16,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 
 
 def outcome(function, arguments):
-    """What it returns, and its arguments afterwards."""
+    """Return what the function returns, and its arguments afterwards."""
     arguments = deepcopy(arguments)
     returned = function(*arguments)
     return [*(returned if isinstance(returned, tuple) else [returned]), *arguments]
@@ -71,7 +71,7 @@ def test_spoilt_arguments_are_refused_or_stay_in_bounds(name):
                 assert "float" in str(error)  # noqa: PT017
             with suppress(ValueError):
                 outcome(compiled(name, BUILDS[-1]), arguments)
-    assert refusals or name == "statistics.with_dynamics"
+    assert refusals or name == "hsmm.with_dynamics"
 
 
 @pytest.mark.parametrize("name", KERNELS)
@@ -83,7 +83,7 @@ def test_its_loops_release_the_gil(name):
 
 @pytest.mark.parametrize("asked", ["", *supported_builds()])
 def test_the_best_build_is_used_unless_another_is_asked_for(asked):
-    program = "import pulsewright.dsp.mlsa_kernels as it; print(it.__file__)"
+    program = "import pulsewright.dsp.filter_kernels as it; print(it.__file__)"
     variables = os.environ | {"PULSEWRIGHT_KERNELS": asked}
     used = subprocess.check_output([sys.executable, "-c", program], text=True, env=variables)
-    assert f"mlsa_kernels.{asked or supported_builds()[-1]}." in used
+    assert f"filter_kernels.{asked or supported_builds()[-1]}." in used

@@ -1,4 +1,4 @@
-"""Each kernel in three forms: compiled for each instruction set, and as its slow twin.
+"""Each kernel can be had compiled for any instruction set, or as its slow twin.
 
 The twin is the kernel's source, run as plain Python with every index checked.
 """

@@ -1,4 +1,4 @@
-"""Sentences of the formant synthesiser, as an excitation that speaks from units is given them."""
+"""These sentences of the formant synthesiser are aligned, as those that units are cut from."""
 
 from dataclasses import replace
 from functools import cache
@@ -6,9 +6,8 @@ from functools import cache
 import numpy as np
 
 from pulsewright import Parameters, Recording
-from pulsewright.building.analysis.catalogue import Subject, measure_all
-from pulsewright.building.analysis.marking import own_f0
-from pulsewright.building.analysis.settings import FeatureSettings
+from pulsewright.building.analysis.catalogue import FeatureSettings, Subject, measure_all
+from pulsewright.building.analysis.pitch import own_f0
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.states import phone_codes, phone_frames
@@ -18,7 +17,7 @@ RATE, SENTENCES = 16000, 8
 
 
 def aligned(samples, phones, edges_seconds):
-    """With each phone cut into five states of about equal length."""
+    """Return a recording in which each phone is cut into five states of about equal length."""
     known = {"lf0": to_log_f0(own_f0(samples, RATE))}
     streams = measure_all(
         Subject(samples, RATE, known), ["mcep", "hnr", "epochs"], FeatureSettings()

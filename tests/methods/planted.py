@@ -1,9 +1,11 @@
-"""Residuals made from known filters, in two clusters that take turns and one that never comes."""
+"""These residuals have known filters, in two clusters that take turns and one that never comes."""
+
+from functools import cache
 
 import numpy as np
 from scipy.signal import lfilter
 
-from pulsewright.speaking.excitation.parameters import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Parameters, Recording
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.trees import Trees
 
@@ -24,7 +26,7 @@ def parameters(f0_hz, clusters):
 
 
 def recording(rng, epoch_error=0):
-    """A recording whose epochs are up to `epoch_error` off, and its true pulses."""
+    """Return a recording whose epochs are up to `epoch_error` off, and its true pulses."""
     f0_hz = rng.uniform(120, 220) * np.exp(0.25 * np.sin(np.arange(FRAMES) / rng.uniform(9, 30)))
     f0_hz[-40:] = 0
     made = parameters(f0_hz, np.arange(FRAMES) // 10 % 2)
@@ -48,3 +50,14 @@ def learn(name, recordings, learned=(), **settings):
         learned |= method.fit(method.merge(shards), TREES, learned)
         if method.has_settled(learned):
             return learned
+
+
+@cache
+def planted_corpus():
+    rng = np.random.default_rng(0)
+    return [recording(rng, epoch_error=2) for _ in range(12)]
+
+
+@cache
+def planted_filters():
+    return learn("state-filter", [each for each, _, _ in planted_corpus()])

@@ -5,7 +5,6 @@ from importlib import import_module
 import numpy as np
 import pytest
 
-from pulsewright.speaking.excitation.parameters import impulses
 from tests.building.resynth import test_claims
 from tests.methods import (
     test_multipulse,
@@ -15,16 +14,11 @@ from tests.methods import (
     test_unit_renderers,
     test_unit_selection,
 )
-from tests.methods.planted import learn, recording
+from tests.methods.planted import planted_filters
 
 
 def first(value, *_):
     return value
-
-
-def white_learned():
-    rng = np.random.default_rng(0)
-    return learn("state-filter", [recording(rng, epoch_error=2)[0] for _ in range(12)])
 
 
 def all_voiced(analyse):
@@ -37,25 +31,25 @@ def all_voiced(analyse):
     return without_noise
 
 
-# What is replaced, its stand-in given the original, and the test that must notice.
+# Each has what is replaced, its stand-in given the original, and the test that must notice.
 BREAKS = {
     "Maia: the pulses are not moved": (
-        "state_filter.training.analysis:optimise_pulses",
+        "state_filter.training.analysis_kernels:optimise_pulses",
         lambda _: first,
-        lambda: test_state_filter.test_planted_filters_are_recovered(white_learned()),
+        lambda: test_state_filter.test_planted_filters_are_recovered(planted_filters.__wrapped__()),
     ),
     "Maia: the noise is not high-passed": (
-        "state_filter.coloured:filter_centred",
-        lambda _: first,
+        "state_filter.excitation:high_pass",
+        lambda _: lambda *_: np.ones(1),
         lambda: test_state_filter.test_coloured_noise_is_high_and_swells_at_the_pulses(
-            white_learned()
+            planted_filters()
         ),
     ),
     "Maia: the noise is not modulated": (
-        "state_filter.coloured:triangular_envelope",
+        "state_filter.excitation:triangular_envelope",
         lambda _: lambda *_: 1,
         lambda: test_state_filter.test_coloured_noise_is_high_and_swells_at_the_pulses(
-            white_learned()
+            planted_filters()
         ),
     ),
     "Maia: the sequences are not spoken": (
@@ -64,31 +58,31 @@ BREAKS = {
         test_multipulse.test_a_sequence_planted_in_the_noise_is_learned_and_spoken,
     ),
     "Raitio: the library speaks with impulses": (
-        "glottal.library:PulseLibrary._train",
-        lambda _: lambda _, parameters, __: impulses(parameters),
+        "glottal.excitation:PulseLibrary._train",
+        lambda _: lambda _, parameters, __: parameters.impulses(),
         lambda: test_pulse_library.test_the_speech_has_the_shape_of_the_glottal_pulse(
             "pulse-library"
         ),
     ),
     "Raitio: the single pulse is an impulse": (
-        "glottal.single:_train",
-        lambda _: lambda _, parameters: impulses(parameters),
+        "glottal.excitation:_stretched",
+        lambda _: lambda _, parameters: parameters.impulses(),
         lambda: test_pulse_library.test_the_speech_has_the_shape_of_the_glottal_pulse(
             "single-pulse"
         ),
     ),
     "Raitio: there is no target cost": (
-        "glottal.library:PulseLibrary._weights",
+        "glottal.excitation:PulseLibrary._weights",
         lambda weights: lambda *given: 0 * weights(*given),
         test_pulse_library.test_pulses_come_from_the_cluster_and_without_one_from_wherever_the_pitch_fits,
     ),
     "Raitio: there is no join cost": (
-        "glottal.library:Lattice",
+        "glottal.excitation:Lattice",
         lambda lattice: lambda *given: lattice(*given[:3], 0.0, given[4]),
         test_pulse_library.test_the_join_cost_makes_neighbours_more_alike,
     ),
     "Raitio: formants are not enhanced": (
-        "glottal.tract:enhanced",
+        "glottal.excitation:enhanced",
         lambda _: first,
         test_pulse_library.test_enhancement_deepens_the_valleys_between_formants,
     ),
@@ -98,7 +92,7 @@ BREAKS = {
         test_claims.test_the_top_of_a_stretched_voiced_fricative_stays_noise,
     ),
     "Acero: every epoch has the same noise": (
-        "frequency_mixed.spectra:noise_grains",
+        "frequency_mixed.excitation:noise_grains",
         lambda _: lambda periods, size, _: np.sqrt(periods)[:, None] * np.ones(size // 2 + 1),
         lambda: (
             test_claims.test_a_stretched_fricative_buzzes_under_psola_and_not_under_frequency_mixed(
@@ -107,17 +101,17 @@ BREAKS = {
         ),
     ),
     "Acero: joins are not smoothed": (
-        "units.frequency_mixed:smoothed",
+        "frequency_mixed.excitation:EpochSpectra.smoothed",
         lambda _: first,
         test_unit_renderers.test_smoothing_softens_a_bad_join,
     ),
     "Cabral: the rest of a period is not regenerated": (
-        "uniform.synthesis:regenerate",
+        "uniform.excitation:regenerate",
         lambda own: lambda *given: (noise_like(own(*given)[0]), own(*given)[1]),
         test_source_models.test_above_4_khz_the_rest_of_a_period_is_noise,
     ),
     "Cabral: there is no noise above 4 kHz": (
-        "uniform.synthesis:FIXED_BOUNDARY_HZ",
+        "uniform.excitation:FIXED_BOUNDARY_HZ",
         lambda _: 16000,
         test_source_models.test_above_4_khz_the_rest_of_a_period_is_noise,
     ),
@@ -132,12 +126,12 @@ BREAKS = {
         lambda: test_claims.test_the_voice_onset_time_changes_less_than_the_rest(0.5),
     ),
     "Galas and Rodet: a unit's burst is left out": (
-        "events.speech:put_in",
+        "events.excitation:put_in",
         lambda _: first,
         lambda: test_unit_renderers.test_a_singular_event_of_a_unit_is_spoken_once(1),
     ),
     "units: all speech is generated": (
-        "units.excitation:is_real",
+        "units.splicing:is_real",
         lambda _: lambda sources: np.zeros(len(sources), dtype=bool),
         lambda: test_unit_renderers.test_units_keep_the_waveform_of_their_periods("units-psola"),
     ),

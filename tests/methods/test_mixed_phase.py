@@ -1,17 +1,24 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.signal import lfilter, welch
 
-from pulsewright import Parameters, Recording
+from pulsewright import Parameters, Recording, Voice
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
-from pulsewright.methods.mixed_phase.enhancement import formant_contrast, with_sharper_attacks
-from pulsewright.methods.mixed_phase.reflections import with_reflections
-from pulsewright.speaking.excitation.parameters import impulses
+from pulsewright.methods.mixed_phase import excitation
+from pulsewright.methods.mixed_phase.enhancement import (
+    formant_contrast,
+    with_reflections,
+    with_sharper_attacks,
+)
+from pulsewright.speaking.engine import waveform
 from pulsewright.speaking.excitation.registry import make_trainer
 from tests.methods.aligned import learn
 
 FRAMES, NO_PHASE = 400, {"phase": np.zeros(2)}
+SEAM_DB = -35
 PLAIN = {"formant_contrast": 0, "attack_contrast": 0, "reflections_db": -100}
 
 
@@ -38,7 +45,7 @@ def rendered(parameters, learned=NO_PHASE, **settings):
 @pytest.mark.parametrize("rate", [8000, 22050, 48000])
 def test_plain_pulses_are_those_of_the_mlsa_filter(rate):
     parameters = steady(np.geomspace(100, 220, FRAMES), rate)
-    ours, theirs = rendered(parameters), parameters.filter(impulses(parameters))
+    ours, theirs = rendered(parameters), parameters.filter(parameters.impulses())
     assert np.std(ours - theirs) < 0.05 * np.std(theirs)
 
 
@@ -59,7 +66,7 @@ def test_unvoiced_noise_has_the_shape_of_the_envelope():
 
 def test_a_planted_phase_is_learned_and_spoken():
     def through_all_pass(parameters):
-        return lfilter([-0.7, 1], [1, -0.7], parameters.filter(impulses(parameters)))
+        return lfilter([-0.7, 1], [1, -0.7], parameters.filter(parameters.impulses()))
 
     def heard(f0_hz):
         parameters = steady(np.geomspace(f0_hz, 1.6 * f0_hz, FRAMES))
@@ -93,3 +100,35 @@ def test_reflections_follow_the_sound_at_their_level_and_keep_its_energy():
         -16, 1e-3
     )
     assert np.sum(response**2) == pytest.approx(1, 1e-3)
+
+
+def worst_seam_db(built, monkeypatch, **options):
+    """Compare the 20 ms around each seam with the same speech rendered whole, without its noise."""
+    monkeypatch.setattr(excitation, "_noise", lambda periods, size, *_: np.zeros((1, size)))
+    monkeypatch.setattr(waveform, "cut_frames", lambda f0_hz, _: range(37, len(f0_hz) - 20, 37))
+    voice, options = Voice.load(built.voice), {"labels": built.labels, **options}
+    pieces = [piece.samples for piece in voice.stream(excitation="mixed-phase", **options)]
+    monkeypatch.setattr(excitation.MixedPhase, "can_stream", False)
+    whole = voice.say(excitation="mixed-phase", **options).samples
+    near = np.cumsum([*map(len, pieces[:-1])])[:, None] + np.arange(-160, 160)
+    errors, levels = (each[near].std(axis=1) for each in (np.concatenate(pieces) - whole, whole))
+    is_voiced = levels > 0.3 * whole.std()
+    assert is_voiced.sum() >= 3
+    return 20 * np.log10((errors / levels.clip(1e-9))[is_voiced].max())
+
+
+@pytest.mark.parametrize("options", [{}, {"rate": 0.7, "pitch": -5, "formant": 1.1}])
+def test_no_seam_shows_between_streamed_pieces(built, monkeypatch, options):
+    assert worst_seam_db(built, monkeypatch, **options) < SEAM_DB
+
+
+@pytest.mark.parametrize("fault", ["the pitch marks start anew", "the margin is too short"])
+def test_a_bad_seam_would_show(built, monkeypatch, fault):
+    if "marks" in fault:
+        excerpt = Parameters.excerpt
+        monkeypatch.setattr(
+            Parameters, "excerpt", lambda *a: replace(excerpt(*a), given_marks=None)
+        )
+    else:
+        monkeypatch.setattr(waveform, "_MARGIN", 2)
+    assert worst_seam_db(built, monkeypatch) > SEAM_DB + 5

@@ -4,10 +4,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import convolution_matrix
 
-from pulsewright.dsp.fir import filter_centred, high_pass
-from pulsewright.methods.multipulse.training import sequences as training
-from pulsewright.methods.multipulse.training.search import fit_multipulse
-from pulsewright.methods.state_filter.filters import Filters
+from pulsewright.dsp.filters import high_pass
+from pulsewright.dsp.grains import cut, place
+from pulsewright.methods.multipulse.excitation import grain_windows
+from pulsewright.methods.multipulse.training.trainer import fit_multipulse, normalised_periods
+from pulsewright.methods.state_filter.excitation import Filters
 from pulsewright.speaking.excitation.registry import make_trainer
 from tests.methods.planted import RATE, TREES, learn, parameters, recording
 
@@ -16,12 +17,12 @@ WEIGHTING = high_pass(2000, 32, RATE)
 
 
 def as_written(target, response, pulse_count):
-    """Equations 12 to 16, word for word."""
+    """Follow equations 12 to 16 word for word."""
     shifts = convolution_matrix(response, len(target) - len(response) + 1).T
     positions, amplitudes = [], np.zeros(0)
     for _ in range(pulse_count):
         left = target - amplitudes @ shifts[positions]
-        positions.append(int(np.argmax([(h @ left) ** 2 / (h @ h) for h in shifts])))
+        positions.append(int(np.argmax((shifts @ left) ** 2 / (shifts**2).sum(axis=1))))
         chosen = shifts[positions]
         amplitudes = np.linalg.solve(chosen @ chosen.T, chosen @ target)
     return positions, amplitudes, np.sum((target - amplitudes @ shifts[positions]) ** 2)
@@ -31,31 +32,28 @@ def as_written(target, response, pulse_count):
 def test_the_search_is_the_papers_and_its_error_never_rises(seed, count):
     response = np.convolve(RESPONSE, WEIGHTING)
     target = np.convolve(np.random.default_rng(seed).normal(size=128), WEIGHTING)
-    found, (positions, amplitudes, error) = (
-        f(target, response, count) for f in (fit_multipulse, as_written)
-    )
-    assert found.positions.tolist() == positions
-    np.testing.assert_allclose(found.amplitudes, amplitudes, atol=1e-7)
-    assert found.errors[-1] == pytest.approx(error)
-    assert np.diff(found.errors).max() <= 0
+    positions, amplitudes, errors = fit_multipulse(target, response, count)
+    wanted = as_written(target, response, count)
+    assert positions.tolist() == wanted[0]
+    np.testing.assert_allclose(amplitudes, wanted[1], atol=1e-7)
+    assert errors[-1] == pytest.approx(wanted[2])
+    assert np.diff(errors).max() <= 0
 
 
 @pytest.mark.parametrize("count", [4, 200])
 def test_planted_pulses_are_recovered_and_spare_ones_do_no_harm(count):
     planted = np.zeros(101)
     planted[[0, 33, 50, 100]] = [1, -2, 3, 0.5]
-    found = fit_multipulse(np.convolve(planted, RESPONSE), RESPONSE, count)
-    np.testing.assert_allclose(
-        np.bincount(found.positions, found.amplitudes, 101), planted, atol=1e-6
-    )
-    assert not fit_multipulse(np.zeros(130), RESPONSE, count).amplitudes.any()
+    positions, amplitudes, _ = fit_multipulse(np.convolve(planted, RESPONSE), RESPONSE, count)
+    np.testing.assert_allclose(np.bincount(positions, amplitudes, 101), planted, atol=1e-6)
+    assert not fit_multipulse(np.zeros(130), RESPONSE, count)[1].any()
 
 
 def test_normalising_moves_each_neighbour_to_the_normal_period():
     marks, noise = np.array([100, 170, 290, 900]), np.zeros(1000)
     noise[marks] = [1, 2, 3, 4]
     noise[175] = 1
-    segments = training.normalised_periods(noise, marks, np.full(4, 100.0), 90)
+    segments = normalised_periods(noise, marks, np.full(4, 100.0), 90)
     np.testing.assert_allclose(
         segments[:, [0, 90, 180]], [[0, 1, 2], [1, 2, 3], [2, 3, 0], [0, 4, 0]]
     )
@@ -95,7 +93,7 @@ def test_averaging_loses_the_noise_and_restoring_gives_its_energy_back():
     made = parameters(np.full(800, 160.0), np.zeros(800, int))
 
     def power(noise):
-        return np.mean(filter_centred(noise, WEIGHTING) ** 2)
+        return np.mean(np.convolve(noise, WEIGHTING, "same") ** 2)
 
     natural = power(Filters.of(learned).unvoiced_part(made, rng.normal(size=made.sample_count)))
     for share in (0.5, 1):
@@ -108,3 +106,12 @@ def test_a_parents_mean_is_that_of_the_leaves_below_it():
     np.testing.assert_allclose(TREES.parent_means(sums, counts, 0)[:, 0], [2.5, 3, 3])
     np.testing.assert_allclose(TREES.borrowed_means(sums, counts, 0)[:, 0], [1, 3, 3])
     np.testing.assert_allclose(TREES.borrowed_means(sums, counts, 10)[:, 0], [1.75, 2.96875, 2.875])
+
+
+def test_psola_without_a_change_gives_the_signal_back():
+    signal = np.random.default_rng(0).normal(size=100)
+    marks = np.array([10, 22, 31, 45, 57, 90])
+    grains = cut(signal, marks, 15) * grain_windows(marks, np.full(6, 12.0), 15)
+    rebuilt = place(grains, marks.astype(float), 100)
+    np.testing.assert_allclose(rebuilt[10:58], signal[10:58], atol=1e-9)
+    np.testing.assert_allclose(rebuilt[69:79], 0, atol=1e-9)

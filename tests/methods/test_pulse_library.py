@@ -5,25 +5,17 @@ import numpy as np
 import pytest
 
 from pulsewright import Parameters, Recording
-from pulsewright.building.analysis.catalogue import Subject, measure_all
+from pulsewright.building.analysis.catalogue import FeatureSettings, Subject, measure_all
 from pulsewright.building.analysis.hnr import band_hnr_db
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
-from pulsewright.building.analysis.settings import FeatureSettings
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.melcepstrum import log_amplitude
 from pulsewright.dsp.spectra import energy_db
-from pulsewright.methods.glottal.overlap_add import steadied
+from pulsewright.methods.glottal.excitation import Glottal, steadied
 from pulsewright.methods.glottal.pulses import SAMPLE_STEPS, Pulses
-from pulsewright.methods.glottal.tract import NEEDS
-from pulsewright.methods.glottal.training.sampling import (
-    is_whole,
-    merged,
-    pools,
-    pulses_of,
-    sample_pulses,
-)
+from pulsewright.methods.glottal.training.trainer import is_whole, pools, pulses_of
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.trees import Trees
 from tests.building.resynth.making import waveform_likeness
@@ -40,7 +32,7 @@ def recording(f0_hz, cluster, breath_db=-30):
         f0_hz, (530, 1840, 2480, *HIGHER_FORMANTS_HZ), breath_db=breath_db
     )
     subject = Subject(speech, 16000, {"lf0": to_log_f0(contour)})
-    streams = measure_all(subject, NEEDS, FeatureSettings())
+    streams = measure_all(subject, Glottal.needs, FeatureSettings())
     epochs = streams.pop("epochs")[1:]
     return Recording(
         Parameters(16000, 0.41, streams, np.full(200, cluster)), epochs, None, speech.copy
@@ -51,6 +43,7 @@ def corpus():
     return [recording(110, 0), recording(130, 0), recording(150, 1), recording(200, 3)]
 
 
+@cache
 def trained(name, **settings):
     excitation = make_trainer(name, settings, 16000)
     return excitation, excitation.fit(excitation.gather(corpus(), TREES, {}), TREES, {})
@@ -59,10 +52,6 @@ def trained(name, **settings):
 def rendered(name, parameters, **settings):
     excitation, learned = trained(name, **settings)
     return excitation.render(parameters, learned, np.random.default_rng(0))
-
-
-def changed(parameters, **streams):
-    return replace(parameters, streams=parameters.streams | streams)
 
 
 def test_a_pulse_is_two_windowed_periods_of_unit_energy_with_its_dip_in_the_middle():
@@ -87,15 +76,12 @@ def test_pulses_at_a_missed_or_misplaced_closure_or_beyond_the_ends_are_broken()
 
 
 def test_pruning_covers_every_cluster_whatever_the_shards():
-    whole = sample_pulses(corpus(), 31)
+    library = make_trainer("pulse-library", {"size": 31}, 16000)
+    whole = library.gather(corpus(), TREES, {})
     assert sorted(np.bincount(whole["clusters"])) == [0, 10, 10, 11]
     assert len(np.unique(whole["lengths"][whole["clusters"] == 0] > 270)) == 2
-    shards = [
-        sample_pulses(corpus()[:1], 31),
-        sample_pulses([], 31),
-        sample_pulses(corpus()[1:], 31),
-    ]
-    for name, array in merged(shards, 31).items():
+    shards = [library.gather(each, TREES, {}) for each in (corpus()[:1], [], corpus()[1:])]
+    for name, array in library.merge(shards).items():
         np.testing.assert_array_equal(array, whole[name])
 
 
@@ -178,7 +164,7 @@ def test_enhancement_deepens_the_valleys_between_formants():
 def test_the_single_pulse_is_as_noisy_as_the_hnr_says():
     parameters = recording(140, -1).parameters
     for wanted_db in (0, 10):
-        noisy = changed(parameters, hnr=np.full((200, 5), float(wanted_db)))
+        noisy = parameters.with_streams({"hnr": np.full((200, 5), float(wanted_db))})
         residual = prediction_residual(rendered("single-pulse", noisy, hnr_offset_db=0), 16000)
         found = band_hnr_db(residual, 16000, parameters.f0_hz, 5)[10:-10, 2:4]
         np.testing.assert_allclose(np.median(found, axis=0), wanted_db, atol=2.5)
@@ -194,12 +180,12 @@ def test_lsfs_that_cross_or_leave_their_range_keep_the_level(name):
         + rng.normal(0, 0.2, parameters.streams[key].shape)
         for key in ("tract-lsf", "source-lsf")
     }
-    assert 0.05 < rendered(name, changed(parameters, **wild)).std() < 0.2
+    assert 0.05 < rendered(name, parameters.with_streams(wild)).std() < 0.2
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_unvoiced_speech_is_noise_at_its_level(name):
-    whisper = changed(recording(140, 0).parameters, lf0=np.full((200, 1), np.nan))
+    whisper = recording(140, 0).parameters.with_streams({"lf0": np.full((200, 1), np.nan)})
     speech = rendered(name, whisper)
     assert speech.std() == pytest.approx(0.1, rel=0.1)
     residual = prediction_residual(speech, 16000)

@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pulsewright.methods.glottal.selection import Lattice, three_pulse_search, viterbi
+from pulsewright.methods.glottal.pulses import Lattice
 from pulsewright.methods.glottal.selection_kernels import nearest
 
+viterbi, three_pulse_search = Lattice.viterbi, Lattice.three_pulse_search
 SEEDS = st.integers(0, 10**6)
 
 

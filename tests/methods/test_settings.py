@@ -1,23 +1,19 @@
 """Every setting of every excitation changes the speech, when it is used as late as it says."""
 
 from dataclasses import fields, replace
+from functools import cache
 
 import numpy as np
 import pytest
-import soundfile
 
-from pulsewright.base.archive import read_arrays
+from pulsewright import Voice
+from pulsewright.base.arrays import nest, unnest
 from pulsewright.base.plugins import bundled_plugins
-from pulsewright.base.workers import Workers
 from pulsewright.building.resynth.change import Change
-from pulsewright.building.resynth.interface import LearnedExcitation
 from pulsewright.building.resynth.resynthesis import Resynthesis
-from pulsewright.building.workflow.stages.excite import fit_excitation, gather_shard
-from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.synthesis import synthesise_whole
-from pulsewright.speaking.excitation.registry import find_excitation, learners_of
-from pulsewright.speaking.labels.labelfile import read_labels
+from pulsewright.speaking.excitation.registry import find_excitation, make_trainer
 from pulsewright.speaking.voice.pwv import read_voice
+from tests.methods import aligned, planted, test_pulse_library
 
 SETTINGS = [
     (name, each.name)
@@ -51,70 +47,68 @@ def voice(every):
 def other_value(key, usual):
     if key == "voiceless":
         return "real" if usual == "generated" else "generated"
-    return (
-        OTHER_VALUES[key] if key in OTHER_VALUES else type(usual)(usual / 4 * (usual is not True))
-    )
+    if key in OTHER_VALUES:
+        return OTHER_VALUES[key]
+    return False if usual is True else type(usual)(usual / 4)
 
 
-def relearned(stages, name, key, value, folder):
-    """Only the steps from the one in which the setting is first used are told of it."""
-    kind = find_excitation(name)
-    measured = ["mcep", "lf0", *(need for need in kind.needs if need != "phones")]
-    common = {
-        "trees": stages / "train/trees.npz",
-        "features": [stages / "extract" / each / "000.npz" for each in measured],
-        "foundations": [
-            stages / "excite" / each / "learned.npz" for each in learners_of(name)[:-1]
-        ],
-        "excitation": name,
-        "sample_rate": 16000,
-        "workers": Workers(),
-    }
-    shard = {"speech": stages / "extract/speech/000.npz", "clusters": stages / "train/clusters.npz"}
-    shard["statistics"] = stages / "excite" / name / "gathered/000.npz"
-    if key not in kind.first_used_in:
-        shard["statistics"] = folder / "000.npz"
-        gather_shard(**common, **shard, settings={key: value})
-    shards = {kind: [path] for kind, path in shard.items()}
-    fit_excitation(**common, **shards, settings={key: value}, learned=folder / "a")
-    return read_arrays(folder / "a")
+@cache
+def corpus(name):
+    """Return a few recordings with all that the excitation needs, and the trees of their clusters."""
+    needs = find_excitation(name).needs
+    if "phones" in needs:
+        return aligned.corpus()[:5], None
+    if "tract-lsf" in needs:
+        return test_pulse_library.corpus(), test_pulse_library.TREES
+    return [each for each, _, _ in planted.planted_corpus()[:3]], planted.TREES
 
 
-def heard(voice, name, key, every):
-    if key == "bits":
-        samples, _ = soundfile.read(every.corpus / "wav/take_13.wav")
-        lent = LearnedExcitation({}, voice.arrays_for(name), {})
-        return next(
-            Resynthesis(name, Change(), trained=lent).speech([samples], len(samples), 16000)
-        )
-    return synthesise_whole(voice, read_labels(every.labels), SynthesisOptions.checked(voice, name))
+@cache
+def relearned(name, **settings):
+    """Learn as a build does, where the first `gather` is told only of the settings that it reads."""
+    (recordings, trees), kind = corpus(name), find_excitation(name)
+    base = relearned(kind.builds_on) if kind.builds_on else {}
+    early = {k: v for k, v in settings.items() if kind.first_used_in.get(k, "gather") == "gather"}
+    statistics = make_trainer(name, early, 16000).gather(recordings[1:], trees, base)
+    method = make_trainer(name, settings, 16000)
+    learned = base | method.fit(method.merge([statistics]), trees, base)
+    while not method.has_settled(learned):
+        statistics = method.merge([method.gather(recordings[1:], trees, learned)])
+        learned = base | method.fit(statistics, trees, learned)
+    return learned
+
+
+def after_learning(voice, name, **settings):
+    heard, learned = corpus(name)[0][0], relearned(name, **settings)
+    if name == "frequency-mixed":
+        # Its setting is for the codebooks that the vocoder borrows.
+        lent = voice.learned[name] | nest("speech", unnest("speech", learned))
+        plan = Resynthesis(name, Change(), voice=replace(voice, learned={name: lent}))
+        return next(plan.speech([heard.samples], len(heard.samples), 16000))
+    method = make_trainer(name, settings, 16000)
+    return method.render(heard.parameters, learned, np.random.default_rng(0))
+
+
+def spoken(voice, every, name, **settings):
+    excitations = voice.excitations | {name: voice.excitations[name] | settings}
+    other = Voice(replace(voice, excitations=excitations))
+    return other.say(labels=every.labels, excitation=name).samples
 
 
 @pytest.mark.parametrize(("name", "key"), SETTINGS)
-def test_it_changes_the_speech(voice, every, name, key, tmp_path):
-    usual, learned = voice.excitations[name][key], dict(voice.learned)
-    value = other_value(key, usual)
-    if name in learned and find_excitation(name).first_used_in.get(key) != "render":
-        learned[name] = relearned(every.out / "stages", name, key, value, tmp_path)
-    settings = voice.excitations | {name: voice.excitations[name] | {key: value}}
-    other = replace(voice, excitations=settings, learned=learned)
-    assert abs(heard(other, name, key, every) - heard(voice, name, key, every)).max() > 1e-4
+def test_it_changes_the_speech(voice, every, name, key):
+    kind, changes = find_excitation(name), {key: other_value(key, voice.excitations[name][key])}
+    if kind.learns and kind.first_used_in.get(key) != "render":
+        usual, other = (after_learning(voice, name, **each) for each in ({}, changes))
+    else:
+        usual, other = (spoken(voice, every, name, **each) for each in ({}, changes))
+    assert abs(other - usual).max() > 1e-4
 
 
 @pytest.mark.parametrize("name", ["mixed", "pulse-library", "units-psola"])
 def test_the_strength_of_the_post_filter_changes_it_too(voice, every, name):
-    made = [
-        heard(
-            replace(
-                voice,
-                generation=replace(
-                    voice.generation, variance="postfilter", postfilter_strength=strength
-                ),
-            ),
-            name,
-            "",
-            every,
-        )
-        for strength in (1.1, 1.6)
-    ]
+    made = []
+    for strength in (1.1, 1.6):
+        generation = replace(voice.generation, variance="postfilter", postfilter_strength=strength)
+        made.append(spoken(replace(voice, generation=generation), every, name))
     assert np.std(made[0] - made[1]) > 1e-3

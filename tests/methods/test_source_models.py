@@ -1,4 +1,4 @@
-"""The parts of `frequency-mixed`, `uniform` and `events`."""
+"""These test the parts of `frequency-mixed`, `uniform` and `events`."""
 
 from dataclasses import replace
 from functools import cache
@@ -9,20 +9,27 @@ from scipy.signal import lfilter
 
 from pulsewright import Parameters, Recording
 from pulsewright.building.analysis.hnr import band_hnr_db
-from pulsewright.building.analysis.sedreams import sedreams
 from pulsewright.dsp.contour import to_log_f0
+from pulsewright.dsp.grains import pulse_train
 from pulsewright.dsp.marks import Marks
-from pulsewright.dsp.pulses import pulse_train
-from pulsewright.methods.events import spectra as events
+from pulsewright.methods.events import excitation as events
 from pulsewright.methods.events.excitation import burst_times
-from pulsewright.methods.events.training.analysis import analyse as analyse_events
-from pulsewright.methods.events.training.envelope import discrete_cepstra
-from pulsewright.methods.frequency_mixed import spectra as mixed
-from pulsewright.methods.frequency_mixed.training.analysis import analyse as analyse_epochs
-from pulsewright.methods.frequency_mixed.training.codebooks import EpochSample, train_codebooks
-from pulsewright.methods.uniform.periods import boundaries_hz
-from pulsewright.methods.uniform.synthesis import Departures, excite, regenerate
-from pulsewright.methods.uniform.training import analysis as uniform
+from pulsewright.methods.events.training.trainer import _through_partials, discrete_cepstra
+from pulsewright.methods.events.training.trainer import analyse as analyse_events
+from pulsewright.methods.frequency_mixed.excitation import frequencies
+from pulsewright.methods.frequency_mixed.training.trainer import (
+    EpochSample,
+    sampled,
+    train_codebooks,
+)
+from pulsewright.methods.frequency_mixed.training.trainer import analyse as analyse_epochs
+from pulsewright.methods.uniform.excitation import (
+    UniformSettings,
+    boundaries_hz,
+    excite,
+    regenerate,
+)
+from pulsewright.methods.uniform.training import trainer as uniform
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.trees import Trees
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel
@@ -35,7 +42,7 @@ TREES = Trees(np.array([0, 1]), np.zeros(2, dtype=int), np.array([[~0, ~1], [~2,
 
 
 def test_the_unvoiced_part_is_the_noise_and_there_is_none_below_3_khz():
-    hz = mixed.frequencies(16000)
+    hz = frequencies(16000)
     clean, noisy = (analyse_epochs(PULSES + gain * NOISE, MARKS, 16000) for gain in (0, 1))
     assert clean.unvoiced[1:-1].max() < 1e-4
     assert noisy.unvoiced[:, hz <= 3000].max() < 1e-9
@@ -44,9 +51,9 @@ def test_the_unvoiced_part_is_the_noise_and_there_is_none_below_3_khz():
 
 def test_codebooks_are_exact_with_a_word_for_each_epoch_and_worse_with_fewer_bits():
     spectra, errors = analyse_epochs(PULSES + NOISE, MARKS, 16000), []
-    (sample := EpochSample()).add(spectra, MARKS.voiced)
+    (sample := EpochSample()).add(PULSES + NOISE, MARKS, 16000)
     for bits in (8, 5, 2):
-        books = train_codebooks(sample.to_arrays(), bits, 16000)
+        books = train_codebooks(sampled(sample.parts), bits, 16000)
         back = books.decode(books.encode(spectra, 16000), MARKS.voiced, 16000)
         errors.append([abs(a - b).mean() for a, b in zip(back[:2], spectra, strict=False)])
     assert max(errors[0]) < 0.002
@@ -63,25 +70,27 @@ def test_a_discrete_cepstrum_passes_near_its_partials():
 
 def test_periodic_events_give_back_their_waveform_and_noise_its_power():
     residual, rng = lfilter([0.3, 1, -0.5], [1, -0.5], PULSES), np.random.default_rng(0)
-    spectra = analyse_events(residual := residual - residual.mean(), MARKS, 16000, True)
+    spectra = analyse_events(residual := residual - residual.mean(), MARKS, 16000, "by-frequency")
     back = events.synthesise(lambda some: spectra.at(some), MARKS, 16000, rng)
     assert (back - residual)[500:-500].std() < 0.1 * residual.std()
     unvoiced = replace(MARKS, voiced=~MARKS.voiced)
-    noise = analyse_events(NOISE, unvoiced, 16000, True)
+    noise = analyse_events(NOISE, unvoiced, 16000, "by-frequency")
     assert events.synthesise(noise.at, unvoiced, 16000, rng).std() == pytest.approx(1, abs=0.07)
 
 
 @pytest.mark.parametrize("f0_hz", [100, 210])
 def test_sedreams_finds_the_closures_and_goes_on_through_noise_and_silence(f0_hz):
     speech, _, closures, _ = glottal_vowel(f0_hz, (600, 1700, 2600, *HIGHER_FORMANTS_HZ))
-    marks, _ = sedreams(np.r_[speech, 0.01 * NOISE, np.zeros(4000)], 16000, 16000 / f0_hz)
+    marks, _ = uniform.sedreams(np.r_[speech, 0.01 * NOISE, np.zeros(4000)], 16000, 16000 / f0_hz)
     assert np.mean(abs(closures[:, None] - marks).min(axis=1) <= 4) > 0.95
     assert np.diff(marks, append=36000).max() < 2.7 * 16000 / f0_hz
 
 
 def test_the_segment_the_envelope_and_the_ratio_of_a_period_are_the_planted_ones():
     rising = 0.02 + 0.2 * (np.arange(16000) % 100 / 100)
-    _, periods = uniform.analyse(lfilter([1], [1, -0.9], PULSES + rising * NOISE), 16000, 100)
+    _, periods = uniform.analyse(
+        lfilter([1], [1, -0.9], PULSES + rising * NOISE), 16000, np.array([160.0])
+    )
     inner = periods.at(np.arange(5, 150))
     assert (inner.segments.argmax(axis=1) == 10).all()
     first, last = np.polynomial.legendre.legval([-0.7, 0.7], inner.envelopes.mean(axis=0))
@@ -103,14 +112,14 @@ def test_regeneration_fills_the_rest_of_the_period_evenly():
 
 
 def excited(periods, whitening, steady):
-    departures, rng = Departures(whitening, steady), np.random.default_rng(0)
-    return excite(periods, np.arange(len(periods.ratios)) * 100.0, departures, 15000, 16000, rng)
+    settings, rng = UniformSettings(whitening=whitening, steady=steady), np.random.default_rng(0)
+    return excite(periods, np.arange(len(periods.ratios)) * 100.0, settings, 15000, 16000, rng)
 
 
 @cache
 def vowel_periods():
     speech = glottal_vowel(160, (600, 1700, 2600, *HIGHER_FORMANTS_HZ), breath_db=-30)[0]
-    return uniform.analyse(speech, 16000, 100)[1]
+    return uniform.analyse(speech, 16000, np.array([160.0]))[1]
 
 
 def test_the_papers_whitening_flattens_the_envelope_and_ours_every_harmonic():
@@ -142,7 +151,7 @@ def test_the_boundary_is_the_top_of_the_harmonic_bands():
 
 
 def flat(clusters, f0_hz=160.0, hnr_db=30.0):
-    """Parameters whose filter changes nothing."""
+    """Return parameters whose filter changes nothing."""
     count = len(clusters)
     streams = {"mcep": np.zeros((count, 10)), "lf0": to_log_f0(np.full(count, f0_hz))}
     return Parameters(
@@ -189,3 +198,23 @@ def test_a_plosive_has_one_burst_however_long_it_is(frames):
     learned = {"burst_chance": chances, "burst_place": places, "states": TREES.leaf_trees()}
     times, rows = burst_times(flat(np.repeat([0, 2, 1, 3, 0, 2], frames)), learned)
     assert (times.tolist(), rows.tolist()) == ([80 * (3.5 * frames - 0.5)], [3])
+
+
+def test_a_spectrum_is_drawn_straight_through_its_partials_by_the_least_turn():
+    bins = np.arange(65)
+    spectra = np.exp(np.outer([1, 1], -0.05 * bins + 0.3j * bins))
+    magnitudes, phases = _through_partials(spectra, np.array([[4.0], [10.0]]))
+    places = np.array([bins.clip(4, 60), bins.clip(10, 50)])
+    np.testing.assert_allclose(magnitudes, -0.05 * places)
+    np.testing.assert_allclose(phases, 0.3 * places)
+
+
+def test_a_period_is_split_at_its_dip_and_at_its_last_zero_crossing():
+    residual = np.zeros(40)
+    residual[7:14], residual[[17, 22]] = [0.1, -2, 1, 4, 1, -1, -1], [0.5, -1.5]
+    residual[28:31] = [-1, 1, 3]
+    segments, outlines, ratios = uniform._split_periods(residual, np.array([10, 30]), 3)
+    assert segments.tolist() == [[0, -2, 1, 4, 1, 0, 0], [0, -1, 1, 3, 0, 0, 0]]
+    assert np.exp(ratios[0, 0]) == pytest.approx((4.5 / 16) / (22 / 4))
+    wanted = np.interp(np.linspace(12, 28, 32), [17, 22], [0.5, 1.5])
+    np.testing.assert_allclose(outlines, [wanted / wanted.mean(), np.ones(32)])

@@ -1,28 +1,34 @@
 import numpy as np
 import pytest
 from scipy.linalg import convolution_matrix
-from scipy.signal import freqz, welch
+from scipy.signal import freqz, lfilter, welch
 
-from pulsewright.dsp.fir_kernels import switched
-from pulsewright.methods.state_filter.filters import Filters
-from pulsewright.methods.state_filter.training import closed_loop as training
-from pulsewright.methods.state_filter.training.analysis import decompose
+from pulsewright.methods.state_filter.excitation import Filters
+from pulsewright.methods.state_filter.training.analysis_kernels import switched
+from pulsewright.methods.state_filter.training.trainer import decompose
 from pulsewright.speaking.excitation.registry import make_trainer
-from tests.methods.planted import RATE, TREES, UNVOICED, VOICED, learn, parameters, recording
+from tests.methods.planted import (
+    RATE,
+    TREES,
+    UNVOICED,
+    VOICED,
+    learn,
+    parameters,
+    planted_corpus,
+    planted_filters,
+)
 
 FAMILY = ["state-filter", "state-filter-coloured", "multipulse"]
 
 
 @pytest.fixture(scope="module")
 def corpus():
-    rng = np.random.default_rng(0)
-    return [recording(rng, epoch_error=2) for _ in range(12)]
+    return planted_corpus()
 
 
 @pytest.fixture(scope="module")
 def learned(corpus):
-    recordings = [each for each, _, _ in corpus]
-    return learn("multipulse", recordings, learn("state-filter", recordings))
+    return learn("multipulse", [each for each, _, _ in corpus], planted_filters())
 
 
 def render(name, learned, made, **settings):
@@ -53,7 +59,7 @@ def test_the_likelihood_rises_until_it_settles(learned):
 
 
 def test_the_voiced_filters_are_the_weighted_least_squares_fit(corpus):
-    each, start = corpus[0][0], training.untrained(3, 8, 2)
+    each, start = corpus[0][0], Filters(np.zeros((3, 9), "f4"), np.eye(1, 3).repeat(6, axis=0))
     start.whiteners[:2] = [[2, 1.2, 0], [1, -0.5, 0.4]]
     found, columns = decompose(each, start), []
     for cluster in (0, 1):
@@ -61,11 +67,13 @@ def test_the_voiced_filters_are_the_weighted_least_squares_fit(corpus):
         np.add.at(train, found.positions, found.amplitudes * (found.clusters == cluster))
         columns += [*convolution_matrix(train, 9, "same").T]
     weighted = [
-        switched(x, start.whiteners, found.rows, found.edges) for x in [*columns, each.residual]
+        switched(x, start.whiteners, found.rows, found.edges, False)
+        for x in [*columns, each.residual]
     ]
     dense = np.linalg.lstsq(np.transpose(weighted[:-1]), weighted[-1])[0]
-    improved = training.improve(training.gather([each], start), start, TREES, 0)
-    np.testing.assert_allclose(improved.voiced[:2].ravel(), dense, atol=0.002)
+    trainer = make_trainer("state-filter", {"parent_periods": 0}, RATE)
+    improved = trainer.fit(trainer.gather([each], TREES, vars(start)), TREES, vars(start))
+    np.testing.assert_allclose(improved["voiced"][:2].ravel(), dense, atol=0.002)
 
 
 def test_a_cluster_that_was_never_seen_borrows_from_its_parent(learned):
@@ -117,3 +125,9 @@ def test_a_corpus_without_a_voiced_frame_still_gives_sound(corpus):
     learned = learn("multipulse", silent, learn("state-filter", silent))
     made = parameters(np.repeat([0, 150.0], 50), np.zeros(100, int))
     assert all(0.05 < render(name, learned, made).std() < 2 for name in FAMILY)
+
+
+def test_an_unvoiced_filters_response_is_scipys():
+    whiteners = np.array([[2.0, -1.2, 0.7]])
+    [response] = Filters(np.zeros((1, 3)), whiteners).responses(np.arange(1))
+    np.testing.assert_allclose(response, lfilter([1], whiteners[0], np.eye(5)[0]))

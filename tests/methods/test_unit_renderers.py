@@ -1,4 +1,4 @@
-"""Speech from the chosen units."""
+"""These test the speech that is made from the chosen units."""
 
 import numpy as np
 import pytest
@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.vocoders import copies_of_burst
-from pulsewright.building.analysis.marking import own_f0
+from pulsewright.building.analysis.pitch import own_f0
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.spectra import energy_db
-from pulsewright.methods.units.frequency_mixed import packed, unpacked
 from pulsewright.methods.units.inventory import Inventory
+from pulsewright.methods.units.renderers import packed, unpacked
 from pulsewright.methods.units.splicing import Splice
 from pulsewright.methods.units.training.pruning import stored_bytes
 from pulsewright.speaking.excitation.registry import make_trainer
@@ -108,16 +108,19 @@ def test_an_empty_inventory_generates_everything(name):
     assert cepstral_distance(spoken(name, heard.parameters, empty), heard.parameters) < 0.55
 
 
+def frames(count):
+    return recording(0).parameters.excerpt(0, count)
+
+
 def two_joins():
     marks = Marks(np.arange(60) * 100.0, np.ones(60, dtype=bool))
-    return Splice(
-        marks, np.arange(60.0), np.array([20, 40]), np.array([0.1, 1.0]), np.zeros((60, 1))
-    )
+    joins, misfits = np.array([20, 40]), np.array([0.1, 1.0])
+    return Splice(None, frames(75), marks, np.arange(60.0), joins, misfits, np.zeros((60, 1)))
 
 
 def test_a_step_at_a_join_becomes_a_slope_and_the_rest_is_left():
     rows = np.repeat([[0.0], [1], [1]], 20, axis=0)
-    spread = two_joins().without_steps(rows, 25, RATE)[:, 0]
+    spread = two_joins().without_steps(rows, 25)[:, 0]
     assert np.diff(spread).max() == pytest.approx(1 / 8)
     np.testing.assert_array_equal(np.delete(spread - rows[:, 0], range(16, 24)), 0)
 
@@ -135,6 +138,8 @@ def test_smoothing_softens_a_bad_join():
     vowels = [np.flatnonzero(own.states["phones"] == code)[1] for code in phone_codes(["aa", "iy"])]
     places = (own.first_epochs[vowels, None] + np.arange(8.0)).ravel()
     splice = Splice(
+        own,
+        frames(24),
         Marks(np.arange(16) * 120.0, np.ones(16, dtype=bool)),
         places,
         np.array([8]),
@@ -143,7 +148,7 @@ def test_smoothing_softens_a_bad_join():
     )
     for join_ms in (0, 10):
         method = make_trainer(name, {"join_ms": join_ms}, RATE)
-        speech = method.speak(own, splice, inventory(name), 1920, np.random.default_rng(0))
+        speech = method.speak(splice, inventory(name), np.random.default_rng(0))
         before, after = np.log(abs(np.fft.rfft(speech[830:1070].reshape(2, 120)))[:, 2:20])
         steps.append(np.linalg.norm(after - before))
     assert steps[1] < 0.7 * steps[0]

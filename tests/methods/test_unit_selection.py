@@ -1,4 +1,4 @@
-"""The inventory, and choosing from it."""
+"""These test the inventory, and the choice of units from it."""
 
 from itertools import product
 
@@ -7,10 +7,10 @@ import pytest
 
 from pulsewright.base.archive import write_archive
 from pulsewright.methods.units import selection
-from pulsewright.methods.units.features import COARSE, STEPS, States, unit_bounds
-from pulsewright.methods.units.inventory import Inventory
+from pulsewright.methods.units.inventory import COARSE, STEPS, Inventory, States, unit_bounds
 from pulsewright.methods.units.selection import GENERATED, Search
 from pulsewright.methods.units.training.pruning import most_typical, most_varied, stored_bytes
+from pulsewright.speaking.excitation.interface import concatenated
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.states import phone_codes
 from tests.methods.aligned import RATE, SENTENCES, corpus, inventory, learn, recording
@@ -18,7 +18,7 @@ from tests.methods.aligned import RATE, SENTENCES, corpus, inventory, learn, rec
 
 def chosen(target, learned=None, **settings):
     method = make_trainer("units-psola", {"voiceless": "real"} | settings, RATE)
-    return method.choose(target, learned or inventory("units-psola"))
+    return method.choose(target, Inventory.of(learned or inventory("units-psola")))
 
 
 def unheard():
@@ -112,7 +112,7 @@ def test_one_example_of_each_diphone_is_kept():
 
 def test_the_example_is_the_most_typical():
     one = Inventory.of(learn("units-psola", corpus()[:1]))
-    copies = Inventory.joined([one] * 3)
+    copies = Inventory.of(concatenated([one.to_arrays()] * 3))
     copies.states["means"][:, 5] = np.repeat([-30, 2, 30], len(one))
     assert set(most_typical(copies, "diphone", 1).states["means"][:, 5]) == {2}
 
@@ -130,9 +130,9 @@ def test_the_size_in_the_file_is_bounded(name, megabytes, tmp_path):
 
 
 def test_pruning_keeps_variety_rather_than_repeats():
-    parts = [Inventory.of(learn("units-psola", [each])) for each in corpus()[:3]]
-    whole = Inventory.joined([parts[0]] * 4 + parts[1:])
-    kept = most_varied(whole, 3.2 * max(stored_bytes(part.to_arrays()) for part in parts))
+    parts = [learn("units-psola", [each]) for each in corpus()[:3]]
+    whole = Inventory.of(concatenated([parts[0]] * 4 + parts[1:]))
+    kept = most_varied(whole, 3.2 * max(stored_bytes(part) for part in parts))
     assert {*pairs_of(kept.to_arrays())} == {*pairs_of(whole.to_arrays())}
     assert len(kept) < len(whole)
 

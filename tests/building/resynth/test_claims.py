@@ -5,10 +5,11 @@ import pytest
 from scipy.signal import welch
 
 from benchmarks.vocoders import copies_of_burst, periodicity
-from pulsewright.building.analysis.marking import own_f0, own_marks
+from pulsewright.building.analysis.closures import own_marks
+from pulsewright.building.analysis.pitch import own_f0
 from pulsewright.building.resynth.change import Change
-from pulsewright.dsp.fir import without_rumble
-from pulsewright.methods.events.training.labelling import find_bursts
+from pulsewright.dsp.filters import without_rumble
+from pulsewright.methods.events.training.trainer import find_bursts
 from pulsewright.speaking.labels.tiers import Curve
 from tests.building.resynth.making import hnr_db, resynthesised
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel, resonate

@@ -3,9 +3,8 @@
 import numpy as np
 import pytest
 
-from pulsewright.building.analysis.epochs import polarity
-from pulsewright.building.analysis.marking import own_f0
-from pulsewright.building.analysis.pitch import TRACKERS, speaker_range, track_f0
+from pulsewright.building.analysis.closures import polarity
+from pulsewright.building.analysis.pitch import TRACKERS, own_f0, speaker_range, track_f0
 from pulsewright.building.resynth.change import Change
 from tests.building.resynth.making import resynthesised
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel, sentence, vowel

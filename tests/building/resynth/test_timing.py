@@ -10,13 +10,9 @@ from pulsewright import InputError
 from pulsewright.building.corpus.decoding.audio import LongAudio, read_speech
 from pulsewright.building.resynth.change import Change
 from pulsewright.building.resynth.interface import Target
-from pulsewright.building.resynth.pieces import joined_up, pieces_of
-from pulsewright.building.resynth.resynthesis import Resynthesis
-from pulsewright.building.resynth.retiming import retimed_marks
+from pulsewright.building.resynth.resynthesis import Resynthesis, joined_up, pieces_of
 from pulsewright.dsp.marks import Marks
-from pulsewright.dsp.smoothing import low_passed
-from pulsewright.methods.events.training.labelling import as_events, from_events
-from pulsewright.methods.events.vocoder.elasticity import as_spoken
+from pulsewright.methods.events.vocoder import as_events, as_spoken, from_events
 from pulsewright.speaking.labels.events import Event, format_events, read_events
 from pulsewright.speaking.labels.tiers import Curve, read_tier
 from tests.synthetic import sentence
@@ -28,7 +24,7 @@ MARKS = Marks.around(
 
 def retimed(change):
     timing = change.timing(6000, 16000)
-    return retimed_marks(MARKS, Target(change, timing, timing.length(6000)), 16000)
+    return Target(change, timing, timing.length(6000), 16000).marks(MARKS)
 
 
 def test_unchanged_marks_stay_where_they_are():
@@ -57,11 +53,11 @@ def test_a_rigid_timing_rises_and_keeps_each_centre_in_place_at_its_own_pace(rat
 @given(st.floats(0.2, 5), st.lists(st.integers(0, 16000), unique=True, max_size=6))
 def test_a_spoken_timing_rises_keeps_its_anchors_and_spares_what_is_not_elastic(rate, bursts):
     even, elasticity = Change(rate).timing(16000, 16000), np.tile([0.3] * 10 + [1] * 10, 10)
-    target = Target(Change(rate), even, even.length(16000), (8000.0,))
-    timing = as_spoken(target, elasticity, np.sort(bursts).astype(float), 16000).timing
+    target = Target(Change(rate), even, even.length(16000), 16000, (8000.0,))
+    timing = as_spoken(target, elasticity, np.sort(bursts).astype(float)).timing
     assert np.diff(timing).min() > 0
     np.testing.assert_allclose(timing.to_output([0, 8000, 16000]) * rate, [0, 8000, 16000], atol=3)
-    timing = as_spoken(target, elasticity, np.zeros(0), 16000).timing
+    timing = as_spoken(target, elasticity, np.zeros(0)).timing
     stiff, elastic = np.log(np.diff(timing.to_output([100, 600, 900, 1400]))[::2] / 500)
     assert stiff == pytest.approx(0.3 * elastic, abs=1e-6)
 
@@ -69,15 +65,8 @@ def test_a_spoken_timing_rises_keeps_its_anchors_and_spares_what_is_not_elastic(
 def test_a_first_or_a_last_pulse_parts_two_runs_that_touch():
     for kind, lengths in (("periodic-first", [3, 4]), ("periodic-last", [4, 3]), ("periodic", [7])):
         events = [Event(0.1 + n / 100, kind if n == 3 else "periodic") for n in range(7)]
-        marks = from_events(events, 16000, 16000).marks
+        marks, _ = from_events(events, 16000, 16000)
         assert [each.stop - each.start for each in marks.stretches] == lengths
-
-
-def test_the_low_pass_over_marks_is_a_weighted_mean():
-    rows, lags = np.random.default_rng(0).normal(size=(9, 2)), np.arange(9)
-    weights = 0.6 ** abs(lags[:, None] - lags)
-    wanted = weights @ rows / weights.sum(axis=1, keepdims=True)
-    np.testing.assert_allclose(low_passed(rows, np.full((9, 1), 0.6)), wanted)
 
 
 @given(st.integers(1, 9000), st.integers(50, 3000))
@@ -97,7 +86,7 @@ def test_a_long_recording_is_cut_in_pauses_and_keeps_its_time_and_its_events():
     ] == [True] * 2
     rhythm, found = Curve(np.array([4.0, 6]), np.array([2.0, 1])), []
     plan = Resynthesis("events", Change(duration_tier=rhythm))
-    made = np.concatenate([*plan.speech([speech], len(speech), 16000, None, found)])
+    made = np.concatenate([*plan.speech([speech], len(speech), 16000, found)])
     assert len(made) == len(speech) + 5 * 16000
     levels = [each[-15 * 16000 :].reshape(-1, 320).std(axis=1) for each in (speech, made)]
     assert np.corrcoef(levels)[0, 1] > 0.98
@@ -154,7 +143,7 @@ def test_events_go_to_a_textgrid_and_back_and_a_lone_pulse_is_singular(tmp_path)
     events = [Event(0, "noise"), Event(0.05, "singular"), *pulses, Event(0.3, "periodic")]
     (tmp_path / "e").write_text(format_events(events, 1))
     assert read_events(tmp_path / "e", 1) == events
-    kinds = [kind for _, kind in as_events(from_events(events, 16000, 16000), 16000)]
+    kinds = [kind for _, kind in as_events(*from_events(events, 16000, 16000), 16000)]
     assert [kind for kind, _ in groupby(kinds)] == [
         *("noise-start", "noise", "singular", "noise", "noise-end"),
         *("periodic-first", "periodic", "periodic-last"),

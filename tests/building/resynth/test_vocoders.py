@@ -10,7 +10,7 @@ from pulsewright.building.analysis.pitch import PitchRange, track_f0
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.building.resynth.change import Change
 from pulsewright.building.resynth.interface import find_vocoder
-from pulsewright.cli.building.changes import planned
+from pulsewright.cli.building.resynth import planned
 from pulsewright.dsp.melcepstrum import log_amplitude
 from pulsewright.speaking.labels.tiers import Curve
 from tests.building.resynth.making import hnr_db, resynthesised

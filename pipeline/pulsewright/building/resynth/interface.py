@@ -14,7 +14,7 @@ from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.units import FRAME_MS, between_frames, frames_in, rounded, samples_per_frame
 from pulsewright.speaking.labels.events import Event
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.data import VoiceData
 
 PROSODY = frozenset({"rate", "pitch", "duration_tier", "pitch_tier"})
 

@@ -6,10 +6,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Signal
-from pulsewright.building.analysis.catalogue import Subject, measure_all
-from pulsewright.building.analysis.epochs import polarity
-from pulsewright.building.analysis.marking import own_f0
-from pulsewright.building.analysis.settings import FeatureSettings, HnrSettings, SpectrumSettings
+from pulsewright.building.analysis import catalogue
+from pulsewright.building.analysis.closures import polarity
+from pulsewright.building.analysis.pitch import own_f0
 from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import mel_warping
@@ -45,11 +44,12 @@ class Parametric(Vocoder):
 
     def _measure(self, samples: Signal, rate: int, features: list[str]) -> Arrays:
         # A copy should have all that the recording has, and its bursts as sharp as they can be.
-        settings = FeatureSettings(mcep=SpectrumSettings(envelope="world"))
+        settings = catalogue.FeatureSettings(mcep=catalogue.SpectrumSettings(envelope="world"))
         if self.voice and HNR in self.voice.model.dimensions:
-            settings = replace(settings, hnr=HnrSettings(self.voice.model.dimensions[HNR]))
+            bands = self.voice.model.dimensions[HNR]
+            settings = replace(settings, hnr=catalogue.HnrSettings(bands))
         known = {PITCH: to_log_f0(own_f0(samples, rate))}
-        return measure_all(Subject(samples, rate, known), features, settings)
+        return catalogue.measure_all(catalogue.Subject(samples, rate, known), features, settings)
 
 
 def _unlabelled(streams: Arrays, rate: int) -> Parameters:

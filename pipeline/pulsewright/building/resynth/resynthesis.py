@@ -13,7 +13,7 @@ from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.resampling import resample
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.speaking.labels.events import Event
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.data import VoiceData
 
 _SHORTEST_SECONDS, _LONGEST_SECONDS = 8, 16  # Speech nearly always pauses within such a span.
 _QUIET_SECONDS = 0.05  # Cuts are chosen by the power over this, which spans any pitch period.

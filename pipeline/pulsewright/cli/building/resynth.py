@@ -10,11 +10,12 @@ from pydantic import TypeAdapter, ValidationError
 
 from pulsewright.base.arrays import Signal
 from pulsewright.base.atomic import write_text
+from pulsewright.base.audio_suffixes import AUDIO_SUFFIXES, without_originals
 from pulsewright.base.errors import InputError, InputWarning, suggest
 from pulsewright.base.folders import files_of_kind
 from pulsewright.base.outputs import Output
 from pulsewright.base.plugins import all_plugins
-from pulsewright.building.corpus.decoding.audio import AUDIO_SUFFIXES, LongAudio, without_originals
+from pulsewright.building.corpus.decoding.audio import LongAudio
 from pulsewright.building.resynth.change import Change
 from pulsewright.building.resynth.interface import find_vocoder
 from pulsewright.building.resynth.resynthesis import Resynthesis
@@ -22,7 +23,7 @@ from pulsewright.cli.progress import Display
 from pulsewright.cli.targets import SpeechTargets
 from pulsewright.dsp.wavfile import check_fits
 from pulsewright.speaking.labels.events import Event, format_events, read_events, with_last_ended
-from pulsewright.speaking.labels.textgrid import SUFFIX
+from pulsewright.speaking.labels.praat import SUFFIX
 from pulsewright.speaking.labels.tiers import parse_points, read_tier
 from pulsewright.speaking.voice.pwv import read_voice
 

@@ -14,8 +14,8 @@ from scipy.ndimage import gaussian_filter1d
 from scipy.optimize import brentq
 
 from pulsewright.base.arrays import Floats, Signal, runs
-from pulsewright.building.analysis.marking import own_marks
-from pulsewright.building.analysis.stft import frame_spectra
+from pulsewright.building.analysis.closures import own_marks
+from pulsewright.building.analysis.spectrum import frame_spectra
 from pulsewright.building.resynth.change import Timing
 from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.marks import Marks

@@ -7,7 +7,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Signal, unnest
 from pulsewright.base.bounds import Between
-from pulsewright.building.analysis.marking import own_marks
+from pulsewright.building.analysis.closures import own_marks
 from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.grains import add_spectra
 from pulsewright.dsp.marks import TIME_STEPS, Marks, in_blocks

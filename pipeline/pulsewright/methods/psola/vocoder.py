@@ -3,7 +3,7 @@
 import numpy as np
 
 from pulsewright.base.arrays import Signal
-from pulsewright.building.analysis.marking import own_marks
+from pulsewright.building.analysis.closures import own_marks
 from pulsewright.building.resynth.interface import PROSODY, Target, Vocoder
 from pulsewright.dsp.grains import add_spectra, cut_spectra, every_other_repeat, widening
 from pulsewright.dsp.marks import in_blocks

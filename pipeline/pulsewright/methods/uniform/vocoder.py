@@ -7,10 +7,9 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.bounds import Between
-from pulsewright.building.analysis.epochs import polarity
+from pulsewright.building.analysis.closures import polarity
 from pulsewright.building.analysis.hnr import band_hnr_db
-from pulsewright.building.analysis.marking import own_f0, own_range
-from pulsewright.building.analysis.pitch import rapt_with_bias
+from pulsewright.building.analysis.pitch import own_f0, own_range, rapt_with_bias
 from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.contour import periods_at, pitch_marks, voicing
 from pulsewright.dsp.filters import high_passed

@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import uniform_filter
 
 from pulsewright.base.arrays import Arrays, Floats, Signal, Spectra, runs
-from pulsewright.building.analysis.harmonics import Harmonics
+from pulsewright.building.analysis.glottal import Harmonics
 from pulsewright.building.training.cluster_sums import PARENT_PERIODS, ClusterSums, marks_of
 from pulsewright.dsp.filters import without_rumble
 from pulsewright.dsp.grains import HANN_POWER, cut, cut_spectra

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, Signal, offsets
-from pulsewright.building.analysis.gci import find_gcis
-from pulsewright.building.analysis.iaif import flow_derivative
+from pulsewright.building.analysis.closures import find_gcis
+from pulsewright.building.analysis.glottal import flow_derivative
 from pulsewright.methods.glottal import pulses as stored
 from pulsewright.methods.glottal.excitation import Glottal, PulseLibrary, SinglePulse
 from pulsewright.methods.glottal.pulses import Pulses
@@ -108,11 +108,10 @@ def _cut(source: Signal, starts: Ints, closures: Floats, lengths: Ints) -> tuple
     phases = lags / np.where(lags < 0, closures[rows], (lengths - closures)[rows])
     samples = source[starts[rows] + steps] * np.cos(np.pi / 2 * phases) ** 2
     # Each sample is shared between the two nearest points of the outline.
-    places, outlines = points // 2 * (1 + phases), np.zeros(count * points)
+    places, outlines = points // 2 * (1 + phases), np.zeros((count, points))
     left = np.minimum(places.astype(np.int64), points - 1)
-    np.add.at(outlines, rows * points + left, samples * (1 + left - places))
-    np.add.at(outlines, rows * points + np.minimum(left + 1, points - 1), samples * (places - left))
-    outlines = outlines.reshape(count, points)
+    for point, share in ((left, 1 + left - places), (left + 1, places - left)):
+        np.add.at(outlines.ravel(), rows * points + np.minimum(point, points - 1), samples * share)
     outlines /= np.sqrt(np.square(outlines).sum(axis=1, keepdims=True) + 1e-30)
     return samples / np.sqrt(np.bincount(rows, samples**2) + 1e-30)[rows], outlines
 

@@ -47,7 +47,7 @@ class MultipulseTrainer(FilteredTrainer, Multipulse):
         whiteners, order = learned["whiteners"][: len(means)], responses.shape[1] - 1
         targets = np.hstack([means, zero_input_response(whiteners, means, order)])
         weighted = (convolve_rows(each, self.weighting) for each in (targets, responses))
-        found = [fit_multipulse(*pair, count) for pair in zip(*weighted, strict=True)]
+        found = [fit_multipulse(one, own, count) for one, own in zip(*weighted, strict=True)]
         positions, amplitudes, errors = map(np.array, zip(*found, strict=True))
         energies = clusters.borrowed_means(statistics["energies"][:, None], onsets, prior)[:, 0]
         kept = (errors[:, 0] - errors[:, -1]) / np.maximum(energies, 1e-12)

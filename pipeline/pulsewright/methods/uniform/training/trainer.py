@@ -7,8 +7,8 @@ from numpy.polynomial.legendre import legvander
 from scipy.signal import oaconvolve
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
-from pulsewright.building.analysis.gci import steadied
-from pulsewright.building.analysis.gci_kernels import repeats
+from pulsewright.building.analysis.closures import steadied
+from pulsewright.building.analysis.periods_kernels import repeats
 from pulsewright.building.training.cluster_sums import PARENT_PERIODS, ClusterSums
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.filters import high_passed, without_rumble
