@@ -68,7 +68,6 @@ class TextReader:
 
         Messages name `source`. Warnings also go into `notes`, for users who would not see them.
         """
-        text = "".join(text)  # TEMP
         if not is_ssml:
             document = self.plain_document(text, source)
         elif len(text) > MAX_SSML_CHARACTERS:
@@ -148,7 +147,6 @@ class TextReader:
 
     def check_sentences(self, text: str, source: object) -> None:
         """Raise at once the error that an overlong sentence would raise when it is reached."""
-        text = "".join(text)  # TEMP
         blocks = self.plain_document(text, source).blocks
         deque(self.front_end.splitter.divide(blocks, source), maxlen=0)
 
