@@ -7,7 +7,7 @@ from pulsewright.speaking.excitation.registry import make_trainer
 
 
 def render(name, f0_hz, hnr_db, rate=16000, **settings):
-    """A second through a flat filter, which shows the excitation itself."""
+    """Render a second through a flat filter, which shows the excitation itself."""
     streams = {
         "mcep": np.zeros((200, 25)),
         "lf0": np.full((200, 1), np.log(f0_hz) if f0_hz else np.nan),

@@ -54,7 +54,7 @@ def other_value(key, usual):
 
 @cache
 def corpus(name):
-    """Return a few recordings with all that the excitation needs, and the trees of their clusters."""
+    """Return a few recordings with all that the excitation needs, and their clusters' trees."""
     needs = find_excitation(name).needs
     if "phones" in needs:
         return aligned.corpus()[:5], None
@@ -65,7 +65,7 @@ def corpus(name):
 
 @cache
 def relearned(name, **settings):
-    """Learn as a build does, where the first `gather` is told only of the settings that it reads."""
+    """Learn as a build does, which tells the first `gather` only the settings that it reads."""
     (recordings, trees), kind = corpus(name), find_excitation(name)
     base = relearned(kind.builds_on) if kind.builds_on else {}
     early = {k: v for k, v in settings.items() if kind.first_used_in.get(k, "gather") == "gather"}

@@ -19,7 +19,7 @@ def hnr_db(speech, band=3):
 
 
 def waveform_likeness(made, recorded, middle=8000):
-    """The best correlation of 120 samples of the recording with those made near the same place."""
+    """Return the best correlation of 120 recorded samples with those made near the same place."""
     own = recorded[middle - 60 : middle + 60]
     pieces = np.lib.stride_tricks.sliding_window_view(made[middle - 200 : middle + 200], 120)
     return (pieces @ own / np.linalg.norm(pieces, axis=1)).max() / np.linalg.norm(own)

@@ -1,4 +1,4 @@
-"""What each paper says of its method, on signals whose truth is known."""
+"""Each paper's claims for its method are tested on signals whose truth is known."""
 
 import numpy as np
 import pytest
@@ -21,7 +21,7 @@ BURST_AT = 4800
 
 
 def syllables():
-    """A vowel, a closure, a burst with its aspiration, and a vowel."""
+    """Return a vowel, a closure, a burst with its aspiration, and a vowel."""
     fade, stop = np.minimum(1, np.hanning(3200) * 4), 2e-4 * NOISE[:2400]
     stop[1600:] += resonate(NOISE[:800], [3000], 16000, 2000) * (
         0.1 * 0.97 ** np.arange(800) + 0.002
@@ -70,7 +70,7 @@ def test_a_burst_is_neither_doubled_nor_lost(rate):
 
 
 def onset_ms(speech, rate=1):
-    """From the burst, which stays in its place, to the second vowel."""
+    """Return the time from the burst, which stays in its place, to the second vowel."""
     low = (speech - without_rumble(speech, 1000, 16000))[round(BURST_AT / rate) + 80 :]
     return 5 + np.argmax(abs(low) > 0.03) / 16
 

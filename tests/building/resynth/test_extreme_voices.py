@@ -15,7 +15,7 @@ VOCODERS = (
 
 
 def harmonic_share(speech, f0_hz):
-    """The share of the power that is near a harmonic, which needs no pitch tracker."""
+    """Return the share of the power that is near a harmonic, which needs no pitch tracker."""
     power = abs(np.fft.rfft(speech * np.hanning(len(speech)))) ** 2
     harmonics = np.fft.rfftfreq(len(speech), 1 / 16000) / f0_hz
     return (

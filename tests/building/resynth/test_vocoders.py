@@ -47,7 +47,7 @@ def test_tiers_set_the_melody_and_the_rhythm(name):
     speech = resynthesised(name, VOWEL, Change(pitch_tier=melody, duration_tier=rhythm))
     f0_hz = track_f0(speech, 16000, PitchRange(60, 300), "rapt")
     assert len(speech) == 24000
-    # At 0.2, 0.4 and 0.9 s in the recording.
+    # These frames are at 0.2, 0.4 and 0.9 s in the recording.
     np.testing.assert_allclose(f0_hz[[80, 160, 280]], [100, 112.5, 150], rtol=0.02)
 
 
