@@ -1,4 +1,4 @@
-"""Stimuli for an experiment: one text at seven pitches, with all else the same.
+"""Make stimuli for an experiment: one text at seven pitches, with all else the same.
 
 python examples/pitch_continuum.py VOICE "Any text." FOLDER
 """

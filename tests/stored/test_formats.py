@@ -34,7 +34,7 @@ def differences(case, **options):
     decibels = abs(np.subtract(found["bands_db"], stored["bands_db"]))
     is_voiced = np.array(stored["periodicity"]) > 0.6
     cents = abs(1200 * np.log2(np.divide(found["f0_hz"], stored["f0_hz"])))[is_voiced]
-    limits = {"bands": decibels.mean() < 0.15 and decibels.max() < 3, "f0": cents.max() < 10}
+    limits = {"bands": decibels.mean() < 0.1 and decibels.max() < 3, "f0": cents.max() < 10}
     return {what for what, holds in limits.items() if not holds}
 
 

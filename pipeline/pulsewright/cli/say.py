@@ -79,7 +79,7 @@ def say_text(
     # /dev/stdin is the file, if any, from which a shell feeds the text.
     targets = output.claim(source, [source], path, given.lexicon, Path("/dev/stdin"))
     text = given.read()
-    speech = voice.synthesise(reader.read([text], given.name, is_ssml=is_ssml), options)
+    speech = voice.synthesise(reader.read(text, given.name, is_ssml=is_ssml), options)
     if targets is None:
         output.send(speech, None, source)
         return
@@ -87,7 +87,7 @@ def say_text(
     seconds = (len(text) - text.count("\n")) / _CHARACTERS_PER_SECOND / options.rate
     check_fits(targets.paths[source], seconds * rate, rate)
     if not is_ssml:
-        reader.check_sentences([text], given.name)
+        reader.check_sentences(text, given.name)
     with Display() as display:
         seconds = output.send(_with_progress(speech, display, len(text)), targets, source)
     targets.report(seconds)

@@ -3,7 +3,6 @@
 import os
 import sys
 import unicodedata
-from contextlib import nullcontext  # TEMP
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,9 +27,6 @@ class TextInput:
     @property
     def _is_piped(self) -> bool:
         return self.text in (None, "-") and self.file in (None, Path("-"))
-
-    def opened(self):  # type: ignore  # TEMP
-        return nullcontext([self.read()])  # TEMP
 
     def read(self) -> str:
         if self.text is not None and self.file is not None:

@@ -1,4 +1,4 @@
-"""SSML, given phones, and the times of what is spoken."""
+"""SSML and given phones direct the speech, and its words and phones come with their times."""
 
 import json
 
@@ -31,7 +31,7 @@ def phones(speech):
 
 
 def middle_word(voice, opening="", closing=""):
-    """Its seconds, pitch and level; and the seconds of the word after it."""
+    """Return the word's seconds, pitch and level, and the seconds of the word after it."""
     speech = voice.say(f"We all {opening}remain{closing} here now", ssml=True)
     samples, after = sound(speech, speech.words[2]), speech.words[3]
     f0_hz = track_f0(samples, speech.sample_rate, PitchRange(80, 500), "rapt")

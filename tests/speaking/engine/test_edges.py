@@ -1,4 +1,4 @@
-"""The ends of an utterance, and the times that labels give."""
+"""An utterance starts and ends in silence, and keeps the times that its labels give."""
 
 import numpy as np
 import pytest

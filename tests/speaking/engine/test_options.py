@@ -1,4 +1,4 @@
-"""Every option of `say`, with every excitation: it does what it says, or is refused."""
+"""With every excitation, each option of `say` does what it says, or is refused."""
 
 import numpy as np
 import pytest

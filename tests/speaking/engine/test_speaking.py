@@ -128,7 +128,7 @@ def test_an_empty_line_makes_a_longer_pause():
 
 
 def final_semitones(voice, text):
-    """Of the last voiced frames, over the sentence's mean."""
+    """Return how far the last voiced frames lie above the sentence's mean."""
     f0_hz = track_f0(*voice.say(text), PitchRange(60, 400), "rapt")
     semitones = 12 * np.log2(f0_hz[f0_hz > 0])
     return semitones[-8:].mean() - semitones.mean()

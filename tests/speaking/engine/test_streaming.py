@@ -26,7 +26,7 @@ SENTENCE = "Sume mesu sumesu, mesu sume sume mesu sumesu mesu sume."
 
 
 class Silent:
-    """In place of a generator, so that two renderings can be compared sample by sample."""
+    """This generator gives no noise, so that two renderings can be compared sample by sample."""
 
     def standard_normal(self, shape):
         return np.zeros(shape)
@@ -88,9 +88,9 @@ def test_only_what_is_asked_for_is_rendered_and_read(monkeypatch):
     monkeypatch.setattr(
         Mixed, "render", lambda *a: rendered.append(a[1].sample_count) or render(*a)
     )
-    front_end = type(voice.reader().front_end)
-    words = front_end.words
-    monkeypatch.setattr(front_end, "words", lambda *a: read.append(len(a[1])) or words(*a))
+    pronouncer = type(voice.reader().front_end.pronouncer)
+    words = pronouncer.words
+    monkeypatch.setattr(pronouncer, "words", lambda *a: read.append(len(a[1])) or words(*a))
     pieces = voice.stream(f"{SENTENCE} " * 50, excitation="mixed")
     assert (rendered, read) == ([], [])
     assert abs(next(pieces).samples).max() > 0.02

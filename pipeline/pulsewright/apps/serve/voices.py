@@ -34,7 +34,7 @@ class LoadedVoice:
         """Speak a text, and at its end add to `notes` what was not said as it is written."""
         try:
             # The line end makes a lone `***` a rule between paragraphs, and no symbols to be named.
-            utterances = self.reader.read([text, "\n"], is_ssml=is_ssml, notes=notes)
+            utterances = self.reader.read(text + "\n", is_ssml=is_ssml, notes=notes)
             yield from self.synthesise(utterances, SynthesisOptions(rate=rate))
         except UnreadWordsError:
             raise
@@ -101,7 +101,7 @@ class ChunkedText:
         yield from self._voice.speak_ssml(rest) if self._is_ssml else self._speech(rest)
 
     def _speech(self, text: str) -> Iterator[Speech]:
-        utterances = self._voice.reader.read([text], continues=self._spoken > 0)
+        utterances = self._voice.reader.read(text, continues=self._spoken > 0)
         self._spoken += len(text)
         if text.strip():
             yield from self._voice.synthesise(utterances, SynthesisOptions())

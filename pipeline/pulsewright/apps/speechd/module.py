@@ -162,7 +162,7 @@ class Module:
             cause = error if isinstance(error, InputError) else traceback.format_exc()
             print(cause, file=sys.stderr)
         self._close(message, protocol.END)
-        # A damaged voice would, so the module ends, and the server turns to another synthesiser.
+        # If the voice cannot be opened, the module ends, so that the server turns to another one.
         if message.manner.voice not in self._speaker.loaded:
             os._exit(1)
 

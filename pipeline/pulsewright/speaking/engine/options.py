@@ -53,10 +53,6 @@ class SynthesisOptions(Timbre):
         if self.variance is not None and self.variance not in (known := get_args(Variance)):
             raise InputError(f"'{self.variance}' is no variance. {suggest(self.variance, known)}")
 
-    @classmethod  # TEMP
-    def checked(cls, voice, excitation=None, **options):  # type: ignore  # TEMP
-        return cls(excitation=excitation, **options)  # TEMP
-
 
 def check_rate_and_pitch(rate: float, pitch: float) -> None:
     if not SLOWEST <= rate <= FASTEST:

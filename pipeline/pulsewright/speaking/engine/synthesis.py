@@ -43,8 +43,3 @@ def synthesise(
 
     numbered = enumerate(with_spans_fitted(voice, utterances, options.rate))
     return (piece for number, each in numbered for piece in speak(each, is_first=number == 0))
-
-
-def synthesise_whole(voice, labels, options):  # type: ignore  # TEMP
-    pieces = synthesise(voice, [Utterance(labels)], options)  # TEMP
-    return np.concatenate([piece.samples for piece in pieces])  # TEMP

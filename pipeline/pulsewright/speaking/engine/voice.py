@@ -85,13 +85,13 @@ class Voice:
         """Speak as `say` does, but in pieces, each of which is made when it is asked for."""
         given: dict[str, Any] = dict(keywords)
         labels, lexicon, is_ssml = (given.pop(key, None) for key in ("labels", "lexicon", "ssml"))
-        curves = {key: curve_of(given.get(key), key) for key in ("warp", "equalise")}
-        options = SynthesisOptions(**given | curves)
+        given |= {key: curve_of(given.get(key), key) for key in ("warp", "equalise")}
+        options = SynthesisOptions(**given)
         if (text is None) == (labels is None):
             raise InputError("Give either text or labels.")
         if text is not None:
             reader = self._reader if lexicon is None else self.reader(Path(lexicon))
-            return self.synthesise(reader.read([text], is_ssml=is_ssml), options)
+            return self.synthesise(reader.read(text, is_ssml=is_ssml), options)
         if isinstance(labels, Labels):
             return self.synthesise([Utterance(labels)], options)
         return self.synthesise_file(Path(labels), options)

@@ -126,7 +126,8 @@ class Trees:
         reached = np.zeros(len(links), dtype=bool)
         reached[links] = True
         backwards = (self.branches >= 0) & (self.branches <= np.arange(nodes)[:, None])
-        return within(self.questions, 0, question_count) and reached.all() and not backwards.any()
+        are_known = within(self.questions, 0, question_count)
+        return bool(are_known and reached.all() and not backwards.any())
 
 
 def _leaning(sums: Floats, counts: Any, prior: Floats, strength: float) -> Floats:

@@ -79,7 +79,7 @@ class VoiceData:
     def _fits(self, name: str, arrays: Arrays) -> bool:
         """Tell whether an excitation finds its streams, its arrays, and settings in range."""
         kind, stored = find_excitation(name), self.excitations[name]
-        known = {key: stored[key] for key in stored.keys() & vars(kind.Settings())}
+        known = {it.name: stored[it.name] for it in fields(kind.Settings) if it.name in stored}
         # Another package may store any kind of number, and annotate its settings in any way.
         is_bundled = name in bundled_plugins("excitations")
         clusters = self.model.streams[SPECTRUM].trees.leaf_count

@@ -55,9 +55,8 @@ def _archive(voice: VoiceData) -> tuple[Arrays, dict[str, Any]]:
     """Leave out the training labels and the weights of words, which tell what the speaker read."""
     model_arrays, model_header = voice.model.to_archive()
     arrays = nest("model", model_arrays)
-    with refused_if_damaged(voice.file_name):
-        for name, learned in voice.learned.items():
-            arrays |= nest(f"excitations/{name}", learned)
+    for name, learned in voice.learned.items():
+        arrays |= nest(f"excitations/{name}", learned)
     header = {each.name: getattr(voice, each.name) for each in fields(voice) if not each.kw_only}
     if voice.pauses:
         header["pauses"] = asdict(voice.pauses)
@@ -103,7 +102,8 @@ class _Deferred(UserDict[str, Any]):
 
 
 def _learned(archive: ZipFile, name: str) -> Arrays:
-    return unnest(f"excitations/{name}", arrays_in(archive, f"excitations/{name}/"))
+    with refused_if_damaged(archive.filename):
+        return unnest(f"excitations/{name}", arrays_in(archive, f"excitations/{name}/"))
 
 
 def _size(archive: ZipFile, prefix: str) -> int:

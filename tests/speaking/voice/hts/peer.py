@@ -1,4 +1,4 @@
-"""What hts_engine makes of a voice and labels, and what Pulsewright does."""
+"""These helpers compare what hts_engine and Pulsewright make of a voice and labels."""
 
 import re
 import subprocess
@@ -40,7 +40,7 @@ def predict(voice, labels, options, needs=()):
 
 
 def assert_agrees_with_hts_engine(path, contexts, folder):
-    """Durations exactly; trajectories, without global variance, within 1e-4."""
+    """Durations must agree exactly, and trajectories without global variance within 1e-4."""
     voice, labels = Voice.load(path).data, Labels(tuple(contexts), None)
     options, theirs = (
         SynthesisOptions(variance="none"),

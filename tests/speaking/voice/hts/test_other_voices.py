@@ -1,4 +1,4 @@
-"""Voices whose third stream is no low-pass filter, or whose language is not English."""
+"""A voice's third stream need not be a low-pass filter, nor its language English."""
 
 from pathlib import Path
 
@@ -15,7 +15,7 @@ TEXT = "We all remain."
 
 
 def with_third_stream(debian, name, values, path):
-    """Debian's voice, with a stream that has these values in every state."""
+    """Write Debian's voice with a stream that has these values in every state."""
     head, _, data = debian.read_bytes().partition(b"[DATA]\n")
     size, head = len(values), head.decode()
     trees = "".join(f'{{*}}[{state}]\n   "x_s{state}_1"\n' for state in range(2, 7))
