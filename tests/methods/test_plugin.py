@@ -79,7 +79,7 @@ def period(vowel, rate):
 
 
 def test_another_package_can_add_an_excitation_that_learns(example):
-    assert example.stages == ["corpus", "extract", "excite", "voice", "samples", "report"]
+    assert example.stages == ["extract", "excite", "voice", "samples", "report"]
     pulses = read_voice(example.out / "voice.pwv").learned["mean-pulse"]["pulses"]
     assert pulses.shape[1] == 16 + 1 + 16
     assert pulses.mean(axis=0).argmax() == 16

@@ -83,8 +83,9 @@ def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
 def within_rows(values: NDArray[Any], rows: Ints, places: Floats) -> NDArray[Any]:
     """Interpolate linearly along each of `rows`, at that row's own fractional `places`."""
     places = places.clip(0, values.shape[1] - 1)
-    left, right = (values[rows, side(places).astype(np.int64)] for side in (np.floor, np.ceil))
-    return left + places % 1 * (right - left)
+    columns = places.astype(np.int64)
+    at, slopes = rows * values.shape[1] + columns, np.diff(values, append=values[:, -1:])
+    return values.take(at) + (places - columns) * slopes.take(at)
 
 
 def rounded(places: Floats) -> Ints:

@@ -1,6 +1,6 @@
 """Predicted speech lacks contrast in time and in frequency, and reflections. These restore them.
 
-The constants were chosen on the dev sentences of four speakers (docs/excitations.md).
+Each step was preferred by most judges on the dev sentences of four speakers (docs/excitations.md).
 """
 
 from functools import lru_cache

@@ -102,11 +102,10 @@ def pulses_of(recording: Recording) -> Pulses:
 def _cut(source: Signal, starts: Ints, closures: Floats, lengths: Ints) -> tuple[Floats, Floats]:
     """Return Hann-windowed pulses of unit energy: end to end, and each stretched to one length."""
     count, points = len(starts), stored.OUTLINE_SAMPLES
-    rows = np.repeat(np.arange(count), lengths)
-    steps = np.arange(len(rows)) - offsets(lengths)[rows]
-    lags = steps - closures[rows]
-    phases = lags / np.where(lags < 0, closures[rows], (lengths - closures)[rows])
-    samples = source[starts[rows] + steps] * np.cos(np.pi / 2 * phases) ** 2
+    rows, before = np.arange(count).repeat(lengths), closures.repeat(lengths)
+    steps = np.arange(len(rows)) - offsets(lengths)[:-1].repeat(lengths)
+    phases = (steps - before) / np.where(steps < before, before, lengths.repeat(lengths) - before)
+    samples = source[starts.repeat(lengths) + steps] * np.cos(np.pi / 2 * phases) ** 2
     # Each sample is shared between the two nearest points of the outline.
     places, outlines = points // 2 * (1 + phases), np.zeros((count, points))
     left = np.minimum(places.astype(np.int64), points - 1)
