@@ -22,7 +22,7 @@ from pulsewright import Voice
 from pulsewright.base.digest import digest
 from pulsewright.building.corpus.decoding.audio import read_audio
 from pulsewright.building.corpus.manifest import Entry, Manifest
-from pulsewright.speaking.text.settings import is_english
+from pulsewright.speaking.text.languages import is_english
 
 FEWEST_WORDS, LONGEST_SECONDS = 5, 12
 ALONE, FULL, RECORDINGS = "no base", "full build", "recordings"

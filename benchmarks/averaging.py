@@ -13,13 +13,13 @@ import numpy as np
 from multipulse import SENTENCES, held_out_sentences, segmental_snrs, training_sentences
 from numpy.lib.stride_tricks import sliding_window_view
 from processes import print_rows
+from pulsewright.methods.state_filter.filters import Filters
+from pulsewright.methods.state_filter.training.analysis import decompose
 
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.dsp.fir import convolve_rows, high_pass
+from pulsewright.dsp.filters import convolve_rows, high_pass
 from pulsewright.methods.multipulse.training import sequences
-from pulsewright.methods.state_filter.filters import Filters
-from pulsewright.methods.state_filter.training.analysis import decompose
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.voice.pwv import read_voice
 

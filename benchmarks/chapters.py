@@ -1,11 +1,10 @@
 """Cutting by plain text: a corpus's training sentences joined into three flawed recordings.
 
-python benchmarks/chapters.py CORPUS --out DIR [--set KEY=VALUE]... [--build]
+python benchmarks/chapters.py CORPUS --out DIR [--set KEY=VALUE]...
     [--pauses SECONDS[,SECONDS...]]... [--minutes N] [--wrong-text]
 
 Each recording starts with a preamble that is not in its text. One line in fifty is skipped, and
-one in fifty is read twice. `--build` also builds a voice from them, in DIR/voice, whose samples
-are the corpus's own test sentences.
+one in fifty is read twice.
 
 With `--pauses`, each sentence loses its silent ends, and the pause after it is drawn from the given
 lengths. Each use of the option is one run. `--wrong-text` adds a run in which the recordings have
@@ -23,7 +22,6 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from processes import build
 
 from pulsewright.base.arrays import Signal, runs, with_gaps_closed
 from pulsewright.building.corpus.decoding.audio import read_audio
@@ -132,15 +130,6 @@ def write_corpus(
     }
 
 
-def add_test_sentences(joined: Path, folder: Path, tested: list[dict]) -> None:
-    for entry in tested:
-        shutil.copyfile(
-            folder / entry["audio"], joined / f"{entry['id']}{Path(entry['audio']).suffix}"
-        )
-        (joined / f"{entry['id']}.txt").write_text(entry["text"])
-    (joined / "etc/test.txt").write_text("".join(f"{entry['id']}\n" for entry in tested))
-
-
 def measure(name: str, joined: Path, truths: dict[str, Truth], settings: list[str]) -> None:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     cut = check(joined, settings)
@@ -166,7 +155,6 @@ def main() -> None:
     parser.add_argument("--pauses", action="append", default=[])
     parser.add_argument("--minutes", type=float, default=np.inf)
     parser.add_argument("--wrong-text", action="store_true")
-    parser.add_argument("--build", action="store_true")
     arguments = parser.parse_args()
     settings, joined = ["use_labels=false", *arguments.settings], arguments.out / "corpus"
     manifest = check(arguments.corpus, settings)
@@ -187,9 +175,6 @@ def main() -> None:
     for given in arguments.pauses or [""]:
         truths = write_corpus(joined, folder, training, [float(s) for s in given.split(",") if s])
         measure(f"pauses {given or 'as recorded'}", joined, truths, settings)
-    if arguments.build:
-        add_test_sentences(joined, folder, [e for e in entries if e["split"] == "test"])
-        build(joined, arguments.out / "voice", "features.mcep.envelope=world", *settings)
 
 
 if __name__ == "__main__":

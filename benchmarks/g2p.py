@@ -15,7 +15,7 @@ from sklearn.tree import DecisionTreeClassifier
 
 from pulsewright.base.arrays import offsets
 from pulsewright.base.digest import digest
-from pulsewright.speaking.text.pronunciation.english.dictionary import every_word
+from pulsewright.speaking.text.english import every_word
 from pulsewright.speaking.text.pronunciation.g2p.graphones import phones_per_letter
 from pulsewright.speaking.text.pronunciation.g2p.model import G2p
 from pulsewright.speaking.text.words import Marked, bare

@@ -15,10 +15,10 @@ from pulsewright.apps.recorder.checks import check_take
 from pulsewright.base.arrays import Signal
 from pulsewright.base.workers import Workers
 from pulsewright.building.alignment.verification import TextFit
+from pulsewright.building.corpus.acoustics.endpoints import STEP_SECONDS, loud_spans
 from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.check import check_corpus
 from pulsewright.building.corpus.decoding.audio import read_audio
-from pulsewright.building.corpus.utterances.loudness import STEP_SECONDS, loud_spans
 from pulsewright.building.workflow.loading import load_recipe
 
 COUNT = 100

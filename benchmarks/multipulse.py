@@ -2,7 +2,6 @@
 
 python benchmarks/multipulse.py OUT [--figure FILE.png]
 
-Build with `features.mcep.envelope=world`, which keeps all that is in the recordings.
 Sentences are resynthesised with their own spectrum and F0, aligned states and optimised pitch
 marks, and compared with the recordings by segmental SNR.
 """
@@ -14,24 +13,23 @@ from itertools import islice
 from pathlib import Path
 
 import numpy as np
+from pulsewright.methods.state_filter.filters import Filters
+from pulsewright.methods.state_filter.training.analysis import decompose
 
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.decoding.audio import read_speech
 from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.distances import Analyser, segmental_snr_db
 from pulsewright.building.evaluation.heldout import HeldOut
-from pulsewright.building.evaluation.snr import segmental_snr_db
 from pulsewright.building.workflow.stages.checkpoints import read_clusters
 from pulsewright.building.workflow.stages.excite import AlignedCorpus
-from pulsewright.building.workflow.stages.extract import read_pitch_range
+from pulsewright.building.workflow.stages.extract import StoredSpeech, read_pitch_range
 from pulsewright.building.workflow.stages.samples import labels_to_speak
-from pulsewright.building.workflow.stages.speech import StoredSpeech
-from pulsewright.methods.state_filter.filters import Filters
-from pulsewright.methods.state_filter.training.analysis import decompose
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.excitation.registry import make_excitation
-from pulsewright.speaking.voice.pwv import VoiceData, read_voice
+from pulsewright.speaking.voice.data import VoiceData
+from pulsewright.speaking.voice.pwv import read_voice
 
 SENTENCES = 50
 SYSTEMS = {
@@ -61,7 +59,7 @@ def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Itera
     analyser = Analyser(rate, read_pitch_range(out / "stages/extract/pitch-range.json"), "rapt")
     for entry in manifest.part("test"):
         samples, labels = read_speech(manifest.path(entry.audio), rate), scripts[entry.id]
-        yield HeldOut(voice, labels.contexts, samples, analyser, "world").recording
+        yield HeldOut(voice, labels.contexts, samples, analyser).recording
 
 
 def segmental_snrs(

@@ -21,8 +21,8 @@ from processes import PULSEWRIGHT, print_rows, run
 from scipy.signal import butter, fftconvolve, sosfilt
 
 from pulsewright.base.arrays import Floats, Signal
+from pulsewright.building.corpus.acoustics.endpoints import STEP_SECONDS, loud_spans
 from pulsewright.building.corpus.decoding.audio import read_speech
-from pulsewright.building.corpus.utterances.loudness import STEP_SECONDS, loud_spans
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import read_intervals
 

@@ -18,8 +18,9 @@ from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.pitch import TRACKERS, PitchRange, speaker_range, track_f0
 from pulsewright.building.analysis.vendors import world
 from pulsewright.building.corpus.cache import FileCache
-from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.check import check_corpus
 from pulsewright.building.corpus.decoding.audio import read_speech
+from pulsewright.building.corpus.settings import Corpus
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.units import frame_seconds, seconds_to_frames
 from pulsewright.speaking.labels.context import phone_of

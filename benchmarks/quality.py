@@ -1,9 +1,9 @@
 """The two tables of quality in docs/benchmarks.md, on the test sentences.
 
-apt install htsengine festvox-us-slt-hts flite festvox-ru
+apt install htsengine festvox-us-slt-hts flite
 pip install torch transformers jiwer && pip install --no-deps distillmos xls_r_sqa
 python benchmarks/quality.py excitations SLT --out DIR [--nisqa nisqa_tts.tar]
-python benchmarks/quality.py techniques SLT NSH --out DIR
+python benchmarks/quality.py techniques SLT HOME_ES --out DIR
 """
 
 import argparse
@@ -18,8 +18,9 @@ from processes import HTS_VOICE, build
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
-from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.check import check_corpus
 from pulsewright.building.corpus.manifest import Manifest
+from pulsewright.building.corpus.settings import Corpus
 
 ONE_IN = 5
 STEPS = {
@@ -27,8 +28,7 @@ STEPS = {
     "+ variance restored": ("mixed", "ensemble.size=0"),
     "+ ensembles": ("mixed", "ensemble.generation_rounds=0"),
     "+ least generation error": ("mixed",),
-    "+ `uniform`": ("uniform",),
-    "or `pulse-library`": ("pulse-library",),
+    "+ `mixed-phase`": ("mixed-phase",),
 }
 
 
@@ -60,21 +60,21 @@ def excitations(slt: Path, out: Path, nisqa_weights: Path | None) -> None:
         print_table({name: [pool.submit(judge, folder)] for name, folder in folders.items()})
 
 
-def techniques(slt: Path, nsh: Path, out: Path) -> None:
-    corpora = {"slt": slt, "slt-short": _shortened(slt, out / "short-corpus"), "nsh": nsh}
+def techniques(slt: Path, home_es: Path, out: Path) -> None:
+    corpora = {"slt-short": _shortened(slt, out / "short-corpus"), "home-es": home_es}
     rows = defaultdict(list)
     with judges() as pool:
         for name, corpus in corpora.items():
-            common = ["features.mcep.envelope=world", *["text.language=ru"] * (corpus == nsh)]
-            build(corpus, out / name, *common)
-            judge = Judge(out / name / "natural", {} if corpus == nsh else texts_of(slt))
+            common = ["text.language=es"] if corpus == home_es else []
+            build(corpus, out / name, "excitations=mixed", *common)
+            judge = Judge(out / name / "natural", {} if corpus == home_es else texts_of(slt))
             for number, (step, (excitation, *settings)) in enumerate(STEPS.items()):
                 settings += [f"excitations={excitation}", *common]
                 build(corpus, out / name, *settings, until="samples")
                 kept = out / "steps" / name / str(number)
                 shutil.copytree(out / name / "samples" / excitation, kept, dirs_exist_ok=True)
                 rows[step].append(pool.submit(judge, kept))
-        print("Columns for SLT, a fifth of SLT, and NSH:")
+        print("The columns are for a fifth of SLT, and then for home-es.")
         print_table(rows)
 
 
@@ -93,16 +93,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=["excitations", "techniques"])
     parser.add_argument("slt", type=Path)
-    parser.add_argument("nsh", type=Path, nargs="?")
+    parser.add_argument("home_es", type=Path, nargs="?")
     parser.add_argument("--out", type=Path, required=True, help="keeps the builds")
     parser.add_argument("--nisqa", type=Path, help="the weights of NISQA-TTS")
     arguments = parser.parse_args()
     if arguments.table == "excitations":
         excitations(arguments.slt, arguments.out, arguments.nisqa)
-    elif arguments.nsh:
-        techniques(arguments.slt, arguments.nsh, arguments.out)
+    elif arguments.home_es:
+        techniques(arguments.slt, arguments.home_es, arguments.out)
     else:
-        parser.error("techniques needs NSH too")
+        parser.error("techniques needs HOME_ES too")
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from pathlib import Path
 import soundfile
 from processes import PULSEWRIGHT, build, print_rows, run
 
-from pulsewright.building.workflow.joblogs import spent
+from pulsewright.building.workflow.job import spent
 from pulsewright.dsp.resampling import resample
 
 SPEED_STEP = 0.0025

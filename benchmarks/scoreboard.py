@@ -25,7 +25,7 @@ from pulsewright.base.digest import digest
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.decoding.audio import read_audio
 from pulsewright.building.corpus.manifest import Entry
-from pulsewright.building.corpus.synthetic.piper import read_aloud
+from pulsewright.building.corpus.synthetic import read_aloud
 from pulsewright.cli.building.demo import VOICE
 
 MOST_SENTENCES = 30

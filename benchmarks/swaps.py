@@ -14,10 +14,10 @@ from pathlib import Path
 import numpy as np
 from judge import judges, opinions
 from processes import print_rows
+from pulsewright.speaking.engine.speaking import front_end_of
 
 from pulsewright.base.arrays import Signal
-from pulsewright.building.analysis.catalogue import Subject, measure_all
-from pulsewright.building.analysis.settings import FeatureSettings
+from pulsewright.building.analysis.catalogue import FeatureSettings, Subject, measure_all
 from pulsewright.building.corpus.decoding.audio import read_speech
 from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.evaluation.distances import Analyser
@@ -27,14 +27,13 @@ from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.wavfile import write_wav
 from pulsewright.speaking.engine.durations import timeline_of
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.prediction import Trajectories
-from pulsewright.speaking.engine.speaking import front_end_of
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.engine.trajectories import Trajectories
+from pulsewright.speaking.excitation.interface import Parameters
 from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.model.generation import Timeline
 from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
-from pulsewright.speaking.text.phrasing.labelling import label_words
-from pulsewright.speaking.text.phrasing.phrases import with_pauses
+from pulsewright.speaking.text.phrasing.contexts import label_words
+from pulsewright.speaking.text.phrasing.pauses import with_pauses
 from pulsewright.speaking.voice.pwv import read_voice
 
 SECONDS = 50

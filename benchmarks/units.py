@@ -16,6 +16,9 @@ from typing import Any
 import numpy as np
 from judge import judges, opinions
 from processes import print_rows
+from pulsewright.methods.uniform.training.analysis import predictors
+from pulsewright.methods.units.psola import PsolaUnits
+from pulsewright.speaking.engine.speaking import front_end_of
 
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
@@ -26,23 +29,19 @@ from pulsewright.building.evaluation.distances import Analyser
 from pulsewright.building.evaluation.heldout import HeldOut
 from pulsewright.building.workflow.stages.checkpoints import read_clusters, read_trees
 from pulsewright.building.workflow.stages.excite import AlignedCorpus
-from pulsewright.building.workflow.stages.speech import StoredSpeech
+from pulsewright.building.workflow.stages.extract import StoredSpeech
 from pulsewright.dsp.contour import to_log_f0
-from pulsewright.dsp.lattice import all_pole_filter, all_zero_filter
-from pulsewright.dsp.lsf import from_polynomials
+from pulsewright.dsp.lpc import all_pole_filter, all_zero_filter, from_polynomials
 from pulsewright.dsp.marks import Marks
 from pulsewright.dsp.wavfile import write_wav
-from pulsewright.methods.uniform.training.analysis import predictors
 from pulsewright.methods.units.excitation import UnitSelection
 from pulsewright.methods.units.inventory import Inventory
-from pulsewright.methods.units.psola import PsolaUnits
 from pulsewright.methods.units.splicing import SOURCES, Splice, is_real
 from pulsewright.methods.units.training.pruning import stored_bytes
 from pulsewright.speaking.engine.durations import timeline_of
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.prediction import Trajectories
-from pulsewright.speaking.engine.speaking import front_end_of
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.engine.trajectories import Trajectories
+from pulsewright.speaking.excitation.interface import Parameters
 from pulsewright.speaking.excitation.registry import find_excitation
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM

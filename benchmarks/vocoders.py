@@ -17,23 +17,24 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from pulsewright.methods.events.training.labelling import Labelled, find_bursts
+from pulsewright.methods.events.vocoder.elasticity import onset_intervals
+from pulsewright.methods.frequency_mixed.vq import Codebooks
 from scipy.signal import correlate, find_peaks, hilbert
 
 from pulsewright.base.arrays import Floats, Signal, unnest
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.base.workers import Workers
-from pulsewright.building.analysis.marking import own_f0, own_marks, own_range
-from pulsewright.building.analysis.pitch import rapt_with_bias
+from pulsewright.building.analysis.closures import own_marks
+from pulsewright.building.analysis.pitch import own_f0, own_range, rapt_with_bias
 from pulsewright.building.analysis.vendors import world
 from pulsewright.building.corpus.cache import FileCache
-from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.check import check_corpus
 from pulsewright.building.corpus.decoding.audio import read_speech
+from pulsewright.building.corpus.settings import Corpus
 from pulsewright.building.resynth.change import Change
 from pulsewright.building.resynth.resynthesis import Resynthesis
-from pulsewright.dsp.fir import without_rumble
-from pulsewright.methods.events.training.labelling import Labelled, find_bursts
-from pulsewright.methods.events.vocoder.elasticity import onset_intervals
-from pulsewright.methods.frequency_mixed.vq import Codebooks
+from pulsewright.dsp.filters import without_rumble
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.voice.pwv import read_voice

@@ -9,8 +9,9 @@ from pathlib import Path
 from pulsewright.base.digest import digest
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
-from pulsewright.building.corpus.check import Corpus, check_corpus
+from pulsewright.building.corpus.check import check_corpus
 from pulsewright.building.corpus.manifest import Entry
+from pulsewright.building.corpus.settings import Corpus
 from pulsewright.speaking.text.settings import TextSettings
 
 HELD_OUT = 20

@@ -29,11 +29,17 @@ pulsewright say anna/voice.pwv "Sue me." -o hello.wav
 pulsewright export anna/voice.pwv -o anna.pwv --megabytes 0.2
 pulsewright export anna/voice.pwv -o anna.htsvoice
 pulsewright listen make ab anna -o test --set sentences=2
-python -c '
-import pathlib, soundfile
-from pulsewright.apps.listening.design import read_design
-from pulsewright.apps.listening.website import Website
+python - <<'END'
+import re, subprocess, urllib.request, soundfile
 assert soundfile.read("hello.wav")[0].std() > 0.01
-browser = Website(test := pathlib.Path("test"), read_design(test)).app.test_client()
-assert [browser.get(path).status_code for path in ("/", "/listen.css", "/listen.js")] == [200] * 3'
+command = ["pulsewright", "listen", "serve", "test", "--port", "0"]
+with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    try:
+        site = next(filter(None, (re.search("http://[^/]*", line) for line in server.stdout)))[0]
+        browser = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for path in ("/", "/listen.css", "/listen.js"):
+            assert len(browser.open(site + path).read()) > 100
+    finally:
+        server.terminate()
+END
 echo "An installation from $1 works."

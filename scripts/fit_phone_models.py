@@ -21,7 +21,7 @@ from pulsewright.building.alignment.lattice import word_slots
 from pulsewright.building.alignment.models import PHONE_MODELS
 from pulsewright.building.alignment.verification import normalised_cepstra
 from pulsewright.building.corpus.decoding.audio import read_audio
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.settings import Reading
 
 SPEEDS = (0.92, 1.0, 1.08)

@@ -1,4 +1,4 @@
-"""Synthetic sentences, and the faults of a room to plant in them."""
+"""These helpers make synthetic sentences, and plant the faults of a room in them."""
 
 import numpy as np
 from scipy.signal import fftconvolve, lfilter
@@ -63,7 +63,7 @@ def muffled(samples):
 
 
 def measured(**groups):
-    """The acoustics of each group's recordings, named after it: a0, a1 and so on."""
+    """Measure the acoustics of each group's recordings, named after it: a0, a1 and so on."""
     return {
         f"{name}{number}": measure_acoustics(samples, RATE)
         for name, group in groups.items()

@@ -48,7 +48,7 @@ import os, signal
 sys.modules.update(dict.fromkeys("fcntl grp pwd resource termios".split()))
 del os.fork, os.getuid, os.sched_getaffinity, signal.SIGKILL, signal.SIGPIPE
 from pulsewright.cli.main import application
-import pulsewright.cli.install, pulsewright.cli.serve
+import pulsewright.apps.speechd.installation, pulsewright.cli.serve
 import pulsewright.apps.serve.http, pulsewright.apps.serve.wyoming
 out = ["-o", {str(tmp_path / "a.wav")!r}, "--timings", {str(tmp_path / "a.vtt")!r}]
 for words in (["say", {voice!r}, "Sume", *out], ["info", {voice!r}], ["label", "Hi"]):

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.textfile import TextStream, read_user_text
+from pulsewright.base.textfile import decode_text
 
 TEXTEDIT = rb"""{\rtf1\ansi\ansicpg1252\cocoartf2639
 {\fonttbl\f0\fswiss\fcharset0 Helvetica;}
@@ -30,17 +30,6 @@ def zipped():
     return content.getvalue()
 
 
-@pytest.fixture(params=["whole", "in pieces"])
-def read(request, tmp_path):
-    def read(content):
-        if request.param == "in pieces":
-            return "".join(TextStream(io.BytesIO(content), "a.txt", None))
-        (tmp_path / "a.txt").write_bytes(content)
-        return read_user_text(tmp_path / "a.txt", 1, None)
-
-    return read
-
-
 @pytest.mark.parametrize(
     ("content", "text"),
     [
@@ -51,8 +40,8 @@ def read(request, tmp_path):
     ],
     ids=["TextEdit", "WordPad", "long", "plain"],
 )
-def test_rtf_is_read_without_its_codes(read, content, text):
-    assert read(content) == text
+def test_rtf_is_read_without_its_codes(content, text):
+    assert decode_text(content, "a.txt", None) == text
 
 
 @pytest.mark.parametrize(
@@ -60,12 +49,12 @@ def test_rtf_is_read_without_its_codes(read, content, text):
     [
         (b"%PDF-1.4\n1 0 obj\n<< /Type /Catalog >>\nendobj\n", "a PDF"),
         (zipped(), r"\.docx, \.odt"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(99), r"\.doc "),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(99), r"\.doc,"),
         (b'<?xml version="1.0"?>\n<office:document>', "an office document"),
         (rb"{\rtf1\uc a}", "an RTF document that cannot be read"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_other_documents_are_refused_with_the_cause(read, content, cause):
+def test_other_documents_are_refused_with_the_cause(content, cause):
     with pytest.raises(InputError, match=f"a.txt: is .*{cause}.*plain text"):
-        read(content)
+        decode_text(content, "a.txt", None)

@@ -1,4 +1,4 @@
-"""`build --base`, average voices and `mix`, on speakers whose pitch and formants are known."""
+"""`build --base`, average voices and `mix` are tested on speakers of known pitch and formants."""
 
 import json
 import shutil
@@ -8,17 +8,23 @@ import numpy as np
 import pytest
 import soundfile
 
-from pulsewright import Voice
+from pulsewright import InputError, Voice
 from pulsewright.dsp.melcepstrum import log_amplitude
 from pulsewright.speaking.excitation.registry import excitation_names
 from pulsewright.speaking.labels.context import phone_contexts
 from pulsewright.speaking.model.generation import mean_durations
 from pulsewright.speaking.voice.pwv import read_voice
-from tests.running import ROOT, pulsewright, would_run
+from tests.running import ROOT, build, in_process, pulsewright, would_run
 from tests.synthetic import sentence, spelt, write_flat_corpus
 
-QUICK = ("--set", "excitations=mixed-phase", "--until", "voice")
+QUICK = ("--set", "excitations=pulse-noise", "--until", "voice")
 PARAMETRIC = [name for name in excitation_names() if not name.startswith("units-")]
+
+
+def refusal(*arguments):
+    with pytest.raises(InputError) as caught:
+        in_process(*arguments)
+    return str(caught.value)
 
 
 def write_speaker(folder, count, factor, f0_hz, *, without=None, labelled=True, seed=7):
@@ -38,7 +44,7 @@ def write_speaker(folder, count, factor, f0_hz, *, without=None, labelled=True, 
 
 
 def heard(path, vowel):
-    """The second formant and the pitch in Hz, and the frames, of a vowel in a sentence."""
+    """Return the second formant and the pitch in Hz, and the frames, of a vowel in a sentence."""
     voice = read_voice(path)
     phones = ["pau", "s", "aa", "m", "aa", "sh", vowel, "s", "eh", "m", "aa", "pau"]
     answers = voice.model.matcher.answers(phone_contexts(phones)[6:7])
@@ -52,13 +58,13 @@ def heard(path, vowel):
 
 @pytest.fixture(scope="module")
 def adapted(built, tmp_path_factory):
-    """A woman at another sample rate, who never says `iy`, from a copy of the shared voice."""
+    """A copy of the shared voice is adapted to a woman at another rate, who never says `iy`."""
     folder = tmp_path_factory.mktemp("adapted")
     corpus, out = write_speaker(folder / "ann", 7, 1.15, 220, without="iy"), folder / "out"
     base = shutil.copy(built.voice, folder / "base.pwv")
     arguments = ["--corpus", corpus, "--out", out, "--base", base]
     arguments += ["--set", f"excitations=[{','.join(PARAMETRIC)}]"]
-    said = pulsewright("build", *arguments).stderr
+    said = build(*arguments).stderr
     return SimpleNamespace(
         arguments=arguments, base=base, corpus=corpus, out=out, voice=out / "voice.pwv", said=said
     )
@@ -82,13 +88,13 @@ def test_it_speaks_alone_through_every_parametric_excitation(adapted, built, tmp
             name
         )
     for name in ("small.pwv", "hts.htsvoice"):
-        size = ["--megabytes", 0.1] * (name == "small.pwv")
-        pulsewright("export", adapted.voice, "-o", tmp_path / name, *size)
+        size = ["--megabytes", 0.1] if name == "small.pwv" else []
+        in_process("export", adapted.voice, "-o", tmp_path / name, *size)
         assert Voice.load(tmp_path / name).say(labels=built.labels).samples.std() > 0.4 * level
 
 
 def test_a_base_is_advised_only_where_there_is_none(adapted, built):
-    assert "--base" in pulsewright("check", adapted.corpus).stdout
+    assert "--base" in in_process("check", adapted.corpus).stdout
     assert "--base" in (built.out / "report.html").read_text()
     assert "--base" not in adapted.said + (adapted.out / "report.html").read_text()
 
@@ -102,7 +108,7 @@ def test_reruns_follow_the_bases_content(adapted, built, tmp_path):
     assert would_run(*arguments, "--set", "ensemble.size=2") == ["train", *later[-3:]]
     alone = [each for each in arguments if each not in ("--base", adapted.base)]
     assert would_run(*alone) == ["corpus", *later]
-    pulsewright("build", *arguments, "--from", "train", "--until", "train", "--cores", 1)
+    build(*arguments, "--from", "train", "--until", "train", "--cores", 1)
     for path in (tmp_path / "out/stages/train/streams").iterdir():
         assert path.read_bytes() == (adapted.out / "stages/train/streams" / path.name).read_bytes()
 
@@ -111,7 +117,7 @@ def test_a_base_of_the_first_format_aligns_and_adapts_to_text_in_other_phones(tm
     truth = write_flat_corpus(tmp_path / "corpus", 8)
     arguments = ["--corpus", tmp_path / "corpus", "--out", tmp_path / "out", *QUICK]
     more_cepstra = ["--set", "features.mcep.order=49"]
-    pulsewright("build", *arguments, *more_cepstra, "--base", ROOT / "tests/stored/format1.pwv")
+    build(*arguments, *more_cepstra, "--base", ROOT / "tests/stored/format1.pwv")
     errors = []
     for path in (tmp_path / "out/alignments").glob("*.lab"):
         starts = [int(line.split()[0]) / 1e7 for line in path.read_text().splitlines()]
@@ -121,10 +127,10 @@ def test_a_base_of_the_first_format_aligns_and_adapts_to_text_in_other_phones(tm
 
 
 def test_a_small_export_aligns_as_well_as_its_whole_voice(built, adapted, tmp_path):
-    pulsewright("export", built.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.06)
+    in_process("export", built.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.06)
     assert read_voice(small).model.streams["mcep"].trees.leaf_count < 15
-    arguments = ["--corpus", adapted.corpus, "--out", tmp_path / "out", "--until", "align"]
-    pulsewright("build", *arguments, "--base", small)
+    arguments = ["--corpus", adapted.corpus, "--out", tmp_path / "out", "--base", small]
+    build(*arguments, "--set", "excitations=pulse-noise", "--until", "align")
     errors = []
     for path in (tmp_path / "out/alignments").glob("*.lab"):
         found, true = (np.loadtxt(p, usecols=0) for p in (path, adapted.corpus / path.name))
@@ -135,7 +141,7 @@ def test_a_small_export_aligns_as_well_as_its_whole_voice(built, adapted, tmp_pa
 def test_a_base_with_far_less_speech_than_the_corpus_is_refused(built, tmp_path):
     corpus = write_speaker(tmp_path / "long", 90, 1, 130)
     arguments = ["--corpus", corpus, "--out", tmp_path / "out", "--base", built.voice]
-    assert "it learned from 0.3 minutes" in pulsewright("build", *arguments, status=2).stderr
+    assert "it learned from 0.3 minutes" in refusal("build", *arguments)
 
 
 def test_a_base_that_cannot_help_is_refused_with_the_reason(built, adapted, tmp_path):
@@ -145,9 +151,9 @@ def test_a_base_that_cannot_help_is_refused_with_the_reason(built, adapted, tmp_
     arguments = ["build", "--corpus", corpus, "--out", tmp_path / "out", *QUICK, "--base"]
     said = pulsewright(*arguments, built.voice, status=2).stderr
     assert f"{built.voice}: cannot help with this corpus" in said
-    assert "is not a voice" in pulsewright(*arguments, corpus / "thai1.wav", status=2).stderr
-    assert "there is no file" in pulsewright(*arguments, "absent.pwv", status=2).stderr
-    said = pulsewright("build", *adapted.arguments, "--base", adapted.voice, status=2).stderr
+    assert "is not a voice" in refusal(*arguments, corpus / "thai1.wav")
+    assert "there is no file" in refusal(*arguments, "absent.pwv")
+    said = refusal("build", *adapted.arguments, "--base", adapted.voice)
     assert "is an input of this build" in said
 
 
@@ -157,8 +163,8 @@ def test_an_average_voice_lies_between_its_speakers(tmp_path):
     (tmp_path / "both/etc").mkdir()
     (tmp_path / "both/etc/test.txt").touch()
     arguments = ["--corpus", tmp_path / "both", "--out", tmp_path / "out", *QUICK]
-    assert "speaker=all" in pulsewright("build", *arguments, status=2).stderr
-    said = pulsewright("build", *arguments, "--set", "speaker=all").stderr
+    assert "speaker=all" in refusal("build", *arguments)
+    said = build(*arguments, "--set", "speaker=all").stderr
     assert "two people" not in said
     entries = json.loads((tmp_path / "out/manifest.json").read_text())["entries"]
     assert {(entry["id"][:3], entry["speaker"]) for entry in entries} == {
@@ -174,9 +180,7 @@ def test_an_average_voice_lies_between_its_speakers(tmp_path):
 
 @pytest.mark.parametrize("share", [0, 0.3, 0.7, 1])
 def test_a_mix_lies_between_its_voices(adapted, built, tmp_path, share):
-    pulsewright(
-        "mix", built.voice, adapted.voice, "--share", share, "-o", out := tmp_path / "c.pwv"
-    )
+    in_process("mix", built.voice, adapted.voice, "--share", share, "-o", out := tmp_path / "c.pwv")
     one, other, mixed = (np.log(heard(path, "eh")) for path in (built.voice, adapted.voice, out))
     assert (abs(mixed - (1 - share) * one - share * other) < [0.02, 0.02, 0.06]).all()
     voice = Voice.load(out)
@@ -194,11 +198,11 @@ def test_what_cannot_be_mixed_is_refused(adapted, built, tmp_path):
         ([built.voice, "-o", tmp_path / "c.wav"], "is not the name of a .pwv"),
         ([built.labels, "-o", out], "is not a voice"),
     ):
-        assert message in pulsewright("mix", adapted.voice, *arguments, status=2).stderr
+        assert message in refusal("mix", adapted.voice, *arguments)
     assert not out.exists()
 
 
 def test_small_exports_of_voices_from_one_base_can_be_mixed(adapted, built, tmp_path):
-    pulsewright("export", adapted.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.1)
-    pulsewright("mix", small, small, "-o", out := tmp_path / "c.pwv")
+    in_process("export", adapted.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.1)
+    in_process("mix", small, small, "-o", out := tmp_path / "c.pwv")
     assert heard(out, "eh") == pytest.approx(heard(small, "eh"), rel=0.01)

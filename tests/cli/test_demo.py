@@ -6,8 +6,7 @@ import pytest
 
 from pulsewright import InputError
 from pulsewright.base.workers import Workers
-from pulsewright.building.corpus.synthetic.piper import make_synthetic_corpus
-from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.building.corpus.synthetic import english_prompts, make_synthetic_corpus
 from pulsewright.building.workflow.loading import load_recipe
 from pulsewright.cli.building import demo
 from tests.building.corpus.checking import check

@@ -11,11 +11,11 @@ import soundfile
 from praatio import textgrid
 
 from pulsewright import InputWarning, Voice
-from pulsewright.building.alignment.coarse import coarse_cepstra
+from pulsewright.building.alignment.cepstra import coarse_cepstra
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.building.workflow.flow import STAGES
 from pulsewright.speaking.labels.context import phone_of
-from pulsewright.speaking.labels.textgrid import format_textgrid
+from pulsewright.speaking.labels.praat import format_textgrid
 from tests.running import build, in_process, pulsewright, snapshot, would_run
 from tests.synthetic import (
     FORMANTS_HZ,

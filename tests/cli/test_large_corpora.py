@@ -84,7 +84,7 @@ def test_the_voice_learns_from_later_batches_by_their_share(large, changed):
         samples, _, _ = sentence(rng, f0_hz=136 if name in later else 130)
         noise = ROOM_NOISE * rng.standard_normal(len(samples))
         soundfile.write(changed.corpus / f"{name}.wav", samples + noise, 16000, "PCM_16")
-    changed.build("--until=voice")
+    changed.build("--until=voice", "--set=excitations=pulse-noise")
     assert batches_of(changed.out) == large.batches
     rise = np.log(136 / 130) * len(later) / 29
     assert log_pitches(changed.out) - log_pitches(large.out) == pytest.approx([rise] * 2, rel=0.3)
@@ -115,7 +115,7 @@ def test_an_average_voice_in_batches_is_a_base_for_another_in_batches(tmp_path):
     for name, factor, f0_hz in (("ann", 1.1, 200), ("bob", 1, 110)):
         write_speaker(tmp_path / "both" / name, 14, factor, f0_hz)
     average, out = tmp_path / "average", tmp_path / "out"
-    quick = [*IN_BATCHES, "--until=voice"]
+    quick = [*IN_BATCHES, "--until=voice", "--cores=1"]
     build("--corpus", tmp_path / "both", "--out", average, "--set=speaker=all", *quick)
     assert heard(average / "voice.pwv", "iy")[1] == pytest.approx(148, rel=0.1)
     corpus, base = write_speaker(tmp_path / "cat", 20, 1, 240), average / "voice.pwv"

@@ -1,4 +1,4 @@
-"""Builds from recordings that are far too quiet or too loud, and have noises at their ends."""
+"""These recordings are far too quiet or too loud, and have noises at their ends."""
 
 import json
 from itertools import cycle
@@ -9,11 +9,11 @@ import soundfile
 
 from pulsewright import Voice
 from pulsewright.building.corpus.acoustics.measures import measure_acoustics
-from pulsewright.building.workflow.stages.aligned import read_excerpts
-from pulsewright.building.workflow.stages.speech import StoredSpeech
+from pulsewright.building.workflow.stages.aligned import Shard
+from pulsewright.building.workflow.stages.extract import StoredSpeech
 from pulsewright.speaking.labels.labelfile import read_labels
 from tests.rooms import LEAD_SECONDS, NOISES, RATE, with_noises
-from tests.running import pulsewright
+from tests.running import build
 from tests.synthetic import write_corpus, write_flat_corpus
 
 QUICK = ("--set", "excitations=pulse-noise", "--set", "ensemble.size=0")
@@ -27,12 +27,12 @@ def spoil(paths, gain):
 
 def assert_no_noise_is_trained_on(out, edges):
     """The noises are 0.2 s from the original recordings, and a frame is 5 ms."""
-    excerpts = read_excerpts(out / "stages/align/excerpts.json")
-    assert len(excerpts) >= 12
-    for each in excerpts:
-        start, stop = np.array([each.start, each.stop]) * 0.005 - LEAD_SECONDS
-        assert -0.2 <= start < edges[each.id][1]
-        assert edges[each.id][-2] < stop <= edges[each.id][-1] + 0.2
+    shard = Shard.read(out / "stages/align/monophones/aligned/000.npz")
+    assert len(shard.excerpts) >= 12
+    for (name, (first, _)), each in zip(shard.excerpts.items(), shard.utterances, strict=True):
+        start, stop = (first + each.boundaries[[0, -1]]) * 0.005 - LEAD_SECONDS
+        assert -0.2 <= start < edges[name][1]
+        assert edges[name][-2] < stop <= edges[name][-1] + 0.2
 
 
 def test_quiet_recordings_with_noises_give_an_ordinary_voice(tmp_path):
@@ -41,7 +41,7 @@ def test_quiet_recordings_with_noises_give_an_ordinary_voice(tmp_path):
     spoil(corpus.glob("*.wav"), 0.01)
     (corpus / "etc").mkdir()
     (corpus / "etc/test.txt").write_text("take_19")
-    said = pulsewright("build", "--corpus", corpus, "--out", out, *QUICK).stderr
+    said = build("--corpus", corpus, "--out", out, *QUICK).stderr
 
     assert "does not match" not in said
     assert "recordings have" not in said
@@ -65,7 +65,7 @@ def test_loud_labelled_recordings_with_noises_keep_their_times(tmp_path):
         end = soundfile.info(corpus / f"wav/{path.stem}.wav").duration
         times = np.rint(1e7 * np.r_[0, edges[path.stem][1:-1] + LEAD_SECONDS, end]).astype(int)
         path.write_text("".join(map("{} {} {}\n".format, times, times[1:], phones)))
-    built = pulsewright("build", "--corpus", corpus, "--out", out, "--until", "align", *QUICK)
+    built = build("--corpus", corpus, "--out", out, "--until", "align", *QUICK)
 
     assert "do not fit" not in built.stderr
     assert_no_noise_is_trained_on(out, edges)

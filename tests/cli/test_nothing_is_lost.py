@@ -9,12 +9,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 import soundfile
+import typer
 
 from pulsewright import InputError, Voice
-from pulsewright.base.workers import Workers
-from pulsewright.building.workflow.handover import begun
+from pulsewright.building.workflow.build import Run, build
 from pulsewright.building.workflow.loading import load_recipe
-from tests.running import BIN, EXCITATIONS, ROOT, pulsewright
+from tests.running import BIN, EXCITATIONS, ROOT, in_process, pulsewright
 from tests.synthetic import write_corpus
 
 STORED = ROOT / "tests/stored"
@@ -34,11 +34,12 @@ def _content(path):
     return path.stat().st_mtime_ns, path.read_bytes()
 
 
-def refusal(folder, *arguments, **options):
+def refusal(folder, *arguments):
     before = state(folder)
-    message = pulsewright(*arguments, cwd=folder, status=2, **options).stderr
+    with pytest.raises((InputError, typer.BadParameter)) as refused:
+        in_process(*arguments, cwd=folder)
     assert state(folder) == before
-    return message
+    return str(refused.value)
 
 
 @pytest.fixture
@@ -73,20 +74,23 @@ def test_recordings_and_inputs_are_kept(home, command, message):
 
 
 def test_an_input_is_known_under_any_name(home):
-    pulsewright("say", VOICE, "Sume.", "-o", "b.wav", "--timings", "a.TextGrid", cwd=home)
+    in_process("say", VOICE, "Sume.", "-o", "b.wav", "--timings", "a.TextGrid", cwd=home)
     (home / "link.TextGrid").hardlink_to(home / "a.TextGrid")
     say = ["say", VOICE, "-o", "c.wav", "--overwrite", "--timings"]
     assert INPUT in refusal(home, *say, "a.TextGrid", "--labels", "a.TextGrid")
     assert "is the same file as" in refusal(home, *say, "link.TextGrid", "--labels", "a.TextGrid")
+    before = state(home)
     with (home / "a.TextGrid").open() as fed:
-        assert "an input of this" in refusal(home, *say, "a.TextGrid", stdin=fed)
+        result = pulsewright(*say, "a.TextGrid", stdin=fed, cwd=home, status=2)
+    assert "an input of this" in result.stderr
+    assert state(home) == before
 
 
 def test_a_rerun_replaces_its_own_results_until_they_are_edited(home):
     say, result = ["say", VOICE, "--file", "rec/a.txt", "-o", "new/"], home / "new/a.wav"
-    pulsewright(*say, cwd=home)
+    in_process(*say, cwd=home)
     result.chmod(0o600)
-    pulsewright(*say, "--rate", 2, cwd=home)
+    in_process(*say, "--rate", 2, cwd=home)
     expected = Voice.load(VOICE).say("Sume mesu.", rate=2).samples
     np.testing.assert_allclose(soundfile.read(result)[0], expected, atol=1e-4)
     assert (result.stat().st_mode & 0o777, [*result.parent.iterdir()]) == (0o600, [result])
@@ -100,7 +104,7 @@ def test_a_rerun_replaces_its_own_results_until_they_are_edited(home):
 
 @pytest.mark.parametrize("out", [["rec/a.wav"], ["rec", "--overwrite"]])
 def test_a_file_is_replaced_if_the_user_asks(home, out):
-    pulsewright("say", VOICE, "--file", "rec/a.txt", "-o", *out, cwd=home)
+    in_process("say", VOICE, "--file", "rec/a.txt", "-o", *out, cwd=home)
     spoken = Voice.load(VOICE).say("Sume mesu.").samples
     assert soundfile.info(home / "rec/a.wav").frames == len(spoken)
 
@@ -126,7 +130,7 @@ def test_a_stopped_command_leaves_no_partial_file(tmp_path, stop):
         process.send_signal(stop)
     assert process.returncode != 0
     if stop == signal.SIGKILL:
-        pulsewright("say", VOICE, "Sume.", "-o", "book.wav", cwd=tmp_path)
+        in_process("say", VOICE, "Sume.", "-o", "book.wav", cwd=tmp_path)
         (tmp_path / "book.wav").unlink()
     assert [path.name for path in tmp_path.iterdir()] == ["book.txt"]
 
@@ -137,8 +141,8 @@ def test_results_replace_only_results(tmp_path):
     (tmp_path / "out/answers.csv").write_text("another study's")
     results = ["listen", "results", "test", "-o", "out"]
     assert f"out/answers.csv: {FOREIGN}" in refusal(tmp_path, *results)
-    pulsewright(*results, "--overwrite", cwd=tmp_path)
-    pulsewright(*results, cwd=tmp_path)
+    in_process(*results, "--overwrite", cwd=tmp_path)
+    in_process(*results, cwd=tmp_path)
     (tmp_path / "out/tables.tex").write_text("edited for a paper")
     assert f"out/tables.tex: {FOREIGN}" in refusal(tmp_path, *results)
 
@@ -159,19 +163,19 @@ def test_another_corpus_does_not_replace_a_voice_but_a_moved_and_grown_one_does(
     for kind in ("wav", "lab"):
         for path in [*tmp_path.glob(f"bert/{kind}/*")]:
             shutil.copy(path, copy.corpus / kind / f"more-{path.name}")
-    pulsewright("build", "--corpus", copy.corpus.rename(tmp_path / "moved"), *into)
+    in_process("build", "--corpus", copy.corpus.rename(tmp_path / "moved"), *into)
     write_corpus(tmp_path / "cora", seed=8)
-    pulsewright("build", "--corpus", tmp_path / "cora", *into, "--overwrite")
+    in_process("build", "--corpus", tmp_path / "cora", *into, "--overwrite")
 
 
 def test_the_recorders_rebuild_takes_new_recordings_but_keeps_an_edited_result(copy, tmp_path):
     write_corpus(tmp_path / "again", seed=7)
     recipe = load_recipe("default", [], tmp_path / "again", copy.out)
-    with begun(recipe, Workers(), is_same_corpus=True) as (plan, _):
-        assert plan.manifest.folder == str(tmp_path / "again")
+    run = Run(1, until="corpus", is_same_corpus=True)
+    assert build(recipe, run, lambda event: None).manifest.folder == str(tmp_path / "again")
     (copy.out / "alignments/take_00.lab").write_text("corrected")
-    with pytest.raises(InputError, match=FOREIGN), begun(recipe, Workers(), is_same_corpus=True):
-        pass
+    with pytest.raises(InputError, match=FOREIGN):
+        build(recipe, run, lambda event: None)
 
 
 def test_a_rebuild_keeps_permissions_and_the_users_own_files(copy, tmp_path):
@@ -179,7 +183,7 @@ def test_a_rebuild_keeps_permissions_and_the_users_own_files(copy, tmp_path):
     for name, mode in modes.items():
         (copy.out / name).chmod(mode)
     rebuild = ["build", *copy.arguments, "--from", "voice", "--until", "samples"]
-    pulsewright(*rebuild)
+    in_process(*rebuild)
     assert {name: (copy.out / name).stat().st_mode & 0o777 for name in modes} == modes
 
     (copy.out / "samples/mine.wav").write_bytes(b"kept")
@@ -195,7 +199,7 @@ def test_a_rebuild_keeps_permissions_and_the_users_own_files(copy, tmp_path):
 def test_a_dry_run_changes_nothing(copy, tmp_path, out):
     before, given = state(tmp_path), [f"corpus={copy.corpus}", f"out={out}", "seed=3"]
     settings = [part for each in given for part in ("--set", each)]
-    assert "samples" in pulsewright("build", *settings, "--dry-run", cwd=tmp_path).stdout
+    assert "samples" in in_process("build", *settings, "--dry-run", cwd=tmp_path).stdout
     plain = [BIN / "snakemake", "--snakefile", ROOT / "Snakefile", "-n", "--config", *given]
     result = subprocess.run(plain, cwd=tmp_path, capture_output=True, text=True)
     assert (result.returncode, "samples" in result.stdout) == (0, True)

@@ -8,8 +8,8 @@ import pytest
 
 from pulsewright import Voice
 from pulsewright.speaking.labels.labelfile import read_labels
-from pulsewright.speaking.voice.pwv import copy_voice, read_training_labels
-from tests.running import ROOT, pulsewright
+from pulsewright.speaking.voice.pwv import copy_voice, read_voice
+from tests.running import ROOT, in_process
 from tests.synthetic import write_flat_corpus
 
 STORED = ROOT / "tests/stored/format2.pwv"
@@ -29,7 +29,8 @@ def found(path, secrets):
 
 def stored_secrets():
     """Its quinphones, which chain into sentences, and the word that its pause model names."""
-    secrets = {"mesu", *(label.split("@")[0] for label in read_training_labels(STORED))}
+    labels = read_voice(STORED).read_training_labels()
+    secrets = {"mesu", *(label.split("@")[0] for label in labels)}
     assert len(found(STORED, secrets)) == len(secrets) > 50
     return secrets
 
@@ -37,7 +38,8 @@ def stored_secrets():
 def test_a_built_voice_holds_no_label_name_or_path(built):
     labels = [label for path in built.corpus.glob("lab/*") for label in read_labels(path).contexts]
     quinphones = {label.split("@")[0] for label in labels}
-    assert not found(built.voice, [*quinphones, "take_", built.corpus.parent.parent.name])
+    paths = ["take_", "built/", str(built.corpus.parents[1])]
+    assert not found(built.voice, [*quinphones, *paths])
 
 
 @pytest.mark.parametrize(
@@ -52,7 +54,7 @@ def test_a_built_voice_holds_no_label_name_or_path(built):
 )
 def test_what_is_made_from_a_stored_voice_is_clean(tmp_path, command):
     shutil.copy(STORED, tmp_path / "v.pwv")
-    pulsewright(*command.split(), cwd=tmp_path)
+    in_process(*command.split(), cwd=tmp_path)
     (made,) = tmp_path.glob("made.*")
     assert not found(made, stored_secrets())
 
@@ -68,16 +70,16 @@ def test_a_voice_adapted_from_a_stored_one_is_clean_and_says_if_it_holds_units(t
     truth = write_flat_corpus(tmp_path / "corpus", count=8)
     settings = ["--set", "excitations=units-psola", "--set", "text.language=es", "--until", "voice"]
     places = ["--corpus", "corpus", "--out", "out", "--base", STORED]
-    assert "holds real units" in pulsewright("build", *places, *settings, cwd=tmp_path).stdout
+    assert "holds real units" in in_process("build", *places, *settings, cwd=tmp_path).stdout
     voice = tmp_path / "out/voice.pwv"
     words = {word.strip(".,").lower() for text, *_ in truth.values() for word in text.split()}
     header = zipfile.ZipFile(voice).read("header.json").decode()
     assert not [word for word in words if len(word) > 3 and word in header]
     assert not found(voice, stored_secrets())
-    assert "real units" in pulsewright("info", voice).stdout
-    assert json.loads(pulsewright("info", voice, "--json").stdout)["holds_recordings"] is True
+    assert "real units" in in_process("info", voice).stdout
+    assert json.loads(in_process("info", voice, "--json").stdout)["holds_recordings"] is True
 
 
 def test_a_voice_without_units_does_not_claim_them(built):
-    assert "units" not in pulsewright("info", built.voice).stdout
+    assert "units" not in in_process("info", built.voice).stdout
     assert Voice.load(built.voice).info()["holds_recordings"] is False

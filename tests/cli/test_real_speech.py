@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.alignment import LINE, boundary_errors, with_swaps
 from pulsewright import Voice
-from pulsewright.building.analysis.epochs import polarity
+from pulsewright.building.analysis.closures import polarity
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.building.corpus.decoding.audio import read_audio
@@ -48,8 +48,9 @@ def test_unseen_sentences_come_out_close_to_the_recordings(slt, out):
         made.append(np.column_stack(analyse(spoken[:count])))
     a, b = np.concatenate(natural), np.concatenate(made)
     voiced = (a[:, 0] > 0) & (b[:, 0] > 0)
-    assert np.mean((a[:, 0] > 0) == (b[:, 0] > 0)) > 0.85
-    assert np.abs(1200 * np.log2(a[voiced, 0] / b[voiced, 0])).mean() < 140
+    # These four figures measure 0.906, 106 cents, 0.852 and 1.15.
+    assert np.mean((a[:, 0] > 0) == (b[:, 0] > 0)) > 0.88
+    assert np.abs(1200 * np.log2(a[voiced, 0] / b[voiced, 0])).mean() < 120
     distance = np.linalg.norm((a - b)[voiced, 2:], axis=1).mean()
     assert (
         distance < 0.9 * np.linalg.norm(a[voiced, 2:] - a[voiced, 2:].mean(axis=0), axis=1).mean()

@@ -2,9 +2,9 @@ import numpy as np
 import soundfile
 
 from pulsewright.building.corpus.decoding.audio import read_speech
-from pulsewright.building.workflow.stages.speech import StoredSpeech
+from pulsewright.building.workflow.stages.extract import StoredSpeech
 from tests.rooms import RATE, level_db, with_hiss
-from tests.running import EXCITATIONS, pulsewright, would_run
+from tests.running import build, would_run
 from tests.synthetic import write_corpus
 
 
@@ -15,9 +15,9 @@ def test_only_the_noisy_sitting_is_cleaned_and_held_out_recordings_stay_as_they_
     for name in noisy:
         soundfile.write(paths[name], with_hiss(soundfile.read(paths[name])[0], 15) / 3, RATE)
     recorded = {name: read_speech(path, RATE) for name, path in paths.items()}
-    arguments = ["--corpus", corpus, "--out", out, *EXCITATIONS, "--set", "excitations=pulse-noise"]
+    arguments = ["--corpus", corpus, "--out", out, "--set", "excitations=pulse-noise"]
 
-    said = pulsewright("build", *arguments, "--set", "ensemble.size=0").stderr
+    said = build(*arguments, "--set", "ensemble.size=0", "--until", "samples").stderr
     assert "5 recordings have noise" in said
     stored = StoredSpeech(out / "stages/extract/speech/000.npz")
     assert len(stored) == 12
@@ -30,7 +30,7 @@ def test_only_the_noisy_sitting_is_cleaned_and_held_out_recordings_stay_as_they_
     natural = soundfile.read(out / "natural/take_13.wav")[0]
     np.testing.assert_allclose(natural, recorded["take_13"], atol=1e-4)
 
-    pulsewright("build", *arguments, "--set", "clean=false", "--until", "extract")
+    build(*arguments, "--set", "clean=false", "--until", "extract")
     stored = StoredSpeech(out / "stages/extract/speech/000.npz")
     np.testing.assert_allclose(stored[noisy[0]], recorded[noisy[0]], atol=1e-7)
 

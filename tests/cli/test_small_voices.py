@@ -14,7 +14,7 @@ from pulsewright.building.export.small import within_limit
 from pulsewright.building.export.typical_labels import typical_labels
 from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.voice.pwv import read_voice
-from tests.running import ROOT, pulsewright
+from tests.running import ROOT, build, in_process, pulsewright
 
 MEGABYTES = 0.1
 
@@ -22,7 +22,7 @@ MEGABYTES = 0.1
 @pytest.fixture(scope="module")
 def small(built, tmp_path_factory):
     path = tmp_path_factory.mktemp("small") / "small.pwv"
-    said = pulsewright("export", built.voice, "-o", path, "--megabytes", MEGABYTES).stdout
+    said = in_process("export", built.voice, "-o", path, "--megabytes", MEGABYTES).stdout
     assert "no room for uniform, pulse-library" in said
     return path
 
@@ -38,7 +38,7 @@ def test_a_small_voice_fits_and_speaks_like_the_whole(built, small):
 
 
 def test_an_export_without_a_size_speaks_as_the_voice_does(built, tmp_path):
-    pulsewright("export", built.voice, "-o", tmp_path / "whole.pwv")
+    in_process("export", built.voice, "-o", tmp_path / "whole.pwv")
     voices = [Voice.load(path) for path in (built.voice, tmp_path / "whole.pwv")]
     assert voices[0].excitations == voices[1].excitations
     np.testing.assert_array_equal(*(each.say(labels=built.labels).samples for each in voices))
@@ -50,7 +50,7 @@ def test_a_voice_shrinks_about_as_well_away_from_its_build(built, small, tmp_pat
     spoken = set(read_labels(built.corpus / "lab/take_00.lab").contexts)
     assert spoken <= set(typical_labels(built.voice, whole))
     assert not spoken <= set(typical_labels(moved, whole))
-    pulsewright("export", moved, "-o", far, "--megabytes", MEGABYTES)
+    in_process("export", moved, "-o", far, "--megabytes", MEGABYTES)
 
     def means(model):
         answers = model.matcher.answers(read_labels(built.labels).contexts)
@@ -63,7 +63,7 @@ def test_a_voice_shrinks_about_as_well_away_from_its_build(built, small, tmp_pat
 
 
 def test_a_small_voice_can_become_an_htsvoice(built, small, tmp_path):
-    pulsewright("export", small, "-o", tmp_path / "a.htsvoice")
+    in_process("export", small, "-o", tmp_path / "a.htsvoice")
     assert Voice.load(tmp_path / "a.htsvoice").say(labels=built.labels).samples.std() > 0.01
 
 
@@ -72,7 +72,7 @@ def test_the_size_that_a_refusal_names_is_enough(built, small, tmp_path):
     refusal = pulsewright(*arguments, 0.001, status=2).stderr
     assert "small.pwv: does not fit" in refusal
     assert not (tmp_path / "a.pwv").exists()
-    pulsewright(*arguments, refusal.split()[-1].rstrip("."))
+    in_process(*arguments, refusal.split()[-1].rstrip("."))
     assert Voice.load(tmp_path / "a.pwv").say(labels=built.labels).samples.std() > 0.01
 
 
@@ -80,7 +80,7 @@ def test_the_size_that_a_refusal_names_is_enough(built, small, tmp_path):
 def test_a_voice_of_format_1_can_be_made_smaller(name, tmp_path):
     source = ROOT / "tests/stored" / name
     most = int(0.8 * source.stat().st_size)
-    pulsewright("export", source, "-o", tmp_path / "a.pwv", "--megabytes", most / 1e6)
+    in_process("export", source, "-o", tmp_path / "a.pwv", "--megabytes", most / 1e6)
     assert (tmp_path / "a.pwv").stat().st_size <= most
     assert Voice.load(tmp_path / "a.pwv").say("Sume mesu.").samples.std() > 0.03
 
@@ -97,10 +97,8 @@ def test_a_voice_of_format_1_can_be_made_smaller(name, tmp_path):
 )
 def test_what_cannot_be_done_is_refused(small, name, options, message):
     before = small.read_bytes()
-    assert (
-        message
-        in pulsewright("export", small, "-o", small.parent / name, *options, status=2).stderr
-    )
+    with pytest.raises(InputError, match=message):
+        in_process("export", small, "-o", small.parent / name, *options)
     assert [(path, path.read_bytes()) for path in small.parent.iterdir()] == [(small, before)]
 
 
@@ -124,13 +122,13 @@ def test_a_damaged_small_voice_is_refused(small, tmp_path, name, change):
 
 
 def test_a_build_keeps_its_model_within_the_limit_and_all_its_excitations(built, copy):
-    pulsewright("build", *copy.arguments, "--set", "model_megabytes=0.13", "--until", "samples")
+    build(*copy.arguments, "--set", "model_megabytes=0.13", "--until", "samples")
     for path, is_within in ((built.voice, False), (copy.out / "voice.pwv", True)):
         members = zipfile.ZipFile(path).infolist()
         stored = sum(each.compress_size for each in members if each.filename.startswith("model/"))
         assert (stored <= 0.13e6) == is_within
     assert read_voice(copy.out / "voice.pwv").excitations == read_voice(built.voice).excitations
-    pulsewright("export", copy.out / "voice.pwv", "-o", copy.out / "a.htsvoice")
+    in_process("export", copy.out / "voice.pwv", "-o", copy.out / "a.htsvoice")
 
 
 def test_adding_an_excitations_streams_changes_no_other_stream(built):

@@ -1,6 +1,7 @@
-"""Text and times that do not belong to their recordings, through the align stage."""
+"""The align stage finds text and times that do not belong to their recordings."""
 
 import json
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ import soundfile
 
 from pulsewright.speaking.labels.labelfile import read_labels
 from tests.building.corpus.checking import check
-from tests.running import EXCITATIONS, pulsewright
+from tests.running import build, pulsewright
 from tests.synthetic import write_corpus, write_flat_corpus
 
 
@@ -19,10 +20,10 @@ def write_table(folder, texts):
     (folder / "metadata.csv").write_text("".join(rows))
 
 
-def align(folder, status=0):
+def align(folder, run=build):
     out = folder.parent / "out"
-    arguments = ["--corpus", folder, "--out", out, "--until", "align", *EXCITATIONS]
-    said = pulsewright("build", *arguments, status=status).stderr
+    arguments = ["--corpus", folder, "--out", out, "--set", "excitations=pulse-noise"]
+    said = run(*arguments, "--until", "align").stderr
     left_out = [line for line in said.splitlines() if line.startswith("Left out")]
     return left_out, {path.stem for path in out.glob("alignments/*.lab")}
 
@@ -46,7 +47,7 @@ def test_a_corpus_in_which_every_text_is_wrong_is_refused(slt, tmp_path):
     for number, path in enumerate(sorted(slt.glob("wav/*"))[:20]):
         (tmp_path / f"corpus/take_{number:02}.flac").symlink_to(path)
     write_table(tmp_path / "corpus", texts[7:] + texts[:7])
-    left_out, _ = align(tmp_path / "corpus", status=2)
+    left_out, _ = align(tmp_path / "corpus", partial(pulsewright, "build", status=2))
     assert len(left_out) > 14
 
 

@@ -1,1 +1,1 @@
-"""Errors, files and array types that every other package uses."""
+"""This package holds the errors, files and array types that every other package uses."""

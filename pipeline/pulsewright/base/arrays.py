@@ -1,4 +1,4 @@
-"""Array types, and small operations on arrays."""
+"""This module names the array types, and has a few small operations on arrays."""
 
 from typing import Any, TypeAlias
 
@@ -9,24 +9,23 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Ints: TypeAlias = NDArray[np.integer[Any]]
 Spectra: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 Bools: TypeAlias = NDArray[np.bool_]
-Signal: TypeAlias = Floats
-"""Mono samples, full scale at 1."""
+Signal: TypeAlias = Floats  # A signal is mono, and its full scale is 1.
 Arrays: TypeAlias = dict[str, NDArray[Any]]
 
 
 def offsets(lengths: Ints | list[int]) -> Ints:
-    """Where each of several pieces starts once they are joined, and where the last one ends."""
+    """Return where each piece starts once they are all joined, and where the last one ends."""
     return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int64)
 
 
 def runs(mask: Bools) -> list[tuple[int, int]]:
-    """The start and stop of every stretch of True."""
+    """Return the start and stop of every stretch of True."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def with_gaps_closed(mask: Bools, longest: int) -> Bools:
-    """Also True in each stretch of False that is no longer than `longest` and touches no end."""
+    """Fill each stretch of False that is no longer than `longest` and touches neither end."""
     closed = mask.copy()
     for start, stop in runs(~mask):
         closed[start:stop] = stop - start <= longest and 0 < start < stop < len(mask)
@@ -38,6 +37,6 @@ def nest(prefix: str, arrays: Arrays) -> Arrays:
 
 
 def unnest(prefix: str, arrays: Arrays) -> Arrays:
-    """The arrays that `nest` put under `prefix`."""
+    """Return the arrays that `nest` put under `prefix`."""
     start = f"{prefix}/"
     return {name[len(start) :]: array for name, array in arrays.items() if name.startswith(start)}

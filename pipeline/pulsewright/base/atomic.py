@@ -1,4 +1,4 @@
-"""Writing files so that a reader finds the old one or the whole new one, never a part."""
+"""Write files so that a reader finds the old one or the whole new one, never a part."""
 
 import json
 import os
@@ -55,7 +55,7 @@ def write_text(path: Path, text: str) -> None:
 
 
 def write_json(path: Path, content: Any) -> None:
-    """Piece by piece, since the text of a large corpus's list takes far more memory than it."""
+    """Write JSON piece by piece, since the whole text of a large manifest takes much memory."""
     with atomic_file(path) as file:
         pieces = json.JSONEncoder(indent=1, allow_nan=False).iterencode(content)
         file.writelines(map(str.encode, pieces))
@@ -78,5 +78,5 @@ def remove_partial_files_of(paths: Collection[Path]) -> None:
 
 
 def _partial_prefix(path: Path) -> str:
-    """A checksum stands for the file's name, which may already be as long as names can be."""
+    """Return a checksum of the file's name, which may already be as long as names can be."""
     return f".{zlib.crc32(os.fsencode(path.name)):08x}"

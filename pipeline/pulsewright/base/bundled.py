@@ -1,10 +1,10 @@
-"""Where the Snakefile and the folders beside it are: in the wheel, or at the top of a checkout."""
+"""Find the Snakefile and the folders beside it, in the wheel or at the top of a checkout."""
 
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+# At installation, packaging/write_tables.py writes these tables from other projects' data.
 TABLES = _PACKAGE / "speaking" / "text" / "tables"
-"""What packaging/write_tables.py makes of other projects' data at installation."""
 
 
 def bundled(name: str) -> Path:

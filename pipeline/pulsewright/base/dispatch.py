@@ -1,4 +1,4 @@
-"""Run-time CPU dispatch: importing each `*_kernels` module as compiled for this processor.
+"""Import each `*_kernels` module as it was compiled for this processor.
 
 Installing compiles each for the baseline of its architecture and, on x86-64, for AVX2 with
 FMA. The variable PULSEWRIGHT_KERNELS chooses another build than the best.
@@ -18,7 +18,7 @@ VARIABLE = "PULSEWRIGHT_KERNELS"
 
 @cache
 def supported_builds() -> tuple[str, ...]:
-    """The best is last."""
+    """Return the builds that this processor can run, with the best one last."""
     from numpy._core._multiarray_umath import __cpu_features__ as has
 
     return (BASELINE, AVX2) if has.get("AVX2") and has.get("FMA3") else (BASELINE,)

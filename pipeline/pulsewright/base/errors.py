@@ -1,4 +1,4 @@
-"""The errors and warnings that users see."""
+"""This module defines the errors and warnings that users see."""
 
 import errno
 from collections.abc import Iterable
@@ -23,7 +23,7 @@ def at_line(path: Path | str, number: int, problem: str) -> InputError:
 
 
 def suggest(wrong: str, known: Iterable[str], prefix: str = "") -> str:
-    """A sentence that offers the nearest known name, or else all of them."""
+    """Return a sentence that offers the nearest known name, or else all of them."""
     names = list(known)
     if nearest := get_close_matches(wrong.lower(), names, n=1):
         return f"Did you mean '{prefix}{nearest[0]}'?"

@@ -1,4 +1,4 @@
-"""Telling users how to add one of the package's extras."""
+"""Tell users how to add one of the package's extras."""
 
 import shlex
 
@@ -6,7 +6,7 @@ _DISTRIBUTIONS = ("pulsewright", "pulsewright-speak")
 
 
 def install_command(extra: str) -> str:
-    """It names the libraries, so it is the same after installing from a folder, wheel or URL."""
+    """Return a pip command that names the extra's libraries, so that it suits any installation."""
     from importlib.metadata import distributions
 
     installed = (each for name in _DISTRIBUTIONS for each in distributions(name=name))

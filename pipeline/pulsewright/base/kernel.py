@@ -1,4 +1,4 @@
-"""What stands between Python and a compiled loop: the conversion and the checks of its arrays.
+"""Convert and check the arrays that Python passes to a compiled loop, or kernel.
 
 A kernel does not check each index as it runs. It proves beforehand, with `require`, that none can
 leave its array, and the tests try to catch it out.
@@ -20,7 +20,7 @@ _ELEMENTS = {
     "Int8s": np.int8,
     "Flags": np.bool_,
 }
-# Far beyond any signal, and far from overflow in a sum or a product of two.
+# This is far beyond any signal, and a sum or a product of two does not overflow.
 _LARGEST_PLACE = 2**31
 
 
@@ -49,7 +49,7 @@ def require(*conditions: object) -> None:
 
 
 def within(values: Any, least: float = -_LARGEST_PLACE, stop: float = _LARGEST_PLACE) -> bool:
-    """Whether all are from `least` up to `stop`, which no NaN is."""
+    """Tell whether all values are from `least` up to `stop`, which no NaN is."""
     array = np.asarray(values)
     if array.size == 0:
         return True
@@ -57,7 +57,7 @@ def within(values: Any, least: float = -_LARGEST_PLACE, stop: float = _LARGEST_P
 
 
 def are_edges(edges: Any, pieces: int, length: int, least_piece: int = 0) -> bool:
-    """Whether they are the starts of so many pieces of an array, in order, and the last's end."""
+    """Tell whether `edges` are the starts of `pieces` pieces of an array, and the last's end."""
     array = np.asarray(edges)
     return (
         array.shape == (pieces + 1,)

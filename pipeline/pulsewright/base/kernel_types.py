@@ -1,4 +1,4 @@
-"""The types and functions that kernels use, as they are when a kernel runs as plain Python.
+"""These are the types and functions that a kernel uses when it runs as plain Python.
 
 The compiler reads kernel_types.pxd instead. Every array is contiguous. An argument is converted to
 its type, unless that starts with `Out`: the kernel writes to such an array.
@@ -6,8 +6,7 @@ its type, unless that starts with `Out`: the kernel writes to such an array.
 
 import numpy as np
 
-LANES = 16
-"""As many single-precision numbers as fill a cache line, or two AVX2 registers."""
+LANES = 16  # This many single-precision numbers fill a cache line, or two AVX2 registers.
 INFINITY, M_PI = np.inf, np.pi
 acos, atan2, ceil, cos, exp, isnan = np.arccos, np.arctan2, np.ceil, np.cos, np.exp, np.isnan
 log, sin, sqrt, sqrtf = np.log, np.sin, np.sqrt, np.sqrt

@@ -1,4 +1,4 @@
-"""The one rule for what a command may write over.
+"""This module holds the one rule for what a command may write over.
 
 A command never writes over its own input. It replaces another file only if the user typed that
 very file's name, if the file is the command's own earlier result, or with `--overwrite`.
@@ -16,7 +16,7 @@ from pulsewright.base.errors import InputError
 class Output(NamedTuple):
     path: Path
     is_own: Callable[[Path], bool] | None = None
-    """Tells whether a file is an earlier result. It is None if the user typed the file's name."""
+    """This tells whether a file is an earlier result. It is None if the user typed the name."""
 
 
 def names_folder(name: str | os.PathLike[str]) -> bool:
@@ -59,6 +59,6 @@ def refuse_to_lose(paths: Sequence[Path]) -> None:
 
 
 def _identity(path: Path) -> tuple[int, int]:
-    """The same file has the same identity under any link, and in any case of its letters."""
+    """Return what is the same for a file under any link, and in any case of its letters."""
     status = path.stat()
     return status.st_dev, status.st_ino

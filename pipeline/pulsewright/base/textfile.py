@@ -1,187 +1,153 @@
-"""The one place where users' text files are decoded."""
+"""Read the text files that users bring, in whatever encoding they were saved."""
 
 import codecs
-import io
+import math
 import re
 import unicodedata
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain
 from pathlib import Path
-from typing import IO
 
-from pulsewright.base.codepages import (
-    STRAYS,
-    checked_code_page,
-    guess_code_page,
-    has_only_strays,
-    is_utf8,
+from pulsewright.base.documents import refuse_document, without_rtf
+from pulsewright.base.errors import InputError, InputWarning, at_line
+
+# charset-normalizer takes the last two only after a byte-order mark.
+_UNICODE = ("utf_8", "utf_16", "utf_32")
+# These are mainly Windows' code pages. Each rarer one that is added wins some wrong guesses.
+_CODE_PAGES = (
+    *("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
+    *("cp932", "cp949", "cp950", "gb18030", "euc_jp", "koi8_r", "cp866"),
 )
-from pulsewright.base.documents import is_rtf, refuse_document, text_of_rtf
-from pulsewright.base.errors import InputError, at_line
-from pulsewright.base.nuls import refuse_binary, without_nuls
-
-# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+_UNMARKED = ("utf_16_le", "utf_16_be")
+_CP1252_LANGUAGES = (
+    *("Danish", "Dutch", "English", "Finnish", "French", "German"),
+    *("Italian", "Norwegian", "Portuguese", "Spanish", "Swedish"),
 )
-_INVISIBLE = re.compile("[\ufeff\u200b\x1a]")
-_PADDING = re.compile(rb"(?:\0\0){2,}")
-_PIECE = 1 << 16
+# Chaos is the library's measure of how garbled a reading looks. The first figure is its own
+# default limit. The second was tuned on sentences from programs' translations into 31 languages.
+_MOST_CHAOS = 0.2
+_SAME_CHAOS = 0.1
+# Binary data has these control characters beside its NULs, and text that a crash padded has not.
+_CONTROLS = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
+_INVISIBLE = re.compile("[\0\ufeff\u200b\x1a]")
 
 
-def read_text(path: Path, max_megabytes: float) -> str:
-    """Read UTF-8, UTF-16 or UTF-32 with any line ends, as composed text with LF line ends."""
-    return _tidy(_decode(_read_bytes(path, max_megabytes), path), path)
+def read_text(path: Path, max_megabytes: float, encoding: str | None = "utf-8") -> str:
+    """Read a file of at most `max_megabytes`, and decode it as `decode_text` does."""
+    return decode_text(_read_bytes(path, max_megabytes), path, encoding)
 
 
-def read_user_text(path: Path, max_megabytes: float, code_page: str | None) -> str:
-    """Like `read_text`, but lines that are not Unicode are in `code_page`, or in a guessed one."""
-    return decode_user_text(_read_bytes(path, max_megabytes), path, code_page)
+def decode_text(content: bytes, source: Path | str, encoding: str | None) -> str:
+    """Return the text in `content`, composed (NFC) and with LF line ends.
 
-
-def decode_user_text(content: bytes, path: Path, code_page: str | None) -> str:
-    if not _is_legacy(content):
-        return _tidy(_decode(content, path), path)
-    refuse_binary(content.decode("latin-1"), path)
-    if not code_page and has_only_strays(content, path):
-        return _tidy(content.decode(errors=STRAYS), path)
-    code_page = checked_code_page(code_page) if code_page else guess_code_page(content, path)
-    lines = []
-    for number, line in enumerate(content.splitlines(keepends=True), start=1):
-        try:
-            lines.append(line.decode("utf-8" if is_utf8(line) else code_page))
-        except UnicodeDecodeError as error:
-            raise at_line(path, number, f"is not {code_page} text. Save it as UTF-8.") from error
-    return _tidy("".join(lines), path)
+    UTF-8, and UTF-16 or UTF-32 with a byte-order mark, are always read as such. Anything else is
+    read in `encoding`. If that is None, it is guessed with a warning. Messages name `source`.
+    """
+    refuse_document(content, source)
+    found = _decode(content, encoding and checked_encoding(encoding))
+    if found is None:
+        if not encoding or b"\0" in content:
+            raise InputError(f"{source}: is not a text file. Check that it is the right file.")
+        line = content.decode(encoding, "replace").partition("\ufffd")[0].count("\n") + 1
+        raise at_line(source, line, f"is not {encoding.upper()} text. Save it as UTF-8.")
+    used, text = found
+    if not encoding and used not in _UNICODE:
+        _warn_of_guess(source, used, text)
+    if "\0" in text:
+        if not text.strip("\0"):
+            raise InputError(f"{source}: holds only NUL bytes, as after a crash. Copy it again.")
+        line = text.partition("\0")[0].count("\n") + 1
+        message = "has a NUL byte, which is left out. Check that no text was lost."
+        warnings.warn(f"{source}, line {line}: {message}", InputWarning, stacklevel=2)
+    text = without_rtf(_INVISIBLE.sub("", text), source)
+    return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", text))
 
 
 def common_code_page(paths: Iterable[Path], max_megabytes: float) -> str | None:
-    """One guess for all of the files that need one, since each may be too short to tell by."""
+    """Guess one code page for the files that are not Unicode, as each may be too short to tell."""
     legacy = {}
     for path in paths:
-        with suppress(InputError):  # whoever reads the file says what is wrong with it
+        with suppress(InputError):  # Whoever reads the file says what is wrong with it.
             content = _read_bytes(path, max_megabytes)
-            if _is_legacy(content):
-                refuse_binary(content.decode("latin-1"), path)
-                if not has_only_strays(content, path):
-                    legacy[path] = content
-    if not legacy:
+            # Any bytes decode as Latin-1, so it stands for every code page here.
+            if (found := _decode(content, "latin_1")) and found[0] not in _UNICODE:
+                legacy[path] = content
+    # Two bytes between the files keep UTF-16 in step.
+    if not legacy or not (found := _decode(b"\n\n".join(legacy.values()), None)):
         return None
-    others = f" (like {len(legacy) - 1} more)" * (len(legacy) > 1)
-    return guess_code_page(b"\n".join(legacy.values()), f"{next(iter(legacy))}{others}")
+    others = f" (like {len(legacy) - 1} more)" if len(legacy) > 1 else ""
+    _warn_of_guess(f"{next(iter(legacy))}{others}", *found)
+    return found[0]
 
 
-class TextStream:
-    """A file of any length, which can be gone through again and again in pieces."""
-
-    def __init__(self, file: IO[bytes], source: object, code_page: str | None) -> None:
-        self._file, self._source, self._errors = file, source, "strict"
-        self._has_been_read = False
-        code_page = code_page and checked_code_page(code_page)
-        file.seek(0)
-        refuse_document(start := file.read(_PIECE), source)
-        self._encoding = _encoding(start)
-        if self._encoding == "utf-8" and (sample := self._first_legacy_piece()):
-            refuse_binary(sample.decode("latin-1"), source)
-            if not code_page and has_only_strays(sample, source):
-                self._errors = STRAYS
-            else:
-                self._encoding = code_page or guess_code_page(sample, source)
-
-    def __iter__(self) -> Iterator[str]:
-        pieces = self._decoded()
-        first = next(pieces)
-        if is_rtf(first):
-            first = _composed(text_of_rtf(first + "".join(pieces), self._source))
-        yield from without_nuls(chain([first], pieces), self._source, warns=not self._has_been_read)
-        self._has_been_read = True
-
-    def _decoded(self) -> Iterator[str]:
-        decoder = codecs.getincrementaldecoder(self._encoding)(self._errors)
-        lines = io.IncrementalNewlineDecoder(decoder, translate=True)
-        try:
-            for piece in self._pieces():
-                yield _composed(lines.decode(piece, final=not piece))
-        except UnicodeError as error:
-            problem = f"is not {self._encoding.upper()} text. Save it as UTF-8."
-            raise InputError(f"{self._source}: {problem}") from error
-
-    def _pieces(self) -> Iterator[bytes]:
-        self._file.seek(0)
-        yield from iter(lambda: self._file.read(_PIECE), b"")
-        yield b""
-
-    def _first_legacy_piece(self) -> bytes | None:
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        for piece in self._pieces():
-            try:
-                decoder.decode(piece)
-            except UnicodeDecodeError:
-                return piece
-        return None
+def checked_encoding(name: str) -> str:
+    """Return Python's name for an encoding that the user named."""
+    try:
+        b"a".decode(name, "replace")
+    except (LookupError, ValueError):
+        raise InputError(f"There is no encoding '{name}'. Use a name like cp1252.") from None
+    return codecs.lookup(name).name
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank, trimmed, each with its number."""
+    """Yield the number and the trimmed text of each line that is not blank."""
     for number, line in enumerate(text.split("\n"), start=1):
         if trimmed := line.strip():
             yield number, trimmed
+
+
+def _decode(content: bytes, code_page: str | None) -> tuple[str, str] | None:
+    """Return the likeliest encoding and its text, or None if no encoding gives text."""
+    from charset_normalizer import from_bytes
+
+    guessed = _CODE_PAGES + _UNMARKED if b"\0" in content else _CODE_PAGES
+    # Without a threshold no reading is dropped for looking odd, as labels and lexicons do.
+    matches = from_bytes(
+        content,
+        cp_isolation=[*_UNICODE, *([code_page] if code_page else guessed)],
+        threshold=math.inf,
+        preemptive_behaviour=False,
+    )
+    if not (texts := [each for each in matches if not _is_binary(str(each), each.encoding)]):
+        return None
+    by_name = {name: each for each in texts for name in each.could_be_from_charset}
+    for name in _UNICODE:
+        if name in by_name:
+            return name, str(by_name[name])
+    best = next((each for each in texts if each.languages and each.chaos < _MOST_CHAOS), texts[0])
+    # The library ranks Latin code pages almost by chance, but it does recognise the language.
+    western = by_name.get("cp1252")
+    if western and western.chaos < best.chaos + _SAME_CHAOS:
+        judge = best if best < western else western
+        if judge.language in _CP1252_LANGUAGES or not judge.languages:
+            return "cp1252", str(western)
+    return best.encoding, str(best)
+
+
+def _is_binary(text: str, encoding: str) -> bool:
+    return "\0" in text and (encoding in _UNMARKED or bool(_CONTROLS.search(text)))
+
+
+def _warn_of_guess(source: Path | str, encoding: str, text: str) -> None:
+    word = next((word for word in text.split() if not word.isascii()), text)[:40]
+    cause = "has no byte-order mark" if encoding.startswith("utf") else "is not Unicode"
+    warnings.warn(
+        f"{source}: {cause}, and is read as {encoding}, as in {word!r}. If that is wrong, save "
+        "it as UTF-8, or name its encoding with --encoding or, in a build, text.encoding.",
+        InputWarning,
+        stacklevel=3,
+    )
 
 
 def _read_bytes(path: Path, max_megabytes: float) -> bytes:
     limit = int(max_megabytes * 1e6)
     try:
         with path.open("rb") as file:
-            content = file.read(_PIECE)
-            content += file.read(limit) if len(content) == _PIECE else b""
+            content = file.read(limit + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}. Check the path.") from error
-    refuse_document(content, path)
     if len(content) > limit:
-        raise InputError(
-            f"{path}: is larger than {max_megabytes:g} MB, the limit for this kind of file. "
-            "Check that it is the right file."
-        )
+        problem = f"is larger than {max_megabytes:g} MB, the limit for this kind of file."
+        raise InputError(f"{path}: {problem} Check that it is the right file.")
     return content
-
-
-def _is_legacy(content: bytes) -> bool:
-    return _encoding(content) == "utf-8" and not is_utf8(content)
-
-
-def _decode(content: bytes, path: Path) -> str:
-    encoding = _encoding(content)
-    if encoding != "utf-8" and len(content) % 2:
-        content = content.removesuffix(b"\0")
-    try:
-        return content.decode(encoding)
-    except UnicodeDecodeError as error:
-        refuse_binary(content.decode(encoding, "replace"), path)
-        line = content.count(b"\n", 0, error.start) + 1
-        raise at_line(path, line, f"is not {encoding.upper()} text. Save it as UTF-8.") from error
-
-
-def _tidy(text: str, source: object) -> str:
-    if is_rtf(text := _composed(text)):
-        text = _composed(text_of_rtf(text, source))
-    return "".join(without_nuls([text], source))
-
-
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", _INVISIBLE.sub("", text)))
-
-
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    # Unmarked UTF-16 shows itself by a zero in every other byte of its ASCII characters.
-    head = _PADDING.sub(b"", content[:_PIECE])[:200]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if abs(even - odd) > max(1, len(head) / 4):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8"

@@ -1,3 +1,1 @@
-"""The release number."""
-
 VERSION = "0.3.0"

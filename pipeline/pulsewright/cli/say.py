@@ -19,7 +19,7 @@ from pulsewright.speaking.engine.speech import Speech
 from pulsewright.speaking.engine.timingfile import TimingFile
 from pulsewright.speaking.engine.voice import Voice
 from pulsewright.speaking.labels.labelfile import read_labels
-from pulsewright.speaking.labels.textgrid import SUFFIX
+from pulsewright.speaking.labels.praat import SUFFIX
 
 # This is a slow reader's pace, which tells beforehand whether a book will fit in one file.
 _CHARACTERS_PER_SECOND = 12

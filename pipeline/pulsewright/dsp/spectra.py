@@ -6,8 +6,6 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.dsp.filter_kernels import weighted_sums
-from pulsewright.dsp.lpc import fit_all_pole as fit_all_pole  # moved
-from pulsewright.dsp.lpc import inverse_power as inverse_power  # moved
 from pulsewright.dsp.units import FULL_SCALE_16_BIT, even_samples, frame_centres, rounded
 
 NOISE_FLOOR = 1 / (12 * FULL_SCALE_16_BIT**2)

@@ -12,9 +12,9 @@ from types import SimpleNamespace
 import numpy as np
 import soundfile
 
+from pulsewright.apps.listening.design import schedule
 from pulsewright.apps.listening.making import make_test
 from pulsewright.apps.listening.recipe import load_listening_recipe
-from pulsewright.apps.listening.schedule import schedule
 from pulsewright.apps.listening.sources import gather_sources
 from pulsewright.apps.listening.store import Listener, Turn
 from pulsewright.base.workers import Workers

@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from pulsewright.apps.listening.store import Store
-from tests.apps.listening.rig import KINDS, Client, make, serving
+from tests.apps.listening.rig import Client, make
+from tests.apps.web.listening import serving_here
 from tests.pages import Finger
 
 
@@ -42,7 +43,7 @@ def test_a_finger_rates_by_tapping_and_dragging_but_not_by_scrolling(systems, tm
     make(systems, tmp_path, "mushra")
     page.set_viewport_size({"width": 375, "height": 500})
     finger, (rated, unrated, *_) = Finger(page), (page.get_by_role("slider").nth(n) for n in (1, 2))
-    with serving(tmp_path) as server:
+    with serving_here(tmp_path) as server:
         start(page, server)
         finger.tap(*finger.aim(rated, 0.35))
         expect(page.locator(".value").nth(1)).not_to_have_text("–")
@@ -67,10 +68,10 @@ def test_a_finger_rates_by_tapping_and_dragging_but_not_by_scrolling(systems, tm
         expect(page.locator(".value")).to_have_text(["–", "100", "0", "–"])
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", ["mos", "similarity", "mushra"])
 def test_a_trial_is_as_it_was_after_a_reload_and_the_next_is_empty(kind, systems, tmp_path, page):
     make(systems, tmp_path, kind)
-    with serving(tmp_path) as server:
+    with serving_here(tmp_path) as server:
         start(page, server)
         empty = entered(page)
         hear_all(page)
@@ -99,7 +100,7 @@ def test_a_double_tap_on_the_last_next_leaves_the_completion_code(systems, tmp_p
     design, finger = make(systems, tmp_path, "mos"), Finger(page)
     # The second tap is sent as the page arrives. A busy machine must not make it late.
     animations = page.context.new_cdp_session(page)
-    with serving(tmp_path) as server:
+    with serving_here(tmp_path) as server:
         start(page, server)
         skip_to(tmp_path, len(Store(tmp_path, design).listeners()[0].turns) - 1)
         page.reload()
@@ -120,7 +121,7 @@ def test_a_double_tap_on_the_last_next_leaves_the_completion_code(systems, tmp_p
 
 def test_a_typed_comment_outlasts_a_reload_a_lost_server_and_handing_on(systems, tmp_path, page):
     design, text = make(systems, tmp_path, "mos"), "Too quiet.\nשלום"
-    with serving(tmp_path) as server:
+    with serving_here(tmp_path) as server:
         start(page, server)
         skip_to(tmp_path, 99)
         page.reload()
@@ -130,7 +131,7 @@ def test_a_typed_comment_outlasts_a_reload_a_lost_server_and_handing_on(systems,
     with page.expect_event("requestfailed"):
         page.get_by_role("button", name="Send").click(no_wait_after=True)
     page.close()
-    with serving(tmp_path, server.port):
+    with serving_here(tmp_path, server.port):
         page = page.context.new_page()
         page.goto(server.url)
         expect(page.get_by_role("textbox")).to_have_value(text)
@@ -143,7 +144,7 @@ def test_a_typed_comment_outlasts_a_reload_a_lost_server_and_handing_on(systems,
 
 def test_a_comment_from_a_second_tab_is_added_and_a_repeated_one_is_not(systems, tmp_path):
     design = make(systems, tmp_path, "mos")
-    with serving(tmp_path) as server:
+    with serving_here(tmp_path) as server:
         client = Client(server.url)
         client.join()
         skip_to(tmp_path, 99)

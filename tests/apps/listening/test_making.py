@@ -6,16 +6,14 @@ import pytest
 import soundfile
 import soxr
 
-from pulsewright.apps.listening.design import read_design
-from pulsewright.apps.listening.making import make_test
+from pulsewright.apps.listening.design import read_design, schedule
+from pulsewright.apps.listening.making import loudness_lufs, make_test
 from pulsewright.apps.listening.recipe import ListeningRecipe, load_listening_recipe
-from pulsewright.apps.listening.schedule import schedule
 from pulsewright.apps.listening.sources import gather_sources
-from pulsewright.apps.listening.stimuli import loudness_lufs
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.workers import Workers
 from tests.apps.listening.rig import PITCHES, make, write_systems
-from tests.running import ROOT, pulsewright
+from tests.running import ROOT, in_process
 
 
 def levels(folder):
@@ -96,8 +94,8 @@ def test_the_papers_tests_have_their_trials(name, trials, tmp_path):
 
 def test_a_build_or_its_voice_gives_the_excitations_and_recordings(built, tmp_path):
     for source, test in ((built.out, tmp_path / "a"), (built.voice, tmp_path / "b")):
-        result = pulsewright("listen", "make", "mos", source, "-o", test)
-        assert "asks for 10 sentences, and there are 2" in result.stderr
+        with pytest.warns(InputWarning, match="asks for 10 sentences, and there are 2"):
+            in_process("listen", "make", "mos", source, "-o", test)
     design = read_design(tmp_path / "a")
     assert design == read_design(tmp_path / "b")
     assert set(design.systems) == {"natural", *(p.name for p in built.out.glob("samples/*/"))}
@@ -106,7 +104,17 @@ def test_a_build_or_its_voice_gives_the_excitations_and_recordings(built, tmp_pa
 def test_a_voice_speaks_the_lines_of_a_file(built, tmp_path):
     text, voice = tmp_path / "lines.txt", shutil.copy(built.voice, tmp_path)
     text.write_text("me me\r\n\r\nsue me\r\n", encoding="utf-16")
-    pulsewright("listen", "make", "ab", f"new={voice}", "--file", text, "-o", tmp_path / "test")
+    in_process(
+        "listen",
+        "make",
+        "ab",
+        f"new={voice}",
+        "--file",
+        text,
+        "-o",
+        tmp_path / "test",
+        "--set=sentences=2",
+    )
     design = read_design(tmp_path / "test")
     assert sorted(design.sentences) == ["001", "002"]
     assert "new/mixed" in design.systems
@@ -135,10 +143,6 @@ def test_a_voice_speaks_the_lines_of_a_file(built, tmp_path):
     ],
 )
 def test_bad_input_is_named_and_leaves_nothing(arguments, message, tmp_path, monkeypatch):
-    from typer.testing import CliRunner
-
-    from pulsewright.cli.main import application
-
     monkeypatch.chdir(write_systems(tmp_path, sentences=1))
     for name in ("other", "broken", "long"):
         (tmp_path / name).mkdir()
@@ -146,9 +150,8 @@ def test_bad_input_is_named_and_leaves_nothing(arguments, message, tmp_path, mon
     (tmp_path / "broken/prompt0.wav").write_text("RIFF")
     soundfile.write("long/prompt0.wav", np.resize([0.1, -0.1], 61 * 8000), 8000)
     before, command = sorted(tmp_path.rglob("*")), "listen make -o test --set sentences=1"
-    error = CliRunner().invoke(application(), f"{command} {arguments}").exception
-    assert isinstance(error, InputError)
-    assert message in str(error)
+    with pytest.raises(InputError, match=re.escape(message)):
+        in_process(*command.split(), *arguments.split())
     assert sorted(tmp_path.rglob("*")) == before
 
 
@@ -171,6 +174,6 @@ def test_every_key_and_bundled_recipe_is_documented():
 
 
 def test_a_build_with_every_excitation_fits_in_a_mushra_test(every, tmp_path):
-    made = pulsewright("listen", "make", "mushra", every.out, "-o", tmp_path / "test")
-    assert "14 systems on one page" in made.stderr
-    assert "units-events" in (tmp_path / "test/test.json").read_text()
+    with pytest.warns(InputWarning, match="14 systems on one page"):
+        in_process("listen", "make", "mushra", every.out, "-o", tmp_path, "--set=sentences=1")
+    assert "units-events" in (tmp_path / "test.json").read_text()

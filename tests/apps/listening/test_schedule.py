@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from pulsewright.apps.listening.schedule import schedule
+from pulsewright.apps.listening.design import schedule
 from tests.apps.listening.rig import KINDS, make
 
 THREE = ("xenon", "yttrium", "zircon")

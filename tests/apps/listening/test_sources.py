@@ -16,15 +16,14 @@ from pulsewright.apps.listening.selection import is_copy
 from pulsewright.apps.listening.sources import gather_sources
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.workers import Workers
-from pulsewright.building.workflow.stages.samples import held_out_labels
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
 from tests.apps.listening.rig import make, write_systems
-from tests.running import pulsewright
+from tests.running import in_process
 from tests.synthetic import sentence
 
 
 def gathered(*given, reference=None):
-    return gather_sources([*map(str, given)], reference, None, None, held_out_labels)
+    return gather_sources([*map(str, given)], reference, None, None)
 
 
 def rewrite(path, rate=None, gain=1, suffix=".wav"):
@@ -38,7 +37,7 @@ def test_a_build_that_stopped_at_a_new_voice_gives_what_that_voice_says(built, c
     held_out = copy.corpus / "wav/take_12.wav"
     soundfile.write(held_out, 0.5 * soundfile.read(held_out)[0], 16000)
     settings = ("--set", "generation.variance=postfilter", "--until", "voice")
-    pulsewright("build", *copy.arguments, *settings)
+    in_process("build", *copy.arguments, *settings)
     sources = gathered(copy.out)
     wanted = Voice.load(copy.out / "voice.pwv").say(labels=built.labels, excitation="mixed")
     assert is_copy(sources.systems["mixed"]["take_13"].read(), wanted, 16000)
@@ -46,7 +45,7 @@ def test_a_build_that_stopped_at_a_new_voice_gives_what_that_voice_says(built, c
     assert [*sources.recordings] == ["take_13"]
 
     systems = (f"{name}={out}/samples/mixed" for name, out in (("a", built.out), ("b", copy.out)))
-    pulsewright("listen", "make", "ab", *systems, "-o", tmp_path / "test")
+    in_process("listen", "make", "ab", *systems, "-o", tmp_path / "test", "--set=sentences=2")
     stimuli = json.loads((tmp_path / "test/test.json").read_text())["stimuli"]
     pair = (tmp_path / f"test/audio/{stimuli[name]['take_13']['name']}.wav" for name in "ab")
     assert not is_copy(*map(soundfile.read, pair), 16000)

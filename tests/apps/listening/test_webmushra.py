@@ -13,9 +13,9 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pulsewright.apps.listening.webmushra_yaml import block_yaml
+from pulsewright.apps.listening.webmushra import format_yaml
 from tests.apps.listening.rig import PITCHES, write_systems
-from tests.running import BIN, pulsewright, require
+from tests.running import BIN, in_process, require
 
 PARSER = BIN.parent / "node_modules/yamljs"
 SIGNS = "a #:-'\"\\[{,\n\té😀"
@@ -42,11 +42,11 @@ def as_webmushra_reads(text):
 @given(st.lists(st.text(st.sampled_from(SIGNS) | st.characters(categories="LNPS")), min_size=10))
 def test_any_text_comes_through_as_it_is(texts):
     tree = {"pages": [{"name": "first"}, ["random", *({"name": t, "n": 1} for t in texts)]]}
-    assert as_webmushra_reads(block_yaml(tree)) == yaml.safe_load(block_yaml(tree)) == tree
+    assert as_webmushra_reads(format_yaml(tree)) == yaml.safe_load(format_yaml(tree)) == tree
 
 
 def test_what_cannot_be_printed_is_a_space():
-    assert as_webmushra_reads(block_yaml({"name": "a\x85b\u2028c"})) == {"name": "a b c"}
+    assert as_webmushra_reads(format_yaml({"name": "a\x85b\u2028c"})) == {"name": "a b c"}
 
 
 @pytest.mark.parametrize(("kind", "trials", "language"), [("mushra", 3, "de-AT"), ("mos", 9, "ar")])
@@ -57,7 +57,7 @@ def test_the_configuration_is_whole_and_blind(kind, trials, language, tmp_path):
     sources = [folder / name for name in ("xenon", "yttrium", "natural")]
     values = ["sentences=3", f"title={json.dumps(TITLE)}", f"language={language}"]
     options = [f"--set={each}" for each in [*values, "wording.participant=Nummer"]]
-    pulsewright("listen", "make", kind, *sources, "-o", test, "--webmushra", *options)
+    in_process("listen", "make", kind, *sources, "-o", test, "--webmushra", *options)
     (path,) = (test / "webmushra/configs").glob("*.yaml")
     config = as_webmushra_reads(path.read_text())
     assert (config["testname"], config["language"]) == (TITLE, "de" if kind == "mushra" else "en")

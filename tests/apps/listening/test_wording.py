@@ -6,10 +6,10 @@ import pytest
 import yaml
 
 from pulsewright import InputError
-from pulsewright.apps.listening.recipe import load_listening_recipe
-from pulsewright.apps.listening.wording import Wording
-from tests.apps.listening.rig import make, serving
+from pulsewright.apps.listening.recipe import Wording, load_listening_recipe
+from tests.apps.listening.rig import make
 from tests.apps.listening.test_in_browser import play
+from tests.apps.web.listening import serving_here
 from tests.pages import check_page
 from tests.running import ROOT
 
@@ -30,7 +30,7 @@ def test_the_example_has_every_key():
 
 def test_an_arabic_test_has_no_english_and_runs_from_right_to_left(systems, tmp_path, page):
     make(systems, tmp_path / "test", str(ARABIC), "sentences=1", names=["xenon"])
-    with serving(tmp_path / "test") as server:
+    with serving_here(tmp_path / "test") as server:
         page.goto(server.url)
         assert page.evaluate("[document.documentElement.lang, document.dir]") == ["ar", "rtl"]
         for _ in range(4):

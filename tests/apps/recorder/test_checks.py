@@ -11,9 +11,9 @@ from scipy.signal import resample_poly
 from pulsewright.apps.recorder.checks import check_take, room_report
 from pulsewright.apps.recorder.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.prompts import by_coverage, candidates, coverage
-from pulsewright.building.corpus.synthetic.prompts import english_prompts
-from pulsewright.building.corpus.utterances.loudness import loud_spans
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.building.corpus.acoustics.endpoints import loud_spans
+from pulsewright.building.corpus.synthetic import english_prompts
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.settings import Reading
 from tests.apps.recorder.rig import RATE, in_a_room, slt_sentences
 from tests.synthetic import sentence

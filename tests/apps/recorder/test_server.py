@@ -15,7 +15,7 @@ import soundfile
 
 from pulsewright import InputError
 from pulsewright.apps.recorder import session
-from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.building.corpus.synthetic import english_prompts
 from tests.apps.recorder.rig import RATE, in_a_room, recording, recording_apart, take
 from tests.apps.speechd.desktop import wait_for
 from tests.running import in_process

@@ -22,7 +22,7 @@ EVERYTHING = Treatment(True, True, 50, 3, (1,) * 20)
 
 
 def pause_db(recordings, rate=RATE):
-    """The last 80 ms, where only noise and reverberation are left, against the whole."""
+    """Compare the last 80 ms, where only noise and reverberation are left, with the whole."""
     return np.mean([level_db(each[-rate * 2 // 25 :]) - level_db(each) for each in recordings])
 
 

@@ -15,9 +15,9 @@ from pulsewright.building.analysis.pitch import (
     with_creak_voiced,
 )
 from pulsewright.building.analysis.spectrum import mel_cepstra, refined_mel_cepstra
+from pulsewright.dsp.grains import pulse_train
 from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
 from pulsewright.dsp.mlsa import inverse_filter
-from pulsewright.dsp.pulses import pulse_train
 from pulsewright.dsp.units import frames_in
 from tests.running import ROOT
 from tests.synthetic import FORMANTS_HZ, resonate, vowel

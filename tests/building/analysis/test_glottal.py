@@ -12,8 +12,8 @@ from pulsewright.building.analysis.glottal import (
 )
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
 from pulsewright.dsp.contour import periods_at, to_log_f0
-from pulsewright.dsp.lsf_kernels import to_polynomials
-from pulsewright.dsp.pulses import pulse_train
+from pulsewright.dsp.grains import pulse_train
+from pulsewright.dsp.lpc_kernels import to_polynomials
 from tests.synthetic import HIGHER_FORMANTS_HZ, glottal_vowel
 
 # Peterson and Barney's means for men. A woman's tract is a seventh shorter.

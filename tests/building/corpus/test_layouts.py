@@ -5,7 +5,7 @@ import pytest
 import soundfile
 
 from pulsewright.base.errors import InputError
-from pulsewright.speaking.labels.textgrid import format_textgrid
+from pulsewright.speaking.labels.praat import format_textgrid
 from pulsewright.speaking.text.settings import Reading
 from tests.building.corpus.checking import TEXTS, check, entry, reasons, write_flat
 

@@ -9,12 +9,11 @@ from playwright.sync_api import expect
 
 from pulsewright.building.evaluation.report.paths import without_absolute_paths
 from pulsewright.building.evaluation.report.trees import question_shares
-from pulsewright.building.workflow.joblogs import done_line, log_line, stage_seconds
-from pulsewright.speaking.model.acoustic import TiedStream
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.building.workflow.job import done_line, log_line, stage_seconds
+from pulsewright.speaking.model.acoustic import Gaussians, TiedStream
 from pulsewright.speaking.model.trees import Trees
 from tests.pages import Finger, check_page
-from tests.running import pulsewright
+from tests.running import in_process
 
 ODD = "<b>a#b?c%20&d"
 HEBREW = "שלום, עולם."
@@ -30,7 +29,7 @@ def test_the_report_works_offline_on_a_phone(copy, page, tmp_path):
     rows = f"{tmp_path}/my notes/take_99.wav|Sue me.\ntake_12|{HEBREW}\n"
     (copy.corpus / "metadata.csv").write_text(rows)
     settings = ("excitations=mixed,multipulse,pulse-library", "text.front_end=english")
-    pulsewright("build", *copy.arguments, *(part for each in settings for part in ("--set", each)))
+    in_process("build", *copy.arguments, *(part for each in settings for part in ("--set", each)))
     moved, requests = shutil.move(copy.out, tmp_path / "moved"), []
     shutil.rmtree(copy.corpus)
     page.on("request", lambda request: requests.append(request.url))
@@ -71,7 +70,7 @@ def test_the_report_works_offline_on_a_phone(copy, page, tmp_path):
 
 def test_a_build_with_nothing_held_out_says_so(copy):
     (copy.corpus / "etc/test.txt").write_text("")
-    pulsewright("build", *copy.arguments)
+    in_process("build", *copy.arguments, "--set", "excitations=mixed")
     assert "Hold some sentences out" in (copy.out / "report.html").read_text()
     score = json.loads((copy.out / "scores.json").read_text())["excitations"]["mixed"]["mcd_db"]
     assert (score["mean"], score["sentences"]) == (None, 0)

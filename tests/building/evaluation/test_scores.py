@@ -11,8 +11,7 @@ from pulsewright.building.evaluation.distances import Analyser, Analysis, distan
 from pulsewright.building.evaluation.dtw_kernels import dtw_path
 from pulsewright.building.evaluation.heldout import HeldOut
 from pulsewright.building.evaluation.scores import SCORES, scores_document
-from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.synthesis import synthesise_whole
+from pulsewright.speaking.engine.voice import Voice
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.voice.pwv import read_voice
@@ -66,10 +65,8 @@ def test_a_held_out_recording_is_aligned_through_long_silence(built):
 
 def test_duration_error_grows_with_a_planted_change_of_rate(built):
     voice, labels = read_voice(built.voice), Labels(read_labels(built.labels).contexts, None)
-    own, slow = (
-        synthesise_whole(voice, labels, SynthesisOptions.checked(voice, "mixed", rate=rate))
-        for rate in (1, 2 / 3)
-    )
+    say = Voice(voice).say
+    own, slow = (say(labels=labels, excitation="mixed", rate=r).samples for r in (1, 2 / 3))
     same, slower = (
         HeldOut(voice, labels.contexts, it, ANALYSER).scores("mixed", own) for it in (own, slow)
     )

@@ -5,18 +5,18 @@ import numpy as np
 import pytest
 
 from pulsewright.base.archive import archive_size
-from pulsewright.building.export.compression import Pruner, compressed
+from pulsewright.building.export.small import Pruner, compressed
 from pulsewright.speaking.model.ensemble import Ensemble
 from pulsewright.speaking.model.trees import Trees
 from tests.building.training.test_ensemble import ANSWERS, NOISY, bare, fitted
 
-# Three questions in a row: each answer has a leaf of its own.
+# After three questions in a row, each answer has a leaf of its own.
 FULL = Trees.breadth_first(np.array([0, 1, 1, 2, 2, 2, 2]), np.arange(15) < 7)
 EVERY_ANSWER = np.array([*product([False, True], repeat=3)])
 
 
 def least_cost(values, counts, leaf_cost):
-    """Of every way to prune a full tree."""
+    """Try every way to prune a full tree."""
     error = counts @ (values - np.average(values, weights=counts)) ** 2 + leaf_cost
     halves = zip(np.split(values, 2), np.split(counts, 2), strict=True) if len(values) > 1 else None
     return min(error, sum(least_cost(*half, leaf_cost) for half in halves)) if halves else error
@@ -54,7 +54,7 @@ def predictions(model):
 def test_less_room_gives_a_smaller_and_rougher_model(model):
     errors = []
     for share in (0.5, 0.3, 0.2):
-        small = compressed(model, ANSWERS[:2000], size, share * size(model), keep_clusters=False)
+        small = compressed(model, ANSWERS[:2000], size, share * size(model), set())
         assert size(small) <= share * size(model)
         errors.append(np.std(predictions(small) - predictions(model)) / np.std(predictions(model)))
     assert errors == sorted(errors)
@@ -62,7 +62,7 @@ def test_less_room_gives_a_smaller_and_rougher_model(model):
 
 
 def test_a_coded_ensemble_is_read_as_it_was_stored(model):
-    small = compressed(model, ANSWERS[:2000], size, 0.2 * size(model), keep_clusters=False)
+    small = compressed(model, ANSWERS[:2000], size, 0.2 * size(model), set())
     ensemble = small["mcep"].ensemble
     again, answers = Ensemble.from_arrays(ensemble.to_arrays()), ANSWERS
     assert ensemble.values.shape[1] < 10
@@ -74,6 +74,6 @@ def test_a_coded_ensemble_is_read_as_it_was_stored(model):
 
 
 def test_too_little_room_gives_the_smallest_model(model):
-    least = size(compressed(model, ANSWERS, size, 100, keep_clusters=False))
+    least = size(compressed(model, ANSWERS, size, 100, set()))
     assert 100 < least < 0.2 * size(model)
-    assert size(compressed(model, ANSWERS, size, least, keep_clusters=False)) <= least
+    assert size(compressed(model, ANSWERS, size, least, set())) <= least

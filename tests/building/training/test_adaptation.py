@@ -1,12 +1,12 @@
-"""The steps of adaptation, against dense algebra and planted truths."""
+"""The steps of adaptation are checked against dense algebra and planted truths."""
 
 from collections import Counter
 
 import numpy as np
 import pytest
 
-from pulsewright.building.training.adaptation import smap
-from pulsewright.building.training.adaptation.additive import Additive
+from pulsewright.building.training.adaptation import ensembles
+from pulsewright.building.training.adaptation.additive import Additive, as_ensemble
 from pulsewright.building.training.adaptation.ensembles import Adaptation
 from pulsewright.building.training.adaptation.normalising import (
     FORMANT_FACTORS,
@@ -23,7 +23,7 @@ from pulsewright.speaking.labels.context import quinphones
 from pulsewright.speaking.labels.derive import derive_questions
 from pulsewright.speaking.labels.matching import Matcher
 from pulsewright.speaking.labels.phonetable import fitting_phone_table
-from pulsewright.speaking.labels.rephrasing import rephrased
+from pulsewright.speaking.labels.questions import rephrased
 from pulsewright.speaking.model.trees import Trees
 
 RNG = np.random.default_rng(0)
@@ -64,9 +64,9 @@ def test_a_sum_predicts_as_its_ensemble_and_survives_mapping_mixing_and_storing(
     mixed, wanted = one.mixed(other, 0.3), 0.7 * said + 0.3 * other.predict(ANSWERS)
     assert mixed.predict(ANSWERS) == pytest.approx(wanted, abs=1e-4)
     assert len(one.mixed(mixed, 0.5).trees.roots) == len(mixed.trees.roots) == 7
-    again = join_forests([mixed.forest(np.full(2, 1e-3), size=9)])
-    assert again.is_consistent(12, 1, 2)
-    assert error(again.predict(ANSWERS), wanted) < 0.05
+    again = as_ensemble([mixed, one], np.full((2, 2), 1e-3))
+    assert again.is_consistent(12, 2, 2)
+    assert error(again.predict(ANSWERS), np.stack([wanted, said], axis=1)) < 0.05
 
 
 def test_structural_map_is_the_posterior_of_random_steps_down_the_tree(monkeypatch):
@@ -75,13 +75,13 @@ def test_structural_map_is_the_posterior_of_random_steps_down_the_tree(monkeypat
     # The last leaf is never heard.
     leaves, weights = RNG.integers(0, 4, (30, 1)), RNG.uniform(0.5, 2, 30)
     residuals = RNG.normal(size=(30, 2)) + leaves
-    monkeypatch.setattr(smap, "_VARIANCES", np.array([0.7]))
-    paths, steps = tree.totals(np.eye(5)), smap._step_variances(tree, values)
+    monkeypatch.setattr(ensembles, "_VARIANCES", np.array([0.7]))
+    paths, steps = tree.totals(np.eye(5)), ensembles._step_variances(tree, values)
     prior = (paths.T * steps) @ paths
     prior *= 0.7 / np.average(np.diag(prior)[leaves[:, 0]], weights=weights)
     seen = prior[:, leaves[:, 0]]
     expected = seen @ np.linalg.solve(seen[leaves[:, 0]] + np.diag(1 / weights), residuals)
-    found = smap.leaf_shifts(tree, values, leaves, weights, residuals)
+    found = ensembles.leaf_shifts(tree, values, leaves, weights, residuals)
     assert found == pytest.approx(expected, abs=1e-4)
     assert abs(found[4]).min() > 0.01
 
@@ -101,7 +101,7 @@ def test_a_good_base_beats_the_own_forest_and_a_useless_one_gives_way_to_it():
 
 
 def vowels(factor, rate, size):
-    """Mel-cepstra of spectra with two formants each."""
+    """Return mel-cepstra of spectra with two formants each."""
     hz, peaks = np.linspace(0, rate / 2, 1025), [(300, 2300), (500, 1500), (700, 1100), (400, 900)]
     logs = [
         sum(3 * np.exp(-(((hz / factor - f) / (0.12 * f + 80)) ** 2)) for f in p) for p in peaks

@@ -5,7 +5,6 @@ import pytest
 from sklearn.tree import DecisionTreeRegressor
 
 from pulsewright.building.training.forest import (
-    Evidence,
     Limits,
     SparseAnswers,
     Targets,
@@ -14,9 +13,8 @@ from pulsewright.building.training.forest import (
     join_forests,
 )
 from pulsewright.building.training.streams import mge_round
-from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
+from pulsewright.speaking.model.acoustic import AcousticModel, Gaussians, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble
-from pulsewright.speaking.model.gaussians import Gaussians
 from pulsewright.speaking.model.generation import Timeline, mean_durations
 from pulsewright.speaking.model.trees import Trees
 
@@ -35,7 +33,7 @@ def fitted(means, counts=None, answers=ANSWERS[:2000], states=1, more=()):
 
 
 def bare(states, means):
-    """A stream whose every tree is one leaf."""
+    """Return a stream whose every tree is one leaf."""
     trees = Trees(~np.arange(states), np.zeros(0, int), np.zeros((0, 2), int))
     return TiedStream(trees, Gaussians(means, np.ones(means.shape), np.ones(means.shape[:2])))
 
@@ -61,7 +59,7 @@ def test_an_ensemble_beats_the_best_single_tree_on_new_labels():
 
 def test_later_labels_move_the_leaves_by_their_share_and_leave_the_trees_alone():
     counts = np.full((2000, 3), 5.0)
-    higher = Evidence(ANSWERS[:2000], (NOISY[:2000] + 1) * counts, counts)
+    higher = ANSWERS[:2000], Targets((NOISY[:2000] + 1) * counts, counts, np.zeros(2000, int))
     alone, with_more = fitted(NOISY[:2000], counts), fitted(NOISY[:2000], counts, more=[higher] * 3)
     assert np.array_equal(with_more.trees.questions, alone.trees.questions)
     moved = with_more.predict(ANSWERS) - alone.predict(ANSWERS)

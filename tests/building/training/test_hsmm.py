@@ -9,7 +9,7 @@ from scipy.special import logsumexp
 from scipy.stats import norm
 
 from pulsewright.building.training import hsmm
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.model.acoustic import Gaussians
 
 
 def banded(scores, band):

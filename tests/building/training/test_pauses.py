@@ -5,9 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pulsewright.building.training.pauses import fit_pauses
-from pulsewright.speaking.text.phrasing.pauses import PauseModel, syllable_count
-from pulsewright.speaking.text.phrasing.phrases import with_pauses
-from pulsewright.speaking.text.words import Syllable, Word
+from pulsewright.speaking.text.phrasing.pauses import PauseModel, with_pauses
+from pulsewright.speaking.text.words import Syllable, Word, syllable_count
 
 NOUNS = ["casita", "perro", "libro", "cocina", "calle"]
 

@@ -21,7 +21,7 @@ WEIGHTS = {"mcep": 1.0, "lf0": 0.5}
 
 @pytest.fixture(scope="module")
 def planted():
-    """Labels, and utterances drawn from known models: as they are, and aligned 3 frames off."""
+    """Return labels, and utterances from known models: as they are, and 3 frames off."""
     rng = np.random.default_rng(0)
     means = {phone: 2 * rng.standard_normal((5, 4)) for phone in ("pau", "a", "b", "s")}
     utterances, truth, start = [], [], []

@@ -46,6 +46,10 @@ def test_labels_without_times(read):
     assert read("0 0 pau\n0 0 a\n0 0 b") == untimed
 
 
+def test_a_lone_pause_of_no_length_is_kept(read):
+    assert [*map(phone_of, read("0.01 0.01 sil").contexts)] == ["pau"]
+
+
 def test_states_keep_their_times_and_a_skipped_one_has_no_length(read):
     labels = read("0 .1 pau\n.1 .2 a[2] a\n.2 .25 a[4]\n.25 .3 b[2]\n.3 .4 b[3]")
     assert (labels.contexts, labels.boundaries_seconds) == (BARE.contexts, BARE.boundaries_seconds)
@@ -62,6 +66,7 @@ def test_a_repeated_phone_stays_two_in_a_state_level_file(read):
         ("\n\n", "holds no labels"),
         ("0 1 a\nhello there you", "line 2: 'hello there you' is not a label"),
         ("0 1 a\nnan 2 b", "line 2.*not a label"),
+        (f"0 1 a\n1 {'9' * 5000} b", "line 2.*not a label"),
         ("0 1 a\nb", "line 2.*has times"),
         ("0 1 a\n2 1.5 b", "line 2.*back in time"),
         ("1 2 a\n0 1 b", "line 2.*back in time"),

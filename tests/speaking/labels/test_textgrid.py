@@ -7,7 +7,7 @@ from praatio import textgrid
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.labels.labelfile import read_labels
-from pulsewright.speaking.labels.textgrid import format_textgrid, read_textgrid
+from pulsewright.speaking.labels.praat import format_textgrid, read_textgrid
 from pulsewright.speaking.labels.tiers import read_tier
 
 PHONES = [(5e-05, 0.1, "k"), (0.1, 0.2, "é"), (0.3, 0.4, '"a 1')]
@@ -58,6 +58,13 @@ def test_wrong_counts_of_whole_intervals_change_nothing(tmp_path, form, error):
     wrong, changes = re.subn(counts, lambda m: f"{m[1]}{max(0, int(m[2]) + error)}", content)
     path.write_text(wrong)
     assert (changes, read_textgrid(path)) == (3, right)
+
+
+def test_a_time_of_endless_digits_is_named_with_its_line(tmp_path):
+    path = saved(tmp_path / "a.TextGrid")
+    path.write_text(path.read_text().replace("xmax = 0.4", f"xmax = {'9' * 5000}"))
+    with pytest.raises(InputError, match=r"a.TextGrid, line \d\d: a TextGrid has a number here"):
+        read_textgrid(path)
 
 
 def test_a_wrong_count_of_tiers(tmp_path):

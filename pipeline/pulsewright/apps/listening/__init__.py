@@ -1,1 +1,1 @@
-"""Listening tests: making one, serving it to listeners, and its results."""
+"""This package makes listening tests, serves them to listeners, and writes their results."""

@@ -1,4 +1,4 @@
-"""The five kinds of test: what a trial holds, and what the listener may answer."""
+"""There are five kinds of test, which differ in what a trial holds and what may be answered."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,20 +6,26 @@ from typing import Literal
 KindName = Literal["ab", "ccr", "similarity", "mos", "mushra"]
 NATURAL = "natural"
 ANCHORS = ("anchor", "anchor-7khz")
-DEGRADED = "degraded"
-"""The plainly bad sample of an attention check."""
+DEGRADED = "degraded"  # This is the plainly bad sample of an attention check.
 
 
 @dataclass(frozen=True)
 class Kind:
+    """A trial presents a pair of systems, a single one or all of them, as `shape` says.
+
+    In a pair, a choice above 0 favours B. With all systems, the choices are a slider's bands.
+    """
+
     title: str
     shape: Literal["pair", "single", "all"]
-    """Which systems one trial presents."""
     question: str
     instructions: str
     choices: dict[int, str]
-    """In a pair, above 0 favours B. With all systems at once, the bands of a slider."""
     has_reference: bool = False
+
+    @property
+    def fewest_systems(self) -> int:
+        return 2 if self.shape == "pair" else 1
 
     @property
     def values(self) -> range:

@@ -1,4 +1,4 @@
-"""The listeners and their answers, in SQLite. A change is on disk before its method returns."""
+"""Keep the listeners and their answers in SQLite. A change is on disk when its method returns."""
 
 import json
 import secrets
@@ -10,8 +10,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from pulsewright.apps.listening.design import Design
-from pulsewright.apps.listening.schedule import Trial, schedule
+from pulsewright.apps.listening.design import Design, Trial, schedule
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 
@@ -20,7 +19,7 @@ FILE = "answers.sqlite"
 MOST_LISTENERS = 10_000
 # Ten full comments fit, and nobody can fill the disk with more.
 _MOST_COMMENT_LETTERS = 20_000
-_WAIT_SECONDS = 30
+_WAIT_SECONDS = 30  # `listen results` may be reading the file at the same time.
 _TABLES = (
     "CREATE TABLE test (id TEXT NOT NULL)",
     """CREATE TABLE listeners (
@@ -33,18 +32,17 @@ _TABLES = (
         PRIMARY KEY (listener, position))""",
 )
 _LISTENERS = "SELECT number, code, name, comment, started FROM listeners"
-_TRIALS = """SELECT position, role, sentence, systems, fetched, opened, answer, answered
-    FROM trials WHERE listener = ? ORDER BY position"""
+_TRIALS = "SELECT * FROM trials WHERE listener = ? ORDER BY position"
+_NEW_TRIAL = "INSERT INTO trials VALUES (?, ?, ?, ?, ?, 0, NULL, NULL, NULL)"
 
 
 @dataclass(frozen=True)
 class Turn:
-    """A trial of one listener's."""
+    """A turn is one listener's trial. `fetched` has a bit for each sound that was asked for."""
 
     position: int
     trial: Trial
     fetched: int
-    """A bit for each of its sounds that the listener's browser has asked for."""
     opened: float | None
     answer: list[int] | None
     answered: float | None
@@ -61,7 +59,7 @@ class Listener:
 
     @property
     def current(self) -> Turn | None:
-        """None once all are answered."""
+        """This is the first turn without an answer, if there is one."""
         return next((turn for turn in self.turns if turn.answer is None), None)
 
 
@@ -70,68 +68,7 @@ class Store:
         self._path, self._design = folder / FILE, design
         # SQLite makes writers wait by sleeping and trying again, which is slow in a crowd.
         self._lock = threading.Lock()
-        try:
-            self._prepare()
-        except sqlite3.Error as error:
-            raise self._unreadable(error) from error
-
-    def join(self, token: str, name: str) -> bool:
-        """False if the test is full. To join again changes nothing."""
-        with self._transaction("IMMEDIATE") as db:
-            if self._find(db, token):
-                return True
-            (number,) = db.execute("SELECT coalesce(max(number), 0) + 1 FROM listeners").fetchone()
-            if number > MOST_LISTENERS:
-                return False
-            row = (number, digest(token), secrets.token_hex(4).upper(), name, time.time())
-            db.execute("INSERT INTO listeners VALUES (?, ?, ?, ?, NULL, ?)", row)
-            db.executemany(
-                "INSERT INTO trials (listener, position, role, sentence, systems)"
-                " VALUES (?, ?, ?, ?, ?)",
-                (
-                    (number, position, trial.role, trial.sentence, json.dumps(trial.systems))
-                    for position, trial in enumerate(schedule(self._design, number))
-                ),
-            )
-            return True
-
-    def find(self, token: str) -> Listener | None:
-        with self._transaction() as db:
-            return self._find(db, token)
-
-    def listeners(self) -> list[Listener]:
-        try:
-            with self._transaction() as db:
-                rows = db.execute(f"{_LISTENERS} ORDER BY number").fetchall()
-                return [_listener(db, row) for row in rows]
-        except (sqlite3.Error, ValueError) as error:
-            raise self._unreadable(error) from error
-
-    def note_fetch(self, listener: int, position: int, sound: int) -> None:
-        self._change(
-            "UPDATE trials SET fetched = fetched | ?, opened = coalesce(opened, ?)"
-            " WHERE listener = ? AND position = ?",
-            (1 << sound, time.time(), listener, position),
-        )
-
-    def answer(self, listener: int, position: int, values: Sequence[int]) -> None:
-        """The first answer stands."""
-        self._change(
-            "UPDATE trials SET answer = ?, answered = ?"
-            " WHERE listener = ? AND position = ? AND answer IS NULL",
-            (json.dumps(values), time.time(), listener, position),
-        )
-
-    def comment(self, listener: int, text: str) -> None:
-        """Add to what the listener has said, as from a second tab. A repeat changes nothing."""
-        self._change(
-            "UPDATE listeners SET comment = substr(coalesce(comment || ?1, '') || ?2, 1, ?3)"
-            " WHERE number = ?4 AND NOT instr(coalesce(comment, ''), ?2)",
-            ("\n\n", text, _MOST_COMMENT_LETTERS, listener),
-        )
-
-    def _prepare(self) -> None:
-        with self._transaction() as db:
+        with self._faults_named(), self._transaction() as db:
             (version,) = db.execute("PRAGMA user_version").fetchone()
             if version == 0:
                 for table in _TABLES:
@@ -146,9 +83,50 @@ class Store:
             elif db.execute("SELECT id FROM test").fetchone() != (self._design.id,):
                 raise InputError(f"{self._path}: holds the answers to another test. Move it there.")
 
-    def _find(self, db: sqlite3.Connection, token: str) -> Listener | None:
-        row = db.execute(f"{_LISTENERS} WHERE token_digest = ?", (digest(token),)).fetchone()
-        return _listener(db, row) if row else None
+    def join(self, token: str, name: str) -> bool:
+        """Add a listener, unless they have joined before. Return False if the test is full."""
+        with self._transaction("IMMEDIATE") as db:
+            if _find(db, token):
+                return True
+            (number,) = db.execute("SELECT coalesce(max(number), 0) + 1 FROM listeners").fetchone()
+            if number > MOST_LISTENERS:
+                return False
+            row = (number, digest(token), secrets.token_hex(4).upper(), name, time.time())
+            db.execute("INSERT INTO listeners VALUES (?, ?, ?, ?, NULL, ?)", row)
+            for position, (role, sentence, systems) in enumerate(schedule(self._design, number)):
+                db.execute(_NEW_TRIAL, (number, position, role, sentence, json.dumps(systems)))
+            return True
+
+    def find(self, token: str) -> Listener | None:
+        with self._transaction() as db:
+            return _find(db, token)
+
+    def listeners(self) -> list[Listener]:
+        with self._faults_named(), self._transaction() as db:
+            return [_listener(db, row) for row in db.execute(f"{_LISTENERS} ORDER BY number")]
+
+    def note_fetch(self, listener: int, position: int, sound: int) -> None:
+        self._change(
+            "UPDATE trials SET fetched = fetched | ?, opened = coalesce(opened, ?)"
+            " WHERE listener = ? AND position = ?",
+            (1 << sound, time.time(), listener, position),
+        )
+
+    def answer(self, listener: int, position: int, values: Sequence[int]) -> None:
+        """Save an answer, unless the trial has one already."""
+        self._change(
+            "UPDATE trials SET answer = ?, answered = ?"
+            " WHERE listener = ? AND position = ? AND answer IS NULL",
+            (json.dumps(values), time.time(), listener, position),
+        )
+
+    def comment(self, listener: int, text: str) -> None:
+        """Add to what the listener has said, as from a second tab. A repeat changes nothing."""
+        self._change(
+            "UPDATE listeners SET comment = substr(coalesce(comment || ?1, '') || ?2, 1, ?3)"
+            " WHERE number = ?4 AND NOT instr(coalesce(comment, ''), ?2)",
+            ("\n\n", text, _MOST_COMMENT_LETTERS, listener),
+        )
 
     def _change(self, statement: str, values: tuple[object, ...]) -> None:
         with self._transaction("IMMEDIATE") as db:
@@ -156,7 +134,7 @@ class Store:
 
     @contextmanager
     def _transaction(self, mode: str = "DEFERRED") -> Iterator[sqlite3.Connection]:
-        """With a rollback journal, not a write-ahead log, so that the one file holds everything."""
+        """Use a rollback journal and no write-ahead log, so that the one file holds everything."""
         with (
             self._lock,
             closing(sqlite3.connect(self._path, _WAIT_SECONDS, isolation_level=None)) as db,
@@ -166,15 +144,24 @@ class Store:
             yield db
             db.execute("COMMIT")
 
-    def _unreadable(self, error: Exception) -> InputError:
-        return InputError(
-            f"{self._path}: cannot be used ({error}). Check its permissions, or restore a copy."
-        )
+    @contextmanager
+    def _faults_named(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, json.JSONDecodeError) as error:
+            cure = "Check its permissions, or restore a copy."
+            raise InputError(f"{self._path}: cannot be used ({error}). {cure}") from error
+
+
+def _find(db: sqlite3.Connection, token: str) -> Listener | None:
+    row = db.execute(f"{_LISTENERS} WHERE token_digest = ?", (digest(token),)).fetchone()
+    return _listener(db, row) if row else None
 
 
 def _listener(db: sqlite3.Connection, row: tuple[int, str, str, str | None, float]) -> Listener:
     turns = []
-    for at, role, sentence, systems, fetched, opened, answer, when in db.execute(_TRIALS, row[:1]):
+    rows = db.execute(_TRIALS, row[:1])
+    for _, at, role, sentence, systems, fetched, opened, answer, when in rows:
         trial = Trial(role, sentence, tuple(json.loads(systems)))
         turns.append(Turn(at, trial, fetched, opened, answer and json.loads(answer), when))
     return Listener(*row, turns)

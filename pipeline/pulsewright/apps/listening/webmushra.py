@@ -1,24 +1,20 @@
-"""A test as a configuration for webMUSHRA. Listeners can fetch it, so it is blind too."""
+"""Write a test as a configuration for webMUSHRA. Listeners can fetch it, so it is blind too."""
 
 import html
+import json
+import re
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import soundfile
 
 from pulsewright.apps.listening.design import Design
-from pulsewright.apps.listening.kinds import KINDS, NATURAL
-from pulsewright.apps.listening.spreadsheet import write_csv
-from pulsewright.apps.listening.webmushra_yaml import block_yaml
-from pulsewright.apps.listening.wording import Wording
-from pulsewright.base.arrays import Signal
+from pulsewright.apps.listening.kinds import NATURAL
+from pulsewright.apps.listening.results.tables import write_csv
 from pulsewright.base.atomic import atomic_file, write_text
-from pulsewright.base.errors import InputError
 from pulsewright.dsp.wavfile import read_wav
 
-FOLDER = "webmushra"
-KEY = "webmushra-key.csv"
 _MUSHRA = {
     "type": "mushra",
     "showWaveform": False,
@@ -30,53 +26,49 @@ _MUSHRA = {
     "strict": False,
 }
 _LIKERT = {"type": "likert_single_stimulus", "mustRate": True, "mustPlayback": "ended"}
-# Those of its own buttons. With any other, it does not start.
-_LANGUAGES = ("en", "de", "fr")
-
-
-def check_kind(kind: str) -> None:
-    if KINDS[kind].shape == "pair":
-        raise InputError(
-            f"webMUSHRA has no page for a {kind} test. Use mushra or mos, or `listen serve`."
-        )
+_FINISH = {"type": "finish", "showResults": False, "writeResults": True, "showErrors": True}
+_LANGUAGES = ("en", "de", "fr")  # webMUSHRA does not start with a language that it lacks.
+# YAML takes these for the end of a line or refuses them, and yaml.js misreads their escapes.
+_UNPRINTABLE = re.compile("[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
 def write_webmushra(design: Design, folder: Path) -> None:
-    """`webmushra/configs` goes into webMUSHRA's own. The key to the blind names stays outside."""
-    recipe, root, name = design.recipe, folder / FOLDER, f"pulsewright-{design.id[:8]}"
+    """Write `webmushra/configs`, and beside that folder the key to its blind names."""
+    recipe, words = design.recipe, design.recipe.wording
+    root, name = folder / "webmushra", f"pulsewright-{design.id[:8]}"
     blind = {s: "c" + design.stimuli[s][design.practice].name[:8] for s in design.systems}
+    is_mushra = design.kind.shape == "all"
+    scale = [{"value": v, "label": _html(text)} for v, text in sorted(design.choices.items())]
 
-    def files(sentence: str, index: int) -> dict[str, str]:
-        """In the order of their blind names, and padded: a page's sounds must be equally long."""
-        sounds = {s: read_wav(folder / design.stimuli[s][sentence].file) for s in blind}
-        longest, paths = max(map(len, sounds.values())), {}
-        for system in sorted(blind, key=blind.__getitem__):
-            paths[blind[system]] = path = f"configs/resources/{name}/{index}-{blind[system]}.wav"
-            room = (longest - len(sounds[system])) * (design.kind.shape == "all")
-            _write_stereo(root / path, np.pad(sounds[system], (0, room)), design.sample_rate)
-        return paths
+    def pages(sentence: str, page_id: str, index: int, heading: str) -> list[Mapping[str, object]]:
+        sounds = {blind[s]: read_wav(folder / design.stimuli[s][sentence].file) for s in blind}
+        paths = {key: f"configs/resources/{name}/{index}-{key}.wav" for key in sorted(sounds)}
+        longest = max(map(len, sounds.values()))
+        for key, sound in sounds.items():
+            # A page's sounds must be equally long, and a mono file plays in the left ear alone.
+            padded = np.pad(sound, (0, longest - len(sound))) if is_mushra else sound
+            with atomic_file(root / paths[key]) as file:
+                soundfile.write(file, np.c_[padded, padded], design.sample_rate, format="WAV")
+        page = {"id": page_id, **_texts(heading, recipe.question)}
+        if is_mushra:
+            reference = paths.pop(blind[NATURAL])  # webMUSHRA adds the hidden one itself.
+            return [{**page, **_MUSHRA, "reference": reference, "stimuli": paths}]
+        return [{**page, **_LIKERT, "stimuli": {k: paths[k]}, "response": scale} for k in paths]
 
-    def pages(sentence: str, index: int) -> list[dict[str, Any]]:
-        stimuli = files(sentence, index)
-        # Trials are shuffled, so a number would say nothing of how far the listener is.
-        heading = recipe.title if index else recipe.wording.practice
-        page = {"name": _html(heading), "content": _html(recipe.question)}
-        page["id"] = f"trial{index}" if index else "practice"
-        if design.kind.shape == "all":
-            reference = stimuli.pop(blind[NATURAL])  # webMUSHRA adds the hidden one
-            return [{**page, **_MUSHRA, "reference": reference, "stimuli": stimuli}]
-        scale = [{"value": v, "label": _html(text)} for v, text in sorted(design.choices.items())]
-        return [
-            {**page, **_LIKERT, "stimuli": {key: path}, "response": scale}
-            for key, path in list(stimuli.items())[: None if index else 1]
-        ]
-
-    numbered, language = (
-        list(enumerate(design.sentences, 1)),
-        recipe.language.lower()[:3].strip("-"),
-    )
+    # Trials are shuffled, so a number in their heading would not say how far the listener is.
+    trials: list[object] = ["random"]
+    key = [("reference" if is_mushra and s == NATURAL else blind[s], s) for s in blind]
+    for index, sentence in enumerate(design.sentences, 1):
+        trials += pages(sentence, f"trial{index}", index, recipe.title)
+        key.append((f"trial{index}", sentence))
+    # The questionnaire is all that tells one listener's rows from another's.
+    questions = [
+        {"type": "text", "name": "listener", "label": _html(words.participant)},
+        {"type": "long_text", "name": "comment", "label": _html(words.comment), "optional": True},
+    ]
+    language = recipe.language.lower().partition("-")[0]
     config = {
-        "testname": recipe.title,  # it alone is shown as text, and not as HTML
+        "testname": recipe.title,  # This alone is shown as text, and not as HTML.
         "testId": name,
         "language": language if language in _LANGUAGES else "en",
         "bufferSize": 2048,
@@ -84,53 +76,25 @@ def write_webmushra(design: Design, folder: Path) -> None:
         "showButtonPreviousPage": False,
         "remoteService": "service/write.php",
         "pages": [
-            {
-                "type": "generic",
-                "id": "start",
-                "name": _html(recipe.title),
-                "content": _html(recipe.instructions),
-            },
-            *pages(design.practice, 0),
-            ["random", *(page for index, each in numbered for page in pages(each, index))],
-            _finish(recipe.wording),
+            {"type": "generic", "id": "start", **_texts(recipe.title, recipe.instructions)},
+            pages(design.practice, "practice", 0, words.practice)[0],
+            trials,
+            {**_FINISH, **_texts(words.thanks, words.send_answers), "questionnaire": questions},
         ],
     }
-    write_text(root / "configs" / f"{name}.yaml", block_yaml(config))
-    if design.kind.shape == "all":
-        blind[NATURAL] = "reference"
-    rows = [*((key, s) for s, key in blind.items()), *((f"trial{i}", s) for i, s in numbered)]
-    write_csv(folder / KEY, ("name in webMUSHRA", "system or sentence"), rows)
+    write_text(root / "configs" / f"{name}.yaml", format_yaml(config))
+    write_csv(folder / "webmushra-key.csv", ("name in webMUSHRA", "system or sentence"), key)
 
 
-def _finish(wording: Wording) -> dict[str, Any]:
-    """The questionnaire is all that tells one listener's rows from another's."""
-    return {
-        "type": "finish",
-        "name": _html(wording.thanks),
-        "content": _html(wording.send_answers),
-        "showResults": False,
-        "writeResults": True,
-        "showErrors": True,
-        "questionnaire": [
-            {"type": "text", "name": "listener", "label": _html(wording.participant)},
-            {
-                "type": "long_text",
-                "name": "comment",
-                "label": _html(wording.comment),
-                "optional": True,
-            },
-        ],
-    }
+def format_yaml(config: Mapping[str, object]) -> str:
+    """Write each value as JSON, since webMUSHRA's parser, yaml.js, misreads what PyYAML writes."""
+    lines = (f"{key}: {json.dumps(value, ensure_ascii=False)}\n" for key, value in config.items())
+    return _UNPRINTABLE.sub(" ", "".join(lines))
 
 
-def _write_stereo(path: Path, samples: Signal, sample_rate: int) -> None:
-    """webMUSHRA plays a mono file in the left ear alone."""
-    with atomic_file(path) as file:
-        soundfile.write(
-            file, np.column_stack([samples, samples]), sample_rate, "PCM_16", format="WAV"
-        )
+def _texts(heading: str, content: str | None) -> dict[str, str]:
+    return {"name": _html(heading), "content": _html(content or "")}
 
 
-def _html(text: str | None) -> str:
-    lines = html.escape(text or "").replace("\n", "<br>")
-    return f"<bdi>{lines}</bdi>"
+def _html(text: str) -> str:
+    return "<bdi>" + html.escape(text).replace("\n", "<br>") + "</bdi>"

@@ -21,8 +21,8 @@ from urllib.parse import parse_qs
 from aiohttp import web
 
 from pulsewright.apps.listening.design import Design
+from pulsewright.apps.listening.recipe import filled
 from pulsewright.apps.listening.store import Listener, Store, Turn
-from pulsewright.apps.listening.wording import filled
 from pulsewright.apps.web.site import RefusalError, Site, text_response
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, InputWarning

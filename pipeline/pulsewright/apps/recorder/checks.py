@@ -8,11 +8,11 @@ import numpy as np
 from pulsewright.apps.recorder.misreading import measure_fit, misreading
 from pulsewright.base.arrays import Signal
 from pulsewright.building.alignment.verification import TextFit
+from pulsewright.building.corpus.acoustics.endpoints import STEP_SECONDS, is_loud
 from pulsewright.building.corpus.acoustics.measures import measure_acoustics
 from pulsewright.building.corpus.decoding.audio import clipped_share
-from pulsewright.building.corpus.utterances.loudness import STEP_SECONDS, is_loud
-from pulsewright.dsp.fir import without_rumble
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.dsp.filters import without_rumble
+from pulsewright.speaking.text.frontend import FrontEnd
 
 # Levels are against full scale. A build cleans noise from 30 dB below the speech.
 _DEAD_DB, _QUIET_DB, _NOISY_ROOM_DB, _NOISY_SNR_DB = -100, -42, -55, 25

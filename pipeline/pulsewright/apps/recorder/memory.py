@@ -16,10 +16,10 @@ from pulsewright.apps.recorder.takes import takes_in
 from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
 from pulsewright.base.locks import alone
-from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.building.corpus.synthetic import english_prompts
 from pulsewright.building.workflow.outfolder import STORED_RECIPE
-from pulsewright.speaking.text.pronunciation.english.dictionary import looks_english
-from pulsewright.speaking.text.settings import is_english
+from pulsewright.speaking.text.frontend import looks_english
+from pulsewright.speaking.text.languages import is_english
 
 _MEMORY, _LOCK = ".recorder", ".recorder-lock"
 

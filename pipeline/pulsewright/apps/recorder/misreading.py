@@ -8,11 +8,11 @@ import numpy as np
 import soxr
 
 from pulsewright.base.arrays import Signal
-from pulsewright.building.alignment.slots import word_slots
+from pulsewright.building.alignment.lattice import word_slots
 from pulsewright.building.alignment.verification import TextFit, text_fit
-from pulsewright.building.corpus.utterances.endpoints import RATE, span_slice, speech_span
-from pulsewright.speaking.text.pronunciation.alphabets import alphabet_of
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.building.corpus.acoustics.endpoints import RATE, span_slice, speech_span
+from pulsewright.speaking.text.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.heard import alphabet_of
 
 # A shorter sound than this is a click, and not the speech.
 _SHORTEST_WORD_SECONDS = 0.2

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pulsewright.building.corpus.transcripts.prose import sentences_of
 from pulsewright.speaking.labels.context import PAUSE
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.frontend import FrontEnd
 
 # More sentences would delay the start, and offer few new sounds.
 _MAX_CANDIDATES = 5000

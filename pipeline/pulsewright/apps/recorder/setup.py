@@ -10,14 +10,13 @@ from pulsewright.apps.recorder.memory import Options, read_options
 from pulsewright.apps.recorder.prompts import Prompt, candidates
 from pulsewright.base.errors import InputError
 from pulsewright.base.textfile import read_text
-from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.building.corpus.synthetic import english_prompts
 from pulsewright.building.training.adaptation.base import open_base
 from pulsewright.building.workflow.loading import load_recipe
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.speaking.excitation.registry import by_preference, excitation_names
+from pulsewright.speaking.text.frontend import FrontEnd, choose_reading, make_front_end
 from pulsewright.speaking.text.languages import base_language, is_english
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
-from pulsewright.speaking.text.pronunciation.registry import choose_reading, make_front_end
 
 # The longest of books fits, and a few pages of it are enough to tell its language.
 _MAX_PROMPTS_MEGABYTES, _LINES_THAT_TELL_THE_LANGUAGE = 20, 500

@@ -4,8 +4,7 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from pulsewright.speaking.text.locales import common_tag
-from pulsewright.speaking.text.settings import base_language
+from pulsewright.speaking.text.languages import base_language, common_tag
 
 
 def voice_name(path: Path) -> str:

@@ -12,16 +12,15 @@ from wyoming.event import Event, async_read_event, async_write_event
 from wyoming.info import Attribution, Info, TtsProgram, TtsVoice
 from wyoming.tts import SynthesizeStopped
 
-from pulsewright.apps.serve.chunks import ChunkedText
 from pulsewright.apps.serve.jobs import Audio, Job, Jobs
-from pulsewright.apps.serve.voices import Voices
+from pulsewright.apps.serve.voices import ChunkedText, Voices
 from pulsewright.apps.web.server import PATIENCE_SECONDS, Server
 from pulsewright.apps.web.site import RefusalError
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.version import VERSION
 from pulsewright.dsp.wavfile import pcm
 from pulsewright.speaking.engine.speech import Speech
-from pulsewright.speaking.text.locales import common_tag, two_letter_languages
+from pulsewright.speaking.text.languages import common_tag, two_letter_languages
 from pulsewright.speaking.text.reader import NoWordsError
 
 # The longest text fits in an event, even if JSON spends twelve bytes on each of its characters.

@@ -17,7 +17,7 @@ from pulsewright.apps.speechd import protocol
 from pulsewright.apps.speechd.installation import read_catalogue
 from pulsewright.apps.speechd.protocol import Manner, Message
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.speaking.text.locales import common_tag
+from pulsewright.speaking.text.languages import common_tag
 
 # The thread that answers waits at most this long for the GIL. Python's default is 5 ms.
 _SWITCH_SECONDS = 0.0001

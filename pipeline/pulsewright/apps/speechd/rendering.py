@@ -12,11 +12,10 @@ from pulsewright.base.arrays import Signal
 from pulsewright.dsp.wavfile import pcm
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.engine.speech import Speech
-from pulsewright.speaking.text.markup.document import Break, Cue, Document, Mark, Prosody
-from pulsewright.speaking.text.markup.stripping import without_markup, without_terminal_codes
+from pulsewright.speaking.text.document import Break, Cue, Document, Mark, Prosody, Traced
+from pulsewright.speaking.text.markup.plain import without_markup, without_terminal_codes
 from pulsewright.speaking.text.reader import NoWordsError
 from pulsewright.speaking.text.reading.naming import Punctuation, Verbosity
-from pulsewright.speaking.text.traced import Traced
 
 # Some of the server's audio backends can stop only between two events.
 _EVENT_SECONDS = 0.05

@@ -108,7 +108,8 @@ def filterbank(blocks: Iterable[Signal], sample_rate: int) -> Iterator[Filterban
 def _log_bands(blocks: Iterable[Signal], sample_rate: int) -> Iterator[Floats]:
     """Yield log amplitudes (steps, filters) in triangular filters on the mel scale."""
     mels = np.log1p(np.fft.rfftfreq(_FFT, 1 / _RATE) / 700)
-    edges = np.linspace(*np.log1p(np.array(_BAND_HZ) / 700), num=_FILTERS + 2)
+    low, high = np.log1p(np.array(_BAND_HZ) / 700)
+    edges = np.linspace(low, high, _FILTERS + 2)
     triangles = np.maximum(0, 1 - abs(mels[:, None] - edges[1:-1]) / (edges[1] - edges[0]))
     weights = (triangles / triangles.sum(axis=0)).astype(np.float32)
     resampler = soxr.ResampleStream(sample_rate, _RATE, 1, "float32", "LQ")

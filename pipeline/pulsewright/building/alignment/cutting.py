@@ -10,14 +10,14 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.alignment.cepstra import STEPS_PER_SECOND, Filterbank, sounding
-from pulsewright.building.alignment.guessing import Sample, by_lengths, by_sounds, english_stand_ins
-from pulsewright.building.alignment.models import PhoneModels
 
 from pulsewright.base.arrays import Floats, offsets
 from pulsewright.base.workers import Workers
+from pulsewright.building.alignment.cepstra import STEPS_PER_SECOND, Filterbank, sounding
 from pulsewright.building.alignment.flatstart import FlatStart
+from pulsewright.building.alignment.guessing import Sample, by_lengths, by_sounds, english_stand_ins
 from pulsewright.building.alignment.lattice import word_slots
+from pulsewright.building.alignment.models import PhoneModels
 from pulsewright.building.alignment.spotting import LEAST_FOUND_SHARE, Found, Spotter
 from pulsewright.speaking.labels.articulation import Alphabet
 from pulsewright.speaking.text.words import Word, phones_of

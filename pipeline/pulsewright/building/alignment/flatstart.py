@@ -10,21 +10,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.alignment.cepstra import STEP_FRAMES, sounding, with_slopes
-from pulsewright.building.alignment.models import MOST_STEP_GAP, Mixtures, PhoneModels
-from pulsewright.building.alignment.search_kernels import add_moments
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Floats, Ints
 from pulsewright.base.workers import Workers
-from pulsewright.building.alignment.lattice import (
-    NOISE,
-    PHONE_STATES,
-    SILENCE,
-    Lattice,
-    Slot,
-    backwards,
-)
-from pulsewright.building.alignment.noises import background_scores, noise_costs, suspected
+from pulsewright.building.alignment.cepstra import STEP_FRAMES, with_slopes
+from pulsewright.building.alignment.lattice import PHONE_STATES, SILENCE, Lattice, Slot, backwards
+from pulsewright.building.alignment.models import Mixtures, PhoneModels
+from pulsewright.building.alignment.observed import Observed, StatePath
+from pulsewright.building.alignment.search_kernels import add_moments
 from pulsewright.speaking.labels.context import PAUSE
 
 # Each phone starts as one steady sound. With slopes and three states from the start, its last
@@ -51,55 +44,6 @@ class Example(NamedTuple):
     cepstra: Floats
     phones: Sequence[str]
     states: Ints
-
-
-class _Path(NamedTuple):
-    nodes: Ints
-    owners: Ints  # These are flat indices of each step's component and distribution.
-    gap: float
-    is_noise: Bools
-
-
-class Observed:
-    """This holds what is observed in one recording's steps, whatever its text."""
-
-    def __init__(self, cepstra: Floats, span: slice | None = None) -> None:
-        self.noise_costs = noise_costs(cepstra, span)
-        self.suspect = suspected(self.noise_costs)
-        self.speech = np.zeros(len(cepstra), dtype=bool)
-        self.speech[~self.suspect] = sounding(cepstra[~self.suspect])
-        self.features = with_slopes(cepstra)
-        self.background: Floats | float = -np.inf
-
-    def gap(self, slots: Sequence[Slot], first: Mapping[str, int], components: Floats) -> float:
-        """Return the likelihood gap of a text, given the mixtures' scores of this recording."""
-        lattice = Lattice(slots, first)
-        return self.best_path(lattice, components, self.even_path(lattice)).gap
-
-    def even_path(self, lattice: Lattice) -> _Path:
-        assumed = np.flatnonzero((lattice.places[:, 1] == 0) & (lattice.distributions > SILENCE))
-        nodes = assumed[(np.cumsum(self.speech) - 1).clip(0) * len(assumed) // self.speech.sum()]
-        owners = np.where(self.speech, lattice.distributions[nodes], SILENCE)
-        return _Path(nodes, owners, 0.0, np.zeros_like(self.speech))
-
-    def best_path(self, lattice: Lattice, components: Floats, before: _Path) -> _Path:
-        """Search near an earlier path. The gap is infinite if the recording is too short."""
-        scores = components.max(axis=1)
-        scores[:, SILENCE] = np.maximum(scores[:, SILENCE], self.background)
-        steps, free = np.arange(len(scores)), scores.argmax(axis=1)
-        best, silence = scores[steps, free], scores[:, SILENCE]
-        scores = np.column_stack([scores, np.maximum(silence, best - self.noise_costs)])
-        if (nodes := lattice.best_path(scores, before.nodes)) is None:
-            return before._replace(gap=np.inf)
-        chosen = lattice.distributions[nodes]
-        gaps = np.minimum(best - scores[steps, chosen], MOST_STEP_GAP)
-        is_noise = (chosen == NOISE) & (scores[:, NOISE] > silence)
-        chosen[chosen == NOISE] = SILENCE
-        owners = components[steps, :, chosen].argmax(axis=1) * components.shape[2] + chosen
-        # Silence that is taken for silence fits any text, and would water the measure down. So does
-        # a noise where one was suspected.
-        telling = (chosen != SILENCE) | ((free != SILENCE) & ~self.suspect)
-        return _Path(nodes, owners, float(gaps[telling].mean()), is_noise)
 
 
 class FlatStart:
@@ -129,7 +73,7 @@ class FlatStart:
         for each in self._heard:
             each.features[:] = (each.features - mean) / deviation
             if spans:
-                each.background = background_scores(each.features, each.speech, each.suspect)
+                each.fit_background()
         self._component_count = 1
         self._prior = np.zeros((1 + len(ordered) * PHONE_STATES, 1 + 2 * len(mean)))
         if examples:
@@ -170,7 +114,7 @@ class FlatStart:
             self._paths = self._workers.map(self._realigned, every)
             self._workers.note(f"round {number + 1}: likelihood gap {np.median(self.gaps):.3f}")
 
-    def _realigned(self, at: int) -> _Path:
+    def _realigned(self, at: int) -> StatePath:
         scores = self._mixtures.scores(self._heard[at].features)
         return self._heard[at].best_path(self._lattices[at], scores, self._paths[at])
 
@@ -227,6 +171,6 @@ class FlatStart:
 
 def _mean_and_deviation(heard: Sequence[Observed]) -> tuple[Floats, Floats]:
     count = sum((~each.suspect).sum() for each in heard)
-    mean = sum(each.features[~each.suspect].sum(axis=0, dtype=float) for each in heard) / count
+    mean = np.sum([h.features[~h.suspect].sum(axis=0, dtype=float) for h in heard], axis=0) / count
     scatter = sum(((each.features[~each.suspect] - mean) ** 2).sum(axis=0) for each in heard)
     return mean, np.sqrt(scatter / count) + 1e-6

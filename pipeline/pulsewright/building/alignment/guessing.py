@@ -9,12 +9,11 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.alignment.cepstra import Filterbank, with_slopes
-from pulsewright.building.alignment.models import PhoneModels, bundled_phone_models
-from pulsewright.building.alignment.search_kernels import align_lengths
 
-from pulsewright.base.arrays import Bools, Floats, offsets, runs
+from pulsewright.base.arrays import Bools, Floats, Ints, offsets, runs
+from pulsewright.building.alignment.cepstra import Filterbank, with_slopes
 from pulsewright.building.alignment.lattice import SILENCE
+from pulsewright.building.alignment.models import PhoneModels, bundled_phone_models
 from pulsewright.building.alignment.spotting import Found, Spotter, step_gaps
 from pulsewright.speaking.labels.articulation import Alphabet, nearest_phones
 from pulsewright.speaking.text.words import Word
@@ -26,6 +25,9 @@ _FILLER_SHARE = 0.39
 _LEAST_FOUND_SHARE = 0.8
 _STEPS_PER_PHONE = 8  # One step in so many is sample enough, since a phone lasts about as long.
 _PACES = np.geomspace(4, 16, 19)  # From half of that to twice it, these cover any reader.
+# These costs, in natural logs, make stray speech and skipped text rare but possible.
+_STRAY_COST, _SKIP_COST, _SKIP_COST_EACH = 2.5, 5.0, 0.02
+_MOST_RUNS = 12  # Hardly a sentence has more runs of speech between its pauses.
 
 
 class Sample(NamedTuple):
@@ -88,19 +90,43 @@ def by_lengths(sample: Sample) -> list[Found]:
     This is Gale and Church's (1993) alignment of translations, with seconds on one side.
     """
     phone_counts = np.array([sum(len(word.phones) for word in each) for each in sample.sentences])
-    deviations = np.sqrt(0.08**2 + 0.3 / phone_counts)
-    starts, stops = np.array(runs(sample.speech)).T
-    spoken = offsets(stops - starts)
-    pauses = np.log(np.append(starts[1:] - stops[:-1], len(sample.speech)))
-    tried = []
-    for expected in _PACES[:, None] * phone_counts:
-        # As many of the longest pauses as there are sentences are likely to end one.
-        share = np.clip(spoken[-1] / expected.mean() / len(pauses), 0.02, 0.98)
-        ending = 1 / (1 + np.exp(3 * (np.quantile(pauses, 1 - share) - pauses)))
-        ending = (0.7 * ending + 0.3 * share).clip(0.02, 0.98)
-        # Scores are likelihood ratios against pauses that fall at random.
-        passed = np.r_[0, np.cumsum(np.log(1 - ending) + (stops - starts) / expected.mean())]
-        ends = np.log(ending / (1 - ending) / share * spoken[-1] / len(pauses))
-        tried.append(align_lengths(spoken, passed, ends, expected, deviations))
-    _, path = max(tried, key=lambda each: each[0])
-    return [Found(s, int(starts[a]), int(stops[b - 1])) for s, a, b in path[::-1].tolist()]
+    return max(_at_pace(sample.speech, phone_counts, pace) for pace in _PACES)[1]
+
+
+def _at_pace(speech: Bools, phone_counts: Ints, pace: float) -> tuple[float, list[Found]]:
+    """Return the best log likelihood ratio against pauses that fall at random, and its cut."""
+    starts, stops = np.array(runs(speech)).T
+    spoken, expected = offsets(stops - starts), pace * phone_counts
+    pauses = np.log(np.append(starts[1:] - stops[:-1], len(speech)))
+    # As many of the longest pauses as there are sentences are likely to end one.
+    share = np.clip(spoken[-1] / expected.mean() / len(pauses), 0.02, 0.98)
+    ending = 1 / (1 + np.exp(3 * (np.quantile(pauses, 1 - share) - pauses)))
+    ending = (0.7 * ending + 0.3 * share).clip(0.02, 0.98)
+    passed = np.r_[0, np.cumsum(np.log(1 - ending) + (stops - starts) / expected.mean())]
+    ends = passed[1:] + np.log(ending / (1 - ending) / share * spoken[-1] / len(pauses))
+    logs, variances = np.log(expected), 0.08**2 + 0.3 / phone_counts
+
+    # Tables are (runs so far, sentences so far). Only `best` allows for a skip at the end.
+    skips = _SKIP_COST_EACH * np.arange(len(expected) + 1)
+    heard, best = np.full((2, len(spoken), len(skips)), -np.inf)
+    taken = np.zeros(best.shape, int)  # The last sentence takes so many runs, and stray speech 0.
+    heard[0, 0], best[0] = 0, np.where(skips > 0, -_SKIP_COST - skips, 0)
+    for stop in range(1, len(spoken)):
+        firsts = np.arange(stop)[::-1][:_MOST_RUNS]
+        lengths = np.log(spoken[stop] - spoken[firsts, None])
+        fits = -((lengths - logs) ** 2 / variances + np.log(2 * np.pi * variances)) / 2 - lengths
+        ways = np.full((1 + len(firsts), len(skips)), -np.inf)
+        ways[0] = best[stop - 1] - _STRAY_COST
+        ways[1:, 1:] = best[firsts, :-1] + fits + ends[stop - 1] - passed[firsts, None]
+        heard[stop], taken[stop] = ways.max(axis=0), ways.argmax(axis=0)
+        skipped = np.maximum.accumulate(heard[stop] + skips) - skips - _SKIP_COST
+        best[stop] = np.maximum(heard[stop], skipped)
+    found, stop, count = [], len(pauses), int(best[-1].argmax())
+    while stop > 0:
+        if best[stop, count] > heard[stop, count]:
+            count = int((heard[stop] + skips)[:count].argmax())
+        if size := taken[stop, count]:
+            count -= 1
+            found.append(Found(count, int(starts[stop - size]), int(stops[stop - 1])))
+        stop -= max(size, 1)
+    return best[-1].max(), found[::-1]

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.alignment.search_kernels import viterbi
 
 from pulsewright.base.arrays import Floats, Ints, offsets
+from pulsewright.building.alignment.search_kernels import viterbi
 from pulsewright.speaking.labels.context import PAUSE, is_silence
 from pulsewright.speaking.text.words import Word, phones_of
 

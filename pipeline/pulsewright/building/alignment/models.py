@@ -6,14 +6,13 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.alignment.cepstra import with_slopes
 
 from pulsewright.base.archive import read_arrays, read_header
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.base.bundled import bundled
+from pulsewright.building.alignment.cepstra import with_slopes
 
 PHONE_MODELS = "phone-models.npz"  # scripts/fit_phone_models.py writes it.
-DEVIATIONS_PER_MAD = 1.4826  # This holds for the median absolute deviation of a Gaussian.
 MOST_STEP_GAP = 30  # In a likelihood gap, one cough must not count for more than a wrong word.
 # A floor, and so many steps' worth of the corpus's variance, keep rare phones from being narrow.
 LEAST_VARIANCE, _PRIOR_STEPS = 0.02, 3.0

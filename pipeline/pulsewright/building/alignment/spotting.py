@@ -8,12 +8,12 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.alignment.cepstra import Filterbank
-from pulsewright.building.alignment.models import MOST_STEP_GAP, PhoneModels
-from pulsewright.building.alignment.search_kernels import pass_tokens
 
 from pulsewright.base.arrays import Floats, Ints, offsets
+from pulsewright.building.alignment.cepstra import Filterbank
 from pulsewright.building.alignment.lattice import PHONE_STATES, SILENCE
+from pulsewright.building.alignment.models import MOST_STEP_GAP, PhoneModels
+from pulsewright.building.alignment.search_kernels import pass_tokens
 from pulsewright.speaking.text.words import Word
 
 # What ends in the last 15 s of a window may be cut off, and is searched for again in the next.
@@ -54,17 +54,15 @@ class Spotter:
         phones_of: Callable[[Word], Sequence[str]] = lambda word: word.phones,
     ) -> None:
         self._models, self._filler_cost, self._least_share = models, filler_cost, least_found_share
-        self._states: list[Ints] = []
-        self._costs: list[Floats] = []
+        self._chains: list[tuple[Ints, Floats]] = []
         for words in sentences:
             states, costs = [], []
             for word in words:
                 own = [models.first[p] + n for p in phones_of(word) for n in range(PHONE_STATES)]
                 states += [*own, SILENCE]
                 costs += [0.0] * len(own) + [0.0 if word.punctuation else _PAUSE_COST]
-            self._states.append(np.array(states[:-1], np.int16))
-            self._costs.append(np.array(costs[:-1], np.float32))
-        self._phones = offsets([len(each) // PHONE_STATES for each in self._states])
+            self._chains.append((np.array(states[:-1], np.int16), np.array(costs[:-1], np.float32)))
+        self._phones = offsets([len(states) // PHONE_STATES for states, _ in self._chains])
         self._is_found, self._next = np.zeros(len(sentences), dtype=bool), 0
 
     def spot(self, recording: Filterbank) -> list[Found]:
@@ -99,9 +97,8 @@ class Spotter:
         return found
 
     def _among(self, numbers: Ints, scores: Floats) -> list[Found]:
-        states = [self._states[number] for number in numbers]
-        costs = np.concatenate([self._costs[number] for number in numbers])
+        states, costs = zip(*(self._chains[number] for number in numbers), strict=True)
         edges, expected = offsets([*map(len, states)]), int(np.searchsorted(numbers, self._next))
         filler = np.maximum(scores[:, SILENCE], -self._filler_cost)
-        path = pass_tokens(np.concatenate(states), costs, edges, expected, scores, filler)
+        path = pass_tokens(np.hstack(states), np.hstack(costs), edges, expected, scores, filler)
         return [Found(int(numbers[n]), start, stop) for n, start, stop in path[::-1].tolist()]

@@ -9,12 +9,13 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.alignment.cepstra import STEPS_PER_SECOND, filterbank, sounding
-from pulsewright.building.alignment.models import DEVIATIONS_PER_MAD, bundled_phone_models
 
 from pulsewright.base.arrays import Floats, Signal, offsets
-from pulsewright.building.alignment.flatstart import FlatStart, Observed
+from pulsewright.building.alignment.cepstra import STEPS_PER_SECOND, filterbank, sounding
+from pulsewright.building.alignment.flatstart import FlatStart
 from pulsewright.building.alignment.lattice import Choice, Slot, backwards
+from pulsewright.building.alignment.models import bundled_phone_models
+from pulsewright.building.alignment.observed import DEVIATIONS_PER_MAD, Observed
 from pulsewright.speaking.labels.articulation import Alphabet, nearest_phones
 from pulsewright.speaking.labels.context import PAUSE
 

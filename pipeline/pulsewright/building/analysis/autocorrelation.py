@@ -2,9 +2,9 @@
 
 import numpy as np
 from numpy.fft import irfft, rfft, rfftfreq
-from pulsewright.building.analysis.glottal import LONG_FRAME_MS, rough_flow_derivative
 
 from pulsewright.base.arrays import Floats, Ints, Signal
+from pulsewright.building.analysis.glottal import LONG_FRAME_MS, rough_flow_derivative
 from pulsewright.building.analysis.spectrum import frame_spectra
 from pulsewright.dsp.resampling import resample
 from pulsewright.dsp.spectra import SHORT_FRAME_MS, fft_size, frame_powers, hann

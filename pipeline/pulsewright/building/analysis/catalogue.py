@@ -7,6 +7,8 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 from annotated_types import Ge, Le
+
+from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.building.analysis.closures import find_epochs, polarity
 from pulsewright.building.analysis.glottal import (
     flow_derivative,
@@ -14,12 +16,10 @@ from pulsewright.building.analysis.glottal import (
     source_lsf,
     tract_lsf,
 )
-
-from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.building.analysis.hnr import band_hnr_db
 from pulsewright.building.analysis.spectrum import mel_cepstra, refined_mel_cepstra
 from pulsewright.dsp.contour import from_log_f0
-from pulsewright.dsp.fir import high_passed
+from pulsewright.dsp.filters import high_passed
 from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.mlsa import inverse_filter
@@ -121,8 +121,7 @@ MEASURES = {
     streams.EPOCHS: Measure(_epochs, dtype=np.int64),
     streams.RESIDUAL: Measure(_residual, (streams.SPECTRUM,), np.float16),
 }
-GLOTTAL = (streams.TRACT, streams.SOURCE, streams.HARMONICS, streams.ENERGY)
-"""These share much of their work, and are measured together."""
+GLOTTAL = (streams.TRACT, streams.SOURCE, streams.HARMONICS, streams.ENERGY)  # They share a job.
 
 
 def measure_all(subject: Subject, features: Iterable[str], settings: FeatureSettings) -> Arrays:

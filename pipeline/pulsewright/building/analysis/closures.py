@@ -7,17 +7,15 @@ and periods that are cut at them sound rough. So GCIs and pitch marks are steadi
 from itertools import pairwise
 
 import numpy as np
-from pulsewright.building.analysis.periods_kernels import chain_scores, repeats
 
 from pulsewright.base.arrays import Floats, Ints, Signal, runs
+from pulsewright.building.analysis.periods_kernels import chain_scores, repeats
 from pulsewright.building.analysis.pitch import own_f0
-from pulsewright.dsp.contour import bridge_unvoiced, periods_at
-from pulsewright.dsp.fourier import fast_length
+from pulsewright.dsp.contour import bridge_unvoiced, periods_at, voicing
 from pulsewright.dsp.lpc import prediction_residual
-from pulsewright.dsp.marks import Marks
-from pulsewright.dsp.psola import joined
-from pulsewright.dsp.pulses import voicing
+from pulsewright.dsp.marks import Marks, joined
 from pulsewright.dsp.resampling import resample
+from pulsewright.dsp.spectra import fast_length
 from pulsewright.dsp.units import per_sample, samples_per_frame
 
 _CLOSURE_RATE = 8000  # Above 4 kHz the residual of most voices is noise, which blurs the closures.
@@ -62,17 +60,22 @@ def find_epochs(samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
     inner = strength[1:-1]
     peaks = np.flatnonzero((inner > strength[:-2]) & (inner >= strength[2:])) + 1
     periods = sample_rate / per_sample(bridge_unvoiced(f0_hz), len(strength), sample_rate)
-    hop = samples_per_frame(sample_rate)
-    chains = [np.zeros(0, dtype=np.int64)]
+    hop, epochs = samples_per_frame(sample_rate), []
     for start, stop in runs(f0_hz > 0):
         first, last = np.searchsorted(peaks, [(start - 0.5) * hop, (stop - 0.5) * hop])
-        if len(within := peaks[first:last]):
-            chains.append(within[_best_chain(within, strength[within], periods[within])])
+        if len(own := peaks[first:last]):
+            # The best chain starts in the stretch's first period, and ends in its last.
+            scores, previous = chain_scores(own, strength[own], periods[own], _IRREGULARITY_COST)
+            final = np.searchsorted(own, own[-1] - periods[own[-1]])
+            at = final + np.argmax(scores[final:])
+            while at >= 0:
+                epochs.append(own[at])
+                at = previous[at]
     # The residual of a wider band is finer in time.
     rate, reach = min(sample_rate, 2 * _CLOSURE_RATE), round(_SHARPENING_SECONDS * sample_rate)
     residual = prediction_residual(resample(samples, sample_rate, rate), rate, f0_hz=f0_hz)
     residual = resample(residual, rate, sample_rate)[: len(samples)]
-    return np.unique(_nearest_peaks(residual, np.concatenate(chains), np.array([reach])))
+    return np.unique(_nearest_peaks(residual, np.array(epochs, np.int64), np.array([reach])))
 
 
 def _nearest_peaks(signal: Signal, marks: Ints, reaches: Ints) -> Ints:
@@ -87,16 +90,6 @@ def _levelled(residual: Signal) -> Signal:
     window = np.hanning(2 * round(_LEVEL_SECONDS * _CLOSURE_RATE) + 1)
     power = np.convolve(residual**2, window / window.sum())[len(window) // 2 :][: len(residual)]
     return residual / np.sqrt(power + 1e-3 * power.mean() + 1e-30)
-
-
-def _best_chain(positions: Ints, strengths: Floats, periods: Floats) -> list[int]:
-    """Return the best chain of peaks that starts in the first period and ends in the last."""
-    scores, previous = chain_scores(positions, strengths, periods, _IRREGULARITY_COST)
-    final = np.searchsorted(positions, positions[-1] - periods[-1])
-    chain = [int(final + np.argmax(scores[final:]))]
-    while previous[chain[-1]] >= 0:
-        chain.append(previous[chain[-1]])
-    return chain[::-1]
 
 
 def find_gcis(flow_derivative: Signal, epochs: Ints, periods: Floats) -> Floats:

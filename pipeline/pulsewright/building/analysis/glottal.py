@@ -10,15 +10,14 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.analysis.periods_kernels import band_means, joined_harmonics
 
 from pulsewright.base.arrays import Floats, Ints, Signal
+from pulsewright.building.analysis.periods_kernels import band_means, joined_harmonics
 from pulsewright.building.analysis.spectrum import frame_spectra
 from pulsewright.dsp.contour import bridge_unvoiced
-from pulsewright.dsp.fir import high_passed
-from pulsewright.dsp.lattice import all_zero_filter
-from pulsewright.dsp.lsf import from_polynomials
-from pulsewright.dsp.spectra import NOISE_FLOOR, SHORT_FRAME_MS, fit_all_pole, inverse_power
+from pulsewright.dsp.filters import high_passed
+from pulsewright.dsp.lpc import all_zero_filter, fit_all_pole, from_polynomials, inverse_power
+from pulsewright.dsp.spectra import NOISE_FLOOR, SHORT_FRAME_MS
 from pulsewright.dsp.units import even_samples, frames_in
 from pulsewright.speaking.model.streams import HARMONIC_COUNT, SOURCE_ORDER
 

@@ -9,13 +9,12 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from pulsewright.building.analysis.periods_kernels import band_correlations
 
 from pulsewright.base.arrays import Floats, Signal, Spectra
-from pulsewright.dsp.bands import erb_edges_hz
+from pulsewright.building.analysis.periods_kernels import band_correlations
 from pulsewright.dsp.contour import bridge_unvoiced, elapsed_cycles
-from pulsewright.dsp.fourier import fast_length
 from pulsewright.dsp.resampling import resample
+from pulsewright.dsp.spectra import erb_edges_hz, fast_length
 from pulsewright.dsp.units import between_frames, frame_centres
 
 _RANGE_DB = (-10.0, 30.0)  # Beyond these limits a band sounds like pure noise or pure pulses.
@@ -40,7 +39,7 @@ def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: i
     fine = resample(residual, sample_rate, _OVERSAMPLING * sample_rate)
     steady = between_frames(fine, wanted * _OVERSAMPLING)
     centres = np.interp(frame_centres(len(f0_hz), sample_rate), times, cycles) * period
-    del cycles, times, wanted, fine
+    del cycles, times, wanted, fine  # They are large, for a long recording.
 
     length = _WINDOW_PERIODS * period
     pieces = sliding_window_view(np.pad(steady, length).astype(np.float32), length)

@@ -6,7 +6,7 @@ It goes on through unvoiced speech, where its marks are no closures, but are as 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints, Signal
-from pulsewright.dsp.fir import without_rumble
+from pulsewright.dsp.filters import without_rumble
 from pulsewright.dsp.lpc import prediction_residual
 
 _WINDOW_PERIODS = 1.75

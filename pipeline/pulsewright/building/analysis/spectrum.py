@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Floats, Ints, Signal
 from pulsewright.building.analysis.vendors import world
-from pulsewright.dsp.fir import without_rumble
+from pulsewright.dsp.filters import without_rumble
 from pulsewright.dsp.melcepstrum import from_power_spectra
 from pulsewright.dsp.spectra import NOISE_FLOOR, fft_size, hann
 from pulsewright.dsp.units import frame_centres, frame_seconds

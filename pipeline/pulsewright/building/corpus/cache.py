@@ -15,7 +15,7 @@ from pulsewright.base.digest import digest
 from pulsewright.base.version import VERSION
 
 Result = TypeVar("Result")
-_adapter = cache(TypeAdapter[Any])
+json_adapter = cache(TypeAdapter[Any])
 
 
 class FileCache:
@@ -39,7 +39,7 @@ class FileCache:
         key = f"{compute.__name__} {files[0].absolute()}"
         found = map(os.stat, filter(os.path.exists, files))
         stamp = digest([VERSION, given, [(f.st_size, f.st_mtime_ns, f.st_ctime_ns) for f in found]])
-        adapter = _adapter(compute.__annotations__["return"])
+        adapter = json_adapter(compute.__annotations__["return"])
         if (known := self._old.get(key)) and known[0] == stamp:
             self._new[key] = known
             return adapter.validate_python(known[1])

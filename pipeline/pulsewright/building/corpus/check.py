@@ -17,7 +17,7 @@ from pulsewright.building.corpus.transcripts.pairing import pair_files
 from pulsewright.building.corpus.utterances.choosing import choose_channels, choose_speaker
 from pulsewright.building.corpus.utterances.entries import choose_sources, make_entries
 from pulsewright.building.corpus.utterances.inspection import inspect_clips
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.frontend import FrontEnd
 
 
 def check_corpus(

@@ -2,13 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
-from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.settings import Corpus
@@ -20,7 +17,8 @@ _QUOTED = re.compile(r"(?<!\w)'.*?'(?![\w'])")
 _PARTICULARS = re.compile(r"(?:\S*(?:[\d/\\]|\.\w)\S*\s*)+")
 
 
-class Skipped(NamedTuple):
+@dataclass(frozen=True)
+class Skipped:
     """A file is left out, in whole or in part. `reason` names the file, the cause and the cure."""
 
     file: str
@@ -44,13 +42,6 @@ class CheckRun:
         """Say why a file is not used. An error has named its own place, and a string has not."""
         reason = f"{where or file}: {problem}" if isinstance(problem, str) else str(problem)
         self.skipped.append(Skipped(str(file), reason))
-
-    @contextmanager
-    def skipping_on_error(self, file: Path) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            self.leave_out(file, error)
 
 
 def place(path: object, line: int | None) -> str:

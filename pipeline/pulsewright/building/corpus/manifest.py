@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from itertools import groupby, pairwise
 from math import ceil
 from pathlib import Path
@@ -11,9 +11,9 @@ from typing import Any
 
 from pulsewright.base.arrays import Signal
 from pulsewright.building.corpus.acoustics.measures import Acoustics
+from pulsewright.building.corpus.cache import json_adapter
 from pulsewright.building.corpus.decoding.audio import read_audio, read_stretches, upright
 from pulsewright.building.corpus.findings import Skipped, stretch_name
-from pulsewright.building.corpus.settings import SPLITS as SPLITS  # noqa: F401  # moved
 from pulsewright.building.corpus.settings import Split
 from pulsewright.speaking.text.settings import Reading
 
@@ -82,21 +82,11 @@ class Manifest:
         return max(seconds, key=seconds.__getitem__, default=0)
 
     def to_json(self) -> dict[str, Any]:
-        content = {"format": FORMAT, **vars(self)}
-        content["reading"] = self.reading and asdict(self.reading)
-        content["entries"] = [vars(e) | {"acoustics": vars(e.acoustics)} for e in self.entries]
-        content["skipped"] = [each._asdict() for each in self.skipped]
-        return content
+        return {"format": FORMAT, **json_adapter(Manifest).dump_python(self)}
 
-    @classmethod
-    def read(cls, path: Path) -> "Manifest":
-        content = json.loads(path.read_bytes())
-        del content["format"]
-        content["reading"] = content["reading"] and Reading(**content["reading"])
-        rows = (row | {"acoustics": Acoustics(**row["acoustics"])} for row in content["entries"])
-        content["entries"] = [Entry(**row) for row in rows]
-        content["skipped"] = [Skipped(**row) for row in content["skipped"]]
-        return cls(**content)
+    @staticmethod
+    def read(path: Path) -> "Manifest":
+        return json_adapter(Manifest).validate_python(json.loads(path.read_bytes()))
 
 
 def read_entries(manifest: Manifest, entries: Iterable[Entry]) -> Iterator[tuple[Entry, Signal]]:

@@ -1,1 +1,1 @@
-"""Measuring and showing what a build made."""
+"""This package measures and shows what a build made."""

@@ -1,20 +1,19 @@
-"""How far a spoken sentence is from its recording, measured on the two waveforms."""
+"""Measure how far a spoken sentence is from its recording, as docs/report.md defines it."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Signal
-from pulsewright.building.analysis.creak import speech_f0
-from pulsewright.building.analysis.pitch import PitchRange
+from pulsewright.building.analysis.pitch import PitchRange, speech_f0
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.building.evaluation.dtw_kernels import dtw_path
 from pulsewright.dsp.melcepstrum import log_gain, mel_warping
 
-ORDER = 24
-_SPEECH_RANGE_DB = 35
+ORDER = 24  # Mel-cepstral distortion is usually reported over c1 to c24.
+_SPEECH_RANGE_DB = 35  # A frame that is further below the loudest is taken for silence.
 _DB_PER_NEPER = 20 / np.log(10)
-_LEAST_VARIANCE = 1e-12
+_LEAST_VARIANCE = 1e-12  # Digital silence has less.
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,7 @@ class Analysis:
 
     @property
     def shape(self) -> Floats:
-        """The mel-cepstra that are compared, which leave out the level."""
+        """These are the mel-cepstra that are compared, which leave out the level."""
         return self.mcep[:, 1 : ORDER + 1]
 
 
@@ -44,7 +43,7 @@ class Analyser:
 
 
 def distances(natural: Analysis, made: Analysis) -> dict[str, float]:
-    """The scores that there is something to measure for. docs/report.md defines them."""
+    """Return those of the scores for which there is something to measure."""
     path = dtw_path(natural.shape, made.shape)
     own, other = path[:, natural.speech[path[0]]]
     gaps = np.linalg.norm(natural.shape[own] - made.shape[other], axis=1)
@@ -60,3 +59,11 @@ def distances(natural: Analysis, made: Analysis) -> dict[str, float]:
     if variances.min() > _LEAST_VARIANCE:
         found["variance_ratio"] = np.exp(np.log(variances[1] / variances[0]).mean())
     return {name: float(value) for name, value in found.items()}
+
+
+def segmental_snr_db(natural: Signal, made: Signal, sample_rate: int) -> float:
+    """Average the SNR of 20 ms segments within 40 dB of the loudest, each from -10 to 35 dB."""
+    length = round(0.02 * sample_rate)
+    both = np.array([natural, natural - made])[:, : len(natural) // length * length]
+    signal_db, error_db = 10 * np.log10((both.reshape(2, -1, length) ** 2).sum(axis=2) + 1e-20)
+    return float((signal_db - error_db).clip(-10, 35)[signal_db > signal_db.max() - 40].mean())

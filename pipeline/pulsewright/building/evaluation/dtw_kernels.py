@@ -1,4 +1,4 @@
-"""Dynamic time warping (DTW; Sakoe and Chiba 1978)."""
+"""Align two sequences by dynamic time warping (DTW; Sakoe and Chiba 1978)."""
 
 from __future__ import annotations
 
@@ -21,10 +21,10 @@ from pulsewright.base.kernel import kernel, require
 
 @kernel
 def dtw_path(first: Singles2D, second: Singles2D) -> Ints:
-    """The frames (2, steps) of each that are paired, with the least sum of Euclidean distances."""
+    """Return the paired frames, of shape (2, steps), with the least sum of Euclidean distances."""
     rows, columns = first.shape[0], second.shape[0]
     require(rows, columns, first.shape[1] == second.shape[1])
-    # Bit 0: the step came from the row before. Bit 1: from the column before.
+    # Bit 0 says that a step came from the row before, and bit 1 from the column before.
     steps: Int8s2D = np.empty((rows, columns), np.int8)
     totals: Doubles2D = np.full((2, columns + 1), 1e30)
     path: Longs2D = np.empty((2, rows + columns), np.int64)

@@ -1,45 +1,57 @@
-"""A recording that a voice never heard, aligned by the voice's own model."""
+"""Align a recording that a voice never heard with the voice's own model, and score against it."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints, Signal, offsets
-from pulsewright.building.analysis.catalogue import MEASURES, Subject
-from pulsewright.building.analysis.epochs import find_epochs, polarity
-from pulsewright.building.analysis.settings import Envelope, SpectrumSettings
-from pulsewright.building.evaluation.distances import Analyser, Analysis, distances
+from pulsewright.base.arrays import Ints, Signal, offsets
+from pulsewright.building.analysis.catalogue import MEASURES, Envelope, SpectrumSettings, Subject
+from pulsewright.building.analysis.closures import find_epochs, polarity
+from pulsewright.building.evaluation.distances import Analyser, distances, segmental_snr_db
 from pulsewright.building.evaluation.dtw_kernels import dtw_path
-from pulsewright.building.evaluation.snr import segmental_snr_db
 from pulsewright.building.training import hsmm
-from pulsewright.building.training.data import even_boundaries
-from pulsewright.building.training.statistics_kernels import with_dynamics
+from pulsewright.building.training.hsmm import even_boundaries
+from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.units import FRAME_MS
-from pulsewright.speaking.excitation.parameters import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Parameters, Recording
 from pulsewright.speaking.excitation.registry import make_trainer
-from pulsewright.speaking.model.durations import whole_frames
-from pulsewright.speaking.model.generation import mean_durations, spoken_phones
+from pulsewright.speaking.model.generation import mean_durations, spoken_phones, whole_frames
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.data import VoiceData
 
-_REACH_FRAMES = round(200 / FRAME_MS)
-_COARSE = slice(0, 9)
+_REACH_FRAMES = round(200 / FRAME_MS)  # Viterbi may move a boundary this far from time warping's.
+_COARSE = slice(0, 9)  # The level and the broad shape of the spectrum suffice for time warping.
 
 
-@dataclass(frozen=True)
 class HeldOut:
-    voice: VoiceData
-    contexts: tuple[str, ...]
-    samples: Signal
-    analyser: Analyser
-    envelope: Envelope = "refined"
-    """The one that the voice was trained on."""
+    """`envelope` must be the one that the voice was trained on."""
+
+    def __init__(
+        self,
+        voice: VoiceData,
+        contexts: Sequence[str],
+        samples: Signal,
+        analyser: Analyser,
+        envelope: Envelope = "refined",
+    ) -> None:
+        self.voice = voice
+        self.contexts = contexts
+        self.samples = samples
+        self.analyser = analyser
+        self.analysis = analyser(samples)
+        self._answers = voice.model.matcher.answers(contexts)
+        self._predicted = whole_frames(mean_durations(voice.model, self._answers))
+        known = {PITCH: to_log_f0(self.analysis.f0_hz).astype(np.float32)}
+        settings = SpectrumSettings(voice.model.dimensions[SPECTRUM] - 1, envelope)
+        spectrum = MEASURES[SPECTRUM].of(Subject(samples, voice.sample_rate, known), settings)
+        self._streams = {SPECTRUM: spectrum.astype(np.float32), **known}
 
     def scores(self, excitation: str, spoken: Signal) -> dict[str, float]:
-        """Those that there is something to measure for, given the sentence in that excitation."""
+        """Score the sentence as it was `spoken` with that excitation."""
         found = distances(self.analysis, self.analyser(spoken))
         if self.boundaries is None:
             return found
@@ -57,12 +69,8 @@ class HeldOut:
         return found
 
     @cached_property
-    def analysis(self) -> Analysis:
-        return self.analyser(self.samples)
-
-    @cached_property
     def boundaries(self) -> Ints | None:
-        """Each state's first frame, by Viterbi; None if the recording is too short for its states.
+        """Return each state's first frame by Viterbi, or None if the recording is too short.
 
         Time warping says roughly where to look, so that long silences lead nothing astray.
         """
@@ -87,7 +95,7 @@ class HeldOut:
 
     @cached_property
     def recording(self) -> Recording:
-        """As a training sentence would be given to an excitation."""
+        """Return the recording as a training sentence would be given to an excitation."""
         assert self.boundaries is not None
         rate, f0_hz = self.voice.sample_rate, self.analysis.f0_hz
         leaves = self.voice.model.streams[SPECTRUM].trees.leaves(self._answers)
@@ -97,18 +105,3 @@ class HeldOut:
         samples = np.pad(self.samples, (0, count))[:count] * polarity(self.samples, rate, f0_hz)
         epochs = find_epochs(samples, rate, f0_hz)
         return Recording(parameters, epochs, parameters.inverse_filter(samples), samples.copy)
-
-    @cached_property
-    def _streams(self) -> dict[str, Floats]:
-        known = {PITCH: to_log_f0(self.analysis.f0_hz).astype(np.float32)}
-        settings = SpectrumSettings(self.voice.model.dimensions[SPECTRUM] - 1, self.envelope)
-        subject = Subject(self.samples, self.voice.sample_rate, known)
-        return {SPECTRUM: MEASURES[SPECTRUM].of(subject, settings).astype(np.float32), **known}
-
-    @cached_property
-    def _answers(self) -> Bools:
-        return self.voice.model.matcher.answers(self.contexts)
-
-    @cached_property
-    def _predicted(self) -> Ints:
-        return whole_frames(mean_durations(self.voice.model, self._answers))

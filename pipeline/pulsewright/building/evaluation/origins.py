@@ -1,4 +1,4 @@
-"""What a build's samples and held-out recordings were made from.
+"""Record what a build's samples and held-out recordings were made from.
 
 A build that stops early leaves the files of its later stages behind, and a user may replace a
 voice by hand. Dates do not survive copying, so a folder of audio records its origins as digests.
@@ -11,7 +11,7 @@ from pathlib import Path
 from pulsewright.base.atomic import write_json
 from pulsewright.base.digest import digest
 
-_FILE = ".origins.json"
+FILE = ".origins.json"
 
 
 def voice_origin(voice: Path) -> str:
@@ -26,20 +26,16 @@ def recording_origin(audio_digest: str, sample_rate: int) -> str:
 
 def write_origins(folder: Path, origins: Mapping[Path, str]) -> None:
     """Record the origin of each of these files, which lie under `folder`."""
-    write_json(folder / _FILE, sorted(_seal(folder, *each) for each in origins.items()))
+    write_json(folder / FILE, sorted(_seal(folder, *each) for each in origins.items()))
 
 
-def has_origins(folder: Path) -> bool:
-    return (folder / _FILE).is_file()
-
-
-def with_origins(folder: Path, origins: Mapping[Path, str]) -> set[Path]:
+def with_origins(folder: Path, origins: Mapping[Path, str]) -> list[Path]:
     """Return those of the files that were made from these origins and are unchanged since."""
     try:
-        seals = set(json.loads((folder / _FILE).read_bytes()))
+        seals = set(json.loads((folder / FILE).read_bytes()))
     except (OSError, ValueError, TypeError):
-        return set()
-    return {path for path, origin in origins.items() if _seal(folder, path, origin) in seals}
+        return []
+    return [path for path, origin in origins.items() if _seal(folder, path, origin) in seals]
 
 
 def _seal(folder: Path, path: Path, origin: str) -> str:

@@ -1,4 +1,4 @@
-"""scores.json: each excitation's scores over the held-out sentences, as docs/report.md has them."""
+"""Summarise each excitation's scores for scores.json, which docs/report.md describes."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from pulsewright.building.reporting.estimates import Estimate
 
 FORMAT = 1
-LONGEST_SECONDS = 60
+LONGEST_SECONDS = 60  # Time warping needs memory for every pair of frames.
 _UNALIGNED = "no recording could be aligned with its labels"
 
 BySentence = Mapping[str, Mapping[str, float]]
@@ -34,7 +34,7 @@ SCORES = {
 def scores_document(
     measured: Mapping[str, BySentence], waveform_matching: Sequence[str]
 ) -> dict[str, Any]:
-    """`measured` has each excitation's scores for each sentence."""
+    """Return the content of scores.json. `measured` goes by excitation and then by sentence."""
 
     def summary(excitation: str, name: str) -> dict[str, Any]:
         sentences = measured[excitation].values()

@@ -8,7 +8,7 @@ from pulsewright.base.atomic import atomic_file
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import Output
 from pulsewright.building.export.htsvoice import takes_english_labels
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.data import VoiceData
 
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,60}")
 _DEFINITION = """\
@@ -72,8 +72,7 @@ def festival_outputs(folder: Path) -> list[Output]:
 
 
 def write_festival(content: bytes, folder: Path) -> None:
-    contents = _definition(folder), content
-    for output, each in zip(festival_outputs(folder), contents, strict=True):
+    for output, each in zip(festival_outputs(folder), (_definition(folder), content), strict=True):
         with atomic_file(output.path) as file:
             file.write(each)
 

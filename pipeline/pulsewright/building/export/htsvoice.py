@@ -19,16 +19,14 @@ from pulsewright.dsp.units import FRAMES_PER_SECOND, FULL_SCALE_16_BIT, samples_
 from pulsewright.speaking.excitation.registry import make_excitation
 from pulsewright.speaking.labels.context import is_silence, spell
 from pulsewright.speaking.labels.questions import Question
-from pulsewright.speaking.model.acoustic import TiedStream
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.model.acoustic import Gaussians, TiedStream
 from pulsewright.speaking.model.states import STATES, WINDOWS
 from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
 from pulsewright.speaking.model.trees import Trees
-from pulsewright.speaking.voice.hts.container import packed
-from pulsewright.speaking.voice.hts.lowpass import filters_for
+from pulsewright.speaking.voice.data import VoiceData
+from pulsewright.speaking.voice.hts.mixed import filters_for
 from pulsewright.speaking.voice.hts.reading import ENGLISH
-from pulsewright.speaking.voice.hts.treetext import format_trees
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.hts.syntax import format_trees, packed
 
 _ONE_LEAF = Trees(np.array([~0]), np.zeros(0, dtype=np.int64), np.zeros((0, 2), dtype=np.int64))
 # Labels in a voice's own format answer yes to all its questions, and bare phones to two thirds.

@@ -10,17 +10,16 @@ from pathlib import Path
 from random import Random
 
 from pulsewright.base.archive import read_header, write_archive
-from pulsewright.building.corpus.synthetic.prompts import english_prompts
+from pulsewright.building.corpus.synthetic import english_prompts
 from pulsewright.speaking.labels.context import is_silence, phone_contexts
 from pulsewright.speaking.model.acoustic import AcousticModel
-from pulsewright.speaking.text.phrasing.contexts import phone_sequence
-from pulsewright.speaking.text.phrasing.labelling import label_words
-from pulsewright.speaking.text.phrasing.phrases import with_pauses
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
-from pulsewright.speaking.text.settings import Reading, is_english
+from pulsewright.speaking.text.frontend import make_front_end
+from pulsewright.speaking.text.languages import is_english
+from pulsewright.speaking.text.phrasing.contexts import label_words, phone_sequence
+from pulsewright.speaking.text.phrasing.pauses import with_pauses
+from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import PRIMARY, Word, looks_like_vowel, syllabify
-from pulsewright.speaking.voice.lineage import model_digest
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.data import VoiceData, model_digest
 
 BUILD_LABELS = "stages/voice/labels.npz"  # A build keeps them here, under its voice's folder.
 _WORD = re.compile(r"([\w']+)([,.?!]?)")

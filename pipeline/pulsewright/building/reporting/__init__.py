@@ -1,1 +1,1 @@
-"""What the report and the listening tests show their results with."""
+"""The report and the listening tests show their results with this package."""

@@ -1,24 +1,23 @@
-"""A mean with its 95 % confidence interval."""
+"""Estimate a mean with its 95 % confidence interval."""
 
 import math
 from collections.abc import Sequence
 from statistics import fmean, stdev
 from typing import NamedTuple
 
-from scipy.special import stdtrit
-
 
 class Estimate(NamedTuple):
     mean: float
-    interval: tuple[float, float] | None
-    """None from a single value."""
+    interval: tuple[float, float] | None  # A single value gives none.
     size: int
 
     @classmethod
     def of(
         cls, values: Sequence[float], least: float = -math.inf, most: float = math.inf
     ) -> "Estimate":
-        """By Student's t, from one or more independent values, and cut off at the scale's ends."""
+        """Use Student's t on independent values, and cut the interval off at the scale's ends."""
+        from scipy.special import stdtrit  # Planning a build would otherwise wait for scipy.
+
         mean, count = fmean(values), len(values)
         if count == 1:
             return cls(mean, None, count)

@@ -1,4 +1,4 @@
-"""The look of every plot, and turning one into a file's bytes. No window is ever opened."""
+"""Give every plot one look, and turn it into a file's bytes. No window is ever opened."""
 
 import base64
 import io
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import matplotlib
+from matplotlib import style
 from matplotlib.figure import Figure
 
 ACCENT, WARM, MUTED = "#0b6b6f", "#d9662b", "#566070"
@@ -36,9 +36,7 @@ _MEDIA = {"svg": "image/svg+xml", "jpg": "image/jpeg"}
 @contextmanager
 def styled() -> Iterator[None]:
     """Make and save figures within this, whatever the user's own matplotlibrc says."""
-    with matplotlib.rc_context(), warnings.catch_warnings():
-        matplotlib.rcdefaults()
-        matplotlib.rcParams.update(_STYLE)
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 

@@ -1,16 +1,15 @@
 """Excitations that learn a mean for each cluster share these sums."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pulsewright.building.analysis.closures import marks_at
 from scipy.sparse import csr_array
 
 from pulsewright.base.arrays import Arrays, Ints, nest, unnest
+from pulsewright.building.analysis.closures import marks_at
 from pulsewright.dsp.marks import Marks
-from pulsewright.speaking.excitation.parameters import Recording
+from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.model.trees import Trees
 
 PARENT_PERIODS = 20  # A cluster's mean leans towards its parent's as if that gave so many cases.
@@ -36,18 +35,10 @@ class ClusterSums:
             self.arrays[name] = self.arrays.get(name, 0) + members @ values
 
     @staticmethod
-    def merged(shards: Sequence[Arrays], group: str = "") -> Arrays:
-        """A shard whose recordings were all left out has no arrays."""
-        names = dict.fromkeys(name for shard in shards for name in shard if name.startswith(group))
-        return {name: np.sum([s[name] for s in shards if name in s], axis=0) for name in names}
-
-    @staticmethod
     def means(sums: Arrays, group: str, clusters: Trees, strength: float) -> Arrays:
         own = unnest(group, sums)
         counts = own.pop("counts")
-        return {
-            name: np.ascontiguousarray(
-                clusters.borrowed_means(each.view(np.float64), counts, strength)
-            ).view(each.dtype)
-            for name, each in own.items()
-        }
+        for name, each in own.items():
+            means = clusters.borrowed_means(each.view(np.float64), counts, strength)
+            own[name] = np.ascontiguousarray(means).view(each.dtype)
+        return own

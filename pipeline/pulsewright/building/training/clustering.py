@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from pulsewright.building.training.tree_kernels import sum_sides
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.workers import Workers
@@ -20,6 +19,7 @@ from pulsewright.building.training.statistics import (
     states_of,
     untied,
 )
+from pulsewright.building.training.tree_kernels import sum_sides
 from pulsewright.speaking.labels.derive import silence_question
 from pulsewright.speaking.labels.matching import Matcher
 from pulsewright.speaking.labels.questions import Question
@@ -122,7 +122,10 @@ def grow_tree(
             smaller_side = np.minimum(sides[:, 0], total[0] - sides[:, 0])
             usable = smaller_side >= settings.min_occupancy - _TIE
             questions, sides = questions[usable], sides[usable]
-            choice = _best_question(questions, total, sides, space, least_gain)
+            split = space.log_likelihood(sides) + space.log_likelihood(total - sides)
+            gains = split - space.log_likelihood(total[None])
+            best = gains.max(initial=0)
+            choice = questions[gains >= best - _TIE][0] if best > least_gain + _TIE else None
         if choice is None:
             links[place], leaf_count = ~leaf_count, leaf_count + 1
             continue
@@ -137,15 +140,3 @@ def grow_tree(
         asked.append(choice)
     branches = np.array(links[1:], dtype=np.int64).reshape(-1, 2)
     return Trees(np.array(links[:1]), np.array(asked, dtype=np.int64), branches)
-
-
-def _best_question(
-    questions: Ints, total: Floats, sides: Floats, space: Space, least_gain: float
-) -> int | None:
-    if len(questions) == 0:
-        return None
-    split = space.log_likelihood(sides) + space.log_likelihood(total - sides)
-    gains = split - space.log_likelihood(total[None])
-    if gains.max() <= least_gain + _TIE:
-        return None
-    return int(questions[np.argmax(gains >= gains.max() - _TIE)])

@@ -7,8 +7,7 @@ import numpy as np
 from pulsewright.base.arrays import Floats
 from pulsewright.base.workers import Workers
 from pulsewright.building.training import forest
-from pulsewright.speaking.model.acoustic import TiedStream
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.model.acoustic import Gaussians, TiedStream
 from pulsewright.speaking.model.trees import Trees, join_trees
 
 # The gain is for each direction. Less gives little more quality, and a file that is slow to load.

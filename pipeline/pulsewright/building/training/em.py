@@ -11,7 +11,7 @@ from pulsewright.building.training import hsmm
 from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.building.training.statistics import DURATIONS, Space, Tying, Utterance, tally
 from pulsewright.dsp.units import FRAME_MS
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.model.acoustic import Gaussians
 
 
 class Expectation(NamedTuple):

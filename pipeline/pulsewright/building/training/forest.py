@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.training.tree_kernels import ROW_LENGTH, grow
 from scipy.sparse import csr_array
 
 from pulsewright.base.arrays import Bools, Floats, Ints, offsets
+from pulsewright.building.training.tree_kernels import ROW_LENGTH, grow
 from pulsewright.speaking.model.ensemble import (
     LARGEST_STEP,
     LEAF_STEP,
@@ -56,29 +56,13 @@ class Limits(NamedTuple):
     question_share: float = 1.0  # Each split is chosen from this share of the questions.
 
 
-class Evidence(NamedTuple):
-    """These further labels add to the values of the leaves, but have no say in the trees."""
-
-    answers: Bools
-    sums: Floats
-    counts: Floats
-
-
-class Forest(NamedTuple):
-    """This is one state's part of an ensemble."""
-
-    trees: Trees
-    values: Ints
-    slopes: Ints
-    centre: Floats
-    scale: Floats
-
-
-def join_forests(forests: Sequence[Forest]) -> Ensemble:
-    trees, values, slopes, centres, scales = zip(*forests, strict=True)
-    used = np.flatnonzero(np.any(slopes, axis=(0, 2)))
-    units = np.array([centres, scales], dtype=np.float32)
-    return Ensemble(join_trees(trees), np.vstack(values), used, np.stack(slopes, 1)[used], *units)
+def join_forests(states: Sequence[Ensemble]) -> Ensemble:
+    """Join ensembles that have one state each, and a slope for every question."""
+    slopes = np.hstack([each.slopes for each in states])
+    used = np.flatnonzero(slopes.any(axis=(1, 2)))
+    trees, values = join_trees([s.trees for s in states]), np.vstack([s.values for s in states])
+    units = np.hstack([(each.centres, each.scales) for each in states]).astype(np.float32)
+    return Ensemble(trees, values, used, slopes[used], *units)
 
 
 def main_directions(vectors: Floats) -> Floats:
@@ -100,9 +84,12 @@ def fit_forest(
     targets: Targets,
     size: int,
     rng: np.random.Generator,
-    more: Iterable[Evidence] = (),
-) -> Forest:
-    """Fit `size` trees and their slopes, given the answers of the training labels."""
+    more: Iterable[tuple[Bools, Targets]] = (),
+) -> Ensemble:
+    """Fit one state's `size` trees and slopes, given the answers of the training labels.
+
+    The labels in `more` add to the values of the leaves, but have no say in the trees.
+    """
     single = membership(targets.groups[:, None], targets.groups.max() + 1)
     weights, standard, centre, scale = _standardised(targets, single)
     weighted, own = weights * standard, weights[:, 0]
@@ -129,13 +116,14 @@ def fit_forest(
     del left, weights
 
     unit = _weight_of_one(targets.counts)
-    for batch in more:
-        members = membership(trees.leaves(batch.answers), trees.leaf_count)
+    for said, batch in more:
+        members = membership(trees.leaves(said), trees.leaf_count)
         sums, counts = members.T @ batch.sums, members.T @ batch.counts
-        del batch  # Only one is to be in memory at a time.
+        del said, batch  # Only one batch is to be in memory at a time.
         totals += unit * (sums - counts * centre) / scale
         masses += unit * counts
-    return Forest(trees, _leaf_values(totals, masses), slopes, centre + scale * offset, scale)
+    values, centres = _leaf_values(totals, masses), (centre + scale * offset)[None]
+    return Ensemble(trees, values, np.arange(len(uses)), slopes[:, None], centres, scale[None])
 
 
 def _leaf_values(totals: Floats, masses: Floats) -> Ints:
@@ -188,3 +176,6 @@ def membership(leaves: Ints, leaf_count: int) -> csr_array:
     starts = np.arange(0, leaves.size + 1, leaves.shape[1])
     ones = np.ones(leaves.size, dtype=np.float32)
     return csr_array((ones, leaves.ravel(), starts), shape=(len(leaves), leaf_count))
+
+
+Forest = Ensemble  # TEMP

@@ -11,7 +11,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints, offsets
 from pulsewright.building.training.hsmm_kernels import add_densities, posterior
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.speaking.model.acoustic import Gaussians
 from pulsewright.speaking.model.states import STATES
 
 

@@ -10,8 +10,8 @@ from scipy.sparse import csr_array
 from scipy.special import expit
 
 from pulsewright.base.arrays import Bools, Floats
-from pulsewright.speaking.text.phrasing.pauses import PauseModel, features, syllable_count
-from pulsewright.speaking.text.words import Word
+from pulsewright.speaking.text.phrasing.pauses import PauseModel, features
+from pulsewright.speaking.text.words import Word, syllable_count
 
 # With fewer breaks in all, or fewer uses of a feature, the weights would be mostly chance.
 _LEAST_BREAKS, _LEAST_USES, _RIDGE = 40, 5, 1.0

@@ -22,23 +22,15 @@ class StreamSettings(TreeSettings):
 
 
 @dataclass(frozen=True)
-class EstimationSettings:
-    reach_ms: Annotated[int, Ge(10), Le(1000)] = 120  # A boundary may move so far in one stage.
-    variance_floor: Annotated[float, Gt(0), Le(1)] = 0.01  # It is a share of the corpus's variance.
-
-
-@dataclass(frozen=True)
 class EnsembleSettings:
     size: Annotated[int, Ge(0), Le(64)] = 8  # With no trees, the single trees predict alone.
     generation_rounds: Annotated[int, Ge(0), Le(10)] = 2
 
 
 @dataclass(frozen=True)
-class TrainingSettings(EstimationSettings):
+class TrainingSettings:
+    reach_ms: Annotated[int, Ge(10), Le(1000)] = 120  # A boundary may move so far in one stage.
+    variance_floor: Annotated[float, Gt(0), Le(1)] = 0.01  # It is a share of the corpus's variance.
     mismatch_limit: Annotated[float, Gt(0), Le(1000)] = 6.0  # It counts standard deviations.
     monophone_rounds: Annotated[int, Ge(1), Le(100)] = 5
     tied_rounds: Annotated[int, Ge(1), Le(100)] = 5  # These follow each of the two clusterings.
-
-    @property
-    def estimation(self) -> EstimationSettings:
-        return EstimationSettings(self.reach_ms, self.variance_floor)

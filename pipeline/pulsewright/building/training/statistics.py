@@ -10,12 +10,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from pulsewright.building.training.tree_kernels import misfits
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.building.training.hsmm import Occupancy
 from pulsewright.building.training.hsmm_kernels import accumulate, with_dynamics
-from pulsewright.speaking.model.gaussians import Gaussians
+from pulsewright.building.training.tree_kernels import misfits
+from pulsewright.speaking.model.acoustic import Gaussians
 from pulsewright.speaking.model.states import STATES, WINDOWS
 
 DURATIONS = "durations"  # It stands beside the streams' names wherever durations are treated alike.
@@ -23,8 +23,7 @@ _LEAST_DURATION_VARIANCE = 0.25  # A state that always lasts one frame may still
 _LEAST_CHANCE = 1e-4  # One misjudged frame must not make a state impossible.
 _LEAST_COUNT, _LEAST_VARIANCE = 1e-6, 1e-10  # These prevent division by zero.
 
-Tying = Mapping[str, Ints]
-"""It gives each stream's Gaussians as (labels, states), and the durations' as (labels, 1)."""
+Tying = Mapping[str, Ints]  # It gives each label's Gaussian in each tree of each stream.
 
 
 @dataclass(frozen=True)

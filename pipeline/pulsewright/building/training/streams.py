@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import chain, islice
 
 import numpy as np
-from pulsewright.building.training.tree_kernels import add_to_leaves
 
-from pulsewright.base.arrays import Floats, Ints, offsets
+from pulsewright.base.arrays import Bools, Floats, Ints, offsets
 from pulsewright.building.training import statistics
-from pulsewright.building.training.forest import Evidence, Targets
+from pulsewright.building.training.forest import Targets
 from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.building.training.statistics import DURATIONS, Batch, Space, Utterance, windows_of
+from pulsewright.building.training.tree_kernels import add_to_leaves
 from pulsewright.speaking.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.speaking.model.ensemble import LEAF_STEP, in_steps
 from pulsewright.speaking.model.generation import Timeline
@@ -39,10 +39,10 @@ def targets_of(
     return Targets(sums.astype(np.float32).reshape(each.shape), each, groups)
 
 
-def evidence_of(batch: Batch, name: str, state: int, *, of_voicing: bool) -> Evidence:
+def evidence_of(batch: Batch, name: str, state: int, *, of_voicing: bool) -> tuple[Bools, Targets]:
     one_group = np.zeros(len(batch.answers), np.int64)
-    sums, counts, _ = targets_of(batch.utterances, name, state, one_group, of_voicing=of_voicing)
-    return Evidence(batch.answers, sums, counts)
+    targets = targets_of(batch.utterances, name, state, one_group, of_voicing=of_voicing)
+    return batch.answers, targets
 
 
 def tied_stream(

@@ -15,7 +15,7 @@ from pulsewright.base.atomic import write_text
 from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import BuildError, InputError, describe_os_error, suggest
 from pulsewright.base.workers import Workers
-from pulsewright.building.corpus.synthetic.piper import make_synthetic_corpus
+from pulsewright.building.corpus.synthetic import make_synthetic_corpus
 from pulsewright.building.workflow.events import (
     MAILBOX,
     Checked,

@@ -28,8 +28,8 @@ from pulsewright.speaking.excitation.registry import (
     find_excitation,
 )
 from pulsewright.speaking.model.streams import SPECTRUM
+from pulsewright.speaking.text.frontend import is_dictionary
 from pulsewright.speaking.text.pronunciation.lexicon.entries import read_lexicon
-from pulsewright.speaking.text.pronunciation.registry import is_dictionary
 from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.pwv import read_voice
 

@@ -19,8 +19,8 @@ from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.labels.phonetable import read_phone_table
 from pulsewright.speaking.labels.questions import read_questions
-from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
-from pulsewright.speaking.voice.lineage import model_digest
+from pulsewright.speaking.text.words import Lexicon
+from pulsewright.speaking.voice.data import model_digest
 from pulsewright.speaking.voice.pwv import read_voice
 
 

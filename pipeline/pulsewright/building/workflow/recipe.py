@@ -7,12 +7,9 @@ from typing import Annotated, Any
 from annotated_types import Ge, Le, MinLen
 from pydantic import BaseModel, ConfigDict
 
-from pulsewright.building.analysis.catalogue import MEASURES
-from pulsewright.building.analysis.settings import FeatureSettings
-from pulsewright.building.corpus.acoustics.treatment import Clean
-from pulsewright.building.corpus.check import Corpus
-from pulsewright.building.corpus.settings import TableSettings
-from pulsewright.building.corpus.synthetic.piper import PiperVoiceName
+from pulsewright.building.analysis.catalogue import MEASURES, FeatureSettings
+from pulsewright.building.corpus.settings import Clean, Corpus, TableSettings
+from pulsewright.building.corpus.synthetic import PiperVoiceName
 from pulsewright.building.recipes.reading import STRICT
 from pulsewright.building.training.settings import (
     EnsembleSettings,

@@ -12,8 +12,9 @@ from math import ceil
 import numpy as np
 
 from pulsewright.building.corpus.acoustics.sittings import Sitting
-from pulsewright.building.corpus.acoustics.treatment import Clean, Treatment, choose_treatments
+from pulsewright.building.corpus.acoustics.treatment import Treatment, choose_treatments
 from pulsewright.building.corpus.manifest import Entry
+from pulsewright.building.corpus.settings import Clean
 
 FIRST_BATCH = ""
 """A batch's name is the suffix of its jobs and files. The later ones are `_2`, `_3` and so on."""

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from pulsewright.building.training.data import DURATIONS
 from pulsewright.building.training.settings import TreeSettings
+from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.speaking.model.streams import HARMONICS, PITCH, SOURCE, SPECTRUM
 
 if TYPE_CHECKING:  # The jobs use these values, and need not import the recipe's schema.

@@ -9,7 +9,7 @@ from pulsewright.building.workflow.build import Run, build
 from pulsewright.building.workflow.learners import learners_in
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.cli.building.check import summary
-from pulsewright.cli.info import RECORDINGS
+from pulsewright.cli.commands import RECORDINGS
 from pulsewright.cli.progress import Display
 from pulsewright.speaking.excitation.registry import holding_recordings
 

@@ -7,8 +7,12 @@ import sys
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
-from pulsewright.building.corpus.synthetic.piper import PiperVoiceName, read_aloud
-from pulsewright.building.corpus.synthetic.prompts import DEMO_FILE, english_prompts
+from pulsewright.building.corpus.synthetic import (
+    DEMO_FILE,
+    PiperVoiceName,
+    english_prompts,
+    read_aloud,
+)
 from pulsewright.cli.progress import progress_bar
 
 VOICE: PiperVoiceName = "en_US-ljspeech-medium"

@@ -10,10 +10,11 @@ from pulsewright.building.export.festival import check_festival, festival_output
 from pulsewright.building.export.htsvoice import htsvoice_bytes, losses
 from pulsewright.building.export.small import small_voice
 from pulsewright.building.export.typical_labels import typical_labels
-from pulsewright.cli.info import RECORDINGS
+from pulsewright.cli.commands import RECORDINGS
 from pulsewright.cli.progress import progress_bar
 from pulsewright.speaking.excitation.registry import holding_recordings
-from pulsewright.speaking.voice.pwv import VoiceData, read_voice, write_voice
+from pulsewright.speaking.voice.data import VoiceData
+from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
 
 def run_export(
@@ -42,20 +43,15 @@ def run_export(
     labels = typical_labels(source, voice)
     try:
         if is_htsvoice:
-            with progress_bar(cores) as workers:
-                made: bytes | VoiceData = htsvoice_bytes(voice, labels, workers)
+            _write_htsvoice(voice, labels, out, festival, cores)
         else:
-            made = small_voice(voice, labels, megabytes or inf)
+            _write_small(voice, labels, out, megabytes or inf)
     except InputError as error:
         raise InputError(f"{source}: {error}") from error
-    if isinstance(made, bytes):
-        _write_htsvoice(voice, made, out, festival)
-    else:
-        _write_small(voice, made, out)
 
 
-def _write_small(voice: VoiceData, small: VoiceData, out: Path) -> None:
-    write_voice(out, small)
+def _write_small(voice: VoiceData, labels: list[str], out: Path, megabytes: float) -> None:
+    write_voice(out, small := small_voice(voice, labels, megabytes))
     print(f"Wrote {out}, {out.stat().st_size / 1e6:.2f} MB.")
     if lost := [name for name in voice.excitations if name not in small.excitations]:
         print(f"It speaks with {small.default_excitation}, and has no room for {', '.join(lost)}.")
@@ -63,7 +59,11 @@ def _write_small(voice: VoiceData, small: VoiceData, out: Path) -> None:
         print(f"It holds {RECORDINGS}.")
 
 
-def _write_htsvoice(voice: VoiceData, content: bytes, out: Path, festival: Path | None) -> None:
+def _write_htsvoice(
+    voice: VoiceData, labels: list[str], out: Path, festival: Path | None, cores: int
+) -> None:
+    with progress_bar(cores) as workers:
+        content = htsvoice_bytes(voice, labels, workers)
     with atomic_file(out) as file:
         file.write(content)
     print(f"Wrote {out}, {len(content) / 1e6:.1f} MB.")

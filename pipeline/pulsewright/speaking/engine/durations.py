@@ -21,7 +21,7 @@ from pulsewright.speaking.model.generation import (
     spoken_phones,
     whole_frames,
 )
-from pulsewright.speaking.text.markup.document import Prosody
+from pulsewright.speaking.text.document import Prosody
 from pulsewright.speaking.text.phrasing.utterances import Utterance
 from pulsewright.speaking.voice.data import VoiceData
 

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Bools, Floats
+from pulsewright.dsp.filters import smoothed
 from pulsewright.dsp.melcepstrum import log_gain
-from pulsewright.dsp.smoothing import smoothed
 from pulsewright.dsp.units import seconds_to_frames
 
 # Speech needs a pause in which to rise and die away. Up to this rate, every pause has two frames.

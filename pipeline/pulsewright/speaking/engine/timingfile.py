@@ -9,7 +9,7 @@ from typing import Any
 from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
 from pulsewright.speaking.engine.speech import TIERS, Speech, WordTiming
-from pulsewright.speaking.labels.textgrid import format_textgrid
+from pulsewright.speaking.labels.praat import format_textgrid
 
 FORMAT = 1
 # A subtitle has at most two lines of 40 characters, and does not stay through a clear pause.

@@ -8,19 +8,19 @@ import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats
 from pulsewright.base.errors import InputError
+from pulsewright.dsp.filters import smoothed
 from pulsewright.dsp.melcepstrum import postfilter
-from pulsewright.dsp.smoothing import smoothed
 from pulsewright.dsp.units import FRAME_MS, between_frames, per_sample, samples_per_frame
 from pulsewright.speaking.engine.fast_speech import levelling_nepers, speed_up
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.interface import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.model.generation import Timeline
 from pulsewright.speaking.model.global_variance import widened, with_global_variance
 from pulsewright.speaking.model.states import phone_codes, phone_frames
 from pulsewright.speaking.model.streams import ENERGY, PHONES, PITCH, SHARPENING, SPECTRUM, TRACT
-from pulsewright.speaking.text.markup.document import Prosody
+from pulsewright.speaking.text.document import Prosody
 from pulsewright.speaking.voice.data import VoiceData
 
 # These streams are widened, or counted, about the utterance's mean, so they are generated whole.

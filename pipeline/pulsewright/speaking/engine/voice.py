@@ -18,8 +18,8 @@ from pulsewright.speaking.labels.context import has_bare_phones
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.labels.tiers import curve_of
 from pulsewright.speaking.model.streams import PITCH
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.phrasing.utterances import Utterance
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
 from pulsewright.speaking.text.reader import TextReader
 from pulsewright.speaking.voice.data import VoiceData
 from pulsewright.speaking.voice.pwv import HTS_MARK, first_bytes, read_voice

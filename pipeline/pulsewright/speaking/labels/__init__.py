@@ -1,1 +1,1 @@
-"""HTS full-context labels and the questions asked about them."""
+"""This package reads and writes HTS labels, the questions about them, and Praat's files."""

@@ -1,9 +1,9 @@
-"""How phones are made, so that those of one language can stand in for those of another."""
+"""Compare phones by their articulation, so that one language's can stand in for another's."""
 
-import unicodedata
 from collections.abc import Collection, Iterable
 from functools import cache
 from typing import Literal
+from unicodedata import normalize
 
 import numpy as np
 
@@ -12,32 +12,22 @@ from pulsewright.speaking.labels.context import PAUSE, is_silence
 
 Alphabet = Literal["arpabet", "ipa", "letters"]
 
-# The IPA's charts. A vowel's columns are front, central and back, each unrounded and then rounded.
+# In the IPA's chart of vowels, the columns are front, central and back, unrounded and rounded.
 _VOWELS = ("iyɨʉɯu", "ɪʏᵻᵿ.ʊ", "eøɘɵɤo", "..ə...", "ɛœɜɞʌɔ", "æ.ɐ...", ".ɶa.ɑɒ")
-# A consonant's are its places from the lips to the glottis, each voiceless and then voiced.
+# In that of consonants, they are the places from the lips to the glottis, voiceless and voiced.
 _PLACES = (0, 0.4, 1.0, 1.4, 1.9, 2.0, 2.4, 3.0, 3.3, 3.7, 4.0)
-_CONSONANTS = {
-    "stop": "pb....td..ʈɖcɟkɡqɢ..ʔ.",
-    "nasal": ".m.ɱ...n...ɳ.ɲ.ŋ.ɴ....",
-    "trill": ".ʙ.ⱱ...r.........ʀ....",
-    "tap": ".......ɾ...ɽ..........",
-    "fricative": "ɸβfvθð......çʝxɣχʁħʕhɦ",
-    "sibilant": "......szʃʒʂʐɕʑ........",
-    "approximant": "ʍw.ʋ...ɹ...ɻ.j.ɰ......",
-    "lateral": "......ɬl...ɭ.ʎ.ɫ......",
-}
-# Closure, friction, hiss, nasality, sonority, flow at the sides, and likeness to an r.
+# The figures are closure, friction, hiss, nasality, sonority, lateral flow and likeness to an r.
 _MANNERS = {
-    "stop": (1, 0, 0, 0, 0, 0, 0),
-    "nasal": (0.5, 0, 0, 1, 0.8, 0, 0),
-    "trill": (0.3, 0, 0, 0, 0.8, 0, 0.8),
-    "tap": (0.5, 0, 0, 0, 0.7, 0, 0.6),
-    "fricative": (0, 1, 0, 0, 0, 0, 0),
-    "sibilant": (0, 1, 1, 0, 0, 0, 0),
-    "approximant": (0, 0, 0, 0, 1, 0, 0.6),
-    "lateral": (0, 0, 0, 0, 1, 1, 0),
+    "stop": ("pb....td..ʈɖcɟkɡqɢ..ʔ.", (1, 0, 0, 0, 0, 0, 0)),
+    "nasal": (".m.ɱ...n...ɳ.ɲ.ŋ.ɴ....", (0.5, 0, 0, 1, 0.8, 0, 0)),
+    "trill": (".ʙ.ⱱ...r.........ʀ....", (0.3, 0, 0, 0, 0.8, 0, 0.8)),
+    "tap": (".......ɾ...ɽ..........", (0.5, 0, 0, 0, 0.7, 0, 0.6)),
+    "fricative": ("ɸβfvθð......çʝxɣχʁħʕhɦ", (0, 1, 0, 0, 0, 0, 0)),
+    "sibilant": ("......szʃʒʂʐɕʑ........", (0, 1, 1, 0, 0, 0, 0)),
+    "approximant": ("ʍw.ʋ...ɹ...ɻ.j.ɰ......", (0, 0, 0, 0, 1, 0, 0.6)),
+    "lateral": ("......ɬl...ɭ.ʎ.ɫ......", (0, 0, 0, 0, 1, 1, 0)),
 }
-_VOWEL_APART = 3.0
+_VOWEL_APART = 3.0  # This keeps consonants from standing in for vowels.
 
 
 def _pairs(text: str) -> dict[str, str]:
@@ -49,7 +39,7 @@ _ARPABET = _pairs(
     "uw:u ch:tʃ jh:dʒ dx:ɾ th:θ dh:ð sh:ʃ zh:ʒ hh:h hv:ɦ em:m en:n nx:n ng:ŋ el:l r:ɹ y:j"
 )
 _VARIANTS = _pairs("g:ɡ ɚ:əɹ ɝ:ɜɹ ɥ:j ɮ:l ʟ:ɫ ɺ:ɾ ɓ:b ɗ:d ɠ:ɡ ʦ:ts ʣ:dz ʧ:tʃ ʤ:dʒ")
-# The commonest sound of each Latin, Cyrillic and Greek letter that the IPA reads in another way.
+# Each Latin, Cyrillic and Greek letter that the IPA reads in another way has its commonest sound.
 _LETTERS = _pairs(
     "c:k q:k x:ks y:i ß:s ç:s č:tʃ ć:tʃ š:ʃ ś:ʃ ş:ʃ ž:ʒ ż:ʒ ź:ʒ ñ:ɲ ł:w đ:d þ:θ ä:ɛ ö:ø ü:y å:o "
     "ı:ɯ а:a б:b в:v г:ɡ ґ:ɡ д:d е:e ё:o є:e ж:ʒ з:z и:i і:i й:j ј:j к:k л:l м:m н:n о:o п:p р:r "
@@ -61,7 +51,7 @@ _LETTERS = _pairs(
 def nearest_phones(
     phones: Iterable[str], alphabet: Alphabet, known: Collection[str], known_alphabet: Alphabet
 ) -> dict[str, str]:
-    """For each phone, the `known` one that is made most alike. Those with no sound are left out."""
+    """Map each phone to the `known` one that is most alike. Those with no sound are left out."""
     pause = PAUSE if PAUSE in known else next(filter(is_silence, sorted(known)), None)
     choices = {p: f for p in sorted(known) if (f := _features(p, known_alphabet)) is not None}
     nearest = {}
@@ -77,22 +67,18 @@ def nearest_phones(
 
 
 def _features(phone: str, alphabet: Alphabet) -> Floats | None:
-    """Those of its first sound and of its last, which differ in a diphthong or an affricate."""
+    """Return the features of a phone's first and last sounds, which differ in a diphthong."""
     if is_silence(phone):
         return None
     if alphabet == "arpabet":
         bare = phone.lower().rstrip("012")
         phone = _ARPABET.get(bare, bare)
     elif alphabet == "letters":
-        phone = _LETTERS.get(phone) or "".join(_LETTERS.get(c, c) for c in _decomposed(phone))
+        phone = _LETTERS.get(phone) or normalize("NFD", phone).translate(str.maketrans(_LETTERS))
     symbols = "".join(_VARIANTS.get(c, c) for c in phone)
-    symbols = "".join(c if c in _chart() else _decomposed(c) for c in symbols)
+    symbols = "".join(c if c in _chart() else normalize("NFD", c) for c in symbols)
     sounds = [_chart()[symbol] for symbol in symbols if symbol in _chart()]
     return np.concatenate([sounds[0], 0.7 * sounds[-1]]) if sounds else None
-
-
-def _decomposed(text: str) -> str:
-    return unicodedata.normalize("NFD", text)
 
 
 @cache
@@ -102,7 +88,7 @@ def _chart() -> dict[str, Floats]:
         for at, symbol in enumerate(row):
             shape = [height / 3, at // 2 * 0.6, at % 2 * 0.6]
             chart[symbol] = [_VOWEL_APART, *shape, 0, 0.7, 0, 0, 0, 0, 1, 0, 0]
-    for manner, row in _CONSONANTS.items():
+    for row, manner in _MANNERS.values():
         for at, symbol in enumerate(row):
-            chart[symbol] = [0, 0, 0, 0, _PLACES[at // 2] / 2, at % 2 * 0.7, *_MANNERS[manner]]
+            chart[symbol] = [0, 0, 0, 0, _PLACES[at // 2] / 2, at % 2 * 0.7, *manner]
     return {symbol: np.array(values) for symbol, values in chart.items() if symbol != "."}

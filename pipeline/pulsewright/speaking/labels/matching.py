@@ -1,4 +1,4 @@
-"""Asking many questions of many labels at once."""
+"""Ask many questions of many labels at once."""
 
 import re
 from array import array
@@ -15,7 +15,7 @@ _EDGE = "\n"
 
 
 class Matcher:
-    """One automaton finds every pattern that is plain text; the few others are expressions."""
+    """One automaton finds every pattern that is plain text. The few others are expressions."""
 
     def __init__(self, questions: Sequence[Question]) -> None:
         askers: dict[str, list[int]] = defaultdict(list)
@@ -38,7 +38,7 @@ class Matcher:
         self._automaton.make_automaton()
 
     def answers(self, contexts: Sequence[str]) -> Bools:
-        """The answers (labels, questions)."""
+        """Return the answers, with a row for each label and a column for each question."""
         answers = np.zeros((len(contexts), self._question_count), dtype=bool)
         for row, context in zip(answers, contexts, strict=True):
             true = bytearray()

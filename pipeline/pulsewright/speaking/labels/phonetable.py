@@ -1,4 +1,4 @@
-"""Phone tables: a phone and its features on each line. They give the classes to ask about."""
+"""A phone table has a phone and its features on each line, and gives the classes to ask about."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -11,9 +11,9 @@ from pulsewright.base.textfile import numbered_lines, read_text
 
 PhoneTable = Mapping[str, frozenset[str]]
 
-MAX_FEATURES = 200
+_MAX_FEATURES = 200
 _MAX_MEGABYTES = 1
-_LEAST_COVERAGE = 0.9
+_LEAST_COVERAGE = 0.9  # A table fits although it lacks a few phones, such as marks for noises.
 _STRESS_DIGITS = "012"
 
 
@@ -27,16 +27,16 @@ def read_phone_table(path: Path) -> PhoneTable:
         if phone in table:
             raise at_line(path, number, f"'{phone}' is listed twice. Join the two lines.")
         table[phone] = frozenset(features)
-    if not 0 < len(frozenset().union(*table.values())) <= MAX_FEATURES:
+    if not 0 < len(frozenset().union(*table.values())) <= _MAX_FEATURES:
         raise InputError(
-            f"{path}: must use from 1 to {MAX_FEATURES} features. "
+            f"{path}: must use from 1 to {_MAX_FEATURES} features. "
             "Write a phone and its features on each line."
         )
     return table
 
 
 def fitting_phone_table(phones: Iterable[str]) -> PhoneTable | None:
-    """The bundled table that describes nearly all of `phones`, if one does."""
+    """Return the bundled table that describes nearly all of `phones`, if one does."""
     distinct = set(phones)
     for path in sorted(bundled("data").glob("phones/*.txt")):
         table = read_phone_table(path)
@@ -46,7 +46,7 @@ def fitting_phone_table(phones: Iterable[str]) -> PhoneTable | None:
 
 
 def phone_classes(phones: Iterable[str], table: PhoneTable) -> dict[str, tuple[str, ...]]:
-    """Each distinct set of `phones` that have a feature, or a pair of features, in common."""
+    """Return each distinct set of `phones` that share a feature, or a pair of features."""
     features = {phone: _features(phone, table) for phone in sorted(set(phones))}
     names = sorted(frozenset().union(*features.values()))
     classes: dict[tuple[str, ...], str] = {}
@@ -58,7 +58,7 @@ def phone_classes(phones: Iterable[str], table: PhoneTable) -> dict[str, tuple[s
 
 
 def _features(phone: str, table: PhoneTable) -> frozenset[str]:
-    """A phone's features. ARPAbet's `AH1` is found as `ah`, with its stress as one more."""
+    """Return a phone's features. ARPAbet's `AH1` is found as `ah`, with its stress as one more."""
     if phone in table:
         return table[phone]
     bare = phone.rstrip(_STRESS_DIGITS)

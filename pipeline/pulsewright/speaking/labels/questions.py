@@ -1,31 +1,37 @@
-"""Yes-or-no questions about labels, and the HTS question files that hold them."""
+"""Read, write and rephrase the yes-or-no questions that decision trees ask about labels."""
 
 import re
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from pulsewright.base.errors import InputError, at_line
 from pulsewright.base.textfile import numbered_lines, read_text
+from pulsewright.speaking.labels.context import spell
 
 MAX_QUESTIONS = 20_000
 _MAX_MEGABYTES = 20
 _LINE = re.compile(r"""(C?QS)\s+("[^"]*"|'[^']*'|[^\s{]+)\s*\{(.*)\}\s*(?:(?:#|//).*)?""", re.I)
 _NUMBER_GROUP = re.compile(r"\((?:\\d|\[[-\\d.0-9]+\])\+\)")
 _STRAIGHT_QUOTES = str.maketrans("\u201c\u201d\u2018\u2019", "\"\"''")
-# Every small count is asked about; larger ones matter only roughly.
+# Every small count is asked about. Larger ones matter only roughly.
 THRESHOLDS = (*range(11), 12, 14, 16, 18, 20, 24, 28, 32, 40, 48, 64)
+SIGNED_THRESHOLDS = sorted({sign * limit for limit in THRESHOLDS for sign in (1, -1)})
+# These fields hold a phone: those of the quinphone, and the syllable's vowel.
+_PHONE_FIELDS = (("", "^"), ("*^", "-"), ("*-", "+"), ("*+", "="), ("*=", "@"), ("*|", "/C:"))
+_PHONE_PATTERN = re.compile(r"(\*[-^+=|]|)([^*?]+?)(/C:|[-^+=@])\*")
 
 
 class Question(NamedTuple):
-    """True of a label that matches any pattern. `*` is any text, and `?` is one character."""
+    """A question is true of a label that matches any of its patterns, with `*` and `?` in them."""
 
     name: str
     patterns: tuple[str, ...]
 
 
 def at_most(name: str, before: str, after: str, limit: int, lowest: int = 0) -> Question:
-    """Whether the number between the patterns `before` and `after` is `limit` or less."""
+    """Ask whether the number between the patterns `before` and `after` is `limit` or less."""
     numbers = range(lowest, limit + 1)
     return Question(f"{name}<={limit}", tuple(f"{before}{number}{after}" for number in numbers))
 
@@ -61,6 +67,26 @@ def format_questions(questions: Iterable[Question]) -> str:
     )
 
 
+def rephrased(
+    questions: Sequence[Question], known: Sequence[str], stand_ins: Mapping[str, str]
+) -> list[Question]:
+    """Rephrase questions so that a phone gets the answers of its stand-in among the `known`."""
+    stands_for: dict[str, list[str]] = defaultdict(list)
+    for phone, stand_in in stand_ins.items():
+        stands_for[spell(stand_in)].append(spell(phone))
+    spelt = {*map(spell, known)}
+
+    def patterns(question: Question) -> Iterator[str]:
+        for pattern in question.patterns:
+            found = _PHONE_PATTERN.fullmatch(pattern)
+            if found and (found[1], found[3]) in _PHONE_FIELDS and found[2] in spelt:
+                yield from (f"{found[1]}{phone}{found[3]}*" for phone in stands_for[found[2]])
+            else:
+                yield pattern
+
+    return [Question(each.name, tuple(patterns(each))) for each in questions]
+
+
 def _glob(pattern: str, name: str) -> str:
     """Merlin's files leave the stars out: a pattern matches anywhere, or at the start for LL."""
     if "*" in pattern:
@@ -75,7 +101,5 @@ def _numeric(name: str, pattern: str) -> list[Question]:
     before, after = (side.replace("\\", "") for side in _NUMBER_GROUP.split(pattern))
     # Without a character after it, the number can only be the label's last field.
     before, after = f"*{before.lstrip('*')}", f"{after.rstrip('*')}*" if after else ""
-    if "[-" not in groups[0][0]:
-        return [at_most(name, before, after, limit) for limit in THRESHOLDS]
-    limits = sorted({sign * limit for limit in THRESHOLDS for sign in (1, -1)})
+    limits = SIGNED_THRESHOLDS if "[-" in groups[0][0] else THRESHOLDS
     return [at_most(name, before, after, limit, lowest=limits[0]) for limit in limits]

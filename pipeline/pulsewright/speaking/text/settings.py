@@ -36,5 +36,3 @@ def reads_alike(one: Reading | None, other: Reading | None) -> bool:
         return one is other
     languages = {base_language(each.espeak_voice or each.language) for each in (one, other)}
     return (one.front_end, one.contexts) == (other.front_end, other.contexts) and len(languages) < 2
-from pulsewright.speaking.text.languages import base_language as base_language  # noqa: F401  # moved
-from pulsewright.speaking.text.languages import is_english as is_english  # noqa: F401  # moved

@@ -20,8 +20,8 @@ from pulsewright.speaking.model.acoustic import AcousticModel
 from pulsewright.speaking.model.generation import GenerationSettings
 from pulsewright.speaking.model.streams import NOT_STREAMS, SPECTRUM
 from pulsewright.speaking.text.phrasing.pauses import PauseModel
-from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
 from pulsewright.speaking.text.settings import Reading
+from pulsewright.speaking.text.words import Lexicon
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from dataclasses import asdict
 import numpy as np
 import pytest
 
-from pulsewright.building.corpus.acoustics.likeness import two_voices_warning
 from pulsewright.building.corpus.acoustics.measures import Acoustics, measure_acoustics
 from pulsewright.building.corpus.acoustics.sittings import find_sittings
 from pulsewright.building.corpus.selection.advice import room_summary, room_warnings
+from pulsewright.building.corpus.selection.speakers import two_voices_warning
 from pulsewright.dsp.resampling import resample
 from tests.rooms import (
     RATE,

@@ -5,8 +5,8 @@ import unicodedata
 import pytest
 
 from pulsewright.building.corpus.finding.names import Names
-from pulsewright.building.corpus.transcripts.tables.table import read_table
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.building.corpus.transcripts.tables.rows import read_table
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.settings import Reading
 from tests.building.corpus.checking import (
     TEXTS,
@@ -93,7 +93,7 @@ def test_the_separator_inside_a_field_and_numbers_that_lost_their_zeros(tmp_path
     (tmp_path / "m.csv").write_text("1|Take 2|Take two\n2|Yes|Yes\n3|a|b|a|b\n4|No|No\n5|a|b|c")
     names = Names([tmp_path / f"00{n}.wav" for n in range(1, 6)])
     rows = read_table(tmp_path / "m.csv", names, None).rows
-    assert [row.named.audio.stem for row in rows] == ["001", "002", "003", "004", "005"]
+    assert [row.audio.stem for row in rows] == ["001", "002", "003", "004", "005"]
     assert [row.text for row in rows] == ["Take two", "Yes", "a b", "No", None]
 
 

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 import soundfile
 
-from pulsewright.building.alignment.bootstrap import english_stand_ins
-from pulsewright.building.alignment.filterbank import filterbank
+from pulsewright.building.alignment.cepstra import filterbank
+from pulsewright.building.alignment.guessing import english_stand_ins
 from pulsewright.building.corpus.transcripts.prose import sentences_of
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.settings import Reading
 from tests.building.corpus.checking import check, reasons
 from tests.synthetic import ROOM_NOISE, sentence, spelt

@@ -9,7 +9,7 @@ import soundfile
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.decoding.audio import upright
 from pulsewright.building.corpus.manifest import read_entries
-from pulsewright.speaking.labels.textgrid import format_textgrid
+from pulsewright.speaking.labels.praat import format_textgrid
 from tests.building.corpus.checking import SENTENCES, check, reasons
 from tests.synthetic import sentence
 

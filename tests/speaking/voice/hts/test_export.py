@@ -6,8 +6,8 @@ import soundfile
 
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
-from pulsewright.dsp.bands import erb_crossfades
 from pulsewright.dsp.melcepstrum import log_amplitude
+from pulsewright.dsp.spectra import erb_crossfades
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.voice.hts.mixed import filters_for

@@ -1,1 +1,1 @@
-"""From the answers to a listening test, to tables and plots."""
+"""This package turns the answers to a listening test into tables and plots."""

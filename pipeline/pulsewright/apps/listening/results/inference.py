@@ -1,140 +1,152 @@
-"""Means, intervals and tests.
+"""Decide whose answers count, and find their means, intervals and significance.
 
 One listener's answers hang together, so each listener is first reduced to one mean, and only
 listeners are taken to be independent.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 from scipy.stats import wilcoxon
 
 from pulsewright.apps.listening.design import Design
+from pulsewright.apps.listening.kinds import DEGRADED, NATURAL
 from pulsewright.apps.listening.store import Listener
 from pulsewright.building.reporting.estimates import Estimate
 
 LEVEL = 0.05
-Pair = tuple[str, str]
+# ITU-R BS.1534 excludes whoever rates the hidden reference below 90 in over 15 % of the trials.
+_LEAST_FOR_REFERENCE, _ALLOWED_SHARE = 90, 0.15
+_MOST_FOR_DEGRADED = 2  # This is "mostly unnatural".
+Condition = tuple[str, ...]  # A condition is one system, or a pair of them.
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Verdict(NamedTuple):
+    listener: Listener
+    status: str
+    failures: int
+    checks: int
+
+
+class Comparison(NamedTuple):
+    """The `lead` is that of the first system over the second.
+
+    In a preference test it is in percentage points, and `shares` holds the per cent of answers
+    for the first, for the second and for neither.
+    """
+
     first: str
     second: str
     lead: Estimate
-    """Of the first over the second; in a preference test, in percentage points."""
-    shares: tuple[Estimate, ...]
-    """In a preference test, the per cent for the first, for the second, and for neither."""
+    shares: list[Estimate]
     p: float
-    corrected_p: float = 1.0
-
-    @property
-    def winner(self) -> str | None:
-        if self.corrected_p >= LEVEL or self.lead.mean == 0:
-            return None
-        return self.first if self.lead.mean > 0 else self.second
+    corrected_p: float
+    winner: str | None
 
 
-@dataclass(frozen=True)
-class Findings:
+class Findings(NamedTuple):
+    """The best score comes first. `null_share` is the per cent of null pairs heard as equal."""
+
     scores: dict[str, Estimate]
-    """The best first. Preference tests have none."""
     comparisons: list[Comparison]
     null_share: Estimate | None
-    """The per cent of identical pairs that were heard as equal."""
 
 
-def infer(design: Design, listeners: Sequence[Listener]) -> Findings:
-    kind = design.kind
-    least, most = min(kind.values), max(kind.values)
-    is_preference = kind.shape == "pair" and most == 1
-    scores: dict[str, list[float]] = defaultdict(list)
-    leads: dict[Pair, list[float]] = defaultdict(list)
-    shares: dict[Pair, list[list[float]]] = defaultdict(list)
-    for listener in listeners:
-        if kind.shape == "pair":
-            rated = _pair_ratings(design, listener)
-            own_leads = {pair: fmean(values) for pair, values in rated.items()}
-            means = {} if is_preference else _mean_leads(own_leads)
-            for pair, values in rated.items() if is_preference else ():
-                shares[pair].append([100 * values.count(v) / len(values) for v in (1, -1, 0)])
-        else:
-            means = _mean_ratings(listener)
-            pairs = combinations([name for name in design.compared if name in means], 2)
-            own_leads = {(a, b): means[a] - means[b] for a, b in pairs}
-        for name, mean in means.items():
-            scores[name].append(mean)
-        for pair, lead in own_leads.items():
-            leads[pair].append(lead * (100 if is_preference else 1))
-
-    widest = 100 if is_preference else most - max(least, 0)
-    comparisons = [
-        Comparison(
-            *pair,
-            Estimate.of(leads[pair], -widest, widest),
-            tuple(Estimate.of(each, 0, 100) for each in zip(*shares[pair], strict=True)),
-            signed_rank_p(leads[pair]),
-        )
-        for pair in combinations(design.compared, 2)
-        if pair in leads
-    ]
-    corrected = holm([each.p for each in comparisons])
-    estimates = {name: Estimate.of(values, least, most) for name, values in scores.items()}
-    return Findings(
-        dict(sorted(estimates.items(), key=lambda item: (-item[1].mean, item[0]))),
-        [replace(each, corrected_p=p) for each, p in zip(comparisons, corrected, strict=True)],
-        _null_share(listeners),
+def screen(design: Design, listener: Listener) -> Verdict:
+    """Judge a listener by the attention checks, or in MUSHRA by the hidden reference."""
+    allowed: float = design.recipe.allowed_failures
+    if design.kind.shape == "all":
+        ratings = _ratings(design, listener)[NATURAL,]
+        passes = [rating >= _LEAST_FOR_REFERENCE for rating in ratings]
+        allowed = max(allowed, _ALLOWED_SHARE * len(passes))
+    elif design.kind.shape == "single":
+        passes = [answer[0] <= _MOST_FOR_DEGRADED for _, answer in _answers(listener, "check")]
+    else:
+        checks = _answers(listener, "check")
+        passes = [value > 0 if a == DEGRADED else value < 0 for (a, _), (value,) in checks]
+    status = "failed" if passes.count(False) > allowed else "passed"
+    return Verdict(
+        listener, "unfinished" if listener.current else status, passes.count(False), len(passes)
     )
 
 
+def infer(design: Design, listeners: Sequence[Listener]) -> Findings:
+    least, most = min(design.kind.values), max(design.kind.values)
+    is_preference = design.kind.shape == "pair" and most == 1
+    pairs = list(combinations(design.compared, 2))
+    # Each of these lists gets one value from each listener.
+    means: dict[Condition, list[float]] = defaultdict(list)
+    shares: dict[Condition, list[list[float]]] = defaultdict(list)
+    null_shares = []
+    for listener in listeners:
+        ratings = _ratings(design, listener)
+        own = {condition: fmean(values) for condition, values in ratings.items()}
+        if is_preference:
+            for pair, values in ratings.items():
+                own[pair] *= 100
+                shares[pair].append([100 * values.count(v) / len(values) for v in (1, -1, 0)])
+        elif design.kind.shape == "pair":
+            own |= _mean_leads(own)
+        else:
+            own |= {(a, b): own[a,] - own[b,] for a, b in pairs if (a,) in own and (b,) in own}
+        for condition, mean in own.items():
+            means[condition].append(mean)
+        if nulls := [100 * (answer == [0]) for _, answer in _answers(listener, "null")]:
+            null_shares.append(fmean(nulls))
+
+    widest = 100 if is_preference else most - max(least, 0)
+    p_values = {pair: signed_rank_p(means[pair]) for pair in pairs if pair in means}
+    comparisons = []
+    for (pair, p), corrected in zip(p_values.items(), holm([*p_values.values()]), strict=True):
+        lead = Estimate.of(means[pair], -widest, widest)
+        parts = [Estimate.of(each, 0, 100) for each in zip(*shares[pair], strict=True)]
+        winner = pair[lead.mean < 0] if corrected < LEVEL and lead.mean else None
+        comparisons.append(Comparison(*pair, lead, parts, p, corrected, winner))
+    scores = {key[0]: Estimate.of(means[key], least, most) for key in means if len(key) == 1}
+    ranked = dict(sorted(scores.items(), key=lambda item: (-item[1].mean, item[0])))
+    return Findings(ranked, comparisons, Estimate.of(null_shares, 0, 100) if null_shares else None)
+
+
 def signed_rank_p(leads: Sequence[float]) -> float:
-    """Wilcoxon's two-sided test. Rounded first, so that equal means are ties."""
+    """Apply Wilcoxon's two-sided test. The leads are rounded, so that equal means are ties."""
     rounded = np.round(leads, 9)
     return float(wilcoxon(rounded).pvalue) if np.count_nonzero(rounded) > 1 else 1.0
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
-    """Corrected so that the chance of any false finding among them is at most their level."""
+    """Correct p-values so that the chance of any false finding is at most their level."""
     order = np.argsort(p_values, kind="stable")
     stepped = np.maximum.accumulate(np.take(p_values, order) * np.arange(len(order), 0, -1))
     return np.minimum(1.0, stepped)[np.argsort(order)].tolist()
 
 
-def _pair_ratings(design: Design, listener: Listener) -> dict[Pair, list[int]]:
-    """Above 0 favours the system that the design names first, whichever side it was on."""
-    rated = defaultdict(list)
-    for turn in listener.turns:
-        if turn.trial.role == "test" and turn.answer:
-            first, second = sorted(turn.trial.systems, key=design.systems.index)
-            sign = 1 if turn.trial.systems[1] == first else -1
-            rated[first, second].append(sign * turn.answer[0])
-    return rated
+def _answers(listener: Listener, role: str) -> Iterator[tuple[Condition, list[int]]]:
+    return (
+        (t.trial.systems, t.answer) for t in listener.turns if t.trial.role == role and t.answer
+    )
 
 
-def _mean_leads(leads: dict[Pair, float]) -> dict[str, float]:
+def _ratings(design: Design, listener: Listener) -> dict[Condition, list[int]]:
+    """Group a listener's ratings. In a pair, above 0 favours the design's earlier system."""
+    ratings = defaultdict(list)
+    for systems, answer in _answers(listener, "test"):
+        if design.kind.shape == "pair":
+            pair = tuple(sorted(systems, key=design.systems.index))
+            ratings[pair].append(-answer[0] if pair == systems else answer[0])
+        else:
+            for system, value in zip(systems, answer, strict=True):
+                ratings[system,].append(value)
+    return ratings
+
+
+def _mean_leads(leads: Mapping[Condition, float]) -> dict[Condition, float]:
+    """Return each system's mean lead over the others."""
     over_others = defaultdict(list)
     for (first, second), lead in leads.items():
         over_others[first].append(lead)
         over_others[second].append(-lead)
-    return {name: fmean(values) for name, values in over_others.items()}
-
-
-def _mean_ratings(listener: Listener) -> dict[str, float]:
-    rated = defaultdict(list)
-    for turn in listener.turns:
-        if turn.trial.role == "test" and turn.answer:
-            for name, value in zip(turn.trial.systems, turn.answer, strict=True):
-                rated[name].append(value)
-    return {name: fmean(values) for name, values in rated.items()}
-
-
-def _null_share(listeners: Sequence[Listener]) -> Estimate | None:
-    equal = [
-        [100.0 * (t.answer == [0]) for t in each.turns if t.trial.role == "null" and t.answer]
-        for each in listeners
-    ]
-    return Estimate.of([fmean(each) for each in equal if each], 0, 100) if any(equal) else None
+    return {(name,): fmean(values) for name, values in over_others.items()}

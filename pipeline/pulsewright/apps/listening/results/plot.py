@@ -1,4 +1,4 @@
-"""The findings as the papers draw them: means with their intervals."""
+"""Draw a test's findings as the papers do, as means with their intervals."""
 
 from collections.abc import Iterable, Sequence
 
@@ -12,7 +12,7 @@ from pulsewright.building.reporting.estimates import Estimate
 from pulsewright.building.reporting.plots import ACCENT, WARM
 
 _LONGEST_NAME = 40
-_MOST_PAIRS = 45
+_MOST_PAIRS = 45  # Ten systems make this many pairs.
 
 
 def plot(design: Design, findings: Findings) -> Figure:

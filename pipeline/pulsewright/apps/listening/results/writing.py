@@ -1,16 +1,15 @@
-"""All of a test's results, as files."""
+"""Write all the files of a test's results."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from pulsewright.apps.listening.design import Design
-from pulsewright.apps.listening.results.inference import Findings, infer
+from pulsewright.apps.listening.results.inference import LEVEL, Findings, infer, screen
 from pulsewright.apps.listening.results.plot import plot
-from pulsewright.apps.listening.results.raw import write_raw
-from pulsewright.apps.listening.results.screening import Verdict, screen
-from pulsewright.apps.listening.results.tables import Table, as_latex, remarks, tables
+from pulsewright.apps.listening.results.tables import Table, as_latex, tables, write_answers
 from pulsewright.apps.listening.store import Listener
 from pulsewright.base.atomic import atomic_file, write_json, write_text
 from pulsewright.base.digest import digest
@@ -23,33 +22,33 @@ FORMAT = 1
 _DOCUMENT = "results.json"
 _FILES = ("answers.csv", "listeners.csv", "tables.tex", "plot.svg", "plot.pdf", "results.html")
 _SHARES = ("first", "second", "neither")
-
-
-class Summary(NamedTuple):
-    remarks: list[str]
-    tables: list[Table]
+_EXCLUDED = {"failed": "Failed the checks", "unfinished": "Did not finish"}
 
 
 def write_results(
     design: Design, listeners: Sequence[Listener], out: Path, *, everyone: bool
-) -> Summary:
+) -> tuple[list[str], list[Table]]:
+    """Write the files, and return the remarks and the tables that the page shows."""
     verdicts = [screen(design, listener) for listener in listeners]
     counted = [each.listener for each in verdicts if everyone or each.status == "passed"]
+    numbers = {"counted": [each.number for each in counted]}
+    for status in _EXCLUDED:
+        numbers[status] = [each.listener.number for each in verdicts if each.status == status]
     findings = infer(design, counted)
-    said = [_who_counts(verdicts, len(counted)), *remarks(findings)]
-    summary = Summary(said, [*tables(design, findings)])
-    document = _document(design, findings, verdicts, counted)
-    # First without the files' digests, so that a run that is interrupted can be run again.
+    remarks, shown = [*_remarks(findings, numbers, len(listeners))], [*tables(design, findings)]
+    document = {"format": FORMAT, "kind": design.recipe.kind, "listeners": numbers}
+    document |= _figures(findings)
+    # It is first written without the files' digests, so that an interrupted run can be repeated.
     write_json(out / _DOCUMENT, document)
-    write_raw(out, design, verdicts)
-    write_text(out / "tables.tex", "\n".join(map(as_latex, summary.tables)))
+    write_answers(out, design, verdicts)
+    write_text(out / "tables.tex", "\n".join(map(as_latex, shown)))
     picture = _write_plots(design, findings, out)
     page = templates(Path(__file__).parent).get_template("results.html")
-    values = {"design": design, "summary": summary, "verdicts": verdicts, "picture": picture}
-    write_text(out / "results.html", page.render(counted=len(counted), **values))
+    values = {"remarks": remarks, "tables": shown, "verdicts": verdicts, "counted": len(counted)}
+    write_text(out / "results.html", page.render(design=design, picture=picture, **values))
     digests = {name: digest((out / name).read_bytes()) for name in _FILES if (out / name).exists()}
     write_json(out / _DOCUMENT, document | {"files": digests})
-    return summary
+    return remarks, shown
 
 
 def results_outputs(out: Path) -> list[Output]:
@@ -68,19 +67,26 @@ def results_outputs(out: Path) -> list[Output]:
     return [Output(out / name, is_own) for name in (_DOCUMENT, *_FILES)]
 
 
-def _who_counts(verdicts: Sequence[Verdict], counted: int) -> str:
-    parts = [f"The answers of {counted} of {len(verdicts)} listeners count."]
-    for status, words in (("failed", "Failed the checks"), ("unfinished", "Did not finish")):
-        if numbers := [str(each.listener.number) for each in verdicts if each.status == status]:
-            parts.append(f"{words}: listener{'s' * (len(numbers) > 1)} {', '.join(numbers)}.")
-    return " ".join(parts)
+def _remarks(findings: Findings, numbers: Mapping[str, list[int]], total: int) -> Iterator[str]:
+    parts = [f"The answers of {len(numbers['counted'])} of {total} listeners count."]
+    for status, words in _EXCLUDED.items():
+        if named := ", ".join(map(str, numbers[status])):
+            parts.append(f"{words}: {'listeners' if ',' in named else 'listener'} {named}.")
+    yield " ".join(parts)
+    if findings.null_share:
+        yield f"Identical pairs were heard as equal in {findings.null_share.mean:.0f} % of trials."
+    if sizes := [each.lead.size for each in findings.comparisons]:
+        # The least p that n listeners can give is 2 ** (1 - n).
+        needed = next(n for n in count(1) if len(sizes) * 2 ** (1 - n) < LEVEL)
+        if max(sizes) < needed:
+            yield f"No difference can be significant with fewer than {needed} listeners."
 
 
 def _write_plots(design: Design, findings: Findings, out: Path) -> str | None:
     paths = [out / "plot.svg", out / "plot.pdf"]
     if not findings.scores and not findings.comparisons:
         for path in paths:
-            path.unlink(missing_ok=True)  # it would show an earlier run's results
+            path.unlink(missing_ok=True)  # It would show an earlier run's results.
         return None
     with styled():
         figure = plot(design, findings)
@@ -90,20 +96,11 @@ def _write_plots(design: Design, findings: Findings, out: Path) -> str | None:
         return data_url(figure)
 
 
-def _document(
-    design: Design, findings: Findings, verdicts: Sequence[Verdict], counted: Sequence[Listener]
-) -> dict[str, Any]:
+def _figures(findings: Findings) -> dict[str, Any]:
     def plain(estimate: Estimate) -> dict[str, Any]:
         return {"mean": estimate.mean, "interval": estimate.interval, "listeners": estimate.size}
 
-    numbers = {
-        status: [each.listener.number for each in verdicts if each.status == status]
-        for status in ("failed", "unfinished")
-    }
     return {
-        "format": FORMAT,
-        "kind": design.recipe.kind,
-        "listeners": {"counted": [each.number for each in counted], **numbers},
         "scores": {name: plain(each) for name, each in findings.scores.items()},
         "comparisons": [
             {"first": each.first, "second": each.second, "lead": plain(each.lead)}

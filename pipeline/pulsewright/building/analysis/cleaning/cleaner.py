@@ -35,7 +35,10 @@ def treat(recordings: Sequence[Signal], sample_rate: int, treatment: Treatment) 
         lost_db = np.median([a.level_db - b.level_db for a, b in zip(before, after, strict=True)])
         treated = [each * 10 ** (min(float(lost_db), _MOST_MAKE_UP_DB) / 20) for each in treated]
     if treatment.colour_db:
-        treated = [_equalised(each, sample_rate, treatment.colour_db) for each in treated]
+        stft = Stft(sample_rate, suppression.HOP_MS)
+        centres_hz = np.convolve(BAND_EDGES_HZ, [0.5, 0.5], "valid")
+        gains = 10 ** (np.interp(stft.hz, centres_hz, treatment.colour_db) / 20)
+        treated = [stft.inverse(stft(each) * np.float32(gains), len(each)) for each in treated]
     return treated
 
 
@@ -67,10 +70,3 @@ def _suppressed(
         return stft.inverse(spectra, len(samples))
 
     return [suppressed(each) for each in recordings]
-
-
-def _equalised(samples: Signal, sample_rate: int, gains_db: Sequence[int]) -> Signal:
-    stft = Stft(sample_rate, suppression.HOP_MS)
-    centres_hz = np.convolve(BAND_EDGES_HZ, [0.5, 0.5], "valid")
-    gains = 10 ** (np.interp(stft.hz, centres_hz, gains_db) / 20)
-    return stft.inverse(stft(samples) * gains.astype(np.float32), len(samples))

@@ -5,7 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import irfft, rfft
 
 from pulsewright.base.arrays import Floats, Signal, Spectra
-from pulsewright.dsp.fourier import fast_length
+from pulsewright.dsp.spectra import fast_length
 
 OVERLAP = 4  # So many frames cover each sample.
 

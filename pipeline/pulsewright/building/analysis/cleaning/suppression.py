@@ -29,7 +29,7 @@ _SCALES = ((3, 2.5, 1.2), (33, 1.6, 4))
 # These have a number of frames instead, and judge the mean of log(1 + SNR) on the mel scale. The
 # first is steep, because stops whose closures stay filled are heard as fricatives. The second tells
 # pauses by a longer look, against the noise alone, which by itself scores 0.6.
-_PRESENCE, _PAUSE = (1, 0.8, 10), (9, 0.72, 16)
+_PRESENCE, _PAUSE = (1, 0.8, 10.0), (9, 0.72, 16.0)
 # Gains go down to -40 dB, and noise that is 55 dB below the speech is harmless.
 _FLOOR, _QUIET_ENOUGH = 10 ** (-40 / 10), 10 ** (-55 / 10)
 
@@ -103,12 +103,12 @@ def gains(power: Floats, noise: Floats, late_share: float, stft: Stft) -> Floats
     weights = ((stft.hz > _SPEECH_HZ[0]) & (stft.hz < _SPEECH_HZ[1])) / (stft.hz + 700)
     weights *= power.mean(axis=0) > 1e-8 * power.mean()
     weights = (weights / (weights.sum() or 1)).astype(np.float32)
-    kept = np.ones((len(power), 1), np.float32)
-    for ratios, (frames, midpoint, steepness) in ((snr, _PRESENCE), (power / noise, _PAUSE)):
+    kept: Floats = np.ones((len(power), 1), np.float32)
+    for ratios, (frames, *curve) in ((snr, _PRESENCE), (power / noise, _PAUSE)):
         presence = uniform_filter1d(np.log1p(ratios) @ weights, frames)
-        kept = kept * _sigmoid(presence, midpoint, steepness)[:, None]
-    for bins, midpoint, steepness in _SCALES:
-        kept = kept * _sigmoid(uniform_filter1d(snr, bins), midpoint, steepness)
+        kept = kept * _sigmoid(presence, *curve)[:, None]
+    for bins, *curve in _SCALES:
+        kept = kept * _sigmoid(uniform_filter1d(snr, bins), *curve)
     harmless = min(_QUIET_ENOUGH * float(power.mean() / noise.mean()), 1)
     return np.sqrt(np.minimum(kept + _FLOOR + harmless * noise / unwanted, 1))
 

@@ -81,7 +81,10 @@ def speech_span(samples: Signal) -> list[float] | None:
     is_vowel = _lasting((aperiodicity < _MOST_APERIODICITY) & ~is_tone, _LEAST_VOWEL_STEPS)
     is_vowel &= ~_coughs(powers, is_audible, is_vowel)
     if not is_vowel.any():
-        is_vowel = _lone_word(powers, is_audible & ~is_tone)
+        # A sound that is longer than all others together is a creaky or whispered word.
+        is_heard = is_audible & ~is_tone
+        is_heard &= powers > 10 ** (-_SOUND_RANGE_DB / 10) * powers[is_heard].max(initial=0)
+        is_vowel = _lasting(is_heard, 1 + is_heard.sum() // 2)
     if not is_vowel.any():
         return None
     # The median limits what a loud jingle that passes for a vowel can do to the level.
@@ -169,12 +172,6 @@ def _steady_tones(spectra: Floats) -> Bools:
     return is_steady
 
 
-def _lone_word(powers: Floats, is_heard: Bools) -> Bools:
-    """Mark a sound that is longer than all others together, such as a creaky or whispered word."""
-    is_sound = is_heard & (powers > 10 ** (-_SOUND_RANGE_DB / 10) * powers[is_heard].max(initial=0))
-    return _lasting(is_sound, 1 + is_sound.sum() // 2)
-
-
 def _coughs(powers: Floats, is_audible: Bools, is_vowel: Bools) -> Bools:
     """Mark short sounds that start with a burst which is louder than any voice that follows it."""
     is_cough = np.zeros(len(powers), dtype=bool)
@@ -200,10 +197,8 @@ def _final_tap(powers: Floats, is_vowel: Bools) -> Bools:
 
 
 def _lasting(mask: Bools, least_steps: int) -> Bools:
-    kept = mask.copy()
-    for start, stop in runs(mask):
-        kept[start:stop] = stop - start >= least_steps
-    return kept
+    """Keep the runs of `mask` that are long enough. The padding treats those at the ends alike."""
+    return ~with_gaps_closed(~np.pad(mask, 1), least_steps - 1)[1:-1]
 
 
 def _steps_to_noise(powers: Floats, is_sound: Bools, is_noise: Bools, gap: int) -> int | None:

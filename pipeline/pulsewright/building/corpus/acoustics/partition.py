@@ -83,18 +83,6 @@ def _joined(groups: list[Ints], distance: Callable[[Ints, Ints], float]) -> list
     while apart and min(apart.values()) < 1:
         a, b = min(apart, key=apart.__getitem__)
         left[a] = np.union1d(left[a], left.pop(b))
-        apart = {
-            pair: distance(left[pair[0]], left[pair[1]]) if a in pair else value
-            for pair, value in apart.items()
-            if b not in pair
-        }
+        apart = {pair: value for pair, value in apart.items() if b not in pair}
+        apart |= {(i, j): distance(left[i], left[j]) for i, j in apart if a in (i, j)}
     return list(left.values())
-
-
-def sure_steps(first: Floats, second: Floats, deviations: Floats) -> Floats:
-    """Return the least distance between each column's means, given one row's `deviations`."""
-    counts = [(~np.isnan(each)).sum(axis=0) for each in (first, second)]
-    one, other = (np.maximum(each, 1) for each in counts)
-    steps = np.abs(np.nansum(first, axis=0) / one - np.nansum(second, axis=0) / other)
-    margins = 3 * deviations * np.sqrt(1 / one + 1 / other)
-    return np.maximum(steps - margins, 0) * (np.minimum(*counts) > 0)

@@ -6,9 +6,9 @@ from statistics import median, mode
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats
+from pulsewright.base.arrays import Floats, Ints
 from pulsewright.building.corpus.acoustics.measures import BAND_EDGES_HZ, Acoustics
-from pulsewright.building.corpus.acoustics.partition import partition, sure_steps
+from pulsewright.building.corpus.acoustics.partition import partition
 
 # Beyond these, a room has a fault that is worth cleaning. benchmarks/rooms.py measures the gain.
 NOISY_SNR_DB, AUDIBLE_HUM_DB, ECHOING_DECAY_SECONDS = 30, -30, 0.2
@@ -19,17 +19,15 @@ SENTENCE_SECONDS = 1
 # A mean spectrum needs so many sentences, and a median needs this share of its values known.
 _FEWEST_FOR_SPECTRUM, _LEAST_SHARE = 8, 0.3
 # Each trait has a step that makes another sitting, and a deviation within one sitting.
-_STEPS, _DEVIATIONS = np.array(
-    [
-        (3, 1.5),  # level, in dB
-        (5, 3),  # SNR, in dB
-        (6, 4),  # hum, in dB
-        (0.25, 0.15),  # log decay time
-        (0.2, 0.03),  # log bandwidth
-        (2, 1.2),  # the colour's tilt, in dB rms
-        (2, 0.9),  # its curvature
-    ]
-).T
+_TRAITS = (
+    (3, 1.5),  # level, in dB
+    (5, 3),  # SNR, in dB
+    (6, 4),  # hum, in dB
+    (0.25, 0.15),  # log decay time
+    (0.2, 0.03),  # log bandwidth
+    (2, 1.2),  # the colour's tilt, in dB rms
+    (2, 0.9),  # its curvature
+)
 
 
 @dataclass(frozen=True)
@@ -89,11 +87,18 @@ def find_sittings(found: Mapping[str, Acoustics]) -> list[Sitting]:
     if not found:
         return []
     names = list(found)
-    table = np.array([_traits(each) for each in found.values()], dtype=float) / _STEPS
-    deviations = _DEVIATIONS / _STEPS
-    groups = partition(
-        table, deviations, lambda a, b: sure_steps(table[a], table[b], deviations).max()
-    )
+    steps, deviations = np.array(_TRAITS).T
+    table = np.array([_traits(each) for each in found.values()], dtype=float) / steps
+
+    def distance(first: Ints, second: Ints) -> float:
+        """Return the largest step between the groups' means, less what chance can explain."""
+        counts = [(~np.isnan(table[rows])).sum(axis=0) for rows in (first, second)]
+        one, other = (np.maximum(each, 1) for each in counts)
+        apart = np.nansum(table[first], axis=0) / one - np.nansum(table[second], axis=0) / other
+        margins = 3 * deviations / steps * np.sqrt(1 / one + 1 / other)
+        return np.max(abs(apart) - margins, where=np.minimum(*counts) > 0, initial=0)
+
+    groups = partition(table, deviations / steps, distance)
     return [Sitting.of({names[row]: found[names[row]] for row in rows}) for rows in groups]
 
 
@@ -107,7 +112,7 @@ def colour_basis(band_count: int = len(BAND_EDGES_HZ) - 1) -> Floats:
 def _traits(each: Acoustics) -> Sequence[float | None]:
     """Faults that are too slight to matter are all alike, and a word or two tell little."""
     if each.speech_seconds < SENTENCE_SECONDS:
-        return [each.level_db, *[None] * (len(_STEPS) - 1)]
+        return [each.level_db, *[None] * (len(_TRAITS) - 1)]
     return (
         each.level_db,
         None if each.snr_db is None else min(each.snr_db, NOISY_SNR_DB + 5),

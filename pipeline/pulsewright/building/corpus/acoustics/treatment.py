@@ -40,19 +40,20 @@ class Treatment:
 
 def choose_treatments(sittings: list[Sitting], clean: Clean) -> list[Treatment]:
     """Return each sitting's treatment. Level and colour become those of the best large sitting."""
-    if not (clean and sittings):
+    if not clean:
         return [Treatment() for _ in sittings]
-    always, model = clean is True, _model(sittings)
-    return [
-        Treatment(
-            denoise=always or each.is_noisy,
-            dereverberate=always or each.echoes,
-            hum_hz=each.hum_hz if always or each.hums or each.is_noisy else None,
-            gain_db=_gain_db(each, model),
-            colour_db=_colour_db(each, model),
-        )
-        for each in sittings
-    ]
+    return [_treatment(each, _model(sittings), always=clean is True) for each in sittings]
+
+
+def _treatment(sitting: Sitting, model: Sitting, always: bool) -> Treatment:
+    step_db = model.level_db - sitting.level_db
+    return Treatment(
+        denoise=always or sitting.is_noisy,
+        dereverberate=always or sitting.echoes,
+        hum_hz=sitting.hum_hz if always or sitting.hums or sitting.is_noisy else None,
+        gain_db=round(step_db) if abs(step_db) >= _LEAST_GAIN_DB else 0,
+        colour_db=_colour_db(sitting, model),
+    )
 
 
 def ordinary_gain_db(sittings: list[Sitting], clean: Clean) -> int:
@@ -65,11 +66,6 @@ def _model(sittings: list[Sitting]) -> Sitting:
     large = [each for each in sittings if 4 * len(each.names) >= len(sittings[0].names)]
     widest_hz = max(each.bandwidth_hz for each in large)
     return min(large, key=lambda each: (each.is_faulty, each.bandwidth_hz < 0.75 * widest_hz))
-
-
-def _gain_db(sitting: Sitting, model: Sitting) -> int:
-    step = model.level_db - sitting.level_db
-    return round(step) if abs(step) >= _LEAST_GAIN_DB else 0
 
 
 def _colour_db(sitting: Sitting, model: Sitting) -> tuple[int, ...]:

@@ -8,8 +8,6 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.base.audio_suffixes import AUDIO_SUFFIXES as AUDIO_SUFFIXES  # noqa: F401  # moved
-from pulsewright.base.audio_suffixes import without_originals as without_originals  # noqa: F401  # moved
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.decoding.streams import Stream, open_stream
 from pulsewright.building.corpus.settings import MAX_RECORDING_SECONDS

@@ -8,12 +8,12 @@ import io
 import re
 import shutil
 import struct
-import subprocess
-import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from subprocess import PIPE, Popen
+from tempfile import TemporaryFile
 from typing import IO, NamedTuple
 
 import numpy as np
@@ -29,6 +29,8 @@ _TAIL_BYTES = 1 << 16
 _ENDLESS_BYTES, _ENDLESS_FRAMES = 1 << 40, 1 << 36
 # On opening an MP3 file, libsndfile reads its first two frames, which are shorter than this.
 _MP3_HEADER_BYTES = 4096
+# A length may be off by the lesser of these, since many writers miscount by a header's size.
+_SLACK_BYTES, _SLACK_SHARE = 8192, 0.02
 _SAMPLE_BYTES = {"PCM_16": 2, "PCM_24": 3, "PCM_32": 4, "FLOAT": 4, "DOUBLE": 8}
 _SAMPLE_BYTES |= dict.fromkeys(("PCM_S8", "PCM_U8", "ULAW", "ALAW"), 1)
 _BIG_ENDIAN_FORMATS = ("AIFF", "AU", "CAF")
@@ -89,11 +91,6 @@ def _cut_off(path: Path, share: float | None = None) -> InputError:
 
 def _damaged(path: Path) -> InputError:
     return InputError(f"{path}: is damaged or is not audio. Export it again as WAV or FLAC.")
-
-
-def _slack_bytes(length: int) -> float:
-    """Return the error that a length may have, since many writers miscount by a header's size."""
-    return min(8192, 0.02 * length)
 
 
 def _ends_within_ogg_page(file: IO[bytes], size: int) -> bool:
@@ -159,7 +156,7 @@ def _check_stated_length(path: Path, sound: _Sound, head: bytes) -> None:
         stated, present = int(line[1]), max(int(line[2]), sound.name.size - sound.name.tell())
         # A program that writes to a pipe leaves about the largest length that fits.
         is_placeholder = any(abs(stated - (1 << bits)) <= 1 << 24 for bits in (31, 32, 63))
-        if stated - present > _slack_bytes(stated) and not is_placeholder:
+        if stated - present > min(_SLACK_BYTES, _SLACK_SHARE * stated) and not is_placeholder:
             raise _cut_off(path, present / stated)
 
 
@@ -172,14 +169,14 @@ def _sound_blocks(path: Path, sound: _Sound) -> Iterator[Floats]:
             yield block
     except soundfile.LibsndfileError as error:
         raise (_damaged if source.tell() < source.size else _cut_off)(path) from error
-    slack = 0 if sound.format == "FLAC" else min(0.02 * sound.frames, sound.samplerate)
+    slack = 0 if sound.format == "FLAC" else min(_SLACK_SHARE * sound.frames, sound.samplerate)
     if sound.format in ("FLAC", "MP3", "CAF") and count + slack < sound.frames < _ENDLESS_FRAMES:
         raise _cut_off(path, count / sound.frames)
     if not _has_more_sound(source, sound.format):
         return
     if sound.subtype in _SAMPLE_BYTES and sound.format != "FLAC":
         yield from _raw_blocks(sound)
-    elif source.size - source.tell() > _slack_bytes(source.size):
+    elif source.size - source.tell() > min(_SLACK_BYTES, _SLACK_SHARE * source.size):
         # Files were joined end to end, or the length of compressed samples is stale.
         rest = f"aresample={sound.samplerate},atrim=start_sample={count}"
         demuxing = ["-ignore_length", "1"] if sound.format.startswith("WAV") else []
@@ -237,10 +234,7 @@ def _ffmpeg_stream(path: Path, demuxing: list[str], filtering: list[str]) -> Ite
             yield block.reshape(count, channel_count)
         _check_report(path, process.wait(), log)
 
-    with (
-        tempfile.TemporaryFile() as log,
-        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log) as process,
-    ):
+    with TemporaryFile() as log, Popen(command, stdout=PIPE, stderr=log) as process:
         assert process.stdout is not None
         try:
             if len(header := process.stdout.read(_AU_HEADER.size)) < _AU_HEADER.size:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from itertools import takewhile
+from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 
@@ -64,8 +64,8 @@ class Names:
             return None
         given, home, found = _folded(above)[::-1], _folded(near.parent.parts), []
         for path in self._by_stem[_loose(stem)]:
-            with_name = _shared(given, self.folders[path][::-1])
-            with_file = _shared(home, self.folders[path])
+            pairs = [given, self.folders[path][::-1]], [home, self.folders[path]]
+            with_name, with_file = map(len, map(commonprefix, pairs))
             found.append(Named(path, (with_name, with_file, id_of(path) == stem)))
         return max(found, key=lambda each: each.closeness)
 
@@ -78,10 +78,6 @@ def _preference(path: Path) -> tuple[bool, int, int]:
 
 def _folded(parts: Sequence[str]) -> list[str]:
     return [unicodedata.normalize("NFC", part).casefold() for part in parts]
-
-
-def _shared(one: Sequence[str], other: Sequence[str]) -> int:
-    return len([*takewhile(bool, map(str.__eq__, one, other))])
 
 
 def _loose(name: str) -> str:

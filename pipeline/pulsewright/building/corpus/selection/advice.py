@@ -6,13 +6,13 @@ from itertools import compress
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
-from pulsewright.building.corpus.acoustics.likeness import two_voices_warning
 from pulsewright.building.corpus.acoustics.measures import Acoustics
 from pulsewright.building.corpus.acoustics.sittings import NARROW_HZ, Sitting, find_sittings
 from pulsewright.building.corpus.acoustics.treatment import choose_treatments
 from pulsewright.building.corpus.findings import MOST_SHOWN, said_once, some_of
 from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.corpus.selection.shifts import shifts_by_length
+from pulsewright.building.corpus.selection.speakers import two_voices_warning
 from pulsewright.building.corpus.settings import Clean, Corpus
 from pulsewright.building.corpus.utterances.inspection import Inspected
 
@@ -40,9 +40,9 @@ def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str
 
 
 def advice(settings: Corpus, manifest: Manifest, inspected: list[Inspected]) -> Iterator[str]:
-    corpus, clean = settings.folder, settings.clean
+    corpus = settings.folder
     entries, training = manifest.entries, manifest.part("train")
-    for warning in room_warnings({entry.name: entry.acoustics for entry in training}, clean):
+    for warning in room_warnings({e.name: e.acoustics for e in training}, settings.clean):
         yield f"{corpus}: {warning}"
     is_average = any(entry.speaker for entry in entries)
     if not is_average and (voices := two_voices_warning({e.name: e.acoustics for e in entries})):
@@ -79,14 +79,8 @@ def advice(settings: Corpus, manifest: Manifest, inspected: list[Inspected]) -> 
 
 def room_summary(found: Mapping[str, Acoustics]) -> str:
     whole, count = Sitting.of(found), len(find_sittings(found))
-    echo = "little echo" if whole.decay_seconds else "echo not measurable"
-    parts = [
-        f"speech at {whole.level_db:.0f} dB",
-        "noise not measurable" if whole.snr_db is None else _noise(whole),
-        _hum(whole) if whole.hum_hz else "no hum",
-        _echo(whole) if whole.echoes else echo,
-        f"bandwidth {whole.bandwidth_hz / 1000:.1f} kHz",
-    ]
+    bandwidth = f"bandwidth {whole.bandwidth_hz / 1000:.1f} kHz"
+    parts = [f"speech at {whole.level_db:.0f} dB", *_noise_hum_and_echo(whole), bandwidth]
     several = f"\nThese are medians: the recordings sound like {count} sittings."
     return f"Sound: {', '.join(parts)}.{several if count > 1 else ''}"
 
@@ -114,7 +108,7 @@ def _faults(sittings: list[Sitting], clean: Clean) -> Iterator[tuple[list[Sittin
     )
     outcome = cleaned if clean else "The voice will have that too, unless you set clean=auto."
     for has, some in alike.items():
-        *first, last = (say(some[0]) for say in compress((_noise, _hum, _echo), has))
+        *first, last = compress(_noise_hum_and_echo(some[0]), has)
         yield some, f"{', '.join(first)} and {last}" if first else last, outcome
     uneven = compress(sittings, (each.evens for each in choose_treatments(sittings, "auto")))
     outcome = "That will be evened out." if clean else "Set clean=auto to even that out."
@@ -126,15 +120,13 @@ def _faults(sittings: list[Sitting], clean: Clean) -> Iterator[tuple[list[Sittin
         yield dull, f"no sound above {top_khz:.1f} kHz", outcome
 
 
-def _noise(sitting: Sitting) -> str:
-    if sitting.snr_db is not None and sitting.snr_db < 1:
-        return "as much noise as speech, or no speech at all"
-    return f"noise {sitting.snr_db:.0f} dB below the speech"
-
-
-def _hum(sitting: Sitting) -> str:
-    return f"{sitting.hum_hz} Hz hum at {sitting.hum_db:.0f} dB"
-
-
-def _echo(sitting: Sitting) -> str:
-    return f"echo that lasts {sitting.decay_seconds:.1f} s or more"
+def _noise_hum_and_echo(sitting: Sitting) -> tuple[str, str, str]:
+    noise = "noise not measurable"
+    if sitting.snr_db is not None:
+        noise = f"noise {sitting.snr_db:.0f} dB below the speech"
+        noise = noise if sitting.snr_db >= 1 else "as much noise as speech, or no speech at all"
+    hum = f"{sitting.hum_hz} Hz hum at {sitting.hum_db:.0f} dB" if sitting.hum_hz else "no hum"
+    echo = "little echo" if sitting.decay_seconds else "echo not measurable"
+    if sitting.echoes:
+        echo = f"echo that lasts {sitting.decay_seconds:.1f} s or more"
+    return noise, hum, echo

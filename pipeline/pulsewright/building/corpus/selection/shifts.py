@@ -40,13 +40,11 @@ class Shift(NamedTuple):
 def in_row_order(entries: Iterable[Entry]) -> list[list[Entry]]:
     """Sort the entries of each table by their lines, and those with files of their own by name."""
     tables = defaultdict(list)
-    for entry in entries:
-        if entry.text:
-            tables[entry.source if entry.line else None].append(entry)
-    return [
-        sorted(rows, key=lambda e: (e.line or 0, e.start or 0, natural_order(Path(e.audio))))
-        for rows in tables.values()
-    ]
+    for entry in (entry for entry in entries if entry.text):
+        tables[entry.source if entry.line else None].append(entry)
+    for rows in tables.values():
+        rows.sort(key=lambda row: (row.line or 0, row.start or 0, natural_order(Path(row.audio))))
+    return list(tables.values())
 
 
 def shifts_by_length(entries: Iterable[Entry]) -> Iterator[Shift]:

@@ -48,12 +48,9 @@ def read_aloud(
     texts: Mapping[str, str], folder: Path, voice: PiperVoiceName, workers: Workers
 ) -> None:
     """Write each text and its reading under its name. What is there already stays."""
-    missing = {
-        name: text
-        for name, text in texts.items()
-        if not ((folder / f"{name}.wav").exists() and _holds(folder / f"{name}.txt", text))
-    }
-    if not missing:
+    recorded = (name for name in texts if (folder / f"{name}.wav").exists())
+    done = {name for name in recorded if _holds(folder / f"{name}.txt", texts[name])}
+    if not (missing := {name: text for name, text in texts.items() if name not in done}):
         return
     try:
         from huggingface_hub import hf_hub_download

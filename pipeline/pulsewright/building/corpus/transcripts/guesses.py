@@ -52,12 +52,14 @@ def likely_transcripts(
     Several extensions may have different texts, such as a translation. Then each recording gets a
     fault that says how to choose, as does one whose only file is not plain text.
     """
-    texts = {
-        extension: _sample(paths, code_page)
-        for extension, paths in found.items()
-        if f".{extension.split('.')[-1]}" not in SUFFIXES
-        and 2 * len(lacking.keys() & paths.keys()) > len(paths)
-    }
+    texts: dict[str, dict[Path, str]] = {}
+    for extension, paths in found.items():
+        is_known = f".{extension.split('.')[-1]}" in SUFFIXES
+        if not is_known and 2 * len(lacking.keys() & paths.keys()) > len(paths):
+            texts[extension] = dict.fromkeys(sorted(paths)[:_SAMPLE_FILES], "")
+            for audio in texts[extension]:
+                with suppress(InputError), warnings.catch_warnings(action="ignore"):
+                    texts[extension][audio] = read_text(paths[audio], MAX_MEGABYTES, code_page)
     choices = [each for each in texts if _are_transcripts([*texts[each].values()])]
     # Of texts with the same words, the longer ones have kept their punctuation.
     choices.sort(key=lambda each: (-sum(map(len, texts[each].values())), each))
@@ -80,15 +82,6 @@ def likely_transcripts(
         elif own:
             transcripts[audio] = own[0]
     return transcripts
-
-
-def _sample(paths: dict[Path, Path], code_page: str | None) -> dict[Path, str]:
-    """Read the first few files. One that is not text gives an empty string."""
-    texts = dict.fromkeys(sorted(paths)[:_SAMPLE_FILES], "")
-    for audio in texts:
-        with suppress(InputError), warnings.catch_warnings(action="ignore"):
-            texts[audio] = read_text(paths[audio], MAX_MEGABYTES, code_page)
-    return texts
 
 
 def _are_transcripts(texts: Sequence[str]) -> bool:

@@ -16,9 +16,9 @@ from pulsewright.building.corpus.settings import LONGEST_SENTENCE_SECONDS
 from pulsewright.building.corpus.transcripts import guesses
 from pulsewright.building.corpus.transcripts.clips import Clip, same_words
 from pulsewright.building.corpus.transcripts.sidecars import SUFFIXES, read_sidecar
-from pulsewright.building.corpus.transcripts.tables.search import find_tables, take_tables
+from pulsewright.building.corpus.transcripts.tables.rows import find_tables, take_tables
 from pulsewright.building.corpus.transcripts.tables.syntax import MAX_MEGABYTES, is_usual_table
-from pulsewright.speaking.labels.textgrid import SUFFIX
+from pulsewright.speaking.labels.praat import SUFFIX
 
 # A file with one of these and a recording's name is surely meant for that recording.
 _SURE_SUFFIXES = (".txt", ".lab")

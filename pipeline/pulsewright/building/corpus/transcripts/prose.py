@@ -6,7 +6,7 @@ from itertools import compress
 from typing import NamedTuple
 
 from pulsewright.building.corpus.transcripts.clips import without_notes
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
+from pulsewright.speaking.text.frontend import FrontEnd
 from pulsewright.speaking.text.sentences.splitting import MAX_SENTENCE_CHARACTERS
 from pulsewright.speaking.text.words import Word
 
@@ -75,9 +75,7 @@ def _divided(line: int, text: str, front_end: FrontEnd, goes_on: bool) -> Iterat
     words = pronouncer.words([token for token in tokens if pronouncer.can_read(token.spelling)])
     if sum(len(word.phones) for word in words) > _MOST_PHONES and len(text) >= 10:
         inner = range(len(text) // 5, len(text) * 4 // 5)
-        places = (
-            [f.end() for f in re.finditer(each, text) if f.end() in inner] for each in _PLACES
-        )
+        places = ([m.end() for m in re.finditer(p, text) if m.end() in inner] for p in _PLACES)
         cut = min(next(filter(None, places)), key=lambda at: abs(at - len(text) / 2))
         yield from _divided(line, text[:cut], front_end, goes_on=True)
         yield from _divided(line + text.count("\n", 0, cut), text[cut:], front_end, goes_on)

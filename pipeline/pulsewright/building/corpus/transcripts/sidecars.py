@@ -23,9 +23,9 @@ from pulsewright.building.corpus.settings import (
 )
 from pulsewright.building.corpus.transcripts.clips import Cue
 from pulsewright.building.corpus.transcripts.tables.columns import seconds_in
-from pulsewright.building.corpus.transcripts.tables.table import read_table
+from pulsewright.building.corpus.transcripts.tables.rows import read_table
 from pulsewright.speaking.labels.context import is_full_context, is_silence
-from pulsewright.speaking.labels.textgrid import SUFFIX, read_textgrid, read_tiers
+from pulsewright.speaking.labels.praat import SUFFIX, read_textgrid, read_tiers
 from pulsewright.speaking.text.sentences import splitting
 
 # This is several times the longest book, so a larger file is something else.
@@ -169,7 +169,8 @@ def _read_textgrid_cues(path: Path) -> list[Cue]:
     kept: list[list[Cue]] = []
     for cues in sorted(tiers, key=lambda cues: -sum(len(cue.text) for cue in cues) / len(cues)):
         is_speech = len(tiers) == 1 or _is_speech(cues)
-        if is_speech and all(_take_turns(cues, other) for other in kept):
+        own, others = _tenths(cues), map(_tenths, kept)
+        if is_speech and all(2 * len(own & each) < min(len(own), len(each)) for each in others):
             kept.append(cues)
     if len(kept) == 1:
         return [cue._replace(speaker=None) for cue in kept[0]]
@@ -182,13 +183,9 @@ def _is_speech(cues: list[Cue]) -> bool:
     return is_varied and sum(len(c.text) for c in cues) > 2 * sum(c.end - c.start for c in cues)
 
 
-def _take_turns(one: list[Cue], other: list[Cue]) -> bool:
-    """Return whether two tiers are seldom heard in the same tenth of a second."""
-    heard = [
-        {t for c in cues for t in range(int(10 * c.start), int(10 * min(c.end, c.start + 60)))}
-        for cues in (one, other)
-    ]
-    return 2 * len(heard[0] & heard[1]) < min(map(len, heard))
+def _tenths(cues: list[Cue]) -> set[int]:
+    """Return the tenths of a second in which a tier is heard."""
+    return {t for c in cues for t in range(int(10 * c.start), int(10 * min(c.end, c.start + 60)))}
 
 
 def _is_by_word(cues: Sequence[Cue]) -> bool:

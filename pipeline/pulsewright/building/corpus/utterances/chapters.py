@@ -13,10 +13,15 @@ from threadpoolctl import threadpool_limits
 from pulsewright.base.arrays import Bools, runs
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
-from pulsewright.building.alignment.coarse import SPEECH_SHARE_OF_RANGE, sounding
+from pulsewright.building.alignment.cepstra import (
+    SPEECH_SHARE_OF_RANGE,
+    STEPS_PER_SECOND,
+    Filterbank,
+    filterbank,
+    sounding,
+)
 from pulsewright.building.alignment.cutting import Book, find_sentences
-from pulsewright.building.alignment.filterbank import STEPS_PER_SECOND, Filterbank, filterbank
-from pulsewright.building.alignment.lengths import Found
+from pulsewright.building.alignment.spotting import Found
 from pulsewright.building.corpus.decoding.audio import LongAudio
 from pulsewright.building.corpus.finding.layout import natural_order
 from pulsewright.building.corpus.findings import CheckRun, Skipped, clock, place, stretch_name
@@ -24,9 +29,9 @@ from pulsewright.building.corpus.settings import LONGEST_SENTENCE_SECONDS
 from pulsewright.building.corpus.transcripts.clips import Clip, Cue
 from pulsewright.building.corpus.transcripts.prose import BookSentence, sentences_of
 from pulsewright.building.corpus.utterances.inspection import Chapter, Inspected, inspect_clips
-from pulsewright.speaking.text.pronunciation.alphabets import alphabet_of
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
-from pulsewright.speaking.text.reading.tokens import plain
+from pulsewright.speaking.text.frontend import FrontEnd
+from pulsewright.speaking.text.pronunciation.heard import alphabet_of
+from pulsewright.speaking.text.reading.spelling import plain
 
 # Few audiobooks are longer.
 MAX_HOURS = 50
@@ -40,6 +45,8 @@ _LEAST_STEPS = 60
 _LEAST_STRAY_STEPS = 70
 # Stray speech is examined a minute at a time, so that memory does not grow with it.
 _PIECE_STEPS = 6000
+# Each sentence that was found ends in this recording, at this step.
+_Ends = dict[int, tuple[Path, int]]
 
 
 def cut_chapters(run: CheckRun, chapters: list[Chapter], front_end: FrontEnd) -> list[Inspected]:
@@ -82,20 +89,19 @@ def _cut(
             if bank:
                 readings[clip.source if clip.shares_text else clip.audio].append((clip, bank))
         texts = [[*sentences_of(parts[0][0].text or "", front_end)] for parts in readings.values()]
-        books = [
-            Book([each.words for each in text], [bank for _, bank in parts])
-            for text, parts in zip(texts, readings.values(), strict=True)
-        ]
+        banks = ([bank for _, bank in parts] for parts in readings.values())
+        books = [*map(Book, ([each.words for each in text] for text in texts), banks)]
         phones = {p for text in texts for each in text for word in each.words for p in word.phones}
         alphabet = alphabet_of(front_end.reading, phones)
         located = find_sentences(books, alphabet, workers) if books else []
         for text, parts, spots in zip(texts, readings.values(), located, strict=True):
-            first, ends = parts[0][0], dict[int, tuple[Path, int]]()
+            first, ends = parts[0][0], _Ends()
             # A text that is a table's cell is all on that cell's line.
             text = [each._replace(line=first.line or each.line) for each in text]
             for (clip, bank), found in zip(parts, spots, strict=True):
                 cues[clip.audio] = _cues(found, text, bank)
-                skipped[clip.audio] += _stray_speech(clip, bank, found)
+                stray = _stray_speech(clip, bank, found)
+                skipped[clip.audio] += (Skipped(str(clip.audio), reason) for reason in stray)
                 ends |= {each.sentence: (clip.audio, each.stop) for each in found}
             skipped[first.audio] += _unread(first, text, ends) if ends else ()
     return [(cues[clip.audio], skipped[clip.audio]) for clip in clips]
@@ -151,12 +157,11 @@ def _joined(found: Sequence[Found], text: list[BookSentence]) -> list[tuple[Foun
     return spans
 
 
-def _stray_speech(clip: Clip, bank: Filterbank, found: Sequence[Found]) -> Iterator[Skipped]:
+def _stray_speech(clip: Clip, bank: Filterbank, found: Sequence[Found]) -> Iterator[str]:
     if not found:
-        yield Skipped(
-            str(clip.audio),
+        yield (
             f"{clip.audio}: none of the sentences of {clip.text_place} was found in it. Check that "
-            "the two belong together, cut the text down to what is read, or add subtitles.",
+            "the two belong together, cut the text down to what is read, or add subtitles."
         )
         return
     # What is speech is judged beside some that is known to be.
@@ -169,16 +174,13 @@ def _stray_speech(clip: Clip, bank: Filterbank, found: Sequence[Found]) -> Itera
             heard.extend(at + np.flatnonzero(sounding(np.vstack([piece, known]))[: len(piece)]))
         if len(heard) >= _LEAST_STRAY_STEPS:
             seconds = np.array([heard[0], heard[-1] - heard[0]]) / STEPS_PER_SECOND
-            yield Skipped(
-                str(clip.audio),
+            yield (
                 f"{stretch_name(clip.audio, *seconds)}: is not in its text. It may be a preamble, "
-                "an aside, or a line that was misread or read twice. Correct the text to use it.",
+                "an aside, or a line that was misread or read twice. Correct the text to use it."
             )
 
 
-def _unread(
-    clip: Clip, text: list[BookSentence], ends: dict[int, tuple[Path, int]]
-) -> Iterator[Skipped]:
+def _unread(clip: Clip, text: list[BookSentence], ends: _Ends) -> Iterator[Skipped]:
     """Name each run of sentences that is not in `ends`, with the time at which it was due."""
     groups = groupby(range(len(text)), ends.__contains__)
     for first, *rest in (numbers for is_found, numbers in groups if not is_found):

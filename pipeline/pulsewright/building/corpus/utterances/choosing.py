@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections import Counter
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -38,7 +37,6 @@ def choose_speaker(run: CheckRun, clips: list[Clip]) -> list[Clip]:
     def usual(name: str | None) -> str | None:
         return name and spellings.setdefault(_folded(name), name)
 
-    clips = [replace(clip) for clip in clips]
     for clip in clips:
         clip.speaker = usual(clip.speaker)
         clip.cues = tuple(cue._replace(speaker=usual(cue.speaker)) for cue in clip.cues)
@@ -88,9 +86,10 @@ def choose_channels(run: CheckRun, clips: list[Clip]) -> list[Clip]:
     """Return the clips with their channels. One that comes with a channel has the user's choice."""
 
     def listen(clip: Clip) -> Channels | None:
-        with suppress(InputError):  # The step that reads the recording says what is wrong with it.
+        try:
             return run.cache.facts(compare_channels, clip.audio)
-        return None
+        except InputError:  # The step that reads the recording says what is wrong with it.
+            return None
 
     heard = run.workers.map(listen, clips, "comparing channels")
     if not any(heard) and any(clip.channel is not None for clip in clips):
@@ -100,8 +99,10 @@ def choose_channels(run: CheckRun, clips: list[Clip]) -> list[Clip]:
         )
     chosen = []
     for clip, channels in zip(clips, heard, strict=True):
-        with run.skipping_on_error(clip.audio):
+        try:
             chosen.append(_chosen(clip, channels, run.corpus.speaker))
+        except InputError as error:
+            run.leave_out(clip.audio, str(error))
     return chosen
 
 
@@ -111,8 +112,7 @@ def _chosen(clip: Clip, channels: Channels | None, speaker: str | None) -> Clip:
     live, turns, overlap = channels
     cure = " or ".join(f"--set speaker={channel_name(each)}" for each in live)
     if clip.channel not in (None, *live):
-        problem = f"has no speech in the channel that is chosen. To use it, give {cure}."
-        raise InputError(f"{clip.audio}: {problem}")
+        raise InputError(f"has no speech in the channel that is chosen. To use it, give {cure}.")
     if not turns:
         return replace(clip, channel=live[0]) if len(live) == 1 else clip
     is_speaking = np.zeros((len(live), max(stop for own in turns for _, stop in own)), dtype=bool)
@@ -126,10 +126,8 @@ def _chosen(clip: Clip, channels: Channels | None, speaker: str | None) -> Clip:
         return replace(clip, channel=live[own], others_turns=seconds)
     if not overlap and (speaker or any(cue.speaker for cue in clip.cues)):
         return clip
-    raise InputError(
-        f"{clip.audio}: has different speakers or sounds in its channels, and a voice is made from "
-        f"one. Choose the channel with {cure}."
-    )
+    problem = "has different speakers or sounds in its channels, and a voice is made from one."
+    raise InputError(f"{problem} Choose the channel with {cure}.")
 
 
 def _owner(cues: tuple[Cue, ...], is_speaking: Bools) -> int | None:

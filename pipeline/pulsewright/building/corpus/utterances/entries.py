@@ -6,14 +6,10 @@ from dataclasses import replace
 from os.path import relpath
 
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.building.corpus.acoustics.endpoints import STEP_SECONDS
 from pulsewright.building.corpus.findings import CheckRun
 from pulsewright.building.corpus.manifest import Entry
-from pulsewright.building.corpus.utterances.facts import AudioFacts, LabelFacts
-from pulsewright.building.corpus.utterances.inspection import Chapter, Inspected
-from pulsewright.speaking.text.pronunciation.advice import espeak_advice
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
-from pulsewright.speaking.text.pronunciation.registry import choose_front_end
+from pulsewright.building.corpus.utterances.inspection import Chapter, Inspected, LabelFacts
+from pulsewright.speaking.text.frontend import FrontEnd, choose_front_end, espeak_advice
 from pulsewright.speaking.text.sentences.splitting import MAX_SENTENCE_CHARACTERS
 from pulsewright.speaking.text.settings import TextSettings
 from pulsewright.speaking.text.words import bare
@@ -24,10 +20,6 @@ _LEAST_KNOWN_PHONES = 0.9
 _SAMPLE_TEXTS, _SAMPLE_CHARACTERS = 100, 1000
 # This is about twice as fast as a brisk reader.
 _MOST_LETTERS_PER_SECOND = 35
-# A cough or a click may lie outside the labelled speech, but not this much of the loud sound.
-_MOST_UNLABELLED_SHARE, _MOST_UNLABELLED_SECONDS = 0.15, 0.15
-# A boundary may be this many steps off without being wrong.
-_BOUNDARY_STEPS = 5
 
 
 def choose_sources(
@@ -94,35 +86,37 @@ def make_entries(
     for each in inspected:
         clip, audio = each.clip, each.audio
         labels = each.labels if each.labels and each.labels.form == label_form else None
-        with run.skipping_on_error(clip.audio):
-            if label_form and not labels and not (front_end and clip.text):
-                if clip.labels:
-                    raise InputError(
-                        f"{clip.labels}: is of another form than most labels. Convert it."
-                    )
-                cure = f"Add {clip.audio.stem}.lab, like the others."
-                raise InputError(f"{clip.audio}: has no labels. {cure}")
+        if label_form and not labels and not (front_end and clip.text):
+            problem = f"has no labels. Add {clip.audio.stem}.lab, like the others."
+            if clip.labels:
+                problem = "is of another form than most labels. Convert it."
+            run.leave_out(clip.audio, problem, clip.labels)
+            continue
+        try:
             text = _text_to_use(each, labels, front_end, guessed) if front_end else None
-            entry = Entry(
-                clip.id,
-                str(clip.audio.relative_to(run.folder)),
-                str(clip.labels.relative_to(run.folder)) if labels and clip.labels else None,
-                text,
-                audio.seconds,
-                audio.sample_rate,
-                audio.digest,
-                labels.digest if labels else None,
-                audio.acoustics,
-                start=clip.start,
-                recording=clip.recording,
-                source=relpath(clip.source, run.folder) if clip.source and text else None,
-                line=clip.line if text else None,
-                has_wrong_times=labels is not None and _has_wrong_times(audio, labels),
-                speaker=each.speaker,
-                channel=clip.channel,
-                unused_text=None if text else clip.text,
-            )
-            entries.append(entry)
+        except InputError as error:
+            run.leave_out(clip.audio, error)
+            continue
+        entry = Entry(
+            clip.id,
+            str(clip.audio.relative_to(run.folder)),
+            str(clip.labels.relative_to(run.folder)) if labels and clip.labels else None,
+            text,
+            audio.seconds,
+            audio.sample_rate,
+            audio.digest,
+            labels.digest if labels else None,
+            audio.acoustics,
+            start=clip.start,
+            recording=clip.recording,
+            source=relpath(clip.source, run.folder) if clip.source and text else None,
+            line=clip.line if text else None,
+            has_wrong_times=labels is not None and each.has_wrong_times,
+            speaker=each.speaker,
+            channel=clip.channel,
+            unused_text=None if text else clip.text,
+        )
+        entries.append(entry)
     return entries, guessed
 
 
@@ -160,16 +154,6 @@ def _spellings(utterance: Inspected, front_end: FrontEnd) -> list[str]:
             cure = front_end.pronouncer.cure_for(spelling)
             raise InputError(f"{about} has '{spelling[:40]}', which cannot be pronounced. {cure}")
     if sum(map(len, spellings)) > _MOST_LETTERS_PER_SECOND * seconds:
-        raise InputError(
-            f"{about} is too long to say in the {seconds:.2f} s of {utterance.name}. "
-            "Check that the two belong together."
-        )
+        problem = f"is too long to say in the {seconds:.2f} s of {utterance.name}."
+        raise InputError(f"{about} {problem} Check that the two belong together.")
     return spellings
-
-
-def _has_wrong_times(audio: AudioFacts, labels: LabelFacts) -> bool:
-    """Return whether much of the speech lies where its labels have none."""
-    loud = {step for span in audio.loud for step in range(*span)}
-    labelled = (range(a - _BOUNDARY_STEPS, b + _BOUNDARY_STEPS) for a, b in labels.spoken)
-    most = max(_MOST_UNLABELLED_SHARE * len(loud), _MOST_UNLABELLED_SECONDS / STEP_SECONDS)
-    return bool(labels.spoken) and len(loud.difference(*labelled)) > most

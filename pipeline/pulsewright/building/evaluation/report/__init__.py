@@ -1,1 +1,1 @@
-"""report.html: what went into a voice, what it learned, and how it sounds."""
+"""This package writes report.html, on what went into a voice and how it sounds."""

@@ -1,4 +1,4 @@
-"""The report's plots, each as a URL that holds it."""
+"""Draw the report's plots. Each is returned as a URL that holds it."""
 
 from collections.abc import Mapping, Sequence
 
@@ -7,11 +7,12 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from pulsewright.base.arrays import Floats, Signal
-from pulsewright.building.analysis.stft import frame_spectra
+from pulsewright.building.analysis.spectrum import frame_spectra
 from pulsewright.building.reporting.plots import ACCENT, MUTED, WARM, data_url
 from pulsewright.dsp.units import frame_seconds
 from pulsewright.speaking.excitation.interface import Illustration
 
+# A spectrogram shows the harmonics and the formants, down to about the noise of a quiet room.
 _WINDOW_MS = 20
 _RANGE_DB = 75
 _HIGHEST_HZ = 8000
@@ -20,9 +21,8 @@ _HIGHEST_HZ = 8000
 def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
     figure = Figure(figsize=(5, 2.8), layout="constrained")
     axis, done = figure.subplots(), 0
-    for (name, values), colour in zip(
-        phases.items(), (MUTED, WARM, ACCENT)[-len(phases) :], strict=True
-    ):
+    colours = (MUTED, WARM, ACCENT)[-len(phases) :]
+    for (name, values), colour in zip(phases.items(), colours, strict=True):
         axis.plot(done + 1 + np.arange(len(values)), values, "o-", ms=4, color=colour, label=name)
         done += len(values)
     axis.set(xlabel="round", ylabel="log likelihood per frame")
@@ -32,7 +32,7 @@ def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
 
 
 def speech_plot(samples: Signal, rate: int, f0_hz: Floats, natural_hz: Floats) -> str:
-    """A spectrogram above its F0, with the recording's F0 on the same time axis behind that."""
+    """Draw a spectrogram above its F0, with the recording's F0 behind that."""
     figure = Figure(figsize=(4.2, 2.8))
     margins = {"left": 0.13, "right": 0.99, "top": 0.97, "bottom": 0.16, "hspace": 0.1}
     above, below = figure.subplots(2, sharex=True, height_ratios=(2, 1), gridspec_kw=margins)

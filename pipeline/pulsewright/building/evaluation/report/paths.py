@@ -1,4 +1,4 @@
-"""Shortening the paths in messages, since a report is passed on and they tell of its maker."""
+"""Shorten the paths in messages, since a report is passed on and they tell of its maker."""
 
 import re
 from pathlib import PurePath

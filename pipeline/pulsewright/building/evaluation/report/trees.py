@@ -1,8 +1,7 @@
-"""What a model's trees have learned to ask."""
+"""Summarise what a model's trees have learned to ask."""
 
 from collections import Counter
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -12,33 +11,24 @@ from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 
-_LABELS = 5000
+_LABELS = 5000  # A sample of this size keeps the report of a large corpus quick.
 _QUESTIONS = 5
 _PHONES = 4
 
 
-class TreeSummary(NamedTuple):
-    stream: str
-    leaves: int
-    ensemble_leaves: int
-    questions: list[tuple[str, float]]
-    """Those that explain most, each with its share."""
-
-
-def summarise_trees(model: AcousticModel, contexts: Sequence[str]) -> list[TreeSummary]:
+def summarise_trees(
+    model: AcousticModel, contexts: Sequence[str]
+) -> Iterator[tuple[str, TiedStream, list[tuple[str, float]]]]:
+    """Yield each stream's name, the stream, and the questions that explain most, with shares."""
     answers = model.matcher.answers(_some_spoken(contexts))
-    summaries = []
     for name, stream in {**model.streams, "durations": model.durations}.items():
         shares = question_shares(stream, answers)
         best = [q for q in np.argsort(-shares, kind="stable")[:_QUESTIONS] if shares[q] > 0]
-        asked = [(model.questions[q].name, float(shares[q])) for q in best]
-        more = stream.ensemble.trees.leaf_count if stream.ensemble else 0
-        summaries.append(TreeSummary(name, stream.trees.leaf_count, more, asked))
-    return summaries
+        yield name, stream, [(model.questions[q].name, float(shares[q])) for q in best]
 
 
 def question_shares(stream: TiedStream, answers: Bools) -> Floats:
-    """Each question's share of the variance among these labels' static means.
+    """Return each question's share of the variance among these labels' static means.
 
     That variance is exactly the sum, over the nodes, of the variance between their two sides.
     """
@@ -55,7 +45,7 @@ def question_shares(stream: TiedStream, answers: Bools) -> Floats:
 
 
 def typical_clusters(model: AcousticModel, contexts: Sequence[str]) -> dict[str, int]:
-    """For the commonest phones, voiced ones first, the usual cluster of the middle state."""
+    """Return the usual cluster of the middle state of each of the commonest voiced phones."""
     spoken = _some_spoken(contexts)
     answers, phones = model.matcher.answers(spoken), np.array([*map(phone_of, spoken)])
     spectrum, pitch = (

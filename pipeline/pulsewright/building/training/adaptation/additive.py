@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
-from pulsewright.building.training.forest import Forest, join_forests, membership
+from pulsewright.building.training.forest import join_forests, membership
 from pulsewright.speaking.model.acoustic import TiedStream
 from pulsewright.speaking.model.ensemble import (
     LARGEST_STEP,
@@ -71,20 +71,20 @@ class Additive:
         joined = join_trees([*trees.values()])
         return Additive(joined, np.vstack([*values.values()]), slopes, centre)
 
-    def forest(self, scale: Floats, size: int) -> Forest:
-        """Fill it up to `size` trees, and store it in steps of `scale` if those reach."""
-        stumps = size - len(self.trees.roots)
-        empty = Trees.breadth_first(np.zeros(0, np.int32), np.zeros(stumps, bool))
-        values = size * np.pad(self.values, ((0, stumps), (0, 0)))
-        reach = abs(values).max(axis=0) / LEAF_STEP, abs(self.slopes).max(axis=0) / SLOPE_STEP
-        scale = np.maximum(scale, np.maximum(*reach) / LARGEST_STEP)
-        steps = in_steps(values / (LEAF_STEP * scale)), in_steps(self.slopes / (SLOPE_STEP * scale))
-        return Forest(join_trees([self.trees, empty]), *steps, self.centre, scale)
-
 
 def as_ensemble(states: Sequence[Additive], scales: Iterable[Floats]) -> Ensemble:
-    size = max(len(each.trees.roots) for each in states)
-    return join_forests([s.forest(scale, size) for s, scale in zip(states, scales, strict=True)])
+    """Store them with equally many trees, in steps of their `scales` if those reach."""
+    size, forests = max(len(each.trees.roots) for each in states), []
+    for each, least in zip(states, scales, strict=True):
+        stumps = size - len(each.trees.roots)
+        empty = Trees.breadth_first(np.zeros(0, np.int32), np.zeros(stumps, bool))
+        values = size * np.pad(each.values, ((0, stumps), (0, 0)))
+        reach = abs(values).max(axis=0) / LEAF_STEP, abs(each.slopes).max(axis=0) / SLOPE_STEP
+        scale = np.maximum(least, np.maximum(*reach) / LARGEST_STEP)[None]
+        trees, leaves = join_trees([each.trees, empty]), in_steps(values / (LEAF_STEP * scale))
+        asked, slopes = np.arange(len(each.slopes)), in_steps(each.slopes / (SLOPE_STEP * scale))
+        forests.append(Ensemble(trees, leaves, asked, slopes[:, None], each.centre[None], scale))
+    return join_forests(forests)
 
 
 def _alone(trees: Trees) -> tuple[Trees, Ints]:

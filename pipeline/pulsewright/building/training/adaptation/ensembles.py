@@ -10,13 +10,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats
+from pulsewright.base.arrays import Floats, Ints
+from pulsewright.building.training import forest
 from pulsewright.building.training.adaptation.additive import Additive, as_ensemble
 from pulsewright.building.training.adaptation.normalising import best_guess
-from pulsewright.building.training.adaptation.smap import leaf_shifts
-from pulsewright.building.training.forest import SparseAnswers, Targets, fit_forest, join_forests
+from pulsewright.building.training.forest import SparseAnswers, Targets
 from pulsewright.speaking.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble
+from pulsewright.speaking.model.trees import Trees
 
 # The frames of one state are far from independent, and those of a long pause most of all.
 _WEIGHT_POWER, _MOST_OF_USUAL_WEIGHT = 0.8, 4
@@ -32,7 +33,10 @@ _WINDOW_FACTORS = np.array([1, 0.4, 0.4])[:, None]
 # The spectrum's shape varies about 1.08 times as much in the few sentences that were learned from
 # as in new ones. Making up for all of that would cost likeness.
 _OVERFIT = 1.03
-_TINY = 1e-9
+# These are tried as the variance of a whole path's steps, over that of a label of the usual weight.
+_VARIANCES = 2.0 ** np.arange(-7, 3)
+_SIZE_POWER = 0.3  # Speakers differ most near the root, where a link has many leaves below it.
+_TINY, _TINY_VARIANCE = 1e-9, 1e-12
 
 
 class _Heard:
@@ -85,12 +89,16 @@ class Adaptation:
         matrix, found = self._transform(said, heard), []
         for state, (guide, h, start) in enumerate(zip(self.guides, heard, said, strict=True)):
             rng = np.random.default_rng(state)
-            forest = fit_forest(self.answers, targets[state], self.size, rng)
-            adapted = own = Additive.of_ensemble(join_forests([forest]), dense.shape[1])
-            if len(h.labels):
-                moved = guide.mapped(matrix, h.mean(h.means - start @ matrix))
-                adapted = _with_shifts(moved, dense[h.labels], h, forest.scale)
-            found.append((adapted, own, forest.scale))
+            fitted = forest.fit_forest(self.answers, targets[state], self.size, rng)
+            adapted = own = Additive.of_ensemble(forest.join_forests([fitted]), dense.shape[1])
+            scale, answers = fitted.scales[0], dense[h.labels]
+            if len(answers):
+                moved, trees = guide.mapped(matrix, h.mean(h.means - start @ matrix)), guide.trees
+                left, leaves = (h.means - moved.predict(answers)) / scale, trees.leaves(answers)
+                shifts = leaf_shifts(trees, moved.values / scale, leaves, h.weights, left)
+                unit = (scale / len(trees.roots)).astype(np.float32)
+                adapted = replace(moved, values=moved.values + shifts * unit)
+            found.append((adapted, own, scale))
         return found
 
     def _transform(self, said: Sequence[Floats], heard: Sequence[_Heard]) -> Floats:
@@ -109,13 +117,6 @@ class Adaptation:
         return np.kron(np.eye(windows), matrix)
 
 
-def _with_shifts(moved: Additive, answers: Bools, heard: _Heard, scale: Floats) -> Additive:
-    left, trees = (heard.means - moved.predict(answers)) / scale, moved.trees
-    shifts = leaf_shifts(trees, moved.values / scale, trees.leaves(answers), heard.weights, left)
-    unit = (scale / len(trees.roots)).astype(np.float32)
-    return replace(moved, values=moved.values + shifts * unit)
-
-
 def _ridge(inputs: Floats, outputs: Floats, weights: Floats) -> Floats:
     """Fit a ridge regression, with the penalty that makes each output's values likeliest."""
     inputs = inputs.astype(np.float64)
@@ -130,6 +131,65 @@ def _ridge(inputs: Floats, outputs: Floats, weights: Floats) -> Floats:
     ]
     chosen = _RIDGES[np.argmin(misfits, axis=0)]
     return axes @ (along / (powers[:, None] + chosen)) / deviations[:, None]
+
+
+def leaf_shifts(
+    trees: Trees, values: Floats, leaves: Ints, weights: Floats, residuals: Floats
+) -> Floats:
+    """Estimate the labels' `residuals` in each tree by structural MAP (Shinoda and Lee 2001).
+
+    `leaves` (labels, trees) are where the labels lead, and `values` what the leaves hold so far.
+    Each node's shift is its parent's plus a random step, so what is heard in one leaf also moves
+    those near it. Empirical Bayes finds the size of the steps for each output, and one pass up the
+    trees and one down give the posterior means (leaves, outputs).
+    """
+    members = forest.membership(leaves, trees.leaf_count).T
+    weighted = (weights[:, None] * residuals).astype(np.float32)
+    counts, sums = (members @ weights).astype(np.float32)[:, None], members @ weighted
+    reached = trees.totals(counts)[:, 0]
+    steps = _step_variances(trees, values)
+    steps *= len(trees.roots) * weights.sum() / (reached @ steps + _TINY_VARIANCE)
+    squares, best = (weighted * residuals).sum(axis=0) * len(trees.roots), []
+    levels = [each[reached[each] > 0] for each in trees.levels(reached > 0)]
+    seen = np.concatenate(levels)
+    for variance in _VARIANCES:
+        shrinkage, pulls = _upwards(trees, levels, variance * steps[:, None], counts, sums)
+        explained = (variance * steps[seen] * shrinkage[seen, 0]) @ pulls[seen] ** 2
+        misfit = leaves.size * np.log(np.maximum(squares - explained, _TINY_VARIANCE))
+        best.append(misfit - np.log(shrinkage[seen]).sum())
+    variances = (steps[:, None] * _VARIANCES[np.argmin(best, axis=0)]).astype(np.float32)
+    shrinkage, pulls = _upwards(trees, levels, variances, counts, sums)
+    shifts = np.zeros_like(pulls)
+    for links in trees.levels():
+        shifts[links] = (shifts[links] + variances[links] * pulls[links]) * shrinkage[links]
+        nodes = links[links >= 0]
+        shifts[trees.branches[nodes]] = shifts[nodes, None]
+    return shifts[::-1][: trees.leaf_count]
+
+
+def _step_variances(trees: Trees, values: Floats) -> Floats:
+    """Give each link a variance, which is largest where the base itself changes most."""
+    totals = trees.totals(np.column_stack([np.ones(len(values), np.float32), values]))
+    means, steps = totals[:, 1:] / totals[:, :1], np.zeros(len(totals), np.float32)
+    nodes = np.arange(len(trees.questions))[:, None]
+    steps[trees.branches] = ((means[trees.branches] - means[nodes]) ** 2).mean(axis=2)
+    return (steps + _TINY_VARIANCE) * totals[:, 0] ** _SIZE_POWER
+
+
+def _upwards(
+    trees: Trees, levels: list[Ints], variances: Floats, counts: Floats, sums: Floats
+) -> tuple[Floats, Floats]:
+    """Return the share of each link's evidence that reaches its parent, and the sum in that."""
+    nodes = ((len(trees.questions), 0), (0, 0))
+    precisions = np.pad(counts[::-1], nodes) * np.ones(variances.shape[1], np.float32)
+    pulls, shrinkage = np.pad(sums[::-1], nodes), np.ones_like(precisions)
+    for links in reversed(levels):
+        inner = links[links >= 0]
+        below = trees.branches[inner]
+        precisions[inner] = (precisions[below] * shrinkage[below]).sum(axis=1)
+        pulls[inner] = (pulls[below] * shrinkage[below]).sum(axis=1)
+        shrinkage[links] = 1 / (1 + variances[links] * precisions[links])
+    return shrinkage, pulls
 
 
 def with_steadier_variances(stream: TiedStream) -> TiedStream:

@@ -17,8 +17,7 @@ from pulsewright.speaking.model.acoustic import AcousticModel, GlobalVariance, T
 from pulsewright.speaking.model.ensemble import Ensemble
 from pulsewright.speaking.model.streams import EPOCHS, PITCH, RESIDUAL, SOURCE, SPECTRUM, TRACT
 from pulsewright.speaking.text.settings import reads_alike
-from pulsewright.speaking.voice.lineage import lineage
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.voice.data import VoiceData, lineage
 
 _MOST_COMPARED = 2000  # So many labels are enough to compare two voices on.
 _OF_ONE_RATE = (SOURCE, TRACT)  # Line spectral frequencies mean nothing at another sample rate.

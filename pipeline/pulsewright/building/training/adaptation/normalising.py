@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
+from pulsewright.dsp.filters import smoothed
 from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping, warp
-from pulsewright.dsp.smoothing import smoothed
 
 # These reach from a man's formants to a child's, and back. The first is 1.
 FORMANT_FACTORS = 1.03 ** np.array(sorted(range(-10, 11), key=abs))
@@ -114,17 +114,13 @@ def warpings(speakers: Sequence[Moments], sample_rate: int) -> list[Transform]:
     logs = np.log(FORMANT_FACTORS[chosen])
     factors = np.exp(logs - _shares(speakers) @ logs)
     warped = _centred(speakers, [warping_matrix(sizes, rates, factor) for factor in factors])
-    return _with_state_shifts(speakers, warped)
-
-
-def _with_state_shifts(speakers: Sequence[Moments], found: list[Transform]) -> list[Transform]:
-    """Without these, a leaf's value would depend on which speakers happened to fall into it."""
+    # Without state shifts, a leaf's value would depend on which speakers happened to fall into it.
     counts = np.array([each.counts[:, None] for each in speakers])
-    sums = np.array([m.sums @ t.matrix for m, t in zip(speakers, found, strict=True)])
-    sums += counts * np.array([each.shift for each in found])[:, None]
+    sums = np.array([m.sums @ t.matrix for m, t in zip(speakers, warped, strict=True)])
+    sums += counts * np.array([each.shift for each in warped])[:, None]
     usual = sums.sum(axis=0) / (counts.sum(axis=0) + _TINY)
     shifts = (counts * usual - sums) / (counts + _PRIOR_FRAMES)
-    return [each._replace(state_shifts=own) for each, own in zip(found, shifts, strict=True)]
+    return [each._replace(state_shifts=own) for each, own in zip(warped, shifts, strict=True)]
 
 
 def _shares(speakers: Sequence[Moments]) -> Floats:

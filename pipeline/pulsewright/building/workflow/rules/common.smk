@@ -1,7 +1,7 @@
 """All the rules are written in these terms."""
 
 from pulsewright.base.digest import digest
-from pulsewright.building.training.data import DURATIONS
+from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.building.workflow import learners, streams
 from pulsewright.building.workflow.events import MAILBOX
 from pulsewright.building.workflow.layout import *

@@ -9,16 +9,15 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.workers import Workers
-from pulsewright.building.alignment.coarse import STEP_FRAMES, coarse_cepstra
+from pulsewright.building.alignment.cepstra import STEP_FRAMES, coarse_cepstra
 from pulsewright.building.alignment.flatstart import Example
 from pulsewright.building.training.adaptation.additive import Additive
 from pulsewright.building.training.adaptation.base import Adapter, Base, open_base
 from pulsewright.building.training.adaptation.ensembles import Adaptation
 from pulsewright.building.training.clustering import FIRST_INHERITED
-from pulsewright.building.training.data import DURATIONS, Batch, Utterance, states_of
 from pulsewright.building.training.distilling import distilled
-from pulsewright.building.training.forest import Targets
-from pulsewright.building.training.regression_tree import SparseAnswers
+from pulsewright.building.training.forest import SparseAnswers, Targets
+from pulsewright.building.training.statistics import DURATIONS, Batch, Utterance, states_of
 from pulsewright.building.training.streams import targets_of
 from pulsewright.building.workflow.stages.aligned import AlignedShards
 from pulsewright.building.workflow.stages.checkpoints import write_base
@@ -26,12 +25,16 @@ from pulsewright.building.workflow.stages.label import Script, read_scripts
 from pulsewright.building.workflow.streams import Estimation, StreamTraining
 from pulsewright.speaking.labels.context import PAUSE, is_silence, phone_of
 from pulsewright.speaking.model.acoustic import TiedStream
-from pulsewright.speaking.model.durations import whole_frames
 from pulsewright.speaking.model.ensemble import Ensemble
-from pulsewright.speaking.model.generation import Timeline, mean_durations, spoken_phones
+from pulsewright.speaking.model.generation import (
+    Timeline,
+    mean_durations,
+    spoken_phones,
+    whole_frames,
+)
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
-from pulsewright.speaking.text.phrasing.labelling import label_words
+from pulsewright.speaking.text.phrasing.contexts import label_words
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import phones_of
 

@@ -7,9 +7,9 @@ import numpy as np
 from pulsewright.base.arrays import Bools, Ints
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
-from pulsewright.building.training.data import Utterance, even_boundaries
-from pulsewright.building.training.hsmm import Occupancy
+from pulsewright.building.training.hsmm import Occupancy, even_boundaries
 from pulsewright.building.training.monophones import first_model, monophone_tying
+from pulsewright.building.training.statistics import Utterance
 from pulsewright.building.workflow.stages.adapt import align_by_base
 from pulsewright.building.workflow.stages.aligned import AlignedShards, Shard
 from pulsewright.building.workflow.stages.checkpoints import read_base

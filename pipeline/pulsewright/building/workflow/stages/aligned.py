@@ -10,9 +10,9 @@ from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import Arrays, offsets
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
-from pulsewright.building.training.data import Tying, Utterance
 from pulsewright.building.training.em import Aligner, Expectation, Model
 from pulsewright.building.training.hsmm import Occupancy
+from pulsewright.building.training.statistics import Tying, Utterance
 from pulsewright.building.workflow.streams import Estimation
 
 _COLUMNS = ("labels", "spoken", "boundaries", *Occupancy._fields)

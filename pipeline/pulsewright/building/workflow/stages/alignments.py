@@ -13,7 +13,7 @@ from pulsewright.building.workflow.stages.label import Script, read_scripts
 from pulsewright.dsp.units import frame_starts_seconds
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import Labels, format_labels
-from pulsewright.speaking.labels.textgrid import Row, format_textgrid
+from pulsewright.speaking.labels.praat import Row, format_textgrid
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.text.words import Word
 

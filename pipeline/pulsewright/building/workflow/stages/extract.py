@@ -12,14 +12,11 @@ from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
-from pulsewright.building.analysis.catalogue import MEASURES, Subject
-from pulsewright.building.analysis.creak import speech_f0
-from pulsewright.building.analysis.pitch import PitchRange, speaker_range
-from pulsewright.building.analysis.settings import PitchSettings
+from pulsewright.building.analysis.catalogue import MEASURES, PitchSettings, Subject
+from pulsewright.building.analysis.pitch import PitchRange, speaker_range, speech_f0
 from pulsewright.building.analysis.store import read_features, write_features
-from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.building.corpus.recordings import read_entries
-from pulsewright.building.corpus.utterances.endpoints import span_slice
+from pulsewright.building.corpus.acoustics.endpoints import span_slice
+from pulsewright.building.corpus.manifest import Manifest, read_entries
 from pulsewright.building.workflow.shards import TreatedPart
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.resampling import resample

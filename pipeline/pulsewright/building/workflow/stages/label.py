@@ -10,12 +10,9 @@ from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.manifest import Entry, Manifest
 from pulsewright.speaking.labels.context import has_bare_phones, phone_of
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
-from pulsewright.speaking.text.phrasing.labelling import label_phones
-from pulsewright.speaking.text.phrasing.phone_mapping import agreement
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
-from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
-from pulsewright.speaking.text.words import Word
+from pulsewright.speaking.text.bare_phones import agreement, label_phones
+from pulsewright.speaking.text.frontend import FrontEnd, make_front_end
+from pulsewright.speaking.text.words import Lexicon, Word
 
 # Phone labels that agree less with the text are taken to be of other words or other phones.
 _LEAST_AGREEMENT = 0.5

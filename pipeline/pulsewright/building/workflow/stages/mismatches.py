@@ -11,9 +11,9 @@ import numpy as np
 from pulsewright.base.arrays import Floats
 from pulsewright.base.atomic import write_json
 from pulsewright.building.alignment.flatstart import FlatStart
-from pulsewright.building.alignment.mismatch import mismatches
-from pulsewright.building.alignment.slots import word_slots
-from pulsewright.building.corpus.finding.files import place
+from pulsewright.building.alignment.lattice import word_slots
+from pulsewright.building.alignment.verification import mismatches
+from pulsewright.building.corpus.findings import place
 from pulsewright.building.corpus.manifest import Entry, Manifest
 from pulsewright.building.corpus.selection.shifts import (
     OFFSETS,
@@ -23,9 +23,8 @@ from pulsewright.building.corpus.selection.shifts import (
     length_costs,
     shifts_by_length,
 )
-from pulsewright.speaking.text.pronunciation.frontend import FrontEnd
-from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
-from pulsewright.speaking.text.pronunciation.registry import make_front_end
+from pulsewright.speaking.text.frontend import FrontEnd, make_front_end
+from pulsewright.speaking.text.words import Lexicon
 
 # A row that is heard to say a text saves about 0.6 over the other texts.
 _SWITCH_COST, _RIGHT_ROW_COST, _WEIGHT_OF_LENGTHS = 0.6, 0.6, 0.05

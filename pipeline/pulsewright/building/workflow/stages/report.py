@@ -7,7 +7,7 @@ from typing import Any
 
 from pulsewright.base.atomic import write_json, write_text
 from pulsewright.base.workers import Workers
-from pulsewright.building.analysis.settings import Envelope
+from pulsewright.building.analysis.catalogue import Envelope
 from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.evaluation.distances import Analyser
 from pulsewright.building.evaluation.heldout import HeldOut
@@ -74,7 +74,7 @@ def write_report(
 ) -> None:
     """`aligned` has the first batch after each of the `phases`. `parts` are for `stage_seconds`."""
     # These are deferred, since scoring has no need of matplotlib.
-    from pulsewright.building.evaluation.report.build import Build
+    from pulsewright.building.evaluation.report.page import BuildFacts as Build
     from pulsewright.building.evaluation.report.page import render_report
 
     test = _TestSet(**inputs)

@@ -9,9 +9,9 @@ from pulsewright.building.workflow.layout import TEST_SCRIPTS
 from pulsewright.building.workflow.stages.label import read_scripts
 from pulsewright.speaking.engine.voice import Voice
 from pulsewright.speaking.labels.labelfile import Labels
-from pulsewright.speaking.text.phrasing.labelling import label_words
-from pulsewright.speaking.text.phrasing.phrases import with_pauses
-from pulsewright.speaking.voice.pwv import VoiceData
+from pulsewright.speaking.text.phrasing.contexts import label_words
+from pulsewright.speaking.text.phrasing.pauses import with_pauses
+from pulsewright.speaking.voice.data import VoiceData
 
 
 def labels_to_speak(scripts: Path, voice: VoiceData) -> dict[str, Labels]:

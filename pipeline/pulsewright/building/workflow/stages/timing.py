@@ -8,14 +8,13 @@ import numpy as np
 
 from pulsewright.base.arrays import Floats
 from pulsewright.base.workers import Workers
-from pulsewright.building.alignment.coarse import STEP_FRAMES, coarse_cepstra, sounding
+from pulsewright.building.alignment.cepstra import STEP_FRAMES, coarse_cepstra, sounding
 from pulsewright.building.alignment.flatstart import Aligned, FlatStart
-from pulsewright.building.alignment.lattice import Slot
-from pulsewright.building.alignment.slots import phone_slots, word_slots
+from pulsewright.building.alignment.lattice import Slot, phone_slots, word_slots
 from pulsewright.building.analysis.store import read_features
+from pulsewright.building.corpus.acoustics.endpoints import span_slice
 from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.corpus.selection.advice import check_amount
-from pulsewright.building.corpus.utterances.endpoints import span_slice
 from pulsewright.building.workflow.events import LeftOutWarning
 from pulsewright.building.workflow.stages.adapt import spoken_examples
 from pulsewright.building.workflow.stages.checkpoints import read_base
@@ -25,10 +24,9 @@ from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.model.streams import SPECTRUM
-from pulsewright.speaking.text.phrasing.labelling import label_words
-from pulsewright.speaking.text.pronunciation.lexicon.entries import Lexicon
+from pulsewright.speaking.text.phrasing.contexts import label_words
 from pulsewright.speaking.text.settings import Reading
-from pulsewright.speaking.text.words import Word
+from pulsewright.speaking.text.words import Lexicon, Word
 
 # If a larger share of the speech has wrong text, the models are learned again without it.
 _MOST_WRONG_TO_LEARN_FROM = 0.03

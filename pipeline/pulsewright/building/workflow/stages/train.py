@@ -8,16 +8,15 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.adaptation.variances import (
+from pulsewright.building.training.adaptation.ensembles import (
     widened_for_new_sentences,
     with_steadier_variances,
 )
 from pulsewright.building.training.clustering import cluster_streams
-from pulsewright.building.training.data import Batch, states_of
 from pulsewright.building.training.em import Model
-from pulsewright.building.training.forest import fit_forest, join_forests
-from pulsewright.building.training.regression_tree import SparseAnswers
+from pulsewright.building.training.forest import SparseAnswers, fit_forest, join_forests
 from pulsewright.building.training.settings import TreeSettings
+from pulsewright.building.training.statistics import Batch, states_of
 from pulsewright.building.training.streams import evidence_of, finished, targets_of, tied_stream
 from pulsewright.building.workflow.stages.adapt import adapted_ensembles
 from pulsewright.building.workflow.stages.aligned import AlignedShards

@@ -7,8 +7,8 @@ from pulsewright.base.archive import read_arrays, read_header
 from pulsewright.base.workers import Workers
 from pulsewright.building.export.small import within_limit
 from pulsewright.building.export.typical_labels import general_labels, keep_labels
-from pulsewright.building.training.data import DURATIONS
 from pulsewright.building.training.pauses import fit_pauses
+from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.building.workflow.stages.checkpoints import read_asked, read_stream
 from pulsewright.building.workflow.stages.label import distinct_labels, read_scripts
 from pulsewright.dsp.melcepstrum import mel_warping
@@ -16,8 +16,8 @@ from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.model.acoustic import AcousticModel
 from pulsewright.speaking.text.settings import Reading, reads_alike
-from pulsewright.speaking.voice.lineage import lineage
-from pulsewright.speaking.voice.pwv import VoiceData, read_voice, write_voice
+from pulsewright.speaking.voice.data import VoiceData, lineage
+from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
 # The build keeps so many labels, on which exporting grows and prunes trees.
 _MOST_LABELS = 50_000

@@ -1,1 +1,1 @@
-"""`pulsewright listen`."""
+"""This package holds the `pulsewright listen` commands."""

@@ -1,29 +1,28 @@
-"""The three commands. Each imports its work only when it runs."""
+"""Each `listen` command imports its work only when it runs, so that the program starts fast."""
 
+import math
+import shlex
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from typer import Argument, Option
 
+from pulsewright.base.errors import InputError
 from pulsewright.cli.options import EncodingOption, OverwriteFlag, SetOption
 
 app = typer.Typer(no_args_is_help=True, help="Make a listening test, serve it, and get results.")
 TestArgument = Annotated[Path, Argument(metavar="TEST", help="What `listen make` wrote.")]
+_RECIPES = "ab, ccr, similarity, mos or mushra; a paper's test; or a YAML file."
+_SECONDS_TO_ANSWER = 3  # This rough allowance for each sound serves only to estimate the length.
 
 
 @app.command()
 def make(
-    recipe: Annotated[
-        str,
-        Argument(
-            metavar="RECIPE",
-            help="ab, ccr, similarity, mos or mushra; a paper's test; or a YAML file.",
-        ),
-    ],
+    recipe: Annotated[str, Argument(metavar="RECIPE", help=_RECIPES)],
     sources: Annotated[
         list[str],
-        Argument(metavar="[NAME=]SOURCE...", help="A folder of audio, a build, or a voice."),
+        Argument(metavar="[NAME=]SOURCE...", help="A folder of audio, a build or a voice."),
     ],
     out: Annotated[Path, Option("-o", "--out", metavar="TEST", help="A new folder.")],
     reference: Annotated[Path | None, Option(metavar="DIR", help="The recordings.")] = None,
@@ -35,14 +34,32 @@ def make(
     webmushra: Annotated[bool, Option("--webmushra", help="Configure webMUSHRA too.")] = False,
 ) -> None:
     """Make a blind, balanced test from two or more systems' samples."""
+    from pulsewright.apps.listening.design import schedule
+    from pulsewright.apps.listening.making import make_test, new_folder
     from pulsewright.apps.listening.recipe import load_listening_recipe
     from pulsewright.apps.listening.sources import gather_sources
-    from pulsewright.building.workflow.stages.samples import held_out_labels
-    from pulsewright.cli.building.listen.make import run_make
+    from pulsewright.apps.listening.webmushra import write_webmushra
+    from pulsewright.cli.progress import progress_bar
 
     loaded = load_listening_recipe(recipe, settings or [])
-    gathered = gather_sources(sources, reference, file, encoding, held_out_labels)
-    run_make(loaded, gathered, out, webmushra=webmushra)
+    if webmushra and loaded.kind not in ("mushra", "mos"):
+        cure = "Use mushra or mos, or `listen serve`."
+        raise InputError(f"webMUSHRA has no page for a {loaded.kind} test. {cure}")
+    gathered = gather_sources(sources, reference, file, encoding)
+    with new_folder(out) as folder, progress_bar() as workers:
+        design = make_test(loaded, gathered, folder, workers)
+        if webmushra:
+            write_webmushra(design, folder)
+    trials = schedule(design, 1)
+    sounds = [sound for trial in trials for sound in trial.sounds(design)]
+    minutes = math.ceil(sum(sound.seconds + _SECONDS_TO_ANSWER for sound in sounds) / 60)
+    print(f"{design.kind.title}: {', '.join(design.systems)}")
+    print(f"Samples:   {design.sample_rate} Hz, {design.loudness_lufs:.1f} LUFS")
+    print(f"Sentences: {len(design.sentences)}")
+    print(f"Trials:    {len(trials) - 1} for each listener, about {minutes} min")
+    if webmushra:
+        print(f"webMUSHRA: {out / 'webmushra' / 'configs'}")
+    print(f"Next:      pulsewright listen serve {shlex.quote(str(out))}")
 
 
 @app.command()
@@ -71,6 +88,21 @@ def results(
     overwrite: OverwriteFlag = False,
 ) -> None:
     """Write tables, plots and the raw answers."""
-    from pulsewright.cli.building.listen.results import run_results
+    from pulsewright.apps.listening.design import read_design
+    from pulsewright.apps.listening.results.writing import results_outputs, write_results
+    from pulsewright.apps.listening.store import FILE, Store
+    from pulsewright.base.outputs import claim_outputs
 
-    run_results(test, out or test / "results", everyone=everyone, overwrite=overwrite)
+    design, out = read_design(test), out or test / "results"
+    listeners = Store(test, design).listeners() if (test / FILE).exists() else []
+    if not listeners:
+        raise InputError(f"{test}: has no answers yet. Serve it with `pulsewright listen serve`.")
+    claim_outputs(results_outputs(out), [test / FILE], overwrite=overwrite)
+    remarks, tables = write_results(design, listeners, out, everyone=everyone)
+    print(*remarks, sep="\n")
+    for caption, header, rows in tables:
+        widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+        print(f"\n{caption}")
+        for row in (header, *rows):
+            print("  ".join(map(str.ljust, row, widths)).rstrip())
+    print(f"\nResults: {out / 'results.html'}")

@@ -87,4 +87,3 @@ def _halved(words: Sequence[Word]) -> list[Sequence[Word]]:
         merits.append(bonus - abs(passed - total / 2))
     cut = 1 + merits.index(max(merits))
     return _halved(words[:cut]) + _halved(words[cut:])
-from pulsewright.speaking.text.words import syllable_count as syllable_count  # noqa: F401  # moved

@@ -119,4 +119,3 @@ def _can_part(run: str, at: int) -> bool:
     pair = run[at - 1 : at + 1]
     is_bound = unicodedata.category(run[at])[0] == "M" or run[at] in _NEVER_FIRST
     return not (is_bound or pair[0] in _NEVER_LAST) and bool(re.search(_UNSPACED, pair))
-from pulsewright.speaking.text.reading.spelling import plain as plain  # noqa: F401  # moved

@@ -1,10 +1,11 @@
 """This module finds the columns of a table that hold recordings, text, speakers and times."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import mode
 
 import numpy as np
 
@@ -120,7 +121,8 @@ def _find_key(grid: Grid, find: Find | None) -> Columns | None:
     rows = [cells for _, cells in grid.rows]
     if find is None:
         timed = (n for n, row in enumerate(rows) if {*map(seconds_in, row)} - {None})
-        return _with_headings(Columns(None, _commonest(map(len, rows))), grid, next(timed, 1))
+        width = mode(sorted(map(len, rows)) or [0])
+        return _with_headings(Columns(None, width), grid, next(timed, 1))
     found: dict[int, dict[int, Named]] = defaultdict(dict)
     for step in (len(rows) // _SAMPLE_ROWS + 1, 1):
         for number in range(0, len(rows), step) if not found else ():
@@ -136,12 +138,8 @@ def _find_key(grid: Grid, find: Find | None) -> Columns | None:
     if (key := max(sorted(found), key=merit, default=None)) is None:
         return None
     first = next(n for n, row in enumerate(rows) if len(row) > max(key, 1) and find(row[key]))
-    return _with_headings(Columns(key, _commonest(len(rows[n]) for n in found[key])), grid, first)
-
-
-def _commonest(widths: Iterable[int]) -> int:
-    counts = Counter(widths)
-    return max(sorted(counts), key=counts.__getitem__, default=0)
+    width = mode(sorted(len(rows[number]) for number in found[key]))
+    return _with_headings(Columns(key, width), grid, first)
 
 
 def _with_headings(columns: Columns, grid: Grid, first_named: int) -> Columns:
@@ -163,9 +161,13 @@ def _headed_as_text(headings: list[str]) -> list[int]:
 
 
 def _find_text(columns: Columns, free: _Cells, audio: list[Path]) -> None:
-    headed = [at for at in _headed_as_text(columns.headings) if _holds_words(free.get(at, ()))]
-    texts = [at for at, cells in free.items() if at in headed or _holds_text(cells)]
-    sizes = {at: _size_of_words(free[at]) for at in texts}
+    wordy = [at for at, cells in free.items() if _holds_words(cells)]
+    headed = [at for at in _headed_as_text(columns.headings) if at in wordy]
+    # Words without a heading are text if they differ from row to row, or are sentences.
+    varied = headed + [at for at in wordy if 2 * len({*free[at]}) > len(free[at])]
+    texts = [at for at in wordy if at in varied or share(_SENTENCE_MARK.search, free[at]) > 0.3]
+    # Bytes vary less between scripts than letters do. Repeated cells count once.
+    sizes = {at: len("".join(filter(str.isalpha, "".join({*free[at]}))).encode()) for at in texts}
     texts = [at for at in texts if at in headed or sizes[at] >= 0.15 * max(sizes.values())]
     phonetic = {at: phoneticness(free[at]) for at in texts}
     texts = [at for at in texts if phonetic[at] < min(phonetic.values()) + 0.5]
@@ -193,11 +195,8 @@ def _find_text(columns: Columns, free: _Cells, audio: list[Path]) -> None:
 
 def _find_times(columns: Columns, free: _Cells, *, has_repeats: bool) -> None:
     """Without headings, times are looked for only where a recording has several rows."""
-    times = {
-        at: [seconds_in(cell) for cell in cells]
-        for at, cells in free.items()
-        if share(lambda cell: seconds_in(cell) is not None, cells) > 0.8
-    }
+    timed = (at for at in free if share(lambda cell: seconds_in(cell) is not None, free[at]) > 0.8)
+    times = {at: [*map(seconds_in, free[at])] for at in timed}
     start, end = (columns.headed(times, words, f"time|{_UNIT}") for words in (_START, _END))
     stop = columns.headed(times, "dur|duration|length", _UNIT) if end is None else end
     if start is not None and stop is not None:
@@ -248,17 +247,6 @@ def _holds_words(column: Column) -> bool:
     return share(has_words, column) > 0.5
 
 
-def _holds_text(column: Column) -> bool:
-    """Return whether the cells hold words that are sentences, or that differ from row to row."""
-    is_varied = 2 * len({*column}) > len(column)
-    return _holds_words(column) and (is_varied or share(_SENTENCE_MARK.search, column) > 0.3)
-
-
-def _size_of_words(column: Column) -> int:
-    """Count the bytes of the distinct cells, since bytes vary less by script than letters do."""
-    return sum(len("".join(filter(str.isalpha, cell)).encode()) for cell in {*column})
-
-
 def phoneticness(column: Column) -> float:
     """Return about 0 for spelling, and 1 or more for IPA or for phones with spaces between."""
     text = " ".join(column)
@@ -270,10 +258,8 @@ def phoneticness(column: Column) -> float:
 
 def _word_overlap(one: Column, other: Column) -> float:
     """Return the share of the first column's words that the second has in the same row."""
-    pairs = [
-        [{*re.findall(r"[\u3040-\u9fff]|\w+", cell.casefold())} for cell in cells]
-        for cells in zip(one, other, strict=True)
-    ]
+    words = re.compile(r"[\u3040-\u9fff]|\w+").findall
+    pairs = [[{*words(cell.casefold())} for cell in row] for row in zip(one, other, strict=True)]
     return sum(len(a & b) for a, b in pairs) / max(1, sum(len(a) for a, b in pairs if b))
 
 

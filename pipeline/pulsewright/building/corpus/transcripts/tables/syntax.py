@@ -61,10 +61,14 @@ def read_grids(path: Path, find: Find | None, code_page: str | None) -> Iterator
         yield _json(uncommented, path)
     elif re.match(r"\s*<(?!s>)[?!\w]", uncommented) and text.rstrip().endswith(">"):
         yield _xml(text, path)
-    else:
+    elif find:
         if path.suffix.lower() in (".yaml", ".yml"):
             yield _yaml(text)
-        yield _naming_most(text, find) if find else _most_even(text)
+        yield _naming_most(text, find)
+    else:
+        grids = [_as_csv(each, text) for each in _DELIMITERS]
+        grids += [_by_delimiter(each, text) for each in "\t;"]
+        yield max(grids, key=lambda grid: min((len(cells) for _, cells in grid.rows), default=0))
 
 
 def read_table_text(path: Path, code_page: str | None) -> str:
@@ -98,12 +102,6 @@ def _naming_most(content: str, find: Find) -> Grid:
             grid = next(reader for reader in readers if counts[reader] > 0.6 * most)(content)
             return max(_as_csv(grid.delimiter, content), grid, key=count)
     return Grid([])
-
-
-def _most_even(content: str) -> Grid:
-    grids = [_as_csv(each, content) for each in _DELIMITERS]
-    grids += [_by_delimiter(each, content) for each in "\t;"]
-    return max(grids, key=lambda grid: min((len(cells) for _, cells in grid.rows), default=0))
 
 
 def _lines(content: str) -> Iterator[tuple[int, str]]:

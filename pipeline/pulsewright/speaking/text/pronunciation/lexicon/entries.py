@@ -88,4 +88,3 @@ def _check(word: str, phones: Marked) -> None:
         raise ValueError(f"has more than {_MAX_LENGTH} letters or phones. Divide it.")
     if word.count(" ") >= MOST_ENTRY_WORDS:
         raise ValueError(f"has more than {MOST_ENTRY_WORDS} words. Divide it.")
-from pulsewright.speaking.text.words import Lexicon as Lexicon  # noqa: F401  # moved

@@ -1,1 +1,0 @@
-from pulsewright.building.alignment.verification import mismatches as mismatches  # noqa: F401  # moved

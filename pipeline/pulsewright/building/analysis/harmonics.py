@@ -1,1 +1,0 @@
-from pulsewright.building.analysis.glottal import Harmonics as Harmonics  # noqa: F401  # moved

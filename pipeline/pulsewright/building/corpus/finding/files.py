@@ -1,1 +1,0 @@
-from pulsewright.building.corpus.findings import place as place  # noqa: F401  # moved

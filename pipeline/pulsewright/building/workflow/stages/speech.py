@@ -1,1 +1,0 @@
-from pulsewright.building.workflow.stages.extract import StoredSpeech as StoredSpeech  # moved

@@ -1,1 +1,0 @@
-from pulsewright.cli.commands import RECORDINGS as RECORDINGS  # noqa: F401  # moved

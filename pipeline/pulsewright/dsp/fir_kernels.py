@@ -1,1 +1,0 @@
-from pulsewright.dsp.filter_kernels import crossfaded as crossfaded  # moved

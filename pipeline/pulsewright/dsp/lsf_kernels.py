@@ -1,1 +1,0 @@
-from pulsewright.dsp.lpc_kernels import to_polynomials as to_polynomials  # moved

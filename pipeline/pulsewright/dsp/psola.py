@@ -1,1 +1,0 @@
-from pulsewright.dsp.marks import joined as joined  # moved

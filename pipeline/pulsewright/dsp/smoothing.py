@@ -1,1 +1,0 @@
-from pulsewright.dsp.filters import smoothed as smoothed  # moved

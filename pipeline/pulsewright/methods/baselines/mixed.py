@@ -1,1 +1,0 @@
-from pulsewright.methods.baselines.excitation import Mixed as Mixed  # moved

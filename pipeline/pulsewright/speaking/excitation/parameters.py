@@ -1,2 +1,0 @@
-from pulsewright.speaking.excitation.interface import Parameters as Parameters  # moved
-from pulsewright.speaking.excitation.interface import Recording as Recording  # moved

@@ -1,1 +1,0 @@
-from pulsewright.speaking.model.acoustic import Gaussians as Gaussians  # noqa: F401  # moved

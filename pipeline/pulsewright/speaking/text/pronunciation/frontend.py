@@ -1,1 +1,0 @@
-from pulsewright.speaking.text.frontend import FrontEnd as FrontEnd  # noqa: F401  # moved

@@ -1,1 +1,0 @@
-from pulsewright.speaking.text.document import Traced as Traced  # noqa: F401  # moved

@@ -1,1 +1,0 @@
-from pulsewright.speaking.voice.hts.syntax import packed as packed  # noqa: F401  # moved
