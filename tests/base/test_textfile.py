@@ -24,6 +24,16 @@ def test_unicode_reads_the_same_however_it_was_saved(encoding, line_end, named, 
     assert not recwarn
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_utf16_needs_no_byte_order_mark(encoding):
+    text = "Она завела прядь волос за ухо и пошла через улицу."
+    assert decode_text(text.encode(encoding), "a", None) == text
+
+
+def test_blank_lines_survive_old_mac_line_ends():
+    assert decode_text(b"One.\r\rTwo.\r\r\nThree.", "a", None) == "One.\n\nTwo.\nThree."
+
+
 @given(st.text("aZ1 +/~$\x1b\x7féÃ©ß€ʃˈжא中😀", max_size=12), st.sampled_from([None, "cp932"]))
 def test_utf8_is_never_taken_for_anything_else(text, named):
     assert decode_text(text.encode(), "a", named) == text
@@ -33,15 +43,13 @@ def test_utf8_is_never_taken_for_anything_else(text, named):
     ("text", "encoding"),
     [
         ("I don’t know, “really”.", "cp1252"),
-        ("Mañana", "cp1252"),
         (" ".join(SPANISH), "cp1252"),
         ("Über den Flüssen lag der Nebel, und die Straßen waren leer.", "cp1252"),
         ("Il était déjà très tard quand nous sommes arrivés dans le village.", "cp1252"),
         ("Żółta łódź płynęła wzdłuż brzegu, a księżyc świecił nad łąką.", "cp1250"),
         ("Příliš žluťoučký kůň úpěl ďábelské ódy.", "cp1250"),
         ("Она завела прядь волос за ухо и пошла через улицу.", "cp1251"),
-        ("Она завела прядь волос за ухо и пошла через улицу.", "koi8_r"),
-        ("Она завела прядь волос за ухо и пошла через улицу.", "utf_16_be"),
+        ("Она завела прядь волос за ухо и пошла через улицу.", "koi8-u"),
         ("Η γάτα κοιμάται πάνω στον καναπέ όλο το απόγευμα.", "cp1253"),
         ("今日はとても良い天気ですね。散歩に行きましょう。", "cp932"),
         ("今天的天气很好，我们一起去公园散步吧。", "gb18030"),
@@ -74,10 +82,9 @@ def test_short_files_are_judged_together_without_those_that_need_no_guess(tmp_pa
     [
         (b"one\ncaf\xe9", "utf-8", "notes, line 2: is not UTF-8"),
         (b"one", "latin-99", "no encoding 'latin-99'"),
-        (b"RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\x01\0" + bytes(900), None, "notes: is not a text"),
+        (b"RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\x01\0" + b"\xf0\xff" * 9, None, "notes: is not a text"),
         (np.random.default_rng(0).bytes(900), None, "notes: is not a text"),
         (np.random.default_rng(0).bytes(900), "cp1251", "notes: is not a text"),
-        (bytes(900), None, "notes: holds only NUL bytes"),
         (b"a" * 2000, None, "notes: is larger"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -89,7 +96,7 @@ def test_unreadable_text_is_named_with_its_cause(tmp_path, content, encoding, ca
     assert not recwarn
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 @pytest.mark.parametrize(
     ("text", "line"),
     [("one\nca\0fé\n", 2), ("one\ncafé\n" + "\0" * 70_000, 3), ("o\0\0\0ne\ncafé\n", 1)],

@@ -1,7 +1,6 @@
 """Read the text files that users bring, in whatever encoding they were saved."""
 
 import codecs
-import math
 import re
 import unicodedata
 import warnings
@@ -12,24 +11,7 @@ from pathlib import Path
 from pulsewright.base.documents import refuse_document, without_rtf
 from pulsewright.base.errors import InputError, InputWarning, at_line
 
-# charset-normalizer takes the last two only after a byte-order mark.
-_UNICODE = ("utf_8", "utf_16", "utf_32")
-# These are mainly Windows' code pages. Each rarer one that is added wins some wrong guesses.
-_CODE_PAGES = (
-    *("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
-    *("cp932", "cp949", "cp950", "gb18030", "euc_jp", "koi8_r", "cp866"),
-)
-_UNMARKED = ("utf_16_le", "utf_16_be")
-_CP1252_LANGUAGES = (
-    *("Danish", "Dutch", "English", "Finnish", "French", "German"),
-    *("Italian", "Norwegian", "Portuguese", "Spanish", "Swedish"),
-)
-# Chaos is the library's measure of how garbled a reading looks. The first figure is its own
-# default limit. The second was tuned on sentences from programs' translations into 31 languages.
-_MOST_CHAOS = 0.2
-_SAME_CHAOS = 0.1
-# Binary data has these control characters beside its NULs, and text that a crash padded has not.
-_CONTROLS = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
+# Joined files have byte-order marks inside, a crash pads with NULs, and DOS ends with Ctrl-Z.
 _INVISIBLE = re.compile("[\0\ufeff\u200b\x1a]")
 
 
@@ -41,27 +23,31 @@ def read_text(path: Path, max_megabytes: float, encoding: str | None = "utf-8") 
 def decode_text(content: bytes, source: Path | str, encoding: str | None) -> str:
     """Return the text in `content`, composed (NFC) and with LF line ends.
 
-    UTF-8, and UTF-16 or UTF-32 with a byte-order mark, are always read as such. Anything else is
-    read in `encoding`. If that is None, it is guessed with a warning. Messages name `source`.
+    Unicode is always read as such. Anything else is read in `encoding`. If that is None, it is
+    guessed with a warning. Messages name `source`.
     """
     refuse_document(content, source)
-    found = _decode(content, encoding and checked_encoding(encoding))
-    if found is None:
-        if not encoding or b"\0" in content:
-            raise InputError(f"{source}: is not a text file. Check that it is the right file.")
-        line = content.decode(encoding, "replace").partition("\ufffd")[0].count("\n") + 1
-        raise at_line(source, line, f"is not {encoding.upper()} text. Save it as UTF-8.")
-    used, text = found
-    if not encoding and used not in _UNICODE:
-        _warn_of_guess(source, used, text)
+    named, found = encoding and checked_encoding(encoding), _detect(content)
+    used = named if named and not found.startswith("utf") else found
+    try:
+        text = content.decode(used)
+    except UnicodeDecodeError as error:
+        if b"\0" in content:
+            raise InputError(f"{source}: is not a text file. Check its name.") from None
+        line = content[: error.start].count(b"\n") + 1
+        raise at_line(source, line, f"is not {used.upper()} text. Save it as UTF-8.") from None
+    if not named and _is_legacy(content, found):
+        _warn_of_guess(source, found, text)
     if "\0" in text:
-        if not text.strip("\0"):
-            raise InputError(f"{source}: holds only NUL bytes, as after a crash. Copy it again.")
         line = text.partition("\0")[0].count("\n") + 1
         message = "has a NUL byte, which is left out. Check that no text was lost."
         warnings.warn(f"{source}, line {line}: {message}", InputWarning, stacklevel=2)
-    text = without_rtf(_INVISIBLE.sub("", text), source)
-    return unicodedata.normalize("NFC", re.sub(r"\r+\n?", "\n", text))
+    return tidied(without_rtf(text, source))
+
+
+def tidied(text: str) -> str:
+    """Compose accents, make every line end an LF, and drop the characters that are no text."""
+    return unicodedata.normalize("NFC", re.sub(r"\r*\n|\r", "\n", _INVISIBLE.sub("", text)))
 
 
 def common_code_page(paths: Iterable[Path], max_megabytes: float) -> str | None:
@@ -70,15 +56,14 @@ def common_code_page(paths: Iterable[Path], max_megabytes: float) -> str | None:
     for path in paths:
         with suppress(InputError):  # Whoever reads the file says what is wrong with it.
             content = _read_bytes(path, max_megabytes)
-            # Any bytes decode as Latin-1, so it stands for every code page here.
-            if (found := _decode(content, "latin_1")) and found[0] not in _UNICODE:
+            if not content.isascii() and _is_legacy(content, _detect(content)):
                 legacy[path] = content
-    # Two bytes between the files keep UTF-16 in step.
-    if not legacy or not (found := _decode(b"\n\n".join(legacy.values()), None)):
+    if not legacy:
         return None
+    found = _detect(joined := b"\n".join(legacy.values()))
     others = f" (like {len(legacy) - 1} more)" if len(legacy) > 1 else ""
-    _warn_of_guess(f"{next(iter(legacy))}{others}", *found)
-    return found[0]
+    _warn_of_guess(f"{next(iter(legacy))}{others}", found, joined.decode(found, "replace"))
+    return found
 
 
 def checked_encoding(name: str) -> str:
@@ -97,44 +82,30 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, trimmed
 
 
-def _decode(content: bytes, code_page: str | None) -> tuple[str, str] | None:
-    """Return the likeliest encoding and its text, or None if no encoding gives text."""
-    from charset_normalizer import from_bytes
+def _detect(content: bytes) -> str:
+    """Return the likeliest of the encodings that browsers know."""
+    import chardet
 
-    guessed = _CODE_PAGES + _UNMARKED if b"\0" in content else _CODE_PAGES
-    # Without a threshold no reading is dropped for looking odd, as labels and lexicons do.
-    matches = from_bytes(
+    found = chardet.detect(
         content,
-        cp_isolation=[*_UNICODE, *([code_page] if code_page else guessed)],
-        threshold=math.inf,
-        preemptive_behaviour=False,
+        encoding_era=chardet.EncodingEra.MODERN_WEB,
+        max_bytes=len(content) + 1,
+        prefer_superset=True,
+        compat_names=False,
     )
-    if not (texts := [each for each in matches if not _is_binary(str(each), each.encoding)]):
-        return None
-    by_name = {name: each for each in texts for name in each.could_be_from_charset}
-    for name in _UNICODE:
-        if name in by_name:
-            return name, str(by_name[name])
-    best = next((each for each in texts if each.languages and each.chaos < _MOST_CHAOS), texts[0])
-    # The library ranks Latin code pages almost by chance, but it does recognise the language.
-    western = by_name.get("cp1252")
-    if western and western.chaos < best.chaos + _SAME_CHAOS:
-        judge = best if best < western else western
-        if judge.language in _CP1252_LANGUAGES or not judge.languages:
-            return "cp1252", str(western)
-    return best.encoding, str(best)
+    # chardet takes a terminal's coloured output for binary data, which is seldom valid UTF-8.
+    return found["encoding"] or "utf-8"
 
 
-def _is_binary(text: str, encoding: str) -> bool:
-    return "\0" in text and (encoding in _UNMARKED or bool(_CONTROLS.search(text)))
+def _is_legacy(content: bytes, found: str) -> bool:
+    return not found.startswith("utf") and not content.isascii()
 
 
 def _warn_of_guess(source: Path | str, encoding: str, text: str) -> None:
     word = next((word for word in text.split() if not word.isascii()), text)[:40]
-    cause = "has no byte-order mark" if encoding.startswith("utf") else "is not Unicode"
     warnings.warn(
-        f"{source}: {cause}, and is read as {encoding}, as in {word!r}. If that is wrong, save "
-        "it as UTF-8, or name its encoding with --encoding or, in a build, text.encoding.",
+        f"{source}: is not Unicode, and is read as {encoding}, as in {word!r}. If that is wrong, "
+        "save it as UTF-8, or name its encoding with --encoding or, in a build, text.encoding.",
         InputWarning,
         stacklevel=3,
     )

@@ -2,12 +2,11 @@
 
 import os
 import sys
-import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.textfile import decode_text
+from pulsewright.base.textfile import decode_text, tidied
 
 # This is several long novels, and more than one WAV file can hold.
 _MAX_MEGABYTES = 20
@@ -35,7 +34,7 @@ class TextInput:
             raise InputError("There is no text. Give it in quotes, with --file, or through a pipe.")
         if self.text is not None and not self._is_piped:
             if self.text.isprintable() and not self.encoding:  # Python has decoded it already.
-                return unicodedata.normalize("NFC", self.text)
+                return tidied(self.text)
             return decode_text(os.fsencode(self.text), self.name, self.encoding)
         with self.file.open("rb") if self.file and not self._is_piped else sys.stdin.buffer as file:
             content = file.read(_MAX_MEGABYTES * 10**6 + 1)
