@@ -67,4 +67,6 @@ nav:
   - Change the code:
       - CONTRIBUTING.md
       - architecture.md
+      - plugins.md
+      - voice-format.md
       - methods.md

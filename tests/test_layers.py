@@ -1,4 +1,4 @@
-"""What is really imported. `make lint` holds the layers, by import-linter."""
+"""These tests see what a run really imports. `make lint` holds the layers, by import-linter."""
 
 import subprocess
 import sys
