@@ -1,6 +1,6 @@
-"""Quality against minutes of speech, with and without a base, beside the speaker's full build.
+"""Measure quality against minutes of speech, with and without a base, beside a full build.
 
-Set up as for scoreboard.py, then, with a full build from text,
+Install what scoreboard.py needs, and give this script a full build from text:
 python benchmarks/adaptation.py BUILD NAME=BASE... --nisqa nisqa_tts.tar --out DIR [--figure FILE]
 
 The few sentences are drawn by chance from those of the full build, and each set holds the smaller.
@@ -29,11 +29,11 @@ ALONE, FULL, RECORDINGS = "no base", "full build", "recordings"
 FORMS = {"minutes": "{:.1f}", "errors": "{:.1f} %", "mos": "{:.2f}", "naturalness": "{:.2f}"}
 FORMS |= {"likeness": "{:.3f}"}
 Results = Mapping[tuple[str, int], Mapping[str, float]]
-"""By the base and the number of sentences."""
+"""Each voice's figures are kept under its base and its number of sentences."""
 
 
 def write_corpus(manifest: Manifest, count: int, folder: Path) -> float:
-    """Returns its minutes."""
+    """Link `count` training sentences into a corpus, and return its length in minutes."""
 
     def is_a_prompt(entry: Entry) -> bool:
         is_short = entry.seconds <= LONGEST_SECONDS and entry.start is None
@@ -95,24 +95,25 @@ def main() -> None:
     arguments = parser.parse_args()
     manifest, out = Manifest.read(arguments.build / "manifest.json"), arguments.out
     reading, weights = manifest.reading, arguments.nisqa.resolve()
-    texts = {str(n): e.text for n, e in enumerate(manifest.part(arguments.split))}
+    if reading is None:
+        parser.error(f"{arguments.build} was not built from text")
+    texts = {str(n): e.text or "" for n, e in enumerate(manifest.part(arguments.split))}
     (speech := out / arguments.split / RECORDINGS).mkdir(parents=True, exist_ok=True)
     for name, entry in zip(texts, manifest.part(arguments.split), strict=True):
         soundfile.write(speech / f"{name}.wav", *read_audio(manifest.path(entry.audio)))
-    english = is_english(reading.language)
-    judge = Judge(None, texts, weights) if english else Listener(reading.language, texts, weights)
+    english, language = is_english(reading.language), reading.language or ""
+    judge = Judge(None, texts, weights) if english else Listener(language, texts, weights)
     bases = dict(each.split("=", 1) for each in arguments.bases)
     settings = [f"text.language={reading.language}", f"text.front_end={reading.front_end}"]
 
     minutes = sum(entry.seconds for entry in manifest.part("train")) / 60
+    voices: dict[tuple[str, int], tuple[Path, dict[str, float]]]
     voices = {(name, 0): (Path(base), {}) for name, base in bases.items()}
     for count in arguments.sentences:
         facts = {"minutes": write_corpus(manifest, count, corpus := out / f"corpus-{count}")}
         for name in (ALONE, *bases):
-            based, folder = (
-                [f"base={bases[name]}"] if name in bases else [],
-                out / f"{name}-{count}",
-            )
+            based = [f"base={bases[name]}"] if name in bases else []
+            folder = out / f"{name}-{count}"
             build(corpus, folder, *settings, *based, "excitations=mixed-phase", until="voice")
             voices[name, count] = (folder / "voice.pwv", facts)
     voices[FULL, len(manifest.part("train"))] = (

@@ -1,22 +1,23 @@
-"""Alignment from text alone, judged by a festvox corpus's own labels, with transcripts swapped.
+"""Align a festvox corpus from its text, with some texts swapped, and compare with its labels.
 
 python benchmarks/alignment.py CORPUS [--out DIR] [further options for `pulsewright build`]
 """
 
 import argparse
-import json
 import random
 import re
 import shutil
-import subprocess
-import sys
 from difflib import SequenceMatcher
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from processes import PULSEWRIGHT, run
 
 from pulsewright.base.arrays import Floats
+from pulsewright.building.workflow.layout import MISMATCHES
+from pulsewright.building.workflow.shards import FIRST_BATCH
+from pulsewright.building.workflow.stages.mismatches import Mismatches
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import read_labels
 
@@ -41,9 +42,10 @@ def with_swaps(corpus: Path, folder: Path) -> set[str]:
 
 
 def spans(path: Path) -> tuple[list[str], list[float]]:
-    """Phones with single pauses between them, and their starts."""
+    """Return a label file's phones, with each run of pauses made one, and their starts."""
     labels = read_labels(path)
-    phones, starts = [], []
+    phones: list[str] = []
+    starts = []
     for context, start in zip(labels.contexts, labels.boundaries_seconds or (), strict=False):
         if not (is_silence(phone_of(context)) and phones[-1:] == ["pau"]):
             phones.append("pau" if is_silence(phone_of(context)) else phone_of(context))
@@ -52,7 +54,7 @@ def spans(path: Path) -> tuple[list[str], list[float]]:
 
 
 def boundary_errors(found: Path, given: Path) -> Floats:
-    """In ms, for each boundary at which the two have the same phones on both sides."""
+    """Return the error in ms of each boundary that has the same phones on both sides in both."""
     errors = []
     for path in sorted(found.glob("*.lab")):
         (ours, our_times), (theirs, their_times) = spans(path), spans(given / path.name)
@@ -69,13 +71,10 @@ def main() -> None:
     with TemporaryDirectory() as scratch:
         corpus, out = Path(scratch, "corpus"), arguments.out or Path(scratch, "out")
         swapped = with_swaps(arguments.corpus, corpus)
-        command = ["build", "--corpus", corpus, "--out", out, "--until", "align", *options]
-        subprocess.run(
-            [sys.executable, "-m", "pulsewright", *command], check=True, stdout=sys.stderr
-        )
-        found = json.loads((out / "stages/align/mismatches.json").read_bytes())
+        run(*PULSEWRIGHT, "build", "--corpus", corpus, "--out", out, "--until", "align", *options)
+        found = Mismatches.read(out / MISMATCHES.format(batch=FIRST_BATCH))
         errors = boundary_errors(out / "alignments", arguments.corpus / "lab")
-    named, good = set(found["left_out"]), len(found["scores"]) - SWAPPED
+    named, good = set(found.left_out), len(found.scores) - SWAPPED
     print(f"swapped and named: {len(named & swapped)} of {SWAPPED}")
     print(f"good and left out: {len(named - swapped)} of {good}", *sorted(named - swapped))
     within = ", ".join(

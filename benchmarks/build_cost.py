@@ -1,4 +1,4 @@
-"""What whole builds cost, beside WORLD's analysis of the same corpus, in one run.
+"""Measure what whole builds cost, beside WORLD's analysis of the same corpus in the same run.
 
 python benchmarks/build_cost.py SLT --out NEW_DIR [--builds NAME...]
 """
@@ -23,7 +23,7 @@ BUILDS = {
 
 
 def world_seconds(manifest: Manifest) -> float:
-    """CPU time of Harvest, CheapTrick and D4C, timed on a sample and scaled to the corpus."""
+    """Time Harvest, CheapTrick and D4C on a sample, and scale their CPU time to the corpus."""
     sample, spent = manifest.entries[::ONE_IN], 0.0
     for entry in sample:
         samples, rate = read_audio(manifest.path(entry.audio))

@@ -1,4 +1,4 @@
-"""Cutting by plain text: a corpus's training sentences joined into three flawed recordings.
+"""Join a corpus's training sentences into three flawed recordings, and cut them by their text.
 
 python benchmarks/chapters.py CORPUS --out DIR [--set KEY=VALUE]...
     [--pauses SECONDS[,SECONDS...]]... [--minutes N] [--wrong-text]
@@ -16,12 +16,12 @@ import json
 import resource
 import shutil
 import subprocess
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import soundfile
+from processes import PULSEWRIGHT
 
 from pulsewright.base.arrays import Signal, runs, with_gaps_closed
 from pulsewright.building.corpus.decoding.audio import read_audio
@@ -32,17 +32,17 @@ PREAMBLE = "a preamble"
 FEWEST_WORDS = 3
 GAP_SECONDS = (0.1, 0.6)
 TOLERANCE_SECONDS = 0.1
-# Levels below a sentence's loudest: down to the first is speech, and to the second its vowels.
+# Speech reaches down to the first of these levels below its loudest, and vowels to the second.
 SPEECH_DB, VOWEL_DB = 30, 14
 STEPS_PER_SECOND, SYLLABLE_STEPS = 100, 10
 
 Truth = dict[str, list[tuple[float, float]]]
-"""For each text, when its first vowel starts and its last one ends in each reading of it."""
+"""Each text has the times from its first vowel to its last, in each reading of it."""
 
 
 def check(corpus: Path, settings: list[str]) -> dict:
     options = [word for setting in settings for word in ("--set", setting)]
-    command = [sys.executable, "-m", "pulsewright", "check", corpus, "--json", *options]
+    command = [*PULSEWRIGHT, "check", str(corpus), "--json", *options]
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout)
 
 
@@ -52,10 +52,10 @@ def speech_and_vowels(samples: Signal, rate: int) -> np.ndarray:
     powers = (samples[: len(samples) // size * size].reshape(-1, size) ** 2).mean(axis=1)
     top, floor = np.sort(powers)[-3], 10 * np.quantile(powers, 0.05)
     is_vowel = powers > top * 10 ** (-VOWEL_DB / 10)
-    is_sound = is_vowel | (powers > max(top * 10 ** (-SPEECH_DB / 10), floor))
+    is_audible = is_vowel | (powers > max(top * 10 ** (-SPEECH_DB / 10), floor))
     sounds = [
         (start, stop)
-        for start, stop in runs(with_gaps_closed(is_sound, SYLLABLE_STEPS))
+        for start, stop in runs(with_gaps_closed(is_audible, SYLLABLE_STEPS))
         if is_vowel[start:stop].sum() >= SYLLABLE_STEPS / 2
     ] or [(0, len(powers))]
     start, stop = sounds[0][0], sounds[-1][1]

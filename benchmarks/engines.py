@@ -1,6 +1,6 @@
-"""SLT's test sentences through hts_engine: an exported voice, and our labels beside Festival's.
+"""Speak SLT's test sentences through hts_engine, with our exported voice and with our labels.
 
-Set up as for quality.py, then
+Install what quality.py needs, and run:
 python benchmarks/engines.py VOICE SLT --out DIR
 """
 

@@ -1,4 +1,4 @@
-"""Word errors in fast speech, beside Flite, espeak-ng and hts_engine at the same words per minute.
+"""Count word errors in fast speech, beside Flite, espeak-ng and hts_engine at the same pace.
 
 apt install espeak-ng festvox-us-slt-hts flite htsengine sox
 pip install torch transformers jiwer
@@ -33,7 +33,7 @@ _PACE_STEP = 10
 _SEARCHES, _CLOSE_ENOUGH = 6, 0.005
 
 Speak = Callable[[str, float, Path], object]
-"""Writes the sentence of an id, at a rate, to a file."""
+"""Such a function speaks the sentence of an id, at a rate, into a file."""
 
 
 def systems(voice: Voice, slt: Path, texts: Mapping[str, str]) -> dict[str, Speak]:
@@ -70,7 +70,7 @@ def spoken(speak: Speak, texts: Mapping[str, str], rate: float, folder: Path) ->
 def matched(
     speak: Speak, texts: Mapping[str, str], rate: float, pace: float, folder: Path
 ) -> float:
-    """As `spoken`, but as near to `pace` words per minute as the system can go."""
+    """Fill the folder as `spoken` does, as near to `pace` words a minute as possible."""
     for _ in range(_SEARCHES):
         reached = spoken(speak, texts, rate, folder)
         if abs(reached / pace - 1) < _CLOSE_ENOUGH:
@@ -80,7 +80,7 @@ def matched(
 
 
 def stretched(folder: Path, factor: float) -> Path:
-    """By sox's WSOLA, with its settings for speech."""
+    """Slow the speech down by sox's WSOLA, and return the folder of the results."""
     (slower := folder / "stretched").mkdir(exist_ok=True)
     for path in folder.glob("*.wav"):
         effects = ["gain", "-3", "tempo", "-s", str(1 / factor)]
@@ -89,7 +89,7 @@ def stretched(folder: Path, factor: float) -> Path:
 
 
 def word_errors(folder: Path, texts: Mapping[str, str], recogniser: str) -> float:
-    """The peers' speech is the same in every run, so a result is kept with what it is of."""
+    """The peers' speech is the same in every run, so each result is kept under its digest."""
     sounds = [soundfile.read(path)[0].tobytes().hex() for path in sorted(folder.glob("*.wav"))]
     kept = folder / f"{digest(recogniser + ''.join(sounds))}.json"
     if not kept.exists():
@@ -98,7 +98,7 @@ def word_errors(folder: Path, texts: Mapping[str, str], recogniser: str) -> floa
 
 
 def plot(errors: Mapping[str, Mapping[float, Sequence[float]]], path: Path) -> None:
-    """For each system and rate, as it is spoken and stretched back."""
+    """Plot each system's errors against its rate, as spoken and as stretched back."""
     figure = Figure(figsize=(9, 3.6), layout="constrained")
     panels = figure.subplots(1, 2, sharey=True)
     for at, (panel, title) in enumerate(zip(panels, ("As spoken", "Stretched back"), strict=True)):
@@ -133,7 +133,7 @@ def main() -> None:
             for name, speak in speakers.items():
                 folder, reached = out / f"{name}-{rate:g}", pace
                 if name != "Pulsewright":
-                    # Rounded down, so that the peers are never the faster ones.
+                    # The pace is rounded down, so that the peers are never the faster ones.
                     reached = matched(speak, texts, rate, pace // _PACE_STEP * _PACE_STEP, folder)
                 heard = [folder, stretched(folder, reached / usual)]
                 scores = [pool.submit(word_errors, f, texts, arguments.recogniser) for f in heard]

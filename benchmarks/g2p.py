@@ -1,4 +1,4 @@
-"""Letter-to-sound on held-out dictionary entries, beside scikit-learn's decision tree.
+"""Test letter-to-sound on held-out dictionary entries, beside scikit-learn's decision trees.
 
 python benchmarks/g2p.py
 
@@ -31,7 +31,7 @@ def ngrams(entries: Entries) -> Callable[[str], Marked]:
 
 
 def trees(entries: Entries) -> Callable[[str], Marked]:
-    """A tree for each letter, which asks about four letters on either side, as Festival's do."""
+    """Grow a tree for each letter that asks about four on either side, as Festival's trees do."""
     phones = [phone for _, sounds in entries for phone in sounds]
     letters = np.array([ord(letter) for word, _ in entries for letter in word])
     numbered = np.unique([*map(bare, phones)], return_inverse=True)[1]

@@ -1,4 +1,4 @@
-"""Scoring folders of speech by public models, and by distance from the recordings."""
+"""These judges score folders of speech by public models, and by distance from recordings."""
 
 import re
 import sys
@@ -22,11 +22,11 @@ from pulsewright.building.evaluation.distances import Analyser, distances
 from pulsewright.dsp.resampling import resample
 
 RATE = 16000
-LEVEL = 0.05
+LEVEL = 0.05  # All speech is brought to this RMS level, so that loudness sways no judge.
 RECOGNISER = "facebook/wav2vec2-base-960h"
 WHISPER, MOST_TOKENS = "openai/whisper-small", 96
 _BATCH = 10
-# What Distill-MOS hears at once. It pads anything shorter with zeros, and then scores erratically.
+# Distill-MOS hears this much at once. It pads less with zeros, and then scores erratically.
 WINDOW = round(7.68 * RATE)
 MARGIN = round(0.2 * RATE)
 COLUMNS = {
@@ -40,10 +40,12 @@ COLUMNS = {
 
 @dataclass(frozen=True)
 class Judge:
+    """It scores a folder of English speech, with a key of `COLUMNS` for each figure."""
+
     natural: Path | None
-    """The recordings, as `<id>.wav`; None for no distances."""
+    """This folder has the recordings as `<id>.wav`. Without it, no distances are measured."""
     texts: Mapping[str, str]
-    """In English, by id; empty for no word errors."""
+    """Each id has its text here. Without any, no word errors are counted."""
     nisqa_weights: Path | None = None
 
     def __call__(self, folder: Path) -> dict[str, float]:
@@ -64,7 +66,7 @@ class Judge:
 
 @dataclass(frozen=True)
 class Listener:
-    """For speech in any language that Whisper knows."""
+    """It scores a folder of speech in any language that Whisper knows."""
 
     language: str
     texts: Mapping[str, str]
@@ -86,7 +88,7 @@ class Listener:
 
 
 def opinions(folder: Path, nisqa_weights: Path | None = None) -> list[float]:
-    """The mos; and the naturalness, given its weights."""
+    """Return the mos, and also the naturalness if NISQA's weights are given."""
     import torch
 
     torch.set_num_threads(1)
@@ -96,7 +98,7 @@ def opinions(folder: Path, nisqa_weights: Path | None = None) -> list[float]:
 
 
 def whisper_word_errors(folder: Path, texts: Mapping[str, str], recogniser: str) -> float:
-    """In English. Whisper may invent without end, so no sentence counts as more than all wrong."""
+    """Count errors in English. Whisper may invent without end, so each sentence's are capped."""
     import jiwer
     import torch
 
@@ -110,7 +112,7 @@ def whisper_word_errors(folder: Path, texts: Mapping[str, str], recogniser: str)
 
 
 def print_table(rows: Mapping[str, Sequence[Future[dict[str, float]]]]) -> None:
-    """In Markdown. Each row has a result for each corpus."""
+    """Print a table in Markdown. Each row has a result for each corpus."""
     results = {name: [each.result() for each in row] for name, row in rows.items()}
     columns = [
         (at, key)
@@ -129,9 +131,10 @@ def judges() -> ProcessPoolExecutor:
 
 
 def read_folder(folder: Path) -> dict[str, Signal]:
-    """With any offset left in: taking it out would add up to 0.5 to hts_engine's mos."""
+    """Read at `LEVEL`. Any offset stays, as removing it would add up to 0.5 to hts_engine's mos."""
     paths = sorted(folder.glob("*.wav"))
-    sounds = {path.stem: resample(*soundfile.read(path), RATE) for path in paths}
+    recorded = {path.stem: soundfile.read(path) for path in paths}
+    sounds = {name: resample(each, rate, RATE) for name, (each, rate) in recorded.items()}
     return {name: each * (LEVEL / np.sqrt(np.mean(each**2))) for name, each in sounds.items()}
 
 
@@ -179,7 +182,7 @@ def _transcripts(sentences: Iterable[Signal], language: str, name: str = WHISPER
 
 
 def _letter_errors(heard: Mapping[str, str], texts: Mapping[str, str]) -> float:
-    """Without case, accents and punctuation. No sentence counts as more than all wrong."""
+    """Ignore case, accents and punctuation. No sentence counts as more than all wrong."""
     import jiwer
 
     def bare(text: str) -> str:

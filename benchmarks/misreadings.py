@@ -1,4 +1,4 @@
-"""How often the recorder doubts a whole reading, and how often it catches one that lacks a part.
+"""Count how often the recorder doubts a whole reading, and catches one that lacks a part.
 
 python benchmarks/misreadings.py CORPUS LANGUAGE
 

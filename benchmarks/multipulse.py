@@ -1,4 +1,4 @@
-"""The experiment of Maia et al. 2011, section 4, on a build that has the `multipulse` excitation.
+"""Repeat the experiment of Maia et al. 2011, section 4, on a build that has `multipulse`.
 
 python benchmarks/multipulse.py OUT [--figure FILE.png]
 
@@ -9,30 +9,23 @@ marks, and compared with the recordings by segmental SNR.
 import argparse
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 import numpy as np
-from pulsewright.methods.state_filter.filters import Filters
-from pulsewright.methods.state_filter.training.analysis import decompose
+from builds import Build
 
 from pulsewright.base.arrays import Arrays, Signal
-from pulsewright.base.workers import Workers
-from pulsewright.building.corpus.decoding.audio import read_speech
-from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.building.evaluation.distances import Analyser, segmental_snr_db
-from pulsewright.building.evaluation.heldout import HeldOut
-from pulsewright.building.workflow.stages.checkpoints import read_clusters
-from pulsewright.building.workflow.stages.excite import AlignedCorpus
-from pulsewright.building.workflow.stages.extract import StoredSpeech, read_pitch_range
-from pulsewright.building.workflow.stages.samples import labels_to_speak
+from pulsewright.building.evaluation.distances import segmental_snr_db
+from pulsewright.methods.multipulse.excitation import Multipulse
+from pulsewright.methods.state_filter.excitation import Filtered, Filters
+from pulsewright.methods.state_filter.training.trainer import decompose
 from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.excitation.registry import make_excitation
 from pulsewright.speaking.voice.data import VoiceData
-from pulsewright.speaking.voice.pwv import read_voice
 
 SENTENCES = 50
-SYSTEMS = {
+SYSTEMS: dict[str, tuple[str, dict[str, float]]] = {
     "state-filter": ("state-filter", {}),
     "state-filter-coloured": ("state-filter-coloured", {}),
     "multipulse, restore 0": ("multipulse", {"restore": 0.0}),
@@ -41,25 +34,13 @@ SYSTEMS = {
 }
 
 
-def training_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
-    clusters, names = (
-        read_clusters(out / "stages/train/clusters.npz"),
-        ("mcep", "lf0", "epochs", "residual"),
-    )
-    for speech in sorted(out.glob("stages/extract/speech/*.npz")):
-        corpus = AlignedCorpus(StoredSpeech(speech), voice.sample_rate, clusters)
-        yield from corpus.recordings(
-            [out / "stages/extract" / name / speech.name for name in names], Workers()
-        )
+def training_sentences(build: Build) -> Iterator[Recording]:
+    return chain.from_iterable(build.training_shards(Multipulse.needs))
 
 
-def held_out_sentences(out: Path, manifest: Manifest, voice: VoiceData) -> Iterator[Recording]:
-    """Analysed as training sentences are, and aligned by the voice's own model."""
-    scripts, rate = labels_to_speak(out / "stages/label/test.json", voice), voice.sample_rate
-    analyser = Analyser(rate, read_pitch_range(out / "stages/extract/pitch-range.json"), "rapt")
-    for entry in manifest.part("test"):
-        samples, labels = read_speech(manifest.path(entry.audio), rate), scripts[entry.id]
-        yield HeldOut(voice, labels.contexts, samples, analyser).recording
+def held_out_sentences(build: Build) -> Iterator[Recording]:
+    """These are analysed as training sentences are, and aligned by the voice's own model."""
+    return (sentence.recording for _, sentence in build.held_out("test"))
 
 
 def segmental_snrs(
@@ -69,10 +50,11 @@ def segmental_snrs(
     kind: str,
     changes: dict[str, float],
 ) -> list[float]:
-    method, snrs = (
-        make_excitation(kind, voice.excitations.get(kind, {}) | changes, voice.sample_rate),
-        [],
+    """Resynthesise each recording by the excitation `kind`, with `changes` to its settings."""
+    method = make_excitation(
+        kind, {**voice.excitations.get(kind, {}), **changes}, voice.sample_rate
     )
+    snrs = []
     for recording in recordings:
         marks = decompose(recording, Filters.of(learned)).positions
         parameters = replace(recording.parameters, given_marks=marks)
@@ -91,7 +73,7 @@ def compare(recordings: list[Recording], voice: VoiceData, learned: Arrays) -> N
 
 
 def draw(recording: Recording, voice: VoiceData, learned: Arrays, path: Path) -> None:
-    """The paper's figure 5, on the loudest 50 ms of a sentence."""
+    """Draw the paper's figure 5, on the loudest 50 ms of a sentence."""
     from matplotlib.figure import Figure
 
     assert recording.residual is not None
@@ -99,9 +81,9 @@ def draw(recording: Recording, voice: VoiceData, learned: Arrays, path: Path) ->
     parameters = replace(recording.parameters, given_marks=found.positions)
 
     def noise(kind: str, **settings: float) -> Signal:
-        return make_excitation(kind, settings, rate).noise(
-            parameters, learned, np.random.default_rng(0)
-        )
+        method = make_excitation(kind, settings, rate)
+        assert isinstance(method, Filtered)
+        return method.noise(parameters, learned, np.random.default_rng(0))
 
     panels = {
         "residual e(n)": recording.residual,
@@ -128,11 +110,10 @@ def main() -> None:
     parser.add_argument("out", type=Path)
     parser.add_argument("--figure", type=Path)
     arguments = parser.parse_args()
-    out = arguments.out
-    voice, manifest = read_voice(out / "voice.pwv"), Manifest.read(out / "manifest.json")
-    learned = voice.arrays_for("multipulse")
+    build = Build(arguments.out)
+    voice, learned = build.voice, build.voice.arrays_for("multipulse")
     for title, source in (("training", training_sentences), ("held-out", held_out_sentences)):
-        recordings = list(islice(source(out, manifest, voice), SENTENCES))
+        recordings = list(islice(source(build), SENTENCES))
         print(f"Segmental SNR of {title} sentences")
         compare(recordings, voice, learned)
     if arguments.figure:

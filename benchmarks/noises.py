@@ -1,4 +1,4 @@
-"""Alignment of recordings that have beeps, taps, breaths or coughs at their ends.
+"""Align recordings that have beeps, taps, breaths or coughs at their ends.
 
 python benchmarks/noises.py FOLDER --out DIR [--kinds NAME...] [options for `pulsewright build`]
 
@@ -8,7 +8,6 @@ within 0.1 s of where they are without the noises.
 """
 
 import argparse
-import json
 import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -23,6 +22,9 @@ from scipy.signal import butter, fftconvolve, sosfilt
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.building.corpus.acoustics.endpoints import STEP_SECONDS, loud_spans
 from pulsewright.building.corpus.decoding.audio import read_speech
+from pulsewright.building.workflow.layout import MISMATCHES
+from pulsewright.building.workflow.shards import FIRST_BATCH
+from pulsewright.building.workflow.stages.mismatches import Mismatches
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import read_intervals
 
@@ -51,12 +53,12 @@ def tone(_: Random) -> Signal:
 
 
 def buzzer(_: Random) -> Signal:
-    """A square wave at the pitch of a woman's voice."""
+    """Return a square wave at the pitch of a woman's voice."""
     return np.sum([np.sin(2 * np.pi * 262 * k * _times(0.25)) / k for k in range(1, 20, 2)], axis=0)
 
 
 def jingle(_: Random) -> Signal:
-    """A glide with the pitch and the harmonics of a voice."""
+    """Return a glide with the pitch and the harmonics of a voice."""
     t = _times(0.35)
     phase = 2 * np.pi * (200 * t + 180 * t**2)
     return np.sum([np.sin(k * phase) / k for k in range(1, 8)], axis=0) * np.hanning(len(t)) ** 0.3
@@ -78,7 +80,7 @@ def breath(rng: Random) -> Signal:
 
 
 def cough(rng: Random) -> Signal:
-    """One or two bursts of noise, each with a voiced end."""
+    """Return one or two bursts of noise, each with a voiced end."""
     t = _times(0.25)
     phase = 2 * np.pi * rng.uniform(130, 260) * (t - 0.6 * t**2)
     voice = np.sum([np.sin(k * phase) / k for k in range(1, 12)], axis=0) * np.hanning(len(t))
@@ -93,7 +95,7 @@ class Kind:
     before: tuple[Sound, ...]
     after: tuple[Sound, ...]
     peak: float = 0.5
-    """Against the peak of the speech."""
+    """A noise's peak is this many times that of the speech."""
     gap_seconds: tuple[float, float] = (0.3, 0.9)
     share: float = 1
     in_bad_room: bool = False
@@ -154,9 +156,9 @@ def aligned(folder: Path, kind: str, out: Path, options: list[str]) -> dict[str,
         soundfile.write(corpus / path.name, take, RATE)
         shutil.copyfile(path.with_suffix(".txt"), corpus / f"{path.stem}.txt")
     run(*PULSEWRIGHT, "build", "--corpus", corpus, "--out", build, "--until", "align", *options)
-    judged = json.loads((build / "stages/align/mismatches.json").read_bytes())
-    found: dict[str, Floats | None] = dict.fromkeys(judged["scores"])
-    for name in found.keys() - judged["left_out"]:
+    judged = Mismatches.read(build / MISMATCHES.format(batch=FIRST_BATCH))
+    found: dict[str, Floats | None] = dict.fromkeys(judged.scores)
+    for name in found.keys() - judged.left_out:
         phones = read_intervals(build / "alignments" / f"{name}.lab")
         spoken = [each for each in phones if not is_silence(phone_of(each.name))]
         found[name] = np.array([spoken[0].start, spoken[-1].end]) - starts[name]

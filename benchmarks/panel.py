@@ -1,4 +1,4 @@
-"""Judges that share nothing with the two models of opinion in judge.py.
+"""These judges share nothing with the two models of opinion in judge.py.
 
 Exaggerated speech can please those two. It then gets further from the speaker by these.
 """
@@ -26,7 +26,7 @@ SPEAKER_GAIN = 0.63
 
 
 def p808(sentences: Sequence[Signal]) -> float:
-    """DNSMOS P.808 (Reddy et al. 2021), which learned from ratings of noisy and cleaned speech."""
+    """Score by DNSMOS P.808 (Reddy et al. 2021), which learned from noisy and cleaned speech."""
     import librosa
 
     speech = np.concatenate([*map(trimmed, sentences)])
@@ -43,7 +43,7 @@ def p808(sentences: Sequence[Signal]) -> float:
 
 
 def against(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> dict[str, float]:
-    """How near the speech is to the recordings of the same sentences."""
+    """Measure how near the speech is to the recordings of the same sentences."""
     pairs = [natural[name] for name in spoken], [*spoken.values()]
     return {
         "likeness": likeness(natural, spoken),
@@ -68,7 +68,7 @@ def _ssl_features(sentences: Sequence[Signal]) -> Floats:
 
 
 def _frechet_distance(real: Floats, made: Floats) -> float:
-    """Between Gaussians on the real features' main axes, in percent of their variance."""
+    """Compare Gaussians on the real features' main axes, in percent of their variance."""
     axes = np.linalg.eigh(np.cov(real.T))[1][:, -SSL_AXES:]
     one, other = (np.cov((each @ axes).T) for each in (real, made))
     shared = np.sqrt(np.linalg.eigvals(one @ other).real.clip(0)).sum()
@@ -77,7 +77,7 @@ def _frechet_distance(real: Floats, made: Floats) -> float:
 
 
 def _melody(natural: Sequence[Signal], spoken: Sequence[Signal]) -> dict[str, float]:
-    """Of log F0 in each sentence, over the time-warped frames that are voiced in both."""
+    """Compare log F0 in each sentence, over the time-warped frames that are voiced in both."""
     limits = speaker_range(natural, RATE)
     assert limits is not None
     analyse, ranges, correlations = Analyser(RATE, limits, "rapt"), [], []

@@ -1,7 +1,7 @@
-"""Pulsewright beside Piper, RHVoice, Flite and HTS, each speaking SLT's test sentences from text.
+"""Compare Pulsewright with Piper, RHVoice, Flite and HTS, on the text of SLT's test sentences.
 
 apt install festival festvox-us-slt-hts flite rhvoice rhvoice-english time  # RHVoice is in non-free
-pip install piper-tts, and set up as for quality.py
+pip install piper-tts  # Install what quality.py needs too.
 python benchmarks/peers.py VOICE SLT --nisqa nisqa_tts.tar --out DIR
 
 Times are of the whole process on one core, by turns.
@@ -17,7 +17,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import soundfile
-from huggingface_hub import hf_hub_download
 from judge import Judge, judges
 from processes import HTS_VOICE, PULSEWRIGHT, print_rows
 from quality import texts_of
@@ -30,7 +29,7 @@ _LONG_TEXT_SENTENCES = 30
 class System(NamedTuple):
     voice_file: Path
     command: Callable[[Path], list[object]]
-    """Speaks its standard input into this file."""
+    """This gives the command that speaks its standard input into a file."""
 
     def speak(self, text: str, out: Path, *prefix: object) -> None:
         words = [*map(str, (*prefix, *self.command(out)))]
@@ -38,6 +37,8 @@ class System(NamedTuple):
 
 
 def systems(voice: Path) -> dict[str, System]:
+    from huggingface_hub import hf_hub_download
+
     piper, _ = (hf_hub_download("rhasspy/piper-voices", _PIPER + end) for end in ("", ".json"))
     festival = ["text2wave", "-eval", "(voice_cmu_us_slt_arctic_hts)", "-o"]
     return {

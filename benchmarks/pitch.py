@@ -1,8 +1,11 @@
-"""Compare the pitch trackers on labelled corpora: python benchmarks/pitch.py CORPUS...
+"""Compare the pitch trackers on corpora that have timed labels.
 
-Real speech has no true F0, so there are two kinds of evidence. On the recordings: voicing against
-the phone labels, and octave jumps. On WORLD's resynthesis of them with a known contour (the
-trackers' smoothed consensus), clean and in noise: errors against that contour.
+python benchmarks/pitch.py CORPUS...
+
+Real speech has no true F0, so there are two kinds of evidence. On the recordings, voicing is
+compared with the phone labels, and octave jumps are counted. Then WORLD resynthesises them with a
+known contour, the trackers' smoothed consensus, and errors against it are counted with and without
+noise.
 """
 
 import argparse
@@ -43,7 +46,7 @@ class Sentence:
 
 
 def middles(labels: Labels, wanted: list[bool], frame_count: int) -> Bools:
-    """The middle third of the wanted phones."""
+    """Tell which frames are in the middle third of a wanted phone."""
     assert labels.boundaries_seconds
     edges = [seconds_to_frames(seconds) for seconds in labels.boundaries_seconds]
     mask = np.zeros(frame_count, dtype=bool)
@@ -107,13 +110,13 @@ def main() -> None:
     )
     for corpus in parser.parse_args().corpora:
         manifest, _ = check_corpus(Corpus(corpus), FileCache(), Workers())
-        entries = manifest.part("train")
+        entries = [entry for entry in manifest.part("train") if entry.labels]
         entries = entries[:: max(1, int(sum(entry.seconds for entry in entries) / SECONDS))]
         recordings = [read_speech(manifest.path(entry.audio), RATE) for entry in entries]
         limits = speaker_range(recordings, RATE)
         assert limits
         sentences = [
-            prepare(recording, read_labels(manifest.path(entry.labels)), limits)
+            prepare(recording, read_labels(manifest.path(entry.labels or "")), limits)
             for recording, entry in zip(recordings, entries, strict=True)
         ]
         for tracker in TRACKERS:

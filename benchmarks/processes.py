@@ -1,4 +1,4 @@
-"""Running commands, and what they cost."""
+"""These functions run commands, measure what they cost, and print the results."""
 
 import os
 import subprocess
@@ -12,16 +12,16 @@ PULSEWRIGHT = (sys.executable, "-m", "pulsewright")
 
 
 class Spent(NamedTuple):
-    """By a process and all those that it waited for."""
+    """This is the cost of a process and of all those that it waited for."""
 
     cpu_seconds: float
     seconds: float
     gigabytes: float
-    """Of the largest among them."""
+    """This is the peak memory of the largest among them."""
 
 
 def run(*command: object, quiet: bool = False) -> Spent:
-    """What it prints goes to standard error, and leaves standard output to the results."""
+    """Run a command. Its output goes to standard error, which leaves standard output to results."""
     started, output = time.monotonic(), subprocess.DEVNULL if quiet else sys.stderr
     with subprocess.Popen([*map(str, command)], stdout=output) as child:
         _, status, usage = os.wait4(child.pid, 0)
@@ -37,7 +37,7 @@ def build(corpus: object, out: object, *settings: str, until: str = "report") ->
 
 
 def print_rows(head: Sequence[str], *rows: Sequence[str]) -> None:
-    """In Markdown."""
+    """Print a table in Markdown."""
     for row in (head, ["---"] * len(head), *rows):
         print("|", " | ".join(row), "|")
     print(flush=True)

@@ -1,4 +1,4 @@
-"""Changing the rate and the pitch of the scoreboard's recordings, beside Praat's overlap-add.
+"""Change the rate and the pitch of the scoreboard's recordings, beside Praat's overlap-add.
 
 pip install praat-parselmouth
 python benchmarks/prosody.py SLT HOME_ES --out DIR [--split dev]
@@ -72,7 +72,10 @@ def main() -> None:
             entries = prepare(speaker, folder / "corpus")[arguments.split]
             count = 1 + np.searchsorted(np.cumsum([e.seconds for e in entries]), SECONDS)
             paths = [folder / "corpus" / entry.audio for entry in entries[:count]]
-            rows[voice] = [pool.submit(mos, paths, *cell, folder / title) for title, *cell in cells]
+            rows[voice] = [
+                pool.submit(mos, paths, name, change, folder / title)
+                for title, name, change in cells
+            ]
     headings = ["mos", *(title for title, *_ in cells)]
     print_rows(
         headings, *([voice, *(each.result() for each in row)] for voice, row in rows.items())

@@ -1,4 +1,4 @@
-"""The two tables of quality in docs/benchmarks.md, on the test sentences.
+"""Score every excitation, or each technique of training in turn, on the test sentences.
 
 apt install htsengine festvox-us-slt-hts flite
 pip install torch transformers jiwer && pip install --no-deps distillmos xls_r_sqa
@@ -79,7 +79,7 @@ def techniques(slt: Path, home_es: Path, out: Path) -> None:
 
 
 def _shortened(corpus: Path, folder: Path) -> Path:
-    """The same corpus, with every fifth of its training sentences."""
+    """Link a copy of the corpus that has every fifth of its training sentences."""
     (folder / "etc").mkdir(parents=True, exist_ok=True)
     for name in ("wav", "lab", "etc/txt.done.data", "etc/dev.txt", "etc/test.txt"):
         (folder / name).unlink(missing_ok=True)

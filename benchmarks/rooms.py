@@ -1,4 +1,4 @@
-"""The table of docs/rooms.md: voices from 250 of SLT's sentences, as recorded in simulated rooms.
+"""Build voices from 250 of SLT's sentences in simulated rooms, for the table of docs/rooms.md.
 
 The first room is the one that the others' word errors are divided by.
 
@@ -56,13 +56,13 @@ def hiss(count: int, rng: np.random.Generator) -> Signal:
 class Room:
     t60_seconds: float = 0
     direct_db: float = 0
-    """The direct sound over the reverberation."""
+    """The direct sound is this much stronger than the reverberation."""
     noise: Noise | None = None
     snr_db: float = 0
     gain_db: float = 0
     treble_db: float = 0
     moves: bool = False
-    """Whether each sentence has an impulse response of its own, as when the speaker shifts."""
+    """If so, each sentence has an impulse response of its own, as when the speaker shifts."""
 
     def record(self, speech: Signal, number: int) -> Signal:
         rng = np.random.default_rng([1, number])
@@ -77,7 +77,7 @@ class Room:
         return (heard + treble) * 10 ** (self.gain_db / 20)
 
     def _response(self, rng: np.random.Generator) -> Signal:
-        """Polack's model: the direct sound, then noise that decays exponentially."""
+        """In Polack's model, the direct sound is followed by noise that decays exponentially."""
         seconds = np.arange(round(self.t60_seconds * RATE)) / RATE
         tail = rng.standard_normal(len(seconds)) * 1e-3 ** (seconds / self.t60_seconds)
         tail[seconds < 0.003] = 0
@@ -97,7 +97,7 @@ ROOMS = {
         Room(),
     ],
 }
-"""Each is the rooms of equally long sittings."""
+"""A corpus is recorded in sittings of equal length, one in each room of its list."""
 
 
 def write_corpus(slt: Path, rooms: list[Room], split: str, folder: Path) -> None:

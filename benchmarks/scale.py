@@ -1,4 +1,4 @@
-"""What a build costs as its corpus grows, on corpora that are made of copies of SLT.
+"""Measure what a build costs as its corpus grows, on corpora that are made of copies of SLT.
 
 python benchmarks/scale.py SLT --out NEW_DIR --hours 10 30
 
@@ -21,7 +21,7 @@ from pulsewright.dsp.resampling import resample
 
 SPEED_STEP = 0.0025
 SYLLABLE_COUNT = re.compile(r"(?<=/J:)\d+")
-# Of a log's name, what is not the kind of its job: the number of a shard or of a batch.
+# A log's name is the kind of its job, and then this number of a shard or of a batch.
 NUMBER = re.compile(r"_\d+$")
 
 
@@ -55,7 +55,7 @@ def grow(slt: Path, folder: Path, copies: int) -> None:
 
 
 def largest_jobs(out: Path) -> dict[str, int]:
-    """The most megabytes that a job of each kind took."""
+    """Return the most megabytes that a job of each kind took."""
     most: dict[str, int] = {}
     for log in sorted(out.glob("logs/*.log")):
         kind = NUMBER.sub("", log.stem)

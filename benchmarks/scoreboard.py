@@ -1,4 +1,4 @@
-"""Real voices, each built with default settings and its language, beside their own recordings.
+"""Build six real voices with default settings, and score each beside its own recordings.
 
 apt install ffmpeg festvox-ru asterisk-core-sounds-{en,it,fr}{,-g722}
 pip install '.[espeak,demo]' torch transformers jiwer librosa pandas tqdm speechmos
@@ -39,7 +39,7 @@ FORMS = dict.fromkeys(["mos", "naturalness", "P.808", "likeness"], "{:.2f}") | {
 
 
 def write_speech(folder: Path, speaker: Speaker, split: str, settings: list[str]) -> dict[str, str]:
-    """Fill a folder under `folder / split` for each system. Returns the texts by id."""
+    """Fill a folder under `folder / split` for each system, and return the texts by id."""
     corpus = folder / "corpus"
     entries: list[Entry] = prepare(speaker, corpus)[split][:MOST_SENTENCES]
     texts = {entry.id: entry.text or "" for entry in entries}

@@ -1,4 +1,4 @@
-"""Key to first audio, and stop to silence, through Speech Dispatcher, beside its espeak-ng module.
+"""Time the first audio and the stop through Speech Dispatcher, beside its espeak-ng module.
 
 apt install pulseaudio python3-speechd speech-dispatcher speech-dispatcher-espeak-ng
 python benchmarks/screen_reader.py VOICE
@@ -26,7 +26,7 @@ from tests.apps.speechd.desktop import Desktop, new_desktop, wait_for
 
 MODULES = ("espeak-ng", "pulsewright")
 TURNS = 26
-# Of 32,768. It is 40 dB below the loudest that can be played.
+# This is 40 dB below 32,768, the loudest sample that can be played.
 AUDIBLE = 330
 _SETTLING_SECONDS = 5
 

@@ -1,4 +1,4 @@
-"""Many clients at once on `pulsewright serve`: wrong audio, memory, and the delay to first audio.
+"""Load `pulsewright serve` with many clients, and measure wrong audio, memory and delay.
 
 python benchmarks/serving.py VOICE
 
@@ -54,7 +54,7 @@ class Server:
                 yield event.payload or b""
 
     async def ask(self, is_http: bool, text: str) -> tuple[float, float, bool]:
-        """The seconds to first audio, those of the audio, and whether it is as it was at first."""
+        """Return the delay to first audio, the audio's length, and whether it is as at first."""
         started, delay, audio = time.monotonic(), 0.0, bytearray()
         async for content in self._pieces(is_http, text):
             delay = delay if audio else time.monotonic() - started
@@ -86,7 +86,8 @@ async def measure(ports: list[int], process: psutil.Process, arguments: argparse
         server = Server(ports, Voice.load(arguments.voice).sample_rate, session)
         alone = [await server.ask(is_http, text) for text in texts for is_http in (False, True)]
         deadline = time.monotonic() + arguments.seconds
-        memory, *_ = await asyncio.gather(megabytes(), *map(client, range(arguments.clients)))
+        clients = asyncio.gather(*map(client, range(arguments.clients)))
+        memory, _ = await asyncio.gather(megabytes(), clients)
     rows = []
     for count, each in ((1, alone), (arguments.clients, results)):
         delays = 1000 * np.percentile([delay for delay, *_ in each], [50, 95, 100])
@@ -104,7 +105,7 @@ async def measure_stalled(
     texts = (bundled("data") / "prompts.txt").read_text().splitlines()[:_TEXTS]
     body = json.dumps({"input": " ".join(texts)[:4000]}).encode()
     head = f"POST /v1/audio/speech HTTP/1.1\r\nHost: {HOST}\r\nContent-Length: {len(body)}\r\n\r\n"
-    waits = []
+    waits: list[float] = []
     with ExitStack() as stack:
         for _ in range(arguments.clients):
             stack.enter_context(socket.create_connection((HOST, ports[0]))).sendall(

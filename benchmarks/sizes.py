@@ -1,6 +1,6 @@
-"""Quality against size: a build's test sentences, spoken by small exports of its voice.
+"""Measure quality against size, by speaking a build's test sentences with small exports.
 
-Set up as for scoreboard.py, then, with a build from English text,
+Install what scoreboard.py needs, and give this script a build from English text:
 python benchmarks/sizes.py BUILD --nisqa nisqa_tts.tar --out DIR [--figure FILE.png]
 """
 

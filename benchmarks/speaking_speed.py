@@ -1,4 +1,4 @@
-"""How soon and how fast a voice speaks, beside Festival, espeak-ng and Flite, in one run.
+"""Measure how soon and how fast a voice speaks, beside Festival, espeak-ng and Flite.
 
 apt install espeak-ng festival festvox-us-slt-hts flite time
 python benchmarks/speaking_speed.py VOICE
@@ -32,7 +32,7 @@ LONG_TEXT_SENTENCES = 100
 
 
 def by_turns(tasks: Mapping[str, Callable[[], object]], turns: int) -> dict[str, float]:
-    """The median seconds that each takes."""
+    """Run the tasks by turns, and return the median seconds of each but for its first run."""
     seconds = defaultdict(list)
     for _ in range(1 + turns):
         for name, task in tasks.items():
@@ -88,7 +88,7 @@ def long_text(voice: Path, excitations: Sequence[str], scratch: Path) -> None:
 
 
 def peak_memory(voice: Path, scratch: Path) -> None:
-    """By GNU time, since a child of this process would be charged with this one's memory."""
+    """Ask GNU time, since a child of this process would be charged with this one's memory."""
     say = [*PULSEWRIGHT, "say", voice, "--file", scratch / "long.txt", "-o", scratch / "m.wav"]
     run("time", "--format=%M", "--output", scratch / "kilobytes", *say, quiet=True)
     megabytes = int((scratch / "kilobytes").read_text()) * 1024 / 1e6

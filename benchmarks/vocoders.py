@@ -1,4 +1,4 @@
-"""The vocoders' speed and accuracy, and each paper's own claim.
+"""Measure the vocoders' speed and accuracy, and test each paper's own claim.
 
 pip install pesq
 python benchmarks/vocoders.py CORPUS [--voice VOICE]
@@ -17,9 +17,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from pulsewright.methods.events.training.labelling import Labelled, find_bursts
-from pulsewright.methods.events.vocoder.elasticity import onset_intervals
-from pulsewright.methods.frequency_mixed.vq import Codebooks
 from scipy.signal import correlate, find_peaks, hilbert
 
 from pulsewright.base.arrays import Floats, Signal, unnest
@@ -35,6 +32,9 @@ from pulsewright.building.corpus.settings import Corpus
 from pulsewright.building.resynth.change import Change
 from pulsewright.building.resynth.resynthesis import Resynthesis
 from pulsewright.dsp.filters import without_rumble
+from pulsewright.methods.events.training.trainer import find_bursts
+from pulsewright.methods.events.vocoder import onset_intervals
+from pulsewright.methods.frequency_mixed.excitation import Codebooks
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.voice.pwv import read_voice
@@ -57,19 +57,19 @@ def remade(name: str, samples: Signal, change: Change, **settings: Any) -> Signa
 
 
 def periodicity(speech: Signal, centre: int) -> float:
-    """The highest autocorrelation, at lags of 2.5 to 25 ms, of 62 ms of the band above 4 kHz."""
+    """Return the highest autocorrelation, at lags of 2.5 to 25 ms, of 62 ms above 4 kHz."""
     piece = without_rumble(speech, 4000, RATE)[max(0, centre - WINDOW // 2) :][:WINDOW]
-    # Its envelope, because a repetition may be a fraction of a sample off.
+    # The envelope is taken because a repetition may be a fraction of a sample off.
     envelope = abs(hilbert(correlate(piece, piece)))
     return float(envelope[len(piece) + 39 :][:360].max() / (piece @ piece))
 
 
 def copies_of_burst(speech: Signal, burst: int, made: Signal, rate: float) -> int:
-    """How often the burst's 6 ms of upper band recur within 30 ms of where they belong."""
+    """Count how often the burst's 6 ms of upper band recur within 30 ms of where they belong."""
     one, other = (without_rumble(each, 1500, RATE) for each in (speech, made))
     own, near = one[max(0, burst - 48) :][:96], other[max(0, round(burst / rate) - 528) :][:1056]
     powers = np.convolve(near**2, np.ones(len(own)), "valid")
-    # Against the louder of the two, so that a faint echo is no copy.
+    # The match is scaled by the louder of the two, so that a faint echo is no copy.
     match = abs(correlate(near, own, "valid")) / np.sqrt(
         (own @ own) * np.maximum(powers, own @ own)
     )
@@ -91,10 +91,8 @@ def through_world(samples: Signal) -> Signal:
 
 
 def speed_and_accuracy(sentences: list[Sentence]) -> None:
-    peer, own = (
-        times_real_time(through_world, sentences),
-        [own_f0(s.samples, RATE) for s in sentences],
-    )
+    peer = times_real_time(through_world, sentences)
+    own = [own_f0(each.samples, RATE) for each in sentences]
     print(f"WORLD: {peer:.1f} times real time\nvocoder: speed over WORLD's, worst errors")
     for name in bundled_plugins("vocoders"):
         speed = times_real_time(partial(remade, name, change=Change()), sentences)
@@ -175,7 +173,7 @@ def onset_times(sentences: list[Sentence]) -> None:
 
     def onsets(speech: Signal) -> Floats:
         marks = own_marks(speech, RATE)[0]
-        return onset_intervals(Labelled(marks, find_bursts(speech, marks, RATE)), RATE, 0.4)
+        return onset_intervals(marks, find_bursts(speech, marks, RATE), 0.4 * RATE)
 
     own = [onsets(each.samples) for each in sentences]
     own = [rows[abs(np.diff(rows)[:, 0] / RATE - 0.075) < 0.05] for rows in own]

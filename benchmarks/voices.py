@@ -1,4 +1,4 @@
-"""The real voices of the scoreboard, each as a corpus with its dev and test sentences set apart."""
+"""Each real voice of the scoreboard becomes a corpus with its own dev and test sentences."""
 
 import re
 import shutil
@@ -15,7 +15,7 @@ from pulsewright.building.corpus.settings import Corpus
 from pulsewright.speaking.text.settings import TextSettings
 
 HELD_OUT = 20
-"""Sentences for dev, and as many for test, where the corpus has no lists of its own."""
+"""A corpus without lists of its own gives so many sentences to dev, and as many to test."""
 # Recognisers write numbers, abbreviations and notes in their own ways.
 PLAIN_SENTENCE = re.compile(r"(?!.*[A-Z]{2})(?!.*\.\.)(?:[^\W\d_]|[ '\u2019,.;:?!¿¡+-])+")
 FEWEST_WORDS, LONGEST_SECONDS = 6, 12
@@ -26,11 +26,11 @@ class Speaker:
     language: str
     recordings: Path
     text: Path | None = None
-    """For Asterisk's prompts, whose text is in another package."""
+    """Asterisk's prompts have their text in this file of another package."""
 
     @property
     def front_ends(self) -> tuple[str, ...]:
-        """The one that its language alone chooses, and espeak-ng."""
+        """These are the one that its language alone chooses and, outside English, espeak-ng."""
         return ("english",) if self.language == "en" else ("graphemes", "espeak")
 
 
@@ -51,7 +51,7 @@ def speakers(slt: Path, home_es: Path) -> dict[str, Speaker]:
 
 
 def prepare(speaker: Speaker, folder: Path) -> dict[str, list[Entry]]:
-    """Link the corpus, as it is, into `folder`. Returns the dev and the test sentences."""
+    """Link the corpus, as it is, into `folder`, and return the dev and the test sentences."""
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "etc").mkdir(parents=True)
     if speaker.text is None:
@@ -75,13 +75,13 @@ def prepare(speaker: Speaker, folder: Path) -> dict[str, list[Entry]]:
 
 
 def _decode_g722(source: Path, folder: Path) -> None:
-    """A build would read them as they are, but would start FFmpeg for each."""
+    """Decode all the prompts at once. A build could read them, but would start FFmpeg for each."""
     inputs, outputs = [], []
     for number, path in enumerate(sorted(source.rglob("*.g722"))):
         target = folder / path.relative_to(source).with_suffix(".wav")
         target.parent.mkdir(exist_ok=True)
-        inputs += ["-f", "g722", "-i", path]
-        outputs += ["-map", str(number), target]
+        inputs += ["-f", "g722", "-i", str(path)]
+        outputs += ["-map", str(number), str(target)]
     subprocess.run(["ffmpeg", "-v", "error", "-nostdin", *inputs, *outputs], check=True)
 
 

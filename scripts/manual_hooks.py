@@ -1,4 +1,4 @@
-"""MkDocs hooks that bring in files from outside docs/, so that links work as in a checkout."""
+"""This MkDocs hook brings in files from outside docs/, so that links work as in a checkout."""
 
 import re
 from pathlib import Path
@@ -24,7 +24,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
             name = target.relative_to(ROOT).as_posix()
             if name.startswith("docs/") or name in _PAGES or not target.is_file():
                 return _PAGES.get(name, name.removeprefix("docs/"))
-            # As text, so that a browser shows it.
+            # The copy is named as text, so that a browser shows it.
             if not files.get_file_from_path(copy := f"files/{name}.txt"):
                 files.append(File.generated(config, copy, abs_src_path=str(target)))
             return copy
