@@ -148,10 +148,11 @@ def test_amr_whole_and_cut(put):
         read_audio(put("a.amr", content[:-100]))
 
 
-def test_a_cut_sphere_file_is_named(tmp_path, put):
-    soundfile.write(tmp_path / "a.sph", SOUND, RATE, format="NIST")
-    with pytest.raises(InputError, match="is cut off after 50%"):
-        read_audio(put("a.sph", (tmp_path / "a.sph").read_bytes()[: len(SOUND) + 512]))
+@pytest.mark.parametrize("name", ["vorbis.oga", "a.opus"])
+def test_a_tag_after_an_ogg_file_is_no_cut_but_a_broken_last_page_is(saved, put, name):
+    assert_whole(put(name, saved(name) + b"TAG" + b"x" * 125))
+    with pytest.raises(InputError, match="is cut off"):
+        read_audio(put(name, saved(name)[:-50]))
 
 
 def test_clusters_of_unknown_length_as_chrome_writes_them(saved, put):

@@ -5,9 +5,9 @@ Their reports, and the bytes that they leave unread, show when that has happened
 """
 
 import io
+import os
 import re
 import shutil
-import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,12 +16,12 @@ from subprocess import PIPE, Popen
 from tempfile import TemporaryFile
 from typing import IO, NamedTuple
 
-import numpy as np
 import soundfile
 
 from pulsewright.base.arrays import Floats
 from pulsewright.base.errors import InputError, InputWarning
 
+# A block takes a megabyte for each channel.
 _BLOCK_FRAMES = 1 << 17
 # An Ogg page, and the padding after a file's samples, are shorter than this.
 _TAIL_BYTES = 1 << 16
@@ -44,7 +44,6 @@ _DEMUXERS = (
     "aac,ac3,aiff,amr,ape,asf,au,avi,caf,eac3,flac,flv,g722,matroska,mov,mp3,mpeg,mpegts,"
     "nistsphere,ogg,w64,wav,wv"
 )
-_AU_HEADER = struct.Struct(">4x5I")
 _FFMPEG_CUT = re.compile(
     "moov atom not found|partial file|reached eof|ended prematurely|Missing packet table"
     r"|Input/output error|packet size too small|\[(aac|asf|avi|flv|mov\S*) @ \w+\] Packet corrupt"
@@ -53,7 +52,7 @@ _FFMPEG_LOSS = re.compile("Error while decoding|Error submitting packet to decod
 
 
 class Stream(NamedTuple):
-    """Each block is an array of (frames, channels), and none is empty."""
+    """A stream yields a recording in blocks of (frames, channels), of which none is empty."""
 
     sample_rate: int
     channel_count: int
@@ -65,16 +64,16 @@ def open_stream(path: Path) -> Iterator[Stream]:
     """Open a recording by its content. A fault may raise `InputError` only after the last block."""
     try:
         with path.open("rb") as file:
-            head, size = file.read(1024), file.seek(0, io.SEEK_END)
+            magic, size = file.read(4), file.seek(0, io.SEEK_END)
             if size == 0:
                 raise InputError(f"{path}: is empty. Copy it again, or record it again.")
-            if head.startswith(b"OggS") and _ends_within_ogg_page(file, size):
+            if magic == b"OggS" and _ends_within_ogg_page(file, size):
                 raise _cut_off(path)
             # G.722 has no header, and its samples may pass for MP3 frames.
-            is_g722 = path.suffix.lower() == ".g722" and not head.startswith(b"RIFF")
-            if not is_g722 and (sound := _open_sound(file, size, head)) is not None:
+            is_g722 = path.suffix.lower() == ".g722" and magic != b"RIFF"
+            if not is_g722 and (sound := _open_sound(file, size, magic)) is not None:
                 with sound:
-                    _check_stated_length(path, sound, head)
+                    _check_log(path, sound)
                     yield Stream(sound.samplerate, sound.channels, _sound_blocks(path, sound))
             else:
                 with _ffmpeg_stream(path, ["-f", "g722"] if is_g722 else [], []) as stream:
@@ -94,7 +93,10 @@ def _damaged(path: Path) -> InputError:
 
 
 def _ends_within_ogg_page(file: IO[bytes], size: int) -> bool:
-    """Test the last page against its own table of lengths (RFC 3533), as neither decoder does."""
+    """Test the last page against its own table of lengths (RFC 3533).
+
+    FFmpeg reports no such cut, and libsndfile logs the same for some whole files with a tag.
+    """
     file.seek(max(0, size - _TAIL_BYTES))
     page = file.read().rpartition(b"OggS\0")[2]
     return len(page) < 22 or len(page) < 22 + page[21] + sum(page[22 : 22 + page[21]])
@@ -127,14 +129,14 @@ class _Sound(soundfile.SoundFile):  # type: ignore[misc]
         return False
 
 
-def _open_sound(file: IO[bytes], size: int, head: bytes) -> _Sound | None:
+def _open_sound(file: IO[bytes], size: int, magic: bytes) -> _Sound | None:
     """Return None if libsndfile cannot decode the file.
 
     Two kinds of file claim to be endless. Given the true size, libsndfile refuses a CAF file that
     is cut off without saying why, and stops at a guessed length in MP3 without a Xing header.
     """
     with suppress(soundfile.LibsndfileError):
-        sound = _Sound(_Source(file, size, _ENDLESS_BYTES if head.startswith(b"caff") else size))
+        sound = _Sound(_Source(file, size, _ENDLESS_BYTES if magic == b"caff" else size))
         if sound.format != "MP3":
             return sound
         file.seek(max(0, sound.name.tell() - _MP3_HEADER_BYTES))
@@ -145,11 +147,8 @@ def _open_sound(file: IO[bytes], size: int, head: bytes) -> _Sound | None:
     return None
 
 
-def _check_stated_length(path: Path, sound: _Sound, head: bytes) -> None:
-    """Refuse a file whose header promises more than it holds."""
-    count = re.search(rb"sample_count -i (\d{1,12})", head)
-    if sound.format == "NIST" and count and sound.frames < int(count[1]) - len(head):
-        raise _cut_off(path, sound.frames / int(count[1]))
+def _check_log(path: Path, sound: _Sound) -> None:
+    """Refuse a file if libsndfile's log shows that it holds less than it promises."""
     pattern = r"(?m)^ *{} *: (\d+)(?: \(should be (\d+))?"
     lines = (re.search(pattern.format(name), sound.extra_info) for name in _LOGGED_LENGTHS)
     if (line := next(filter(None, lines), None)) and line[2]:
@@ -226,23 +225,21 @@ def _ffmpeg_stream(path: Path, demuxing: list[str], filtering: list[str]) -> Ite
     command += ["-i", f"file:{path.absolute()}", "-map", "0:a:0", "-map_metadata", "-1"]
     command += [*filtering, "-c:a", "pcm_f32be", "-f", "au", "pipe:1"]
 
-    def blocks(pipe: IO[bytes], channel_count: int) -> Iterator[Floats]:
-        frame_bytes = 4 * channel_count
-        while count := len(content := pipe.read(_BLOCK_FRAMES * frame_bytes)) // frame_bytes:
-            with np.errstate(invalid="ignore"):
-                block = np.frombuffer(content, ">f4", count * channel_count).astype(np.float64)
-            yield block.reshape(count, channel_count)
+    def blocks(sound: _Sound) -> Iterator[Floats]:
+        while len(block := sound.read(_BLOCK_FRAMES, always_2d=True)):
+            yield block
         _check_report(path, process.wait(), log)
 
     with TemporaryFile() as log, Popen(command, stdout=PIPE, stderr=log) as process:
         assert process.stdout is not None
         try:
-            if len(header := process.stdout.read(_AU_HEADER.size)) < _AU_HEADER.size:
-                _check_report(path, process.wait(), log)
-                raise _damaged(path)
-            start, _, _, sample_rate, channel_count = _AU_HEADER.unpack(header)
-            process.stdout.read(start - _AU_HEADER.size)
-            yield Stream(sample_rate, channel_count, blocks(process.stdout, channel_count))
+            # libsndfile closes the descriptor even if it fails, so it gets a copy.
+            with _Sound(os.dup(process.stdout.fileno())) as sound:
+                yield Stream(sound.samplerate, sound.channels, blocks(sound))
+        except soundfile.LibsndfileError as error:
+            process.stdout.close()
+            _check_report(path, process.wait(), log)
+            raise _damaged(path) from error
         finally:
             process.kill()
 
