@@ -39,7 +39,7 @@ class Aligned(NamedTuple):
 
 
 class Example(NamedTuple):
-    """This is another voice's speech, with the phone and the state of each step."""
+    """An example is another voice's speech, with the phone and the state of each step."""
 
     cepstra: Floats
     phones: Sequence[str]
@@ -47,8 +47,9 @@ class Example(NamedTuple):
 
 
 class FlatStart:
-    """It trains as it is made, also on recordings that fit badly, or a rare phone would never fit.
+    """A flat start trains phone models on the recordings, and aligns them, as it is constructed.
 
+    It also learns from recordings that fit badly, since otherwise a rare phone would never fit.
     Given `examples`, the models start from those, and keep them as a prior. Given `spans`, the
     steps in which each recording seems to have its speech, there may be noises at the ends.
     """
@@ -151,9 +152,6 @@ class FlatStart:
         heard = self._heard[at]
         scores = self._without_fold[at % _FOLDS].scores(heard.features)
         return [heard.gap(each, self.models.first, scores) for each in (slots, backwards(slots))]
-
-    def unseen_shortfalls(self, at: int, scripts: Sequence[Sequence[Slot]]) -> list[float]:  # TEMP
-        return self.contrast(at, scripts[0])
 
     def contrasts(self) -> Floats:
         """Return each recording's `contrast` with its own text, as (recordings, 2)."""

@@ -31,7 +31,7 @@ _MOST_RUNS = 12  # Hardly a sentence has more runs of speech between its pauses.
 
 
 class Sample(NamedTuple):
-    """This is the start of a recording, with the part of the text that it may read."""
+    """A sample is the start of a recording, with the part of the text that it may read."""
 
     recording: Filterbank
     speech: Bools

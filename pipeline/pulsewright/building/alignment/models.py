@@ -30,7 +30,7 @@ class Mixtures:
 
     @classmethod
     def of(cls, totals: Floats) -> "Mixtures":
-        """Estimate them from each component's count, sums and sums of squares."""
+        """Estimate the mixtures from each component's count, sums and sums of squares."""
         counts, sums, squares = np.split(totals.copy(), [1, 1 + totals.shape[2] // 2], axis=2)
         means = sums / np.maximum(counts, 1)
         scatter = (squares - counts * means**2 + _PRIOR_STEPS) / (counts + _PRIOR_STEPS)

@@ -35,7 +35,7 @@ class StatePath(NamedTuple):
 
 
 class Observed:
-    """This holds what is observed in one recording's steps, whatever its text."""
+    """These are the features of one recording, and its steps of speech and suspected noise."""
 
     def __init__(self, cepstra: Floats, span: slice | None = None) -> None:
         no_noises = np.full(len(cepstra), np.inf, np.float32)

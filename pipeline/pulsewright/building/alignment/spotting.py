@@ -39,7 +39,7 @@ def step_gaps(components: Floats) -> Floats:
 
 
 class Spotter:
-    """It goes through one text, in one recording after another.
+    """A spotter follows one text through one recording after another.
 
     The filler's cost for a step should lie between the likelihood gaps of right and of wrong text.
     More of the text is searched while less than `least_found_share` of the speech is found.

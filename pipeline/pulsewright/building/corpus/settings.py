@@ -21,7 +21,7 @@ SPLITS: tuple[Split, ...] = ("train", "dev", "test")
 
 @dataclass(frozen=True)
 class TableSettings:
-    """These overrule the search for the text. A column is a heading, or a number from 1.
+    """These settings overrule the search for the text. A column is a heading, or a number from 1.
 
     `extension` is that of the transcripts, where each recording has a file of its own.
     """
@@ -35,7 +35,7 @@ class TableSettings:
 
 @dataclass(frozen=True)
 class Corpus:
-    """A recipe gives these. `spared` are the files that it names, which belong to no recording."""
+    """A recipe gives these settings. `spared` has the files that it names, which are not read."""
 
     folder: Path
     text: TextSettings = field(default_factory=TextSettings)

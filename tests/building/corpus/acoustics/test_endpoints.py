@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from pulsewright.building.corpus.acoustics.endpoints import span_slice, speech_span
 from pulsewright.building.corpus.acoustics.measures import measure_acoustics
-from pulsewright.building.corpus.utterances.inspection import sound_facts
+from pulsewright.building.corpus.utterances.facts import sound_facts
 from tests.rooms import LEAD_SECONDS, NOISES, RATE, sentences, with_hiss, with_noises
 from tests.synthetic import sentence, vowel
 

@@ -112,7 +112,6 @@ def test_a_named_code_page_is_not_guessed_at(tmp_path):
         ("Say привет", "has 'привет', which cannot be pronounced"),
         ("Nothing more happened. " * 9, "is too long to say in the 1."),
         ("word " * 5000, "more than 20,000 characters"),
-        ("\x7fELF\2\1\1\0\0\0", "is not a text file"),
     ],
 )
 def test_an_unusable_transcript_is_named(tmp_path, text, cause):
@@ -120,6 +119,11 @@ def test_an_unusable_transcript_is_named(tmp_path, text, cause):
     manifest = check(tmp_path, language="en")
     assert cause in reasons(manifest)
     assert len(manifest.entries) == len(TEXTS) - 1
+
+
+def test_a_recording_saved_as_a_transcript_is_named(tmp_path):
+    (write_flat(tmp_path) / "a4.txt").write_bytes((tmp_path / "a4.wav").read_bytes())
+    assert "a4.txt: is not a text file" in reasons(check(tmp_path, language="en"))
 
 
 def test_unknown_words_are_listed_and_digits_need_a_language(tmp_path):

@@ -45,7 +45,7 @@ _F0_COSINES = (np.cos(_F0_ANGLES) * (_F0_HZ / 55) ** -0.1).astype(np.float32)
 
 @dataclass(frozen=True)
 class Acoustics:
-    """These figures leave out pauses and what lies outside `speech_span`. None means not found.
+    """These figures describe one recording's speech within `speech_span`. None means not found.
 
     The level is against full scale, and the other decibels are against the level. The decay is the
     time of a fall by 60 dB. The colour is the loud speech's mean log spectrum in `BAND_EDGES_HZ`.
@@ -145,7 +145,7 @@ def _noise_floor(bands: Floats) -> tuple[Floats, bool]:
 
 
 def _decay_seconds(bands: Floats, noise: Floats) -> float | None:
-    """Speech stops abruptly, but in a room no band can fall faster than the reverberation does."""
+    """Estimate the reverberation time from the fastest falls, since no sound stops sooner."""
     wide, floor = (each[..., 1:17].reshape(-1, 8, 2).sum(axis=2) for each in (bands, noise))
     levels = _db(np.maximum(wide - floor, floor))
     starts = levels[:-_DECAY_FRAMES]

@@ -19,6 +19,7 @@ SENTENCE_SECONDS = 1
 # A mean spectrum needs so many sentences, and a median needs this share of its values known.
 _FEWEST_FOR_SPECTRUM, _LEAST_SHARE = 8, 0.3
 # Each trait has a step that makes another sitting, and a deviation within one sitting.
+# Both were chosen by trial, in simulated rooms.
 _TRAITS = (
     (3, 1.5),  # level, in dB
     (5, 3),  # SNR, in dB
@@ -32,7 +33,7 @@ _TRAITS = (
 
 @dataclass(frozen=True)
 class Sitting:
-    """The figures are the medians of the recordings' `Acoustics`, and their mean spectrum."""
+    """A sitting has the medians of its recordings' `Acoustics`, and their mean spectrum."""
 
     names: list[str]
     level_db: float
@@ -110,7 +111,7 @@ def colour_basis(band_count: int = len(BAND_EDGES_HZ) - 1) -> Floats:
 
 
 def _traits(each: Acoustics) -> Sequence[float | None]:
-    """Faults that are too slight to matter are all alike, and a word or two tell little."""
+    """Return the values of `_TRAITS`. Slight faults count alike, and a word shows only a level."""
     if each.speech_seconds < SENTENCE_SECONDS:
         return [each.level_db, *[None] * (len(_TRAITS) - 1)]
     return (

@@ -26,7 +26,7 @@ _TABLE_FOLDERS = re.compile(
 
 
 class CorpusLayout(NamedTuple):
-    """`others` are the files that may hold text or labels."""
+    """A layout lists a corpus's recordings, and the `others` that may hold text or labels."""
 
     name: str
     recordings: list[Path]
@@ -90,7 +90,7 @@ def _is_audio(path: Path) -> bool:
 
 
 def _walk(top: Path) -> Iterator[Path]:
-    """Links to folders are followed, but not back to one that was seen or that holds `top`."""
+    """Yield the files below `top`. Links are followed, but not to a folder seen or above it."""
     waiting, seen = [top], {top.resolve(), *top.resolve().parents}
     for folder in waiting:
         for path in visible(folder):

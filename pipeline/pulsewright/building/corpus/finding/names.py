@@ -32,7 +32,7 @@ class Named(NamedTuple):
 
 
 class Names:
-    """Only recordings that were found in the corpus can be named, whatever path is written."""
+    """This index finds a corpus's recordings by name. No written path leads out of the corpus."""
 
     def __init__(self, recordings: Collection[Path]) -> None:
         self.folders = {path: _folded(path.parent.parts) for path in recordings}
@@ -81,5 +81,5 @@ def _folded(parts: Sequence[str]) -> list[str]:
 
 
 def _loose(name: str) -> str:
-    """Windows ignores case, and spreadsheets drop the zeros before a number."""
+    """Return a name without case, which Windows ignores, or zeros that spreadsheets drop."""
     return (name.lstrip("0") or "0") if name.isdecimal() else name.casefold()

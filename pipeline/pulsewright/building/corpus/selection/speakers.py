@@ -22,9 +22,7 @@ from pulsewright.building.corpus.utterances.inspection import Inspected
 
 # A few recordings of any speaker are taken for another's, so a group need not be quite pure.
 _LEAST_PURITY = 0.85
-
-_Groups = dict[str, list[Inspected]]
-# Either of these makes another voice by itself, and so does 0.7 of both.
+# Either of these differences makes another voice, and so does 0.7 of both. They were set by trial.
 _SEMITONES, _TIMBRE_DB = 4.5, 2.4
 # One speaker's sentences lie this far from their mean, in the same measure.
 _SCATTER = 0.9
@@ -32,6 +30,8 @@ _SCATTER = 0.9
 _FEWEST_OF_A_VOICE, _MINORITY, _MINORITY_STEP = 3, 0.15, 1.2
 # A room or a microphone changes a spectrum's first orders most. Even a telephone has 8 bands.
 _SMOOTH_ORDERS, _FEWEST_BANDS = 3, 8
+
+_Groups = dict[str, list[Inspected]]
 
 
 def find_speakers(run: CheckRun, inspected: list[Inspected]) -> list[Inspected]:

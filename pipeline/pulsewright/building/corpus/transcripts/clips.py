@@ -23,7 +23,7 @@ class Cue(NamedTuple):
 
 @dataclass
 class Clip:
-    """The text or the cues are from `source`. If those cannot be read, `fault` says why.
+    """A clip has its text or its cues from `source`. If those cannot be read, `fault` says why.
 
     Cues that are not exact may be a little early or late, as subtitles are. A shared text goes on
     through several recordings. In `others_turns`, only another channel's speaker is heard.

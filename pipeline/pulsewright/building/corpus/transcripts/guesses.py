@@ -25,7 +25,7 @@ _SAMPLE_FILES = 30
 # Markup, settings and measurements have signs or numbers where a transcript has words.
 _NO_PROSE = re.compile(r"(?m)\A\s*(?:<\?|<!|\{|\[\s*[\[{\"\d])|</\w+>|^\s*\w+\s*=")
 _MOST_SIGNS = 0.4
-# This is about a minute of speech.
+# A book has at least this much text for each recording, which is about a minute of speech.
 _CHAPTER_LETTERS = 700
 
 
@@ -117,7 +117,7 @@ def take_scripts(run: CheckRun, clips: Iterable[Clip], texts: Sequence[Path]) ->
 
 
 def _take_script(run: CheckRun, path: Path, group: list[Clip]) -> str | None:
-    """Return what the text was taken for, if anything."""
+    """Give a text to a folder's clips if it fits them, and return what it was taken for."""
     try:
         text, _, cues = read_sidecar(path, run.code_page)
     except InputError as error:

@@ -84,7 +84,7 @@ def _by_recording(
 
 
 def _nearly_named(lacking: set[Path], paths: list[Path], names: Names) -> dict[Path, list[Path]]:
-    """For want of better, `a.en.srt` serves `a.wav`, and `a.txt` serves `a_mic1.wav`."""
+    """Return files whose names nearly fit: `a.en.srt` for `a.wav`, or `a.txt` for `a_mic1.wav`."""
     shortened = {_LAST_PART.sub("", id_of(audio)): audio for audio in sorted(lacking, reverse=True)}
     named: dict[Path, list[Path]] = {}
     for path in (path for path in paths if path.suffix.lower() in SUFFIXES):
@@ -120,7 +120,7 @@ class _Pairing:
         self._say_what_was_read({path: role for path, role in roles.items() if role})
 
     def _take_sidecar(self, path: Path, clip: Clip) -> str | None:
-        """Return what the file gave, if anything."""
+        """Give a clip what it lacks from a file, and return what that was, if anything."""
         use_labels = self.run.corpus.use_labels
         is_sure = path.suffix.lower() in _SURE_SUFFIXES
         is_unwanted_grid = path.suffix.lower() == SUFFIX and not use_labels and clip.text

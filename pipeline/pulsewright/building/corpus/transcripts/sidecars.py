@@ -32,7 +32,7 @@ from pulsewright.speaking.text.sentences import splitting
 MAX_MEGABYTES = 25
 _SUBTITLES = (".srt", ".vtt", ".sbv")
 _TABLES = (".json", ".jsonl", ".tsv", ".csv")
-# A later one gives way to an earlier. A TextGrid's words have no punctuation.
+# An earlier suffix wins over a later one. Plain text is first, as a TextGrid has no punctuation.
 SUFFIXES = (".txt", ".lab", SUFFIX, ".text", ".trn", ".transcript", ".rtf", *_SUBTITLES, *_TABLES)
 _TIMED = re.compile(r"[-+.,\de]+\s+[-+.,\de]+(\s|$)|#$")
 _TIMES_IN_CELLS = re.compile(r'\s*(?:"?\d+\.\d+"?[,;|]){2}|\s*(?:"[\d.,]+"\t){2}')
@@ -126,7 +126,7 @@ def _read_subtitles(content: str, path: Path) -> list[Cue]:
 
 
 def _with_speakers(cues: list[Cue]) -> list[Cue]:
-    """A name before a colon is a speaker's, if a few such names start most cues."""
+    """Take a name before a colon for the speaker's, if a few such names start most cues."""
     found = [_SPEAKER_PREFIX.fullmatch(cue.text) for cue in cues]
     names = Counter(each[1] for each in found if each)
     if 2 * names.total() <= len(cues) or 2 * len(names) > names.total():
@@ -178,7 +178,7 @@ def _read_textgrid_cues(path: Path) -> list[Cue]:
 
 
 def _is_speech(cues: list[Cue]) -> bool:
-    """A tier of notes or noises repeats itself, or says little for the time that it takes."""
+    """Return whether a tier is speech, unlike notes, which repeat themselves or say little."""
     is_varied = 4 * len({cue.text for cue in cues}) > min(len(cues), 100)
     return is_varied and sum(len(c.text) for c in cues) > 2 * sum(c.end - c.start for c in cues)
 

@@ -16,7 +16,7 @@ from pulsewright.building.corpus.settings import ALL_SPEAKERS
 from pulsewright.building.corpus.transcripts.clips import Clip, Cue
 
 UNNAMED = "(no name)"
-# A message lists up to this many speakers.
+# A message lists up to this many speakers, so that it fits on a screen.
 MOST_LISTED = 12
 # The start of a long id, such as a hash, stands for it if it has this many characters.
 _SHORTEST_START = 12
@@ -72,7 +72,7 @@ def channel_name(channel: int) -> str:
 
 
 def _folded(name: str) -> str:
-    """`Ann`, `ANN` and `Ann.` are one person."""
+    """Return one spelling for `Ann`, `ANN` and `Ann.`, who are one person."""
     return unicodedata.normalize("NFKC", name).casefold().strip(" .")
 
 
@@ -107,6 +107,7 @@ def choose_channels(run: CheckRun, clips: list[Clip]) -> list[Clip]:
 
 
 def _chosen(clip: Clip, channels: Channels | None, speaker: str | None) -> Clip:
+    """Return the clip with its speaker's channel, or with none if the channels may be mixed."""
     if channels is None:
         return replace(clip, channel=None)
     live, turns, overlap = channels

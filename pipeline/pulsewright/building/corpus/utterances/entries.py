@@ -8,7 +8,8 @@ from os.path import relpath
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.building.corpus.findings import CheckRun
 from pulsewright.building.corpus.manifest import Entry
-from pulsewright.building.corpus.utterances.inspection import Chapter, Inspected, LabelFacts
+from pulsewright.building.corpus.utterances.facts import LabelFacts
+from pulsewright.building.corpus.utterances.inspection import Chapter, Inspected
 from pulsewright.speaking.text.frontend import FrontEnd, choose_front_end, espeak_advice
 from pulsewright.speaking.text.sentences.splitting import MAX_SENTENCE_CHARACTERS
 from pulsewright.speaking.text.settings import TextSettings
@@ -60,7 +61,7 @@ def choose_sources(
 
 
 def _front_end(labels: list[LabelFacts], texts: list[str], settings: TextSettings) -> FrontEnd:
-    """A lexicon of any size sets the phones if it has those of the labels, and nothing else has."""
+    """Choose the front end. A lexicon of any size is one, if only it has the labels' phones."""
     if labels and settings.lexicon and not settings.front_end:
         without = choose_front_end(replace(settings, lexicon=None), texts)
         if not _knows_phones(without, labels, texts):

@@ -1,4 +1,7 @@
-"""This module finds the columns of a table that hold recordings, text, speakers and times."""
+"""This module finds the columns of a table that hold recordings, text, speakers and times.
+
+The shares by which it judges a column are rules of thumb, and have no published source.
+"""
 
 import re
 from collections import defaultdict
@@ -83,7 +86,7 @@ class Columns:
 
 
 def find_columns(grid: Grid, path: Path, find: Find | None, given: TableSettings) -> Columns | None:
-    """Return None if no column names recordings. Without `find`, none needs to."""
+    """Return the columns' roles, or None if `find` is given and no column names recordings."""
     if (columns := _find_key(grid, find)) is None:
         return None
     if given.audio_column:
@@ -131,7 +134,7 @@ def _find_key(grid: Grid, find: Find | None) -> Columns | None:
                     found[at][number] = named
 
     def merit(at: int) -> tuple[int, int, int]:
-        """Counts and speakers' numbers can name numbered recordings too, but fewer of them."""
+        """Rank a column by the recordings that it names, as a column of counts names a few too."""
         exact = sum(named.closeness[0] + named.closeness[2] for named in found[at].values())
         return len({(each.audio, each.span) for each in found[at].values()}), len(found[at]), exact
 
@@ -143,7 +146,7 @@ def _find_key(grid: Grid, find: Find | None) -> Columns | None:
 
 
 def _with_headings(columns: Columns, grid: Grid, first_named: int) -> Columns:
-    """The heading row is one of the first, before any that names a recording."""
+    """Find the headings among the first rows, before any that names a recording."""
     titles = grid.rows[: min(max(first_named, grid.is_headed), _MOST_TITLE_ROWS)]
     for at, (_, cells) in enumerate(titles):
         headings = [cell.strip(' "').lower() for cell in cells]
@@ -194,7 +197,7 @@ def _find_text(columns: Columns, free: _Cells, audio: list[Path]) -> None:
 
 
 def _find_times(columns: Columns, free: _Cells, *, has_repeats: bool) -> None:
-    """Without headings, times are looked for only where a recording has several rows."""
+    """Find the columns of times. They need headings, unless a recording has several rows."""
     timed = (at for at in free if share(lambda cell: seconds_in(cell) is not None, free[at]) > 0.8)
     times = {at: [*map(seconds_in, free[at])] for at in timed}
     start, end = (columns.headed(times, words, f"time|{_UNIT}") for words in (_START, _END))

@@ -4,7 +4,6 @@ import re
 import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from statistics import median
@@ -62,7 +61,7 @@ class TranscriptTable(NamedTuple):
 def read_table(
     path: Path, names: Names | None, code_page: str | None, given: TableSettings | None = None
 ) -> TranscriptTable | None:
-    """Return None if it names no recording. Without `names`, it is about the one beside it."""
+    """Read a table, unless it names no recording. Without `names`, it is about the one nearby."""
     given = given or TableSettings()
     find = cache(lambda cell: names.find(cell, path)) if names else None
     for grid in syntax.read_grids(path, find, code_page):
@@ -95,7 +94,7 @@ def _rows(path: Path, grid: Grid, columns: Columns, find: Find | None) -> Iterat
 
 
 def _rejoined(cells: list[str], columns: Columns, delimiter: str) -> list[str] | None:
-    """Separators inside the text make spare cells. Each copy of the text has its share of them."""
+    """Rejoin texts that were split at separators inside them, if each copy has equally many."""
     if len(cells) <= columns.width or not columns.texts:
         return cells
     spare, unshared = divmod(len(cells) - columns.width, len(columns.texts))
@@ -182,12 +181,7 @@ def _may_be_table(path: Path) -> bool:
         return is_usual_table(path) or path.is_file()
     if path.suffix.lower() == ".gz":
         return path.with_suffix("").suffix.lower() in (".txt", ".json", *_TABLE_SUFFIXES)
-    if path.suffix.lower() not in _OTHER_PURPOSES and path.is_file():
-        with suppress(OSError), path.open("rb") as file:
-            start = file.read(1000)
-            is_utf16 = start.startswith((b"\xff\xfe", b"\xfe\xff"))
-            return is_utf16 or not re.search(rb"[\x01-\x08\x0e-\x19]", start)
-    return False
+    return path.suffix.lower() not in _OTHER_PURPOSES and path.is_file()
 
 
 def _is_meant_as_table(path: Path) -> bool:

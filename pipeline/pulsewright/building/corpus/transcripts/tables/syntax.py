@@ -20,7 +20,7 @@ from pulsewright.base.errors import InputError, at_line
 from pulsewright.base.textfile import decode_text, numbered_lines, read_text
 from pulsewright.building.corpus.finding.names import AUDIO_ENDING, Named
 
-# This holds the transcripts of about a thousand hours.
+# A table of this size holds the transcripts of about a thousand hours.
 MAX_MEGABYTES = 100
 SPREADSHEET_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 _DELIMITERS = "|\t;,"
@@ -210,7 +210,7 @@ def _yaml(content: str) -> Grid:
 
 
 def _xml(content: str, path: Path) -> Grid:
-    """Each child of the largest element is a row of its text, attributes and children."""
+    """Make a row of the text, attributes and children of each child of the largest element."""
     try:
         root = ElementTree.fromstring(content.lstrip())
     except ElementTree.ParseError as error:

@@ -31,7 +31,7 @@ def english_prompts(*files: str) -> list[str]:
 
 
 def make_synthetic_corpus(folder: Path, voices: Sequence[PiperVoiceName], workers: Workers) -> None:
-    """The voices take turns at the English prompts, and each has a folder."""
+    """Have the voices take turns at the English prompts, each into a folder of its own."""
     if folder.exists() and not _holds(folder / _README, _NOTICE.strip()) and [*visible(folder)]:
         raise InputError(
             f"{folder}: is not empty, and this recipe writes its corpus there. "
