@@ -17,7 +17,7 @@ def test_only_the_noisy_sitting_is_cleaned_and_held_out_recordings_stay_as_they_
     recorded = {name: read_speech(path, RATE) for name, path in paths.items()}
     arguments = ["--corpus", corpus, "--out", out, "--set", "excitations=pulse-noise"]
 
-    said = build(*arguments, "--set", "ensemble.size=0", "--until", "samples").stderr
+    said = build(*arguments, "--set", "ensemble.size=0").stderr
     assert "5 recordings have noise" in said
     stored = StoredSpeech(out / "stages/extract/speech/000.npz")
     assert len(stored) == 12
