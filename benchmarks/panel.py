@@ -82,7 +82,7 @@ def _melody(natural: Sequence[Signal], spoken: Sequence[Signal]) -> dict[str, fl
     assert limits is not None
     analyse, ranges, correlations = Analyser(RATE, limits, "rapt"), [], []
     for real, made in zip(map(analyse, natural), map(analyse, spoken), strict=True):
-        own, other = dtw_path(real.shape, made.shape)
+        own, other = dtw_path(real.cepstra, made.cepstra)
         contours = np.array([real.f0_hz[own], made.f0_hz[other]])
         contours = np.log(contours[:, contours.all(axis=0)])
         low, high = np.percentile(contours, [10, 90], axis=1)

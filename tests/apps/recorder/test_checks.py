@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy.signal import resample_poly
 
+from pulsewright.apps.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.checks import check_take, room_report
-from pulsewright.apps.recorder.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.prompts import by_coverage, candidates, coverage
 from pulsewright.building.corpus.acoustics.endpoints import loud_spans
 from pulsewright.building.corpus.synthetic import english_prompts

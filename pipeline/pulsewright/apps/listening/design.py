@@ -20,7 +20,7 @@ from pulsewright.base.errors import InputError
 
 FORMAT = 2  # Format 1 only lacks keys of the recipe, which then take their defaults.
 FILE = "test.json"
-_MAX_BYTES = 50_000_000
+_MAX_BYTES = 50_000_000  # The largest test takes far less.
 
 Digest = Annotated[str, StringConstraints(pattern=r"^[0-9a-f]{24}$")]
 

@@ -1,13 +1,13 @@
 """Read the recipe of a listening test. docs/listening.md explains the keys."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import Annotated
 
 from annotated_types import Ge, Le, Len
 from pydantic import BaseModel, ConfigDict, Field
 
+from pulsewright.apps.direction import direction_of
 from pulsewright.apps.listening.kinds import KINDS, KindName
 from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import InputError
@@ -20,11 +20,10 @@ from pulsewright.building.recipes.reading import (
 )
 
 FORMAT = 2
-SAMPLE_RATES = (8000, 96000)
+SAMPLE_RATES = (8000, 96000)  # These run from the telephone to the studio.
 Line = Annotated[str, Len(1, 300)]
 Language = Annotated[str, Field(pattern=r"^[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8}){0,3}$")]
 Text = Annotated[str, Len(1, 2000)]
-_VOTES = {"L": -1, "R": 1, "AL": 1}  # These bidirectional classes of Unicode set a direction.
 _GAP = re.compile(r"\{(\w+)\}")
 
 
@@ -110,11 +109,9 @@ class ListeningRecipe(BaseModel):
 
     @property
     def direction(self) -> str:
-        """Return the direction of most translated texts, each of which goes by its first letter."""
+        """This is the direction in which most letters of the translated wording run."""
         changed = (text for key, text in self.wording if text != Wording.model_fields[key].default)
-        kinds = (map(unicodedata.bidirectional, _GAP.sub("", text)) for text in changed)
-        votes = (next(filter(None, map(_VOTES.get, each)), 0) for each in kinds)
-        return "rtl" if sum(votes) > 0 else "ltr"
+        return direction_of(_GAP.sub("", " ".join(changed)), "ltr")
 
 
 def filled(text: str, **values: object) -> str:

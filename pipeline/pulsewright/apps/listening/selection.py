@@ -20,7 +20,7 @@ from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.findings import some_of
 from pulsewright.dsp.resampling import resample
 
-_SHORTEST_SECONDS, _LONGEST_SECONDS = 0.2, 60
+_SHORTEST_SECONDS, _LONGEST_SECONDS = 0.2, 60  # These allow a syllable and a paragraph.
 _MOST_SAMPLES = 5000  # They are all held in memory.
 # ITU-R BS.1534 allows twelve signals in a trial. The limit has room for all our excitations.
 _ADVISED_MUSHRA_SYSTEMS, _MOST_MUSHRA_SYSTEMS = 10, 16

@@ -22,7 +22,7 @@ from pulsewright.building.workflow.stages.samples import held_out_labels
 from pulsewright.speaking.engine.voice import Voice
 
 _VOICE = "voice.pwv"
-_MAX_MEGABYTES = 1
+_MAX_MEGABYTES = 1  # This holds far more sentences than a test can use.
 Sound = tuple[Signal, int]
 
 

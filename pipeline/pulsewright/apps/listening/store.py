@@ -16,7 +16,7 @@ from pulsewright.base.errors import InputError
 
 FORMAT = 1
 FILE = "answers.sqlite"
-MOST_LISTENERS = 10_000
+MOST_LISTENERS = 10_000  # Anyone who reaches the server may join, so the file needs a bound.
 # Ten full comments fit, and nobody can fill the disk with more.
 _MOST_COMMENT_LETTERS = 20_000
 _WAIT_SECONDS = 30  # `listen results` may be reading the file at the same time.

@@ -11,7 +11,7 @@ import soundfile
 
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.kinds import NATURAL
-from pulsewright.apps.listening.results.tables import write_csv
+from pulsewright.apps.listening.results.spreadsheets import write_csv
 from pulsewright.base.atomic import atomic_file, write_text
 from pulsewright.dsp.wavfile import read_wav
 

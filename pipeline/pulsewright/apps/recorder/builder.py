@@ -20,7 +20,7 @@ _HIGHEST_RATE = 24_000
 
 
 class Builder:
-    """It runs one build at a time, as `pulsewright build --until voice` would."""
+    """A builder runs one build at a time, as `pulsewright build --until voice` would."""
 
     def __init__(self, session: Session, cores: int) -> None:
         self._session, self._recipe, self._cores = session, session.setup.recipe, cores

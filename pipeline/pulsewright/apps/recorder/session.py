@@ -6,8 +6,8 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
+from pulsewright.apps.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.checks import ADVICE, FAULTS_OF_THE_ROOM, Verdict, check_take
-from pulsewright.apps.recorder.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.memory import Built, Marks
 from pulsewright.apps.recorder.prompts import Prompt, by_coverage, coverage
 from pulsewright.apps.recorder.setup import Setup
@@ -24,7 +24,7 @@ _MAX_PROMPTS = 1500
 
 
 class Session:
-    """Several threads may use it. A take is checked outside its lock, since that is slow."""
+    """Several threads may use a session. A take is checked outside its lock, since that is slow."""
 
     def __init__(self, setup: Setup, marks: Marks) -> None:
         self.setup, self.folder, self.marks = setup, setup.folder, marks

@@ -69,7 +69,7 @@ def _read(path: Path, *_versions: object) -> Take:
 
 
 class Takes:
-    """One thread at a time may change them. A change that has returned outlives a crash."""
+    """One thread at a time may change the takes. A change that has returned outlives a crash."""
 
     def __init__(self, folder: Path, foreign: Collection[str]) -> None:
         self._folder, self._foreign = folder, {folder / name for name in foreign}

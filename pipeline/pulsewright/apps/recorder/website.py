@@ -11,9 +11,9 @@ from urllib.parse import quote
 import numpy as np
 from aiohttp import web
 
+from pulsewright.apps.direction import direction_of
 from pulsewright.apps.recorder.builder import Builder
 from pulsewright.apps.recorder.checks import room_report
-from pulsewright.apps.recorder.direction import direction_of
 from pulsewright.apps.recorder.session import Session
 from pulsewright.apps.recorder.takes import wav_bytes
 from pulsewright.apps.web import guards

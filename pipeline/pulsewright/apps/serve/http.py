@@ -21,7 +21,7 @@ _FILES = {"/": "index.html", "/page.css": "page.css", "/page.js": "page.js"}
 
 
 class SpeechSite(Site):
-    """With a key, it lets in whoever has that. Without one, it keeps out other sites' pages."""
+    """A site with a key lets in whoever has that. One without keeps out other sites' pages."""
 
     def __init__(self, voices: Voices, jobs: Jobs, key: str | None) -> None:
         super().__init__(_MAX_BODY_BYTES)

@@ -93,7 +93,7 @@ class Jobs:
 
 
 class Job:
-    """Its client last asked or read on at `active_at`, and has sound to play to `heard_until`."""
+    """A job's client last asked or read at `active_at`, and has sound up to `heard_until`."""
 
     def __init__(self, jobs: Jobs, connection: server.Connection) -> None:
         self._jobs, self.connection = jobs, connection

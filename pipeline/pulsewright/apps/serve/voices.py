@@ -43,9 +43,6 @@ class LoadedVoice:
             notes.append("The text has no words to say, so its speech is a moment of silence.")
             yield self.silence()
 
-    def speak_ssml(self, text: str) -> Iterator[Speech]:
-        return self.speak(text, notes=[], is_ssml=True)
-
     def silence(self) -> Speech:
         return Speech(np.zeros(round(_WORDLESS_SECONDS * self.sample_rate)), self.sample_rate)
 
@@ -71,7 +68,7 @@ class Voices:
         return cls({name: LoadedVoice(path).warmed_up() for name, path in named.items()})
 
     def chosen(self, name: str | None, language: str | None = None) -> LoadedVoice:
-        """A client's name for a voice is only ever looked up among the loaded ones."""
+        """Return the loaded voice of that name, or without a name the best for the language."""
         name = name or of_language({n: it.language for n, it in self.by_name.items()}, language)
         if name not in self.by_name:
             raise InputError(f"There is no voice {name[:40]!r}. {suggest(name[:40], self.names)}")
@@ -98,7 +95,9 @@ class ChunkedText:
 
     def remaining_speech(self) -> Iterator[Speech]:
         rest = self._text[self._spoken :]
-        yield from self._voice.speak_ssml(rest) if self._is_ssml else self._speech(rest)
+        if self._is_ssml:
+            return self._voice.speak(rest, notes=[], is_ssml=True)
+        return self._speech(rest)
 
     def _speech(self, text: str) -> Iterator[Speech]:
         utterances = self._voice.reader.read(text, continues=self._spoken > 0)

@@ -32,7 +32,7 @@ _CHUNK_BYTES = 4096
 
 
 class _BoundedReader(asyncio.StreamReader):
-    """It refuses a large event. The library would read one of any size that its header claims."""
+    """This reader refuses a large event. The library would read whatever its header claims."""
 
     async def readexactly(self, n: int) -> bytes:
         if n > _MAX_EVENT_BYTES:
@@ -99,7 +99,7 @@ class WyomingServer(Server):
 
 
 class _Answer:
-    """It sends the audio that a `synthesize` or a `synthesize-start` event asks for."""
+    """An answer sends the audio that a `synthesize` or a `synthesize-start` event asks for."""
 
     def __init__(self, job: Job, writer: asyncio.StreamWriter, voices: Voices, event: Event):
         self._job, self._writer, self._event = job, writer, event
@@ -113,7 +113,7 @@ class _Answer:
             await self._speak_chunks(reader, ChunkedText(voice, is_ssml=is_ssml))
         else:
             _check_length(len(text := _text(self._event.data, "text")))
-            await self._speak(voice.speak_ssml(text) if is_ssml else voice.speak(text, notes=[]))
+            await self._speak(voice.speak(text, notes=[], is_ssml=is_ssml))
 
     async def _speak_chunks(self, reader: _BoundedReader, text: ChunkedText) -> None:
         """Speak each sentence once it is whole, and pass over the whole text that follows."""

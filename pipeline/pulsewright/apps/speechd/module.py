@@ -176,7 +176,7 @@ class _Speaker:
         self._kept: dict[Message, list[bytes]] = {}
 
     def kept(self, message: Message) -> list[bytes] | None:
-        return self._kept.get(_alike(message))
+        return self._kept.get(_cache_key(message))
 
     def events(self, message: Message) -> Iterator[bytes]:
         # These are imported late, since the server gives up on a module that is slow to start.
@@ -191,7 +191,7 @@ class _Speaker:
                 made.append(event)
             yield event
         if size <= _LONGEST_KEPT_BYTES:
-            self._kept[_alike(message)] = made
+            self._kept[_cache_key(message)] = made
             if len(self._kept) > _MOST_KEPT:
                 del self._kept[next(iter(self._kept))]
 
@@ -201,8 +201,8 @@ class _Speaker:
         return (message for message in keys if self.kept(message) is None)
 
 
-def _alike(message: Message) -> Message:
-    """A key that types a character is said as that, whatever is asked of text."""
+def _cache_key(message: Message) -> Message:
+    """Return one message for all that sound alike. A key is said as the character it types."""
     if message.kind in ("CHAR", "KEY") and (len(message.text) == 1 or message.text == "space"):
         manner = message.manner._replace(punctuation="none", is_spelled=False)
         return Message("CHAR", message.text, manner)

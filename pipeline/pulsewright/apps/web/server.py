@@ -13,7 +13,7 @@ from pulsewright.base.errors import InputError
 
 # A client that is still there sends its request, or reads on, well within this time.
 PATIENCE_SECONDS = 30.0
-_SWEEP_SECONDS = 0.25
+_SWEEP_SECONDS = 0.25  # A connection outlives its deadline by this much at most.
 
 
 class PortError(InputError):
@@ -21,7 +21,7 @@ class PortError(InputError):
 
 
 class Connection:
-    """The server cuts it off at `deadline`, or to make room if it has been idle longest."""
+    """A connection is cut off at `deadline`, or to make room if it has been idle longest."""
 
     def __init__(self, transport: asyncio.Transport) -> None:
         self.transport = transport
@@ -36,7 +36,7 @@ class Connection:
 
 
 class Server(asyncio.Protocol):
-    """It keeps track of each new connection, and hands it to the protocol that a subclass makes."""
+    """A server notes each new connection, and hands it to the protocol that a subclass makes."""
 
     # Two such servers stay within the 1,024 open files that a process usually may have.
     max_connections = 400

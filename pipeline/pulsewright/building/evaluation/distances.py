@@ -23,7 +23,7 @@ class Analysis:
     speech: Bools
 
     @property
-    def shape(self) -> Floats:
+    def cepstra(self) -> Floats:
         """These are the mel-cepstra that are compared, which leave out the level."""
         return self.mcep[:, 1 : ORDER + 1]
 
@@ -44,9 +44,9 @@ class Analyser:
 
 def distances(natural: Analysis, made: Analysis) -> dict[str, float]:
     """Return those of the scores for which there is something to measure."""
-    path = dtw_path(natural.shape, made.shape)
+    path = dtw_path(natural.cepstra, made.cepstra)
     own, other = path[:, natural.speech[path[0]]]
-    gaps = np.linalg.norm(natural.shape[own] - made.shape[other], axis=1)
+    gaps = np.linalg.norm(natural.cepstra[own] - made.cepstra[other], axis=1)
     wanted_hz, made_hz = natural.f0_hz[own], made.f0_hz[other]
     found = {
         "mcd_db": _DB_PER_NEPER / np.sqrt(2) * gaps.mean(),
@@ -55,7 +55,7 @@ def distances(natural: Analysis, made: Analysis) -> dict[str, float]:
     if (voiced := (wanted_hz > 0) & (made_hz > 0)).any():
         cents = 1200 * np.log2(made_hz[voiced] / wanted_hz[voiced])
         found["f0_error_cents"] = np.sqrt(np.mean(cents**2))
-    variances = np.array([natural.shape[own].var(axis=0), made.shape[other].var(axis=0)])
+    variances = np.array([natural.cepstra[own].var(axis=0), made.cepstra[other].var(axis=0)])
     if variances.min() > _LEAST_VARIANCE:
         found["variance_ratio"] = np.exp(np.log(variances[1] / variances[0]).mean())
     return {name: float(value) for name, value in found.items()}

@@ -28,7 +28,7 @@ _COARSE = slice(0, 9)  # The level and the broad shape of the spectrum suffice f
 
 
 class HeldOut:
-    """`envelope` must be the one that the voice was trained on."""
+    """This is one test sentence. `envelope` must be the one that the voice was trained on."""
 
     def __init__(
         self,

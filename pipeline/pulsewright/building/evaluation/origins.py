@@ -26,17 +26,17 @@ def recording_origin(audio_digest: str, sample_rate: int) -> str:
 
 def write_origins(folder: Path, origins: Mapping[Path, str]) -> None:
     """Record the origin of each of these files, which lie under `folder`."""
-    write_json(folder / FILE, sorted(_seal(folder, *each) for each in origins.items()))
+    write_json(folder / FILE, sorted(_file_digest(folder, *each) for each in origins.items()))
 
 
 def with_origins(folder: Path, origins: Mapping[Path, str]) -> list[Path]:
     """Return those of the files that were made from these origins and are unchanged since."""
     try:
-        seals = set(json.loads((folder / FILE).read_bytes()))
+        recorded = set(json.loads((folder / FILE).read_bytes()))
     except (OSError, ValueError, TypeError):
         return []
-    return [path for path, origin in origins.items() if _seal(folder, path, origin) in seals]
+    return [path for path in origins if _file_digest(folder, path, origins[path]) in recorded]
 
 
-def _seal(folder: Path, path: Path, origin: str) -> str:
+def _file_digest(folder: Path, path: Path, origin: str) -> str:
     return digest([path.relative_to(folder).as_posix(), origin, digest(path.read_bytes())])

@@ -9,7 +9,7 @@ from typer import Argument, Option
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.building.workflow.flow import STAGES
 from pulsewright.building.workflow.machine import available_cores
-from pulsewright.cli.building.listen import commands as listen
+from pulsewright.cli.building import listen
 from pulsewright.cli.options import (
     BreathOption,
     EqualiseOption,

@@ -18,14 +18,16 @@ from pulsewright.apps.listening.kinds import DEGRADED, NATURAL
 from pulsewright.apps.listening.store import Listener
 from pulsewright.building.reporting.estimates import Estimate
 
-LEVEL = 0.05
+LEVEL = 0.05  # This is the customary level of significance.
 # ITU-R BS.1534 excludes whoever rates the hidden reference below 90 in over 15 % of the trials.
 _LEAST_FOR_REFERENCE, _ALLOWED_SHARE = 90, 0.15
 _MOST_FOR_DEGRADED = 2  # This is "mostly unnatural".
 Condition = tuple[str, ...]  # A condition is one system, or a pair of them.
 
 
-class Verdict(NamedTuple):
+class Screening(NamedTuple):
+    """The `status` is "passed", "failed" or "unfinished"."""
+
     listener: Listener
     status: str
     failures: int
@@ -56,7 +58,7 @@ class Findings(NamedTuple):
     null_share: Estimate | None
 
 
-def screen(design: Design, listener: Listener) -> Verdict:
+def screen(design: Design, listener: Listener) -> Screening:
     """Judge a listener by the attention checks, or in MUSHRA by the hidden reference."""
     allowed: float = design.recipe.allowed_failures
     if design.kind.shape == "all":
@@ -69,7 +71,7 @@ def screen(design: Design, listener: Listener) -> Verdict:
         checks = _answers(listener, "check")
         passes = [value > 0 if a == DEGRADED else value < 0 for (a, _), (value,) in checks]
     status = "failed" if passes.count(False) > allowed else "passed"
-    return Verdict(
+    return Screening(
         listener, "unfinished" if listener.current else status, passes.count(False), len(passes)
     )
 

@@ -11,7 +11,7 @@ from pulsewright.apps.listening.results.inference import Findings
 from pulsewright.building.reporting.estimates import Estimate
 from pulsewright.building.reporting.plots import ACCENT, WARM
 
-_LONGEST_NAME = 40
+_LONGEST_NAME = 40  # A longer label would leave no room for the plot.
 _MOST_PAIRS = 45  # Ten systems make this many pairs.
 
 

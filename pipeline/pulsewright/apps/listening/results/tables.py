@@ -1,20 +1,12 @@
-"""Put findings and answers into tables, for the terminal, the page, LaTeX and spreadsheets."""
+"""Put a test's findings into tables, for the terminal, the page and LaTeX."""
 
-import csv
-import io
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import UTC, datetime
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from pulsewright.apps.listening.design import Design
-from pulsewright.apps.listening.results.inference import Findings, Verdict
-from pulsewright.base.atomic import write_text
+from pulsewright.apps.listening.results.inference import Findings
 from pulsewright.building.reporting.estimates import Estimate
 
-_ANSWERS = "listener status trial role sentence place system against value seconds answered"
-_LISTENERS = "listener status name code started answers failed_checks checks comment"
-_FORMULA_MARKS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 _LATEX = str.maketrans(
     {mark: f"\\{mark}" for mark in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -64,44 +56,6 @@ def as_latex(table: Table) -> str:
     lines += [rf"\begin{{tabular}}{{{'l' * len(table.header)}}}", r"\toprule", line(table.header)]
     lines += [r"\midrule", *map(line, table.rows), r"\bottomrule", r"\end{tabular}"]
     return "\n".join([*lines, r"\end{table}", ""])
-
-
-def write_answers(folder: Path, design: Design, verdicts: Sequence[Verdict]) -> None:
-    """Write every rating and every listener as CSV, whether or not they count."""
-    answers, people = [], []
-    for listener, status, failures, checks in verdicts:
-        count = sum(turn.answer is not None for turn in listener.turns[1:])
-        who = (listener.number, status, listener.name, listener.code, _date(listener.started))
-        people.append((*who, count, failures, checks, listener.comment or ""))
-        for turn in listener.turns:
-            if turn.answer is None or turn.answered is None or turn.opened is None:
-                continue
-            role, sentence, systems = turn.trial
-            trial = (listener.number, status, turn.position, role, sentence)
-            times = (round(turn.answered - turn.opened, 1), _date(turn.answered))
-            # In a pair, the one value rates B, in the second place, against A.
-            against, first = (systems[0], 1) if design.kind.shape == "pair" else ("", 0)
-            for at, value in enumerate(turn.answer, first):
-                answers.append((*trial, at + 1, systems[at], against, value, *times))
-    write_csv(folder / "answers.csv", _ANSWERS.split(), answers)
-    write_csv(folder / "listeners.csv", _LISTENERS.split(), people)
-
-
-def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Write CSV in which text is never a formula, with the byte-order mark that Excel needs."""
-    text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows(map(_inert, row) for row in (header, *rows))
-    write_text(path, "\ufeff" + text.getvalue())
-
-
-def _inert(cell: object) -> object:
-    is_formula = isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_MARKS)
-    return f"'{cell}" if is_formula else cell
-
-
-def _date(seconds: float) -> str:
-    return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="seconds")
 
 
 def _shown(estimate: Estimate, decimals: int) -> str:

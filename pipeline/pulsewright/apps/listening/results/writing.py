@@ -9,7 +9,8 @@ from typing import Any
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.results.inference import LEVEL, Findings, infer, screen
 from pulsewright.apps.listening.results.plot import plot
-from pulsewright.apps.listening.results.tables import Table, as_latex, tables, write_answers
+from pulsewright.apps.listening.results.spreadsheets import write_answers
+from pulsewright.apps.listening.results.tables import Table, as_latex, tables
 from pulsewright.apps.listening.store import Listener
 from pulsewright.base.atomic import atomic_file, write_json, write_text
 from pulsewright.base.digest import digest
@@ -29,22 +30,27 @@ def write_results(
     design: Design, listeners: Sequence[Listener], out: Path, *, everyone: bool
 ) -> tuple[list[str], list[Table]]:
     """Write the files, and return the remarks and the tables that the page shows."""
-    verdicts = [screen(design, listener) for listener in listeners]
-    counted = [each.listener for each in verdicts if everyone or each.status == "passed"]
+    screenings = [screen(design, listener) for listener in listeners]
+    counted = [each.listener for each in screenings if everyone or each.status == "passed"]
     numbers = {"counted": [each.number for each in counted]}
     for status in _EXCLUDED:
-        numbers[status] = [each.listener.number for each in verdicts if each.status == status]
+        numbers[status] = [each.listener.number for each in screenings if each.status == status]
     findings = infer(design, counted)
     remarks, shown = [*_remarks(findings, numbers, len(listeners))], [*tables(design, findings)]
     document = {"format": FORMAT, "kind": design.recipe.kind, "listeners": numbers}
     document |= _figures(findings)
     # It is first written without the files' digests, so that an interrupted run can be repeated.
     write_json(out / _DOCUMENT, document)
-    write_answers(out, design, verdicts)
+    write_answers(out, design, screenings)
     write_text(out / "tables.tex", "\n".join(map(as_latex, shown)))
     picture = _write_plots(design, findings, out)
     page = templates(Path(__file__).parent).get_template("results.html")
-    values = {"remarks": remarks, "tables": shown, "verdicts": verdicts, "counted": len(counted)}
+    values = {
+        "remarks": remarks,
+        "tables": shown,
+        "screenings": screenings,
+        "counted": len(counted),
+    }
     write_text(out / "results.html", page.render(design=design, picture=picture, **values))
     digests = {name: digest((out / name).read_bytes()) for name in _FILES if (out / name).exists()}
     write_json(out / _DOCUMENT, document | {"files": digests})

@@ -99,7 +99,7 @@ def _speech(folders: Mapping[str, Path], file: str, analyser: Analyser) -> Itera
     for title, folder in folders.items():
         made = analyser(samples := read_wav(folder / file))
         wanted = wanted or made
-        own, other = dtw_path(wanted.shape, made.shape)
+        own, other = dtw_path(wanted.cepstra, made.cepstra)
         warped_hz = wanted.f0_hz[own[np.searchsorted(other, np.arange(len(made.f0_hz)))]]
         yield title, figures.speech_plot(samples, analyser.sample_rate, made.f0_hz, warped_hz), ""
 

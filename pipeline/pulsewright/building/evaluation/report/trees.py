@@ -12,8 +12,8 @@ from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 
 _LABELS = 5000  # A sample of this size keeps the report of a large corpus quick.
-_QUESTIONS = 5
-_PHONES = 4
+_QUESTIONS = 5  # So many fit on a stream's card.
+_PHONES = 4  # A plot has two rows of two panels.
 
 
 def summarise_trees(

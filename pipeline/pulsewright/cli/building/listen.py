@@ -2,6 +2,7 @@
 
 import math
 import shlex
+from contextlib import AsyncExitStack
 from pathlib import Path
 from typing import Annotated
 
@@ -71,9 +72,16 @@ def serve(
     port: Annotated[int, Option(metavar="N", min=0, max=65535, help="0 is any free one.")] = 8000,
 ) -> None:
     """Serve a test to listeners' browsers, until stopped."""
-    from pulsewright.cli.building.listen.serve import run_serve
+    from pulsewright.apps.listening.design import read_design
+    from pulsewright.apps.listening.website import ListeningSite
+    from pulsewright.apps.web.server import run
 
-    run_serve(test, host, port)
+    async def start(stack: AsyncExitStack) -> None:
+        site = ListeningSite(test, read_design(test))
+        address = await site.listen(stack, host, port, "--host or --port")
+        print(f"Serving at http://{address}/ until you press Ctrl+C.", flush=True)
+
+    run(start)
 
 
 @app.command()

@@ -1,1 +1,0 @@
-"""This package holds the `pulsewright listen` commands."""
