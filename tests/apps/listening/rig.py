@@ -63,6 +63,11 @@ def simulated(design, number, hears, name="", comment=None):
     return Listener(number, "CODE", name, comment, 0.0, turns)
 
 
+def wait_until_heard(page):
+    """Watch the focused player on every frame. `expect` would look ever more rarely."""
+    page.wait_for_function("() => document.activeElement.querySelector('.heard').checkVisibility()")
+
+
 @contextmanager
 def serving(test, port=0):
     command = [BIN / "pulsewright", "listen", "serve", test, "--port", str(port)]

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from scipy.signal import periodogram
 
 from pulsewright.apps.listening.store import Store
-from tests.apps.listening.rig import KINDS, PITCHES, QUALITY, make, opinion
+from tests.apps.listening.rig import KINDS, PITCHES, QUALITY, make, opinion, wait_until_heard
 from tests.apps.web.listening import serving_here
 from tests.pages import check_page
 from tests.running import in_process
@@ -30,7 +30,7 @@ def tab_to(page, locator):
 def play(page, player):
     tab_to(page, player)
     page.keyboard.press("Space")
-    expect(player.locator(".heard")).to_be_visible()
+    wait_until_heard(page)
 
 
 def recognise(player):
@@ -73,17 +73,12 @@ def test_a_test_is_taken_from_start_to_finish(kind, systems, tmp_path, page):
     test = tmp_path / "test"
     # The first and the last page are the same in every kind of test.
     check_common_page = check_page if kind == KINDS[0] else lambda _: None
-    in_process(
-        *(
-            "listen",
-            "make",
-            kind,
-            systems / "xenon",
-            f"{MARKUP.replace('=', ':')}={systems}/yttrium",
-        ),
-        *("--reference", systems / "natural", "-o", test, "--set", "sentences=2"),
-        *("--set", "checks=1", "--set", f"title={MARKUP}", "--set", f"instructions={MARKUP}"),
-    )
+    # A second sentence puts a pair the other way round. `similarity` is answered as `ab` is.
+    settings = [f"sentences={2 if kind in ('ab', 'ccr') else 1}", "checks=1"]
+    settings += [f"title={MARKUP}", f"instructions={MARKUP}"]
+    sources = [systems / "xenon", f"{MARKUP.replace('=', ':')}={systems}/yttrium"]
+    options = ["--reference", systems / "natural", *(f"--set={each}" for each in settings)]
+    in_process("listen", "make", kind, *sources, "-o", test, *options)
     with serving_here(test) as server:
         page.goto(server.url)
         check_common_page(page)

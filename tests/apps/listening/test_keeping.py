@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pulsewright.apps.listening.store import Store
-from tests.apps.listening.rig import Client, make
+from tests.apps.listening.rig import Client, make, wait_until_heard
 from tests.apps.web.listening import serving_here
 from tests.pages import Finger
 
@@ -21,7 +21,7 @@ def start(page, server):
 def hear_all(page):
     for player in page.locator(".player").all():
         player.click()
-        expect(player.locator(".heard")).to_be_visible()
+        wait_until_heard(page)
 
 
 def skip_to(test, position):

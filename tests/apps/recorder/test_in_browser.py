@@ -70,6 +70,8 @@ class Speaker:
         self.will_say(np.zeros(1))
         expect(self.page.get_by_role("button", name="Test the room")).to_be_focused()
         self.press("#test", "Enter")
+        # This looks on every frame, where `expect` would look ever more rarely.
+        self.page.wait_for_function("() => document.getElementById('room-verdict').textContent")
         expect(self.page.locator("#room-verdict")).to_contain_text("The room is quiet enough")
         self.press("#begin", "Enter")
         expect(self.page.locator("#record")).to_be_focused()
@@ -251,11 +253,11 @@ def test_no_take_is_lost_while_the_server_is_down(tmp_path, speaker_at):
             spare = speaker.context.new_page()
             spare.goto(recorder.address)
             page = speaker.open(recorder.address)
-        for speech in (sentences[first], clipped(sentences[first])):
+        for speech in (sentences[first], clipped(sentences[first][:RATE])):
             assert speaker.read(speech).startswith("Not saved yet. The recorder has stopped.")
         page.locator("#next").tap()
         page.locator("#next").tap()
-        speaker.read(clipped(sentences[third]))
+        speaker.read(clipped(sentences[third][:RATE]))
         expect(page.locator("#waiting-count")).to_contain_text("3 takes are waiting")
         check_page(page)
         page.close()

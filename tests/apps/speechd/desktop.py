@@ -6,6 +6,7 @@ which plays in real time, and all that it plays is recorded.
 
 import importlib.util
 import os
+import socket
 import subprocess
 import sys
 import threading
@@ -37,6 +38,12 @@ def wait_for(is_done):
     while not is_done():
         assert time.monotonic() < deadline
         time.sleep(0.002)
+
+
+def is_listening(path):
+    """A server makes its socket's file before it listens, so only a connection tells."""
+    with socket.socket(socket.AF_UNIX) as probe:
+        return probe.connect_ex(str(path)) == 0
 
 
 def events_of(client, text):
@@ -81,14 +88,14 @@ class Desktop:
 
     @contextmanager
     def loudspeaker(self, sample_rate):
-        socket, form = self.home / "pulse.socket", f"format=s16le channels=1 rate={sample_rate}"
+        address, form = self.home / "pulse.socket", f"format=s16le channels=1 rate={sample_rate}"
         server = ["pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no"]
         server += ["-L", f"module-null-sink sink_name=out norewinds=1 {form}"]
-        server += ["-L", f"module-native-protocol-unix socket={socket} auth-anonymous=1"]
+        server += ["-L", f"module-native-protocol-unix socket={address} auth-anonymous=1"]
         recorder = ["parec", "-d", "out.monitor", "--latency-msec=2"]
         recorder += [f"--{each}" for each in form.split()]
         with self.running(*server):
-            wait_for(socket.exists)
+            wait_for(lambda: is_listening(address))
             with self.running(*recorder, stdout=subprocess.PIPE) as process:
                 listener = threading.Thread(target=self._record, args=[process.stdout])
                 listener.start()
@@ -120,7 +127,7 @@ class Desktop:
     def dispatcher(self):
         self.socket.unlink(missing_ok=True)
         with self.running("speech-dispatcher", "-s", "-t", 0, "-S", self.socket):
-            wait_for(self.socket.exists)
+            wait_for(lambda: is_listening(self.socket))
             yield
 
     @contextmanager

@@ -10,9 +10,15 @@ from tests.apps.firefox import running_firefox
 from tests.apps.speechd.desktop import CLIENT, Desktop, events_of, new_desktop, wait_for
 from tests.running import ROOT, require
 
+# Debian's client ends its thread with `sys.exit`, which pytest would report for every connection.
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:(?s)Exception in thread.*speechd/client.*SystemExit"
+)
+
 RATE = 32_000
+BRISK = 50  # Speech plays in real time, and at this rate of the server's it takes half as long.
 OTHER = ROOT / "tests/stored/format2.pwv"
-SENTENCE = "Hello world, how are you?"
+SENTENCE = "Hello, how are you?"
 BOOK = "This sentence goes on for a while. " * 200
 
 
@@ -39,7 +45,7 @@ def client(desktop):
 @pytest.fixture
 def hear(desktop, client):
     def hear(what, kind="speak"):
-        desktop.heard()
+        """Return the sound of a message. All that played before it must have been `heard`."""
         getattr(client, kind)(what)
         wait_for(lambda: any(samples.any() for _, samples in desktop.played[:]))
         # It is spoken in its turn, and so tells when the one before it has ended.
@@ -73,8 +79,9 @@ def test_the_voices_are_listed_and_the_other_synthesiser_stays_the_default(deskt
         assert client.get_output_module() == "espeak-ng"
 
 
-def test_spd_say_speaks_with_the_voice_that_is_named(desktop, hear):
-    desktop.spd_say("-w", "-o", "pulsewright", "-l", "en", SENTENCE)
+def test_spd_say_speaks_with_the_voice_that_is_named(desktop, client, hear):
+    client.set_rate(BRISK)
+    desktop.spd_say("-w", "-o", "pulsewright", "-l", "en", "-r", BRISK, SENTENCE)
     assert is_same(desktop.heard(), hear(SENTENCE))
     desktop.spd_say("-w", "-o", "pulsewright", "-y", "format2", "Sume mesu")
     spectrum = abs(np.fft.rfft(desktop.heard())) ** 2
@@ -82,6 +89,7 @@ def test_spd_say_speaks_with_the_voice_that_is_named(desktop, hear):
 
 
 def test_marks_come_in_order_and_do_not_change_the_speech(client, hear):
+    client.set_rate(BRISK)
     plain = hear("Dr. Smith & Sons are here.")
     client.set_data_mode("ssml")
     words = "Dr. Smith & Sons are here.".split()
@@ -103,11 +111,12 @@ def test_a_book_starts_and_is_stopped(desktop, client, hear):
     assert is_same(hear("Next."), before)
 
 
-def test_a_burst_of_interruptions_leaves_it_speaking(client, hear):
+def test_a_burst_of_interruptions_leaves_it_speaking(desktop, client, hear):
     before = hear("Next.")
     for at in range(40):
         client.speak(BOOK[: 200 * at + 5]) if at % 3 else client.char("abc"[at % 2])
         client.cancel()
+    desktop.heard()
     assert is_same(hear("Next."), before)
 
 
@@ -151,6 +160,7 @@ def test_characters_and_keys_are_named(hear, kind, what, said):
 
 
 def test_punctuation_spelling_and_capitals(client, hear):
+    client.set_rate(BRISK)
     named, spelled, announced = map(hear, ["see slash you", "C A T", "capital cat"])
     client.set_punctuation("all")
     assert is_same(hear("see/you"), named)
