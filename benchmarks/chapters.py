@@ -134,8 +134,10 @@ def measure(name: str, joined: Path, truths: dict[str, Truth], settings: list[st
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     cut = check(joined, settings)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    # Recordings that last under two minutes in all stay whole, and have no start.
+    pieces = [entry for entry in cut["entries"] if entry["start"] is not None]
     counts = [
-        kept(truth, [entry for entry in cut["entries"] if entry["recording"] == recording])
+        kept(truth, [entry for entry in pieces if entry["recording"] == recording])
         for recording, truth in truths.items()
     ]
     good, wrong = np.sum(counts, axis=0)
