@@ -105,7 +105,7 @@ def _epochs(it: Subject, _: None) -> Ints:
 
 
 def _residual(it: Subject, _: None) -> Signal:
-    """A residual has about unit power, so the rounding of half precision is 66 dB below it."""
+    """Return the MLSA residual. At its unit power, the rounding of half precision is at -66 dB."""
     left = inverse_filter(it.samples, it.known[streams.SPECTRUM], mel_warping(it.rate), it.rate)
     return left.clip(np.finfo(np.float16).min, np.finfo(np.float16).max)
 
@@ -121,7 +121,7 @@ MEASURES = {
     streams.EPOCHS: Measure(_epochs, dtype=np.int64),
     streams.RESIDUAL: Measure(_residual, (streams.SPECTRUM,), np.float16),
 }
-GLOTTAL = (streams.TRACT, streams.SOURCE, streams.HARMONICS, streams.ENERGY)  # They share a job.
+GLOTTAL = (streams.TRACT, streams.SOURCE, streams.HARMONICS, streams.ENERGY)  # These share a job.
 
 
 def measure_all(subject: Subject, features: Iterable[str], settings: FeatureSettings) -> Arrays:

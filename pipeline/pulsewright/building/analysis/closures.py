@@ -24,7 +24,7 @@ _LEVEL_SECONDS = 0.02  # The local level is taken over at least a period on eith
 _SHARPENING_SECONDS, _DIP_REACH_PERIODS = 0.0003, 0.2
 _RUMBLE_HZ, _SOURCE_HZ = 40, 400  # The harmonics between these hold the shape of the glottal flow.
 _IRREGULARITY_COST = 30.0  # An interval pays this for each squared log ratio to the tracked period.
-# A closure's own peak counts for this much against its distance from a period that is like its own.
+# A peak's place has this weight against the lag to the next period, if the two correlate this well.
 _PEAK_WEIGHT, _LEAST_LIKENESS = 0.05, 0.5
 
 

@@ -85,7 +85,7 @@ def flow_derivative(samples: Signal, sample_rate: int, tract: Floats) -> Signal:
 
 
 def rough_flow_derivative(samples: Signal, sample_rate: int) -> Signal:
-    """Estimate it before F0 is known, with too few poles to cancel any harmonic."""
+    """Estimate the flow derivative before F0 is known, with too few poles to cancel a harmonic."""
     speech, order = high_passed(samples, sample_rate), even_samples(1, sample_rate)
     frames, tracts = np.arange(frames_in(len(samples), sample_rate)), []
     for _, power in frame_spectra(speech, sample_rate, frames, LONG_FRAME_MS):

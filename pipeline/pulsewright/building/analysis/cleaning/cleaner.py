@@ -15,7 +15,7 @@ from pulsewright.building.corpus.acoustics.treatment import Treatment
 # A few minutes, in pieces from all over a sitting, are enough to learn its room from.
 _FITTED_SECONDS, _LONGEST_PIECE_SECONDS = 240, 30
 _RUMBLE_SHARE_OF_F0, _RUMBLE_ORDER = 0.55, 8  # The high-pass is steep, and below the lowest pitch.
-_MOST_MAKE_UP_DB = 15  # What cleaning leaves of a sitting without speech must not be blown up.
+_MOST_MAKE_UP_DB = 15  # What cleaning leaves of a sitting without speech must not be amplified.
 
 
 def treat(recordings: Sequence[Signal], sample_rate: int, treatment: Treatment) -> list[Signal]:

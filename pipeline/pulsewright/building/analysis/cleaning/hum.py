@@ -6,7 +6,7 @@ from scipy.ndimage import uniform_filter
 from pulsewright.base.arrays import Signal
 
 _BLOCK_SECONDS = 0.1  # A block holds whole periods of both 50 and 60 Hz.
-# The mains keep their frequency for so many blocks, and it lies this near to the nominal one.
+# The mains frequency is taken as steady for this many blocks, and this near to its nominal value.
 _STEADY_BLOCKS, _DEVIATIONS_HZ = 60, np.linspace(-0.25, 0.25, 251)
 _HIGHEST_HZ = 2500  # A buzz has harmonics far up, which grow weaker and less steady.
 _FEWEST_BLOCKS, _LEAST_SIGNIFICANCE = 5, 5  # With less evidence, speech would be taken for hum.

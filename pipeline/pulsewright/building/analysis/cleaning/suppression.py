@@ -21,10 +21,10 @@ _LEVEL_RANGE = (0.25, 2.5)  # One recording's noise differs no more than this fr
 _T60_SECONDS = 0.3  # One decay serves all rooms, since the share that is fitted makes up for it.
 # That share is fitted in bands of the speech, where enough cells ring far above the noise.
 _SPEECH_HZ, _BAND_BINS, _FEWEST_CELLS, _ABOVE_NOISE = (60, 7600), 16, 100, 20
-# This line leads from the lowest decile of the power that is left, which is tiny in dry speech.
+# The share is linear in the lowest decile of the power left, which is tiny in dry speech.
 _DRY_DECILE, _SHARE_PER_DECILE, _MOST_SHARE = 0.005, 4.5, 0.21
 _OVERSUBTRACTION = 1.35  # Noise rises above its mean in many cells.
-# Each has a number of bins, the SNR over those at which half of the power is kept, and a steepness.
+# Each gain has a number of bins, their SNR at which half of the power is kept, and a steepness.
 _SCALES = ((3, 2.5, 1.2), (33, 1.6, 4))
 # These have a number of frames instead, and judge the mean of log(1 + SNR) on the mel scale. The
 # first is steep, because stops whose closures stay filled are heard as fricatives. The second tells
@@ -69,14 +69,14 @@ def _floor(power: Floats, spectrum: Floats) -> float:
 
 
 def late_reverberation(power: Floats, noise: Floats, stft: Stft) -> Floats:
-    """Estimate it, but for a factor, as a decaying sum of the speech in earlier frames."""
+    """Estimate late reverberation, up to a factor, as a decaying sum of earlier frames' speech."""
     decay = np.float32(10 ** (-6 * stft.hop_seconds / _T60_SECONDS))
     earlier = np.pad(power - noise, ((OVERLAP, 0), (0, 0)))[: len(power)]
     return lfilter([1 - decay], [np.float32(1), -decay], earlier, axis=0).clip(0)
 
 
 def fit_late_share(powers: Sequence[Floats], noise: Noise, stft: Stft) -> float:
-    """Estimate that factor from how little of the speech's power is left where it stops."""
+    """Estimate the factor of `late_reverberation` from the power left where speech stops."""
     lowest, highest = np.searchsorted(stft.hz, _SPEECH_HZ)
     starts = np.arange(lowest, highest, _BAND_BINS)
     floor, ratios = np.add.reduceat(noise.spectrum[:highest], starts), []
