@@ -1,6 +1,5 @@
-"""`build --base`, average voices and `mix` are tested on speakers of known pitch and formants."""
+"""`build --base` and `mix` are tested on speakers of known pitch and formants."""
 
-import json
 import shutil
 from types import SimpleNamespace
 
@@ -155,27 +154,6 @@ def test_a_base_that_cannot_help_is_refused_with_the_reason(built, adapted, tmp_
     assert "there is no file" in refusal(*arguments, "absent.pwv")
     said = refusal("build", *adapted.arguments, "--base", adapted.voice)
     assert "is an input of this build" in said
-
-
-def test_an_average_voice_lies_between_its_speakers(tmp_path):
-    for name, factor, f0_hz, seed in (("ann", 1.1, 230, 1), ("bob", 1 / 1.1, 100, 2)):
-        write_speaker(tmp_path / "both" / name, 8, factor, f0_hz, seed=seed)
-    (tmp_path / "both/etc").mkdir()
-    (tmp_path / "both/etc/test.txt").touch()
-    arguments = ["--corpus", tmp_path / "both", "--out", tmp_path / "out", *QUICK]
-    assert "speaker=all" in refusal("build", *arguments)
-    said = build(*arguments, "--set", "speaker=all").stderr
-    assert "two people" not in said
-    entries = json.loads((tmp_path / "out/manifest.json").read_text())["entries"]
-    assert {(entry["id"][:3], entry["speaker"]) for entry in entries} == {
-        ("ann",) * 2,
-        ("bob",) * 2,
-    }
-    formant, pitch, _ = heard(tmp_path / "out/voice.pwv", "eh")
-    assert (formant, pitch) == (pytest.approx(1850, rel=0.04), pytest.approx(145, rel=0.08))
-    # Without normalising, its pitch would vary by the octave that lies between the two.
-    variances = read_voice(tmp_path / "out/voice.pwv").model.streams["lf0"].leaves.variances
-    assert np.sqrt(np.median(variances[:, 0])) < 0.1
 
 
 @pytest.mark.parametrize("share", [0, 0.3, 0.7, 1])

@@ -67,8 +67,9 @@ def test_a_large_build_measures_each_shard_in_one_job(on_slurm, tmp_path):
         path.unlink()
 
     settings = "set-resources: {label: {runtime: 45}}"
+    # With one core for each, the jobs run side by side on the cluster's one node.
     _, names, states, memories, limits = on_slurm(
-        "cancel", "label", *arguments, status=0, settings=settings
+        "cancel", "label", *arguments, "--cores=1", status=0, settings=settings
     )
     assert Counter(states) == {"COMPLETED": 1 + 2, "CANCELLED": 1}
     assert {path: path.read_bytes() for path in features} == measured

@@ -14,7 +14,7 @@ from pulsewright.base.archive import read_arrays
 from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.model.generation import mean_durations
 from pulsewright.speaking.voice.pwv import read_voice
-from tests.cli.test_adapting import heard, write_speaker
+from tests.cli.test_adapting import heard, refusal, write_speaker
 from tests.running import build, would_run
 from tests.synthetic import ROOM_NOISE, sentence, write_flat_corpus
 
@@ -60,7 +60,7 @@ def test_every_batch_is_aligned_and_counted_and_no_file_has_the_labels_of_two(la
         found = read_labels(large.out / f"alignments/{name}.lab").boundaries_seconds
         assert np.median(abs(found - large.truth[name][2])) < 0.02
     for batch, path in zip(
-        large.batches, sorted(large.out.glob("stages/cluster/survey*")), strict=True
+        large.batches, sorted(large.out.glob("stages/cluster/answers*")), strict=True
     ):
         assert 0 < len(read_arrays(path)["answers"]) <= sum(len(large.truth[n][1]) for n in batch)
     assert Voice.load(large.out / "voice.pwv").say("Masa su.").samples.std() > 0.01
@@ -111,15 +111,36 @@ def test_a_later_batch_that_is_all_wrong_is_left_out_and_the_build_goes_on(large
     assert read_voice(changed.voice).training_utterances == 29 - len(large.batches[-1])
 
 
-def test_an_average_voice_in_batches_is_a_base_for_another_in_batches(tmp_path):
-    for name, factor, f0_hz in (("ann", 1.1, 200), ("bob", 1, 110)):
-        write_speaker(tmp_path / "both" / name, 14, factor, f0_hz)
-    average, out = tmp_path / "average", tmp_path / "out"
-    quick = [*IN_BATCHES, "--until=voice", "--cores=1"]
-    build("--corpus", tmp_path / "both", "--out", average, "--set=speaker=all", *quick)
-    assert heard(average / "voice.pwv", "iy")[1] == pytest.approx(148, rel=0.1)
-    corpus, base = write_speaker(tmp_path / "cat", 20, 1, 240), average / "voice.pwv"
-    every = "--set=excitations=[mixed-phase,multipulse]"
-    build("--corpus", corpus, "--out", out, "--base", base, *quick, every)
-    assert min(len(batches_of(average)), len(batches_of(out))) >= 2
+@pytest.fixture(scope="module")
+def average(tmp_path_factory):
+    corpus, out = (tmp_path_factory.mktemp("average") / name for name in ("both", "out"))
+    for name, factor, f0_hz, seed in (("ann", 1.1, 230, 1), ("bob", 1 / 1.1, 100, 2)):
+        write_speaker(corpus / name, 10, factor, f0_hz, seed=seed)
+    (corpus / "etc").mkdir()
+    (corpus / "etc/test.txt").touch()
+    arguments = ["--corpus", corpus, "--out", out, *IN_BATCHES, "--until=voice"]
+    assert "speaker=all" in refusal("build", *arguments)
+    said = build(*arguments, "--set=speaker=all").stderr
+    return SimpleNamespace(out=out, voice=out / "voice.pwv", said=said)
+
+
+def test_an_average_voice_lies_between_its_speakers(average):
+    assert len(batches_of(average.out)) >= 2
+    assert "two people" not in average.said
+    entries = json.loads((average.out / "manifest.json").read_text())["entries"]
+    speakers = {(entry["id"][:3], entry["speaker"]) for entry in entries}
+    assert speakers == {("ann", "ann"), ("bob", "bob")}
+    formant, pitch, _ = heard(average.voice, "eh")
+    assert (formant, pitch) == (pytest.approx(1850, rel=0.04), pytest.approx(145, rel=0.08))
+    assert heard(average.voice, "iy")[1] == pytest.approx(np.sqrt(230 * 100), rel=0.1)
+    # Without normalising, its pitch would vary by the octave that lies between the two.
+    variances = read_voice(average.voice).model.streams["lf0"].leaves.variances
+    assert np.sqrt(np.median(variances[:, 0])) < 0.1
+
+
+def test_an_average_voice_is_a_base_for_a_corpus_in_batches(average, tmp_path):
+    corpus, out = write_speaker(tmp_path / "cat", 20, 1, 240), tmp_path / "out"
+    settings = [*IN_BATCHES, "--until=voice", "--set=excitations=[mixed-phase,multipulse]"]
+    build("--corpus", corpus, "--out", out, "--base", average.voice, *settings)
+    assert len(batches_of(out)) >= 2
     assert heard(out / "voice.pwv", "iy")[1] == pytest.approx(240, rel=0.1)

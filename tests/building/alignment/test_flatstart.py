@@ -9,7 +9,7 @@ from pulsewright.building.alignment.flatstart import FlatStart
 from pulsewright.building.alignment.lattice import Choice, Lattice, phone_slots
 from pulsewright.building.alignment.verification import mismatches
 from pulsewright.building.training.hsmm import Occupancy
-from pulsewright.building.training.monophones import learn_classes
+from pulsewright.building.training.phone_classes import learn_classes
 from pulsewright.building.training.statistics import Utterance
 
 MAYBE_PAUSE = [Choice(()), Choice(("pau",))]

@@ -11,7 +11,7 @@ from pulsewright.building.training.adaptation.ensembles import Adaptation
 from pulsewright.building.training.adaptation.normalising import (
     FORMANT_FACTORS,
     Moments,
-    best_guess,
+    best_matrix,
     scalings,
     warping_matrix,
     warpings,
@@ -113,11 +113,13 @@ def vowels(factor, rate, size):
 @pytest.mark.parametrize("factor", [1.03**-5, 1, 1.03**6])
 def test_warping_finds_and_moves_formants_across_sample_rates(rate, size, factor):
     said, heard = vowels(1, 22050, 40), vowels(factor, rate, size)
-    guesses = [warping_matrix((40, size), (22050, rate), each) for each in FORMANT_FACTORS]
-    best = best_guess(guesses, said, heard + 1, np.ones(4))
+    candidates = [warping_matrix((40, size), (22050, rate), each) for each in FORMANT_FACTORS]
+    best = best_matrix(candidates, said, heard + 1, np.ones(4))
     assert FORMANT_FACTORS[best] == pytest.approx(factor)
     radians = np.linspace(0, 2 * np.pi * 3500 / rate, 100)
-    assert abs(log_amplitude(said @ guesses[best] - heard, radians, mel_warping(rate))).max() < 0.3
+    assert (
+        abs(log_amplitude(said @ candidates[best] - heard, radians, mel_warping(rate))).max() < 0.3
+    )
 
 
 def moments(frames, states):

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.clustering import Survey, cluster_streams
+from pulsewright.building.training.clustering import AnswerTable, cluster_streams
 from pulsewright.building.training.em import Aligner, Model
 from pulsewright.building.training.hsmm import Occupancy, even_boundaries
 from pulsewright.building.training.hsmm_kernels import with_dynamics
@@ -65,11 +65,11 @@ def test_training_finds_the_planted_phones_and_likelihood_never_falls(planted):
     mono, aligned = reestimated(first_model(start, phones, 0.01, Workers()), phones, [start], 6)
     errors = [one.boundaries - other.boundaries for one, other in zip(aligned, truth, strict=True)]
     assert np.mean(np.abs(errors)[:, ::5] <= 1) > 0.95
-    survey = Survey.of(labels, derive_questions(labels, {}))
+    answer_table = AnswerTable.of(labels, derive_questions(labels, {}))
     settings = dict.fromkeys(phones, TreeSettings())
-    trees = cluster_streams(lambda _: aligned, survey, settings, 0.01, Workers())
-    assert survey.questions[trees[DURATIONS].questions[0]].name == "C-silence"
-    leaves = survey.tying(trees)
+    trees = cluster_streams(lambda _: aligned, answer_table, settings, 0.01, Workers())
+    assert answer_table.questions[trees[DURATIONS].questions[0]].name == "C-silence"
+    leaves = answer_table.tying(trees)
     tied, _ = reestimated(Model.fit(aligned, leaves, 0.01), leaves, [aligned], 6)
     for history in (mono.log_likelihoods, tied.log_likelihoods):
         assert np.diff(history).min() > -1e-6
@@ -89,11 +89,11 @@ def test_shards_add_up_to_the_whole_even_if_one_is_empty(planted):
             np.testing.assert_allclose(getattr(parts.gaussians[name], key), values, 1e-9, 1e-12)
 
 
-def test_a_survey_in_blocks_gives_every_label_its_own_answers():
+def test_an_answer_table_made_in_blocks_gives_every_label_its_own_answers():
     labels = [f"x^x-{'ab'[n % 2]}+x=x/A:{n % 7}/B:{n}" for n in range(9001)]
-    survey = Survey.of(labels, derive_questions(labels, {}))
-    assert len(survey.questions) > 10
-    assert np.array_equal(survey.answers, Matcher(survey.questions).answers(labels))
+    answer_table = AnswerTable.of(labels, derive_questions(labels, {}))
+    assert len(answer_table.questions) > 10
+    assert np.array_equal(answer_table.answers, Matcher(answer_table.questions).answers(labels))
 
 
 def test_dynamics_are_absent_beside_an_unvoiced_frame():

@@ -1,22 +1,50 @@
 """These tests fail if Snakemake changes the internals that a build relies on."""
 
-import inspect
+import json
+from subprocess import PIPE, STDOUT
 from types import SimpleNamespace
 
 import pytest
-from snakemake.cli import parse_args
 from snakemake.executors import local
-from snakemake.scheduling.job_scheduler import JobScheduler
-from snakemake.settings.types import ExecutionSettings
+from snakemake.settings.types import ExecutionSettings, MaxJobsPerTimespan, SchedulingSettings
 from snakemake_executor_plugin_slurm import Executor
 from snakemake_interface_executor_plugins.executors.remote import RemoteExecutor
 
+from pulsewright.building.workflow.events import Planned, Stopped, collect
 from pulsewright.building.workflow.patches import patch_snakemake
+from pulsewright.building.workflow.processes import start_child
+
+# This uses each internal as the real Snakefile does. Its job writes down what it sees, and fails.
+SNAKEFILE = """
+import json
+from pathlib import Path
+from pulsewright.building.workflow.patches import patch_snakemake
+
+patch_snakemake()
+workflow.overwrite_configfiles.append(Path("added.json"))
+
+rule label:
+    output: made="never"
+    params: "setting"
+    log: "label.log"
+    run:
+        seen = {
+            "limiter": repr(workflow.scheduler.job_rate_limiter),
+            "passed on": workflow.spawned_job_args_factory.get_configfiles_arg(),
+            "locals": [*locals()],
+        }
+        Path("seen.json").write_text(json.dumps(seen))
+        raise RuntimeError
+
+for each in workflow.rules:
+    each.group = "build"
+"""
 
 
 @pytest.fixture
 def patched(monkeypatch):
     monkeypatch.setattr(ExecutionSettings, "use_threads", ExecutionSettings.use_threads)
+    monkeypatch.setattr(SchedulingSettings, "max_jobs_per_timespan", None)
     seconds = "next_seconds_between_status_checks"
     monkeypatch.setattr(Executor, seconds, getattr(Executor, seconds))
     patch_snakemake()
@@ -51,7 +79,50 @@ def test_rules_run_in_threads_even_where_snakemake_would_start_itself_again(patc
     assert executor.run_single_job(job) is local.run_wrapper, "Update patches.py."
 
 
-def test_the_driver_can_still_lift_the_limit_on_the_rate_of_jobs():
-    limit = parse_args(["--workflow-profile=none"])[1].max_jobs_per_timespan
-    assert (limit.max_jobs, limit.timespan) == (100, 1), "Update driver.py."
-    assert "if self.job_rate_limiter is not None" in inspect.getsource(JobScheduler.schedule)
+def test_a_profiles_own_limit_on_the_rate_of_jobs_stays(patched):
+    limit = MaxJobsPerTimespan.parse_choice("50/1m")
+    assert SchedulingSettings(max_jobs_per_timespan=limit).max_jobs_per_timespan is limit
+
+
+def drive(folder, *arguments):
+    """Run that Snakefile through the driver, and return what Snakemake said."""
+    (folder / "events").mkdir()
+    (folder / "Snakefile").write_text(SNAKEFILE)
+    (folder / "given.json").write_text("{}")
+    command = ["pulsewright.building.workflow.driver", "events", "--configfile=given.json"]
+    command += ["--cores=1", *arguments]
+    with start_child(*command, cwd=folder, stdin=PIPE, stdout=PIPE, stderr=STDOUT) as child:
+        return child.stdout.read().decode()
+
+
+@pytest.fixture(scope="module")
+def run(tmp_path_factory):
+    """This has what the job saw, and the events."""
+    said = drive(folder := tmp_path_factory.mktemp("snakemake"))
+    assert (folder / "seen.json").exists(), f"An internal of Snakemake has changed:\n{said}"
+    events = [*collect(folder / "events")]
+    return json.loads((folder / "seen.json").read_bytes()) | {"events": events}
+
+
+def test_the_default_limit_on_the_rate_of_jobs_is_lifted(run):
+    assert run["limiter"] == "None", "Snakemake limits jobs in another way. Update patches.py."
+
+
+def test_the_driver_finds_the_plan_and_the_failed_rule_in_snakemakes_log(run):
+    cure = "Snakemake's log records have other fields. Update driver.py."
+    assert Planned({"label": 1}) in run["events"], cure
+    assert "label" in [each.job for each in run["events"] if isinstance(each, Stopped)], cure
+
+
+def test_a_config_file_that_the_snakefile_adds_reaches_the_processes_of_jobs(run):
+    assert "added.json" in run["passed on"], "Update `running_build` in wiring.py."
+
+
+def test_a_rule_can_be_given_its_group_after_it_is_defined(tmp_path):
+    cure = "Update the loop over `workflow.rules` in the Snakefile."
+    assert "Group job build" in drive(tmp_path, "--dry-run"), cure
+
+
+def test_a_rules_locals_name_its_files_and_settings(run):
+    wanted = {"input", "output", "params", "threads", "log"}
+    assert wanted <= {*run["locals"]}, "Update `JobRunner` in wiring.py."

@@ -12,7 +12,7 @@ from pulsewright.dsp.marks import Marks
 from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.model.trees import Trees
 
-PARENT_PERIODS = 20  # A cluster's mean leans towards its parent's as if that gave so many cases.
+PARENT_PERIODS = 20  # A parent's mean counts as this many periods in the mean of each child.
 
 
 def marks_of(recording: Recording) -> Marks:
@@ -22,7 +22,7 @@ def marks_of(recording: Recording) -> Marks:
 
 
 class ClusterSums:
-    """It sums rows for each cluster, in groups that are counted together."""
+    """This sums rows of values for each cluster. The values of one group share their counts."""
 
     def __init__(self, clusters: Trees) -> None:
         self.arrays: Arrays = {}

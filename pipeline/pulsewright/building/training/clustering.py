@@ -26,7 +26,7 @@ from pulsewright.speaking.labels.questions import Question
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees, join_trees
 
-_SILENCE, FIRST_INHERITED = 0, 1  # These are places among a survey's questions.
+_SILENCE, FIRST_INHERITED = 0, 1  # These are places among a table's questions.
 # Excitations learn something for each cluster, so these trees cannot be pruned afterwards.
 _MOST_CLUSTERS_OF_A_STATE = 4000
 _LABELS_AT_ONCE = 8 * 1024  # Only so many labels' answers to all questions are unpacked at a time.
@@ -34,8 +34,8 @@ _TIE = 1e-6  # Gains closer than this are a tie, which goes to the earlier quest
 
 
 @dataclass(frozen=True)
-class Survey:
-    """It holds questions, and the training labels' answers as (labels, questions)."""
+class AnswerTable:
+    """This table holds questions, and the training labels' answers as (labels, questions)."""
 
     questions: list[Question]
     answers: Bools
@@ -43,7 +43,7 @@ class Survey:
     @classmethod
     def of(
         cls, contexts: Sequence[str], asked: Sequence[Question], inherited: Sequence[Question] = ()
-    ) -> "Survey":
+    ) -> "AnswerTable":
         """Keep silence, a base's questions, and each other that divides the labels in a new way."""
         questions = [silence_question(contexts), *inherited, *asked]
         matcher = Matcher(questions)
@@ -61,7 +61,7 @@ class Survey:
         return cls([questions[index] for index in kept], answers)
 
     @classmethod
-    def asking(cls, contexts: Sequence[str], questions: list[Question]) -> "Survey":
+    def asking(cls, contexts: Sequence[str], questions: list[Question]) -> "AnswerTable":
         return cls(questions, Matcher(questions).answers(contexts))
 
     def tying(self, trees: Mapping[str, Trees]) -> Tying:
@@ -70,7 +70,7 @@ class Survey:
 
 def cluster_streams(
     corpus_of: Callable[[str], Iterable[Utterance]],
-    survey: Survey,
+    answer_table: AnswerTable,
     settings: Mapping[str, TreeSettings],
     floor_share: float,
     workers: Workers,
@@ -79,14 +79,16 @@ def cluster_streams(
 
     def grow(task: tuple[str, int]) -> Trees:
         name, state = task
-        rows = untied(corpus_of(name), name, state, len(survey.answers))
+        rows = untied(corpus_of(name), name, state, len(answer_table.answers))
         space, own = Space.of(name, rows, floor_share), settings[name]
-        rows = rows[: len(survey.answers)]
+        rows = rows[: len(answer_table.answers)]
         if name == SPECTRUM:
             least = rows[:, 0].sum() / _MOST_CLUSTERS_OF_A_STATE
             own = replace(own, min_occupancy=max(own.min_occupancy, least))
         # A rare phone that shared a duration leaf with pauses would come out very long.
-        return grow_tree(survey.answers, rows, space, own, _SILENCE if name == DURATIONS else None)
+        return grow_tree(
+            answer_table.answers, rows, space, own, _SILENCE if name == DURATIONS else None
+        )
 
     tasks = [(name, state) for name in settings for state in states_of(name)]
     grown = dict(zip(tasks, workers.map(grow, tasks, "growing trees"), strict=True))

@@ -10,13 +10,13 @@ from pulsewright.building.training import forest
 from pulsewright.speaking.model.acoustic import Gaussians, TiedStream
 from pulsewright.speaking.model.trees import Trees, join_trees
 
-# The gain is for each direction. Less gives little more quality, and a file that is slow to load.
+# A split must gain this much in each direction. Less adds little quality, and slows loading.
 _LEAST_GAIN, _LEAST_LABELS = 1.5, 2
 _LABELS_AT_ONCE = 4096  # This bounds the memory of predicting.
 
 
 def distilled(stream: TiedStream, answers: forest.SparseAnswers, workers: Workers) -> TiedStream:
-    """The two are to agree on the labels that have these `answers`."""
+    """Return a stream of single trees that imitates `stream` on the labels with these answers."""
     states = [stream.of_state(state) for state in range(len(stream.trees.roots))]
     parts = workers.map(lambda state: _tree(state, answers), states, "growing trees")
     trees, leaves = zip(*parts, strict=True)

@@ -21,11 +21,11 @@ class Expectation(NamedTuple):
 
 @dataclass(frozen=True)
 class Model:
-    """Its variance floors stay put, as do the bands, so the likelihood cannot fall in a round."""
+    """A model keeps its variance floors through all rounds, so its likelihood cannot fall."""
 
     gaussians: dict[str, Gaussians]
     spaces: dict[str, Space]
-    log_likelihoods: list[float]  # Each round so far has its mean for a frame.
+    log_likelihoods: list[float]  # This has the mean per frame of each round so far.
 
     @classmethod
     def fit(cls, corpus: Iterable[Utterance], tying: Tying, floor_share: float) -> "Model":
@@ -35,7 +35,7 @@ class Model:
         return cls({n: spaces[n].estimate(rows) for n, rows in statistics.items()}, spaces, [])
 
     def maximised(self, shards: Iterable[Expectation], tying: Tying) -> "Model":
-        """Sums run through the utterances in order, so that where shards end changes no digit."""
+        """Make the M step. It sums utterances in order, so the size of shards changes no digit."""
         log_likelihood = frames = 0.0
 
         def corpus() -> Iterator[Utterance]:

@@ -176,6 +176,3 @@ def membership(leaves: Ints, leaf_count: int) -> csr_array:
     starts = np.arange(0, leaves.size + 1, leaves.shape[1])
     ones = np.ones(leaves.size, dtype=np.float32)
     return csr_array((ones, leaves.ravel(), starts), shape=(len(leaves), leaf_count))
-
-
-Forest = Ensemble  # TEMP

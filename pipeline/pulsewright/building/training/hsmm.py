@@ -16,7 +16,7 @@ from pulsewright.speaking.model.states import STATES
 
 
 class Band(NamedTuple):
-    """It says where each boundary may lie, and so which frames each state may cover.
+    """A band says where each boundary may lie, and so which frames each state may cover.
 
     Values for each state and frame lie in one flat array: state `s` has the frames from
     `earliest[s]` up to `latest[s + 1]`, starting at `cells[s]`.

@@ -1,9 +1,8 @@
-"""Monophones have one model for each phone. They start the training, and show similar phones."""
+"""Monophones have one model for each phone. Training starts from them."""
 
 import logging
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -12,16 +11,12 @@ from pulsewright.base.workers import Workers
 from pulsewright.building.training.em import Model
 from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.building.training.statistics import DURATIONS, Tying, Utterance
-from pulsewright.speaking.labels.context import is_silence, phone_of
+from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.model.states import STATES
-from pulsewright.speaking.model.streams import PITCH, SPECTRUM
-from pulsewright.speaking.text.words import looks_like_vowel
+from pulsewright.speaking.model.streams import SPECTRUM
 
 # A phone's first HMM only starts the HSMM, so a few rounds on a few short examples are enough.
 _LEAST_EXAMPLES, _MOST_EXAMPLES, _LONGEST_EXAMPLE_FRAMES, _BOOTSTRAP_ROUNDS = 3, 60, 200, 5
-_CEPSTRA = 13  # So many tell phones apart, as in speech recognition.
-# How a phone starts matters to the one before it, and how it ends to the one after.
-_VIEWS = {"whole": slice(0, STATES), "onset": slice(0, 2), "offset": slice(STATES - 2, STATES)}
 
 
 def monophone_tying(contexts: Sequence[str], streams: Iterable[str]) -> Tying:
@@ -32,7 +27,7 @@ def monophone_tying(contexts: Sequence[str], streams: Iterable[str]) -> Tying:
 def first_model(
     corpus: Iterable[Utterance], tying: Tying, floor_share: float, workers: Workers
 ) -> Model:
-    """Start from boundaries of which only those between phones are trusted."""
+    """Fit the first monophones, trusting the boundaries of phones but not those of states."""
     model = Model.fit(corpus, tying, floor_share)
     spectra, durations = model.gaussians[SPECTRUM], model.gaussians[DURATIONS]
     examples = _examples(corpus, tying[DURATIONS][:, 0])
@@ -94,36 +89,3 @@ def _examples(corpus: Iterable[Utterance], phones: Ints) -> dict[int, list[Float
             examples[phone].append(observed[margin : margin + stop - start])
         passed[phone] += 1
     return examples
-
-
-def learn_classes(
-    corpus: Iterable[Utterance], contexts: Sequence[str]
-) -> dict[str, tuple[str, ...]]:
-    """Make classes for a language without a phone table: by Ward's method, voicing and vowels."""
-    from scipy.cluster.hierarchy import linkage  # It is slow to import, and seldom needed.
-
-    names = np.unique([*map(phone_of, contexts)])
-    spoken = [not is_silence(name) for name in names]
-    if len(phones := names[spoken]) < 3:
-        return {}
-    streams = {SPECTRUM, PITCH}.intersection(next(iter(corpus)).streams)
-    fitted = Model.fit(corpus, monophone_tying(contexts, streams), 0.01).gaussians
-    spectra = fitted[SPECTRUM].means[:, 0, :_CEPSTRA].reshape(len(names), STATES, -1)[spoken]
-    found: dict[str, Any] = {}
-    # Without its level, a sound's shape tells more of where in the mouth it is made.
-    for kind, values in (("sound", spectra), ("shape", spectra[:, :, 2:])):
-        for view, states in _VIEWS.items():
-            groups = [[at] for at in range(len(phones))]
-            merges = linkage(values[:, states].reshape(len(phones), -1), "ward")[:, :2].astype(int)
-            for number, (one, other) in enumerate(merges):
-                groups.append(sorted(groups[one] + groups[other]))
-                found[f"{view}-{kind}{number}"] = groups[-1]
-    if PITCH in streams:
-        chances = fitted[PITCH].msd_weights[:, 0].reshape(-1, STATES)[spoken]
-        voiced = chances[:, 1:-1].mean(axis=1) > 0.5
-        found |= {"voiced": voiced, "voiceless": ~voiced}
-    is_vowel = np.array([*map(looks_like_vowel, phones.tolist())], dtype=bool)
-    first_names: dict[tuple[str, ...], str] = {}
-    for name, chosen in (found | {"vowel": is_vowel, "consonant": ~is_vowel}).items():
-        first_names.setdefault(tuple(phones[chosen].tolist()), name)
-    return {name: members for members, name in first_names.items() if len(members) > 1}

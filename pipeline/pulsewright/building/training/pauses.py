@@ -24,7 +24,7 @@ _LONGEST_PERCENTILE, _LONGEST_SYLLABLES = 98, (24, 40)
 
 
 def fit_pauses(sentences: Sequence[Sequence[Word]]) -> PauseModel | None:
-    """Return None if there is too little to learn from.
+    """Fit a logistic model of pauses between words, or return None if there are too few.
 
     Punctuation counts as a break too: there is more of it, and it falls between the same words.
     """
@@ -49,7 +49,7 @@ def fit_pauses(sentences: Sequence[Sequence[Word]]) -> PauseModel | None:
 
 
 def _logistic_regression(table: csr_array, truths: Bools) -> Floats:
-    """Every weight has a ridge, so that it also bears truths that are all alike."""
+    """Fit weights with a ridge on each, which keeps them finite if all `truths` are alike."""
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         merits = table @ weights

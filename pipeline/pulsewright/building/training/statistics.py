@@ -18,7 +18,7 @@ from pulsewright.building.training.tree_kernels import misfits
 from pulsewright.speaking.model.acoustic import Gaussians
 from pulsewright.speaking.model.states import STATES, WINDOWS
 
-DURATIONS = "durations"  # It stands beside the streams' names wherever durations are treated alike.
+DURATIONS = "durations"  # Durations have this name where they are treated as a stream.
 _LEAST_DURATION_VARIANCE = 0.25  # A state that always lasts one frame may still last two.
 _LEAST_CHANCE = 1e-4  # One misjudged frame must not make a state impossible.
 _LEAST_COUNT, _LEAST_VARIANCE = 1e-6, 1e-10  # These prevent division by zero.
@@ -98,7 +98,7 @@ class Space:
 
     @classmethod
     def of(cls, name: str, rows: Floats, floor_share: float) -> "Space":
-        """The `rows` together hold the whole corpus."""
+        """Estimate the distribution from `rows` of statistics that together hold the corpus."""
         occupancy, counts, sums, squares = row_parts(rows.sum(axis=0)[None], windows_of(name))
         divisor = np.maximum(counts[0], _LEAST_COUNT)[:, None]
         means = sums[0] / divisor

@@ -19,8 +19,8 @@ from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
-_SENTENCES, _LEAST_FRAMES = 200, 20  # So many sentences, of this length, show the global variance.
-_MOST_VARIANCE_RATIO = 2.5  # More would blow up the noise in dimensions that trees hardly predict.
+_SENTENCES, _LEAST_FRAMES = 200, 20  # This sample of sentences gives the global variance.
+_MOST_VARIANCE_RATIO = 2.5  # More would amplify the noise in dimensions that trees hardly predict.
 _PRIOR_FRAMES = 10  # MGE moves a leaf as if it had so many more frames with no error.
 # In the sentences that it learned from, an ensemble moves level and pitch this much more than in
 # new ones. The spectrum's shape is left to the excitations, which enhance it.
@@ -30,7 +30,7 @@ _OVERFIT = {SPECTRUM: 1.06, PITCH: 1.15}
 def targets_of(
     corpus: Iterable[Utterance], name: str, state: int, groups: Ints, *, of_voicing: bool
 ) -> Targets:
-    """`groups` are the labels' leaves in the state's single tree."""
+    """Sum what an ensemble is to predict for one state. `groups` are the single tree's leaves."""
     rows = statistics.untied(corpus, name, state, len(groups), alone=True)
     occupancy, counts, sums, _ = statistics.row_parts(rows, windows_of(name))
     if of_voicing:
@@ -39,7 +39,9 @@ def targets_of(
     return Targets(sums.astype(np.float32).reshape(each.shape), each, groups)
 
 
-def evidence_of(batch: Batch, name: str, state: int, *, of_voicing: bool) -> tuple[Bools, Targets]:
+def answers_and_targets(
+    batch: Batch, name: str, state: int, *, of_voicing: bool
+) -> tuple[Bools, Targets]:
     one_group = np.zeros(len(batch.answers), np.int64)
     targets = targets_of(batch.utterances, name, state, one_group, of_voicing=of_voicing)
     return batch.answers, targets
@@ -59,7 +61,7 @@ def tied_stream(
     return TiedStream(trees, Space.of(name, total, floor_share).estimate(total))
 
 
-def finished(
+def with_generation_training(
     first: Batch, later: Iterable[Batch], name: str, stream: TiedStream, generation_rounds: int
 ) -> TiedStream:
     """Train the stream's ensemble, if it has one, for generation, and add its global variance."""

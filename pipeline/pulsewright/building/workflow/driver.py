@@ -1,4 +1,7 @@
-"""Snakemake runs in this process. Its arguments follow the first, which names the mailbox."""
+"""This program runs Snakemake for `build`, and posts its plan and its errors as events.
+
+The first argument is the folder to post them in, and the others are Snakemake's.
+"""
 
 import atexit
 import gc
@@ -16,7 +19,6 @@ from pulsewright.building.workflow.processes import end_with_parent
 _CANCELLING_SECONDS = 30
 # Importing makes many objects and no garbage, so the collector is made to look less often.
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
-_SNAKEMAKES_JOBS_PER_SECOND = 100
 
 
 class _Poster(logging.Handler):
@@ -38,18 +40,13 @@ def main() -> None:
     atexit.register(gc.freeze)
     # A shell that starts a command in the background has it ignore interrupts.
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    from snakemake.cli import args_to_api, parse_args
+    from snakemake import cli
 
     # The handler is on the parent logger, because Snakemake clears the handlers of its own.
     logging.getLogger("snakemake").addHandler(_Poster())
-    parser, arguments = parse_args(sys.argv[2:])
-    end_with_parent(_CANCELLING_SECONDS if arguments.executor else 0)
-    # With a limit on the rate of jobs, each finished job adds a timer that wakes the scheduler
-    # every second, and some hundreds of them take a whole core. So only a profile's limit stays.
-    limit = arguments.max_jobs_per_timespan
-    if limit.max_jobs >= _SNAKEMAKES_JOBS_PER_SECOND * limit.timespan:
-        arguments.max_jobs_per_timespan = None
-    sys.exit(0 if args_to_api(arguments, parser) else 1)
+    is_on_cluster = any(argument.startswith("--executor=") for argument in sys.argv)
+    end_with_parent(_CANCELLING_SECONDS if is_on_cluster else 0)
+    cli.main(sys.argv[2:])
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 # Each batch has these files of its own.
 SCRIPTS, TIMED = "stages/label/train{batch}.json", "stages/align/scripts{batch}.json"
 MISMATCHES = "stages/align/mismatches{batch}.json"
-SURVEY, CLUSTERS = "stages/cluster/survey{batch}.npz", "stages/train/clusters{batch}.npz"
+ANSWERS, CLUSTERS = "stages/cluster/answers{batch}.npz", "stages/train/clusters{batch}.npz"
 
 TEST_SCRIPTS, BASE = "stages/label/test.json", "stages/label/base.npz"
 SPEECH, PITCH_RANGE = "stages/extract/speech/{shard}.npz", "stages/extract/pitch-range.json"

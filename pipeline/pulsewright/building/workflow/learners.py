@@ -1,13 +1,8 @@
 """A recipe's excitations decide which features a build extracts, and what it learns from them."""
 
-from functools import cache
-from importlib import import_module
-from pathlib import Path
 from typing import Any
 
-from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, suggest
-from pulsewright.base.plugins import METHODS
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.speaking.excitation.registry import find_excitation, learners_of
 from pulsewright.speaking.model.streams import NOT_STREAMS, PHONES, PITCH, SPECTRUM
@@ -39,17 +34,3 @@ def learning_settings(recipe: Recipe, learner: str, step: str) -> dict[str, Any]
     """Return the settings that the step `gather` or `fit` of a learner depends on."""
     first, settings = find_excitation(learner).first_used_in, recipe.excitation_settings[learner]
     return {key: settings[key] for key in settings if first.get(key, "gather") in ("gather", step)}
-
-
-@cache
-def source_digest(excitation: str) -> str:
-    """Return a digest of the folder, package or module that defines an excitation.
-
-    A build thus notices when that source has changed, and learns the excitation again.
-    """
-    module = find_excitation(excitation).__module__
-    top = import_module(".".join(module.split(".")[: 3 if module.startswith(METHODS) else 1]))
-    files = [path for folder in getattr(top, "__path__", ()) for path in Path(folder).rglob("*.py")]
-    return digest(
-        [digest(path.read_bytes()) for path in sorted(files) or [Path(str(top.__file__))]]
-    )

@@ -29,16 +29,18 @@ class Plan:
     recipe: Recipe
     manifest: Manifest
     lexicon: Lexicon
+    front_end_digest: str
+    """This covers the way of reading text, and the lexicon."""
     questions_digest: str
     """This covers the question file and the phone table."""
     base_digest: str | None
     has_times: bool
-    """The labels come with their times, to judge by one file, so no flat start is needed."""
+    """Every recording has labels, and the first has times, so a flat start is unlikely to run."""
 
     @classmethod
     def checked(cls, recipe: Recipe, cache: FileCache, workers: Workers) -> "Plan":
         """Check everything that the user gave, before any work is done."""
-        features_of(recipe)
+        features_of(recipe)  # It refuses an excitation that needs an unknown stream.
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         base = read_voice(Path(recipe.base)) if recipe.base else None
@@ -51,10 +53,12 @@ class Plan:
 
             require_larger(base, recipe.base, sum(entry.seconds for entry in training))
         labels = ["" if each.has_wrong_times else each.labels or "" for each in training]
+        lexicon = front_end.lexicon if front_end else {}
         return cls(
             recipe,
             manifest,
-            front_end.lexicon if front_end else {},
+            lexicon,
+            digest([manifest.reading, lexicon]),
             digest([questions, {phone: sorted(has) for phone, has in table.items()}]),
             model_digest(base.model) if base else None,
             all(labels) and bool(read_labels(manifest.path(labels[0])).boundaries_seconds),
@@ -91,16 +95,6 @@ class Plan:
     def speakers_of(self, entries: Iterable[Entry]) -> dict[str, str]:
         """Return who speaks in each recording of an average voice, or nothing for another voice."""
         return {entry.id: entry.speaker or "" for entry in entries if self._is_average}
-
-    @cached_property
-    def front_end_digest(self) -> str:
-        return digest([self.manifest.reading, self.lexicon])
-
-    def labels_digest(self, entries: list[Entry]) -> str:
-        """Return a digest of everything that the labels of these recordings are made from."""
-        reads = self.front_end_digest if any(e.text for e in entries) else self.manifest.reading
-        sources = [(e.id, e.labels_digest, e.has_wrong_times, e.text) for e in entries]
-        return digest([reads, sources])
 
     def manifest_of(self, entries: list[Entry]) -> Manifest:
         """Return a manifest for a job that needs only these recordings."""

@@ -78,16 +78,12 @@ def hours_of(entries: Iterable[Entry]) -> float:
     return sum(entry.seconds for entry in entries) / 3600
 
 
-def audio_digests(entries: Iterable[Entry]) -> dict[str, str]:
-    return {entry.id: entry.audio_digest for entry in entries}
-
-
-def range_samples(entries: list[Entry], speakers: Mapping[str, str]) -> dict[str, dict[str, str]]:
-    """Return the digests of some evenly spaced recordings of each speaker."""
+def range_samples(entries: list[Entry], speakers: Mapping[str, str]) -> dict[str, list[Entry]]:
+    """Return some evenly spaced recordings of each speaker, to find their pitch range in."""
     by_speaker = defaultdict(list)
     for entry in entries:
         by_speaker[speakers.get(entry.id, "")].append(entry)
     return {
-        speaker: audio_digests(own[:: max(1, int(sum(e.seconds for e in own) / _RANGE_SECONDS))])
+        speaker: own[:: max(1, int(sum(entry.seconds for entry in own) / _RANGE_SECONDS))]
         for speaker, own in by_speaker.items()
     }

@@ -20,7 +20,7 @@ from pulsewright.speaking.model.trees import Trees, join_trees
 
 @dataclass(frozen=True)
 class Additive:
-    """It adds to the centre a leaf's values from each tree, and a slope for each yes."""
+    """A prediction is the centre, plus a leaf of each tree, plus a slope for each answer of yes."""
 
     trees: Trees
     values: Floats  # These are (leaves, outputs).
@@ -58,7 +58,7 @@ class Additive:
         return Additive(self.trees, self.values @ matrix, self.slopes @ matrix, centre)
 
     def mixed(self, other: "Additive", share: float) -> "Additive":
-        """Take that share from the other's predictions. A tree that both have is kept once."""
+        """Mix in a `share` of the other's predictions. A tree that both have is kept once."""
         trees: dict[bytes, Trees] = {}
         values: dict[bytes, Floats] = {}
         for parent, weight in ((self, 1 - share), (other, share)):
@@ -73,7 +73,7 @@ class Additive:
 
 
 def as_ensemble(states: Sequence[Additive], scales: Iterable[Floats]) -> Ensemble:
-    """Store them with equally many trees, in steps of their `scales` if those reach."""
+    """Quantise the states into one ensemble, widening any of `scales` that would overflow."""
     size, forests = max(len(each.trees.roots) for each in states), []
     for each, least in zip(states, scales, strict=True):
         stumps = size - len(each.trees.roots)
@@ -88,6 +88,6 @@ def as_ensemble(states: Sequence[Additive], scales: Iterable[Floats]) -> Ensembl
 
 
 def _alone(trees: Trees) -> tuple[Trees, Ints]:
-    """Drop what the roots do not reach. Also return the number that each leaf had."""
+    """Return the trees without the nodes that no root reaches, and each leaf's former number."""
     reached, links = trees.cut(np.ones(len(trees.questions), bool))
     return reached, ~links

@@ -15,7 +15,7 @@ import numpy as np
 from pulsewright.base.arrays import Floats
 from pulsewright.base.errors import InputError
 from pulsewright.building.training import statistics
-from pulsewright.building.training.adaptation.normalising import best_guess, warping_matrices
+from pulsewright.building.training.adaptation.normalising import best_matrix, warping_matrices
 from pulsewright.building.training.em import Model
 from pulsewright.building.training.statistics import DURATIONS, Space, Tying, Utterance
 from pulsewright.speaking.labels.articulation import nearest_phones
@@ -30,35 +30,37 @@ from pulsewright.speaking.voice.pwv import read_voice
 
 _LEAST_SHARE = 0.9  # This share of the corpus's spoken phones must have a stand-in.
 _LEAST_SECONDS_TO_COMPARE = 120  # A smaller corpus has something to gain from any base.
-# The priors count for so many frames. Durations are counted in phones, of which there are fewer.
+# The priors weigh as much as this many frames. Durations count phones, of which there are fewer.
 _TRANSFORM_PRIOR, _NODE_PRIOR, _PHONES_PER_FRAME = 500, 100, 0.1
 _TINY = 1e-9
 
 
-class Guide(NamedTuple):
+class BaseStream(NamedTuple):
+    """This stream of the base is adapted into a stream of the new voice."""
+
     stream: TiedStream
-    guesses: list[Floats]  # These matrices may map it to the new speaker. The first changes least.
+    candidates: list[Floats]  # One of these maps it to the speaker. The first changes least.
 
 
 class Base(NamedTuple):
     model: AcousticModel  # Its questions are about the corpus's phones.
     sample_rate: int
 
-    def guide(self, name: str, dimensions: int, sample_rate: int) -> Guide:
-        """Return the guide for a stream of the new voice. The spectrum guides any unknown one."""
+    def stream_for(self, name: str, dimensions: int, sample_rate: int) -> BaseStream:
+        """Return the stream to adapt into `name`, or the spectrum if the base has no such one."""
         if name == DURATIONS:
-            return Guide(self.model.durations, [np.eye(dimensions)])
+            return BaseStream(self.model.durations, [np.eye(dimensions)])
         own = self.model.dimensions
         if name == SPECTRUM:
             sizes, rates = (own[name], dimensions), (self.sample_rate, sample_rate)
-            return Guide(self.model.streams[name], warping_matrices(sizes, rates))
+            return BaseStream(self.model.streams[name], warping_matrices(sizes, rates))
         if own.get(name) == dimensions:
-            return Guide(self.model.streams[name], [np.eye(dimensions)])
-        return Guide(self.model.streams[SPECTRUM], [np.zeros((own[SPECTRUM], dimensions))])
+            return BaseStream(self.model.streams[name], [np.eye(dimensions)])
+        return BaseStream(self.model.streams[SPECTRUM], [np.zeros((own[SPECTRUM], dimensions))])
 
 
 def require_larger(base: VoiceData, name: object, corpus_seconds: float) -> None:
-    """A base that knows far less than the corpus would only make the voice worse."""
+    """Refuse a base with far less speech than the corpus, which would make the voice worse."""
     seconds = base.training_seconds or 0
     if not base.bases and corpus_seconds > max(_LEAST_SECONDS_TO_COMPARE, 2 * seconds):
         raise InputError(
@@ -68,7 +70,10 @@ def require_larger(base: VoiceData, name: object, corpus_seconds: float) -> None
 
 
 def open_base(path: Path, phones: Counter[str], reading: Reading | None) -> Base:
-    """`phones` says how often the corpus has each. Raise `InputError` if the base cannot help."""
+    """Read a base, and rephrase its questions for the corpus's `phones`, given with their counts.
+
+    Raise `InputError` if too few of those phones are like any of the base's.
+    """
     voice = read_voice(path)
     known = voice.model.phones
     alphabets = alphabet_of(reading, phones), alphabet_of(voice.reading, known)
@@ -87,34 +92,36 @@ def open_base(path: Path, phones: Counter[str], reading: Reading | None) -> Base
 
 
 class Adapter(NamedTuple):
-    guides: Mapping[str, Guide]
+    priors: Mapping[str, BaseStream]
     floor_share: float
 
     def model(self, corpus: Iterable[Utterance], tying: Tying, *, by_state: bool) -> Model:
-        """Unless `by_state`, all states move alike, and so keep the meaning that they had."""
+        """Adapt the base's HSMMs. Without `by_state`, one transform moves all states alike."""
         gaussians, spaces = {}, {}
         for name, seen in statistics.tally(corpus, tying).items():
-            guide, unit = self.guides[name], _PHONES_PER_FRAME if name == DURATIONS else 1
-            rows = np.pad(seen, ((0, guide.stream.trees.leaf_count - len(seen)), (0, 0)))
+            prior, unit = self.priors[name], _PHONES_PER_FRAME if name == DURATIONS else 1
+            rows = np.pad(seen, ((0, prior.stream.trees.leaf_count - len(seen)), (0, 0)))
             spaces[name] = Space.of(name, rows, self.floor_share)
-            gaussians[name] = _adapted(guide, rows, spaces[name], unit, by_state=by_state)
+            gaussians[name] = _adapted(prior, rows, spaces[name], unit, by_state=by_state)
         return Model(gaussians, spaces, [])
 
 
-def _adapted(guide: Guide, rows: Floats, space: Space, unit: float, *, by_state: bool) -> Gaussians:
-    stream, guesses = guide
+def _adapted(
+    prior: BaseStream, rows: Floats, space: Space, unit: float, *, by_state: bool
+) -> Gaussians:
+    stream, candidates = prior
     occupancy, counts, sums, squares = statistics.row_parts(rows, len(space.means))
     heard = sums[:, 0] / (counts[:, :1] + _TINY)
-    matrix = guesses[best_guess(guesses, stream.leaves.means[:, 0], heard, counts[:, 0])]
+    matrix = candidates[best_matrix(candidates, stream.leaves.means[:, 0], heard, counts[:, 0])]
     means, variances = stream.leaves.means @ matrix, stream.leaves.variances @ matrix**2
     # The base may have fewer cepstra than the speaker.
     variances = np.where(matrix.any(axis=0), variances, space.variances)
     for w, frames in enumerate(counts.T):
         own = means[:, w]
         # A pause's length says nothing of a phone's, so each leaf counts by its precision.
-        trust = 1 / np.exp(np.log(variances[:, w]).mean(axis=1))
-        trust *= (frames.sum() + _TINY) / (frames @ trust + _TINY)
-        own[:] = _transformed(own, frames * trust, sums[:, w] * trust[:, None], unit)
+        precision = 1 / np.exp(np.log(variances[:, w]).mean(axis=1))
+        precision *= (frames.sum() + _TINY) / (frames @ precision + _TINY)
+        own[:] = _transformed(own, frames * precision, sums[:, w] * precision[:, None], unit)
         if by_state:
             left = sums[:, w] - frames[:, None] * own
             own += stream.trees.borrowed_means(left, frames, unit * _NODE_PRIOR)
@@ -129,7 +136,7 @@ def _adapted(guide: Guide, rows: Floats, space: Space, unit: float, *, by_state:
 
 
 def _transformed(means: Floats, counts: Floats, sums: Floats, unit: float) -> Floats:
-    """Fit them by least squares, with a ridge that draws the transform towards a mere shift."""
+    """Transform the means to fit the `sums`, with a ridge that favours a mere shift."""
     total = counts.sum() + _TINY
     centred = means - counts @ means / total
     standard = centred / np.sqrt(counts @ centred**2 / total + _TINY)

@@ -13,7 +13,7 @@ import numpy as np
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.building.training import forest
 from pulsewright.building.training.adaptation.additive import Additive, as_ensemble
-from pulsewright.building.training.adaptation.normalising import best_guess
+from pulsewright.building.training.adaptation.normalising import best_matrix
 from pulsewright.building.training.forest import SparseAnswers, Targets
 from pulsewright.speaking.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble
@@ -23,8 +23,8 @@ from pulsewright.speaking.model.trees import Trees
 _WEIGHT_POWER, _MOST_OF_USUAL_WEIGHT = 0.8, 4
 _LEAST_COUNT = 0.3  # A label with less of a frame in a state has not been heard there.
 _RIDGES = 2.0 ** np.arange(2, 18)  # These go from a nearly free transform to hardly any.
-# The own forest has this share before any evidence, a belief that is worth so many held-out states.
-_USUAL_SHARE, _BELIEF = 0.3, 300
+# The prior of the speaker's own forest is this share, with the weight of this many held-out states.
+_USUAL_SHARE, _PRIOR_STATES = 0.3, 300
 # The mean of two spectra has blurred formants, which costs more than least squares can tell. So
 # the own forest counts for much only where the base has little to add.
 _SPECTRUM_POWER = 4
@@ -33,14 +33,14 @@ _WINDOW_FACTORS = np.array([1, 0.4, 0.4])[:, None]
 # The spectrum's shape varies about 1.08 times as much in the few sentences that were learned from
 # as in new ones. Making up for all of that would cost likeness.
 _OVERFIT = 1.03
-# These are tried as the variance of a whole path's steps, over that of a label of the usual weight.
+# Empirical Bayes tries these ratios of the variance from root to leaf to that of an average label.
 _VARIANCES = 2.0 ** np.arange(-7, 3)
 _SIZE_POWER = 0.3  # Speakers differ most near the root, where a link has many leaves below it.
 _TINY, _TINY_VARIANCE = 1e-9, 1e-12
 
 
-class _Heard:
-    """These labels were heard in one state, with these weights and means."""
+class _Observed:
+    """This holds the labels that have frames in one state, with their weights and means."""
 
     def __init__(self, targets: Targets) -> None:
         self.labels = labels = np.flatnonzero(targets.counts.min(axis=1) > _LEAST_COUNT)
@@ -56,8 +56,8 @@ class _Heard:
 
 @dataclass(frozen=True)
 class Adaptation:
-    guides: Sequence[Additive]  # This is what the base predicts for each state.
-    guesses: Sequence[Floats]  # The transform starts from one of these matrices.
+    priors: Sequence[Additive]  # This is what the base predicts for each state.
+    candidates: Sequence[Floats]  # The transform starts from one of these matrices.
     is_spectrum: bool  # A spectrum keeps that one, since a free transform would blur its formants.
     answers: SparseAnswers
     size: int  # The own forest has so many trees for a state.
@@ -66,7 +66,7 @@ class Adaptation:
         """Fit the own forest's share by least squares, given the targets of every state."""
         along = across = count = 0.0
         for (adapted, own, scale), targets in zip(self._predictors(learned), held_out, strict=True):
-            heard = _Heard(targets)
+            heard = _Observed(targets)
             answers = self.answers.dense[heard.labels]
             start = adapted.predict(answers)
             error, step = (heard.means - start) / scale, (own.predict(answers) - start) / scale
@@ -74,7 +74,7 @@ class Adaptation:
             across += (heard.weights @ step**2).sum()
             count += len(heard.labels)
         best = np.clip(along / (across + _TINY), 0, 1)
-        share = float((count * best + _BELIEF * _USUAL_SHARE) / (count + _BELIEF))
+        share = float((count * best + _PRIOR_STATES * _USUAL_SHARE) / (count + _PRIOR_STATES))
         return share**_SPECTRUM_POWER if self.is_spectrum else share
 
     def ensemble(self, targets: Sequence[Targets], own_share: float) -> Ensemble:
@@ -84,16 +84,16 @@ class Adaptation:
 
     def _predictors(self, targets: Sequence[Targets]) -> list[tuple[Additive, Additive, Floats]]:
         """Return each state's adapted base, own forest, and scatter of each output."""
-        dense, heard = self.answers.dense, [*map(_Heard, targets)]
-        said = [guide.predict(dense[h.labels]) for guide, h in zip(self.guides, heard, strict=True)]
+        dense, heard = self.answers.dense, [*map(_Observed, targets)]
+        said = [prior.predict(dense[h.labels]) for prior, h in zip(self.priors, heard, strict=True)]
         matrix, found = self._transform(said, heard), []
-        for state, (guide, h, start) in enumerate(zip(self.guides, heard, said, strict=True)):
+        for state, (prior, h, start) in enumerate(zip(self.priors, heard, said, strict=True)):
             rng = np.random.default_rng(state)
             fitted = forest.fit_forest(self.answers, targets[state], self.size, rng)
             adapted = own = Additive.of_ensemble(forest.join_forests([fitted]), dense.shape[1])
             scale, answers = fitted.scales[0], dense[h.labels]
             if len(answers):
-                moved, trees = guide.mapped(matrix, h.mean(h.means - start @ matrix)), guide.trees
+                moved, trees = prior.mapped(matrix, h.mean(h.means - start @ matrix)), prior.trees
                 left, leaves = (h.means - moved.predict(answers)) / scale, trees.leaves(answers)
                 shifts = leaf_shifts(trees, moved.values / scale, leaves, h.weights, left)
                 unit = (scale / len(trees.roots)).astype(np.float32)
@@ -101,9 +101,9 @@ class Adaptation:
             found.append((adapted, own, scale))
         return found
 
-    def _transform(self, said: Sequence[Floats], heard: Sequence[_Heard]) -> Floats:
+    def _transform(self, said: Sequence[Floats], heard: Sequence[_Observed]) -> Floats:
         """Fit one matrix for all outputs, with the same block for each window."""
-        size, new_size = self.guesses[0].shape
+        size, new_size = self.candidates[0].shape
         windows = said[0].shape[1] // size
         inputs = np.vstack([x - h.mean(x) for x, h in zip(said, heard, strict=True)])
         outputs = np.vstack([h.means - h.mean(h.means) for h in heard])
@@ -111,7 +111,7 @@ class Adaptation:
         spreads = (weights @ outputs**2).reshape(windows, -1).mean(axis=1, keepdims=True) + _TINY
         weights = (weights[:, None] * spreads[0] / spreads.T).ravel()
         inputs, outputs = inputs.reshape(-1, size), outputs.reshape(-1, new_size)
-        matrix = self.guesses[best_guess(self.guesses, inputs, outputs, weights)]
+        matrix = self.candidates[best_matrix(self.candidates, inputs, outputs, weights)]
         if not self.is_spectrum:
             matrix = matrix + _ridge(inputs, outputs - inputs @ matrix, weights)
         return np.kron(np.eye(windows), matrix)
@@ -153,15 +153,15 @@ def leaf_shifts(
     levels = [each[reached[each] > 0] for each in trees.levels(reached > 0)]
     seen = np.concatenate(levels)
     for variance in _VARIANCES:
-        shrinkage, pulls = _upwards(trees, levels, variance * steps[:, None], counts, sums)
-        explained = (variance * steps[seen] * shrinkage[seen, 0]) @ pulls[seen] ** 2
+        shrinkage, residual_sums = _upwards(trees, levels, variance * steps[:, None], counts, sums)
+        explained = (variance * steps[seen] * shrinkage[seen, 0]) @ residual_sums[seen] ** 2
         misfit = leaves.size * np.log(np.maximum(squares - explained, _TINY_VARIANCE))
         best.append(misfit - np.log(shrinkage[seen]).sum())
     variances = (steps[:, None] * _VARIANCES[np.argmin(best, axis=0)]).astype(np.float32)
-    shrinkage, pulls = _upwards(trees, levels, variances, counts, sums)
-    shifts = np.zeros_like(pulls)
+    shrinkage, residual_sums = _upwards(trees, levels, variances, counts, sums)
+    shifts = np.zeros_like(residual_sums)
     for links in trees.levels():
-        shifts[links] = (shifts[links] + variances[links] * pulls[links]) * shrinkage[links]
+        shifts[links] = (shifts[links] + variances[links] * residual_sums[links]) * shrinkage[links]
         nodes = links[links >= 0]
         shifts[trees.branches[nodes]] = shifts[nodes, None]
     return shifts[::-1][: trees.leaf_count]
@@ -179,21 +179,21 @@ def _step_variances(trees: Trees, values: Floats) -> Floats:
 def _upwards(
     trees: Trees, levels: list[Ints], variances: Floats, counts: Floats, sums: Floats
 ) -> tuple[Floats, Floats]:
-    """Return the share of each link's evidence that reaches its parent, and the sum in that."""
+    """Pass up the trees. Return each link's shrinkage, and the weighted residuals below it."""
     nodes = ((len(trees.questions), 0), (0, 0))
     precisions = np.pad(counts[::-1], nodes) * np.ones(variances.shape[1], np.float32)
-    pulls, shrinkage = np.pad(sums[::-1], nodes), np.ones_like(precisions)
+    residual_sums, shrinkage = np.pad(sums[::-1], nodes), np.ones_like(precisions)
     for links in reversed(levels):
         inner = links[links >= 0]
         below = trees.branches[inner]
         precisions[inner] = (precisions[below] * shrinkage[below]).sum(axis=1)
-        pulls[inner] = (pulls[below] * shrinkage[below]).sum(axis=1)
+        residual_sums[inner] = (residual_sums[below] * shrinkage[below]).sum(axis=1)
         shrinkage[links] = 1 / (1 + variances[links] * precisions[links])
-    return shrinkage, pulls
+    return shrinkage, residual_sums
 
 
 def with_steadier_variances(stream: TiedStream) -> TiedStream:
-    """Move each halfway to its state's usual one, since noisy ones make a trajectory jump."""
+    """Move each variance halfway to its state's mean, since noisy ones make a trajectory jump."""
     logs, states = np.log(stream.leaves.variances), stream.trees.leaf_trees()
     usual = np.array([logs[states == state].mean(axis=0) for state in np.unique(states)])
     variances = _WINDOW_FACTORS * np.exp((logs + usual[states]) / 2)

@@ -21,7 +21,7 @@ from pulsewright.speaking.voice.data import VoiceData, lineage
 
 _MOST_COMPARED = 2000  # So many labels are enough to compare two voices on.
 _OF_ONE_RATE = (SOURCE, TRACT)  # Line spectral frequencies mean nothing at another sample rate.
-_MOST_WIDENING = 1.5  # Where two voices cancel, more would only blow up what is left.
+_MOST_WIDENING = 1.5  # Where two voices cancel, a higher variance ratio would only amplify noise.
 
 
 def mixed_voice(one: VoiceData, other: VoiceData, share: float, labels: Sequence[str]) -> VoiceData:
@@ -87,8 +87,8 @@ def _warpings(
     """Return the matrices that take the two spectra to the mix's vocal tract."""
     heard, said = (each.predict(answers).means[:, 0] for each in (ours, theirs))
     size, their_size = heard.shape[1], said.shape[1]
-    guesses = normalising.warping_matrices((their_size, size), rates[::-1])
-    best = normalising.best_guess(guesses, said, heard, np.ones(len(heard)))
+    candidates = normalising.warping_matrices((their_size, size), rates[::-1])
+    best = normalising.best_matrix(candidates, said, heard, np.ones(len(heard)))
     factor = normalising.FORMANT_FACTORS[best]
     return [
         normalising.warping_matrix((size, size), (rates[0], rates[0]), factor**-share),

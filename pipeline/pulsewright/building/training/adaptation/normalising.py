@@ -18,7 +18,7 @@ FORMANT_FACTORS = 1.03 ** np.array(sorted(range(-10, 11), key=abs))
 _POINTS = 256  # A spectrum is sampled at several points for each of its cepstra.
 _TRUSTED_BAND = 0.92  # The top of a spectrum shows the low-pass filter, and not the speaker.
 _ROUNDS = 3  # Each speaker's factor depends on the others', so all are chosen several times.
-# A state's shift is drawn towards 0 by so many frames, and blended into the next over so many.
+# A state's shift has a prior of 0 that weighs this many frames, and is smoothed over a few frames.
 _PRIOR_FRAMES, _BLEND_FRAMES = 50, 2
 _TINY = 1e-9
 
@@ -42,18 +42,18 @@ def warping_matrices(sizes: tuple[int, int], rates: tuple[int, int]) -> list[Flo
     return [warping_matrix(sizes, rates, factor) for factor in FORMANT_FACTORS]
 
 
-def best_guess(guesses: Sequence[Floats], said: Floats, heard: Floats, weights: Floats) -> int:
+def best_matrix(candidates: Sequence[Floats], said: Floats, heard: Floats, weights: Floats) -> int:
     """Choose the matrix that takes what was `said` nearest to what was `heard`, but for a shift."""
 
     def misfit(matrix: Floats) -> float:
         errors = heard - said @ matrix
         return float((weights @ errors**2 - (weights @ errors) ** 2 / (weights.sum() + 1e-9)).sum())
 
-    return int(np.argmin([*map(misfit, guesses)]))
+    return int(np.argmin([*map(misfit, candidates)]))
 
 
 class Moments(NamedTuple):
-    """These sum one speaker's frames, in a row for each state."""
+    """The moments of one speaker's frames have a row for each state."""
 
     counts: Floats
     sums: Floats
@@ -99,18 +99,18 @@ def scalings(speakers: Sequence[Moments]) -> list[Transform]:
 
 
 def warpings(speakers: Sequence[Moments], sample_rate: int) -> list[Transform]:
-    """Each speaker is warped to the others in turn; then all alike, so that on average none is."""
+    """Warp each speaker to the others in turn, and then scale the factors to a mean of 1."""
     sizes, rates = (len(speakers[0].mean),) * 2, (sample_rate, sample_rate)
-    guesses, chosen = warping_matrices(sizes, rates), [0] * len(speakers)
+    candidates, chosen = warping_matrices(sizes, rates), [0] * len(speakers)
     centred = [each.sums - np.outer(each.counts, each.mean) for each in speakers]
     counts = np.sum([each.counts for each in speakers], axis=0)
     sums = np.sum(centred, axis=0)
     for at in list(range(len(speakers))) * _ROUNDS:
         own, others = speakers[at].counts, (counts - speakers[at].counts).clip(0)
-        sums -= centred[at] @ guesses[chosen[at]]
+        sums -= centred[at] @ candidates[chosen[at]]
         said, heard = centred[at] / (own[:, None] + _TINY), sums / (others[:, None] + _TINY)
-        chosen[at] = best_guess(guesses, said, heard, np.minimum(own, others))
-        sums += centred[at] @ guesses[chosen[at]]
+        chosen[at] = best_matrix(candidates, said, heard, np.minimum(own, others))
+        sums += centred[at] @ candidates[chosen[at]]
     logs = np.log(FORMANT_FACTORS[chosen])
     factors = np.exp(logs - _shares(speakers) @ logs)
     warped = _centred(speakers, [warping_matrix(sizes, rates, factor) for factor in factors])

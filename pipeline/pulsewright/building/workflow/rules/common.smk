@@ -1,12 +1,13 @@
-"""All the rules are written in these terms."""
+"""This file defines the names that the rules of all stages share."""
 
 from pulsewright.base.digest import digest
 from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.building.workflow import learners, streams
+from pulsewright.building.workflow.digests import audio_digests, labels_digest, source_digest
 from pulsewright.building.workflow.events import MAILBOX
 from pulsewright.building.workflow.layout import *
 from pulsewright.building.workflow.resources import resources_by_kind
-from pulsewright.building.workflow.shards import FIRST_BATCH, audio_digests, in_shards, range_samples
+from pulsewright.building.workflow.shards import FIRST_BATCH, in_shards, range_samples
 from pulsewright.building.workflow.wiring import JobRunner, given
 from pulsewright.speaking.model.streams import NOT_STREAMS
 
@@ -37,7 +38,7 @@ def first(pattern):
 
 
 def trained_on(shards, names=steering):
-    """An average voice is trained on normalised features. Durations have no file."""
+    """Name the feature files to train on, which are normalised for an average voice."""
     stage = "align/normalised" if speakers else "extract"
     return features([name for name in names if name != DURATIONS], shards, stage)
 

@@ -14,7 +14,7 @@ rule voice:
     input:
         aligned=of_batches(first_phase, batches),
         scripts=first(TIMED),
-        survey=first(SURVEY),
+        answer_file=first(ANSWERS),
         base=base,
         streams=expand(STREAM, stream=stream_names),
         learned=expand(LEARNED, excitation=learner_names),
@@ -29,7 +29,7 @@ rule voice:
             model_megabytes=recipe.model_megabytes,
             is_synthetic=bool(recipe.piper_voices),
         ),
-        [plan.front_end_digest, *map(learners.source_digest, recipe.excitations)],
+        [plan.front_end_digest, *map(source_digest, recipe.excitations)],
     resources: **cost["pass"]
     log: "logs/voice.log"
     run: job("voice.assemble_voice", locals(), lexicon=plan.lexicon, base_voice=recipe.base)

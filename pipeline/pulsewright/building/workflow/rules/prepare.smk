@@ -9,6 +9,8 @@ treated = plan.shards.treated(sittings, recipe.clean)
 # Held-out recordings are stored in the same way, so that they compare with the voice.
 storing = {"sample_rate": plan.sample_rate, "gain_db": ordinary_gain_db(sittings, recipe.clean)}
 tracker, envelope = recipe.features.lf0.tracker, recipe.features.mcep.envelope
+sampled = range_samples(training_entries, speakers)
+range_ids = {speaker: audio_digests(entries) for speaker, entries in sampled.items()}
 
 
 def to_label(w):
@@ -31,7 +33,7 @@ rule corpus:
 
 rule label:
     output: scripts="stages/label/{split}{batch}.json"
-    params: given(), lambda w: plan.labels_digest(to_label(w))
+    params: given(), lambda w: labels_digest(plan, to_label(w))
     resources: **cost["labels"]
     log: "logs/label_{split}{batch}.log"
     run:
@@ -65,7 +67,7 @@ rule extract_speech:
 rule extract_range:
     input: speech=expand(SPEECH, shard=shards)
     output: pitch_range=PITCH_RANGE
-    params: given(ids=range_samples(training_entries, speakers), settings=recipe.features.lf0)
+    params: given(ids=range_ids, settings=recipe.features.lf0)
     resources: **cost["signals"]
     priority: 1
     log: "logs/extract_range.log"

@@ -12,7 +12,7 @@ rule cluster:
         aligned=first(first_phase),
         features=trained_on(first_shards),
         base=base,
-    output: questions="stages/cluster/questions.hed", survey=first(SURVEY), trees=FIRST_TREES
+    output: questions="stages/cluster/questions.hed", answer_file=first(ANSWERS), trees=FIRST_TREES
     params: given(settings=steering, floor_share=estimation.floor_share), plan.questions_digest
     threads: FEW
     resources: **cost["trees"]
@@ -22,8 +22,8 @@ rule cluster:
 
 rule cluster_answers:
     wildcard_constraints: batch=r"_\d+"
-    input: scripts=TIMED, asked=first(SURVEY)
-    output: survey=SURVEY
+    input: scripts=TIMED, asked=first(ANSWERS)
+    output: answer_file=ANSWERS
     params: given()
     resources: **cost["labels"]
     log: "logs/cluster_answers{batch}.log"
@@ -36,7 +36,7 @@ if not base:
         input:
             monophones=first(MONOPHONES),
             features=trained_on(first_shards),
-            survey=first(SURVEY),
+            answer_file=first(ANSWERS),
             first_trees=FIRST_TREES,
         output: first=directory(first(FIRST)), second=directory(first(SECOND)), trees=SECOND_TREES
         params: given(tree_settings=steering, settings=estimation)
@@ -49,7 +49,7 @@ if not base:
         wildcard_constraints: batch=r"_\d+"
         input:
             earlier=[first(SECOND), MONOPHONES],
-            surveys=[first(SURVEY), SURVEY],
+            answer_files=[first(ANSWERS), ANSWERS],
             features=lambda w: trained_on(first_shards + batches[w.batch]),
             trees=SECOND_TREES,
         output: aligned=directory(SECOND)
@@ -61,7 +61,7 @@ if not base:
 
 
 rule train_clusters:
-    input: scripts=TIMED, survey=SURVEY, trees=last_trees
+    input: scripts=TIMED, answer_file=ANSWERS, trees=last_trees
     output: clusters=CLUSTERS
     params: given()
     resources: **cost["pass"]
@@ -74,7 +74,7 @@ rule:
     input:
         aligned=of_batches(last_phase, batches),
         features=lambda w: trained_on(shards, [w.stream]),
-        surveys=of_batches(SURVEY, batches),
+        answer_files=of_batches(ANSWERS, batches),
         trees=last_trees,
         base=base,
     output: stream=STREAM
@@ -95,14 +95,14 @@ def learning_inputs(w, own):
         "aligned": of_batches(last_phase, map(plan.shards.batch_of, own)),
         "clusters": of_batches(CLUSTERS, map(plan.shards.batch_of, own)),
         "features": features(learners.needs_of(recipe, w.excitation), own),
-        "foundations": expand(LEARNED, excitation=learners_of(w.excitation)[:-1]),
+        "prerequisites": expand(LEARNED, excitation=learners_of(w.excitation)[:-1]),
         "trees": last_trees,
     }
 
 
 def learning_params(step):
     settings = lambda w: learners.learning_settings(recipe, w.excitation, step)
-    source = lambda w: learners.source_digest(w.excitation)
+    source = lambda w: source_digest(w.excitation)
     return given(excitation=lambda w: w.excitation, settings=settings), source
 
 

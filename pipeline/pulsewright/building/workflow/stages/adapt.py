@@ -20,8 +20,8 @@ from pulsewright.building.training.forest import SparseAnswers, Targets
 from pulsewright.building.training.statistics import DURATIONS, Batch, Utterance, states_of
 from pulsewright.building.training.streams import targets_of
 from pulsewright.building.workflow.stages.aligned import AlignedShards
-from pulsewright.building.workflow.stages.checkpoints import write_base
 from pulsewright.building.workflow.stages.label import Script, read_scripts
+from pulsewright.building.workflow.stages.modelfiles import write_base
 from pulsewright.building.workflow.streams import Estimation, StreamTraining
 from pulsewright.speaking.labels.context import PAUSE, is_silence, phone_of
 from pulsewright.speaking.model.acoustic import TiedStream
@@ -42,7 +42,7 @@ from pulsewright.speaking.text.words import phones_of
 _MOST_EXAMPLES = 200
 # This tells which of the flat start's three states each of a phone's five belongs to.
 _COARSE_STATES = np.array([0, 0, 1, 2, 2])
-# One sentence in so many is held out, to weigh the speaker's own forest against the base.
+# One sentence in this many is held out, to weigh the speaker's own forest against the base.
 _HELD_OUT_ONE_IN = 4
 # A forest on few labels is noisy, and its trees are small, so it gets more of them.
 _FEW_LABELS, _MOST_TIMES_THE_TREES = 24_000, 4
@@ -65,7 +65,7 @@ def spoken_examples(
     """Yield some of the sentences as the base says them, within the band that the corpus has."""
     model, size = base.model, base.model.dimensions[SPECTRUM]
     rate = min(sample_rate, base.sample_rate)
-    stream, (matrix, *_) = base.guide(SPECTRUM, size, rate)
+    stream, (matrix, *_) = base.stream_for(SPECTRUM, size, rate)
     for script in scripts[:: -(-len(scripts) // _MOST_EXAMPLES)]:
         if script.labels:
             contexts = script.labels.contexts
@@ -95,15 +95,15 @@ def align_by_base(
     one_round = replace(settings, weights=weights, rounds=1)
     streams = next(iter(corpus)).streams
     sizes = {name: streams[name].shape[1] for name in weights} | {DURATIONS: STATES}
-    guides = {name: base.guide(name, size, sample_rate) for name, size in sizes.items()}
+    priors = {name: base.stream_for(name, size, sample_rate) for name, size in sizes.items()}
     answers = base.model.matcher.answers(labels)
     for name in weights:
         # The single trees of a shrunk voice may tell nothing but the variances.
-        if (stream := guides[name].stream).ensemble and stream.ensemble.basis is not None:
+        if (stream := priors[name].stream).ensemble and stream.ensemble.basis is not None:
             regrown = distilled(stream, SparseAnswers.of(answers), workers)
-            guides[name] = guides[name]._replace(stream=regrown)
-    tying = {name: stream.trees.leaves(answers) for name, (stream, _) in guides.items()}
-    adapter, earlier = Adapter(guides, settings.floor_share), list[float]()
+            priors[name] = priors[name]._replace(stream=regrown)
+    tying = {name: stream.trees.leaves(answers) for name, (stream, _) in priors.items()}
+    adapter, earlier = Adapter(priors, settings.floor_share), list[float]()
     for number in range(settings.rounds):
         model = adapter.model(corpus, tying, by_state=2 * number >= settings.rounds)
         model = replace(model, log_likelihoods=earlier)
@@ -124,8 +124,8 @@ def adapted_ensembles(
     """Yield the base's ensemble for each part of a stream, adapted to the speaker of `batch`."""
     name, question_count = settings.name, batch.answers.shape[1]
     leaves, answers = tied.trees.leaves(batch.answers), SparseAnswers.of(batch.answers)
-    guide, guesses = base.guide(name, tied.leaves.means.shape[2], sample_rate)
-    guide = guide.renumbered(FIRST_INHERITED + np.arange(question_count))
+    prior, candidates = base.stream_for(name, tied.leaves.means.shape[2], sample_rate)
+    prior = prior.renumbered(FIRST_INHERITED + np.arange(question_count))
     is_spectrum = name == SPECTRUM
     times = int(np.clip(_FEW_LABELS // len(leaves), 1, _MOST_TIMES_THE_TREES)) if is_spectrum else 1
     is_one_sentence = len([*islice(batch.utterances, 2)]) == 1
@@ -143,8 +143,8 @@ def adapted_ensembles(
 
     for part, size in settings.ensembles.items():
         voicing = part == "voicing"
-        guides = [Additive.of(guide, at, question_count, voicing=voicing) for at in states_of(name)]
-        adaptation = Adaptation(guides, guesses, is_spectrum, answers, times * size)
+        priors = [Additive.of(prior, at, question_count, voicing=voicing) for at in states_of(name)]
+        adaptation = Adaptation(priors, candidates, is_spectrum, answers, times * size)
         most, rest = (targets(held_out, voicing) for held_out in (False, True))
         share = adaptation.own_share(most, rest)
         workers.note(f"{part}: {share:.2f} from the speaker's own forest, the rest from the base")

@@ -12,8 +12,8 @@ from pulsewright.building.training.monophones import first_model, monophone_tyin
 from pulsewright.building.training.statistics import Utterance
 from pulsewright.building.workflow.stages.adapt import align_by_base
 from pulsewright.building.workflow.stages.aligned import AlignedShards, Shard
-from pulsewright.building.workflow.stages.checkpoints import read_base
 from pulsewright.building.workflow.stages.label import distinct_labels, read_given_labels
+from pulsewright.building.workflow.stages.modelfiles import read_base
 from pulsewright.building.workflow.streams import Estimation
 from pulsewright.dsp.units import seconds_to_frames
 from pulsewright.speaking.labels.labelfile import Labels

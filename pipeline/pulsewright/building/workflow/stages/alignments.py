@@ -31,9 +31,9 @@ def export_alignments(
     folder: Path,
     workers: Workers,
 ) -> None:
-    """`stretches` has the recording and the start of each sentence that was cut from a longer one.
+    """Write a TextGrid and a label file for each sentence, and for each recording that was cut up.
 
-    Such a recording gets files of its own too, to be opened beside it.
+    `stretches` has the recording and the start of each sentence that was cut from a longer one.
     """
     parts: dict[str, list[tuple[float, _Alignment]]] = defaultdict(list)
     to_come = {name for path in scripts for name in read_scripts(path)} if stretches else set()

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from pulsewright.base.atomic import write_text
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.clustering import Survey, cluster_streams
-from pulsewright.building.training.monophones import learn_classes
+from pulsewright.building.training.clustering import AnswerTable, cluster_streams
+from pulsewright.building.training.phone_classes import learn_classes
 from pulsewright.building.training.settings import TreeSettings
 from pulsewright.building.workflow.stages.aligned import AlignedShards
-from pulsewright.building.workflow.stages.checkpoints import read_asked, write_survey, write_trees
 from pulsewright.building.workflow.stages.label import distinct_labels
+from pulsewright.building.workflow.stages.modelfiles import read_asked, write_answers, write_trees
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.derive import derive_questions
 from pulsewright.speaking.labels.phonetable import (
@@ -31,7 +31,7 @@ def cluster_states(
     settings: Mapping[str, TreeSettings],
     floor_share: float,
     questions: Path,
-    survey: Path,
+    answer_file: Path,
     trees: Path,
     workers: Workers,
 ) -> None:
@@ -41,15 +41,15 @@ def cluster_states(
     workers.note(f"{len(asked)} questions")
     write_text(questions, format_questions(asked))
     inherited = [question for path in base for question in read_asked(path)]
-    answered = Survey.of(contexts, read_questions(questions), inherited)
+    answered = AnswerTable.of(contexts, read_questions(questions), inherited)
     workers.note(f"{len(answered.answers)} labels, {len(answered.questions)} distinct questions")
-    write_survey(survey, answered)
+    write_answers(answer_file, answered)
     write_trees(trees, cluster_streams(corpus.of_stream, answered, settings, floor_share, workers))
 
 
-def answer_questions(scripts: Path, asked: Path, survey: Path, workers: Workers) -> None:
-    """Answer, for a later batch, the questions in `asked`, which is the first batch's survey."""
-    write_survey(survey, Survey.asking(distinct_labels(scripts), read_asked(asked)))
+def answer_questions(scripts: Path, asked: Path, answer_file: Path, workers: Workers) -> None:
+    """Answer, for a later batch, the questions in `asked`, which is the first batch's table."""
+    write_answers(answer_file, AnswerTable.asking(distinct_labels(scripts), read_asked(asked)))
 
 
 def _derived(

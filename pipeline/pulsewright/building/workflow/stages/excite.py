@@ -12,9 +12,9 @@ from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
 from pulsewright.building.workflow.stages.aligned import Shard
-from pulsewright.building.workflow.stages.checkpoints import read_survey, read_trees
 from pulsewright.building.workflow.stages.extract import StoredSpeech
 from pulsewright.building.workflow.stages.label import distinct_labels
+from pulsewright.building.workflow.stages.modelfiles import read_answers, read_trees
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
 from pulsewright.speaking.excitation.interface import Parameters, Recording
@@ -24,10 +24,10 @@ from pulsewright.speaking.model.streams import EPOCHS, PHONES, RESIDUAL, SPECTRU
 
 
 def store_clusters(
-    scripts: Path, survey: Path, trees: Path, clusters: Path, workers: Workers
+    scripts: Path, answer_file: Path, trees: Path, clusters: Path, workers: Workers
 ) -> None:
     """Write the cluster of each state of a batch's labels, and the code of each label's phone."""
-    leaves = read_survey(survey).tying(read_trees(trees))[SPECTRUM]
+    leaves = read_answers(answer_file).tying(read_trees(trees))[SPECTRUM]
     table = {"leaves": leaves, "phones": phone_codes(distinct_labels(scripts))}
     write_archive(clusters, {name: each.astype(np.int32) for name, each in table.items()})
 
@@ -63,7 +63,7 @@ def _excerpt(name: str, first: int, length: int, sign: int, by_id: Mapping[str, 
 
 
 class _Learner:
-    """An excitation learns from these files, of which the first three lists name one by shard."""
+    """An excitation learns from these files. The first three lists have a path for each shard."""
 
     def __init__(
         self,
@@ -71,7 +71,7 @@ class _Learner:
         aligned: list[Path],
         clusters: list[Path],
         features: list[Path],
-        foundations: list[Path],
+        prerequisites: list[Path],
         trees: Path,
         excitation: str,
         settings: dict[str, Any],
@@ -81,7 +81,7 @@ class _Learner:
         self.shards = [
             (s, a / s.name, c) for s, a, c in zip(speech, aligned, clusters, strict=True)
         ]
-        self.base = {key: each for path in foundations for key, each in read_arrays(path).items()}
+        self.base = {key: each for path in prerequisites for key, each in read_arrays(path).items()}
 
     def gather(self, learned: Arrays, shard: tuple[Path, Path, Path]) -> Arrays:
         recordings = read_recordings(*shard, self.features, has_phones=PHONES in self.method.needs)

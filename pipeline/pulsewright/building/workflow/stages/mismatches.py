@@ -48,7 +48,7 @@ class Mismatches:
         manifest: Manifest,
         lexicon: Lexicon,
     ) -> "Mismatches":
-        """`names` are those of the recordings in `fit`."""
+        """Find which of the `judged` recordings are wrong. `names` are all those in `fit`."""
         finite = {n: s for n, s in zip(names, mismatches(fit).tolist(), strict=True) if isfinite(s)}
         scores = {name: round(finite[name], 1) if name in finite else None for name in judged}
         wrong = {name for name, score in scores.items() if score is None or score > limit}

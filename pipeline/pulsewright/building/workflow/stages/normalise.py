@@ -28,7 +28,7 @@ def normalise_speakers(
     normalised: list[Path],
     workers: Workers,
 ) -> None:
-    """`speakers` are by recording. Silences tell of the room, and are not learned from."""
+    """Normalise one stream, given each recording's speaker. Silences are not learned from."""
     stream = features[0].parent.name
     heard = {phone_of(context) for path in scripts for context in distinct_labels(path)}
     phones = {phone: at for at, phone in enumerate(sorted(heard)) if not is_silence(phone)}

@@ -72,10 +72,13 @@ def write_report(
     workers: Workers,
     **inputs: Any,
 ) -> None:
-    """`aligned` has the first batch after each of the `phases`. `parts` are for `stage_seconds`."""
-    # These are deferred, since scoring has no need of matplotlib.
-    from pulsewright.building.evaluation.report.page import BuildFacts as Build
-    from pulsewright.building.evaluation.report.page import render_report
+    """Write the scores, the natural recordings and the page.
+
+    `aligned` has the first batch's alignment after each of the `phases` of training. `parts` are
+    the words in the names of this build's jobs, which tell its logs from older ones.
+    """
+    # This is deferred, since scoring has no need of matplotlib.
+    from pulsewright.building.evaluation.report.page import BuildFacts, render_report
 
     test = _TestSet(**inputs)
     data, shards = test.voice, [json.loads(path.read_bytes()) for path in measured]
@@ -92,7 +95,7 @@ def write_report(
     write_origins(natural, origins)
 
     misread = Mismatches.joined(map(Mismatches.read, mismatches)).reasons(manifest)
-    build = Build(
+    facts = BuildFacts(
         manifest,
         [*(each.reason for each in manifest.skipped), *misread],
         data,
@@ -103,4 +106,4 @@ def write_report(
         stage_seconds(page.parent / "logs", parts),
         document,
     )
-    write_text(page, render_report(build, natural, test.samples, test.analyser))
+    write_text(page, render_report(facts, natural, test.samples, test.analyser))

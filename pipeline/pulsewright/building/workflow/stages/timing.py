@@ -17,9 +17,9 @@ from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.corpus.selection.advice import check_amount
 from pulsewright.building.workflow.events import LeftOutWarning
 from pulsewright.building.workflow.stages.adapt import spoken_examples
-from pulsewright.building.workflow.stages.checkpoints import read_base
 from pulsewright.building.workflow.stages.label import Script, read_scripts, write_scripts
 from pulsewright.building.workflow.stages.mismatches import Mismatches
+from pulsewright.building.workflow.stages.modelfiles import read_base
 from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.labels.labelfile import Labels

@@ -17,12 +17,17 @@ from pulsewright.building.training.em import Model
 from pulsewright.building.training.forest import SparseAnswers, fit_forest, join_forests
 from pulsewright.building.training.settings import TreeSettings
 from pulsewright.building.training.statistics import Batch, states_of
-from pulsewright.building.training.streams import evidence_of, finished, targets_of, tied_stream
+from pulsewright.building.training.streams import (
+    answers_and_targets,
+    targets_of,
+    tied_stream,
+    with_generation_training,
+)
 from pulsewright.building.workflow.stages.adapt import adapted_ensembles
 from pulsewright.building.workflow.stages.aligned import AlignedShards
-from pulsewright.building.workflow.stages.checkpoints import (
+from pulsewright.building.workflow.stages.modelfiles import (
+    read_answers,
     read_base,
-    read_survey,
     read_trees,
     write_stream,
     write_trees,
@@ -39,7 +44,7 @@ _ADAPTED_ROUNDS_FACTOR = 2
 def train_tied_models(
     monophones: Path,
     features: list[Path],
-    survey: Path,
+    answer_file: Path,
     first_trees: Path,
     tree_settings: Mapping[str, TreeSettings],
     settings: Estimation,
@@ -48,8 +53,11 @@ def train_tied_models(
     trees: Path,
     workers: Workers,
 ) -> None:
-    """`monophones`, `first` and `second` are the alignments that each phase leaves."""
-    answered, floor_share = read_survey(survey), settings.floor_share
+    """Re-estimate the tied models, cluster their states again, and re-estimate once more.
+
+    `monophones` is the alignment to start from. The two phases leave `first` and `second`.
+    """
+    answered, floor_share = read_answers(answer_file), settings.floor_share
 
     def trained(corpus: AlignedShards, grown: Mapping[str, Trees], folder: Path) -> AlignedShards:
         model = Model.fit(corpus, tying := answered.tying(grown), floor_share)
@@ -64,7 +72,7 @@ def train_tied_models(
 
 def align_later_batch(
     earlier: list[Path],
-    surveys: list[Path],
+    answer_files: list[Path],
     features: list[Path],
     trees: Path,
     settings: Estimation,
@@ -73,7 +81,7 @@ def align_later_batch(
 ) -> None:
     """Align a batch by the first batch's models. The lists name the first's, and then its own."""
     first, own = (AlignedShards(folder, features) for folder in earlier)
-    first_tying, own_tying = (read_survey(path).tying(read_trees(trees)) for path in surveys)
+    first_tying, own_tying = (read_answers(path).tying(read_trees(trees)) for path in answer_files)
     model = Model.fit(first, first_tying, settings.floor_share)
     own.reestimate(model, own_tying, replace(settings, rounds=1), aligned, workers)
 
@@ -82,19 +90,19 @@ def align_later_batch(
 class _LaterBatches:
     """One batch is in memory at a time. One whose recordings were all left out is passed over."""
 
-    surveys: Sequence[Path]
+    answer_files: Sequence[Path]
     corpora: Sequence[AlignedShards]
 
     def __iter__(self) -> Iterator[Batch]:
-        for survey, corpus in zip(self.surveys, self.corpora, strict=True):
-            if len(answers := read_survey(survey).answers):
+        for answer_file, corpus in zip(self.answer_files, self.corpora, strict=True):
+            if len(answers := read_answers(answer_file).answers):
                 yield Batch(answers, corpus)
 
 
 def train_stream(
     aligned: list[Path],
     features: list[Path],
-    surveys: list[Path],
+    answer_files: list[Path],
     trees: Path,
     base: list[Path],
     settings: StreamTraining,
@@ -105,12 +113,12 @@ def train_stream(
     """Fit a stream. Even with a base, its single trees are the new speaker's own."""
     name, floor_share, rounds = settings.name, settings.floor_share, settings.generation_rounds
     corpus, *others = (AlignedShards(folder, features) for folder in aligned)
-    survey = read_survey(surveys[0])
-    first, later = Batch(survey.answers, corpus), _LaterBatches(surveys[1:], others)
+    table = read_answers(answer_files[0])
+    first, later = Batch(table.answers, corpus), _LaterBatches(answer_files[1:], others)
     # A stream that did not steer the alignment has no trees yet.
     if name not in (single := read_trees(trees)):
         own = {name: settings.trees}
-        single = cluster_streams(corpus.of_stream, survey, own, floor_share, workers)
+        single = cluster_streams(corpus.of_stream, table, own, floor_share, workers)
     tied = tied_stream(single[name], first, later, name, floor_share)
     if is_adapted_spectrum := bool(base) and name == SPECTRUM:
         tied = with_steadier_variances(tied)
@@ -121,23 +129,20 @@ def train_stream(
         found = _forests(single[name], first, later, settings, workers)
     ensembles = dict(zip(settings.ensembles, found, strict=True))
     tied = replace(tied, ensemble=ensembles.get("means"), voicing=ensembles.get("voicing"))
-    tied = finished(first, later, name, tied, rounds)
+    tied = with_generation_training(first, later, name, tied, rounds)
     write_stream(stream, name, widened_for_new_sentences(tied) if is_adapted_spectrum else tied)
 
 
 def _forests(
     single: Trees, first: Batch, later: Iterable[Batch], settings: StreamTraining, workers: Workers
 ) -> Iterator[Ensemble]:
-    name, tying, answers = (
-        settings.name,
-        single.leaves(first.answers),
-        SparseAnswers.of(first.answers),
-    )
+    name, tying = settings.name, single.leaves(first.answers)
+    answers = SparseAnswers.of(first.answers)
 
     def forest(size: int, voicing: bool, state: int) -> Ensemble:
         leaves = tying[:, state] - tying[:, state].min()
         targets = targets_of(first.utterances, name, state, leaves, of_voicing=voicing)
-        more = (evidence_of(batch, name, state, of_voicing=voicing) for batch in later)
+        more = (answers_and_targets(batch, name, state, of_voicing=voicing) for batch in later)
         return fit_forest(answers, targets, size, np.random.default_rng(state), more)
 
     for part, size in settings.ensembles.items():

@@ -9,8 +9,8 @@ from pulsewright.building.export.small import within_limit
 from pulsewright.building.export.typical_labels import general_labels, keep_labels
 from pulsewright.building.training.pauses import fit_pauses
 from pulsewright.building.training.statistics import DURATIONS
-from pulsewright.building.workflow.stages.checkpoints import read_asked, read_stream
 from pulsewright.building.workflow.stages.label import distinct_labels, read_scripts
+from pulsewright.building.workflow.stages.modelfiles import read_asked, read_stream
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.speaking.labels.context import phone_of
@@ -19,7 +19,7 @@ from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.data import VoiceData, lineage
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
-# The build keeps so many labels, on which exporting grows and prunes trees.
+# The build keeps this many labels, on which exporting grows and prunes trees.
 _MOST_LABELS = 50_000
 # With fewer sentences than this, the base knows better where pauses fall.
 _ENOUGH_FOR_PAUSES = 300
@@ -28,7 +28,7 @@ _ENOUGH_FOR_PAUSES = 300
 def assemble_voice(
     aligned: list[Path],
     scripts: Path,
-    survey: Path,
+    answer_file: Path,
     base: list[Path],
     base_voice: str | None,
     streams: list[Path],
@@ -41,13 +41,13 @@ def assemble_voice(
     workers: Workers,
     **fields: Any,
 ) -> None:
-    """`scripts` and `survey` are the first batch's. `fields` go into the `VoiceData` unchanged."""
+    """Write the voice. `scripts` and `answer_file` are the first batch's. `fields` go in as is."""
     labels, tied = distinct_labels(scripts), dict(map(read_stream, streams))
     shards = [read_header(path) for batch in aligned for path in batch.glob("*.npz")]
     count = sum(len(shard["excerpts"]) for shard in shards)
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
     phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
-    model = AcousticModel(read_asked(survey), phones, tied.pop(DURATIONS), tied)
+    model = AcousticModel(read_asked(answer_file), phones, tied.pop(DURATIONS), tied)
     pauses = fit_pauses([each.words for each in read_scripts(scripts).values() if each.words])
     bases: tuple[str, ...] = ()
     if base_voice:

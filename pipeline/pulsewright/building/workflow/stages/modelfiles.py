@@ -8,26 +8,26 @@ import numpy as np
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.arrays import nest, unnest
 from pulsewright.building.training.adaptation.base import Base
-from pulsewright.building.training.clustering import Survey
+from pulsewright.building.training.clustering import AnswerTable
 from pulsewright.speaking.labels.questions import Question
 from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
 from pulsewright.speaking.model.trees import Trees
 
 
-def write_survey(path: Path, survey: Survey) -> None:
-    packed = np.packbits(survey.answers, axis=1)
-    write_archive(path, {"answers": packed}, {"questions": survey.questions})
+def write_answers(path: Path, table: AnswerTable) -> None:
+    packed = np.packbits(table.answers, axis=1)
+    write_archive(path, {"answers": packed}, {"questions": table.questions})
 
 
-def read_asked(survey: Path) -> list[Question]:
-    """Read the questions of a base, or of a survey without its answers, which are far larger."""
-    return [Question(name, tuple(globs)) for name, globs in read_header(survey)["questions"]]
+def read_asked(path: Path) -> list[Question]:
+    """Read the questions of a base, or of an answer table without its far larger answers."""
+    return [Question(name, tuple(globs)) for name, globs in read_header(path)["questions"]]
 
 
-def read_survey(path: Path) -> Survey:
+def read_answers(path: Path) -> AnswerTable:
     questions = read_asked(path)
     answers = np.unpackbits(read_arrays(path)["answers"], axis=1, count=len(questions))
-    return Survey(questions, answers.view(np.bool_))
+    return AnswerTable(questions, answers.view(np.bool_))
 
 
 def write_stream(path: Path, name: str, stream: TiedStream) -> None:
