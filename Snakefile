@@ -44,7 +44,7 @@ PRODUCTS = {
     "label": [*of_batches(SCRIPTS, batches), TEST_SCRIPTS, *base],
     "extract": features(extracted, shards),
     "align": ["alignments"],
-    "cluster": [FIRST_TREES, *of_batches(SURVEY, batches)],
+    "cluster": [FIRST_TREES, *of_batches(ANSWERS, batches)],
     "train": [*expand(STREAM, stream=stream_names), *of_batches(CLUSTERS, batches)],
     "excite": expand(LEARNED, excitation=learner_names),
     "voice": ["voice.pwv"],

@@ -105,7 +105,7 @@ def _warn_of_guess(source: Path | str, encoding: str, text: str) -> None:
     word = next((word for word in text.split() if not word.isascii()), text)[:40]
     warnings.warn(
         f"{source}: is not Unicode, and is read as {encoding}, as in {word!r}. If that is wrong, "
-        "save it as UTF-8, or name its encoding with --encoding or, in a build, text.encoding.",
+        "save it as UTF-8. `say` and `label` also take --encoding, and a build text.encoding.",
         InputWarning,
         stacklevel=3,
     )
