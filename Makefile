@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 SLT ?= corpora/arctic-slt
 
 .DEFAULT_GOAL := demo
-.PHONY: demo manual base install peers test quick sanitize lint wheel bench lock
+.PHONY: demo manual base install peers test quick sanitize arm lint wheel bench lock
 
 # A rough voice from the first few sentences, so that there is something to hear at once.
 work/demo-first/hello.wav: | $(VENV)/demo.installed
@@ -40,12 +40,21 @@ $(VENV)/%.installed: pyproject.toml constraints.txt
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]'
 	touch $@
 
-# A Japanese .htsvoice to read; webMUSHRA's YAML parser, if there is npm; and Chromium for the
-# pages: the system's, or else Playwright's. The tests in Firefox need the system's, and PulseAudio.
-peers: install
+# These versions of an exported voice's hosts cannot share an environment with the others.
+$(VENV)/hosts/installed: | $(VENV)/dev.installed
+	$(BIN)/python -m pip install --quiet --no-deps --target $(@D)/sherpa-2 \
+		sherpa-onnx==2.0.4 sherpa-onnx-core==2.0.4
+	$(BIN)/python -m pip install --quiet --no-deps --target $(@D)/onnxruntime-1.15 \
+		'onnxruntime==1.15.1; python_version < "3.12"' 'numpy==1.26.4; python_version < "3.12"'
+	touch $@
+
+# The tests also use a Japanese .htsvoice; webMUSHRA's YAML parser and onnxruntime-web, if there is
+# npm; and Chromium, which is the system's or else Playwright's. Firefox must be the system's.
+peers: install $(VENV)/hosts/installed
 	@$(BIN)/python -m pip install --quiet --constraint constraints.txt --no-deps pyopenjtalk-plus
-	@! command -v npm >/dev/null || test -d $(VENV)/node_modules/yamljs || \
-		npm install --silent --no-save --ignore-scripts --prefix $(VENV) yamljs@0.3.0
+	@! command -v npm >/dev/null || test -d $(VENV)/node_modules/onnxruntime-web || \
+		npm install --silent --no-save --ignore-scripts --prefix $(VENV) \
+		yamljs@0.3.0 onnxruntime-web@1.31.1
 	@command -v chromium >/dev/null || $(BIN)/python -m playwright install --with-deps chromium
 
 test: peers
@@ -62,6 +71,10 @@ sanitize: install
 	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
 		$(BIN)/python -m pytest --numprocesses 2 --capture sys tests/kernels tests/test_fuzzing.py \
 		tests/speaking/voice/test_pwv.py -k 'not labels and not questions'
+
+# The kernels' tests and the stored voices on 64-bit ARM, under QEMU. The script says what it needs.
+arm: install
+	scripts/check-arm.sh
 
 lint: install
 	$(BIN)/ruff check .

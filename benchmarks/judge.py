@@ -97,15 +97,17 @@ def opinions(folder: Path, nisqa_weights: Path | None = None) -> list[float]:
         return [_opinion(spoken), *([_naturalness(spoken, nisqa_weights)] if nisqa_weights else [])]
 
 
-def whisper_word_errors(folder: Path, texts: Mapping[str, str], recogniser: str) -> float:
-    """Count errors in English. Whisper may invent without end, so each sentence's are capped."""
+def whisper_word_errors(
+    folder: Path, texts: Mapping[str, str], recogniser: str = WHISPER, language: str = "en"
+) -> float:
+    """Whisper may invent without end, so no sentence counts as more than all wrong."""
     import jiwer
     import torch
 
     torch.set_num_threads(1)
     spoken = read_folder(folder)
     with torch.inference_mode():
-        heard = map(_plain, _transcripts(spoken.values(), "en", recogniser))
+        heard = map(_plain, _transcripts(spoken.values(), language, recogniser))
     said = [_plain(texts[name]) for name in spoken]
     shares = [min(jiwer.wer(*pair), 1) for pair in zip(said, heard, strict=True)]
     return float(100 * np.average(shares, weights=[len(each.split()) for each in said]))
@@ -203,7 +205,7 @@ def _word_errors(spoken: Mapping[str, Signal], texts: Mapping[str, str]) -> floa
 
 
 def _plain(text: str) -> str:
-    return " ".join(re.findall(r"[a-z']+", text.lower()))
+    return " ".join(re.findall(r"(?:[^\W\d_]|')+", text.lower()))
 
 
 @cache

@@ -1,4 +1,4 @@
-"""Compiles each `*_kernels.py` with Cython, beside its source, once for each instruction set.
+"""Compile each `*_kernels.py` with Cython, beside its source, once for each instruction set.
 
 python packaging/compile_kernels.py [BUILD...]
 
@@ -24,7 +24,7 @@ from pulsewright.base.dispatch import AVX2, BASELINE, compiled_path  # noqa: E40
 
 _SCRATCH = ROOT / "build" / sys.implementation.cache_tag
 _TYPES = SOURCE / "pulsewright/base/kernel_types.pxd"
-# What Cython's modules have in common. Compiling it once halves the time and the size.
+# Cython's modules have this in common. Compiling it once halves the time and the size.
 _RUNTIME = SOURCE / "pulsewright/base/cython_runtime.py"
 _DIRECTIVES = (
     "boundscheck=False,wraparound=False,initializedcheck=False,cdivision=True,infer_types=True"
@@ -39,6 +39,13 @@ _FLAGS = {
     AVX2: [*_VECTORISE, "-mavx2", "-mfma"],
     "sanitized": ["-O1", "-g1", "-fsanitize=address", "-fno-omit-frame-pointer"],
 }
+# Microsoft's compiler reorders sums only with /fp:fast, under which a test for NaN may be dropped.
+_MSVC_FLAGS = {BASELINE: ["/O2", "/fp:precise"], AVX2: ["/O2", "/fp:precise", "/arch:AVX2"]}
+
+
+def flags_for(build: str, compiler_type: str) -> list[str]:
+    """Return a build's flags for one of setuptools' compilers. All but MSVC take those of GCC."""
+    return (_MSVC_FLAGS if compiler_type == "msvc" else _FLAGS)[build]
 
 
 def usual_builds() -> list[str]:
@@ -46,7 +53,7 @@ def usual_builds() -> list[str]:
 
 
 def compile_kernels(sources: Sequence[Path], builds: Sequence[str]) -> list[Path]:
-    """Returns the compiled files. Those that are newer than their sources are left as they are."""
+    """Return the compiled files. Those that are newer than their sources are left as they are."""
 
     def compiled(source: Path) -> list[Path]:
         if source == _RUNTIME:
@@ -82,11 +89,13 @@ def _translate(source: Path) -> Path:
 
 
 def _compile(translated: Path, name: str, build: str, target: Path) -> None:
-    linking = [flag for flag in _FLAGS[build] if flag.startswith("-fsanitize")]
-    extension = Extension(
-        name, [str(translated)], extra_compile_args=_FLAGS[build], extra_link_args=linking
-    )
-    command = build_ext(Distribution({"ext_modules": [extension]}))
+    class WithFlags(build_ext):
+        def build_extension(self, extension: Extension) -> None:
+            extension.extra_compile_args = flags = flags_for(build, self.compiler.compiler_type)
+            extension.extra_link_args = [flag for flag in flags if flag.startswith("-fsanitize")]
+            super().build_extension(extension)
+
+    command = WithFlags(Distribution({"ext_modules": [Extension(name, [str(translated)])]}))
     command.build_lib = command.build_temp = str(_SCRATCH / build)
     command.force = True
     command.ensure_finalized()

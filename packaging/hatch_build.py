@@ -12,7 +12,7 @@ HERE = Path(__file__).resolve().parent
 PACKAGE = HERE.parent / "pipeline" / "pulsewright"
 # The light wheel leaves out every file that has one of these names in its path.
 _BUILDING_HALF = {
-    *("building", "training", "vocoder.py", "vocoder"),
+    *("building", "training", "vocoder.py", "graph.py"),
     *("recorder", "listening", "resampling.py", "locks.py"),
 }
 

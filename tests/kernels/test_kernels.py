@@ -8,9 +8,9 @@ from copy import deepcopy
 import numpy as np
 import pytest
 
-from pulsewright.base.dispatch import supported_builds
+from pulsewright.base.dispatch import compiled_path, supported_builds
 from tests.kernels.cases import CASES
-from tests.kernels.twins import BUILDS, KERNELS, compiled, twin
+from tests.kernels.twins import BUILDS, KERNELS, SOURCE, compiled, twin
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 
@@ -87,3 +87,19 @@ def test_the_best_build_is_used_unless_another_is_asked_for(asked):
     variables = os.environ | {"PULSEWRIGHT_KERNELS": asked}
     used = subprocess.check_output([sys.executable, "-c", program], text=True, env=variables)
     assert f"filter_kernels.{asked or supported_builds()[-1]}." in used
+
+
+@pytest.mark.skipif(len(supported_builds()) < 2, reason="this processor has only the baseline")
+@pytest.mark.parametrize("content", [None, b"damaged"])
+def test_the_baseline_stands_in_for_a_build_that_cannot_be_loaded(content, tmp_path, monkeypatch):
+    source, name = SOURCE / "pulsewright/dsp/filter_kernels.py", "pulsewright.dsp.filter_kernels"
+    copy = tmp_path / source.name
+    compiled_path(copy, "baseline").symlink_to(compiled_path(source, "baseline"))
+    if content:
+        compiled_path(copy, "avx2").write_bytes(content)
+    program = f"import pulsewright.dsp as it; it.__path__ = [{str(tmp_path)!r}]; import {name}; "
+    command = [sys.executable, "-c", f"{program}print({name}.__file__, {name}.mixed_rows)"]
+    monkeypatch.delenv("PULSEWRIGHT_KERNELS", raising=False)
+    assert str(compiled_path(copy, "baseline")) in subprocess.check_output(command, text=True)
+    monkeypatch.setenv("PULSEWRIGHT_KERNELS", "avx2")
+    assert b"ImportError" in subprocess.run(command, capture_output=True).stderr

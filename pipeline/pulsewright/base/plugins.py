@@ -1,7 +1,7 @@
 """Methods are found by name, in the folders under `methods/` and in other installed packages.
 
-A folder's `__init__.py` has a table for each group that it adds to: `EXCITATIONS`, `TRAINERS` or
-`VOCODERS`. Another package declares an entry point in the group `pulsewright.excitations`.
+A folder's `__init__.py` has a table for each group that it adds to: `EXCITATIONS`, `TRAINERS`,
+`VOCODERS` or `GRAPHS`. Another package declares entry points, as in `pulsewright.excitations`.
 """
 
 from functools import cache
@@ -12,7 +12,7 @@ from typing import Any, Literal
 from pulsewright.base.errors import InputError, suggest
 
 METHODS = "pulsewright.methods"
-Group = Literal["excitations", "trainers", "vocoders"]
+Group = Literal["excitations", "trainers", "vocoders", "graphs"]
 
 
 @cache

@@ -16,6 +16,7 @@ from pulsewright.base.errors import BuildError, InputError, InputWarning, descri
 from pulsewright.base.heap import keep_freed_memory
 from pulsewright.base.version import VERSION
 from pulsewright.cli.commands import SPEAKING
+from pulsewright.cli.pipes import until_output_is_closed
 
 _BUILDING = ("record", "check", "build", "mix", "resynth", "export", "listen")
 
@@ -82,7 +83,9 @@ def main() -> None:
         # The matrices of speaking are so small that BLAS's threads cost more than they save.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        application(asked)(prog_name="pulsewright")
+        # On Windows, Typer would expand `*`, `~` and `%NAME%` in a text that is to be spoken.
+        with until_output_is_closed():
+            application(asked)(prog_name="pulsewright", windows_expand_args=False)
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)

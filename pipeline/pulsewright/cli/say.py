@@ -1,6 +1,5 @@
 """`pulsewright say` sends speech to files, to standard output or to the loudspeaker."""
 
-import os
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from pathlib import Path
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind
 from pulsewright.base.outputs import Output, claim_outputs
+from pulsewright.cli.pipes import until_output_is_closed
 from pulsewright.cli.progress import Display
 from pulsewright.cli.targets import SpeechTargets
 from pulsewright.cli.textinput import TextInput
@@ -59,11 +59,8 @@ class Destination:
 
             play(samples, first.sample_rate)
         else:
-            try:
+            with until_output_is_closed():
                 stream_pieces(sys.stdout.buffer, samples, first.sample_rate)
-            except BrokenPipeError:
-                # The listener has heard enough. Python would try the pipe once more as it ends.
-                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if timings:
             timings.write()
         return seconds

@@ -19,17 +19,23 @@ _BELOW_SPEECH_HZ = 70  # Raitio et al. 2011 cut speech off here too (section 2.1
 RINGING_SECONDS = 0.05  # A smooth response rings out in this time, and so does not wrap round.
 
 
+def gaussian_window(deviation: float) -> Floats:
+    reach = int(_REACH * deviation + 0.5)
+    weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
+    return weights / weights.sum()
+
+
 def smoothed(
     rows: NDArray[Any], deviation: float, edges: Literal["symmetric", "reflect"]
 ) -> NDArray[Any]:
     """Average each row with its neighbours. Beyond the `edges`, rows are as `np.pad` has them."""
-    reach = int(_REACH * deviation + 0.5)
-    weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / deviation) ** 2)
+    weights = gaussian_window(deviation)
+    reach = len(weights) // 2
     period = max(1, 2 * len(rows) - 2 * (edges == "reflect"))
     places = np.arange(-reach, len(rows) + reach) % period
     order = np.minimum(places, period - places - (edges == "symmetric"))
     rows = np.ascontiguousarray(rows, np.result_type(rows, float))
-    return mixed_rows(rows.view(float), order, weights / weights.sum()).view(rows.dtype)
+    return mixed_rows(rows.view(float), order, weights).view(rows.dtype)
 
 
 def low_passed(rows: NDArray[Any], memory: Floats) -> NDArray[Any]:

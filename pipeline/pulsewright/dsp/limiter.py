@@ -5,14 +5,14 @@ import numpy as np
 from pulsewright.base.arrays import Signal
 
 CEILING = 0.98  # This leaves a little room below full scale.
-_REACH_SECONDS = 0.02  # The gain changes over several periods, so that none is distorted.
+REACH_SECONDS = 0.02  # The gain changes over several periods, so that none is distorted.
 
 
 def limit(samples: Signal, sample_rate: int) -> Signal:
     """Keep every sample within `CEILING`. A signal that already is comes back unchanged."""
     if np.abs(samples).max(initial=0) <= CEILING:
         return samples
-    reach = round(_REACH_SECONDS * sample_rate)
+    reach = round(REACH_SECONDS * sample_rate)
     width = 2 * reach + 1
     allowed = CEILING / np.maximum(np.abs(samples), CEILING)
     # Each value in the average is a minimum over a span that includes the middle sample.

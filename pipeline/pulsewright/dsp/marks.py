@@ -14,10 +14,10 @@ from pulsewright.base.arrays import Bools, Floats, Ints, runs
 from pulsewright.dsp.units import between_frames, frame_centres, frames_in
 
 TIME_STEPS = 8  # A mark is stored to an eighth of a sample, so that 13 bits hold a period.
-_LONGEST_UNVOICED_SECONDS = 0.01  # Wider gaps would smear a stop's burst (Acero 1998, section 2).
-_USUAL_SECONDS = 0.006  # Far from voiced speech, marks are about a typical period apart.
+LONGEST_UNVOICED_SECONDS = 0.01  # Wider gaps would smear a stop's burst (Acero 1998, section 2).
+USUAL_SECONDS = 0.006  # Far from voiced speech, marks are about a typical period apart.
 _BREAK_PERIODS = 1.7  # A gap that has nearly room for another period is a break in voicing.
-_MARKS_AT_ONCE = 400  # The spectra of so many marks take little memory.
+MARKS_AT_ONCE = 400  # The spectra of so many marks take little memory.
 _MOST_MARKS = 2000  # Only a tone is voiced for longer, and memory should not grow with it.
 
 
@@ -29,7 +29,7 @@ class Marks:
     @classmethod
     def around(cls, stretches: Iterable[Floats], sample_count: int, sample_rate: int) -> "Marks":
         """Join the marks of voiced `stretches`, filling each gap at its neighbours' pace."""
-        usual, longest = _USUAL_SECONDS * sample_rate, _LONGEST_UNVOICED_SECONDS * sample_rate
+        usual, longest = USUAL_SECONDS * sample_rate, LONGEST_UNVOICED_SECONDS * sample_rate
         parts, last, pace = [], -2 * usual, usual
         for whole in stretches:
             if len(stretch := whole[whole > last + pace / 2]) > 1:
@@ -68,7 +68,7 @@ class Marks:
 
 def in_blocks(count: int) -> Iterator[slice]:
     """Yield slices that take `count` marks a few at a time."""
-    return (slice(first, first + _MARKS_AT_ONCE) for first in range(0, count, _MARKS_AT_ONCE))
+    return (slice(first, first + MARKS_AT_ONCE) for first in range(0, count, MARKS_AT_ONCE))
 
 
 def _between(start: float, stop: float, first_pace: float, last_pace: float) -> Floats:

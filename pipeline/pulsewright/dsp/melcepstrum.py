@@ -50,10 +50,15 @@ def minimum_phase(mcep: Floats, radians: Floats, warping: float) -> Floats:
     return -mcep @ np.sin(np.outer(np.arange(mcep.shape[1]), warp(radians, warping)))
 
 
+def middle_radians(points: int) -> Floats:
+    """Return the middles of so many equal bands from 0 to pi."""
+    return (np.arange(points) + 0.5) * np.pi / points
+
+
 def log_gain(mcep: Floats, warping: float, points: int = _GRID_POINTS) -> Floats:
     """Return the natural log of the factor by which each frame's filter scales white noise."""
-    radians = (np.arange(points) + 0.5) * np.pi / points
-    return 0.5 * np.log(np.exp(2 * log_amplitude(mcep, radians, warping)).mean(axis=1))
+    powers = np.exp(2 * log_amplitude(mcep, middle_radians(points), warping))
+    return 0.5 * np.log(powers.mean(axis=1))
 
 
 def postfilter(mcep: Floats, strength: float, warping: float) -> Floats:

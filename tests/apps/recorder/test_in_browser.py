@@ -2,11 +2,14 @@
 
 import re
 import shutil
+import tarfile
 from contextlib import contextmanager
+from zipfile import ZipFile
 
 import numpy as np
 import pytest
 import soundfile
+from piper import PiperVoice
 from playwright.sync_api import expect, sync_playwright
 from scipy.signal import correlate, resample_poly
 
@@ -168,6 +171,21 @@ def test_from_the_room_to_saving_the_voice(slt, tmp_path, speaker_at):
         speech = Voice.load(download.value.path()).say("Bring pen and paper.")
         seconds = len(speech.samples) / speech.sample_rate
         assert page.evaluate("played[1]") == pytest.approx(seconds, abs=0.01)
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Save for Piper").press("Enter")
+        assert download.value.suggested_filename == "my takes.zip"
+        expect(page.locator("#devices-verdict")).to_contain_text("Install from SD Card")
+        ZipFile(download.value.path()).extractall(tmp_path / "piper")
+        assert (tmp_path / "piper/my takes.tokens.txt").exists()
+        [chunk] = PiperVoice.load(tmp_path / "piper/my takes.onnx").synthesize(
+            "Bring pen and paper."
+        )
+        assert len(chunk.audio_float_array) / chunk.sample_rate == pytest.approx(seconds, abs=0.5)
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Save for NVDA").press("Enter")
+        assert download.value.suggested_filename == "my takes.tar.gz"
+        with tarfile.open(download.value.path()) as archive:
+            assert archive.getnames()[0] == "en_US-mytakes-medium.onnx"
         check_page(page)
 
         page.reload()

@@ -41,7 +41,7 @@ def test_without_espeak_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "espeakng_loader", None)
     monkeypatch.setattr(espeak, "_library", espeak._library.__wrapped__)
     espeak._select.cache_clear()
-    with pytest.raises(InputError, match="pip install 'espeakng-loader"):
+    with pytest.raises(InputError, match="pip install espeakng-loader"):
         make_front_end(Reading("espeak", "de"))
 
 

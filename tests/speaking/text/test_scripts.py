@@ -1,7 +1,5 @@
 """Other languages and scripts keep their words, tones and stress."""
 
-import sys
-
 import pytest
 
 from pulsewright import InputError, InputWarning
@@ -102,11 +100,8 @@ def test_advice_is_only_for_languages_that_espeak_has():
     assert [*map(espeak_advice, [None, "en-GB", "ja", "th", "yo"])] == [None] * 5
 
 
-def test_advice_names_the_install_command_only_when_it_is_needed(monkeypatch):
+def test_advice_names_the_setting():
     assert "--set text.front_end=espeak" in espeak_advice("pt_BR")
-    assert "pip install" not in espeak_advice("fr")
-    monkeypatch.setitem(sys.modules, "espeakng_loader", None)
-    assert "`pip install 'espeakng-loader>=0.2.4'`" in espeak_advice("fr")
 
 
 def test_plain_words_need_no_rules_for_numbers():

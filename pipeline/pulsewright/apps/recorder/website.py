@@ -14,6 +14,7 @@ from aiohttp import web
 from pulsewright.apps.direction import direction_of
 from pulsewright.apps.recorder.builder import Builder
 from pulsewright.apps.recorder.checks import room_report
+from pulsewright.apps.recorder.downloads import download
 from pulsewright.apps.recorder.session import Session
 from pulsewright.apps.recorder.takes import wav_bytes
 from pulsewright.apps.web import guards
@@ -56,7 +57,7 @@ class RecorderSite(Site):
             ("POST", "{action:keep|remove|skip|undo}", self._change),
             ("GET", "build", self._build),
             ("POST", "build", self._build),
-            ("GET", "voice.pwv", self._download),
+            ("GET", r"voice{ending:\.pwv|\.zip|\.tar\.gz}", self._download),
             ("POST", "say", self._say),
         ):
             self.app.router.add_route(method, f"/{self.secret}/{route}", partial(_in_thread, work))
@@ -109,10 +110,11 @@ class RecorderSite(Site):
             self._builder.start()
         return web.json_response(self._builder.state())
 
-    def _download(self, *_: object) -> web.Response:
+    def _download(self, request: web.Request, _: bytes) -> web.Response:
         name = "".join(each if each.isprintable() else "_" for each in self._session.folder.name)
-        headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}.pwv"}
-        return web.Response(body=self._voice().read_bytes(), headers=headers)
+        ending = request.match_info["ending"]
+        headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}{ending}"}
+        return web.Response(body=download(self._voice(), name, ending), headers=headers)
 
     def _say(self, _: web.Request, body: bytes) -> web.Response:
         if len(text := body.decode(errors="replace")) > _MAX_LETTERS:

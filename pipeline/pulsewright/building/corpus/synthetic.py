@@ -44,6 +44,19 @@ def make_synthetic_corpus(folder: Path, voices: Sequence[PiperVoiceName], worker
         read_aloud(texts, folder / voice, voice, workers)
 
 
+def piper_files(voice: PiperVoiceName) -> tuple[str, str]:
+    """Fetch one of Piper's voices, and return the paths of its model and its configuration."""
+    from huggingface_hub import hf_hub_download
+
+    name = f"en/{voice.replace('-', '/')}/{voice}.onnx"
+    try:
+        return hf_hub_download(_REPOSITORY, name), hf_hub_download(_REPOSITORY, f"{name}.json")
+    except Exception as error:
+        raise InputError(
+            f"Piper's {voice} could not be fetched from Hugging Face: {error}. Check the network."
+        ) from error
+
+
 def read_aloud(
     texts: Mapping[str, str], folder: Path, voice: PiperVoiceName, workers: Workers
 ) -> None:
@@ -53,20 +66,14 @@ def read_aloud(
     if not (missing := {name: text for name, text in texts.items() if name not in done}):
         return
     try:
-        from huggingface_hub import hf_hub_download
         from piper import PiperVoice, SynthesisConfig
+
+        piper = PiperVoice.load(*piper_files(voice))
     except ImportError as error:
+        command = install_command("demo")
         raise InputError(
-            f"This corpus is read by Piper, which is not installed. Run: {install_command('demo')}"
+            f"This corpus is read by Piper, which is missing. Run: {command}"
         ) from error
-    name = f"en/{voice.replace('-', '/')}/{voice}.onnx"
-    try:
-        model, config = (hf_hub_download(_REPOSITORY, each) for each in (name, f"{name}.json"))
-    except Exception as error:
-        raise InputError(
-            f"Piper's {voice} could not be fetched from Hugging Face: {error}. Check the network."
-        ) from error
-    piper = PiperVoice.load(model, config)
     rate, steady = piper.config.sample_rate, SynthesisConfig(normalize_audio=False, volume=_LEVEL)
     for name, text in workers.track(missing.items(), f"Piper's {voice} is reading"):
         speech = np.concatenate([c.audio_float_array for c in piper.synthesize(text, steady)])

@@ -55,18 +55,21 @@ def small_voice(voice: VoiceData, labels: Sequence[str], megabytes: float) -> Vo
     """Shrink a voice to at most this size. Typical `labels` show which of its leaves matter."""
     if voice_size(voice) <= (most_bytes := megabytes * 1e6):
         return voice
-    small = _shrunk(_with_best_that_fits(voice, most_bytes), labels, most_bytes)
+    small = shrunk(_with_best_that_fits(voice, most_bytes), labels, voice_size, most_bytes)
     least = megabytes
     # More room may bring a better excitation, which needs more again.
     while (size := voice_size(small)) > least * 1e6:
         least = (size // 10_000 + 1) / 100
-        small = _shrunk(_with_best_that_fits(voice, least * 1e6), labels, 0)
+        small = shrunk(_with_best_that_fits(voice, least * 1e6), labels, voice_size, 0)
     if least > megabytes:
         raise InputError(f"does not fit in {megabytes:g} MB. Allow at least {least:g}.")
     return small
 
 
-def _shrunk(voice: VoiceData, labels: Sequence[str], most_bytes: float) -> VoiceData:
+def shrunk(
+    voice: VoiceData, labels: Sequence[str], size: Callable[[VoiceData], int], most_bytes: float
+) -> VoiceData:
+    """Return the finest voice whose `size` is at most `most_bytes`, or else the coarsest."""
     # The durations' single tree keeps strange phones apart from pauses.
     model, kept = voice.model, {DURATIONS}
     if any(registry.find_excitation(name).uses_clusters for name in voice.excitations):
@@ -76,7 +79,7 @@ def _shrunk(voice: VoiceData, labels: Sequence[str], most_bytes: float) -> Voice
         return replace(voice, model=_with_streams(model, streams))
 
     streams, answers = {DURATIONS: model.durations, **model.streams}, _answers(model, labels)
-    small = compressed(streams, answers, lambda it: voice_size(with_streams(it)), most_bytes, kept)
+    small = compressed(streams, answers, lambda it: size(with_streams(it)), most_bytes, kept)
     return with_streams(small)
 
 

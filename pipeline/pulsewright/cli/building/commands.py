@@ -165,17 +165,27 @@ def export(
     voice: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
     out: Annotated[
         Path,
-        Option("-o", "--out", metavar="FILE", parser=file_name, help="An .htsvoice or a .pwv."),
+        Option(
+            "-o",
+            "--out",
+            metavar="FILE",
+            parser=file_name,
+            help="An .onnx, .tar.gz, .pwv or .htsvoice.",
+        ),
     ],
     festival: Annotated[
         Path | None, Option(metavar="DIR", help="Also write a Festival voice of this name.")
     ] = None,
     megabytes: Annotated[
-        float | None, Option(metavar="N", help="Make the .pwv file fit in so many megabytes.")
+        float | None, Option(metavar="N", help="Make the voice fit in so many megabytes.")
     ] = None,
     overwrite: OverwriteFlag = False,
 ) -> None:
-    """Write a small voice to give away, or one for hts_engine and Festival."""
+    """Write a voice for other devices and programs, or a small one to give away.
+
+    NAME.onnx is for Piper, Home Assistant, phones and web pages, and NAME.tar.gz for NVDA.
+    NAME.pwv is a small copy, and NAME.htsvoice is for hts_engine and Festival.
+    """
     from pulsewright.cli.building.export import run_export
 
     run_export(voice, out, festival, megabytes, available_cores(), overwrite=overwrite)

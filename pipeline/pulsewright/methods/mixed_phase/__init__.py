@@ -2,3 +2,4 @@
 
 EXCITATIONS = {"mixed-phase": "excitation:MixedPhase"}
 TRAINERS = {"mixed-phase": "training.trainer:MixedPhaseTrainer"}
+GRAPHS = {"mixed-phase": "graph:render"}

@@ -13,11 +13,11 @@ from pulsewright.dsp.filters import smoothed
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain
 from pulsewright.dsp.spectra import fast_length, fft_size
 
-_ATTACK_FRAMES = 2  # A Gaussian with this deviation covers the 20 ms around a frame.
+ATTACK_FRAMES = 2  # A Gaussian with this deviation covers the 20 ms around a frame.
 # The first cepstra are the level and the tilt. Sharpening the others as much costs likeness too.
-_BROAD_CEPSTRA, _FINE_SHARE = 3, 0.5
-_OVERSHOOT_NEPERS = 0.15  # A frame much louder than all near it would click at a sudden onset.
-_GRID = 96  # So few frequencies are enough to compare the levels of frames.
+BROAD_CEPSTRA, FINE_SHARE = 3, 0.5
+OVERSHOOT_NEPERS = 0.15  # A frame much louder than all near it would click at a sudden onset.
+GRID = 96  # So few frequencies are enough to compare the levels of frames.
 _FORMANT_HZ = 550  # Smoothing with this deviation leaves the tilt, and no formants.
 # Contrast lower down changes the balance of the strongest harmonics, and with it who is heard.
 _LOWEST_FORMANT_HZ, _HIGHEST_FORMANT_HZ = 1200, 7000
@@ -27,12 +27,12 @@ _FIRST_SECONDS, _DECAY_SECONDS, _LAST_SECONDS = 0.003, 0.015, 0.05
 
 def with_sharper_attacks(mcep: Floats, amount: float, warping: float) -> Floats:
     """Enlarge each frame's difference from its neighbours by this share, as an unsharp mask."""
-    amounts = amount * np.where(np.arange(mcep.shape[1]) < _BROAD_CEPSTRA, 1, _FINE_SHARE)
-    sharper = mcep + amounts * (mcep - smoothed(mcep, _ATTACK_FRAMES, "symmetric"))
-    before, after = (log_gain(each, warping, _GRID) for each in (mcep, sharper))
-    reach = 2 * _ATTACK_FRAMES
+    amounts = amount * np.where(np.arange(mcep.shape[1]) < BROAD_CEPSTRA, 1, FINE_SHARE)
+    sharper = mcep + amounts * (mcep - smoothed(mcep, ATTACK_FRAMES, "symmetric"))
+    before, after = (log_gain(each, warping, GRID) for each in (mcep, sharper))
+    reach = 2 * ATTACK_FRAMES
     loudest = sliding_window_view(np.pad(before, reach, "edge"), 2 * reach + 1).max(axis=1)
-    sharper[:, 0] -= np.maximum(0, after - loudest - _OVERSHOOT_NEPERS)
+    sharper[:, 0] -= np.maximum(0, after - loudest - OVERSHOOT_NEPERS)
     return sharper
 
 
@@ -51,7 +51,7 @@ def with_reflections(speech: Signal, level_db: float, sample_rate: int) -> Signa
 
     They give each harmonic a phase that moves with the pitch. Pulses without them buzz.
     """
-    response = 10 ** (level_db / 20) * _reflections(sample_rate)
+    response = 10 ** (level_db / 20) * reflections(sample_rate)
     response[0] = 1
     size = fast_length(len(speech) + len(response))
     spectra = (np.fft.rfft(each.astype(np.float32), size) for each in (speech, response))
@@ -59,7 +59,7 @@ def with_reflections(speech: Signal, level_db: float, sample_rate: int) -> Signa
 
 
 @lru_cache(maxsize=8)
-def _reflections(sample_rate: int) -> Signal:
+def reflections(sample_rate: int) -> Signal:
     """Return decaying noise of unit energy. It is the same for every sentence, as a room is."""
     seconds = np.arange(round(_LAST_SECONDS * sample_rate)) / sample_rate
     decay = (seconds >= _FIRST_SECONDS) * np.exp(-seconds / _DECAY_SECONDS)

@@ -20,13 +20,13 @@ from pulsewright.speaking.excitation.interface import Excitation, Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import EPOCHS, HNR, PITCH, SPECTRUM
 
-_TAIL_FRAMES = 2  # The vocal folds go on for a period or two after a pitch tracker has lost them.
-_DRIER_DB = 20  # The fastest speech has this much less reflection, which would blur its sounds.
+TAIL_FRAMES = 2  # The vocal folds go on for a period or two after a pitch tracker has lost them.
+DRIER_DB = 20  # The fastest speech has this much less reflection, which would blur its sounds.
 # A grain has room for its noise and its open phase before the mark, and for ringing after it.
-_GRAIN_SECONDS, _LEAST_PERIODS, _SHARE_BEFORE = 0.04, 3, 1 / 3
+GRAIN_SECONDS, _LEAST_PERIODS, SHARE_BEFORE = 0.04, 3, 1 / 3
 # What analysis finds aperiodic lower down is movement, and noise there is heard as hoarseness.
-_NOISE_FROM_HZ = 800
-_RUMBLE_SHARE = 0.4  # Below this share of F0 lies the offset, which would thump as voicing starts.
+NOISE_FROM_HZ = 800
+RUMBLE_SHARE = 0.4  # Below this share of F0 lies the offset, which would thump as voicing starts.
 
 
 class MixedPhase(Excitation):
@@ -49,7 +49,7 @@ class MixedPhase(Excitation):
         return learned["phase"].ndim == 1 and len(learned["phase"]) > 1
 
     def planned(self, parameters: Parameters, learned: Arrays) -> Parameters:
-        tail = round(_TAIL_FRAMES / (1 + parameters.options.speed_up))
+        tail = round(TAIL_FRAMES / (1 + parameters.options.speed_up))
         recent = np.convolve(parameters.f0_hz > 0, np.ones(1 + tail))[: len(parameters.f0_hz)]
         lf0 = to_log_f0(np.where(recent > 0, bridge_unvoiced(parameters.f0_hz), 0))
         return super().planned(parameters.with_streams({PITCH: lf0}), learned)
@@ -58,13 +58,13 @@ class MixedPhase(Excitation):
         periods, speech = self._periods(parameters), np.zeros(parameters.sample_count)
         for some in in_blocks(len(periods.times)):
             block = _Periods._make(each[some] for each in periods)
-            least = max(_GRAIN_SECONDS * self.sample_rate, _LEAST_PERIODS * block.lengths.max())
+            least = max(GRAIN_SECONDS * self.sample_rate, _LEAST_PERIODS * block.lengths.max())
             size = 2 * fast_length(int(least / 2))
-            before, starts = int(_SHARE_BEFORE * size), np.floor(block.times).astype(np.int64)
+            before, starts = int(SHARE_BEFORE * size), np.floor(block.times).astype(np.int64)
             source = _source(block, learned["phase"], size, before, self.sample_rate, rng)
             filters = _filters(block, block.times - starts, size, parameters.warping)
             add_rows(speech, np.fft.irfft(source * filters), starts - before)
-        reflections_db = self.settings.reflections_db - _DRIER_DB * parameters.options.speed_up
+        reflections_db = self.settings.reflections_db - DRIER_DB * parameters.options.speed_up
         return enhancement.with_reflections(speech, reflections_db, self.sample_rate)
 
     def _periods(self, parameters: Parameters) -> "_Periods":
@@ -101,7 +101,7 @@ def _source(
     pulse = np.exp(1j * (own - 2 * np.pi * hz * before / rate)).astype(np.complex64)
     bands = erb_crossfades(hz, periods.hnr_db.shape[1], rate) * np.log(10) / 10
     ratios = np.exp(_single(periods.hnr_db) @ _single(bands))
-    aperiodic = _single(hz**4 / (hz**4 + _NOISE_FROM_HZ**4)) / (1 + ratios)
+    aperiodic = _single(hz**4 / (hz**4 + NOISE_FROM_HZ**4)) / (1 + ratios)
     aperiodic[~periods.voiced] = 1
     noise = np.fft.rfft(_noise(periods, size, before, rng))
     return np.sqrt(1 - aperiodic) * pulse + np.sqrt(aperiodic) * noise
@@ -125,7 +125,7 @@ def _filters(periods: _Periods, delays: Floats, size: int, warping: float) -> Sp
     plain, gains = (np.exp(_single(c) @ to_log_amplitude) for c in (periods.mcep, periods.enhanced))
     powers = [np.einsum("ij,ij->i", each, each, dtype=np.float64) for each in (plain, gains)]
     gains *= _single(np.sqrt(periods.lengths * np.divide(*powers)))[:, None]
-    cutoffs = _single(2 * np.pi * _RUMBLE_SHARE / periods.lengths)
+    cutoffs = _single(2 * np.pi * RUMBLE_SHARE / periods.lengths)
     below = np.outer(cutoffs**-4, radians**4)
     gains *= below / np.sqrt(1 + below * below)
     phases = _single(periods.enhanced) @ to_phase - np.outer(_single(delays), radians)

@@ -28,7 +28,7 @@ from pulsewright.speaking.voice.data import VoiceData
 # An utterance's parameters are all in memory at once.
 _MAX_UTTERANCE_MINUTES = 10
 # A voice from tightly trimmed recordings has learned hardly any pause between sentences.
-_LEAST_GAP_SECONDS, _PARAGRAPH_SECONDS = 0.45, 0.4
+LEAST_GAP_SECONDS, _PARAGRAPH_SECONDS = 0.45, 0.4
 # This much of a break is the voice's own opening pause, which leads into the first sound.
 _LEAST_LEAD_IN_SECONDS, _MOST_LEAD_IN_SECONDS = 0.01, 0.1
 
@@ -94,7 +94,7 @@ class Gaps:
 
     def __init__(self, voice: VoiceData, rate: float) -> None:
         self._voice, self._rate = voice, rate
-        self._usual_closing, self._heard_closing = _LEAST_GAP_SECONDS, 0.0
+        self._usual_closing, self._heard_closing = LEAST_GAP_SECONDS, 0.0
 
     def pauses_within(self, utterance: Utterance) -> dict[int, float]:
         """Return the seconds that are asked of the utterance's own pauses, by phone."""
@@ -110,7 +110,7 @@ class Gaps:
         if 0 in utterance.pauses:
             seconds = max(0, self._rest_of_break(utterance) - _MOST_LEAD_IN_SECONDS)
         else:
-            lacking = max(0, _LEAST_GAP_SECONDS - self._usual_closing - opening)
+            lacking = max(0, LEAST_GAP_SECONDS - self._usual_closing - opening)
             seconds = (lacking + _PARAGRAPH_SECONDS * utterance.starts_paragraph) / self._rate
         self._usual_closing = closing
         self._heard_closing = float(closing_frames) * (self._voice.frame_ms / 1000)

@@ -17,11 +17,16 @@ from pulsewright.dsp.units import seconds_to_frames
 
 # Speech needs a pause in which to rise and die away. Up to this rate, every pause has two frames.
 BRISK_RATE = 1.5
-_LEAST_OUTER_FRAMES = seconds_to_frames(0.01), seconds_to_frames(0.025)
+LEAST_OUTER_FRAMES = seconds_to_frames(0.01), seconds_to_frames(0.025)
 # Speakers draw out the end of a phrase, which tells nothing of its words.
-_FINAL_PHONES, _FINAL_SHARE = 2, 0.8
+FINAL_PHONES, FINAL_SHARE = 2, 0.8
 # A quiet frame is raised by this share of its distance from the loudest, and by at most 12 dB.
-_LEVELLING, _MOST_NEPERS = 0.33, 1.4
+LEVELLING, MOST_NEPERS = 0.33, 1.4
+# The level is measured at so many frequencies, and the gain is smoothed over about one frame.
+LEVEL_POINTS, LEVELLING_FRAMES = 48, 0.5
+KEEPING_POWER = (
+    -0.1
+)  # A state keeps a share of its frames that goes with this power of its variance.
 
 
 def speed_up(rate: float) -> float:
@@ -42,7 +47,7 @@ def at_rates(
         durations[at], is_free[at] = means[at] * min(1, frames / means[at].sum()), False
         durations[at, means.shape[1] // 2] += max(0, frames - means[at].sum())
     least = np.zeros(len(means))
-    least[[0, -1]] = _LEAST_OUTER_FRAMES
+    least[[0, -1]] = LEAST_OUTER_FRAMES
     least[rates <= BRISK_RATE] = 0
     for rate in {*rates[rates > 1].tolist()}:
         if spoken[own := is_free & (rates == rate)].any():
@@ -63,9 +68,9 @@ def _shortened(
     pauses = pauses * (least[~spoken] / pauses.sum(axis=1)).clip(1 / rate**2, 1)[:, None]
     # The words get no slower than usual, and no faster than was asked.
     left = np.clip(total - pauses.sum(), speech.sum() / rate, speech.sum())
-    keeps = (variances[spoken] * speech**2) ** -0.1
-    ahead = sliding_window_view(np.append(spoken[1:], [True] * _FINAL_PHONES), _FINAL_PHONES)
-    keeps[~ahead[spoken].all(axis=1)] *= _FINAL_SHARE
+    keeps = (variances[spoken] * speech**2) ** KEEPING_POWER
+    ahead = sliding_window_view(np.append(spoken[1:], [True] * FINAL_PHONES), FINAL_PHONES)
+    keeps[~ahead[spoken].all(axis=1)] *= FINAL_SHARE
     shares = speech * keeps ** speed_up(speech.sum() / left)
     durations = np.empty_like(means)
     durations[spoken] = shares * (left / shares.sum())
@@ -76,9 +81,9 @@ def _shortened(
 
 def levelling_nepers(mcep: Floats, speech: Bools, warping: float, strength: float) -> Floats:
     """Return gains that keep weak consonants from being masked by vowels, at the same power."""
-    levels = log_gain(mcep, warping, 48)
-    raised = speech * (_LEVELLING * strength * (levels[speech].max() - levels)).clip(
-        0, _MOST_NEPERS
-    )
+    levels = log_gain(mcep, warping, LEVEL_POINTS)
+    raised = speech * (LEVELLING * strength * (levels[speech].max() - levels)).clip(0, MOST_NEPERS)
     before, after = (np.exp(2 * each[speech]).sum() for each in (levels, levels + raised))
-    return smoothed(raised[:, None], 0.5, "symmetric")[:, 0] - np.log(after / before) / 2
+    return (
+        smoothed(raised[:, None], LEVELLING_FRAMES, "symmetric")[:, 0] - np.log(after / before) / 2
+    )

@@ -25,7 +25,7 @@ _LEAST_UNVOICED, _SHORTEST_LAST_PIECE = seconds_to_frames(0.03), seconds_to_fram
 # Within the margin the filters settle, the limiter looks ahead, and two pieces are crossfaded.
 _MARGIN, _CROSSFADE_SECONDS = seconds_to_frames(0.06), 0.005
 # These fades prevent clicks. The last fits within the closing pause of fast speech.
-_FADE_IN_SECONDS, _FADE_OUT_SECONDS, _FAST_FADE_OUT_SECONDS = 0.01, 0.03, 0.02
+_FADE_IN_SECONDS, _FADE_OUT_SECONDS, FAST_FADE_OUT_SECONDS = 0.01, 0.03, 0.02
 
 
 def render_in_pieces(
@@ -82,7 +82,7 @@ def fades_seconds(utterance: Utterance, options: SynthesisOptions) -> tuple[floa
         0 if is_silence(phone_of(labels.contexts[at])) and lengths[at] >= seconds else seconds
         for at, seconds in ((0, _FADE_IN_SECONDS), (-1, _FADE_OUT_SECONDS))
     )
-    return fade_in, max(fade_out, _FAST_FADE_OUT_SECONDS if rate > BRISK_RATE else 0)
+    return fade_in, max(fade_out, FAST_FADE_OUT_SECONDS if rate > BRISK_RATE else 0)
 
 
 def _crossfaded(early: Signal, late: Signal, is_voiced: bool) -> Signal:

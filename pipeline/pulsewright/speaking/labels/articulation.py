@@ -38,7 +38,10 @@ _ARPABET = _pairs(
     "aa:ɑ ae:æ ah:ʌ ao:ɔ aw:aʊ ax:ə axr:əɹ ay:aɪ eh:ɛ er:ɜɹ ey:eɪ ih:ɪ ix:ᵻ iy:i ow:oʊ oy:ɔɪ uh:ʊ "
     "uw:u ch:tʃ jh:dʒ dx:ɾ th:θ dh:ð sh:ʃ zh:ʒ hh:h hv:ɦ em:m en:n nx:n ng:ŋ el:l r:ɹ y:j"
 )
-_VARIANTS = _pairs("g:ɡ ɚ:əɹ ɝ:ɜɹ ɥ:j ɮ:l ʟ:ɫ ɺ:ɾ ɓ:b ɗ:d ɠ:ɡ ʦ:ts ʣ:dz ʧ:tʃ ʤ:dʒ")
+_VARIANTS = _pairs(
+    "g:ɡ ɚ:əɹ ɝ:ɜɹ ɥ:j ɮ:l ʟ:ɫ ɺ:ɾ ɓ:b ɗ:d ɠ:ɡ ʄ:ɟ ʛ:ɢ ʦ:ts ʣ:dz ʧ:tʃ ʤ:dʒ ʨ:tɕ ʥ:dʑ "
+    "ʘ:p ǀ:t ǁ:t ǂ:c ǃ:k ɧ:x ʜ:ħ ʢ:ʕ ʡ:ʔ ε:ɛ"
+)
 # Each Latin, Cyrillic and Greek letter that the IPA reads in another way has its commonest sound.
 _LETTERS = _pairs(
     "c:k q:k x:ks y:i ß:s ç:s č:tʃ ć:tʃ š:ʃ ś:ʃ ş:ʃ ž:ʒ ż:ʒ ź:ʒ ñ:ɲ ł:w đ:d þ:θ ä:ɛ ö:ø ü:y å:o "

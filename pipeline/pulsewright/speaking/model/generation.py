@@ -13,6 +13,8 @@ from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
 from pulsewright.speaking.model.mlpg import NormalEquations, normal_equations
 
 Variance = Literal["scale", "global", "postfilter", "none"]
+# Only the single tree is sure to keep a strange phone apart from pauses, so it limits durations.
+MOST_LEAF_MULTIPLE = 3
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,7 @@ def mean_durations(model: AcousticModel, answers: Bools) -> Floats:
     single = durations.leaves.means[durations.trees.leaves(answers)[:, 0], 0]
     if durations.ensemble is None:
         return single
-    # Only the single tree is sure to keep a strange phone apart from pauses, so it sets a limit.
-    return durations.ensemble.predict(answers)[:, 0].clip(1, 3 * single)
+    return durations.ensemble.predict(answers)[:, 0].clip(1, MOST_LEAF_MULTIPLE * single)
 
 
 def whole_frames(frames: Floats) -> Ints:

@@ -8,7 +8,7 @@ from pulsewright.speaking.model.mlpg import NormalEquations
 from pulsewright.speaking.model.states import WINDOWS
 
 # Scaling fades out towards silence, so that the trajectory has no step there.
-_FADE_FRAMES = 5
+FADE_FRAMES = 5
 # Less speech than this half second would be stretched to the variety of a whole sentence.
 _LEAST_FRAMES = 100
 
@@ -18,8 +18,8 @@ def scale_variance(trajectory: Floats, speech: Bools, factors: Floats) -> Floats
     counted = speech & ~np.isnan(trajectory[:, 0])
     if not counted.any():
         return trajectory
-    padded = np.pad(speech.astype(np.float64), _FADE_FRAMES // 2, mode="edge")
-    share = np.convolve(padded, np.full(_FADE_FRAMES, 1 / _FADE_FRAMES), mode="valid")
+    padded = np.pad(speech.astype(np.float64), FADE_FRAMES // 2, mode="edge")
+    share = np.convolve(padded, np.full(FADE_FRAMES, 1 / FADE_FRAMES), mode="valid")
     deviation = trajectory - trajectory[counted].mean(axis=0)
     return trajectory + share[:, None] * (factors - 1) * deviation
 

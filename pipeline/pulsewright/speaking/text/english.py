@@ -51,7 +51,7 @@ _INTERJECTIONS = {
 _ANY_INTERJECTION = "|".join(f"({pattern})" for pattern in _INTERJECTIONS)
 _MOST_RUNS = 4  # Each run of one letter doubles the spellings that have to be looked up.
 # These are the classes of HTS's standard labels, in which pronouns count as content.
-_CLASSES = {
+CLASSES = {
     "in": "about after against among as at because before between by down for from if in into of "
     "on over per that through under until up while with without",
     "to": "to",
@@ -62,7 +62,7 @@ _CLASSES = {
     "pps": "her his its mine our their",
     "aux": "am are be had has have is was were",
 }
-_CLASS_OF = {word: name for name, words in _CLASSES.items() for word in words.split()}
+_CLASS_OF = {word: name for name, words in CLASSES.items() for word in words.split()}
 UNACCENTED = word_set("i you he she it we they who me him us them my your been than there it's i'm")
 # These often follow a measure, and are not what it measures.
 _NOT_NOUNS = UNACCENTED | word_set(

@@ -5,11 +5,9 @@ import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from importlib.util import find_spec
 from pathlib import Path
 
 from pulsewright.base.errors import InputError, InputWarning
-from pulsewright.base.extras import install_command
 from pulsewright.speaking.text.english import exact_entries, word_set
 from pulsewright.speaking.text.languages import WORD, base_language, is_english, is_same_language
 from pulsewright.speaking.text.pronunciation.english.phones import PHONES
@@ -127,9 +125,8 @@ def espeak_advice(language: str | None) -> str | None:
     """Recommend espeak-ng, unless it would read the language no better than its letters do."""
     if base_language(language) not in BETTER_BY_ESPEAK:
         return None
-    step = "Add" if find_spec("espeakng_loader") else f"Run `{install_command('espeak')}`, then add"
     advice = f"espeak-ng would read '{language}' better than its letters do."
-    return f"{advice} {step} `--set text.front_end=espeak`."
+    return f"{advice} Add `--set text.front_end=espeak`."
 
 
 def some_of(names: Sequence[str], most: int = 8) -> str:

@@ -96,7 +96,7 @@ def test_what_cannot_be_exported_is_refused(built, english, exported, tmp_path):
         return str(raised.value)
 
     out = tmp_path / "a.htsvoice"
-    assert "not the name of an .htsvoice" in refusal(built.voice, tmp_path / "a.wav")
+    assert "not the name of an .onnx" in refusal(built.voice, tmp_path / "a.wav")
     assert "is an .htsvoice" in refusal(exported, out)
     assert "Use letters" in refusal(english, out, "--festival", tmp_path / 'a") (b')
     assert "English labels" in refusal(ROOT / "tests/stored/format1.pwv", out, "--festival", "x")

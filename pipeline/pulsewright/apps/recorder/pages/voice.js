@@ -10,6 +10,11 @@ const DOING = {
   align: "Finding the speech sounds", cluster: "Sorting the speech sounds", train: "Training",
   excite: "Learning the voice's pulses", voice: "Writing the voice",
 };
+const NEXT_STEPS = {
+  ".zip": "Unpack it. On Android, give SherpaTTS the .onnx file and the tokens with Install from SD Card. " +
+    "For Home Assistant, copy the .onnx and .json files to /share/piper.",
+  ".tar.gz": "In NVDA, open the Sonata add-on's voice manager, press Install from local file, and pick it.",
+};
 let poll;
 
 // This asks how the build is going, and starts one first if it is given a body to post.
@@ -39,7 +44,7 @@ on("state", ({ build }) => {
   if (lines.length && doubtful) lines.push(`The list below names ${counted(doubtful, "take")} to record again.`);
   const isGood = !build.error && !build.out_of_date && !doubtful;
   tell("build-verdict", lines.join("\n"), !lines.length ? "" : isGood ? "good" : "bad");
-  $("try").hidden = $("save").hidden = !build.voice;
+  $("try").hidden = $("save").hidden = $("devices").hidden = !build.voice;
   $("save").href = `${server}voice.pwv`;
 });
 
@@ -48,3 +53,17 @@ $("try").onsubmit = event => {
   event.preventDefault();
   ask("say", $("text").value).then(play).then(() => tell("say-verdict", ""), complain("say-verdict"));
 };
+
+// An export takes some seconds and may be refused, which a plain link could not tell.
+async function saveForDevices(ending) {
+  tell("devices-verdict", "Preparing the file…");
+  const response = await ask(`voice${ending}`);
+  const download = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement("a"), { href, download }).click();
+  tell("devices-verdict", `Saved ${download}. ${NEXT_STEPS[ending]}`, "good");
+}
+
+for (const button of $("devices").querySelectorAll("button")) {
+  button.onclick = () => saveForDevices(button.dataset.ending).catch(complain("devices-verdict"));
+}

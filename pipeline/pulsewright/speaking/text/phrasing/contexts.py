@@ -8,7 +8,7 @@ from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import CONTENT, Word, syllable_count
 
 STANDARD = re.compile(r"[^/]+@\w+_\w+/A:\w+_\w+_\w+/B:[^/]+/C:[^/]+/D:[^/]+/E:.+/J:\d+\+\d+-\d+")
-_TONES = {".": "L-L%", "!": "L-L%", "?": "H-H%", ",": "L-H%", "": "NONE"}
+TONES = {".": "L-L%", "!": "L-L%", "?": "H-H%", ",": "L-H%", "": "NONE"}
 
 
 def label_words(
@@ -37,7 +37,7 @@ def word_contexts(words: Sequence[Word]) -> list[str]:
         if word.punctuation or word.paused or stop == len(words):
             # A question that opens with a question word falls, as a statement does.
             is_open = word.punctuation == "?" and words[opening].word_class == "wp"
-            phrases.append((words[first:stop], _TONES["." if is_open else word.punctuation]))
+            phrases.append((words[first:stop], TONES["." if is_open else word.punctuation]))
             first = stop
         if (word.ends_sentence and word.paused) or stop == len(words):
             # The pause between two sentences is the end of the first.

@@ -7,11 +7,11 @@ from itertools import accumulate, pairwise
 
 from pulsewright.speaking.text.words import CONTENT, Word, syllable_count
 
-_MOST_LETTERS = 6  # Function words are short in most languages, and few words are long.
-_LENGTH_EDGES = (2, 4, 6, 9, 13, 18)  # Stored voices name their weights by these syllable counts.
-_LONGEST_PHRASE_SYLLABLES = 24  # Without a model, a longer stretch is cut for a breath.
+MOST_LETTERS = 6  # Function words are short in most languages, and few words are long.
+LENGTH_EDGES = (2, 4, 6, 9, 13, 18)  # Stored voices name their weights by these syllable counts.
+LONGEST_PHRASE_SYLLABLES = 24  # Without a model, a longer stretch is cut for a breath.
 # A pause before a word of each class is worth being so many syllables off the middle.
-_BREAK_BEFORE = {"cc": 8, "wp": 7, "in": 5, "to": 4, "md": 4, "aux": 4, "det": 3}
+BREAK_BEFORE = {"cc": 8, "wp": 7, "in": 5, "to": 4, "md": 4, "aux": 4, "det": 3}
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,9 @@ def features(before: Word, after: Word, spoken: int, left: int) -> list[str]:
     """
     names = ["always"]
     for side, word in (("before", before), ("after", after)):
-        names += [f"{side}={word.word_class}", f"{side}#{min(len(word.spelling), _MOST_LETTERS)}"]
+        names += [f"{side}={word.word_class}", f"{side}#{min(len(word.spelling), MOST_LETTERS)}"]
     for side, count in (("spoken", spoken), ("left", left)):
-        names += [f"{side}>{edge}" for edge in _LENGTH_EDGES if count > edge]
+        names += [f"{side}>{edge}" for edge in LENGTH_EDGES if count > edge]
     return names
 
 
@@ -77,13 +77,13 @@ def _as_learned(words: Sequence[Word], model: PauseModel) -> Iterator[Sequence[W
 
 def _halved(words: Sequence[Word]) -> list[Sequence[Word]]:
     total = syllable_count(words)
-    if total <= _LONGEST_PHRASE_SYLLABLES or len(words) < 2:
+    if total <= LONGEST_PHRASE_SYLLABLES or len(words) < 2:
         return [words]
     merits, passed = [], 0
     for before, after in pairwise(words):
         passed += syllable_count([before])
         is_apt = before.word_class == CONTENT and after.spelling.lower() != "of"
-        bonus = _BREAK_BEFORE.get(after.word_class, 0) if is_apt else 0
+        bonus = BREAK_BEFORE.get(after.word_class, 0) if is_apt else 0
         merits.append(bonus - abs(passed - total / 2))
     cut = 1 + merits.index(max(merits))
     return _halved(words[:cut]) + _halved(words[cut:])

@@ -1,4 +1,4 @@
-"""This pronouncer asks espeak-ng, which is GPL and so an optional extra."""
+"""This pronouncer asks espeak-ng, which is GPL, and so is an extra of the light installation."""
 
 import ctypes
 import os
@@ -9,7 +9,6 @@ from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
 from pulsewright.base.errors import InputError
-from pulsewright.base.extras import install_command
 from pulsewright.speaking.text.languages import base_language, has_han
 from pulsewright.speaking.text.pronunciation.pronouncer import Pronouncer
 from pulsewright.speaking.text.reading.normaliser import ACUTE, CYRILLIC_VOWELS
@@ -44,7 +43,14 @@ class Espeak(Pronouncer):
     def __init__(self, reading: Reading, own: Lexicon, added: Lexicon) -> None:
         super().__init__(reading, own, added)
         self._base = base_language(reading.espeak_voice)
-        self._transcriptions([])  # A missing library or language is reported at once.
+        self.transcriptions([])  # A missing library or language is reported at once.
+
+    def voice_name(self) -> str:
+        """Return the name of the language's voice, by which other programs ask espeak-ng for it."""
+        with _LOCK:
+            _select(self.reading.espeak_voice or "")
+            path: bytes = _library().espeak_GetCurrentVoice().contents.identifier
+        return re.split(r"[/\\]", path.decode())[-1].lower()
 
     def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
         """Read words in their clause, for liaison and weak forms, and also on their own."""
@@ -56,7 +62,7 @@ class Espeak(Pronouncer):
         return found
 
     def _pronounce_clause(self, clause: list[str]) -> Iterator[list[Marked]]:
-        joined, *alone = map(_words, self._transcriptions([" ".join(clause), *clause]))
+        joined, *alone = map(_words, self.transcriptions([" ".join(clause), *clause]))
         for spelling, fluent, parts in zip(clause, _shared_out(joined, alone), alone, strict=True):
             fluent = _restressed(fluent, spelling, reduces=self._base == "ru")
             isolated = _restressed(sum(parts, ()), spelling, reduces=self._base == "ru")
@@ -71,16 +77,16 @@ class Espeak(Pronouncer):
         if len(spelling) > _LONGEST_SPELLING or (has_han(spelling) and self._base not in _CHINESE):
             return False
         if spelling.startswith("-"):  # Without a word for minus, the sign is often passed over.
-            return len({*self._transcriptions([spelling, spelling[1:]])}) == 2
-        rare = self._transcriptions([letter for letter in spelling if letter > "\uffff"])
+            return len({*self.transcriptions([spelling, spelling[1:]])}) == 2
+        rare = self.transcriptions([letter for letter in spelling if letter > "\uffff"])
         if any(each.count(_SEPARATOR) > _LONGEST_SYLLABLE for each in rare):
             return False
         has_latin = re.search("[A-Za-z\u00c0-\u024f]", spelling) is not None
-        return has_latin or "(en)" not in self._transcriptions([spelling])[0]
+        return has_latin or "(en)" not in self.transcriptions([spelling])[0]
 
-    def _transcriptions(self, texts: list[str]) -> list[str]:
+    def transcriptions(self, texts: list[str]) -> list[str]:
         with _LOCK:
-            _select((self.reading.espeak_voice or "").replace("_", "-"))
+            _select(self.reading.espeak_voice or "")
             if self._base in _MANDARIN:
                 return [*map(_transcribe_with_contours, texts)]
             return [_transcribe(text, _IPA) for text in texts]
@@ -157,7 +163,7 @@ def _transcribe(text: str, alphabet: int) -> str:
 @lru_cache(maxsize=1)
 def _select(language: str) -> None:
     """Make a language the library's current one. Each change loads a dictionary, which is slow."""
-    library = _library()
+    library, language = _library(), language.replace("_", "-")
     properties = _VoiceProperties(languages=language.lower().encode(errors="replace"))
     is_code = re.fullmatch(r"[A-Za-z0-9-]{2,30}", language)
     if not is_code or library.espeak_SetVoiceByProperties(ctypes.byref(properties)):
@@ -170,10 +176,11 @@ def _library() -> ctypes.CDLL:
     try:
         import espeakng_loader
     except ImportError:
-        command = install_command("espeak")
-        raise InputError(f"This front end needs espeak-ng. Run: {command}") from None
+        cure = "Run: pip install espeakng-loader"
+        raise InputError(f"This front end needs espeak-ng. {cure}") from None
     library = ctypes.CDLL(espeakng_loader.get_library_path())
     library.espeak_TextToPhonemes.restype = ctypes.c_char_p
+    library.espeak_GetCurrentVoice.restype = ctypes.POINTER(_VoiceProperties)
     data = os.fsencode(espeakng_loader.get_data_path())
     if library.espeak_Initialize(_SYNCHRONOUS, 0, data, _DO_NOT_EXIT) <= 0:
         raise InputError("espeak-ng cannot find its data. Install it under a shorter path.")

@@ -61,7 +61,7 @@ class HeardPhones:
             if not all(map(self._has, word.phones)):
                 _note(omissions.unheard, self._unheard(word.phones))
                 syllables = tuple(
-                    Syllable(tuple(map(self._name, phones)), vowel and self._name(vowel), stress)
+                    Syllable(tuple(map(self.name, phones)), vowel and self.name(vowel), stress)
                     for phones, vowel, stress in word.pronunciations[0]
                 )
                 said[at] = word._replace(pronunciations=(syllables,))
@@ -151,14 +151,14 @@ class HeardPhones:
     def _has(self, phone: str) -> bool:
         return self.phones is None or phone in self.phones
 
-    def _name(self, phone: str) -> str:
+    def name(self, phone: str) -> str:
         """Return the voice's name for a phone, which may be an alias or lack the phone's accent."""
         letters = unicodedata.normalize("NFD", phone)
         base = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Lm"))
         return next(filter(self._has, (phone, (self.aliases or {}).get(phone, phone), base)), phone)
 
     def _unheard(self, phones: Sequence[str]) -> list[str]:
-        return [p for p in map(bare, phones) if p != BOUNDARY and not self._has(self._name(p))]
+        return [p for p in map(bare, phones) if p != BOUNDARY and not self._has(self.name(p))]
 
 
 def _note(found: set[str], names: Iterable[str]) -> None:

@@ -48,7 +48,7 @@ class Pronouncer:
 
     def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
         """Return each token's pronunciations, the likeliest first."""
-        return [self.listed(token.spelling) or [self._guess(token.spelling)] for token in tokens]
+        return [self.listed(token.spelling) or [self.guess(token.spelling)] for token in tokens]
 
     def can_read(self, spelling: str, is_heard: Callable[[str], bool] | None = None) -> bool:
         """Tell whether a token has sounds, and with `is_heard`, whether a voice has any of them."""
@@ -107,7 +107,7 @@ class Pronouncer:
                 found.append(character)
         return tuple(found)
 
-    _guess = _letters
+    guess = _letters
 
 
 class Lookup(Pronouncer):
@@ -127,7 +127,7 @@ class Lookup(Pronouncer):
     def may_differ(self, spelling: str, phones: Marked) -> bool:
         return False
 
-    def _guess(self, spelling: str) -> Marked:
+    def guess(self, spelling: str) -> Marked:
         phones: list[str] = []
         for is_shown, run in groupby(spelling, self._is_shown):
             phones += (self._guesser.guess if is_shown else self._letters)("".join(run))
