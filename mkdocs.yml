@@ -50,6 +50,7 @@ nav:
       - cluster.md
       - from-hts.md
   - Use a voice:
+      - other-devices.md
       - speaking.md
       - screen-readers.md
       - serving.md

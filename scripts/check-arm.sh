@@ -29,4 +29,4 @@ done
 # Libraries of pure Python come from the checkout. The test that is left out starts another Python.
 export PYTHONPATH="pipeline:libraries:$checkout/.venv/lib/python$version/site-packages"
 PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 qemu-aarch64 -cpu cortex-a72 -L root "root/usr/bin/python$version" \
-    -m pytest --quiet --noconftest tests/kernels tests/stored/test_formats.py -k '(kernels or speaks_as_it_did) and not the_best_build'
+    -m pytest --quiet --noconftest tests/kernels tests/stored/test_speech.py -k 'not the_best_build'

@@ -5,6 +5,7 @@ import shutil
 
 import numpy as np
 import pytest
+from piper import PiperVoice, SynthesisConfig
 
 from benchmarks.alignment import LINE, boundary_errors, with_swaps
 from pulsewright import Voice
@@ -12,6 +13,7 @@ from pulsewright.building.analysis.closures import polarity
 from pulsewright.building.analysis.pitch import PitchRange, track_f0
 from pulsewright.building.analysis.spectrum import mel_cepstra
 from pulsewright.building.corpus.decoding.audio import read_audio
+from pulsewright.building.evaluation.distances import Analyser, distances
 from pulsewright.building.workflow.stages.aligned import AlignedShards, Shard
 from pulsewright.speaking.labels.labelfile import format_labels, read_labels
 from pulsewright.speaking.labels.questions import format_questions, read_questions
@@ -36,6 +38,21 @@ def out(slt, tmp_path_factory):
 def analyse(samples):
     f0_hz = track_f0(samples, 16000, LIMITS, "rapt")
     return f0_hz, mel_cepstra(samples, 16000, f0_hz, 24, 0.41)
+
+
+def test_an_export_for_piper_is_as_close_to_the_recordings(slt, out, tmp_path):
+    in_process("export", out / "voice.pwv", "-o", tmp_path / "slt.onnx", "--megabytes", 1.5)
+    voice, piper = Voice.load(out / "voice.pwv"), PiperVoice.load(tmp_path / "slt.onnx")
+    analyser = Analyser(16000, LIMITS, "rapt")
+    texts, found = dict(re.findall(r'(\w+) "(.*)"', (slt / "etc/txt.done.data").read_text())), []
+    for name in (slt / "etc/dev.txt").read_text().split()[:6]:
+        natural = analyser(read_audio(slt / "wav" / f"{name}.flac")[0])
+        chunks = piper.synthesize(texts[name], SynthesisConfig(normalize_audio=False))
+        exported = np.concatenate([each.audio_float_array for each in chunks]).astype(float)
+        both = (voice.say(texts[name]).samples, exported)
+        found.append([distances(natural, analyser(each))["mcd_db"] for each in both])
+    own, theirs = np.mean(found, axis=0)
+    assert theirs == pytest.approx(own, abs=0.15)
 
 
 def test_unseen_sentences_come_out_close_to_the_recordings(slt, out):

@@ -4,65 +4,15 @@ import json
 import shutil
 from pathlib import Path
 
-import numpy as np
 import pytest
 
-from pulsewright import Voice
 from pulsewright.apps.listening.design import read_design
 from pulsewright.apps.listening.recipe import load_listening_recipe
 from pulsewright.building.workflow.loading import load_recipe
 from tests.running import in_process, pulsewright
-from tests.stored.features import TEXT, features_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*cannot read .Xyz.")
 HERE = Path(__file__).parent
-# This has the features of each stored voice's speech, under the voice's and the excitation's name.
-SPEECH = json.loads((HERE / "speech1.json").read_text())
-
-
-def differences(case, **options):
-    """Name what differs from the stored speech by more than another processor's rounding could.
-
-    A pitch that is off by a ten-thousandth of a semitone, which is far more than rounding, moves
-    the bands by at most 0.03 dB on average and 1.6 dB in one frame, and F0 by 1 cent.
-    """
-    name, excitation = case.split()
-    speech = Voice.load(HERE / name).say(TEXT, excitation=excitation, **options)
-    stored, found = SPEECH[case], features_of(speech)
-    if found["samples"] != stored["samples"]:
-        return {"length"}
-    decibels = abs(np.subtract(found["bands_db"], stored["bands_db"]))
-    is_voiced = np.array(stored["periodicity"]) > 0.6
-    cents = abs(1200 * np.log2(np.divide(found["f0_hz"], stored["f0_hz"])))[is_voiced]
-    limits = {"bands": decibels.mean() < 0.1 and decibels.max() < 3, "f0": cents.max() < 10}
-    return {what for what, holds in limits.items() if not holds}
-
-
-def test_there_is_stored_speech_for_every_voice_and_excitation():
-    voices = {path.name: Voice.load(path) for path in HERE.glob("*.pwv")}
-    assert {f"{n} {each}" for n, voice in voices.items() for each in voice.excitations} == {*SPEECH}
-
-
-@pytest.mark.parametrize("case", SPEECH)
-def test_a_stored_voice_speaks_as_it_did(case):
-    assert differences(case) == set()
-    assert differences(case, pitch=1e-4) == set()
-
-
-@pytest.mark.parametrize("case", ["format1.pwv mixed", "format3.pwv mixed-phase"])
-@pytest.mark.parametrize(
-    ("change", "noticed"),
-    [
-        ({"rate": 0.99}, "length"),
-        ({"pitch": 0.15}, "f0"),
-        ({"volume": -0.3}, "bands"),
-        ({"formant": 1.02}, "bands"),
-        ({"breath": 6}, "bands"),
-        ({"variance": "none"}, "bands"),
-    ],
-)
-def test_a_slight_change_of_the_speech_is_noticed(case, change, noticed):
-    assert noticed in differences(case, **change)
 
 
 def test_a_voice_of_format_2_pauses_as_it_learned():

@@ -19,7 +19,7 @@ from pulsewright.building.export.piper.graph.trajectories import Parameters, gen
 from pulsewright.building.export.piper.graph.waveform import limit
 from pulsewright.building.export.piper.symbols import Symbols
 from pulsewright.building.training.statistics import DURATIONS
-from pulsewright.dsp.units import samples_per_frame
+from pulsewright.dsp.units import FRAMES_PER_SECOND, samples_per_frame
 from pulsewright.speaking.engine.options import FASTEST, SLOWEST
 from pulsewright.speaking.engine.waveform import FAST_FADE_OUT_SECONDS
 from pulsewright.speaking.labels.context import is_silence
@@ -43,8 +43,11 @@ def synthesiser(voice: VoiceData, symbols: Symbols, render: Renderer) -> onnx.Mo
     labels = labels_of(voice, words)
     timeline, parameters = parameters_of(voice, labels, rate)
     name = voice.default_excitation
-    speech = render(parameters, voice.excitation(name).settings, voice.learned.get(name, {}))
-    audio = _finished(speech, timeline, words.is_empty, voice.sample_rate)
+    gap_frames = (timeline.gap_seconds * FRAMES_PER_SECOND).ints()
+    speech = render(
+        _held(parameters, gap_frames), voice.excitation(name).settings, voice.learned.get(name, {})
+    )
+    audio = _finished(speech, timeline.gap_seconds, words.is_empty, voice.sample_rate)
     id_lengths = _id_lengths(labels, timeline, audio.length(), ids.length(1), voice.sample_rate)
     return model_of(
         {"input": ids, "input_lengths": lengths, "scales": scales},
@@ -72,13 +75,21 @@ def parameters_of(voice: VoiceData, labels: Labels, rate: Tensor) -> tuple[Timel
     return timeline, generate(voice, predicted, timeline, labels)
 
 
-def _finished(speech: Tensor, timeline: Timeline, is_empty: Tensor, sample_rate: int) -> Tensor:
-    """Limit the speech, fade its end out, and add the silence before the next sentence."""
-    speech, fade = limit(speech, sample_rate), round(FAST_FADE_OUT_SECONDS * sample_rate)
-    end = speech[-fade:]
-    end = end * (1 - indices(end) / end.length())
-    silence = tx.full((timeline.gap_seconds * sample_rate).ints(), 0.0)
-    audio = tx.concat([speech[:-fade], end, silence]) * ~is_empty
+def _held(parameters: Parameters, frames: Tensor) -> Parameters:
+    """Go on with the last frame's room noise, which would otherwise stop between sentences."""
+    count = parameters.voiced.length()
+    places = tx.arange(count + frames).at_most(count - 1)
+    streams = {name: each[places] for name, each in parameters.streams.items()}
+    voiced = tx.concat([parameters.voiced, tx.full(frames, False)])
+    return parameters._replace(streams=streams, voiced=voiced)
+
+
+def _finished(speech: Tensor, gap_seconds: Tensor, is_empty: Tensor, sample_rate: int) -> Tensor:
+    """Limit the speech, and fade it out over the gap before the next sentence."""
+    fade = ((FAST_FADE_OUT_SECONDS + gap_seconds) * sample_rate).ints()
+    speech = limit(speech, sample_rate)
+    gains = 1 - indices(end := speech[-fade:]) / end.length()
+    audio = tx.concat([speech[:-fade], end * gains * gains]) * ~is_empty
     return audio[: tx.where(is_empty, round(_NO_WORDS_SECONDS * sample_rate), audio.length())]
 
 
