@@ -45,6 +45,7 @@ nav:
       - safety.md
   - Make a voice for my language:
       - text.md
+      - packs.md
       - labels.md
       - recipes.md
       - cluster.md

@@ -23,7 +23,7 @@ def speaks(path: Path) -> bool:
 
 def _sources() -> Iterator[Path]:
     files = (path for path in sorted(PACKAGE.rglob("*")) if path.is_file())
-    return (path for path in files if path.suffix not in (".so", ".pyd", ".pyc"))
+    return (path for path in files if path.suffix not in (".so", ".pyd", ".pyc", ".yaml"))
 
 
 class Hook(BuildHookInterface):  # type: ignore[type-arg]

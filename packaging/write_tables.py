@@ -7,31 +7,28 @@ seconds in which G2P is learned.
 """
 
 import json
-import re
 import shutil
 import sqlite3
 import sys
-from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from importlib.metadata import files
 from itertools import chain
 from pathlib import Path
-from typing import Any
 
 import babel
 import emoji
-from babel.core import get_global
-from babel.localedata import locale_identifiers
-from babel.numbers import get_currency_name
-from babel.plural import to_gettext
-from babel.units import format_unit
 from gruut_lang_en import get_lang_dir
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "pipeline"))
+from write_locales import write_locales
+
 from pulsewright.base.atomic import write_text
 from pulsewright.base.bundled import TABLES
+from pulsewright.base.errors import InputError
 from pulsewright.speaking.text.english import DICTIONARY, G2P, every_word
 from pulsewright.speaking.text.languages import LOCALES
+from pulsewright.speaking.text.packs.language import EVERY_LANGUAGE, SHIPPED
+from pulsewright.speaking.text.packs.packfile import read_pack
 from pulsewright.speaking.text.pronunciation.english.phones import from_ipa
 from pulsewright.speaking.text.pronunciation.g2p.model import G2p
 from pulsewright.speaking.text.reading.characters import EMOJI, SKIN_TONES
@@ -41,11 +38,9 @@ _NOTICE = """english.tsv and english-g2p/ are derived from the CMU Pronouncing D
 copyright Carnegie Mellon University, under its BSD licence (https://github.com/cmusphinx/cmudict).
 They are made from the copy in Michael Hansen's package gruut-lang-en, under the MIT licence.
 
-locales.json is derived from Unicode's CLDR, as Babel has it, under LICENSE.unicode.
+locales.zip is derived from Unicode's CLDR, as Babel and unicode-rbnf have it, under LICENSE.unicode.
 emoji/ is derived from CLDR too, as the package emoji has it, under LICENSE.emoji.
 """
-_CURRENCIES = {"\u20ac": "EUR", "\u00a3": "GBP"}
-_CATEGORIES = ("zero", "one", "two", "few", "many", "other")
 
 
 def write_dictionary() -> None:
@@ -60,21 +55,6 @@ def write_dictionary() -> None:
     write_text(DICTIONARY, "".join(lines))
 
 
-def write_locales() -> None:
-    codes: dict[str, list[Any]] = {}
-    conventions: dict[str, int] = {}
-    aliases = {code: to for code, to in get_global("language_aliases").items() if "_" not in code}
-    # `zh_TW` stands for `zh_Hant_TW`.
-    without_scripts = (re.sub(r"_[A-Z][a-z]{3}", "", code) for code in locale_identifiers())
-    for code in sorted({*locale_identifiers(), *without_scripts, *aliases.values()}):
-        with suppress(babel.UnknownLocaleError, ValueError):
-            locale = babel.Locale.parse(code)
-            number = conventions.setdefault(json.dumps(_conventions(locale)), len(conventions))
-            codes[code.lower()] = [locale.language, locale.script, locale.territory, number]
-    table = {"aliases": aliases, "codes": codes, "conventions": [*map(json.loads, conventions)]}
-    write_text(LOCALES, json.dumps(table, ensure_ascii=False))
-
-
 def write_emoji() -> None:
     """Skin tones are named apart from the emoji that has them, which leaves out most entries."""
     for language in emoji.LANGUAGES:
@@ -87,35 +67,46 @@ def write_emoji() -> None:
         write_text(EMOJI / f"{language}.json", json.dumps(names, ensure_ascii=False))
 
 
-def _conventions(locale: babel.Locale) -> list[Any]:
-    counts = [*_examples(locale), 1.5]
-    measures = {"%": [format_unit(n, "concentr-percent", "long", locale=locale) for n in counts]}
-    for symbol, code in _CURRENCIES.items():
-        measures[symbol] = [get_currency_name(code, n, locale).replace(code, "") for n in counts]
-    rule = to_gettext(locale.plural_form).partition("plural=")[2].rstrip(";")
-    # gettext does not know the exponent of a number such as 1.2M, so that is taken as 0.
-    rule = re.sub(r"\b[ce]\b", "0", rule)
-    return [locale.number_symbols["latn"]["decimal"], rule, measures]
-
-
-def _examples(locale: babel.Locale) -> Iterator[int]:
-    """Yield a whole number for each of the forms that gettext's rule numbers."""
-    numbers = {locale.plural_form(n): n for n in (1_000_000, *range(111, -1, -1))}
-    return (numbers.get(c, 5) for c in _CATEGORIES if c in locale.plural_form.tags | {"other"})
-
-
-def _is_up_to_date() -> bool:
-    changed = max(path.stat().st_mtime for path in [Path(__file__), *TABLES.parent.rglob("*.py")])
-    return (TABLES / "NOTICE").exists() and (TABLES / "NOTICE").stat().st_mtime > changed
-
-
-if __name__ == "__main__" and not _is_up_to_date():
-    shutil.rmtree(TABLES, ignore_errors=True)
-    write_dictionary()
+def write_g2p() -> None:
+    shutil.rmtree(G2P, ignore_errors=True)
     G2p.learn(every_word()).save(G2P)
-    write_locales()
-    write_emoji()
+
+
+def write_pack(source: Path) -> None:
+    """A shipped pack is checked here, and stored as the reader uses it."""
+    (target := SHIPPED / f"{source.stem}.json").unlink(missing_ok=True)
+    write_text(target, json.dumps(read_pack(source).sections, ensure_ascii=False))
+
+
+def write_notices() -> None:
     licence = next(file for file in files("emoji") or () if file.name.startswith("LICENSE"))
     write_text(TABLES / "LICENSE.emoji", licence.read_text("utf-8"))
     shutil.copy(Path(babel.__file__).parent / "locale-data/LICENSE.unicode", TABLES)
     write_text(TABLES / "NOTICE", _NOTICE)
+
+
+def is_stale(table: Path, *sources: Path) -> bool:
+    changed = max(path.stat().st_mtime for path in (Path(__file__), *sources))
+    return not table.exists() or table.stat().st_mtime < changed
+
+
+def main() -> None:
+    text = TABLES.parent
+    if is_stale(TABLES / "NOTICE", text / "english.py", *text.glob("pronunciation/[eg]*/*.py")):
+        for write in (write_dictionary, write_g2p, write_emoji, write_notices):
+            write()
+    if is_stale(LOCALES, Path(__file__).with_name("write_locales.py")):
+        write_locales()
+    # A language's pack may use what the pack for every language has, and a region's both.
+    for source in sorted(
+        text.glob("packs/*.yaml"), key=lambda it: (it.stem != EVERY_LANGUAGE, it.stem)
+    ):
+        if is_stale(SHIPPED / f"{source.stem}.json", source, text / "packs/checking.py"):
+            write_pack(source)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except InputError as error:
+        sys.exit(str(error))

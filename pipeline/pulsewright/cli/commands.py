@@ -89,15 +89,20 @@ def label(
         str | None, Option(metavar="NAME", help="english, lexicon, graphemes or espeak.")
     ] = None,
     words: Annotated[bool, Option("--words", help="Print each word with its phones.")] = False,
+    spoken: Annotated[bool, Option("--spoken", help="Print the words that will be said.")] = False,
     lexicon: _Lexicon = None,
+    pack: Annotated[Path | None, Option(metavar="FILE", help="A language pack.")] = None,
     encoding: shared.EncodingOption = None,
 ) -> None:
-    """Print the full-context labels for a text."""
-    from pulsewright.cli.label import show_labels
+    """Print the full-context labels for a text, or how it is read."""
+    from pulsewright.cli.label import reader_for, show_labels
     from pulsewright.cli.textinput import TextInput
 
+    if words and spoken:
+        raise InputError("Give --words or --spoken, not both.")
     given = TextInput(text, file, encoding, lexicon)
-    show_labels(given, voice, language, front_end, as_words=words)
+    reader = reader_for(given, voice, language, front_end, pack)
+    show_labels(reader, given, "spoken" if spoken else "words" if words else "labels")
 
 
 def info(voice: _Voice, as_json: shared.JsonFlag = False) -> None:
@@ -112,7 +117,8 @@ def info(voice: _Voice, as_json: shared.JsonFlag = False) -> None:
     names = (f"{name} (default)" if name == default else name for name in facts["excitations"])
     size = f"{facts['training_utterances']} utterances, {(facts['training_seconds'] or 0) / 60:.1f}"
     size += " minutes of synthetic speech" if facts["synthetic"] else " minutes"
-    reads = ", ".join(filter(None, (facts["front_end"], facts["language"])))
+    reading = facts["front_end"], facts["language"], facts["has_pack"] and "with a language pack"
+    reads = ", ".join(filter(None, reading))
     rows = {
         "sample rate": f"{facts['sample_rate']} Hz",
         "excitations": ", ".join(names),

@@ -16,6 +16,7 @@ from pulsewright.base.errors import BuildError, InputError, InputWarning, descri
 from pulsewright.base.heap import keep_freed_memory
 from pulsewright.base.version import VERSION
 from pulsewright.cli.commands import SPEAKING
+from pulsewright.cli.language import language
 from pulsewright.cli.pipes import until_output_is_closed
 
 _BUILDING = ("record", "check", "build", "mix", "resynth", "export", "listen")
@@ -35,6 +36,9 @@ def application(asked: str | None = None) -> typer.Typer:
     for name, command in SPEAKING.items():
         app.command(name, hidden=name == "speechd-module")(command)
     if asked in SPEAKING:
+        return app
+    app.add_typer(language, name="language")
+    if asked == "language":
         return app
     if sys.platform == "win32" and asked in ("build", "record"):
         cure = "On Windows, run it in WSL, which `wsl --install` sets up."

@@ -29,6 +29,7 @@ from pulsewright.speaking.excitation.registry import (
 )
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.text.frontend import is_dictionary
+from pulsewright.speaking.text.packs.packfile import read_pack
 from pulsewright.speaking.text.pronunciation.lexicon.entries import read_lexicon
 from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.pwv import read_voice
@@ -127,7 +128,12 @@ def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> 
         )
 
     files = {key: located(getattr(recipe, key), key) for key in _FILE_KEYS}
-    text = replace(recipe.text, lexicon=located(recipe.text.lexicon, "text", "lexicon"))
+    lexicon, pack = (located(getattr(recipe.text, key), "text", key) for key in ("lexicon", "pack"))
+    text = replace(recipe.text, lexicon=lexicon, pack=pack)
+    if pack:
+        text = replace(
+            text, language=text.language or read_pack(Path(pack), text.encoding).language
+        )
     named = str(given) if given != corpus else recipe.table.file
     # Another corpus's `metadata.csv` may lie in the current folder, so this one's comes first.
     if named and (corpus / named).is_file():

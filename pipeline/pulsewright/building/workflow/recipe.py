@@ -75,7 +75,7 @@ class Recipe(BaseModel):
 
     @property
     def named_files(self) -> list[Path]:
-        named = (self.questions, self.phone_table, self.text.lexicon, self.base)
+        named = (self.questions, self.phone_table, self.text.lexicon, self.text.pack, self.base)
         return [Path(name) for name in named if name]
 
     @property

@@ -62,6 +62,7 @@ class Voice:
             "adapted": bool(data.bases),
             "front_end": reading and reading.front_end,
             "language": reading and reading.language,
+            "has_pack": bool(reading and reading.pack),
             "variance": data.generation.variance,
             "phones": list(data.model.phones),
             "leaves": {name: stream.trees.leaf_count for name, stream in tied.items()},

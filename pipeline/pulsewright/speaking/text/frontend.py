@@ -98,10 +98,18 @@ def choose_front_end(settings: TextSettings, texts: Sequence[str]) -> FrontEnd:
 
 def choose_reading(settings: TextSettings, texts: Sequence[str]) -> Reading:
     """Return what the recipe asks for. Where it is silent, text that looks English is taken so."""
-    name, language = settings.front_end, settings.language
+    name, language, pack = settings.front_end, settings.language, ""
+    if settings.pack:
+        # A voice holds its pack ready to use, and starts sooner without YAML.
+        from pulsewright.speaking.text.packs.packfile import read_pack
+
+        own = read_pack(Path(settings.pack), settings.encoding, language)
+        language, pack = language or own.language, own.stored
     if language is None and (name == "english" or (looks_english(texts) if texts else not name)):
         language = "en"
-    return Reading(name or ("english" if is_english(language) else "graphemes"), language)
+    return Reading(
+        name or ("english" if is_english(language) else "graphemes"), language, pack=pack
+    )
 
 
 def looks_english(texts: Sequence[str]) -> bool:

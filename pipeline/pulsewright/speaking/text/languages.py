@@ -1,18 +1,20 @@
 """This module knows language tags (BCP 47), scripts, and what Unicode's CLDR says of a language.
 
-packaging/write_tables.py writes the table of CLDR's locales at installation.
+packaging/write_locales.py writes the table of CLDR's locales at installation.
 """
 
 import json
 import re
 import unicodedata
 from functools import cache
-from gettext import c2py
+from io import BytesIO
 from typing import Any, NamedTuple
+from zipfile import ZipFile
 
 from pulsewright.base.bundled import TABLES
 
-LOCALES = TABLES / "locales.json"
+LOCALES = TABLES / "locales.zip"
+LOCALE_INDEX = "index"
 
 # Python's \w leaves out the vowel signs and accents that many scripts write as marks.
 _BLOCKS = (range(0x300, 0x3100), range(0xA600, 0xAC00))
@@ -47,17 +49,26 @@ class Locale(NamedTuple):
     script: str | None
     territory: str | None
     decimal_separator: str
-    plural_rule: str  # This gettext expression numbers a noun's form after the whole number `n`.
-    measures: dict[str, list[str]]  # Each symbol's name has those forms, then one for fractions.
+    members: list[str]  # These members of the table have its data, from the most general on.
 
-    def measure(self, symbol: str, count: int | None) -> str:
-        """Return a symbol's name after the whole number `count`, or else after a fraction."""
-        return self.measures[symbol][-1 if count is None else c2py(self.plural_rule)(count)]
+
+def _member(name: str) -> Any:
+    return json.loads(_archive().read(name))
+
+
+@cache
+def _archive() -> ZipFile:
+    return ZipFile(BytesIO(LOCALES.read_bytes()))  # A forked process would share an open file.
 
 
 @cache
 def _table() -> dict[str, Any]:
-    return json.loads(LOCALES.read_bytes())
+    return _member(LOCALE_INDEX)
+
+
+def cldr_sections(language: str | None) -> list[dict[str, Any]]:
+    """Return what CLDR says of a language, as the sections of one or more packs."""
+    return [*map(_member, locale.members)] if (locale := locale_of(language)) else []
 
 
 def locale_of(language: str | None) -> Locale | None:
@@ -66,7 +77,7 @@ def locale_of(language: str | None) -> Locale | None:
     known = _table()["aliases"].get(base, base)
     for code in (known + (language or "")[len(base) :].replace("-", "_"), known):
         if found := codes.get(code.lower()):
-            return Locale(*found[:3], *_table()["conventions"][found[3]])
+            return Locale(*found)
     return None
 
 

@@ -9,6 +9,7 @@ import warnings
 from collections import deque
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.speaking.labels.labelfile import Labels
@@ -90,7 +91,8 @@ class TextReader:
         from pulsewright.speaking.text.markup.ssml import SsmlParser
         from pulsewright.speaking.text.reading.sayas import said_as
 
-        parser = SsmlParser(self._own.read_phones, said_as, self._pitch_hz, self.front_end.language)
+        rewrite = partial(said_as, self.front_end.normaliser.pack)
+        parser = SsmlParser(self._own.read_phones, rewrite, self._pitch_hz, self.front_end.language)
         return parser.parse(text)
 
     def utterances(

@@ -13,6 +13,7 @@ class TextSettings:
     front_end: FrontEndName | None = None  # Unless given, it follows from the rest and the corpus.
     language: str | None = None
     lexicon: str | None = None
+    pack: str | None = None
     encoding: str | None = None  # Unless given, the code page of a file is guessed, with a warning.
 
 
@@ -24,6 +25,7 @@ class Reading:
     language: str | None = None
     contexts: Literal["words", "phones"] = "words"  # A voice of bare phones knows nothing of words.
     espeak_voice: str | None = None  # Unless given, it follows from the language.
+    pack: str = ""  # This is the user's language pack, as JSON.
 
     def __post_init__(self) -> None:
         if self.front_end == "espeak" and self.language and not self.espeak_voice:

@@ -1,5 +1,6 @@
 """A .pwv file is an archive of a JSON header and arrays. docs/voice-format.md describes it."""
 
+import json
 from collections import UserDict
 from dataclasses import asdict, fields
 from functools import cache, partial
@@ -18,13 +19,14 @@ from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.speaking.excitation.registry import learners_of
 from pulsewright.speaking.model.acoustic import AcousticModel
 from pulsewright.speaking.model.generation import GenerationSettings
+from pulsewright.speaking.text.packs.language import language_of
 from pulsewright.speaking.text.phrasing.pauses import PauseModel
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.voice.data import VoiceData, are_finite, is_in_range, refused_if_damaged
 from pulsewright.speaking.voice.upgrade import upgraded
 
 KIND = "pulsewright-voice"
-FORMAT = 3
+FORMAT = 4
 HTS_MARK = b"[GLO"
 # These limits keep a damaged file from taking all memory, or from making endless phrases.
 _MAX_GIGABYTES = 2
@@ -64,10 +66,22 @@ def _archive(voice: VoiceData) -> tuple[Arrays, dict[str, Any]]:
     return arrays, {"kind": KIND, "format": FORMAT} | header | {
         "model": model_header,
         "generation": asdict(voice.generation),
-        "reading": voice.reading and asdict(voice.reading),
+        "reading": voice.reading and _stored_reading(voice.reading),
         "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
         "learned": list(voice.learned),
     }
+
+
+def _stored_reading(reading: Reading) -> dict[str, Any]:
+    return asdict(reading) | {"pack": json.loads(reading.pack) if reading.pack else None}
+
+
+def _parsed_reading(stored: dict[str, Any]) -> Reading:
+    pack = json.dumps(stored["pack"], ensure_ascii=False) if stored["pack"] else ""
+    reading = Reading(**stored | {"pack": pack})
+    if pack:
+        language_of(reading.language, pack)  # This raises an error if the pack is damaged.
+    return reading
 
 
 def first_bytes(path: Path) -> bytes:
@@ -142,7 +156,7 @@ def _parsed(header: dict[str, Any], model: Arrays, learned: Any, path: Path) -> 
         header["default_excitation"],
         int(header["training_utterances"]),
         float(header["training_seconds"]),
-        Reading(**header["reading"]) if header["reading"] else None,
+        _parsed_reading(header["reading"]) if header["reading"] else None,
         {word: [tuple(p.split()) for p in each] for word, each in header["lexicon"].items()},
         str(header["built_with"]),
         pauses := None if header["pauses"] is None else PauseModel(**header["pauses"]),

@@ -20,7 +20,9 @@ def upgraded(header: dict[str, Any], path: Path) -> dict[str, Any]:
         # Format 2 has weights of single words among the others, under keys such as `before la`.
         words = [key for key in pauses["weights"] if " " in key]
         pauses["word_weights"] = {key: pauses["weights"].pop(key) for key in words}
-    if (reading := header["reading"]) and reading["front_end"] == "espeak":
+    if reading := header["reading"]:
+        reading.setdefault("pack", None)  # Packs came with format 4.
+    if reading and reading["front_end"] == "espeak":
         # Before format 3, a voice learned the dialect that espeak-ng selects for its language.
         reading.setdefault("espeak_voice", reading.get("language"))
         header["phone_aliases"] = _tone_aliases(header["model"]["phones"])

@@ -46,7 +46,7 @@ class Namer:
             named = [*self._named(token)] or [Token("")]
             if token.span and token.span[0] in capitals:
                 capitals.remove(token.span[0])
-                named[:0] = self._read(characters.word_for_capital(self.normaliser.language))
+                named[:0] = self._read(characters.word_for_capital(self.normaliser.pack))
             tokens += [each._replace(span=token.span) for each in named]
             tokens[-1] = tokens[-1]._replace(punctuation=token.punctuation)
         return tokens
@@ -73,7 +73,7 @@ class Namer:
                 yield from self._character(unicodedata.normalize("NFC", given.text))
         elif self.normaliser.is_unread_symbol(spelling):
             if self.verbosity.punctuation == "all" or not re.fullmatch(_DRAWING, spelling):
-                for symbol, name in characters.symbol_names(spelling, self.normaliser.language):
+                for symbol, name in characters.symbol_names(spelling, self.normaliser.pack):
                     yield from self._read(name) if name else self._unreadable(symbol)
             elif not self.verbosity.unreadable:
                 yield Token(spelling[0])
@@ -87,7 +87,7 @@ class Namer:
         if character[0].isalpha():
             name = self.normaliser.letter_name(character)
         elif not character.isdecimal():
-            name = characters.symbol_name(character, self.normaliser.language) or ""
+            name = characters.symbol_name(character, self.normaliser.pack) or ""
         tokens = self._read(name)
         is_said = tokens and all(self.can_say(token.spelling) for token in tokens)
         return tokens if is_said else self._unreadable(character)

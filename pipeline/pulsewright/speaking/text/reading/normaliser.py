@@ -1,13 +1,21 @@
-"""A normaliser turns a sentence into tokens. These are the two for languages other than English."""
+"""One normaliser turns the sentences of every language into tokens, by the language's packs."""
 
 import re
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
 
 from pulsewright.speaking.text.document import Traced
-from pulsewright.speaking.text.languages import WORD, locale_of
-from pulsewright.speaking.text.reading.characters import is_symbol, letter_name, sign_name
+from pulsewright.speaking.text.languages import WORD
+from pulsewright.speaking.text.packs.language import Language, language_of
+from pulsewright.speaking.text.reading.abbreviations import Abbreviations
+from pulsewright.speaking.text.reading.characters import is_symbol, letter_name
 from pulsewright.speaking.text.reading.numerals import Numerals
-from pulsewright.speaking.text.reading.spelling import standard_spelling
-from pulsewright.speaking.text.reading.tokens import Rules, scan
+from pulsewright.speaking.text.reading.patterns import Patterns
+from pulsewright.speaking.text.reading.place import Place, Rule, Said, Say, by_regex, compiled
+from pulsewright.speaking.text.reading.quantities import Quantities
+from pulsewright.speaking.text.reading.spelling import standard_spelling, standard_text
+from pulsewright.speaking.text.reading.tokens import scan
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import Lexicon, Token, look_up
 
@@ -15,22 +23,30 @@ ACUTE = "\u0301"
 CYRILLIC_VOWELS = "аеёиоуыэюяієї"
 # A star or a hash is markup if it opens a line, touches a word or stands in a row of them.
 _SIGN = (
-    r"(?<=[^*#][ \"(\u00ab])[*#](?![^\W\d]| ?[*#])|[&=@]|\+(?![\u0400-\u04ff])"
+    r"(?<=[^*#][ \"(\u00ab])[*#](?![^\W\d]| ?[*#])"
     r"|(?<=\w)\.(?=(?:[a-z0-9-]{1,63}\.){0,4}(?:com|org|net|edu|gov|eu|de|es|fr|it|nl|pl|pt|ru)\b)"
 )
 _READ_BY_ESPEAK = r"[%&=@$\u00a3\u20ac]|\+(?![\u0400-\u04ff])"
+_UNSPELT = r"-?\d+(?:[.,]\d+)?"
+_MOST_WORDS_BACK = 4  # An abbreviation or a pattern with a full stop starts so near to it.
 
 
 class Normaliser:
     """This normaliser writes numbers and symbols out. It leaves a lexicon's `entries` alone."""
 
+    word = WORD  # What the packs say is divided into such words.
+    quantities = Quantities
+
     def __init__(self, reading: Reading, entries: Lexicon) -> None:
         self.reading, self.entries = reading, entries
         self.language = reading.language or ("en" if reading.front_end == "english" else None)
+        self.pack: Language = language_of(self.language, reading.pack)
+        self.numerals, self._abbreviations = Numerals(self.pack), Abbreviations(self.pack)
+        self._patterns, self._quantities = Patterns(self.numerals), self.quantities(self.numerals)
 
     def placed_tokens(self, sentence: Traced) -> list[Token]:
         """Return the tokens with their spans, and with the symbols that no rule reads."""
-        text = standard_spelling(sentence, self.language)
+        text = standard_spelling(sentence, self.pack)
         return scan(text, self.rules(text.text), self.entries)
 
     def sentence_tokens(self, sentence: str) -> list[Token]:
@@ -48,51 +64,86 @@ class Normaliser:
 
     def letter_name(self, letter: str) -> str:
         """Write a letter so that its name is said."""
-        return letter if look_up(self.entries, letter) else letter_name(letter, self.language)
+        return letter if look_up(self.entries, letter) else letter_name(letter, self.pack)
 
     def goes_on(self, before: str, after: str) -> bool:
         """Tell whether the sentence continues past a full stop between two pieces of text."""
         last = before.split()[-1].lstrip("\"'([") if before.strip() else ""
-        return bool(look_up(self.entries, f"{last}.")) or self.is_abbreviation(before, after)
+        if look_up(self.entries, f"{last}."):
+            return True
+        text = standard_spelling(Traced.of(f"{before}. {after}"), self.pack)
+        stop = int((text.origins[:, 0] <= len(before)).sum())
+        starts = [word.start() for word in compiled(rf"{WORD}|\d+").finditer(text.text, 0, stop)]
+        for at in starts[-_MOST_WORDS_BACK:]:
+            if (reading := self._reading_of_stop(Place(text.text, at), stop)) is not None:
+                end, is_closing = reading
+                return end > stop + 1 or not (
+                    is_closing and after.lstrip("\"'(\u00ab\u201e\u00bf\u00a1")[:1].isupper()
+                )
+        return self.is_initial(before, after)
 
-    def is_abbreviation(self, before: str, after: str) -> bool:
+    def _reading_of_stop(self, place: Place, stop: int) -> tuple[int, bool] | None:
+        """Find the end of what takes in the full stop before `stop`, and whether it may close."""
+        readings = chain(self._patterns.readings(place), self._abbreviations.readings(place))
+        said, is_closing = next(readings, (None, True))
+        said = said or self._quantities.price(place) or self._quantities.measure(place)
+        return (said.end, is_closing) if said and said.end >= stop else None
+
+    def is_initial(self, before: str, after: str) -> bool:
         """Take a lone letter for an initial or an abbreviation, which holds in any language."""
         is_lone = re.search(r"(?:^|[\s.(])[^\W\d_]$", before) is not None
-        return is_lone and (before[-1].isupper() or not after[0].isupper())
+        is_unit = re.search(r"[\d\u00b0] ?\w$", before) is not None
+        return is_lone and ((before[-1].isupper() and not is_unit) or not after[0].isupper())
 
-    def rules(self, sentence: str) -> Rules:
-        return Numerals(self.language).rules() | {
-            _SIGN: lambda found: sign_name(found[0], self.language),
-            "[%€£]": self._measure,
-            WORD: lambda found: found[0].replace("+", ""),
-        }
+    def rules(self, sentence: str) -> Sequence[Rule]:
+        return self._rules
 
-    def _measure(self, found: re.Match[str]) -> str | None:
-        """Return CLDR's name for a symbol, in the form that agrees with the number before it."""
-        if (locale := locale_of(self.language)) is None:
-            return None
-        before = re.search(r"(\d{1,12})([.,]\d+)? ?$", found.string[: found.start()][-30:])
-        name = locale.measure(found[0], 5 if not before else None if before[2] else int(before[1]))
-        return " ".join(re.findall(WORD, name)) or None
+    @cached_property
+    def _rules(self) -> list[Rule]:
+        names = self.pack["punctuation"]
+        signs = by_regex({_SIGN: lambda found: names.get(found[0])})
+        stress_marks = by_regex({r"(?=\+[\u0400-\u04ff])" + self.word: self._written_word})
+        return [stress_marks, self.by_packs, signs, by_regex(self.last_rules())]
+
+    def last_rules(self) -> dict[str, Say]:
+        return {self.word: self._written_word}
+
+    def by_packs(self, place: Place) -> Said | None:
+        """Read by the rules that all languages share. A plain word is left to its front end."""
+        quantities = self._quantities
+        rules = (self._patterns, quantities.range, quantities.sign, *quantities.rules)
+        for rule in (*rules, self._abbreviations, self._abbreviations.respelling):
+            if said := rule(place):
+                return said._replace(words=self.as_words(said.words))
+        return None
+
+    def as_words(self, said: str) -> str:
+        """Contract what a pack says, spell it as text is spelled, and put spaces between words."""
+        said = " ".join(said.split())
+        for apart, joined in self.pack["contractions"].items():
+            said = f" {said} ".replace(f" {apart} ", f" {joined} ").strip()
+        said = standard_text(said, self.pack)
+        return " ".join(compiled(rf"{self.word}|(?<!\S){_UNSPELT}|\d+|,").findall(said))
+
+    def _written_word(self, found: re.Match[str]) -> str:
+        return found[0].replace("+", "")
 
 
 class EspeakNormaliser(Normaliser):
-    """This normaliser leaves whole numbers, letters and some symbols for espeak-ng to read."""
+    """espeak-ng gets words. Only digits and symbols that have none in the packs are left to it."""
+
+    word = rf"{WORD}(?:-{WORD}){{0,5}}"
 
     def is_unread_symbol(self, spelling: str) -> bool:
         return super().is_unread_symbol(spelling) and not re.fullmatch(_READ_BY_ESPEAK, spelling)
 
     def letter_name(self, letter: str) -> str:
-        return letter
+        return self.pack["letters"].get(letter.lower(), letter)
 
-    def rules(self, sentence: str) -> Rules:
-        return Numerals(self.language, keeps_digits=True).rules() | {
-            _SIGN: lambda found: sign_name(found[0], self.language),
-            _READ_BY_ESPEAK: lambda found: found[0],
-            rf"{WORD}(?:-{WORD}){{0,5}}": self._compound,
-        }
+    def last_rules(self) -> dict[str, Say]:
+        return {_READ_BY_ESPEAK: lambda found: found[0], **super().last_rules()}
 
-    def _compound(self, found: re.Match[str]) -> str:
+    def _written_word(self, found: re.Match[str]) -> str:
         """Keep `a-t-il` whole unless the lexicon has a part, and write `вол+ос` with an accent."""
         written = re.sub(rf"(?i)\+([{CYRILLIC_VOWELS}])", rf"\1{ACUTE}", found[0]).replace("+", "")
         parts = written.split("-")

@@ -1,98 +1,169 @@
-"""Numbers are read as each language writes them, with its signs, separators and ordinals."""
+"""A written number is parsed by its language's separators, and said in the form that agrees."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from pulsewright.speaking.text.languages import HAN, WORD, decimal_separator, standard_language
-from pulsewright.speaking.text.reading.spellout import LONGEST_NUMBER, Spellout, spellout
-from pulsewright.speaking.text.reading.tokens import Rules
+from pulsewright.speaking.text.packs.language import Forms, Language
+from pulsewright.speaking.text.packs.notation import DIGITS, PADDED, SAID_SLOT
+from pulsewright.speaking.text.reading.neighbours import Conditions, Neighbours
 
-# A dash is a sign only where it cannot join a range or a name, or open a line of dialogue.
-_NUMBER = (
-    rf"((?<![^ (\[=:\"\u00ab\u201e\uff0c\uff1a\u3040-\u30ff{HAN}])-|(?<=[ (])(?<!\d )\u2013)?"
-    r"((?:[1-9]\d{0,2}(?: \d{3}(?!\d))+|\d+)(?:[.,\u066b\u066c]\d+|'\d{3}(?!\d))*)"
+NUMBER = (
+    r"(?:[1-9]\d{0,2}(?: \d{3}(?!\d))++|\d++)(?:[.,\u066b\u066c]\d++|'\d{3}(?!\d))*+"
+    r"|(?<![\w.])\.\d++"
 )
+ALONE = Neighbours((), ())
 _ARABIC_SEPARATORS = str.maketrans("\u066b\u066c", ".'")
-_GROUPED = r"(?!0)\d{1,3}(\D)(?:\d{2}\1)*\d{3}(?:\1\d{3})*"
-_ORDINALS = dict.fromkeys(("es", "it", "pt"), r"([1-9]\d{0,3})\.?([ºª])")
-_ORDINALS["fr"] = r"([1-9]\d{0,3})(er|ère|re|ième|ème|e)\b"
-_ELIDED = r"([^\W\d_]{1,6}')([1-9]\d{0,11})(?![.,]?\d)"
+_GROUPED = re.compile(r"(?!0)\d{1,3}(\D)(?:\d{2}\1)*\d{3}(?:\1\d{3})*")
+# A longer row of digits is likelier to be a code, and nobody reads past the trillions.
+_LONGEST_ROW, _LONGEST_GROUPED = 12, 15
+_ROMAN = re.compile(r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
+_ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
-@dataclass(frozen=True)
+class Number(NamedTuple):
+    whole: str  # This has only digits. It is empty in `.5`.
+    part: str = ""
+    separator: str = ""
+    is_grouped: bool = False
+
+    @property
+    def value(self) -> int:
+        """This is the whole part. Only the end of an endless one counts, as for a plural."""
+        return int(self.whole[-2 * _LONGEST_GROUPED :] or 0)
+
+    @property
+    def is_code(self) -> bool:
+        has_zero = len(self.whole) > 1 and not int(self.whole[0])
+        return has_zero or len(self.whole) > (_LONGEST_GROUPED if self.is_grouped else _LONGEST_ROW)
+
+
+def roman(written: str) -> int | None:
+    if not (written and _ROMAN.fullmatch(written)):
+        return None
+    values = [_ROMAN_VALUES[letter] for letter in written]
+    return sum(-a if a < b else a for a, b in zip(values, [*values[1:], 0], strict=True))
+
+
 class Numerals:
-    """Digits that have no words in the language stay as they are."""
+    """Digits that have no words in the language stay digits, which espeak-ng may read."""
 
-    language: str | None
-    keeps_digits: bool = False  # Whole numbers always stay, for a front end that reads them itself.
+    def __init__(self, language: Language) -> None:
+        self.language, self.conditions = language, Conditions(language)
 
-    def rules(self) -> Rules:
-        base = standard_language(self.language)
-        rules: Rules = {_ORDINALS[base]: self._ordinal} if base in _ORDINALS else {}
-        rules[_NUMBER] = self._number
-        if base in ("fr", "it", "ca"):
-            rules[_ELIDED] = self._elided
-        return rules
-
-    def _number(self, found: re.Match[str]) -> str:
-        language, written = self.language, found[2]
-        if standard_language(language) == "sr":  # Serbian is written in two scripts.
-            language = "sr" if re.search("[\u0400-\u04ff]", found.string) else "sr-Latn"
-        words = spellout(language)
-        if not self.keeps_digits and words.cardinal(0) is None:
-            return found[0].replace(" ", "")
-        whole, separator, fraction = self._parse(written.translate(_ARABIC_SEPARATORS))
-        if fraction:
-            said = self._decimal(whole, separator, fraction, words) or written.replace(" ", "")
-        else:
-            said = " , ".join(self._whole(part, words) for part in re.findall(r"\d+", whole))
-        minus = words.minus() if found[1] else ""
-        return f"-{said}" if minus is None else f"{minus} {said}"
-
-    def _parse(self, written: str) -> tuple[str, str, str]:
-        """Return the whole part, the separator and the fraction. A date keeps its separators."""
-        marks = re.findall(r"\D", written)
-        if not marks:
-            return written, "", ""
-        if marks != [decimal_separator(self.language)] and re.fullmatch(_GROUPED, written):
-            return written.replace(marks[0], ""), "", ""
-        whole, separator, fraction = written.rpartition(marks[-1])
-        is_whole = whole.isdecimal() or re.fullmatch(_GROUPED, whole)
+    def parse(self, written: str) -> Number | None:
+        """Return None for what has too many separators to be one number, such as `1.2.3`."""
+        written = written.translate(_ARABIC_SEPARATORS)
+        if not (marks := re.findall(r"\D", written)):
+            return Number(written)
+        if marks != [self.language["separators"].get("decimal", ".")] and _GROUPED.fullmatch(
+            written
+        ):
+            return Number(written.replace(marks[0], ""), is_grouped=True)
+        whole, separator, part = written.rpartition(marks[-1])
+        is_whole = not whole or whole.isdecimal() or _GROUPED.fullmatch(whole)
         if is_whole and separator in ".," and separator not in whole:
-            return re.sub(r"\D", "", whole), separator, fraction
-        return written, "", ""
+            return Number(re.sub(r"\D", "", whole), part, separator, len(marks) > 1)
+        return None
 
-    def _whole(self, digits: str, words: Spellout) -> str:
-        is_one = len(digits) <= LONGEST_NUMBER and int(digits[0])
-        numbers = [int(each) for each in ([digits] if is_one else digits)]
-        if self.keeps_digits:
-            return " ".join(map(str, numbers))
-        said = [_as_tokens(words.cardinal(number)) for number in numbers]
-        return " ".join(said if all(said) else (_as_tokens(words.cardinal(int(d))) for d in digits))
+    def count(self, number: Number) -> str:
+        return self.language.plural(number.value, has_decimals=bool(number.part))
 
-    def _decimal(self, whole: str, separator: str, fraction: str, words: Spellout) -> str | None:
-        if inflected := words.inflected_decimal(whole, fraction):
-            return inflected
-        if (point := words.point(separator)) is None:
-            return None
-        said = [self._whole(whole, words), point]
-        for digit in fraction:
-            # espeak-ng stresses a digit as a word if it gets one, where spelling shows the sound.
-            word = words.cardinal(int(digit)) or ""
-            said.append(word if word.isascii() and word.isalpha() else self._whole(digit, words))
-        return " ".join(said)
+    def forms(self, number: Number, near: Neighbours, kind: str = "cardinal") -> list[str]:
+        # A unit is known by its singular, whatever the number before it.
+        count = "one" if near.is_before_unit else self.count(number)
+        return self.conditions.forms(kind, count, near)
 
-    def _ordinal(self, found: re.Match[str]) -> str | None:
-        said = _as_tokens(spellout(self.language).ordinal(int(found[1])))
-        if found[2] in ("ère", "re"):
-            said = said.replace("premier", "première")
-        return (re.sub(r"o\b", "a", said) if found[2] == "ª" else said) or None
+    def say(self, number: Number, near: Neighbours = ALONE, way: str = "") -> str | None:
+        """Say a number in a pack's `way`. Only a rule set of the pack's own can fail."""
+        language = self.language
+        if way == DIGITS:
+            return self.digits(number.whole + number.part)
+        if way == PADDED:
+            zeros = len(number.whole) - len(str(number.value))
+            rest = self.say(Number(number.whole[zeros:]), near)
+            return f"{self.digits(number.whole[:zeros])} {rest}"
+        if noun := language.noun("units", way) or language.noun("currencies", way):
+            return self.counted(number, noun, near)
+        if number.part:
+            return self._decimal(number, near)
+        if number.is_code and not way:
+            return self.digits(number.whole)
+        kind, *asked = (way or "cardinal").split("-")
+        said = language.number(number.value, kind, [*asked, *self.forms(number, near, kind)])
+        if said is not None or kind not in ("cardinal", "ordinal", "numbering"):
+            return said
+        # A number that cannot be read whole is read digit by digit, and never as another value.
+        plain = language.number(number.value)
+        return plain or (self.digits(number.whole) if self.has_digits else str(number.value))
 
-    def _elided(self, found: re.Match[str]) -> str | None:
-        """Read `l'8` as `l'otto`, and not as the name of a letter and a number."""
-        said = _as_tokens(spellout(self.language).cardinal(int(found[2])))
-        return found[1] + said if said else None
+    @property
+    def has_digits(self) -> bool:
+        return all(self.language.number(digit) for digit in (0, 1, 9))
+
+    def digits(self, written: str) -> str:
+        return " ".join(self.language.number(int(each)) or each for each in written)
+
+    def counted(self, number: Number, noun: Forms, near: Neighbours, count: str = "") -> str:
+        """Say a number with its noun, each in the form that the other and the sentence ask for."""
+        near = near.before_noun(noun)
+        name = self.declined(noun, count or self.count(number), self.forms(number, near))
+        said = self.say(number, near) or ""
+        is_round = number.value and number.value % 10**6 == 0 and not number.part
+        return self.with_round(said, name) if is_round else name.replace("{0}", said)
+
+    def with_round(self, said: str, name: str) -> str:
+        """Some languages put a word between millions and their noun, as in `de euros`."""
+        if phrase := self.language["phrases"].get("round"):
+            return phrase.replace("{number}", said).replace(
+                "{unit}", name.replace("{0}", "").strip()
+            )
+        return name.replace("{0}", said)
+
+    def declined(self, noun: Forms, count: str, forms: Sequence[str]) -> str:
+        """Return a noun's phrase for a plural category, in the first of the forms that changes it."""
+        forms = forms[: forms.index("plain")] if "plain" in forms else forms
+        rules = (r for form in forms for r in self.language["declension"] if r["form"] == form)
+        rule = next((each for each in rules if count in (each["count"] or [count])), {})
+        name, endings = noun.get(rule.get("from") or count, noun["other"]), rule.get("endings", {})
+
+        def changed(word: str) -> str:
+            old = max((each for each in endings if word.endswith(each)), key=len, default=None)
+            return (
+                word if old is None or not word.isalpha() else word.removesuffix(old) + endings[old]
+            )
+
+        return " ".join(map(changed, name.split()))
+
+    def filled(self, said: str, numbers: Mapping[str, Number], near: Neighbours) -> str | None:
+        """Say a pack's phrase, in which each slot agrees with the words around it."""
+        words, done = "", 0
+        for slot in SAID_SLOT.finditer(said):
+            words, done = words + said[done : slot.start()], slot.end()
+            number = numbers[slot[1]]
+            number = number if slot[2] or number.part else _as_value(number)
+            if (own := self.say(number, near.amid(words, said[done:]), slot[2] or "")) is None:
+                return None
+            words += own
+        return words + said[done:]
+
+    def _decimal(self, number: Number, near: Neighbours) -> str:
+        phrases, ways = self.language["phrases"], self.language["decimals"]
+        is_comma = number.separator == ","
+        point = phrases.get("comma" if is_comma else "point") or (
+            not is_comma and phrases.get("comma")
+        )
+        way = ways.get(str(len(number.part)), ways["other"])
+        if not self.has_digits or not (point or "{point}" not in way):
+            return f"{number.whole}{number.separator}{number.part}"
+        if not number.whole or number.is_code:
+            return f"{self.digits(number.whole)} {point or ','} {self.digits(number.part)}"
+        parts = {"whole": number._replace(part=""), "part": Number(number.part)}
+        # The two parts do not agree with the noun after them, but may with a word before.
+        said = self.filled(way.replace("{point}", point or ""), parts, Neighbours(near.behind, ()))
+        return said or f"{number.whole}{number.separator}{number.part}"
 
 
-def _as_tokens(words: str | None) -> str:
-    return " ".join(re.findall(WORD, (words or "").replace("\u02bc", "'")))
+def _as_value(number: Number) -> Number:
+    """In a pattern, `09` is the hour nine, and no code."""
+    return number._replace(whole=str(number.value)) if len(number.whole) == 2 else number

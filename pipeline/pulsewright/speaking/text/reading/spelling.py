@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from pulsewright.speaking.text.document import Traced
-from pulsewright.speaking.text.languages import standard_language
+from pulsewright.speaking.text.packs.language import Language
 
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("\u2018\u2019\u00b4`\u2032", "'")
@@ -18,8 +18,9 @@ _TYPOGRAPHY = str.maketrans(
 _TYPESET = f"[{''.join(map(chr, _TYPOGRAPHY))}]"
 # Wide, circled and mathematical letters and digits are used as fonts are.
 _STYLED = "[\uff10-\uff19\uff21-\uff3a\uff41-\uff5a\u24b6-\u24e9\U0001d400-\U0001d7ff]"
-# English also takes apart degrees, Roman and circled numbers, and units in one character.
-_COMPOSITE = "[\u2103\u2109\u210e\u2113\u2160-\u217f\u2460-\u2473\u3380-\u339e\uff01-\uff5e]"
+# Degrees, Roman and circled numbers, and units in one character are taken apart.
+_COMPOSITE = "[\u2103\u2109\u210e\u2113\u2160-\u217f\u2460-\u2473\u3380-\u339e\uff04\uff05]"
+_FRACTION = r"(?:(?<=(\d))|)[\u00bc-\u00be\u2150-\u215e]"
 _GEMINATE_DOT = r"(?<=\wl)[.\u2022\u2027\u2219](?=l\w)"
 _SPACED_ELISION = r"(?i)\b([cdjlmnst]|\w*(?:ll|qu|st)|un)' (?=[aeiouhyàâèéêîìòôù])"
 _FINAL_APOSTROPHE = r"(?<![\w'])((?:\w+')?\w*)([aeiouAEIOU])'(?!\w)"
@@ -32,14 +33,17 @@ def plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text.translate(_TYPOGRAPHY)).split())
 
 
-def standard_spelling(text: Traced, language: str | None) -> Traced:
+def standard_spelling(text: Traced, language: Language) -> Traced:
     """Make a sentence `plain`, and mend what typists write for a language's accents."""
-    base = standard_language(language)
+    base = language.base
+    if spellings := language["spellings"]:
+        either = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))
+        text = text.sub(either, lambda found: spellings[found[0]])
     text = text.sub(_TYPESET, lambda found: found[0].translate(_TYPOGRAPHY))
     text = text.sub("(?s).?[^\0-\u02ff]+", lambda found: unicodedata.normalize("NFC", found[0]))
     text = text.sub(r"\s+", " ").stripped().sub(_STYLED, _unstyled)
-    if base == "en":
-        text = text.sub(_COMPOSITE, _unstyled)
+    text = text.sub(_COMPOSITE, _unstyled).sub(r"(?![0-9])\d", lambda found: str(int(found[0])))
+    text = text.sub(_FRACTION, lambda found: " " * bool(found[1]) + _unstyled(found))
     if base in ("en", "uk", "be", "fr", "it", "ca"):
         text = text.sub("\u02bc", "'")  # Elsewhere the modifier apostrophe is a letter.
     if base in ("fr", "it", "ca"):
@@ -50,6 +54,10 @@ def standard_spelling(text: Traced, language: str | None) -> Traced:
     if base == "it" and not re.search(r"(?<!\w)'\w", text.text):
         text = text.sub(_FINAL_APOSTROPHE, _with_accent)
     return text
+
+
+def standard_text(text: str, language: Language) -> str:
+    return standard_spelling(Traced.of(text), language).text
 
 
 def _unstyled(found: re.Match[str]) -> str:

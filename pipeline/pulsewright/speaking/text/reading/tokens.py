@@ -2,17 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Container, Iterator
-from functools import cache
+from collections.abc import Container, Iterator, Sequence
 
 from pulsewright.speaking.text.document import STAND_IN, Traced
 from pulsewright.speaking.text.languages import HAN
 from pulsewright.speaking.text.reading.characters import is_symbol
+from pulsewright.speaking.text.reading.place import Place, Rule, Said
 from pulsewright.speaking.text.sentences.splitting import CLOSERS, ENDS, final_mark
 from pulsewright.speaking.text.words import Token
 
-# A rule is a pattern, with a function that gives the words for a match or None to let others try.
-Rules = dict[str, Callable[[re.Match[str]], str | None]]
 MOST_ENTRY_WORDS = 5  # An entry of a lexicon may have so many words, and each is one more look-up.
 
 _BEFORE_ENTRIES = "\"'([{*_\u201e\u00ab\u00bb\u00bf\u00a1 -/\u2013\u2014"
@@ -28,27 +26,29 @@ _NEVER_FIRST = "ぁぃぅぇぉゃゅょっんァィゥェォャュョッンー�
 _NEVER_LAST = "เแโใไເແໂໃໄ\u1039\u17d2"  # These belong to the consonant that follows.
 _PARTICLES = "的了着过们吗呢吧をはがにの"
 
-_compile = cache(re.compile)  # A short command should not wait for rules that it never needs.
 
-
-def scan(text: Traced, rules: Rules, listed: Container[str]) -> list[Token]:
+def scan(text: Traced, rules: Sequence[Rule], listed: Container[str]) -> list[Token]:
     """Read `plain` text by the first rule that applies.
 
     What is `listed` stays as it is, and so does a row of symbols that no rule reads.
     """
-    tokens: list[Token] = []
-    sentence, at = text.text, 0
-    while at < len(sentence):
+    place = Place(sentence := text.text)
+    tokens = place.tokens
+    while (at := place.at) < len(sentence):
+        if sentence[at] == " ":
+            place.at += 1
+            continue
         if listed and (entry := _listed(sentence, at, listed)):
-            tokens.append(Token(entry[0], span=text.span(at, end := entry[1])))
+            words, place.last = [entry[0]], Said(*entry)
         else:
-            words, end = _read(sentence, at, rules)
-            for word in words.split():
-                if word != ",":
-                    tokens.append(Token(word, span=text.span(at, end)))
-                elif tokens:
-                    tokens[-1] = tokens[-1]._replace(punctuation=",")
-        at = end
+            place.last = _read(place, rules)
+            words = place.last.words.split()
+        place.at = place.last.end
+        for word in words:
+            if word != ",":
+                tokens.append(Token(word, span=text.span(at, place.at)))
+            elif tokens:
+                tokens[-1] = tokens[-1]._replace(punctuation=",")
     if tokens:
         tokens[-1] = tokens[-1]._replace(punctuation=final_mark(sentence))
     return [piece for token in tokens for piece in _divided(token, listed)]
@@ -67,21 +67,21 @@ def _listed(sentence: str, at: int, listed: Container[str]) -> tuple[str, int] |
     return None
 
 
-def _read(sentence: str, at: int, rules: Rules) -> tuple[str, int]:
-    """Return the words for what starts at `at`, and where it ends. A comma stands for a pause."""
-    if sentence[at] == " ":
-        return "", at + 1
-    for pattern, read in rules.items():
-        if (found := _compile(pattern).match(sentence, at)) and (words := read(found)) is not None:
-            return words, found.end()
+def _read(place: Place, rules: Sequence[Rule]) -> Said:
+    for rule in rules:
+        if said := rule(place):
+            return said
+    sentence, at = place.text, place.at
     if dash := _DASH.match(sentence, at):
-        return ",", dash.end()
+        return Said(",", dash.end())
     if sentence[at] == STAND_IN:
-        return STAND_IN, at + 1
+        return Said(STAND_IN, at + 1)
     end = at
     while end < len(sentence) and sentence[end] != STAND_IN and is_symbol(sentence[end]):
         end += 1
-    return (sentence[at:end], end) if end > at else ("," if sentence[at] in _BREAKS else "", at + 1)
+    if end > at:
+        return Said(sentence[at:end], end)
+    return Said("," if sentence[at] in _BREAKS else "", at + 1)
 
 
 def _divided(token: Token, listed: Container[str]) -> list[Token]:

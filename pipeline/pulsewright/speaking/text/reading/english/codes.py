@@ -6,7 +6,7 @@ import re
 from pulsewright.speaking.text.english import word_set
 from pulsewright.speaking.text.reading.english import numbers
 from pulsewright.speaking.text.reading.english.numbers import digits, words_before
-from pulsewright.speaking.text.reading.tokens import Rules
+from pulsewright.speaking.text.reading.place import RegexRules
 
 _STATES = numbers.table(
     "AL=alabama,AK=alaska,AZ=arizona,AR=arkansas,CA=california,CO=colorado,CT=connecticut,"
@@ -55,13 +55,15 @@ def _local_number(found: re.Match[str]) -> str | None:
 
 
 def _is_dialled(found: re.Match[str]) -> bool:
-    before = [word for word in words_before(found, 4, ".:#") if word not in _BETWEEN]
+    before = [
+        word for word in words_before(found.string, found.start(), 4, ".:#") if word not in _BETWEEN
+    ]
     return bool(before) and before[-1] in _BEFORE_DIGITS
 
 
 def _named_code(found: re.Match[str]) -> str | None:
     """Read digits that the words around them show to be a code. `Call 200 people` has none."""
-    following = "".join(numbers.words_after(found, 1))
+    following = "".join(numbers.words_after(found.string, found.end(), 1))
     if found[0] in _EMERGENCY and (following in _AFTER_DIGITS or _is_dialled(found)):
         return digits(found[0])
     is_count = following == "people" or (len(following) > 3 and following.endswith("s"))
@@ -76,12 +78,12 @@ def _state(found: re.Match[str]) -> str | None:
 
 
 def _ipv4(found: re.Match[str]) -> str | None:
-    is_version = not _BEFORE_VERSIONS.isdisjoint(words_before(found, 1))
+    is_version = not _BEFORE_VERSIONS.isdisjoint(words_before(found.string, found.start(), 1))
     if is_version or max(map(int, found[1].split("."))) > 255:
         return None
     if found[2] == ":":
         return f"{dotted(found[1])} colon {numbers.in_pairs(found[3])}"
-    return dotted(found[1]) + (f" slash {numbers.cardinal(found[3])}" if found[2] else "")
+    return dotted(found[1]) + (f" slash {numbers.said(found[3])}" if found[2] else "")
 
 
 def _ipv6(found: re.Match[str]) -> str | None:
@@ -97,7 +99,7 @@ def _with_colons(found: re.Match[str]) -> str:
 
 
 _HEX = "[0-9A-Fa-f]"
-RULES: Rules = {
+RULES: RegexRules = {
     r"(?<![\d.])(\d{1,3}(?:\.\d{1,3}){3})(?!\.?\d)(?:([:/])(\d{1,5})\b)?": _ipv4,
     rf"{_HEX}{{2}}([:-])(?:{_HEX}{{2}}\1){{4}}{_HEX}{{2}}\b": _with_colons,
     rf"(?<![\w:]){_HEX}{{0,4}}(?::{_HEX}{{0,4}}){{2,7}}(?![\w:])": _ipv6,

@@ -1,50 +1,20 @@
-"""Written English becomes the words that are said. The rules here read all but numbers."""
+"""English has rules of its own for addresses, capitals and lone letters, beside its pack."""
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from pulsewright.speaking.text import english
 from pulsewright.speaking.text.english import word_set
 from pulsewright.speaking.text.languages import LETTER
 from pulsewright.speaking.text.reading.characters import symbol_name
-from pulsewright.speaking.text.reading.english import codes, dates, numbers, quantities
-from pulsewright.speaking.text.reading.english.numbers import table, words_after, words_before
+from pulsewright.speaking.text.reading.english import codes, numbers, quantities
+from pulsewright.speaking.text.reading.english.numbers import words_after, words_before
 from pulsewright.speaking.text.reading.normaliser import Normaliser
-from pulsewright.speaking.text.reading.tokens import Rules
+from pulsewright.speaking.text.reading.place import RegexRules, Rule, by_regex
 from pulsewright.speaking.text.words import look_up
 
-# These lead up to something, so their full stop never ends a sentence.
-_LEADING = table(
-    "mr=mister,mrs=mrs,ms=ms,messrs=messrs,prof=professor,rev=reverend,hon=honorable,"
-    "gov=governor,sen=senator,rep=representative,pres=president,gen=general,col=colonel,"
-    "maj=major,capt=captain,lt=lieutenant,sgt=sergeant,mt=mount,ft=fort,vs=versus,cf=compare,"
-    "e.g=for example,i.e=that is,approx=approximately"
-)
-_BEFORE_NUMBERS = table(
-    "no=number,nos=numbers,fig=figure,vol=volume,ch=chapter,p=page,pp=pages,eq=equation,sec=section,"
-    "ext=extension,apt=apartment"
-)
-_TRAILING = table(
-    "etc=etc,jr=junior,sr=senior,esq=esquire,inc=incorporated,ltd=limited,co=company,"
-    "corp=corporation,bros=brothers,dept=department,govt=government,ave=avenue,rd=road,"
-    "blvd=boulevard,ph.d=P H D,feb=february,apr=april,aug=august,sept=september,oct=october,"
-    "nov=november,dec=december,tue=tuesday,tues=tuesday,thu=thursday,thurs=thursday,fri=friday"
-)
 _TITLE_OR_STREET = {"dr": ("doctor", "drive"), "st": ("saint", "street")}
-# Without a full stop, or in lower case, the others are ordinary words.
-_UNMISTAKABLE = word_set(
-    "mr mrs ms dr st prof capt sgt mt vs cf e.g i.e approx etc jr sr ltd dept govt blvd"
-)
-_SYMBOLS = table("&=and,%=percent,+=plus,@=at,°=degrees,×=times,÷=divided by,©=copyright,§=section")
-_SYMBOLS |= {"=": "equals", "±": "plus or minus", "$": "dollars", "£": "pounds", "€": "euros"}
-_KEYS = table(
-    "ctrl=control,cmd=command,esc=escape,pgup=page up,pgdn=page down,prtsc=print screen,"
-    "altgr=alt G R,fn=function"
-)
-_SHORTHANDS = table(
-    ":)=smiley,:(=sad face,;)=wink,:d=grin,:p=tongue out,w/=with,w/o=without,and/or=and or,"
-    "n/a=N A,mmhmm=mhm,mmhm=mhm"
-)
 _ALWAYS_WORDS = word_set("AM AN AS AT BE BY DO GO HE IF IN IS ME MY NO OF OH OK ON OR SO TO UP WE")
 _SPELLED = word_set(
     "AI AKA API CEO CIA CPU DIY DOS ETA EU FAQ FBI GPU ID IOU IP IRA OS RAF UFO UI UK UN URL USA "
@@ -60,8 +30,6 @@ _HOURS = word_set("one two three four five six seven eight nine ten eleven twelv
 _AFTER_LETTERS = word_set("and or is was to through plus minus times equals")
 _NUMBERED = word_set("act appendix article book chapter part phase section volume war")
 
-_ABBREVIATION = r"(?i:e\.g|i\.e|ph\.d)\b(\.?)|[A-Za-z]{1,6}(?![\w'])(\.?)"
-_SHORTHAND = r"(?i)(?<![^\s(])(?::-?[()dp]|;-?\)|w/o?|and/or|n/a|mm-hmm?)(?=[.,!?]*(?: |$))"
 _ENDINGS = (
     "com|org|net|edu|gov|mil|int|io|ai|app|dev|info|co|tv|uk|ca|au|nz|eu|de|fr|es|nl|ru|cn|jp|local"
     "|txt|md|pdf|docx?|xlsx?|csv|json|ya?ml|toml|xml|html?|css|js|py|sh|cpp|exe|zip|gz|tar|png|jpe?g"
@@ -77,29 +45,36 @@ _ADDRESS_PART = r"(?<![\w.])\d{1,3}(?:\.\d{1,3}){3}\b|[^\W\d_]+|\d+|."
 _DOTTED = r"(?:[A-Za-z]\.){1,10}[A-Za-z](?![\w'])\.?|[A-HJ-Z]\.(?= [A-Z])"
 _LETTER = rf"(?:(?![\u00b2\u00b3\u00b9\u00bc-\u00be\u2070-\u2089\u2150-\u215e]){LETTER})"
 _UNICODE_NAME = r"(?:LATIN|GREEK) (?:SMALL|CAPITAL) LETTER (?:FINAL )?(.+)"
-_NUMERIC_RULES = codes.RULES | quantities.ELAPSED | dates.RULES | quantities.RULES
 
 
 class EnglishNormaliser(Normaliser):
     """This serves the `english` front end, and `graphemes` if the language is English."""
 
-    def rules(self, sentence: str) -> Rules:
+    quantities = quantities.EnglishQuantities
+
+    def rules(self, sentence: str) -> Sequence[Rule]:
         is_all_shouted = sentence.isupper() and len(re.findall("[A-Z]{2,}", sentence)) > 1
         # Plain prose is read sooner without compiling the rules for numbers.
         is_prose = re.search(r"""[^a-zA-Z ,.;?!'"]|[A-Z]{2}""", sentence) is None
-        return {
+        first: RegexRules = {
             _ADDRESS: lambda found: self._address(found[1] or found[2]),
-            _SHORTHAND: lambda found: _SHORTHANDS[found[0].lower().replace("-", "")],
-            **({} if is_prose else _NUMERIC_RULES),
+            **({} if is_prose else {**codes.RULES, **quantities.RULES}),
             r"(?<=\w\+)(?:Del|DEL)\b": lambda found: "delete",
             r"(?<=\b[A-G])#(?!\w)": lambda found: "sharp",
             r"(?<!\S)\.(?=[a-z]{2}|NET\b)": lambda found: "dot",
-            _ABBREVIATION: _abbreviation,
-            _DOTTED: lambda found: _spelled(found[0]),
-            r"[IVXLC]{1,8}(?![\w'])": _roman_numeral,
-            rf"{_LETTER}+(?:'{_LETTER}+)*": lambda found: self._in_context(found, is_all_shouted),
-            r"(.)(?!\1{3})(?<!\1\1\1\1)": lambda found: _SYMBOLS.get(found[0]),
         }
+        last: RegexRules = {
+            r"(?i:(dr|st))(?![\w'])\.?": _title_or_street,
+            _DOTTED: lambda found: _spelled(found[0]),
+            rf"{_LETTER}+(?:'{_LETTER}+)*": lambda found: self._in_context(found, is_all_shouted),
+        }
+        return [by_regex(first), self.by_packs, by_regex(last)]
+
+    def as_words(self, said: str) -> str:
+        """A single capital is the name of a letter, and every other word is in lower case."""
+        return " ".join(
+            each if len(each) == 1 else each.lower() for each in super().as_words(said).split()
+        )
 
     def letter_name(self, letter: str) -> str:
         """Return a name such as `E with acute` or `omega`, unless letters are taken for phones."""
@@ -109,27 +84,26 @@ class EnglishNormaliser(Normaliser):
         found = re.fullmatch(_UNICODE_NAME, name.replace("LAMDA", "LAMBDA"))
         return re.sub(r"\S{2,}", lambda word: word[0].lower(), found[1]) if found else letter
 
-    def is_abbreviation(self, before: str, after: str) -> bool:
+    def is_initial(self, before: str, after: str) -> bool:
         last = found[1] if (found := re.search(r"(?<![\w.'])([A-Za-z.]+)$", before)) else ""
         name, earlier = last.lower(), before.removesuffix(last)
-        is_numbering = name in _BEFORE_NUMBERS and after[0].isdigit()
-        is_leading = name in _LEADING and (last[0].isupper() or name in _UNMISTAKABLE - {"ms"})
-        is_title = name in _TITLE_OR_STREET and not _follows_a_name(earlier)
         is_label = _last_word(earlier).lower() in (*_NUMBERED, *_BEFORE_LETTERS, "an")
-        is_initial = re.fullmatch("[A-HJ-Z]", last) and not is_label
-        if is_numbering or is_leading or is_title or is_initial:
+        if re.fullmatch("[A-HJ-Z]", last) and not is_label:
+            return True
+        if name in _TITLE_OR_STREET and not _follows_a_name(earlier):
             return True
         if re.fullmatch(r"(?:[A-Z]\.)+[A-Z]", last):
             return after.split()[0].lower() not in word_set("the he she it we they i but")
-        is_short = "." in name or name in (*_TRAILING, *_TITLE_OR_STREET, "ft", "lb", "lbs", "oz")
-        is_month = last.istitle() and any(month[:3] == name for month in dates.MONTHS)
-        return (is_short or is_month) and (after[0].islower() or after[0].isdigit())
+        is_short = "." in name or name in _TITLE_OR_STREET or last in self.pack["months"]
+        return is_short and (after[0].islower() or after[0].isdigit())
 
     def _in_context(self, found: re.Match[str], is_all_shouted: bool) -> str:
-        if found[0] == "AM" and _HOURS.intersection(words_before(found, 1)):
+        if found[0] == "AM" and _HOURS.intersection(words_before(found.string, found.start(), 1)):
             return "A M"
         # `THE US` is a name, even in a headline.
-        is_name = found[0] in ("US", "IT") and words_before(found, 1) == ["the"]
+        is_name = found[0] in ("US", "IT") and words_before(found.string, found.start(), 1) == [
+            "the"
+        ]
         is_shouted = (is_all_shouted or _is_among_capitals(found)) and not is_name
         return _lone_letter(found, is_shouted) or self._word(found[0], is_shouted)
 
@@ -139,8 +113,6 @@ class EnglishNormaliser(Normaliser):
         # Only the English pronouncer can add an ending to a lexicon's entry.
         if self.reading.front_end == "english" and look_up(self.entries, stem):
             return stem + ending
-        if written.lower() in _KEYS:
-            return _KEYS[written.lower()]
         if _is_spelled(stem, is_shouted):
             return _spelled(stem) + ending
         humps = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", stem)
@@ -153,13 +125,13 @@ class EnglishNormaliser(Normaliser):
         for found in re.finditer(_ADDRESS_PART, written):
             part, is_port = found[0], written[: found.start()].endswith(":")
             if part[0].isdecimal():
-                number = numbers.in_pairs if is_port else numbers.cardinal
+                number = numbers.in_pairs if is_port else numbers.said
                 said.append(codes.dotted(part) if "." in part else number(part))
             elif part.isalnum():
                 is_short = len(part) == 1 or (len(part) == 2 and not english.is_word(part))
                 said.append(_spelled(part) if is_short else self._word(part))
             else:
-                said.append(symbol_name(part, "en") or "")
+                said.append(symbol_name(part, self.pack) or "")
         return " ".join(said)
 
 
@@ -185,31 +157,10 @@ def _follows_a_name(before: str) -> bool:
     return last[-1:].isalnum() and (last[0].isdigit() or (last[0].isupper() and not is_first))
 
 
-def _abbreviation(found: re.Match[str]) -> str | None:
-    written, has_stop = found[0].rstrip("."), found[0].endswith(".")
-    name = written.lower()
+def _title_or_street(found: re.Match[str]) -> str:
     before, after = found.string[: found.start()], found.string[found.end() :].lstrip()
-    if name in _BEFORE_NUMBERS and has_stop and after[:1].isdigit():
-        return _BEFORE_NUMBERS[name]
-    if not (name in _UNMISTAKABLE or (has_stop and written[0].isupper())):
-        return None
-    if name in _TITLE_OR_STREET:
-        is_title = after[:1].isupper() or (after[:1].isalpha() and not _follows_a_name(before))
-        return _TITLE_OR_STREET[name][not is_title]
-    if name in _LEADING and (after or name in _UNMISTAKABLE):
-        return None if written == "MS" and not has_stop else _LEADING[name]
-    return _TRAILING.get(name)
-
-
-def _roman_numeral(found: re.Match[str]) -> str | None:
-    value, last = numbers.roman(found[0]), _last_word(found.string[: found.start()])
-    if value is None or not last[:1].isalpha():
-        return None
-    if last.lower() in _NUMBERED and (len(found[0]) > 1 or last[0].isupper()):
-        return numbers.cardinal(str(value))
-    if last.istitle() and last.isalpha() and len(found[0]) > 1 and value < 25:
-        return f"the {numbers.ordinal(str(value))}"
-    return None
+    is_title = after[:1].isupper() or (after[:1].isalpha() and not _follows_a_name(before))
+    return _TITLE_OR_STREET[found[1].lower()][not is_title]
 
 
 def _lone_letter(found: re.Match[str], is_shouted: bool) -> str | None:
@@ -217,9 +168,16 @@ def _lone_letter(found: re.Match[str], is_shouted: bool) -> str | None:
     if found[0] not in ("A", "a"):
         return "A's" if found[0] in ("A's", "a's") else None
     before, after = found.string[: found.start()][-40:], found.string[found.end() :][:40]
-    last, following = "".join(words_before(found, 1)), "".join(words_after(found, 1))
+    last, following = (
+        "".join(words_before(found.string, found.start(), 1)),
+        "".join(words_after(found.string, found.end(), 1)),
+    )
     is_glued = before[-1:].isdecimal() or not re.match(r" [^-+=<>*/]|-[a-z]{2}|\.\.", after)
-    is_listed = len(following) == 1 and following.isalpha() and len(words_after(found, 2)[-1]) == 1
+    is_listed = (
+        len(following) == 1
+        and following.isalpha()
+        and len(words_after(found.string, found.end(), 2)[-1]) == 1
+    )
     is_named = found[0] == "A" and last in _BEFORE_LETTERS
     is_inside = found[0] == "A" and _last_word(before)[-1:].isalnum() and not after[1:2].isupper()
     is_shown = following in _AFTER_LETTERS or last in ("an", "letter", "vitamin")

@@ -1,0 +1,161 @@
+"""A pack's file is plain YAML, in which every value is a text and remembers its line."""
+
+import json
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import yaml
+
+from pulsewright.base.errors import InputError, at_line
+from pulsewright.base.textfile import read_text
+from pulsewright.speaking.text.languages import is_same_language
+from pulsewright.speaking.text.packs.checking import FORMAT, PackError, checked
+from pulsewright.speaking.text.packs.language import Language, Sections
+from pulsewright.speaking.text.packs.notation import listed
+from pulsewright.speaking.text.packs.rbnf import CircleError, UnspeltError
+
+# A pack with thousands of loan words is a tenth of this, and no section is nested so deeply.
+_MAX_MEGABYTES, _DEEPEST = 1, 8
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+class _Text(str):
+    line: int
+
+
+class _List(list[Any]):
+    line: int
+
+
+class _Mapping(dict[str, Any]):
+    line: int
+
+
+class Example(NamedTuple):
+    line: int
+    written: str
+    said: str
+
+
+class Pack(NamedTuple):
+    language: str
+    stored: str
+    """A voice stores this JSON, which lacks the examples, since they may be from its corpus."""
+    sections: Sections
+    examples: list[Example]
+
+
+def read_pack(path: Path, encoding: str | None = None, language: str | None = None) -> Pack:
+    """Read and check a pack, which must be for `language` if that is given."""
+    content = _content(path, read_text(path, _MAX_MEGABYTES, encoding))
+    try:
+        own = _language_of(content)
+        if language and not is_same_language(own, language):
+            problem = f"is a pack for '{own}', and the voice's language is '{language}'."
+            raise PackError(content["language"], f"{problem} Correct one of them.")
+        sections, examples = checked(content, Language(language or own)), _examples(content)
+        _refuse_circles(content.get("numbers") or {}, Language(language or own, sections))
+    except PackError as error:
+        raise at_line(path, getattr(error.where, "line", 1), str(error)) from None
+    stored = {name: each for name, each in content.items() if each and name != "examples"}
+    return Pack(own, json.dumps(stored, ensure_ascii=False), sections, examples)
+
+
+def _language_of(content: Any) -> str:
+    if not isinstance(content, dict) or "format" not in content:
+        raise PackError(content, f"is no language pack. One starts with `format: {FORMAT}`.")
+    if content["format"] != str(FORMAT):
+        problem = f"is a pack of another format than {FORMAT}, which this Pulsewright reads."
+        raise PackError(content["format"], f"{problem} Install a newer release.")
+    code = content.get("language")
+    if not (isinstance(code, str) and code.replace("-", "_").isidentifier() and code.isascii()):
+        raise PackError(code or content, "must name its language by a code, as in `language: ml`.")
+    return str(code)
+
+
+def _refuse_circles(rule_sets: dict[str, Any], language: Language) -> None:
+    for names, rules in rule_sets.items():
+        for name, key in product(listed(names), rules):
+            try:
+                language.spell(int(key.partition("/")[0]), name)
+            except CircleError as error:
+                raise PackError(key, f"{error}. Let this rule say a part of its number.") from None
+            except UnspeltError:
+                continue  # A number that the rules cannot say is read digit by digit.
+
+
+def _examples(content: dict[str, Any]) -> list[Example]:
+    section = content.get("examples") or {}
+    if not isinstance(section, dict):
+        raise PackError(
+            section, "must have a line such as `25 km: twenty five kilometers` for each."
+        )
+    for said in section.values():
+        if not isinstance(said, str):
+            raise PackError(said, "must be the words that are said. Put quotes round them.")
+    return [Example(written.line, str(written), str(said)) for written, said in section.items()]
+
+
+def _content(path: Path, text: str) -> Any:
+    """Build the document from YAML's events, so that no tag can make an object of any kind."""
+    stack: list[Any] = [[]]
+    try:
+        for event in yaml.parse(text, _LOADER):
+            line = event.start_mark.line + 1
+            if isinstance(event, yaml.AliasEvent) or getattr(event, "anchor", None):
+                raise at_line(
+                    path, line, "has a text that starts with * or &. Put quotes round it."
+                )
+            if getattr(event, "tag", None):
+                raise at_line(path, line, "has a text that starts with !. Put quotes round it.")
+            if isinstance(event, yaml.ScalarEvent):
+                stack[-1].append(_placed(_Text(_unquoted(event)), line))
+            elif isinstance(event, yaml.CollectionStartEvent):
+                if len(stack) > _DEEPEST:
+                    raise at_line(path, line, "is nested too deeply. Check its brackets.")
+                stack.append(_placed(_List(), line))
+            elif isinstance(event, yaml.CollectionEndEvent):
+                items = stack.pop()
+                is_mapping = isinstance(event, yaml.MappingEndEvent)
+                stack[-1].append(_paired(path, items) if is_mapping else items)
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        line = mark.line + 1 if mark else text.count("\n", 0, getattr(error, "position", 0)) + 1
+        cause = getattr(error, "problem", None) or "it has a control character"
+        cure = (
+            "Indent with spaces, and put quotes round a text that has : or # or starts with a sign."
+        )
+        raise at_line(path, line, f"is not YAML: {cause}. {cure}") from None
+    documents = [each for each in stack[0] if each]
+    if len(documents) > 1:
+        raise InputError(f"{path}: holds several documents. Take out the `---` between them.")
+    return documents[0] if documents else ""
+
+
+def _unquoted(event: yaml.ScalarEvent) -> str:
+    """A word processor turns the quotes round a text into curly ones, which YAML does not know."""
+    text: str = event.value
+    is_curled = (
+        len(text) > 1 and text[0] in "\u201c\u201e\u2018" and text[-1] in "\u201d\u201c\u2019"
+    )
+    return text[1:-1] if is_curled and not event.style else text
+
+
+def _paired(path: Path, items: _List) -> _Mapping:
+    mapping = _placed(_Mapping(), items.line)
+    for key, value in zip(items[::2], items[1::2], strict=True):
+        if not isinstance(key, str):
+            raise at_line(
+                path, key.line, "has a text that starts with { or [. Put quotes round it."
+            )
+        if key in mapping:
+            first = next(each for each in mapping if each == key).line
+            raise at_line(path, key.line, f"'{key[:40]}' is also on line {first}. Join the two.")
+        mapping[key] = value
+    return mapping
+
+
+def _placed(value: Any, line: int) -> Any:
+    value.line = line
+    return value

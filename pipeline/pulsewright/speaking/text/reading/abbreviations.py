@@ -1,0 +1,82 @@
+"""A pack lists abbreviations, symbols and respellings, each with the words that are said for it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+
+from pulsewright.speaking.text.languages import WORD
+from pulsewright.speaking.text.packs.language import Language
+from pulsewright.speaking.text.reading.place import Place, Said, compiled
+
+
+class Abbreviations:
+    def __init__(self, language: Language) -> None:
+        self._language, self._entries = language, dict[str, tuple[str, bool]]()
+        sections = (("symbols", True), ("closing abbreviations", True), ("abbreviations", False))
+        entries = [(key, (said, c)) for name, c in sections for key, said in language[name].items()]
+        for key, entry in entries:
+            self._entries |= dict.fromkeys(_spellings(key), entry)
+        self._entries |= dict(entries)
+        lengths = defaultdict(set)
+        for key in self._entries:
+            lengths[key[0]].add(len(key))
+        self._lengths = {first: sorted(each, reverse=True) for first, each in lengths.items()}
+
+    def __call__(self, place: Place) -> Said | None:
+        return next((said for said, _ in self.readings(place)), None)
+
+    def readings(self, place: Place) -> Iterator[tuple[Said, bool]]:
+        """Yield each reading of the place, the longest first, and whether it may close a sentence."""
+        text, at = place.text, place.at
+        for length in self._lengths.get(text[at], ()):
+            written = text[at : at + length]
+            if written in self._entries and _stands_apart(text, at, written):
+                said, is_closing = self._entries[written]
+                yield Said(said, at + len(written)), is_closing
+
+    def respelling(self, place: Place) -> Said | None:
+        """Respell a loan word or a phrase of up to three, even between the pack's affixes."""
+        words = self._language["words"]
+        if not words:
+            return None
+        for more in (2, 1, 0):
+            if found := compiled(rf"{WORD}(?:[ -]{WORD}){{{more}}}").match(place.text, place.at):
+                for before, stem, after in divided(found[0], self._language):
+                    if (said := words.get(stem, words.get(stem.lower()))) is not None:
+                        return Said(before + said + after, found.end())
+        return None
+
+
+def divided(word: str, language: Language) -> Iterator[tuple[str, str, str]]:
+    """Yield a word whole, and then as each stem between a prefix and a suffix, as those are said."""
+    prefixes, suffixes = language["prefixes"], language["suffixes"]
+    starts = [at for at in range(1, len(word)) if word[:at].lower() in prefixes] if prefixes else []
+    stops = (
+        [at for at in range(len(word) - 1, 0, -1) if word[at:].lower() in suffixes]
+        if suffixes
+        else []
+    )
+    for start, stop in product([0, *starts], [len(word), *stops]):
+        if start < stop:
+            before, after = word[:start].lower(), word[stop:].lower()
+            stem = word[start:stop].strip("-'") if start or after else word
+            yield prefixes.get(before) or before, stem, suffixes.get(after) or after
+
+
+def _spellings(key: str) -> set[str]:
+    """An abbreviation may lack its spaces or have capitals, unless it is then an initial."""
+    forms = {key, key.replace(". ", ".")}
+    letters = sum(map(str.isalpha, key))
+    forms |= {each[0].upper() + each[1:] for each in forms if letters > 1}
+    return forms | {each.upper() for each in forms if letters > 2}
+
+
+def _stands_apart(text: str, at: int, written: str) -> bool:
+    """A symbol may touch a word, but four alike in a row are a line, which is counted."""
+    before, after = text[at - 1 : at], text[at + len(written) : at + len(written) + 2]
+    if len(written) == 1 and not written.isalnum():
+        return written * 4 not in text[max(0, at - 3) : at + 4]
+    is_cut = written[-1].isalpha() and re.match(r"[^\W\d]|'\w", after)
+    is_face = not written[0].isalnum() and (before.strip(" (") or after[:1].isalnum())
+    return not (is_cut or before.isalpha() or is_face)

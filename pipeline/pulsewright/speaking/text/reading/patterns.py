@@ -1,0 +1,138 @@
+"""A pack's patterns read dates, times, ordinals, fractions and whatever else has a fixed form."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from pulsewright.speaking.text.languages import LETTER
+from pulsewright.speaking.text.packs import notation
+from pulsewright.speaking.text.packs.language import Language
+from pulsewright.speaking.text.packs.notation import Slot, written_parts
+from pulsewright.speaking.text.reading.numerals import NUMBER, Number, Numerals, roman
+from pulsewright.speaking.text.reading.place import Place, Said
+
+_ALIKE = {"-": "-\u2013\u2014", "/": "/\u2044"}
+_SECTIONS = {notation.MONTH_NAME: "months", notation.WEEKDAY: "weekdays"}
+_ROMAN_LETTERS = "IVXLCDM"
+# A match may not end within a word or a number, or where a date, a time or a sum goes on.
+_END = rf"(?:(?<=\d)(?!\w|[.,:/\u2044]\d| \d{{3}}(?![\d/]))|(?<={LETTER})(?!{LETTER}|'{LETTER}{{2}})|(?<!\w))"
+_REACH = 120  # No pattern matches more characters.
+
+
+class Patterns:
+    def __init__(self, numerals: Numerals) -> None:
+        self._numerals, language = numerals, numerals.language
+        self._every = [_Pattern(rule, language) for rule in language["patterns"]]
+        self._starting: dict[str, list[_Pattern]] = {}
+
+    def __call__(self, place: Place) -> Said | None:
+        return next((said for said, _ in self.readings(place)), None)
+
+    def readings(self, place: Place) -> Iterator[tuple[Said, bool]]:
+        """Yield each pattern's reading of the place, and whether it may close a sentence."""
+        first = "0" if place.text[place.at].isdecimal() else place.text[place.at]
+        if first not in self._starting:
+            self._starting[first] = [each for each in self._every if first in each.first_characters]
+        near_text = place.text[place.at : place.at + _REACH].lower()
+        for pattern in self._starting[first]:
+            if not all(piece in near_text for piece in pattern.fixed_pieces):
+                continue
+            found = pattern.expression.match(place.text, place.at)
+            if not found or found.end() == place.at:
+                continue
+            if (numbers := self._numbers(pattern, found)) is None:
+                continue
+            rule, near = pattern.rule, self._numerals.conditions.around(place, found.end())
+            if self._numerals.conditions.hold(rule, near):
+                if (words := self._numerals.filled(rule["said"], numbers, near)) is not None:
+                    count = rule["then"] if any(map(str.isdecimal, found[0])) or numbers else None
+                    yield Said(words, found.end(), count), rule["closing"]
+
+    def _numbers(self, pattern: "_Pattern", found: re.Match[str]) -> dict[str, Number] | None:
+        numbers = {}
+        for slot, written in zip(pattern.slots, found.groups(), strict=True):
+            if slot.kind in _SECTIONS:
+                names = self._numerals.language[_SECTIONS[slot.kind]]
+                written = next(str(n) for name, n in names.items() if _bare(name) == _bare(written))
+            elif slot.kind == notation.ROMAN:
+                written = str(roman(written) or "")
+            number = self._numerals.parse(written) if written else None
+            if number is None or not slot.least <= number.value <= slot.most:
+                return None
+            numbers[slot.name] = number
+        above, below = numbers.get("numerator"), numbers.get("denominator")
+        return None if above and below and above.value >= below.value else numbers
+
+
+class _Pattern:
+    """Its expression is compiled only when a text has all of its fixed pieces."""
+
+    def __init__(self, rule: Mapping[str, Any], language: Language) -> None:
+        self.rule, self._language, self._parts = rule, language, [*written_parts(rule["written"])]
+        self.slots = [part for part in self._parts if isinstance(part, Slot)]
+        is_fixed = (
+            not isinstance(p, Slot) and len(p) == 1 and p[0] not in _ALIKE for p in self._parts
+        )
+        fixed = (
+            str(part[0]) if own else " " for part, own in zip(self._parts, is_fixed, strict=True)
+        )
+        self.fixed_pieces = "".join(fixed).lower().split()
+
+    @cached_property
+    def first_characters(self) -> set[str]:
+        characters: set[str] = set()
+        for part in self._parts:
+            for first in (choice[:1] for choice in self._choices(part)):
+                characters |= {
+                    *first.upper(),
+                    *_ALIKE.get(first, "0" if first.isdecimal() else first),
+                }
+            if all(choice.strip() for choice in self._choices(part)):
+                break
+        return characters
+
+    def _choices(self, part: Slot | list[str]) -> Iterable[str]:
+        """Return the texts that a part may be, or for a number the characters that may start it."""
+        if not isinstance(part, Slot):
+            return part
+        if part.kind in _SECTIONS:
+            return self._language[_SECTIONS[part.kind]]
+        return _ROMAN_LETTERS if part.kind == notation.ROMAN else "0."
+
+    @cached_property
+    def expression(self) -> re.Pattern[str]:
+        return re.compile("".join(map(self._expression, self._parts)) + _END)
+
+    def _expression(self, part: Slot | list[str]) -> str:
+        if not isinstance(part, Slot):
+            return _either(part)
+        if part.kind in _SECTIONS:
+            names = [name.rstrip(".") for name in self._choices(part)]
+            short = [a for a, b in pairwise(sorted({*names})) if b.startswith(a)]
+            short += [name[:-1] for name in self._choices(part) if name.endswith(".")]
+            return rf"((?>{_either([*names, *(f'{each}.' for each in short)])})(?!{LETTER}))"
+        if part.kind == notation.ROMAN:
+            return f"([{_ROMAN_LETTERS}]{{1,15}}+)"
+        digits = NUMBER if part.kind == notation.NUMBER else notation.WHOLE_SLOTS[part.kind][0]
+        return rf"(?<!\d)((?:{digits})(?!\d))"
+
+
+def _either(choices: Iterable[str]) -> str:
+    """A small letter also matches its capital, and a space may be missing but between digits."""
+
+    def character(each: str) -> str:
+        if each == " ":
+            return r"(?: |(?<!\d)|(?!\d))"
+        alike = _ALIKE.get(each, each + each.upper() * (len(each.upper()) == 1))
+        return f"[{re.escape(alike)}]"
+
+    ordered = sorted({*choices}, key=len, reverse=True)
+    return (
+        f"(?:{'|'.join(''.join(map(character, each)) for each in ordered) if ordered else '(?!)'})"
+    )
+
+
+def _bare(name: str) -> str:
+    return name.lower().rstrip(".")
