@@ -49,8 +49,8 @@ def write_speech(folder: Path, speaker: Speaker, split: str, settings: list[str]
         recording = read_audio(corpus / entry.audio)
         soundfile.write(folder / split / RECORDINGS / f"{entry.id}.wav", *recording)
     for front_end in speaker.front_ends:
-        chosen = [f"text.front_end={front_end}"] * (front_end == "espeak")
-        given = ["use_labels=false", f"text.language={speaker.language}", *chosen, *settings]
+        chosen = f"text.front_end={front_end}"
+        given = ["use_labels=false", f"text.language={speaker.language}", chosen, *settings]
         build(corpus, folder / front_end, *given, until="voice")
         voice = Voice.load(folder / front_end / "voice.pwv")
         (folder / split / front_end).mkdir()

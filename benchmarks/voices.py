@@ -30,7 +30,7 @@ class Speaker:
 
     @property
     def front_ends(self) -> tuple[str, ...]:
-        """These are the one that its language alone chooses and, outside English, espeak-ng."""
+        """Outside English, a voice is built by its letters, and by espeak-ng as is the default."""
         return ("english",) if self.language == "en" else ("graphemes", "espeak")
 
 

@@ -38,7 +38,11 @@ COMMANDS = {
     "resynth": """recordings -o --out --vocoder --voice --rate --pitch --formant --pitch-tier
         --duration-tier --warp --equalise --breath --write-events --events --set --seed
         --loudness --overwrite""",
-    "label": "text --file --voice --words --lexicon --encoding --language --front-end",
+    "label": """text --file --voice --words --lexicon --encoding --language --front-end --spoken
+        --pack""",
+    "language new": "code -o --out --corpus --encoding --overwrite",
+    "language test": "file --encoding",
+    "language apply": "file voice -o --out --encoding",
     "info": "voice --json",
     "export": "voice -o --out --festival --megabytes",
     "listen make": "recipe sources -o --out --reference --file --encoding --set --webmushra",
@@ -73,7 +77,7 @@ RECIPE_KEYS = {
         phone_table excitations default_excitation base piper_voices batch_hours
         model_megabytes""",
     "table": "file audio_column text_column speaker_column extension",
-    "text": "front_end language lexicon encoding",
+    "text": "front_end language lexicon pack encoding",
     "features.lf0": "tracker floor_hz ceiling_hz",
     "features.mcep": "order envelope",
     "features.hnr": "bands",
@@ -149,7 +153,7 @@ def test_every_command_in_the_manual_is_understood():
     assert len(lines) > 40
     for line in lines:
         words = shlex.split(re.split(r" [|<>] ", line)[0] if "<speak" not in line else line, True)
-        length = 2 if words[0] == "listen" else 1
+        length = 2 if words[0] in ("listen", "language") else 1
         subcommand(" ".join(words[:length])).make_context(line, words[length:])
 
 
@@ -204,7 +208,8 @@ def test_errors_keep_their_kinds():
 
 def test_info_keeps_its_fields(built):
     fields = """sample_rate excitations default_excitation training_utterances training_seconds
-        front_end language variance phones leaves built_with synthetic adapted holds_recordings"""
+        front_end language variance phones leaves built_with synthetic adapted holds_recordings
+        has_pack"""
     assert lacking(fields, json.loads(pulsewright("info", built.voice, "--json").stdout)) == []
 
 
@@ -224,7 +229,7 @@ def test_timings_keep_their_fields(built, tmp_path):
 def test_the_manifest_keeps_its_fields(copy):
     (copy.corpus / "wav" / "stray.wav").write_bytes(b"")
     manifest = json.loads(pulsewright("check", copy.corpus, "--json").stdout)
-    fields = "format folder layout reading entries skipped warnings unknown_words understood"
+    fields = "format folder layout reading entries skipped warnings unknown_words understood gaps"
     assert lacking(fields, manifest) == []
     fields = "id audio labels text seconds sample_rate audio_digest labels_digest split start"
     assert lacking(fields, manifest["entries"][0]) == []

@@ -1,12 +1,16 @@
 """`pulsewright language` starts a language pack, tests it, and puts it into a voice."""
 
+import json
+import warnings
+from importlib.util import find_spec
 from pathlib import Path
+from shlex import quote
 from typing import Annotated
 
 import typer
 from typer import Argument, Option
 
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.cli import options as shared
 
 language = typer.Typer(no_args_is_help=True, help="Teach a voice to read its language.")
@@ -14,7 +18,49 @@ _PACK_SUFFIXES = (".yaml", ".yml")
 
 
 @language.command()
-def test(
+def new(
+    code: Annotated[str, Argument(metavar="CODE", help="The language, such as ml or pt-BR.")],
+    out: Annotated[
+        Path, Option("-o", "--out", metavar="FILE", parser=shared.file_name, help="A .yaml file.")
+    ],
+    corpus: Annotated[
+        Path | None, Option(metavar="DIR_OR_TABLE", help="List the letters of these transcripts.")
+    ] = None,
+    encoding: shared.EncodingOption = None,
+    overwrite: shared.OverwriteFlag = False,
+) -> None:
+    """Write a pack to fill in, which shows how the language is read now."""
+    from pulsewright.base.atomic import write_text
+    from pulsewright.base.outputs import Output, claim_outputs
+    from pulsewright.speaking.text.frontend import LANGUAGE_CODE
+    from pulsewright.speaking.text.starter import is_unedited, starting_pack
+
+    if not LANGUAGE_CODE.fullmatch(code):
+        cure = "Use one like `de`, `yue` or `pt-BR`, or `qaa` for a language that has none."
+        raise InputError(f"'{code[:40]}' is no language code. {cure}")
+    if out.suffix.lower() not in _PACK_SUFFIXES:
+        raise InputError(f"{out}: is not the name of a .yaml file. Give one with -o.")
+    # A pack is made to be edited, so typing its name is not enough to replace it.
+    claim_outputs([Output(out, is_unedited)], [corpus], overwrite=overwrite)
+    write_text(out, starting_pack(code, _transcripts(corpus, encoding) if corpus else ()))
+    print(f"Wrote {out}. Fill it in, and then run: pulsewright language test {quote(str(out))}")
+
+
+def _transcripts(corpus: Path, encoding: str | None) -> list[str]:
+    if not find_spec("pulsewright.cli.building"):
+        raise InputError("pulsewright-speak cannot read a corpus. Leave out --corpus.")
+    from pulsewright.building.corpus.check import transcripts_of
+    from pulsewright.building.workflow.loading import load_recipe
+
+    recipe = load_recipe("default", [f"text.encoding={json.dumps(encoding)}"], corpus)
+    if not (texts := transcripts_of(recipe.as_corpus())):
+        cure = "`pulsewright check` says why. Leave out --corpus to go on without it."
+        raise InputError(f"{corpus}: has no recording with a text. {cure}")
+    return texts
+
+
+@language.command("test")
+def check_pack(
     file: Annotated[Path, Argument(metavar="FILE", help="A language pack.")],
     encoding: shared.EncodingOption = None,
 ) -> None:
@@ -49,7 +95,7 @@ def apply(
     from dataclasses import replace
 
     from pulsewright.base.outputs import Output, claim_outputs
-    from pulsewright.speaking.text.frontend import make_front_end
+    from pulsewright.speaking.text.frontend import has_sound_rules, make_front_end
     from pulsewright.speaking.text.packs.packfile import read_pack
     from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
@@ -62,6 +108,10 @@ def apply(
     if file.suffix.lower() in _PACK_SUFFIXES:
         own = reading.language or ("en" if reading.front_end == "english" else None)
         pack = read_pack(file, encoding, own)
+        if has_sound_rules(pack.stored) and reading.front_end in ("english", "espeak"):
+            problem = f"its `sounds` are not used by a voice with the {reading.front_end} front end"
+            cure = "To use them, build with --set text.front_end=graphemes and this pack."
+            warnings.warn(f"{file}: {problem}. {cure}", InputWarning, stacklevel=1)
         data = replace(
             data, reading=replace(reading, language=own or pack.language, pack=pack.stored)
         )

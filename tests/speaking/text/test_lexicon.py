@@ -148,8 +148,8 @@ def test_an_entry_may_have_several_words(saved, sign):
 
 @pytest.mark.parametrize("phones", ["θ ˈo r o", "TH OW1 R OW0", "s o r o"])
 def test_a_short_lexicon_changes_no_other_word(saved, phones):
-    without = choose_front_end(TextSettings(language="es"), [SPANISH])
-    settings = TextSettings(language="es", lexicon=saved(f"zorro {phones}"))
+    without = choose_front_end(TextSettings("graphemes", "es"), [SPANISH])
+    settings = TextSettings("graphemes", "es", saved(f"zorro {phones}"))
     front_end = choose_front_end(settings, [SPANISH])
     assert front_end.reading == without.reading
     changed = {*said(front_end, SPANISH)} ^ {*said(without, SPANISH)}

@@ -3,7 +3,7 @@
 import pytest
 
 from pulsewright import InputError, InputWarning
-from pulsewright.speaking.text.frontend import BETTER_BY_ESPEAK, espeak_advice, make_front_end
+from pulsewright.speaking.text.frontend import BETTER_BY_ESPEAK, make_front_end
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import marked
 from tests.running import in_process
@@ -94,14 +94,10 @@ def test_text_without_spaces_is_read_to_its_end(language, unit):
     assert not any(word.spelling.startswith("ょ") for word in often)
 
 
-def test_advice_is_only_for_languages_that_espeak_has():
+def test_espeak_is_the_default_only_for_languages_that_it_has():
     for language in BETTER_BY_ESPEAK:
-        make_front_end(Reading("espeak", language))
-    assert [*map(espeak_advice, [None, "en-GB", "ja", "th", "yo"])] == [None] * 5
-
-
-def test_advice_names_the_setting():
-    assert "--set text.front_end=espeak" in espeak_advice("pt_BR")
+        espeak = make_front_end(Reading("espeak", language)).pronouncer
+        assert any(espeak.transcriptions(["mama", "25"])), language
 
 
 def test_plain_words_need_no_rules_for_numbers():

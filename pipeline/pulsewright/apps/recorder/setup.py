@@ -17,6 +17,7 @@ from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.speaking.excitation.registry import by_preference, excitation_names
 from pulsewright.speaking.text.frontend import FrontEnd, choose_reading, make_front_end
 from pulsewright.speaking.text.languages import base_language, is_english
+from pulsewright.speaking.voice.pwv import read_voice
 
 # The longest of books fits, and a few pages of it are enough to tell its language.
 _MAX_PROMPTS_MEGABYTES, _LINES_THAT_TELL_THE_LANGUAGE = 20, 500
@@ -73,7 +74,8 @@ def _sentences(
     else:
         text = read_text(prompts, _MAX_PROMPTS_MEGABYTES, None)
     lines = [line for line in text.splitlines() if line.strip()][:_LINES_THAT_TELL_THE_LANGUAGE]
-    front_end = make_front_end(choose_reading(recipe.text, lines))
+    base = read_voice(Path(recipe.base)).reading if recipe.base else None
+    front_end = make_front_end(choose_reading(recipe.text, lines, base))
     pool = [Prompt.of(each, front_end) for each in remembered] or candidates(text, front_end)
     if not pool:
         raise InputError(

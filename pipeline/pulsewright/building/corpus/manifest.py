@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from math import ceil
 from pathlib import Path
@@ -55,6 +55,17 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class Gap:
+    """The voice will be unable to say these `missing` things well. `pack` has lines for a pack."""
+
+    kind: str
+    missing: list[str]
+    problem: str
+    cure: str
+    pack: str = ""
+
+
+@dataclass(frozen=True)
 class Manifest:
     """The entries' paths are relative to `folder`. `understood` says which files gave what."""
 
@@ -66,6 +77,7 @@ class Manifest:
     warnings: list[str]
     unknown_words: dict[str, int]
     understood: list[str]
+    gaps: list[Gap] = field(default_factory=list)
 
     def part(self, split: Split) -> list[Entry]:
         return [entry for entry in self.entries if entry.split == split]
@@ -80,6 +92,14 @@ class Manifest:
         for entry in self.part("train"):
             seconds[entry.sample_rate] += ceil(entry.seconds)
         return max(seconds, key=seconds.__getitem__, default=0)
+
+    @property
+    def command_for_a_pack(self) -> str | None:
+        """Return the command that starts a pack, if a gap needs one and the voice has none."""
+        if not self.reading or self.reading.pack or not any(gap.pack for gap in self.gaps):
+            return None
+        code = self.reading.language or "CODE"
+        return f"pulsewright language new {code} -o {code}.yaml"
 
     def to_json(self) -> dict[str, Any]:
         return {"format": FORMAT, **json_adapter(Manifest).dump_python(self)}

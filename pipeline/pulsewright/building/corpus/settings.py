@@ -44,5 +44,5 @@ class Corpus:
     table: TableSettings = field(default_factory=TableSettings)
     speaker: str | None = None
     clean: Clean = "auto"
-    has_base: bool = False
+    base: Path | None = None
     sample_rate: int | None = None

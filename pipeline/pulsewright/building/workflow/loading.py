@@ -1,7 +1,6 @@
 """A recipe file and the command line become a checked recipe with absolute paths."""
 
 import json
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -28,13 +27,9 @@ from pulsewright.speaking.excitation.registry import (
     find_excitation,
 )
 from pulsewright.speaking.model.streams import SPECTRUM
-from pulsewright.speaking.text.frontend import is_dictionary
+from pulsewright.speaking.text.frontend import LANGUAGE_CODE
 from pulsewright.speaking.text.packs.packfile import read_pack
-from pulsewright.speaking.text.pronunciation.lexicon.entries import read_lexicon
-from pulsewright.speaking.text.settings import Reading, reads_alike
-from pulsewright.speaking.voice.pwv import read_voice
 
-_LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
 _FILE_KEYS = ("questions", "phone_table", "base")
 
 
@@ -72,7 +67,7 @@ def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
     recipe = validated(Recipe, tree.values, tree)
     for dotted, problem in _conflicts(recipe):
         raise InputError(f"{tree.place(tuple(dotted.split('.')))}: {problem}")
-    return _with_front_end_of_base(_with_absolute_paths(recipe, tree, recipe_folder))
+    return _with_absolute_paths(recipe, tree, recipe_folder)
 
 
 def _choose_excitations(tree: KeyTree) -> None:
@@ -95,7 +90,7 @@ def _conflicts(recipe: Recipe) -> Iterator[tuple[str, str]]:
     if SPECTRUM not in recipe.weights:
         problem = f"{SPECTRUM} must steer the alignment. Give it a weight above 0."
         yield f"streams.{SPECTRUM}.weight", problem
-    if (language := recipe.text.language) and not _LANGUAGE.fullmatch(language):
+    if (language := recipe.text.language) and not LANGUAGE_CODE.fullmatch(language):
         cure = "Use one like `de`, `yue` or `pt-BR`."
         yield "text.language", f"'{language[:40]}' is no language code. {cure}"
     if recipe.text.encoding:
@@ -141,16 +136,3 @@ def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> 
     table = replace(recipe.table, file=located(named, "table", "file"))
     paths = {"corpus": str(corpus), "out": str(out), "text": text, "table": table}
     return recipe.model_copy(update=paths | files)
-
-
-def _with_front_end_of_base(recipe: Recipe) -> Recipe:
-    """Choose espeak-ng if the base reads this language with it, so that their phones agree."""
-    text = recipe.text
-    if recipe.base is None or text.front_end or not text.language:
-        return recipe
-    reading = read_voice(Path(recipe.base)).reading
-    if not reads_alike(reading, Reading("espeak", text.language)):
-        return recipe
-    if text.lexicon and is_dictionary(read_lexicon(Path(text.lexicon), text.encoding)):
-        return recipe
-    return recipe.model_copy(update={"text": replace(text, front_end="espeak")})

@@ -84,7 +84,8 @@ class Recipe(BaseModel):
         return {name: each.weight for name, each in self.streams.items() if each.weight > 0}
 
     def as_corpus(self) -> Corpus:
-        choices = self.table, self.speaker, self.clean, self.base is not None, self.sample_rate
+        base = Path(self.base) if self.base else None
+        choices = self.table, self.speaker, self.clean, base, self.sample_rate
         return Corpus(self.corpus_path, self.text, self.use_labels, self.named_files, *choices)
 
 

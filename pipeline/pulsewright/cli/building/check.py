@@ -29,6 +29,11 @@ def summary(manifest: Manifest) -> Iterator[str]:
     if len(left_out) < len(manifest.skipped):
         yield "`check --json` and a build's report name everything that is left out."
     yield from (f"Warning: {warning}" for warning in said_once(manifest.warnings))
+    for gap in manifest.gaps:
+        yield f"Cannot say well: {gap.problem} {gap.cure}"
+        yield from (f"    {line}" for line in gap.pack.splitlines())
+    if command := manifest.command_for_a_pack:
+        yield f"`{command}` starts a pack, and --set text.pack=FILE builds with it."
     training = manifest.part("train")
     labelled = sum(entry.labels is not None for entry in manifest.entries)
     sources = [f"{labelled} from labels"] if labelled else []

@@ -1,10 +1,12 @@
 """A front end is one language's parts for three steps: sentences, reading and pronunciation."""
 
+import json
 import re
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from importlib.util import find_spec
 from pathlib import Path
 
 from pulsewright.base.errors import InputError, InputWarning
@@ -18,16 +20,17 @@ from pulsewright.speaking.text.reading.english.normaliser import EnglishNormalis
 from pulsewright.speaking.text.reading.normaliser import EspeakNormaliser, Normaliser
 from pulsewright.speaking.text.reading.spelling import plain
 from pulsewright.speaking.text.sentences.splitting import Splitter
-from pulsewright.speaking.text.settings import Reading, TextSettings
+from pulsewright.speaking.text.settings import FrontEndName, Reading, TextSettings, reads_alike
 from pulsewright.speaking.text.words import Lexicon, Token, Word, bare
 
+LANGUAGE_CODE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
 _PRONOUNCERS = {"graphemes": Pronouncer, "lexicon": Lookup, "english": English, "espeak": Espeak}
 # From this many words, letter-to-sound gets 98 % of the phones of unseen Spanish words right.
 _LEAST_DICTIONARY_WORDS = 300
 # English has its own front end. espeak-ng cannot find the words of Japanese, Thai or Burmese, nor
-# the unwritten vowels of Arabic or Hebrew.
+# the unwritten vowels of Arabic or Hebrew. Its package has no dictionary of Faroese.
 BETTER_BY_ESPEAK = word_set(
-    "af am an as az ba be bg bn bs ca cmn cs cv cy da de el eo es et eu fa fi fo fr ga gd gn gu "
+    "af am an as az ba be bg bn bs ca cmn cs cv cy da de el eo es et eu fa fi fr ga gd gn gu "
     "hi hr ht hu hy ia id is it ka kk kl kn ko kok ku ky la lb lt lv mi mk ml mr ms mt nb ne nl "
     "no om or pa pap pl pt qu ro ru sd si sk sl sq sr sv sw ta te tk tn tr tt ug uk ur uz vi yue zh"
 )
@@ -87,17 +90,27 @@ def make_front_end(
     return _assemble(reading, lexicon or {}, _load(reading, lexicon_file, encoding), lexicon_file)
 
 
-def choose_front_end(settings: TextSettings, texts: Sequence[str]) -> FrontEnd:
+def choose_front_end(
+    settings: TextSettings, texts: Sequence[str], base: Reading | None = None
+) -> FrontEnd:
     """Return the front end for a corpus with these texts, with the recipe's lexicon in it."""
-    reading = choose_reading(settings, texts)
+    reading = choose_reading(settings, texts, base)
     added = _load(reading, settings.lexicon, settings.encoding)
-    if reading.front_end == "graphemes" and not settings.front_end and is_dictionary(added, texts):
-        reading = replace(reading, front_end="lexicon")
+    if not settings.front_end and not is_english(reading.language):
+        # The phones of a base are given up only for a dictionary that goes beyond the corpus.
+        shares_phones = reading.front_end == "espeak" and reads_alike(reading, base)
+        if is_dictionary(added, () if shares_phones else texts):
+            reading = Reading("lexicon", reading.language, pack=reading.pack)
     return _assemble(reading, {}, added, settings.lexicon)
 
 
-def choose_reading(settings: TextSettings, texts: Sequence[str]) -> Reading:
-    """Return what the recipe asks for. Where it is silent, text that looks English is taken so."""
+def choose_reading(
+    settings: TextSettings, texts: Sequence[str], base: Reading | None = None
+) -> Reading:
+    """Return what the recipe asks for. Where it is silent, text that looks English is taken so.
+
+    A voice that is adapted from a `base` of its language keeps that one's pack, if it has none.
+    """
     name, language, pack = settings.front_end, settings.language, ""
     if settings.pack:
         # A voice holds its pack ready to use, and starts sooner without YAML.
@@ -107,9 +120,42 @@ def choose_reading(settings: TextSettings, texts: Sequence[str]) -> Reading:
         language, pack = language or own.language, own.stored
     if language is None and (name == "english" or (looks_english(texts) if texts else not name)):
         language = "en"
-    return Reading(
-        name or ("english" if is_english(language) else "graphemes"), language, pack=pack
-    )
+    name = name or _best_front_end(language, pack, texts, base)
+    if not pack and base and is_same_language(base.language, language):
+        pack = base.pack
+    return Reading(name, language, pack=pack)
+
+
+def has_sound_rules(pack: str) -> bool:
+    """Tell whether a pack, as a voice stores it, says how letters sound."""
+    return bool(pack) and "sounds" in json.loads(pack)
+
+
+def is_known_to(espeak: Espeak, spelling: str) -> bool:
+    """Tell whether espeak-ng says something for a word, and does not turn to another language."""
+    [said] = espeak.transcriptions([spelling])
+    return bool(said.strip("_ ")) and "(" not in said
+
+
+def _best_front_end(
+    language: str | None, pack: str, texts: Sequence[str], base: Reading | None
+) -> FrontEndName:
+    """Choose espeak-ng where it is better, unless a pack or a base asks for other phones."""
+    by_espeak = Reading("espeak", language)
+    if language and reads_alike(base, by_espeak) and not has_sound_rules(pack):
+        return "espeak"
+    if is_english(language):
+        return "english"
+    if has_sound_rules(pack) or (base and base.front_end == "graphemes"):
+        return "graphemes"
+    # The light installation may lack espeak-ng.
+    if base_language(language) not in BETTER_BY_ESPEAK or not find_spec("espeakng_loader"):
+        return "graphemes"
+    # It takes the words of another script than it expects, such as romanised Hindi, for English.
+    words = re.findall(WORD, " ".join(text[:200] for text in texts[:: len(texts) // 20 + 1]))
+    espeak = Espeak(by_espeak, {}, {})
+    known = sum(is_known_to(espeak, word) for word in words)
+    return "espeak" if 2 * known >= len(words) else "graphemes"
 
 
 def looks_english(texts: Sequence[str]) -> bool:
@@ -127,14 +173,6 @@ def is_dictionary(lexicon: Lexicon, texts: Sequence[str] = ()) -> bool:
         return bool(lexicon)
     words = {word for text in texts for word in re.findall(WORD, text.lower())}
     return 2 * len(words.intersection(map(str.lower, lexicon))) >= len(words) > 0
-
-
-def espeak_advice(language: str | None) -> str | None:
-    """Recommend espeak-ng, unless it would read the language no better than its letters do."""
-    if base_language(language) not in BETTER_BY_ESPEAK:
-        return None
-    advice = f"espeak-ng would read '{language}' better than its letters do."
-    return f"{advice} Add `--set text.front_end=espeak`."
 
 
 def some_of(names: Sequence[str], most: int = 8) -> str:

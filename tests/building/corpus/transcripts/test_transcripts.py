@@ -129,7 +129,7 @@ def test_a_recording_saved_as_a_transcript_is_named(tmp_path):
 def test_unknown_words_are_listed_and_digits_need_a_language(tmp_path):
     (write_flat(tmp_path) / "a4.txt").write_text("Zorbly, zorbly.")
     assert check(tmp_path).unknown_words == {"zorbly": 2}
-    assert "'1,200', which cannot be" in reasons(check(tmp_path, language="yo"))
+    assert "'1200', which cannot be" in reasons(check(tmp_path, language="yo"))
     assert check(tmp_path, language="es").skipped == []
 
 

@@ -69,7 +69,7 @@ def advice(settings: Corpus, manifest: Manifest, inspected: list[Inspected]) -> 
             f"{some_of(manifest.unknown_words)}. A text.lexicon can give them."
         )
     minutes = sum(entry.seconds for entry in training) / 60
-    if minutes < ADVISED_MINUTES and not settings.has_base:
+    if minutes < ADVISED_MINUTES and not settings.base:
         yield (
             f"{corpus}: has only {minutes:.1f} minutes of training speech, so the voice will "
             f"be rough. Record {ADVISED_MINUTES} minutes or more, or adapt a trained voice with "

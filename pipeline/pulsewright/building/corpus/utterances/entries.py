@@ -10,9 +10,9 @@ from pulsewright.building.corpus.findings import CheckRun
 from pulsewright.building.corpus.manifest import Entry
 from pulsewright.building.corpus.utterances.facts import LabelFacts
 from pulsewright.building.corpus.utterances.inspection import Chapter, Inspected
-from pulsewright.speaking.text.frontend import FrontEnd, choose_front_end, espeak_advice
+from pulsewright.speaking.text.frontend import FrontEnd, choose_front_end, choose_reading
 from pulsewright.speaking.text.sentences.splitting import MAX_SENTENCE_CHARACTERS
-from pulsewright.speaking.text.settings import TextSettings
+from pulsewright.speaking.text.settings import FrontEndName, Reading, TextSettings
 from pulsewright.speaking.text.words import bare
 
 # Labels may have a few phones of their own, such as noises, and still be a front end's.
@@ -24,7 +24,7 @@ _MOST_LETTERS_PER_SECOND = 35
 
 
 def choose_sources(
-    run: CheckRun, inspected: list[Inspected], chapters: list[Chapter]
+    run: CheckRun, inspected: list[Inspected], chapters: list[Chapter], base: Reading | None
 ) -> tuple[FrontEnd | None, str | None]:
     """Return the front end, and the one form of labels that is used. Either may be None."""
     settings = run.corpus.text
@@ -32,11 +32,11 @@ def choose_sources(
     for text in dict.fromkeys(chapter.clip.text or "" for chapter in chapters):
         texts += filter(str.strip, text.split("\n"))
     labels = [each.labels for each in inspected if each.labels]
-    front_end = _front_end(labels, texts, settings)
+    front_end = _front_end(labels, texts, settings, base)
     for form, count in Counter(each.form for each in labels).most_common(1):
         with_text = sum(bool(e.clip.text) for e in inspected if e.labels and e.labels.form == form)
         alike = [each for each in labels if each.form == form]
-        if form != "other" and _knows_phones(front_end, alike, texts):
+        if form != "other" and _known_share(front_end, alike, texts) >= _LEAST_KNOWN_PHONES:
             lacks_words = form == "bare" and 2 * with_text < count and count >= len(texts)
             return front_end.for_bare_phones() if lacks_words else front_end, form
         name = front_end.reading.front_end
@@ -49,34 +49,48 @@ def choose_sources(
                 )
             return None, form
         run.warnings.append(f"{unlike}, and most recordings have none, so they are not used.")
-    if front_end.reading.front_end == "graphemes" and not settings.front_end:
-        unsure = (
-            "its text does not look English, so its letters are taken as its sounds. Set "
-            "text.language, and for a language with irregular spelling text.lexicon or "
-            "text.front_end."
+    if not (front_end.language or settings.front_end) and front_end.reading.front_end != "lexicon":
+        run.warnings.append(
+            f"{run.folder}: its text does not look English, so its letters are taken as its "
+            "sounds. Name its language, as with --set text.language=de."
         )
-        if advice := espeak_advice(settings.language) if settings.language else unsure:
-            run.warnings.append(f"{run.folder}: {advice}")
     return front_end, None
 
 
-def _front_end(labels: list[LabelFacts], texts: list[str], settings: TextSettings) -> FrontEnd:
-    """Choose the front end. A lexicon of any size is one, if only it has the labels' phones."""
-    if labels and settings.lexicon and not settings.front_end:
-        without = choose_front_end(replace(settings, lexicon=None), texts)
-        if not _knows_phones(without, labels, texts):
-            lookup = choose_front_end(replace(settings, front_end="lexicon"), texts)
-            if not texts or _knows_phones(lookup, labels, texts):
+def _front_end(
+    labels: list[LabelFacts], texts: list[str], settings: TextSettings, base: Reading | None
+) -> FrontEnd:
+    """Choose the front end. Unless the recipe names one, it must have the labels' phones."""
+
+    def front_end(name: FrontEndName | None, lexicon: str | None = settings.lexicon) -> FrontEnd:
+        return choose_front_end(replace(settings, front_end=name, lexicon=lexicon), texts, base)
+
+    if settings.front_end or not labels:
+        return front_end(settings.front_end)
+    if settings.lexicon:
+        # A lexicon of any size serves, if it has phones that neither English nor the letters have.
+        is_english = choose_reading(settings, texts, base).front_end == "english"
+        without = front_end("english" if is_english else "graphemes", lexicon=None)
+        if _known_share(without, labels, texts) < _LEAST_KNOWN_PHONES:
+            lookup = front_end("lexicon")
+            if not texts or _known_share(lookup, labels, texts) >= _LEAST_KNOWN_PHONES:
                 return lookup
-    return choose_front_end(settings, texts)
+    chosen = front_end(None)
+    if chosen.reading.front_end == "espeak":
+        letters = front_end("graphemes")
+        least = max(_LEAST_KNOWN_PHONES, _known_share(chosen, labels, texts))
+        if _known_share(letters, labels, texts) >= least:
+            return letters
+    return chosen
 
 
-def _knows_phones(front_end: FrontEnd, labels: list[LabelFacts], texts: list[str]) -> bool:
+def _known_share(front_end: FrontEnd, labels: list[LabelFacts], texts: list[str]) -> float:
+    """Return the share of the labels' phones that the front end also writes."""
     sample = [text[:_SAMPLE_CHARACTERS] for text in texts[:: len(texts) // _SAMPLE_TEXTS + 1]]
     known, own = front_end.inventory(sample), front_end.pronouncer.own_phone
     phones = sum((Counter(each.phones) for each in labels), Counter[str]())
     fitting = sum(count for phone, count in phones.items() if bare(own(phone)) in known)
-    return fitting >= _LEAST_KNOWN_PHONES * phones.total()
+    return fitting / phones.total() if phones else 1
 
 
 def make_entries(
@@ -152,9 +166,17 @@ def _spellings(utterance: Inspected, front_end: FrontEnd) -> list[str]:
         raise InputError(f"{about} has no words. Write what was said.")
     for spelling in spellings:
         if not front_end.pronouncer.can_read(spelling):
-            cure = front_end.pronouncer.cure_for(spelling)
+            cure = _cure_for(spelling, front_end)
             raise InputError(f"{about} has '{spelling[:40]}', which cannot be pronounced. {cure}")
     if sum(map(len, spellings)) > _MOST_LETTERS_PER_SECOND * seconds:
         problem = f"is too long to say in the {seconds:.2f} s of {utterance.name}."
         raise InputError(f"{about} {problem} Check that the two belong together.")
     return spellings
+
+
+def _cure_for(spelling: str, front_end: FrontEnd) -> str:
+    if not any(map(str.isdecimal, spelling)):
+        return front_end.pronouncer.cure_for(spelling)
+    if not front_end.language:
+        return "Write it out, set text.language, or give number words in a pack with text.pack."
+    return "Write it out, or give the words for it in a language pack, with text.pack."

@@ -16,7 +16,8 @@ from pulsewright.speaking.excitation import registry
 from pulsewright.speaking.model.acoustic import AcousticModel, GlobalVariance, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble
 from pulsewright.speaking.model.streams import EPOCHS, PITCH, RESIDUAL, SOURCE, SPECTRUM, TRACT
-from pulsewright.speaking.text.settings import reads_alike
+from pulsewright.speaking.text.frontend import has_sound_rules
+from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.data import VoiceData, lineage
 
 _MOST_COMPARED = 2000  # So many labels are enough to compare two voices on.
@@ -69,9 +70,17 @@ def mixed_voice(one: VoiceData, other: VoiceData, share: float, labels: Sequence
         default_excitation=next(name for name in defaults if name in excitations),
         training_utterances=(one.training_utterances or 0) + (other.training_utterances or 0),
         training_seconds=(one.training_seconds or 0) + (other.training_seconds or 0),
+        reading=_with_either_pack(one.reading, other.reading),
         lexicon=other.lexicon | one.lexicon,
         bases=tuple(dict.fromkeys([*lineage(one), *lineage(other)])),
     )
+
+
+def _with_either_pack(ours: Reading | None, theirs: Reading | None) -> Reading | None:
+    """Take the other voice's pack for lack of one, unless its rules would change our phones."""
+    if ours and theirs and not ours.pack and not has_sound_rules(theirs.pack):
+        return replace(ours, pack=theirs.pack)
+    return ours
 
 
 def _with_common_questions(*models: AcousticModel) -> list[AcousticModel]:
