@@ -198,7 +198,8 @@ def _counts(rule: dict[str, Any]) -> list[str]:
 def _forms(noun: Any) -> dict[str, str]:
     """Read a noun's forms under their categories, or as a list from the singular on."""
     if isinstance(noun, dict):
-        forms = {key: _text(form) for key, form in _keys(noun, CATEGORIES[::-1], needed=1).items()}
+        known = [*CATEGORIES[::-1], "per"]
+        forms = {key: _text(form) for key, form in _keys(noun, known, needed=1).items()}
     else:
         names = [*map(_text, noun)] if isinstance(noun, list) else listed(_text(noun))
         if not 0 < len(names) <= len(_SHORT_FORMS):
