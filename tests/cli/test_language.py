@@ -50,6 +50,12 @@ def test_the_offered_number_rules_compose(tmp_path):
         in_process("language", "test", path)
 
 
+def test_rules_that_are_half_filled_in_say_no_other_number(tmp_path):
+    rules = "numbers:\n  cardinal: {0: o, 1: i, 3: e, 5: u, 9: a, 20: 'mu[ >>]'}"
+    pack = saved(tmp_path / "a.yaml", f"format: 1\nlanguage: qaa\n{rules}")
+    assert spoken("25, 35.", "--pack", pack) == "mu u, e u."
+
+
 def test_a_new_pack_lists_the_letters_and_currencies_of_the_corpus(tmp_path):
     write_flat_corpus(corpus := tmp_path / "corpus", count=2)
     (corpus / "take_00.txt").write_text("Ŋá ₦12 [cough]")

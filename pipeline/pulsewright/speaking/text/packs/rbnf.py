@@ -55,7 +55,10 @@ class Spellout:
             base, divisor, parts = rules[at]
             quotient, rest = divmod(number, divisor)
             signs = {part[0] for part in parts[1::2]}
-            is_whole = signs & {*">="} or (rest == 0 if "<" in signs else number == base)
+            # Without `<<`, the rule for 20 has no words for 35, even if no later rule follows.
+            has_quotient = "<" in signs or quotient == base // divisor
+            has_rest = ">" in signs or rest == (0 if "<" in signs else base % divisor)
+            is_whole = "=" in signs or (has_quotient and has_rest)
             if not (is_whole or name.startswith(FRAGMENTS)):
                 raise UnspeltError(f"'{name}' has no rule for {number}")
             said, is_left_out = [], False
