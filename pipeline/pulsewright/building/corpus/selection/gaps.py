@@ -1,6 +1,6 @@
 """This module finds what a voice from a corpus will be unable to say well, and the cure for it."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from pulsewright.building.corpus.manifest import Entry, Gap
@@ -79,14 +79,17 @@ def _examples_of_phones(front_end: FrontEnd) -> dict[str, str]:
     everyday, rarer = (
         [word for word in words if not own or own.issuperset(word)] for words in (everyday, rarer)
     )
+    if name == "espeak":  # It would say the name of a vowel sign, in sounds that no word has.
+        letters = [letter for letter in letters if letter.isalpha()]
     examples: dict[str, str] = {}
-    counts = Counter[str]()
     for words, fewest in ((everyday, 1), (rarer, coverage.FEWEST_NAMES), (letters, 1)):
+        having = defaultdict(list)
         for word in words:
             for phone in dict.fromkeys(_phones(front_end, word)):
-                counts[phone] += 1
-                if counts[phone] >= fewest:
-                    examples.setdefault(phone, word)
+                having[phone].append(word)
+        for phone, some in having.items():
+            if len(some) >= fewest:
+                examples.setdefault(phone, some[0] if words is everyday else min(some, key=len))
     return examples
 
 
