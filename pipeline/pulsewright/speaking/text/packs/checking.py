@@ -90,6 +90,8 @@ class _Checker:
         return name
 
     def _noun(self, noun: Any, section: str) -> Any:
+        if noun == "":  # This takes away a symbol that is more often a word.
+            return ""
         if isinstance(noun, dict) and "same as" in noun:
             other = self._name_in(
                 noun, section, _text(_keys(noun, ["same as"])["same as"]), "entry"
