@@ -157,7 +157,7 @@ def test_a_book_takes_no_more_memory_than_a_page(made, tmp_path):
         ([""], "", "The text is empty"),
         ([], " \n", "Standard input is empty"),
         (["?! ..."], "", "nothing to pronounce"),
-        (["привет 12"], "", "cannot read '12', 'привет'"),
+        (["𒀀𒀁"], "", "cannot read '𒀀𒀁'"),
         ([], "Masa.\n\n" + "ma " * 7000, "line 3: has a sentence of more than 20,000"),
         ([], "Masa ší. " * 300_000, "all that a WAV file holds"),
         (["--file", "missing.txt"], "", "missing.txt"),
@@ -176,8 +176,8 @@ def test_text_that_cannot_be_spoken_is_refused(made, tmp_path, arguments, piped,
 
 def test_what_cannot_be_read_is_left_out_with_a_warning(made):
     voice = Voice.load(made.voice)
-    with pytest.warns(InputWarning, match="cannot read 'мир'"):
-        assert np.array_equal(voice.say("Masa мир mesú")[0], voice.say("Masa mesu")[0])
+    with pytest.warns(InputWarning, match="cannot read '𒀀𒀁'"):
+        assert np.array_equal(voice.say("Masa 𒀀𒀁 mesú")[0], voice.say("Masa mesu")[0])
     with pytest.warns(InputWarning, match="never heard 'k'"):
         assert len(voice.say("Maka").samples) < 2 * len(voice.say("Masa").samples)
     assert len(voice.say("Masø").samples) < 1.3 * len(voice.say("Masa").samples)

@@ -2,17 +2,23 @@
 
 import json
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 
 from pulsewright import Voice
+from pulsewright.speaking.text.pronunciation.stand_ins import StandIns
 from tests.stored.features import TEXT, features_of
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*cannot read .Xyz.")
+pytestmark = pytest.mark.filterwarnings("ignore:.*never heard .f.")
 HERE = Path(__file__).parent
-# This has the features of each stored voice's speech, under the voice's and the excitation's name.
-SPEECH = json.loads((HERE / "speech1.json").read_text())
+# These files have the features of each voice's speech, under its name and the excitation's.
+SPEECH = {
+    case: features
+    for path in sorted(HERE.glob("speech*.json"))
+    for case, features in json.loads(path.read_text()).items()
+}
 
 
 def differences(case, **options):
@@ -22,7 +28,15 @@ def differences(case, **options):
     the bands by at most 0.03 dB on average and 1.6 dB in one frame, and F0 by 1 cent.
     """
     name, excitation = case.split()
-    speech = Voice.load(HERE / name).say(TEXT, excitation=excitation, **options)
+    voice = Voice.load(HERE / name)
+    # When this speech was stored, a voice that reads letters left out a word that it had no
+    # letter of, and the one that reads by espeak-ng had no stand-ins for its phones.
+    reading = voice.data.reading
+    has_word = "xyz" in voice.data.lexicon or reading.pack or name == "format3.pwv"
+    text = TEXT if has_word else TEXT.removeprefix("Xyz ")
+    replaced = (lambda _, phones: phones) if name == "format3.pwv" else StandIns.replaced
+    with patch.object(StandIns, "replaced", replaced):
+        speech = voice.say(text, excitation=excitation, **options)
     stored, found = SPEECH[case], features_of(speech)
     if found["samples"] != stored["samples"]:
         return {"length"}

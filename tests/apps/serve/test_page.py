@@ -67,8 +67,8 @@ def speak(request, server, browser):
 
 
 def test_the_page_says_what_was_left_out(speak):
-    page = speak("Sume 王小明 mesu.")
-    expect(page.locator("#warnings")).to_contain_text("cannot read '王小明', and leaves it out")
+    page = speak("Sume 𒀀𒀁 mesu.")
+    expect(page.locator("#warnings")).to_contain_text("cannot read '𒀀𒀁', and leaves it out")
     expect(page.get_by_role("link", name="Download")).to_be_visible()
     check_page(page)
     expect(speak("---").locator("#warnings")).to_contain_text("no words")
@@ -77,7 +77,7 @@ def test_the_page_says_what_was_left_out(speak):
 
 
 def test_a_refused_text_leaves_nothing_to_play_or_download(speak):
-    for refused in ("王小明", "su " * 1400, ""):
+    for refused in ("𒀀𒀁", "su " * 1400, ""):
         expect(speak(TEXT).get_by_role("link", name="Download")).to_be_visible()
         page = speak(refused)
         if refused:

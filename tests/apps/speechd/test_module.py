@@ -109,7 +109,12 @@ def test_punctuation_is_named_where_the_server_has_not_done_so(module, level, sa
         ("KEY", "shift_kp-enter", "shift keypad enter"),
         ("KEY", "control__", "control underscore"),
         ("SPEAK", "<speak> ; </speak>", "semicolon"),
-        ("SPEAK", "<speak>Say Привет now</speak>", "Say cyrillic text now"),
+        ("SPEAK", "<speak>Say 𒀀𒀁 now</speak>", "Say cuneiform text now"),
+        (
+            "SPEAK",
+            "<speak>Say мир</speak>",
+            '<speak>Say <phoneme ph="M IY1 R">mir</phoneme></speak>',
+        ),
     ],
 )
 def test_nothing_that_the_user_cannot_see_is_passed_over(module, kind, text, said):

@@ -178,8 +178,8 @@ def test_an_entry_in_phones_that_the_voice_never_heard_is_said_with_the_nearest(
     assert word.phones == [*"fotu"]
 
 
-def test_a_voice_with_a_dictionary_leaves_out_another_script():
+def test_a_voice_with_a_dictionary_transliterates_another_script():
     front_end = make_front_end(Reading("lexicon"), {"casa": [("k", "a", "s", "a")]})
-    with pytest.warns(InputWarning, match="cannot read 'мир'"):
-        [words] = reading.sentences(front_end, "casa мир", phones=[*"kas"])
-    assert [word.spelling for word in words] == ["casa"]
+    with pytest.warns(InputWarning, match="cannot read 'сак'"):
+        [words] = reading.sentences(front_end, "casa сак", phones=[*"kas"])
+    assert [word.phones for word in words] == [[*"kasa"], [*"sak"]]

@@ -13,16 +13,18 @@ READER = TextReader(make_front_end(Reading("english")))
 def test_warnings_also_go_into_the_notes():
     notes = []
     with pytest.warns(InputWarning) as told:
-        list(READER.read("<audio/>Hello мир", "a.ssml", is_ssml=True, notes=notes))
+        list(READER.read("<audio/>Hello мир 𒀀𒀁", "a.ssml", is_ssml=True, notes=notes))
     assert notes == [str(each.message) for each in told]
     assert notes == [
         "a.ssml: passed over <audio>, which this voice cannot follow.",
-        "a.ssml: this voice cannot read 'мир', and leaves it out.",
+        "a.ssml: this voice cannot read '𒀀𒀁', and leaves it out.",
+        "a.ssml: this voice cannot read 'мир', and says the nearest that it can. "
+        "A language pack or a lexicon can give the right words.",
     ]
 
 
 @pytest.mark.parametrize(
-    ("text", "error"), [("", NoWordsError), ("...", NoWordsError), ("мир", UnreadWordsError)]
+    ("text", "error"), [("", NoWordsError), ("...", NoWordsError), ("𒀀𒀁", UnreadWordsError)]
 )
 def test_a_text_without_words_is_told_from_one_that_cannot_be_read(text, error):
     with pytest.raises(InputError) as raised:

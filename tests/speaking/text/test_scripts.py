@@ -25,9 +25,9 @@ def sounds(*arguments, **options):
     [
         ("fr", "a-t-il", ["atil"]),
         ("fr", "l\u2019appel l' heure", ["lapɛl", "lœʁ"]),
-        ("fr", "les amis ont 121 ans", ["lez", "ami", "ɔ̃", "sɑ̃vɛ̃teœ̃", "ɑ̃"]),
+        ("fr", "les amis ont 121 ans", ["lez", "ami", "ɔ̃", "sɑ̃", "vɛ̃teœ̃n", "ɑ̃"]),
         ("ca", "col·legi coŀlegi", ["kullɛʒi"] * 2),
-        ("ru", "в доме 125 окон", ["v", "domʲi", "stodvɑttsatʲpʲɑtʲ", "okʌn"]),
+        ("ru", "в доме 125 окон", ["v", "domʲi", "sto", "dvɑttsʌtʲ", "pʲɑtʲ", "okʌn"]),
     ],
 )
 def test_espeak_gets_whole_words_and_keeps_their_liaisons(language, text, expected):
@@ -78,10 +78,13 @@ def test_a_voice_that_was_built_from_kanji_still_says_them():
     assert sounds("graphemes", "ja", "日本", heard=["日", "本"]) == ["日本"]
 
 
-@pytest.mark.parametrize(("language", "word"), [("de", "漢"), ("de", "мир"), ("cmn", "𠮷")])
-def test_espeak_does_not_name_letters_instead_of_reading(language, word):
-    with pytest.raises(InputError, match="cannot read"):
-        read("espeak", language, word)
+@pytest.mark.parametrize(
+    ("language", "word", "said"),
+    [("de", "漢", "han"), ("de", "мир", "mir"), ("cmn", "𠮷", "kitʃi")],
+)
+def test_espeak_does_not_name_letters_instead_of_reading(language, word, said):
+    with pytest.warns(InputWarning, match="says the nearest"):
+        assert sounds("espeak", language, word) == [said]
 
 
 @pytest.mark.parametrize(("language", "unit"), [("cmn", "他们喝茶"), ("ja", "きょうしつ")])
@@ -112,8 +115,8 @@ def test_label_reads_in_a_language(tmp_path):
     def label(*options):
         return in_process("label", "2", "--words", *options)
 
-    assert label("--language", "de").stdout == "zwei\tz w e . i\n"
-    assert label("--language", "de", "--front-end", "espeak").stdout == "2\tts v ˈaɪ\n"
+    assert label("--language", "de", "--front-end", "graphemes").stdout == "zwei\tz w e . i\n"
+    assert label("--language", "de", "--front-end", "espeak").stdout == "zwei\tts v ˈaɪ\n"
     (tmp_path / "words").write_text("zwei ts v ai\nwein v ai n")
     assert label("--language", "de", "--lexicon", tmp_path / "words").stdout == "zwei\tts v ai\n"
     with pytest.raises(InputError, match="Did you mean 'espeak'"):

@@ -1,12 +1,13 @@
 """A message becomes the events that speak it: audio, with each index mark in its place."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import get_args
 
 import numpy as np
 
 from pulsewright.apps.serve.voices import LoadedVoice
+from pulsewright.apps.speechd.keys import translated_key
 from pulsewright.apps.speechd.protocol import Message, audio_event, mark_event
 from pulsewright.base.arrays import Signal
 from pulsewright.dsp.wavfile import pcm
@@ -33,7 +34,8 @@ def events(voice: LoadedVoice, message: Message) -> Iterator[bytes]:
     manner = message.manner
     level: Punctuation = next((p for p in get_args(Punctuation) if p == manner.punctuation), "none")
     verbosity = Verbosity(level, manner.capitals == "spell", unreadable=True)
-    document = _text(voice, message) if message.kind == "SPEAK" else _keys(message)
+    keys = voice.reader.front_end.normaliser.pack["keys"]
+    document = _text(voice, message, keys) if message.kind == "SPEAK" else _keys(message, keys)
     has_opening_break = _opens_with_break(document)
     # A break of no length takes away the voice's own opening pause.
     document.cues = [Cue(0, Break(0)), Cue(0, Prosody()), *document.cues]
@@ -59,24 +61,30 @@ def _opens_with_break(document: Document) -> bool:
     return any(at <= first_word and isinstance(what, Break) for at, what in document.cues)
 
 
-def _text(voice: LoadedVoice, message: Message) -> Document:
+def _text(voice: LoadedVoice, message: Message, keys: Mapping[str, str]) -> Document:
     document, _ = voice.reader.ssml_document(message.text)
     text = without_terminal_codes(Traced.joined([*document.blocks]))
     if message.manner.is_spelled or _LONE_CHARACTER.match(text.text):
         text = document.spelled(text.stripped(), names_spaces=True)
+    elif key := translated_key(text.text.strip(), keys):  # Orca sends a key's name as text.
+        text = text.stripped().rewritten(key)
     elif message.manner.punctuation == "none":
         text = without_markup(text)
     document.blocks = [text]
     return document
 
 
-def _keys(message: Message) -> Document:
+def _keys(message: Message, keys: Mapping[str, str]) -> Document:
     """Read a character, a chord such as `control_a`, or the name of a sound."""
     document, parts = Document(), []
     is_one = len(message.text) == 1 or message.kind == "CHAR"
     for key in [message.text] if is_one else _KEY.findall(message.text):
         words = [key] if is_one or key in _KEY_NAMES else re.split(r"(?<=\w)-(?=.)", key)
-        parts += [_KEY_NAMES.get(word, word) if message.kind == "KEY" else word for word in words]
+        if message.kind == "KEY":
+            words = [_KEY_NAMES.get(word, word) for word in words]
+            whole = translated_key(" ".join(words), keys) if all(map(str.isalpha, words)) else None
+            words = [whole] if whole else [translated_key(word, keys) or word for word in words]
+        parts += words
     texts, offset = [], 0
     for part in (" " if each == "space" else each for each in parts):
         text = Traced.of(f"{part} ", offset)

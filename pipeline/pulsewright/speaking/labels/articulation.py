@@ -69,10 +69,8 @@ def nearest_phones(
     return nearest
 
 
-def _features(phone: str, alphabet: Alphabet) -> Floats | None:
-    """Return the features of a phone's first and last sounds, which differ in a diphthong."""
-    if is_silence(phone):
-        return None
+def as_ipa(phone: str, alphabet: Alphabet) -> str:
+    """Return the symbols of the IPA's charts for a phone. An unknown sound has none."""
     if alphabet == "arpabet":
         bare = phone.lower().rstrip("012")
         phone = _ARPABET.get(bare, bare)
@@ -80,8 +78,20 @@ def _features(phone: str, alphabet: Alphabet) -> Floats | None:
         phone = _LETTERS.get(phone) or normalize("NFD", phone).translate(str.maketrans(_LETTERS))
     symbols = "".join(_VARIANTS.get(c, c) for c in phone)
     symbols = "".join(c if c in _chart() else normalize("NFD", c) for c in symbols)
-    sounds = [_chart()[symbol] for symbol in symbols if symbol in _chart()]
-    return np.concatenate([sounds[0], 0.7 * sounds[-1]]) if sounds else None
+    return "".join(symbol for symbol in symbols if symbol in _chart())
+
+
+def distance(one: str, other: str) -> float:
+    """Return how differently two sounds of the IPA are made. It is infinite if one is unknown."""
+    first, second = _features(one, "ipa"), _features(other, "ipa")
+    return np.inf if first is None or second is None else float(abs(first - second).sum())
+
+
+def _features(phone: str, alphabet: Alphabet) -> Floats | None:
+    """Return the features of a phone's first and last sounds, which differ in a diphthong."""
+    if is_silence(phone) or not (symbols := as_ipa(phone, alphabet)):
+        return None
+    return np.concatenate([_chart()[symbols[0]], 0.7 * _chart()[symbols[-1]]])
 
 
 @cache

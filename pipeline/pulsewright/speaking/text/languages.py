@@ -6,8 +6,12 @@ packaging/write_locales.py writes the table of CLDR's locales at installation.
 import json
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterable
 from functools import cache
 from io import BytesIO
+from itertools import groupby
+from operator import sub
 from typing import Any, NamedTuple
 from zipfile import ZipFile
 
@@ -17,12 +21,39 @@ LOCALES = TABLES / "locales.zip"
 LOCALE_INDEX = "index"
 
 # Python's \w leaves out the vowel signs and accents that many scripts write as marks.
-_BLOCKS = (range(0x300, 0x3100), range(0xA600, 0xAC00))
-_MARKS = "".join(c for b in _BLOCKS for c in map(chr, b) if unicodedata.category(c)[0] == "M")
+_BLOCKS = (
+    *(range(0x300, 0x3100), range(0xA600, 0xAC00), range(0xFB1E, 0xFB1F)),
+    *(range(0x10D00, 0x11F60), range(0x16AF0, 0x16FA0), range(0x1E130, 0x1E950)),
+)
+_EACH_MARK = [code for b in _BLOCKS for code in b if unicodedata.category(chr(code))[0] == "M"]
+# Ranges are compiled much sooner than the marks one by one.
+_RUNS = ([code for _, code in run] for _, run in groupby(enumerate(_EACH_MARK), lambda p: sub(*p)))
+_MARKS = "".join(f"{chr(run[0])}-{chr(run[-1])}" for run in _RUNS)
 LETTER = rf"(?:[^\W\d_]|[{_MARKS}])"
-# A middle dot is Catalan's, and a plus marks stress in Russian corpora.
-WORD = rf"(?:\+(?=[аеёиоуыэюяАЕЁИОУЫЭЮЯ]))?{LETTER}+(?:['+\u00b7]{LETTER}+)*"
+NON_JOINER = "\u200c"
+# A middle dot is Catalan's, the non-joiner is Persian's, and a plus marks Russian stress.
+WORD = rf"(?:\+(?=[аеёиоуыэюяАЕЁИОУЫЭЮЯ]))?{LETTER}+(?:['+\u00b7{NON_JOINER}]{LETTER}+)*"
 HAN = "\u3005\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
+OKINA = "\u02bb"
+# Before Unicode had these letters (Malayalam's chillus since 5.1, Bengali's khanda ta since 4.1),
+# each was written as a consonant, a virama and a zero-width joiner.
+JOINED_FORMS = {
+    "\u0d7a": "\u0d23\u0d4d",
+    "\u0d7b": "\u0d28\u0d4d",
+    "\u0d7c": "\u0d30\u0d4d",
+    "\u0d7d": "\u0d32\u0d4d",
+    "\u0d7e": "\u0d33\u0d4d",
+    "\u0d7f": "\u0d15\u0d4d",
+    "\u09ce": "\u09a4\u09cd",
+}
+# Marathi's eyelash ra likewise has a spelling with a joiner, and one with the letter rra.
+_WITHOUT_JOINER = {old: new for new, old in JOINED_FORMS.items()} | {"\u0930\u094d": "\u0931\u094d"}
+# Before rra, a joined na is the first half of Malayalam's cluster nta, and no chillu.
+JOINED_LETTER = f"(?!\u0d28\u0d4d\u200d\u0d31)(?:{'|'.join(_WITHOUT_JOINER)})\u200d"
+_SAME_SCRIPTS = {"KATAKANA": "HIRAGANA", "IDEOGRAPHIC": "CJK", "FEMININE": "", "MASCULINE": ""}
+_SAME_SCRIPTS |= {"COMBINING": "", "MODIFIER": "", "KATAKANA-HIRAGANA": "HIRAGANA"}
+# In Chinese, Japanese and Korean, the next word may touch a number or its unit.
+CJK = f"[{HAN}\u3040-\u30ff\uac00-\ud7a3]"
 
 _COMMON = {"cmn": "zh", "yue": "yue", "eng": "en"}
 _TAG = re.compile(
@@ -113,6 +144,25 @@ def is_same_language(one: str | None, other: str | None) -> bool:
 def has_han(spelling: str) -> bool:
     """Tell whether a word has Chinese characters, which in Japanese are kanji."""
     return not spelling.isascii() and re.search(f"[{HAN}]", spelling) is not None
+
+
+def script_of(letter: str) -> str:
+    """Return the first word of a letter's name, such as `TAMIL`. An accent or a sign has none."""
+    if unicodedata.category(letter[0])[0] not in "LM":
+        return ""
+    script = unicodedata.name(letter[0], "").partition(" ")[0]
+    return _SAME_SCRIPTS.get(script, script)
+
+
+def main_script(letters: Iterable[str]) -> str:
+    """Return the script that most of the letters are in."""
+    counts = Counter(filter(None, map(script_of, letters)))
+    return max(sorted(counts), key=counts.__getitem__, default="")
+
+
+def without_old_joiners(text: str) -> str:
+    """Write each letter that was once spelled with a zero-width joiner as it is spelled today."""
+    return re.sub(JOINED_LETTER, lambda found: _WITHOUT_JOINER[found[0][:-1]], text)
 
 
 def common_tag(language: str) -> str:

@@ -27,6 +27,7 @@ from pulsewright.speaking.text.words import Token
 MAX_SSML_CHARACTERS = 1_000_000  # SSML is parsed whole before anything is spoken.
 _CONTINUING_SECONDS = 0.3  # With the pause that closed the text before, this makes the usual gap.
 _LONGEST_OPEN_MARKUP = 400  # What is still open after so many characters is probably no markup.
+_TEACH = "A language pack or a lexicon can give the right words."
 _USUAL = Verbosity()
 
 
@@ -137,7 +138,7 @@ class TextReader:
                 other = self.front_end.for_foreign_text(language)
                 foreign[language] = HeardPhones(other.normaliser, other.pronouncer)
             heard = foreign.get(language or "", self._own)
-            found = Namer(heard.normaliser, heard.can_say, document, verbosity).tokens(sentence)
+            found = Namer(heard.normaliser, heard, document, verbosity).tokens(sentence)
             found = [token for token in found if document.language_at(_start(token)) == language]
             tokens += found if heard is self._own else self._own.borrowed(found, heard)
         return sorted(tokens, key=_start) if document.languages else tokens
@@ -173,6 +174,7 @@ def _report(
     for found, problem in (
         (unspoken, "does not speak {}, and says it with the sounds of its own language."),
         (lost.unread, f"cannot read {{}}, and leaves it out.{lost.cure}"),
+        (lost.approximated, f"cannot read {{}}, and says the nearest that it can. {_TEACH}"),
         (lost.unheard, "never heard {}, and says something else instead."),
     ):
         _warn(source, f"this voice {problem}", [*map(repr, sorted(found))], notes)

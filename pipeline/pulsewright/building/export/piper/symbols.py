@@ -25,7 +25,7 @@ from pulsewright.speaking.text.pronunciation.english.phones import FROM_IPA
 from pulsewright.speaking.text.pronunciation.espeak import Espeak
 from pulsewright.speaking.text.pronunciation.heard import HeardPhones, Omissions, alphabet_of
 from pulsewright.speaking.text.settings import Reading
-from pulsewright.speaking.text.words import PRIMARY, SECONDARY, Word, bare
+from pulsewright.speaking.text.words import PRIMARY, SECONDARY, Marked, Word, bare
 from pulsewright.speaking.voice.data import VoiceData
 
 PAD, BOS, EOS = "_", "^", "$"
@@ -151,17 +151,28 @@ def _letters(
 ) -> Symbols:
     """Piper gives decomposed letters and sherpa-onnx composed ones, both in either case."""
 
-    def guessed(spelling: str) -> list[str]:
-        return [heard.name(bare(phone)) for phone in front_end.pronouncer.guess(spelling)]
+    # The graph sees no neighbours, and so follows only the rules that ask for none.
+    pronouncer = heard.fitted.keeping(lambda rule: not rule.conditions)
+    ruled = ["".join(rule.letters) for rule in pronouncer.sound_rules.rules]
 
-    scripts = {_script(c) for word in [*phones, *front_end.lexicon] for c in word if c.isalpha()}
+    def guessed(spelling: str) -> Marked:
+        own = pronouncer.guess(unicodedata.normalize("NFC", spelling))
+        return heard.stand_ins.replaced([*map(bare, own)])
+
+    known = [*phones, *front_end.lexicon, *ruled]
+    scripts = {_script(c) for word in known for c in word if c.isalpha()}
     letters = [c for c in map(chr, range(sys.maxunicode)) if _is_letter(c, scripts | {"LATIN"})]
     spellings = _nearest(filter(str.islower, letters), "letters", phones, alphabet)
     spellings |= {c: spellings[c.lower()] for c in letters if c.lower() in spellings}
     accented = {unicodedata.normalize("NFD", phone) for phone in phones if alphabet == "letters"}
     for spelling in [*letters, *(form for each in accented for form in (each, each.upper()))]:
-        if {*(own := guessed(unicodedata.normalize("NFC", spelling)))} <= {*phones} and own:
-            spellings[spelling] = own
+        if guess := guessed(spelling):
+            spellings[spelling] = guess
+    for spelling in [*ruled, *filter(str.isalpha, front_end.normaliser.pack["stand-ins"])]:
+        if spelling in ruled or len(spelling) == 1:
+            for form in (spelling, spelling.title(), spelling.upper()):
+                forms = (form, unicodedata.normalize("NFD", form))
+                spellings |= dict.fromkeys(forms, guessed(spelling))
     if front_end.reading.front_end == "lexicon":
         for spelling, said in usual_sounds(front_end.lexicon).items():
             if {*(own := [*map(heard.name, said)])} <= {*phones}:

@@ -9,7 +9,7 @@ import yaml
 
 from pulsewright.base.errors import InputError, at_line
 from pulsewright.base.textfile import read_text
-from pulsewright.speaking.text.languages import is_same_language
+from pulsewright.speaking.text.languages import is_same_language, without_old_joiners
 from pulsewright.speaking.text.packs.checking import FORMAT, PackError, checked
 from pulsewright.speaking.text.packs.language import Language, Sections
 from pulsewright.speaking.text.packs.notation import listed
@@ -110,7 +110,7 @@ def _content(path: Path, text: str) -> Any:
             if getattr(event, "tag", None):
                 raise at_line(path, line, "has a text that starts with !. Put quotes round it.")
             if isinstance(event, yaml.ScalarEvent):
-                stack[-1].append(_placed(_Text(_unquoted(event)), line))
+                stack[-1].append(_placed(_Text(without_old_joiners(_unquoted(event))), line))
             elif isinstance(event, yaml.CollectionStartEvent):
                 if len(stack) > _DEEPEST:
                     raise at_line(path, line, "is nested too deeply. Check its brackets.")

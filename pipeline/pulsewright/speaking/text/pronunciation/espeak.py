@@ -57,9 +57,17 @@ class Espeak(Pronouncer):
         found: list[list[Marked]] = []
         for stop, token in enumerate(tokens, start=1):
             if token.punctuation or stop in (len(tokens), len(found) + _LONGEST_CLAUSE_WORDS):
-                clause = [each.spelling[:_LONGEST_SPELLING] for each in tokens[len(found) : stop]]
+                clause = [*map(self._text_of, tokens[len(found) : stop])]
                 found += self._pronounce_clause(clause)
         return found
+
+    def _text_of(self, token: Token) -> str:
+        """A word that espeak-ng would name letter by letter must not disturb its neighbours."""
+        is_foreign = token.phones and not self.can_read(token.spelling)
+        return "" if is_foreign else token.spelling[:_LONGEST_SPELLING]
+
+    def guess(self, spelling: str) -> Marked:
+        return sum(_words(self.transcriptions([spelling[:_LONGEST_SPELLING]])[0]), ())
 
     def _pronounce_clause(self, clause: list[str]) -> Iterator[list[Marked]]:
         joined, *alone = map(_words, self.transcriptions([" ".join(clause), *clause]))
@@ -78,6 +86,8 @@ class Espeak(Pronouncer):
             return False
         if spelling.startswith("-"):  # Without a word for minus, the sign is often passed over.
             return len({*self.transcriptions([spelling, spelling[1:]])}) == 2
+        if spelling[:1].isdecimal() and not self.guess(spelling):
+            return False
         rare = self.transcriptions([letter for letter in spelling if letter > "\uffff"])
         if any(each.count(_SEPARATOR) > _LONGEST_SYLLABLE for each in rare):
             return False

@@ -2,18 +2,33 @@
 
 import unicodedata
 from collections.abc import Callable, Sequence
+from copy import copy
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from pulsewright.speaking.labels.context import is_silence
 from pulsewright.speaking.text import words
-from pulsewright.speaking.text.languages import base_language, has_han, standard_language
+from pulsewright.speaking.text.languages import (
+    JOINED_FORMS,
+    NON_JOINER,
+    OKINA,
+    has_han,
+    script_of,
+    standard_language,
+)
+from pulsewright.speaking.text.packs.language import language_of
 from pulsewright.speaking.text.pronunciation.g2p.model import G2p, cached_g2p
+from pulsewright.speaking.text.pronunciation.romanisation import is_sign, is_virama
+from pulsewright.speaking.text.pronunciation.sound_rules import SoundRule, SoundRules
+from pulsewright.speaking.text.reading.abbreviations import divided
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import Lexicon, Marked, Pronunciation, Token, Word, bare
 
 _LONGEST_INITIALISM = 3  # Longer entries in capitals are likelier to be ordinary words.
-_DOTTED_I = str.maketrans({"I": "\u0131", "\u0130": "i"})
+# An entry may lack the okina's own letter, or have been stored when joiners were left out.
+_AS_TYPED, _UNJOINED = str.maketrans({OKINA: "'", NON_JOINER: ""}), str.maketrans(JOINED_FORMS)
+# A stem loses its virama before a vowel sign. Indic scripts have it at this place of a block.
+_BLOCK_SIZE, _VIRAMA_PLACE = 0x80, 0x4D
 
 
 class Pronouncer:
@@ -25,13 +40,63 @@ class Pronouncer:
     def __init__(self, reading: Reading, own: Lexicon, added: Lexicon) -> None:
         self.reading, self._examples = reading, own or added
         self.entries = own | added
+        self.pack = language_of(reading.language, reading.pack)
+        self.sound_rules = SoundRules.of(self.pack)
         # The entry `Tomato` also stands for a missing `tomato`.
         for word, sounds in (own | added).items():
             if word.lower() not in self.entries and not self.is_another_word(word, sounds[0]):
                 self.entries[word.lower()] = sounds
+            if NON_JOINER in word:  # Typists often leave it out.
+                self.entries.setdefault(word.replace(NON_JOINER, ""), sounds)
 
     def listed(self, spelling: str) -> list[Marked]:
-        return words.look_up(self.entries, spelling)
+        """Return the lexicon's pronunciations of a word, or of its stem with the pack's affixes."""
+        if not self.entries:
+            return []
+        for before, stem, after in divided(spelling, self.pack):
+            for form in self._forms(stem, after):
+                if found := words.look_up(self.entries, form):
+                    if not (before or after):
+                        return found
+                    return [self._with_affixes(each, before, stem, after) for each in found]
+        return []
+
+    def _forms(self, stem: str, suffix: str) -> list[str]:
+        """Return the spellings under which the lexicon may have a stem."""
+        forms = [stem]
+        if stem and suffix and is_sign(suffix):
+            closed = stem + chr(ord(stem[-1]) // _BLOCK_SIZE * _BLOCK_SIZE + _VIRAMA_PLACE)
+            finals = [new for new, old in JOINED_FORMS.items() if closed.endswith(old)]
+            forms += [closed, *(stem[:-1] + final for final in finals)]
+        if not stem.isascii():
+            forms += [form.translate(self._older_spellings) for form in forms]
+        return forms
+
+    @cached_property
+    def _older_spellings(self) -> dict[int, str]:
+        # A lexicon that has a chillu means another word by the consonant with a virama.
+        is_modern = not JOINED_FORMS.keys().isdisjoint("".join(self._examples))
+        return {**_AS_TYPED, **({} if is_modern else _UNJOINED)}
+
+    def _with_affixes(self, phones: Marked, before: str, stem: str, after: str) -> Marked:
+        """Add to a stem's phones what each affix adds to a guess at the stem."""
+        alone = [*map(bare, self.guess(stem))]
+        start = self.guess(before + stem)[: -len(alone) or None] if before else ()
+        whole = self.guess(stem + after)
+        pairs = zip(alone, map(bare, whole), strict=False)
+        shared = len([*takewhile(lambda pair: pair[0] == pair[1], pairs)])
+        # A suffix may replace the stem's last sound, as a vowel sign does an unwritten vowel.
+        end = whole[max(shared, len(alone) - is_sign(after)) :] if after else ()
+        if end and is_sign(end[0]):
+            phones = (*phones[:-1], *JOINED_FORMS.get(phones[-1], phones[-1:]))
+            phones = phones[:-1] if is_virama(phones[-1]) else phones
+        return (*map(bare, start), *phones, *map(bare, end))
+
+    def keeping(self, is_kept: Callable[[SoundRule], bool]) -> "Pronouncer":
+        """Return this pronouncer with only some of the pack's letter-to-sound rules."""
+        other = copy(self)
+        other.sound_rules = self.sound_rules.keeping(is_kept)
+        return other
 
     def words(self, tokens: Sequence[Token]) -> list[Word]:
         """Return the tokens that can be pronounced. The others hand their punctuation back."""
@@ -94,20 +159,11 @@ class Pronouncer:
         return words.CONTENT, True
 
     def _letters(self, spelling: str) -> Marked:
-        """Return a word's letters, each with its accents. Hangul is taken apart into jamo."""
-        if base_language(self.reading.language) in ("tr", "az"):
-            spelling = spelling.translate(_DOTTED_I)
-        found: list[str] = []
-        for character in spelling.lower():
-            if found and "\u0300" <= character <= "\u036f":
-                found[-1] += character
-            elif "\uac00" <= character <= "\ud7a3":
-                found += unicodedata.normalize("NFD", character)
-            elif unicodedata.category(character)[0] in "LM" and character not in words.STRESS_MARKS:
-                found.append(character)
-        return tuple(found)
+        return self.sound_rules.phones(spelling)
 
-    guess = _letters
+    def guess(self, spelling: str) -> Marked:
+        """Return the phones of a word by itself, without the lexicon's entry for it."""
+        return self._letters(spelling)
 
 
 class Lookup(Pronouncer):
@@ -129,6 +185,8 @@ class Lookup(Pronouncer):
 
     def guess(self, spelling: str) -> Marked:
         phones: list[str] = []
+        older = self._older_spellings
+        spelling = "".join(c if c in self._alphabet else c.translate(older) for c in spelling)
         for is_shown, run in groupby(spelling, self._is_shown):
             phones += (self._guesser.guess if is_shown else self._letters)("".join(run))
         return tuple(phones) or self._letters(spelling)
@@ -137,6 +195,10 @@ class Lookup(Pronouncer):
         """Tell whether the lexicon has a character, with or without its accent."""
         forms = {character.lower(), unicodedata.normalize("NFKD", character.lower())[0]}
         return character in "'\u00b7" or not forms.isdisjoint(self._alphabet)
+
+    @cached_property
+    def scripts(self) -> set[str]:
+        return {*map(script_of, self._alphabet)}
 
     @cached_property
     def _alphabet(self) -> set[str]:

@@ -2,14 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from pulsewright.speaking.text.document import STAND_IN, Document, Traced
+from pulsewright.speaking.text.languages import script_of
 from pulsewright.speaking.text.reading import characters
 from pulsewright.speaking.text.reading.normaliser import Normaliser
-from pulsewright.speaking.text.words import Token
+from pulsewright.speaking.text.words import Token, look_up
 
 Punctuation = Literal["none", "some", "most", "all"]
 
@@ -28,12 +29,22 @@ class Verbosity(NamedTuple):
     unreadable: bool = False  # What cannot be read is described, since no warning would be seen.
 
 
+class Speaker(Protocol):
+    """A speaker tells how well one voice says a token. Pronunciation, a later step, provides it."""
+
+    def can_say(self, spelling: str) -> bool: ...
+    def says_exactly(self, spelling: str) -> bool: ...
+    def says_something(self, spelling: str) -> bool: ...
+    def is_own_letter(self, letter: str) -> bool: ...
+    def in_english(self, text: str) -> list[Token]: ...
+
+
 @dataclass(frozen=True)
 class Namer:
     """A name may leave a token that the voice cannot say, which is then reported as any other."""
 
     normaliser: Normaliser
-    can_say: Callable[[str], bool]
+    speaker: Speaker
     document: Document
     verbosity: Verbosity
 
@@ -77,26 +88,71 @@ class Namer:
                     yield from self._read(name) if name else self._unreadable(symbol)
             elif not self.verbosity.unreadable:
                 yield Token(spelling[0])
-        elif (len(spelling) == 1 or self.verbosity.unreadable) and not self.can_say(spelling):
-            yield from (self._character if len(spelling) == 1 else self._unreadable)(spelling)
+        elif len(spelling) == 1 and not self.speaker.can_say(spelling):
+            named = self._read(self._own_name(spelling))
+            is_said = named and all(self.speaker.can_say(each.spelling) for each in named)
+            yield from named if is_said else self._unreadable(spelling)
         else:
-            yield token
+            yield from self._unreadable(spelling) if self.verbosity.unreadable else [token]
+
+    def _own_name(self, character: str) -> str:
+        pack = self.normaliser.pack
+        if name := pack["letters"].get(character.lower()):
+            return character if look_up(self.normaliser.entries, character) else name
+        if character[0].isalpha():
+            return self.normaliser.letter_name(character)
+        if character.isdecimal():
+            return character
+        name = characters.symbol_name(character, pack) or characters.key_name(character, pack)
+        return name or characters.on_a_consonant(character) or ""
 
     def _character(self, character: str) -> list[Token]:
-        name = character = character.rstrip("\ufe0f") or character
-        if character[0].isalpha():
-            name = self.normaliser.letter_name(character)
-        elif not character.isdecimal():
-            name = characters.symbol_name(character, self.normaliser.pack) or ""
-        tokens = self._read(name)
-        is_said = tokens and all(self.can_say(token.spelling) for token in tokens)
-        return tokens if is_said else self._unreadable(character)
+        """Name a character by the lexicon or the pack, or else by the best means at hand."""
+        character = character.rstrip("\ufe0f") or character
+        is_listed = bool(look_up(self.normaliser.entries, character))
+        name = self._read(self._own_name(character))
+        if unicodedata.category(character[0])[0] not in "LM":
+            own = name or [Token(character)] * is_listed
+            return own or self.speaker.in_english(characters.description(character))
+        if is_listed or character.lower() in self.normaliser.pack["letters"]:
+            return name or [Token(character)]
+        is_sayable = all(self.speaker.can_say(token.spelling) for token in name)
+        return self._letter(character, name if is_sayable else [])
+
+    def _letter(self, letter: str, name: list[Token]) -> list[Token]:
+        """Return a letter's own `name`. Where that would sound like another's, English helps."""
+        speaker, front_end = self.speaker, self.normaliser.reading.front_end
+        is_exact = bool(name) and all(speaker.says_exactly(token.spelling) for token in name)
+        if name and (front_end == "english" or (front_end == "espeak" and is_exact)):
+            return name
+        is_own = bool(name) if front_end == "espeak" else speaker.is_own_letter(letter)
+        described = speaker.in_english(characters.description(letter, is_own))
+        if is_own and characters.has_own_name(letter):
+            # The letter alone would be a bare consonant, but tells like names apart.
+            return [*name, *described] if is_exact else described
+        if is_exact and speaker.says_exactly(letter):
+            return name
+        if script_of(letter) == "LATIN":
+            return [*described, *self._code_word(letter.upper(), described)]
+        return [*name, *described]
+
+    def _code_word(self, letter: str, name: list[Token]) -> list[Token]:
+        """Add `bravo` to B if the voice says the same for P, and `echo` to the mere vowel of E."""
+        if not (name and name[0].phones and letter in characters.CODE_WORDS):
+            return []
+        names = (self.speaker.in_english(other) for other in characters.CODE_WORDS)
+        alike = sum(other[0].phones == name[0].phones for other in names if other)
+        # K sounds like a vowel sign that is said on the letter ka.
+        is_unclear = alike > 1 or len(name[0].phones) == 1 or letter == "K"
+        return self.speaker.in_english(characters.CODE_WORDS[letter]) * is_unclear
 
     def _unreadable(self, text: str) -> list[Token]:
-        if not self.verbosity.unreadable:
+        """Describe for a screen reader's user what would otherwise be left out."""
+        if not self.verbosity.unreadable or not text or self.speaker.says_something(text):
             return [Token(text)]
-        parts = text if any(map(str.isdecimal, text)) else [text]
-        return [token for part in parts for token in self._read(characters.last_resort(part))]
+        if len(text) > 1 and text[0].isalpha():
+            return self.speaker.in_english(characters.script_description(text))
+        return self.speaker.in_english(characters.description(text))
 
     def _read(self, name: str) -> list[Token]:
         """Return the tokens of a name, in which a first `A` is the letter and no article."""

@@ -55,7 +55,10 @@ class English(Pronouncer):
             return self._look_up(shortened, clause)
         if not self.can_read(spelling):
             return []
-        return [stored_g2p(english.G2P).guess(english.folded(spelling))]
+        return [self.guess(spelling)]
+
+    def guess(self, spelling: str) -> Marked:
+        return stored_g2p(english.G2P).guess(english.folded(spelling))
 
     def _knows(self, spelling: str) -> bool:
         is_word = english.is_word(spelling)
