@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from pulsewright.speaking.text.frontend import FrontEnd, is_known_to
-from pulsewright.speaking.text.languages import WORD
+from pulsewright.speaking.text.languages import WORD, script_of
 from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.pronunciation.espeak import Espeak
 from pulsewright.speaking.text.reading.spelling import standard_text
@@ -40,10 +40,10 @@ def letters_of(language: Language) -> list[str]:
     counts = Counter(letter for word in rarer_words(language) for letter in letters_in([word]))
     found = letters_in(everyday_words(language))
     found.update({letter: count for letter, count in counts.items() if count >= FEWEST_NAMES})
-    scripts = Counter(map(_script, found.elements()))
+    scripts = Counter(map(script_of, found.elements()))
     # Units such as `kWh` bring a few Latin letters into every language.
     own = {script for script, count in scripts.items() if 10 * count > scripts.total()}
-    return sorted(letter for letter in found if _script(letter) in own)
+    return sorted(letter for letter in found if script_of(letter) in own)
 
 
 def everyday_words(language: Language) -> list[str]:
@@ -99,8 +99,3 @@ def _words_in(names: list[Any], language: Language) -> list[str]:
 def _texts(entries: Iterable[Any]) -> Iterator[str]:
     for entry in filter(None, entries):
         yield from _texts(entry.values()) if isinstance(entry, dict) else [entry]
-
-
-def _script(letter: str) -> str:
-    """Return the first word of a letter's name in Unicode. The two kana count as one script."""
-    return unicodedata.name(letter, "").partition(" ")[0].replace("KATAKANA", "HIRAGANA")
