@@ -6,9 +6,12 @@ from pathlib import Path
 
 import pytest
 
+from pulsewright import InputWarning, Voice
 from pulsewright.apps.listening.design import read_design
 from pulsewright.apps.listening.recipe import load_listening_recipe
 from pulsewright.building.workflow.loading import load_recipe
+from pulsewright.speaking.text.packs.packfile import read_pack
+from pulsewright.speaking.voice.pwv import read_voice
 from tests.running import in_process, pulsewright
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*cannot read .Xyz.")
@@ -23,6 +26,21 @@ def test_a_voice_of_format_2_pauses_as_it_learned():
 def test_a_voice_of_format_3_keeps_its_dialect():
     said = in_process("label", "cesa", "--words", "--voice", HERE / "format3.pwv").stdout
     assert said == "cesa\ts ˈe . s a\n"
+
+
+def test_a_pack_of_format_1_means_what_it_did():
+    assert "16 examples are read" in in_process("language", "test", HERE / "pack1.yaml").stdout
+
+
+def test_a_voice_of_format_4_reads_by_its_pack():
+    voice = Voice.load(HERE / "format4.pwv")
+    assert read_voice(HERE / "format4.pwv").reading.pack == read_pack(HERE / "pack1.yaml").stored
+    said = in_process("label", "Mz. 2,05 ZZD, 13", "--spoken", "--voice", HERE / "format4.pwv")
+    assert said.stdout == "mame me masas es se musas, sem mu.\n"
+    with pytest.warns(InputWarning, match="never heard 'f'"):
+        assert (voice.say("Xyz suhma").samples == voice.say("Maša suhma").samples).all()
+    spelled = voice.say('<say-as interpret-as="characters">m?</say-as>', ssml=True)
+    assert "".join(phone.text for phone in spelled.phones[1:-1]) == "emumesem"
 
 
 def test_a_list_of_installed_voices_of_format_1_is_offered_to_speech_dispatcher(tmp_path):
