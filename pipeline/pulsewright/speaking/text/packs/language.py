@@ -1,6 +1,7 @@
 """A `Language` is what CLDR says of it, overruled by the shipped packs and then by the user's."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
@@ -8,16 +9,22 @@ from gettext import c2py
 from typing import Any
 
 from pulsewright.base.bundled import TABLES
-from pulsewright.speaking.text.languages import cldr_sections, locale_of, standard_language
+from pulsewright.speaking.text.languages import (
+    CJK,
+    LETTER,
+    cldr_sections,
+    locale_of,
+    standard_language,
+)
+from pulsewright.speaking.text.packs.notation import PLAIN
 from pulsewright.speaking.text.packs.rbnf import Spellout, UnspeltError
 
 Sections = dict[str, Any]
-"""A checked pack has a mapping or a list under each section's name. docs/packs.md describes them."""
+"""A checked pack has a mapping or a list under each section's name, as in docs/packs.md."""
 Forms = Mapping[str, Any]
 """A noun has a phrase for each plural category, in which `{0}` stands for its number."""
 SHIPPED = TABLES / "packs"
 EVERY_LANGUAGE = "root"
-PLAIN = "plain"  # This form ends the search for a rule set that agrees.
 _CARDINAL, _COUNTING = "cardinal", "numbering"
 
 
@@ -90,21 +97,25 @@ class Language:
 
     def symbol_at(self, section: str, text: str, at: int) -> str | None:
         """Return the longest of a section's nouns that stands at this place as a whole word."""
-        for stop in range(min(len(text), at + self._longest[section]), at, -1):
+        longest = self._longest[section].get(text[at : at + 1], 0)
+        for stop in range(min(len(text), at + longest), at, -1):
             symbol, following = text[at:stop], text[stop : stop + 2]
-            is_cut = symbol[-1].isalpha() and (following[:1].isalpha() or _is_elision(following))
-            if not is_cut and self.noun(section, symbol):
+            if self.noun(section, symbol) and not _is_cut(symbol, following):
                 return symbol
         return None
 
     @cached_property
-    def _longest(self) -> dict[str, int]:
-        sections = ("units", "currencies", "scales")
-        return {name: max(map(len, self[name]), default=0) for name in sections}
+    def _longest(self) -> dict[str, dict[str, int]]:
+        """Each section of nouns has the length of its longest symbol for each first character."""
+        return {
+            name: {symbol[:1]: len(symbol) for symbol in sorted(self[name], key=len)}
+            for name in ("units", "currencies", "scales")
+        }
 
 
-def _is_elision(following: str) -> bool:
-    return following[:1] == "'" and following[1:].isalpha()
+def _is_cut(symbol: str, following: str) -> bool:
+    """Tell whether a word goes on after the symbol, by a letter, a vowel sign or an elision."""
+    return re.match(rf"{LETTER}(?!{CJK})'?{LETTER}", symbol[-1] + following) is not None
 
 
 def merged(packs: Sequence[Sections]) -> Sections:

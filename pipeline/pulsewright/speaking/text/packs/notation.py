@@ -14,6 +14,7 @@ WHOLE_SLOTS = {
     "digits": (r"\d{1,20}", 0, 10**20),
     "day": (r"\d\d?", 1, 31),
     "month": (r"\d\d?", 1, 12),
+    "padded month": (r"\d\d", 1, 12),
     "year": (r"\d{4}", 1000, 2199),
     "short year": (r"\d\d", 0, 99),
     "hour": (r"\d\d?", 0, 24),
@@ -23,7 +24,9 @@ WHOLE_SLOTS = {
     "denominator": (r"[1-9]\d{0,2}|1000", 2, 1000),
 }
 SLOT_KINDS = (NUMBER, ROMAN, MONTH_NAME, WEEKDAY, *WHOLE_SLOTS)
+CATEGORIES = ("zero", "one", "two", "few", "many", "other")  # These are CLDR's, for plurals.
 WORD_KINDS = ("word", "lower", "name", "number", "unit", "month name", "edge")
+PLAIN = "plain"  # This form ends the search for a rule set that agrees.
 # A slot may be said in these two ways besides the language's own rule sets and units.
 DIGITS, PADDED = "digits", "padded"
 
@@ -44,7 +47,7 @@ class Slot(NamedTuple):
 def written_parts(written: str) -> Iterator[Slot | list[str]]:
     """Yield each slot, and the choices for each other place. Raise `ValueError` for a mistake."""
     if _WRITTEN_PART.sub("", written):
-        raise ValueError("has a brace that is not matched")
+        raise ValueError("has a brace that is not matched. Write a slot as in {day}")
     for slot, choices, character in _WRITTEN_PART.findall(written):
         if choices or character:
             yield choices.split("|") if choices else [character]
