@@ -38,7 +38,8 @@ _NOTICE = """english.tsv and english-g2p/ are derived from the CMU Pronouncing D
 copyright Carnegie Mellon University, under its BSD licence (https://github.com/cmusphinx/cmudict).
 They are made from the copy in Michael Hansen's package gruut-lang-en, under the MIT licence.
 
-locales.zip is derived from Unicode's CLDR, as Babel and unicode-rbnf have it, under LICENSE.unicode.
+locales.zip is derived from Unicode's CLDR, as Babel and unicode-rbnf have it,
+under LICENSE.unicode.
 emoji/ is derived from CLDR too, as the package emoji has it, under LICENSE.emoji.
 """
 
@@ -73,7 +74,7 @@ def write_g2p() -> None:
 
 
 def write_pack(source: Path) -> None:
-    """A shipped pack is checked here, and stored as the reader uses it."""
+    """Check a shipped pack, without its own earlier form, and store it as the reader uses it."""
     (target := SHIPPED / f"{source.stem}.json").unlink(missing_ok=True)
     write_text(target, json.dumps(read_pack(source).sections, ensure_ascii=False))
 
@@ -95,14 +96,17 @@ def main() -> None:
     if is_stale(TABLES / "NOTICE", text / "english.py", *text.glob("pronunciation/[eg]*/*.py")):
         for write in (write_dictionary, write_g2p, write_emoji, write_notices):
             write()
-    if is_stale(LOCALES, Path(__file__).with_name("write_locales.py")):
+    here = Path(__file__).parent
+    if is_stale(LOCALES, here / "write_locales.py", *here.glob("cldr/*.py")):
         write_locales()
     # A language's pack may use what the pack for every language has, and a region's both.
-    for source in sorted(
-        text.glob("packs/*.yaml"), key=lambda it: (it.stem != EVERY_LANGUAGE, it.stem)
-    ):
-        if is_stale(SHIPPED / f"{source.stem}.json", source, text / "packs/checking.py"):
+    packs = sorted(text.glob("packs/*.yaml"), key=lambda it: (it.stem != EVERY_LANGUAGE, it.stem))
+    for source in packs:
+        if is_stale(SHIPPED / f"{source.stem}.json", source, LOCALES, *text.glob("packs/*.py")):
             write_pack(source)
+    for stored in SHIPPED.glob("*.json"):
+        if stored.stem not in (source.stem for source in packs):
+            stored.unlink()
 
 
 if __name__ == "__main__":

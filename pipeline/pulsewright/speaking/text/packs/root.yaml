@@ -11,8 +11,9 @@ phrases:
 patterns:
   - written: "{hour}:00"
     said: "{hour}"
+  # Without its pause, 2:10 would be twenty in Chinese, and 4:20 eighty in French.
   - written: "{hour}:{minute}"
-    said: "{hour} {minute:padded}"
+    said: "{hour}, {minute:padded}"
   - written: "{hour}:{minute}:{second}"
     said: "{hour}, {minute:padded}, {second:padded}"
   # A lone I, V or X is likelier to be a letter, and so are numerals with L, C, D or M.
