@@ -3,7 +3,7 @@
 import pytest
 
 from pulsewright.speaking.text.frontend import make_front_end
-from pulsewright.speaking.text.reading.spellout import spellout
+from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.settings import Reading
 
 
@@ -18,7 +18,7 @@ def spelt(language, text, name="graphemes"):
     [
         ("de", "Heute -7 Grad", "Heute minus sieben Grad"),
         ("de", "Rund 2,718 Liter", "Rund zwei Komma sieben eins acht Liter"),
-        ("fr", "Soit 0,375 gramme", "Soit zéro virgule trois sept cinq gramme"),
+        ("fr", "Soit 0,375 gramme", "Soit zéro virgule trois cent soixante-quinze gramme"),
         ("it", "Quasi 7,5 litri", "Quasi sette virgola cinque litri"),
         ("es", "Son \u22128 grados", "Son menos ocho grados"),
         ("pt-br", "São -4 graus", "São menos quatro graus"),
@@ -39,7 +39,7 @@ def test_written_and_said_have_the_same_phones(name, language, written, said):
     [
         ("de", "2.000 2.000,5 2,000,000", "zweitausend zweitausend komma fünf zwei millionen"),
         ("de", "0.125", "null punkt eins zwei fünf"),
-        ("de", "5-7 B-2 1.2.3 07", "fünf sieben b zwei eins zwei drei null sieben"),
+        ("de", "5-7 B-2 1.2.3 07", "fünf bis sieben b zwei eins zwei drei null sieben"),
         ("de-CH", "2'000", "zweitausend"),
         ("fr", "2\u202f000,5", "deux mille virgule cinq"),
         ("fr_ch", "70", "septante"),
@@ -49,14 +49,14 @@ def test_written_and_said_have_the_same_phones(name, language, written, said):
         ("es", "\u20132 veces, a \u20132", "dos veces a menos dos"),
         ("spa", "5", "cinco"),
         ("pt-br", "16", "dezesseis"),
-        ("pt", "16", "dezasseis"),
+        ("pt-PT", "16", "dezasseis"),
         ("hi", "1,00,000 ३.५", "एक लाख तीन दशमलव पाँच"),
         ("ar", "٣٫٥", "ثلاثة فاصل خمسة"),
         ("kk", "-5", "минус бес"),
         ("nb", "3,5", "tre komma fem"),
         ("sw", "5", "tano"),
-        ("kn", "11111111111", " ".join(["ಒಂದು"] * 11)),
-        ("sr", "ima 5", "ima pet"),
+        ("kn", "1111111111111", " ".join(["ಒಂದು"] * 13)),
+        ("sr-Latn", "ima 5", "ima pet"),
         ("sr", "има 5", "има пет"),
         ("uk", "5 п\u02bcять", "п'ять п'ять"),
         ("ru", "21% 5%", "двадцать один процент пять процентов"),
@@ -72,12 +72,42 @@ def test_each_language_has_its_own_separators_and_words(language, written, said)
     assert spelt(language, written) == said
 
 
-def test_every_language_of_num2words_returns():
-    from num2words import CONVERTER_CLASSES
+@pytest.mark.parametrize("code", "am ar az bn ce is ja kn lo ro sk sl te tet tg".split())
+def test_the_rules_of_a_pack_give_each_number_words_of_its_own(code):
+    language = Language(code)
+    numbers = [*range(1200), *range(2000, 120_000, 1000), 345_678, 1_234_567, 123_456_789_012]
+    said = {language.number(number) for number in numbers}
+    assert None not in said
+    assert len(said) == len(numbers)
 
-    for language in CONVERTER_CLASSES:
-        for number in (0, 1984, 345_678, 1_234_567):
-            assert spellout(language).cardinal(number), (language, number)
+
+@pytest.mark.parametrize(
+    ("language", "written", "said"),
+    [
+        ("tr", "20-5 20/5", "yirmi, beş, yirmi, beş"),
+        ("tr", "0212 555 123", "sıfır iki bir iki, beş yüz elli beş, yüz yirmi üç"),
+        ("tr", "+90 212 555", "doksan, iki yüz on iki, beş yüz elli beş"),
+        ("tr", "-%5 ve 20 TL", "eksi yüzde beş ve yirmi türk lirası"),
+        ("sv", "1½ km", "ett komma fem kilometer"),
+        ("zh", "3/4/2024", "三, 四, 二千零二十四"),
+        ("zh", "2:10", "二, 十"),
+        ("zh", "2024/3/15的5km路", "二零二四年三月十五日 的 五公里 路"),
+        ("ko", "24. 3. 15.", "이십사년 삼월 십오일"),
+        ("hu", "2024. 03. 15.", "kétezerhuszonnégy március tizenötödik"),
+        ("vi", "15/3/24", "mười lăm tháng ba hai mươi tư"),
+        ("az", "1.02.10", "bir fevral on"),
+        ("az", "1.2.10", "bir, iki, on"),
+        ("cs", "5. května", "pět května"),
+        ("sw", "km 5/saa", "kilomita tano kwa saa"),
+        ("hi", "5 मील", "पाँच मील"),
+        ("de-CH", "CHF-5", "minus fünf franken"),
+        ("yo", "-1,234.5 -€ 7", "-1234.5 -7 awon owó yúrò"),
+    ],
+)
+def test_no_number_is_said_as_another(language, written, said):
+    tokens = make_front_end(Reading("graphemes", language)).tokens(written)
+    words = " ".join(token.spelling + (token.punctuation or "") for token in tokens)
+    assert words.lower().rstrip(".") == said
 
 
 def test_a_sign_that_espeak_would_drop_is_not_read():
