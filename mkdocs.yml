@@ -46,6 +46,7 @@ nav:
   - Make a voice for my language:
       - text.md
       - packs.md
+      - lexicons.md
       - labels.md
       - recipes.md
       - cluster.md

@@ -125,6 +125,11 @@ spellings:
   ിും: ിയും
   ൽി: ലി
   ൽും: ലും
+  # These turn rare spellings into the usual ones.
+  ൻ്റ: ന്റ
+  ൌ: ൗ
+  ൎ: ർ
+  ഽ: ""
 
 # A number, an entry of `words` or an entry of the lexicon is also found with these endings.
 # The left side is how one is written, and the right how it is said. "" means "as it is written".
@@ -206,14 +211,6 @@ keys:
   menu: മെനു
   super: സൂപ്പർ
 
-# A voice that reads letters learns their sounds from the recordings, and needs few rules. These
-# only turn rare spellings into the usual ones, so they are safe for a voice that is trained already.
-sounds:
-  - {letters: ൻ്, said: ന ്, before: റ}
-  - {letters: ൌ, said: ൗ}
-  - {letters: ൎ, said: ർ}
-  - {letters: ഽ, said: ""}
-
 # These are used only if the recordings never had the letter on the left. Spaces divide letters.
 stand-ins:
   ഋ: റ ി
@@ -244,5 +241,4 @@ examples:
   ഡോ. രാധ വന്നു.: ഡോക്ടർ രാധ വന്നു
   Facebook-ൽ: ഫേസ്ബുക്കിൽ
   file-ന്റെ: ഫയലിന്റെ
-  # Between slashes stand the phones, which for this voice are letters.
-  എൻ്റെ: /എ ന ് റ െ/
+  എൻ്റെ: എന്റെ

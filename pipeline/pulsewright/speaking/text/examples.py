@@ -7,7 +7,7 @@ from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.languages import is_english
 from pulsewright.speaking.text.packs.packfile import Example, Pack
 from pulsewright.speaking.text.reading.spelling import standard_text
-from pulsewright.speaking.text.settings import Reading
+from pulsewright.speaking.text.settings import FrontEndName, Reading
 
 
 def misread_examples(pack: Pack) -> Iterator[tuple[Example, str]]:
@@ -15,7 +15,7 @@ def misread_examples(pack: Pack) -> Iterator[tuple[Example, str]]:
 
     Capitals, hyphens and punctuation do not count. What stands between slashes is phones.
     """
-    name = "english" if is_english(pack.language) else "graphemes"
+    name: FrontEndName = "english" if is_english(pack.language) else "graphemes"
     front_end = make_front_end(Reading(name, pack.language, pack=pack.stored))
     for example in pack.examples:
         if example.said.startswith("/"):

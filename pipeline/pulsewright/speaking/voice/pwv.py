@@ -2,7 +2,7 @@
 
 import json
 from collections import UserDict
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from functools import cache, partial
 from math import isfinite
 from pathlib import Path
@@ -78,7 +78,7 @@ def _stored_reading(reading: Reading) -> dict[str, Any]:
 
 def _parsed_reading(stored: dict[str, Any]) -> Reading:
     pack = json.dumps(stored["pack"], ensure_ascii=False) if stored["pack"] else ""
-    reading = Reading(**stored | {"pack": pack})
+    reading = replace(Reading(**stored), pack=pack)
     if pack:
         language_of(reading.language, pack)  # This raises an error if the pack is damaged.
     return reading

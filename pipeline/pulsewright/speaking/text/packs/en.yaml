@@ -122,15 +122,24 @@ lists:
   grades: an, a, got, get, gets, grade, earned, scored, of, to, from, with
   rating: >
     rate, rated, rates, rating, score, scored, scores, scoring, give, gave, gives, given, got, solid
+  marks: score, scored, scores, scoring, rated, rating, grade, graded, marked, got, result
   ratio: ratio, ratios, scale, odds, dilution, diluted, mix, mixed, aspect
   on a day: on, by, until, till, from, since, due, before, through, starting, dated
+  counted in millions: >
+    people, users, viewers, customers, residents, voters, visitors, passengers, workers, jobs,
+    homes, households, children, adults, subscribers, followers, copies, units, shares, tonnes,
+    tons, barrels, doses, dollars, pounds, euros, years
   zones: utc, gmt
 
 patterns:
   # Dates
-  - written: "{year}-{month}-{day}T{hour}:{minute}(:00|)(Z|)"
+  - written: "{year}-{month}-{day}T{hour}:{minute}(:00|)Z"
+    said: "{month:month} {day:ordinal} {year:numbering-year}, {hour} {minute:part-pair} U T C"
+  - written: "{year}-{month}-{day}T{hour}:{minute}:{second}Z"
+    said: "{month:month} {day:ordinal} {year:numbering-year}, {hour} {minute:part-pair} and {second:s} U T C"
+  - written: "{year}-{month}-{day}T{hour}:{minute}(:00|)"
     said: "{month:month} {day:ordinal} {year:numbering-year}, {hour} {minute:part-pair}"
-  - written: "{year}-{month}-{day}T{hour}:{minute}:{second}(Z|)"
+  - written: "{year}-{month}-{day}T{hour}:{minute}:{second}"
     said: "{month:month} {day:ordinal} {year:numbering-year}, {hour} {minute:part-pair} and {second:s}"
   - written:
       - "{month}/{day}/{year}"
@@ -220,8 +229,8 @@ patterns:
     said: "{hour} {minute:minutes}"
   - written: "{hour}:{minute}:{second}"
     said: "{hour} {minute:minutes} and {second:s}"
-  - written: "{whole}:{whole2}"
-    said: "{whole} to {whole2}"
+  - written: "{whole}:{number}"
+    said: "{whole} to {number}"
   - {written: "-", said: to, after: "am, pm, m ., noon", before: "noon, midnight"}
   - {written: "-", said: minus, after: "{zones}", before: "{number}"}
   - written: "{hour}h{minute}"
@@ -240,6 +249,16 @@ patterns:
   - written: ["{number}/{whole 5-5}", "{number}/{whole 10-10}", "{number}/{whole 100-100}"]
     said: "{number} out of {whole}"
     before: stars, points, rating, overall
+  - written: "{numerator}/{denominator 5-1000}"
+    said: "{numerator} out of {denominator}"
+    after: "{marks}, {marks} {word}, {marks} :"
+    not before: "of, {unit}"
+  - written: "{numerator}/{denominator 5-1000}"
+    said: "{numerator} out of {denominator}"
+    before: correct, right, marks, points, votes, questions
+  - written: "{whole 10-99}(/|-){whole2 10-99}"
+    said: "{whole} {whole2}"
+    before: split, mix, blend, chance, rule, vision, portfolio
   - {written: 10/10, said: ten out of ten}
   - written: "{whole}( |-)1/{denominator 8-8}"
     said: "{whole} and an {denominator:fraction}"
@@ -264,11 +283,25 @@ patterns:
     said: "{number} inches"
     before: wide, long, tall, high, deep, thick, by, x
     not after: "1"
-  - written: "{number}(k|K)"
+  - written: "{whole 0-180}° {whole2 0-59}' {number}(\"|'')"
+    said: "{whole} degrees {whole2:min} {number:s}"
+  - written: "{whole 0-180}° {number}'"
+    said: "{whole} degrees {number:min}"
+  - {written: N, said: north, after: "{number} °, ° {number} ', ' {number} \""}
+  - {written: S, said: south, after: "{number} °, ° {number} ', ' {number} \""}
+  - {written: E, said: east, after: "{number} °, ° {number} ', ' {number} \""}
+  - {written: W, said: west, after: "{number} °, ° {number} ', ' {number} \""}
+  - {written: "{whole 2-8}K", said: "{whole} K", not after: "{number}"}
+  - written: "{number}k"
     said: "{number} thousand"
     not before: "{unit}, tv, video, monitor, display, screen, resolution"
+  - {written: "{number}m", said: "{number} million", before: "{counted in millions}"}
+  - written: "{number}(pp|ppt| pp| ppt)"
+    said: "{number} percentage points"
+    after: by, up, down, rose, fell
   - {written: "{number}M", said: "{number} million"}
   - {written: "{number}p", said: "{number} pence", after: "costs, cost, just, only, for"}
+  - {written: "{whole 2-99}p", said: "{whole} pence"}
   - written: ["{whole 480-480}p", "{whole 720-720}p", "{whole 1080-1080}p", "{whole 1440-2160}p"]
     said: "{whole:pairs} P"
   - {written: "{number}x", said: "{number} times", before: "{lower}, {edge}"}
@@ -287,6 +320,7 @@ patterns:
     said: "{whole:pairs}"
     after: boeing, airbus, flight, room, route, highway, interstate, porsche, xbox, suite
     not before: "{unit}"
+  - {written: "A{whole 200-399}", said: "A {whole:pairs}", after: airbus}
   - written: "{whole 1100-2099}"
     said: "{whole:numbering-year}"
     not before: "{unit}"
@@ -339,7 +373,7 @@ patterns:
   - {written: "+", said: positive, after: "type is a, type is b, type a, type b, group a, group b"}
 
 abbreviations:
-  Mr, Mr., mr, mr.: mister
+  Mr, Mr., MR., mr, mr.: mister
   Mrs, Mrs., mrs, mrs.: mrs
   Ms., ms.: ms
   Messrs.: messrs
@@ -453,6 +487,7 @@ words:
 
 spellings:
   "\u02BB": ""
+  Sept.: Sep.
 
 symbols:
   "&": and

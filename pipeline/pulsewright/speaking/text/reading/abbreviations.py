@@ -5,19 +5,25 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 
-from pulsewright.speaking.text.languages import WORD
+from pulsewright.speaking.text.languages import LETTER
 from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.reading.place import Place, Said, compiled
+
+_WORD = rf"{LETTER}++(?:'{LETTER}++)*"
+# A sentence may end with an entry of these sections, or not. A later section overrules an earlier.
+_MAY_CLOSE = {"symbols": True, "closing abbreviations": True, "abbreviations": False}
 
 
 class Abbreviations:
     def __init__(self, language: Language) -> None:
-        self._language, self._entries = language, dict[str, tuple[str, bool]]()
-        sections = (("symbols", True), ("closing abbreviations", True), ("abbreviations", False))
-        entries = [(key, (said, c)) for name, c in sections for key, said in language[name].items()]
-        for key, entry in entries:
-            self._entries |= dict.fromkeys(_spellings(key), entry)
-        self._entries |= dict(entries)
+        self._language = language
+        listed = {
+            key: (said, is_closing)
+            for section, is_closing in _MAY_CLOSE.items()
+            for key, said in language[section].items()
+        }
+        variants = {each: entry for key, entry in listed.items() for each in _spellings(key)}
+        self._entries = variants | listed
         lengths = defaultdict(set)
         for key in self._entries:
             lengths[key[0]].add(len(key))
@@ -27,7 +33,7 @@ class Abbreviations:
         return next((said for said, _ in self.readings(place)), None)
 
     def readings(self, place: Place) -> Iterator[tuple[Said, bool]]:
-        """Yield each reading of the place, the longest first, and whether it may close a sentence."""
+        """Yield each reading, the longest first, and whether it may close a sentence."""
         text, at = place.text, place.at
         for length in self._lengths.get(text[at], ()):
             written = text[at : at + length]
@@ -41,7 +47,7 @@ class Abbreviations:
         if not words:
             return None
         for more in (2, 1, 0):
-            if found := compiled(rf"{WORD}(?:[ -]{WORD}){{{more}}}").match(place.text, place.at):
+            if found := compiled(rf"{_WORD}(?:[ -]{_WORD}){{{more}}}").match(place.text, place.at):
                 for before, stem, after in divided(found[0], self._language):
                     if (said := words.get(stem, words.get(stem.lower()))) is not None:
                         return Said(before + said + after, found.end())
@@ -49,14 +55,11 @@ class Abbreviations:
 
 
 def divided(word: str, language: Language) -> Iterator[tuple[str, str, str]]:
-    """Yield a word whole, and then as each stem between a prefix and a suffix, as those are said."""
+    """Yield a word whole, and then each stem of it with its prefix and suffix as they are said."""
     prefixes, suffixes = language["prefixes"], language["suffixes"]
-    starts = [at for at in range(1, len(word)) if word[:at].lower() in prefixes] if prefixes else []
-    stops = (
-        [at for at in range(len(word) - 1, 0, -1) if word[at:].lower() in suffixes]
-        if suffixes
-        else []
-    )
+    inner = range(1, len(word)) if prefixes or suffixes else range(0)
+    starts = [at for at in inner if word[:at].lower() in prefixes]
+    stops = [at for at in reversed(inner) if word[at:].lower() in suffixes]
     for start, stop in product([0, *starts], [len(word), *stops]):
         if start < stop:
             before, after = word[:start].lower(), word[stop:].lower()

@@ -40,12 +40,35 @@ def singular(noun: Forms) -> str:
     return noun.get("one", noun["other"]).replace("{0}", "").strip()
 
 
+class _Choices(NamedTuple):
+    """A condition's words and endings are looked up at once, and its phrases are tried in turn."""
+
+    words: set[str]
+    endings: tuple[str, ...]
+    phrases: list[list[str]]
+
+    @classmethod
+    def of(cls, choices: list[str]) -> Self:
+        words, endings, phrases = set(), [], []
+        for choice in map(str.lower, choices):
+            if choice.isalpha():
+                words.add(choice)
+            elif choice.startswith("-") and choice[1:].isalpha():
+                endings.append(choice[1:])
+            else:
+                phrases.append(re.findall(r"\{[^{}]*\}|\S+", choice))
+        return cls(words, tuple(endings), phrases)
+
+    def has(self, word: str) -> bool:
+        return word in self.words or (word[:1].isalpha() and word.endswith(self.endings))
+
+
 class Conditions:
     """This tells whether the conditions of a language's rules hold."""
 
     def __init__(self, language: Language) -> None:
         self._language = language
-        self._choices: dict[int, tuple[set[str], list[list[str]]]] = {}
+        self._choices: dict[int, _Choices] = {}
 
     def around(self, place: Place, end: int) -> Neighbours:
         """Return the neighbours of what stands from the place up to `end`."""
@@ -83,24 +106,16 @@ class Conditions:
         ]
 
     def _fits(self, choices: list[str], words: Sequence[str], near: Neighbours, step: int) -> bool:
+        """Tell whether the nearest words are one of the choices. `step` is -1 for those behind."""
         if id(choices) not in self._choices:  # The language keeps each list alive.
-            parted = [re.findall(r"\{[^{}]*\}|\S+", each.lower()) for each in choices]
-            plain = {each[0] for each in parted if len(each) == 1 and each[0].isalpha()}
-            self._choices[id(choices)] = (
-                plain,
-                [e for e in parted if len(e) > 1 or e[0] not in plain],
-            )
-        plain, others = self._choices[id(choices)]
-        return bool(words) and (
-            words[0].lower() in plain
-            or any(
-                len(choice) <= len(words)
-                and all(
-                    self._is(*pair, near, step) for pair in zip(choice[::step], words, strict=False)
-                )
-                for choice in others
-            )
-        )
+            self._choices[id(choices)] = _Choices.of(choices)
+        known = self._choices[id(choices)]
+
+        def matches(phrase: list[str]) -> bool:
+            pairs = zip(phrase[::step], words, strict=False)
+            return len(phrase) <= len(words) and all(self._is(*pair, near, step) for pair in pairs)
+
+        return bool(words) and (known.has(words[0].lower()) or any(map(matches, known.phrases)))
 
     def _is(self, wanted: str, word: str, near: Neighbours, step: int) -> bool:
         lower, is_word = word.lower(), word[:1].isalpha()

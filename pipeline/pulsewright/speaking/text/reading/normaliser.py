@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 
@@ -27,7 +28,9 @@ _SIGN = (
     r"|(?<=\w)\.(?=(?:[a-z0-9-]{1,63}\.){0,4}(?:com|org|net|edu|gov|eu|de|es|fr|it|nl|pl|pt|ru)\b)"
 )
 _READ_BY_ESPEAK = r"[%&=@$\u00a3\u20ac]|\+(?![\u0400-\u04ff])"
+_ELISION = r"[^\W\d_]{1,8}'(?=\d)"
 _UNSPELT = r"-?\d+(?:[.,]\d+)?"
+_OPENING_MARKS = "\"'(\u00ab\u201e\u00bf\u00a1"
 _MOST_WORDS_BACK = 4  # An abbreviation or a pattern with a full stop starts so near to it.
 
 
@@ -41,7 +44,8 @@ class Normaliser:
         self.reading, self.entries = reading, entries
         self.language = reading.language or ("en" if reading.front_end == "english" else None)
         self.pack: Language = language_of(self.language, reading.pack)
-        self.numerals, self._abbreviations = Numerals(self.pack), Abbreviations(self.pack)
+        self.numerals = Numerals(self.pack, reads_digits=reading.front_end == "espeak")
+        self._abbreviations = Abbreviations(self.pack)
         self._patterns, self._quantities = Patterns(self.numerals), self.quantities(self.numerals)
 
     def placed_tokens(self, sentence: Traced) -> list[Token]:
@@ -77,9 +81,8 @@ class Normaliser:
         for at in starts[-_MOST_WORDS_BACK:]:
             if (reading := self._reading_of_stop(Place(text.text, at), stop)) is not None:
                 end, is_closing = reading
-                return end > stop + 1 or not (
-                    is_closing and after.lstrip("\"'(\u00ab\u201e\u00bf\u00a1")[:1].isupper()
-                )
+                has_capital = after.lstrip(_OPENING_MARKS)[:1].isupper()
+                return end > stop + 1 or not (is_closing and has_capital)
         return self.is_initial(before, after)
 
     def _reading_of_stop(self, place: Place, stop: int) -> tuple[int, bool] | None:
@@ -110,12 +113,21 @@ class Normaliser:
 
     def by_packs(self, place: Place) -> Said | None:
         """Read by the rules that all languages share. A plain word is left to its front end."""
-        quantities = self._quantities
-        rules = (self._patterns, quantities.range, quantities.sign, *quantities.rules)
+        signs = self._quantities.signs
+        rules: Sequence[Rule] = (self._patterns, signs.range, signs.sign, *self._quantities.rules)
         for rule in (*rules, self._abbreviations, self._abbreviations.respelling):
             if said := rule(place):
+                said = signs.with_unspoken_marks(place, said)
                 return said._replace(words=self.as_words(said.words))
-        return None
+        return self._elided(place)
+
+    def _elided(self, place: Place) -> Said | None:
+        """Join a pack's prefix to the number after its apostrophe, so that `l'8` is `l'otto`."""
+        found = compiled(_ELISION).match(place.text, place.at)
+        if not found or found[0].lower() not in self.pack["prefixes"]:
+            return None
+        said = self.by_packs(replace(place, at=found.end()))
+        return said and said._replace(words=found[0] + said.words)
 
     def as_words(self, said: str) -> str:
         """Contract what a pack says, spell it as text is spelled, and put spaces between words."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from pulsewright.speaking.text.packs.language import Forms, Language
+from pulsewright.speaking.text.packs.language import PLAIN, Forms, Language
 from pulsewright.speaking.text.packs.notation import DIGITS, PADDED, SAID_SLOT
 from pulsewright.speaking.text.reading.neighbours import Conditions, Neighbours
 
@@ -48,7 +48,9 @@ def roman(written: str) -> int | None:
 class Numerals:
     """Digits that have no words in the language stay digits, which espeak-ng may read."""
 
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, reads_digits: bool = False) -> None:
+        """A front end that `reads_digits` is also left a decimal whose point has no word."""
+        self._reads_digits = reads_digits
         self.language, self.conditions = language, Conditions(language)
 
     def parse(self, written: str) -> Number | None:
@@ -56,9 +58,8 @@ class Numerals:
         written = written.translate(_ARABIC_SEPARATORS)
         if not (marks := re.findall(r"\D", written)):
             return Number(written)
-        if marks != [self.language["separators"].get("decimal", ".")] and _GROUPED.fullmatch(
-            written
-        ):
+        decimal = self.language["separators"].get("decimal", ".")
+        if marks != [decimal] and _GROUPED.fullmatch(written):
             return Number(written.replace(marks[0], ""), is_grouped=True)
         whole, separator, part = written.rpartition(marks[-1])
         is_whole = not whole or whole.isdecimal() or _GROUPED.fullmatch(whole)
@@ -115,23 +116,22 @@ class Numerals:
     def with_round(self, said: str, name: str) -> str:
         """Some languages put a word between millions and their noun, as in `de euros`."""
         if phrase := self.language["phrases"].get("round"):
-            return phrase.replace("{number}", said).replace(
-                "{unit}", name.replace("{0}", "").strip()
-            )
+            unit = name.replace("{0}", "").strip()
+            return phrase.replace("{number}", said).replace("{unit}", unit)
         return name.replace("{0}", said)
 
     def declined(self, noun: Forms, count: str, forms: Sequence[str]) -> str:
-        """Return a noun's phrase for a plural category, in the first of the forms that changes it."""
-        forms = forms[: forms.index("plain")] if "plain" in forms else forms
+        """Return a noun's phrase for a plural category, in the first form that changes it."""
+        forms = forms[: forms.index(PLAIN)] if PLAIN in forms else forms
         rules = (r for form in forms for r in self.language["declension"] if r["form"] == form)
         rule = next((each for each in rules if count in (each["count"] or [count])), {})
         name, endings = noun.get(rule.get("from") or count, noun["other"]), rule.get("endings", {})
 
         def changed(word: str) -> str:
             old = max((each for each in endings if word.endswith(each)), key=len, default=None)
-            return (
-                word if old is None or not word.isalpha() else word.removesuffix(old) + endings[old]
-            )
+            if old is None or not word.isalpha():
+                return word
+            return word.removesuffix(old) + endings[old]
 
         return " ".join(map(changed, name.split()))
 
@@ -149,18 +149,19 @@ class Numerals:
 
     def _decimal(self, number: Number, near: Neighbours) -> str:
         phrases, ways = self.language["phrases"], self.language["decimals"]
-        is_comma = number.separator == ","
-        point = phrases.get("comma" if is_comma else "point") or (
-            not is_comma and phrases.get("comma")
-        )
+        point = phrases.get("point") or phrases.get("comma")
+        if number.separator == ",":
+            # Where decimals have no comma, `1,5` may be a list of two, but `1,5 kg` is not.
+            point = phrases.get("comma") or (point if near.is_before_unit else None)
         way = ways.get(str(len(number.part)), ways["other"])
-        if not self.has_digits or not (point or "{point}" not in way):
+        lacks_point = not point and "{point}" in way
+        if not self.has_digits or (lacks_point and self._reads_digits):
             return f"{number.whole}{number.separator}{number.part}"
         if not number.whole or number.is_code:
             return f"{self.digits(number.whole)} {point or ','} {self.digits(number.part)}"
         parts = {"whole": number._replace(part=""), "part": Number(number.part)}
         # The two parts do not agree with the noun after them, but may with a word before.
-        said = self.filled(way.replace("{point}", point or ""), parts, Neighbours(near.behind, ()))
+        said = self.filled(way.replace("{point}", point or ","), parts, Neighbours(near.behind, ()))
         return said or f"{number.whole}{number.separator}{number.part}"
 
 

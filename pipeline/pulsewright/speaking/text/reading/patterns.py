@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from pulsewright.speaking.text.languages import LETTER
+from pulsewright.speaking.text.languages import CJK, LETTER
 from pulsewright.speaking.text.packs import notation
 from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.packs.notation import Slot, written_parts
@@ -17,7 +17,11 @@ _ALIKE = {"-": "-\u2013\u2014", "/": "/\u2044"}
 _SECTIONS = {notation.MONTH_NAME: "months", notation.WEEKDAY: "weekdays"}
 _ROMAN_LETTERS = "IVXLCDM"
 # A match may not end within a word or a number, or where a date, a time or a sum goes on.
-_END = rf"(?:(?<=\d)(?!\w|[.,:/\u2044]\d| \d{{3}}(?![\d/]))|(?<={LETTER})(?!{LETTER}|'{LETTER}{{2}})|(?<!\w))"
+_END = (
+    r"(?:(?<=\d)(?!\w|[.,:/\u2044]\d| \d{3}(?![\d/]))"
+    rf"|(?<={LETTER})(?!{LETTER}|'{LETTER}{{2}})|(?<!\w)|(?={CJK}))"
+)
+_NOTHING = "(?!)"  # This expression never matches.
 _REACH = 120  # No pattern matches more characters.
 
 
@@ -45,17 +49,18 @@ class Patterns:
             if (numbers := self._numbers(pattern, found)) is None:
                 continue
             rule, near = pattern.rule, self._numerals.conditions.around(place, found.end())
-            if self._numerals.conditions.hold(rule, near):
-                if (words := self._numerals.filled(rule["said"], numbers, near)) is not None:
-                    count = rule["then"] if any(map(str.isdecimal, found[0])) or numbers else None
-                    yield Said(words, found.end(), count), rule["closing"]
+            if not self._numerals.conditions.hold(rule, near):
+                continue
+            if (words := self._numerals.filled(rule["said"], numbers, near)) is not None:
+                is_number = numbers or any(map(str.isdecimal, found[0]))
+                yield Said(words, found.end(), rule["then"] if is_number else None), rule["closing"]
 
     def _numbers(self, pattern: "_Pattern", found: re.Match[str]) -> dict[str, Number] | None:
         numbers = {}
         for slot, written in zip(pattern.slots, found.groups(), strict=True):
             if slot.kind in _SECTIONS:
-                names = self._numerals.language[_SECTIONS[slot.kind]]
-                written = next(str(n) for name, n in names.items() if _bare(name) == _bare(written))
+                names, bare = self._numerals.language[_SECTIONS[slot.kind]], _bare(written)
+                written = next((str(n) for key, n in names.items() if _bare(key) == bare), "")
             elif slot.kind == notation.ROMAN:
                 written = str(roman(written) or "")
             number = self._numerals.parse(written) if written else None
@@ -72,29 +77,21 @@ class _Pattern:
     def __init__(self, rule: Mapping[str, Any], language: Language) -> None:
         self.rule, self._language, self._parts = rule, language, [*written_parts(rule["written"])]
         self.slots = [part for part in self._parts if isinstance(part, Slot)]
-        is_fixed = (
-            not isinstance(p, Slot) and len(p) == 1 and p[0] not in _ALIKE for p in self._parts
-        )
-        fixed = (
-            str(part[0]) if own else " " for part, own in zip(self._parts, is_fixed, strict=True)
-        )
-        self.fixed_pieces = "".join(fixed).lower().split()
+        self.fixed_pieces = "".join(map(_fixed_text, self._parts)).lower().split()
 
     @cached_property
     def first_characters(self) -> set[str]:
         characters: set[str] = set()
         for part in self._parts:
             for first in (choice[:1] for choice in self._choices(part)):
-                characters |= {
-                    *first.upper(),
-                    *_ALIKE.get(first, "0" if first.isdecimal() else first),
-                }
+                alike = "0" if first.isdecimal() else _ALIKE.get(first, first)
+                characters |= {*alike, *first.upper()}
             if all(choice.strip() for choice in self._choices(part)):
                 break
         return characters
 
     def _choices(self, part: Slot | list[str]) -> Iterable[str]:
-        """Return the texts that a part may be, or for a number the characters that may start it."""
+        """Return the texts that a part may be, or the characters that may start its number."""
         if not isinstance(part, Slot):
             return part
         if part.kind in _SECTIONS:
@@ -124,15 +121,20 @@ def _either(choices: Iterable[str]) -> str:
 
     def character(each: str) -> str:
         if each == " ":
-            return r"(?: |(?<!\d)|(?!\d))"
+            return r"(?: |(?!(?<=\d)\d))"
         alike = _ALIKE.get(each, each + each.upper() * (len(each.upper()) == 1))
         return f"[{re.escape(alike)}]"
 
-    ordered = sorted({*choices}, key=len, reverse=True)
-    return (
-        f"(?:{'|'.join(''.join(map(character, each)) for each in ordered) if ordered else '(?!)'})"
-    )
+    longest_first = sorted({*choices}, key=len, reverse=True)
+    expressions = ["".join(map(character, each)) for each in longest_first] or [_NOTHING]
+    return f"(?:{'|'.join(expressions)})"
+
+
+def _fixed_text(part: Slot | list[str]) -> str:
+    """Return the only text that a part can match, or a space if there are several."""
+    is_fixed = isinstance(part, list) and len(part) == 1 and part[0] not in _ALIKE
+    return str(part[0]) if is_fixed else " "
 
 
 def _bare(name: str) -> str:
-    return name.lower().rstrip(".")
+    return name.upper().replace(" ", "").rstrip(".")

@@ -58,7 +58,7 @@ class EnglishNormaliser(Normaliser):
         is_prose = re.search(r"""[^a-zA-Z ,.;?!'"]|[A-Z]{2}""", sentence) is None
         first: RegexRules = {
             _ADDRESS: lambda found: self._address(found[1] or found[2]),
-            **({} if is_prose else {**codes.RULES, **quantities.RULES}),
+            **({} if is_prose else codes.RULES),
             r"(?<=\w\+)(?:Del|DEL)\b": lambda found: "delete",
             r"(?<=\b[A-G])#(?!\w)": lambda found: "sharp",
             r"(?<!\S)\.(?=[a-z]{2}|NET\b)": lambda found: "dot",
@@ -68,7 +68,8 @@ class EnglishNormaliser(Normaliser):
             _DOTTED: lambda found: _spelled(found[0]),
             rf"{_LETTER}+(?:'{_LETTER}+)*": lambda found: self._in_context(found, is_all_shouted),
         }
-        return [by_regex(first), self.by_packs, by_regex(last)]
+        numeric = [] if is_prose else [by_regex(quantities.RULES, plural="other")]
+        return [by_regex(first), *numeric, self.by_packs, by_regex(last)]
 
     def as_words(self, said: str) -> str:
         """A single capital is the name of a letter, and every other word is in lower case."""
