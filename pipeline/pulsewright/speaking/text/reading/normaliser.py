@@ -114,8 +114,9 @@ class Normaliser:
     def by_packs(self, place: Place) -> Said | None:
         """Read by the rules that all languages share. A plain word is left to its front end."""
         signs = self._quantities.signs
-        rules: Sequence[Rule] = (self._patterns, signs.range, signs.sign, *self._quantities.rules)
-        for rule in (*rules, self._abbreviations, self._abbreviations.respelling):
+        numbers: list[Rule] = [self._patterns, signs.range, signs.sign, *self._quantities.rules]
+        words: list[Rule] = [self._abbreviations, self._abbreviations.respelling]
+        for rule in numbers + words:
             if said := rule(place):
                 said = signs.with_unspoken_marks(place, said)
                 return said._replace(words=self.as_words(said.words))

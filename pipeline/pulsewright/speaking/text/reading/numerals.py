@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from pulsewright.speaking.text.packs.language import PLAIN, Forms, Language
-from pulsewright.speaking.text.packs.notation import DIGITS, PADDED, SAID_SLOT
+from pulsewright.speaking.text.packs.language import Forms, Language
+from pulsewright.speaking.text.packs.notation import DIGITS, PADDED, PLAIN, SAID_SLOT
 from pulsewright.speaking.text.reading.neighbours import Conditions, Neighbours
 
 NUMBER = (
@@ -124,7 +124,9 @@ class Numerals:
         """Return a noun's phrase for a plural category, in the first form that changes it."""
         forms = forms[: forms.index(PLAIN)] if PLAIN in forms else forms
         rules = (r for form in forms for r in self.language["declension"] if r["form"] == form)
-        rule = next((each for each in rules if count in (each["count"] or [count])), {})
+        rule: Mapping[str, Any] = next(
+            (each for each in rules if count in (each["count"] or [count])), {}
+        )
         name, endings = noun.get(rule.get("from") or count, noun["other"]), rule.get("endings", {})
 
         def changed(word: str) -> str:
