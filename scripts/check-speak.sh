@@ -29,7 +29,7 @@ advice=$(grep -o 'pip install .*' refusal)
 CC=false CXX=false bash -c "$advice --quiet --disable-pip-version-check"
 python - "$checkout"/tests/stored/*.pwv <<'END'
 import importlib.util, sys, pulsewright
-assert not any(map(importlib.util.find_spec, ["scipy", "snakemake", "pulsewright.building.training"]))
+assert not any(map(importlib.util.find_spec, ["scipy", "snakemake", "pulsewright.building"]))
 for voice in map(pulsewright.Voice.load, sys.argv[1:]):
     for name in voice.excitations:
         assert voice.say("Sume mesu.", excitation=name).samples.std() > 0.01, name

@@ -152,6 +152,8 @@ def currencies(data: dict[str, Any], locale: babel.Locale) -> dict[str, Any]:
     pairs = [*_SIGNS.split(), *_LOCAL_SIGNS.get(locale.language, "").split()]
     signs = dict(pair.split("=") for pair in pairs)
     signs |= _symbols(load("root")) | own
+    # An abbreviation of several parts, such as the dirham's, often lacks its last full stop.
+    signs |= {sign.removesuffix("."): code for sign, code in own.items() if sign.count(".") > 1}
     # The letters that stand for a locale's own money are better than no name for it.
     letters = (sign for sign, code in own.items() if code in at_home and sign[0].isalpha())
     unnamed = {sign: {"other": f"{{0}} {sign}"} for sign in letters if "$" not in sign}

@@ -4,6 +4,7 @@ import pytest
 
 from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.packs.language import Language
+from pulsewright.speaking.text.reader import TextReader
 from pulsewright.speaking.text.settings import Reading
 
 
@@ -89,6 +90,9 @@ def test_the_rules_of_a_pack_give_each_number_words_of_its_own(code):
         ("tr", "+90 212 555", "doksan, iki yüz on iki, beş yüz elli beş"),
         ("tr", "-%5 ve 20 TL", "eksi yüzde beş ve yirmi türk lirası"),
         ("sv", "1½ km", "ett komma fem kilometer"),
+        ("tr", "3. kat, 12 km'de", "üçüncü kat, on iki kilometre de"),
+        ("da", "kl. 14.30, 14.30 kg", "kl, fjorten, tredive, fjorten komma tre nul kilogram"),
+        ("ar", "5 د.إ", "خمسة درهم إماراتي"),
         ("zh", "3/4/2024", "三, 四, 二千零二十四"),
         ("zh", "2:10", "二, 十"),
         ("zh", "2024/3/15的5km路", "二零二四年三月十五日 的 五公里 路"),
@@ -116,3 +120,16 @@ def test_a_sign_that_espeak_would_drop_is_not_read():
         True,
         False,
     ]
+
+
+@pytest.mark.filterwarnings("ignore::pulsewright.InputWarning")
+@pytest.mark.parametrize("sign", "%+=$")
+@pytest.mark.parametrize("language", ["ko", "cmn", "ml", "eu", "mi"])
+def test_a_sign_of_value_is_said_even_if_espeak_has_no_word_for_it(language, sign):
+    reader = TextReader(make_front_end(Reading("espeak", language)))
+
+    def phones(text):
+        [sentence] = reader.sentences(reader.plain_document(text, "text"))
+        return [phone for word in sentence.words for phone in word.phones]
+
+    assert len(phones(f"2 {sign} 3")) > len(phones("2, 3"))

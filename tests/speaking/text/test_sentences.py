@@ -40,6 +40,20 @@ def test_a_wrapped_page():
     ]
 
 
+@pytest.mark.parametrize(
+    ("language", "text", "count"),
+    [
+        ("hr", "Živi na 3. katu.", 1),
+        ("sv", "Vi ses kl. 14 i dag.", 1),
+        ("sv", "Vi ses i dag. Det är bra.", 2),
+        ("fr", "Il est là. 30 amis aussi.", 2),
+    ],
+)
+def test_a_short_word_that_no_pack_lists_may_be_an_abbreviation(language, text, count):
+    splitter = make_front_end(Reading("graphemes", language)).splitter
+    assert len([*splitter.sentences([text], "text")]) == count
+
+
 @given(st.integers(1, 90))
 def test_the_size_of_the_pieces_makes_no_difference(size):
     assert split(BOOK[at : at + size] for at in range(0, len(BOOK), size)) == split([BOOK])

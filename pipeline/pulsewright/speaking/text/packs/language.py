@@ -114,8 +114,12 @@ class Language:
 
 
 def _is_cut(symbol: str, following: str) -> bool:
-    """Tell whether a word goes on after the symbol, by a letter, a vowel sign or an elision."""
-    return re.match(rf"{LETTER}(?!{CJK})'?{LETTER}", symbol[-1] + following) is not None
+    """Tell whether a word goes on after the symbol, by a letter, a vowel sign or an elision.
+
+    An apostrophe after a longer symbol only parts it from an ending, as in Turkish `km'de`.
+    """
+    elision = "'?" if len(symbol) == 1 else ""
+    return re.match(rf"{LETTER}(?!{CJK}){elision}{LETTER}", symbol[-1] + following) is not None
 
 
 def merged(packs: Sequence[Sections]) -> Sections:

@@ -7,6 +7,10 @@ phrases:
   point: punt
   range: tot
 
+patterns:
+  - {written: "{hour}(.|:)00 uur", said: "{hour} uur"}
+  - {written: "{hour}(.|:){minute} uur", said: "{hour} uur {minute}"}
+
 abbreviations:
   bijv., bv.: bijvoorbeeld
   ca.: circa
@@ -36,4 +40,5 @@ punctuation:
 
 examples:
   Anna & Piet weten dat 2 + 3 = 5.: Anna en Piet weten dat twee plus drie is vijf.
+  Om 14.30 uur.: Om veertien uur dertig.
   Neem bijv. 4-6 appels.: Neem bijvoorbeeld vier tot zes appels.

@@ -86,7 +86,7 @@ class Espeak(Pronouncer):
             return False
         if spelling.startswith("-"):  # Without a word for minus, the sign is often passed over.
             return len({*self.transcriptions([spelling, spelling[1:]])}) == 2
-        if spelling[:1].isdecimal() and not self.guess(spelling):
+        if not spelling[:1].isalpha() and not self.guess(spelling):
             return False
         rare = self.transcriptions([letter for letter in spelling if letter > "\uffff"])
         if any(each.count(_SEPARATOR) > _LONGEST_SYLLABLE for each in rare):

@@ -22,7 +22,7 @@ from pulsewright.speaking.text.pronunciation.inventory import sounds_of
 from pulsewright.speaking.text.pronunciation.pronouncer import Lookup, Pronouncer
 from pulsewright.speaking.text.pronunciation.sound_rules import SoundRule
 from pulsewright.speaking.text.pronunciation.stand_ins import StandIns
-from pulsewright.speaking.text.reading.characters import symbol_name
+from pulsewright.speaking.text.reading.characters import is_symbol, symbol_name
 from pulsewright.speaking.text.reading.normaliser import Normaliser
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import (
@@ -197,7 +197,7 @@ class HeardPhones:
 
     def _approximated(self, spelling: str) -> list[Token]:
         """Return the nearest that the voice can say to a token that its front end cannot read."""
-        if self.normaliser.is_unread_symbol(spelling):
+        if all(map(is_symbol, spelling)):
             has_value = spelling in _SIGNS_OF_VALUE or unicodedata.category(spelling[0]) == "Sc"
             return self.in_english(symbol_name(spelling, language_of("en")) or "") * has_value
         # A kanji's transliteration is its Chinese reading, which would be another word.

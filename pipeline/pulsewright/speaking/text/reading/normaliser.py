@@ -83,7 +83,7 @@ class Normaliser:
                 end, is_closing = reading
                 has_capital = after.lstrip(_OPENING_MARKS)[:1].isupper()
                 return end > stop + 1 or not (is_closing and has_capital)
-        return self.is_initial(before, after)
+        return self.is_abbreviated(before, after)
 
     def _reading_of_stop(self, place: Place, stop: int) -> tuple[int, bool] | None:
         """Find the end of what takes in the full stop before `stop`, and whether it may close."""
@@ -92,8 +92,12 @@ class Normaliser:
         said = said or self._quantities.price(place) or self._quantities.measure(place)
         return (said.end, is_closing) if said and said.end >= stop else None
 
-    def is_initial(self, before: str, after: str) -> bool:
-        """Take a lone letter for an initial or an abbreviation, which holds in any language."""
+    def is_abbreviated(self, before: str, after: str) -> bool:
+        """Tell an initial, an ordinal or an abbreviation that no pack lists, in any language."""
+        is_short = re.search(r"(?<!\w)\w{1,3}$", before) is not None
+        may_count = before[-1:].islower() and not self.pack["abbreviations"]
+        if is_short and (after[0].islower() or (may_count and after[0].isdecimal())):
+            return True
         is_lone = re.search(r"(?:^|[\s.(])[^\W\d_]$", before) is not None
         is_unit = re.search(r"[\d\u00b0] ?\w$", before) is not None
         return is_lone and ((before[-1].isupper() and not is_unit) or not after[0].isupper())

@@ -17,6 +17,7 @@ _ARABIC_SEPARATORS = str.maketrans("\u066b\u066c", ".'")
 _GROUPED = re.compile(r"(?!0)\d{1,3}(\D)(?:\d{2}\1)*\d{3}(?:\1\d{3})*")
 # A longer row of digits is likelier to be a code, and nobody reads past the trillions.
 _LONGEST_ROW, _LONGEST_GROUPED = 12, 15
+_CLOCK = re.compile(r"(?:[01]?\d|2[0-3])\.[0-5]\d")
 _ROMAN = re.compile(r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
@@ -159,12 +160,23 @@ class Numerals:
         lacks_point = not point and "{point}" in way
         if not self.has_digits or (lacks_point and self._reads_digits):
             return f"{number.whole}{number.separator}{number.part}"
+        if self._may_be_time(number, near):
+            hour, minute = Number(str(number.value)), Number(number.part)
+            return f"{self.say(hour)} , {self.say(minute, way=PADDED)}"
         if not number.whole or number.is_code:
             return f"{self.digits(number.whole)} {point or ','} {self.digits(number.part)}"
         parts = {"whole": number._replace(part=""), "part": Number(number.part)}
         # The two parts do not agree with the noun after them, but may with a word before.
         said = self.filled(way.replace("{point}", point or ","), parts, Neighbours(near.behind, ()))
         return said or f"{number.whole}{number.separator}{number.part}"
+
+    def _may_be_time(self, number: Number, near: Neighbours) -> bool:
+        """Where a comma is the only decimal sign with a name, `14.30` is likelier to be a time."""
+        phrases, decimal = self.language["phrases"], self.language["separators"].get("decimal")
+        has_own_name = phrases.get("point") not in (None, "", phrases.get("comma"))
+        if decimal != "," or has_own_name or near.is_before_unit:
+            return False
+        return _CLOCK.fullmatch(f"{number.whole}{number.separator}{number.part}") is not None
 
 
 def _as_value(number: Number) -> Number:

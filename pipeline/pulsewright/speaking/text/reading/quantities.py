@@ -138,7 +138,8 @@ class Quantities:
         end = at + len(symbols[section])
         # In `5m30` and `3 $4`, the symbol does not belong to the number before it.
         is_taken = text[end : end + 1].isdecimal() and (section == "currencies" or end - at == 1)
-        is_dotted = compiled(r"\.[a-z]\.").match(text, end)
+        # Nor does one that starts an abbreviation such as `m.in.`.
+        is_dotted = compiled(rf"\.{LETTER}{{1,2}}\.").match(text, end)
         noun = self._language.noun(section, symbols[section])
         return (None if is_taken or is_dotted else noun), end
 

@@ -20,6 +20,8 @@ _SIGN = (
 # Each end of a range has its number, and shows whether a row of numbers goes on beyond it.
 _LOW_END = r"(\d[-\u2013])?(?<![\d.,])(\d[\d.,]*) ?$"
 _HIGH_END = rf"(?:[^\w\s]{{1,2}}?)?({NUMBER})(-\d)?"
+# Two numbers in a row may sound like one, unless they are single digits with a space between.
+_NEXT_NUMBER = r"(?<=\d[/\u2044-])\d|(?<=\d\d )\d|(?<=\d )\d\d"
 _SUM_REACH = 12  # An equals sign within so many characters shows that a dash is a minus.
 
 
@@ -72,7 +74,7 @@ class Signs:
         return compiled(NUMBER).match(text, start)
 
     def with_unspoken_marks(self, place: Place, said: Said) -> Said:
-        """Keep a number's value where the language has no word for its minus, or for a range.
+        """Keep a number's value where its minus, or the mark before it, has no word.
 
         The minus stays on the digits, and a pause keeps `20-5` and `20/5` from being twenty five.
         """
@@ -82,7 +84,8 @@ class Signs:
             found = (self._signed_digits(text, each) for each in signs if text[each] != "+")
             if any(digits and at <= digits.start() < said.end for digits in found):
                 words = with_minus(words)
-        if not self._phrases.get("range") and compiled(r"(?<=\d[ /\u2044-])\d").match(text, at):
+        is_silent = text[at - 1 : at] == " " or not any(map(str.isalpha, place.last.words))
+        if is_silent and compiled(_NEXT_NUMBER).match(text, at):
             words = f", {words}"
         return said._replace(words=words)
 

@@ -85,7 +85,7 @@ class EnglishNormaliser(Normaliser):
         found = re.fullmatch(_UNICODE_NAME, name.replace("LAMDA", "LAMBDA"))
         return re.sub(r"\S{2,}", lambda word: word[0].lower(), found[1]) if found else letter
 
-    def is_initial(self, before: str, after: str) -> bool:
+    def is_abbreviated(self, before: str, after: str) -> bool:
         last = found[1] if (found := re.search(r"(?<![\w.'])([A-Za-z.]+)$", before)) else ""
         name, earlier = last.lower(), before.removesuffix(last)
         is_label = _last_word(earlier).lower() in (*_NUMBERED, *_BEFORE_LETTERS, "an")
