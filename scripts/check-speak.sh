@@ -20,6 +20,7 @@ pulsewright label --language es --words "21 %" | grep -q '^ciento'
 pulsewright language new yo -o yo.yaml >/dev/null
 pulsewright language test yo.yaml >/dev/null
 pulsewright label --language es --words "cena" | grep -q 'c e'  # Without espeak-ng, it reads letters.
+pulsewright label --words "мир" 2>/dev/null | grep -q 'm '
 pulsewright info "$checkout/tests/stored/format1.pwv" >/dev/null
 pulsewright say "$checkout/tests/stored/format1-all.pwv" "Sume." -o - --timings t.TextGrid >sume.wav
 pulsewright label --words "👍" | grep -q '^thumbs'
