@@ -106,7 +106,7 @@ def test_server_sent_events_hold_the_same_audio_and_then_the_warnings(server, fo
 
 @pytest.mark.parametrize("form", ["mp3", "opus", "flac", "wav"])
 def test_a_text_without_words_gets_a_moment_of_silence(server, form):
-    for text in ("---", "", " \n", "...", "* * *", "| --- | --- |", "```python", "<br>", "→"):
+    for text in ("---", "", " \n", "...", "* * *", "| --- | --- |", "```python", "<br>", "♜"):
         samples, rate = soundfile.read(io.BytesIO(ask(server, text, response_format=form).content))
         assert 0.1 < len(samples) / rate < 0.5, text
         assert abs(samples).max() < 1e-3, text

@@ -35,16 +35,16 @@ def test_type_listen_and_download_by_keyboard(server, page):
     np.testing.assert_allclose(samples, soxr.resample(*speech_of(TEXT, 1, rate=2), rate), atol=1e-4)
 
 
-def test_escape_stops_and_a_refusal_is_announced_as_text(server, page):
+def test_escape_stops_and_a_refusal_is_announced(server, page):
     page.goto(server.url)
     page.get_by_label("Text").fill(TEXT * 10)
     page.keyboard.press("Control+Enter")
     page.wait_for_function("() => document.querySelector('audio').currentTime > 0")
     page.keyboard.press("Escape")
     assert page.evaluate("document.querySelector('audio').paused")
-    page.get_by_label("Text").fill("<漢>")
+    page.get_by_label("Text").fill("𒀀")
     page.keyboard.press("Control+Enter")
-    expect(page.get_by_role("alert")).to_contain_text("'<'")
+    expect(page.get_by_role("alert")).to_contain_text("cannot read '𒀀'")
     check_page(page)
 
 

@@ -48,7 +48,7 @@ def test_a_changed_byte_is_either_refused_or_harmless(tmp_path):
 @pytest.mark.parametrize(
     ("header", "arrays", "message"),
     [
-        ({"format": 4}, {}, "format 4.*newer release"),
+        ({"format": 99}, {}, "format 99.*newer release"),
         ({"kind": "other"}, {}, "not a voice"),
         ({"pauses": {"weights": {"always": "x"}, "longest_syllables": 24}}, {}, "damaged"),
         ({"pauses": {"weights": {}, "longest_syllables": 0}}, {}, "damaged"),
