@@ -67,7 +67,8 @@ quick: install
 # Damaged voices and spoilt arguments, with kernels that AddressSanitizer watches. Needs GCC.
 sanitize: install
 	$(BIN)/python packaging/compile_kernels.py sanitized
-	PULSEWRIGHT_KERNELS=sanitized PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+	PULSEWRIGHT_KERNELS=sanitized PYTHONMALLOC=malloc \
+	ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	LD_PRELOAD="$$(gcc -print-file-name=libasan.so) $$(gcc -print-file-name=libstdc++.so)" \
 		$(BIN)/python -m pytest --numprocesses 2 --capture sys tests/kernels tests/test_fuzzing.py \
 		tests/speaking/voice/test_pwv.py -k 'not labels and not questions'

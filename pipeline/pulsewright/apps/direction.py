@@ -5,17 +5,14 @@ A browser would go by its first letter, which is wrong for Hebrew that starts wi
 
 import unicodedata
 from collections import Counter
-from contextlib import suppress
 
-from babel import Locale, UnknownLocaleError
+from pulsewright.speaking.text.packs.language import language_of
 
 
 def usual_direction(text: str, language: str | None) -> str:
-    """Return "rtl" if the language is written so, or if most of the text's letters are."""
-    with suppress(UnknownLocaleError, ValueError):
-        if Locale.parse((language or "en").replace("-", "_")).text_direction == "rtl":
-            return "rtl"
-    return direction_of(text, "ltr")
+    """Return "rtl" if the language writes its months so, or if most of the text's letters are."""
+    months = "".join(language_of(language)["months"])
+    return "rtl" if direction_of(months, "ltr") == "rtl" else direction_of(text, "ltr")
 
 
 def direction_of(sentence: str, usual: str) -> str:

@@ -4,6 +4,7 @@ import pytest
 
 from pulsewright.base.errors import InputError
 from pulsewright.speaking.text.frontend import choose_reading, make_front_end
+from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.pronunciation import espeak
 from pulsewright.speaking.text.settings import Reading, TextSettings
 
@@ -57,3 +58,8 @@ def test_without_espeak_the_extra_is_named(monkeypatch):
 )
 def test_the_front_end_follows_from_the_recipe_and_the_text(settings, text, expected):
     assert choose_reading(TextSettings(**settings), [text]) == Reading(*expected)
+
+
+@pytest.mark.parametrize("tag", ["x" * 300, "../packs/es", "es\0"])
+def test_a_code_that_is_no_language_finds_no_pack(tag):
+    assert not Language(tag)["abbreviations"]
