@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 
 from pulsewright.speaking.text.languages import CJK, LETTER
@@ -43,6 +43,8 @@ class Patterns:
         for pattern in self._starting[first]:
             if not all(piece in near_text for piece in pattern.fixed_pieces):
                 continue
+            if not pattern.outline.match(place.text, place.at):
+                continue
             found = pattern.expression.match(place.text, place.at)
             if not found or found.end() == place.at:
                 continue
@@ -72,7 +74,10 @@ class Patterns:
 
 
 class _Pattern:
-    """Its expression is compiled only when a text has all of its fixed pieces."""
+    """Compiling every expression would delay the first sentence by a tenth of a second.
+
+    So a text must first have a pattern's first character, its fixed pieces and its outline.
+    """
 
     def __init__(self, rule: Mapping[str, Any], language: Language) -> None:
         self.rule, self._language, self._parts = rule, language, [*written_parts(rule["written"])]
@@ -97,6 +102,12 @@ class _Pattern:
         if part.kind in _SECTIONS:
             return self._language[_SECTIONS[part.kind]]
         return _ROMAN_LETTERS if part.kind == notation.ROMAN else "0."
+
+    @cached_property
+    def outline(self) -> re.Pattern[str]:
+        """This matches the parts before the first name, and is quick to compile."""
+        parts = takewhile(lambda part: getattr(part, "kind", "") not in _SECTIONS, self._parts)
+        return re.compile("".join(map(self._expression, parts)))
 
     @cached_property
     def expression(self) -> re.Pattern[str]:
@@ -125,7 +136,7 @@ def _either(choices: Iterable[str]) -> str:
         alike = _ALIKE.get(each, each + each.upper() * (len(each.upper()) == 1))
         return f"[{re.escape(alike)}]"
 
-    longest_first = sorted({*choices}, key=len, reverse=True)
+    longest_first = sorted(dict.fromkeys(choices), key=len, reverse=True)
     expressions = ["".join(map(character, each)) for each in longest_first] or [_NOTHING]
     return f"(?:{'|'.join(expressions)})"
 
