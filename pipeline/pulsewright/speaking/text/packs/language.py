@@ -140,7 +140,7 @@ def merged(packs: Sequence[Sections]) -> Sections:
 
 def _shipped(name: str) -> Sections:
     path = SHIPPED / f"{name}.json"
-    return json.loads(path.read_bytes()) if path in SHIPPED.iterdir() else {}
+    return json.loads(path.read_bytes()) if path in SHIPPED.glob("*.json") else {}
 
 
 @lru_cache(maxsize=32)
