@@ -106,7 +106,7 @@ def apply(
     if (reading := data.reading) is None:
         raise InputError(f"{voice}: speaks labels only: {data.why_no_text}.")
     if file.suffix.lower() in _PACK_SUFFIXES:
-        own = reading.language or ("en" if reading.front_end == "english" else None)
+        own = reading.spoken_language
         pack = read_pack(file, encoding, own)
         if has_sound_rules(pack.stored) and reading.front_end in ("english", "espeak"):
             problem = f"its `sounds` are not used by a voice with the {reading.front_end} front end"

@@ -31,6 +31,11 @@ class Reading:
         if self.front_end == "espeak" and self.language and not self.espeak_voice:
             object.__setattr__(self, "espeak_voice", nearest_espeak_voice(self.language))
 
+    @property
+    def spoken_language(self) -> str | None:
+        """The English front end tells the language, even if the recipe named none."""
+        return self.language or ("en" if self.front_end == "english" else None)
+
 
 def reads_alike(one: Reading | None, other: Reading | None) -> bool:
     """Tell whether two voices take the same labels. Two that read no text are presumed to."""

@@ -16,7 +16,7 @@ from pulsewright.speaking.text.languages import (
     locale_of,
     standard_language,
 )
-from pulsewright.speaking.text.packs.notation import PLAIN
+from pulsewright.speaking.text.packs.notation import before_plain
 from pulsewright.speaking.text.packs.rbnf import Spellout, UnspeltError
 
 Sections = dict[str, Any]
@@ -58,7 +58,7 @@ class Language:
 
     def rule_set(self, kind: str, forms: Sequence[str] = ()) -> str | None:
         """Choose among a kind's rule sets by the words in their names. Earlier forms count more."""
-        forms = forms[: forms.index(PLAIN)] if PLAIN in forms else forms
+        forms = before_plain(forms)
         names, is_counted = self._kinds.get(kind, []), kind == _CARDINAL
         for form in forms:
             if fitting := [name for name in names if form in name.split("-")[1:]]:

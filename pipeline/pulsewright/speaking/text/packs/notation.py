@@ -4,7 +4,7 @@ Nothing in this notation repeats without a bound, so no pattern can hang the rea
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 NUMBER, ROMAN, MONTH_NAME, WEEKDAY = "number", "roman", "month name", "weekday"
@@ -56,6 +56,11 @@ def written_parts(written: str) -> Iterator[Slot | list[str]]:
             yield Slot(found[1], found[2], int(found[3] or least), int(found[4] or most))
         else:
             raise ValueError(f"has no slot {{{slot[:30]}}}. There are: {', '.join(SLOT_KINDS)}")
+
+
+def before_plain(forms: Sequence[str]) -> Sequence[str]:
+    """Return the forms that count, which are those before the first `plain`."""
+    return forms[: forms.index(PLAIN)] if PLAIN in forms else forms
 
 
 def listed(text: str) -> list[str]:

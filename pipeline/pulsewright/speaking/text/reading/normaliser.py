@@ -42,7 +42,7 @@ class Normaliser:
 
     def __init__(self, reading: Reading, entries: Lexicon) -> None:
         self.reading, self.entries = reading, entries
-        self.language = reading.language or ("en" if reading.front_end == "english" else None)
+        self.language = reading.spoken_language
         self.pack: Language = language_of(self.language, reading.pack)
         self.numerals = Numerals(self.pack, reads_digits=reading.front_end == "espeak")
         self._abbreviations = Abbreviations(self.pack)

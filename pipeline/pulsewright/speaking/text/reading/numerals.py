@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pulsewright.speaking.text.packs.language import Forms, Language
-from pulsewright.speaking.text.packs.notation import DIGITS, PADDED, PLAIN, SAID_SLOT
+from pulsewright.speaking.text.packs.notation import DIGITS, PADDED, SAID_SLOT, before_plain
 from pulsewright.speaking.text.reading.neighbours import Conditions, Neighbours
 
 NUMBER = (
@@ -123,7 +123,7 @@ class Numerals:
 
     def declined(self, noun: Forms, count: str, forms: Sequence[str]) -> str:
         """Return a noun's phrase for a plural category, in the first form that changes it."""
-        forms = forms[: forms.index(PLAIN)] if PLAIN in forms else forms
+        forms = before_plain(forms)
         rules = (r for form in forms for r in self.language["declension"] if r["form"] == form)
         rule: Mapping[str, Any] = next(
             (each for each in rules if count in (each["count"] or [count])), {}
