@@ -18,7 +18,8 @@ from pulsewright.building.workflow.stages.extract import read_pitch_range
 from pulsewright.speaking.engine.durations import timeline_of
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.engine.trajectories import Trajectories
-from pulsewright.speaking.excitation.interface import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Recording
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
 from pulsewright.speaking.model.streams import PHONES, PITCH, SPECTRUM
 from pulsewright.speaking.text.frontend import make_front_end

@@ -22,7 +22,7 @@ from pulsewright.building.analysis.catalogue import FeatureSettings, Subject, me
 from pulsewright.building.evaluation.heldout import HeldOut
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.wavfile import write_wav
-from pulsewright.speaking.excitation.interface import Parameters
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
 
 SECONDS = 50

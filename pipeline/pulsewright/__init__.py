@@ -13,7 +13,8 @@ from pulsewright.base.version import VERSION
 if TYPE_CHECKING:
     from pulsewright.speaking.engine.speech import Speech
     from pulsewright.speaking.engine.voice import Voice
-    from pulsewright.speaking.excitation.interface import Excitation, Parameters, Recording
+    from pulsewright.speaking.excitation.interface import Excitation, Recording
+    from pulsewright.speaking.excitation.parameters import Parameters
 
 __all__ = ["Excitation", "InputError", "InputWarning", "Parameters", "Recording", "Speech", "Voice"]
 __version__ = VERSION

@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 from scipy.signal import lfilter
 
-from pulsewright.speaking.excitation.interface import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Recording
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.trees import Trees
 

@@ -16,7 +16,8 @@ from pulsewright.building.training.hsmm import even_boundaries
 from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.units import FRAME_MS
-from pulsewright.speaking.excitation.interface import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Recording
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.generation import mean_durations, spoken_phones, whole_frames
 from pulsewright.speaking.model.states import STATES

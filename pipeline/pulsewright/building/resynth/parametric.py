@@ -12,7 +12,8 @@ from pulsewright.building.analysis.pitch import own_f0
 from pulsewright.building.resynth.interface import Target, Vocoder
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import mel_warping
-from pulsewright.speaking.excitation.interface import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Recording
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.streams import EPOCHS, HNR, PITCH, SPECTRUM
 from pulsewright.speaking.model.trees import Trees

@@ -11,7 +11,8 @@ from pulsewright.base.bounds import Between
 from pulsewright.dsp.filters import RINGING_SECONDS
 from pulsewright.dsp.spectra import erb_crossfades, fast_length
 from pulsewright.dsp.units import per_sample
-from pulsewright.speaking.excitation.interface import Excitation, Parameters
+from pulsewright.speaking.excitation.interface import Excitation
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import HNR
 

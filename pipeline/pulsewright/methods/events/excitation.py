@@ -16,7 +16,8 @@ from pulsewright.dsp.lpc import all_pole_filter, noise_gains, stable_polynomials
 from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.units import even_samples, per_sample, rounded, samples_per_frame
 from pulsewright.methods.events.synthesis_kernels import add_periodic_events
-from pulsewright.speaking.excitation.interface import Excitation, Parameters
+from pulsewright.speaking.excitation.interface import Excitation
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB, Timbre
 
 SIZE_MS = 64  # A transform of this length holds three periods of a low voice (section 3.6).

@@ -19,7 +19,8 @@ from pulsewright.dsp.formants import warped
 from pulsewright.dsp.grains import HANN_POWER, add_spectra, noise_grains
 from pulsewright.dsp.marks import Marks, stretches
 from pulsewright.dsp.units import between_frames, even_samples, rounded
-from pulsewright.speaking.excitation.interface import Excitation, Form, Parameters, have_forms
+from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB, Timbre
 
 SIZE_MS = 32  # This is N. Section 5 has 512 points at 22 kHz, and this gives them at 16 kHz.

@@ -23,7 +23,8 @@ from pulsewright.methods.baselines.excitation import with_noise
 from pulsewright.methods.glottal import pulses as stored
 from pulsewright.methods.glottal.pulses import Lattice, Pulses
 from pulsewright.methods.glottal.selection_kernels import nearest
-from pulsewright.speaking.excitation.interface import Excitation, Form, Parameters, have_forms
+from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import ENERGY, HARMONICS, HNR, SHARPENING, SOURCE, TRACT
 

@@ -15,7 +15,8 @@ from pulsewright.dsp.distances import squared_distances
 from pulsewright.dsp.filter_kernels import delays
 from pulsewright.dsp.lpc import stable_polynomials
 from pulsewright.methods.glottal.selection_kernels import best_predecessors
-from pulsewright.speaking.excitation.interface import Form, Parameters, have_forms
+from pulsewright.speaking.excitation.interface import Form, have_forms
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.model import streams
 from pulsewright.speaking.model.streams import ENERGY, HARMONICS, HNR, PITCH, SOURCE
 

@@ -16,7 +16,8 @@ from pulsewright.dsp.melcepstrum import log_amplitude, minimum_phase
 from pulsewright.dsp.spectra import erb_crossfades, fast_length
 from pulsewright.dsp.units import between_frames, samples_per_frame
 from pulsewright.methods.mixed_phase import enhancement
-from pulsewright.speaking.excitation.interface import Excitation, Parameters
+from pulsewright.speaking.excitation.interface import Excitation
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import EPOCHS, HNR, PITCH, SPECTRUM
 

@@ -13,7 +13,8 @@ from pulsewright.dsp.grains import HANN_POWER, add_rows, cut, place
 from pulsewright.dsp.marks import joined, neighbour_gaps
 from pulsewright.dsp.units import even_samples
 from pulsewright.methods.state_filter.excitation import Filtered, Filters
-from pulsewright.speaking.excitation.interface import Form, Parameters, have_forms
+from pulsewright.speaking.excitation.interface import Form, have_forms
+from pulsewright.speaking.excitation.parameters import Parameters
 
 _PERIODS_BETWEEN = 4  # One voiced stretch rings out in so many empty periods before the next.
 

@@ -16,7 +16,8 @@ from pulsewright.dsp.filter_kernels import crossfaded, zero_input_response
 from pulsewright.dsp.filters import high_pass
 from pulsewright.dsp.grains import place, triangular_envelope
 from pulsewright.dsp.units import even_samples, samples_per_frame
-from pulsewright.speaking.excitation.interface import Excitation, Form, Parameters, have_forms
+from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 
 _RESPONSE_ORDERS = 2  # An unvoiced filter's response is cut off at so many times its order.

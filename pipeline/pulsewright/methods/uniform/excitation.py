@@ -22,7 +22,8 @@ from pulsewright.dsp.marks import in_blocks
 from pulsewright.dsp.spectra import erb_edges_hz, fast_length
 from pulsewright.dsp.units import even_samples, rounded
 from pulsewright.methods.uniform.synthesis_kernels import continue_residual, run_tracts
-from pulsewright.speaking.excitation.interface import Excitation, Form, Parameters, have_forms
+from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import EPOCHS, HNR
 

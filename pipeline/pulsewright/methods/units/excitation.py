@@ -16,7 +16,8 @@ from pulsewright.methods.baselines.excitation import Mixed
 from pulsewright.methods.units import splicing
 from pulsewright.methods.units.inventory import VOICING, Inventory, States, Unit, unit_bounds
 from pulsewright.methods.units.selection import Search
-from pulsewright.speaking.excitation.interface import Excitation, Parameters
+from pulsewright.speaking.excitation.interface import Excitation
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 
 # Below this share of the lowest pitch is the room's rumble, which moved periods make flutter.

@@ -10,7 +10,8 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, offsets, unnest
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.marks import TIME_STEPS
-from pulsewright.speaking.excitation.interface import Form, Parameters, have_forms
+from pulsewright.speaking.excitation.interface import Form, have_forms
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.model.states import STATES
 from pulsewright.speaking.model.streams import PHONES, SPECTRUM
 

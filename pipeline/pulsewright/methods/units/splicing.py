@@ -15,7 +15,7 @@ from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
 from pulsewright.dsp.units import between_frames, rounded, samples_in, samples_per_frame
 from pulsewright.methods.units.inventory import GAIN, STEPS, Inventory, States
 from pulsewright.methods.units.selection import GENERATED
-from pulsewright.speaking.excitation.interface import Parameters
+from pulsewright.speaking.excitation.parameters import Parameters
 
 SOURCES = "sources"  # This planned stream has the columns below.
 _FROM, _TO, _PIECE, _MISFIT = range(4)

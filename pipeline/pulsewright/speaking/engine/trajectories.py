@@ -13,7 +13,7 @@ from pulsewright.dsp.melcepstrum import postfilter
 from pulsewright.dsp.units import FRAME_MS, between_frames, per_sample, samples_per_frame
 from pulsewright.speaking.engine.fast_speech import levelling_nepers, speed_up
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.excitation.interface import Parameters
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.model.generation import Timeline

@@ -17,7 +17,8 @@ from pulsewright.building.workflow.stages.label import distinct_labels
 from pulsewright.building.workflow.stages.modelfiles import read_answers, read_trees
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
-from pulsewright.speaking.excitation.interface import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Recording
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.states import phone_codes, phone_frames
 from pulsewright.speaking.model.streams import EPOCHS, PHONES, RESIDUAL, SPECTRUM

@@ -16,7 +16,8 @@ from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.spectra import NOISE_FLOOR
 from pulsewright.dsp.units import even_samples, rounded, samples_per_frame, within_rows
 from pulsewright.methods.events import excitation as events
-from pulsewright.speaking.excitation.interface import Parameters, Recording
+from pulsewright.speaking.excitation.interface import Recording
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.model.trees import Trees
 
 _BURST_HZ = 1500  # Above this, a stop's closure is quiet even if it is voiced.

@@ -6,7 +6,8 @@ from pulsewright.base.arrays import Arrays, Floats, Signal
 from pulsewright.dsp.filter_kernels import crossfaded
 from pulsewright.dsp.spectra import erb_crossfades
 from pulsewright.dsp.units import even_samples, samples_per_frame
-from pulsewright.speaking.excitation.interface import Excitation, Parameters
+from pulsewright.speaking.excitation.interface import Excitation
+from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 
 LOW_PASS, APERIODICITY = "low-pass", "aperiodicity"
