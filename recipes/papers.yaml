@@ -3,7 +3,7 @@
 format: 1
 excitations: all
 ensemble: {size: 0}
-generation: {question_rise: 0}
+generation: {question_rise: 0, variance: global}
 features:
   mcep: {envelope: world}
 streams:
@@ -15,7 +15,9 @@ streams:
 excitation_settings:
   state-filter: {parent_periods: 0}
   multipulse: {parent_periods: 0, restore: 0}
+  single-pulse: {follows_variance: false}
   pulse-library:
+    follows_variance: false
     size: 23000
     candidates: 200
     search: three-pulse

@@ -1,13 +1,13 @@
 """Align a recording that a voice never heard with the voice's own model, and score against it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from pulsewright.base.arrays import Ints, Signal, offsets
-from pulsewright.building.analysis.catalogue import MEASURES, Envelope, SpectrumSettings, Subject
+from pulsewright.base.arrays import Arrays, Ints, Signal, offsets
+from pulsewright.building.analysis import catalogue
 from pulsewright.building.analysis.closures import find_epochs, polarity
 from pulsewright.building.evaluation.distances import Analyser, distances, segmental_snr_db
 from pulsewright.building.evaluation.dtw_kernels import dtw_path
@@ -15,13 +15,15 @@ from pulsewright.building.training import hsmm
 from pulsewright.building.training.hsmm import even_boundaries
 from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.dsp.contour import to_log_f0
-from pulsewright.dsp.units import FRAME_MS
+from pulsewright.dsp.limiter import limit
+from pulsewright.dsp.units import FRAME_MS, rounded
 from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
+from pulsewright.speaking.excitation.timbre import RenderOptions
 from pulsewright.speaking.model.generation import mean_durations, spoken_phones, whole_frames
-from pulsewright.speaking.model.states import STATES
-from pulsewright.speaking.model.streams import PITCH, SPECTRUM
+from pulsewright.speaking.model.states import STATES, phone_codes, phone_frames
+from pulsewright.speaking.model.streams import HNR, NOT_STREAMS, PHONES, PITCH, SPECTRUM
 from pulsewright.speaking.voice.data import VoiceData
 
 _REACH_FRAMES = round(200 / FRAME_MS)  # Viterbi may move a boundary this far from time warping's.
@@ -37,7 +39,7 @@ class HeldOut:
         contexts: Sequence[str],
         samples: Signal,
         analyser: Analyser,
-        envelope: Envelope = "refined",
+        envelope: catalogue.Envelope = "refined",
     ) -> None:
         self.voice = voice
         self.contexts = contexts
@@ -46,10 +48,44 @@ class HeldOut:
         self.analysis = analyser(samples)
         self._answers = voice.model.matcher.answers(contexts)
         self._predicted = whole_frames(mean_durations(voice.model, self._answers))
-        known = {PITCH: to_log_f0(self.analysis.f0_hz).astype(np.float32)}
-        settings = SpectrumSettings(voice.model.dimensions[SPECTRUM] - 1, envelope)
-        spectrum = MEASURES[SPECTRUM].of(Subject(samples, voice.sample_rate, known), settings)
-        self._streams = {SPECTRUM: spectrum.astype(np.float32), **known}
+        sizes = voice.model.dimensions
+        self._settings = catalogue.FeatureSettings(
+            mcep=catalogue.SpectrumSettings(sizes[SPECTRUM] - 1, envelope),
+            hnr=catalogue.HnrSettings(sizes.get(HNR, 1)),
+        )
+        self._known: Arrays = {PITCH: to_log_f0(self.analysis.f0_hz).astype(np.float32)}
+        self._streams = self._measured([SPECTRUM, PITCH])
+
+    def parameters(self, needs: Iterable[str] = ()) -> Parameters:
+        """Return the recording's own parameters, with the streams among `needs`.
+
+        They have the aligned states, and ask for no enhancement, since nothing has smoothed them.
+        """
+        boundaries, names = self.boundaries, {*needs}
+        if boundaries is None:
+            squeeze = len(self.analysis.f0_hz) / self._predicted.sum()
+            boundaries = rounded(squeeze * offsets(self._predicted.ravel()))
+        streams = self._streams | self._measured(sorted(names.difference(NOT_STREAMS)))
+        durations = np.diff(boundaries)
+        if PHONES in names:
+            streams[PHONES] = phone_frames(phone_codes(self.contexts), durations)
+        leaves = self.voice.model.streams[SPECTRUM].trees.leaves(self._answers)
+        rate, plain = self.voice.sample_rate, RenderOptions(enhance=False)
+        clusters = np.repeat(leaves, durations)
+        return Parameters(rate, self.voice.warping, streams, clusters, options=plain)
+
+    def copy_synthesis(self, excitation: str, seed: int = 0) -> Signal:
+        """Speak the recording's own parameters through one of the voice's excitations."""
+        method, learned = self.voice.excitation(excitation), self.voice.arrays_for(excitation)
+        planned = method.planned(self.parameters(method.needs), learned)
+        speech = method.render(planned, learned, np.random.default_rng(seed))
+        return limit(speech, self.voice.sample_rate)
+
+    def _measured(self, names: list[str]) -> Arrays:
+        """Measure these streams as the build did. Each is measured only once."""
+        subject = catalogue.Subject(self.samples, self.voice.sample_rate, self._known)
+        self._known = catalogue.measure_all(subject, names, self._settings)
+        return {name: self._known[name] for name in names}
 
     def scores(self, excitation: str, spoken: Signal) -> dict[str, float]:
         """Score the sentence as it was `spoken` with that excitation."""
@@ -97,11 +133,7 @@ class HeldOut:
     @cached_property
     def recording(self) -> Recording:
         """Return the recording as a training sentence would be given to an excitation."""
-        assert self.boundaries is not None
-        rate, f0_hz = self.voice.sample_rate, self.analysis.f0_hz
-        leaves = self.voice.model.streams[SPECTRUM].trees.leaves(self._answers)
-        clusters = np.repeat(leaves, np.diff(self.boundaries))
-        parameters = Parameters(rate, self.voice.warping, self._streams, clusters)
+        rate, f0_hz, parameters = self.voice.sample_rate, self.analysis.f0_hz, self.parameters()
         count = parameters.sample_count
         samples = np.pad(self.samples, (0, count))[:count] * polarity(self.samples, rate, f0_hz)
         epochs = find_epochs(samples, rate, f0_hz)

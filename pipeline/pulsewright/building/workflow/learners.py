@@ -4,6 +4,7 @@ from typing import Any
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.building.workflow.recipe import Recipe
+from pulsewright.speaking.excitation.departures import Training
 from pulsewright.speaking.excitation.registry import find_excitation, learners_of
 from pulsewright.speaking.model.streams import NOT_STREAMS, PHONES, PITCH, SPECTRUM
 
@@ -11,6 +12,12 @@ from pulsewright.speaking.model.streams import NOT_STREAMS, PHONES, PITCH, SPECT
 def learners_in(recipe: Recipe) -> list[str]:
     """Return the excitations that must learn something for the recipe's to speak."""
     return list(dict.fromkeys(name for each in recipe.excitations for name in learners_of(each)))
+
+
+def training_of(recipe: Recipe) -> Training:
+    """Return what a voice must store of its recipe to tell its departures from the papers."""
+    settings = {name: recipe.excitation_settings[name] for name in learners_in(recipe)}
+    return Training(recipe.features.mcep.envelope, tuple(recipe.weights), settings)
 
 
 def needs_of(recipe: Recipe, excitation: str) -> list[str]:

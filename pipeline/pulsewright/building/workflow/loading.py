@@ -20,6 +20,7 @@ from pulsewright.building.recipes.reading import (
     read_recipe,
     validated,
 )
+from pulsewright.building.workflow.comparability import under_control, with_companions
 from pulsewright.building.workflow.recipe import FORMAT, Recipe, default_values
 from pulsewright.speaking.excitation.registry import (
     by_preference,
@@ -64,7 +65,7 @@ def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
         holder = create_model("Holder", __config__=STRICT, it=(find_excitation(name).Settings, ...))
         settings: Any = dict(validated(holder, {"it": given}, tree, key))["it"]
         given.update(asdict(settings))
-    recipe = validated(Recipe, tree.values, tree)
+    recipe = under_control(validated(Recipe, tree.values, tree), tree)
     for dotted, problem in _conflicts(recipe):
         raise InputError(f"{tree.place(tuple(dotted.split('.')))}: {problem}")
     return _with_absolute_paths(recipe, tree, recipe_folder)
@@ -77,7 +78,7 @@ def _choose_excitations(tree: KeyTree) -> None:
         if name not in (*known, "all"):
             where = tree.place(("excitations",))
             raise InputError(f"{where}: there is no excitation '{name}'. {suggest(name, known)}")
-    tree.values["excitations"] = chosen
+    tree.values["excitations"] = with_companions(chosen)
     if chosen and tree.values["default_excitation"] is None:
         tree.values["default_excitation"] = [*by_preference(chosen), *chosen][0]
 

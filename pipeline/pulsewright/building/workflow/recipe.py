@@ -51,6 +51,8 @@ class Recipe(BaseModel):
     excitations: Annotated[list[str], MinLen(1)] = _DEFAULT_EXCITATIONS
     default_excitation: str | None = None
     excitation_settings: dict[str, dict[str, Any]] = {}
+    controlled: bool = False
+    copy_synthesis: bool = False
     features: FeatureSettings = FeatureSettings()
     streams: dict[str, StreamSettings] = {
         name: StreamSettings(weight=float(name in (SPECTRUM, PITCH)))

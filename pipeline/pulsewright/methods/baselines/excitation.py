@@ -1,7 +1,7 @@
 """`pulse-noise` has either pulses or noise, and `mixed` weights the two by each band's HNR."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 from numpy.fft import irfft, rfft, rfftfreq
@@ -21,6 +21,7 @@ class PulseNoise(Excitation):
     learns = uses_clusters = False
     can_stream = True
     breath_range_db = (0, MAX_DB)
+    controlled_settings: ClassVar = {}
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         source = parameters.impulses() + parameters.unvoiced_noise(rng)
@@ -33,11 +34,16 @@ class Mixed(Excitation):
     can_stream = True
     breath_range_db = (-MAX_DB, MAX_DB)
     preference = 1
+    paper = "Yoshimura et al. 2001"
+    controlled_settings: ClassVar = {}
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
         hnr_offset_db: Annotated[float, Between(-40, 40)] = 5.0
         """This is added to every band's HNR, as analysis counts jitter and movement as noise."""
+
+    def departures(self) -> list[str]:
+        return ["Each band's HNR takes the place of the MELP coder's parameters."]
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         hnr_db = parameters.streams[HNR] + self.settings.hnr_offset_db - parameters.options.breath

@@ -4,7 +4,7 @@ The excitation `events` speaks each cluster's typical periodic event, its noise,
 """
 
 from collections.abc import Callable, Mapping
-from typing import Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from pulsewright.dsp.lpc import all_pole_filter, noise_gains, stable_polynomials
 from pulsewright.dsp.marks import Marks, in_blocks
 from pulsewright.dsp.units import even_samples, per_sample, rounded, samples_per_frame
 from pulsewright.methods.events.synthesis_kernels import add_periodic_events
+from pulsewright.speaking.excitation.departures import those_that_hold
 from pulsewright.speaking.excitation.interface import Excitation
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB, Timbre
@@ -131,11 +132,30 @@ def _gains(lsf: Floats, sample_rate: int) -> Floats:
     return np.sqrt(noise_gains(convolve_rows(stable_polynomials(lsf), emphasis(sample_rate))))
 
 
+def analysis_departures(voicing: Voicing) -> list[str]:
+    """Return the departures of every excitation that speaks from events."""
+    return those_that_hold(
+        {
+            "A periodic event has noise between its partials.": voicing != "whole",
+            "Events are found automatically, not labelled by hand.": True,
+        }
+    )
+
+
 class Events(Excitation):
     needs = ("epochs", "residual")
     can_stream = True
     breath_range_db = (-MAX_DB, MAX_DB)
     preference = 2
+    paper = "Galas and Rodet 1990"
+    controlled_settings: ClassVar = {}
+
+    def departures(self) -> list[str]:
+        return [
+            "It has each state's mean event, where the paper joins recorded diphones.",
+            "The events drive the MLSA filter, not one from a discrete cepstrum.",
+            *analysis_departures("by-frequency"),
+        ]
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         bins = even_samples(SIZE_MS, self.sample_rate) // 2 // BIN_STEP + 1

@@ -19,10 +19,12 @@ from pulsewright.dsp.formants import warped
 from pulsewright.dsp.grains import HANN_POWER, add_spectra, noise_grains
 from pulsewright.dsp.marks import Marks, stretches
 from pulsewright.dsp.units import between_frames, even_samples, rounded
+from pulsewright.speaking.excitation.departures import those_that_hold
 from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB, Timbre
 
+EPOCHS_DEPARTURE = "Epochs are found in the speech, not by an electroglottograph."
 SIZE_MS = 32  # This is N. Section 5 has 512 points at 22 kHz, and this gives them at 16 kHz.
 BANDS = 12  # Section 5 has so many, both for the envelope and for the voiced part.
 GAIN_BITS = 8  # A step of gain is then about half a dB.
@@ -178,17 +180,36 @@ def _looked_up(codes: Ints, books: Floats, edges: Ints) -> Floats:
     return np.ascontiguousarray(books[rows, np.arange(edges[-1])], dtype=np.float64)
 
 
+def analysis_departures(smoothing_ms: float) -> list[str]:
+    """Return the departures of every excitation that speaks from these spectra."""
+    return those_that_hold(
+        {
+            f"Spectra are smoothed over {smoothing_ms:g} ms, not under 20.": smoothing_ms >= 20,
+            "Spectra are not interpolated.": smoothing_ms == 0,
+            EPOCHS_DEPARTURE: True,
+        }
+    )
+
+
 class FrequencyMixed(Excitation):
     needs = ("epochs", "residual")
     can_stream = True
     breath_range_db = (-MAX_DB, MAX_DB)
     first_used_in: ClassVar = {"bits": "fit", "smoothing_ms": "render"}
+    paper = "Acero 1998"
+    controlled_settings: ClassVar = {}
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
         bits: Annotated[int, Between(1, 12)] = 10
         """Each band has so many in the codebooks that `resynth` borrows."""
         smoothing_ms: Annotated[float, Between(0, 100)] = 15.0
+
+    def departures(self) -> list[str]:
+        return [
+            "It codes each state's mean residual, where the paper codes recorded units.",
+            *analysis_departures(self.settings.smoothing_ms),
+        ]
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         books = SourceBooks(learned["clusters/voiced"], learned["clusters/unvoiced"])

@@ -6,7 +6,7 @@ baseline, which stretches one pulse to every period.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 
@@ -23,7 +23,8 @@ from pulsewright.methods.baselines.excitation import with_noise
 from pulsewright.methods.glottal import pulses as stored
 from pulsewright.methods.glottal.pulses import Lattice, Pulses
 from pulsewright.methods.glottal.selection_kernels import nearest
-from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
+from pulsewright.speaking.excitation.departures import VoiceFacts, those_that_hold
+from pulsewright.speaking.excitation.interface import MEL_CEPSTRAL, Excitation, Form, have_forms
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
 from pulsewright.speaking.model.streams import ENERGY, HARMONICS, HNR, SHARPENING, SOURCE, TRACT
@@ -33,29 +34,73 @@ _STEADY_SECONDS = 0.025  # Steadying averages the pulses of about one frame of a
 _LEVEL_HZ = 65  # It restores the level over this width, which is less than a harmonic's spacing.
 # A low voice is dulled if more of its harmonics are steadied than a high one has below the limit.
 _STEADY_HARMONICS = 5
+_PAPERS_SIZE = 23000
 Weight = Annotated[float, Between(0, 1000)]
 
 
 class Glottal(Excitation):
-    """These speak through their own all-pole filters, and not through the mel-cepstra."""
+    """These speak through their own all-pole filters, unless `filter` asks for the MLSA filter."""
 
     needs = ("epochs", ENERGY, HNR, HARMONICS, SOURCE, TRACT)
-    uses_mcep = False
     can_stream = True
+    paper = "Raitio et al. 2011"
+    controlled_settings: ClassVar = {"filter": "mlsa", "valley_gain": 1.0}
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):
         valley_gain: Annotated[float, Between(0.05, 1)] = 0.3
         """Formant enhancement scales the power away from the peaks by this."""
+        follows_variance: bool = True
+        """Any variance but `scale` sharpens the tract itself, in place of that enhancement."""
+        filter: Literal["all-pole", "mlsa"] = "all-pole"
+
+    def __init__(self, settings: Any, sample_rate: int) -> None:
+        super().__init__(settings, sample_rate)
+        self.uses_mcep = settings.filter == "mlsa"
+
+    def is_controlled(self) -> bool:
+        return self.uses_mcep
+
+    def filter_name(self) -> str:
+        return MEL_CEPSTRAL if self.uses_mcep else "all-pole filters of source and tract"
+
+    def own_enhancement(self, variance: str) -> str | None:
+        if self.uses_mcep:
+            return None
+        if variance != "scale" and self.settings.follows_variance:
+            return None if variance == "none" else f"the sharpening of the variance '{variance}'"
+        gain = self.settings.valley_gain
+        return None if gain == 1 else f"formant enhancement of {gain:g}"
+
+    def departures(self) -> list[str]:
+        return those_that_hold(
+            {
+                "Flattened pulses drive the MLSA filter, not all-pole filters.": self.uses_mcep,
+                "F0 is measured in the speech, not in the glottal source.": True,
+            }
+        )
+
+    def departures_in(self, voice: VoiceFacts) -> list[str]:
+        follows = self.settings.follows_variance and voice.generation.variance != "scale"
+        is_plain = self.uses_mcep or follows or self.settings.valley_gain == 1
+        is_passive = voice.training and not {*self.needs[1:]} <= {*voice.training.steering}
+        own = {
+            "It lacks the paper's formant enhancement.": is_plain,
+            "Not all of its streams steer the alignment.": is_passive,
+        }
+        return super().departures_in(voice) + those_that_hold(own) + voice.departures_from_hts()
 
     def speech(self, flat: Signal, parameters: Parameters, natural: Signal | float = 0) -> Signal:
         """Give `flat` the source's spectrum, add what has it already, and apply the tract."""
         streams, rate = parameters.streams, self.sample_rate
-        source = all_pole_filter(flat, streams[SOURCE], rate) + natural
-        if SHARPENING in streams:
-            tract = reshaped(streams[TRACT], streams[SHARPENING], rate)
-        else:
-            tract = enhanced(streams[TRACT], self.settings.valley_gain, rate)
+        if self.uses_mcep:
+            # The mel-cepstra hold the spectra of both source and tract, and the level.
+            return parameters.filter(high_passed(flat + natural, rate))
+        source, tract = all_pole_filter(flat, streams[SOURCE], rate) + natural, streams[TRACT]
+        if SHARPENING in streams and self.settings.follows_variance:
+            tract = reshaped(tract, streams[SHARPENING], rate)
+        elif SHARPENING in streams or parameters.options.enhance:
+            tract = enhanced(tract, self.settings.valley_gain, rate)
         return at_level(source, streams[SOURCE], tract, streams[ENERGY][:, 0], rate)
 
 
@@ -119,6 +164,20 @@ class PulseLibrary(Glottal):
     first_used_in = dict.fromkeys(vars(Settings()), "render")
     first_used_in |= {"size": "gather", "candidates": "fit"}
 
+    def departures(self) -> list[str]:
+        own = self.settings
+        return super().departures() + those_that_hold(
+            {
+                "Each pulse is given the predicted source spectrum.": own.match_source,
+                "Low harmonics are averaged over neighbouring pulses.": own.steady_below_hz,
+                "The search is Viterbi's, not one over three pulses.": own.search == "viterbi",
+                "Repeating a pulse has a cost.": own.repeat_cost,
+                f"It searches {own.candidates} pulses for a period, not the whole library.": True,
+                "The library is not of the paper's size, 23,000 pulses.": own.size != _PAPERS_SIZE,
+                "Pulses come from the whole corpus, and broken ones are left out.": True,
+            }
+        )
+
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         pulses = Pulses.of(learned)
         forms = {
@@ -178,8 +237,17 @@ class PulseLibrary(Glottal):
             grains = steadied(even, periods[span], below_hz, parameters.sample_rate)
             if not self.settings.match_source:
                 grains = grains / whiteners
+                if self.uses_mcep:
+                    grains = _less_predicted_source(grains, parameters, span)
             add_spectra(train, grains, marks[span])
         return train
+
+
+def _less_predicted_source(spectra: Spectra, parameters: Parameters, span: slice) -> Spectra:
+    """Divide pulses by the predicted source spectrum, so that each keeps only how it differs."""
+    sources = parameters.streams[SOURCE][parameters.frames_at(parameters.pitch_marks[span])]
+    whiteners = np.fft.rfft(stable_polynomials(sources), 2 * (spectra.shape[1] - 1))
+    return _at_unit_power(spectra * whiteners, parameters.periods[span])
 
 
 def steadied(spectra: Spectra, periods: Floats, below_hz: float, sample_rate: int) -> Spectra:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Annotated, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -36,6 +36,11 @@ class MixedPhase(Excitation):
     can_stream = True
     breath_range_db = (-MAX_DB, MAX_DB)
     preference = 7
+    controlled_settings: ClassVar = {
+        "formant_contrast": 0.0,
+        "attack_contrast": 0.0,
+        "reflections_db": -100.0,
+    }
 
     @dataclass(frozen=True)
     class Settings(Excitation.Settings):

@@ -1,4 +1,10 @@
 """A sparse sequence for each cluster replaces the noise in voiced speech (Maia et al. 2011)."""
 
-EXCITATIONS = {"multipulse": "excitation:Multipulse"}
-TRAINERS = {"multipulse": "training.trainer:MultipulseTrainer"}
+EXCITATIONS = {
+    "multipulse": "excitation:Multipulse",
+    "multipulse-paper": "excitation:PapersMultipulse",
+}
+TRAINERS = {
+    "multipulse": "training.trainer:MultipulseTrainer",
+    "multipulse-paper": "training.trainer:PapersMultipulseTrainer",
+}

@@ -6,7 +6,7 @@ speech, and swells at each pulse (Maia et al. 2011, section 3.1).
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from pulsewright.dsp.filter_kernels import crossfaded, zero_input_response
 from pulsewright.dsp.filters import high_pass
 from pulsewright.dsp.grains import place, triangular_envelope
 from pulsewright.dsp.units import even_samples, samples_per_frame
+from pulsewright.speaking.excitation.departures import VoiceFacts, those_that_hold
 from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
@@ -66,6 +67,18 @@ class Filtered(Excitation):
 
     can_stream = matches_waveform = True
     breath_range_db = (-MAX_DB, MAX_DB)
+    paper = "Maia et al. 2011"
+    controlled_settings: ClassVar = {}
+
+    def departures_in(self, voice: VoiceFacts) -> list[str]:
+        """The paper's model is that of the HTS demo, and is trained on smooth spectra."""
+        is_refined = voice.training and voice.training.envelope == "refined"
+        spectra = {
+            "The spectra lack the HTS demo's global variance.": voice.generation.variance
+            != "global",
+            "The spectral envelope is refined.": is_refined,
+        }
+        return super().departures_in(voice) + voice.departures_from_hts() + those_that_hold(spectra)
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         forms = {
@@ -103,6 +116,17 @@ class StateFilter(Filtered):
         unvoiced_ms: Annotated[float, Between(0.5, 16)] = 4.0  # The paper has order 64.
         max_rounds: Annotated[int, Between(2, 100)] = 8
         parent_periods: Annotated[float, Between(0, 1e6)] = 20.0
+
+    def learning_departures(self) -> list[str]:
+        lengths = (self.settings.voiced_ms, self.settings.unvoiced_ms)
+        return those_that_hold(
+            {
+                "The filters are {:g} and {:g} ms long, not 16 and 4.".format(*lengths): lengths
+                != (16, 4),
+                "A state's filters lean towards its parent's.": self.settings.parent_periods,
+                "A state has a second noise filter, for unvoiced frames.": True,
+            }
+        )
 
 
 class Coloured(Filtered):

@@ -5,7 +5,7 @@ The excitation has each cluster's mean segment and envelope, and an F0 contour w
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple
 
 import numpy as np
 from numpy.polynomial.legendre import legval
@@ -22,6 +22,7 @@ from pulsewright.dsp.marks import in_blocks
 from pulsewright.dsp.spectra import erb_edges_hz, fast_length
 from pulsewright.dsp.units import even_samples, rounded
 from pulsewright.methods.uniform.synthesis_kernels import continue_residual, run_tracts
+from pulsewright.speaking.excitation.departures import those_that_hold
 from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
@@ -72,6 +73,22 @@ class Uniform(Excitation):
     preference = 3
     Settings = UniformSettings
     first_used_in = dict.fromkeys(vars(UniformSettings()), "render")
+    paper = "Cabral 2013"
+    controlled_settings: ClassVar = {}
+
+    def departures(self) -> list[str]:
+        own = self.settings
+        return those_that_hold(
+            {
+                "It has each state's mean segment, where the paper copies a recording's.": True,
+                "Noise starts above the harmonic bands, not only at 4 kHz.": own.boundary
+                != "fixed",
+                "Each period is made wholly flat, not only its envelope.": own.whitening == "full",
+                "Periods are averaged with their neighbours.": own.steady,
+                "Epochs are moved to where the waveform repeats best.": True,
+                "Regeneration fits the tract's inverse to its output.": True,
+            }
+        )
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         widths = {

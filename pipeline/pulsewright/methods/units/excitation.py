@@ -16,6 +16,7 @@ from pulsewright.methods.baselines.excitation import Mixed
 from pulsewright.methods.units import splicing
 from pulsewright.methods.units.inventory import VOICING, Inventory, States, Unit, unit_bounds
 from pulsewright.methods.units.selection import Search
+from pulsewright.speaking.excitation.departures import those_that_hold
 from pulsewright.speaking.excitation.interface import Excitation
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
@@ -26,6 +27,7 @@ _LEAST_VOICING = 0.3  # A unit is voiceless if none of its states is voiced for 
 _FADE_FRAMES = 3  # Real and generated speech are cross-faded over a period or two.
 _MARGIN_FRAMES = 6  # The filter of generated speech settles in this time.
 _LEVEL_MS = 20  # A level is measured over two periods of a low voice.
+_LAST_RESORT = 1000  # At this cost, only what the corpus lacks is generated.
 MOST_GAIN = 2  # Where two blended sounds cancel, a larger gain would only raise their noise.
 Megabytes = Annotated[float, Between(0.1, 400)]
 Milliseconds = Annotated[float, Between(0, 100)]
@@ -53,6 +55,26 @@ class UnitSelection(Excitation):
 
     first_used_in = dict.fromkeys(vars(Settings()), "render")
     first_used_in |= {"unit": "gather", "examples": "fit", "megabytes": "fit"}
+
+    def filter_name(self) -> str:
+        return "the recorded units' own spectra"
+
+    def own_enhancement(self, variance: str) -> str | None:
+        return "a correction towards the prediction" if self.settings.correction else None
+
+    def departures(self) -> list[str]:
+        own = self.settings
+        return those_that_hold(
+            {
+                "Our model chooses the units, and predicts their prosody.": True,
+                "Units are corrected towards the predicted spectrum.": own.correction,
+                "Units keep some of their own pitch.": own.own_pitch,
+                "Generated speech replaces units that fit badly.": own.generated_cost
+                < _LAST_RESORT,
+                "Pauses and voiceless consonants are generated.": own.voiceless == "generated",
+                f"Joins are smoothed over up to {own.join_ms:g} ms.": own.join_ms,
+            }
+        )
 
     @abstractmethod
     def speak(self, splice: splicing.Splice, learned: Arrays, rng: np.random.Generator) -> Signal:

@@ -14,11 +14,13 @@ from pulsewright.dsp.marks import TIME_STEPS
 from pulsewright.dsp.spectra import fast_length
 from pulsewright.dsp.units import FULL_SCALE_16_BIT, even_samples, within_rows
 from pulsewright.methods.events import excitation as events
+from pulsewright.methods.frequency_mixed import excitation as frequency_mixed
 from pulsewright.methods.frequency_mixed.excitation import BANDS, Codebooks, Codes, EpochSpectra
 from pulsewright.methods.units import excitation
 from pulsewright.methods.units.excitation import MOST_GAIN, Milliseconds, UnitSelection
 from pulsewright.methods.units.inventory import Inventory, Unit, counts_of
 from pulsewright.methods.units.splicing import Splice
+from pulsewright.speaking.excitation.departures import those_that_hold
 from pulsewright.speaking.excitation.interface import Form
 from pulsewright.speaking.excitation.timbre import Timbre
 
@@ -37,11 +39,19 @@ class PsolaUnits(UnitSelection):
     """`units-psola` overlap-adds the units as they were recorded (Acero 1998, section 2)."""
 
     preference = 5
+    paper = "Acero 1998"
 
     @dataclass(frozen=True)
     class Settings(UnitSelection.Settings):
         megabytes: excitation.Megabytes = 100.0
         voiceless: excitation.Voiceless = "generated"
+
+    def departures(self) -> list[str]:
+        return [
+            *super().departures(),
+            "Windows widen for a lower pitch, and repeated noise gets a random sign.",
+            frequency_mixed.EPOCHS_DEPARTURE,
+        ]
 
     def refusal(self, timbre: Timbre) -> str | None:
         for name in {"formant", "warp", "breath"}.intersection(timbre.asked):
@@ -89,6 +99,7 @@ def _recorded_grains(splice: Splice, sample_rate: int) -> Spectra:
 class FrequencyMixedUnits(UnitSelection):
     """`units-frequency-mixed` speaks from product codes (Acero 1998, sections 5 and 6)."""
 
+    paper = "Acero 1998"
     gathers_in_threads = True
     first_used_in = UnitSelection.first_used_in | {"kilobits": "fit", "smoothing_ms": "render"}
 
@@ -97,6 +108,11 @@ class FrequencyMixedUnits(UnitSelection):
         kilobits: Annotated[float, Between(10, 100)] = 40.0
         smoothing_ms: Milliseconds = 1.0
         join_ms: Milliseconds = 10.0
+
+    def departures(self) -> list[str]:
+        return super().departures() + frequency_mixed.analysis_departures(
+            self.settings.smoothing_ms
+        )
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         books = Codebooks(**unnest(BOOKS, learned))
@@ -151,10 +167,22 @@ def unpacked(rows: Ints, bits: int) -> Ints:
 class EventUnits(UnitSelection):
     """`units-events` speaks from diphones that are sequences of events (Galas and Rodet 1990)."""
 
+    paper = "Galas and Rodet 1990"
+
     @dataclass(frozen=True)
     class Settings(UnitSelection.Settings):
         unit: Unit = "diphone"
         voicing: events.Voicing = "by-frequency"
+
+    def departures(self) -> list[str]:
+        own = self.settings
+        units = {
+            f"The units are {own.unit}s, not diphones.": own.unit != "diphone",
+            "It chooses among several examples of a unit.": own.examples != 1,
+        }
+        return (
+            super().departures() + those_that_hold(units) + events.analysis_departures(own.voicing)
+        )
 
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         size = even_samples(events.SIZE_MS, self.sample_rate)

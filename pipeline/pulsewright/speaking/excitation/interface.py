@@ -13,9 +13,12 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.base.kernel import within
+from pulsewright.speaking.excitation.departures import VoiceFacts
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import Timbre
 from pulsewright.speaking.model.trees import Trees
+
+MEL_CEPSTRAL = "the mel-cepstral filter"
 
 
 @dataclass(frozen=True)
@@ -97,8 +100,8 @@ class Excitation(ABC):
     """What it learns includes stretches of speech that could be listened to."""
     uses_clusters: ClassVar[bool] = True
     """It reads `parameters.clusters`, so a small voice must keep every cluster."""
-    uses_mcep: ClassVar[bool] = True
-    """If this is false, `mcep` is not generated for it."""
+    uses_mcep: bool = True
+    """If this is false, `mcep` is not generated for it. It may depend on the settings."""
     can_stream: ClassVar[bool] = False
     """Away from its edges, an excerpt of planned parameters renders as it does in the whole."""
     breath_range_db: ClassVar[tuple[float, float]] = (0, 0)
@@ -107,6 +110,17 @@ class Excitation(ABC):
     """It imitates the recorded waveform, so the report gives its signal-to-noise ratio."""
     preference: ClassVar[int] = 0
     """A voice's default excitation is the one with the highest preference."""
+    paper: ClassVar[str | None] = None
+    """It implements this paper, such as "Maia et al. 2011"."""
+    companions: ClassVar[tuple[str, ...]] = ()
+    """A recipe that builds it also builds these excitations, so that they are scored beside it."""
+    compared_with: ClassVar[tuple[str, ...]] = ()
+    """The report sets it beside these excitations, if the voice has them."""
+    controlled_settings: ClassVar[Mapping[str, Any] | None] = None
+    """With these settings it speaks through the mel-cepstral filter, and enhances nothing itself.
+
+    `controlled: true` in a recipe applies them. None says that no settings make it so.
+    """
 
     @dataclass(frozen=True)
     class Settings:
@@ -143,6 +157,31 @@ class Excitation(ABC):
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         """Tell whether a voice's arrays fit its clusters and streams. If not, it is damaged."""
         return True
+
+    def is_controlled(self) -> bool:
+        wanted = self.controlled_settings
+        return wanted is not None and all(getattr(self.settings, k) == wanted[k] for k in wanted)
+
+    def filter_name(self) -> str:
+        """Name what gives the speech its spectrum."""
+        return "an undeclared filter" if self.controlled_settings is None else MEL_CEPSTRAL
+
+    def own_enhancement(self, variance: str) -> str | None:
+        """Name what it does against smooth spectra, in a voice that restores variance so."""
+        is_plain = self.is_controlled() or self.controlled_settings is None
+        return None if is_plain else "its own enhancement"
+
+    def departures(self) -> list[str]:
+        """Say in short sentences how it departs from its `paper` with these settings."""
+        return self.learning_departures()
+
+    def learning_departures(self) -> list[str]:
+        """Return the departures that also hold for any excitation that builds on this one."""
+        return []
+
+    def departures_in(self, voice: VoiceFacts) -> list[str]:
+        """Return all its departures in this voice, with the weightiest first."""
+        return [*self.departures(), *voice.inherited]
 
     def refusal(self, timbre: Timbre) -> str | None:
         """Say why it cannot give this timbre, if it cannot."""

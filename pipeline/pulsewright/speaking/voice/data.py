@@ -14,6 +14,7 @@ from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.base.version import VERSION
 from pulsewright.dsp.units import FRAME_MS
+from pulsewright.speaking.excitation.departures import Training
 from pulsewright.speaking.excitation.interface import Excitation
 from pulsewright.speaking.excitation.registry import find_excitation, learners_of, make_excitation
 from pulsewright.speaking.model.acoustic import AcousticModel
@@ -43,6 +44,7 @@ class VoiceData:
     pauses: PauseModel | None = None
     bases: tuple[str, ...] = ()
     is_synthetic: bool = False
+    training: Training | None = None
     _: KW_ONLY
     file_name: str = "The voice"
     frame_ms: float = FRAME_MS

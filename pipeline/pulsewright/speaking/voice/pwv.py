@@ -16,6 +16,7 @@ from pulsewright.base.bounds import Between, is_allowed
 from pulsewright.base.errors import InputError
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
+from pulsewright.speaking.excitation.departures import Training
 from pulsewright.speaking.excitation.registry import learners_of
 from pulsewright.speaking.model.acoustic import AcousticModel
 from pulsewright.speaking.model.generation import GenerationSettings
@@ -69,6 +70,7 @@ def _archive(voice: VoiceData) -> tuple[Arrays, dict[str, Any]]:
         "reading": voice.reading and _stored_reading(voice.reading),
         "lexicon": {word: [*map(" ".join, each)] for word, each in voice.lexicon.items()},
         "learned": list(voice.learned),
+        "training": voice.training and asdict(voice.training),
     }
 
 
@@ -82,6 +84,11 @@ def _parsed_reading(stored: dict[str, Any]) -> Reading:
     if pack:
         language_of(reading.language, pack)  # This raises an error if the pack is damaged.
     return reading
+
+
+def _parsed_training(envelope: str, steering: list[str], settings: dict[str, Any]) -> Training:
+    learners = {name: dict(each) for name, each in settings.items()}
+    return Training(str(envelope), tuple(map(str, steering)), learners)
 
 
 def first_bytes(path: Path) -> bytes:
@@ -162,6 +169,7 @@ def _parsed(header: dict[str, Any], model: Arrays, learned: Any, path: Path) -> 
         pauses := None if header["pauses"] is None else PauseModel(**header["pauses"]),
         tuple(map(str, header["bases"])),
         bool(header["is_synthetic"]),
+        _parsed_training(**header["training"]) if header["training"] else None,
         file_name=str(path),
         phone_aliases=header["phone_aliases"],
         read_training_labels=header["read_training_labels"],

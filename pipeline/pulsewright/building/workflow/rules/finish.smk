@@ -28,6 +28,7 @@ rule voice:
             default_excitation=recipe.default_excitation,
             model_megabytes=recipe.model_megabytes,
             is_synthetic=bool(recipe.piper_voices),
+            training=learners.training_of(recipe),
         ),
         [plan.front_end_digest, *map(source_digest, recipe.excitations)],
     resources: **cost["pass"]

@@ -10,7 +10,12 @@ from pulsewright.dsp.filters import convolve_rows
 from pulsewright.dsp.grains import cut
 from pulsewright.dsp.marks import joined
 from pulsewright.dsp.units import even_samples
-from pulsewright.methods.multipulse.excitation import Multipulse, grain_windows, sequences_of
+from pulsewright.methods.multipulse.excitation import (
+    Multipulse,
+    PapersMultipulse,
+    grain_windows,
+    sequences_of,
+)
 from pulsewright.methods.state_filter.excitation import Filters
 from pulsewright.methods.state_filter.training.trainer import FilteredTrainer, decompose
 from pulsewright.speaking.excitation.interface import Illustration, Recording
@@ -65,6 +70,10 @@ class MultipulseTrainer(FilteredTrainer, Multipulse):
         ms = 1000 * np.arange(-period, period + 1) / self.sample_rate
         caption = "The noise's sequences, about a glottal closure."
         return [Illustration(caption, "ms", ms, sequences[:, None], as_stems=True)]
+
+
+class PapersMultipulseTrainer(FilteredTrainer, PapersMultipulse):
+    """It learns nothing of its own."""
 
 
 def normalised_periods(noise: Signal, marks: Ints, periods: Floats, period: int) -> Floats:

@@ -1,0 +1,48 @@
+"""An excitation works out from these facts how it departs from its paper."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pulsewright.base.arrays import Arrays
+from pulsewright.speaking.model.generation import GenerationSettings
+
+
+def those_that_hold(claims: Mapping[str, object]) -> list[str]:
+    """Return the sentences whose conditions are true."""
+    return [sentence for sentence, condition in claims.items() if condition]
+
+
+@dataclass(frozen=True)
+class Training:
+    """A voice stores these choices of its recipe, which its arrays do not show."""
+
+    envelope: str
+    steering: tuple[str, ...]
+    """These streams had a say in the alignment."""
+    settings: dict[str, dict[str, object]]
+    """These are the settings of each excitation that learned, whether or not it is offered."""
+
+
+@dataclass(frozen=True)
+class VoiceFacts:
+    """These describe the voice in which an excitation speaks."""
+
+    learned: Arrays
+    inherited: list[str]
+    """These are the `learning_departures` of the excitations that it builds on."""
+    generation: GenerationSettings
+    has_ensembles: bool
+    is_adapted: bool
+    training: Training | None
+    """A voice from an earlier release lacks this."""
+
+    def departures_from_hts(self) -> list[str]:
+        """Say how the voice's model differs from one that HTS trains on one speaker."""
+        return those_that_hold(
+            {
+                "Ensembles of trees predict the means, not single trees.": self.has_ensembles,
+                "The model is adapted from another voice.": self.is_adapted,
+                "Questions are given a final rise.": self.generation.question_rise,
+                "The voice is too old to say how it was trained.": self.training is None,
+            }
+        )
