@@ -3,63 +3,35 @@
     snakemake --configfile recipes/NAME.yaml --cores 2
 
 The rules are in pipeline/pulsewright/building/workflow/rules/. Their paths are relative to the
-recipe's `out`, and none holds a name that a user chose.
+recipe's `out`, and none holds a name from a corpus.
 """
 
 from importlib.resources import files
 
-from pulsewright.base.atomic import write_json
-from pulsewright.building.workflow.flow import STAGES
-from pulsewright.building.workflow.outfolder import STORED_RECIPE
+from pulsewright.building.workflow.events import MAILBOX
+from pulsewright.building.workflow.handover import SWEEP_KEY
 from pulsewright.building.workflow.patches import patch_snakemake
 from pulsewright.building.workflow.plan import Plan
 from pulsewright.building.workflow.resources import group_of
-from pulsewright.building.workflow.wiring import running_build
+from pulsewright.building.workflow.wiring import JobRunner, given, running_build
 
 patch_snakemake()
 is_dry = workflow.output_settings.dryrun
 plan_folder = running_build(config, workflow.overwrite_configfiles, dry=is_dry)
-plan = Plan.read(plan_folder)
-recipe = plan.recipe
+job = JobRunner(plan_folder / MAILBOX, posts_progress=workflow.is_main_process)
+RULES = files("pulsewright.building.workflow") / "rules"
 
-workdir: recipe.out
+if SWEEP_KEY in config:
 
-onstart: write_json(recipe.out_path / STORED_RECIPE, recipe.model_dump())
+    include: RULES / "sweep.smk"
 
-# On a cluster this rule would wait in the queue for far longer than it runs.
-localrules: corpus
+else:
+    plan = Plan.read(plan_folder)
 
+    workdir: plan.recipe.out
 
-for part in ("common", "prepare", "align", "train", "finish"):
+    include: RULES / "build.smk"
 
-    include: files("pulsewright.building.workflow") / "rules" / f"{part}.smk"
-
-
-# A local build takes no notice of groups.
-for each in workflow.rules:
-    each.group = group_of(each.name, len(shards))
-
-PRODUCTS = {
-    "corpus": ["manifest.json"],
-    "label": [*of_batches(SCRIPTS, batches), TEST_SCRIPTS, *base],
-    "extract": features(extracted, shards),
-    "align": ["alignments"],
-    "cluster": [FIRST_TREES, *of_batches(ANSWERS, batches)],
-    "train": [*expand(STREAM, stream=stream_names), *of_batches(CLUSTERS, batches)],
-    "excite": expand(LEARNED, excitation=learner_names),
-    "voice": ["voice.pwv"],
-    "samples": ["samples"],
-    "report": ["report.html", "scores.json", "natural"],
-}
-
-
-rule all:
-    input: PRODUCTS.values()
-    default_target: True
-
-
-for number, last in enumerate(STAGES):
-
-    rule:
-        name: f"until_{last}"
-        input: [PRODUCTS[stage] for stage in STAGES[: number + 1]]
+    # A local build takes no notice of groups.
+    for each in workflow.rules:
+        each.group = group_of(each.name, len(plan.shards.entries))

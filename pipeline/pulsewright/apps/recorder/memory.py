@@ -17,7 +17,6 @@ from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
 from pulsewright.base.locks import alone
 from pulsewright.building.corpus.synthetic import english_prompts
-from pulsewright.building.workflow.outfolder import STORED_RECIPE
 from pulsewright.speaking.text.frontend import looks_english
 from pulsewright.speaking.text.languages import is_english
 
@@ -80,8 +79,8 @@ def read_options(folder: Path, out: Path) -> Options:
     if stored := Options.read(folder):
         return stored
     options, texts = Options(), [take.text for take in takes_in(folder)]
-    if texts and (out / STORED_RECIPE).is_file():
-        recipe = json.loads((out / STORED_RECIPE).read_bytes())
+    if texts and (kept := out / ".pulsewright/build/recipe.json").is_file():
+        recipe = json.loads(kept.read_bytes())
         base = recipe["base"] if Path(recipe["base"] or "").is_file() else None
         options = Options(language=recipe["text"]["language"], base=base)
     is_other = not is_english(options.language) if options.language else not looks_english(texts)

@@ -40,7 +40,7 @@ class FileCache:
         found = map(os.stat, filter(os.path.exists, files))
         stamp = digest([VERSION, given, [(f.st_size, f.st_mtime_ns, f.st_ctime_ns) for f in found]])
         adapter = json_adapter(compute.__annotations__["return"])
-        if (known := self._old.get(key)) and known[0] == stamp:
+        if (known := self._new.get(key) or self._old.get(key)) and known[0] == stamp:
             self._new[key] = known
             return adapter.validate_python(known[1])
         result = compute(*arguments)

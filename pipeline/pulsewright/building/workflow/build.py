@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from subprocess import PIPE, STDOUT
 from textwrap import shorten
+from typing import TYPE_CHECKING
 
 from pulsewright.base.atomic import write_text
 from pulsewright.base.bundled import bundled
@@ -22,6 +23,7 @@ from pulsewright.building.workflow.events import (
     Event,
     Failed,
     Finished,
+    Notice,
     Progressed,
     Started,
     Stopped,
@@ -29,12 +31,16 @@ from pulsewright.building.workflow.events import (
 )
 from pulsewright.building.workflow.executors import LOCAL, executor_arguments
 from pulsewright.building.workflow.flow import STAGES, first_rules
-from pulsewright.building.workflow.handover import CONFIG_FILE, begun
-from pulsewright.building.workflow.layout import MISMATCHES, of_batches
-from pulsewright.building.workflow.outfolder import check_place
+from pulsewright.building.workflow.handover import CONFIG_FILE, begun, sweep_begun
+from pulsewright.building.workflow.layout import MISMATCHES, RECIPE_FILES, SWEEP_FILE, of_batches
+from pulsewright.building.workflow.outfolder import check_place, is_claimed, recipe_place, write_own
 from pulsewright.building.workflow.plan import Plan
 from pulsewright.building.workflow.processes import Listener, start_child
 from pulsewright.building.workflow.recipe import Recipe
+from pulsewright.building.workflow.sweep import Sweep
+
+if TYPE_CHECKING:
+    from pulsewright.building.evaluation.comparison import Comparison
 
 # The mailbox is emptied about as often as jobs post their progress.
 _MAIL_SECONDS = 0.2
@@ -72,16 +78,45 @@ class Run:
 def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
     """Build a recipe, and tell `listen` of each event. Raise `InputError` or `BuildError`."""
     check_place(recipe, overwrite=run.overwrite)
-    arguments = _arguments(recipe, run)
-    workers = Workers(run.cores, lambda *progress: listen(Progressed("corpus", *progress)))
-    if recipe.piper_voices and not run.dry:
-        make_synthetic_corpus(recipe.corpus_path, recipe.piper_voices, workers)
+    arguments = [f"until_{run.stages[-1]}", *_arguments(recipe, run)]
+    if run.start:
+        arguments.append("--forcerun")
+        for stage in run.stages[STAGES.index(run.start) :]:
+            arguments += first_rules(stage, has_base=bool(recipe.base))
+    workers = _with_corpus(recipe, run, listen)
     with begun(
         recipe, workers, dry=run.dry, overwrite=run.overwrite, is_same_corpus=run.is_same_corpus
     ) as (plan, folder):
         listen(Checked(plan.manifest))
+        if recipe_place(recipe.out_path, overwrite=True).name != RECIPE_FILES[0]:
+            mine, full = (recipe.out_path / name for name in RECIPE_FILES)
+            listen(Notice(f"{mine} is yours, and is kept. The build's full recipe is {full.name}."))
         _run_snakemake(arguments, folder, plan.recipe.out_path, listen)
     return plan
+
+
+def build_sweep(sweep: Sweep, run: Run, listen: Listener) -> "Comparison | None":
+    """Build all the variants in one run of Snakemake. Compare them, if the run goes that far."""
+    # This is deferred, since it brings in scipy and matplotlib.
+    from pulsewright.building.evaluation.comparison import check_comparison_outputs, compare
+
+    if run.start:
+        raise InputError("--from cannot go with --sweep. To build all again, choose another --out.")
+    whole = next(iter(sweep.variants.values())).model_copy(update={"out": str(sweep.out)})
+    check_place(whole, overwrite=run.overwrite)
+    arguments = ["sweep", *_arguments(whole, run)]
+    check_comparison_outputs(sweep.out, overwrite=run.overwrite)
+    workers = _with_corpus(whole, run, listen)
+    until, dry, overwrite = run.stages[-1], run.dry, run.overwrite
+    with sweep_begun(sweep, workers, until, dry=dry, overwrite=overwrite) as (plans, folder):
+        listen(Checked(plans[0].manifest))
+        _run_snakemake(arguments, folder, sweep.out if is_claimed(sweep.out) else folder, listen)
+        if dry:
+            return None
+        write_own(sweep.out / SWEEP_FILE, json.dumps(sweep.to_json(), indent=1) + "\n")
+        if until != STAGES[-1]:
+            return None
+        return compare([sweep.out], sweep.out, overwrite=overwrite, workers=workers)
 
 
 def misread_ids(plan: Plan) -> set[str]:
@@ -90,14 +125,18 @@ def misread_ids(plan: Plan) -> set[str]:
     return {name for path in paths for name in json.loads(path.read_bytes())["left_out"]}
 
 
+def _with_corpus(recipe: Recipe, run: Run, listen: Listener) -> Workers:
+    """Make the corpus if it is synthetic, and return the workers that check it."""
+    workers = Workers(run.cores, lambda *progress: listen(Progressed("corpus", *progress)))
+    if recipe.piper_voices and not run.dry:
+        make_synthetic_corpus(recipe.corpus_path, recipe.piper_voices, workers)
+    return workers
+
+
 def _arguments(recipe: Recipe, run: Run) -> list[str]:
-    arguments = [f"until_{run.stages[-1]}", f"--snakefile={bundled('Snakefile')}", "--nocolor"]
+    arguments = [f"--snakefile={bundled('Snakefile')}", "--nocolor"]
     arguments.append(f"--workflow-profile={bundled('profiles') / 'default'}")
     arguments += executor_arguments(run.executor, run.cores, recipe.out_path)
-    if run.start:
-        arguments.append("--forcerun")
-        for stage in run.stages[STAGES.index(run.start) :]:
-            arguments += first_rules(stage, has_base=bool(recipe.base))
     return [*arguments, "--dry-run"] if run.dry else arguments
 
 
@@ -120,7 +159,7 @@ def _run_snakemake(arguments: list[str], folder: Path, out: Path, listen: Listen
                 if not isinstance(event, Progressed):
                     events.append(event)
         status, said = child.wait(), output.result().decode(errors="replace")
-    if status != 0 and "--dry-run" in arguments:
+    if status != 0 and "--dry-run" in arguments and not any(isinstance(e, Failed) for e in events):
         raise BuildError(f"Snakemake could not plan the build:\n{said}")
     if status != 0:
         raise explain_failure(events, said, out)

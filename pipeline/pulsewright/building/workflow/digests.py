@@ -23,6 +23,11 @@ def labels_digest(plan: Plan, entries: list[Entry]) -> str:
     return digest([reads, sources])
 
 
+def corpus_digest(entries: Iterable[Entry]) -> str:
+    """Return a digest of these sentences' names, samples, texts and labels, wherever they lie."""
+    return digest([(e.id, e.audio_digest, e.text, e.labels_digest) for e in entries])
+
+
 @cache
 def source_digest(excitation: str) -> str:
     """Return a digest of the folder, package or module that defines an excitation.

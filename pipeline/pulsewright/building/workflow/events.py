@@ -8,6 +8,7 @@ import os
 import secrets
 import sys
 import time
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -75,6 +76,28 @@ class Stopped(JobEvent):
 
 Event = Checked | Planned | Notice | Started | Finished | Progressed | Failed | Stopped
 _KINDS = {kind.__name__: kind for kind in get_args(Event)}
+
+
+class StageClock:
+    """This follows a build's events, and tells when each stage is done."""
+
+    def __init__(self) -> None:
+        self.planned: dict[str, int] = {}
+        self._finished: Counter[str] = Counter()
+        self._started: dict[str, float] = {}
+
+    def line_for(self, event: Event) -> str | None:
+        """Take note of an event. If it ends a stage, return a line that says so."""
+        match event:
+            case Planned(jobs):
+                self.planned.update(jobs)
+            case Started(stage=stage):
+                self._started.setdefault(stage, time.monotonic())
+            case Finished(stage=stage):
+                self._finished[stage] += 1
+                if self._finished[stage] == self.planned.get(stage) and stage in self._started:
+                    return f"{stage:<8} done in {time.monotonic() - self._started[stage]:.0f} s"
+        return None
 
 
 class LeftOutWarning(UserWarning):

@@ -7,12 +7,18 @@ from pathlib import Path
 
 from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import InputError, suggest
-from pulsewright.building.workflow.machine import available_megabytes
+from pulsewright.building.workflow.machine import available_cores, available_megabytes
 
 LOCAL = "local"
+# A job on a cluster asks for this many cores unless told, since few jobs gain from more.
+_JOB_CORES = 4
 _PLAIN_PATH = re.compile(r"[\w./+@=,-]+")
 # Even a busy controller answers within a minute.
 _ANSWER_SECONDS = 60
+
+
+def usual_cores(executor: str) -> int:
+    return available_cores() if executor == LOCAL else min(available_cores(), _JOB_CORES)
 
 
 def executor_arguments(executor: str, cores: int, out: Path) -> list[str]:

@@ -17,6 +17,8 @@ def first_rules(stage: str, *, has_base: bool) -> list[str]:
         "align": ["align_text"],
         "train": ["train_clusters", "train_adapted"] if has_base else ["train_hsmm"],
         "excite": ["excite_gather"],
+        "voice": ["voice_model"],
+        "samples": ["samples_speak", "samples_copy"],
         "report": ["report_speech"],
     }
     return parts.get(stage, [stage])

@@ -11,23 +11,33 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from pulsewright.base.atomic import remove_partial_files, write_json
+from pulsewright.base.atomic import remove_partial_files, write_json, write_text
 from pulsewright.base.errors import InputError
 from pulsewright.base.locks import alone, shared
+from pulsewright.base.outputs import check_outputs
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.finding.layout import BUILD_MARK
+from pulsewright.building.workflow.layout import SWEEP_FILE
+from pulsewright.building.workflow.loading import recipe_text
 from pulsewright.building.workflow.outfolder import (
+    VARIANT_MARK,
     check_place,
     check_rerun,
     is_claimed,
     note_permissions,
+    own_file,
+    recipe_place,
+    write_own,
 )
 from pulsewright.building.workflow.plan import Plan
 from pulsewright.building.workflow.recipe import Recipe
+from pulsewright.building.workflow.sweep import Sweep, require_comparable
 
-CONFIG_FILE, CONFIG_KEY = "config.json", "running_build"
+CONFIG_FILE, CONFIG_KEY, SWEEP_KEY = "config.json", "running_build", "running_sweep"
+_CORPUS_CACHE = "stages/corpus/cache.json"
 _JOBS_LOCK = "jobs"
 # Snakemake writes this in every dry run, and has no setting against it.
 _DRY_RUN_CACHE = ".snakemake/iocache/latest.pkl"
@@ -49,25 +59,75 @@ def begun(
     """
     out = recipe.out_path
     check_place(recipe, overwrite=overwrite)
-    cache = FileCache(out / "stages/corpus/cache.json")
+    if (out / VARIANT_MARK).exists():
+        raise InputError(
+            f"{out}: is a variant of a sweep, and only the sweep builds there. "
+            "Run the sweep again, or choose another --out."
+        )
+    cache = FileCache(out / _CORPUS_CACHE)
     plan = Plan.checked(recipe, cache, workers)
     check_rerun(out, plan.manifest, overwrite=overwrite, is_same_corpus=is_same_corpus)
+    place = recipe_place(out, overwrite=overwrite)
+    with _handed_over(out, cache, {}, dry=dry) as folder:
+        if not dry:
+            _prepare(plan, place)
+        elif not is_claimed(out):
+            plan = replace(plan, recipe=recipe.model_copy(update={"out": str(folder)}))
+        plan.write(folder)
+        yield plan, folder
+
+
+@contextmanager
+def sweep_begun(
+    sweep: Sweep, workers: Workers, until: str, *, dry: bool, overwrite: bool
+) -> Iterator[tuple[list[Plan], Path]]:
+    """Do as `begun` does, for every variant. The sweep stops after the stage `until`."""
+    cache, plans, places = FileCache(sweep.out / _CORPUS_CACHE), list[Plan](), []
+    check_outputs([own_file(sweep.out, SWEEP_FILE)], [], overwrite=overwrite)
+    for recipe in sweep.variants.values():
+        out = recipe.out_path
+        check_place(recipe, overwrite=overwrite)
+        if (out / ".snakemake").exists():
+            raise InputError(f"{out}: holds a build of its own. Move it, or choose another --out.")
+        alike = [each for each in plans if each.recipe.as_corpus() == recipe.as_corpus()]
+        plan = replace(alike[0], recipe=recipe) if alike else Plan.checked(recipe, cache, workers)
+        plans.append(plan)
+        require_comparable(plan.manifest)
+        check_rerun(out, plan.manifest, overwrite=overwrite, is_same_corpus=False)
+        places.append(recipe_place(out, overwrite=overwrite))
+    config = {SWEEP_KEY: {"until": until, "variants": sweep.folders}}
+    with _handed_over(sweep.out, cache, config, dry=dry) as folder:
+        for number, (plan, place) in enumerate(zip(plans, places, strict=True)):
+            plan.write(folder / str(number))
+            if not dry:
+                write_text(place.parent / VARIANT_MARK, "")
+                _prepare(plan, place)
+        yield plans, folder
+
+
+def _prepare(plan: Plan, recipe_file: Path) -> None:
+    """Note the permissions in a build's folder, and write its full recipe there."""
+    note_permissions(recipe_file.parent)
+    write_own(recipe_file, recipe_text(plan.recipe))
+
+
+@contextmanager
+def _handed_over(
+    out: Path, cache: FileCache, config: dict[str, Any], *, dry: bool
+) -> Iterator[Path]:
+    """Lock `out`, and yield a new folder that holds Snakemake's config."""
     with ExitStack() as held:
         if dry:
             held.callback((out / _DRY_RUN_CACHE).unlink, missing_ok=True)
             scratch = Path(held.enter_context(TemporaryDirectory()), "running")
-            if not is_claimed(out):
-                plan = replace(plan, recipe=recipe.model_copy(update={"out": str(scratch)}))
         else:
             scratch = held.enter_context(locked(out))
             remove_partial_files(out)
-            note_permissions(out)
             cache.save()
         folder = scratch / secrets.token_hex(8)
         held.callback(shutil.rmtree, folder, ignore_errors=True)
-        plan.write(folder)
-        write_json(folder / CONFIG_FILE, {CONFIG_KEY: str(folder)})
-        yield plan, folder
+        write_json(folder / CONFIG_FILE, config | {CONFIG_KEY: str(folder)})
+        yield folder
 
 
 @contextmanager

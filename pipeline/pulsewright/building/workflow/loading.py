@@ -6,6 +6,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+import yaml
 from pydantic import create_model
 
 from pulsewright.base.bundled import bundled
@@ -21,6 +22,8 @@ from pulsewright.building.recipes.reading import (
     validated,
 )
 from pulsewright.building.workflow.comparability import under_control, with_companions
+from pulsewright.building.workflow.layout import RECIPE_FILES
+from pulsewright.building.workflow.outfolder import is_claimed, own_file
 from pulsewright.building.workflow.recipe import FORMAT, Recipe, default_values
 from pulsewright.speaking.excitation.registry import (
     by_preference,
@@ -40,14 +43,50 @@ def load_recipe(
     corpus: Path | None = None,
     out: Path | None = None,
     base: Path | None = None,
+    swept: tuple[str, str] | None = None,
 ) -> Recipe:
-    """Load a YAML file or a bundled recipe, with `settings` of the form `KEY=VALUE` over it."""
+    """Load a YAML file or a bundled recipe, with `settings` of the form `KEY=VALUE` over it.
+
+    `swept` is a sweep's key and one of its values. An excitation whose setting it is gets built.
+    """
     path = find_recipe(name, bundled("recipes"))
-    tree = read_recipe(path, settings, default_values(), FORMAT)
+    tree = read_recipe(path, [*map(_in_full, settings)], default_values(), FORMAT)
     for key, place in (("corpus", corpus), ("out", out), ("base", base)):
         if place is not None:
             tree.put((key,), str(place), f"--{key}")
-    return _checked(tree, path.parent)
+    if swept:
+        _vary(tree, *swept)
+    return _checked(tree, path)
+
+
+def recipe_text(recipe: Recipe) -> str:
+    """Return YAML with every key. It names no `out`, so that a copy never builds in this one."""
+    heading = "# This is the full recipe of the build in this folder.\n"
+    return heading + yaml.safe_dump(recipe.model_dump(mode="json") | {"out": None}, sort_keys=False)
+
+
+def built_recipe(out: Path) -> Recipe:
+    """Return the recipe of the build in `out`, whether or not the files that it names are there."""
+    for path, is_own in (own_file(out, name) for name in RECIPE_FILES):
+        if is_own and is_own(path):
+            tree = read_recipe(path, [f"out={json.dumps(str(out))}"], default_values(), FORMAT)
+            return _validated(tree)
+    raise InputError(f"{out}: has no recipe.yaml as a build wrote it. Run its build again.")
+
+
+def _in_full(setting: str) -> str:
+    """An excitation's setting may be given without `excitation_settings.` before it."""
+    name, dot, _ = setting.strip().partition("=")[0].partition(".")
+    is_short = dot and name in excitation_names() and name not in Recipe.model_fields
+    return f"excitation_settings.{setting.strip()}" if is_short else setting
+
+
+def _vary(tree: KeyTree, key: str, value: str) -> None:
+    words = tuple(_in_full(key).split("."))
+    tree.apply(value, f"--sweep {key}={value}", words)
+    if words[0] == "excitation_settings" and len(words) > 1:
+        wanted = as_list(tree.values["excitations"] or [])
+        tree.values["excitations"] = [*wanted, words[1]]
 
 
 def recipe_from_config(config: Mapping[str, Any], files: Sequence[Path]) -> Recipe:
@@ -55,10 +94,16 @@ def recipe_from_config(config: Mapping[str, Any], files: Sequence[Path]) -> Reci
     tree = KeyTree(default_values())
     source = Path(files[-1]) if files else Path("--config")
     tree.apply(json.dumps(config, default=str, ensure_ascii=False), str(source))
-    return _checked(tree, source.parent)
+    return _checked(tree, source)
 
 
-def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
+def _checked(tree: KeyTree, source: Path) -> Recipe:
+    if tree.values["out"] is None and source.name in RECIPE_FILES and is_claimed(source.parent):
+        tree.values["out"] = str(source.parent)
+    return _with_absolute_paths(_validated(tree), tree, source.parent)
+
+
+def _validated(tree: KeyTree) -> Recipe:
     _choose_excitations(tree)
     for name, given in tree.values["excitation_settings"].items():
         key = ("excitation_settings", name)
@@ -68,7 +113,7 @@ def _checked(tree: KeyTree, recipe_folder: Path) -> Recipe:
     recipe = under_control(validated(Recipe, tree.values, tree), tree)
     for dotted, problem in _conflicts(recipe):
         raise InputError(f"{tree.place(tuple(dotted.split('.')))}: {problem}")
-    return _with_absolute_paths(recipe, tree, recipe_folder)
+    return recipe
 
 
 def _choose_excitations(tree: KeyTree) -> None:

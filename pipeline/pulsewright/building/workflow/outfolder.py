@@ -8,23 +8,23 @@ anything else, and give permissions back.
 import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from pulsewright.base.atomic import permissions_of, set_permissions, write_json
+from pulsewright.base.atomic import permissions_of, set_permissions, write_json, write_text
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import visible
 from pulsewright.base.outputs import Output, check_outputs, refuse_to_lose
 from pulsewright.building.corpus.finding.layout import BUILD_MARK
 from pulsewright.building.corpus.manifest import Manifest
+from pulsewright.building.workflow.layout import PRODUCTS, PROVENANCE, RECIPE_FILES
 from pulsewright.building.workflow.recipe import Recipe
 
-_FOLDERS = ("alignments", "samples", "natural")
-_PRODUCTS = ("voice.pwv", "report.html", "scores.json", "manifest.json", *_FOLDERS)
 _PERMISSIONS = f"{BUILD_MARK}/permissions.json"
-STORED_RECIPE = f"{BUILD_MARK}/build/recipe.json"
-_OUTPUTS = (*_PRODUCTS, "stages", "logs")
+VARIANT_MARK = f"{BUILD_MARK}/variant"
+_OUTPUTS = (*PRODUCTS, "stages", "logs")
 # Converting or cleaning a recording changes its length by less than this.
 _SAME_LENGTH_SECONDS = 0.06
 
@@ -32,38 +32,68 @@ _SAME_LENGTH_SECONDS = 0.06
 def _present_products(out: Path) -> list[Output]:
     """Return the files that a rerun may replace, each with the test of whether a build made it."""
     outputs = []
-    for name in _PRODUCTS:
+    for name in PRODUCTS:
         # Without digests its job has not finished, and all that is there is the job's own.
-        made = _read(_digests_file(out, name))
-
-        def is_own(path: Path, made: dict[str, Any] = made) -> bool:
-            return not made or made.get(str(path.relative_to(out))) == digest(path.read_bytes())
-
+        # No job has left a provenance.json without a record, though.
+        record = _digests_file(out, name)
+        made = _read(record)
+        is_unfinished = not made and (record.exists() or name != PROVENANCE)
+        is_own = None if is_unfinished else partial(_is_unchanged, out, made)
         outputs += [Output(path, is_own) for path in _walk(out / name) if path.is_file()]
     return outputs
 
 
 def note_permissions(out: Path) -> None:
     """Note the products' permissions before any is deleted. A killed build's notes still hold."""
-    paths = (path for name in _PRODUCTS for path in _walk(out / name))
+    paths = (path for name in PRODUCTS for path in _walk(out / name))
     present = {str(path.relative_to(out)): permissions_of(path) for path in paths}
     write_json(out / _PERMISSIONS, _read(out / _PERMISSIONS) | present)
 
 
 @contextmanager
 def producing(outputs: Iterable[str]) -> Iterator[None]:
-    """Enclose a job that writes these `outputs`. Jobs run in the build's folder."""
-    out, names = Path(), [name for name in outputs if name in _PRODUCTS]
-    for name in names:
-        _digests_file(out, name).unlink(missing_ok=True)
+    """Enclose a job that writes these `outputs`, some of which may be a build's products."""
+    paths = map(Path, outputs)
+    products = [path for path in paths if path.name in PRODUCTS and is_claimed(path.parent)]
+    for product in products:
+        write_json(_digests_file(product.parent, product.name), {})
     yield
-    for name in names:
-        paths, permissions = [*_walk(out / name)], _read(out / _PERMISSIONS)
-        made = {str(path): digest(path.read_bytes()) for path in paths if path.is_file()}
-        write_json(_digests_file(out, name), made)
-        for path in paths:
-            if kept := permissions.get(str(path)):
+    for product in products:
+        _note_made(product)
+        permissions = _read(product.parent / _PERMISSIONS)
+        for path in _walk(product):
+            if kept := permissions.get(str(path.relative_to(product.parent))):
                 set_permissions(path, *kept)
+
+
+def own_file(out: Path, name: str) -> Output:
+    """Return a file that the build writes outside any job, with the test of whether it did."""
+    return Output(out / name, partial(_is_unchanged, out, _read(_digests_file(out, name))))
+
+
+def write_own(path: Path, text: str) -> None:
+    if not path.is_file() or path.read_bytes() != text.encode():
+        write_text(path, text)
+    _note_made(path)
+
+
+def recipe_place(out: Path, *, overwrite: bool) -> Path:
+    """Return where the full recipe goes. A recipe.yaml of the user's is never written over."""
+    usual, other = (own_file(out, name) for name in RECIPE_FILES)
+    if not usual.path.exists() or (usual.is_own and usual.is_own(usual.path)):
+        return usual.path
+    check_outputs([other], [], overwrite=overwrite)
+    return other.path
+
+
+def _note_made(product: Path) -> None:
+    out, files = product.parent, filter(Path.is_file, _walk(product))
+    made = {str(path.relative_to(out)): digest(path.read_bytes()) for path in files}
+    write_json(_digests_file(out, product.name), made)
+
+
+def _is_unchanged(out: Path, made: dict[str, Any], path: Path) -> bool:
+    return path.is_file() and made.get(str(path.relative_to(out))) == digest(path.read_bytes())
 
 
 def _walk(path: Path) -> Iterator[Path]:

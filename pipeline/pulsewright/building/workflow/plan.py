@@ -12,6 +12,7 @@ from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.check import check_corpus, require_enough
 from pulsewright.building.corpus.manifest import Entry, Manifest
+from pulsewright.building.corpus.selection.splits import with_dev_sentences
 from pulsewright.building.workflow.learners import features_of
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.building.workflow.shards import Shards, hours_of, in_batches, in_shards
@@ -45,6 +46,8 @@ class Plan:
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
         base = read_voice(Path(recipe.base)) if recipe.base else None
         manifest, front_end = check_corpus(recipe.as_corpus(), cache, workers)
+        if recipe.score_on == "dev":
+            manifest = with_dev_sentences(manifest)
         require_enough(manifest)
         training = manifest.part("train")
         if base:

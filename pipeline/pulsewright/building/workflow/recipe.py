@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from annotated_types import Ge, Le, MinLen
 from pydantic import BaseModel, ConfigDict
@@ -39,6 +39,7 @@ class Recipe(BaseModel):
     piper_voices: list[PiperVoiceName] = []
     sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
     seed: Annotated[int, Ge(0)] = 0
+    score_on: Literal["test", "dev"] = "test"
     shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
     batch_hours: Annotated[float, Ge(0.001), Le(1000)] = 4
     use_labels: bool = True

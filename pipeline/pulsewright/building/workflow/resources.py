@@ -29,7 +29,7 @@ def resources_by_kind(plan: Plan) -> dict[str, dict[str, Callable[..., int]]]:
     # Jobs on a shard or on the test set handle samples, and so their cost grows with the rate.
     rate_factor = plan.sample_rate / _MEASURED_RATE
     shard = rate_factor * max(map(hours_of, plan.shards.entries.values()))
-    test = rate_factor * hours_of(plan.manifest.part("test"))
+    test = rate_factor * hours_of(plan.manifest.part(plan.recipe.score_on))
     megabytes_and_minutes = {
         "labels": (200 * batch, 3 * batch),
         "speech": (4000 * shard, 10 * shard),

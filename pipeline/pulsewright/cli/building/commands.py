@@ -1,5 +1,6 @@
 """These are the commands of the building half. Each imports its work only when it runs."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,6 +11,8 @@ from pulsewright.base.plugins import bundled_plugins
 from pulsewright.building.workflow.flow import STAGES
 from pulsewright.building.workflow.machine import available_cores
 from pulsewright.cli.building import listen
+from pulsewright.cli.building.compare import compare
+from pulsewright.cli.building.features import features
 from pulsewright.cli.options import (
     BreathOption,
     EqualiseOption,
@@ -26,13 +29,11 @@ from pulsewright.cli.options import (
     file_name,
 )
 
-# A job on a cluster asks for this many cores unless told, since few jobs gain from more.
-_JOB_CORES = 4
 _VOCODERS = ", ".join(bundled_plugins("vocoders"))
 
 
 def add_commands(app: typer.Typer) -> None:
-    for command in (record, check, build, mix, resynth, export):
+    for command in (record, check, build, compare, features, mix, resynth, export):
         app.command()(command)
     app.add_typer(listen.app, name="listen")
 
@@ -81,6 +82,10 @@ def build(
         Path | None, Option(metavar="VOICE", help="Adapt this voice, which takes far less speech.")
     ] = None,
     settings: SetOption = None,
+    sweep: Annotated[
+        list[str] | None,
+        Option(metavar="KEY=A,B,C", help="Build each value; compare them on the dev sentences."),
+    ] = None,
     until: Annotated[
         str | None, Option(metavar="STAGE", help=f"Stop after one of: {', '.join(STAGES)}.")
     ] = None,
@@ -99,12 +104,17 @@ def build(
 ) -> None:
     """Build a voice, or bring an earlier build up to date."""
     from pulsewright.building.workflow.build import Run
+    from pulsewright.building.workflow.executors import usual_cores
     from pulsewright.building.workflow.loading import load_recipe
-    from pulsewright.cli.building.build import run_build
+    from pulsewright.building.workflow.sweep import load_sweep, parse_sweep
+    from pulsewright.cli.building.build import run_build, run_sweep
 
-    usual = available_cores() if executor == "local" else min(available_cores(), _JOB_CORES)
-    run = Run(cores or usual, until, start, executor, dry_run, overwrite)
-    run_build(load_recipe(recipe, settings or [], corpus, out, base), run)
+    run = Run(cores or usual_cores(executor), until, start, executor, dry_run, overwrite)
+    load = partial(load_recipe, recipe, settings or [], corpus, out, base)
+    if sweep:
+        run_sweep(load_sweep(*parse_sweep(sweep), load), run)
+    else:
+        run_build(load(), run)
 
 
 def mix(

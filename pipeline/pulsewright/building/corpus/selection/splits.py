@@ -10,7 +10,7 @@ from pulsewright.building.corpus.acoustics.sittings import NARROW_HZ, find_sitti
 from pulsewright.building.corpus.finding.layout import split_lists
 from pulsewright.building.corpus.finding.names import Names
 from pulsewright.building.corpus.findings import CheckRun
-from pulsewright.building.corpus.manifest import Entry
+from pulsewright.building.corpus.manifest import Entry, Manifest
 from pulsewright.building.corpus.settings import SPLITS, Split
 from pulsewright.building.corpus.transcripts.clips import Clip
 
@@ -20,6 +20,8 @@ _WIDE_HZ = 6000
 _MAX_MEGABYTES = 50
 # A few sentences are enough to judge a voice by, and five must be left to train on.
 _HELD_OUT_ONE_IN, _MOST_HELD_OUT, _FEWEST_TO_HOLD_OUT_FROM = 20, 20, 6
+# Settings differ less than voices do, so it takes more sentences to tell them apart.
+_DEV_ONE_IN, _FEWEST_DEV = 10, 3
 
 
 def without_narrowband(run: CheckRun, entries: list[Entry]) -> list[Entry]:
@@ -81,6 +83,21 @@ def split_entries(run: CheckRun, entries: list[Entry], clips: list[Clip]) -> lis
         elif (original := kept.setdefault(entry.audio_digest, entry)) is not entry:
             _leave_out(run, entry, f"is the same recording as {original.name}. Remove one of them.")
     return sorted(kept.values(), key=lambda entry: entry.id)
+
+
+def with_dev_sentences(manifest: Manifest) -> Manifest:
+    """If the corpus has no dev sentences, hold some out of its training sentences, and say so."""
+    if manifest.part("dev"):
+        return manifest
+    ids = sorted((entry.id for entry in manifest.part("train")), key=digest)
+    dev = {*ids[: min(max(_FEWEST_DEV, len(ids) // _DEV_ONE_IN), _MOST_HELD_OUT)]}
+    entries = [replace(each, split="dev") if each.id in dev else each for each in manifest.entries]
+    warning = (
+        f"The corpus has no dev sentences, so {len(dev)} of its {len(ids)} training sentences are "
+        "held out and scored as dev. The test sentences are not used. To choose the dev sentences, "
+        "list them in etc/dev.txt."
+    )
+    return replace(manifest, entries=entries, warnings=[*manifest.warnings, warning])
 
 
 def _leave_out(run: CheckRun, entry: Entry, problem: str) -> None:

@@ -3,21 +3,20 @@
 from pulsewright.base.digest import digest
 from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.building.workflow import learners, streams
-from pulsewright.building.workflow.digests import audio_digests, labels_digest, source_digest
-from pulsewright.building.workflow.events import MAILBOX
+from pulsewright.building.workflow.digests import *
 from pulsewright.building.workflow.layout import *
 from pulsewright.building.workflow.resources import resources_by_kind
 from pulsewright.building.workflow.shards import FIRST_BATCH, in_shards, range_samples
-from pulsewright.building.workflow.wiring import JobRunner, given
+from pulsewright.building.workflow.wiring import given
 from pulsewright.speaking.model.streams import NOT_STREAMS
 
-job = JobRunner(plan_folder / MAILBOX, posts_progress=workflow.is_main_process)
+recipe = plan.recipe
 cost = resources_by_kind(plan)
 # Jobs gain from a few threads or from many. Snakemake holds them to the cores that there are.
 FEW, MANY = 4, 16
 
 manifest = plan.manifest
-training_entries, test_entries = manifest.part("train"), manifest.part("test")
+training_entries, test_entries = manifest.part("train"), manifest.part(recipe.score_on)
 speakers = plan.speakers_of(training_entries)
 shards, batches = plan.shards.entries, plan.shards.batches
 first_shards = batches[FIRST_BATCH]

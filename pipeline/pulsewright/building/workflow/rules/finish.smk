@@ -3,51 +3,98 @@
 from pulsewright.building.evaluation.scores import LONGEST_SECONDS
 from pulsewright.building.export.typical_labels import BUILD_LABELS
 
-# One job scores this much speech, counting each excitation's, so that scoring spreads over cores.
+# One job scores this much of one excitation's speech, so that a long list spreads over cores.
 SCORING_SECONDS = 400
 scored = [entry for entry in test_entries if entry.seconds <= LONGEST_SECONDS]
-scoring_shards = in_shards(scored, SCORING_SECONDS / (1 + len(recipe.excitations)))
+scoring_shards = in_shards(scored, SCORING_SECONDS)
 scored_ids = {shard: audio_digests(entries) for shard, entries in scoring_shards.items()}
+copying = recipe.excitations if recipe.copy_synthesis else []
+recordings = {"speech": "stages/report/speech.npz", "pitch_range": PITCH_RANGE}
+analysis = {"envelope": envelope, "tracker": tracker}
 
 
-rule voice:
+rule voice_model:
     input:
         aligned=of_batches(first_phase, batches),
         scripts=first(TIMED),
         answer_file=first(ANSWERS),
         base=base,
         streams=expand(STREAM, stream=stream_names),
-        learned=expand(LEARNED, excitation=learner_names),
-    output: voice="voice.pwv", kept_labels=BUILD_LABELS
+    output: model=MODEL, kept_labels=BUILD_LABELS
     params:
         given(
             sample_rate=plan.sample_rate,
             reading=manifest.reading,
             generation=recipe.generation,
-            excitations={name: recipe.excitation_settings[name] for name in recipe.excitations},
-            default_excitation=recipe.default_excitation,
             model_megabytes=recipe.model_megabytes,
             is_synthetic=bool(recipe.piper_voices),
-            training=learners.training_of(recipe),
         ),
-        [plan.front_end_digest, *map(source_digest, recipe.excitations)],
+        plan.front_end_digest,
+    resources: **cost["pass"]
+    log: "logs/voice_model.log"
+    run: job("voice.assemble_model", locals(), lexicon=plan.lexicon, base_voice=recipe.base)
+
+
+rule voice:
+    input: model=MODEL, learned=expand(LEARNED, excitation=learner_names)
+    output: voice="voice.pwv", provenance=PROVENANCE
+    params:
+        given(
+            excitations={name: recipe.excitation_settings[name] for name in recipe.excitations},
+            default_excitation=recipe.default_excitation,
+            training=learners.training_of(recipe),
+            corpus_digest=corpus_digest(training_entries),
+        ),
     resources: **cost["pass"]
     log: "logs/voice.log"
-    run: job("voice.assemble_voice", locals(), lexicon=plan.lexicon, base_voice=recipe.base)
+    run: job("voice.assemble_voice", locals(), base_voice=recipe.base)
 
 
-rule samples:
-    input: voice="voice.pwv", scripts=TEST_SCRIPTS
-    output: folder=directory("samples")
-    params: given(seed=recipe.seed)
-    threads: MANY
+def speaking_inputs(w):
+    """Name what one excitation speaks from. A change to another excitation touches none of it."""
+    learned = expand(LEARNED, excitation=learners_of(w.excitation))
+    return {"model": MODEL, "learned": learned, "scripts": TEST_SCRIPTS}
+
+
+def speaking_params(**more):
+    settings = lambda w: recipe.excitation_settings[w.excitation]
+    source = lambda w: source_digest(w.excitation)
+    return given(excitation=lambda w: w.excitation, settings=settings, **more), source
+
+
+rule samples_speak:
+    input: unpack(speaking_inputs)
+    output: folder=directory(SPOKEN)
+    params: *speaking_params(seed=recipe.seed)
+    threads: FEW
     resources: **cost["speaking"]
-    log: "logs/samples.log"
+    log: "logs/samples_speak_{excitation}.log"
     run: job("samples.speak_samples", locals())
 
 
+rule samples_copy:
+    input: unpack(speaking_inputs), **recordings
+    output: folder=directory(COPIED)
+    params: *speaking_params(seed=recipe.seed, ids=audio_digests(scored), **analysis)
+    resources: **cost["speaking"]
+    log: "logs/samples_copy_{excitation}.log"
+    run: job("samples.copy_recordings", locals())
+
+
+rule samples:
+    input:
+        voice="voice.pwv",
+        spoken=expand(SPOKEN, excitation=recipe.excitations),
+        copied=expand(COPIED, excitation=copying),
+    output: folder=directory("samples")
+    params: given()
+    resources: **cost["pass"]
+    log: "logs/samples.log"
+    run: job("samples.gather_samples", locals())
+
+
 rule report_speech:
-    output: speech="stages/report/speech.npz"
+    output: speech=recordings["speech"]
     params: given(parts=[], **storing), audio_digests(test_entries)
     resources: **cost["test speech"]
     priority: -1
@@ -56,22 +103,21 @@ rule report_speech:
 
 
 rule report_scores:
-    input:
-        **rules.samples.input,
-        speech=rules.report_speech.output.speech,
-        samples="samples",
-        pitch_range=PITCH_RANGE,
-    output: measured="stages/report/{shard}.json"
-    params: given(ids=lambda w: scored_ids[w.shard], envelope=envelope, tracker=tracker)
+    input: unpack(speaking_inputs), spoken=SPOKEN, copied=[COPIED] if copying else [], **recordings
+    output: measured=SCORED
+    params: *speaking_params(ids=lambda w: scored_ids[w.shard], **analysis)
     resources: **cost["speaking"]
-    log: "logs/report_scores_{shard}.log"
-    run: job("report.score_shard", locals())
+    log: "logs/report_scores_{excitation}_{shard}.log"
+    run: job("scores.score_shard", locals())
 
 
 rule report:
     input:
-        **rules.report_scores.input,
-        measured=expand(rules.report_scores.output.measured, shard=scoring_shards),
+        **recordings,
+        voice="voice.pwv",
+        scripts=TEST_SCRIPTS,
+        samples="samples",
+        measured=expand(SCORED, excitation=recipe.excitations, shard=scoring_shards),
         mismatches=of_batches(MISMATCHES, batches),
         timed=first(TIMED),
         aligned=[*map(first, phases.values())],
@@ -81,5 +127,6 @@ rule report:
     log: "logs/report.log"
     run:
         parts = [each.name for each in workflow.rules]
-        parts += ["test", *stream_names, *extracted, *learner_names, *shards, *batches]
-        job("report.write_report", locals(), manifest=manifest, parts=[*parts, *scoring_shards])
+        parts += ["test", *stream_names, *extracted, *learner_names, *recipe.excitations]
+        parts += [*shards, *batches, *scoring_shards]
+        job("report.write_report", locals(), manifest=manifest, parts=parts)

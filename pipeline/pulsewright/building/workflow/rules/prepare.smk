@@ -27,6 +27,8 @@ rule corpus:
     output: path="manifest.json"
     params: given(), digest(manifest)
     priority: 1
+    # On a cluster this rule would wait in the queue for far longer than it runs.
+    localrule: True
     log: "logs/corpus.log"
     run: job("label.write_manifest", locals(), manifest=manifest)
 

@@ -1,12 +1,22 @@
-"""The samples stage speaks the test sentences through every excitation."""
+"""The samples stage speaks the held-out sentences, in a job for each excitation."""
 
+import shutil
+from collections.abc import Collection, Iterator
 from pathlib import Path
+from typing import Any
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
+from pulsewright.building.analysis.catalogue import Envelope
+from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.facts import COPY
+from pulsewright.building.evaluation.heldout import HeldOut
 from pulsewright.building.evaluation.origins import voice_origin, write_origins
 from pulsewright.building.workflow.layout import TEST_SCRIPTS
+from pulsewright.building.workflow.stages.extract import StoredSpeech, read_pitch_range
 from pulsewright.building.workflow.stages.label import read_scripts
+from pulsewright.building.workflow.stages.voice import with_excitations
+from pulsewright.dsp.wavfile import write_wav
 from pulsewright.speaking.engine.voice import Voice
 from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.text.phrasing.contexts import label_words
@@ -37,15 +47,72 @@ def held_out_labels(build: Path, voice: VoiceData) -> dict[str, Labels]:
         ) from error
 
 
-def speak_samples(voice: Path, scripts: Path, seed: int, folder: Path, workers: Workers) -> None:
-    speaker, origin = Voice.load(voice), voice_origin(voice)
+def held_out_sentences(
+    voice: VoiceData,
+    workers: Workers,
+    doing: str,
+    ids: Collection[str],
+    scripts: Path,
+    speech: Path,
+    pitch_range: Path,
+    tracker: str,
+    envelope: Envelope,
+) -> Iterator[tuple[str, HeldOut]]:
+    """Yield those of the recordings `ids` whose sentences the voice can speak."""
+    sentences, recorded = labels_to_speak(scripts, voice), StoredSpeech(speech)
+    analyser = Analyser(voice.sample_rate, read_pitch_range(pitch_range), tracker)
+    for name in workers.track([name for name in ids if name in sentences], doing):
+        natural = recorded.without_noises(name)
+        yield name, HeldOut(voice, sentences[name].contexts, natural, analyser, envelope)
+
+
+def speak_samples(
+    model: Path,
+    learned: list[Path],
+    excitation: str,
+    settings: dict[str, Any],
+    scripts: Path,
+    seed: int,
+    folder: Path,
+    workers: Workers,
+) -> None:
+    speaker = Voice(with_excitations(model, learned, {excitation: settings}))
     sentences = labels_to_speak(scripts, speaker.data)
 
-    def speak(task: tuple[str, str]) -> Path:
-        excitation, name = task
-        path = folder / excitation / f"{name}.wav"
-        speaker.say(labels=sentences[name], excitation=excitation, seed=seed).save(path)
-        return path
+    def speak(name: str) -> None:
+        speaker.say(labels=sentences[name], seed=seed).save(folder / f"{name}.wav")
 
-    tasks = [(each, name) for each in speaker.data.excitations for name in sentences]
-    write_origins(folder, dict.fromkeys(workers.map(speak, tasks, "speaking"), origin))
+    folder.mkdir(parents=True, exist_ok=True)
+    workers.map(speak, [*sentences], f"speaking {excitation}")
+
+
+def copy_recordings(
+    model: Path,
+    learned: list[Path],
+    excitation: str,
+    settings: dict[str, Any],
+    seed: int,
+    folder: Path,
+    workers: Workers,
+    **recordings: Any,
+) -> None:
+    """Render each recording from its own parameters."""
+    voice = with_excitations(model, learned, {excitation: settings})
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, sentence in held_out_sentences(voice, workers, f"copying {excitation}", **recordings):
+        copy = sentence.copy_synthesis(excitation, seed)
+        write_wav(folder / f"{name}.wav", copy, voice.sample_rate)
+
+
+def gather_samples(
+    voice: Path, spoken: list[Path], copied: list[Path], folder: Path, workers: Workers
+) -> None:
+    """Copy every system's samples for the user, and note that they are those of `voice`."""
+    systems = {each.name: each for each in spoken} | {each.name + COPY: each for each in copied}
+    paths = []
+    for name, source in systems.items():
+        for sample in source.rglob("*.wav"):
+            paths.append(path := folder / name / sample.relative_to(source))
+            path.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy2(sample, path)
+    write_origins(folder, dict.fromkeys(paths, voice_origin(voice)))

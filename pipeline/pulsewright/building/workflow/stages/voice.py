@@ -1,14 +1,18 @@
 """The voice stage puts everything that speaking needs in one file."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from pulsewright.base.archive import read_arrays, read_header
+from pulsewright.base.atomic import write_json
 from pulsewright.base.workers import Workers
+from pulsewright.building.evaluation.origins import voice_origin
 from pulsewright.building.export.small import within_limit
 from pulsewright.building.export.typical_labels import general_labels, keep_labels
 from pulsewright.building.training.pauses import fit_pauses
 from pulsewright.building.training.statistics import DURATIONS
+from pulsewright.building.workflow.provenance import provenance_of
 from pulsewright.building.workflow.stages.label import distinct_labels, read_scripts
 from pulsewright.building.workflow.stages.modelfiles import read_asked, read_stream
 from pulsewright.dsp.melcepstrum import mel_warping
@@ -23,45 +27,51 @@ from pulsewright.speaking.voice.pwv import read_voice, write_voice
 _MOST_LABELS = 50_000
 # With fewer sentences than this, the base knows better where pauses fall.
 _ENOUGH_FOR_PAUSES = 300
+# A voice file must name a default excitation, and the model's file has this in its place.
+_NO_EXCITATION = "none"
 
 
-def assemble_voice(
+def assemble_model(
     aligned: list[Path],
     scripts: Path,
     answer_file: Path,
     base: list[Path],
     base_voice: str | None,
     streams: list[Path],
-    learned: list[Path],
     sample_rate: int,
     model_megabytes: float,
     reading: Reading | None,
-    voice: Path,
+    model: Path,
     kept_labels: Path,
     workers: Workers,
     **fields: Any,
 ) -> None:
-    """Write the voice. `scripts` and `answer_file` are the first batch's. `fields` go in as is."""
+    """Write all of the voice but its excitations.
+
+    `scripts` and `answer_file` are the first batch's, and `fields` go in as they are.
+    """
     labels, tied = distinct_labels(scripts), dict(map(read_stream, streams))
     shards = [read_header(path) for batch in aligned for path in batch.glob("*.npz")]
     count = sum(len(shard["excerpts"]) for shard in shards)
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
     phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
-    model = AcousticModel(read_asked(answer_file), phones, tied.pop(DURATIONS), tied)
+    whole = AcousticModel(read_asked(answer_file), phones, tied.pop(DURATIONS), tied)
     pauses = fit_pauses([each.words for each in read_scripts(scripts).values() if each.words])
     bases: tuple[str, ...] = ()
     if base_voice:
         bases = lineage(parent := read_voice(Path(base_voice)))
         if reads_alike(parent.reading, reading):
             # The base has seen far more of the language than a few sentences show.
-            labels = sorted({*labels, *general_labels(model, reading)})
+            labels = sorted({*labels, *general_labels(whole, reading)})
             pauses = parent.pauses if count < _ENOUGH_FOR_PAUSES or not pauses else pauses
     some = labels[:: -(-len(labels) // _MOST_LABELS)]
     data = VoiceData(
         sample_rate,
         mel_warping(sample_rate),
-        within_limit(model, some, model_megabytes),
-        learned={read_header(path)["excitation"]: read_arrays(path) for path in learned},
+        within_limit(whole, some, model_megabytes),
+        excitations={_NO_EXCITATION: {}},
+        learned={},
+        default_excitation=_NO_EXCITATION,
         training_utterances=count,
         training_seconds=sum(shard["frames"] for shard in shards) / FRAMES_PER_SECOND,
         reading=reading,
@@ -70,4 +80,34 @@ def assemble_voice(
         **fields,
     )
     keep_labels(kept_labels, data.model, some)
-    write_voice(voice, data)
+    write_voice(model, data)
+
+
+def assemble_voice(
+    model: Path,
+    learned: list[Path],
+    excitations: dict[str, dict[str, Any]],
+    corpus_digest: str,
+    base_voice: str | None,
+    voice: Path,
+    provenance: Path,
+    workers: Workers,
+    **fields: Any,
+) -> None:
+    """Write the voice and its provenance. `fields` go into the voice as they are."""
+    data = with_excitations(model, learned, excitations)
+    write_voice(voice, replace(data, **fields))
+    base_digest = voice_origin(Path(base_voice)) if base_voice else None
+    write_json(provenance, provenance_of(voice, data.reading, corpus_digest, base_digest))
+
+
+def with_excitations(
+    model: Path, learned: list[Path], excitations: dict[str, dict[str, Any]]
+) -> VoiceData:
+    """Return the voice that has this model and these excitations. The first is its default."""
+    return replace(
+        read_voice(model),
+        excitations=excitations,
+        learned={read_header(path)["excitation"]: read_arrays(path) for path in learned},
+        default_excitation=next(iter(excitations)),
+    )

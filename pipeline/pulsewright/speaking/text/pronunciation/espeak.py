@@ -181,6 +181,10 @@ def _select(language: str) -> None:
         raise InputError(f"espeak-ng has no language '{language}'. Set text.language, as in `de`.")
 
 
+def espeak_version() -> str:
+    return str(_library().espeak_Info(None).decode())
+
+
 @cache
 def _library() -> ctypes.CDLL:
     try:
@@ -189,7 +193,7 @@ def _library() -> ctypes.CDLL:
         cure = "Run: pip install espeakng-loader"
         raise InputError(f"This front end needs espeak-ng. {cure}") from None
     library = ctypes.CDLL(espeakng_loader.get_library_path())
-    library.espeak_TextToPhonemes.restype = ctypes.c_char_p
+    library.espeak_TextToPhonemes.restype = library.espeak_Info.restype = ctypes.c_char_p
     library.espeak_GetCurrentVoice.restype = ctypes.POINTER(_VoiceProperties)
     data = os.fsencode(espeakng_loader.get_data_path())
     if library.espeak_Initialize(_SYNCHRONOUS, 0, data, _DO_NOT_EXIT) <= 0:
