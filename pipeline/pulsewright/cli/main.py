@@ -13,13 +13,14 @@ from typing import Annotated, Any
 import typer
 
 from pulsewright.base.errors import BuildError, InputError, InputWarning, describe_os_error
+from pulsewright.base.extras import not_in_light_installation
 from pulsewright.base.heap import keep_freed_memory
 from pulsewright.base.version import VERSION
 from pulsewright.cli.commands import SPEAKING
 from pulsewright.cli.language import language
 from pulsewright.cli.pipes import until_output_is_closed
 
-_BUILDING = ("record", "check", "build", "mix", "resynth", "export", "listen")
+_BUILDING = "record check build compare features mix resynth export listen".split()
 
 
 def application(asked: str | None = None) -> typer.Typer:
@@ -48,11 +49,7 @@ def application(asked: str | None = None) -> typer.Typer:
 
         add_commands(app)
     elif asked in _BUILDING:
-        raise InputError(
-            f"`pulsewright {asked}` is not in pulsewright-speak, which only speaks. For it, run "
-            "`pip uninstall pulsewright-speak`, and then `pip install` with the whole of "
-            "Pulsewright: its folder, its wheel, or its repository's URL after `git+`."
-        )
+        raise not_in_light_installation(f"pulsewright {asked}")
     return app
 
 

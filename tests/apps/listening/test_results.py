@@ -8,9 +8,11 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pulsewright.apps.listening.results.inference import holm, infer, screen, signed_rank_p
+from pulsewright.apps.listening.results.inference import infer, screen
 from pulsewright.apps.listening.results.tables import Table, as_latex
 from pulsewright.apps.listening.results.writing import write_results
+from pulsewright.building.evaluation.facts import SystemFacts
+from pulsewright.building.reporting.significance import holm, signed_rank_p
 from tests.apps.listening.rig import KINDS, QUALITY, make, simulated
 
 THREE = ("xenon", "yttrium", "zircon")
@@ -47,6 +49,25 @@ def test_opinion_scores_agree_with_scipy(systems, tmp_path):
     assert_is_scipys(findings.scores["xenon"], x)
     assert_is_scipys(findings.comparisons[0].lead, x - y)
     assert findings.comparisons[0].p == pytest.approx(stats.wilcoxon(x, y).pvalue)
+
+
+def test_results_name_the_voices_and_their_departures(systems, tmp_path):
+    facts = SystemFacts(
+        "anna", "ab" * 12, "units", True, "dev", "units", False, False, "A", ["<i>"]
+    )
+    design = make(systems, tmp_path, "ab").model_copy(update={"facts": {"xenon": facts}})
+    write_results(design, panel(design, 2, np.random.default_rng(0)), tmp_path, everyone=True)
+    page = (tmp_path / "results.html").read_text()
+    for words in (
+        "anna",
+        "ab" * 12,
+        "&lt;i&gt;",
+        "dev split",
+        "Copy synthesis",
+        "enhancement: xenon",
+    ):
+        assert words in page
+    assert json.loads((tmp_path / "results.json").read_text())["systems"]["xenon"] == vars(facts)
 
 
 def test_preferences_agree_with_scipy(systems, tmp_path):

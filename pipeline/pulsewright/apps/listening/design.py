@@ -17,6 +17,7 @@ from pydantic import BaseModel, StringConstraints
 from pulsewright.apps.listening.kinds import ANCHORS, DEGRADED, KINDS, NATURAL, Kind
 from pulsewright.apps.listening.recipe import ListeningRecipe
 from pulsewright.base.errors import InputError
+from pulsewright.building.evaluation.facts import SystemFacts
 
 FORMAT = 2  # Format 1 only lacks keys of the recipe, which then take their defaults.
 FILE = "test.json"
@@ -46,6 +47,8 @@ class Design(BaseModel):
     sample_rate: int
     loudness_lufs: float
     stimuli: dict[str, dict[str, Stimulus]]
+    facts: dict[str, SystemFacts] = {}
+    """These are known of the systems that a voice spoke. No listener is shown them."""
 
     @property
     def kind(self) -> Kind:
@@ -60,6 +63,11 @@ class Design(BaseModel):
         """These are the systems whose differences are tested."""
         controls = (NATURAL, *ANCHORS) if self.kind.shape == "all" else ()
         return [name for name in self.systems if name not in controls]
+
+    @property
+    def described(self) -> dict[str, SystemFacts | None]:
+        """These are the systems that are synthetic speech, each with its facts if it has any."""
+        return {name: self.facts.get(name) for name in self.compared if name != NATURAL}
 
 
 class Trial(NamedTuple):

@@ -74,6 +74,7 @@ def make_test(recipe: ListeningRecipe, sources: Sources, folder: Path, workers: 
         sample_rate=rate,
         loudness_lufs=loudness,
         stimuli=stimuli,
+        facts={name: facts for name, facts in sources.facts.items() if name in rated},
     )
     write_json(folder / FILE, design.model_dump())
     return design

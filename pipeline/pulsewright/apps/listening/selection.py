@@ -14,10 +14,11 @@ import numpy as np
 
 from pulsewright.apps.listening.kinds import KINDS, NATURAL
 from pulsewright.apps.listening.recipe import ListeningRecipe
-from pulsewright.apps.listening.sources import Sound, Sources, System
+from pulsewright.apps.listening.sources import Sources
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.findings import some_of
+from pulsewright.building.evaluation.audio import Sound, System
 from pulsewright.dsp.resampling import resample
 
 _SHORTEST_SECONDS, _LONGEST_SECONDS = 0.2, 60  # These allow a syllable and a paragraph.

@@ -11,8 +11,8 @@ import soundfile
 
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.kinds import NATURAL
-from pulsewright.apps.listening.results.spreadsheets import write_csv
-from pulsewright.base.atomic import atomic_file, write_text
+from pulsewright.base.atomic import atomic_file, write_bytes, write_text
+from pulsewright.building.reporting.spreadsheets import csv_bytes
 from pulsewright.dsp.wavfile import read_wav
 
 _MUSHRA = {
@@ -83,7 +83,8 @@ def write_webmushra(design: Design, folder: Path) -> None:
         ],
     }
     write_text(root / "configs" / f"{name}.yaml", format_yaml(config))
-    write_csv(folder / "webmushra-key.csv", ("name in webMUSHRA", "system or sentence"), key)
+    header = ("name in webMUSHRA", "system or sentence")
+    write_bytes(folder / "webmushra-key.csv", csv_bytes(header, key))
 
 
 def format_yaml(config: Mapping[str, object]) -> str:

@@ -1,1 +1,1 @@
-"""The report and the listening tests show their results with this package."""
+"""The report, comparisons and listening tests test and show their results with this package."""

@@ -10,6 +10,7 @@ import typer
 from typer import Argument, Option
 
 from pulsewright.base.errors import InputError
+from pulsewright.cli.building.tables import print_table
 from pulsewright.cli.options import EncodingOption, OverwriteFlag, SetOption
 
 app = typer.Typer(no_args_is_help=True, help="Make a listening test, serve it, and get results.")
@@ -23,7 +24,9 @@ def make(
     recipe: Annotated[str, Argument(metavar="RECIPE", help=_RECIPES)],
     sources: Annotated[
         list[str],
-        Argument(metavar="[NAME=]SOURCE...", help="A folder of audio, a build or a voice."),
+        Argument(
+            metavar="[NAME=]SOURCE...", help="A folder of audio, a build, a sweep or a voice."
+        ),
     ],
     out: Annotated[Path, Option("-o", "--out", metavar="TEST", help="A new folder.")],
     reference: Annotated[Path | None, Option(metavar="DIR", help="The recordings.")] = None,
@@ -100,6 +103,7 @@ def results(
     from pulsewright.apps.listening.results.writing import results_outputs, write_results
     from pulsewright.apps.listening.store import FILE, Store
     from pulsewright.base.outputs import claim_outputs
+    from pulsewright.building.evaluation.facts import departure_lines
 
     design, out = read_design(test), out or test / "results"
     listeners = Store(test, design).listeners() if (test / FILE).exists() else []
@@ -107,10 +111,7 @@ def results(
         raise InputError(f"{test}: has no answers yet. Serve it with `pulsewright listen serve`.")
     claim_outputs(results_outputs(out), [test / FILE], overwrite=overwrite)
     remarks, tables = write_results(design, listeners, out, everyone=everyone)
-    print(*remarks, sep="\n")
-    for caption, header, rows in tables:
-        widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-        print(f"\n{caption}")
-        for row in (header, *rows):
-            print("  ".join(map(str.ljust, row, widths)).rstrip())
+    print(*remarks, *departure_lines(design.described), sep="\n")
+    for table in tables:
+        print_table(*table)
     print(f"\nResults: {out / 'results.html'}")

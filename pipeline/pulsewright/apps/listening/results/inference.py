@@ -10,15 +10,12 @@ from itertools import combinations
 from statistics import fmean
 from typing import NamedTuple
 
-import numpy as np
-from scipy.stats import wilcoxon
-
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.kinds import DEGRADED, NATURAL
 from pulsewright.apps.listening.store import Listener
 from pulsewright.building.reporting.estimates import Estimate
+from pulsewright.building.reporting.significance import LEVEL, holm, signed_rank_p
 
-LEVEL = 0.05  # This is the customary level of significance.
 # ITU-R BS.1534 excludes whoever rates the hidden reference below 90 in over 15 % of the trials.
 _LEAST_FOR_REFERENCE, _ALLOWED_SHARE = 90, 0.15
 _MOST_FOR_DEGRADED = 2  # This is "mostly unnatural".
@@ -111,19 +108,6 @@ def infer(design: Design, listeners: Sequence[Listener]) -> Findings:
     scores = {key[0]: Estimate.of(means[key], least, most) for key in means if len(key) == 1}
     ranked = dict(sorted(scores.items(), key=lambda item: (-item[1].mean, item[0])))
     return Findings(ranked, comparisons, Estimate.of(null_shares, 0, 100) if null_shares else None)
-
-
-def signed_rank_p(leads: Sequence[float]) -> float:
-    """Apply Wilcoxon's two-sided test. The leads are rounded, so that equal means are ties."""
-    rounded = np.round(leads, 9)
-    return float(wilcoxon(rounded).pvalue) if np.count_nonzero(rounded) > 1 else 1.0
-
-
-def holm(p_values: Sequence[float]) -> list[float]:
-    """Correct p-values so that the chance of any false finding is at most their level."""
-    order = np.argsort(p_values, kind="stable")
-    stepped = np.maximum.accumulate(np.take(p_values, order) * np.arange(len(order), 0, -1))
-    return np.minimum(1.0, stepped)[np.argsort(order)].tolist()
 
 
 def _answers(listener: Listener, role: str) -> Iterator[tuple[Condition, list[int]]]:

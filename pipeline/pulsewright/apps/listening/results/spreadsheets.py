@@ -1,18 +1,16 @@
 """Write the listeners and their raw answers as CSV files that a spreadsheet opens safely."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.results.inference import Screening
-from pulsewright.base.atomic import write_text
+from pulsewright.base.atomic import write_bytes
+from pulsewright.building.reporting.spreadsheets import csv_bytes
 
 _ANSWERS = "listener status trial role sentence place system against value seconds answered"
 _LISTENERS = "listener status name code started answers failed_checks checks comment"
-_FORMULA_MARKS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 
 
 def write_answers(folder: Path, design: Design, screenings: Sequence[Screening]) -> None:
@@ -32,21 +30,8 @@ def write_answers(folder: Path, design: Design, screenings: Sequence[Screening])
             against, first = (systems[0], 1) if design.kind.shape == "pair" else ("", 0)
             for at, value in enumerate(turn.answer, first):
                 answers.append((*trial, at + 1, systems[at], against, value, *times))
-    write_csv(folder / "answers.csv", _ANSWERS.split(), answers)
-    write_csv(folder / "listeners.csv", _LISTENERS.split(), people)
-
-
-def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Write CSV in which text is never a formula, with the byte-order mark that Excel needs."""
-    text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows(map(_inert, row) for row in (header, *rows))
-    write_text(path, "\ufeff" + text.getvalue())
-
-
-def _inert(cell: object) -> object:
-    is_formula = isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_MARKS)
-    return f"'{cell}" if is_formula else cell
+    write_bytes(folder / "answers.csv", csv_bytes(_ANSWERS.split(), answers))
+    write_bytes(folder / "listeners.csv", csv_bytes(_LISTENERS.split(), people))
 
 
 def _date(seconds: float) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.results.inference import Findings
-from pulsewright.building.reporting.estimates import Estimate
+from pulsewright.building.reporting.significance import shown_p
 
 _LATEX = str.maketrans(
     {mark: f"\\{mark}" for mark in "&%$#_{}"}
@@ -26,14 +26,15 @@ def tables(design: Design, findings: Findings) -> Iterator[Table]:
         yield Table(
             f"{design.kind.title}: mean scores with 95 % confidence intervals.",
             ("system", "score", "listeners"),
-            [(n, _shown(each, decimals), str(each.size)) for n, each in findings.scores.items()],
+            [(n, each.shown(decimals), str(each.size)) for n, each in findings.scores.items()],
         )
     if not findings.comparisons:
         return
     rows = []
     for first, second, lead, shares, p, corrected_p, winner in findings.comparisons:
-        figures = [_shown(share, 1) for share in shares] or [_shown(lead, decimals)]
-        rows.append((first, second, *figures, str(lead.size), _p(p), _p(corrected_p), winner or ""))
+        figures = [share.shown(1) for share in shares] or [lead.shown(decimals)]
+        tests = (shown_p(p), shown_p(corrected_p), winner or "")
+        rows.append((first, second, *figures, str(lead.size), *tests))
     is_preference = bool(findings.comparisons[0].shares)
     what = "mean preferences in per cent" if is_preference else "differences"
     columns = ("for first", "for second", "no preference") if is_preference else ("first's lead",)
@@ -56,12 +57,3 @@ def as_latex(table: Table) -> str:
     lines += [rf"\begin{{tabular}}{{{'l' * len(table.header)}}}", r"\toprule", line(table.header)]
     lines += [r"\midrule", *map(line, table.rows), r"\bottomrule", r"\end{tabular}"]
     return "\n".join([*lines, r"\end{table}", ""])
-
-
-def _shown(estimate: Estimate, decimals: int) -> str:
-    mean, *ends = (f"{x:z.{decimals}f}" for x in (estimate.mean, *(estimate.interval or ())))
-    return f"{mean} [{', '.join(ends)}]" if ends else mean
-
-
-def _p(value: float) -> str:
-    return "< 0.001" if value < 0.001 else f"{value:.3f}"

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from pulsewright.apps.listening.design import Design
-from pulsewright.apps.listening.results.inference import LEVEL, Findings, infer, screen
+from pulsewright.apps.listening.results.inference import Findings, infer, screen
 from pulsewright.apps.listening.results.plot import plot
 from pulsewright.apps.listening.results.spreadsheets import write_answers
 from pulsewright.apps.listening.results.tables import Table, as_latex, tables
@@ -15,9 +16,11 @@ from pulsewright.apps.listening.store import Listener
 from pulsewright.base.atomic import atomic_file, write_json, write_text
 from pulsewright.base.digest import digest
 from pulsewright.base.outputs import Output
+from pulsewright.building.evaluation.facts import conditions
 from pulsewright.building.reporting.estimates import Estimate
 from pulsewright.building.reporting.pages import templates
 from pulsewright.building.reporting.plots import data_url, file_bytes, styled
+from pulsewright.building.reporting.significance import LEVEL
 
 FORMAT = 1
 _DOCUMENT = "results.json"
@@ -38,7 +41,9 @@ def write_results(
     findings = infer(design, counted)
     remarks, shown = [*_remarks(findings, numbers, len(listeners))], [*tables(design, findings)]
     document = {"format": FORMAT, "kind": design.recipe.kind, "listeners": numbers}
-    document |= _figures(findings)
+    document |= _figures(findings) | {"systems": {n: asdict(it) for n, it in design.facts.items()}}
+    if design.facts:
+        remarks += conditions(design.described)
     # It is first written without the files' digests, so that an interrupted run can be repeated.
     write_json(out / _DOCUMENT, document)
     write_answers(out, design, screenings)

@@ -1,6 +1,6 @@
-"""Draw the report's plots. Each is returned as a URL that holds it."""
+"""Draw the plots of the report and of a comparison. Each is returned as a URL that holds it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -8,6 +8,10 @@ from matplotlib.ticker import MaxNLocator
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.building.analysis.spectrum import frame_spectra
+from pulsewright.building.evaluation.differences import Difference
+from pulsewright.building.evaluation.distances import Analyser
+from pulsewright.building.evaluation.dtw_kernels import dtw_path
+from pulsewright.building.evaluation.scores import SCORES
 from pulsewright.building.reporting.plots import ACCENT, MUTED, WARM, data_url
 from pulsewright.dsp.units import frame_seconds
 from pulsewright.speaking.excitation.interface import Illustration
@@ -16,6 +20,9 @@ from pulsewright.speaking.excitation.interface import Illustration
 _WINDOW_MS = 20
 _RANGE_DB = 75
 _HIGHEST_HZ = 8000
+_MOST_PAIRS = 45  # Ten systems make this many pairs.
+_LONGEST_NAME = 50  # A longer label would leave no room for the plot.
+Picture = tuple[str, str, str]  # A picture has a title, a URL and a caption.
 
 
 def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
@@ -31,7 +38,41 @@ def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
     return data_url(figure)
 
 
-def speech_plot(samples: Signal, rate: int, f0_hz: Floats, natural_hz: Floats) -> str:
+def differences_plot(differences: Sequence[Difference]) -> str:
+    """Draw a panel for each score, with a row for each pair. Significant differences stand out."""
+    pairs = [*dict.fromkeys((each.first, each.second) for each in differences)][:_MOST_PAIRS]
+    scores = [*dict.fromkeys(each.score for each in differences)]
+    figure = Figure(figsize=(11, 0.9 + 0.4 * len(pairs)), layout="constrained")
+    axes = dict(zip(scores, figure.subplots(1, len(scores), squeeze=False)[0], strict=True))
+    for each in differences:
+        if (pair := (each.first, each.second)) in pairs:
+            row, colour = pairs.index(pair), ACCENT if each.is_significant else "#9aa3ae"
+            axes[each.score].plot(each.corrected.interval or (), [row, row], color=colour, lw=2)
+            axes[each.score].plot(each.corrected.mean, row, "o", color=colour, ms=5)
+    for score, axis in axes.items():
+        axis.axvline(0, color=MUTED, lw=0.8)
+        axis.set_title(SCORES[score].title, fontsize=9)
+        axis.set(ylim=(len(pairs) - 0.5, -0.5), yticks=[])
+        axis.set_xlabel("" if SCORES[score].ideal == 1 else SCORES[score].unit)
+        axis.xaxis.set_major_locator(MaxNLocator(3))
+        axis.spines["left"].set_visible(False)
+    labels = [f"{a[-_LONGEST_NAME:]}\n\N{MINUS SIGN} {b[-_LONGEST_NAME:]}" for a, b in pairs]
+    axes[scores[0]].set_yticks(range(len(pairs)), labels)
+    return data_url(figure)
+
+
+def speech_plots(sounds: Iterable[tuple[str, Signal]], analyser: Analyser) -> Iterator[Picture]:
+    """Draw one sentence under each of these titles. The first sound is its recording."""
+    wanted = None
+    for title, samples in sounds:
+        made = analyser(samples)
+        wanted = wanted or made
+        own, other = dtw_path(wanted.cepstra, made.cepstra)
+        warped_hz = wanted.f0_hz[own[np.searchsorted(other, np.arange(len(made.f0_hz)))]]
+        yield title, _speech_plot(samples, analyser.sample_rate, made.f0_hz, warped_hz), ""
+
+
+def _speech_plot(samples: Signal, rate: int, f0_hz: Floats, natural_hz: Floats) -> str:
     """Draw a spectrogram above its F0, with the recording's F0 behind that."""
     figure = Figure(figsize=(4.2, 2.8))
     margins = {"left": 0.13, "right": 0.99, "top": 0.97, "bottom": 0.16, "hspace": 0.1}

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import filterfalse
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+from urllib.parse import quote
 
 import numpy as np
 
@@ -14,23 +15,25 @@ from pulsewright.building.corpus.findings import some_of
 from pulsewright.building.corpus.manifest import Entry, Manifest
 from pulsewright.building.corpus.selection.advice import ADVISED_MINUTES
 from pulsewright.building.corpus.settings import SPLITS
+from pulsewright.building.evaluation.differences import Comparison, Difference
 from pulsewright.building.evaluation.distances import Analyser
-from pulsewright.building.evaluation.dtw_kernels import dtw_path
 from pulsewright.building.evaluation.report import figures
 from pulsewright.building.evaluation.report.paths import without_absolute_paths
 from pulsewright.building.evaluation.report.trees import summarise_trees, typical_clusters
 from pulsewright.building.evaluation.scores import SCORES
 from pulsewright.building.reporting.pages import templates
 from pulsewright.building.reporting.plots import styled
+from pulsewright.building.reporting.significance import shown_p
 from pulsewright.dsp.wavfile import read_wav
-from pulsewright.speaking.excitation.registry import make_trainer
+from pulsewright.speaking.excitation.registry import find_excitation, make_trainer
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.text.pronunciation.english.phones import PHONES
 from pulsewright.speaking.voice.data import VoiceData
 
 _MOST_SENTENCES = 100  # A page with more players is slow to open.
 _PICTURED_SECONDS = 3  # A sentence of this length is legible in a small plot.
-Picture = tuple[str, str, str]  # A picture has a title, a URL and a caption.
+_SENTENCES_OF_GROUP = 3  # The rest can be heard further up the page.
+_Row = tuple[str, str, list[str | None]]  # A sentence has its id, its text and its sounds' URLs.
 
 
 @dataclass(frozen=True)
@@ -61,16 +64,47 @@ class BuildFacts:
         return {phone: counts[phone] for phone in phones if not is_silence(phone)}
 
 
-def render_report(build: BuildFacts, natural: Path, samples: Path, analyser: Analyser) -> str:
+class _Group(NamedTuple):
+    """These systems are set side by side, since the first is `compared_with` the rest."""
+
+    names: list[str]
+    differences: list[Difference]
+    plot: str
+    rows: list[_Row]
+
+
+def render_report(
+    build: BuildFacts, comparison: Comparison, natural: Path, samples: Path, analyser: Analyser
+) -> str:
     """Return the page. `natural` and `samples` are the folders of audio beside it."""
     manifest, voice = build.manifest, build.voice
-    excitations = list(dict.fromkeys([voice.default_excitation, *voice.excitations]))
-    tested = [entry for entry in manifest.part("test") if entry.id in build.sentences]
-    scored = [each for each in tested if each.id in build.scores["by_sentence"][excitations[0]]]
+    default, *others = comparison.systems
+    tested = [entry for entry in manifest.entries if entry.id in build.sentences]
+    scored = [each for each in tested if each.id in comparison.measured[default]]
     pictured = min(scored, key=lambda each: abs(each.seconds - _PICTURED_SECONDS), default=None)
-    folders = {"the recording": natural} | {name: samples / name for name in excitations}
+
+    def rows(folders: Sequence[Path], count: int) -> list[_Row]:
+        return [
+            (each.id, build.text_of(each), [_url(at, each.id, natural.parent) for at in folders])
+            for each in tested[:count]
+        ]
+
     with styled():
-        speech = [*_speech(folders, f"{pictured.id}.wav", analyser)] if pictured else []
+        groups = []
+        for names in _side_by_side(voice):
+            if own := [
+                each for each in comparison.differences if {each.first, each.second} <= {*names}
+            ]:
+                heard = rows([natural, *(samples / name for name in names)], _SENTENCES_OF_GROUP)
+                groups.append(_Group(names, own, figures.differences_plot(own), heard))
+        folders = {"the recording": natural}
+        folders |= {
+            name: samples / name for name in comparison.systems if name in voice.excitations
+        }
+        speech = []
+        if pictured:
+            sounds = ((name, read_wav(at / f"{pictured.id}.wav")) for name, at in folders.items())
+            speech = [*figures.speech_plots(sounds, analyser)]
         learned, likelihood = [*_learned(build)], figures.likelihood_plot(build.likelihoods)
     corpus, pages = Path(manifest.folder), templates(Path(__file__).parent)
     pages.filters["without_paths"] = partial(without_absolute_paths, corpus=corpus)
@@ -78,13 +112,14 @@ def render_report(build: BuildFacts, natural: Path, samples: Path, analyser: Ana
     return pages.get_template("report.html").render(
         heading=corpus.name,
         build=build,
-        excitations=excitations,
+        comparison=comparison,
+        groups=groups,
         advised_minutes=ADVISED_MINUTES,
         splits=SPLITS,
-        shown=tested[:_MOST_SENTENCES],
-        natural=natural.name,
-        samples=samples.name,
+        labels=[default, "recording", *others],
+        rows=rows([samples / default, natural, *(samples / n for n in others)], _MOST_SENTENCES),
         definitions=SCORES,
+        shown_p=shown_p,
         pictured=pictured,
         speech=speech,
         learned=learned,
@@ -93,18 +128,20 @@ def render_report(build: BuildFacts, natural: Path, samples: Path, analyser: Ana
     )
 
 
-def _speech(folders: Mapping[str, Path], file: str, analyser: Analyser) -> Iterator[Picture]:
-    """Draw one sentence from each folder. The first folder has its recording."""
-    wanted = None
-    for title, folder in folders.items():
-        made = analyser(samples := read_wav(folder / file))
-        wanted = wanted or made
-        own, other = dtw_path(wanted.cepstra, made.cepstra)
-        warped_hz = wanted.f0_hz[own[np.searchsorted(other, np.arange(len(made.f0_hz)))]]
-        yield title, figures.speech_plot(samples, analyser.sample_rate, made.f0_hz, warped_hz), ""
+def _url(folder: Path, sentence: str, build: Path) -> str | None:
+    path = folder / f"{sentence}.wav"
+    return quote(path.relative_to(build).as_posix()) if path.is_file() else None
 
 
-def _learned(build: BuildFacts) -> Iterator[Picture]:
+def _side_by_side(voice: VoiceData) -> Iterator[list[str]]:
+    for name in voice.excitations:
+        if rivals := [
+            each for each in find_excitation(name).compared_with if each in voice.excitations
+        ]:
+            yield [name, *rivals]
+
+
+def _learned(build: BuildFacts) -> Iterator[figures.Picture]:
     voice = build.voice
     clusters = typical_clusters(voice.model, build.contexts)
     for name in voice.learned:
