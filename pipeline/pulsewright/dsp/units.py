@@ -5,12 +5,14 @@ number of samples (110.25 at 22.05 kHz) and times never drift.
 """
 
 from math import gcd
+from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Floats, Ints
+from pulsewright.base.errors import InputError
 
 FRAMES_PER_SECOND = 200  # HTS has frames of 5 ms too.
 FRAME_MS = 1000 / FRAMES_PER_SECOND
@@ -18,6 +20,16 @@ LABEL_UNITS_PER_SECOND = 10_000_000  # HTK's labels count in units of 100 ns.
 MIN_SAMPLE_RATE = 8000  # A telephone has this rate.
 MAX_SAMPLE_RATE = 48000  # This rate holds all that can be heard.
 FULL_SCALE_16_BIT = 32768
+_RECORDED_RATES = (4000, 384_000)  # Speech is recorded at no rate beyond these.
+
+
+def checked_sample_rate(given: object) -> int:
+    """Return the rate of a program's own samples or frames, which may be any type of number."""
+    least, most = _RECORDED_RATES
+    if not isinstance(given, Real) or not least <= float(given) <= most or float(given) % 1:
+        cure = f"Give a whole number of Hz, from {least} to {most}."
+        raise InputError(f"The sample rate cannot be {given!r}. {cure}")
+    return int(float(given))
 
 
 def samples_per_frame(sample_rate: int) -> float:

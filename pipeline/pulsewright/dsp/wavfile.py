@@ -50,6 +50,12 @@ def write_pieces(
     return count
 
 
+def wav_bytes(samples: Signal, sample_rate: int) -> bytes:
+    """Return the content of a WAV file."""
+    content = pcm(samples)
+    return _header(sample_rate, _HEADER_BYTES - 8 + len(content), len(content)) + content
+
+
 def is_signed_by(signer: str, path: Path) -> bool:
     """Tell whether `write_pieces` wrote this file for `signer`, and it has not been edited."""
     left, checksum = path.stat().st_size - _HEADER_BYTES - len(_signature(signer, 0)), 0

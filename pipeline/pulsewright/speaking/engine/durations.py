@@ -47,7 +47,7 @@ def timeline_of(
     if options.keep_times:
         given = given_durations(means, labels, options.rate, voice.frame_ms)
         return Timeline(answers, given, spoken, contexts)
-    _check_length(means.sum() * voice.frame_ms / 1000 / options.rate)
+    check_length(means.sum() * voice.frame_ms / 1000 / options.rate)
     means = voice.usual_frames(means)
     rates = options.rate * np.array([each.rate for each in prosody] or [1.0] * len(means))
     frames = {at: seconds * 1000 / voice.frame_ms for at, seconds in (pauses or {}).items()}
@@ -67,7 +67,7 @@ def given_durations(means: Floats, labels: Labels, rate: float, frame_ms: float)
     if not labels.boundaries_seconds:
         cure = "Give labels with times, or have them predicted."
         raise InputError(f"There are no times to keep. {cure}")
-    _check_length(labels.boundaries_seconds[-1] / rate)
+    check_length(labels.boundaries_seconds[-1] / rate)
     rate = rate * frame_ms / FRAME_MS
     edges = [seconds_to_frames(seconds / rate) for seconds in labels.boundaries_seconds]
     frames = means * (np.diff(edges) / means.sum(axis=1))[:, None]
@@ -81,7 +81,7 @@ def given_durations(means: Floats, labels: Labels, rate: float, frame_ms: float)
     return whole_frames(frames)
 
 
-def _check_length(seconds: float) -> None:
+def check_length(seconds: float) -> None:
     if seconds > 60 * _MAX_UTTERANCE_MINUTES:
         raise InputError(
             f"One utterance may last {_MAX_UTTERANCE_MINUTES} minutes, and this one would "

@@ -29,7 +29,7 @@ def check_phones(labels: Labels, heard: Collection[str], source: object) -> None
         )
     if unheard:
         message = f"{source}: this voice never heard {shown}, and says something else instead."
-        warnings.warn(message, InputWarning, stacklevel=4)
+        warnings.warn(message, InputWarning, stacklevel=5)
 
 
 def with_outer_pauses(labels: Labels, heard: Collection[str]) -> Labels:

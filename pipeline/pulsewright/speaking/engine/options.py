@@ -3,35 +3,41 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypedDict, get_args
+from typing import Any, TypedDict, get_args
 
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.speaking.excitation.timbre import Timbre
 from pulsewright.speaking.labels.labelfile import Labels
+from pulsewright.speaking.labels.tiers import curve_of
 from pulsewright.speaking.model.generation import Variance
 
 # These limits are wider than any client's scale, and keep the work for one sentence bounded.
 SLOWEST, FASTEST, _MAX_SEMITONES = 0.2, 5.0, 24.0
 
 
-class SpeakingKeywords(TypedDict, total=False):
-    """`Voice.say` and `Voice.stream` take these keyword arguments."""
+class RenderingKeywords(TypedDict, total=False):
+    """`Voice.render` takes these keyword arguments."""
 
-    labels: str | os.PathLike[str] | Labels | None
-    lexicon: str | os.PathLike[str] | None
-    ssml: bool
     excitation: str | None
-    variance: str | None
-    rate: float
-    pitch: float
     seed: int
-    keep_times: bool
     formant: float
     warp: Mapping[float, float] | None
     equalise: Mapping[float, float] | None
     loudness: float
     volume: float
     breath: float
+
+
+class SpeakingKeywords(RenderingKeywords, total=False):
+    """`Voice.say`, `Voice.stream` and `Voice.generate` take these, and those of `Voice.render`."""
+
+    labels: str | os.PathLike[str] | Labels | None
+    lexicon: str | os.PathLike[str] | None
+    ssml: bool
+    variance: str | None
+    rate: float
+    pitch: float
+    keep_times: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +58,12 @@ class SynthesisOptions(Timbre):
             raise InputError(f"The seed must be 0 or more, not {self.seed}.")
         if self.variance is not None and self.variance not in (known := get_args(Variance)):
             raise InputError(f"'{self.variance}' is no variance. {suggest(self.variance, known)}")
+
+
+def options_of(keywords: Mapping[str, Any], **otherwise: Any) -> SynthesisOptions:
+    """Return the options that a program's keywords ask for, in which curves are mappings."""
+    curves = {key: curve_of(keywords[key], key) for key in ("warp", "equalise") if key in keywords}
+    return SynthesisOptions(**{**otherwise, **keywords, **curves})
 
 
 def check_rate_and_pitch(rate: float, pitch: float) -> None:

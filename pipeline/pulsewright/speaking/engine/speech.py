@@ -1,9 +1,8 @@
 """`Speech` holds samples, and the times at which its words, phones and marks are heard."""
 
 import os
+from base64 import b64encode
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,28 +11,12 @@ import numpy as np
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import names_folder
-from pulsewright.dsp.wavfile import write_wav
+from pulsewright.dsp.wavfile import wav_bytes, write_wav
 from pulsewright.speaking.labels.context import phone_of
+from pulsewright.speaking.labels.timings import Timing, WordTiming, state_label
 from pulsewright.speaking.text.phrasing.utterances import Utterance
 
 TIERS = ("words", "phones", "marks")
-
-
-@dataclass(frozen=True)
-class Timing:
-    """The times are in seconds from the start of the whole speech."""
-
-    text: str
-    start: float
-    end: float
-
-
-@dataclass(frozen=True)
-class WordTiming(Timing):
-    span: tuple[int, int]
-    """These are the word's first character in the given text, and the one after its last."""
-    written: str
-    """This has the punctuation and the space around the word, so that words join into sentences."""
 
 
 class _Sound(NamedTuple):
@@ -57,6 +40,11 @@ class Speech(_Sound):
             raise InputError(f"{os.fspath(path)}: is a folder. Give the name of a WAV file.")
         write_wav(Path(path), self.samples, self.sample_rate)
 
+    def _repr_html_(self) -> str:
+        """A notebook shows speech as a player."""
+        content = b64encode(wav_bytes(self.samples, self.sample_rate)).decode()
+        return f'<audio controls src="data:audio/wav;base64,{content}"></audio>'
+
 
 def joined(pieces: Iterable[Speech]) -> Speech:
     every = [*pieces]
@@ -66,32 +54,48 @@ def joined(pieces: Iterable[Speech]) -> Speech:
     return whole
 
 
-class Clock:
-    """A clock counts the samples of one speech, to give each piece what starts within it."""
+class Schedule(NamedTuple):
+    """This says when one utterance is heard, in samples from the start of the whole speech."""
 
-    def __init__(self, sample_rate: int) -> None:
-        self._sample_rate, self._count = sample_rate, 0
+    utterance: Utterance
+    boundaries: Floats
+    """These bound its states. The first state includes the silence before the utterance."""
+    sample_rate: int
 
-    def timed(
-        self, utterance: Utterance, gap: int, pieces: Iterable[Signal], phone_ends: Floats
-    ) -> Iterator[Speech]:
-        """Yield `gap` samples of silence, and then the pieces, within which `phone_ends` count."""
-        boundaries = self._count + np.append(0, gap + phone_ends)
-        times = (boundaries / self._sample_rate).round(6).tolist()
-        names = map(phone_of, utterance.labels.contexts)
-        phones = [Timing(name, times[at], times[at + 1]) for at, name in enumerate(names)]
-        marks = [Timing(name, times[at], times[at]) for name, at in utterance.marks]
+    def tiers(self) -> dict[str, list[Timing]]:
+        utterance, names = self.utterance, [*map(phone_of, self.utterance.labels.contexts)]
+        times = self._seconds[:: self._states_per_phone]
         words: list[Timing] = [
             WordTiming(text, times[first], times[stop], span, written)
             for (text, span, written), first, stop in utterance.words
         ]
-        # An utterance without phones still needs a piece, which carries its marks.
-        for samples in chain([np.zeros(gap)] if gap or not phones else [], pieces):
-            piece = Speech(samples, self._sample_rate)
-            self._count += len(samples)
-            until = self._count / self._sample_rate if self._count < boundaries[-1] else np.inf
-            for tier, waiting in zip(TIERS, (words, phones, marks), strict=True):
+        phones = [Timing(name, times[at], times[at + 1]) for at, name in enumerate(names)]
+        marks = [Timing(name, times[at], times[at]) for name, at in utterance.marks]
+        return dict(zip(TIERS, (words, phones, marks), strict=True))
+
+    def states(self) -> list[Timing]:
+        phones, times = map(phone_of, self.utterance.labels.contexts), self._seconds
+        names = (state_label(p, state) for p in phones for state in range(self._states_per_phone))
+        return [Timing(name, times[at], times[at + 1]) for at, name in enumerate(names)]
+
+    def timed(self, pieces: Iterable[Signal]) -> Iterator[Speech]:
+        """Give each piece of the utterance's waveform what starts within it."""
+        tiers, reached = self.tiers(), self.boundaries[0]
+        for samples in pieces:
+            piece = Speech(samples, self.sample_rate)
+            reached += len(samples)
+            until = reached / self.sample_rate if reached < self.boundaries[-1] else np.inf
+            for tier, waiting in tiers.items():
                 count = sum(item.start < until for item in waiting)
                 setattr(piece, tier, waiting[:count])
                 del waiting[:count]
             yield piece
+
+    @property
+    def _seconds(self) -> list[float]:
+        return (self.boundaries / self.sample_rate).round(6).tolist()
+
+    @property
+    def _states_per_phone(self) -> int:
+        phone_count = len(self.utterance.labels.contexts)
+        return (len(self.boundaries) - 1) // phone_count if phone_count else 1

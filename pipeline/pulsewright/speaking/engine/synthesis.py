@@ -1,16 +1,15 @@
 """This is the synthesiser's main line: labels, durations, trajectories, and the waveform."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 import numpy as np
 
-from pulsewright.base.errors import InputError, suggest
 from pulsewright.speaking.engine.durations import Gaps, timeline_of, with_spans_fitted
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.speech import Clock, Speech
+from pulsewright.speaking.engine.speech import Schedule, Speech
 from pulsewright.speaking.engine.trajectories import Trajectories
-from pulsewright.speaking.engine.waveform import fades_seconds, render_in_pieces
-from pulsewright.speaking.model.streams import PITCH, SPECTRUM
+from pulsewright.speaking.engine.waveform import Part, Renderer, fades_seconds
+from pulsewright.speaking.excitation.parameters import Placement
 from pulsewright.speaking.text.phrasing.utterances import Utterance
 from pulsewright.speaking.voice.data import VoiceData
 
@@ -19,27 +18,29 @@ def synthesise(
     voice: VoiceData, utterances: Iterable[Utterance], options: SynthesisOptions
 ) -> Iterator[Speech]:
     """Refuse unusable options at once, and then speak each utterance when it is asked for."""
-    name = voice.default_excitation if options.excitation is None else options.excitation
-    if name not in voice.excitations:
-        cure = suggest(name, voice.excitations)
-        raise InputError(f"This voice was built without the excitation '{name}'. {cure}")
-    excitation, learned = voice.excitation(name), voice.arrays_for(name)
-    if reason := excitation.refusal(options):
-        raise InputError(f"The excitation '{name}' {reason}. Choose another, or leave that out.")
-    streams = {PITCH, *excitation.needs} | ({SPECTRUM} if excitation.uses_mcep else set())
-    rng = np.random.default_rng(options.seed)
-    gaps, clock = Gaps(voice, options.rate), Clock(voice.sample_rate)
+    renderer = Renderer(voice, options)
+    parts = generate(voice, utterances, options, renderer.streams)
+    return (piece for part, schedule in parts for piece in schedule.timed(renderer.pieces(part)))
 
-    def speak(utterance: Utterance, is_first: bool) -> Iterator[Speech]:
+
+def generate(
+    voice: VoiceData,
+    utterances: Iterable[Utterance],
+    options: SynthesisOptions,
+    streams: Collection[str],
+) -> Iterator[tuple[Part, Schedule]]:
+    """Yield these streams of each utterance, with the times at which its states will be heard."""
+    gaps, start = Gaps(voice, options.rate), 0
+    for number, utterance in enumerate(with_spans_fitted(voice, utterances, options.rate)):
         labels, prosody = utterance.labels, utterance.prosody
-        if not labels.contexts:
-            return clock.timed(utterance, gaps.after_last_word(utterance), [], np.zeros(1))
-        timeline = timeline_of(voice, labels, options, prosody, gaps.pauses_within(utterance))
-        gap = gaps.before(utterance, timeline.answers, timeline.heard_durations[-1].sum())
-        trajectories = Trajectories(voice, timeline, options, streams, prosody)
-        fades = fades_seconds(utterance, options)
-        waveform = render_in_pieces(excitation, trajectories, learned, rng, fades, is_first)
-        return clock.timed(utterance, gap, waveform, trajectories.phone_ends)
-
-    numbered = enumerate(with_spans_fitted(voice, utterances, options.rate))
-    return (piece for number, each in numbered for piece in speak(each, is_first=number == 0))
+        if labels.contexts:
+            timeline = timeline_of(voice, labels, options, prosody, gaps.pauses_within(utterance))
+            gap = gaps.before(utterance, timeline.answers, timeline.heard_durations[-1].sum())
+            made = Trajectories(voice, timeline, options, streams, prosody, is_first=number == 0)
+            placement = Placement(gap, made.first_piece_frame, fades_seconds(utterance, options))
+            part, ends = Part(placement, made.outline, made.local_streams), made.state_ends
+        else:
+            part, ends = Part(Placement(gaps.after_last_word(utterance))), np.zeros(1)
+        boundaries = start + np.append(0, part.placement.gap_samples + ends)
+        yield part, Schedule(utterance, boundaries, voice.sample_rate)
+        start = int(boundaries[-1])

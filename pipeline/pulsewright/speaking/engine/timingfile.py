@@ -8,8 +8,9 @@ from typing import Any
 
 from pulsewright.base.atomic import write_text
 from pulsewright.base.errors import InputError
-from pulsewright.speaking.engine.speech import TIERS, Speech, WordTiming
+from pulsewright.speaking.engine.speech import TIERS, Speech
 from pulsewright.speaking.labels.praat import format_textgrid
+from pulsewright.speaking.labels.timings import WordTiming
 
 FORMAT = 1
 # A subtitle has at most two lines of 40 characters, and does not stay through a clear pause.

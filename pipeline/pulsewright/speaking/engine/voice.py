@@ -1,28 +1,39 @@
 """All speech goes through `Voice`: that of programs, commands, servers and a build's samples."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any, TypeVar, Unpack
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from pulsewright.base.errors import InputError
+from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.extras import lacks_building, not_in_light_installation
 from pulsewright.speaking.engine.labels import check_phones, with_outer_pauses
-from pulsewright.speaking.engine.options import SpeakingKeywords, SynthesisOptions
+from pulsewright.speaking.engine.options import (
+    RenderingKeywords,
+    SpeakingKeywords,
+    SynthesisOptions,
+    options_of,
+)
 from pulsewright.speaking.engine.speech import Speech, joined
-from pulsewright.speaking.engine.synthesis import synthesise
-from pulsewright.speaking.excitation.registry import holding_recordings
+from pulsewright.speaking.engine.synthesis import generate, synthesise
+from pulsewright.speaking.excitation.interface import Illustration
+from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.registry import holding_recordings, make_trainer
 from pulsewright.speaking.labels.context import has_bare_phones
 from pulsewright.speaking.labels.labelfile import Labels, read_labels
-from pulsewright.speaking.labels.tiers import curve_of
-from pulsewright.speaking.model.streams import PITCH
+from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.phrasing.utterances import Utterance
 from pulsewright.speaking.text.reader import TextReader
 from pulsewright.speaking.voice.data import VoiceData
 from pulsewright.speaking.voice.pwv import HTS_MARK, first_bytes, read_voice
+
+Made = TypeVar("Made")
+Step = Callable[[Iterable[Utterance], SynthesisOptions], Iterator[Made]]
 
 
 class Voice:
@@ -84,18 +95,46 @@ class Voice:
         self, text: str | None = None, **keywords: Unpack[SpeakingKeywords]
     ) -> Iterator[Speech]:
         """Speak as `say` does, but in pieces, each of which is made when it is asked for."""
-        given: dict[str, Any] = dict(keywords)
-        labels, lexicon, is_ssml = (given.pop(key, None) for key in ("labels", "lexicon", "ssml"))
-        given |= {key: curve_of(given.get(key), key) for key in ("warp", "equalise")}
-        options = SynthesisOptions(**given)
-        if (text is None) == (labels is None):
-            raise InputError("Give either text or labels.")
-        if text is not None:
-            reader = self._reader if lexicon is None else self.reader(Path(lexicon))
-            return self.synthesise(reader.read(text, is_ssml=is_ssml), options)
-        if isinstance(labels, Labels):
-            return self.synthesise([Utterance(labels)], options)
-        return self.synthesise_file(Path(labels), options)
+        return self._made_of(text, dict(keywords), self.synthesise)
+
+    def generate(self, text: str | None = None, **keywords: Unpack[SpeakingKeywords]) -> Parameters:
+        """Return the frames that `say` would speak, with the times of words, phones and states.
+
+        It takes the keywords of `say`, and gives the streams for all of the voice's excitations.
+        """
+        from pulsewright.speaking.engine.editing.joining import every_stream, joined_parameters
+
+        def whole(
+            utterances: Iterable[Utterance], options: SynthesisOptions
+        ) -> Iterator[Parameters]:
+            parts = generate(self.data, utterances, options, every_stream(self.data))
+            yield joined_parameters(self.data, parts, options)
+
+        return next(self._made_of(text, dict(keywords), whole))
+
+    def render(self, parameters: Parameters, **keywords: Unpack[RenderingKeywords]) -> Speech:
+        """Speak parameters that were generated, measured or edited, or that another model made.
+
+        It takes `excitation`, `seed` and the keywords of `say` for the timbre. Those that it is
+        not given are as they were given to `generate`. The voice supplies any missing stream.
+        """
+        from pulsewright.speaking.engine.editing.rendering import render
+
+        return render(self.data, parameters, dict(keywords))
+
+    def illustrate(self, excitation: str, clusters: ArrayLike) -> list[Illustration]:
+        """Return what an excitation has learned about these clusters, as the report plots it."""
+        data, numbers = self.data, np.atleast_1d(clusters)
+        if excitation not in self.excitations:
+            cure = suggest(excitation, self.excitations)
+            raise InputError(f"This voice was built without the excitation '{excitation}'. {cure}")
+        count = data.model.streams[SPECTRUM].trees.leaf_count
+        if numbers.ndim > 1 or not len(numbers) or not np.isin(numbers, range(count)).all():
+            raise InputError(f"Give a list of this voice's clusters, which are 0 to {count - 1}.")
+        if lacks_building():
+            raise not_in_light_installation("Voice.illustrate")
+        trainer = make_trainer(excitation, data.excitations[excitation], self.sample_rate)
+        return trainer.illustrate(data.arrays_for(excitation), numbers.astype(np.int64))
 
     def synthesise(
         self, utterances: Iterable[Utterance], options: SynthesisOptions
@@ -105,13 +144,7 @@ class Voice:
 
     def synthesise_file(self, path: Path, options: SynthesisOptions) -> Iterator[Speech]:
         """Speak a user's label file, which may lack its contexts or its outer pauses."""
-        labels = read_labels(path)
-        if self.data.reading and has_bare_phones(labels.contexts):
-            labels = self._reader.label_bare_phones(labels)
-        check_phones(labels, self.data.model.phones, path)
-        if not options.keep_times:
-            labels = with_outer_pauses(labels, self.data.model.phones)
-        return _naming_in_errors(path, self.synthesise([Utterance(labels)], options))
+        return self._made_of_file(path, options, self.synthesise)
 
     def reader(self, lexicon: Path | None = None, encoding: str | None = None) -> TextReader:
         """Return what turns text into utterances for this voice, with a further lexicon if any."""
@@ -128,9 +161,33 @@ class Voice:
     def _reader(self) -> TextReader:
         return self.reader()
 
+    def _made_of(self, text: str | None, given: dict[str, Any], make: Step[Made]) -> Iterator[Made]:
+        """Hand `make` the utterances and the options that the arguments of `say` ask for."""
+        labels, lexicon, is_ssml = (given.pop(key, None) for key in ("labels", "lexicon", "ssml"))
+        options = options_of(given)
+        if (text is None) == (labels is None):
+            raise InputError("Give either text or labels.")
+        if text is not None:
+            reader = self._reader if lexicon is None else self.reader(Path(lexicon))
+            return make(reader.read(text, is_ssml=is_ssml), options)
+        if isinstance(labels, Labels):
+            return make([Utterance(labels)], options)
+        return self._made_of_file(Path(labels), options, make)
 
-def _naming_in_errors(path: Path, speech: Iterator[Speech]) -> Iterator[Speech]:
+    def _made_of_file(
+        self, path: Path, options: SynthesisOptions, make: Step[Made]
+    ) -> Iterator[Made]:
+        labels = read_labels(path)
+        if self.data.reading and has_bare_phones(labels.contexts):
+            labels = self._reader.label_bare_phones(labels)
+        check_phones(labels, self.data.model.phones, path)
+        if not options.keep_times:
+            labels = with_outer_pauses(labels, self.data.model.phones)
+        return _naming_in_errors(path, make([Utterance(labels)], options))
+
+
+def _naming_in_errors(path: Path, made: Iterator[Made]) -> Iterator[Made]:
     try:
-        yield from speech
+        yield from made
     except InputError as error:
         raise InputError(f"{path}: {error}") from error

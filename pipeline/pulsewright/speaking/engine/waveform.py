@@ -3,20 +3,23 @@
 Windows meet in unvoiced speech where there is any, so that a voiced stretch is rendered whole.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, pairwise, repeat
+from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Floats, Signal, runs
+from pulsewright.base.arrays import Floats, Signal, runs
+from pulsewright.base.errors import InputError, suggest
 from pulsewright.dsp.limiter import CEILING, limit
-from pulsewright.dsp.units import sample_frame, samples_in, seconds_to_frames
+from pulsewright.dsp.units import per_sample, sample_frame, samples_in, seconds_to_frames
 from pulsewright.speaking.engine.fast_speech import BRISK_RATE
 from pulsewright.speaking.engine.options import SynthesisOptions
-from pulsewright.speaking.engine.trajectories import Trajectories
-from pulsewright.speaking.excitation.interface import Excitation
+from pulsewright.speaking.excitation.parameters import Parameters, Placement
 from pulsewright.speaking.labels.context import is_silence, phone_of
+from pulsewright.speaking.model.streams import GAIN, PITCH, SPECTRUM
 from pulsewright.speaking.text.phrasing.utterances import Utterance
+from pulsewright.speaking.voice.data import VoiceData
 
 # Each piece is rendered in far less time than the one before it takes to play.
 _FIRST_PIECES, _PIECE = (seconds_to_frames(0.1), seconds_to_frames(1)), seconds_to_frames(4)
@@ -25,40 +28,70 @@ _LEAST_UNVOICED, _SHORTEST_LAST_PIECE = seconds_to_frames(0.03), seconds_to_fram
 # Within the margin the filters settle, the limiter looks ahead, and two pieces are crossfaded.
 _MARGIN, _CROSSFADE_SECONDS = seconds_to_frames(0.06), 0.005
 # These fades prevent clicks. The last fits within the closing pause of fast speech.
-_FADE_IN_SECONDS, _FADE_OUT_SECONDS, FAST_FADE_OUT_SECONDS = 0.01, 0.03, 0.02
+FADES_SECONDS, FAST_FADE_OUT_SECONDS = (0.01, 0.03), 0.02
+FIRST_WINDOW_FRAMES = 2 * _FIRST_PIECES[0] + _MARGIN
+"""The first piece is rendered from no more than so many frames after the first that is spoken."""
 
 
-def render_in_pieces(
-    excitation: Excitation,
-    trajectories: Trajectories,
-    learned: Arrays,
-    rng: np.random.Generator,
-    fades: tuple[float, float],
-    is_first: bool,
-) -> Iterator[Signal]:
-    """Yield the samples. A listener waits for the first utterance, so its pieces start short."""
-    parameters = excitation.planned(outline := trajectories.outline, learned)
-    rate, f0_hz = outline.sample_rate, outline.f0_hz
-    first_piece_frame = trajectories.first_spoken_frame if is_first else None
-    cuts = [*cut_frames(f0_hz, first_piece_frame)] if excitation.can_stream else []
-    fade_in, fade_out = (min(round(s * rate), parameters.sample_count // 2) for s in fades)
-    tail: Signal = np.zeros(0)
-    for start, stop in pairwise([0, *cuts, len(f0_hz)]):
-        first = sample_frame(max(0, start - _MARGIN), rate)
-        window = parameters.with_streams(trajectories.local_streams(stop + _MARGIN))
-        window = window.excerpt(first, stop + _MARGIN) if cuts else window
-        samples = excitation.render(window.with_formants_moved(), learned, rng)
-        samples = outline.options.equalised(samples, rate) * trajectories.gains(first, len(samples))
-        samples = limit(samples, rate)
-        end = samples_in(stop - first, rate) if cuts else len(samples)
-        piece = np.array(samples[samples_in(start - first, rate) : end], dtype=np.float64)
-        piece[: len(tail)] = _crossfaded(tail, piece[: len(tail)], f0_hz[start] > 0)
-        tail = samples[end:][: round(_CROSSFADE_SECONDS * rate)]
-        if start == 0:
-            piece[:fade_in] *= _rise(fade_in)
-        if stop == len(f0_hz):
-            piece[::-1][:fade_out] *= _rise(fade_out)
-        yield piece
+class Part(NamedTuple):
+    """This is one utterance that is ready to be rendered, or else only the silence at the end."""
+
+    placement: Placement
+    outline: Parameters | None = None
+    local_streams: Callable[[int], dict[str, Floats]] = lambda stop: {}
+    """This gives the streams that the outline lacks, up to a frame or further."""
+
+
+class Renderer:
+    """A renderer makes the waveform of one speech, from the `streams` that its excitation reads."""
+
+    def __init__(self, voice: VoiceData, options: SynthesisOptions) -> None:
+        name = voice.default_excitation if options.excitation is None else options.excitation
+        if name not in voice.excitations:
+            cure = suggest(str(name), voice.excitations)
+            raise InputError(f"This voice was built without the excitation '{name}'. {cure}")
+        self.excitation, self._learned = voice.excitation(name), voice.arrays_for(name)
+        if reason := self.excitation.refusal(options):
+            cure = "Choose another, or leave that out."
+            raise InputError(f"The excitation '{name}' {reason}. {cure}")
+        self.streams = {PITCH, *self.excitation.needs}
+        if self.excitation.uses_mcep:
+            self.streams.add(SPECTRUM)
+        self._rng = np.random.default_rng(options.seed)
+
+    def pieces(self, part: Part) -> Iterator[Signal]:
+        """Yield the silence before an utterance, and then its samples."""
+        (gap, first_piece_frame, fades), outline = part.placement, part.outline
+        # An utterance without phones still needs a piece, which carries its marks.
+        if gap or outline is None:
+            yield np.zeros(gap)
+        if outline is None:
+            return
+        parameters = self.excitation.planned(outline, self._learned)
+        rate, f0_hz = outline.sample_rate, outline.f0_hz
+        cuts = [*cut_frames(f0_hz, first_piece_frame)] if self.excitation.can_stream else []
+        fade_in, fade_out = (min(round(s * rate), outline.sample_count // 2) for s in fades)
+        tail: Signal = np.zeros(0)
+        for start, stop in pairwise([0, *cuts, len(f0_hz)]):
+            first = sample_frame(max(0, start - _MARGIN), rate)
+            window = parameters.with_streams(part.local_streams(stop + _MARGIN))
+            samples = self._rendered(window.excerpt(first, stop + _MARGIN) if cuts else window)
+            if (gains_db := outline.streams[GAIN][first : stop + _MARGIN, 0]).any():
+                samples = samples * per_sample(10 ** (gains_db / 20), len(samples), rate)
+            samples = limit(samples, rate)
+            end = samples_in(stop - first, rate) if cuts else len(samples)
+            piece = np.array(samples[samples_in(start - first, rate) : end], dtype=np.float64)
+            piece[: len(tail)] = _crossfaded(tail, piece[: len(tail)], f0_hz[start] > 0)
+            tail = samples[end:][: round(_CROSSFADE_SECONDS * rate)]
+            if start == 0:
+                piece[:fade_in] *= _rise(fade_in)
+            if stop == len(f0_hz):
+                piece[::-1][:fade_out] *= _rise(fade_out)
+            yield piece
+
+    def _rendered(self, window: Parameters) -> Signal:
+        samples = self.excitation.render(window.with_formants_moved(), self._learned, self._rng)
+        return window.options.equalised(samples, window.sample_rate)
 
 
 def cut_frames(f0_hz: Floats, first_piece_frame: int | None) -> Iterator[int]:
@@ -80,7 +113,7 @@ def fades_seconds(utterance: Utterance, options: SynthesisOptions) -> tuple[floa
     lengths = np.diff((options.keep_times and labels.boundaries_seconds) or (0, np.inf)) / rate
     fade_in, fade_out = (
         0 if is_silence(phone_of(labels.contexts[at])) and lengths[at] >= seconds else seconds
-        for at, seconds in ((0, _FADE_IN_SECONDS), (-1, _FADE_OUT_SECONDS))
+        for at, seconds in zip((0, -1), FADES_SECONDS, strict=True)
     )
     return fade_in, max(fade_out, FAST_FADE_OUT_SECONDS if rate > BRISK_RATE else 0)
 

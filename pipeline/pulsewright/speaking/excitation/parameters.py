@@ -1,24 +1,59 @@
 """`Parameters` pass from the model, or from the analysis of a recording, to an excitation."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pulsewright.base.arrays import Floats, Ints, Signal
-from pulsewright.dsp.contour import from_log_f0, periods_at, pitch_marks, voicing
+from pulsewright.base.errors import InputError
+from pulsewright.dsp.contour import from_log_f0, periods_at, pitch_marks, to_log_f0, voicing
 from pulsewright.dsp.filters import filtered
 from pulsewright.dsp.formants import warped_lsf, warped_mcep
 from pulsewright.dsp.grains import pulses_at
 from pulsewright.dsp.marks import Marks, stretches
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
-from pulsewright.dsp.units import samples_in, samples_per_frame
+from pulsewright.dsp.units import frame_seconds, samples_in, samples_per_frame
 from pulsewright.speaking.excitation.timbre import RenderOptions
-from pulsewright.speaking.model.streams import PITCH, SHARPENING, SPECTRUM, TRACT
+from pulsewright.speaking.labels.timings import Timing, WordTiming
+from pulsewright.speaking.model.streams import ENERGY, PITCH, SHARPENING, SPECTRUM, TRACT
 
 _WARPS = {SPECTRUM: warped_mcep, SHARPENING: warped_mcep, TRACT: warped_lsf}
+
+
+class Placement(NamedTuple):
+    """This says how an utterance begins and ends, which its frames do not."""
+
+    gap_samples: int = 0
+    """So much silence comes before it."""
+    first_piece_frame: int | None = None
+    """If a listener waits for the utterance, its first piece ends soon after this frame."""
+    fades_seconds: tuple[float, float] = (0, 0)
+
+
+class Excerpt(NamedTuple):
+    """One utterance has these frames of a whole text's parameters."""
+
+    frames: slice
+    placement: Placement
+    speed_up: float = 0.0
+    phones: Floats | None = None
+    """This is its `phones` stream, which is kept apart since no arithmetic suits it."""
+
+
+class Origin(NamedTuple):
+    """This is noted beside a program's frames, so that they are spoken as `say` would."""
+
+    spectra: Mapping[str, Floats] = {}
+    """These are the streams that describe the spectrum, as they were before any edit."""
+    excerpts: tuple[Excerpt, ...] = ()
+    trees: str | None = None
+    """This is a digest of the trees whose leaves the clusters are."""
+    excitation: str | None = None
+    seed: int = 0
 
 
 @dataclass(frozen=True)
@@ -29,21 +64,56 @@ class Parameters:
     warping: float
     streams: Mapping[str, Floats]
     """Each is (frames, dimensions): `mcep`, `lf0` (NaN where unvoiced) and those in `needs`."""
-    clusters: Ints
+    clusters: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """Each frame has a leaf in the spectrum's trees, or -1 in a recording without labels."""
     given_marks: Floats | Ints | None = None
     """These are pitch marks that are already known, and are not to be derived from `lf0`."""
     options: RenderOptions = field(default_factory=RenderOptions)
     """These are the listener's wishes for the sound, beyond those that the streams hold."""
+    _: KW_ONLY
+    words: Sequence[WordTiming] = ()
+    """`Voice.generate` gives the words, phones and marks the times that `Speech` has."""
+    phones: Sequence[Timing] = ()
+    marks: Sequence[Timing] = ()
+    states: Sequence[Timing] = ()
+    """Each phone's states are named as in HTS, from `aa[2]` to `aa[6]`."""
+    origin: Origin | None = field(default=None, repr=False)
+    """Parameters that were made for a program to edit have an origin, and an excitation's none."""
+
+    @classmethod
+    def from_mcep(cls, mcep: ArrayLike, f0_hz: ArrayLike, sample_rate: int, warping: float) -> Self:
+        """Take another model's mel-cepstra (frames, order + 1) and F0, in frames of 5 ms.
+
+        `warping` is their all-pass constant, SPTK's alpha. c0 is for samples between -1 and 1.
+        """
+        streams = {SPECTRUM: as_numbers(mcep, "mcep"), PITCH: _log_f0(f0_hz)}
+        options = RenderOptions(enhance=False)
+        return cls(sample_rate, warping, streams, options=options, origin=Origin())
 
     @property
     def f0_hz(self) -> Floats:
-        """Each frame has an F0, which is 0 where it is unvoiced."""
-        return from_log_f0(self.streams[PITCH])
+        """Each frame has an F0, which is 0 where it is unvoiced. `with_f0_hz` changes it."""
+        f0_hz = from_log_f0(np.asarray(self.streams[PITCH]).reshape(-1, 1))
+        # It is worked out from `lf0`, so an edit in place would be lost without a word.
+        f0_hz.flags.writeable = self.origin is None
+        return f0_hz
+
+    def with_f0_hz(self, f0_hz: ArrayLike) -> Self:
+        """Return a copy with this F0 for each frame. A frame with 0 is unvoiced."""
+        return self.with_streams({PITCH: _log_f0(f0_hz)})
+
+    @property
+    def frame_count(self) -> int:
+        return len(self.streams[PITCH])
+
+    @property
+    def frame_seconds(self) -> Floats:
+        """Each frame is centred on one of these times."""
+        return frame_seconds(self.frame_count)
 
     @property
     def sample_count(self) -> int:
-        return samples_in(len(self.clusters), self.sample_rate)
+        return samples_in(self.frame_count, self.sample_rate)
 
     @cached_property
     def pitch_marks(self) -> Floats:
@@ -64,7 +134,7 @@ class Parameters:
 
     def frames_at(self, samples: Floats | Ints) -> Ints:
         frames = np.floor(samples / samples_per_frame(self.sample_rate) + 0.5).astype(np.int64)
-        return frames.clip(0, len(self.clusters) - 1)
+        return frames.clip(0, self.frame_count - 1)
 
     def clusters_at(self, samples: Floats | Ints) -> Ints:
         return self.clusters[self.frames_at(samples)].astype(np.int64)
@@ -74,6 +144,7 @@ class Parameters:
         return periods_at(self.f0_hz, samples, self.sample_rate)
 
     def with_streams(self, streams: Mapping[str, Floats]) -> Self:
+        """Return a copy with these streams added or replaced. It shares the other arrays."""
         return replace(self, streams={**self.streams, **streams})
 
     def with_formants_moved(self) -> Self:
@@ -115,3 +186,25 @@ class Parameters:
 
     def inverse_filter(self, speech: Signal) -> Signal:
         return inverse_filter(speech, self.streams[SPECTRUM], self.warping, self.sample_rate)
+
+
+def spectra_of(streams: Mapping[str, Floats]) -> dict[str, Floats]:
+    return {name: streams[name].copy() for name in (SPECTRUM, TRACT, ENERGY) if name in streams}
+
+
+def as_numbers(values: ArrayLike, name: str) -> Floats:
+    """Return a copy of a program's array or nested lists, in double precision."""
+    try:
+        return np.asarray(values).astype(np.float64, order="C", casting="same_kind")
+    except (TypeError, ValueError) as error:
+        cure = "Give an array of real numbers, whose rows have one length."
+        raise InputError(f"`{name}` is not an array of numbers. {cure}") from error
+
+
+def _log_f0(f0_hz: ArrayLike) -> Floats:
+    values = as_numbers(f0_hz, "f0_hz")
+    if values.ndim == 0 or values.size != len(values):
+        raise InputError(f"`f0_hz` has the shape {values.shape}. Give one value for each frame.")
+    if not ((values >= 0) & (values < np.inf)).all():
+        raise InputError("`f0_hz` is negative, infinite or NaN. Give 0 for an unvoiced frame.")
+    return to_log_f0(values.ravel())

@@ -16,6 +16,8 @@ PHONES = "phones"
 NOT_STREAMS = (EPOCHS, RESIDUAL, PHONES)
 SHARPENING = "sharpening"
 """The chosen variance adds these mel-cepstra to the likeliest ones. They sharpen `tract-lsf`."""
+GAIN = "gain"
+"""The waveform is made louder by so many dB, as SSML asks, and to keep fast speech clear."""
 # Stored voices have streams of these sizes, which describe the glottal source.
 SOURCE_ORDER = 20
 HARMONIC_COUNT = 10

@@ -107,9 +107,8 @@ def test_durations_and_trajectories_are_the_engines_at_any_rate(generate, text, 
     np.testing.assert_allclose(found["lf0"][voiced], outline.streams["lf0"][voiced], atol=0.003)
     np.testing.assert_allclose(found["hnr"], trajectories.local_streams(10**6)["hnr"], atol=0.2)
     # The graph has the gains of fast speech in the first cepstrum.
-    gains = np.ones(outline.sample_count) * trajectories.gains(0, outline.sample_count)
     mcep = outline.streams["mcep"].copy()
-    mcep[:, 0] += np.log(gains[:: samples_in(1, voice.sample_rate)])
+    mcep[:, 0] += outline.streams["gain"][:, 0] * np.log(10) / 20
     np.testing.assert_allclose(found["mcep"], mcep, atol=0.03)
 
 
