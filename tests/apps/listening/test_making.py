@@ -174,6 +174,6 @@ def test_every_key_and_bundled_recipe_is_documented():
 
 
 def test_a_build_with_every_excitation_fits_in_a_mushra_test(every, tmp_path):
-    with pytest.warns(InputWarning, match="14 systems on one page"):
+    with pytest.warns(InputWarning, match="15 systems on one page"):
         in_process("listen", "make", "mushra", every.out, "-o", tmp_path, "--set=sentences=1")
     assert "units-events" in (tmp_path / "test.json").read_text()

@@ -53,7 +53,7 @@ def test_opinion_scores_agree_with_scipy(systems, tmp_path):
 
 def test_results_name_the_voices_and_their_departures(systems, tmp_path):
     facts = SystemFacts(
-        "anna", "ab" * 12, "units", True, "dev", "units", False, False, "A", ["<i>"]
+        "anna", "ab" * 12, "units", True, "dev", "units", "none", False, False, "A", ["<i>"]
     )
     design = make(systems, tmp_path, "ab").model_copy(update={"facts": {"xenon": facts}})
     write_results(design, panel(design, 2, np.random.default_rng(0)), tmp_path, everyone=True)

@@ -1,3 +1,4 @@
+import hashlib
 import json
 import re
 import shutil
@@ -43,16 +44,17 @@ def test_the_report_works_offline_on_a_phone(copy, page, tmp_path):
     for name in ("report.html", "scores.json"):
         assert not re.search(f"{tmp_path.name}|my notes", (moved / name).read_text())
 
-    phones, written = page.locator(".players tbody th > :first-child").all_inner_texts()
+    listening = page.locator(".players").first
+    phones, written = listening.locator("tbody th > :first-child").all_inner_texts()
     assert re.fullmatch(r"((s|sh|m) (aa|iy|uw|eh) ?){5}", phones)
     assert written == HEBREW
     assert page.get_by_text(HEBREW, exact=True).first.evaluate("it => it.matches(':dir(rtl)')")
-    buttons = page.locator(".players tbody tr").first.locator(".play")
-    assert buttons.all_inner_texts() == ["pulse-library", "recording", "mixed", "multipulse"]
-    assert page.locator(".players").evaluate("it => it.scrollWidth <= it.clientWidth")
-    assert page.evaluate("[...document.images].map(it => it.naturalWidth > 0)") == [True] * 9
-    players = page.get_by_role("row").filter(has_text=ODD).locator(".play").all()
-    assert len(players) == 4
+    buttons = listening.locator("tbody tr").first.locator(".play")
+    assert buttons.all_inner_texts()[:4] == ["pulse-library", "recording", "mixed", "multipulse"]
+    assert listening.evaluate("it => it.scrollWidth <= it.clientWidth")
+    assert page.evaluate("[...document.images].map(it => it.naturalWidth > 0)") == [True] * 11
+    players = listening.get_by_role("row").filter(has_text=ODD).locator(".play").all()
+    assert len(players) == 5
     finger = Finger(page)
     for player in players:
         finger.tap(*finger.aim(player))
@@ -61,7 +63,16 @@ def test_the_report_works_offline_on_a_phone(copy, page, tmp_path):
         )
     assert all(url.startswith((moved.as_uri(), "data:")) for url in requests)
 
-    scores = json.loads((moved / "scores.json").read_text())["excitations"]
+    expect(page.locator(".beside h3")).to_contain_text("multipulse beside pulse-library")
+    expect(page.locator(".beside .differences tbody tr")).to_have_count(3)
+    expect(page.locator(".about").nth(2)).to_contain_text("Departures from Maia et al. 2011")
+    expect(page.locator("main")).to_contain_text("common filter and enhancement: pulse-library.")
+
+    document = json.loads((moved / "scores.json").read_text())
+    digest = hashlib.sha256((moved / "voice.pwv").read_bytes()).hexdigest()
+    assert digest.startswith(document["systems"]["mixed"]["voice_digest"])
+    assert (document["split"], document["controlled"]) == ("test", False)
+    scores = document["excitations"]
     assert scores["mixed"].pop("segmental_snr_db")["note"].endswith("match the waveform")
     for score in (*scores["mixed"].values(), *scores["multipulse"].values()):
         assert score["interval"][0] <= score["mean"] <= score["interval"][1]

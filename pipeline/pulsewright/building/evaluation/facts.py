@@ -23,6 +23,7 @@ class SystemFacts:
     copy_synthesis: bool
     split: str | None
     filter: str
+    enhancement: str
     has_common_filter: bool
     can_be_controlled: bool
     paper: str | None
@@ -48,7 +49,8 @@ def facts_of(
             excitation=excitation,
             copy_synthesis=system != excitation,
             split=split,
-            filter=described.chain,
+            filter=described.filter,
+            enhancement="no enhancement" if system != excitation else described.enhancement,
             has_common_filter=described.is_controlled,
             can_be_controlled=find_excitation(excitation).controlled_settings is not None,
             paper=described.paper,
@@ -61,7 +63,9 @@ def is_controlled(*systems: SystemFacts | None) -> bool:
     """Tell whether the systems are known to have the same filter and enhancement."""
     # A filter of an excitation's own is the same only in that excitation.
     filters = {(it.filter, it.has_common_filter or it.excitation) for it in systems if it}
-    return all(systems) and len(filters) == 1
+    # Copy synthesis needs no enhancement, since no model has smoothed its parameters.
+    enhancements = {it.enhancement for it in systems if it and not it.copy_synthesis}
+    return all(systems) and len(filters) == 1 and len(enhancements) <= 1
 
 
 def split_of(systems: Mapping[str, SystemFacts | None]) -> str | None:
@@ -80,8 +84,8 @@ def conditions(systems: Mapping[str, SystemFacts | None]) -> list[str]:
         remarks.append(_control(systems))
     if copies := [name for name, each in known.items() if each.copy_synthesis]:
         remarks.append(
-            "Copy synthesis is made from each recording's own parameters, and not from its text: "
-            f"{', '.join(copies)}."
+            "Copy synthesis is made from each recording's own parameters, with nothing predicted "
+            f"or enhanced: {', '.join(copies)}."
         )
     return remarks
 
@@ -89,7 +93,8 @@ def conditions(systems: Mapping[str, SystemFacts | None]) -> list[str]:
 def _control(systems: Mapping[str, SystemFacts | None]) -> str:
     if is_controlled(*systems.values()):
         return "The comparison is controlled: all systems have the same filter and enhancement."
-    common = [each.filter for each in systems.values() if each and each.has_common_filter]
+    spoken = (each for each in systems.values() if each and not each.copy_synthesis)
+    common = [each.enhancement for each in spoken if each.has_common_filter]
     names: dict[str, list[str]] = {}
     for name, facts in systems.items():
         if not facts:
@@ -97,8 +102,8 @@ def _control(systems: Mapping[str, SystemFacts | None]) -> str:
         elif not facts.can_be_controlled:
             words = "These cannot take the common filter and enhancement: {}."
         elif not facts.has_common_filter:
-            words = "These need `controlled: true` to take the common filter and enhancement: {}."
-        elif facts.filter == mode(common):
+            words = "These need 'controlled: true' to take the common filter and enhancement: {}."
+        elif facts.copy_synthesis or facts.enhancement == mode(common):
             words = "These have the common filter and enhancement: {}."
         else:
             words = "These have the common filter, but another enhancement: {}."

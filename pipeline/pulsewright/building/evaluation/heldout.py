@@ -1,7 +1,7 @@
 """Align a recording that a voice never heard with the voice's own model, and score against it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +9,12 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Ints, Signal, offsets
 from pulsewright.building.analysis import catalogue
 from pulsewright.building.analysis.closures import find_epochs, polarity
-from pulsewright.building.evaluation.distances import Analyser, distances, segmental_snr_db
+from pulsewright.building.evaluation.distances import (
+    Analyser,
+    Analysis,
+    distances,
+    segmental_snr_db,
+)
 from pulsewright.building.evaluation.dtw_kernels import dtw_path
 from pulsewright.building.training import hsmm
 from pulsewright.building.training.hsmm import even_boundaries
@@ -31,7 +36,10 @@ _COARSE = slice(0, 9)  # The level and the broad shape of the spectrum suffice f
 
 
 class HeldOut:
-    """This is one test sentence. `envelope` must be the one that the voice was trained on."""
+    """This is one test sentence. `envelope` must be the one that the voice was trained on.
+
+    If it is given an earlier one's `analysed`, it does not analyse the recording again.
+    """
 
     def __init__(
         self,
@@ -40,12 +48,16 @@ class HeldOut:
         samples: Signal,
         analyser: Analyser,
         envelope: catalogue.Envelope = "refined",
+        analysed: Arrays | None = None,
     ) -> None:
         self.voice = voice
         self.contexts = contexts
         self.samples = samples
         self.analyser = analyser
-        self.analysis = analyser(samples)
+        if analysed:
+            self.analysis = Analysis(analysed["f0_hz"], analysed["compared"], analysed["speech"])
+        else:
+            self.analysis = analyser(samples)
         self._answers = voice.model.matcher.answers(contexts)
         self._predicted = whole_frames(mean_durations(voice.model, self._answers))
         sizes = voice.model.dimensions
@@ -54,7 +66,16 @@ class HeldOut:
             hnr=catalogue.HnrSettings(sizes.get(HNR, 1)),
         )
         self._known: Arrays = {PITCH: to_log_f0(self.analysis.f0_hz).astype(np.float32)}
+        if analysed:
+            self._known[SPECTRUM] = analysed[SPECTRUM]
         self._streams = self._measured([SPECTRUM, PITCH])
+
+    @property
+    def analysed(self) -> Arrays:
+        """These are the measurements that the scores of every excitation need."""
+        f0_hz, compared, speech = astuple(self.analysis)
+        spectrum = self._streams[SPECTRUM]
+        return {"f0_hz": f0_hz, "compared": compared, "speech": speech, SPECTRUM: spectrum}
 
     def parameters(self, needs: Iterable[str] = ()) -> Parameters:
         """Return the recording's own parameters, with the streams among `needs`.

@@ -14,7 +14,7 @@ from pulsewright.building.evaluation.scores import SCORES, scores_digest, scores
 from pulsewright.building.reporting.spreadsheets import csv_bytes
 from pulsewright.speaking.voice.data import VoiceData
 
-_FACTS = ("voice", "voice_digest", "copy_synthesis", "filter", "paper", "departures")
+_FACTS = ("voice", "voice_digest", "copy_synthesis", "filter", "enhancement", "paper", "departures")
 
 
 def differences_csv(comparison: Comparison) -> bytes:

@@ -20,6 +20,7 @@ _STYLE: Any = {
     "axes.labelcolor": MUTED,
     "axes.titlesize": 10,
     "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # Fitting a title around the labels would measure them all again.
     "xtick.color": MUTED,
     "ytick.color": MUTED,
     "legend.frameon": False,

@@ -26,7 +26,8 @@ Picture = tuple[str, str, str]  # A picture has a title, a URL and a caption.
 
 
 def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
-    figure = Figure(figsize=(5, 2.8), layout="constrained")
+    figure = Figure(figsize=(5, 2.8))
+    figure.subplots_adjust(left=0.15, right=0.98, top=0.97, bottom=0.16)
     axis, done = figure.subplots(), 0
     colours = (MUTED, WARM, ACCENT)[-len(phases) :]
     for (name, values), colour in zip(phases.items(), colours, strict=True):
@@ -94,7 +95,9 @@ def _speech_plot(samples: Signal, rate: int, f0_hz: Floats, natural_hz: Floats) 
 
 def learned_plot(illustration: Illustration, phones: Sequence[str]) -> str:
     panels, x = illustration.panels, illustration.x
-    figure, side = Figure(figsize=(4.2, 3), layout="constrained"), 1 + (len(panels) > 1)
+    figure, side = Figure(figsize=(4.2, 3)), 1 + (len(panels) > 1)
+    # A layout that is worked out would draw every figure twice.
+    figure.subplots_adjust(left=0.13, right=0.97, top=0.91, bottom=0.17, wspace=0.12, hspace=0.35)
     axes = figure.subplots(side, side, sharex=True, sharey=True, squeeze=False).ravel()
     for axis, curves, phone in zip(axes, panels, phones, strict=False):
         if illustration.as_stems:

@@ -10,6 +10,7 @@ scoring_shards = in_shards(scored, SCORING_SECONDS)
 scored_ids = {shard: audio_digests(entries) for shard, entries in scoring_shards.items()}
 copying = recipe.excitations if recipe.copy_synthesis else []
 recordings = {"speech": "stages/report/speech.npz", "pitch_range": PITCH_RANGE}
+analysed = {**recordings, "analysed": "stages/report/analysed.npz"}
 analysis = {"envelope": envelope, "tracker": tracker}
 
 
@@ -73,7 +74,7 @@ rule samples_speak:
 
 
 rule samples_copy:
-    input: unpack(speaking_inputs), **recordings
+    input: unpack(speaking_inputs), **analysed
     output: folder=directory(COPIED)
     params: *speaking_params(seed=recipe.seed, ids=audio_digests(scored), **analysis)
     resources: **cost["speaking"]
@@ -102,8 +103,17 @@ rule report_speech:
     run: job("extract.store_speech", locals(), manifest=plan.manifest_of(test_entries))
 
 
+rule report_analyse:
+    input: model=MODEL, scripts=TEST_SCRIPTS, **recordings
+    output: analysed=analysed["analysed"]
+    params: given(ids=audio_digests(scored), **analysis)
+    resources: **cost["speaking"]
+    log: "logs/report_analyse.log"
+    run: job("samples.analyse_recordings", locals())
+
+
 rule report_scores:
-    input: unpack(speaking_inputs), spoken=SPOKEN, copied=[COPIED] if copying else [], **recordings
+    input: unpack(speaking_inputs), spoken=SPOKEN, copied=[COPIED] if copying else [], **analysed
     output: measured=SCORED
     params: *speaking_params(ids=lambda w: scored_ids[w.shard], **analysis)
     resources: **cost["speaking"]

@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 
+from pulsewright.base.archive import read_arrays, write_archive
+from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.catalogue import Envelope
@@ -22,6 +24,7 @@ from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.text.phrasing.contexts import label_words
 from pulsewright.speaking.text.phrasing.pauses import with_pauses
 from pulsewright.speaking.voice.data import VoiceData
+from pulsewright.speaking.voice.pwv import read_voice
 
 
 def labels_to_speak(scripts: Path, voice: VoiceData) -> dict[str, Labels]:
@@ -57,13 +60,27 @@ def held_out_sentences(
     pitch_range: Path,
     tracker: str,
     envelope: Envelope,
+    analysed: Path | None = None,
 ) -> Iterator[tuple[str, HeldOut]]:
     """Yield those of the recordings `ids` whose sentences the voice can speak."""
     sentences, recorded = labels_to_speak(scripts, voice), StoredSpeech(speech)
     analyser = Analyser(voice.sample_rate, read_pitch_range(pitch_range), tracker)
     for name in workers.track([name for name in ids if name in sentences], doing):
         natural = recorded.without_noises(name)
-        yield name, HeldOut(voice, sentences[name].contexts, natural, analyser, envelope)
+        stored = read_arrays(analysed, f"{digest(name)}.") if analysed else {}
+        known = {key.partition(".")[2]: array for key, array in stored.items()}
+        yield name, HeldOut(voice, sentences[name].contexts, natural, analyser, envelope, known)
+
+
+def analyse_recordings(model: Path, analysed: Path, workers: Workers, **recordings: Any) -> None:
+    """Analyse the held-out recordings once, for the jobs of all excitations."""
+    sentences = held_out_sentences(read_voice(model), workers, "analysing", **recordings)
+    arrays = {
+        f"{digest(name)}.{key}": array
+        for name, sentence in sentences
+        for key, array in sentence.analysed.items()
+    }
+    write_archive(analysed, arrays)
 
 
 def speak_samples(
