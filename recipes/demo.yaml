@@ -4,5 +4,6 @@ format: 1
 corpus: corpora/demo
 out: work/demo
 shard_minutes: 10
+excitations: [pulse-noise, mixed, pulse-library, mixed-phase, multipulse]
 text:
   language: en

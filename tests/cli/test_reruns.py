@@ -88,3 +88,14 @@ def test_from_reruns_every_job_of_that_stage_and_of_the_later_ones(copy, stage):
     assert planned == {
         name: logs.count(name) for name in ("corpus", *STAGES[STAGES.index(stage) :])
     }
+
+
+def test_only_the_excitation_that_changed_is_spoken_and_scored_again(copy):
+    before = snapshot(copy.out)
+    build(*copy.arguments, "--set", "mixed.hnr_offset_db=-6")
+    changed = {name for name, time in snapshot(copy.out).items() if before[name] != time}
+    assert {name.split("/")[1] for name in changed if name.startswith("samples/")} == {
+        *("mixed", ".origins.json", ".snakemake_timestamp")
+    }
+    scored = [name for name in changed if name.startswith("logs/report_scores")]
+    assert scored == ["logs/report_scores_mixed_000.log"]

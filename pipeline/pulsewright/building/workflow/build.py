@@ -110,7 +110,9 @@ def build_sweep(sweep: Sweep, run: Run, listen: Listener) -> "Comparison | None"
     until, dry, overwrite = run.stages[-1], run.dry, run.overwrite
     with sweep_begun(sweep, workers, until, dry=dry, overwrite=overwrite) as (plans, folder):
         listen(Checked(plans[0].manifest))
-        _run_snakemake(arguments, folder, sweep.out if is_claimed(sweep.out) else folder, listen)
+        # The dry run of a new sweep has no folder of its own to work in.
+        out = sweep.out if is_claimed(sweep.out) else folder.parent
+        _run_snakemake(arguments, folder, out, listen)
         if dry:
             return None
         write_own(sweep.out / SWEEP_FILE, json.dumps(sweep.to_json(), indent=1) + "\n")

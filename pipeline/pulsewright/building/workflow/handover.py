@@ -16,19 +16,19 @@ from typing import Any
 from pulsewright.base.atomic import remove_partial_files, write_json, write_text
 from pulsewright.base.errors import InputError
 from pulsewright.base.locks import alone, shared
-from pulsewright.base.outputs import check_outputs
+from pulsewright.base.outputs import Output, check_outputs
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.finding.layout import BUILD_MARK
-from pulsewright.building.workflow.layout import SWEEP_FILE
+from pulsewright.building.workflow.layout import RECIPE_FILES, SWEEP_FILE
 from pulsewright.building.workflow.loading import recipe_text
 from pulsewright.building.workflow.outfolder import (
     VARIANT_MARK,
     check_place,
     check_rerun,
     is_claimed,
+    is_own,
     note_permissions,
-    own_file,
     recipe_place,
     write_own,
 )
@@ -72,7 +72,7 @@ def begun(
         if not dry:
             _prepare(plan, place)
         elif not is_claimed(out):
-            plan = replace(plan, recipe=recipe.model_copy(update={"out": str(folder)}))
+            plan = replace(plan, recipe=recipe.model_copy(update={"out": str(folder.parent)}))
         plan.write(folder)
         yield plan, folder
 
@@ -83,7 +83,7 @@ def sweep_begun(
 ) -> Iterator[tuple[list[Plan], Path]]:
     """Do as `begun` does, for every variant. The sweep stops after the stage `until`."""
     cache, plans, places = FileCache(sweep.out / _CORPUS_CACHE), list[Plan](), []
-    check_outputs([own_file(sweep.out, SWEEP_FILE)], [], overwrite=overwrite)
+    check_outputs([Output(sweep.out / SWEEP_FILE, is_own)], [], overwrite=overwrite)
     for recipe in sweep.variants.values():
         out = recipe.out_path
         check_place(recipe, overwrite=overwrite)
@@ -109,6 +109,9 @@ def _prepare(plan: Plan, recipe_file: Path) -> None:
     """Note the permissions in a build's folder, and write its full recipe there."""
     note_permissions(recipe_file.parent)
     write_own(recipe_file, recipe_text(plan.recipe))
+    for other in (recipe_file.with_name(name) for name in RECIPE_FILES):
+        if other != recipe_file and is_own(other):
+            other.unlink()
 
 
 @contextmanager

@@ -23,7 +23,7 @@ from pulsewright.building.recipes.reading import (
 )
 from pulsewright.building.workflow.comparability import under_control, with_companions
 from pulsewright.building.workflow.layout import RECIPE_FILES
-from pulsewright.building.workflow.outfolder import is_claimed, own_file
+from pulsewright.building.workflow.outfolder import is_claimed, is_own
 from pulsewright.building.workflow.recipe import FORMAT, Recipe, default_values
 from pulsewright.speaking.excitation.registry import (
     by_preference,
@@ -67,17 +67,16 @@ def recipe_text(recipe: Recipe) -> str:
 
 def built_recipe(out: Path) -> Recipe:
     """Return the recipe of the build in `out`, whether or not the files that it names are there."""
-    for path, is_own in (own_file(out, name) for name in RECIPE_FILES):
-        if is_own and is_own(path):
-            tree = read_recipe(path, [f"out={json.dumps(str(out))}"], default_values(), FORMAT)
-            return _validated(tree)
+    for path in filter(is_own, (out / name for name in RECIPE_FILES)):
+        recipe = _validated(read_recipe(path, [], default_values(), FORMAT))
+        return recipe.model_copy(update={"out": str(out)})
     raise InputError(f"{out}: has no recipe.yaml as a build wrote it. Run its build again.")
 
 
 def _in_full(setting: str) -> str:
     """An excitation's setting may be given without `excitation_settings.` before it."""
-    name, dot, _ = setting.strip().partition("=")[0].partition(".")
-    is_short = dot and name in excitation_names() and name not in Recipe.model_fields
+    name = setting.strip().partition("=")[0].partition(".")[0]
+    is_short = name in excitation_names() and name not in Recipe.model_fields
     return f"excitation_settings.{setting.strip()}" if is_short else setting
 
 

@@ -38,8 +38,8 @@ def _present_products(out: Path) -> list[Output]:
         record = _digests_file(out, name)
         made = _read(record)
         is_unfinished = not made and (record.exists() or name != PROVENANCE)
-        is_own = None if is_unfinished else partial(_is_unchanged, out, made)
-        outputs += [Output(path, is_own) for path in _walk(out / name) if path.is_file()]
+        test = None if is_unfinished else partial(_is_unchanged, out, made)
+        outputs += [Output(path, test) for path in _walk(out / name) if path.is_file()]
     return outputs
 
 
@@ -66,9 +66,9 @@ def producing(outputs: Iterable[str]) -> Iterator[None]:
                 set_permissions(path, *kept)
 
 
-def own_file(out: Path, name: str) -> Output:
-    """Return a file that the build writes outside any job, with the test of whether it did."""
-    return Output(out / name, partial(_is_unchanged, out, _read(_digests_file(out, name))))
+def is_own(path: Path) -> bool:
+    """Tell whether a file at the top of a build's folder is there, and as the build wrote it."""
+    return _is_unchanged(path.parent, _read(_digests_file(path.parent, path.name)), path)
 
 
 def write_own(path: Path, text: str) -> None:
@@ -79,11 +79,11 @@ def write_own(path: Path, text: str) -> None:
 
 def recipe_place(out: Path, *, overwrite: bool) -> Path:
     """Return where the full recipe goes. A recipe.yaml of the user's is never written over."""
-    usual, other = (own_file(out, name) for name in RECIPE_FILES)
-    if not usual.path.exists() or (usual.is_own and usual.is_own(usual.path)):
-        return usual.path
-    check_outputs([other], [], overwrite=overwrite)
-    return other.path
+    usual, other = (out / name for name in RECIPE_FILES)
+    if not usual.exists() or is_own(usual):
+        return usual
+    check_outputs([Output(other, is_own)], [], overwrite=overwrite)
+    return other
 
 
 def _note_made(product: Path) -> None:
