@@ -91,7 +91,9 @@ def test_a_variance_ratio_is_closer_when_it_is_nearer_to_1(a, b, closer):
 def test_folders_of_any_form_are_measured_alike_and_the_page_can_be_moved(here, page):
     (other := here / ODD / "near").mkdir(parents=True)
     for number in range(3):
-        samples = 0.2 * soxr.resample(soundfile.read(f"near/s{number}.wav")[0], 16000, 44100)
+        samples = 0.2 * soxr.resample(
+            np.pad(soundfile.read(f"near/s{number}.wav")[0], 8000), 16000, 44100
+        )
         soundfile.write(other / f"s{number}.WAV", np.c_[samples, samples], 44100, "PCM_24")
     (here / "mine").mkdir()
     shutil.move("near", "mine")
@@ -141,7 +143,7 @@ def test_a_comparison_replaces_only_its_own_files(here):
         ("near far", "no recordings to measure .* --reference"),
         ("natural near", "two or more systems"),
         ("natural near near", "'near' is taken"),
-        ("natural near one", r"2 or more sentences .* there is 1 \(.*one: s0"),
+        ("natural near one", r"2 or more sentences .* there is 1 \(.*one has 1, such as s0"),
         ("near far --reference near/s0.wav", "is no folder"),
         ("natural near far --baseline nera", "is none of the systems: near, far"),
         ("natural near far -o near/s0.wav", "is a file"),

@@ -3,15 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.pitch import ANY_SPEAKER, PitchRange, speaker_range
 from pulsewright.building.corpus.acoustics.endpoints import RATE, span_slice, speech_span
 from pulsewright.building.corpus.findings import some_of
-from pulsewright.building.evaluation.audio import Sample, System, file_digests
+from pulsewright.building.evaluation.audio import System, audible_span, file_digests, levelled
 from pulsewright.building.evaluation.builds import Source, stored_scores
 from pulsewright.building.evaluation.differences import FEWEST_SENTENCES
 from pulsewright.building.evaluation.distances import Analyser, distances
@@ -23,7 +21,6 @@ _LENGTHS = f"{_SHORTEST_SECONDS} to {LONGEST_SECONDS} s"
 # The resampler leaves this much of a band untouched. If only some systems lost the rest, they
 # would seem further from the recordings for that alone.
 _SHARE_OF_RATE = 0.9
-_LEVEL_RMS = 0.05  # All sounds get this usual level of speech, so the analysis floor is the same.
 _SENTENCES_FOR_RANGE = 20  # A minute of speech shows a speaker's range.
 
 
@@ -56,8 +53,9 @@ def measure(
         rate = round(_SHARE_OF_RATE * rate)
 
     def recorded(sentence: str) -> Signal:
-        samples = _levelled(recordings[sentence], rate)
-        return samples[span_slice(speech_span(resample(samples, rate, RATE)), rate)]
+        samples = resample(*recordings[sentence].read(), rate)
+        without_noises = span_slice(speech_span(resample(samples, rate, RATE)), rate)
+        return _prepared(samples[without_noises], rate)
 
     limits = speaker_range(map(recorded, sentences[:_SENTENCES_FOR_RANGE]), rate)
     analyser = Analyser(rate, limits or ANY_SPEAKER, "rapt")
@@ -66,7 +64,8 @@ def measure(
     for sentence in workers.track(sentences, "scoring"):
         natural = analyser(recorded(sentence))
         for name, system in systems.items():
-            found[name][sentence] = distances(natural, analyser(_levelled(system[sentence], rate)))
+            spoken = _prepared(resample(*system[sentence].read(), rate), rate)
+            found[name][sentence] = distances(natural, analyser(spoken))
     return Measurements(found, analyser, remarks)
 
 
@@ -110,6 +109,6 @@ def _survey(
     return rates, misfits
 
 
-def _levelled(sample: Sample, rate: int) -> Signal:
-    samples = resample(*sample.read(), rate)
-    return samples * _LEVEL_RMS / np.sqrt(np.mean(samples**2))
+def _prepared(samples: Signal, rate: int) -> Signal:
+    """Even out the level, and cut the outer silences, which time warping may pair with speech."""
+    return levelled(samples, rate)[audible_span(samples, rate)]

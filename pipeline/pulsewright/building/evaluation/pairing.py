@@ -70,7 +70,9 @@ def common_sentences(
         cure = "Give a sentence's files the same name, and hold the same sentences out of builds."
         if {"dev", "test"} <= splits:
             cure = "A sweep speaks the dev sentences and a build the test ones: compare them apart."
-        holdings = (f"{some_of(names)}: {some_of(sorted(own))}" for own, names in groups.items())
+        holdings = (
+            f"{names[0]} has {len(own)}, such as {min(own)}" for own, names in groups.items()
+        )
         raise InputError(
             f"A comparison needs {FEWEST_SENTENCES} or more sentences that every system has, and "
             f"there {'is 1' if common else 'are none'} ({'; '.join(holdings)}). {cure}"

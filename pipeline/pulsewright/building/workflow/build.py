@@ -40,7 +40,7 @@ from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.building.workflow.sweep import Sweep
 
 if TYPE_CHECKING:
-    from pulsewright.building.evaluation.comparison import Comparison
+    from pulsewright.building.evaluation.differences import Comparison
 
 # The mailbox is emptied about as often as jobs post their progress.
 _MAIL_SECONDS = 0.2

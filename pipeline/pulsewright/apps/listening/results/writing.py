@@ -40,7 +40,7 @@ def write_results(
         numbers[status] = [each.listener.number for each in screenings if each.status == status]
     findings = infer(design, counted)
     remarks, shown = [*_remarks(findings, numbers, len(listeners))], [*tables(design, findings)]
-    document = {"format": FORMAT, "kind": design.recipe.kind, "listeners": numbers}
+    document: dict[str, Any] = {"format": FORMAT, "kind": design.recipe.kind, "listeners": numbers}
     document |= _figures(findings) | {"systems": {n: asdict(it) for n, it in design.facts.items()}}
     if design.facts:
         remarks += conditions(design.described)

@@ -4,11 +4,10 @@ import io
 from collections.abc import Mapping
 from pathlib import Path
 
-import numpy as np
 import soundfile
 
 from pulsewright.base.digest import digest
-from pulsewright.building.evaluation.audio import Sample, System
+from pulsewright.building.evaluation.audio import Sample, System, levelled
 from pulsewright.building.evaluation.differences import Comparison
 from pulsewright.building.evaluation.distances import Analyser
 from pulsewright.building.evaluation.report import figures
@@ -22,7 +21,6 @@ from pulsewright.dsp.resampling import resample
 AUDIO = "comparison-audio"
 _MOST_SENTENCES = 10  # These are enough to hear a difference, and keep the folder small.
 _MOST_PICTURED = 11  # With the recording, these systems fill four rows of plots.
-_LEVEL_RMS = 0.05  # All are played equally loud, since the louder of two seems the better.
 
 
 def page_and_audio(
@@ -65,7 +63,8 @@ def page_and_audio(
 
 
 def _playable(sample: Sample) -> bytes:
+    """Return a WAV file at the common level, since the louder of two sounds seems the better."""
     samples, rate = sample.read()
-    levelled = limit(samples * _LEVEL_RMS / np.sqrt(np.mean(samples**2)), rate)
-    soundfile.write(file := io.BytesIO(), levelled, rate, "PCM_16", format="WAV")
+    played = limit(levelled(samples, rate), rate)
+    soundfile.write(file := io.BytesIO(), played, rate, "PCM_16", format="WAV")
     return file.getvalue()
