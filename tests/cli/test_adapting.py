@@ -184,3 +184,8 @@ def test_small_exports_of_voices_from_one_base_can_be_mixed(adapted, built, tmp_
     in_process("export", adapted.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.1)
     in_process("mix", small, small, "-o", out := tmp_path / "c.pwv")
     assert heard(out, "eh") == pytest.approx(heard(small, "eh"), rel=0.01)
+
+
+def test_an_adapted_build_gives_its_features(adapted, tmp_path):
+    in_process("features", adapted.out, "-o", tmp_path)
+    assert len([*tmp_path.glob("*/*.npz")]) == 7

@@ -15,7 +15,7 @@ from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.model.generation import mean_durations
 from pulsewright.speaking.voice.pwv import read_voice
 from tests.cli.test_adapting import heard, refusal, write_speaker
-from tests.running import build, would_run
+from tests.running import build, in_process, would_run
 from tests.synthetic import ROOM_NOISE, sentence, write_flat_corpus
 
 IN_BATCHES = [
@@ -144,3 +144,8 @@ def test_an_average_voice_is_a_base_for_a_corpus_in_batches(average, tmp_path):
     build("--corpus", corpus, "--out", out, "--base", average.voice, *settings)
     assert len(batches_of(out)) >= 2
     assert heard(out / "voice.pwv", "iy")[1] == pytest.approx(240, rel=0.1)
+
+
+def test_features_are_written_from_every_batch(large, tmp_path):
+    in_process("features", large.out, "-o", tmp_path)
+    assert {path.stem for path in tmp_path.glob("*/*.npz")} == large.truth.keys()

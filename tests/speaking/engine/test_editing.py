@@ -136,12 +136,13 @@ def test_a_recording_at_another_rate_is_copied_through_every_excitation(recordin
     assert abs(bands_db(*speech) - bands_db(samples, 16000)).mean() < 4
 
 
-@pytest.mark.parametrize(("order", "alpha"), [(24, 0.42), (59, 0.0)])
-def test_sptks_mel_cepstra_give_their_spectrum(order, alpha):
+@pytest.mark.parametrize(("order", "alpha", "frame_ms"), [(24, 0.42, 5), (59, 0.0, 12.5)])
+def test_sptks_mel_cepstra_give_their_spectrum(order, alpha, frame_ms):
     hz = np.linspace(0, 8000, 513)
     power = 1e-3 * (1 + 30 * np.exp(-(((hz - 1200) / 500) ** 2)))
     mcep = np.tile(sptk().sp2mc(power, order, alpha), (400, 1))
-    parameters = Parameters.from_mcep(mcep, np.zeros(400), 16000, alpha)
+    parameters = Parameters.from_mcep(mcep, np.zeros(400), 16000, alpha, frame_ms)
+    assert parameters.frame_count == 80 * frame_ms
     density = np.interp(np.arange(1, 71) * 50, hz, power / 8000)
     expected = 10 * np.log10(density.reshape(7, 10).sum(axis=1))
     for excitation in ("pulse-noise", "pulse-library"):

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.errors import InputError
 from pulsewright.base.extras import lacks_building, not_in_light_installation
 from pulsewright.speaking.engine.labels import check_phones, with_outer_pauses
 from pulsewright.speaking.engine.options import (
@@ -20,6 +20,7 @@ from pulsewright.speaking.engine.options import (
 )
 from pulsewright.speaking.engine.speech import Speech, joined
 from pulsewright.speaking.engine.synthesis import generate, synthesise
+from pulsewright.speaking.engine.waveform import excitation_named
 from pulsewright.speaking.excitation.interface import Illustration
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import holding_recordings, make_trainer
@@ -107,6 +108,7 @@ class Voice:
         def whole(
             utterances: Iterable[Utterance], options: SynthesisOptions
         ) -> Iterator[Parameters]:
+            excitation_named(options.excitation, self.data)
             parts = generate(self.data, utterances, options, every_stream(self.data))
             yield joined_parameters(self.data, parts, options)
 
@@ -125,9 +127,7 @@ class Voice:
     def illustrate(self, excitation: str, clusters: ArrayLike) -> list[Illustration]:
         """Return what an excitation has learned about these clusters, as the report plots it."""
         data, numbers = self.data, np.atleast_1d(clusters)
-        if excitation not in self.excitations:
-            cure = suggest(excitation, self.excitations)
-            raise InputError(f"This voice was built without the excitation '{excitation}'. {cure}")
+        excitation = excitation_named(excitation, data)
         count = data.model.streams[SPECTRUM].trees.leaf_count
         if numbers.ndim > 1 or not len(numbers) or not np.isin(numbers, range(count)).all():
             raise InputError(f"Give a list of this voice's clusters, which are 0 to {count - 1}.")

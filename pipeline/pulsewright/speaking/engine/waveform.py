@@ -46,10 +46,7 @@ class Renderer:
     """A renderer makes the waveform of one speech, from the `streams` that its excitation reads."""
 
     def __init__(self, voice: VoiceData, options: SynthesisOptions) -> None:
-        name = voice.default_excitation if options.excitation is None else options.excitation
-        if name not in voice.excitations:
-            cure = suggest(str(name), voice.excitations)
-            raise InputError(f"This voice was built without the excitation '{name}'. {cure}")
+        name = excitation_named(options.excitation, voice)
         self.excitation, self._learned = voice.excitation(name), voice.arrays_for(name)
         if reason := self.excitation.refusal(options):
             cure = "Choose another, or leave that out."
@@ -92,6 +89,15 @@ class Renderer:
     def _rendered(self, window: Parameters) -> Signal:
         samples = self.excitation.render(window.with_formants_moved(), self._learned, self._rng)
         return window.options.equalised(samples, window.sample_rate)
+
+
+def excitation_named(asked: str | None, voice: VoiceData) -> str:
+    """Return the excitation that is asked for, or else the default. The voice must have it."""
+    name = voice.default_excitation if asked is None else asked
+    if name not in voice.excitations:
+        cure = suggest(str(name), voice.excitations)
+        raise InputError(f"This voice was built without the excitation '{name}'. {cure}")
+    return name
 
 
 def cut_frames(f0_hz: Floats, first_piece_frame: int | None) -> Iterator[int]:

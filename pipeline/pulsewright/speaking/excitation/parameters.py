@@ -16,12 +16,19 @@ from pulsewright.dsp.formants import warped_lsf, warped_mcep
 from pulsewright.dsp.grains import pulses_at
 from pulsewright.dsp.marks import Marks, stretches
 from pulsewright.dsp.mlsa import inverse_filter, synthesis_filter
-from pulsewright.dsp.units import frame_seconds, samples_in, samples_per_frame
+from pulsewright.dsp.units import (
+    FRAME_MS,
+    between_frames,
+    frame_seconds,
+    samples_in,
+    samples_per_frame,
+)
 from pulsewright.speaking.excitation.timbre import RenderOptions
 from pulsewright.speaking.labels.timings import Timing, WordTiming
 from pulsewright.speaking.model.streams import ENERGY, PITCH, SHARPENING, SPECTRUM, TRACT
 
 _WARPS = {SPECTRUM: warped_mcep, SHARPENING: warped_mcep, TRACT: warped_lsf}
+_FRAME_RANGE_MS = (0.5, 50)  # Any other frame shift is in seconds or in samples.
 
 
 class Placement(NamedTuple):
@@ -81,12 +88,25 @@ class Parameters:
     """Parameters that were made for a program to edit have an origin, and an excitation's none."""
 
     @classmethod
-    def from_mcep(cls, mcep: ArrayLike, f0_hz: ArrayLike, sample_rate: int, warping: float) -> Self:
-        """Take another model's mel-cepstra (frames, order + 1) and F0, in frames of 5 ms.
+    def from_mcep(
+        cls,
+        mcep: ArrayLike,
+        f0_hz: ArrayLike,
+        sample_rate: int,
+        warping: float,
+        frame_ms: float = FRAME_MS,
+    ) -> Self:
+        """Take another model's mel-cepstra (frames, order + 1), and its F0 with 0 where unvoiced.
 
         `warping` is their all-pass constant, SPTK's alpha. c0 is for samples between -1 and 1.
+        Frames that are not 5 ms apart are interpolated.
         """
-        streams = {SPECTRUM: as_numbers(mcep, "mcep"), PITCH: _log_f0(f0_hz)}
+        if not _FRAME_RANGE_MS[0] <= frame_ms <= _FRAME_RANGE_MS[1]:
+            raise InputError(f"`frame_ms` cannot be {frame_ms:g}. Give milliseconds, such as 10.")
+        streams = {SPECTRUM: np.atleast_1d(as_numbers(mcep, "mcep")), PITCH: _log_f0(f0_hz)}
+        for name, values in streams.items():
+            places = np.arange(round(len(values) * frame_ms / FRAME_MS)) * FRAME_MS / frame_ms
+            streams[name] = between_frames(values, places)
         options = RenderOptions(enhance=False)
         return cls(sample_rate, warping, streams, options=options, origin=Origin())
 

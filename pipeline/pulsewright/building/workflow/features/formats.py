@@ -34,7 +34,8 @@ def suffixes(streams: Iterable[str], file_format: FileFormat) -> list[str]:
 def contents(sentence: MeasuredSentence, rate: int, file_format: FileFormat) -> dict[str, bytes]:
     """Return the content of each of a sentence's files, by its suffix."""
     files = {"wav": wav_bytes(limit(sentence.samples, rate), rate)}
-    arrays = {**sentence.streams, EPOCHS: sentence.epochs, _CLUSTERS: sentence.clusters}
+    arrays: dict[str, Any] = {**sentence.streams, EPOCHS: sentence.epochs}
+    arrays[_CLUSTERS] = sentence.clusters
     if file_format == "sptk":
         for name, values in arrays.items():
             files[_raw_suffix(name)] = np.nan_to_num(values, nan=_UNVOICED).astype("<f4").tobytes()

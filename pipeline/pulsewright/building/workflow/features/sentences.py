@@ -106,6 +106,8 @@ class FinishedBuild:
         model, subject = self.voice.model, Subject(samples, self.voice.sample_rate, known)
         found = measure_all(subject, [*model.streams, EPOCHS], self.recipe.features)
         streams = {name: found[name] for name in model.streams}
+        if {name: values.shape[1] for name, values in streams.items()} != model.dimensions:
+            raise _unfinished(self.folder, "its voice is older than its features")
         polarity, epochs = found[EPOCHS][0], found[EPOCHS][1:]
         # The outer silences reach to the ends of the recording, though less of them is trained on.
         spoken, edges = spoken_phones(contexts), boundaries.astype(np.int64)

@@ -43,7 +43,7 @@ def write_features(
     files.claim([INDEX, *(f"{split}.txt" for split in ids), *names], overwrite=overwrite)
 
     sentences = chain(build.training_sentences(), held_out_sentences(build, held_out))
-    for _, sentence in zip(workers.track(entries, "writing features"), sentences, strict=False):
+    for sentence, _ in zip(sentences, workers.track(entries, "writing features"), strict=False):
         (out / INDEX).unlink(missing_ok=True)  # A folder without it is known to be incomplete.
         entry = sentence.entry
         for ending, content in contents(sentence, voice.sample_rate, file_format).items():

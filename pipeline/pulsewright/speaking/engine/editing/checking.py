@@ -22,8 +22,8 @@ _LIMITS = {
     names.SHARPENING: (-MOST_MCEP, MOST_MCEP, "mel-cepstra in natural logs, with c0 first"),
     names.ENERGY: (-MOST_VALUE, 40, "dB relative to full scale"),
     names.GAIN: (-MOST_VALUE, 100, "dB"),
-    names.HNR: (-MOST_VALUE, MOST_VALUE, "dB"),
-    names.HARMONICS: (-MOST_VALUE, MOST_VALUE, "dB"),
+    names.HNR: (-200, 200, "dB"),
+    names.HARMONICS: (-300, 300, "dB"),
     names.SOURCE: (-1, np.pi + 1, "line spectral frequencies in radians"),
     names.TRACT: (-1, np.pi + 1, "line spectral frequencies in radians"),
     names.PHONES: (0, 2**31, "the numbers of phones and states"),
@@ -142,7 +142,8 @@ def _checked_marks(given: ArrayLike | None, sample_count: int) -> Floats | None:
     if given is None:
         return None
     marks = as_numbers(given, "given_marks").ravel()
-    if not ((marks >= 0) & (marks < sample_count)).all() or (np.diff(marks) < 2).any():
+    are_within = len(marks) > 0 and ((marks >= 0) & (marks < sample_count)).all()
+    if not are_within or (np.diff(marks) < 2).any():
         cure = "Give such marks, or None to have them follow F0."
         problem = f"`given_marks` must rise by 2 or more, within the {sample_count} samples."
         raise InputError(f"{problem} {cure}")

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.speaking.engine.editing.checking import checked, checked_clusters
 from pulsewright.speaking.engine.editing.completion import completed, with_mcep_edits_followed
@@ -36,7 +37,7 @@ def render(voice: VoiceData, given: Parameters, keywords: dict[str, Any]) -> Spe
     has_times = still_fit(origin.excerpts, parameters)
     excerpts = origin.excerpts if has_times and given.given_marks is None else ()
 
-    pieces = []
+    pieces: list[Signal] = []
     for part in parted(parameters, excerpts):
         scale = voice.sample_rate / given.sample_rate
         placement = part.placement._replace(gap_samples=round(scale * part.placement.gap_samples))
