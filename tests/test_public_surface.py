@@ -60,9 +60,10 @@ EXCITATION_KEYS = {
     "state-filter": "voiced_ms unvoiced_ms max_rounds parent_periods",
     "state-filter-coloured": "cutoff_hz",
     "multipulse": "pulses length_ms cutoff_hz weighting_ms parent_periods restore",
-    "single-pulse": "valley_gain hnr_offset_db",
+    "single-pulse": "valley_gain follows_variance filter hnr_offset_db",
     "pulse-library": """valley_gain size candidates search f0_weight energy_weight hnr_weight
-        harmonics_weight source_weight join_weight repeat_cost match_source steady_below_hz""",
+        harmonics_weight source_weight join_weight repeat_cost match_source steady_below_hz
+        follows_variance filter""",
     "frequency-mixed": "bits smoothing_ms",
     "uniform": "boundary",
     "events": "",
@@ -75,7 +76,7 @@ EXCITATION_KEYS = {
 RECIPE_KEYS = {
     "": """format corpus out sample_rate seed shard_minutes use_labels speaker clean questions
         phone_table excitations default_excitation base piper_voices batch_hours
-        model_megabytes""",
+        controlled copy_synthesis model_megabytes""",
     "table": "file audio_column text_column speaker_column extension",
     "text": "front_end language lexicon pack encoding",
     "features.lf0": "tracker floor_hz ceiling_hz",

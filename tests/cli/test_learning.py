@@ -9,14 +9,22 @@ import soundfile
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.plugins import bundled_plugins
+from pulsewright.speaking.voice.description import describe
 from tests.running import build, in_process, snapshot, would_run
 from tests.synthetic import write_corpus
+
+# No setting undoes these departures, which docs/excitations.md describes.
+FIXED_DEPARTURES = {
+    **dict.fromkeys(["state-filter", "state-filter-coloured", "multipulse", "multipulse-paper"], 1),
+    **{"mixed": 1, "single-pulse": 1, "pulse-library": 3, "frequency-mixed": 2},
+    **{"uniform": 3, "events": 4, "units-psola": 3, "units-frequency-mixed": 2, "units-events": 2},
+}
 
 
 def test_changing_z_reruns_the_multipulse_fit_and_not_the_filters(copy):
     arguments = [*copy.arguments, "--set", "excitations=[multipulse]", "--until", "voice"]
     build(*arguments)
-    assert Voice.load(copy.out / "voice.pwv").excitations == ("multipulse",)
+    assert Voice.load(copy.out / "voice.pwv").excitations == ("multipulse", "multipulse-paper")
     before, voice = snapshot(copy.out), (copy.out / "voice.pwv").read_bytes()
     setting = "excitation_settings.multipulse"
     assert would_run(*arguments, "--set", f"{setting}.restore=0") == ["voice"]
@@ -66,6 +74,9 @@ def test_the_papers_recipe_builds_every_method_as_its_paper_has_it(copy):
     settings = read_header(copy.out / "voice.pwv")["excitations"]
     assert settings.keys() == bundled_plugins("excitations").keys()
     assert (settings["multipulse"]["restore"], settings["units-events"]["examples"]) == (0, 1)
+    voice = Voice.load(copy.out / "voice.pwv").data
+    counts = {name: len(describe(voice, name).departures) for name in settings}
+    assert {name: count for name, count in counts.items() if count} == FIXED_DEPARTURES
     for name in bundled_plugins("excitations"):
         samples, _ = soundfile.read(copy.out / "samples" / name / "take_13.wav")
         assert 0.03 < samples.std() < 0.15, name

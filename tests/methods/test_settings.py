@@ -26,6 +26,7 @@ OTHER_VALUES = {
     "whitening": "envelope",
     "search": "three-pulse",
     "unit": "state",
+    "filter": "mlsa",
     "voicing": "whole",
     "length_ms": 8.0,
     "examples": 1,
@@ -98,6 +99,8 @@ def spoken(voice, every, name, **settings):
 @pytest.mark.parametrize(("name", "key"), SETTINGS)
 def test_it_changes_the_speech(voice, every, name, key):
     kind, changes = find_excitation(name), {key: other_value(key, voice.excitations[name][key])}
+    if key == "follows_variance":
+        voice = replace(voice, generation=replace(voice.generation, variance="none"))
     if kind.learns and kind.first_used_in.get(key) != "render":
         usual, other = (after_learning(voice, name, **each) for each in ({}, changes))
     else:

@@ -20,8 +20,8 @@ from pulsewright.building.training import hsmm
 from pulsewright.building.training.hsmm import even_boundaries
 from pulsewright.building.training.hsmm_kernels import with_dynamics
 from pulsewright.dsp.contour import to_log_f0
-from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.units import FRAME_MS, rounded
+from pulsewright.speaking.engine.voice import Voice
 from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
@@ -97,10 +97,8 @@ class HeldOut:
 
     def copy_synthesis(self, excitation: str, seed: int = 0) -> Signal:
         """Speak the recording's own parameters through one of the voice's excitations."""
-        method, learned = self.voice.excitation(excitation), self.voice.arrays_for(excitation)
-        planned = method.planned(self.parameters(method.needs), learned)
-        speech = method.render(planned, learned, np.random.default_rng(seed))
-        return limit(speech, self.voice.sample_rate)
+        parameters = self.parameters(self.voice.excitation(excitation).needs)
+        return Voice(self.voice).render(parameters, excitation=excitation, seed=seed).samples
 
     def _measured(self, names: list[str]) -> Arrays:
         """Measure these streams as the build did. Each is measured only once."""

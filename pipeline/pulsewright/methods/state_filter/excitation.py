@@ -119,10 +119,10 @@ class StateFilter(Filtered):
 
     def learning_departures(self) -> list[str]:
         lengths = (self.settings.voiced_ms, self.settings.unvoiced_ms)
+        stated = "The filters are {:g} and {:g} ms long".format(*lengths)
         return those_that_hold(
             {
-                "The filters are {:g} and {:g} ms long, not 16 and 4.".format(*lengths): lengths
-                != (16, 4),
+                f"{stated}, not 16 and 4.": lengths != (16, 4),
                 "A state's filters lean towards its parent's.": self.settings.parent_periods,
                 "A state has a second noise filter, for unvoiced frames.": True,
             }

@@ -1,5 +1,7 @@
 """hts_engine's mixed excitation sends pulses through a filter H, and noise through 1 - H."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Signal
@@ -45,6 +47,7 @@ class LowPassMixed(Excitation):
     needs = (LOW_PASS,)
     can_stream = True
     breath_range_db = (0, MAX_DB)
+    controlled_settings: ClassVar = {}
 
     def filters(self, parameters: Parameters) -> Floats:
         return parameters.streams[LOW_PASS]
