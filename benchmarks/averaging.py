@@ -17,6 +17,7 @@ from processes import print_rows
 
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.dsp.filters import convolve_rows
+from pulsewright.methods.multipulse.excitation import kept_share
 from pulsewright.methods.multipulse.training.trainer import MultipulseTrainer, normalised_periods
 from pulsewright.methods.state_filter.excitation import Filters
 from pulsewright.methods.state_filter.training.trainer import decompose
@@ -80,9 +81,8 @@ def main() -> None:
     ):
         statistics = totals | {"sums": sums_of(own, clusters, count, weighting, own_reach)}
         fitted = trainer.fit(statistics, trees, learned)
-        snrs = segmental_snrs(held_out, voice, learned | fitted, "multipulse", {"restore": 0.0})
-        kept = np.average(fitted["energy_kept"], weights=fitted["onsets"])
-        rows.append([title, f"{kept:.2%}", f"{np.mean(snrs):.2f} dB"])
+        snrs = segmental_snrs(held_out, voice, learned | fitted, "multipulse-paper", {})
+        rows.append([title, f"{kept_share(fitted):.2%}", f"{np.mean(snrs):.2f} dB"])
     print(f"{len(clusters)} periods in {np.count_nonzero(totals['onsets'])} states")
     print_rows(["periods", "energy kept", "held-out SNR"], *rows)
 

@@ -11,27 +11,35 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from builds import Build
 
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.building.evaluation.distances import segmental_snr_db
-from pulsewright.methods.multipulse.excitation import Multipulse
+from pulsewright.methods.multipulse.excitation import Multipulse, kept_share
 from pulsewright.methods.state_filter.excitation import Filtered, Filters
 from pulsewright.methods.state_filter.training.trainer import decompose
 from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.excitation.registry import make_excitation
 from pulsewright.speaking.voice.data import VoiceData
+from pulsewright.speaking.voice.description import describe
 
 SENTENCES = 50
 SYSTEMS: dict[str, tuple[str, dict[str, float]]] = {
     "state-filter": ("state-filter", {}),
     "state-filter-coloured": ("state-filter-coloured", {}),
-    "multipulse, restore 0": ("multipulse", {"restore": 0.0}),
+    "multipulse-paper": ("multipulse-paper", {}),
     "multipulse": ("multipulse", {}),
     "multipulse, restore 1": ("multipulse", {"restore": 1.0}),
 }
+
+
+def with_baselines(voice: VoiceData) -> VoiceData:
+    """Offer every system of the paper, all of which speak from what `multipulse` has learned."""
+    plain: dict[str, dict[str, Any]] = {kind: {} for kind, _ in SYSTEMS.values()}
+    return replace(voice, excitations=plain | voice.excitations)
 
 
 def training_sentences(build: Build) -> Iterator[Recording]:
@@ -80,8 +88,8 @@ def draw(recording: Recording, voice: VoiceData, learned: Arrays, path: Path) ->
     found, rate = decompose(recording, Filters.of(learned)), voice.sample_rate
     parameters = replace(recording.parameters, given_marks=found.positions)
 
-    def noise(kind: str, **settings: float) -> Signal:
-        method = make_excitation(kind, settings, rate)
+    def noise(kind: str) -> Signal:
+        method = make_excitation(kind, {}, rate)
         assert isinstance(method, Filtered)
         return method.noise(parameters, learned, np.random.default_rng(0))
 
@@ -90,7 +98,7 @@ def draw(recording: Recording, voice: VoiceData, learned: Arrays, path: Path) ->
         "voiced part v(n)": recording.residual - found.noise,
         "ideal noise u(n) = e(n) - v(n)": found.noise,
         "coloured noise": noise("state-filter-coloured"),
-        "multipulse noise, restore 0 (magnified 10 times)": 10 * noise("multipulse", restore=0),
+        "multipulse noise, restore 0 (magnified 10 times)": 10 * noise("multipulse-paper"),
         "multipulse noise": noise("multipulse"),
     }
     length = rate // 20
@@ -119,13 +127,12 @@ def main() -> None:
     if arguments.figure:
         draw(recordings[0], voice, learned, arguments.figure)
     print("Log likelihood in each round:", *np.round(learned["log_likelihoods"], 3))
-    kept = np.average(learned["energy_kept"], weights=learned["onsets"])
+    kept = kept_share(learned)
     print(f"T is {2 * learned['normal_period'][0]} samples")
     print(
         f"The sequences keep {kept:.2%} of the weighted noise energy ({10 * np.log10(kept):.0f} dB)"
     )
-    copy = voice.excitation("multipulse").settings.restore * (1 - kept)
-    print(f"As spoken, {copy / (copy + kept):.1%} of it is the copy with random signs")
+    print(describe(voice, "multipulse").departures[0])
     errors = learned["error_by_pulses"]
     shown = [z for z in (1, 5, 10, 20, 30, 41, 60, 80) if z < len(errors)]
     print("Weighted error against Z:", ", ".join(f"{z}: {errors[z]:.1%}" for z in shown))

@@ -18,7 +18,6 @@ from judge import judges, opinions
 from processes import print_rows
 
 from pulsewright.base.arrays import Signal
-from pulsewright.building.analysis.catalogue import FeatureSettings, Subject, measure_all
 from pulsewright.building.evaluation.heldout import HeldOut
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.wavfile import write_wav
@@ -33,8 +32,7 @@ def versions(sentence: HeldOut) -> Iterator[tuple[str, Signal]]:
     """Yield the title of each row of the table, with its version of the sentence."""
     voice, recording, rng = sentence.voice, sentence.recording, np.random.default_rng(0)
     method, learned = voice.excitation("mixed-phase"), voice.arrays_for("mixed-phase")
-    subject = Subject(sentence.samples, voice.sample_rate, dict(recording.parameters.streams))
-    natural = measure_all(subject, STREAMS, FeatureSettings())
+    natural = sentence.parameters(STREAMS).streams
 
     def spoken(parameters: Parameters, *swapped: str) -> Signal:
         # Enhancement undoes an averaging that a natural spectrum never had.
@@ -50,7 +48,7 @@ def versions(sentence: HeldOut) -> Iterator[tuple[str, Signal]]:
     yield "natural durations and pitch", spoken(timed, PITCH)
     yield "natural durations and spectrum", spoken(timed, SPECTRUM)
     yield "natural durations, excitation and pitch", timed.filter(recording.residual)
-    yield "all parameters natural", spoken(timed, *STREAMS)
+    yield "all parameters natural", sentence.copy_synthesis("mixed-phase")
     yield "the recordings", sentence.samples
 
 
