@@ -32,6 +32,10 @@ else:
 
     include: RULES / "build.smk"
 
+    rule all:
+        input: FILES.values()
+        default_target: True
+
     # A local build takes no notice of groups.
     for each in workflow.rules:
         each.group = group_of(each.name, len(plan.shards.entries))

@@ -45,9 +45,10 @@ def build(
         raise InputError("settings: must map keys to values, as {'ensemble.size': 0} does.")
     if cores is not None and not (isinstance(cores, int) and cores > 0):
         raise InputError(f"cores: cannot be {cores!r}. Give a whole number from 1.")
-    places = (None if each is None else Path(each) for each in (corpus, out, base))
+    given = {"corpus": corpus, "out": out, "base": base}
+    places: dict[str, Any] = {key: Path(each) for key, each in given.items() if each is not None}
     words = [f"{key}={_as_yaml(value)}" for key, value in (settings or {}).items()]
-    load = partial(load_recipe, os.fspath(recipe or "default"), words, *places)
+    load = partial(load_recipe, os.fspath(recipe or "default"), words, **places)
     run = workflow.Run(cores or usual_cores(executor), executor=executor, overwrite=overwrite)
     listen = partial(_tell, None if quiet else StageClock())
     if sweep is None:
@@ -85,6 +86,7 @@ def _tell(clock: StageClock | None, event: Event) -> None:
             *said_once(event.manifest.warnings),
         ]
     for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=1)
+        # The warning is about the corpus, and no line of code would explain it.
+        warnings.warn_explicit(message, InputWarning, "pulsewright.build", 0)
     if clock and (line := clock.line_for(event)):
         print(line, file=sys.stderr, flush=True)

@@ -24,11 +24,6 @@ FILES = {
 }
 
 
-rule all:
-    input: FILES.values()
-    default_target: True
-
-
 for number, last in enumerate(STAGES):
 
     rule:
