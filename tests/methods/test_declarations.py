@@ -181,4 +181,7 @@ def test_departures_follow_the_settings_of_an_excitation_its_base_and_its_voice(
     found = describe(alone, "multipulse-paper").departures
     assert found == ["A sequence has 7 pulses, not 41.", *papers]
     assert all(words in " ".join(found) for words in ("filters lean", "Ensembles", "refined"))
+    copied = describe(voice, "multipulse-paper", is_copy=True)
+    assert copied.enhancement == "no enhancement"
+    assert [line for line in papers if line not in copied.departures] == papers[-4:-1]
     assert "too old" in " ".join(describe(replace(voice, training=None), "multipulse").departures)

@@ -42,7 +42,7 @@ def facts_of(
     origin, facts = voice_origin(path), {}
     for system in systems:
         excitation = excitation_of(system, voice)
-        described = describe(voice, excitation)
+        described = describe(voice, excitation, is_copy=system != excitation)
         facts[system] = SystemFacts(
             voice=name.encode(errors="replace").decode(),
             voice_digest=origin,
@@ -50,7 +50,7 @@ def facts_of(
             copy_synthesis=system != excitation,
             split=split,
             filter=described.filter,
-            enhancement="no enhancement" if system != excitation else described.enhancement,
+            enhancement=described.enhancement,
             has_common_filter=described.is_controlled,
             can_be_controlled=find_excitation(excitation).controlled_settings is not None,
             paper=described.paper,

@@ -85,7 +85,7 @@ class Glottal(Excitation):
         is_plain = self.uses_mcep or follows or self.settings.valley_gain == 1
         is_passive = voice.training and not {*self.needs[1:]} <= {*voice.training.steering}
         own = {
-            "It lacks the paper's formant enhancement.": is_plain,
+            "It lacks the paper's formant enhancement.": is_plain and not voice.is_copy,
             "Not all of its streams steer the alignment.": is_passive,
         }
         return super().departures_in(voice) + those_that_hold(own) + voice.departures_from_hts()

@@ -73,9 +73,9 @@ class Filtered(Excitation):
     def departures_in(self, voice: VoiceFacts) -> list[str]:
         """The paper's model is that of the HTS demo, and is trained on smooth spectra."""
         is_refined = voice.training and voice.training.envelope == "refined"
+        lacks_variance = not voice.is_copy and voice.generation.variance != "global"
         spectra = {
-            "The spectra lack the HTS demo's global variance.": voice.generation.variance
-            != "global",
+            "The spectra lack the HTS demo's global variance.": lacks_variance,
             "The spectral envelope is refined.": is_refined,
         }
         return super().departures_in(voice) + voice.departures_from_hts() + those_that_hold(spectra)

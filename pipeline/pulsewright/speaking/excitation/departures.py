@@ -35,9 +35,13 @@ class VoiceFacts:
     is_adapted: bool
     training: Training | None
     """A voice from an earlier release lacks this."""
+    is_copy: bool
+    """It speaks a recording's own parameters, so how the voice predicts makes no difference."""
 
     def departures_from_hts(self) -> list[str]:
         """Say how the voice's model differs from one that HTS trains on one speaker."""
+        if self.is_copy:
+            return []
         return those_that_hold(
             {
                 "Ensembles of trees predict the means, not single trees.": self.has_ensembles,

@@ -29,8 +29,8 @@ class Description:
         return f"{self.filter}, with {self.enhancement}"
 
 
-def describe(voice: VoiceData, name: str) -> Description:
-    """Describe one of a voice's excitations, as it speaks when given no options."""
+def describe(voice: VoiceData, name: str, *, is_copy: bool = False) -> Description:
+    """Describe one of a voice's excitations, as it speaks by default or in copy synthesis."""
     method, generation = voice.excitation(name), voice.generation
     facts = VoiceFacts(
         voice.arrays_for(name),
@@ -39,15 +39,17 @@ def describe(voice: VoiceData, name: str) -> Description:
         has_ensembles=any(stream.ensemble for stream in voice.model.streams.values()),
         is_adapted=bool(voice.bases),
         training=voice.training,
+        is_copy=is_copy,
     )
     restored = _VARIANCE_IN_WORDS[generation.variance].format(generation.postfilter_strength)
     # The voice restores the variance of the mel-cepstra, which an excitation need not use.
     steps = [restored if method.uses_mcep else None, method.own_enhancement(generation.variance)]
+    enhancement = "" if is_copy else " and ".join(filter(None, steps))
     return Description(
         method.paper,
         method.departures_in(facts),
         method.filter_name(),
-        " and ".join(filter(None, steps)) or "no enhancement",
+        enhancement or "no enhancement",
         method.is_controlled(),
     )
 
