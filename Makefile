@@ -6,18 +6,9 @@ SLT ?= corpora/arctic-slt
 .DEFAULT_GOAL := demo
 .PHONY: demo manual base install peers test quick sanitize arm lint wheel bench lock
 
-# A rough voice from the first few sentences, so that there is something to hear at once.
-work/demo-first/hello.wav: | $(VENV)/demo.installed
-	$(BIN)/python -m pulsewright.cli.building.demo corpora/demo 80
-	$(BIN)/pulsewright build demo --out $(@D) --until voice --set excitations=mixed-phase
-	$(BIN)/pulsewright say $(@D)/voice.pwv -o $@ \
-		"Hello! This voice has learned from four minutes of speech. A better one is on its way."
-	@$(BIN)/pulsewright say $(@D)/voice.pwv "Hello! A better voice is on its way." 2>/dev/null || true
-	@echo
-	@echo "Listen to  $@  while the whole voice is built."
-	@echo
-
-demo: work/demo-first/hello.wav $(VENV)/demo.installed
+# The bundled voice speaks first, so that there is something to hear at once.
+demo: $(VENV)/demo.installed
+	@$(BIN)/pulsewright say en "Hello! This is the bundled voice. A new one is on its way." 2>/dev/null || true
 	$(BIN)/python -m pulsewright.cli.building.demo corpora/demo
 	$(BIN)/pulsewright build demo
 	$(BIN)/pulsewright say work/demo/voice.pwv -o work/demo/hello.wav \

@@ -12,7 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-from processes import PULSEWRIGHT, run
+from processes import BUILD_ALONE, run
 
 from pulsewright.base.arrays import Floats
 from pulsewright.building.workflow.layout import MISMATCHES
@@ -71,7 +71,7 @@ def main() -> None:
     with TemporaryDirectory() as scratch:
         corpus, out = Path(scratch, "corpus"), arguments.out or Path(scratch, "out")
         swapped = with_swaps(arguments.corpus, corpus)
-        run(*PULSEWRIGHT, "build", "--corpus", corpus, "--out", out, "--until", "align", *options)
+        run(*BUILD_ALONE, "--corpus", corpus, "--out", out, "--until", "align", *options)
         found = Mismatches.read(out / MISMATCHES.format(batch=FIRST_BATCH))
         errors = boundary_errors(out / "alignments", arguments.corpus / "lab")
     named, good = set(found.left_out), len(found.scores) - SWAPPED

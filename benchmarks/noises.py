@@ -16,7 +16,7 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from processes import PULSEWRIGHT, print_rows, run
+from processes import BUILD_ALONE, print_rows, run
 from scipy.signal import butter, fftconvolve, sosfilt
 
 from pulsewright.base.arrays import Floats, Signal
@@ -155,7 +155,7 @@ def aligned(folder: Path, kind: str, out: Path, options: list[str]) -> dict[str,
         take, starts[path.stem] = KINDS[kind].record(read_speech(path, RATE), number)
         soundfile.write(corpus / path.name, take, RATE)
         shutil.copyfile(path.with_suffix(".txt"), corpus / f"{path.stem}.txt")
-    run(*PULSEWRIGHT, "build", "--corpus", corpus, "--out", build, "--until", "align", *options)
+    run(*BUILD_ALONE, "--corpus", corpus, "--out", build, "--until", "align", *options)
     judged = Mismatches.read(build / MISMATCHES.format(batch=FIRST_BATCH))
     found: dict[str, Floats | None] = dict.fromkeys(judged.scores)
     for name in found.keys() - judged.left_out:

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 HTS_VOICE = "/usr/share/festival/voices/us/cmu_us_slt_arctic_hts/hts/cmu_us_slt_arctic_hts.htsvoice"
 PULSEWRIGHT = (sys.executable, "-m", "pulsewright")
+# A small corpus would adapt the bundled voice. A later `--set` may still name a base.
+BUILD_ALONE = (*PULSEWRIGHT, "build", "--set=base=none")
 
 
 class Spent(NamedTuple):
@@ -33,7 +35,7 @@ def run(*command: object, quiet: bool = False) -> Spent:
 
 def build(corpus: object, out: object, *settings: str, until: str = "report") -> Spent:
     options = ["--corpus", corpus, "--out", out, "--until", until]
-    return run(*PULSEWRIGHT, "build", *options, *(f"--set={each}" for each in settings))
+    return run(*BUILD_ALONE, *options, *(f"--set={each}" for each in settings))
 
 
 def print_rows(head: Sequence[str], *rows: Sequence[str]) -> None:

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 from judge import Judge
-from processes import PULSEWRIGHT, print_rows, run
+from processes import BUILD_ALONE, print_rows, run
 from quality import texts_of
 from scipy.signal import butter, fftconvolve, sosfilt
 
@@ -133,7 +133,7 @@ def main() -> None:
         for clean in arguments.clean:
             out = corpus.with_name(clean)
             run(
-                *(*PULSEWRIGHT, "build", "--corpus", corpus, "--out", out, "--until", "samples"),
+                *(*BUILD_ALONE, "--corpus", corpus, "--out", out, "--until", "samples"),
                 *("--cores", arguments.cores, f"--set=clean={clean}"),
                 "--set=excitations=pulse-library",
                 "--set=features.mcep.envelope=world",

@@ -3,6 +3,7 @@
 format: 1
 corpus: corpora/demo
 out: work/demo
+base: none
 shard_minutes: 10
 excitations: [pulse-noise, mixed, pulse-library, mixed-phase, multipulse]
 text:

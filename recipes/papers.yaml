@@ -1,6 +1,7 @@
 # Every method as its paper has it, for a corpus named with --corpus. It sounds worse than the
 # defaults. docs/excitations.md has each difference, and those that no setting undoes.
 format: 1
+base: none
 excitations: all
 ensemble: {size: 0}
 generation: {question_rise: 0, variance: global}

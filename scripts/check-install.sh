@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Install the project as a user would, from a `wheel` or a `git` URL, and use it in an empty folder.
+# Install the project as a user would, from a `wheel`, an `sdist` or a `git` URL, and use it.
 set -euo pipefail
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
 scratch="$(mktemp -d)"
@@ -14,8 +14,12 @@ wheel)
     "${pip[@]}" wheel --no-deps --wheel-dir "$scratch" "$checkout"
     "${pip[@]}" install "$scratch"/pulsewright-*.whl
     ;;
+sdist)
+    (cd "$checkout" && .venv/bin/python -m hatchling build --target sdist --directory "$scratch")
+    "${pip[@]}" install "$scratch"/pulsewright-*.tar.gz
+    ;;
 git) "${pip[@]}" install "git+file://$checkout" ;;
-*) echo "Usage: $0 wheel|git" >&2 && exit 2 ;;
+*) echo "Usage: $0 wheel|sdist|git" >&2 && exit 2 ;;
 esac
 
 mkdir "$scratch/empty"
@@ -24,6 +28,13 @@ import pathlib, sys, tests.synthetic
 tests.synthetic.write_corpus(pathlib.Path(sys.argv[1]))' "$scratch/corpus")
 cd "$scratch/empty"
 PATH="$scratch/env/bin:$PATH"
+pulsewright say en "Hello." -o en.wav
+pulsewright info en | grep '^credits' >/dev/null
+# Its own speech is a small English corpus, which a build adapts without being asked to.
+head -n 8 "$checkout/data/prompts.txt" | split -l 1 --additional-suffix .txt
+for text in x*.txt; do pulsewright say en --file "$text" -o few/ >/dev/null && mv "$text" few; done
+pulsewright build --corpus few --out adapted --until voice --set excitations=mixed-phase
+grep -qx 'base: en' adapted/recipe.yaml
 pulsewright build --corpus ../corpus --out anna
 pulsewright say anna/voice.pwv "Sue me." -o hello.wav
 pulsewright export anna/voice.pwv -o anna.pwv --megabytes 0.2
@@ -31,7 +42,7 @@ pulsewright export anna/voice.pwv -o anna.htsvoice
 pulsewright listen make ab anna -o test --set sentences=2
 python - <<'END'
 import re, subprocess, urllib.request, soundfile
-assert soundfile.read("hello.wav")[0].std() > 0.01
+assert all(soundfile.read(name)[0].std() > 0.01 for name in ("hello.wav", "en.wav"))
 command = ["pulsewright", "listen", "serve", "test", "--port", "0"]
 with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
     try:

@@ -15,6 +15,8 @@ echo "pulsewright-speak takes $(($(du -sm "$scratch/env" | cut -f1) - bare)) MiB
 
 cd "$scratch"
 PATH="$scratch/env/bin:$PATH"
+pulsewright say en "Hello." -o hello.wav
+pulsewright info en | grep '^credits' >/dev/null
 pulsewright label --words "The blorfing cost 3 pounds." | grep -q '^blorfing.b l'
 pulsewright label --language es --words "21 %" | grep -q '^ciento'
 pulsewright language new yo -o yo.yaml >/dev/null
@@ -40,7 +42,7 @@ pulsewright build --corpus . 2>refusal || status=$?
 [[ $status -eq 2 ]]
 grep -q 'pip install' refusal
 
-HOME="$scratch" XDG_DATA_HOME= XDG_CONFIG_HOME= pulsewright install "$checkout/tests/stored/format2.pwv" >/dev/null
+HOME="$scratch" XDG_DATA_HOME= XDG_CONFIG_HOME= pulsewright install en >/dev/null
 printf 'INIT\nQUIT\n' | .local/libexec/speech-dispatcher-modules/sd_pulsewright | grep '^299 ' >/dev/null
 pulsewright serve "$checkout/tests/stored/format2.pwv" 2>refusal || true
 advice=$(grep -o 'pip install .*' refusal)

@@ -30,8 +30,6 @@ def asked(monkeypatch):
 
 
 def test_the_demos_corpus_is_made_once_and_passes_the_check(tmp_path, asked):
-    demo.make_corpus(tmp_path, 5)
-    assert len(asked) == 5
     demo.make_corpus(tmp_path)
     (tmp_path / "demo_007.wav").unlink()
     demo.make_corpus(tmp_path)

@@ -32,7 +32,7 @@ def test_a_full_recipe_has_every_key_and_loads_as_it_was(name, tmp_path):
 
 def test_a_builds_recipe_builds_in_the_folder_where_it_lies(built, copy):
     assert "Nothing to do" in build(copy.out / "recipe.yaml").stdout
-    expected = load_recipe("default", EXCITATIONS[1:], built.corpus, copy.out)
+    expected = load_recipe("default", EXCITATIONS[1:], built.corpus, copy.out, "none")
     assert load_recipe(str(copy.out / "recipe.yaml")) == built_recipe(copy.out) == expected
 
 

@@ -31,7 +31,7 @@ def out(slt, tmp_path_factory):
     for name, step in (("train.txt", 12), ("test.txt", 33)):
         ids = (slt / "etc" / name).read_text().split()[::step]
         (folder / "corpus/etc" / name).write_text("\n".join(ids))
-    build("arctic-slt", "--corpus", folder / "corpus", "--out", folder / "out")
+    build("arctic-slt", "--corpus", folder / "corpus", "--out", folder / "out", "--base=none")
     return folder / "out"
 
 
@@ -109,7 +109,7 @@ def test_alignment_from_text_agrees_with_the_labels_and_finds_swapped_texts(slt,
     swapped = with_swaps(source, tmp_path / "corpus")
     # The features are those of the build from labels.
     folder = shutil.copytree(out, tmp_path / "out")
-    said = build("--corpus", tmp_path / "corpus", "--out", folder, "--until", "align")
+    said = build("--corpus", tmp_path / "corpus", "--out", folder, "--until=align", "--base=none")
     named = set(re.findall(r"(\w+).flac: does not match its text", said.stderr))
     assert swapped <= named
     assert len(named - swapped) <= 2

@@ -22,7 +22,7 @@ def write_table(folder, texts):
 
 def align(folder, run=build):
     out = folder.parent / "out"
-    arguments = ["--corpus", folder, "--out", out, "--set", "excitations=pulse-noise"]
+    arguments = ["--corpus", folder, "--out", out, "--set=excitations=pulse-noise", "--base=none"]
     said = run(*arguments, "--until", "align").stderr
     left_out = [line for line in said.splitlines() if line.startswith("Left out")]
     return left_out, {path.stem for path in out.glob("alignments/*.lab")}

@@ -1,7 +1,7 @@
 """This module holds the one rule for what a command may write over.
 
-A command never writes over its own input. It replaces another file only if the user typed that
-very file's name, if the file is the command's own earlier result, or with `--overwrite`.
+A command never writes over its own input, or over the bundled voice. It replaces another file only
+if the user typed that very file's name, if it is the command's own result, or with `--overwrite`.
 """
 
 import os
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pulsewright.base.atomic import remove_partial_files_of
+from pulsewright.base.bundled import VOICE_FILE
 from pulsewright.base.errors import InputError
 
 
@@ -39,6 +40,8 @@ def check_outputs(
     present = [output for output in outputs if output.path.exists()]
     sources = {_identity(path): path for path in inputs if path and path.exists()}
     for path, _ in present:
+        if VOICE_FILE.exists() and path.samefile(VOICE_FILE):
+            raise InputError(f"{path}: is the bundled voice, and would be lost. Write elsewhere.")
         if source := sources.get(_identity(path)):
             what = "is an input" if source == path else f"is the same file as {source}, an input"
             raise InputError(f"{path}: {what} of this command, and would be lost. Write elsewhere.")

@@ -11,6 +11,7 @@ from typing import Annotated
 
 from typer import Argument, Context, Option
 
+from pulsewright.base.bundled import find_voice
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.cli import options as shared
 
@@ -18,7 +19,8 @@ RECORDINGS = "real units: pieces of the recordings, from which anyone can hear w
 _OUT = "A WAV file, - for standard output, or a folder. Without it, speech is played."
 _TIMINGS = "Write the words' times as .json, .TextGrid or .vtt."
 _RESTART = "Log out and in again, or run `pkill -u $USER speech-dispatch`, for this to take effect."
-_Voice = Annotated[Path, Argument(metavar="VOICE", help="A .pwv or .htsvoice file.")]
+_VOICE = "A .pwv or .htsvoice file, or `en` for the bundled English voice."
+_Voice = Annotated[Path, Argument(metavar="VOICE", parser=find_voice, help=_VOICE)]
 _Text = Annotated[
     str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
 ]
@@ -80,7 +82,10 @@ def label(
     text: _Text = None,
     file: _File = None,
     voice: Annotated[
-        Path | None, Option("--voice", metavar="VOICE", help="Use its front end, not English.")
+        Path | None,
+        Option(
+            "--voice", metavar="VOICE", parser=find_voice, help="Use its front end, not English."
+        ),
     ] = None,
     language: Annotated[
         str | None, Option(metavar="CODE", help="Read it as a build in this language would.")
@@ -129,12 +134,18 @@ def info(voice: _Voice, as_json: shared.JsonFlag = False) -> None:
         "leaves": ", ".join(f"{name} {count}" for name, count in facts["leaves"].items()),
         "phones": " ".join(facts["phones"]),
         "built with": release and f"Pulsewright {release}",
+        "credits": facts["credits"].replace("\n", "\n" + " " * 13),
     }
     print("\n".join(f"{name:<12} {value}" for name, value in rows.items() if value))
 
 
 def serve(
-    voices: Annotated[list[Path], Argument(metavar="VOICE...", help="The first is the default.")],
+    voices: Annotated[
+        list[Path],
+        Argument(
+            metavar="VOICE...", parser=find_voice, help="Files, or `en`. The first is the default."
+        ),
+    ],
     host: Annotated[
         str, Option("--host", metavar="HOST", help="0.0.0.0 opens it to others.")
     ] = "127.0.0.1",

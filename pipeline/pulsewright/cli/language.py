@@ -85,7 +85,7 @@ def check_pack(
 @language.command()
 def apply(
     file: Annotated[Path, Argument(metavar="FILE", help="A pack (.yaml), or else a lexicon.")],
-    voice: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
+    voice: shared.PwvArgument,
     out: Annotated[
         Path, Option("-o", "--out", metavar="VOICE", parser=shared.file_name, help="A .pwv file.")
     ],

@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import BadParameter, Option
+from typer import Argument, BadParameter, Option
 
+from pulsewright.base.bundled import find_voice
 from pulsewright.base.outputs import names_folder
 
 
@@ -15,6 +16,9 @@ def file_name(typed: str) -> Path:
     return Path(typed)
 
 
+PwvArgument = Annotated[
+    Path, Argument(metavar="VOICE", parser=find_voice, help="A .pwv file, or `en`.")
+]
 JsonFlag = Annotated[bool, Option("--json", help="Print JSON.")]
 SetOption = Annotated[
     list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a recipe key.")

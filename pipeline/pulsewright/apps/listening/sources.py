@@ -32,7 +32,7 @@ def gather_sources(
     """Open each of `given`, which is a path or `NAME=PATH`. Voices speak the lines of `text`."""
     open_voice = partial(_spoken, text=text, encoding=encoding) if text else None
     found = open_sources(given, (*ANCHORS, DEGRADED), _spoken_anew, open_voice)
-    paths = [named(argument)[1].resolve() for argument in given]
+    paths = [named(argument, wants_voices=bool(text))[1].resolve() for argument in given]
     if text and not any(path.is_file() for path in paths):
         raise InputError(f"{text}: there is no voice to speak it. Name a .pwv file.")
     if reference:

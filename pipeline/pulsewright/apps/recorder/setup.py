@@ -54,7 +54,7 @@ def set_up(folder: Path, language: str | None, prompts: Path | None, base: Path 
         )
     excitation = by_preference(excitation_names())[0]
     settings = [f"excitations={excitation}", f"text.language={json.dumps(language)}"]
-    recipe = load_recipe("default", settings, folder, out, None if base == Path("none") else base)
+    recipe = load_recipe("default", settings, folder, out, base or "none")
     front_end, pool = _sentences(recipe, prompts, remembered)
     reading = front_end.reading
     if recipe.base:

@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 from pulsewright.apps.serve.names import voice_name
 from pulsewright.apps.speechd.configuration import MODULE, SIGNATURE, Configuration
 from pulsewright.base.atomic import atomic_file, write_json
+from pulsewright.base.bundled import as_typed
 from pulsewright.base.errors import InputError, suggest
 
 _SCRIPT_START = f"#!/bin/sh\n{SIGNATURE}exec "
@@ -24,7 +25,7 @@ _CATALOGUE, FORMAT = "voices.json", 1
 
 
 class InstalledVoice(NamedTuple):
-    """The `file` lies beside the catalogue, and was copied from the path `source`."""
+    """The `file` lies beside the catalogue, and was copied from `source`, a path or `en`."""
 
     file: str
     language: str | None
@@ -69,7 +70,7 @@ class Installation:
         # The voice is copied, so that tidying up a build cannot silence a computer.
         if not (copy.exists() and copy.samefile(path)):
             copy_voice(path, copy)
-        tag, source = language and re.sub(r"[^\w-]|_", "-", language), str(path.resolve())
+        tag, source = language and re.sub(r"[^\w-]|_", "-", language), as_typed(path.resolve())
         voices[name] = InstalledVoice(copy.name, tag, _digest(copy), source, _digest(path))
         _write_catalogue(self._folder, voices)
         self._write_script()
@@ -80,12 +81,12 @@ class Installation:
 
     def remove(self, path: Path) -> str:
         """Remove a voice by its name, or by the path that it came from, which need not exist."""
-        voices = read_catalogue(self._folder)
-        name = str(path) if str(path) in voices else _installed_name(path)
+        voices, typed = read_catalogue(self._folder), as_typed(path)
+        name = typed if typed in voices else _installed_name(path)
         if name not in voices:
             raise InputError(f"No voice '{name}' is installed. {suggest(name, voices)}")
         copy = self._folder / (installed := voices.pop(name)).file
-        if str(path) != name and path.is_file() and not _is_installed_as(path, copy, installed):
+        if typed != name and path.is_file() and not _is_installed_as(path, copy, installed):
             raise InputError(
                 f"{path}: is not the voice that is installed as '{name}'. To remove that one, "
                 f"run: pulsewright install {shlex.quote(name)} --remove"
@@ -127,7 +128,9 @@ def _is_installed_as(path: Path, copy: Path, installed: InstalledVoice | None) -
     wanted, present = _digest(path), _digest(copy)
     if installed is None or present not in (None, installed.digest):
         return present == wanted
-    return wanted in (present, installed.source_digest) or installed.source == str(path.resolve())
+    return wanted in (present, installed.source_digest) or installed.source == as_typed(
+        path.resolve()
+    )
 
 
 def read_catalogue(folder: Path) -> dict[str, InstalledVoice]:

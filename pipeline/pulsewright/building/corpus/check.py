@@ -1,7 +1,9 @@
 """This module lists the steps of a check. Every file is either used or named with its fault."""
 
 import warnings
+from dataclasses import replace
 
+from pulsewright.base.bundled import VOICE_FILE
 from pulsewright.base.errors import InputWarning
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
@@ -9,6 +11,7 @@ from pulsewright.building.corpus.finding.layout import find_layout
 from pulsewright.building.corpus.findings import CheckRun
 from pulsewright.building.corpus.manifest import Manifest
 from pulsewright.building.corpus.selection.advice import advice, check_amount
+from pulsewright.building.corpus.selection.bundled_base import choose_base
 from pulsewright.building.corpus.selection.gaps import find_gaps
 from pulsewright.building.corpus.selection.speakers import find_speakers
 from pulsewright.building.corpus.selection.splits import split_entries, without_narrowband
@@ -45,15 +48,20 @@ def check_corpus(
         entries, guessed = make_entries(run, inspected, front_end, label_form)
         entries = split_entries(run, without_narrowband(run, entries), clips)
     warned = sorted({str(each.message) for each in caught if each.category is InputWarning})
+    reading = front_end.reading if front_end else None
+    seconds = sum(entry.seconds for entry in entries if entry.split == "train")
+    if (chosen := choose_base(corpus, reading, seconds)) and not base:
+        corpus, base = replace(corpus, base=chosen), read_voice(chosen)
     manifest = Manifest(
         folder=str(run.folder.absolute()),
         layout=layout.name,
-        reading=front_end.reading if front_end else None,
+        reading=reading,
         entries=entries,
         skipped=run.skipped,
         warnings=warned + run.warnings,
         unknown_words=dict(guessed.most_common()),
         understood=run.understood,
+        adapts_bundled_voice=chosen == VOICE_FILE,
     )
     manifest.warnings.extend(advice(corpus, manifest, inspected))
     if front_end:

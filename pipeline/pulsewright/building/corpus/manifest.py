@@ -78,6 +78,7 @@ class Manifest:
     unknown_words: dict[str, int]
     understood: list[str]
     gaps: list[Gap] = field(default_factory=list)
+    adapts_bundled_voice: bool = False
 
     def part(self, split: Split) -> list[Entry]:
         return [entry for entry in self.entries if entry.split == split]

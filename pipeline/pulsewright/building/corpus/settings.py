@@ -46,3 +46,5 @@ class Corpus:
     clean: Clean = "auto"
     base: Path | None = None
     sample_rate: int | None = None
+    may_adapt: bool = False
+    """No `base` is named, and the bundled one is to be used if it helps."""

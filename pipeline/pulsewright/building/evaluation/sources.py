@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pulsewright.base.audio_suffixes import without_originals
+from pulsewright.base.bundled import as_typed, find_voice
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import child
@@ -49,7 +50,7 @@ def open_sources(
     """Open each of `given`, which is a path or `NAME=PATH`. Files are for `open_voice`."""
     opened = []
     for argument in map(str, given):
-        name, path = named(argument)
+        name, path = named(argument, wants_voices=bool(open_voice))
         if path.is_file() and open_voice:
             systems = open_voice(path)
         else:
@@ -69,11 +70,13 @@ def open_sources(
     return found
 
 
-def named(argument: str) -> tuple[str, Path]:
+def named(argument: str, *, wants_voices: bool) -> tuple[str, Path]:
+    """Split `NAME=PATH`. Where voices are wanted, a folder named `en` is written `./en`."""
     name, equals, path = argument.partition("=")
     if not equals or Path(argument).exists():
         name, path = "", argument
-    if not (place := Path(path).expanduser()).exists():
+    place = Path(path) if Path(path).exists() and not wants_voices else find_voice(path)
+    if not (place := place.expanduser()).exists():
         raise InputError(f"{path}: there is no such folder or voice. Check the path.")
     return name.strip(), place
 
@@ -98,7 +101,7 @@ def open_folder(folder: Path, speak_anew: SpeakAnew | None = None) -> Source:
 def _open(path: Path, speak_anew: SpeakAnew | None) -> dict[str, Source]:
     if path.is_file():
         raise InputError(
-            f"{path}: is a file, and not the {VOICE} of a build. Give a folder of WAV files, or a "
+            f"{as_typed(path)}: is a file, and not the {VOICE} of a build. Give a folder of WAV files, or a "
             "build's folder. `listen make` also takes a voice and --file with sentences for it."
         )
     if (path / SWEEP).is_file():

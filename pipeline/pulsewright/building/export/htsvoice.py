@@ -60,6 +60,8 @@ def losses(voice: VoiceData) -> Iterator[str]:
         yield "the rise at the end of a question, beyond what it learned"
     if voice.sample_rate % FRAMES_PER_SECOND:
         yield "frames of exactly 5 ms at this sample rate: they are rounded to whole samples"
+    if voice.credits:
+        yield "its credits, which `pulsewright info` prints: pass them on with it"
 
 
 def htsvoice_bytes(voice: VoiceData, labels: Sequence[str], workers: Workers) -> bytes:

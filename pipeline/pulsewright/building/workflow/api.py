@@ -11,6 +11,7 @@ from typing import Any
 
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.building.corpus.findings import said_once
+from pulsewright.building.corpus.selection.advice import WITH_THE_BUNDLED_BASE
 from pulsewright.building.workflow import build as workflow
 from pulsewright.building.workflow.events import Checked, Event, Notice, StageClock
 from pulsewright.building.workflow.executors import LOCAL, usual_cores
@@ -45,10 +46,10 @@ def build(
         raise InputError("settings: must map keys to values, as {'ensemble.size': 0} does.")
     if cores is not None and not (isinstance(cores, int) and cores > 0):
         raise InputError(f"cores: cannot be {cores!r}. Give a whole number from 1.")
-    given = {"corpus": corpus, "out": out, "base": base}
+    given = {"corpus": corpus, "out": out}
     places: dict[str, Any] = {key: Path(each) for key, each in given.items() if each is not None}
     words = [f"{key}={_as_yaml(value)}" for key, value in (settings or {}).items()]
-    load = partial(load_recipe, os.fspath(recipe or "default"), words, **places)
+    load = partial(load_recipe, os.fspath(recipe or "default"), words, base=base, **places)
     run = workflow.Run(cores or usual_cores(executor), executor=executor, overwrite=overwrite)
     listen = partial(_tell, None if quiet else StageClock())
     if sweep is None:
@@ -88,5 +89,7 @@ def _tell(clock: StageClock | None, event: Event) -> None:
     for message in messages:
         # The warning is about the corpus, and no line of code would explain it.
         warnings.warn_explicit(message, InputWarning, "pulsewright.build", 0)
+    if clock and isinstance(event, Checked) and event.manifest.adapts_bundled_voice:
+        print(WITH_THE_BUNDLED_BASE, file=sys.stderr)
     if clock and (line := clock.line_for(event)):
         print(line, file=sys.stderr, flush=True)

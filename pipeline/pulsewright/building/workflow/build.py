@@ -79,10 +79,6 @@ def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
     """Build a recipe, and tell `listen` of each event. Raise `InputError` or `BuildError`."""
     check_place(recipe, overwrite=run.overwrite)
     arguments = [f"until_{run.stages[-1]}", *_arguments(recipe, run)]
-    if run.start:
-        arguments.append("--forcerun")
-        for stage in run.stages[STAGES.index(run.start) :]:
-            arguments += first_rules(stage, has_base=bool(recipe.base))
     workers = _with_corpus(recipe, run, listen)
     with begun(
         recipe, workers, dry=run.dry, overwrite=run.overwrite, is_same_corpus=run.is_same_corpus
@@ -91,6 +87,10 @@ def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
         if recipe_place(recipe.out_path, overwrite=True).name != RECIPE_FILES[0]:
             mine, full = (recipe.out_path / name for name in RECIPE_FILES)
             listen(Notice(f"{mine} is yours, and is kept. The build's full recipe is {full.name}."))
+        if run.start:
+            arguments.append("--forcerun")
+            for stage in run.stages[STAGES.index(run.start) :]:
+                arguments += first_rules(stage, has_base=bool(plan.recipe.base))
         _run_snakemake(arguments, folder, plan.recipe.out_path, listen)
     return plan
 

@@ -72,7 +72,7 @@ def begun(
         if not dry:
             _prepare(plan, place)
         elif not is_claimed(out):
-            plan = replace(plan, recipe=recipe.model_copy(update={"out": str(folder.parent)}))
+            plan = replace(plan, recipe=plan.recipe.model_copy(update={"out": str(folder.parent)}))
         plan.write(folder)
         yield plan, folder
 
@@ -82,16 +82,20 @@ def sweep_begun(
     sweep: Sweep, workers: Workers, until: str, *, dry: bool, overwrite: bool
 ) -> Iterator[tuple[list[Plan], Path]]:
     """Do as `begun` does, for every variant. The sweep stops after the stage `until`."""
-    cache, plans, places = FileCache(sweep.out / _CORPUS_CACHE), list[Plan](), []
+    cache, places = FileCache(sweep.out / _CORPUS_CACHE), []
     check_outputs([Output(sweep.out / SWEEP_FILE, is_own)], [], overwrite=overwrite)
     for recipe in sweep.variants.values():
         out = recipe.out_path
         check_place(recipe, overwrite=overwrite)
         if (out / ".snakemake").exists():
             raise InputError(f"{out}: holds a build of its own. Move it, or choose another --out.")
-        alike = [each for each in plans if each.recipe.as_corpus() == recipe.as_corpus()]
-        plan = replace(alike[0], recipe=recipe) if alike else Plan.checked(recipe, cache, workers)
-        plans.append(plan)
+    plans = _variant_plans([*sweep.variants.values()], cache, workers)
+    if sweep.key != "base" and len({plan.recipe.base for plan in plans}) > 1:
+        # The variants must differ in nothing but the key, so none adapts if one cannot.
+        alone = [recipe.with_automatic_base(None) for recipe in sweep.variants.values()]
+        plans = _variant_plans(alone, cache, workers)
+    for plan in plans:
+        out = plan.recipe.out_path
         require_comparable(plan.manifest)
         check_rerun(out, plan.manifest, overwrite=overwrite, is_same_corpus=False)
         places.append(recipe_place(out, overwrite=overwrite))
@@ -103,6 +107,17 @@ def sweep_begun(
                 write_text(place.parent / VARIANT_MARK, "")
                 _prepare(plan, place)
         yield plans, folder
+
+
+def _variant_plans(recipes: list[Recipe], cache: FileCache, workers: Workers) -> list[Plan]:
+    """Check the corpus once for each way of reading it."""
+    corpora, plans = [recipe.as_corpus() for recipe in recipes], list[Plan]()
+    for recipe in recipes:
+        if (first := corpora.index(recipe.as_corpus())) < len(plans):
+            plans.append(plans[first].of_variant(recipe))
+        else:
+            plans.append(Plan.checked(recipe, cache, workers))
+    return plans
 
 
 def _prepare(plan: Plan, recipe_file: Path) -> None:

@@ -1,6 +1,7 @@
 """A recipe file and the command line become a checked recipe with absolute paths."""
 
 import json
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any
 import yaml
 from pydantic import create_model
 
-from pulsewright.base.bundled import bundled
+from pulsewright.base.bundled import VOICE_FILE, bundled, find_voice
 from pulsewright.base.errors import InputError, suggest
 from pulsewright.base.textfile import checked_encoding
 from pulsewright.building.corpus.finding.layout import corpus_folder
@@ -24,7 +25,13 @@ from pulsewright.building.recipes.reading import (
 from pulsewright.building.workflow.comparability import under_control, with_companions
 from pulsewright.building.workflow.layout import RECIPE_FILES
 from pulsewright.building.workflow.outfolder import is_claimed, is_own
-from pulsewright.building.workflow.recipe import FORMAT, Recipe, default_values
+from pulsewright.building.workflow.recipe import (
+    AUTOMATIC_BASE,
+    FORMAT,
+    NO_BASE,
+    Recipe,
+    default_values,
+)
 from pulsewright.speaking.excitation.registry import (
     by_preference,
     excitation_names,
@@ -34,7 +41,7 @@ from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.text.frontend import LANGUAGE_CODE
 from pulsewright.speaking.text.packs.packfile import read_pack
 
-_FILE_KEYS = ("questions", "phone_table", "base")
+_FILE_KEYS = ("questions", "phone_table")
 
 
 def load_recipe(
@@ -42,7 +49,7 @@ def load_recipe(
     settings: Sequence[str] = (),
     corpus: Path | None = None,
     out: Path | None = None,
-    base: Path | None = None,
+    base: str | os.PathLike[str] | None = None,
     swept: tuple[str, str] | None = None,
 ) -> Recipe:
     """Load a YAML file or a bundled recipe, with `settings` of the form `KEY=VALUE` over it.
@@ -53,7 +60,7 @@ def load_recipe(
     tree = read_recipe(path, [*map(_in_full, settings)], default_values(), FORMAT)
     for key, place in (("corpus", corpus), ("out", out), ("base", base)):
         if place is not None:
-            tree.put((key,), str(place), f"--{key}")
+            tree.put((key,), os.fspath(place), f"--{key}")
     if swept:
         _vary(tree, *swept)
     return _checked(tree, path)
@@ -62,7 +69,8 @@ def load_recipe(
 def recipe_text(recipe: Recipe) -> str:
     """Return YAML with every key. It names no `out`, so that a copy never builds in this one."""
     heading = "# This is the full recipe of the build in this folder.\n"
-    return heading + yaml.safe_dump(recipe.model_dump(mode="json") | {"out": None}, sort_keys=False)
+    values = recipe.model_dump(mode="json") | {"out": None, "base": recipe.base_name}
+    return heading + yaml.safe_dump(values, sort_keys=False)
 
 
 def built_recipe(out: Path) -> Recipe:
@@ -103,6 +111,8 @@ def _checked(tree: KeyTree, source: Path) -> Recipe:
 
 
 def _validated(tree: KeyTree) -> Recipe:
+    if tree.values["base"] == NO_BASE:
+        tree.values["base"] = None
     _choose_excitations(tree)
     for name, given in tree.values["excitation_settings"].items():
         key = ("excitation_settings", name)
@@ -162,12 +172,16 @@ def _with_absolute_paths(recipe: Recipe, tree: KeyTree, recipe_folder: Path) -> 
         for folder in (Path(), recipe_folder, corpus):
             if (place := folder / Path(name).expanduser()).is_file():
                 return str(place.resolve())
+        if key == ("base",) and find_voice(name) == VOICE_FILE:
+            return str(VOICE_FILE)
         raise InputError(
             f"{tree.place(key)}: there is no file '{name}' here, beside the recipe or in the "
             "corpus. Check the path."
         )
 
     files = {key: located(getattr(recipe, key), key) for key in _FILE_KEYS}
+    if recipe.base != AUTOMATIC_BASE:
+        files["base"] = located(recipe.base, "base")
     lexicon, pack = (located(getattr(recipe.text, key), "text", key) for key in ("lexicon", "pack"))
     text = replace(recipe.text, lexicon=lexicon, pack=pack)
     if pack:

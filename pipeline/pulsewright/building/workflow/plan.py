@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from pulsewright.base.atomic import write_json
+from pulsewright.base.bundled import VOICE_FILE
 from pulsewright.base.digest import digest
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.cache import FileCache
@@ -44,8 +45,9 @@ class Plan:
         features_of(recipe)  # It refuses an excitation that needs an unknown stream.
         questions = recipe.questions and read_questions(Path(recipe.questions))
         table = read_phone_table(Path(recipe.phone_table)) if recipe.phone_table else {}
-        base = read_voice(Path(recipe.base)) if recipe.base else None
         manifest, front_end = check_corpus(recipe.as_corpus(), cache, workers)
+        recipe = _with_base(recipe, manifest)
+        base = read_voice(Path(recipe.base)) if recipe.base else None
         if recipe.score_on == "dev":
             manifest = with_dev_sentences(manifest)
         require_enough(manifest)
@@ -54,7 +56,7 @@ class Plan:
             # This is deferred, since it brings in scipy.
             from pulsewright.building.training.adaptation.base import require_larger
 
-            require_larger(base, recipe.base, sum(entry.seconds for entry in training))
+            require_larger(base, recipe.base_name, sum(entry.seconds for entry in training))
         labels = ["" if each.has_wrong_times else each.labels or "" for each in training]
         lexicon = front_end.lexicon if front_end else {}
         return cls(
@@ -66,6 +68,10 @@ class Plan:
             model_digest(base.model) if base else None,
             all(labels) and bool(read_labels(manifest.path(labels[0])).boundaries_seconds),
         )
+
+    def of_variant(self, recipe: Recipe) -> "Plan":
+        """Return the plan of another recipe, which has the same corpus and reads it alike."""
+        return replace(self, recipe=_with_base(recipe, self.manifest))
 
     def write(self, folder: Path) -> None:
         write_json(folder / "manifest.json", self.manifest.to_json())
@@ -102,3 +108,7 @@ class Plan:
     def manifest_of(self, entries: list[Entry]) -> Manifest:
         """Return a manifest for a job that needs only these recordings."""
         return replace(self.manifest, entries=entries, skipped=[], unknown_words={})
+
+
+def _with_base(recipe: Recipe, manifest: Manifest) -> Recipe:
+    return recipe.with_automatic_base(VOICE_FILE if manifest.adapts_bundled_voice else None)

@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal
 from annotated_types import Ge, Le, MinLen
 from pydantic import BaseModel, ConfigDict
 
+from pulsewright.base.bundled import as_typed
 from pulsewright.building.analysis.catalogue import MEASURES, FeatureSettings
-from pulsewright.building.corpus.settings import Clean, Corpus, TableSettings
+from pulsewright.building.corpus.settings import ALL_SPEAKERS, Clean, Corpus, TableSettings
 from pulsewright.building.corpus.synthetic import PiperVoiceName
 from pulsewright.building.recipes.reading import STRICT
 from pulsewright.building.training.settings import (
@@ -24,6 +25,8 @@ from pulsewright.speaking.model.streams import NOT_STREAMS, PITCH, SPECTRUM
 from pulsewright.speaking.text.settings import TextSettings
 
 FORMAT = 1
+# These are the values of `base` that name no voice. A loaded recipe has None for the second.
+AUTOMATIC_BASE, NO_BASE = "auto", "none"
 _DEFAULT_EXCITATIONS = ["pulse-noise", "mixed", "pulse-library", "mixed-phase"]
 
 Text = Annotated[str, MinLen(1)]
@@ -35,7 +38,7 @@ class Recipe(BaseModel):
     format: Annotated[int, Ge(1), Le(FORMAT)] = 1
     corpus: Text | None = None
     out: Text | None = None
-    base: Text | None = None
+    base: Text | None = AUTOMATIC_BASE
     piper_voices: list[PiperVoiceName] = []
     sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
     seed: Annotated[int, Ge(0)] = 0
@@ -78,8 +81,40 @@ class Recipe(BaseModel):
 
     @property
     def named_files(self) -> list[Path]:
-        named = (self.questions, self.phone_table, self.text.lexicon, self.text.pack, self.base)
+        named = (
+            self.questions,
+            self.phone_table,
+            self.text.lexicon,
+            self.text.pack,
+            self._base_file,
+        )
         return [Path(name) for name in named if name]
+
+    @property
+    def base_name(self) -> str:
+        """This is `base` as it is stored, which holds no path of the installation."""
+        return as_typed(self.base) if self.base else NO_BASE
+
+    @property
+    def _base_file(self) -> Path | None:
+        return Path(self.base) if self.base and self.base != AUTOMATIC_BASE else None
+
+    @property
+    def _may_adapt(self) -> bool:
+        """Tell whether the base is left to the build, and would undo nothing that is asked for."""
+        # A base brings its own ensembles and questions, and aligns by its own two streams.
+        shapes_trees = self.ensemble.size == 0 or self.questions or self.phone_table
+        has_own_rounds = self.training.monophone_rounds != TrainingSettings().monophone_rounds
+        shapes_alignment = has_own_rounds or self.weights.keys() - {SPECTRUM, PITCH}
+        # An experiment and an average voice must learn from their corpus alone.
+        stands_alone = self.controlled or self.speaker == ALL_SPEAKERS
+        is_ruled_out = shapes_trees or shapes_alignment or stands_alone
+        return self.base == AUTOMATIC_BASE and not is_ruled_out
+
+    def with_automatic_base(self, base: Path | None) -> "Recipe":
+        """Return the recipe with this base, if it leaves the choice to the build."""
+        chosen = {"base": base and str(base)} if self.base == AUTOMATIC_BASE else {}
+        return self.model_copy(update=chosen)
 
     @property
     def weights(self) -> dict[str, float]:
@@ -87,9 +122,9 @@ class Recipe(BaseModel):
         return {name: each.weight for name, each in self.streams.items() if each.weight > 0}
 
     def as_corpus(self) -> Corpus:
-        base = Path(self.base) if self.base else None
-        choices = self.table, self.speaker, self.clean, base, self.sample_rate
-        return Corpus(self.corpus_path, self.text, self.use_labels, self.named_files, *choices)
+        files = self.corpus_path, self.text, self.use_labels, self.named_files
+        choices = self.table, self.speaker, self.clean, self._base_file, self.sample_rate
+        return Corpus(*files, *choices, self._may_adapt)
 
 
 def default_values() -> dict[str, Any]:

@@ -7,7 +7,7 @@ from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.check import check_corpus, require_enough
 from pulsewright.building.corpus.findings import said_once
 from pulsewright.building.corpus.manifest import Manifest
-from pulsewright.building.corpus.selection.advice import room_summary
+from pulsewright.building.corpus.selection.advice import WITH_THE_BUNDLED_BASE, room_summary
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.cli.progress import progress_bar
 
@@ -46,3 +46,5 @@ def summary(manifest: Manifest) -> Iterator[str]:
         f"{len(training)} sentences to train on ({sum(e.seconds for e in training) / 60:.1f} min), "
         f"{len(manifest.entries) - len(training)} held out, {len(manifest.skipped)} left out"
     )
+    if manifest.adapts_bundled_voice:
+        yield WITH_THE_BUNDLED_BASE

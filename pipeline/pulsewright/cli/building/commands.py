@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
+from pulsewright.base.bundled import find_voice
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.building.workflow.flow import STAGES
 from pulsewright.building.workflow.machine import available_cores
@@ -22,6 +23,7 @@ from pulsewright.cli.options import (
     OutOption,
     OverwriteFlag,
     PitchOption,
+    PwvArgument,
     RateOption,
     SeedOption,
     SetOption,
@@ -79,7 +81,8 @@ def build(
     ] = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
     base: Annotated[
-        Path | None, Option(metavar="VOICE", help="Adapt this voice, which takes far less speech.")
+        str | None,
+        Option(metavar="VOICE", help="Adapt it, or `none`. A small English corpus gets `en`."),
     ] = None,
     settings: SetOption = None,
     sweep: Annotated[
@@ -118,8 +121,10 @@ def build(
 
 
 def mix(
-    one: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
-    other: Annotated[Path, Argument(metavar="VOICE", help="Another from the same base.")],
+    one: PwvArgument,
+    other: Annotated[
+        Path, Argument(metavar="VOICE", parser=find_voice, help="Another from the same base.")
+    ],
     out: Annotated[
         Path, Option("-o", "--out", metavar="VOICE", parser=file_name, help="The .pwv to write.")
     ],
@@ -136,7 +141,10 @@ def resynth(
     out: OutOption,
     vocoder: Annotated[str, Option(metavar="NAME", help=f"One of: {_VOCODERS}.")],
     voice: Annotated[
-        Path | None, Option("--voice", metavar="VOICE", help="Use what this voice has learned.")
+        Path | None,
+        Option(
+            "--voice", metavar="VOICE", parser=find_voice, help="Use what this voice has learned."
+        ),
     ] = None,
     rate: RateOption = 1.0,
     pitch: PitchOption = 0.0,
@@ -172,7 +180,7 @@ def resynth(
 
 
 def export(
-    voice: Annotated[Path, Argument(metavar="VOICE", help="A .pwv file.")],
+    voice: PwvArgument,
     out: Annotated[
         Path,
         Option(

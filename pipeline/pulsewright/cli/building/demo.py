@@ -1,6 +1,6 @@
 """This makes the corpus of `make demo`, in which Piper reads data/prompts.txt.
 
-python -m pulsewright.cli.building.demo FOLDER [HOW_MANY]
+python -m pulsewright.cli.building.demo FOLDER
 """
 
 import sys
@@ -22,13 +22,13 @@ def prompts() -> dict[str, str]:
     return {f"demo_{n:03}": line for n, line in enumerate(english_prompts(DEMO_FILE), start=1)}
 
 
-def make_corpus(folder: Path, count: int | None = None) -> None:
+def make_corpus(folder: Path) -> None:
     with progress_bar() as workers:
-        read_aloud(dict([*prompts().items()][:count]), folder, VOICE, workers)
+        read_aloud(prompts(), folder, VOICE, workers)
 
 
 if __name__ == "__main__":
     try:
-        make_corpus(Path(sys.argv[1]), *map(int, sys.argv[2:]))
+        make_corpus(Path(sys.argv[1]))
     except InputError as error:
         sys.exit(str(error))

@@ -7,6 +7,7 @@ from pathlib import Path
 from shlex import quote
 
 from pulsewright.base.atomic import write_bytes
+from pulsewright.base.bundled import as_typed
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import Output, claim_outputs
 from pulsewright.building.export.festival import check_festival, festival_outputs, write_festival
@@ -65,7 +66,7 @@ def _naming(source: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{source}: {error}") from error
+        raise InputError(f"{as_typed(source)}: {error}") from error
 
 
 def _write_piper(
@@ -103,7 +104,7 @@ def _steps(
 
     def command(ending: str) -> str:
         target = out.with_name(name + ending)
-        return f"Run: pulsewright export {quote(str(source))} -o {quote(str(target))}"
+        return f"Run: pulsewright export {quote(as_typed(source))} -o {quote(str(target))}"
 
     if is_archive:
         yield (

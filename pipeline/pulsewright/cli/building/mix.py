@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from pulsewright.base.bundled import as_typed
 from pulsewright.base.errors import InputError
 from pulsewright.base.outputs import Output, claim_outputs
 from pulsewright.base.version import VERSION
@@ -21,10 +22,12 @@ def run_mix(one: Path, other: Path, share: float, out: Path) -> None:
     first, second = read_voice(one), read_voice(other)
     claim_outputs([Output(out)], [one, other])
     labels = max(typical_labels(one, first), typical_labels(other, second), key=len)
+    names = as_typed(one), as_typed(other)
     try:
         voice = mixed_voice(first, second, share, labels)
     except InputError as error:
-        raise InputError(f"{one} and {other}: {error}") from None
+        raise InputError(f"{names[0]} and {names[1]}: {error}") from None
     model = within_limit(voice.model, labels, Recipe().model_megabytes)
-    write_voice(out, replace(voice, model=model, built_with=VERSION))
-    print(f"Wrote {out}: {1 - share:.0%} of {one} and {share:.0%} of {other}.")
+    credits = "\n".join(dict.fromkeys(each.credits for each in (first, second) if each.credits))
+    write_voice(out, replace(voice, model=model, built_with=VERSION, credits=credits))
+    print(f"Wrote {out}: {1 - share:.0%} of {names[0]} and {share:.0%} of {names[1]}.")

@@ -9,6 +9,7 @@ from typing import Any, TypeVar, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pulsewright.base.bundled import find_voice
 from pulsewright.base.errors import InputError
 from pulsewright.base.extras import lacks_building, not_in_light_installation
 from pulsewright.speaking.engine.labels import check_phones, with_outer_pauses
@@ -52,12 +53,15 @@ class Voice:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Voice":
-        """Open a .pwv or .htsvoice file. Raise `InputError` if it is damaged or too new."""
-        if first_bytes(Path(path)) != HTS_MARK:
-            return cls(read_voice(Path(path)))
+        """Open a .pwv or .htsvoice file, or `"en"`, which is the bundled English voice.
+
+        Raise `InputError` if the file is damaged or too new.
+        """
+        if first_bytes(file := find_voice(path)) != HTS_MARK:
+            return cls(read_voice(file))
         from pulsewright.speaking.voice.hts.reading import read_htsvoice
 
-        return cls(read_htsvoice(Path(path)))
+        return cls(read_htsvoice(file))
 
     def info(self) -> dict[str, Any]:
         """Return what `pulsewright info --json` prints."""
@@ -79,6 +83,7 @@ class Voice:
             "phones": list(data.model.phones),
             "leaves": {name: stream.trees.leaf_count for name, stream in tied.items()},
             "built_with": data.built_with,
+            "credits": data.credits,
         }
 
     def say(self, text: str | None = None, **keywords: Unpack[SpeakingKeywords]) -> Speech:

@@ -45,6 +45,7 @@ class VoiceData:
     bases: tuple[str, ...] = ()
     is_synthetic: bool = False
     training: Training | None = None
+    credits: str = ""
     _: KW_ONLY
     file_name: str = "The voice"
     frame_ms: float = FRAME_MS

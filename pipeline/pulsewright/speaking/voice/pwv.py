@@ -13,6 +13,7 @@ from pulsewright.base.archive import HEADER, archive_size, arrays_in, read_heade
 from pulsewright.base.arrays import Arrays, nest, unnest
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.bounds import Between, is_allowed
+from pulsewright.base.bundled import VOICE_FILE, as_typed
 from pulsewright.base.errors import InputError
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
@@ -89,6 +90,13 @@ def _parsed_reading(stored: dict[str, Any]) -> Reading:
 def _parsed_training(envelope: str, steering: list[str], settings: dict[str, Any]) -> Training:
     learners = {name: dict(each) for name, each in settings.items()}
     return Training(str(envelope), tuple(map(str, steering)), learners)
+
+
+def _credits(stored: str, path: Path) -> str:
+    """Return a voice's credits as plain lines. Those of the bundled voice lie beside it."""
+    if path.resolve() == VOICE_FILE:
+        stored = VOICE_FILE.with_suffix(".txt").read_text(encoding="utf-8")
+    return "".join(each for each in stored.strip() if each.isprintable() or each == "\n")
 
 
 def first_bytes(path: Path) -> bytes:
@@ -170,7 +178,8 @@ def _parsed(header: dict[str, Any], model: Arrays, learned: Any, path: Path) -> 
         tuple(map(str, header["bases"])),
         bool(header["is_synthetic"]),
         _parsed_training(**header["training"]) if header["training"] else None,
-        file_name=str(path),
+        credits=_credits(str(header["credits"]), path),
+        file_name=as_typed(path),
         phone_aliases=header["phone_aliases"],
         read_training_labels=header["read_training_labels"],
     )

@@ -14,7 +14,7 @@ from pulsewright.speaking.voice.data import refused_if_damaged
 def upgraded(header: dict[str, Any], path: Path) -> dict[str, Any]:
     """Return the header of the voice at `path` with every field that `VoiceData` has today."""
     header = {"pauses": None, "bases": (), "is_synthetic": False, "phone_aliases": {}} | header
-    header.setdefault("training", None)
+    header = {"training": None, "credits": ""} | header
     # A voice of format 1 leaves the melody of a question to its model.
     header["generation"] = {"question_rise": 0} | header["generation"]
     if pauses := header["pauses"]:

@@ -20,6 +20,14 @@ from pulsewright.building.corpus.utterances.inspection import Inspected
 FEWEST_SENTENCES, _ENOUGH_SECONDS_IN_FEWER = 5, 120
 # With less speech than this, a voice that is trained from nothing sounds rough.
 ADVISED_MINUTES = 15
+WITHOUT_A_BASE = (
+    f"Record {ADVISED_MINUTES} minutes or more, or adapt the bundled voice with --base en. "
+    "Outside English that makes a voice clearer, but not always more natural."
+)
+WITH_THE_BUNDLED_BASE = (
+    "The voice is adapted from the bundled voice `en`, so it needs less speech. "
+    "`--base none` builds from the recordings alone."
+)
 # More clipping than this sounds harsh. The share of the rate lets 16 kHz pass among 22.05 kHz.
 _NOTICEABLY_CLIPPED, _LEAST_SHARE_OF_RATE = 0.001, 0.7
 # A sitting with less of the main one's bandwidth is audibly duller.
@@ -31,7 +39,8 @@ def check_amount(corpus: object, seconds: Sequence[float], reasons: Sequence[str
     if len(seconds) < FEWEST_SENTENCES and sum(seconds) < _ENOUGH_SECONDS_IN_FEWER:
         lines = [
             f"{corpus}: has {len(seconds)} usable training sentences. A voice needs at least "
-            f"{FEWEST_SENTENCES}, and a good one {ADVISED_MINUTES} minutes of them."
+            f"{FEWEST_SENTENCES}. Record 20 in English, or {ADVISED_MINUTES} minutes in "
+            "another language."
         ]
         if reasons:
             lines.append(f"{len(reasons)} left out, among them:")
@@ -72,8 +81,7 @@ def advice(settings: Corpus, manifest: Manifest, inspected: list[Inspected]) -> 
     if minutes < ADVISED_MINUTES and not settings.base:
         yield (
             f"{corpus}: has only {minutes:.1f} minutes of training speech, so the voice will "
-            f"be rough. Record {ADVISED_MINUTES} minutes or more, or adapt a trained voice with "
-            "--base VOICE. `pulsewright build base-en` makes an English one."
+            f"be rough. {WITHOUT_A_BASE}"
         )
 
 

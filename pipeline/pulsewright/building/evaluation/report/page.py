@@ -13,7 +13,7 @@ import numpy as np
 
 from pulsewright.building.corpus.findings import some_of
 from pulsewright.building.corpus.manifest import Entry, Manifest
-from pulsewright.building.corpus.selection.advice import ADVISED_MINUTES
+from pulsewright.building.corpus.selection.advice import ADVISED_MINUTES, WITHOUT_A_BASE
 from pulsewright.building.corpus.settings import SPLITS
 from pulsewright.building.evaluation.differences import Comparison, Difference
 from pulsewright.building.evaluation.distances import Analyser
@@ -115,6 +115,7 @@ def render_report(
         comparison=comparison,
         groups=groups,
         advised_minutes=ADVISED_MINUTES,
+        without_a_base=WITHOUT_A_BASE,
         splits=SPLITS,
         labels=[default, "recording", *others],
         rows=rows([samples / default, natural, *(samples / n for n in others)], _MOST_SENTENCES),

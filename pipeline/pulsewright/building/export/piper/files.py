@@ -48,6 +48,7 @@ class PiperExport:
         digests = " ".join(map(digest, beside.values()))
         onnx.helper.set_model_props(model, self._for_sherpa() | {_DIGESTS: digests})
         model.producer_name, model.producer_version = "Pulsewright", VERSION
+        model.doc_string = self._voice.credits
         return beside | {GRAPH: model.SerializeToString()}
 
     def outputs_beside(self, graph: Path) -> list[Output]:

@@ -57,9 +57,10 @@ def assemble_model(
     phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
     whole = AcousticModel(read_asked(answer_file), phones, tied.pop(DURATIONS), tied)
     pauses = fit_pauses([each.words for each in read_scripts(scripts).values() if each.words])
-    bases: tuple[str, ...] = ()
+    bases, credits = tuple[str, ...](), ""
     if base_voice:
         bases = lineage(parent := read_voice(Path(base_voice)))
+        credits = parent.credits
         if reads_alike(parent.reading, reading):
             # The base has seen far more of the language than a few sentences show.
             labels = sorted({*labels, *general_labels(whole, reading)})
@@ -77,6 +78,7 @@ def assemble_model(
         reading=reading,
         pauses=pauses,
         bases=bases,
+        credits=credits,
         **fields,
     )
     keep_labels(kept_labels, data.model, some)
