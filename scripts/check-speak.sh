@@ -17,15 +17,15 @@ cd "$scratch"
 PATH="$scratch/env/bin:$PATH"
 pulsewright say en "Hello." -o hello.wav
 pulsewright info en | grep '^credits' >/dev/null
-pulsewright label --words "The blorfing cost 3 pounds." | grep -q '^blorfing.b l'
-pulsewright label --language es --words "21 %" | grep -q '^ciento'
+pulsewright label --words "The blorfing cost 3 pounds." | grep '^blorfing.b l' >/dev/null
+pulsewright label --language es --words "21 %" | grep '^ciento' >/dev/null
 pulsewright language new yo -o yo.yaml >/dev/null
 pulsewright language test yo.yaml >/dev/null
-pulsewright label --language es --words "cena" | grep -q 'c e'  # Without espeak-ng, it reads letters.
-pulsewright label --words "мир" 2>/dev/null | grep -q 'm '
+pulsewright label --language es --words "cena" | grep 'c e' >/dev/null  # Without espeak-ng, it reads letters.
+pulsewright label --words "мир" 2>/dev/null | grep 'm ' >/dev/null
 pulsewright info "$checkout/tests/stored/format1.pwv" >/dev/null
 pulsewright say "$checkout/tests/stored/format1-all.pwv" "Sume." -o - --timings t.TextGrid >sume.wav
-pulsewright label --words "👍" | grep -q '^thumbs'
+pulsewright label --words "👍" | grep '^thumbs' >/dev/null
 # This voice reads by espeak-ng, which is not installed until the advice is followed.
 pulsewright say "$checkout/tests/stored/format3.pwv" "Sume." -o sume.wav 2>refusal || true
 advice=$(grep -o 'pip install .*' refusal)

@@ -83,13 +83,15 @@ def test_it_speaks_in_a_listening_test(tmp_path, monkeypatch):
         ("ensemble.size=0", ENGLISH, 1, False),
         (f"questions={__file__}", ENGLISH, 1, False),
         (f"phone_table={__file__}", ENGLISH, 1, False),
-        ("streams.hnr.wnine=1", ENGLISH, 1, False),
+        ("streams.hnr.weight=1", ENGLISH, 1, False),
         ("training.monophone_rounds=2", ENGLISH, 1, False),
         ("controlled=true", ENGLISH, 1, False),
         ("speaker=all", ENGLISH, 1, False),
         ("seed=0", None, 1, False),
         ("seed=0", Reading("english", "en", "phones"), 1, False),
         ("seed=0", Reading("graphemes", "en"), 1, False),
+        ("seed=0", Reading("espeak", "en-GB"), 1, True),
+        (f"text.lexicon={__file__}", Reading("espeak", "en-GB"), 1, False),
         ("seed=0", Reading("espeak", "es"), 1, False),
     ],
 )
@@ -113,9 +115,8 @@ def few(tmp_path_factory):
         write_wav(folder / f"ben/{number}.wav", speech.samples + noise, speech.sample_rate)
         (folder / f"ben/{number}.txt").write_text(text)
     corpus, out = folder / "ben", folder / "out"
-    return SimpleNamespace(
-        corpus=corpus, out=out, said=build("--corpus", corpus, "--out", out, QUICK)
-    )
+    said = build("--corpus", corpus, "--out", out, QUICK)
+    return SimpleNamespace(corpus=corpus, out=out, said=said)
 
 
 def test_a_few_english_sentences_adapt_it_and_everything_says_so(few):

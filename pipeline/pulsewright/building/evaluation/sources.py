@@ -101,8 +101,9 @@ def open_folder(folder: Path, speak_anew: SpeakAnew | None = None) -> Source:
 def _open(path: Path, speak_anew: SpeakAnew | None) -> dict[str, Source]:
     if path.is_file():
         raise InputError(
-            f"{as_typed(path)}: is a file, and not the {VOICE} of a build. Give a folder of WAV files, or a "
-            "build's folder. `listen make` also takes a voice and --file with sentences for it."
+            f"{as_typed(path)}: is a file, and not the {VOICE} of a build. Give a folder of WAV "
+            "files, or a build's folder. `listen make` also takes a voice and --file with "
+            "sentences for it."
         )
     if (path / SWEEP).is_file():
         return _sweep_systems(path, speak_anew)

@@ -54,7 +54,7 @@ def planned(
     voice = read_voice(given["voice"]) if "voice" in given else None
     if voice and vocoder not in voice.excitations:
         raise InputError(
-            f"{given['voice']}: was built without the excitation '{vocoder}', so it has nothing "
+            f"{voice.file_name}: was built without the excitation '{vocoder}', so it has nothing "
             "for this vocoder. Build it with that excitation, or leave out --voice."
         )
     return Resynthesis(vocoder, change, chosen, seed, voice)
