@@ -26,7 +26,7 @@ WITHOUT_A_BASE = (
 )
 WITH_THE_BUNDLED_BASE = (
     "The voice is adapted from the bundled voice `en`, so it needs less speech. "
-    "`--base none` builds from the recordings alone."
+    "`--base none`, or `base: none` in a recipe, turns that off."
 )
 # More clipping than this sounds harsh. The share of the rate lets 16 kHz pass among 22.05 kHz.
 _NOTICEABLY_CLIPPED, _LEAST_SHARE_OF_RATE = 0.001, 0.7
