@@ -13,12 +13,12 @@ from pulsewright.building.workflow.handover import SWEEP_KEY
 from pulsewright.building.workflow.patches import patch_snakemake
 from pulsewright.building.workflow.plan import Plan
 from pulsewright.building.workflow.resources import group_of
-from pulsewright.building.workflow.wiring import JobRunner, given, running_build
+from pulsewright.building.workflow.wiring import JobRunner, given, job_server, running_build
 
 patch_snakemake()
 is_dry = workflow.output_settings.dryrun
 plan_folder = running_build(config, workflow.overwrite_configfiles, dry=is_dry)
-job = JobRunner(plan_folder / MAILBOX, posts_progress=workflow.is_main_process)
+job = JobRunner(job_server(), plan_folder / MAILBOX, posts_progress=workflow.is_main_process)
 RULES = files("pulsewright.building.workflow") / "rules"
 
 if SWEEP_KEY in config:

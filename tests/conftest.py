@@ -5,6 +5,7 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 import pickle
 import shutil
+from contextlib import nullcontext
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -12,6 +13,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from pulsewright.building.workflow.driver import kept_driver
 from tests.running import EXCITATIONS, ROOT, build, require
 from tests.synthetic import write_corpus
 
@@ -19,6 +21,8 @@ from tests.synthetic import write_corpus
 PATIENCE_MS = 120_000
 DEBIAN = "/usr/share/festival/voices/us/cmu_us_slt_arctic_hts/hts/cmu_us_slt_arctic_hts.htsvoice"
 _SLOW_FOLDERS = ("cli", "listening", "serve", "speechd")
+# Importing these takes a job longer than its work on a small corpus does.
+_SLOW_TO_IMPORT = ("hmmlearn.hmm", "scipy.fft", "pulsewright.building.evaluation.report.page")
 
 settings.register_profile("quick", max_examples=60, derandomize=True, deadline=None, database=None)
 settings.load_profile("quick")
@@ -30,6 +34,14 @@ def pytest_collection_modifyitems(items):
         is_in = item.path.parent.name in _SLOW_FOLDERS or "chapters" in item.path.name
         if is_in or {"built", "every", "slt", "browser"} & {*item.fixturenames}:
             item.add_marker("slow")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_driver(request):
+    """Builds in this process share one driver, so they see no later change to the environment."""
+    may_build = any(item.get_closest_marker("slow") for item in request.session.items)
+    with kept_driver(_SLOW_TO_IMPORT) if may_build else nullcontext():
+        yield
 
 
 @pytest.fixture(scope="session")

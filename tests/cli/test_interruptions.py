@@ -10,6 +10,7 @@ import pytest
 from pulsewright.base.errors import BuildError
 from pulsewright.building.workflow.build import Run, build
 from pulsewright.building.workflow.events import Started
+from pulsewright.building.workflow.layout import STREAM
 from pulsewright.building.workflow.loading import load_recipe
 from tests.running import BIN, EXCITATIONS, in_process, pulsewright, snapshot
 
@@ -60,19 +61,22 @@ def test_a_failure_shows_its_cause_and_its_log(copy):
     assert "Traceback" in Path(message.split("Its log is ")[1].strip()).read_text()
 
 
-def test_a_job_that_the_system_kills_is_told_of_and_the_build_leaves_no_process(copy):
+def test_a_job_that_the_system_kills_is_told_of_and_the_build_leaves_no_process(copy, monkeypatch):
+    monkeypatch.setattr("pulsewright.building.workflow.driver._kept", [])
+
     def kill_the_job(event):
-        # The job waits at its log, which is a pipe that nobody reads.
-        while event == Started("voice"):
+        # The job waits at its input, which is a pipe that nobody writes to.
+        while event == Started("voice_model"):
             for child in psutil.Process().children(recursive=True):
-                if child not in before and child.cmdline() == child.parent().cmdline():
+                is_fork = child not in before and child.cmdline() == child.parent().cmdline()
+                if is_fork and "snakemake.cli" not in child.cmdline():
                     child.kill()
                     return
             time.sleep(0.05)
 
     before = psutil.Process().children(recursive=True)
-    (copy.out / "logs/voice.log").unlink()
-    os.mkfifo(copy.out / "logs/voice.log")
+    (stream := copy.out / STREAM.format(stream="mcep")).unlink()
+    os.mkfifo(stream)
     recipe = load_recipe("default", EXCITATIONS[1:], copy.corpus, copy.out)
     with pytest.raises(BuildError, match=r"voice stage failed.*SIGKILL.*enough memory"):
         build(recipe, Run(1, "voice", "voice"), kill_the_job)

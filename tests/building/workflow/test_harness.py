@@ -1,10 +1,12 @@
 """These tests cover the parts that hand a build to Snakemake, and its events back."""
 
+import psutil
 import pytest
 
 from pulsewright.base.errors import BuildError, InputError
 from pulsewright.base.workers import Workers
 from pulsewright.building.workflow.build import explain_failure
+from pulsewright.building.workflow.driver import driver_for_build, kept_driver
 from pulsewright.building.workflow.events import (
     Failed,
     Finished,
@@ -44,6 +46,19 @@ def test_a_job_that_outlives_its_build_keeps_the_next_out_or_does_nothing(recipe
     job.__exit__(None, None, None)
     with begun(recipe, Workers()), pytest.raises(InputError, match="is over"), joined(folder):
         pass
+
+
+def test_builds_share_a_kept_driver_until_one_of_its_servers_dies(monkeypatch):
+    monkeypatch.setattr("pulsewright.building.workflow.driver._kept", [])
+    before = {*psutil.Process().children()}
+    with kept_driver(), driver_for_build() as first, driver_for_build() as second:
+        assert first is second
+        server, _ = {*psutil.Process().children()} - before
+        server.kill()
+        server.wait()
+        with driver_for_build() as third:
+            assert not any(each.has_ended for each in third)
+    assert {*psutil.Process().children()} == before
 
 
 def test_events_come_once_and_in_their_order(tmp_path):

@@ -1,7 +1,6 @@
 """These tests fail if Snakemake changes the internals that a build relies on."""
 
 import json
-from subprocess import PIPE, STDOUT
 from types import SimpleNamespace
 
 import pytest
@@ -10,9 +9,10 @@ from snakemake.settings.types import ExecutionSettings, MaxJobsPerTimespan, Sche
 from snakemake_executor_plugin_slurm import Executor
 from snakemake_interface_executor_plugins.executors.remote import RemoteExecutor
 
+from pulsewright.building.workflow.driver import driver_for_build
 from pulsewright.building.workflow.events import Planned, Stopped, collect
 from pulsewright.building.workflow.patches import patch_snakemake
-from pulsewright.building.workflow.processes import start_child
+from pulsewright.building.workflow.processes import status_of
 
 # This uses each internal as the real Snakefile does. Its job writes down what it sees, and fails.
 SNAKEFILE = """
@@ -89,10 +89,14 @@ def drive(folder, *arguments):
     (folder / "events").mkdir()
     (folder / "Snakefile").write_text(SNAKEFILE)
     (folder / "given.json").write_text("{}")
-    command = ["pulsewright.building.workflow.driver", "events", "--configfile=given.json"]
-    command += ["--cores=1", *arguments]
-    with start_child(*command, cwd=folder, stdin=PIPE, stdout=PIPE, stderr=STDOUT) as child:
-        return child.stdout.read().decode()
+    arguments = ["--configfile=given.json", "--cores=1", *arguments]
+    with (
+        driver_for_build() as driver,
+        (folder / "said").open("wb") as output,
+        driver.start(arguments, folder, folder / "events", output.fileno()) as snakemake,
+    ):
+        status_of(snakemake, print)
+    return (folder / "said").read_text()
 
 
 @pytest.fixture(scope="module")

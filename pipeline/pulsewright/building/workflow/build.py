@@ -8,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from subprocess import PIPE, STDOUT
 from textwrap import shorten
 from typing import TYPE_CHECKING
 
@@ -17,12 +16,14 @@ from pulsewright.base.bundled import bundled
 from pulsewright.base.errors import BuildError, InputError, describe_os_error, suggest
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.synthetic import make_synthetic_corpus
+from pulsewright.building.workflow.driver import Driver, driver_for_build
 from pulsewright.building.workflow.events import (
     MAILBOX,
     Checked,
     Event,
     Failed,
     Finished,
+    Listener,
     Notice,
     Progressed,
     Started,
@@ -35,7 +36,7 @@ from pulsewright.building.workflow.handover import CONFIG_FILE, begun, sweep_beg
 from pulsewright.building.workflow.layout import MISMATCHES, RECIPE_FILES, SWEEP_FILE, of_batches
 from pulsewright.building.workflow.outfolder import check_place, is_claimed, recipe_place, write_own
 from pulsewright.building.workflow.plan import Plan
-from pulsewright.building.workflow.processes import Listener, start_child
+from pulsewright.building.workflow.processes import status_of
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.building.workflow.sweep import Sweep
 
@@ -80,9 +81,10 @@ def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
     check_place(recipe, overwrite=run.overwrite)
     arguments = [f"until_{run.stages[-1]}", *_arguments(recipe, run)]
     workers = _with_corpus(recipe, run, listen)
-    with begun(
+    beginning = begun(
         recipe, workers, dry=run.dry, overwrite=run.overwrite, is_same_corpus=run.is_same_corpus
-    ) as (plan, folder):
+    )
+    with driver_for_build() as driver, beginning as (plan, folder):
         listen(Checked(plan.manifest))
         if recipe_place(recipe.out_path, overwrite=True).name != RECIPE_FILES[0]:
             mine, full = (recipe.out_path / name for name in RECIPE_FILES)
@@ -91,7 +93,7 @@ def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
             arguments.append("--forcerun")
             for stage in run.stages[STAGES.index(run.start) :]:
                 arguments += first_rules(stage, has_base=bool(plan.recipe.base))
-        _run_snakemake(arguments, folder, plan.recipe.out_path, listen)
+        _run_snakemake(driver, arguments, folder, plan.recipe.out_path, listen)
     return plan
 
 
@@ -108,11 +110,12 @@ def build_sweep(sweep: Sweep, run: Run, listen: Listener) -> "Comparison | None"
     check_comparison_outputs(sweep.out, overwrite=run.overwrite)
     workers = _with_corpus(whole, run, listen)
     until, dry, overwrite = run.stages[-1], run.dry, run.overwrite
-    with sweep_begun(sweep, workers, until, dry=dry, overwrite=overwrite) as (plans, folder):
+    beginning = sweep_begun(sweep, workers, until, dry=dry, overwrite=overwrite)
+    with driver_for_build() as driver, beginning as (plans, folder):
         listen(Checked(plans[0].manifest))
         # The dry run of a new sweep has no folder of its own to work in.
         out = sweep.out if is_claimed(sweep.out) else folder.parent
-        _run_snakemake(arguments, folder, out, listen)
+        _run_snakemake(driver, arguments, folder, out, listen)
         if dry:
             return None
         write_own(sweep.out / SWEEP_FILE, json.dumps(sweep.to_json(), indent=1) + "\n")
@@ -142,25 +145,24 @@ def _arguments(recipe: Recipe, run: Run) -> list[str]:
     return [*arguments, "--dry-run"] if run.dry else arguments
 
 
-def _run_snakemake(arguments: list[str], folder: Path, out: Path, listen: Listener) -> None:
+def _run_snakemake(
+    driver: Driver, arguments: list[str], folder: Path, out: Path, listen: Listener
+) -> None:
     (mailbox := folder / MAILBOX).mkdir()
-    config, events = folder / CONFIG_FILE, []
-    command = [f"{__package__}.driver", str(mailbox), *arguments, f"--configfile={config}"]
-    child = start_child(
-        *command, cwd=out, stdin=PIPE, stdout=PIPE, stderr=STDOUT, start_new_session=True
-    )
-    assert child.stdin is not None
-    assert child.stdout is not None
-    # If this is interrupted, the child's input closes first, which is its cue to end its jobs.
-    with child, ThreadPoolExecutor(1) as pool, child.stdin:
-        output, is_running = pool.submit(child.stdout.read), True
+    arguments, events = [*arguments, f"--configfile={folder / CONFIG_FILE}"], []
+    reading, writing = os.pipe()
+    with os.fdopen(writing, "wb"):
+        snakemake = driver.start(arguments, out, mailbox, writing)
+    # If this is interrupted, the connection closes first, which is Snakemake's cue to stop.
+    with os.fdopen(reading, "rb") as pipe, ThreadPoolExecutor(1) as pool, snakemake:
+        output, is_running = pool.submit(pipe.read), True
         while is_running:
             is_running = bool(wait([output], _MAIL_SECONDS).not_done)
             for event in collect(mailbox):
                 listen(event)
                 if not isinstance(event, Progressed):
                     events.append(event)
-        status, said = child.wait(), output.result().decode(errors="replace")
+        status, said = status_of(snakemake, listen), output.result().decode(errors="replace")
     if status != 0 and "--dry-run" in arguments and not any(isinstance(e, Failed) for e in events):
         raise BuildError(f"Snakemake could not plan the build:\n{said}")
     if status != 0:

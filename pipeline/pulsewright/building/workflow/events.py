@@ -9,7 +9,7 @@ import secrets
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import get_args
@@ -75,6 +75,7 @@ class Stopped(JobEvent):
 
 
 Event = Checked | Planned | Notice | Started | Finished | Progressed | Failed | Stopped
+Listener = Callable[[Event], None]
 _KINDS = {kind.__name__: kind for kind in get_args(Event)}
 
 

@@ -7,7 +7,7 @@ import sys
 import time
 import traceback
 import warnings
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from importlib import import_module
@@ -17,7 +17,13 @@ from typing import Any
 from pulsewright.base.errors import InputError, InputWarning, describe_os_error
 from pulsewright.base.heap import keep_freed_memory
 from pulsewright.base.workers import Workers
-from pulsewright.building.workflow.events import Event, Failed, LeftOutWarning, Notice, Progressed
+from pulsewright.building.workflow.events import (
+    Failed,
+    LeftOutWarning,
+    Listener,
+    Notice,
+    Progressed,
+)
 from pulsewright.building.workflow.flow import STAGES, stage_of
 
 _LAST_LINE = re.compile(r"^ *([\d.]+) s  done, in (\d+) MB$", re.MULTILINE)
@@ -68,7 +74,7 @@ class Job:
         name = self.log.stem
         return Failed(name, f"The {stage_of(name)} stage failed. {cause}\nIts log is {self.log}")
 
-    def __call__(self, send: Callable[[Event], None]) -> int:
+    def __call__(self, send: Listener) -> int:
         started = reported = time.monotonic()
 
         def note(message: str) -> None:
@@ -95,7 +101,6 @@ class Job:
             os.dup2(os.open(self.log, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666), 2)
             function = getattr(import_module(self.module), self.function)
             function(**self.arguments, workers=Workers(self.threads, report, note))
-            sys.stdout.flush()
         except InputError as error:
             note(str(error))
             send(Failed(self.log.stem, str(error), is_bad_input=True))

@@ -1,91 +1,140 @@
-"""The child processes of a build end with their parent, even if it is killed.
+"""Snakemake and each job run in forks of a server, and end with their caller even if it is killed.
 
-Run as a program, this module is a fork server. Each call that it receives runs in a fork, so that
-libraries are imported once, and yet each job has its own memory. The standard library's fork server
-would import Snakemake's main script in every fork, and fails where TMPDIR is long.
+So libraries are imported once, and yet each job has its own memory. Run as a program, this module
+is such a server, and its arguments are the modules to import first. The standard library's fork
+server would import Snakemake's main script in every fork, and fails where TMPDIR is long.
 """
 
-import atexit
 import gc
 import os
 import signal
-import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
-from multiprocessing.connection import Connection, Pipe
-from typing import Any
-
-from pulsewright.building.workflow.events import Event
+from multiprocessing.connection import Connection, Pipe, wait
+from multiprocessing.context import ForkProcess
+from multiprocessing.reduction import recvfds, sendfds
+from pathlib import Path
+from socket import socket, socketpair
+from subprocess import DEVNULL, Popen
+from typing import Any, NamedTuple
 
 # Numerical libraries sum in an order that depends on their thread count.
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
-Listener = Callable[[Event], None]
-_idle_servers: list[tuple[subprocess.Popen[bytes], Connection]] = []
 
 
-def start_child(module: str, *arguments: str, **options: Any) -> subprocess.Popen[bytes]:
-    # -P keeps files in the working folder from being imported as modules.
-    command = [sys.executable, "-P", "-m", module, *arguments]
-    return subprocess.Popen(command, env=os.environ | _ONE_THREAD, **options)
+class Call(NamedTuple):
+    """A fork runs `function` in `folder`. That may send events, and returns a status."""
+
+    function: Callable[[Callable[[Any], None]], int]
+    folder: Path
+    grace_seconds: float = 0
+    """If its caller goes away, the fork is interrupted, and has this long before it is ended."""
 
 
-def end_with_parent(grace_seconds: float = 0) -> None:
-    """End this process when its standard input closes. With a grace, interrupt it first."""
+class ForkServer(NamedTuple):
+    """Any thread or process that holds the socket `requests` can have the server fork."""
 
-    def wait() -> None:
-        with suppress(ConnectionError):
-            os.read(0, 1)
-        if grace_seconds:
-            os.kill(os.getpid(), signal.SIGINT)
-            time.sleep(grace_seconds)
-        os._exit(1)
+    requests: socket
 
-    threading.Thread(target=wait, daemon=True).start()
+    @property
+    def has_ended(self) -> bool:
+        return bool(wait([self.requests], timeout=0))
 
+    def start(self, call: Call, module: str, output: int) -> Connection:
+        """Start a fork that has `module` loaded, and prints to the descriptor `output`.
 
-def run_forked(call: Callable[[Listener], int], module: str, listen: Listener) -> int:
-    """Run `call` in a fork that has `module` loaded. Pass on its events, and return its status."""
-    try:
-        server, connection = _idle_servers.pop()
-    except IndexError:
+        Return the connection for `status_of`. Closing that ends the fork.
+        """
         connection, theirs = Pipe()
-        with theirs:
-            server = start_child(__name__, stdin=theirs.fileno())
-        atexit.register(server.wait)
-        atexit.register(connection.close)
+        with suppress(ConnectionError):  # `status_of` tells that the server has ended.
+            with theirs:
+                connection.send(module)
+                sendfds(self.requests, [theirs.fileno(), output])
+            connection.send(call)
+        return connection
+
+
+def status_of(fork: Connection, listen: Callable[[Any], None]) -> int:
+    """Pass on a fork's events until it ends. A negative status is the signal that ended it."""
     try:
-        connection.send((call, module))
-        while not isinstance(reply := connection.recv(), int):
+        while not isinstance(reply := fork.recv(), int):
             listen(reply)
     except (EOFError, ConnectionError):
-        return server.wait() or 1
-    _idle_servers.append((server, connection))
+        return 1
     return reply
 
 
-def _serve(parent: Connection) -> None:
+@contextmanager
+def fork_server(modules: Sequence[str] = (), **options: Any) -> Iterator[ForkServer]:
+    """Start a server, with these options of `Popen`. It imports `modules` in the background."""
+    requests, theirs = socketpair()
+    # -P keeps files in the working folder from being imported as modules.
+    command = [sys.executable, "-P", "-m", __name__, *modules]
+    options |= {"env": os.environ | _ONE_THREAD, "stdout": DEVNULL, "stderr": DEVNULL}
+    with theirs:
+        process = Popen(command, stdin=theirs.fileno(), **options)
+    with process, requests:
+        try:
+            yield ForkServer(requests)
+        finally:
+            process.kill()
+
+
+def _serve(requests: socket, modules: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    # What importing makes is no garbage, and looking for some there would slow every job.
+    # What importing makes is no garbage, and looking for some there would slow every fork.
     gc.disable()
-    with suppress(EOFError, ConnectionError):
-        while True:
-            call, module = parent.recv()
-            with suppress(Exception):  # The call imports it again, and reports the error.
-                import_module(module)
-            if (child := os.fork()) == 0:
-                gc.freeze()
-                gc.enable()
-                end_with_parent()
-                os._exit(call(parent.send))
-            parent.send(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
-    os._exit(0)
+    for module in modules:
+        _load(module)
+    running: dict[int, tuple[ForkProcess, Connection]] = {}
+    while True:
+        ready = wait([requests, *running])
+        for sentinel in running.keys() & ready:
+            fork, caller = running.pop(sentinel)
+            fork.join()
+            with caller, suppress(ConnectionError):
+                caller.send(fork.exitcode)
+        if requests in ready:
+            descriptor, output = recvfds(requests, 2)
+            _load((caller := Connection(descriptor)).recv())
+            (fork := ForkProcess(target=_run, args=(caller, output))).start()
+            os.close(output)
+            running[fork.sentinel] = fork, caller
+
+
+def _load(module: str) -> None:
+    with suppress(Exception):  # The fork that needs it imports it again, and reports the error.
+        import_module(module)
+
+
+def _run(caller: Connection, output: int) -> None:
+    gc.freeze()
+    gc.enable()
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    for standard in (1, 2):
+        os.dup2(output, standard)
+    # Only the fork reads the call, so that a server never holds a plug-in that is since edited.
+    call: Call = caller.recv()
+    os.chdir(call.folder)
+    threading.Thread(target=_end_with, args=(caller, call.grace_seconds), daemon=True).start()
+    sys.exit(call.function(caller.send))
+
+
+def _end_with(caller: Connection, grace_seconds: float) -> None:
+    wait([caller])
+    if grace_seconds:
+        os.kill(os.getpid(), signal.SIGINT)
+        time.sleep(grace_seconds)
+    os._exit(1)
 
 
 if __name__ == "__main__":
-    _serve(Connection(0))
+    with suppress(EOFError, ConnectionError):
+        _serve(socket(fileno=0), sys.argv[1:])
+    os._exit(0)

@@ -1,23 +1,27 @@
 """The Snakefile finds its build here, and its rules declare their settings and run their jobs."""
 
 import atexit
+import os
 import signal
 import sys
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
+from socket import socket
 from typing import Any
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.base.workers import Workers
+from pulsewright.building.corpus.selection.advice import WITH_THE_BUNDLED_BASE
+from pulsewright.building.workflow.driver import JOB_SERVER
 from pulsewright.building.workflow.events import Event, Finished, Progressed, Started, post
 from pulsewright.building.workflow.handover import CONFIG_FILE, CONFIG_KEY, begun, joined
 from pulsewright.building.workflow.job import Job
 from pulsewright.building.workflow.loading import recipe_from_config
 from pulsewright.building.workflow.outfolder import producing
-from pulsewright.building.workflow.processes import run_forked
+from pulsewright.building.workflow.processes import Call, ForkServer, fork_server, status_of
 
 
 def running_build(config: Mapping[str, Any], config_files: list[Path], *, dry: bool) -> Path:
@@ -31,13 +35,24 @@ def running_build(config: Mapping[str, Any], config_files: list[Path], *, dry: b
     try:
         if not (folder := config.get(CONFIG_KEY)):
             recipe = recipe_from_config(config, config_files)
-            _, folder = held.enter_context(begun(recipe, Workers(), dry=dry))
+            plan, folder = held.enter_context(begun(recipe, Workers(), dry=dry))
+            if plan.manifest.adapts_bundled_voice:
+                print(WITH_THE_BUNDLED_BASE, file=sys.stderr)
             config_files.append(folder / CONFIG_FILE)
         held.enter_context(joined(Path(folder)))
     except InputError as error:
         print(error)
         sys.exit(2)
     return Path(folder)
+
+
+def job_server() -> ForkServer:
+    """Return the driver's server of jobs. Any other Snakemake starts its own, until exit."""
+    if descriptor := os.environ.pop(JOB_SERVER, None):
+        return ForkServer(socket(fileno=int(descriptor)))
+    held = ExitStack()
+    atexit.register(held.close)
+    return held.enter_context(fork_server())
 
 
 def given(**settings: Any) -> Callable[[Any], tuple[str, dict[str, Any]]]:
@@ -54,6 +69,7 @@ def given(**settings: Any) -> Callable[[Any], tuple[str, dict[str, Any]]]:
 
 @dataclass(frozen=True)
 class JobRunner:
+    server: ForkServer
     mailbox: Path
     posts_progress: bool
     """Hundreds of jobs on a cluster would flood the shared disk with their progress."""
@@ -71,7 +87,9 @@ class JobRunner:
         job = Job(module, name, arguments, rule["threads"], log)
         self._post(Started(log.stem))
         with producing(rule["output"]):
-            if (status := run_forked(job, module, self._post)) < 0:
+            with self.server.start(Call(job, Path.cwd()), module, sys.stdout.fileno()) as fork:
+                status = status_of(fork, self._post)
+            if status < 0:
                 cure = " Check that there is enough memory." if status == -signal.SIGKILL else ""
                 ending = signal.Signals(-status).name
                 self._post(job.failure(f"Its process was ended by {ending}.{cure}"))

@@ -7,7 +7,6 @@ from pathlib import Path
 from pulsewright.building.workflow import events
 from pulsewright.building.workflow.build import Run, build, build_sweep
 from pulsewright.building.workflow.learners import learners_in
-from pulsewright.building.workflow.processes import Listener
 from pulsewright.building.workflow.recipe import Recipe
 from pulsewright.building.workflow.sweep import Sweep
 from pulsewright.cli.building.check import summary
@@ -67,7 +66,7 @@ def _warn_of_recordings(recipes: Iterable[Recipe], run: Run) -> None:
 
 
 @contextmanager
-def _progress(clock: events.StageClock) -> Iterator[Listener]:
+def _progress(clock: events.StageClock) -> Iterator[events.Listener]:
     """Yield the listener that shows a build's events."""
 
     def show(event: events.Event) -> None:
