@@ -139,7 +139,7 @@ def test_adding_an_excitations_streams_changes_no_other_stream(built):
     def predicted(model, name):
         return model.streams[name].predict(model.matcher.answers(labels)).means
 
-    limited = [within_limit(model, labels, 0.15) for model in (fewer, voice.model)]
+    limited = [within_limit(model, lambda: labels, 0.15) for model in (fewer, voice.model)]
     assert not np.array_equal(predicted(limited[0], "mcep"), predicted(fewer, "mcep"))
     for name in fewer.streams:
         np.testing.assert_array_equal(*(predicted(model, name) for model in limited))

@@ -83,14 +83,16 @@ def shrunk(
     return with_streams(small)
 
 
-def within_limit(model: AcousticModel, labels: Sequence[str], megabytes: float) -> AcousticModel:
+def within_limit(
+    model: AcousticModel, labels: Callable[[], Sequence[str]], megabytes: float
+) -> AcousticModel:
     """Shrink each part of a build's model to its share of the size, or as near as it can come.
 
     All streams and clusters stay. No part depends on which others there are, so adding an
-    excitation leaves the speech of the others as it was.
+    excitation leaves the speech of the others as it was. `labels` is called only if needed.
     """
     streams, kept = {DURATIONS: model.durations, **model.streams}, {DURATIONS, names.SPECTRUM}
-    answers = cache(lambda: _answers(model, labels))
+    answers = cache(lambda: _answers(model, labels()))
     for members, share in _SHARES.items():
         part = {name: streams[name] for name in members if name in streams}
         if part and _bytes_of(part) > (most_bytes := share * megabytes * 1e6):

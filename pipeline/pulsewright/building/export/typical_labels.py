@@ -5,9 +5,10 @@ its build. Away from that folder, general text stands in for them.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 from pulsewright.base.archive import read_header, write_archive
 from pulsewright.building.corpus.synthetic import english_prompts
@@ -22,20 +23,34 @@ from pulsewright.speaking.text.words import PRIMARY, Word, looks_like_vowel, syl
 from pulsewright.speaking.voice.data import VoiceData, model_digest
 
 BUILD_LABELS = "stages/voice/labels.npz"  # A build keeps them here, under its voice's folder.
+# Exporting grows and prunes trees on this many labels at most.
+_MOST_LABELS = 50_000
 _WORD = re.compile(r"([\w']+)([,.?!]?)")
 # In most languages a vowel follows about three consonants in four, and one vowel in ten.
 _VOWEL_AFTER_CONSONANT, _VOWEL_AFTER_VOWEL = 0.75, 0.1
 
 
-def keep_labels(path: Path, model: AcousticModel, labels: Sequence[str]) -> None:
-    write_archive(path, {}, {"model": model_digest(model), "labels": labels}, compress=True)
+class BuildLabels(NamedTuple):
+    """These are a build's training labels."""
+
+    labels: list[str]
+    adds_general: bool = False
+    """The voice's base has seen far more of the language than these labels show."""
+
+    def typical(self, model: AcousticModel, reading: Reading | None) -> list[str]:
+        general = general_labels(model, reading) if self.adds_general else []
+        return _some(sorted({*self.labels, *general}) if general else self.labels)
+
+    def keep(self, path: Path, model: AcousticModel) -> None:
+        header = self._asdict() | {"labels": _some(self.labels), "model": model_digest(model)}
+        write_archive(path, {}, header, compress=True)
 
 
 def typical_labels(path: Path, voice: VoiceData) -> list[str]:
     """Return the training labels of the voice at `path` if they are at hand, or general ones."""
     kept = path.resolve().parent / BUILD_LABELS
-    if kept.is_file() and (stored := read_header(kept))["model"] == model_digest(voice.model):
-        return stored["labels"]
+    if kept.is_file() and (stored := read_header(kept)).pop("model") == model_digest(voice.model):
+        return BuildLabels(**stored).typical(voice.model, voice.reading)
     return voice.read_training_labels() or general_labels(voice.model, voice.reading)
 
 
@@ -49,6 +64,10 @@ def general_labels(model: AcousticModel, reading: Reading | None) -> list[str]:
     if reading:
         return [label for words in sentences for label in label_words(with_pauses(words), reading)]
     return [label for words in sentences for label in phone_contexts(phone_sequence(words))]
+
+
+def _some(labels: list[str]) -> list[str]:
+    return labels[:: -(-len(labels) // _MOST_LABELS)]
 
 
 def _made_up(phones: list[str], reading: Reading | None) -> Iterator[list[Word]]:

@@ -27,7 +27,7 @@ def run_mix(one: Path, other: Path, share: float, out: Path) -> None:
         voice = mixed_voice(first, second, share, labels)
     except InputError as error:
         raise InputError(f"{names[0]} and {names[1]}: {error}") from None
-    model = within_limit(voice.model, labels, Recipe().model_megabytes)
+    model = within_limit(voice.model, lambda: labels, Recipe().model_megabytes)
     credits = "\n".join(dict.fromkeys(each.credits for each in (first, second) if each.credits))
     write_voice(out, replace(voice, model=model, built_with=VERSION, credits=credits))
     print(f"Wrote {out}: {1 - share:.0%} of {names[0]} and {share:.0%} of {names[1]}.")

@@ -37,8 +37,8 @@ _SYLLABLES = Annotated[int, Between(1, 100)]
 _LARGE_BYTES = 10_000_000
 
 
-def write_voice(path: Path, voice: VoiceData) -> None:
-    write_archive(path, *_archive(voice), compress=True)
+def write_voice(path: Path, voice: VoiceData, *, compress: bool = True) -> None:
+    write_archive(path, *_archive(voice), compress=compress)
 
 
 def voice_size(voice: VoiceData) -> int:

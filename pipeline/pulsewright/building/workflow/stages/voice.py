@@ -9,7 +9,7 @@ from pulsewright.base.atomic import write_json
 from pulsewright.base.workers import Workers
 from pulsewright.building.evaluation.origins import voice_origin
 from pulsewright.building.export.small import within_limit
-from pulsewright.building.export.typical_labels import general_labels, keep_labels
+from pulsewright.building.export.typical_labels import BuildLabels
 from pulsewright.building.training.pauses import fit_pauses
 from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.building.workflow.provenance import provenance_of
@@ -23,8 +23,6 @@ from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.data import VoiceData, lineage
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
-# The build keeps this many labels, on which exporting grows and prunes trees.
-_MOST_LABELS = 50_000
 # With fewer sentences than this, the base knows better where pauses fall.
 _ENOUGH_FOR_PAUSES = 300
 # A voice file must name a default excitation, and the model's file has this in its place.
@@ -57,19 +55,17 @@ def assemble_model(
     phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
     whole = AcousticModel(read_asked(answer_file), phones, tied.pop(DURATIONS), tied)
     pauses = fit_pauses([each.words for each in read_scripts(scripts).values() if each.words])
-    bases, credits = tuple[str, ...](), ""
+    bases, credits, kept = tuple[str, ...](), "", BuildLabels(labels)
     if base_voice:
         bases = lineage(parent := read_voice(Path(base_voice)))
         credits = parent.credits
         if reads_alike(parent.reading, reading):
-            # The base has seen far more of the language than a few sentences show.
-            labels = sorted({*labels, *general_labels(whole, reading)})
+            kept = BuildLabels(labels, adds_general=True)
             pauses = parent.pauses if count < _ENOUGH_FOR_PAUSES or not pauses else pauses
-    some = labels[:: -(-len(labels) // _MOST_LABELS)]
     data = VoiceData(
         sample_rate,
         mel_warping(sample_rate),
-        within_limit(whole, some, model_megabytes),
+        within_limit(whole, lambda: kept.typical(whole, reading), model_megabytes),
         excitations={_NO_EXCITATION: {}},
         learned={},
         default_excitation=_NO_EXCITATION,
@@ -81,8 +77,8 @@ def assemble_model(
         credits=credits,
         **fields,
     )
-    keep_labels(kept_labels, data.model, some)
-    write_voice(model, data)
+    kept.keep(kept_labels, data.model)
+    write_voice(model, data, compress=False)
 
 
 def assemble_voice(
