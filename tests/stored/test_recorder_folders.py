@@ -41,6 +41,7 @@ def test_a_folder_of_format_2_opens_with_its_sentences_and_marks(tmp_path):
     skipped, unread = state["prompts"][3:]
     assert [take["text"] for take in takes] == ["Mume še masí.", "Samí šu maša.", "Mese šu šíma."]
     assert (state["progress"]["skipped"], skipped) == (["Mesa me šamu."], "Mesa me šamu.")
+    assert state["progress"]["wanted_sentences"] is None  # Czech does not adapt the English voice.
     assert unread == "Memu me mašu."
     assert (good["used"], good["faults"]) == (True, [])
     assert (kept["used"], kept["kept"], kept["faults"][0][:15]) == (True, True, "It is too quiet")

@@ -10,7 +10,7 @@ from scipy.signal import resample_poly
 
 from pulsewright.apps.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.checks import check_take, room_report
-from pulsewright.apps.recorder.prompts import by_coverage, candidates, coverage
+from pulsewright.apps.recorder.prompts import Prompt, by_coverage, candidates, coverage
 from pulsewright.building.corpus.acoustics.endpoints import loud_spans
 from pulsewright.building.corpus.synthetic import english_prompts
 from pulsewright.speaking.text.frontend import make_front_end
@@ -149,6 +149,27 @@ def test_any_first_part_covers_more_than_as_much_speech_by_chance():
             by_chance = [pair for at in rng.permutation(len(pool)) for pair in pool[at].diphones]
             assert len({*first}) > len({*by_chance[: len(first)]})
     assert [*islice(by_coverage(pool, ordered[:20]), 40)] == ordered[20:60]
+
+
+@pytest.mark.parametrize(("count", "times", "diphone_percent"), [(10, 2, 50), (20, 4, 66)])
+def test_the_first_prompts_are_short_and_have_every_sound(count, times, diphone_percent):
+    texts = english_prompts("first-prompts.txt")[:count]
+    first, general = (
+        [Prompt.of(t, english()) for t in it] for it in (texts, english_prompts()[:400])
+    )
+    phones = Counter(phone for prompt in first for phone in prompt.phones)
+    assert (len({*texts}), len(phones)) == (count, 40)
+    assert min(phones.values()) >= times
+    syllables = [s for text in texts for w in english().read(text) for s in w.pronunciations[0]]
+    stressed = Counter(each.vowel for each in syllables if each.stress)
+    assert len(stressed.keys() - {"ax"}) == 15
+    assert min(stressed[vowel] for vowel in stressed.keys() - {"ax"}) >= 1 + count // 10
+    assert {each.vowel for each in syllables if not each.stress} >= {"ax", "ih", "iy", "er", "ow"}
+    offered = Counter(pair for prompt in general for pair in prompt.diphones)
+    assert coverage(first, offered)["diphone_percent"] >= diphone_percent
+    assert len({prompt.phones[-1] for prompt in first}) >= 0.7 * count
+    assert sum(text.endswith("?") for text in texts) == count // 10
+    assert max(len(prompt.phones) for prompt in first) < 40
 
 
 def test_prompts_are_the_easy_sentences_of_any_text():

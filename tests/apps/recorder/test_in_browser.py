@@ -14,6 +14,7 @@ from playwright.sync_api import expect, sync_playwright
 from scipy.signal import correlate, resample_poly
 
 from pulsewright import Voice
+from pulsewright.speaking.voice.pwv import read_voice
 from tests.apps.recorder.rig import (
     RATE,
     clipped,
@@ -162,15 +163,20 @@ def test_from_the_room_to_saving_the_voice(slt, tmp_path, speaker_at):
         expect(outcome).to_contain_text(re.compile("voice is ready.*2 takes to record again", re.S))
         expect(listed.locator(".sentence")).to_have_text([misread, half_read])
         expect(listed.first).to_contain_text("The build left this take out")
-        expect(page.locator("label[for=minutes]")).to_contain_text("9 sentences")
+        expect(page.locator("label[for=amount]")).to_have_text("9 of 20 sentences")
+        page.wait_for_function("() => played.length == 2")  # The voice speaks unasked.
+        page.get_by_label("Type something").clear()
         page.get_by_label("Type something").press_sequentially("Bring pen and paper.\n")
-        page.wait_for_function("() => played.length == 2")
+        page.wait_for_function("() => played.length == 3")
         with page.expect_download() as download:
             page.get_by_role("link", name="Save the voice").press("Enter")
         assert download.value.suggested_filename == "my takes.pwv"
         speech = Voice.load(download.value.path()).say("Bring pen and paper.")
+        voice = read_voice(download.value.path())
+        # Of the nine takes, only the misread one is not trained on.
+        assert (bool(voice.bases), voice.training_utterances) == (True, 8)
         seconds = len(speech.samples) / speech.sample_rate
-        assert page.evaluate("played[1]") == pytest.approx(seconds, abs=0.01)
+        assert page.evaluate("played[2]") == pytest.approx(seconds, abs=0.01)
         with page.expect_download() as download:
             page.get_by_role("button", name="Save for Piper").press("Enter")
         assert download.value.suggested_filename == "my takes.zip"
@@ -193,9 +199,12 @@ def test_from_the_room_to_saving_the_voice(slt, tmp_path, speaker_at):
         expect(listed.locator(".sentence")).to_have_text([half_read])
         expect(outcome).to_contain_text("The voice is ready")
         assert misread not in [entry.text for entry in check(folder).entries]
-        recorder.record(others[0], in_a_room(sentences[others[0]]))
+        expect(page.locator("#milestone")).to_be_empty()
+        for text in (others[0], misread):
+            recorder.record(text, in_a_room(sentences[text]))
         page.reload()
         expect(outcome).to_contain_text("The voice is out of date")
+        expect(page.locator("#milestone")).to_contain_text("enough for a first voice")
 
     assert (folder / "take_0001.txt").read_text() == f"{first}\n"
     # No gain control, filter or codec has touched it. A busy machine may drop a block of samples,

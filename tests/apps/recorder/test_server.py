@@ -205,11 +205,32 @@ def test_the_button_adapts_the_base_that_the_folder_remembers(built, tmp_path):
         assert (states[-1]["out_of_date"], recorder.json("build")["out_of_date"]) == (False, True)
 
 
-def test_a_new_folder_offers_the_english_sentences(tmp_path):
-    with recording(tmp_path / "takes") as recorder:
-        prompts = recorder.json("state")["prompts"]
-    assert len(prompts) > 900
-    assert {*prompts} <= {*english_prompts()}
+def test_english_begins_with_the_first_prompts_and_adapts_unless_told_not_to(tmp_path, capsys):
+    opening, folder = english_prompts("first-prompts.txt"), tmp_path / "takes"
+    # This is a folder as a release without those prompts and without a bundled voice has left it.
+    (folder / ".recorder").mkdir(parents=True)
+    (folder / ".recorder/options.json").write_text('{"format": 2, "base": null, "sentences": []}')
+    (folder / "take_0001.txt").write_text(earlier := english_prompts()[3])
+    soundfile.write(folder / "take_0001.wav", SPEECH, RATE)
+    with recording(folder) as recorder:
+        state = recorder.json("state")
+        assert recorder.in_use() == [earlier]
+        assert b"It is adapted from Pulsewright's English voice" in recorder.ask("")[1]
+    assert "adapted from the voice en" in capsys.readouterr().out
+    assert state["progress"]["wanted_sentences"] == [10, 20]
+    assert state["prompts"][:21] == [earlier, *opening]
+    assert len(state["prompts"]) > 900
+    assert {*state["prompts"][21:]} <= {*english_prompts()}
+
+    (prompts := tmp_path / "prompts.txt").write_text("Bring the pen and the paper to me.")
+    for options, is_adapted in (
+        (["--prompts", prompts, "--base", "none"], False),
+        ([], False),
+        (["--base", "en"], True),
+    ):
+        with recording(folder, *options) as recorder:
+            assert bool(recorder.json("state")["progress"]["wanted_sentences"]) == is_adapted
+    assert json.loads((folder / ".recorder/options.json").read_bytes())["base"] == "en"
 
 
 def test_bad_arguments_are_named(tmp_path):

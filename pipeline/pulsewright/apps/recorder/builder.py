@@ -9,6 +9,7 @@ from typing import Any
 from pulsewright.apps.recorder.memory import Built
 from pulsewright.apps.recorder.session import Session
 from pulsewright.apps.recorder.takes import Take
+from pulsewright.base.bundled import as_typed
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import BuildError, InputError, describe_os_error
 from pulsewright.building.workflow.build import Run, build, misread_ids
@@ -118,7 +119,8 @@ class Builder:
 
     def _sources(self, takes: Sequence[Take], left_out: Collection[str]) -> str:
         used = sorted(take.id for take in takes if take.id not in left_out)
-        return digest([used, [self._recipe.text.language, self._recipe.base]])
+        base = self._session.base()
+        return digest([used, [self._recipe.text.language, base and as_typed(base)]])
 
     def _voice_digest(self) -> str:
         return digest(self.voice.read_bytes())

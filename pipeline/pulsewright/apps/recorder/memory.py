@@ -48,6 +48,7 @@ class Options(_Stored):
     file_name: ClassVar[str] = "options.json"
     language: str | None = None
     base: str | None = None
+    """This is `auto`, `none`, `en` or an absolute path. None is the same as `auto`."""
     port: int | None = Field(default=None, ge=1, le=65535)
     sentences: list[str] = []
 

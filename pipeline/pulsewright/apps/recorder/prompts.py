@@ -11,6 +11,8 @@ from pulsewright.building.corpus.transcripts.prose import sentences_of
 from pulsewright.speaking.labels.context import PAUSE
 from pulsewright.speaking.text.frontend import FrontEnd
 
+FIRST_SENTENCES, ENOUGH_SENTENCES = 10, 20
+"""With a base, a first voice is offered after so many sentences, and the page asks for so many."""
 # More sentences would delay the start, and offer few new sounds.
 _MAX_CANDIDATES = 5000
 # An easy sentence has at least two words, and at most what one breath carries.

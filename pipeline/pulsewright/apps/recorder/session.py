@@ -4,21 +4,27 @@ import threading
 from collections import Counter
 from contextlib import suppress
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from pulsewright.apps.direction import direction_of, usual_direction
 from pulsewright.apps.recorder.checks import ADVICE, FAULTS_OF_THE_ROOM, Verdict, check_take
 from pulsewright.apps.recorder.memory import Built, Marks
-from pulsewright.apps.recorder.prompts import Prompt, by_coverage, coverage
+from pulsewright.apps.recorder.prompts import (
+    ENOUGH_SENTENCES,
+    FIRST_SENTENCES,
+    Prompt,
+    by_coverage,
+    coverage,
+)
 from pulsewright.apps.recorder.setup import Setup
 from pulsewright.apps.recorder.takes import Take, Takes, take_id, takes_in, wav_bytes
 from pulsewright.base.arrays import Signal
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.decoding.audio import read_audio
 from pulsewright.building.corpus.selection.advice import ADVISED_MINUTES
+from pulsewright.building.corpus.selection.bundled_base import choose_base
 
-# A voice that is adapted from a base needs far less speech (docs/adaptation.md).
-_MINUTES_WITH_A_BASE = 3
 # Ordering more sentences than anyone reads in one sitting would only delay the start.
 _MAX_PROMPTS = 1500
 
@@ -35,12 +41,18 @@ class Session:
         taken = [take.text for take in sorted(self._takes.all(), key=lambda take: take.path.name)]
         skipped = [text for text in marks.skipped if text in self._known]
         others = [prompt for prompt in setup.pool if prompt.text not in skipped]
-        ahead = islice(by_coverage(others, map(self._prompt, taken)), _MAX_PROMPTS)
-        self.prompts = [*dict.fromkeys([*taken, *skipped, *(prompt.text for prompt in ahead)])]
+        opening = [text for text in setup.opening if text not in skipped]
+        ahead = islice(by_coverage(others, map(self._prompt, taken + opening)), _MAX_PROMPTS)
+        self.prompts = [*dict.fromkeys([*taken, *skipped, *opening, *(p.text for p in ahead)])]
 
     def used(self) -> list[Take]:
         with self._lock:
             return takes_in(self.folder)
+
+    def base(self) -> Path | None:
+        """Return the voice that a build of the takes in use would adapt."""
+        seconds = sum(take.seconds for take in self.used())
+        return choose_base(self.setup.recipe.as_corpus(), self.setup.front_end.reading, seconds)
 
     def sound(self, name: str) -> bytes:
         with self._lock:
@@ -107,13 +119,14 @@ class Session:
 
     def progress(self) -> dict[str, Any]:
         with self._lock:
-            used, base = self.used(), self.setup.recipe.base
+            used = self.used()
             return coverage([self._prompt(take.text) for take in used], self._diphones) | {
                 "takes": [self._describe(take) for take in self._takes.all()],
                 "skipped": [*self.marks.skipped],
                 "undoable": self._takes.undoable,
                 "minutes": sum(take.seconds for take in used) / 60,
-                "wanted_minutes": _MINUTES_WITH_A_BASE if base else ADVISED_MINUTES,
+                "wanted_minutes": ADVISED_MINUTES,
+                "wanted_sentences": [FIRST_SENTENCES, ENOUGH_SENTENCES] if self.base() else None,
             }
 
     def _describe(self, take: Take) -> dict[str, Any]:

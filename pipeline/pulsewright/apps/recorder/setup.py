@@ -21,6 +21,8 @@ from pulsewright.speaking.voice.pwv import read_voice
 
 # The longest of books fits, and a few pages of it are enough to tell its language.
 _MAX_PROMPTS_MEGABYTES, _LINES_THAT_TELL_THE_LANGUAGE = 20, 500
+# These are easy to say, and have every phone of English several times (docs/recording.md).
+_OPENING_FILE = "first-prompts.txt"
 
 
 class Setup(NamedTuple):
@@ -31,9 +33,11 @@ class Setup(NamedTuple):
     recipe: Recipe
     front_end: FrontEnd
     pool: list[Prompt]
+    opening: list[str]
+    """These sentences of the pool come first, in this order."""
 
 
-def set_up(folder: Path, language: str | None, prompts: Path | None, base: Path | None) -> Setup:
+def set_up(folder: Path, language: str | None, prompts: Path | None, base: str | None) -> Setup:
     """Check the options, and write nothing. One that is given replaces the remembered one."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: is a file. Name a folder for the recordings.")
@@ -47,34 +51,38 @@ def set_up(folder: Path, language: str | None, prompts: Path | None, base: Path 
             f"Pulsewright's own sentences are English. For '{language[:40]}', give any "
             "text in that language with --prompts."
         )
-    if base is None and last.base and not (base := Path(last.base)).is_file():
+    if not base and (was := Path(last.base or "")).is_absolute() and not was.is_file():
         raise InputError(
-            f"{base}: was the base of {folder}, and is gone. Give its new place with "
+            f"{was}: was the base of {folder}, and is gone. Give its new place with "
             "--base, or go on without one by `--base none`."
         )
     excitation = by_preference(excitation_names())[0]
     settings = [f"excitations={excitation}", f"text.language={json.dumps(language)}"]
-    recipe = load_recipe("default", settings, folder, out, base or "none")
-    front_end, pool = _sentences(recipe, prompts, remembered)
+    # The page's build has no report, and so nothing to hold a take out for.
+    recipe = load_recipe("default", [*settings, "hold_out=false"], folder, out, base or last.base)
+    opening = [] if prompts or remembered else english_prompts(_OPENING_FILE)
+    front_end, pool = _sentences(recipe, prompts, remembered, opening)
     reading = front_end.reading
-    if recipe.base:
-        open_base(Path(recipe.base), Counter(p for each in pool for p in each.phones), reading)
+    if named := recipe.as_corpus().base:
+        open_base(named, Counter(p for each in pool for p in each.phones), reading)
     sentences = [prompt.text for prompt in pool] if prompts else remembered
-    options = Options(language=language, base=recipe.base, port=last.port, sentences=sentences)
+    options = Options(language=language, base=recipe.base_name, port=last.port, sentences=sentences)
     # A few takes might not show their language as the whole text does.
     text = replace(recipe.text, front_end=reading.front_end, language=reading.language)
-    return Setup(folder, options, recipe.model_copy(update={"text": text}), front_end, pool)
+    return Setup(
+        folder, options, recipe.model_copy(update={"text": text}), front_end, pool, opening
+    )
 
 
 def _sentences(
-    recipe: Recipe, prompts: Path | None, remembered: list[str]
+    recipe: Recipe, prompts: Path | None, remembered: list[str], opening: list[str]
 ) -> tuple[FrontEnd, list[Prompt]]:
     if prompts is None:
-        text = "\n".join(remembered or english_prompts())
+        text = "\n".join(remembered or [*opening, *english_prompts()])
     else:
         text = read_text(prompts, _MAX_PROMPTS_MEGABYTES, None)
     lines = [line for line in text.splitlines() if line.strip()][:_LINES_THAT_TELL_THE_LANGUAGE]
-    base = read_voice(Path(recipe.base)).reading if recipe.base else None
+    base = read_voice(named).reading if (named := recipe.as_corpus().base) else None
     front_end = make_front_end(choose_reading(recipe.text, lines, base))
     pool = [Prompt.of(each, front_end) for each in remembered] or candidates(text, front_end)
     if not pool:

@@ -20,15 +20,19 @@ from pulsewright.apps.recorder.takes import wav_bytes
 from pulsewright.apps.web import guards
 from pulsewright.apps.web.site import RefusalError, Site
 from pulsewright.base.arrays import Signal
+from pulsewright.base.bundled import VOICE_FILE
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, describe_os_error
 from pulsewright.building.reporting.pages import templates
 from pulsewright.speaking.engine.voice import Voice
+from pulsewright.speaking.text.languages import is_english
 
 # A take lasts from a short word to a long sentence that is read slowly, at any sound card's rate.
 _SHORTEST_SECONDS, _LONGEST_SECONDS, _RATES = 0.3, 45, range(8000, 192_001)
 # The speech for a typed text is made whole before it plays, so the text is short.
 _MAX_LETTERS = 500
+# A new voice says this. In another language it says the sentence that would be read last.
+_GREETING = "Hello. This is how my new voice sounds."
 
 
 class RecorderSite(Site):
@@ -47,6 +51,10 @@ class RecorderSite(Site):
             folder_id=digest(str(session.folder).encode(errors="replace")),
             longest_seconds=_LONGEST_SECONDS,
             max_letters=_MAX_LETTERS,
+            bundled_voice=VOICE_FILE,
+            first_words=_GREETING
+            if is_english(session.setup.recipe.text.language)
+            else session.prompts[-1],
         )
         self.add_file(f"/{self.secret}/", "recorder.html", page)
         for method, route, work in (

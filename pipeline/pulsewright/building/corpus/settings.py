@@ -48,3 +48,5 @@ class Corpus:
     sample_rate: int | None = None
     may_adapt: bool = False
     """No `base` is named, and the bundled one is to be used if it helps."""
+    hold_out: bool = True
+    """If the corpus lists no test sentences, some are chosen."""

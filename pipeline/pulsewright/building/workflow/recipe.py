@@ -43,6 +43,7 @@ class Recipe(BaseModel):
     sample_rate: Annotated[int, Ge(MIN_SAMPLE_RATE), Le(MAX_SAMPLE_RATE)] | None = None
     seed: Annotated[int, Ge(0)] = 0
     score_on: Literal["test", "dev"] = "test"
+    hold_out: bool = True
     shard_minutes: Annotated[float, Ge(0.1), Le(120)] = 15
     batch_hours: Annotated[float, Ge(0.001), Le(1000)] = 4
     use_labels: bool = True
@@ -81,14 +82,8 @@ class Recipe(BaseModel):
 
     @property
     def named_files(self) -> list[Path]:
-        named = (
-            self.questions,
-            self.phone_table,
-            self.text.lexicon,
-            self.text.pack,
-            self._base_file,
-        )
-        return [Path(name) for name in named if name]
+        named = (self.questions, self.phone_table, self.text.lexicon, self.text.pack)
+        return [Path(name) for name in (*named, self._base_file) if name]
 
     @property
     def base_name(self) -> str:
@@ -122,9 +117,19 @@ class Recipe(BaseModel):
         return {name: each.weight for name, each in self.streams.items() if each.weight > 0}
 
     def as_corpus(self) -> Corpus:
-        files = self.corpus_path, self.text, self.use_labels, self.named_files
-        choices = self.table, self.speaker, self.clean, self._base_file, self.sample_rate
-        return Corpus(*files, *choices, self._may_adapt)
+        return Corpus(
+            self.corpus_path,
+            self.text,
+            self.use_labels,
+            spared=self.named_files,
+            table=self.table,
+            speaker=self.speaker,
+            clean=self.clean,
+            base=self._base_file,
+            sample_rate=self.sample_rate,
+            may_adapt=self._may_adapt,
+            hold_out=self.hold_out,
+        )
 
 
 def default_values() -> dict[str, Any]:

@@ -49,7 +49,10 @@ def record(
         Path | None, Option(metavar="TEXT_FILE", help="Any text to choose the sentences from.")
     ] = None,
     base: Annotated[
-        Path | None, Option(metavar="VOICE", help="Adapt this voice; `none` drops the last one.")
+        str | None,
+        Option(
+            metavar="VOICE", help="Adapt this voice, or `none`. English adapts `en` by default."
+        ),
     ] = None,
     port: Annotated[
         int | None, Option(metavar="N", min=0, max=65535, help="0 is any free one.")

@@ -9,10 +9,13 @@ from contextlib import AsyncExitStack, suppress
 from pathlib import Path
 
 from pulsewright.apps.recorder.memory import opened
+from pulsewright.apps.recorder.prompts import ENOUGH_SENTENCES
 from pulsewright.apps.recorder.session import Session
 from pulsewright.apps.recorder.setup import set_up
 from pulsewright.apps.recorder.website import RecorderSite
 from pulsewright.apps.web.server import PortError, Server, run
+from pulsewright.base.bundled import as_typed
+from pulsewright.building.workflow.driver import kept_driver
 
 _LOOPBACK = "127.0.0.1"
 # A browser remembers its leave to use the microphone, and any unsaved take, by the port.
@@ -23,7 +26,7 @@ def run_record(
     folder: Path,
     language: str | None,
     prompts: Path | None,
-    base: Path | None,
+    base: str | None,
     port: int | None,
     cores: int,
 ) -> None:
@@ -32,14 +35,20 @@ def run_record(
         setup.options.model_copy(update={"port": site.port}).write(setup.folder)
         page = f"http://{address}/{site.secret}/"
         print(f"Open {page} to record. Press Ctrl+C when you are done.")
+        if adapted := session.base():
+            print(
+                f"The voice will be adapted from the voice {shlex.quote(as_typed(adapted))}, so "
+                f"{ENOUGH_SENTENCES} sentences are enough. `--base none` turns that off."
+            )
         print(f"Takes are saved in {shlex.quote(str(setup.folder))}.", flush=True)
         # Without a screen, Python would start a text browser in this terminal.
         if sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY", "BROWSER"} & {*os.environ}:
             threading.Thread(target=webbrowser.open, args=[page], daemon=True).start()
 
     setup = set_up(folder, language, prompts, base)
-    with opened(setup.folder) as marks:
-        site = RecorderSite(Session(setup, marks), cores)
+    # The driver loads its libraries while the speaker reads.
+    with opened(setup.folder) as marks, kept_driver():
+        site = RecorderSite(session := Session(setup, marks), cores)
         run(start)
 
 

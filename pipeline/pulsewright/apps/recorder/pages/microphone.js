@@ -7,7 +7,7 @@ const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGain
 const BEEP_SECONDS = 0.06, LEAD_MS = 250;
 const METER_FALL = 0.98;
 
-let speakers, playing, context, tap, track, blocks = null, peak = 0;
+let speakers, playing, context, tap, track, blocks = null, peak = 0, isRecording = false;
 
 export const stopPlaying = () => playing?.stop();
 export const peakDb = () => 20 * Math.log10(peak + 1e-6);
@@ -16,6 +16,8 @@ export const isProcessed = () => Object.keys(UNPROCESSED).some(name => track.get
 export async function play(response) {
   speakers ??= new AudioContext();
   const buffer = await speakers.decodeAudioData(await response.arrayBuffer());
+  // A sound that comes late, such as a new voice's first words, must not get into a take.
+  if (isRecording) return;
   stopPlaying();
   playing = new AudioBufferSourceNode(speakers, { buffer });
   playing.connect(speakers.destination);
@@ -49,6 +51,7 @@ async function connect() {
 export async function startRecording() {
   // The microphone may not have been opened yet, or may have been unplugged since.
   if (track?.readyState !== "live") await connect();
+  isRecording = true;
   stopPlaying();
   const beep = new OscillatorNode(context, { frequency: 880 });
   beep.connect(new GainNode(context, { gain: 0.1 })).connect(context.destination);
@@ -61,5 +64,6 @@ export async function startRecording() {
 export function stopRecording() {
   const sound = new Blob(blocks);
   blocks = null;
+  isRecording = false;
   return { sound, rate: context.sampleRate };
 }

@@ -62,11 +62,27 @@ function showBar(id, text, value, max) {
   Object.assign($(id), { max, value });
 }
 
+// A voice that is adapted from a base needs a number of sentences, and any other needs minutes.
+function showAmount({ takes, minutes, wanted_minutes: wantedMinutes, wanted_sentences: wanted }) {
+  const count = takes.filter(take => take.used).length, [first, enough] = wanted ?? [];
+  const sentences = counted(count, "sentence"), spoken = minutes.toFixed(1);
+  if (!wanted) showBar("amount", `${sentences}, ${spoken} of ${wantedMinutes} minutes`, minutes, wantedMinutes);
+  else if (count <= enough) showBar("amount", `${count} of ${enough} sentences`, count, enough);
+  else showBar("amount", `${sentences}, ${spoken} minutes`, enough, enough);
+  // The words stay the same between two milestones, so a screen reader says them once.
+  let milestone = "";
+  if (wanted && count >= enough) milestone = "You have read enough for your voice. If you have the strength, now or another day, more sentences make it better.";
+  else if (wanted && count >= first) milestone = `You have read enough for a first voice. Hear it now, or read on to ${enough} sentences for a clearer one.`;
+  tell("milestone", milestone, milestone && "good");
+  $("offer").hidden = !milestone;
+  // With much speech, a build does without the bundled base.
+  $("adapted")?.toggleAttribute("hidden", !wanted);
+}
+
 on("state", answer => {
   progress = answer.progress;
-  const { minutes, wanted_minutes: wanted, phones, all_phones: all, diphone_percent: pairs } = progress;
-  const count = counted(progress.takes.filter(take => take.used).length, "sentence"), takes = toRecordAgain();
-  showBar("minutes", `${count}, ${minutes.toFixed(1)} of ${wanted} minutes`, minutes, wanted);
+  const { phones, all_phones: all, diphone_percent: pairs } = progress, takes = toRecordAgain();
+  showAmount(progress);
   showBar("phones", `${phones} of ${all} speech sounds`, phones, all);
   showBar("diphones", `${pairs} % of the pairs of sounds`, pairs, 100);
   if (listed !== JSON.stringify(takes)) {

@@ -4,7 +4,7 @@ import { play } from "./microphone.js";
 import { $, ask, askAndShow, complain, counted, on, server, tell } from "./page.js";
 import { toRecordAgain } from "./takes.js";
 
-const POLL_MS = 700;
+const POLL_MS = 250;
 const DOING = {
   corpus: "Checking the takes", label: "Reading the sentences", extract: "Analysing the sound",
   align: "Finding the speech sounds", cluster: "Sorting the speech sounds", train: "Training",
@@ -15,7 +15,10 @@ const NEXT_STEPS = {
     "For Home Assistant, copy the .onnx and .json files to /share/piper.",
   ".tar.gz": "In NVDA, open the Sonata add-on's voice manager, press Install from local file, and pick it.",
 };
-let poll;
+// A voice speaks as soon as it is built, in the tab that asked for it.
+let poll, isAwaited = false;
+
+const say = () => ask("say", $("text").value).then(play).then(() => tell("say-verdict", ""), complain("say-verdict"));
 
 // This asks how the build is going, and starts one first if it is given a body to post.
 const follow = body => ask("build", body).then(async response => {
@@ -46,12 +49,24 @@ on("state", ({ build }) => {
   tell("build-verdict", lines.join("\n"), !lines.length ? "" : isGood ? "good" : "bad");
   $("try").hidden = $("save").hidden = $("devices").hidden = !build.voice;
   $("save").href = `${server}voice.pwv`;
+  if (isAwaited && build.voice && !build.error && $("text").value) say();
+  isAwaited = false;
 });
 
-$("build").onclick = () => follow("");
+function buildAndSpeak() {
+  isAwaited = true;
+  follow("");
+}
+
+$("build").onclick = buildAndSpeak;
+$("hear").onclick = () => {
+  $("build").focus();
+  $("voice-title").scrollIntoView();
+  buildAndSpeak();
+};
 $("try").onsubmit = event => {
   event.preventDefault();
-  ask("say", $("text").value).then(play).then(() => tell("say-verdict", ""), complain("say-verdict"));
+  say();
 };
 
 // An export takes some seconds and may be refused, which a plain link could not tell.

@@ -71,7 +71,7 @@ def split_entries(run: CheckRun, entries: list[Entry], clips: list[Clip]) -> lis
                 )
             listed[name] = split
     listed = {e.id: listed[e.recording] for e in entries if e.recording in listed} | listed
-    if "test" not in lists and len(entries) >= _FEWEST_TO_HOLD_OUT_FROM:
+    if run.corpus.hold_out and "test" not in lists and len(entries) >= _FEWEST_TO_HOLD_OUT_FROM:
         free = sorted((entry.id for entry in entries if entry.id not in listed), key=digest)
         count = min(max(1, len(entries) // _HELD_OUT_ONE_IN), _MOST_HELD_OUT)
         listed |= dict.fromkeys(free[:count], "test")
