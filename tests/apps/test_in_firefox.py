@@ -154,6 +154,7 @@ def test_a_sentence_is_recorded_and_a_voice_is_heard_and_saved(firefox, tmp_path
         firefox.click("#play")
         firefox.until(lambda: abs(firefox.evaluate("played") - len(taken) / rate) < 0.01)
 
+        firefox.find("#text").clear()
         firefox.find("#text").send_keys("Sume")
         firefox.click("#try button")
         speech = Voice.load(firefox.download("#save", "takes.pwv")).say("Sume")

@@ -7,6 +7,7 @@ import signal
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import NamedTuple
@@ -67,7 +68,8 @@ def kept_driver(modules: Sequence[str] = ()) -> Iterator[None]:
             _kept.remove(driver)
 
 
-class _Snakemake(NamedTuple):
+@dataclass(frozen=True)
+class _Snakemake:
     arguments: list[str]
     mailbox: Path
     job_server: int
