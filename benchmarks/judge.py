@@ -61,7 +61,7 @@ class Judge:
                 found["word errors"] = _word_errors(spoken, self.texts)
         if self.natural is None or folder == self.natural:
             return found
-        return found | _distances(read_folder(self.natural), spoken)
+        return found | spectral_distances(read_folder(self.natural), spoken)
 
 
 @dataclass(frozen=True)
@@ -216,7 +216,9 @@ def _recogniser(name: str = RECOGNISER) -> Any:
     return pipeline("automatic-speech-recognition", name, device="cpu")
 
 
-def _distances(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> dict[str, float]:
+def spectral_distances(
+    natural: Mapping[str, Signal], spoken: Mapping[str, Signal]
+) -> dict[str, float]:
     limits = speaker_range(natural.values(), RATE)
     assert limits is not None
     analyse = Analyser(RATE, limits, "rapt")

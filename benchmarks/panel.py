@@ -21,6 +21,7 @@ from pulsewright.building.evaluation.dtw_kernels import dtw_path
 P808_WINDOW = 9 * RATE
 # Early layers still describe the sound, and later ones only the words.
 SSL_LAYERS, SSL_AXES = 4, 64
+HALVINGS = 10  # The distance between halves depends on which sentences fall in each.
 # Resemblyzer's own level is -30 dB.
 SPEAKER_GAIN = 0.63
 
@@ -45,10 +46,29 @@ def p808(sentences: Sequence[Signal]) -> float:
 def against(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> dict[str, float]:
     """Measure how near the speech is to the recordings of the same sentences."""
     pairs = [natural[name] for name in spoken], [*spoken.values()]
+    return {"likeness": likeness(natural, spoken)} | ssl_distances(*pairs) | _melody(*pairs)
+
+
+def ssl_distances(natural: Sequence[Signal], spoken: Sequence[Signal]) -> dict[str, float]:
+    """Compare the same sentences, and then one half's recordings with the other half's speech.
+
+    Two halves of the recordings differ too, since they say other things. That is the floor.
+    """
+    real, made = ([_ssl_features([each]) for each in some] for some in (natural, spoken))
+    rng = np.random.default_rng(0)
+    orders = [rng.permutation(len(real)) for _ in range(HALVINGS)]
+    halves = [(order[first::2], order[1 - first :: 2]) for order in orders for first in (0, 1)]
+
+    def between_halves(others: Sequence[Floats]) -> float:
+        pairs = (([real[at] for at in one], [others[at] for at in other]) for one, other in halves)
+        return float(np.mean([_frechet_distance(*map(np.concatenate, pair)) for pair in pairs]))
+
+    floor = between_halves(real)
     return {
-        "likeness": likeness(natural, spoken),
-        "SSL distance": _frechet_distance(*map(_ssl_features, pairs)),
-    } | _melody(*pairs)
+        "SSL distance": _frechet_distance(np.concatenate(real), np.concatenate(made)),
+        "SSL floor": floor,
+        "SSL above floor": between_halves(made) - floor,
+    }
 
 
 def likeness(natural: Mapping[str, Signal], spoken: Mapping[str, Signal]) -> float:

@@ -1,7 +1,7 @@
-"""Compare Pulsewright with Piper, RHVoice, Flite and HTS, on the text of SLT's test sentences.
+"""Compare Pulsewright with Piper, hibari-tts, RHVoice, Flite and HTS, on SLT's test sentences.
 
 apt install festival festvox-us-slt-hts flite rhvoice rhvoice-english time  # RHVoice is in non-free
-pip install piper-tts  # Install what quality.py needs too.
+pip install piper-tts hibari-tts  # Install what quality.py needs too.
 python benchmarks/peers.py VOICE SLT --nisqa nisqa_tts.tar --out DIR
 
 Times are of the whole process on one core, by turns.
@@ -13,6 +13,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from functools import partial
+from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
@@ -45,6 +46,10 @@ def systems(voice: Path) -> dict[str, System]:
         "Pulsewright": System(voice, lambda out: [*PULSEWRIGHT, "say", voice, "-o", out]),
         "Piper": System(
             Path(piper), lambda out: [sys.executable, "-m", "piper", "-m", piper, "-f", out]
+        ),
+        "hibari-tts": System(
+            Path(str(files("hibari") / "assets" / "hibari.onnx")),
+            lambda out: [Path(sys.executable).with_name("hibari"), "--seed", 0, "-o", out],
         ),
         "RHVoice": System(
             Path("/usr/share/RHVoice/voices/slt/24000/voice.data"),

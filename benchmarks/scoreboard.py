@@ -15,7 +15,8 @@ import shutil
 from pathlib import Path
 
 import soundfile
-from judge import Listener, judges, opinions, read_folder
+from builds import Build
+from judge import Listener, judges, opinions, read_folder, spectral_distances
 from panel import against, p808
 from processes import build, print_rows
 from voices import Speaker, prepare, speakers
@@ -25,20 +26,24 @@ from pulsewright.base.digest import digest
 from pulsewright.base.workers import Workers
 from pulsewright.building.corpus.decoding.audio import read_audio
 from pulsewright.building.corpus.manifest import Entry
+from pulsewright.building.corpus.settings import Split
 from pulsewright.building.corpus.synthetic import read_aloud
 from pulsewright.cli.building.demo import VOICE
 
 MOST_SENTENCES = 30
 RECORDINGS, PIPER = "recordings", "Piper"
+COPY = "copy synthesis"
 FORMS = dict.fromkeys(["mos", "naturalness", "P.808", "likeness"], "{:.2f}") | {
-    "SSL distance": "{:.1f}",
+    **dict.fromkeys(["SSL distance", "SSL floor", "SSL above floor", "mcd", "spread"], "{:.2f}"),
     "pitch range": "{:.2f}",
     "pitch correlation": "{:.2f}",
     "letter errors": "{:.1f} %",
 }
 
 
-def write_speech(folder: Path, speaker: Speaker, split: str, settings: list[str]) -> dict[str, str]:
+def write_speech(
+    folder: Path, speaker: Speaker, split: Split, settings: list[str]
+) -> dict[str, str]:
     """Fill a folder under `folder / split` for each system, and return the texts by id."""
     corpus = folder / "corpus"
     entries: list[Entry] = prepare(speaker, corpus)[split][:MOST_SENTENCES]
@@ -50,12 +55,17 @@ def write_speech(folder: Path, speaker: Speaker, split: str, settings: list[str]
         soundfile.write(folder / split / RECORDINGS / f"{entry.id}.wav", *recording)
     for front_end in speaker.front_ends:
         chosen = f"text.front_end={front_end}"
-        given = ["use_labels=false", f"text.language={speaker.language}", chosen, *settings]
-        build(corpus, folder / front_end, *given, until="voice")
+        given = ["use_labels=false", f"text.language={speaker.language}", "excitations=mixed-phase"]
+        build(corpus, folder / front_end, *given, chosen, *settings, until="voice")
         voice = Voice.load(folder / front_end / "voice.pwv")
         (folder / split / front_end).mkdir()
         for name, text in texts.items():
             voice.say(text).save(folder / split / front_end / f"{name}.wav")
+    (folder / split / COPY).mkdir()
+    for name, sentence in Build(folder / speaker.front_ends[-1]).held_out(split):
+        if name in texts:
+            copy = sentence.copy_synthesis("mixed-phase")
+            soundfile.write(folder / split / COPY / f"{name}.wav", copy, voice.sample_rate)
     return texts
 
 
@@ -64,14 +74,15 @@ def scored(listener: Listener, folder: Path, memory: Path) -> dict[str, float]:
 
     torch.set_num_threads(1)
     spoken = read_folder(folder)
-    if folder.name == PIPER:
+    if folder.name in (PIPER, COPY):
         found = dict(zip(FORMS, opinions(folder, listener.nisqa_weights), strict=False))
     else:
         found = _listened_to(listener, folder, memory)
     with torch.inference_mode():
         found["P.808"] = p808([*spoken.values()])
         if folder.name not in (RECORDINGS, PIPER):
-            found |= against(read_folder(folder.with_name(RECORDINGS)), spoken)
+            natural = read_folder(folder.with_name(RECORDINGS))
+            found |= against(natural, spoken) | spectral_distances(natural, spoken)
     return found
 
 
@@ -103,7 +114,7 @@ def main() -> None:
             listener = Listener(known[name].language, texts, arguments.nisqa.resolve())
             if peers := [PIPER] * (name == "slt"):
                 read_aloud(texts, out / name / split / PIPER, VOICE, Workers())
-            for system in (RECORDINGS, *known[name].front_ends, *peers):
+            for system in (RECORDINGS, COPY, *known[name].front_ends, *peers):
                 folder = out / name / split / system
                 results[name, system] = pool.submit(scored, listener, folder, out / "scores")
     rows = (

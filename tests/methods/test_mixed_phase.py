@@ -7,12 +7,9 @@ from scipy.signal import lfilter, welch
 from pulsewright import Parameters, Recording, Voice
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
-from pulsewright.methods.mixed_phase import excitation
-from pulsewright.methods.mixed_phase.enhancement import (
-    formant_contrast,
-    with_reflections,
-    with_sharper_attacks,
-)
+from pulsewright.methods.mixed_phase import excitation, room
+from pulsewright.methods.mixed_phase.enhancement import formant_contrast, sharpened, transforms
+from pulsewright.methods.mixed_phase.grains import Grains
 from pulsewright.speaking.engine import waveform
 from pulsewright.speaking.excitation.registry import make_trainer
 from tests.methods.aligned import learn
@@ -71,9 +68,10 @@ def test_a_planted_phase_is_learned_and_spoken():
     def heard(f0_hz):
         parameters = steady(np.geomspace(f0_hz, 1.6 * f0_hz, FRAMES))
         epochs = np.rint(parameters.pitch_marks).astype(int)
-        return Recording(parameters, epochs, None, lambda: through_all_pass(parameters))
+        mcep = parameters.streams["mcep"]
+        return Recording(parameters, epochs, None, lambda: through_all_pass(parameters), mcep)
 
-    learned, new = learn("mixed-phase", [*map(heard, range(90, 150, 10))]), steady(137)
+    learned, new = learn("mixed-phase", [*map(heard, range(90, 150, 10))], steps=0), steady(137)
     errors = [np.std(rendered(new, each) - through_all_pass(new)) for each in (learned, NO_PHASE)]
     assert errors[0] < 0.15 * errors[1]
 
@@ -87,14 +85,14 @@ def test_formant_contrast_raises_the_peaks_and_lowers_the_valleys():
 
 def test_attacks_get_steeper_and_steady_sounds_stay():
     onset = 5 * np.clip(np.arange(-30, 30) / 4, 0, 1)[:, None]
-    sharper = with_sharper_attacks(onset, 0.5, 0.41)
+    sharper = sharpened(onset, np.ones(60, bool), transforms({}, 1, 1, 0.5), 0, 0.41)
     assert sharper.max() < 5.2
     assert np.diff(sharper, axis=0).max() > 1.1 * np.diff(onset, axis=0).max()
     np.testing.assert_allclose(sharper[[0, 10, -10, -1]], onset[[0, 10, -10, -1]], atol=1e-12)
 
 
 def test_reflections_follow_the_sound_at_their_level_and_keep_its_energy():
-    response = with_reflections(np.eye(2000)[100], -16, 16000)
+    response = room.with_reflections(np.eye(2000)[100], room.reflections({}, -16, 16000))
     assert abs(response[:100]).max() < 1e-6 > abs(response[900:]).max()
     assert 10 * np.log10(np.sum(response[101:] ** 2) / response[100] ** 2) == pytest.approx(
         -16, 1e-3
@@ -104,7 +102,7 @@ def test_reflections_follow_the_sound_at_their_level_and_keep_its_energy():
 
 def worst_seam_db(built, monkeypatch, **options):
     """Compare the 20 ms around each seam with the same speech rendered whole, without its noise."""
-    monkeypatch.setattr(excitation, "_noise", lambda periods, size, *_: np.zeros((1, size)))
+    monkeypatch.setattr(Grains, "noises", lambda *_: 0)
     monkeypatch.setattr(waveform, "cut_frames", lambda f0_hz, _: range(37, len(f0_hz) - 20, 37))
     voice, options = Voice.load(built.voice), {"labels": built.labels, **options}
     pieces = [piece.samples for piece in voice.stream(excitation="mixed-phase", **options)]

@@ -89,7 +89,7 @@ def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
     """Interpolate the rows of `values` linearly at fractional `places`, holding the end rows."""
     places = places.clip(0, len(values) - 1)
     left, right = (values[side(places).astype(np.int64)] for side in (np.floor, np.ceil))
-    return left + (places % 1).reshape(-1, *[1] * (values.ndim - 1)) * (right - left)
+    return left + (places % 1).reshape(*places.shape, *[1] * (values.ndim - 1)) * (right - left)
 
 
 def within_rows(values: NDArray[Any], rows: Ints, places: Floats) -> NDArray[Any]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Floats
+from pulsewright.base.arrays import Arrays, Floats, unnest
 from pulsewright.building.export.piper.graph import tensors as tx
 from pulsewright.building.export.piper.graph.sequences import (
     between_frames,
@@ -21,7 +21,7 @@ from pulsewright.building.export.piper.graph.waveform import (
 from pulsewright.dsp.marks import LONGEST_UNVOICED_SECONDS, MARKS_AT_ONCE
 from pulsewright.dsp.melcepstrum import warp
 from pulsewright.dsp.spectra import erb_crossfades, fast_length
-from pulsewright.methods.mixed_phase import enhancement, excitation
+from pulsewright.methods.mixed_phase import enhancement, excitation, grains, network, room
 from pulsewright.methods.mixed_phase.excitation import MixedPhase
 from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
 
@@ -30,38 +30,44 @@ _USUAL_HNR_DB = np.array([[22.0, 18.0, 11.0, 2.0, -4.0]])
 
 
 def render(parameters: Parameters, settings: MixedPhase.Settings, learned: Arrays) -> Tensor:
-    """Return the waveform. A voice that has learned no phase gets the minimum phase."""
+    """Return the waveform. A voice that has learned nothing gets the minimum phase."""
     rate, warping, count = (
         parameters.sample_rate,
         parameters.warping,
         parameters.dimensions[SPECTRUM],
     )
-    marks = all_marks(*_with_tails(parameters), rate)
-    attacks = settings.attack_contrast * (1 - parameters.speed_up)
-    mcep = _with_sharper_attacks(parameters.streams[SPECTRUM], count, attacks, warping)
-    mcep = between_frames(mcep, marks.places)
+    f0_hz, voiced = _with_tails(parameters)
+    marks, voicing = all_marks(f0_hz, voiced, rate), voiced.floats()[:, None]
+    shares = settings.learned_contrast, settings.attack_contrast
+    frames = _sharpened(parameters, voicing, enhancement.transforms(learned, count, *shares))
+    mcep = between_frames(frames, marks.places)
     contrast = settings.formant_contrast * enhancement.formant_contrast(count, warping, rate)
     enhanced = mcep + marks.voiced[:, None] * (mcep @ contrast)
     hnr_db = between_frames(parameters.streams.get(HNR, tensor(_USUAL_HNR_DB)), marks.places)
-    hnr_db = hnr_db + settings.hnr_offset_db
+    frames, weights = tx.concat([frames, voicing], axis=1), unnest("network", learned)
+    corrections = settings.correction * _corrections(frames, count, hnr_db, marks, weights)
+    hnr_db, phase = hnr_db + settings.hnr_offset_db, learned.get("phase", np.zeros(2))
     bands = parameters.dimensions.get(HNR, _USUAL_HNR_DB.size)
-    size = 2 * fast_length(int(excitation.GRAIN_SECONDS * rate / 2))
+    size = 2 * fast_length(int(grains.GRAIN_SECONDS * rate / 2))
+    phase = np.interp(np.linspace(0, 1, size // 2 + 1), np.linspace(0, 1, len(phase)), phase)
 
     def add_block(number: Tensor, speech: Tensor) -> tuple[bool, Tensor]:
         some = slice(number * MARKS_AT_ONCE, (number + 1) * MARKS_AT_ONCE)
         own = Marks._make(each[some] for each in marks)
-        a, b = _source(own, hnr_db[some], bands, learned.get("phase", np.zeros(2)), size, rate)
-        c, d = _filters(own, mcep[some], enhanced[some], count, size, warping)
+        spectrum, noise, dispersion = (corrections[some][:, part] for part in network.PARTS)
+        noise_gains = tx.exp(noise @ tx.cos(_angles(network.NOISE, size, warping)))
+        phases = phase - dispersion @ tx.sin(_angles(network.PHASE, size, warping, first=1))
+        a, b = _source(own, hnr_db[some], bands, phases, noise_gains, size, rate)
+        c, d = _filters(own, mcep[some], enhanced[some], spectrum, count, size, warping)
         return True, _add_grains(speech, a * c - b * d, a * d + b * c, own.starts + size, size)
 
     silence = tx.full(parameters.sample_count + 2 * size, 0.0)
     blocks = (marks.starts.length() + MARKS_AT_ONCE - 1) // MARKS_AT_ONCE
     speech = tx.loop(add_block, silence, most=blocks)[size:-size]
-    level_db = settings.reflections_db - excitation.DRIER_DB * parameters.speed_up
-    gain = tx.exp(level_db * (np.log(10) / 20))
-    return (speech + gain * convolved(speech, enhancement.reflections(rate))) / tx.sqrt(
-        1 + gain * gain
-    )
+    reflections = room.reflections(learned, settings.reflections_db, rate)
+    gain = tx.exp(parameters.speed_up * (-room.DRIER_DB * np.log(10) / 20))
+    power = 1 + gain * gain * (reflections @ reflections)
+    return (speech + gain * convolved(speech, reflections)) / tx.sqrt(power)
 
 
 def _with_tails(parameters: Parameters) -> tuple[Tensor, Tensor]:
@@ -74,27 +80,56 @@ def _with_tails(parameters: Parameters) -> tuple[Tensor, Tensor]:
     return f0_hz, voiced
 
 
-def _with_sharper_attacks(mcep: Tensor, count: int, amount: Tensor, warping: float) -> Tensor:
-    shares = np.where(np.arange(count) < enhancement.BROAD_CEPSTRA, 1, enhancement.FINE_SHARE)
-    sharper = mcep + amount * shares * (mcep - smoothed(mcep, enhancement.ATTACK_FRAMES))
+def _sharpened(parameters: Parameters, voicing: Tensor, matrices: Floats) -> Tensor:
+    mcep, count, warping = parameters.streams[SPECTRUM], matrices.shape[2], parameters.warping
+    slow, share = (smoothed(each, enhancement.SLOW_FRAMES) for each in (mcep, voicing))
+    parts = tx.concat([slow, (1 - parameters.speed_up) * (mcep - slow)], axis=1)
+    if_unvoiced, if_voiced = (parts @ matrix[:-1] + matrix[-1] for matrix in matrices)
+    sharper = mcep + if_unvoiced + share * (if_voiced - if_unvoiced)
     before, after = (log_gain(each, count, warping, enhancement.GRID) for each in (mcep, sharper))
-    loudest = windows(before, 2 * enhancement.ATTACK_FRAMES).max(axis=0)
+    loudest = windows(before, 2 * enhancement.SLOW_FRAMES).max(axis=0)
     excess = (after - loudest - enhancement.OVERSHOOT_NEPERS).at_least(0)
     return sharper - excess[:, None] * np.eye(1, count)
 
 
+def _corrections(
+    frames: Tensor, count: int, hnr_db: Tensor, marks: Marks, weights: Arrays
+) -> Tensor:
+    """Return the network's outputs at each mark, given the frames' cepstra and voicing."""
+    if not weights:
+        return marks.periods[:, None] * np.zeros(network.PHASE.stop)
+    own = between_frames(frames, marks.places)
+    around = between_frames(frames, (marks.places[:, None] + network.LAGS).reshape(-1))
+    around = around.reshape(-1, len(network.LAGS), count + 1) - own[:, None]
+    around = around.reshape(-1, len(network.LAGS) * (count + 1))
+    rows = tx.concat([own, around, hnr_db, tx.log(marks.periods)[:, None]], axis=1)
+    rows = (rows - weights["means"]) / weights["deviations"]
+    rows = rows.clip(-network.MOST_DEVIATIONS, network.MOST_DEVIATIONS)
+    rows = tx.concat([rows, tx.full(rows.length(), 1.0)[:, None]], axis=1)
+    hidden, output = (
+        tx.stored(weights[n].astype(np.float16)).floats() for n in ("hidden", "output")
+    )
+    outputs = tx.concat([rows, (rows @ hidden).at_least(0)], axis=1) @ output
+    return outputs.clip(-network.LARGEST_OUTPUT, network.LARGEST_OUTPUT)
+
+
+def _angles(terms: slice, size: int, warping: float, first: int = 0) -> Tensor:
+    """Return the angles of a series on the mel axis, as (terms, bins)."""
+    orders = first + tx.arange(terms.stop - terms.start)
+    return orders[:, None] * warp(np.linspace(0, np.pi, size // 2 + 1), warping)
+
+
 def _source(
-    marks: Marks, hnr_db: Tensor, bands: int, phase: Floats, size: int, rate: int
+    marks: Marks, hnr_db: Tensor, bands: int, phases: Tensor, gains: Tensor, size: int, rate: int
 ) -> tuple[Tensor, Tensor]:
     """Return the real and imaginary parts of the flat spectra of a pulse and its noise."""
     hz = np.fft.rfftfreq(size, 1 / rate)
-    own = np.interp(hz, np.linspace(0, rate / 2, len(phase)), phase)
     # An unvoiced mark has no harmonics, and noise at every frequency.
     voiced = marks.voiced[:, None].floats()
     ratios = tx.exp(hnr_db @ (erb_crossfades(hz, bands, rate) * np.log(10) / 10))
-    aperiodic = (hz**4 / (hz**4 + excitation.NOISE_FROM_HZ**4)) / (1 + ratios)
+    aperiodic = (hz**4 / (hz**4 + grains.NOISE_FROM_HZ**4)) / (1 + ratios)
     aperiodic = aperiodic.at_least(1 - voiced)
-    pulse, noise = tx.sqrt(1 - aperiodic), tx.sqrt(aperiodic)
+    pulse, noise = tx.sqrt(1 - aperiodic), gains * tx.sqrt(aperiodic)
     # The even and the odd part of white noise are independent, so each is drawn by itself.
     lags = np.arange(round(LONGEST_UNVOICED_SECONDS * rate))
     reaches = ((1 - voiced / 2) * marks.periods[:, None]).at_most(len(lags))
@@ -104,22 +139,29 @@ def _source(
         (window * tx.uniform_noise(window, seed)) @ (twice * basis)
         for seed, basis in enumerate(fourier_basis(len(lags), len(hz), size), start=1)
     )
-    return pulse * np.cos(own) + noise * even, pulse * np.sin(own) + noise * odd
+    return pulse * tx.cos(phases) + noise * even, pulse * tx.sin(phases) + noise * odd
 
 
 def _filters(
-    marks: Marks, mcep: Tensor, enhanced: Tensor, count: int, size: int, warping: float
+    marks: Marks,
+    mcep: Tensor,
+    enhanced: Tensor,
+    added: Tensor,
+    count: int,
+    size: int,
+    warping: float,
 ) -> tuple[Tensor, Tensor]:
     """Return minimum-phase responses, with a period's energy and delayed by part of a sample."""
     radians = np.linspace(0, np.pi, size // 2 + 1)
-    angles = tx.arange(count)[:, None] * warp(radians, warping)
+    angles, more = (_angles(terms, size, warping) for terms in (slice(0, count), network.SPECTRUM))
     gains = tx.exp(enhanced @ tx.cos(angles))
     powers = tx.exp(mcep @ (2 * tx.cos(angles))).sum(axis=1) / (gains * gains).sum(axis=1)
-    squares = marks.periods * marks.periods / (2 * np.pi * excitation.RUMBLE_SHARE) ** 2
+    squares = marks.periods * marks.periods / (2 * np.pi * grains.RUMBLE_SHARE) ** 2
     below = (squares * squares)[:, None] * radians**4
     gains = gains * tx.sqrt(marks.periods * powers)[:, None] * below / tx.sqrt(1 + below * below)
-    with_delays = tx.concat([enhanced, marks.delays[:, None]], axis=1)
-    phases = with_delays @ -tx.concat([tx.sin(angles), radians[None]])
+    gains = gains * tx.exp(added @ tx.cos(more))
+    with_delays = tx.concat([enhanced, added, marks.delays[:, None]], axis=1)
+    phases = with_delays @ -tx.concat([tx.sin(angles), tx.sin(more), radians[None]])
     return gains * tx.cos(phases), gains * tx.sin(phases)
 
 
@@ -133,7 +175,7 @@ def _add_grains(speech: Tensor, real: Tensor, imaginary: Tensor, at: Tensor, siz
         for part, basis in ((real, cosines), (imaginary, sines))
     )
     # What would lie further before the mark than a grain reaches is the end of its ringing.
-    mirrored = np.where(lags <= int(excitation.SHARE_BEFORE * size), -lags, size - lags)
+    mirrored = np.where(lags <= int(grains.SHARE_BEFORE * size), -lags, size - lags)
     places = at[:, None] + np.concatenate([lags, mirrored])
-    grains = tx.concat([even - odd, even + odd], axis=1)
-    return tx.add_at(speech, places.reshape(-1), grains.reshape(-1))
+    samples = tx.concat([even - odd, even + odd], axis=1)
+    return tx.add_at(speech, places.reshape(-1), samples.reshape(-1))

@@ -31,6 +31,8 @@ class Recording:
     residual: Signal | None
     """This is what the inverse filter leaves of the samples, if `residual` is among the needs."""
     _read: Callable[[], Signal]
+    predicted_mcep: Floats | None = None
+    """This is the `mcep` that the voice generates for it, if it `learns_from_predictions`."""
 
     @cached_property
     def samples(self) -> Signal:
@@ -94,6 +96,8 @@ class Excitation(ABC):
     """These settings matter only from `fit` or `render` on, so a change reruns no more."""
     learns_from_one_batch: ClassVar[bool] = False
     """Its statistics grow with the corpus, so it is given only the first batch of a large one."""
+    learns_from_predictions: ClassVar[bool] = False
+    """Its recordings have `predicted_mcep`, and are those of the first batch."""
     gathers_in_threads: ClassVar[bool] = False
     """In rounds after the first, several threads may call `gather` at once."""
     holds_recordings: ClassVar[bool] = False

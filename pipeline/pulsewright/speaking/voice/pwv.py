@@ -28,7 +28,7 @@ from pulsewright.speaking.voice.data import VoiceData, are_finite, is_in_range, 
 from pulsewright.speaking.voice.upgrade import upgraded
 
 KIND = "pulsewright-voice"
-FORMAT = 4
+FORMAT = 5
 HTS_MARK = b"[GLO"
 # These limits keep a damaged file from taking all memory, or from making endless phrases.
 _MAX_GIGABYTES = 2

@@ -7,6 +7,7 @@ import pytest
 from scipy.signal import fftconvolve, welch
 
 from pulsewright import Voice
+from pulsewright.base.arrays import nest
 from pulsewright.building.export.piper.graph import mlpg, waveform
 from pulsewright.building.export.piper.graph.prediction import predict
 from pulsewright.building.export.piper.graph.pronunciation import pronounce
@@ -21,7 +22,7 @@ from pulsewright.building.export.piper.symbols import symbols_of
 from pulsewright.dsp.contour import pitch_marks
 from pulsewright.dsp.limiter import CEILING
 from pulsewright.dsp.units import samples_in
-from pulsewright.methods.mixed_phase import graph
+from pulsewright.methods.mixed_phase import graph, network, room
 from pulsewright.methods.mixed_phase.excitation import MixedPhase
 from pulsewright.speaking.engine.durations import timeline_of
 from pulsewright.speaking.engine.options import SynthesisOptions
@@ -128,17 +129,25 @@ def test_voiced_marks_are_the_engines_and_others_fill_the_gaps(rate):
     assert 0.004 < np.median(marks["periods"][:-1][is_gap]) / rate < 0.008
 
 
-def rendered(rate, f0_hz, hnr_db, speed_up=0.0):
+def as_if_fitted(rng, rate):
+    """Return random arrays of the kinds that a trainer learns, in half precision as it has them."""
+    shapes = nest("network", network.shapes(25, 5)) | {"contrast": (2, 51, 25)}
+    shapes["room"] = room.stand_in(rate).shape
+    arrays = {name: rng.normal(0, 0.003, shape) for name, shape in shapes.items()}
+    arrays["room"][0], arrays["network/deviations"] = 0, 1 + arrays["network/deviations"]
+    return {name: each.astype(np.float16).astype(np.float32) for name, each in arrays.items()}
+
+
+def rendered(rate, f0_hz, hnr_db, speed_up=0.0, is_fitted=True):
     """Return the engine's waveform and the graph's, for five seconds of a changing spectrum."""
     rng, frames, warping = np.random.default_rng(0), 1000, 0.41
     mcep = np.repeat(rng.normal(0, 0.5, (frames // 20, 25)) / np.arange(1, 26), 20, axis=0)
     mcep[:, 0] -= 3
     streams = {"mcep": mcep, "lf0": np.full((frames, 1), np.log(f0_hz or 100))}
     streams["hnr"] = np.full((frames, 5), hnr_db) - 3.0 * np.arange(5)
-    learned, method = (
-        {"phase": np.sin(np.linspace(0, 5, 99))},
-        MixedPhase(MixedPhase.Settings(), rate),
-    )
+    learned = {"phase": np.sin(np.linspace(0, 5, 99))}
+    learned |= as_if_fitted(rng, rate) if is_fitted else {}
+    method = MixedPhase(MixedPhase.Settings(attack_contrast=0.4), rate)
     own = interface.Parameters(
         rate, warping, streams, np.zeros(frames), None, RenderOptions(speed_up=speed_up)
     )
@@ -156,9 +165,11 @@ def rendered(rate, f0_hz, hnr_db, speed_up=0.0):
     ]
 
 
-@pytest.mark.parametrize(("rate", "speed_up"), [(16000, 0.0), (22050, 0.6)])
-def test_without_noise_the_waveform_is_the_engines(rate, speed_up):
-    expected, found = rendered(rate, 153.125, hnr_db=120.0, speed_up=speed_up)
+@pytest.mark.parametrize(
+    ("rate", "speed_up", "is_fitted"), [(16000, 0.0, False), (16000, 0.0, True), (22050, 0.6, True)]
+)
+def test_without_noise_the_waveform_is_the_engines(rate, speed_up, is_fitted):
+    expected, found = rendered(rate, 153.125, 120.0, speed_up, is_fitted)
     assert 20 * np.log10(expected.std() / (found - expected).std()) > 50
 
 

@@ -85,17 +85,20 @@ rule:
 
 
 def learned_from(w):
-    return first_shards if find_excitation(w.excitation).learns_from_one_batch else [*shards]
+    kind = find_excitation(w.excitation)
+    return first_shards if kind.learns_from_one_batch or kind.learns_from_predictions else [*shards]
 
 
 def learning_inputs(w, own):
     """Name the files from which an excitation learns about the shards `own`."""
+    predictor = [STREAM.format(stream="mcep"), first(ANSWERS)]
     return {
         "speech": expand(SPEECH, shard=own),
         "aligned": of_batches(last_phase, map(plan.shards.batch_of, own)),
         "clusters": of_batches(CLUSTERS, map(plan.shards.batch_of, own)),
         "features": features(learners.needs_of(recipe, w.excitation), own),
         "prerequisites": expand(LEARNED, excitation=learners_of(w.excitation)[:-1]),
+        "predictor": predictor if find_excitation(w.excitation).learns_from_predictions else [],
         "trees": last_trees,
     }
 

@@ -1,6 +1,6 @@
 """In the excite stage each excitation learns about each cluster of the spectrum's trees."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial, reduce
 from pathlib import Path
 from typing import Any
@@ -8,19 +8,23 @@ from typing import Any
 import numpy as np
 
 from pulsewright.base.archive import read_arrays, write_archive
-from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.base.arrays import Arrays, Bools, Floats, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
+from pulsewright.building.training.statistics import Utterance
 from pulsewright.building.workflow.stages.aligned import Shard
 from pulsewright.building.workflow.stages.extract import StoredSpeech
 from pulsewright.building.workflow.stages.label import distinct_labels
-from pulsewright.building.workflow.stages.modelfiles import read_answers, read_trees
+from pulsewright.building.workflow.stages.modelfiles import read_answers, read_stream, read_trees
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import samples_in
 from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
-from pulsewright.speaking.model.states import phone_codes, phone_frames
+from pulsewright.speaking.model.acoustic import TiedStream
+from pulsewright.speaking.model.generation import Timeline
+from pulsewright.speaking.model.global_variance import widened
+from pulsewright.speaking.model.states import STATES, phone_codes, phone_frames
 from pulsewright.speaking.model.streams import EPOCHS, PHONES, RESIDUAL, SPECTRUM
 
 
@@ -34,7 +38,13 @@ def store_clusters(
 
 
 def read_recordings(
-    speech: Path, aligned: Path, clusters: Path, features: list[Path], *, has_phones: bool = False
+    speech: Path,
+    aligned: Path,
+    clusters: Path,
+    features: list[Path],
+    *,
+    has_phones: bool = False,
+    predict: Callable[[Utterance], Floats] | None = None,
 ) -> Iterator[Recording]:
     """Yield the recordings of one shard, given the clusters of its batch."""
     stored, table = StoredSpeech(speech), read_arrays(clusters)
@@ -55,7 +65,16 @@ def read_recordings(
             epochs = epochs[(epochs >= 0) & (epochs < length)]
         excerpt = partial(_excerpt, name, first, length, int(sign))
         residual = excerpt(residuals) if residuals else None
-        yield Recording(parameters, epochs, residual, partial(excerpt, stored))
+        predicted = predict(utterance) if predict else None
+        yield Recording(parameters, epochs, residual, partial(excerpt, stored), predicted)
+
+
+def _predicted_mcep(stream: TiedStream, answers: Bools, utterance: Utterance) -> Floats:
+    """Generate a sentence's spectrum with its recorded durations, and scale its variance."""
+    durations = np.diff(utterance.boundaries).reshape(-1, STATES)
+    timeline = Timeline(answers[utterance.labels], durations, utterance.spoken)
+    likeliest, spread = timeline.equations(stream).solve(), stream.global_variance
+    return widened(likeliest, timeline.speech, spread) if spread else likeliest
 
 
 def _excerpt(name: str, first: int, length: int, sign: int, by_id: Mapping[str, Signal]) -> Signal:
@@ -64,7 +83,10 @@ def _excerpt(name: str, first: int, length: int, sign: int, by_id: Mapping[str, 
 
 
 class _Learner:
-    """An excitation learns from these files. The first three lists have a path for each shard."""
+    """An excitation learns from these files. The first three lists have a path for each shard.
+
+    `predictor` is the spectrum's stream and the first batch's answers, if it needs predictions.
+    """
 
     def __init__(
         self,
@@ -73,19 +95,27 @@ class _Learner:
         clusters: list[Path],
         features: list[Path],
         prerequisites: list[Path],
+        predictor: list[Path],
         trees: Path,
         excitation: str,
         settings: dict[str, Any],
     ) -> None:
         self.method = make_trainer(excitation, settings, StoredSpeech(speech[0]).sample_rate)
         self.tree, self.features = read_trees(trees)[SPECTRUM], features
+        self.predict = None
+        if predictor:
+            (_, stream), answers = read_stream(predictor[0]), read_answers(predictor[1]).answers
+            self.predict = partial(_predicted_mcep, stream, answers)
         self.shards = [
             (s, a / s.name, c) for s, a, c in zip(speech, aligned, clusters, strict=True)
         ]
         self.base = {key: each for path in prerequisites for key, each in read_arrays(path).items()}
 
     def gather(self, learned: Arrays, shard: tuple[Path, Path, Path]) -> Arrays:
-        recordings = read_recordings(*shard, self.features, has_phones=PHONES in self.method.needs)
+        read = partial(
+            read_recordings, has_phones=PHONES in self.method.needs, predict=self.predict
+        )
+        recordings = read(*shard, self.features)
         return self.method.gather(recordings, self.tree, self.base | learned)
 
     def fit(self, learned: Arrays, shards: Iterator[Arrays]) -> Arrays:

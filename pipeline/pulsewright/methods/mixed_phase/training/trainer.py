@@ -1,56 +1,63 @@
-"""The trainer learns the speaker's mean phase at closures, beyond the envelope's minimum phase.
+"""The trainer learns the speaker's phase and enhancement, and fits the network and the room."""
 
-It is that of the glottal pulse's open phase and of the microphone together.
-"""
-
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
-from pulsewright.base.arrays import Arrays, Spectra
-from pulsewright.dsp.filters import smoothed
-from pulsewright.dsp.grains import cut_spectra
-from pulsewright.dsp.melcepstrum import minimum_phase
-from pulsewright.dsp.spectra import fft_size
+from pulsewright.base.arrays import Arrays, nest, unnest
 from pulsewright.methods.mixed_phase.excitation import MixedPhase
+from pulsewright.methods.mixed_phase.training import contrast, excerpts, fitting
+from pulsewright.methods.mixed_phase.training.phase import mean_phase, phasor_sums
 from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
-_EVERY = 4  # Neighbouring periods are nearly alike, so only one in so many is measured.
-_SMOOTHING_HZ = 100  # Smoothing fills the gaps between the harmonics of a steady voice.
-_LEAST_COHERENCE = 0.01  # Where the phases agree less, their mean is chance, and gives way to 0.
-_PRIOR_HARMONICS = 5  # A frequency with fewer harmonics than this counts as less coherent.
+_PASSES = (
+    4  # Training draws each excerpt about so many times. More gained nothing on dev sentences.
+)
+_RECORDINGS_AT_ONCE = 100  # The sample of excerpts is thinned after so many, to bound the memory.
 
 
 class MixedPhaseTrainer(MixedPhase):
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
-        """Sum the phasors of the harmonics at each frequency, and count them."""
-        size = fft_size(self.sample_rate)
-        sums: Spectra = np.zeros(size // 2 + 1, complex)
-        counts = np.zeros(len(sums))
-        radians = np.linspace(0, np.pi, len(sums))
-        for recording in recordings:
-            assert recording.epochs is not None
-            measured, marks = recording.parameters, recording.epochs[::_EVERY].astype(np.float64)
-            periods = measured.periods_at(marks)
-            mcep = measured.streams[SPECTRUM][measured.frames_at(marks)]
-            spectra = cut_spectra(recording.samples, marks, periods, size)
-            harmonics = np.outer(size / periods, np.arange(1, periods.max(initial=0) / 2))
-            rows, _ = inside = np.nonzero(harmonics < size / 2)
-            bins = np.rint(harmonics[inside]).astype(np.int64)
-            envelope = minimum_phase(mcep, radians, measured.warping)
-            excess = np.angle(spectra[rows, bins]) - envelope[rows, bins]
-            np.add.at(sums, bins, np.exp(1j * excess))
-            counts += np.bincount(bins, minlength=len(counts))
-        return {"sums": sums, "counts": counts}
+        each, gathered = map(self._statistics, recordings), Arrays()
+        while some := [*islice(each, _RECORDINGS_AT_ONCE)]:
+            gathered = self.merge([gathered, *some])
+        return gathered
+
+    def merge(self, shards: Sequence[Arrays]) -> Arrays:
+        sums = super().merge([unnest("sums", each) for each in shards])
+        sample = excerpts.sampled([unnest("excerpts", each) for each in shards])
+        return nest("sums", sums) | nest("excerpts", sample)
 
     def fit(self, statistics: Arrays, clusters: Trees, learned: Arrays) -> Arrays:
-        """Return unwrapped radians, at even steps from 0 Hz to the Nyquist frequency."""
-        deviation = _SMOOTHING_HZ * fft_size(self.sample_rate) / self.sample_rate
-        sums, counts = (
-            smoothed(statistics[name][:, None], deviation, "reflect")[:, 0]
-            for name in ("sums", "counts")
-        )
-        phase = np.unwrap(np.angle(sums / (counts + _PRIOR_HARMONICS) + _LEAST_COHERENCE))
-        return {"phase": phase.astype(np.float32)}
+        rate = self.sample_rate
+        phase = mean_phase(statistics["sums/phasors"], rate)
+        # The fit sees the HNR as it was measured, so `hnr_offset_db` counts from the fitted noise.
+        plain = MixedPhase(replace(self.settings, hnr_offset_db=0), rate)
+        examples = [
+            fitting.Example(parameters, *plain.periods(parameters), samples)
+            for parameters, samples in excerpts.unpacked(unnest("excerpts", statistics), rate)
+        ]
+        if not examples:
+            return {"phase": phase}
+        usual = _PASSES * len(examples) // fitting.EXCERPTS_IN_A_STEP
+        steps = usual if self.settings.steps is None else self.settings.steps
+        network = fitting.fitted(examples, phase, steps, rate)
+        arrays = {"room": network.pop("room"), **nest("network", network)}
+        arrays["contrast"] = contrast.contrast_transforms(statistics["sums/moments"])
+        # Half precision is enough, and the zeros after it take little room once compressed.
+        halved = {name: each.astype(np.float16).astype(np.float32) for name, each in arrays.items()}
+        return {"phase": phase, **halved}
+
+    def _statistics(self, recording: Recording) -> Arrays:
+        assert recording.epochs is not None
+        assert recording.predicted_mcep is not None
+        planned = self.planned(recording.parameters, {})
+        cepstra = recording.predicted_mcep, planned.streams[SPECTRUM]
+        sums: Arrays = {"phasors": phasor_sums(recording)}
+        sums["moments"] = contrast.moments(*cepstra, planned.f0_hz > 0)
+        own = excerpts.excerpts_of(planned, recording.samples, recording.epochs)
+        return nest("sums", sums) | nest("excerpts", own)
