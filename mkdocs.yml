@@ -65,6 +65,8 @@ nav:
       - excitations.md
       - units.md
       - resynth.md
+      - comparing.md
+      - features.md
       - listening.md
       - benchmarks.md
   - Change the code:
