@@ -92,7 +92,9 @@ def test_it_speaks_in_a_listening_test(tmp_path, monkeypatch):
         ("seed=0", Reading("graphemes", "en"), 1, False),
         ("seed=0", Reading("espeak", "en-GB"), 1, True),
         (f"text.lexicon={__file__}", Reading("espeak", "en-GB"), 1, False),
-        ("seed=0", Reading("espeak", "es"), 1, False),
+        ("seed=0", Reading("espeak", "es-MX"), 1, True),
+        ("seed=0", Reading("espeak", "es-MX"), 3, False),
+        ("seed=0", Reading("espeak", "vi"), 0, False),
     ],
 )
 def test_it_is_chosen_only_where_it_helps_and_undoes_nothing(settings, reading, minutes, adapts):

@@ -68,7 +68,8 @@ def test_a_copy_of_a_stored_voice_is_clean_and_speaks_alike(tmp_path):
 
 def test_a_voice_adapted_from_a_stored_one_is_clean_and_says_if_it_holds_units(tmp_path):
     truth = write_flat_corpus(tmp_path / "corpus", count=8)
-    settings = ["--set", "excitations=units-psola", "--set", "text.language=es", "--until", "voice"]
+    settings = ["--set=excitations=units-psola", "--set=text.language=es", "--until=voice"]
+    settings.append("--base=none")
     places = ["--corpus", "corpus", "--out", "out", "--base", STORED]
     assert "holds real units" in in_process("build", *places, *settings, cwd=tmp_path).stdout
     voice = tmp_path / "out/voice.pwv"

@@ -38,7 +38,7 @@ def build(
     """Build a voice, or bring an earlier build up to date, and return it.
 
     `recipe` is a YAML file or a bundled recipe's name, and `settings` change its keys. `base` is
-    a voice to adapt, or `"none"`. Without it, a small English corpus adapts the bundled `"en"`.
+    a voice to adapt, or `"none"`. Without it, a corpus that gains by it adapts the bundled `"en"`.
     `sweep` has one key with its values, such as `{"multipulse.pulses": [10, 20]}`. The result then
     has a voice for each value, and `out` has their comparison. Unless `quiet`, each finished stage
     is named on standard error. Bad input raises `InputError`, and other failures `BuildError`.

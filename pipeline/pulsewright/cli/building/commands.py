@@ -85,7 +85,7 @@ def build(
     out: Annotated[Path | None, Option(metavar="DIR", help="Where to build.")] = None,
     base: Annotated[
         str | None,
-        Option(metavar="VOICE", help="Adapt it, or `none`. A small English corpus gets `en`."),
+        Option(metavar="VOICE", help="Adapt it, or `none`. A small corpus may get `en`."),
     ] = None,
     settings: SetOption = None,
     sweep: Annotated[

@@ -22,7 +22,7 @@ FEWEST_SENTENCES, _ENOUGH_SECONDS_IN_FEWER = 5, 120
 ADVISED_MINUTES = 15
 WITHOUT_A_BASE = (
     f"Record {ADVISED_MINUTES} minutes or more, or adapt the bundled voice with --base en. "
-    "Outside English that makes a voice clearer, but not always more natural."
+    "Outside English, that helps only a corpus of a minute or two."
 )
 WITH_THE_BUNDLED_BASE = (
     "The voice is adapted from the bundled voice `en`, so it needs less speech. "

@@ -4,11 +4,12 @@ from pathlib import Path
 
 from pulsewright.base.bundled import VOICE_FILE
 from pulsewright.building.corpus.settings import Corpus
-from pulsewright.speaking.text.languages import is_english
+from pulsewright.speaking.text.languages import standard_language
 from pulsewright.speaking.text.settings import Reading
 
-# With more speech than this, the base no longer helps (docs/benchmarks.md, "Adaptation").
-_MOST_MINUTES = 20
+# Held-out sentences have shown a gain in these languages, with up to so many minutes of training
+# speech (docs/benchmarks.md, "Adaptation"). No other language has been measured.
+_MOST_MINUTES = {"en": 20, "es": 2, "fr": 2, "it": 2}
 
 
 def choose_base(corpus: Corpus, reading: Reading | None, seconds: float = 0) -> Path | None:
@@ -20,5 +21,5 @@ def choose_base(corpus: Corpus, reading: Reading | None, seconds: float = 0) -> 
         return None
     is_ipa = reading.front_end == "espeak" and not corpus.text.lexicon
     has_known_phones = is_ipa or reading.front_end == "english"
-    gains = is_english(reading.spoken_language) and seconds <= 60 * _MOST_MINUTES
-    return VOICE_FILE if has_known_phones and gains else None
+    most_minutes = _MOST_MINUTES.get(standard_language(reading.spoken_language), 0)
+    return VOICE_FILE if has_known_phones and seconds < 60 * most_minutes else None
