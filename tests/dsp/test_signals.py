@@ -7,7 +7,7 @@ from hypothesis.extra.numpy import arrays
 
 from pulsewright.base.errors import InputError
 from pulsewright.building.corpus.decoding.audio import read_audio, read_speech
-from pulsewright.dsp.contour import pitch_marks
+from pulsewright.dsp.contour import elapsed_cycles, pitch_marks
 from pulsewright.dsp.grains import pulse_train
 from pulsewright.dsp.limiter import CEILING, limit
 from pulsewright.dsp.spectra import erb_crossfades, erb_edges_hz
@@ -66,6 +66,17 @@ def test_the_limiter_turns_down_only_the_peak_and_does_not_flatten_it():
 def test_band_edges_and_crossfades():
     np.testing.assert_allclose(erb_edges_hz(5, 16000), [0, 240, 730, 1735, 3791, 8000], atol=1)
     np.testing.assert_allclose(erb_crossfades(np.linspace(0, 8000, 99), 5, 16000).sum(axis=0), 1)
+
+
+@pytest.mark.parametrize("rate", [8000, 22050])
+def test_pitch_marks_are_where_a_count_of_every_sample_puts_them(rate):
+    f0_hz = 150 * np.exp(np.cumsum(np.random.default_rng(0).normal(0, 0.03, 200)))
+    f0_hz[60:90] = 0
+    times = np.arange(rate)
+    cycles = elapsed_cycles(f0_hz, rate, rate)
+    spans = np.interp(np.array([[0, 59.5], [89.5, 199.5]]) * rate / 200, times, cycles)
+    wanted = np.interp(np.concatenate([np.arange(*span) for span in spans]), cycles, times)
+    np.testing.assert_allclose(pitch_marks(f0_hz, rate, rate), wanted, atol=0.002)
 
 
 def test_pulses_keep_a_fractional_period_and_unit_power():

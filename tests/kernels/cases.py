@@ -134,7 +134,11 @@ CASES = {
     ),
     "tree.misfits": (positive(3, 23), 9 * positive(2, 5), 1e-6),
     "tree.sum_sides": (flags(9, 4), flags(4), normal(9, 5), below(9, 7), ints(3, 0)),
+    "grain.pulses_and_noise_filters": (
+        *(positive(5, 2, 19), *normal(2, 2, 2, 19), 5 + positive(2), ints(True, False)),
+        *(positive(19) / 5, positive(19) / 2),
+    ),
     "trees.descend": (ints(0, ~3), ints(1, 2), ints([~0, 1], [~1, ~2]), flags(9, 3)),
-    "trees.leaf_sums": (below(99, 4, 37), below(4, 2, 3)),
-    "trees.slope_sums": (below(99, 4, 37), flags(2, 4)),
+    "trees.leaf_sums": (below(99, 4, 37), below(4, 2, 6)),
+    "trees.slope_sums": (below(99, 11, 37), below(5, 11), flags(4, 5)),
 }

@@ -7,7 +7,8 @@ from scipy.signal import lfilter, welch
 from pulsewright import Parameters, Recording, Voice
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
-from pulsewright.methods.mixed_phase import excitation, room
+from pulsewright.dsp.units import between_frames
+from pulsewright.methods.mixed_phase import excitation, network, room
 from pulsewright.methods.mixed_phase.enhancement import formant_contrast, sharpened, transforms
 from pulsewright.methods.mixed_phase.grains import Grains
 from pulsewright.speaking.engine import waveform
@@ -98,6 +99,28 @@ def test_reflections_follow_the_sound_at_their_level_and_keep_its_energy():
         -16, 1e-3
     )
     assert np.sum(response**2) == pytest.approx(1, 1e-3)
+
+
+@pytest.mark.parametrize("length", [1, 2400, 7000])
+def test_reflections_are_a_convolution(length):
+    speech, reflected = np.random.default_rng(0).standard_normal(length), room.stand_in(16000)
+    wanted = np.convolve(speech, room.response(reflected))[:length]
+    np.testing.assert_allclose(room.with_reflections(speech, reflected), wanted, atol=1e-5)
+
+
+def test_the_network_sees_the_frames_around_each_mark_and_holds_the_ends():
+    mcep, places = np.random.default_rng(0).normal(size=(FRAMES, 40)), np.r_[-1.3, 2, 70.6, 401.2]
+    rows = network.inputs(steady(100).with_streams({"mcep": mcep}), places, np.ones(4))
+    own, *others = (between_frames(mcep, places + lag) for lag in (0, *network.LAGS))
+    wanted = np.stack([own, *(each - own for each in others)], axis=1)
+    np.testing.assert_allclose(rows[:, : 7 * 41].reshape(4, 7, 41)[..., :40], wanted, atol=1e-5)
+
+
+def test_speech_does_not_depend_on_how_many_grains_are_made_at_once(monkeypatch):
+    parameters = steady(np.r_[np.zeros(100), np.geomspace(50, 400, FRAMES - 100)], hnr_db=0)
+    usual = rendered(parameters)
+    monkeypatch.setattr(excitation, "GRAINS_AT_ONCE", 31)
+    np.testing.assert_allclose(rendered(parameters), usual, atol=1e-4 * usual.std())
 
 
 def worst_seam_db(built, monkeypatch, **options):

@@ -20,7 +20,8 @@ def offsets(lengths: Ints | list[int]) -> Ints:
 
 def runs(mask: Bools) -> list[tuple[int, int]]:
     """Return the start and stop of every stretch of True."""
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False)).tolist()
+    padded = np.concatenate([[False], mask, [False]])
+    edges = np.flatnonzero(padded[1:] != padded[:-1]).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 

@@ -14,7 +14,7 @@ def to_log_f0(f0_hz: Floats) -> Floats:
 
 
 def from_log_f0(lf0: Floats) -> Floats:
-    return np.nan_to_num(np.exp(lf0[:, 0].astype(np.float64)))
+    return np.fmax(np.exp(lf0[:, 0], dtype=np.float64), 0)
 
 
 def bridge_unvoiced(f0_hz: Floats) -> Floats:
@@ -44,7 +44,21 @@ def voicing(f0_hz: Floats, sample_count: int, sample_rate: int) -> Signal:
 
 def pitch_marks(f0_hz: Floats, sample_count: int, sample_rate: int) -> Floats:
     """Return the start of each period in fractional samples. A voiced stretch starts with one."""
-    cycles, times = elapsed_cycles(f0_hz, sample_count, sample_rate), np.arange(sample_count)
-    edges = (np.array(runs(f0_hz > 0)).reshape(-1, 2) - 0.5) * samples_per_frame(sample_rate)
-    marks = [np.arange(first, last) for first, last in np.interp(edges, times, cycles)]
-    return np.interp(np.concatenate([[], *marks]), cycles, times)
+    # This inverts `elapsed_cycles` without visiting each sample. It is quadratic within a frame.
+    hop, steps = samples_per_frame(sample_rate), bridge_unvoiced(f0_hz) / sample_rate
+    slopes = (np.append(steps[1:], steps[-1]) - steps) / hop
+    speeds = steps + slopes / 2
+    gained = hop * (speeds + slopes * hop / 2)
+    elapsed = np.cumsum(gained) - gained
+
+    edges = ((np.reshape(runs(f0_hz > 0), (-1, 2)) - 0.5) * hop).clip(0, sample_count - 1)
+    frames = (edges // hop).astype(np.int64)
+    since = edges - frames * hop
+    spans = elapsed[frames] + since * (speeds[frames] + slopes[frames] * since / 2)
+    cycles = np.concatenate([[], *(np.arange(first, last) for first, last in spans)])
+
+    frames = elapsed.searchsorted(cycles, "right") - 1
+    left, speeds = cycles - elapsed[frames], speeds[frames]
+    since = 2 * left / (speeds + np.sqrt(speeds**2 + 2 * slopes[frames] * left))
+    # A mark that falls on a sample must not end up just before it.
+    return (frames * hop + since).round(6)

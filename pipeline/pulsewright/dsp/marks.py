@@ -50,8 +50,8 @@ class Marks:
     @cached_property
     def gaps(self) -> Floats:
         """Row 0 is each mark's gap before and row 1 its gap after, never out of a voiced run."""
-        gaps = np.pad(np.diff(self.times), 1, mode="edge")
-        before, after = gaps[:-1].copy(), gaps[1:].copy()
+        gaps = np.diff(self.times)
+        before, after = np.append(gaps[0], gaps), np.append(gaps, gaps[-1])
         for each in self.stretches:
             before[each.start], after[each.stop - 1] = after[each.start], before[each.stop - 1]
         return np.array([before, after])
@@ -66,14 +66,14 @@ class Marks:
         return between_frames(values, np.interp(centres, self.times, np.arange(len(self))))
 
 
-def in_blocks(count: int) -> Iterator[slice]:
+def in_blocks(count: int, size: int = MARKS_AT_ONCE) -> Iterator[slice]:
     """Yield slices that take `count` marks a few at a time."""
-    return (slice(first, first + MARKS_AT_ONCE) for first in range(0, count, MARKS_AT_ONCE))
+    return (slice(first, first + size) for first in range(0, count, size))
 
 
 def _between(start: float, stop: float, first_pace: float, last_pace: float) -> Floats:
     count = max(2, round(2 * (stop - start) / (first_pace + last_pace)))
-    passed = np.cumsum(np.linspace(first_pace, last_pace, count))
+    passed = (first_pace + np.arange(count) * ((last_pace - first_pace) / (count - 1))).cumsum()
     return start + (stop - start) * passed[:-1] / passed[-1]
 
 

@@ -1,6 +1,6 @@
 """A mel-cepstrum c gives log |H(w)| as the sum of c[m] cos(m b(w)); b is an all-pass's phase."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -57,8 +57,16 @@ def middle_radians(points: int) -> Floats:
 
 def log_gain(mcep: Floats, warping: float, points: int = _GRID_POINTS) -> Floats:
     """Return the natural log of the factor by which each frame's filter scales white noise."""
-    powers = np.exp(2 * log_amplitude(mcep, middle_radians(points), warping))
-    return 0.5 * np.log(powers.mean(axis=1))
+    logs = mcep @ _to_log_powers(mcep.shape[1], warping, points)
+    # Relative to the peak, powers fit in single precision, whose exponential is far faster.
+    peaks = logs.max(axis=1)
+    powers = np.exp((logs - peaks[:, None]).astype(np.float32))
+    return 0.5 * (peaks + np.log(powers.mean(axis=1), dtype=np.float64))
+
+
+@lru_cache(maxsize=16)
+def _to_log_powers(count: int, warping: float, points: int) -> Floats:
+    return 2 * log_amplitude(np.eye(count), middle_radians(points), warping)
 
 
 def postfilter(mcep: Floats, strength: float, warping: float) -> Floats:

@@ -6,7 +6,6 @@ A trajectory has a slow and a fast part, and a transform gives each the speaker'
 from functools import lru_cache
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Arrays, Bools, Floats
 from pulsewright.dsp.filters import smoothed
@@ -41,12 +40,13 @@ def sharpened(
     mcep: Floats, voiced: Bools, matrices: Floats, speed_up: float, warping: float
 ) -> Floats:
     """Apply the `transforms`. Squeezed speech already changes fast, and so gets less of that."""
-    if_unvoiced, if_voiced = parts(mcep, 1 - speed_up) @ matrices
+    seen = parts(mcep, 1 - speed_up).astype(np.float32)
+    if_unvoiced, if_voiced = seen @ matrices.astype(np.float32)
     share = smoothed(voiced[:, None].astype(np.float64), SLOW_FRAMES, "symmetric")
-    sharper = mcep + if_unvoiced + share * (if_voiced - if_unvoiced)
+    sharper = mcep + (if_unvoiced + share.astype(np.float32) * (if_voiced - if_unvoiced))
     before, after = (log_gain(each, warping, GRID) for each in (mcep, sharper))
-    reach = 2 * SLOW_FRAMES
-    loudest = sliding_window_view(np.pad(before, reach, "edge"), 2 * reach + 1).max(axis=1)
+    near = np.arange(-2 * SLOW_FRAMES, 2 * SLOW_FRAMES + 1)[:, None] + np.arange(len(mcep))
+    loudest = before.take(near, mode="clip").max(axis=0)
     sharper[:, 0] -= np.maximum(0, after - loudest - OVERSHOOT_NEPERS)
     return sharper
 

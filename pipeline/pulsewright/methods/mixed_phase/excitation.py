@@ -12,7 +12,7 @@ from pulsewright.dsp.contour import bridge_unvoiced, to_log_f0
 from pulsewright.dsp.marks import in_blocks
 from pulsewright.dsp.units import between_frames, samples_per_frame
 from pulsewright.methods.mixed_phase import enhancement, network, room
-from pulsewright.methods.mixed_phase.grains import Grains, Periods
+from pulsewright.methods.mixed_phase.grains import GRAINS_AT_ONCE, Grains, Periods
 from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import MAX_DB
@@ -70,8 +70,10 @@ class MixedPhase(Excitation):
         weights, speech = unnest("network", learned), np.zeros(parameters.sample_count)
         for some in in_blocks(len(periods.times)):
             corrections = self.settings.correction * network.corrections(inputs[some], weights)
-            grains = Grains(periods.some(some), corrections, learned["phase"], parameters)
-            grains.add(speech, grains.pulses + grains.noises(rng))
+            block = periods.some(some)
+            for rows in in_blocks(len(corrections), GRAINS_AT_ONCE):
+                grains = Grains(block, corrections, learned["phase"], parameters, rows)
+                grains.add(speech, grains.pulses + grains.noises(rng))
         reflections = room.reflections(learned, self.settings.reflections_db, self.sample_rate)
         drier_db = room.DRIER_DB * parameters.options.speed_up
         return room.with_reflections(speech, reflections * 10 ** (-drier_db / 20))

@@ -29,9 +29,14 @@ def shapes(cepstra: int, bands: int) -> dict[str, tuple[int, ...]]:
 
 def inputs(parameters: Parameters, places: Floats, periods: Floats) -> Floats:
     """Return a row for each mark, given the marks' places in frames and periods in samples."""
-    frames = np.column_stack([parameters.streams[streams.SPECTRUM], parameters.f0_hz > 0])
-    around = between_frames(frames.astype(np.float32), places[:, None] + np.append(0, LAGS))
-    around[:, 1:] -= around[:, :1]
+    spectra, whole = parameters.streams[streams.SPECTRUM], np.floor(places).astype(np.int64)
+    frames = np.concatenate([spectra, parameters.f0_hz[:, None] > 0], axis=1, dtype=np.float32)
+    earlier = whole[:, None] + np.append(0, LAGS)
+    around, later = (frames.take(earlier + step, axis=0, mode="clip") for step in (0, 1))
+    later -= around
+    later *= (places - whole).astype(np.float32)[:, None, None]
+    around += later
+    around[:, 1:] -= around[:, :1].copy()
     hnr_db = between_frames(parameters.streams[streams.HNR], places)
     parts = [around.reshape(len(places), -1), hnr_db, np.log(periods)[:, None]]
     return np.concatenate(parts, axis=1, dtype=np.float32)
@@ -45,7 +50,11 @@ def corrections(rows: Floats, weights: Arrays) -> Floats:
 
 def activations(rows: Floats, weights: Arrays) -> Floats:
     """Return what the output layer sees: the standardised inputs, a 1, and the hidden units."""
-    standard = (rows - weights["means"]) / weights["deviations"]
-    standard = standard.clip(-MOST_DEVIATIONS, MOST_DEVIATIONS)
-    standard = np.column_stack([standard, np.ones(len(rows), np.float32)])
-    return np.column_stack([standard, np.maximum(standard @ weights["hidden"], 0)])
+    count = rows.shape[1]
+    seen = np.empty((len(rows), count + 1 + HIDDEN), np.result_type(rows, weights["hidden"]))
+    standard = rows - weights["means"]
+    standard /= weights["deviations"]
+    standard.clip(-MOST_DEVIATIONS, MOST_DEVIATIONS, out=seen[:, :count])
+    seen[:, count] = 1
+    np.maximum(seen[:, : count + 1] @ weights["hidden"], 0, out=seen[:, count + 1 :])
+    return seen

@@ -8,12 +8,14 @@ from functools import lru_cache
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Signal
+from pulsewright.dsp.grains import add_rows
 from pulsewright.dsp.spectra import fast_length
 
 DRIER_DB = 20  # The fastest speech has this much less reflection, which would blur its sounds.
 _STAND_IN_DB = -17  # Judges preferred this level on the dev sentences of four speakers.
 # Reflections start, decay and end within the margin with which a piece of speech is rendered.
 _FIRST_SECONDS, _DECAY_SECONDS, _LAST_SECONDS = 0.003, 0.015, 0.05
+_BLOCK_RESPONSES = 4  # A transform of so many times the reflections' length wastes little on them.
 
 
 def reflections(learned: Arrays, level_db: float | None, sample_rate: int) -> Signal:
@@ -40,6 +42,15 @@ def response(reflected: Signal) -> Signal:
 
 
 def with_reflections(speech: Signal, reflected: Signal) -> Signal:
-    size = fast_length(len(speech) + len(reflected))
-    spectra = (np.fft.rfft(each.astype(np.float32), size) for each in (speech, response(reflected)))
-    return np.fft.irfft(np.multiply(*spectra), size)[: len(speech)].astype(np.float64)
+    """Convolve by overlap-add, since short transforms side by side are thrice as fast as one."""
+    size = fast_length(_BLOCK_RESPONSES * len(reflected))
+    hop = size - len(reflected)
+    starts = np.arange(0, len(speech), hop)
+    blocks = np.zeros((len(starts), size), np.float32)
+    for block, start in zip(blocks, starts, strict=True):
+        block[: min(hop, len(speech) - start)] = speech[start : start + hop]
+    spectra = np.fft.rfft(blocks, norm="ortho")
+    spectra *= np.fft.rfft(response(reflected), size).astype(np.complex64)
+    heard = np.zeros(len(speech))
+    add_rows(heard, np.fft.irfft(spectra, size, norm="ortho"), starts)
+    return heard

@@ -4,6 +4,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Sequence
+from operator import itemgetter
 
 import ahocorasick
 import numpy as np
@@ -41,14 +42,12 @@ class Matcher:
         """Return the answers, with a row for each label and a column for each question."""
         answers = np.zeros((len(contexts), self._question_count), dtype=bool)
         for row, context in zip(answers, contexts, strict=True):
-            true = bytearray()
-            if len(self._automaton):
-                for _, indices in self._automaton.iter(f"{_EDGE}{context}{_EDGE}"):
-                    true += indices
+            found = self._automaton.iter(f"{_EDGE}{context}{_EDGE}") if self._automaton else ()
+            true = b"".join(map(itemgetter(1), found))
             for expression, indices in self._expressions:
                 if expression.search(context):
                     true += indices
-            row[np.frombuffer(true, np.intc)] = True
+            row.put(np.frombuffer(true, np.intc), True)
         return answers
 
 

@@ -55,13 +55,13 @@ class TiedStream:
 
     def predict(self, answers: Bools) -> Gaussians:
         """Return a Gaussian from each tree, for each label in turn."""
-        found = self.leaves[self.trees.leaves(answers).ravel()]
-        if self.ensemble:
-            found = replace(found, means=self.ensemble.predict(answers).reshape(found.means.shape))
+        leaves, at = self.leaves, self.trees.leaves(answers).ravel()
+        variances, weights = leaves.variances[at], leaves.msd_weights[at]
+        means = self.ensemble.predict(answers) if self.ensemble else leaves.means[at]
         if self.voicing:
             chances = self.voicing.predict(answers).reshape(-1, 1).clip(0, 1)
-            found = replace(found, msd_weights=chances.repeat(found.means.shape[1], axis=1))
-        return found
+            weights = chances.repeat(variances.shape[1], axis=1)
+        return Gaussians(means.reshape(variances.shape), variances, weights)
 
     def global_variance_for(self, answers: Bools) -> GlobalVariance | None:
         return self.global_variance

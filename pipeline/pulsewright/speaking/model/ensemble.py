@@ -41,7 +41,7 @@ class Ensemble:
         leaves = self.trees.leaves(answers).reshape(shape[0] * shape[1], -1)
         mean = leaf_sums(self.values, leaves).reshape(shape).astype(np.float32) / leaves.shape[1]
         slopes = self.slopes.reshape(len(self.questions), shape[1] * shape[2])
-        added = slope_sums(slopes, answers[:, self.questions]).reshape(shape).astype(np.float32)
+        added = slope_sums(slopes, self.questions, answers).reshape(shape).astype(np.float32)
         return self.centres + self.scales * self.decoded(LEAF_STEP * mean + SLOPE_STEP * added)
 
     def decoded(self, steps: Floats | Ints) -> Floats:

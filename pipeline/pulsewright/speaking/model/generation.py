@@ -73,4 +73,4 @@ def whole_frames(frames: Floats) -> Ints:
     """Round the boundaries, not the lengths, so that the total is right. A state may get none."""
     ends = np.rint(np.cumsum(frames, dtype=np.float64)).astype(np.int64)
     ends[-1] = max(ends[-1], 1)
-    return np.diff(ends, prepend=0).reshape(frames.shape)
+    return (ends - np.append(0, ends[:-1])).reshape(frames.shape)

@@ -18,7 +18,7 @@ def scale_variance(trajectory: Floats, speech: Bools, factors: Floats) -> Floats
     counted = speech & ~np.isnan(trajectory[:, 0])
     if not counted.any():
         return trajectory
-    padded = np.pad(speech.astype(np.float64), FADE_FRAMES // 2, mode="edge")
+    padded = speech.take(np.arange(len(speech) + FADE_FRAMES - 1) - FADE_FRAMES // 2, mode="clip")
     share = np.convolve(padded, np.full(FADE_FRAMES, 1 / FADE_FRAMES), mode="valid")
     deviation = trajectory - trajectory[counted].mean(axis=0)
     return trajectory + share[:, None] * (factors - 1) * deviation

@@ -37,7 +37,7 @@ class NormalEquations:
 def normal_equations(states: Gaussians, durations: Ints) -> NormalEquations:
     """Set up the equations for states of so many frames, without windows over absent frames."""
     present = np.repeat(states.msd_weights[:, 0] > 0.5, durations)
-    inside = np.pad(present, 1)
+    inside = np.concatenate([[False], present, [False]])
     has_dynamics = inside[:-2] & inside[1:-1] & inside[2:]
     owners = np.repeat(np.arange(len(durations)), durations)
     precisions = 1 / states.variances.astype(float)

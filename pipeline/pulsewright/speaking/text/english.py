@@ -78,6 +78,8 @@ class DictionaryEntry(NamedTuple):
 
 def folded(spelling: str) -> str:
     """Return a word as the dictionary spells it: in lower case and without accents."""
+    if spelling.isascii():
+        return spelling.lower()
     letters = unicodedata.normalize("NFKD", spelling.lower().translate(_LIGATURES))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 

@@ -6,6 +6,7 @@ with `BOUNDARY` between syllables where these are known.
 
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
@@ -118,6 +119,7 @@ def segments(ipa: str) -> list[str]:
     return phones
 
 
+@lru_cache(maxsize=1024)
 def looks_like_vowel(phone: str) -> bool:
     """Guess from the letter. Training makes the same wrong guesses, so they do little harm."""
     first = phone[0].lower()
