@@ -8,10 +8,12 @@ An installation does this. The build `sanitized` is for `make sanitize`.
 import os
 import platform
 import shutil
-import subprocess
 import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import chdir
+from importlib.machinery import EXTENSION_SUFFIXES
+from itertools import product
 from pathlib import Path
 
 from setuptools import Distribution, Extension
@@ -26,9 +28,14 @@ _SCRATCH = ROOT / "build" / sys.implementation.cache_tag
 _TYPES = SOURCE / "pulsewright/base/kernel_types.pxd"
 # Cython's modules have this in common. Compiling it once halves the time and the size.
 _RUNTIME = SOURCE / "pulsewright/base/cython_runtime.py"
-_DIRECTIVES = (
-    "boundscheck=False,wraparound=False,initializedcheck=False,cdivision=True,infer_types=True"
-)
+_DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,
+    "infer_types": True,
+}
 # Sums may be reordered, so that they run in vector lanes. Infinities and NaN keep their meaning.
 _VECTORISE = [
     *("-O3", "-g0", "-fno-wrapv", "-fno-math-errno", "-ffp-contract=fast"),
@@ -54,38 +61,50 @@ def usual_builds() -> list[str]:
 
 def compile_kernels(sources: Sequence[Path], builds: Sequence[str]) -> list[Path]:
     """Return the compiled files. Those that are newer than their sources are left as they are."""
+    targets = {(_RUNTIME, BASELINE): _RUNTIME.with_suffix(EXTENSION_SUFFIXES[0])}
+    targets |= {pair: compiled_path(*pair) for pair in product(sources, builds)}
+    stale = [(source, build) for (source, build), to in targets.items() if _is_stale(to, source)]
+    translated = _translate({source for source, _ in stale}) if stale else {}
 
-    def compiled(source: Path) -> list[Path]:
-        if source == _RUNTIME:
-            targets = {BASELINE: Path(str(compiled_path(source, "")).replace("..", "."))}
-        else:
-            targets = {build: compiled_path(source, build) for build in builds}
-        made_from = (each for each in (source, _TYPES, Path(__file__)) if each.exists())
-        changed = max(each.stat().st_mtime for each in made_from)
-        stale = [b for b, to in targets.items() if not to.exists() or to.stat().st_mtime < changed]
-        if stale:
-            translated = _translate(source)
-            for build in stale:
-                _compile(translated, _module_name(source), build, targets[build])
-        return [*targets.values()]
+    def compile_one(source: Path, build: str) -> None:
+        name = _module_name(source)
+        _compile(translated[name], name, build, targets[source, build])
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return [file for files in pool.map(compiled, [_RUNTIME, *sources]) for file in files]
+        for job in [pool.submit(compile_one, *pair) for pair in stale]:
+            job.result()
+    return [*targets.values()]
+
+
+def _is_stale(target: Path, source: Path) -> bool:
+    made_from = (each for each in (source, _TYPES, Path(__file__)) if each.exists())
+    changed = max(each.stat().st_mtime for each in made_from)
+    return not target.exists() or target.stat().st_mtime < changed
 
 
 def _module_name(source: Path) -> str:
     return ".".join(source.relative_to(SOURCE).with_suffix("").parts)
 
 
-def _translate(source: Path) -> Path:
-    target = (_SCRATCH / source.relative_to(SOURCE)).with_suffix(".c")
-    target.parent.mkdir(parents=True, exist_ok=True)
-    options = [f"--generate-shared={target}"]
-    if source != _RUNTIME:
-        options = [f"--shared={_module_name(_RUNTIME)}", f"--directive={_DIRECTIVES}"]
-        options += [str(source.relative_to(SOURCE)), f"--output-file={target}"]
-    subprocess.run([sys.executable, "-m", "cython", "-3", *options], cwd=SOURCE, check=True)
-    return target
+def _translate(sources: set[Path]) -> dict[str, Path]:
+    """Return each module's C file. Cython takes six times as long to start as to translate one."""
+    from Cython.Build import cythonize
+
+    modules = [
+        Extension(_module_name(each), [str(each.relative_to(SOURCE))] if each != _RUNTIME else [])
+        for each in sorted(sources)
+    ]
+    # The paths in tracebacks are relative to the working directory.
+    with chdir(SOURCE):
+        translated = cythonize(
+            modules,
+            build_dir=str(_SCRATCH),
+            compiler_directives=_DIRECTIVES,
+            shared_utility_qualified_name=_module_name(_RUNTIME),
+            force=True,
+            quiet=True,
+        )
+    return {module.name: Path(module.sources[0]) for module in translated}
 
 
 def _compile(translated: Path, name: str, build: str, target: Path) -> None:

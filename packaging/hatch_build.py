@@ -35,8 +35,11 @@ class Hook(BuildHookInterface):  # type: ignore[type-arg]
             return speaks(path) or not self.config.get("speaking-half-only")
 
         kernels = [path for path in _sources() if path.name.endswith("_kernels.py")]
-        compiled = compile_kernels([*filter(is_wanted, kernels)], usual_builds())
-        subprocess.run([sys.executable, HERE / "write_tables.py"], check=True)
+        # The two run side by side, so the tables' code must import no kernel.
+        with subprocess.Popen([sys.executable, HERE / "write_tables.py"]) as tables:
+            compiled = compile_kernels([*filter(is_wanted, kernels)], usual_builds())
+        if tables.returncode:
+            raise subprocess.CalledProcessError(tables.returncode, tables.args)
         build_data |= {"pure_python": False, "infer_tag": True}
         if version != "editable":
             for path in [*filter(is_wanted, _sources()), *compiled]:

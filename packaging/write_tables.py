@@ -6,6 +6,7 @@ An installation does this, so that speaking needs neither those packages, which 
 seconds in which G2P is learned.
 """
 
+import gc
 import json
 import shutil
 import sqlite3
@@ -110,6 +111,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    gc.disable()  # Babel keeps millions of objects, which the collector would search in vain.
     try:
         main()
     except InputError as error:

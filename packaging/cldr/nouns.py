@@ -16,7 +16,10 @@ from babel.numbers import get_territory_currencies
 from cldr.aliases import without_alias
 from pulsewright.speaking.text.languages import CJK
 from pulsewright.speaking.text.packs.notation import CATEGORIES
-from pulsewright.speaking.text.reading.spelling import plain
+from pulsewright.speaking.text.reading import spelling
+
+# The regions of a language repeat its forms, so these are asked for a million times.
+plain = cache(spelling.plain)
 
 # These symbols are the same in every language, and are seldom words. `in`, `mi` and `a` are words.
 _UNITS_BY_KIND = {
@@ -121,6 +124,7 @@ def _unit_forms(data: dict[str, Any], unit: str) -> dict[str, str]:
     return {"other": counted[-1]} | forms if counted else {}
 
 
+@cache
 def _is_worded(form: str) -> bool:
     return "." not in form and re.search(rf"[^\W\d]{{4}}|{CJK}", form) is not None
 
