@@ -17,7 +17,7 @@ from pulsewright.dsp.wavfile import check_fits, stream_pieces
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.engine.speech import Speech
 from pulsewright.speaking.engine.timingfile import TimingFile
-from pulsewright.speaking.engine.voice import Voice
+from pulsewright.speaking.engine.voice import load_for_excitation
 from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.labels.praat import SUFFIX
 
@@ -69,7 +69,7 @@ class Destination:
 def say_text(
     path: Path, given: TextInput, options: SynthesisOptions, output: Destination, is_ssml: bool
 ) -> None:
-    voice = Voice.load(path)
+    voice = load_for_excitation(path, options.excitation)
     reader, rate = voice.reader(given.lexicon, given.encoding), voice.sample_rate
     # Text that is not from a file goes by the name `speech` in a folder.
     source = given.file if given.file and given.file != Path("-") else Path("speech")
@@ -99,7 +99,7 @@ def _with_progress(speech: Iterator[Speech], display: Display, length: int) -> I
 
 
 def say_labels(path: Path, labels: Path, options: SynthesisOptions, output: Destination) -> None:
-    voice = Voice.load(path)
+    voice = load_for_excitation(path, options.excitation)
     sources = _label_files(labels, output) if labels.is_dir() else [labels]
     targets, seconds = output.claim(labels, sources, path), 0.0
     if labels.is_dir():

@@ -7,6 +7,7 @@ import pytest
 
 from pulsewright import Excitation, InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.speaking.engine.voice import load_for_excitation
 from pulsewright.speaking.excitation import registry
 from pulsewright.speaking.voice import pwv
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
@@ -100,6 +101,29 @@ def test_a_large_inventory_is_read_and_checked_when_it_is_first_used(every, tmp_
     assert damaged.say(labels=every.labels).samples.any()
     with pytest.raises(InputError, match=r"a\.pwv: is damaged"):
         damaged.say(**manner)
+
+
+def test_each_excitation_speaks_alike_from_its_own_part_of_the_voice():
+    whole = Voice.load(path := STORED.with_name("format1-all.pwv"))
+    for name in (None, *whole.excitations):
+        part = load_for_excitation(path, name)
+        assert part.excitations == (name or whole.default_excitation,)
+        wanted = whole.say("Su", excitation=name).samples
+        np.testing.assert_array_equal(part.say("Su").samples, wanted)
+    with pytest.raises(InputError, match="Did you mean 'events'"):
+        load_for_excitation(path, "event").say("Su", excitation="event")
+
+
+@pytest.mark.parametrize(
+    "name", ["model/streams/tract-lsf/leaves/means", "excitations/pulse-library/lengths"]
+)
+def test_damage_stops_only_the_excitations_that_speak_from_it(tmp_path, name):
+    original, path = STORED.with_name("format1-all.pwv"), tmp_path / "a.pwv"
+    arrays = read_arrays(original)
+    write_archive(path, arrays | {name: arrays[name][1:]}, read_header(original))
+    assert load_for_excitation(path, "events").say("Su").samples.any()
+    with pytest.raises(InputError, match=r"a\.pwv: is damaged"):
+        load_for_excitation(path, "pulse-library")
 
 
 def repacked(path, method=zipfile.ZIP_DEFLATED):

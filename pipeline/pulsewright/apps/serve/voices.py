@@ -11,7 +11,7 @@ from pulsewright.apps.serve.names import of_language, voice_name
 from pulsewright.base.errors import InputError, InputWarning, suggest
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.engine.speech import Speech
-from pulsewright.speaking.engine.voice import Voice
+from pulsewright.speaking.engine.voice import load_for_excitation
 from pulsewright.speaking.text.reader import NoWordsError, UnreadWordsError
 
 # This is a short pause, which is also long enough for every encoder to fill some frames.
@@ -20,7 +20,7 @@ _WORDLESS_SECONDS = 0.25
 
 class LoadedVoice:
     def __init__(self, path: Path) -> None:
-        voice = Voice.load(path)
+        voice = load_for_excitation(path)
         try:
             self.reader = voice.reader()
         except InputError as error:

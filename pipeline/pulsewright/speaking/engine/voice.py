@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from pulsewright.base.bundled import find_voice
 from pulsewright.base.errors import InputError
 from pulsewright.base.extras import lacks_building, not_in_light_installation
+from pulsewright.base.heap import keep_freed_memory
 from pulsewright.speaking.engine.labels import check_phones, with_outer_pauses
 from pulsewright.speaking.engine.options import (
     RenderingKeywords,
@@ -32,7 +33,7 @@ from pulsewright.speaking.text.frontend import make_front_end
 from pulsewright.speaking.text.phrasing.utterances import Utterance
 from pulsewright.speaking.text.reader import TextReader
 from pulsewright.speaking.voice.data import VoiceData
-from pulsewright.speaking.voice.pwv import HTS_MARK, first_bytes, read_voice
+from pulsewright.speaking.voice.pwv import HTS_MARK, first_bytes, read_for_excitation, read_voice
 
 Made = TypeVar("Made")
 Step = Callable[[Iterable[Utterance], SynthesisOptions], Iterator[Made]]
@@ -46,6 +47,7 @@ class Voice:
     default_excitation: str
 
     def __init__(self, data: VoiceData) -> None:
+        keep_freed_memory()
         self.data = data
         self.sample_rate = data.sample_rate
         self.excitations = tuple(data.excitations)
@@ -189,6 +191,13 @@ class Voice:
         if not options.keep_times:
             labels = with_outer_pauses(labels, self.data.model.phones)
         return _naming_in_errors(path, make([Utterance(labels)], options))
+
+
+def load_for_excitation(path: Path, excitation: str | None = None) -> Voice:
+    """Open a voice that will speak with one excitation. That can halve the time and the memory."""
+    if first_bytes(file := find_voice(path)) == HTS_MARK:
+        return Voice.load(file)
+    return Voice(read_for_excitation(file, excitation))
 
 
 def _naming_in_errors(path: Path, made: Iterator[Made]) -> Iterator[Made]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Annotated, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from pulsewright.base.archive import HEADER, archive_size, arrays_in, read_header, write_archive
+from pulsewright.base.archive import HEADER, archive_size, arrays_in, write_archive
 from pulsewright.base.arrays import Arrays, nest, unnest
 from pulsewright.base.atomic import atomic_file
 from pulsewright.base.bounds import Between, is_allowed
@@ -18,9 +18,10 @@ from pulsewright.base.errors import InputError
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.dsp.units import MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.speaking.excitation.departures import Training
-from pulsewright.speaking.excitation.registry import learners_of
+from pulsewright.speaking.excitation.registry import installed, learners_of
 from pulsewright.speaking.model.acoustic import AcousticModel
 from pulsewright.speaking.model.generation import GenerationSettings
+from pulsewright.speaking.model.streams import PITCH, SPECTRUM
 from pulsewright.speaking.text.packs.language import language_of
 from pulsewright.speaking.text.phrasing.pauses import PauseModel
 from pulsewright.speaking.text.settings import Reading
@@ -111,15 +112,40 @@ def first_bytes(path: Path) -> bytes:
 def read_voice(path: Path) -> VoiceData:
     """Open a .pwv file, and check the bundled excitations that are quick to read or the default."""
     with refused_if_damaged(path):
+        return _read(path, *_opened(path), "model/")
+
+
+def read_for_excitation(path: Path, excitation: str | None) -> VoiceData:
+    """Read and check only what one excitation, or else the default, speaks from.
+
+    The whole voice is read if it cannot speak so, since the refusal names its other excitations.
+    """
+    with refused_if_damaged(path):
         archive, header = _opened(path)
-        names = header["learned"]
-        large = {name for name in names if _size(archive, f"excitations/{name}/") > _LARGE_BYTES}
-        learned = _Deferred({name: cache(partial(_learned, archive, name)) for name in names})
-        arrays = unnest("model", arrays_in(archive, "model/"))
-        voice = _parsed(upgraded(header, path), arrays, learned if large else dict(learned), path)
-        for name in sorted(voice.excitations.keys() & bundled_plugins("excitations")):
-            if name == voice.default_excitation or large.isdisjoint(learners_of(name)):
-                voice.arrays_for(name)
+        name = header["default_excitation"] if excitation is None else excitation
+        if not (kind := installed(header["excitations"].keys() & {name}).get(name)):
+            return _read(path, archive, header, "model/")
+        needed = {SPECTRUM, PITCH, *kind.needs}
+        streams = [each for each in header["model"]["streams"] if each in needed]
+        header |= {
+            "model": header["model"] | {"streams": streams},
+            "learned": [each for each in header["learned"] if each in learners_of(name)],
+            "excitations": {name: header["excitations"][name]},
+            "default_excitation": name,
+        }
+        folders = (f"model/streams/{each}/" for each in streams)
+        return _read(path, archive, header, "model/durations/", *folders)
+
+
+def _read(path: Path, archive: ZipFile, header: dict[str, Any], *model_folders: str) -> VoiceData:
+    names = header["learned"]
+    large = {name for name in names if _size(archive, f"excitations/{name}/") > _LARGE_BYTES}
+    learned = _Deferred({name: cache(partial(_learned, archive, name)) for name in names})
+    arrays = unnest("model", arrays_in(archive, model_folders))
+    voice = _parsed(upgraded(header, path), arrays, learned if large else dict(learned), path)
+    for name in sorted(voice.excitations.keys() & bundled_plugins("excitations")):
+        if name == voice.default_excitation or large.isdisjoint(learners_of(name)):
+            voice.arrays_for(name)
     return voice
 
 
@@ -150,7 +176,7 @@ def _opened(path: Path) -> tuple[ZipFile, dict[str, Any]]:
     # With other methods than deflate, `zipfile` would unpack more than a member claims to hold.
     if any(member.compress_type > ZIP_DEFLATED for member in archive.infolist()):
         raise ValueError("it is compressed in an unknown way")
-    if (header := read_header(path)).get("kind") != KIND:
+    if (header := json.loads(archive.read(HEADER))).get("kind") != KIND:
         raise no_voice
     if header["format"] > FORMAT:
         raise InputError(
