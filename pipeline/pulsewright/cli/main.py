@@ -24,7 +24,7 @@ _BUILDING = "record check build compare features mix resynth export listen".spli
 
 
 def application(asked: str | None = None) -> typer.Typer:
-    """Return the commands. One that speaks does not wait for those that build to be imported."""
+    """Return the commands. One that speaks does not wait for the others to be set up."""
     app = typer.Typer(
         callback=pulsewright,
         invoke_without_command=True,
@@ -34,10 +34,11 @@ def application(asked: str | None = None) -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
+    if asked in SPEAKING:
+        app.command(asked)(SPEAKING[asked])
+        return app
     for name, command in SPEAKING.items():
         app.command(name, hidden=name == "speechd-module")(command)
-    if asked in SPEAKING:
-        return app
     app.add_typer(language, name="language")
     if asked == "language":
         return app
@@ -70,7 +71,7 @@ def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__
 def main() -> None:
     # Importing makes many objects and no garbage. Looking for some there, and again on the
     # way out, would slow every short command.
-    gc.set_threshold(50_000)
+    gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     keep_freed_memory()
     for stop in (each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")):

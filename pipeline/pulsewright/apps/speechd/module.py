@@ -1,5 +1,6 @@
 """In the output module's process, one thread answers the server, and another makes speech."""
 
+import gc
 import os
 import string
 import sys
@@ -185,6 +186,7 @@ class _Speaker:
 
         if (name := message.manner.voice) not in self.loaded:
             self.loaded[name] = partial(events, LoadedVoice(self._paths[name]).warmed_up())
+            gc.freeze()  # A later search for garbage among all that is loaded would delay speech.
         made, size = [], 0
         for event in self.loaded[name](message):
             if (size := size + len(event)) <= _LONGEST_KEPT_BYTES:

@@ -8,7 +8,6 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from statistics import fmean
 from typing import NamedTuple, TypeVar
 
 from pulsewright.base.errors import InputError, InputWarning, at_line
@@ -168,4 +167,5 @@ def _spoken(rows: list[Interval]) -> list[Interval]:
 
 
 def _mean_seconds(rows: list[Interval]) -> float:
-    return fmean(row.end - row.start for row in _spoken(rows))
+    spoken = _spoken(rows)
+    return sum(row.end - row.start for row in spoken) / len(spoken)

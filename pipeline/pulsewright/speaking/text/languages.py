@@ -4,12 +4,12 @@ packaging/write_locales.py writes the table of CLDR's locales at installation.
 """
 
 import json
+import os
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
-from io import BytesIO
 from itertools import groupby
 from operator import sub
 from typing import Any, NamedTuple
@@ -84,12 +84,13 @@ class Locale(NamedTuple):
 
 
 def _member(name: str) -> Any:
-    return json.loads(_archive().read(name))
+    return json.loads(_archive(os.getpid()).read(name))
 
 
 @cache
-def _archive() -> ZipFile:
-    return ZipFile(BytesIO(LOCALES.read_bytes()))  # A forked process would share an open file.
+def _archive(_process_id: int) -> ZipFile:
+    """Open the table once in each process, since forks would share their place in the file."""
+    return ZipFile(LOCALES)
 
 
 @cache

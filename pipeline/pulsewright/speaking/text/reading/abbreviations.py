@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 
 from pulsewright.speaking.text.languages import LETTER
 from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.reading.place import Place, Said, compiled
 
 _WORD = rf"{LETTER}++(?:'{LETTER}++)*"
+_MOST_WORDS = 3  # A respelt phrase has no more.
 # A sentence may end with an entry of these sections, or not. A later section overrules an earlier.
 _MAY_CLOSE = {"symbols": True, "closing abbreviations": True, "abbreviations": False}
 
@@ -42,16 +43,24 @@ class Abbreviations:
                 yield Said(said, at + len(written)), is_closing
 
     def respelling(self, place: Place) -> Said | None:
-        """Respell a loan word or a phrase of up to three, even between the pack's affixes."""
+        """Respell a loan word or a short phrase, even between the pack's affixes."""
         words = self._language["words"]
         if not words:
             return None
-        for more in (2, 1, 0):
-            if found := compiled(rf"{_WORD}(?:[ -]{_WORD}){{{more}}}").match(place.text, place.at):
-                for before, stem, after in divided(found[0], self._language):
-                    if (said := words.get(stem, words.get(stem.lower()))) is not None:
-                        return Said(before + said + after, found.end())
+        for end in reversed([*islice(_word_ends(place.text, place.at), _MOST_WORDS)]):
+            for before, stem, after in divided(place.text[place.at : end], self._language):
+                if (said := words.get(stem, words.get(stem.lower()))) is not None:
+                    return Said(before + said + after, end)
         return None
+
+
+def _word_ends(text: str, at: int) -> Iterator[int]:
+    """Yield the end of the word at a place, and of each that follows after a space or a hyphen."""
+    while found := compiled(_WORD).match(text, at):
+        yield found.end()
+        if not text.startswith((" ", "-"), found.end()):
+            return
+        at = found.end() + 1
 
 
 def divided(word: str, language: Language) -> Iterator[tuple[str, str, str]]:

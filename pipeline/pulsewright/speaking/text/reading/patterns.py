@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import pairwise, takewhile
+from itertools import pairwise
 from typing import Any
 
 from pulsewright.speaking.text.languages import CJK, LETTER
@@ -40,7 +40,10 @@ class Patterns:
         if first not in self._starting:
             self._starting[first] = [each for each in self._every if first in each.first_characters]
         near_text = place.text[place.at : place.at + _REACH].lower()
+        has_digit = any(map(str.isdecimal, near_text))
         for pattern in self._starting[first]:
+            if pattern.needs_digit and not has_digit:
+                continue
             if not all(piece in near_text for piece in pattern.fixed_pieces):
                 continue
             if not pattern.outline.match(place.text, place.at):
@@ -76,12 +79,13 @@ class Patterns:
 class _Pattern:
     """Compiling every expression would delay the first sentence by a tenth of a second.
 
-    So a text must first have a pattern's first character, its fixed pieces and its outline.
+    So a text must first have a pattern's first character, any digit, fixed pieces and outline.
     """
 
     def __init__(self, rule: Mapping[str, Any], language: Language) -> None:
         self.rule, self._language, self._parts = rule, language, [*written_parts(rule["written"])]
         self.slots = [part for part in self._parts if isinstance(part, Slot)]
+        self.needs_digit = any(it.kind not in (*_SECTIONS, notation.ROMAN) for it in self.slots)
         self.fixed_pieces = "".join(map(_fixed_text, self._parts)).lower().split()
 
     @cached_property
@@ -105,9 +109,14 @@ class _Pattern:
 
     @cached_property
     def outline(self) -> re.Pattern[str]:
-        """This matches the parts before the first name, and is quick to compile."""
-        parts = takewhile(lambda part: getattr(part, "kind", "") not in _SECTIONS, self._parts)
-        return re.compile("".join(map(self._expression, parts)))
+        """This matches as far as the start of the first name, and is quick to compile."""
+        expression = ""
+        for part in self._parts:
+            if isinstance(part, Slot) and part.kind in _SECTIONS:
+                expression += _either(name.rstrip(".")[:3] for name in self._choices(part))
+                break
+            expression += self._expression(part)
+        return re.compile(expression)
 
     @cached_property
     def expression(self) -> re.Pattern[str]:
