@@ -58,10 +58,7 @@ def middle_radians(points: int) -> Floats:
 def log_gain(mcep: Floats, warping: float, points: int = _GRID_POINTS) -> Floats:
     """Return the natural log of the factor by which each frame's filter scales white noise."""
     logs = mcep @ _to_log_powers(mcep.shape[1], warping, points)
-    # Relative to the peak, powers fit in single precision, whose exponential is far faster.
-    peaks = logs.max(axis=1)
-    powers = np.exp((logs - peaks[:, None]).astype(np.float32))
-    return 0.5 * (peaks + np.log(powers.mean(axis=1), dtype=np.float64))
+    return 0.5 * np.log(np.exp(logs, out=logs).mean(axis=1))
 
 
 @lru_cache(maxsize=16)

@@ -88,8 +88,10 @@ def per_sample(per_frame: Floats, sample_count: int, sample_rate: int) -> Floats
 def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
     """Interpolate the rows of `values` linearly at fractional `places`, holding the end rows."""
     places = places.clip(0, len(values) - 1)
-    left, right = (values[side(places).astype(np.int64)] for side in (np.floor, np.ceil))
-    return left + (places % 1).reshape(*places.shape, *[1] * (values.ndim - 1)) * (right - left)
+    whole = np.floor(places)
+    left, right = (values[side.astype(np.int64)] for side in (whole, np.ceil(places)))
+    shares = (places - whole).reshape(*places.shape, *[1] * (values.ndim - 1))
+    return left + shares * (right - left)
 
 
 def within_rows(values: NDArray[Any], rows: Ints, places: Floats) -> NDArray[Any]:
