@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pulsewright.building.training.forest import SparseAnswers
 from pulsewright.building.training.hsmm import Band, duration_terms
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.dsp.lpc_kernels import to_polynomials
 
 RNG = np.random.default_rng(0)
@@ -54,9 +54,10 @@ CASES = {
     "filter.exponential_means": (normal(4, 5), positive(4, 5) / 2),
     "filter.mixed_rows": (normal(3, 9), below(3, 5), normal(3)),
     "filter.prediction_error": (normal(28), normal(3, 4), 10),
-    "filter.run_lattice": (normal(13), normal(6), 0.3 * normal(4, 5).clip(-3, 3), 5, False),
+    "filter.run_lattice": (normal(13), normal(6), 0.3 * normal(4, 5).clip(-3, 3), 5),
     "filter.run_section": (normal(7), 0.2 * normal(2, 3), 0.42, 2.5, 0.1 * positive(8)),
     "filter.spread": (normal(37), normal(3, 11), ROWS, STARTS, normal(3)),
+    "filter.undo_lattice": (normal(13), normal(6), 0.3 * normal(4, 5).clip(-3, 3), 5),
     "filter.weighted_sums": (normal(37), ints(0, 5, 33), normal(11)),
     "filter.zero_input_response": (POLYNOMIALS[:2], normal(2, 3), 6),
     "hsmm.accumulate": (
@@ -81,8 +82,11 @@ CASES = {
     "periods.band_correlations": (normal(2, 19), *normal(2, 2, 38), ints([0, 3, 19], [1, 12, 18])),
     "periods.band_means": (positive(2, 21), ints(2.3, 5.1)),
     "periods.chain_scores": (ints(0, 4, 9, 12, 21, 30), normal(6), 5 + positive(6), 30.0),
+    "periods.instantaneous_f0": (np.sin(0.5 * np.arange(60)), ints(2, 30), ints(12.2, 13.1)),
     "periods.joined_harmonics": (positive(2, 9), ints(2.3, 5.1), positive(2, 21)),
     "periods.repeats": (normal(40), ints(2, 15, 38), 5 + positive(3)),
+    "periods.smoothed_powers": (positive(2, 21), ints(3.3, 9.1)),
+    "periods.three_periods": (normal(30), ints(1, 15, 28), 5 + positive(3), 25),
     "search.add_moments": (normal(3, 19), normal(4, 9), below(3, 4)),
     "search.pass_tokens": (
         ints(1, 0, 2, 2, 1),
@@ -133,7 +137,10 @@ CASES = {
         12345,
     ),
     "tree.misfits": (positive(3, 23), 9 * positive(2, 5), 1e-6),
-    "tree.sum_sides": (flags(9, 4), flags(4), normal(9, 5), below(9, 7), ints(3, 0)),
+    "tree.sum_sides": (
+        *(below(3, 7, 2), ints(0, 0, 1, 4), below(4, 4)),
+        *(normal(9, 5), below(9, 7), ints(1, -1, -1, 0)),
+    ),
     "grain.pulses_and_noise_filters": (
         *(positive(5, 2, 19), *normal(2, 2, 2, 19), 5 + positive(2), ints(True, False)),
         *(positive(19) / 5, positive(19) / 2),

@@ -9,7 +9,6 @@ from cython.cimports.pulsewright.base.kernel_types import (
     M_PI,
     Doubles,
     Doubles2D,
-    Flag,
     Index,
     Longs,
     OutDoubles,
@@ -210,10 +209,8 @@ def zero_input_response(denominators: Doubles2D, outputs: Doubles2D, length: Ind
 
 
 @kernel
-def run_lattice(
-    samples: OutDoubles, state: OutDoubles, sines: Doubles2D, step: Index, inverse: Flag
-) -> None:
-    """Run the lattice 1 / A(z) or its `inverse` in place, with `sines` every `step` samples."""
+def run_lattice(samples: OutDoubles, state: OutDoubles, sines: Doubles2D, step: Index) -> None:
+    """Run the lattice 1 / A(z) in place, with `sines` every `step` samples."""
     count, order = samples.shape[0], sines.shape[1]
     require(within(step, 1), len(state) == order + 1, count <= (sines.shape[0] - 1) * step)
     cosines: Doubles2D = np.sqrt(1 - np.square(sines))
@@ -228,17 +225,36 @@ def run_lattice(
                 for m in range(order):
                     s[m] = sines[at, m] + share * (sines[at + 1, m] - sines[at, m])
                     c[m] = cosines[at, m] + share * (cosines[at + 1, m] - cosines[at, m])
-                if inverse:
-                    forward = backward = samples[n]
-                    for m in range(order):
-                        held = state[m]
-                        forward = (forward + s[m] * held) * (1 / c[m])
-                        state[m], backward = backward, s[m] * forward + c[m] * held
-                    samples[n] = forward * gain
-                else:
-                    forward = samples[n] / gain
-                    for m in range(order - 1, -1, -1):
-                        held, sine, cosine = state[m], s[m], c[m]
-                        state[m + 1] = sine * forward + cosine * held
-                        forward = cosine * forward - sine * held
-                    state[0] = samples[n] = forward
+                forward = samples[n] / gain
+                for m in range(order - 1, -1, -1):
+                    held, sine, cosine = state[m], s[m], c[m]
+                    state[m + 1] = sine * forward + cosine * held
+                    forward = cosine * forward - sine * held
+                state[0] = samples[n] = forward
+
+
+@kernel
+def undo_lattice(samples: OutDoubles, state: OutDoubles, sines: Doubles2D, step: Index) -> None:
+    """Invert `run_lattice`. This has no feedback, so each stage takes a step's samples at once."""
+    count, order = samples.shape[0], sines.shape[1]
+    require(within(step, 1), len(state) == order + 1, count <= (sines.shape[0] - 1) * step)
+    cosines: Doubles2D = np.sqrt(1 - np.square(sines))
+    gains: Doubles = np.prod(cosines, axis=1)
+    shares: Doubles = np.arange(step) / step
+    backward: Doubles2D = np.empty((2, step + 1))  # The stages read and write these by turns.
+    with cython.nogil:
+        for at in range((count + step - 1) // step):
+            first, size = at * step, min(step, count - at * step)
+            for n in range(size):
+                backward[0, n + 1] = samples[first + n]
+            for m in range(order):
+                backward[m % 2, 0], state[m] = state[m], backward[m % 2, size]
+                sine, cosine = sines[at, m], cosines[at, m]
+                sine_rise, cosine_rise = sines[at + 1, m] - sine, cosines[at + 1, m] - cosine
+                for n in range(size):
+                    s, c = sine + shares[n] * sine_rise, cosine + shares[n] * cosine_rise
+                    held = backward[m % 2, n]
+                    samples[first + n] = forward = (samples[first + n] + s * held) / c
+                    backward[1 - m % 2, n + 1] = s * forward + c * held
+            for n in range(size):
+                samples[first + n] *= gains[at] + shares[n] * (gains[at + 1] - gains[at])

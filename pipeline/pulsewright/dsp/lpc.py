@@ -5,13 +5,14 @@ A direct form can blow up when its coefficients change, even if each set is stab
 is a normalised lattice (Gray and Markel 1975), which is made of rotations and cannot gain energy.
 """
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.dsp import lpc_kernels as kernels
-from pulsewright.dsp.filter_kernels import prediction_error, run_lattice
+from pulsewright.dsp.filter_kernels import prediction_error, run_lattice, undo_lattice
 from pulsewright.dsp.units import between_frames, samples_per_frame
 
 _WINDOW_SECONDS, _HOP_SECONDS = 0.025, 0.005  # These are the usual frames of speech analysis.
@@ -104,12 +105,12 @@ def stable_polynomials(lsf: Floats) -> Floats:
 
 def all_pole_filter(excitation: Signal, lsf: Floats, sample_rate: int) -> Signal:
     """Filter by 1 / A(z). `lsf` (frames, order) may be in any order."""
-    return _run(excitation, in_order(lsf), samples_per_frame(sample_rate), False)
+    return _run(excitation, in_order(lsf), samples_per_frame(sample_rate), run_lattice)
 
 
 def all_zero_filter(speech: Signal, lsf: Floats, sample_rate: int) -> Signal:
     """Filter by A(z), which gives the excitation that `all_pole_filter` turns into `speech`."""
-    return _run(speech, in_order(lsf), samples_per_frame(sample_rate), True)
+    return _run(speech, in_order(lsf), samples_per_frame(sample_rate), undo_lattice)
 
 
 def noise_gains(polynomials: Floats) -> Floats:
@@ -117,12 +118,12 @@ def noise_gains(polynomials: Floats) -> Floats:
     return 1 / (1 - kernels.reflection_coefficients(polynomials, _MAX_REFLECTION) ** 2).prod(1)
 
 
-def _run(samples: Signal, lsf: Floats, hop: float, inverse: bool) -> Signal:
+def _run(samples: Signal, lsf: Floats, hop: float, lattice: Callable[..., None]) -> Signal:
     step = max(1, int(hop / _STEPS_PER_FRAME))
     output, state = np.array(samples, dtype=np.float64), np.zeros(lsf.shape[1] + 1)
     for first in range(0, len(output), step * _STEPS_AT_ONCE):
         block = output[first : first + step * _STEPS_AT_ONCE]
         between = between_frames(lsf, (first + np.arange(0, len(block) + step, step)) / hop)
         sines = kernels.reflection_coefficients(kernels.to_polynomials(between), _MAX_REFLECTION)
-        run_lattice(block, state, sines, step, inverse)
+        lattice(block, state, sines, step)
     return output

@@ -11,14 +11,17 @@ from pulsewright.building.analysis.pitch import (
     TRACKERS,
     PitchRange,
     speaker_range,
+    stonemask,
     track_f0,
     with_creak_voiced,
 )
 from pulsewright.building.analysis.spectrum import mel_cepstra, refined_mel_cepstra
+from pulsewright.building.analysis.vendors import world
 from pulsewright.dsp.grains import pulse_train
-from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping
+from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, mel_warping
 from pulsewright.dsp.mlsa import inverse_filter
-from pulsewright.dsp.units import frames_in
+from pulsewright.dsp.spectra import NOISE_FLOOR
+from pulsewright.dsp.units import frame_seconds, frames_in
 from tests.running import ROOT
 from tests.synthetic import FORMANTS_HZ, resonate, vowel
 
@@ -97,6 +100,30 @@ def test_mel_cepstra_hold_the_formants_and_the_level(rate):
     assert inverse_filter(speech, mcep, warping, rate)[rate // 10 : -rate // 10].std() == (
         pytest.approx(1, abs=0.3)
     )
+
+
+@pytest.mark.parametrize("rate", RATES)
+def test_the_envelope_is_that_of_worlds_cheaptrick(rate):
+    rng, warping = np.random.default_rng(0), mel_warping(rate)
+    speech = np.insert(vowel(140, rate, 0.4)[0], rate // 5, np.zeros(rate // 10))
+    f0_hz = np.geomspace(50, 1500, 100) * (rng.random(100) < 0.8)
+    size = world().get_cheaptrick_fft_size(rate, 0.95 * f0_hz[f0_hz > 0].min())
+    power = world().cheaptrick(speech, f0_hz, frame_seconds(100), rate, fft_size=size)
+    theirs = from_power_spectra(power + NOISE_FLOOR, 24, warping)
+    np.testing.assert_allclose(mel_cepstra(speech, rate, f0_hz, 24, warping), theirs, atol=1e-3)
+
+
+@pytest.mark.parametrize("true_hz", [42, 140, 1300])
+def test_the_refined_pitch_is_that_of_worlds_stonemask(true_hz):
+    rng, speech = np.random.default_rng(0), vowel(true_hz, 16000, 0.5)[0]
+    f0_hz = true_hz * rng.uniform(0.9, 1.1, 100) * (rng.random(100) < 0.8)
+    ours, theirs = (
+        stonemask(speech, f0_hz, 80),
+        world().stonemask(speech, f0_hz, frame_seconds(100), 16000),
+    )
+    is_taken = theirs != f0_hz  # WORLD takes back a change of more than a fifth.
+    assert np.count_nonzero(theirs[is_taken]) > 20
+    np.testing.assert_allclose(ours[is_taken], theirs[is_taken], rtol=1e-6)
 
 
 def test_digital_silence_gives_finite_features():

@@ -6,12 +6,12 @@ from sklearn.tree import DecisionTreeRegressor
 
 from pulsewright.building.training.forest import (
     Limits,
-    SparseAnswers,
     Targets,
     fit_forest,
     grow_regression_tree,
     join_forests,
 )
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.building.training.streams import mge_round
 from pulsewright.speaking.model.acoustic import AcousticModel, Gaussians, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble

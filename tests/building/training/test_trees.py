@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from pulsewright.building.training.clustering import grow_tree
+from pulsewright.building.training.clustering import grow_tree, side_sums
 from pulsewright.building.training.settings import TreeSettings
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.building.training.statistics import Space
-from pulsewright.building.training.tree_kernels import sum_sides
 from pulsewright.speaking.model.trees import join_trees
 
 ANSWERS = np.random.default_rng(0).random((400, 30)) < 0.4
@@ -19,7 +19,7 @@ def grow(values, settings=None, first=None):
     sums, squares = np.nansum(values, axis=1), np.nansum(values**2, axis=1)
     rows = np.c_[np.full(len(values), values.shape[1]), present, sums, squares]
     space = Space.of("lf0", rows, 0.01)
-    return grow_tree(ANSWERS, rows, space, settings or TreeSettings(), first)
+    return grow_tree(SparseAnswers.of(ANSWERS), rows, space, settings or TreeSettings(), first)
 
 
 @pytest.fixture
@@ -64,11 +64,17 @@ def test_joined_trees_keep_their_leaves_apart(noise):
 
 def test_sides_are_the_sums_that_a_matrix_product_gives():
     rng = np.random.default_rng(3)
-    rows, rarer = rng.standard_normal((400, 7)), rng.random(30) < 0.5
+    rows, answers = rng.standard_normal((400, 7)), ANSWERS ^ (rng.random(30) < 0.5)
     labels, questions = rng.permutation(400)[:301], np.array([2, 3, 17, 29])
-    total, sides = sum_sides(ANSWERS, rarer, rows, labels, questions)
+    total, sides = side_sums(SparseAnswers.of(answers), rows, labels, questions)
     np.testing.assert_allclose(total, rows[labels].sum(axis=0))
-    np.testing.assert_allclose(sides, (rarer == ANSWERS)[labels][:, questions].T @ rows[labels])
+    np.testing.assert_allclose(sides, ANSWERS[labels][:, questions].T @ rows[labels])
+
+
+def test_the_questions_about_one_phone_make_one_run():
+    rng = np.random.default_rng(5)
+    classes, phones = rng.random((60, 100)) < 0.2, rng.integers(60, size=(400, 3))
+    assert SparseAnswers.of(classes[phones].reshape(400, -1)).patterns.shape == (400, 3)
 
 
 @pytest.mark.parametrize("floor_share", [1e-12, 0.01, 1])

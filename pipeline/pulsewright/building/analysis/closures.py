@@ -12,6 +12,7 @@ from pulsewright.base.arrays import Floats, Ints, Signal, runs
 from pulsewright.building.analysis.periods_kernels import chain_scores, repeats
 from pulsewright.building.analysis.pitch import own_f0
 from pulsewright.dsp.contour import bridge_unvoiced, periods_at, voicing
+from pulsewright.dsp.filters import convolve_rows
 from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.marks import Marks, joined
 from pulsewright.dsp.resampling import resample
@@ -46,7 +47,7 @@ def polarity(samples: Signal, sample_rate: int, f0_hz: Floats) -> int:
     residual, flow = (
         _levelled(prediction_residual(steady, _CLOSURE_RATE, fit_to)) for fit_to in (steady, upper)
     )
-    return 1 if voiced @ (residual**3 - flow**3) >= 0 else -1
+    return 1 if voiced @ (residual**2 * residual - flow**2 * flow) >= 0 else -1
 
 
 def find_epochs(samples: Signal, sample_rate: int, f0_hz: Floats) -> Ints:
@@ -88,7 +89,8 @@ def _nearest_peaks(signal: Signal, marks: Ints, reaches: Ints) -> Ints:
 def _levelled(residual: Signal) -> Signal:
     """Divide by the local level, so that loud and soft periods count alike."""
     window = np.hanning(2 * round(_LEVEL_SECONDS * _CLOSURE_RATE) + 1)
-    power = np.convolve(residual**2, window / window.sum())[len(window) // 2 :][: len(residual)]
+    spread = convolve_rows(residual**2, window / window.sum())
+    power = spread[len(window) // 2 :][: len(residual)]
     return residual / np.sqrt(power + 1e-3 * power.mean() + 1e-30)
 
 

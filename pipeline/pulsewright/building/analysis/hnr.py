@@ -8,6 +8,7 @@ pitch, so that a glide is not mistaken for noise.
 from functools import lru_cache
 
 import numpy as np
+import scipy
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Floats, Signal, Spectra
@@ -30,8 +31,6 @@ def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: i
     `residual` should be spectrally flat, so that each band's strongest harmonic does not hide
     the others. Unvoiced frames are measured too, at the pitch of their neighbours.
     """
-    from scipy.fft import rfft  # It beats numpy's in single precision, but is slow to import.
-
     bridged_hz = bridge_unvoiced(f0_hz)
     period = fast_length(int(sample_rate / bridged_hz.min()) + 1)
     cycles, times = elapsed_cycles(f0_hz, len(residual), sample_rate), np.arange(len(residual))
@@ -53,7 +52,7 @@ def band_hnr_db(residual: Signal, sample_rate: int, f0_hz: Floats, band_count: i
     shares = []
     for first in range(0, len(starts), _FRAMES_AT_ONCE):
         span = slice(first, first + _FRAMES_AT_ONCE)
-        early, late = (rfft(pieces[starts[span] + lag] * window) for lag in (0, period))
+        early, late = (scipy.fft.rfft(pieces[starts[span] + lag] * window) for lag in (0, period))
         cross = _without_period_error(late * early.conj(), period)
         bins = np.rint(edges[span]).astype(np.int64).clip(0, cross.shape[1])
         shares.append(band_correlations(cross, early.view(np.float32), late.view(np.float32), bins))

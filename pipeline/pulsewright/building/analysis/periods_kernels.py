@@ -6,12 +6,18 @@ import cython
 import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
     INFINITY,
+    M_PI,
     Doubles,
     Doubles2D,
+    Index,
     Longs,
     Longs2D,
+    Singles,
     Singles2D,
+    cos,
     log,
+    sin,
+    single,
     sqrt,
     whole,
 )
@@ -36,6 +42,8 @@ def chain_scores(
                 ratio = 2 * (positions[now] - positions[before]) / (periods[now] + periods[before])
                 if ratio > 2 and scores[now] > -INFINITY:
                     break
+                if scores[before] <= scores[now]:
+                    continue
                 error = log(ratio)
                 if scores[before] - cost * error * error > scores[now]:
                     scores[now], previous[now] = scores[before] - cost * error * error, before
@@ -75,6 +83,133 @@ def repeats(signal: Doubles, marks: Longs, periods: Doubles) -> tuple[Floats, Fl
             distances[i] = half - reach + best + max(-0.5, min(0.5, vertex))
             likeness[i] = top / sqrt(energy)
     return np.asarray(distances), np.asarray(likeness)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _cosines(values: Doubles, count: Index, first: float, step: float) -> cython.void:
+    """Fill in the cosines of `count` evenly spaced angles, by Chebyshev's recurrence."""
+    before, now, factor = cos(first - step), cos(first), 2 * cos(step)
+    for n in range(count):
+        values[n] = now
+        before, now = now, factor * now - before
+
+
+@kernel
+def three_periods(signal: Doubles, centres: Longs, periods: Doubles, size: Index) -> Floats:
+    """Return rows of `size`, each under a Hann window of unit energy, and without an offset."""
+    last = signal.shape[0] - 1
+    require(len(centres) == len(periods), within(centres), within(periods, 2, (size - 2) / 3))
+    require(last >= 0, within(size, 1))
+    rows: Singles2D = np.zeros((len(centres), size), np.float32)
+    window: Doubles = np.empty(size)
+    piece: Doubles = np.empty(size)
+    with cython.nogil:
+        for frame in range(len(centres)):
+            half, step = whole(1.5 * periods[frame] + 0.5), M_PI / (1.5 * periods[frame])
+            _cosines(window, 2 * half + 1, -half * step, step)
+            for n in range(2 * half + 1):
+                piece[n] = signal[max(0, min(last, centres[frame] - half + n))]
+            total, area, energy = 0.0, 0.0, 0.0
+            for n in range(2 * half + 1):
+                window[n] += 1
+                total += window[n] * piece[n]
+                area += window[n]
+                energy += window[n] * window[n]
+            offset, gain = total / area, 1 / sqrt(energy)
+            for n in range(2 * half + 1):
+                rows[frame, n] = (piece[n] - offset) * window[n] * gain
+    return np.asarray(rows)
+
+
+@kernel
+def smoothed_powers(power: Singles2D, spacings: Doubles) -> Floats:
+    """Add to what lies below F0 its mirror image, and then average over two thirds of F0."""
+    bins = power.shape[1]
+    require(len(power) == len(spacings), within(spacings, 1.5, bins - 1))
+    smooth: Singles2D = np.empty((len(power), bins), np.float32)
+    row: Singles = np.empty(3 * bins, np.float32)  # The spectrum is reflected at both its ends.
+    with cython.nogil:
+        for frame in range(len(power)):
+            spacing = spacings[frame]
+            below, reach = whole(spacing), whole(spacing / 3 + 0.5)
+            for b in range(bins):
+                row[bins + b] = power[frame, b]
+            for b in range(below + 1):
+                low, high = power[frame, below - b], power[frame, below - b + 1]
+                row[bins + b] += low + (spacing - below) * (high - low)
+            for b in range(1, reach + 1):
+                row[bins - b], row[2 * bins - 1 + b] = row[bins + b], row[2 * bins - 1 - b]
+            whole_share = single(1.5 / spacing)
+            edge_share = single((spacing / 3 + 0.5 - reach) * whole_share)
+            for b in range(bins):
+                smooth[frame, b] = edge_share * (row[bins + b - reach] + row[bins + b + reach])
+            for start in range(bins + 1 - reach, bins + reach):
+                for b in range(bins):
+                    smooth[frame, b] += whole_share * row[start + b]
+    return np.asarray(smooth)
+
+
+@kernel
+def instantaneous_f0(signal: Doubles, centres: Longs, periods: Doubles) -> Floats:
+    """Return F0 in cycles per sample as WORLD's StoneMask finds it, or 0 where it finds none.
+
+    The instantaneous frequencies of two harmonics give an estimate, and then those of six.
+    """
+    last = signal.shape[0] - 1
+    require(len(centres) == len(periods), within(centres), within(periods, 2, 1e6), last >= 0)
+    found: Doubles = np.zeros(len(centres))
+    window: Doubles = np.zeros(3 * int(np.max(periods, initial=0)) + 9)
+    pieces: Doubles2D = np.empty((2, len(window)))  # These are under the window and its slope.
+    with cython.nogil:
+        for frame in range(len(centres)):
+            half = whole(1.5 * periods[frame] + 1)
+            length, size = 2 * half + 1, 4
+            while size <= 2 * length:
+                size *= 2
+            _cosines(window, length + 1, -2 * M_PI * (half + 2) / length, 2 * M_PI / length)
+            for n in range(1, length + 1):
+                window[n] = 0.34 + window[n] * (0.5 + 0.16 * window[n])  # This is Blackman's.
+            window[0] = window[length + 1] = 0
+            for n in range(length):
+                value = signal[max(0, min(last, centres[frame] - half - 1 + n))]
+                pieces[0, n] = value * window[n + 1]
+                pieces[1, n] = value * (window[n] - window[n + 2]) / 2
+            rough = _mean_frequency(pieces, length, size, 1 / periods[frame], 2)
+            if 0 < rough <= 2 / periods[frame]:
+                found[frame] = _mean_frequency(pieces, length, size, rough, 6)
+    return np.asarray(found)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _mean_frequency(
+    pieces: Doubles2D, length: Index, size: Index, f0: float, harmonics: Index
+) -> float:
+    """Weigh the harmonics by amplitude. Goertzel's recurrence gives just their bins of a DFT."""
+    radians, factors = cython.declare(cython.double[8]), cython.declare(cython.double[8])
+    now, before = cython.declare(cython.double[8]), cython.declare(cython.double[8])
+    sloped, earlier = cython.declare(cython.double[8]), cython.declare(cython.double[8])
+    for k in range(8):
+        radians[k] = 2 * M_PI * min(whole((k + 1) * f0 * size + 0.5), size // 2) / size
+        factors[k] = 2 * cos(radians[k])
+        now[k] = before[k] = sloped[k] = earlier[k] = 0.0
+    for n in range(length):
+        for k in range(8):
+            now[k], before[k] = pieces[0, n] - before[k] + factors[k] * now[k], now[k]
+            sloped[k], earlier[k] = pieces[1, n] - earlier[k] + factors[k] * sloped[k], sloped[k]
+    total, weights = 0.0, 1e-12
+    for k in range(harmonics):
+        power = now[k] * now[k] + before[k] * before[k] - factors[k] * now[k] * before[k]
+        if power > 0:
+            shift = sin(radians[k]) * (earlier[k] * now[k] - sloped[k] * before[k]) / power
+            total += sqrt(power) * (radians[k] + shift)
+            weights += sqrt(power) * (k + 1)
+    return total / weights / (2 * M_PI)
 
 
 @kernel

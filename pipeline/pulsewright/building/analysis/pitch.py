@@ -8,10 +8,12 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Floats, Signal, runs, with_gaps_closed
 from pulsewright.building.analysis.autocorrelation import autocorrelation_f0, highest_pitches
+from pulsewright.building.analysis.periods_kernels import instantaneous_f0
 from pulsewright.building.analysis.vendors import sptk, world
 from pulsewright.dsp import units
 from pulsewright.dsp.contour import bridge_unvoiced
@@ -44,6 +46,7 @@ _RATE, _LEVEL_RMS = 16000, 0.08
 _RAPT_WINDOW_SAMPLES = 120  # RAPT correlates 7.5 ms.
 # A shorter voiced stretch, or a larger change by StoneMask, is taken for an error.
 _LEAST_VOICED_FRAMES, _MOST_REFINEMENT = 3, 0.1
+_REFINED = PitchRange(40.0, _RATE / 12)  # These are WORLD's limits for StoneMask.
 # This window lasts 32 ms, which spans the gap between two pulses of creak.
 _CREAK_RATE, _CREAK_WINDOW, _LONGEST_DIP_FRAMES = 8000, 256, 2
 # Creak is nearly as loud as vowels in the low band, unlike background noise and fricatives.
@@ -88,7 +91,7 @@ def track_f0(
     for start, stop in runs(f0_hz > 0):
         if stop - start < _LEAST_VOICED_FRAMES:
             f0_hz[start:stop] = 0
-    refined = world().stonemask(speech, f0_hz, slowing * units.frame_seconds(count), _RATE)
+    refined = stonemask(speech, f0_hz, slowing * _RATE // units.FRAMES_PER_SECOND)
     f0_hz = slowing * np.where(abs(refined - f0_hz) < _MOST_REFINEMENT * f0_hz, refined, f0_hz)
     if limits.ceiling_hz > max(_HIGH_HZ, _WIDEST_RATIO * limits.floor_hz) and limits != ANY_SPEAKER:
         speech, voiced = resample(samples, sample_rate, _RATE), np.flatnonzero(f0_hz)
@@ -96,6 +99,14 @@ def track_f0(
         multiples = np.maximum(1, np.rint(highest_hz / f0_hz[voiced]))
         f0_hz[voiced] *= np.where(highest_hz > _HIGH_HZ, multiples, 1)
     return f0_hz
+
+
+def stonemask(speech: Signal, f0_hz: Floats, hop: int) -> Floats:
+    """Return the F0 that the instantaneous frequency suggests in speech at 16 kHz, or else 0."""
+    frames = np.flatnonzero((f0_hz > _REFINED.floor_hz) & (f0_hz <= _REFINED.ceiling_hz))
+    refined = np.zeros(len(f0_hz))
+    refined[frames] = _RATE * instantaneous_f0(speech, hop * frames, _RATE / f0_hz[frames])
+    return refined
 
 
 def rapt_with_bias(samples: Signal, sample_rate: int, limits: PitchRange, bias: float) -> Floats:
@@ -118,7 +129,7 @@ def with_creak_voiced(samples: Signal, sample_rate: int, f0_hz: Floats) -> Float
     rate, size = _CREAK_RATE, _CREAK_WINDOW
     narrow = np.pad(resample(samples, sample_rate, rate), (size // 2, size))
     frames = sliding_window_view(narrow, size)[:: rate // units.FRAMES_PER_SECOND][: len(f0_hz)]
-    power = abs(np.fft.rfft(frames * np.hanning(size))) ** 2
+    power = abs(scipy.fft.rfft(np.multiply(frames, np.hanning(size), dtype=np.float32))) ** 2
     low, high = (
         10 * np.log10(power[:, start * size // rate : stop * size // rate].sum(axis=1) + 1e-20)
         for start, stop in (_LOW_BAND_HZ, _HIGH_BAND_HZ)

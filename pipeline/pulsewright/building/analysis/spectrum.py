@@ -3,19 +3,22 @@
 from collections.abc import Iterator
 
 import numpy as np
+import scipy  # Its transforms beat numpy's in single precision, and load only when they are used.
 from numpy.lib.stride_tricks import sliding_window_view
 
 from pulsewright.base.arrays import Floats, Ints, Signal
-from pulsewright.building.analysis.vendors import world
+from pulsewright.building.analysis.periods_kernels import smoothed_powers, three_periods
 from pulsewright.dsp.filters import without_rumble
 from pulsewright.dsp.melcepstrum import from_power_spectra
 from pulsewright.dsp.spectra import NOISE_FLOOR, fft_size, hann
-from pulsewright.dsp.units import frame_centres, frame_seconds
+from pulsewright.dsp.units import frame_centres
 
-_SPECTRA_AT_ONCE, _ENVELOPES_AT_ONCE = 128, 4000  # These bound the memory for a long recording.
+_SPECTRA_AT_ONCE, _ENVELOPES_AT_ONCE = 128, 1000  # These bound the memory for a long recording.
 # CheapTrick's window is three periods long. Its own 500 Hz for unvoiced frames smears their
 # formants, and spreads hum and the tail of voicing up to the first of them.
-_UNVOICED_HZ = 200.0
+_WORLD_UNVOICED_HZ, _UNVOICED_HZ = 500.0, 200.0
+# These are WORLD's q1, and about what it adds to keep the logarithm of silence finite.
+_RECOVERY, _LEAST_POWER = -0.15, 2e-16
 _RUMBLE_SHARE_OF_F0, _RUMBLE_HZ = 0.6, (30, 100)  # The cutoff stays well below the first harmonic.
 
 
@@ -23,15 +26,15 @@ def frame_spectra(
     signal: Signal, sample_rate: int, frames: Ints, length_ms: float, size: int | None = None
 ) -> Iterator[tuple[Ints, Floats]]:
     """Yield a few of `frames` at a time, with spectra whose mean is the signal's power."""
-    window = hann(length_ms, sample_rate)
-    pieces = sliding_window_view(np.pad(signal, (len(window) // 2, len(window))), len(window))
+    window = hann(length_ms, sample_rate).astype(np.float32)
+    whole = np.pad(signal.astype(np.float32), (len(window) // 2, len(window)))
+    pieces = sliding_window_view(whole, len(window))
     starts = np.rint(frame_centres(frames.max(initial=0) + 1, sample_rate)).astype(np.int64)
-    # numpy transforms several rows at once only if it need not pad them.
-    padded = np.zeros((_SPECTRA_AT_ONCE, size or fft_size(sample_rate)))
+    padded = np.zeros((_SPECTRA_AT_ONCE, size or fft_size(sample_rate)), np.float32)
     for first in range(0, len(frames), _SPECTRA_AT_ONCE):
         some = frames[first : first + _SPECTRA_AT_ONCE]
         np.multiply(pieces[starts[some]], window, out=padded[: len(some), : len(window)])
-        yield some, abs(np.fft.rfft(padded[: len(some)])) ** 2 + NOISE_FLOOR
+        yield some, abs(scipy.fft.rfft(padded[: len(some)])) ** 2 + NOISE_FLOOR
 
 
 def refined_mel_cepstra(
@@ -53,10 +56,22 @@ def mel_cepstra(
     The scale is such that an excitation of unit power gives back the recording's level.
     """
     lowest_hz = f0_hz[f0_hz > 0].min(initial=120.0)
-    size = world().get_cheaptrick_fft_size(sample_rate, 0.95 * lowest_hz)
-    times, pieces = frame_seconds(len(f0_hz)), []
-    for start in range(0, len(f0_hz), _ENVELOPES_AT_ONCE):
-        span = slice(start, start + _ENVELOPES_AT_ONCE)
-        power = world().cheaptrick(samples, f0_hz[span], times[span], sample_rate, fft_size=size)
+    size = 1 << int(3 * sample_rate / (0.95 * lowest_hz) + 1).bit_length()
+    periods = sample_rate / np.where(f0_hz > 0, f0_hz, _WORLD_UNVOICED_HZ)
+    centres = (frame_centres(len(f0_hz), sample_rate) + 0.501).astype(np.int64)  # Halves go up.
+    pieces = []
+    for first in range(0, len(f0_hz), _ENVELOPES_AT_ONCE):
+        span = slice(first, first + _ENVELOPES_AT_ONCE)
+        power = _cheaptrick(samples, centres[span], periods[span], size)
         pieces.append(from_power_spectra(power + NOISE_FLOOR, order, warping))
     return np.concatenate(pieces)
+
+
+def _cheaptrick(samples: Signal, centres: Ints, periods: Floats, size: int) -> Floats:
+    """Smooth the power of three periods, and then lifter away what is left of the harmonics."""
+    power = abs(scipy.fft.rfft(three_periods(samples, centres, periods, size))) ** 2
+    cepstra = scipy.fft.idct(np.log(smoothed_powers(power, size / periods) + _LEAST_POWER), 1)
+    radians = np.outer((np.pi / periods).astype(np.float32), np.arange(1, size // 2 + 1, dtype="f"))
+    sines = np.sin(radians)
+    cepstra[:, 1:] *= sines / radians * (1 - 4 * _RECOVERY * sines**2)
+    return np.exp(scipy.fft.dct(cepstra, 1))

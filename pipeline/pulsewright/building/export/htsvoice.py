@@ -12,7 +12,7 @@ from pulsewright.base.errors import InputError
 from pulsewright.base.version import VERSION
 from pulsewright.base.workers import Workers
 from pulsewright.building.training.distilling import distilled
-from pulsewright.building.training.forest import SparseAnswers
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.dsp.melcepstrum import from_power_spectra
 from pulsewright.dsp.spectra import fft_size
 from pulsewright.dsp.units import FRAMES_PER_SECOND, FULL_SCALE_16_BIT, samples_per_frame

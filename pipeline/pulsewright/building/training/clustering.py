@@ -5,12 +5,14 @@ Each stream has a tree for each state, and the durations have one.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.workers import Workers
 from pulsewright.building.training.settings import TreeSettings
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.building.training.statistics import (
     DURATIONS,
     Space,
@@ -64,6 +66,10 @@ class AnswerTable:
     def asking(cls, contexts: Sequence[str], questions: list[Question]) -> "AnswerTable":
         return cls(questions, Matcher(questions).answers(contexts))
 
+    @cached_property
+    def sparse(self) -> SparseAnswers:
+        return SparseAnswers.of(self.answers)
+
     def tying(self, trees: Mapping[str, Trees]) -> Tying:
         return {name: each.leaves(self.answers) for name, each in trees.items()}
 
@@ -86,10 +92,9 @@ def cluster_streams(
             least = rows[:, 0].sum() / _MOST_CLUSTERS_OF_A_STATE
             own = replace(own, min_occupancy=max(own.min_occupancy, least))
         # A rare phone that shared a duration leaf with pauses would come out very long.
-        return grow_tree(
-            answer_table.answers, rows, space, own, _SILENCE if name == DURATIONS else None
-        )
+        return grow_tree(answers, rows, space, own, _SILENCE if name == DURATIONS else None)
 
+    answers = answer_table.sparse
     tasks = [(name, state) for name in settings for state in states_of(name)]
     grown = dict(zip(tasks, workers.map(grow, tasks, "growing trees"), strict=True))
     trees = {n: join_trees([grown[n, state] for state in states_of(n)]) for n in settings}
@@ -98,21 +103,23 @@ def cluster_streams(
 
 
 def grow_tree(
-    answers: Bools, rows: Floats, space: Space, settings: TreeSettings, first: int | None = None
+    answers: SparseAnswers,
+    rows: Floats,
+    space: Space,
+    settings: TreeSettings,
+    first: int | None = None,
 ) -> Trees:
     """Split labels, given their answers and statistics, while a split pays for its parameters.
 
     The root asks the question `first`, if that divides the labels at all, whatever it gains. Each
     node that waits has the `sides`: for each question, the sum of the labels with the rarer answer.
     """
-    some = answers[:: len(answers) // 1000 + 1]
-    rarer = 2 * some.sum(axis=0) < len(some)
-    labels: Ints = np.arange(len(answers))
-    questions: Ints = np.arange(len(rarer))
-    total, sides = sum_sides(answers, rarer, rows, labels, questions)
+    labels: Ints = np.arange(len(answers.dense))
+    questions: Ints = np.arange(answers.dense.shape[1])
+    total, sides = side_sums(answers, rows, labels, questions)
     parameters = 2 * space.means.size + (len(space.means) if space.multi_space else 0)
     least_gain = settings.mdl_factor * parameters / 2 * np.log(max(total[0], 1))
-    is_forced = first is not None and len(np.unique(answers[:, first])) == 2
+    is_forced = first is not None and len(np.unique(answers.dense[:, first])) == 2
     asked: list[int] = []
     links, leaf_count = [0], 0  # The root has one link, and each node two.
     waiting = [(0, labels, questions, total, sides)]
@@ -132,9 +139,9 @@ def grow_tree(
             links[place], leaf_count = ~leaf_count, leaf_count + 1
             continue
         # Only the smaller child is summed, and the larger is what is left.
-        yes = answers[labels, choice]
+        yes = answers.dense[labels, choice]
         few = int(2 * yes.sum() < len(yes))
-        few_total, few_sides = sum_sides(answers, rarer, rows, labels[yes == few], questions)
+        few_total, few_sides = side_sums(answers, rows, labels[yes == few], questions)
         sums = {few: (few_total, few_sides), 1 - few: (total - few_total, sides - few_sides)}
         waiting += [(len(links) + a, labels[yes == a], questions, *sums[a]) for a in (0, 1)]
         links[place] = len(asked)
@@ -142,3 +149,13 @@ def grow_tree(
         asked.append(choice)
     branches = np.array(links[1:], dtype=np.int64).reshape(-1, 2)
     return Trees(np.array(links[:1]), np.array(asked, dtype=np.int64), branches)
+
+
+def side_sums(
+    answers: SparseAnswers, rows: Floats, labels: Ints, questions: Ints
+) -> tuple[Floats, Floats]:
+    """Sum the labels' rows, and for each of `questions` those that give the rarer answer."""
+    places = np.full(answers.dense.shape[1], -1)
+    places[questions] = np.arange(len(questions))
+    patterns = answers.patterns.take(labels, axis=0)
+    return sum_sides(patterns, answers.starts, answers.questions, rows, labels, places)

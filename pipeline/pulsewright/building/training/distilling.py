@@ -7,6 +7,7 @@ import numpy as np
 from pulsewright.base.arrays import Floats
 from pulsewright.base.workers import Workers
 from pulsewright.building.training import forest
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.speaking.model.acoustic import Gaussians, TiedStream
 from pulsewright.speaking.model.trees import Trees, join_trees
 
@@ -15,7 +16,7 @@ _LEAST_GAIN, _LEAST_LABELS = 1.5, 2
 _LABELS_AT_ONCE = 4096  # This bounds the memory of predicting.
 
 
-def distilled(stream: TiedStream, answers: forest.SparseAnswers, workers: Workers) -> TiedStream:
+def distilled(stream: TiedStream, answers: SparseAnswers, workers: Workers) -> TiedStream:
     """Return a stream of single trees that imitates `stream` on the labels with these answers."""
     states = [stream.of_state(state) for state in range(len(stream.trees.roots))]
     parts = workers.map(lambda state: _tree(state, answers), states, "growing trees")
@@ -23,7 +24,7 @@ def distilled(stream: TiedStream, answers: forest.SparseAnswers, workers: Worker
     return TiedStream(join_trees(trees), _joined(leaves), stream.global_variance)
 
 
-def _tree(state: TiedStream, answers: forest.SparseAnswers) -> tuple[Trees, Gaussians]:
+def _tree(state: TiedStream, answers: SparseAnswers) -> tuple[Trees, Gaussians]:
     assert state.ensemble is not None
     dense, scales = answers.dense, state.ensemble.scales[0]
     starts = range(0, len(dense), _LABELS_AT_ONCE)

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from pulsewright.base.arrays import Bools, Floats, Ints, offsets
+from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.building.training.tree_kernels import ROW_LENGTH, grow
 from pulsewright.speaking.model.ensemble import (
     LARGEST_STEP,
@@ -26,20 +27,6 @@ _LABEL_SHARE, _QUESTION_SHARE = 0.7, 0.4
 _LEAST_WEIGHT, _RIDGE = 3, 300  # These count average labels, and keep rare ones from being learned.
 _MOST_LEAVES, _MOST_SLOPES = 10_000, 400  # These bound a voice's size, however large its corpus.
 _TINY, _LEAST_DIVISOR = 1e-9, 1e-3
-
-
-class SparseAnswers(NamedTuple):
-    """Each label gives the rarer answer to the `questions` from its start to the next one."""
-
-    dense: Bools
-    starts: Ints
-    questions: Ints
-
-    @classmethod
-    def of(cls, answers: Bools) -> "SparseAnswers":
-        usual = 2 * answers.sum(axis=0) > len(answers)
-        rare = [(row != usual).nonzero()[0].astype(np.int32) for row in answers]
-        return cls(answers, offsets([*map(len, rare)]), np.concatenate(rare))
 
 
 class Targets(NamedTuple):

@@ -106,6 +106,7 @@ def _add_up(scores: Doubles, first: Index, stop: Index, totals: Doubles) -> cyth
 def _arrive(
     forward: Doubles,
     slot: Index,
+    low: Index,
     count: Index,
     totals: Doubles,
     terms: Doubles2D,
@@ -113,14 +114,14 @@ def _arrive(
     end: Index,
     arrivals: Doubles,
 ) -> float:
-    """Score state `s` for each of `count` starts, if it ends at `end`. Return the best."""
+    """Score state `s` from each start in `range(low, count)` to `end`, and return the best."""
     constant, linear, square = terms[s, 0] + totals[end], terms[s, 1], terms[s, 2]
     best = -INFINITY
-    for start in range(count):
+    for start in range(low, count):
         length = 1.0 * cython.cast(cython.int, end - start)
         duration = constant + length * (linear + length * square)
         arrivals[start] = forward[slot + start] - totals[start] + duration
-    for start in range(count):
+    for start in range(low, count):
         best = max(best, arrivals[start])
     return best
 
@@ -153,15 +154,20 @@ def posterior(
     with cython.nogil:
         for s in range(states):
             _add_up(scores, cells[s], cells[s + 1], totals)
+            low: Index = 0
             for slot in range(slots[s + 1], slots[s + 2]):
                 end = earliest[s + 1] + slot - slots[s + 1] - earliest[s]
                 count = min(slots[s + 1] - slots[s], end)
-                best = _arrive(forward, slots[s], count, totals, terms, s, end, arrivals)
+                best = _arrive(forward, slots[s], low, count, totals, terms, s, end, arrivals)
+                # Log densities of durations are concave, so a start that has fallen out of the
+                # beam of a later start only falls further.
+                while low < count and arrivals[low] < best - _BEAM:
+                    low += 1
                 share = 0.0
-                for start in range(0 if best_only else count):
+                for start in range(low, low if best_only else count):
                     if arrivals[start] > best - _BEAM:
-                        share += exp(arrivals[start] - best)
-                forward[slot] = best if best_only else best + log(share)
+                        share += 1.0 if arrivals[start] == best else exp(arrivals[start] - best)
+                forward[slot] = best + log(share) if share > 1 else best
         for s in range(states - 1, -1, -1):
             _add_up(scores, cells[s], cells[s + 1], totals)
             for n in range(cells[s + 1] - cells[s] + 1):
@@ -171,7 +177,7 @@ def posterior(
                     continue
                 end = earliest[s + 1] + slot - slots[s + 1] - earliest[s]
                 count = min(slots[s + 1] - slots[s], end)
-                best = _arrive(forward, slots[s], count, totals, terms, s, end, arrivals)
+                best = _arrive(forward, slots[s], 0, count, totals, terms, s, end, arrivals)
                 for start in range(count):
                     if best_only and (start == count - 1 or not arrivals[start] < best):
                         chances[slots[s] + start], moments[s, 0] = 1.0, end - start

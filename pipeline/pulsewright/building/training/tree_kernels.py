@@ -12,8 +12,8 @@ from cython.cimports.pulsewright.base.kernel_types import (
     Flags,
     Flags2D,
     Index,
-    Int8s2D,
     Int32s,
+    Int32s2D,
     Long,
     Longs,
     Longs2D,
@@ -24,7 +24,6 @@ from cython.cimports.pulsewright.base.kernel_types import (
     Singles2D,
     log,
     single,
-    whole,
 )
 
 from pulsewright.base.arrays import Floats, Ints
@@ -35,40 +34,38 @@ ROW_LENGTH = LANES  # In a regression tree, a label's row is its weight and its 
 
 @kernel
 def sum_sides(
-    answers: Flags2D, rarer: Flags, statistics: Doubles2D, labels: Longs, questions: Longs
+    patterns: Int32s2D, starts: Longs, rare: Int32s, rows: Doubles2D, labels: Longs, places: Longs
 ) -> tuple[Floats, Floats]:
-    """Sum all the labels' rows, and for each question those that give the `rarer` answer."""
-    require(np.shape(answers) == (len(statistics), len(rarer)))
-    require(within(labels, 0, len(answers)), within(questions, 0, len(rarer)))
-    # So many labels' rows stay in the cache while every question takes its own from among them.
-    width, at_once = statistics.shape[1], min(labels.shape[0], 256)
+    """Sum all the labels' rows, and for each question those that give the rarer answer.
+
+    `patterns` are those of the `labels`. A question's sum is at its place, unless that is -1.
+    """
+    count, width = starts.shape[0] - 1, rows.shape[1]
+    require(len(patterns) == len(labels), within(labels, 0, len(rows)), count >= 0)
+    require(within(patterns, 0, count), are_edges(starts, count, len(rare)))
+    require(within(rare, 0, len(places)), within(places, -1))
     total: Doubles = np.zeros(width)
-    sides: Doubles2D = np.zeros((len(questions), width))
-    rows: Doubles2D = np.zeros((at_once + 1, width))
-    members: Longs = np.empty(at_once + 4, np.int64)
-    said: Int8s2D = np.empty((at_once, len(questions)), np.int8)
+    sides: Doubles2D = np.zeros((np.max(places, initial=-1) + 1, width))
+    by_pattern: Doubles2D = np.empty((count, width))
+    occurs: Flags = np.zeros(count, np.uint8)
     with cython.nogil:
-        for block in range((labels.shape[0] + 255) // 256):
-            size = min(at_once, labels.shape[0] - 256 * block)
-            for at in range(size):
-                label = labels[256 * block + at]
-                for d in range(width):
-                    rows[at, d] = statistics[label, d]
-                    total[d] += rows[at, d]
-                for q in range(len(questions)):
-                    said[at, q] = answers[label, questions[q]] == rarer[questions[q]]
-            for q in range(len(questions)):
-                count = 0
-                for at in range(size):
-                    members[count] = at
-                    count += whole(said[at, q])
-                # Rows are added four at a time, and the row of zeros makes up the last four.
-                for at in range(4):
-                    members[count + at] = at_once
-                for at in range(0, count, 4):
-                    a, b, c, e = members[at], members[at + 1], members[at + 2], members[at + 3]
+        for at in range(len(labels)):
+            label = labels[at]
+            for d in range(width):
+                total[d] += rows[label, d]
+            for run in range(patterns.shape[1]):
+                pattern = patterns[at, run]
+                if not occurs[pattern]:
+                    occurs[pattern] = True
                     for d in range(width):
-                        sides[q, d] += rows[a, d] + rows[b, d] + rows[c, d] + rows[e, d]
+                        by_pattern[pattern, d] = 0
+                for d in range(width):
+                    by_pattern[pattern, d] += rows[label, d]
+        for each in range(count):
+            for at in range(starts[each], starts[each + 1] if occurs[each] else 0):
+                place = places[rare[at]]
+                for d in range(width if place >= 0 else 0):
+                    sides[place, d] += by_pattern[each, d]
     return np.asarray(total), np.asarray(sides)
 
 
@@ -123,6 +120,7 @@ def add_to_leaves(
 @kernel
 def grow(
     answers: Flags2D,
+    patterns: Int32s2D,
     starts: Longs,
     rare: Int32s,
     rows: Singles2D,
@@ -137,29 +135,35 @@ def grow(
     Only the smaller child is summed. The larger is what is left, and waits on a stack, which is
     therefore no deeper than the labels can be halved.
     """
-    size, questions = labels.shape[0], answers.shape[1]
+    size, questions, count = labels.shape[0], answers.shape[1], starts.shape[0] - 1
     require(np.shape(rows) == (len(answers), LANES), within(labels, 0, len(answers)))
-    require(are_edges(starts, len(answers), len(rare)), within(rare, 0, questions))
+    require(len(patterns) == len(answers), within(patterns, 0, count), count >= 0)
+    require(are_edges(starts, count, len(rare)), within(rare, 0, questions))
     depths = int(np.log2(size + 1)) + 3
     sums: Singles2D = np.zeros((depths, (questions + 1) * LANES), np.float32)
+    flat: Singles = np.ravel(rows)
+    by_pattern: Singles = np.zeros(count * LANES, np.float32)
     stack: Longs2D = np.zeros((depths, 3), np.int64)
     order: Longs = np.array(labels)
     asked: Longs = np.empty(size, np.int64)
     links: Longs = np.empty(2 * size + 1, np.int64)
+    candidates: Longs = np.empty(questions, np.int64)
     random: Longs = np.array([seed % 2147483647])
     nodes: Index = 0
     middle: Index
     with cython.nogil:
         depth, leaves, stack[0, 2] = 0, 0, size
-        _add_up(sums[0], starts, rare, rows, order)
+        _sum_patterns(sums[0], by_pattern, patterns, flat, order)
+        _sum_questions(sums[0], by_pattern, starts, rare)
         while depth >= 0:
             place, first, stop = stack[depth, 0], stack[depth, 1], stack[depth, 2]
-            best = _best_question(sums[depth], least_gain, least_weight, share, random)
+            drawn = _draw_questions(sums[depth], least_weight, share, random, candidates)
+            best = _best_question(sums[depth], candidates[:drawn], least_gain)
             middle = first  # The labels that answer no are moved before this place.
             for at in range(first, stop if best >= 0 else first):
-                if not answers[order[at], best]:
-                    order[at], order[middle] = order[middle], order[at]
-                    middle += 1
+                label = order[at]
+                order[at], order[middle] = order[middle], label
+                middle += answers[label, best] == 0
             if middle in (first, stop):
                 links[place], leaves, depth = ~leaves, leaves + 1, depth - 1
                 continue
@@ -168,7 +172,9 @@ def grow(
             stack[no, 0], stack[no, 1], stack[no, 2] = 2 * nodes + 1, first, middle
             stack[yes, 0], stack[yes, 1], stack[yes, 2] = 2 * nodes + 2, middle, stop
             depth += 1
-            _add_up(sums[depth], starts, rare, rows, order[stack[depth, 1] : stack[depth, 2]])
+            first, stop = stack[depth, 1], stack[depth, 2]
+            _sum_patterns(sums[depth], by_pattern, patterns, flat, order[first:stop])
+            _sum_questions(sums[depth], by_pattern, starts, rare)
             for at in range(sums.shape[1]):
                 sums[depth - 1, at] -= sums[depth, at]
             links[place], asked[nodes], nodes = nodes, best, nodes + 1
@@ -179,48 +185,87 @@ def grow(
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _add_up(
-    sums: Singles, starts: Longs, rare: Int32s, rows: Singles2D, labels: Longs
+def _sum_patterns(
+    sums: Singles, by_pattern: Singles, patterns: Int32s2D, rows: Singles, labels: Longs
 ) -> cython.void:
-    """Sum the rows with the rarer answer to each question, and last all rows."""
-    row = cython.declare(cython.float[16])
+    """Add each label's row to its patterns. Clear `sums`, and put the sum of all rows last."""
     for at in range(sums.shape[0]):
         sums[at] = 0
-    d: Index
     for place in range(labels.shape[0]):
         label = labels[place]
-        for d in range(LANES):
-            row[d] = rows[label, d]
-            sums[sums.shape[0] - LANES + d] += row[d]
-        for at in range(starts[label], starts[label + 1]):
-            target: Index = rare[at]
-            for d in range(LANES):
-                sums[target * LANES + d] += row[d]
+        _add_row(sums, sums.shape[0] // LANES - 1, rows, label)
+        for run in range(patterns.shape[1]):
+            _add_row(by_pattern, patterns[label, run], rows, label)
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _best_question(
-    sums: Singles, least_gain: float, least_weight: float, share: float, random: Longs
-) -> Index:
-    """Choose among a `share` of them, drawn by Park and Miller's generator, or return -1."""
-    best, total = -1, sums.shape[0] - LANES
-    square: Single
+def _sum_questions(sums: Singles, by_pattern: Singles, starts: Longs, rare: Int32s) -> cython.void:
+    """Add each pattern that has any weight to the questions of its rarer answers, and clear it."""
+    for pattern in range(starts.shape[0] - 1):
+        if by_pattern[pattern * LANES] != 0:
+            for at in range(starts[pattern], starts[pattern + 1]):
+                _add_row(sums, rare[at], by_pattern, pattern)
+            for d in range(LANES):
+                by_pattern[pattern * LANES + d] = 0
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _add_row(sums: Singles, target: Index, rows: Singles, source: Index) -> cython.void:
+    """All lanes are read before any is written, or the compiler would add them one by one."""
+    row = cython.declare(cython.float[16])
     d: Index
-    for question in range(total // LANES):
-        weight = sums[question * LANES]
-        if min(weight, sums[total] - weight) < least_weight:
-            continue
-        random[0] = random[0] * 48271 % 2147483647
-        if random[0] > share * 2147483647:
-            continue
-        part, square = weight / sums[total], single(0)
+    for d in range(LANES):
+        row[d] = sums[target * LANES + d] + rows[source * LANES + d]
+    for d in range(LANES):
+        sums[target * LANES + d] = row[d]
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _draw_questions(
+    sums: Singles, least_weight: float, share: float, random: Longs, drawn: Longs
+) -> Index:
+    """Draw a `share` of those that leave enough on both sides, by Park and Miller's generator."""
+    total, state = sums[sums.shape[0] - LANES], random[0]
+    usable: Index = 0
+    count: Index = 0
+    for question in range(drawn.shape[0]):
+        weight, drawn[usable] = sums[question * LANES], question
+        usable += min(weight, total - weight) >= least_weight
+    for at in range(usable):
+        state, drawn[count] = state * 48271 % 2147483647, drawn[at]
+        count += state <= share * 2147483647
+    random[0] = state
+    return count
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _best_question(sums: Singles, questions: Longs, least_gain: float) -> Index:
+    """Return the question that saves most, or -1 if none saves enough."""
+    best, total = -1, sums.shape[0] - LANES
+    squares = cython.declare(cython.float[16])
+    d: Index
+    for at in range(questions.shape[0]):
+        first = questions[at] * LANES
+        part = sums[first] / sums[total]
         for d in range(LANES):
-            error = sums[question * LANES + d] - part * sums[total + d]
-            square += error * error
-        gain = square / (weight * (1 - part))
+            error = sums[first + d] - part * sums[total + d]
+            squares[d] = error * error
+        square: Single = single(0)
+        for d in range(LANES):
+            square += squares[d]
+        gain = square / (sums[first] * (1 - part))
         if gain > least_gain:
-            best, least_gain = question, gain
+            best, least_gain = questions[at], gain
     return best

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -42,12 +43,12 @@ class Shard:
         """Read a shard, with the streams in those files among `features` that belong to it."""
         excerpts, arrays = read_header(path)["excerpts"], read_arrays(path)
         streams = read_features(each for each in features if each.stem == path.stem)
-        utterances = []
-        for at, (recording, (start, _)) in enumerate(excerpts.items()):
-            labels, spoken, boundaries, *posterior = (
-                arrays[f"{name}/values"][slice(*arrays[f"{name}/offsets"][at : at + 2])]
-                for name in _COLUMNS
-            )
+        columns, utterances = [], []
+        for name in _COLUMNS if excerpts else ():
+            values, edges = arrays[f"{name}/values"], arrays[f"{name}/offsets"].tolist()
+            columns.append([values[start:stop] for start, stop in pairwise(edges)])
+        for recording, *row in zip(excerpts, *columns, strict=True):
+            (start, _), (labels, spoken, boundaries, *posterior) = excerpts[recording], row
             own = {n: each[recording][start:][: boundaries[-1]] for n, each in streams.items()}
             utterances.append(Utterance(labels, spoken, own, boundaries, Occupancy(*posterior)))
         return cls(excerpts, utterances)

@@ -2,12 +2,15 @@
 
 import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
+from zipfile import ZipFile
 
 import numpy as np
+import scipy.fft  # noqa: F401  The server of jobs then loads it, and not each job for itself.
 
-from pulsewright.base.archive import read_arrays, read_header, write_archive
+from pulsewright.base.archive import arrays_in, read_header, write_archive
 from pulsewright.base.arrays import Arrays, Signal
 from pulsewright.base.atomic import write_json
 from pulsewright.base.errors import InputError
@@ -54,6 +57,7 @@ class StoredSpeech(Mapping[str, Signal]):
     """This maps ids to recordings, each of which is read only when it is asked for."""
 
     def __init__(self, *paths: Path) -> None:
+        self._opened = lru_cache(1)(ZipFile)  # Opening takes longer than reading a recording.
         self._places: dict[str, tuple[Path, int, list[float] | None]] = {}
         for path, header in zip(paths, map(read_header, paths), strict=True):
             self.sample_rate: int = header["sample_rate"]
@@ -62,7 +66,7 @@ class StoredSpeech(Mapping[str, Signal]):
 
     def __getitem__(self, name: str) -> Signal:
         path, number, _ = self._places[name]
-        return read_arrays(path, f"{number}.")[str(number)].astype(np.float64)
+        return arrays_in(self._opened(path), f"{number}.")[str(number)].astype(np.float64)
 
     def without_noises(self, name: str) -> Signal:
         """Return a recording without the beeps, taps or breaths that seem to be at its ends."""

@@ -14,8 +14,9 @@ from pulsewright.building.training.adaptation.ensembles import (
 )
 from pulsewright.building.training.clustering import cluster_streams
 from pulsewright.building.training.em import Model
-from pulsewright.building.training.forest import SparseAnswers, fit_forest, join_forests
+from pulsewright.building.training.forest import fit_forest, join_forests
 from pulsewright.building.training.settings import TreeSettings
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.building.training.statistics import Batch, states_of
 from pulsewright.building.training.streams import (
     answers_and_targets,
@@ -126,7 +127,7 @@ def train_stream(
         rounds *= _ADAPTED_ROUNDS_FACTOR
         found = adapted_ensembles(read_base(*base), rate, tied, first, settings, workers)
     else:
-        found = _forests(single[name], first, later, settings, workers)
+        found = _forests(single[name], table.sparse, first, later, settings, workers)
     ensembles = dict(zip(settings.ensembles, found, strict=True))
     tied = replace(tied, ensemble=ensembles.get("means"), voicing=ensembles.get("voicing"))
     tied = with_generation_training(first, later, name, tied, rounds)
@@ -134,10 +135,14 @@ def train_stream(
 
 
 def _forests(
-    single: Trees, first: Batch, later: Iterable[Batch], settings: StreamTraining, workers: Workers
+    single: Trees,
+    answers: SparseAnswers,
+    first: Batch,
+    later: Iterable[Batch],
+    settings: StreamTraining,
+    workers: Workers,
 ) -> Iterator[Ensemble]:
     name, tying = settings.name, single.leaves(first.answers)
-    answers = SparseAnswers.of(first.answers)
 
     def forest(size: int, voicing: bool, state: int) -> Ensemble:
         leaves = tying[:, state] - tying[:, state].min()
