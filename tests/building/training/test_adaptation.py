@@ -12,11 +12,13 @@ from pulsewright.building.training.adaptation.normalising import (
     FORMANT_FACTORS,
     Moments,
     best_matrix,
+    fitted_warping,
     scalings,
     warping_matrix,
     warpings,
 )
-from pulsewright.building.training.forest import SparseAnswers, Targets, fit_forest, join_forests
+from pulsewright.building.training.forest import Targets, fit_forest, join_forests
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, mel_warping
 from pulsewright.speaking.labels.articulation import nearest_phones
 from pulsewright.speaking.labels.context import quinphones
@@ -91,7 +93,7 @@ def test_a_good_base_beats_the_own_forest_and_a_useless_one_gives_way_to_it():
     shares, errors = {}, {}
     for name, taught, count in (("good", TRUTH, 80), ("useless", 3.0 * ANSWERS[:, 10:], 1200)):
         base, _ = forest(targets(taught, slice(None)))
-        adaptation = Adaptation([base], [np.eye(2)], False, SPARSE, 4)
+        adaptation = Adaptation([base], np.eye(2), None, SPARSE, 4)
         most, rest = (targets(speaker, at) for at in (slice(count // 2), slice(count // 2, count)))
         shares[name], few = adaptation.own_share([most], [rest]), targets(speaker, slice(count))
         adapted = adaptation.ensemble([few], shares[name]).predict(ANSWERS)
@@ -120,6 +122,14 @@ def test_warping_finds_and_moves_formants_across_sample_rates(rate, size, factor
     assert (
         abs(log_amplitude(said @ candidates[best] - heard, radians, mel_warping(rate))).max() < 0.3
     )
+
+
+def test_a_fitted_warping_moves_the_first_formants_more_than_the_second():
+    hz = np.linspace(0, 8000, 1025)
+    said, heard = vowels(1, 16000, 40), vowels(np.interp(hz, [700, 1400], [0.75, 0.9]), 16000, 40)
+    fitted = fitted_warping((16000, 16000), said, heard + 1, np.ones(4))
+    uniform = [warping_matrix((40, 40), (16000, 16000), each) for each in FORMANT_FACTORS]
+    assert error(said @ fitted, heard) < 0.4 * min(error(said @ each, heard) for each in uniform)
 
 
 def moments(frames, states):

@@ -15,7 +15,7 @@ import numpy as np
 from pulsewright.base.arrays import Floats
 from pulsewright.base.errors import InputError
 from pulsewright.building.training import statistics
-from pulsewright.building.training.adaptation.normalising import best_matrix, warping_matrices
+from pulsewright.building.training.adaptation.normalising import fitted_warping, warping_matrix
 from pulsewright.building.training.em import Model
 from pulsewright.building.training.statistics import DURATIONS, Space, Tying, Utterance
 from pulsewright.speaking.labels.articulation import nearest_phones
@@ -23,6 +23,7 @@ from pulsewright.speaking.labels.context import is_silence
 from pulsewright.speaking.labels.questions import rephrased
 from pulsewright.speaking.model.acoustic import AcousticModel, Gaussians, TiedStream
 from pulsewright.speaking.model.streams import SPECTRUM
+from pulsewright.speaking.text.languages import base_language
 from pulsewright.speaking.text.pronunciation.heard import alphabet_of
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.voice.data import VoiceData
@@ -39,24 +40,26 @@ class BaseStream(NamedTuple):
     """This stream of the base is adapted into a stream of the new voice."""
 
     stream: TiedStream
-    candidates: list[Floats]  # One of these maps it to the speaker. The first changes least.
+    matrix: Floats  # This maps it to the new stream's dimensions, and changes it no further.
+    rates: tuple[int, int] | None = None  # A spectrum has the base's sample rate and the new one.
 
 
 class Base(NamedTuple):
     model: AcousticModel  # Its questions are about the corpus's phones.
     sample_rate: int
+    is_foreign: bool  # It reads another language than the corpus's.
 
     def stream_for(self, name: str, dimensions: int, sample_rate: int) -> BaseStream:
         """Return the stream to adapt into `name`, or the spectrum if the base has no such one."""
         if name == DURATIONS:
-            return BaseStream(self.model.durations, [np.eye(dimensions)])
+            return BaseStream(self.model.durations, np.eye(dimensions))
         own = self.model.dimensions
         if name == SPECTRUM:
             sizes, rates = (own[name], dimensions), (self.sample_rate, sample_rate)
-            return BaseStream(self.model.streams[name], warping_matrices(sizes, rates))
+            return BaseStream(self.model.streams[name], warping_matrix(sizes, rates, 1), rates)
         if own.get(name) == dimensions:
-            return BaseStream(self.model.streams[name], [np.eye(dimensions)])
-        return BaseStream(self.model.streams[SPECTRUM], [np.zeros((own[SPECTRUM], dimensions))])
+            return BaseStream(self.model.streams[name], np.eye(dimensions))
+        return BaseStream(self.model.streams[SPECTRUM], np.zeros((own[SPECTRUM], dimensions)))
 
 
 def require_larger(base: VoiceData, name: object, corpus_seconds: float) -> None:
@@ -65,7 +68,7 @@ def require_larger(base: VoiceData, name: object, corpus_seconds: float) -> None
     if not base.bases and corpus_seconds > max(_LEAST_SECONDS_TO_COMPARE, 2 * seconds):
         raise InputError(
             f"{name}: cannot help with this corpus, because it learned from {seconds / 60:.1f} "
-            f"minutes of speech, and the corpus has {corpus_seconds / 60:.1f}. Build without it."
+            f"minutes of speech, and the corpus has {corpus_seconds / 60:.1f}. Use --base none."
         )
 
 
@@ -84,11 +87,15 @@ def open_base(path: Path, phones: Counter[str], reading: Reading | None) -> Base
     if sum(spoken[phone] for phone in strange) > (1 - _LEAST_SHARE) * spoken.total():
         raise InputError(
             f"{path}: cannot help with this corpus, because nothing tells which of its sounds are "
-            f"like the corpus's {' '.join(strange[:8])}. Build without a base, or give both "
+            f"like the corpus's {' '.join(strange[:8])}. Use --base none, or give both "
             "voices phones of the IPA, as with --set text.front_end=espeak."
         )
     questions = rephrased(voice.model.questions, known, stand_ins)
-    return Base(replace(voice.model, questions=questions, phones=[*stand_ins]), voice.sample_rate)
+    model = replace(voice.model, questions=questions, phones=[*stand_ins])
+    languages = {
+        base_language(it.language) for it in (reading, voice.reading) if it and it.language
+    }
+    return Base(model, voice.sample_rate, is_foreign=len(languages) > 1)
 
 
 class Adapter(NamedTuple):
@@ -109,10 +116,11 @@ class Adapter(NamedTuple):
 def _adapted(
     prior: BaseStream, rows: Floats, space: Space, unit: float, *, by_state: bool
 ) -> Gaussians:
-    stream, candidates = prior
+    stream, matrix, rates = prior
     occupancy, counts, sums, squares = statistics.row_parts(rows, len(space.means))
-    heard = sums[:, 0] / (counts[:, :1] + _TINY)
-    matrix = candidates[best_matrix(candidates, stream.leaves.means[:, 0], heard, counts[:, 0])]
+    if rates:
+        heard = sums[:, 0] / (counts[:, :1] + _TINY)
+        matrix = fitted_warping(rates, stream.leaves.means[:, 0], heard, counts[:, 0])
     means, variances = stream.leaves.means @ matrix, stream.leaves.variances @ matrix**2
     # The base may have fewer cepstra than the speaker.
     variances = np.where(matrix.any(axis=0), variances, space.variances)

@@ -13,8 +13,9 @@ import numpy as np
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.building.training import forest
 from pulsewright.building.training.adaptation.additive import Additive, as_ensemble
-from pulsewright.building.training.adaptation.normalising import best_matrix
-from pulsewright.building.training.forest import SparseAnswers, Targets
+from pulsewright.building.training.adaptation.normalising import fitted_warping
+from pulsewright.building.training.forest import Targets
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.speaking.model.acoustic import GlobalVariance, TiedStream
 from pulsewright.speaking.model.ensemble import Ensemble
 from pulsewright.speaking.model.trees import Trees
@@ -25,14 +26,11 @@ _LEAST_COUNT = 0.3  # A label with less of a frame in a state has not been heard
 _RIDGES = 2.0 ** np.arange(2, 18)  # These go from a nearly free transform to hardly any.
 # The prior of the speaker's own forest is this share, with the weight of this many held-out states.
 _USUAL_SHARE, _PRIOR_STATES = 0.3, 300
-# The mean of two spectra has blurred formants, which costs more than least squares can tell. So
-# the own forest counts for much only where the base has little to add.
-_SPECTRUM_POWER = 4
 # The base tells how a spectrum moves more surely than where it is, so MLPG trusts the deltas more.
 _WINDOW_FACTORS = np.array([1, 0.4, 0.4])[:, None]
 # The spectrum's shape varies about 1.08 times as much in the few sentences that were learned from
-# as in new ones. Making up for all of that would cost likeness.
-_OVERFIT = 1.03
+# as in new ones. This gives held-out sentences a spread of 1.05 to 1.1.
+_OVERFIT = 1.07
 # Empirical Bayes tries these ratios of the variance from root to leaf to that of an average label.
 _VARIANCES = 2.0 ** np.arange(-7, 3)
 _SIZE_POWER = 0.3  # Speakers differ most near the root, where a link has many leaves below it.
@@ -57,8 +55,8 @@ class _Observed:
 @dataclass(frozen=True)
 class Adaptation:
     priors: Sequence[Additive]  # This is what the base predicts for each state.
-    candidates: Sequence[Floats]  # The transform starts from one of these matrices.
-    is_spectrum: bool  # A spectrum keeps that one, since a free transform would blur its formants.
+    matrix: Floats  # A free transform starts from this.
+    rates: tuple[int, int] | None  # A spectrum is only warped, or its formants would be blurred.
     answers: SparseAnswers
     size: int  # The own forest has so many trees for a state.
 
@@ -74,8 +72,7 @@ class Adaptation:
             across += (heard.weights @ step**2).sum()
             count += len(heard.labels)
         best = np.clip(along / (across + _TINY), 0, 1)
-        share = float((count * best + _PRIOR_STATES * _USUAL_SHARE) / (count + _PRIOR_STATES))
-        return share**_SPECTRUM_POWER if self.is_spectrum else share
+        return float((count * best + _PRIOR_STATES * _USUAL_SHARE) / (count + _PRIOR_STATES))
 
     def ensemble(self, targets: Sequence[Targets], own_share: float) -> Ensemble:
         found = self._predictors(targets)
@@ -103,7 +100,7 @@ class Adaptation:
 
     def _transform(self, said: Sequence[Floats], heard: Sequence[_Observed]) -> Floats:
         """Fit one matrix for all outputs, with the same block for each window."""
-        size, new_size = self.candidates[0].shape
+        size, new_size = self.matrix.shape
         windows = said[0].shape[1] // size
         inputs = np.vstack([x - h.mean(x) for x, h in zip(said, heard, strict=True)])
         outputs = np.vstack([h.means - h.mean(h.means) for h in heard])
@@ -111,9 +108,10 @@ class Adaptation:
         spreads = (weights @ outputs**2).reshape(windows, -1).mean(axis=1, keepdims=True) + _TINY
         weights = (weights[:, None] * spreads[0] / spreads.T).ravel()
         inputs, outputs = inputs.reshape(-1, size), outputs.reshape(-1, new_size)
-        matrix = self.candidates[best_matrix(self.candidates, inputs, outputs, weights)]
-        if not self.is_spectrum:
-            matrix = matrix + _ridge(inputs, outputs - inputs @ matrix, weights)
+        if self.rates:
+            matrix = fitted_warping(self.rates, inputs, outputs, weights)
+        else:
+            matrix = self.matrix + _ridge(inputs, outputs - inputs @ self.matrix, weights)
         return np.kron(np.eye(windows), matrix)
 
 

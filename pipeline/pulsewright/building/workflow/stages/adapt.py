@@ -16,7 +16,8 @@ from pulsewright.building.training.adaptation.base import Adapter, Base, open_ba
 from pulsewright.building.training.adaptation.ensembles import Adaptation
 from pulsewright.building.training.clustering import FIRST_INHERITED
 from pulsewright.building.training.distilling import distilled
-from pulsewright.building.training.forest import SparseAnswers, Targets
+from pulsewright.building.training.forest import Targets
+from pulsewright.building.training.sparse_answers import SparseAnswers
 from pulsewright.building.training.statistics import DURATIONS, Batch, Utterance, states_of
 from pulsewright.building.training.streams import targets_of
 from pulsewright.building.workflow.stages.aligned import AlignedShards
@@ -46,6 +47,9 @@ _COARSE_STATES = np.array([0, 0, 1, 2, 2])
 _HELD_OUT_ONE_IN = 4
 # A forest on few labels is noisy, and its trees are small, so it gets more of them.
 _FEW_LABELS, _MOST_TIMES_THE_TREES = 24_000, 4
+# The mean of two spectra has blurred formants, which costs more than least squares can tell, so the
+# own forest's share is raised to this power. With a foreign base, that would cost 0.02 of likeness.
+_SPECTRUM_POWER = 4
 
 
 def prepare_base(
@@ -65,7 +69,7 @@ def spoken_examples(
     """Yield some of the sentences as the base says them, within the band that the corpus has."""
     model, size = base.model, base.model.dimensions[SPECTRUM]
     rate = min(sample_rate, base.sample_rate)
-    stream, (matrix, *_) = base.stream_for(SPECTRUM, size, rate)
+    stream, matrix, _ = base.stream_for(SPECTRUM, size, rate)
     for script in scripts[:: -(-len(scripts) // _MOST_EXAMPLES)]:
         if script.labels:
             contexts = script.labels.contexts
@@ -102,7 +106,7 @@ def align_by_base(
         if (stream := priors[name].stream).ensemble and stream.ensemble.basis is not None:
             regrown = distilled(stream, SparseAnswers.of(answers), workers)
             priors[name] = priors[name]._replace(stream=regrown)
-    tying = {name: stream.trees.leaves(answers) for name, (stream, _) in priors.items()}
+    tying = {name: prior.stream.trees.leaves(answers) for name, prior in priors.items()}
     adapter, earlier = Adapter(priors, settings.floor_share), list[float]()
     for number in range(settings.rounds):
         model = adapter.model(corpus, tying, by_state=2 * number >= settings.rounds)
@@ -124,7 +128,7 @@ def adapted_ensembles(
     """Yield the base's ensemble for each part of a stream, adapted to the speaker of `batch`."""
     name, question_count = settings.name, batch.answers.shape[1]
     leaves, answers = tied.trees.leaves(batch.answers), SparseAnswers.of(batch.answers)
-    prior, candidates = base.stream_for(name, tied.leaves.means.shape[2], sample_rate)
+    prior, matrix, rates = base.stream_for(name, tied.leaves.means.shape[2], sample_rate)
     prior = prior.renumbered(FIRST_INHERITED + np.arange(question_count))
     is_spectrum = name == SPECTRUM
     times = int(np.clip(_FEW_LABELS // len(leaves), 1, _MOST_TIMES_THE_TREES)) if is_spectrum else 1
@@ -144,9 +148,11 @@ def adapted_ensembles(
     for part, size in settings.ensembles.items():
         voicing = part == "voicing"
         priors = [Additive.of(prior, at, question_count, voicing=voicing) for at in states_of(name)]
-        adaptation = Adaptation(priors, candidates, is_spectrum, answers, times * size)
+        adaptation = Adaptation(priors, matrix, rates, answers, times * size)
         most, rest = (targets(held_out, voicing) for held_out in (False, True))
         share = adaptation.own_share(most, rest)
+        if is_spectrum and not base.is_foreign:
+            share **= _SPECTRUM_POWER
         workers.note(f"{part}: {share:.2f} from the speaker's own forest, the rest from the base")
         whole = [
             Targets(a.sums + b.sums, a.counts + b.counts, a.groups)

@@ -8,10 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from pulsewright.base.workers import Workers
-from pulsewright.building.training.adaptation.ensembles import (
-    widened_for_new_sentences,
-    with_steadier_variances,
-)
+from pulsewright.building.training.adaptation.ensembles import with_steadier_variances
 from pulsewright.building.training.clustering import cluster_streams
 from pulsewright.building.training.em import Model
 from pulsewright.building.training.forest import fit_forest, join_forests
@@ -121,7 +118,7 @@ def train_stream(
         own = {name: settings.trees}
         single = cluster_streams(corpus.of_stream, table, own, floor_share, workers)
     tied = tied_stream(single[name], first, later, name, floor_share)
-    if is_adapted_spectrum := bool(base) and name == SPECTRUM:
+    if base and name == SPECTRUM:
         tied = with_steadier_variances(tied)
     if base:
         rounds *= _ADAPTED_ROUNDS_FACTOR
@@ -130,8 +127,7 @@ def train_stream(
         found = _forests(single[name], table.sparse, first, later, settings, workers)
     ensembles = dict(zip(settings.ensembles, found, strict=True))
     tied = replace(tied, ensemble=ensembles.get("means"), voicing=ensembles.get("voicing"))
-    tied = with_generation_training(first, later, name, tied, rounds)
-    write_stream(stream, name, widened_for_new_sentences(tied) if is_adapted_spectrum else tied)
+    write_stream(stream, name, with_generation_training(first, later, name, tied, rounds))
 
 
 def _forests(

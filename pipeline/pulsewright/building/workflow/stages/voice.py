@@ -10,6 +10,7 @@ from pulsewright.base.workers import Workers
 from pulsewright.building.evaluation.origins import voice_origin
 from pulsewright.building.export.small import within_limit
 from pulsewright.building.export.typical_labels import BuildLabels
+from pulsewright.building.training.adaptation.ensembles import widened_for_new_sentences
 from pulsewright.building.training.pauses import fit_pauses
 from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.building.workflow.provenance import provenance_of
@@ -19,6 +20,7 @@ from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import FRAMES_PER_SECOND
 from pulsewright.speaking.labels.context import phone_of
 from pulsewright.speaking.model.acoustic import AcousticModel
+from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.text.settings import Reading, reads_alike
 from pulsewright.speaking.voice.data import VoiceData, lineage
 from pulsewright.speaking.voice.pwv import read_voice, write_voice
@@ -53,6 +55,9 @@ def assemble_model(
     count = sum(len(shard["excerpts"]) for shard in shards)
     workers.note(", ".join(f"{n}: {stream.trees.leaf_count} leaves" for n, stream in tied.items()))
     phones = sorted({*map(phone_of, labels)}.union(*(read_header(p)["phones"] for p in base)))
+    if base:
+        # An excitation that had learned from the widened spectrum would narrow it again.
+        tied[SPECTRUM] = widened_for_new_sentences(tied[SPECTRUM])
     whole = AcousticModel(read_asked(answer_file), phones, tied.pop(DURATIONS), tied)
     pauses = fit_pauses([each.words for each in read_scripts(scripts).values() if each.words])
     bases, credits, kept = tuple[str, ...](), "", BuildLabels(labels)
