@@ -33,6 +33,8 @@ CC=false CXX=false bash -c "$advice --quiet --disable-pip-version-check"
 python - "$checkout"/tests/stored/*.pwv <<'END'
 import importlib.util, sys, pulsewright
 assert not any(map(importlib.util.find_spec, ["scipy", "snakemake", "pulsewright.building"]))
+from pulsewright.speaking.text.pronunciation.heard import alphabet_of
+assert alphabet_of(None, ["aa", "hh", "iy"]) == "arpabet"
 for voice in map(pulsewright.Voice.load, sys.argv[1:]):
     for name in voice.excitations:
         assert voice.say("Sume mesu.", excitation=name).samples.std() > 0.01, name
