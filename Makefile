@@ -6,9 +6,11 @@ SLT ?= corpora/arctic-slt
 .DEFAULT_GOAL := demo
 .PHONY: demo manual base install peers test quick sanitize arm lint wheel bench lock
 
-# The bundled voice speaks first, so that there is something to hear at once.
+# The bundled voice speaks first, so that there is something to hear at once. Without a sound
+# device, it writes a file.
+GREETING = $(BIN)/pulsewright say en "Hello! This is the bundled voice. A new one is on its way."
 demo: $(VENV)/demo.installed
-	@$(BIN)/pulsewright say en "Hello! This is the bundled voice. A new one is on its way." 2>/dev/null || true
+	@$(GREETING) 2>/dev/null || $(GREETING) -o work/hello.wav
 	$(BIN)/python -m pulsewright.cli.building.demo corpora/demo
 	$(BIN)/pulsewright build demo
 	$(BIN)/pulsewright say work/demo/voice.pwv -o work/demo/hello.wav \
@@ -17,18 +19,26 @@ demo: $(VENV)/demo.installed
 	@echo "Listen to  work/demo/hello.wav"
 	@echo "Report:    work/demo/report.html"
 
-# An English voice for `--base`, from synthetic speech.
-base: $(VENV)/demo.installed
-	$(BIN)/pulsewright build base-en
+# Makes the bundled voice `en` again, in about three minutes of CPU. It needs SLT's recordings.
+base: install
+	@test -d "$(SLT)" || { echo "$(SLT) is missing. Unpack CMU ARCTIC's speaker SLT from" \
+		"http://festvox.org/cmu_arctic/, and run: make base SLT=FOLDER" >&2; exit 2; }
+	$(BIN)/pulsewright build bundled-en --corpus "$(SLT)" --until voice
+	$(BIN)/pulsewright export work/bundled-en/voice.pwv -o work/en.pwv --megabytes 3.9
+	cp work/en.pwv pipeline/pulsewright/speaking/voices/en.pwv
 
 # Also compiles again any kernel that has changed.
 install: $(VENV)/dev.installed
 	@$(BIN)/python packaging/compile_kernels.py
 	@$(BIN)/python packaging/write_tables.py
 
+# pip would compile bytecode on one core, and a third of it for the libraries' own tests.
+# Like pip, this passes over a file that does not compile.
 $(VENV)/%.installed: pyproject.toml constraints.txt
+	@echo "Installing into $(VENV). The first time, this takes a few minutes."
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[$*]'
+	$(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable '.[$*]'
+	@$(BIN)/python -W ignore -m compileall -qq -j 0 -x 'site-packages/.*/tests/' $(VENV)/lib || true
 	touch $@
 
 # These versions of an exported voice's hosts cannot share an environment with the others.
@@ -83,12 +93,9 @@ wheel: install
 	scripts/check-speak.sh
 	scripts/check-install.sh wheel
 
-# Builds and speaks beside the peers. docs/benchmarks.md says what it needs.
+# Builds, speaks and installs beside the peers, and prints one table. It names any missing peer.
 bench: install
-	rm -rf work/bench
-	$(BIN)/python benchmarks/build_cost.py "$(SLT)" --out work/bench
-	$(BIN)/python benchmarks/speaking_speed.py work/bench/text/voice.pwv --excitations mixed-phase
-	$(BIN)/python benchmarks/speaking_speed.py work/bench/all/voice.pwv
+	@$(BIN)/python benchmarks/speed.py "$(SLT)"
 
 # Writes down the newest versions that pyproject.toml allows. Run the tests on them afterwards.
 lock:
