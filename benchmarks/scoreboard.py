@@ -31,8 +31,7 @@ from pulsewright.building.corpus.synthetic import read_aloud
 from pulsewright.cli.building.demo import VOICE
 
 MOST_SENTENCES = 30
-RECORDINGS, PIPER = "recordings", "Piper"
-COPY = "copy synthesis"
+RECORDINGS, COPY, SPOKEN, PIPER = "recordings", "copy synthesis", "the voice", "Piper"
 FORMS = dict.fromkeys(["mos", "naturalness", "P.808", "likeness"], "{:.2f}") | {
     **dict.fromkeys(["SSL distance", "SSL floor", "SSL above floor", "mcd", "spread"], "{:.2f}"),
     "pitch range": "{:.2f}",
@@ -49,20 +48,17 @@ def write_speech(
     entries: list[Entry] = prepare(speaker, corpus)[split][:MOST_SENTENCES]
     texts = {entry.id: entry.text or "" for entry in entries}
     shutil.rmtree(folder / split, ignore_errors=True)
-    (folder / split / RECORDINGS).mkdir(parents=True)
+    for system in (RECORDINGS, COPY, SPOKEN):
+        (folder / split / system).mkdir(parents=True)
     for entry in entries:
         recording = read_audio(corpus / entry.audio)
         soundfile.write(folder / split / RECORDINGS / f"{entry.id}.wav", *recording)
-    for front_end in speaker.front_ends:
-        chosen = f"text.front_end={front_end}"
-        given = ["use_labels=false", f"text.language={speaker.language}", "excitations=mixed-phase"]
-        build(corpus, folder / front_end, *given, chosen, *settings, until="voice")
-        voice = Voice.load(folder / front_end / "voice.pwv")
-        (folder / split / front_end).mkdir()
-        for name, text in texts.items():
-            voice.say(text).save(folder / split / front_end / f"{name}.wav")
-    (folder / split / COPY).mkdir()
-    for name, sentence in Build(folder / speaker.front_ends[-1]).held_out(split):
+    given = ["use_labels=false", f"text.language={speaker.language}", "excitations=mixed-phase"]
+    build(corpus, folder / "build", *given, *settings, until="voice")
+    voice = Voice.load(folder / "build" / "voice.pwv")
+    for name, text in texts.items():
+        voice.say(text).save(folder / split / SPOKEN / f"{name}.wav")
+    for name, sentence in Build(folder / "build").held_out(split):
         if name in texts:
             copy = sentence.copy_synthesis("mixed-phase")
             soundfile.write(folder / split / COPY / f"{name}.wav", copy, voice.sample_rate)
@@ -114,14 +110,14 @@ def main() -> None:
             listener = Listener(known[name].language, texts, arguments.nisqa.resolve())
             if peers := [PIPER] * (name == "slt"):
                 read_aloud(texts, out / name / split / PIPER, VOICE, Workers())
-            for system in (RECORDINGS, COPY, *known[name].front_ends, *peers):
+            for system in (RECORDINGS, COPY, SPOKEN, *peers):
                 folder = out / name / split / system
                 results[name, system] = pool.submit(scored, listener, folder, out / "scores")
     rows = (
         [*names, *(form.format(it[key]) if key in it else "" for key, form in FORMS.items())]
         for names, it in zip(results, (each.result() for each in results.values()), strict=True)
     )
-    print_rows(["voice", "from", *FORMS], *rows)
+    print_rows(["voice", "speech", *FORMS], *rows)
 
 
 if __name__ == "__main__":

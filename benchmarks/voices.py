@@ -28,11 +28,6 @@ class Speaker:
     text: Path | None = None
     """Asterisk's prompts have their text in this file of another package."""
 
-    @property
-    def front_ends(self) -> tuple[str, ...]:
-        """Outside English, a voice is built by its letters, and by espeak-ng as is the default."""
-        return ("english",) if self.language == "en" else ("graphemes", "espeak")
-
 
 def speakers(slt: Path, home_es: Path) -> dict[str, Speaker]:
     def asterisk(language: str, voice: str) -> Speaker:
