@@ -23,7 +23,6 @@ from pulsewright.speaking.labels.context import is_silence
 from pulsewright.speaking.labels.questions import rephrased
 from pulsewright.speaking.model.acoustic import AcousticModel, Gaussians, TiedStream
 from pulsewright.speaking.model.streams import SPECTRUM
-from pulsewright.speaking.text.languages import base_language
 from pulsewright.speaking.text.pronunciation.heard import alphabet_of
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.voice.data import VoiceData
@@ -47,7 +46,6 @@ class BaseStream(NamedTuple):
 class Base(NamedTuple):
     model: AcousticModel  # Its questions are about the corpus's phones.
     sample_rate: int
-    is_foreign: bool  # It reads another language than the corpus's.
 
     def stream_for(self, name: str, dimensions: int, sample_rate: int) -> BaseStream:
         """Return the stream to adapt into `name`, or the spectrum if the base has no such one."""
@@ -91,11 +89,7 @@ def open_base(path: Path, phones: Counter[str], reading: Reading | None) -> Base
             "voices phones of the IPA, as with --set text.front_end=espeak."
         )
     questions = rephrased(voice.model.questions, known, stand_ins)
-    model = replace(voice.model, questions=questions, phones=[*stand_ins])
-    languages = {
-        base_language(it.language) for it in (reading, voice.reading) if it and it.language
-    }
-    return Base(model, voice.sample_rate, is_foreign=len(languages) > 1)
+    return Base(replace(voice.model, questions=questions, phones=[*stand_ins]), voice.sample_rate)
 
 
 class Adapter(NamedTuple):

@@ -26,6 +26,9 @@ _LEAST_COUNT = 0.3  # A label with less of a frame in a state has not been heard
 _RIDGES = 2.0 ** np.arange(2, 18)  # These go from a nearly free transform to hardly any.
 # The prior of the speaker's own forest is this share, with the weight of this many held-out states.
 _USUAL_SHARE, _PRIOR_STATES = 0.3, 300
+# The mean of two spectra has blurred formants, which costs more than least squares can tell. So
+# the own forest counts for much only where the base has little to add.
+_SPECTRUM_POWER = 4
 # The base tells how a spectrum moves more surely than where it is, so MLPG trusts the deltas more.
 _WINDOW_FACTORS = np.array([1, 0.4, 0.4])[:, None]
 # The spectrum's shape varies about 1.08 times as much in the few sentences that were learned from
@@ -72,7 +75,8 @@ class Adaptation:
             across += (heard.weights @ step**2).sum()
             count += len(heard.labels)
         best = np.clip(along / (across + _TINY), 0, 1)
-        return float((count * best + _PRIOR_STATES * _USUAL_SHARE) / (count + _PRIOR_STATES))
+        share = float((count * best + _PRIOR_STATES * _USUAL_SHARE) / (count + _PRIOR_STATES))
+        return share**_SPECTRUM_POWER if self.rates else share
 
     def ensemble(self, targets: Sequence[Targets], own_share: float) -> Ensemble:
         found = self._predictors(targets)

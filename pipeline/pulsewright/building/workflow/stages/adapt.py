@@ -47,9 +47,6 @@ _COARSE_STATES = np.array([0, 0, 1, 2, 2])
 _HELD_OUT_ONE_IN = 4
 # A forest on few labels is noisy, and its trees are small, so it gets more of them.
 _FEW_LABELS, _MOST_TIMES_THE_TREES = 24_000, 4
-# The mean of two spectra has blurred formants, which costs more than least squares can tell, so the
-# own forest's share is raised to this power. With a foreign base, that would cost 0.02 of likeness.
-_SPECTRUM_POWER = 4
 
 
 def prepare_base(
@@ -151,8 +148,6 @@ def adapted_ensembles(
         adaptation = Adaptation(priors, matrix, rates, answers, times * size)
         most, rest = (targets(held_out, voicing) for held_out in (False, True))
         share = adaptation.own_share(most, rest)
-        if is_spectrum and not base.is_foreign:
-            share **= _SPECTRUM_POWER
         workers.note(f"{part}: {share:.2f} from the speaker's own forest, the rest from the base")
         whole = [
             Targets(a.sums + b.sums, a.counts + b.counts, a.groups)

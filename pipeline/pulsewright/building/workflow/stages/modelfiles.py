@@ -40,15 +40,12 @@ def read_stream(path: Path) -> tuple[str, TiedStream]:
 
 def write_base(path: Path, base: Base) -> None:
     arrays, header = base.model.to_archive()
-    write_archive(
-        path, arrays, header | {"sample_rate": base.sample_rate, "is_foreign": base.is_foreign}
-    )
+    write_archive(path, arrays, header | {"sample_rate": base.sample_rate})
 
 
 def read_base(path: Path) -> Base:
     header = read_header(path)
-    model = AcousticModel.from_archive(read_arrays(path), header)
-    return Base(model, header["sample_rate"], header["is_foreign"])
+    return Base(AcousticModel.from_archive(read_arrays(path), header), header["sample_rate"])
 
 
 def write_trees(path: Path, trees: Mapping[str, Trees]) -> None:
