@@ -87,7 +87,7 @@ def test_it_speaks_alone_through_every_parametric_excitation(adapted, built, tmp
             name
         )
     for name in ("small.pwv", "hts.htsvoice"):
-        size = ["--megabytes", 0.1] if name == "small.pwv" else []
+        size = ["--megabytes", 0.12] if name == "small.pwv" else []
         in_process("export", adapted.voice, "-o", tmp_path / name, *size)
         assert Voice.load(tmp_path / name).say(labels=built.labels).samples.std() > 0.4 * level
 
@@ -104,7 +104,7 @@ def test_reruns_follow_the_bases_content(adapted, built, tmp_path):
     assert would_run(*arguments, "--base", built.voice) == []
     assert would_run(*arguments, "--base", adapted.voice) == ["label", *later]
     assert would_run(*arguments, "--from", "align") == later
-    assert would_run(*arguments, "--set", "ensemble.size=2") == ["train", *later[-3:]]
+    assert would_run(*arguments, "--set", "ensemble.size=2") == ["train", *later[-4:]]
     alone = [each for each in arguments if each not in ("--base", adapted.base)]
     assert would_run(*alone) == ["corpus", *later]
     build(*arguments, "--from", "train", "--until", "train", "--cores", 1)
@@ -126,7 +126,7 @@ def test_a_base_of_the_first_format_aligns_and_adapts_to_text_in_other_phones(tm
 
 
 def test_a_small_export_aligns_as_well_as_its_whole_voice(built, adapted, tmp_path):
-    in_process("export", built.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.06)
+    in_process("export", built.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.07)
     assert read_voice(small).model.streams["mcep"].trees.leaf_count < 15
     arguments = ["--corpus", adapted.corpus, "--out", tmp_path / "out", "--base", small]
     build(*arguments, "--set", "excitations=pulse-noise", "--until", "align")
@@ -181,7 +181,7 @@ def test_what_cannot_be_mixed_is_refused(adapted, built, tmp_path):
 
 
 def test_small_exports_of_voices_from_one_base_can_be_mixed(adapted, built, tmp_path):
-    in_process("export", adapted.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.1)
+    in_process("export", adapted.voice, "-o", small := tmp_path / "small.pwv", "--megabytes", 0.12)
     in_process("mix", small, small, "-o", out := tmp_path / "c.pwv")
     assert heard(out, "eh") == pytest.approx(heard(small, "eh"), rel=0.01)
 

@@ -132,7 +132,7 @@ def adapted(tmp_path_factory):
     in_process("language", "apply", pack, BY_LETTERS, "-o", base)
     write_flat_corpus(folder / "corpus", count=8)
     arguments = ["--corpus", folder / "corpus", "--out", folder / "out", "--base", base]
-    arguments += ["--set", "excitations=mixed-phase", "--set", "text.language=es", "--base=none"]
+    arguments += ["--set", "excitations=mixed-phase", "--set", "text.language=es"]
     build(*arguments)
     return SimpleNamespace(out=folder / "out", pack=pack, arguments=arguments)
 

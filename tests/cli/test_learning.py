@@ -32,7 +32,6 @@ def test_changing_z_reruns_the_multipulse_fit_and_not_the_filters(copy):
     build(*arguments, "--set", f"{setting}.pulses=7")
     changed = {name for name, time in snapshot(copy.out).items() if before[name] != time}
     assert {name for name in changed if name.startswith("stages")} == {
-        "stages/voice/labels.npz",
         "stages/excite/multipulse/learned.npz",
     }
     assert read_arrays(copy.out / "voice.pwv")["excitations/multipulse/positions"].shape[1] == 7

@@ -13,7 +13,7 @@ from pulsewright.building.resynth.change import Change
 from pulsewright.building.resynth.resynthesis import Resynthesis
 from pulsewright.speaking.excitation.registry import find_excitation, make_trainer
 from pulsewright.speaking.voice.pwv import read_voice
-from tests.methods import aligned, planted, test_pulse_library
+from tests.methods import aligned, planted, test_mixed_phase_fitting, test_pulse_library
 
 SETTINGS = [
     (name, each.name)
@@ -37,6 +37,9 @@ OTHER_VALUES = {
     "repeat_cost": 0.0,
     "smoothing_ms": 30.0,
     "join_ms": 60.0,
+    "attack_contrast": 0.8,
+    "reflections_db": -10.0,
+    "steps": 1,
 }
 
 
@@ -59,6 +62,8 @@ def corpus(name):
     needs = find_excitation(name).needs
     if "phones" in needs:
         return aligned.corpus()[:5], None
+    if name == "mixed-phase":
+        return [*map(test_mixed_phase_fitting.heard, (100, 120))], None
     if "tract-lsf" in needs:
         return test_pulse_library.corpus(), test_pulse_library.TREES
     return [each for each, _, _ in planted.planted_corpus()[:3]], planted.TREES

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from pulsewright.base.archive import archive_size
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Arrays, Bools, Floats, Ints
 from pulsewright.base.errors import InputError
 from pulsewright.building.training.statistics import DURATIONS
 from pulsewright.speaking.excitation import registry
@@ -123,6 +123,8 @@ def _with_best_that_fits(voice: VoiceData, most_bytes: float) -> VoiceData:
     """Keep the best excitation that fits, and those others that take no room of their own."""
     ranked = dict.fromkeys([voice.default_excitation, *registry.by_preference(voice.excitations)])
     allowed = _MOST_LEARNED_SHARE * most_bytes
+    learned = {name: _fitting(name, voice.learned.get(name, {}), allowed) for name in ranked}
+    voice = replace(voice, learned={**voice.learned, **learned})
     chosen = min(ranked, key=lambda name: max(archive_size(voice.arrays_for(name)), allowed))
     needs = {names.SPECTRUM, names.PITCH, *registry.find_excitation(chosen).needs}
     learners = registry.learners_of(chosen)
@@ -139,6 +141,14 @@ def _with_best_that_fits(voice: VoiceData, most_bytes: float) -> VoiceData:
         learned={name: voice.learned.get(name, {}) for name in learners},
         default_excitation=chosen,
     )
+
+
+def _fitting(name: str, arrays: Arrays, most_bytes: float) -> Arrays:
+    """Leave out an excitation's optional arrays, if it is too large with them."""
+    optional = registry.find_excitation(name).optional_arrays
+    if not optional or archive_size(arrays) <= most_bytes:
+        return arrays
+    return {key: each for key, each in arrays.items() if not key.startswith(optional)}
 
 
 def compressed(

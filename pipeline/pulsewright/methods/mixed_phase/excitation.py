@@ -25,6 +25,7 @@ _LARGEST_WEIGHT = 100  # Training stays far below this, and a damaged voice coul
 class MixedPhase(Excitation):
     needs = (EPOCHS, HNR)
     learns_from_predictions = True
+    optional_arrays = ("network/",)
     uses_clusters = False
     can_stream = True
     breath_range_db = (-MAX_DB, MAX_DB)
@@ -52,12 +53,17 @@ class MixedPhase(Excitation):
     def is_sound(self, learned: Arrays, cluster_count: int, dimensions: Mapping[str, int]) -> bool:
         count, bounds = dimensions[SPECTRUM], (-_LARGEST_WEIGHT, _LARGEST_WEIGHT)
         shapes = network.shapes(count, dimensions[HNR])
-        fitted = {f"network/{name}": Form(np.floating, it, bounds) for name, it in shapes.items()}
-        fitted["network/deviations"] = Form(np.floating, shapes["deviations"], (1e-3, bounds[1]))
-        fitted["contrast"] = Form(np.floating, (2, 2 * count + 1, count), bounds)
-        fitted["room"] = Form(np.floating, room.stand_in(self.sample_rate).shape, bounds)
-        has_phase = learned["phase"].ndim == 1 and len(learned["phase"]) > 1
-        return has_phase and (len(learned) == 1 or have_forms(learned, fitted))
+        forms = {f"network/{name}": Form(np.floating, it, bounds) for name, it in shapes.items()}
+        forms["network/deviations"] = Form(np.floating, shapes["deviations"], (1e-3, bounds[1]))
+        forms = forms if unnest("network", learned) else {}
+        others = {
+            "contrast": (2, 2 * count + 1, count),
+            "room": room.stand_in(self.sample_rate).shape,
+        }
+        forms |= {n: Form(np.floating, it, bounds) for n, it in others.items() if n in learned}
+        return (
+            learned["phase"].ndim == 1 and len(learned["phase"]) > 1 and have_forms(learned, forms)
+        )
 
     def planned(self, parameters: Parameters, learned: Arrays) -> Parameters:
         tail = round(TAIL_FRAMES / (1 + parameters.options.speed_up))

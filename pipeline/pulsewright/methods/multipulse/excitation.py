@@ -16,6 +16,7 @@ from pulsewright.methods.state_filter.excitation import Filtered, Filters
 from pulsewright.speaking.excitation.departures import VoiceFacts, those_that_hold
 from pulsewright.speaking.excitation.interface import Form, have_forms
 from pulsewright.speaking.excitation.parameters import Parameters
+from pulsewright.speaking.excitation.timbre import MAX_DB
 
 _PERIODS_BETWEEN = 4  # One voiced stretch rings out in so many empty periods before the next.
 
@@ -56,6 +57,12 @@ class PapersMultipulse(Sequenced):
     builds_on = "multipulse"
     learns = False
     preference = -1  # It is there to be compared with, so any other is the better default.
+    breath_range_db = (0, MAX_DB)
+
+    def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
+        """The sequences are too faint to be turned up, so breath is noise of its own."""
+        plain = Filters.of(learned).voiced_part(parameters) + self.noise(parameters, learned, rng)
+        return parameters.filter(parameters.with_aspiration(plain, rng))
 
 
 class Multipulse(Sequenced):

@@ -100,6 +100,8 @@ class Excitation(ABC):
     """Its recordings have `predicted_mcep`, and are those of the first batch."""
     gathers_in_threads: ClassVar[bool] = False
     """In rounds after the first, several threads may call `gather` at once."""
+    optional_arrays: ClassVar[tuple[str, ...]] = ()
+    """It can speak without the arrays whose names start so, if a small voice has no room."""
     holds_recordings: ClassVar[bool] = False
     """What it learns includes stretches of speech that could be listened to."""
     uses_clusters: ClassVar[bool] = True
