@@ -92,8 +92,9 @@ def test_it_speaks_in_a_listening_test(tmp_path, monkeypatch):
         ("seed=0", Reading("graphemes", "en"), 1, False),
         ("seed=0", Reading("espeak", "en-GB"), 1, True),
         (f"text.lexicon={__file__}", Reading("espeak", "en-GB"), 1, False),
-        ("seed=0", Reading("espeak", "es-MX"), 1, True),
-        ("seed=0", Reading("espeak", "es-MX"), 3, False),
+        ("seed=0", Reading("espeak", "it-CH"), 1, True),
+        ("seed=0", Reading("espeak", "it-CH"), 3, False),
+        ("seed=0", Reading("espeak", "es-MX"), 1, False),
         ("seed=0", Reading("espeak", "vi"), 0, False),
     ],
 )

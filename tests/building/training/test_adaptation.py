@@ -12,7 +12,6 @@ from pulsewright.building.training.adaptation.normalising import (
     FORMANT_FACTORS,
     Moments,
     best_matrix,
-    fitted_warping,
     scalings,
     warping_matrix,
     warpings,
@@ -122,14 +121,6 @@ def test_warping_finds_and_moves_formants_across_sample_rates(rate, size, factor
     assert (
         abs(log_amplitude(said @ candidates[best] - heard, radians, mel_warping(rate))).max() < 0.3
     )
-
-
-def test_a_fitted_warping_moves_the_first_formants_more_than_the_second():
-    hz = np.linspace(0, 8000, 1025)
-    said, heard = vowels(1, 16000, 40), vowels(np.interp(hz, [700, 1400], [0.75, 0.9]), 16000, 40)
-    fitted = fitted_warping((16000, 16000), said, heard + 1, np.ones(4))
-    uniform = [warping_matrix((40, 40), (16000, 16000), each) for each in FORMANT_FACTORS]
-    assert error(said @ fitted, heard) < 0.4 * min(error(said @ each, heard) for each in uniform)
 
 
 def moments(frames, states):

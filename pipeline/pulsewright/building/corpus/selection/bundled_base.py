@@ -8,8 +8,9 @@ from pulsewright.speaking.text.languages import standard_language
 from pulsewright.speaking.text.settings import Reading
 
 # Held-out sentences have shown a gain in these languages, with up to so many minutes of training
-# speech (docs/benchmarks.md, "Adaptation"). No other language has been measured.
-_MOST_MINUTES = {"en": 20, "es": 2, "fr": 2, "it": 2}
+# speech (docs/benchmarks.md, "Adaptation"). Spanish and French showed none, and no other language
+# has been measured.
+_MOST_MINUTES = {"en": 20, "it": 2}
 
 
 def choose_base(corpus: Corpus, reading: Reading | None, seconds: float = 0) -> Path | None:

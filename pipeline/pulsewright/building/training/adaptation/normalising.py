@@ -4,7 +4,7 @@ For an average voice, each speaker's spectrum is warped to the average length, a
 phone is shifted to its average. Every other stream is given the average mean and spread.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,31 +15,24 @@ from pulsewright.dsp.melcepstrum import log_amplitude, mel_warping, warp
 
 # These reach from a man's formants to a child's, and back. The first is 1.
 FORMANT_FACTORS = 1.03 ** np.array(sorted(range(-10, 11), key=abs))
-# A speaker's formants do not all differ from another's by one factor, so there is one at each of
-# these frequencies. They lie around the first four formants and the fricatives' peaks.
-_KNOTS_HZ = np.array([300, 700, 1400, 2400, 3800, 6500])
-_KNOT_STEPS = np.array([1, 0.94, 0.98, 1.02, 1.06])  # A round moves each factor by one of these.
 _POINTS = 256  # A spectrum is sampled at several points for each of its cepstra.
 _TRUSTED_BAND = 0.92  # The top of a spectrum shows the low-pass filter, and not the speaker.
-_ROUNDS = 3  # Each factor depends on the others, so all are chosen several times.
+_ROUNDS = 3  # Each speaker's factor depends on the others', so all are chosen several times.
 # A state's shift has a prior of 0 that weighs this many frames, and is smoothed over a few frames.
 _PRIOR_FRAMES, _BLEND_FRAMES = 50, 2
 _TINY = 1e-9
 
 
-def warping_matrix(
-    sizes: tuple[int, int], rates: tuple[int, int], factor: float | Floats
-) -> Floats:
+def warping_matrix(sizes: tuple[int, int], rates: tuple[int, int], factor: float) -> Floats:
     """Map mel-cepstra of one size and rate to the other, with formants `factor` times as high.
 
-    There may be a factor for each knot. Beyond the band that they had, the spectrum goes on flat.
+    Beyond the band that they had, the spectrum goes on flat.
     """
-    if rates[0] == rates[1] and np.all(factor == 1):
+    if rates[0] == rates[1] and factor == 1:
         return np.eye(*sizes)
     warped = (np.arange(_POINTS) + 0.5) * np.pi / _POINTS
-    hz = warp(warped, -mel_warping(rates[1])) * rates[1] / (2 * np.pi)
-    factors = np.interp(hz, _KNOTS_HZ, np.broadcast_to(factor, _KNOTS_HZ.shape))
-    radians = (2 * np.pi * hz / factors / rates[0]).clip(0, _TRUSTED_BAND * np.pi)
+    radians = warp(warped, -mel_warping(rates[1])) * rates[1] / rates[0] / factor
+    radians = radians.clip(0, _TRUSTED_BAND * np.pi)
     series = np.cos(np.outer(warped, np.arange(sizes[1]))) * 2 / _POINTS
     series[:, 0] /= 2
     return log_amplitude(np.eye(sizes[0]), radians, mel_warping(rates[0])) @ series
@@ -51,28 +44,17 @@ def warping_matrices(sizes: tuple[int, int], rates: tuple[int, int]) -> list[Flo
 
 def best_matrix(candidates: Sequence[Floats], said: Floats, heard: Floats, weights: Floats) -> int:
     """Choose the matrix that takes what was `said` nearest to what was `heard`, but for a shift."""
-    return int(np.argmin([*map(_misfit(said, heard, weights), candidates)]))
-
-
-def fitted_warping(rates: tuple[int, int], said: Floats, heard: Floats, weights: Floats) -> Floats:
-    """Return the warping that fits as `best_matrix` does, with a factor for each knot."""
-    sizes, misfit = (said.shape[1], heard.shape[1]), _misfit(said, heard, weights)
-
-    def best(candidates: Floats) -> Floats:
-        return min(candidates, key=lambda each: misfit(warping_matrix(sizes, rates, each)))
-
-    factors = best(np.outer(FORMANT_FACTORS, np.ones(len(_KNOTS_HZ))))
-    for is_moved in [*np.eye(len(_KNOTS_HZ))] * _ROUNDS:
-        factors = best(factors * _KNOT_STEPS[:, None] ** is_moved)
-    return warping_matrix(sizes, rates, factors)
-
-
-def _misfit(said: Floats, heard: Floats, weights: Floats) -> Callable[[Floats], float]:
-    """Return a function that gives a matrix's weighted squared error, less a constant."""
     centred = said.astype(np.float64) - weights @ said / (weights.sum() + _TINY)
     weighted = centred.T * weights
     gram, cross = weighted @ centred, weighted @ heard
-    return lambda matrix: float((matrix * (gram @ matrix - 2 * cross)).sum())
+    # These are the weighted squared errors, less a constant.
+    return int(np.argmin([(each * (gram @ each - 2 * cross)).sum() for each in candidates]))
+
+
+def fitted_warping(rates: tuple[int, int], said: Floats, heard: Floats, weights: Floats) -> Floats:
+    """Return the warping that fits best. One with a factor for each formant was judged worse."""
+    candidates = warping_matrices((said.shape[1], heard.shape[1]), rates)
+    return candidates[best_matrix(candidates, said, heard, weights)]
 
 
 class Moments(NamedTuple):
