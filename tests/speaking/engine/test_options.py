@@ -18,7 +18,7 @@ CHANGES = [
     *({"rate": 1.2}, {"pitch": 2}, {"seed": 1}, {"keep_times": True}, {"volume": -3}),
     *({"formant": 1.1}, {"warp": {700: 800}}, {"equalise": {0: 0, 4000: -6}}, {"loudness": -6}),
 ]
-WITHOUT_OWN_NOISE = ("pulse-noise", "pulse-library", "uniform")
+WITHOUT_OWN_NOISE = ("multipulse-paper", "pulse-noise", "pulse-library", "uniform")
 
 
 @pytest.fixture(scope="module")
