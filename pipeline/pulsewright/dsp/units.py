@@ -90,7 +90,7 @@ def between_frames(values: NDArray[Any], places: Floats) -> NDArray[Any]:
     places = places.clip(0, len(values) - 1)
     whole = np.floor(places)
     left, right = (values[side.astype(np.int64)] for side in (whole, np.ceil(places)))
-    shares = (places - whole).reshape(*places.shape, *[1] * (values.ndim - 1))
+    shares = (places - whole).reshape(-1, *[1] * (values.ndim - 1))
     return left + shares * (right - left)
 
 

@@ -61,6 +61,12 @@ def tied_stream(
     return TiedStream(trees, Space.of(name, total, floor_share).estimate(total))
 
 
+def aligned_timeline(utterance: Utterance, answers: Bools) -> Timeline:
+    """Lay out a training sentence with its aligned durations, given its batch's answers."""
+    durations = np.diff(utterance.boundaries).reshape(-1, STATES)
+    return Timeline(answers[utterance.labels], durations, utterance.spoken)
+
+
 def with_generation_training(
     first: Batch, later: Iterable[Batch], name: str, stream: TiedStream, generation_rounds: int
 ) -> TiedStream:
@@ -69,8 +75,7 @@ def with_generation_training(
     def sentences(batches: Iterable[Batch]) -> Iterator[tuple[Timeline, Floats]]:
         for answers, corpus in batches:
             for each in corpus:
-                durations = np.diff(each.boundaries).reshape(-1, STATES)
-                yield Timeline(answers[each.labels], durations, each.spoken), each.streams[name]
+                yield aligned_timeline(each, answers), each.streams[name]
 
     if stream.ensemble and name not in (PITCH, DURATIONS):
         for _ in range(generation_rounds):

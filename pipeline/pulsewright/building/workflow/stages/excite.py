@@ -12,6 +12,7 @@ from pulsewright.base.arrays import Arrays, Bools, Floats, Signal
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
 from pulsewright.building.training.statistics import Utterance
+from pulsewright.building.training.streams import aligned_timeline
 from pulsewright.building.workflow.stages.aligned import Shard
 from pulsewright.building.workflow.stages.extract import StoredSpeech
 from pulsewright.building.workflow.stages.label import distinct_labels
@@ -22,9 +23,8 @@ from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.registry import make_trainer
 from pulsewright.speaking.model.acoustic import TiedStream
-from pulsewright.speaking.model.generation import Timeline
 from pulsewright.speaking.model.global_variance import widened
-from pulsewright.speaking.model.states import STATES, phone_codes, phone_frames
+from pulsewright.speaking.model.states import phone_codes, phone_frames
 from pulsewright.speaking.model.streams import EPOCHS, PHONES, RESIDUAL, SPECTRUM
 
 
@@ -71,8 +71,7 @@ def read_recordings(
 
 def _predicted_mcep(stream: TiedStream, answers: Bools, utterance: Utterance) -> Floats:
     """Generate a sentence's spectrum with its recorded durations, and scale its variance."""
-    durations = np.diff(utterance.boundaries).reshape(-1, STATES)
-    timeline = Timeline(answers[utterance.labels], durations, utterance.spoken)
+    timeline = aligned_timeline(utterance, answers)
     likeliest, spread = timeline.equations(stream).solve(), stream.global_variance
     return widened(likeliest, timeline.speech, spread) if spread else likeliest
 
@@ -112,10 +111,8 @@ class _Learner:
         self.base = {key: each for path in prerequisites for key, each in read_arrays(path).items()}
 
     def gather(self, learned: Arrays, shard: tuple[Path, Path, Path]) -> Arrays:
-        read = partial(
-            read_recordings, has_phones=PHONES in self.method.needs, predict=self.predict
-        )
-        recordings = read(*shard, self.features)
+        phones = PHONES in self.method.needs
+        recordings = read_recordings(*shard, self.features, has_phones=phones, predict=self.predict)
         return self.method.gather(recordings, self.tree, self.base | learned)
 
     def fit(self, learned: Arrays, shards: Iterator[Arrays]) -> Arrays:

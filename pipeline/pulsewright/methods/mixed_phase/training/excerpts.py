@@ -48,10 +48,10 @@ def sampled(groups: Sequence[Arrays]) -> Arrays:
 def unpacked(excerpts: Arrays, sample_rate: int) -> Iterator[tuple[Parameters, Floats]]:
     """Yield each excerpt's measured parameters and its samples."""
     clusters, options = np.full(FRAMES, -1), RenderOptions(enhance=False)
+    warping = mel_warping(sample_rate)
     for at, samples in enumerate(excerpts["samples"]):
         streams, marks = {name: excerpts[name][at] for name in _STREAMS}, excerpts["marks"][at]
         own = marks[marks < len(samples)]
-        warping = mel_warping(sample_rate)
         yield Parameters(sample_rate, warping, streams, clusters, own, options), samples
 
 

@@ -14,9 +14,8 @@ from pulsewright.speaking.excitation.interface import Recording
 from pulsewright.speaking.model.streams import SPECTRUM
 from pulsewright.speaking.model.trees import Trees
 
-_PASSES = (
-    4  # Training draws each excerpt about so many times. More gained nothing on dev sentences.
-)
+# Training draws each excerpt about so many times. More gained little on dev sentences.
+_PASSES = 4
 _RECORDINGS_AT_ONCE = 100  # The sample of excerpts is thinned after so many, to bound the memory.
 
 
