@@ -10,7 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from pulsewright.cli.main import application
+from pulsewright.cli.main import run as run_command
 
 BIN = Path(sys.executable).parent
 ROOT = Path(__file__).parents[1]
@@ -34,7 +34,7 @@ def pulsewright(*arguments, status=0, **options):
 def in_process(*arguments, cwd="."):
     """Run the command in this process, which saves its start. Its errors are raised."""
     with chdir(cwd), redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
-        application(arguments[0])([*map(str, arguments)], standalone_mode=False)
+        run_command([*map(str, arguments)])
     return SimpleNamespace(stdout=out.getvalue(), stderr=err.getvalue())
 
 

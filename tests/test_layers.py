@@ -10,8 +10,8 @@ from pulsewright.cli.main import application
 from tests.running import ROOT
 
 HELP = """
-from pulsewright.cli.main import application
-application()(["--help"], standalone_mode=False)
+from pulsewright.cli.main import run
+run(["--help"])
 """
 SPEAK = f"""
 import pulsewright
@@ -47,12 +47,12 @@ def test_speaking_needs_nothing_that_only_unix_has(tmp_path):
 import os, signal
 sys.modules.update(dict.fromkeys("fcntl grp pwd resource termios".split()))
 del os.fork, os.getuid, os.sched_getaffinity, signal.SIGKILL, signal.SIGPIPE
-from pulsewright.cli.main import application
+from pulsewright.cli.main import run
 import pulsewright.apps.speechd.installation, pulsewright.cli.serve
 import pulsewright.apps.serve.http, pulsewright.apps.serve.wyoming
 out = ["-o", {str(tmp_path / "a.wav")!r}, "--timings", {str(tmp_path / "a.vtt")!r}]
 for words in (["say", {voice!r}, "Sume", *out], ["info", {voice!r}], ["label", "Hi"]):
-    application(words[0])(words, standalone_mode=False)
+    run(words)
 """
     assert "pulsewright.speaking.engine.synthesis" in imported_by(program)
 

@@ -12,18 +12,17 @@ import shlex
 from functools import reduce
 
 import pytest
-from typer.main import get_command
 
 import pulsewright as public
 from pulsewright.apps.listening.recipe import ListeningRecipe
 from pulsewright.building.workflow.loading import load_recipe
 from pulsewright.building.workflow.recipe import default_values
 from pulsewright.cli.main import application
+from pulsewright.cli.parsing import parse, parser_for
 from tests.running import ROOT, pulsewright
 
 # Arguments in their order, and then options.
 COMMANDS = {
-    "": "--version",
     "check": "corpus --json --recipe --set",
     "record": "folder --language --prompts --base --port",
     "mix": "one other -o --out --share",
@@ -126,25 +125,24 @@ def lacking(names, among):
     return [name for name in names.split() if name not in among]
 
 
-def subcommand(name):
-    return reduce(
-        lambda group, word: group.commands[word], name.split(), get_command(application())
-    )
+def parameters(name):
+    command = reduce(lambda group, word: group.commands[word], name.split(), application())
+    return parser_for(command, name)[0]._actions
 
 
 @pytest.mark.parametrize(("name", "words"), COMMANDS.items())
 def test_commands_keep_their_arguments_and_options(name, words):
-    command = subcommand(name)
-    arguments = [each.name for each in command.params if each.param_type_name == "argument"]
+    arguments = [each.dest for each in parameters(name) if not each.option_strings]
     assert arguments == [word for word in words.split() if not word.startswith("-")]
-    assert lacking(words, [flag for each in command.params for flag in each.opts]) == []
+    flags = [flag for each in parameters(name) for flag in each.option_strings]
+    assert lacking(words, arguments + flags) == []
 
 
 @pytest.mark.parametrize(
     ("command", "option", "names"), [("build", "until", STAGES), ("resynth", "vocoder", VOCODERS)]
 )
 def test_stages_and_vocoders_keep_their_names(command, option, names):
-    [option] = (each for each in subcommand(command).params if each.name == option)
+    [option] = (each for each in parameters(command) if each.dest == option)
     assert lacking(names, re.findall(r"[\w-]+", option.help)) == []
 
 
@@ -154,8 +152,7 @@ def test_every_command_in_the_manual_is_understood():
     assert len(lines) > 40
     for line in lines:
         words = shlex.split(re.split(r" [|<>] ", line)[0] if "<speak" not in line else line, True)
-        length = 2 if words[0] in ("listen", "language") else 1
-        subcommand(" ".join(words[:length])).make_context(line, words[length:])
+        parse(application(), words, line)
 
 
 @pytest.mark.parametrize(("branch", "keys"), RECIPE_KEYS.items())

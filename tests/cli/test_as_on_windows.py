@@ -10,11 +10,6 @@ from setuptools.command.build_ext import build_ext
 from tests.running import ROOT
 
 VOICE = ROOT / "tests/stored/format2.pwv"
-# Typer asks `os.name`, which pathlib must go on seeing as it is.
-EXPANDING = """
-import os, types, typer.core
-typer.core.os = types.SimpleNamespace(**vars(os) | {"name": "nt"})
-"""
 CLOSED_PIPE = """
 import errno, io, sys
 import pulsewright.cli.label, pulsewright.cli.say, pulsewright.cli.main
@@ -33,13 +28,6 @@ def command(prelude, *arguments, **options):
     program = f"{prelude}\nfrom pulsewright.cli.main import main; main()"
     words = [sys.executable, "-c", program, *map(str, arguments)]
     return subprocess.run(words, capture_output=True, text=True, **options)
-
-
-@pytest.mark.parametrize("text", ["se*", "~/sea", "sea$HOME"])
-def test_a_text_is_not_expanded_as_a_path(text, tmp_path):
-    (tmp_path / "secret").touch()
-    plain, said = (command(p, "label", "--words", text, cwd=tmp_path) for p in ("", EXPANDING))
-    assert said.stdout == plain.stdout != ""
 
 
 @pytest.mark.parametrize("words", [("say", VOICE, "Sume", "-o", "-"), ("label", "Hello")], ids=len)

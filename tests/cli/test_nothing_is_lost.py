@@ -8,7 +8,6 @@ import time
 import numpy as np
 import pytest
 import soundfile
-import typer
 
 from pulsewright import InputError, Voice
 from pulsewright.building.workflow.build import Run, build
@@ -35,7 +34,7 @@ def _content(path):
 
 def refusal(folder, *arguments):
     before = state(folder)
-    with pytest.raises((InputError, typer.BadParameter)) as refused:
+    with pytest.raises(InputError) as refused:
         in_process(*arguments, cwd=folder)
     assert state(folder) == before
     return str(refused.value)

@@ -9,18 +9,18 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Context, Option
-
 from pulsewright.base.bundled import find_voice
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.cli import options as shared
+from pulsewright.cli.parsing import Argument, Option
 
 RECORDINGS = "real units: pieces of the recordings, from which anyone can hear what was read"
 _OUT = "A WAV file, - for standard output, or a folder. Without it, speech is played."
 _TIMINGS = "Write the words' times as .json, .TextGrid or .vtt."
+_KEY = "Required of HTTP requests. The variable PULSEWRIGHT_KEY can also give it."
 _RESTART = "Log out and in again, or run `pkill -u $USER speech-dispatch`, for this to take effect."
 _VOICE = "A .pwv or .htsvoice file, or `en` for the bundled English voice."
-_Voice = Annotated[Path, Argument(metavar="VOICE", parser=find_voice, help=_VOICE)]
+_Voice = Annotated[Path, Argument(metavar="VOICE", type=find_voice, help=_VOICE)]
 _Text = Annotated[
     str | None, Argument(metavar="TEXT", help="Without it or a file, standard input is read.")
 ]
@@ -29,13 +29,12 @@ _Lexicon = Annotated[Path | None, Option(metavar="FILE", help="Further pronuncia
 
 
 def say(
-    context: Context,
     voice: _Voice,
     text: _Text = None,
     out: Annotated[str | None, Option("-o", "--out", metavar="OUT", help=_OUT)] = None,
     ssml: Annotated[bool, Option("--ssml", help="The text is SSML.")] = False,
     timings: Annotated[
-        Path | None, Option(metavar="FILE", parser=shared.file_name, help=_TIMINGS)
+        Path | None, Option(metavar="FILE", type=shared.file_name, help=_TIMINGS)
     ] = None,
     file: _File = None,
     labels: Annotated[Path | None, Option(metavar="FILE_OR_DIR", help="Labels to speak.")] = None,
@@ -63,7 +62,8 @@ def say(
     from pulsewright.speaking.engine.options import SynthesisOptions
     from pulsewright.speaking.labels.tiers import parse_points
 
-    asked = {each.name: context.params[each.name] for each in fields(SynthesisOptions)}
+    given = locals()
+    asked = {each.name: given[each.name] for each in fields(SynthesisOptions)}
     for name, points in (("warp", warp), ("equalise", equalise)):
         asked[name] = None if points is None else parse_points(points, name)
     options, output = SynthesisOptions(**asked), Destination(out, timings, overwrite)
@@ -72,8 +72,8 @@ def say(
         return
     if text is not None or file is not None:
         raise InputError("Give text or --labels, not both.")
-    for name, given in (("lexicon", lexicon), ("encoding", encoding), ("ssml", ssml)):
-        if given:
+    for name, value in (("lexicon", lexicon), ("encoding", encoding), ("ssml", ssml)):
+        if value:
             warnings.warn(f"--{name} is for text, and changes no label.", InputWarning, 1)
     say_labels(voice, labels, options, output)
 
@@ -83,9 +83,7 @@ def label(
     file: _File = None,
     voice: Annotated[
         Path | None,
-        Option(
-            "--voice", metavar="VOICE", parser=find_voice, help="Use its front end, not English."
-        ),
+        Option("--voice", metavar="VOICE", type=find_voice, help="Use its front end, not English."),
     ] = None,
     language: Annotated[
         str | None, Option(metavar="CODE", help="Read it as a build in this language would.")
@@ -143,20 +141,20 @@ def serve(
     voices: Annotated[
         list[Path],
         Argument(
-            metavar="VOICE...", parser=find_voice, help="Files, or `en`. The first is the default."
+            metavar="VOICE", type=find_voice, help="Files, or `en`. The first is the default."
         ),
     ],
     host: Annotated[
         str, Option("--host", metavar="HOST", help="0.0.0.0 opens it to others.")
     ] = "127.0.0.1",
-    port: Annotated[int, Option(metavar="N", min=0, max=65535, help="For HTTP.")] = 8765,
+    port: Annotated[int, Option(metavar="N", type=shared.port_number, help="For HTTP.")] = 8765,
     key: Annotated[
         str | None,
-        Option("--key", metavar="KEY", envvar="PULSEWRIGHT_KEY", help="Required of HTTP requests."),
+        Option(metavar="KEY", variable="PULSEWRIGHT_KEY", help=_KEY),
     ] = None,
     wyoming: Annotated[bool, Option("--wyoming", help="Also serve Home Assistant.")] = False,
     wyoming_port: Annotated[
-        int | None, Option(metavar="N", min=0, max=65535, help="10200 unless given.")
+        int | None, Option(metavar="N", type=shared.port_number, help="10200 unless given.")
     ] = None,
 ) -> None:
     """Serve voices: a web page, OpenAI's speech API, and Home Assistant's protocol."""
@@ -170,7 +168,7 @@ def install(
     remove: Annotated[bool, Option("--remove", help="Undo it. The voice's name will do.")] = False,
     firefox: Annotated[
         bool | None,
-        Option("--firefox/--no-firefox", help="Have Firefox list these voices and no others."),
+        Option(help="Have Firefox list these voices and no others."),
     ] = None,
     overwrite: shared.OverwriteFlag = False,
 ) -> None:
@@ -200,8 +198,8 @@ def install(
         print("Firefox lists one synthesiser's voices. To make it this one, add --firefox.")
 
 
-def speechd_module(folder: Path) -> None:
-    """Speech Dispatcher runs this. The scripts that `install` has written depend on its name."""
+def speechd_module(folder: Annotated[Path, Argument()]) -> None:
+    # Speech Dispatcher runs this. The scripts that `install` has written depend on its name.
     from pulsewright.apps.speechd.module import run_module
 
     run_module(folder)

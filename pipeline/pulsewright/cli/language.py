@@ -7,21 +7,17 @@ from pathlib import Path
 from shlex import quote
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
-
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.cli import options as shared
+from pulsewright.cli.parsing import Argument, Group, Option
 
-language = typer.Typer(no_args_is_help=True, help="Teach a voice to read its language.")
 _PACK_SUFFIXES = (".yaml", ".yml")
 
 
-@language.command()
 def new(
     code: Annotated[str, Argument(metavar="CODE", help="The language, such as ml or pt-BR.")],
     out: Annotated[
-        Path, Option("-o", "--out", metavar="FILE", parser=shared.file_name, help="A .yaml file.")
+        Path, Option("-o", "--out", metavar="FILE", type=shared.file_name, help="A .yaml file.")
     ],
     corpus: Annotated[
         Path | None, Option(metavar="DIR_OR_TABLE", help="List the letters of these transcripts.")
@@ -59,7 +55,6 @@ def _transcripts(corpus: Path, encoding: str | None) -> list[str]:
     return texts
 
 
-@language.command("test")
 def check_pack(
     file: Annotated[Path, Argument(metavar="FILE", help="A language pack.")],
     encoding: shared.EncodingOption = None,
@@ -82,12 +77,11 @@ def check_pack(
         print(f"{file}: has no mistake, and no `examples` to read.")
 
 
-@language.command()
 def apply(
     file: Annotated[Path, Argument(metavar="FILE", help="A pack (.yaml), or else a lexicon.")],
     voice: shared.PwvArgument,
     out: Annotated[
-        Path, Option("-o", "--out", metavar="VOICE", parser=shared.file_name, help="A .pwv file.")
+        Path, Option("-o", "--out", metavar="VOICE", type=shared.file_name, help="A .pwv file.")
     ],
     encoding: shared.EncodingOption = None,
 ) -> None:
@@ -122,3 +116,8 @@ def apply(
         data, done = replace(data, lexicon=lexicon), f"with {changed} new or changed pronunciations"
     write_voice(out, data)
     print(f"Wrote {out}, {done}.")
+
+
+LANGUAGE = Group(
+    "Teach a voice to read its language.", {"new": new, "test": check_pack, "apply": apply}
+)

@@ -12,6 +12,8 @@ def until_output_is_closed() -> Iterator[None]:
     """End the block without an error if standard output's reader has had enough."""
     try:
         yield
+        if sys.stdout:  # A program without a console has none.
+            sys.stdout.flush()
     except OSError as error:
         # Windows reports a write to a closed pipe as an invalid argument.
         codes = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)

@@ -16,7 +16,7 @@ import numpy as np
 import soundfile
 
 from pulsewright.cli.building import record
-from pulsewright.cli.main import application
+from pulsewright.cli.main import run
 from tests.apps.web.rig import ask
 from tests.running import BIN
 from tests.synthetic import sentence, spelt
@@ -106,7 +106,7 @@ def recording(folder, *options, port=0):
         ThreadPoolExecutor(1) as pool,
     ):
         arguments = _arguments(folder, options, port)
-        command = pool.submit(application("record"), arguments, standalone_mode=False)
+        command = pool.submit(run, arguments)
         try:
             (first,) = wait([address, command], return_when=FIRST_COMPLETED).done
             yield Recorder(first.result())

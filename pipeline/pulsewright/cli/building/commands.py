@@ -4,16 +4,13 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-from typer import Argument, Option
-
 from pulsewright.base.bundled import find_voice
 from pulsewright.base.plugins import bundled_plugins
 from pulsewright.building.workflow.flow import STAGES
 from pulsewright.building.workflow.machine import available_cores
-from pulsewright.cli.building import listen
 from pulsewright.cli.building.compare import compare
 from pulsewright.cli.building.features import features
+from pulsewright.cli.building.listen import LISTEN
 from pulsewright.cli.options import (
     BreathOption,
     EqualiseOption,
@@ -29,15 +26,11 @@ from pulsewright.cli.options import (
     SetOption,
     WarpOption,
     file_name,
+    port_number,
 )
+from pulsewright.cli.parsing import Argument, Option, whole_number
 
 _VOCODERS = ", ".join(bundled_plugins("vocoders"))
-
-
-def add_commands(app: typer.Typer) -> None:
-    for command in (record, check, build, compare, features, mix, resynth, export):
-        app.command()(command)
-    app.add_typer(listen.app, name="listen")
 
 
 def record(
@@ -55,7 +48,7 @@ def record(
         ),
     ] = None,
     port: Annotated[
-        int | None, Option(metavar="N", min=0, max=65535, help="0 is any free one.")
+        int | None, Option(metavar="N", type=port_number, help="0 is any free one.")
     ] = None,
 ) -> None:
     """Record your voice in a browser on this computer, build it, and listen."""
@@ -78,7 +71,9 @@ def check(
 
 
 def build(
-    recipe: Annotated[str, Argument(help="A YAML file, or a bundled recipe's name.")] = "default",
+    recipe: Annotated[
+        str, Argument(metavar="RECIPE", help="A YAML file, or a bundled recipe's name.")
+    ] = "default",
     corpus: Annotated[
         Path | None, Option(metavar="DIR_OR_TABLE", help="The recordings, or a table of them.")
     ] = None,
@@ -100,7 +95,11 @@ def build(
     ] = None,
     cores: Annotated[
         int | None,
-        Option(metavar="N", min=1, help="All, unless given; on a cluster, those of one job."),
+        Option(
+            metavar="N",
+            type=whole_number(1),
+            help="All, unless given; on a cluster, those of one job.",
+        ),
     ] = None,
     executor: Annotated[
         str, Option(metavar="NAME", help="Where jobs run: local or slurm.")
@@ -126,10 +125,10 @@ def build(
 def mix(
     one: PwvArgument,
     other: Annotated[
-        Path, Argument(metavar="VOICE", parser=find_voice, help="Another from the same base.")
+        Path, Argument(metavar="VOICE", type=find_voice, help="Another from the same base.")
     ],
     out: Annotated[
-        Path, Option("-o", "--out", metavar="VOICE", parser=file_name, help="The .pwv to write.")
+        Path, Option("-o", "--out", metavar="VOICE", type=file_name, help="The .pwv to write.")
     ],
     share: Annotated[float, Option(metavar="FRACTION", help="Of the second voice.")] = 0.5,
 ) -> None:
@@ -146,7 +145,7 @@ def resynth(
     voice: Annotated[
         Path | None,
         Option(
-            "--voice", metavar="VOICE", parser=find_voice, help="Use what this voice has learned."
+            "--voice", metavar="VOICE", type=find_voice, help="Use what this voice has learned."
         ),
     ] = None,
     rate: RateOption = 1.0,
@@ -159,7 +158,7 @@ def resynth(
     loudness: LoudnessOption = 0.0,
     breath: BreathOption = 0.0,
     write_events: Annotated[
-        Path | None, Option(metavar="FILE", parser=file_name, help="A new TextGrid.")
+        Path | None, Option(metavar="FILE", type=file_name, help="A new TextGrid.")
     ] = None,
     events: Annotated[Path | None, Option(metavar="FILE", help="That TextGrid, corrected.")] = None,
     settings: Annotated[
@@ -190,7 +189,7 @@ def export(
             "-o",
             "--out",
             metavar="FILE",
-            parser=file_name,
+            type=file_name,
             help="An .onnx, .tar.gz, .pwv or .htsvoice.",
         ),
     ],
@@ -210,3 +209,7 @@ def export(
     from pulsewright.cli.building.export import run_export
 
     run_export(voice, out, festival, megabytes, available_cores(), overwrite=overwrite)
+
+
+_COMMANDS = (record, check, build, compare, features, mix, resynth, export)
+BUILDING = {command.__name__: command for command in _COMMANDS} | {"listen": LISTEN}

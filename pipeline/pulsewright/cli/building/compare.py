@@ -3,10 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option
-
 from pulsewright.cli.building.tables import print_table
 from pulsewright.cli.options import OverwriteFlag
+from pulsewright.cli.parsing import Argument, Option
 
 if TYPE_CHECKING:
     from pulsewright.building.evaluation.differences import Comparison
@@ -17,9 +16,7 @@ _MOST_ROWS = 60  # A longer table would scroll out of a terminal.
 def compare(
     sources: Annotated[
         list[str],
-        Argument(
-            metavar="[NAME=]BUILD_OR_FOLDER...", help="A build, a sweep or a folder of audio."
-        ),
+        Argument(metavar="[NAME=]BUILD_OR_FOLDER", help="A build, a sweep or a folder of audio."),
     ],
     out: Annotated[Path, Option("-o", "--out", metavar="DIR", help="Where the results go.")],
     reference: Annotated[

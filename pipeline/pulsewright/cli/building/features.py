@@ -1,25 +1,19 @@
 """`pulsewright features` writes a build's features and alignments for other programs."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
-
-from typer import Argument, Option
+from typing import Annotated, Literal
 
 from pulsewright.cli.options import OverwriteFlag
-
-
-class Format(StrEnum):
-    npz = "npz"
-    sptk = "sptk"
+from pulsewright.cli.parsing import Argument, Option
 
 
 def features(
     build: Annotated[Path, Argument(metavar="BUILD", help="The folder of a finished build.")],
     out: Annotated[Path, Option("-o", "--out", metavar="DIR", help="Where the files go.")],
     file_format: Annotated[
-        Format, Option("--format", help="NumPy's arrays, or raw floats with HTS labels.")
-    ] = Format.npz,
+        Literal["npz", "sptk"],
+        Option("--format", help="NumPy's arrays, or raw floats with HTS labels."),
+    ] = "npz",
     overwrite: OverwriteFlag = False,
 ) -> None:
     """Write every sentence's features, states, epochs and clusters."""
@@ -27,7 +21,7 @@ def features(
     from pulsewright.cli.progress import progress_bar
 
     with progress_bar() as workers:
-        index = write_features(build, out, file_format.value, workers, overwrite=overwrite)
+        index = write_features(build, out, file_format, workers, overwrite=overwrite)
     counts = ", ".join(f"{count} {split}" for split, count in index["sentences"].items())
     print(f"Wrote {counts} sentences to {out}. {out / INDEX} describes the files.")
     if left_out := index["left_out"]:

@@ -6,27 +6,21 @@ from contextlib import AsyncExitStack
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
-
 from pulsewright.base.errors import InputError
 from pulsewright.cli.building.tables import print_table
-from pulsewright.cli.options import EncodingOption, OverwriteFlag, SetOption
+from pulsewright.cli.options import EncodingOption, OverwriteFlag, SetOption, port_number
+from pulsewright.cli.parsing import Argument, Group, Option
 
-app = typer.Typer(no_args_is_help=True, help="Make a listening test, serve it, and get results.")
 TestArgument = Annotated[Path, Argument(metavar="TEST", help="What `listen make` wrote.")]
 _RECIPES = "ab, ccr, similarity, mos or mushra; a paper's test; or a YAML file."
 _SECONDS_TO_ANSWER = 3  # This rough allowance for each sound serves only to estimate the length.
 
 
-@app.command()
 def make(
     recipe: Annotated[str, Argument(metavar="RECIPE", help=_RECIPES)],
     sources: Annotated[
         list[str],
-        Argument(
-            metavar="[NAME=]SOURCE...", help="A folder of audio, a build, a sweep or a voice."
-        ),
+        Argument(metavar="[NAME=]SOURCE", help="A folder of audio, a build, a sweep or a voice."),
     ],
     out: Annotated[Path, Option("-o", "--out", metavar="TEST", help="A new folder.")],
     reference: Annotated[Path | None, Option(metavar="DIR", help="The recordings.")] = None,
@@ -66,13 +60,12 @@ def make(
     print(f"Next:      pulsewright listen serve {shlex.quote(str(out))}")
 
 
-@app.command()
 def serve(
     test: TestArgument,
     host: Annotated[
         str, Option(metavar="ADDRESS", help="0.0.0.0 lets other computers in.")
     ] = "127.0.0.1",
-    port: Annotated[int, Option(metavar="N", min=0, max=65535, help="0 is any free one.")] = 8000,
+    port: Annotated[int, Option(metavar="N", type=port_number, help="0 is any free one.")] = 8000,
 ) -> None:
     """Serve a test to listeners' browsers, until stopped."""
     from pulsewright.apps.listening.design import read_design
@@ -87,7 +80,6 @@ def serve(
     run(start)
 
 
-@app.command()
 def results(
     test: TestArgument,
     out: Annotated[
@@ -115,3 +107,9 @@ def results(
     for table in tables:
         print_table(*table)
     print(f"\nResults: {out / 'results.html'}")
+
+
+LISTEN = Group(
+    "Make a listening test, serve it, and get results.",
+    {"make": make, "serve": serve, "results": results},
+)
