@@ -21,3 +21,15 @@ def test_a_pickled_array_is_never_loaded(tmp_path):
         archive.writestr("x.npy", content.getvalue())
     with pytest.raises(ValueError, match="allow_pickle=False"):
         read_arrays(tmp_path / "a")
+
+
+def test_numpy_reads_a_compressed_archive_alike(tmp_path):
+    steps = np.random.default_rng(0).normal(0, 4, (20_000, 30)).astype(np.int8)
+    arrays = {"steps": steps, "links": np.arange(100_000), "empty": np.zeros((0, 3))}
+    write_archive(tmp_path / "a", arrays, compress=True)
+    with np.load(tmp_path / "a") as theirs:
+        for name, array in read_arrays(tmp_path / "a").items():
+            np.testing.assert_array_equal(array, arrays[name], strict=True)
+            np.testing.assert_array_equal(array, theirs[name], strict=True)
+    np.savez_compressed(tmp_path / "b", **arrays)
+    assert (tmp_path / "a").stat().st_size < 0.97 * (tmp_path / "b.npz").stat().st_size

@@ -1,15 +1,14 @@
 """Where plain text is expected, read RTF and refuse word processors' other files."""
 
-import re
-
 from pulsewright.base.errors import InputError
+from pulsewright.base.regexes import lazy_regex
 
 # A PDF, PostScript or an office suite's XML can be valid text. The others get the same advice.
-_DOCUMENT = re.compile(
+_DOCUMENT = lazy_regex(
     rb"%PDF-|%!PS|PK\x03\x04|\xd0\xcf\x11\xe0|\s*<\?xml[^>]*>\s*<(\?mso-app|office:document)"
 )
-_RTF = re.compile(r"\s*\{\\rtf")
-_CELL = re.compile(r"\\(?:nest)?cell(?![a-z])")
+_RTF = lazy_regex(r"\s*\{\\rtf")
+_CELL = lazy_regex(r"\\(?:nest)?cell(?![a-z])")
 
 
 def refuse_document(content: bytes, source: object) -> None:

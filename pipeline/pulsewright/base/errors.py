@@ -2,7 +2,6 @@
 
 import errno
 from collections.abc import Iterable
-from difflib import get_close_matches
 from pathlib import Path
 
 
@@ -24,6 +23,8 @@ def at_line(path: Path | str, number: int, problem: str) -> InputError:
 
 def suggest(wrong: str, known: Iterable[str], prefix: str = "") -> str:
     """Return a sentence that offers the nearest known name, or else all of them."""
+    from difflib import get_close_matches
+
     names = list(known)
     if nearest := get_close_matches(wrong.lower(), names, n=1):
         return f"Did you mean '{prefix}{nearest[0]}'?"

@@ -6,8 +6,9 @@ from collections.abc import Collection
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.base.regexes import lazy_regex
 
-_LEFT_BEHIND = re.compile(r"(\.|~\$).*|.*~|thumbs\.db|desktop\.ini|__macosx", re.I | re.S)
+_LEFT_BEHIND = lazy_regex(r"(\.|~\$).*|.*~|thumbs\.db|desktop\.ini|__macosx", re.I | re.S)
 
 
 def visible(folder: Path) -> list[Path]:

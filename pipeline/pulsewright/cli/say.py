@@ -2,13 +2,13 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
 from pulsewright.base.folders import files_of_kind
 from pulsewright.base.outputs import Output, claim_outputs
+from pulsewright.base.records import frozen
 from pulsewright.cli.pipes import until_output_is_closed
 from pulsewright.cli.progress import Display
 from pulsewright.cli.targets import SpeechTargets
@@ -25,7 +25,7 @@ from pulsewright.speaking.labels.praat import SUFFIX
 _CHARACTERS_PER_SECOND = 12
 
 
-@dataclass(frozen=True)
+@frozen
 class Destination:
     out: str | None
     """This is `-o` as it was typed, or None for the loudspeaker."""

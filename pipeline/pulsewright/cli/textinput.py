@@ -2,17 +2,17 @@
 
 import os
 import sys
-from dataclasses import dataclass
 from pathlib import Path
 
 from pulsewright.base.errors import InputError
+from pulsewright.base.records import frozen
 from pulsewright.base.textfile import decode_text, tidied
 
 # This is several long novels, and more than one WAV file can hold.
 _MAX_MEGABYTES = 20
 
 
-@dataclass(frozen=True)
+@frozen
 class TextInput:
     text: str | None
     file: Path | None

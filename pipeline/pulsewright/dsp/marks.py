@@ -4,13 +4,13 @@ Pitch-synchronous overlap-add (PSOLA; Moulines and Charpentier 1990) cuts speech
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints, runs
+from pulsewright.base.records import frozen
 from pulsewright.dsp.units import between_frames, frame_centres, frames_in
 
 TIME_STEPS = 8  # A mark is stored to an eighth of a sample, so that 13 bits hold a period.
@@ -21,7 +21,7 @@ MARKS_AT_ONCE = 400  # The spectra of so many marks take little memory.
 _MOST_MARKS = 2000  # Only a tone is voiced for longer, and memory should not grow with it.
 
 
-@dataclass(frozen=True)
+@frozen
 class Marks:
     times: Floats  # These are in fractional samples.
     voiced: Bools

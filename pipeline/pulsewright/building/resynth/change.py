@@ -1,12 +1,13 @@
 """A `Change` says what is to be changed in a recording, and a `Timing` where its parts move to."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Ints
 from pulsewright.base.errors import InputError
+from pulsewright.base.records import frozen
 from pulsewright.speaking.engine.options import FASTEST, SLOWEST, check_rate_and_pitch
 from pulsewright.speaking.excitation.timbre import Timbre
 from pulsewright.speaking.labels.tiers import Curve
@@ -43,7 +44,7 @@ class Timing(NamedTuple):
         return Timing(*np.sort(np.hstack([knots[:, free], both - reaches, both + reaches])))
 
 
-@dataclass(frozen=True)
+@frozen
 class Change(Timbre):
     """Each field is the option of the same name."""
 

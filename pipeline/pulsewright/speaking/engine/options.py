@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY
 from typing import Any, TypedDict, get_args
 
 from pulsewright.base.errors import InputError, suggest
+from pulsewright.base.records import frozen
 from pulsewright.speaking.excitation.timbre import Timbre
 from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.labels.tiers import curve_of
@@ -40,10 +41,11 @@ class SpeakingKeywords(RenderingKeywords, total=False):
     keep_times: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class SynthesisOptions(Timbre):
     """Each field is the option of `say` that has its name. None leaves the choice to the voice."""
 
+    _: KW_ONLY
     excitation: str | None = None
     variance: str | None = None
     rate: float = 1.0

@@ -1,9 +1,9 @@
 """An excitation works out from these facts how it departs from its paper."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from pulsewright.base.arrays import Arrays
+from pulsewright.base.records import frozen
 from pulsewright.speaking.model.generation import GenerationSettings
 
 
@@ -12,7 +12,7 @@ def those_that_hold(claims: Mapping[str, object]) -> list[str]:
     return [sentence for sentence, condition in claims.items() if condition]
 
 
-@dataclass(frozen=True)
+@frozen
 class Training:
     """A voice stores these choices of its recipe, which its arrays do not show."""
 
@@ -23,7 +23,7 @@ class Training:
     """These are the settings of each excitation that learned, whether or not it is offered."""
 
 
-@dataclass(frozen=True)
+@frozen
 class VoiceFacts:
     """These describe the voice in which an excitation speaks."""
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats, Ints, Signal
 from pulsewright.base.kernel import within
+from pulsewright.base.records import frozen
 from pulsewright.speaking.excitation.departures import VoiceFacts
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import Timbre
@@ -21,7 +22,7 @@ from pulsewright.speaking.model.trees import Trees
 MEL_CEPSTRAL = "the mel-cepstral filter"
 
 
-@dataclass(frozen=True)
+@frozen
 class Recording:
     """This is a training sentence. If it has `epochs`, they are positive peaks of its residual."""
 

@@ -1,7 +1,7 @@
 """`Parameters` pass from the model, or from the analysis of a recording, to an excitation."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, field, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from pulsewright.base.arrays import Floats, Ints, Signal
 from pulsewright.base.errors import InputError
+from pulsewright.base.records import frozen
 from pulsewright.dsp.contour import from_log_f0, periods_at, pitch_marks, to_log_f0, voicing
 from pulsewright.dsp.filters import filtered
 from pulsewright.dsp.formants import warped_lsf, warped_mcep
@@ -63,7 +64,7 @@ class Origin(NamedTuple):
     seed: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Parameters:
     """These describe an utterance frame by frame, as it was predicted or as it was measured."""
 

@@ -1,11 +1,12 @@
 """A listener may warp, equalise, soften or add breath to speech (Acero 1998, section 6)."""
 
-from dataclasses import dataclass, fields
+from dataclasses import KW_ONLY, fields
 
 import numpy as np
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.base.errors import InputError
+from pulsewright.base.records import frozen
 from pulsewright.dsp.filters import filtered
 from pulsewright.speaking.labels.tiers import Curve
 
@@ -17,10 +18,11 @@ _TILT_PER_OCTAVE, _PIVOT_HZ, _TILTED_HZ = 0.12, 500, (250, 4000)
 _BREATH_HZ, _BREATH_POWER = 2000, 0.01
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Timbre:
     """Each field is the option of the same name."""
 
+    _: KW_ONLY
     formant: float = 1.0
     warp: Curve | None = None
     equalise: Curve | None = None
@@ -82,10 +84,11 @@ class Timbre:
         return RenderOptions(**own, enhance=enhance, speed_up=speed_up)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class RenderOptions(Timbre):
     """The engine moves the streams' formants and equalises. The excitation does the rest."""
 
+    _: KW_ONLY
     enhance: bool = True
     """The excitation may use its own remedy for smooth spectra, as the variance `scale` asks."""
     speed_up: float = 0.0

@@ -1,9 +1,10 @@
 """A full-context label, `ll^l-phone+r=rr@...`, describes a phone in its surroundings."""
 
-import re
 from collections.abc import Sequence
 from itertools import groupby
 from urllib.parse import unquote
+
+from pulsewright.base.regexes import lazy_regex
 
 PAUSE = "pau"
 NOTHING = "x"  # A field holds this where it does not apply, as before the first phone.
@@ -12,10 +13,10 @@ SILENCES = frozenset(
     | {"<s>", "</s>", "[sil]", "sil0", "silence", "pause", "_", "#"}
 )
 
-QUINPHONE = re.compile(r"([^^]+)\^([^-]+)-([^+]+)\+([^=]+)=([^@/]+)(.*)")
-_CENTRE = re.compile(r"[^-]*-([^+]+)\+")
-_BARE = re.compile(r"@\w+_\w+/P:\w+\+\w+$")
-_RESERVED = re.compile(r"""[-^+=@/|_*?,{}%"'\s]""")
+QUINPHONE = lazy_regex(r"([^^]+)\^([^-]+)-([^+]+)\+([^=]+)=([^@/]+)(.*)")
+_CENTRE = lazy_regex(r"[^-]*-([^+]+)\+")
+_BARE = lazy_regex(r"@\w+_\w+/P:\w+\+\w+$")
+_RESERVED = lazy_regex(r"""[-^+=@/|_*?,{}%"'\s]""")
 
 
 def is_silence(phone: str) -> bool:

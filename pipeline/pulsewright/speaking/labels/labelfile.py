@@ -1,13 +1,13 @@
 """Read labels from HTS and HTK files, Festival's xlabel files and TextGrids."""
 
 import math
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from pathlib import Path
 
 from pulsewright.base.errors import InputError, at_line
+from pulsewright.base.records import frozen
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.base.textfile import numbered_lines, read_text
 from pulsewright.dsp.units import LABEL_UNITS_PER_SECOND, seconds_to_label_units
 from pulsewright.speaking.labels import praat
@@ -18,12 +18,12 @@ MAX_PHONES = 10_000
 # No recording lasts this many seconds, and no phone as few label units.
 _FIRST_TIME_IN_UNITS = 10_000
 _LEAST_PAUSE_SECONDS = 0.05  # A shorter gap between phones is taken for imprecise labelling.
-_TIME = re.compile(praat.NUMBER)
+_TIME = lazy_regex(praat.NUMBER)
 _FIRST_STATE = 2  # HTK keeps the number 1 for an entry state that has no frames.
-_STATE = re.compile(r"(.+)\[(\d{1,2})\]")
+_STATE = lazy_regex(r"(.+)\[(\d{1,2})\]")
 
 
-@dataclass(frozen=True)
+@frozen
 class Labels:
     """The full-context labels of one utterance.
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from pulsewright.base.errors import InputError, InputWarning, at_line
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.base.textfile import read_text
 from pulsewright.speaking.labels.context import is_silence
 
@@ -23,11 +24,11 @@ MAX_MEGABYTES = 25
 NUMBER = r"[-+]?(?:[0-9]{1,30}(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,2})?"
 """A number may have a decimal comma. Its digits are limited, so that it is always finite."""
 # To Praat, a file is its quoted texts and free-standing numbers. All else is comment.
-_VALUE = re.compile(rf'"((?:[^"]|"")*+)"|(?<![^\s=])({NUMBER})(?!\S)|![^\n]*')
-_PHONE_TIER = re.compile(r"phon|segment|\bseg\b|\bmau\b|\bfon", re.IGNORECASE)
+_VALUE = lazy_regex(rf'"((?:[^"]|"")*+)"|(?<![^\s=])({NUMBER})(?!\S)|![^\n]*')
+_PHONE_TIER = lazy_regex(r"phon|segment|\bseg\b|\bmau\b|\bfon", re.IGNORECASE)
 _TEXT_TIERS = (
-    re.compile(r"text|transcript|sentence|utterance", re.IGNORECASE),
-    re.compile(r"word|\bort|\bmots?\b|wort|palabra", re.IGNORECASE),
+    lazy_regex(r"text|transcript|sentence|utterance", re.IGNORECASE),
+    lazy_regex(r"word|\bort|\bmots?\b|wort|palabra", re.IGNORECASE),
 )
 _TIER_KINDS = ("IntervalTier", "TextTier")
 _LONGEST_MEAN_PHONE_SECONDS = 0.17  # A slower tier is taken for syllables or words.

@@ -7,20 +7,21 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pulsewright.base.errors import InputError, at_line
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.base.textfile import numbered_lines, read_text
 from pulsewright.speaking.labels.context import spell
 
 MAX_QUESTIONS = 20_000
 _MAX_MEGABYTES = 20
-_LINE = re.compile(r"""(C?QS)\s+("[^"]*"|'[^']*'|[^\s{]+)\s*\{(.*)\}\s*(?:(?:#|//).*)?""", re.I)
-_NUMBER_GROUP = re.compile(r"\((?:\\d|\[[-\\d.0-9]+\])\+\)")
+_LINE = lazy_regex(r"""(C?QS)\s+("[^"]*"|'[^']*'|[^\s{]+)\s*\{(.*)\}\s*(?:(?:#|//).*)?""", re.I)
+_NUMBER_GROUP = lazy_regex(r"\((?:\\d|\[[-\\d.0-9]+\])\+\)")
 _STRAIGHT_QUOTES = str.maketrans("\u201c\u201d\u2018\u2019", "\"\"''")
 # Every small count is asked about. Larger ones matter only roughly.
 THRESHOLDS = (*range(11), 12, 14, 16, 18, 20, 24, 28, 32, 40, 48, 64)
 SIGNED_THRESHOLDS = sorted({sign * limit for limit in THRESHOLDS for sign in (1, -1)})
 # These fields hold a phone: those of the quinphone, and the syllable's vowel.
 _PHONE_FIELDS = (("", "^"), ("*^", "-"), ("*-", "+"), ("*+", "="), ("*=", "@"), ("*|", "/C:"))
-_PHONE_PATTERN = re.compile(r"(\*[-^+=|]|)([^*?]+?)(/C:|[-^+=@])\*")
+_PHONE_PATTERN = lazy_regex(r"(\*[-^+=|]|)([^*?]+?)(/C:|[-^+=@])\*")
 
 
 class Question(NamedTuple):

@@ -1,9 +1,9 @@
 """A timing says when a word, a phone, a state or a mark is heard."""
 
-from dataclasses import dataclass
+from pulsewright.base.records import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Timing:
     """The times are in seconds from the start of the whole speech."""
 
@@ -12,7 +12,7 @@ class Timing:
     end: float
 
 
-@dataclass(frozen=True)
+@frozen
 class WordTiming(Timing):
     span: tuple[int, int]
     """These are the word's first character in the given text, and the one after its last."""

@@ -1,12 +1,13 @@
 """A trained model has decision trees with Gaussians at the leaves, for durations and streams."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
+from pulsewright.base.records import frozen
 from pulsewright.speaking.labels.matching import Matcher
 from pulsewright.speaking.labels.questions import Question
 from pulsewright.speaking.model.ensemble import Ensemble
@@ -19,7 +20,7 @@ _LEAF_KEYS = [f"leaves/{key}" for key in ("means", "variances", "presence")]
 _VARIANCE_KEYS = [f"global_variance/{key}" for key in ("mean", "variance", "shortfall")]
 
 
-@dataclass(frozen=True)
+@frozen
 class Gaussians:
     """These are multi-space distributions (MSD; Tokuda et al. 2002): a Gaussian, or no value."""
 
@@ -33,7 +34,7 @@ class Gaussians:
         return Gaussians(self.means[indices], self.variances[indices], self.msd_weights[indices])
 
 
-@dataclass(frozen=True)
+@frozen
 class GlobalVariance:
     """This says how much each dimension varies within a sentence, with silences left out."""
 
@@ -43,7 +44,7 @@ class GlobalVariance:
     """This is the natural standard deviation over that of MLPG's trajectories, if it is known."""
 
 
-@dataclass(frozen=True)
+@frozen
 class TiedStream:
     """Any ensembles predict the means and the voicing. The leaves always give the variances."""
 
@@ -114,7 +115,7 @@ class TiedStream:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class AcousticModel:
     questions: list[Question]
     phones: list[str]

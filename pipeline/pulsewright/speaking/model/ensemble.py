@@ -1,10 +1,11 @@
 """An ensemble is a random forest, whose mean prediction gets a linear correction."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
+from pulsewright.base.records import frozen
 from pulsewright.speaking.model.trees import Trees
 from pulsewright.speaking.model.trees_kernels import leaf_sums, slope_sums
 
@@ -18,7 +19,7 @@ def in_steps(values: Floats) -> Ints:
     return np.rint(values).clip(-LARGEST_STEP, LARGEST_STEP).astype(np.int8)
 
 
-@dataclass(frozen=True)
+@frozen
 class Ensemble:
     """Values are whole steps of `scales` from `centres`, which makes them compress well.
 

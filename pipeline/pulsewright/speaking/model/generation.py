@@ -1,13 +1,13 @@
 """An utterance is laid out as states with durations, and those give each stream's trajectory."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.base.bounds import Between
+from pulsewright.base.records import frozen
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
 from pulsewright.speaking.model.mlpg import NormalEquations, normal_equations
@@ -17,7 +17,7 @@ Variance = Literal["scale", "global", "postfilter", "none"]
 MOST_LEAF_MULTIPLE = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class GenerationSettings:
     variance: Variance = "scale"
     postfilter_strength: Annotated[float, Between(1, 2)] = 1.4
@@ -26,7 +26,7 @@ class GenerationSettings:
     """A question ends so many semitones above its mean. At 0, that is left to the model."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Timeline:
     """An utterance has `answers` (phones, questions) and `durations` (phones, states) in frames."""
 

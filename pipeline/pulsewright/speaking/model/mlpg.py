@@ -1,15 +1,14 @@
 """MLPG (Tokuda et al. 2000, case 1) finds the likeliest trajectory, given its deltas' Gaussians."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.records import frozen
 from pulsewright.speaking.model.acoustic import Gaussians
 from pulsewright.speaking.model.mlpg_kernels import accumulate, solve_banded
 
 
-@dataclass(frozen=True)
+@frozen
 class NormalEquations:
     """Each dimension has W' P W c = W' P m, with W the windows, P precisions and m means."""
 

@@ -1,20 +1,20 @@
 """Decision trees lead any label to a leaf, by its answers to questions about its context."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints
 from pulsewright.base.kernel import within
+from pulsewright.base.records import frozen
 from pulsewright.speaking.model.trees_kernels import descend
 
 # This keeps a leaf without data from dividing by zero.
 _LEAST_COUNT = 1e-9
 
 
-@dataclass(frozen=True)
+@frozen
 class Trees:
     """Several trees number their nodes and leaves together.
 

@@ -5,11 +5,13 @@ import re
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 
 from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.base.records import frozen
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.english import exact_entries, word_set
 from pulsewright.speaking.text.languages import WORD, base_language, is_english, is_same_language
 from pulsewright.speaking.text.pronunciation.english.phones import PHONES
@@ -23,7 +25,7 @@ from pulsewright.speaking.text.sentences.splitting import Splitter
 from pulsewright.speaking.text.settings import FrontEndName, Reading, TextSettings, reads_alike
 from pulsewright.speaking.text.words import Lexicon, Token, Word, bare
 
-LANGUAGE_CODE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
+LANGUAGE_CODE = lazy_regex(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,10}){0,4}")
 _PRONOUNCERS = {"graphemes": Pronouncer, "lexicon": Lookup, "english": English, "espeak": Espeak}
 # From this many words, letter-to-sound gets 98 % of the phones of unseen Spanish words right.
 _LEAST_DICTIONARY_WORDS = 300
@@ -36,7 +38,7 @@ BETTER_BY_ESPEAK = word_set(
 )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class FrontEnd:
     reading: Reading
     lexicon: Lexicon  # The user's own words come before every rule.

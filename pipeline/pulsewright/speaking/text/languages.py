@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 from zipfile import ZipFile
 
 from pulsewright.base.bundled import TABLES
+from pulsewright.base.regexes import lazy_regex
 
 LOCALES = TABLES / "locales.zip"
 LOCALE_INDEX = "index"
@@ -56,7 +57,7 @@ _SAME_SCRIPTS |= {"COMBINING": "", "MODIFIER": "", "KATAKANA-HIRAGANA": "HIRAGAN
 CJK = f"[{HAN}\u3040-\u30ff\uac00-\ud7a3]"
 
 _COMMON = {"cmn": "zh", "yue": "yue", "eng": "en"}
-_TAG = re.compile(
+_TAG = lazy_regex(
     r"(?s)(?:zh-(?=[a-z]{3}\b))?(?P<language>[^-]*)(?:-(?P<script>[a-z]{4})\b)?"
     r"(?:-(?P<region>[a-z]{2}|\d{3})\b)?(?P<variants>.*)"
 )

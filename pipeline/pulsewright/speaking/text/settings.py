@@ -1,14 +1,14 @@
 """A recipe has settings for text, and a voice remembers what came of them."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from pulsewright.base.records import frozen
 from pulsewright.speaking.text.languages import base_language, nearest_espeak_voice
 
 FrontEndName = Literal["english", "lexicon", "graphemes", "espeak"]
 
 
-@dataclass(frozen=True)
+@frozen
 class TextSettings:
     front_end: FrontEndName | None = None  # Unless given, it follows from the rest and the corpus.
     language: str | None = None
@@ -17,7 +17,7 @@ class TextSettings:
     encoding: str | None = None  # Unless given, the code page of a file is guessed, with a warning.
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """A reading says how a voice turns text into labels."""
 

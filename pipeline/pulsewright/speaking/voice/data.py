@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import KW_ONLY, dataclass, field, fields
+from dataclasses import KW_ONLY, field, fields
 from typing import Any, ClassVar
 
 import numpy as np
@@ -12,6 +12,7 @@ from pulsewright.base.bounds import is_allowed
 from pulsewright.base.digest import digest
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.plugins import bundled_plugins
+from pulsewright.base.records import frozen
 from pulsewright.base.version import VERSION
 from pulsewright.dsp.units import FRAME_MS
 from pulsewright.speaking.excitation.departures import Training
@@ -25,7 +26,7 @@ from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import Lexicon
 
 
-@dataclass(frozen=True)
+@frozen
 class VoiceData:
     """The positional fields are stored, and docs/voice-format.md describes each of them."""
 

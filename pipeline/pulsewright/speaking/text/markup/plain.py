@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.document import (
     PARAGRAPH_END,
     SENTENCE_END,
@@ -35,7 +36,7 @@ _OTHER_TAGS = (
     "a abbr b big button center cite code del details em font i img input ins kbd label link mark "
     "meta q s samp select small span strike strong sub sup tbody tfoot thead tt u var wbr"
 ).split()
-_UNSEEN = re.compile(r"(?i)<(script|style)\b[^<>]{0,500}>|<!--")
+_UNSEEN = lazy_regex(r"(?i)<(script|style)\b[^<>]{0,500}>|<!--")
 _DECLARATION = r"(?i)<!doctype [^<>]{0,200}>|<\?xml [^<>]{0,200}>"
 _TAG = (
     r"""<(/?)([A-Za-z][\w:-]{0,30})((?:\s++(?:[\w:@.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++)"""

@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from pulsewright.base.regexes import lazy_regex
+
 NUMBER, ROMAN, MONTH_NAME, WEEKDAY = "number", "roman", "month name", "weekday"
 # Each kind of slot has the digits that it matches, and its least and largest value.
 WHOLE_SLOTS = {
@@ -30,9 +32,9 @@ PLAIN = "plain"  # This form ends the search for a rule set that agrees.
 # A slot may be said in these two ways besides the language's own rule sets and units.
 DIGITS, PADDED = "digits", "padded"
 
-SAID_SLOT = re.compile(r"\{([^{}:]+)(?::([^{}]+))?\}")
-_WRITTEN_PART = re.compile(r"\{([^{}]*)\}|\(([^(){}|]*(?:\|[^(){}|]*)+)\)|([^{}])")
-_SLOT = re.compile(r"(([a-z]+(?: [a-z]+)?)\d?)(?: (\d{1,13})-(\d{1,13}))?", re.ASCII)
+SAID_SLOT = lazy_regex(r"\{([^{}:]+)(?::([^{}]+))?\}")
+_WRITTEN_PART = lazy_regex(r"\{([^{}]*)\}|\(([^(){}|]*(?:\|[^(){}|]*)+)\)|([^{}])")
+_SLOT = lazy_regex(r"(([a-z]+(?: [a-z]+)?)\d?)(?: (\d{1,13})-(\d{1,13}))?", re.ASCII)
 
 
 class Slot(NamedTuple):

@@ -11,10 +11,12 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple, Self
 
+from pulsewright.base.regexes import lazy_regex
+
 RuleSets = Mapping[str, Mapping[str, str]]
 """Each set has its rules under keys such as `100`, or `1100/100` for another base than ten."""
-RULE_KEY = re.compile(r"(\d{1,19})(?:/([2-9]|[1-9]\d{1,9}))?", re.ASCII)
-PART = re.compile(r"(>>>|<[^<>]*<|>[^<>]*>|=[^=]*=|\$\(.*?\)\$|[\[\]])")
+RULE_KEY = lazy_regex(r"(\d{1,19})(?:/([2-9]|[1-9]\d{1,9}))?", re.ASCII)
+PART = lazy_regex(r"(>>>|<[^<>]*<|>[^<>]*>|=[^=]*=|\$\(.*?\)\$|[\[\]])")
 FRAGMENTS = "part-"
 """Only a set with this prefix may say less than its number, as when it chooses a linking word."""
 READERS_KINDS = ("cardinal", "ordinal", "numbering")

@@ -1,13 +1,13 @@
 """Words of any language become labels in HTS's standard English format, counted as in Festival."""
 
-import re
 from collections.abc import Iterator, Sequence
 
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.labels.context import PAUSE, phone_contexts, quinphones, spell
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import CONTENT, Word, syllable_count
 
-STANDARD = re.compile(r"[^/]+@\w+_\w+/A:\w+_\w+_\w+/B:[^/]+/C:[^/]+/D:[^/]+/E:.+/J:\d+\+\d+-\d+")
+STANDARD = lazy_regex(r"[^/]+@\w+_\w+/A:\w+_\w+_\w+/B:[^/]+/C:[^/]+/D:[^/]+/E:.+/J:\d+\+\d+-\d+")
 TONES = {".": "L-L%", "!": "L-L%", "?": "H-H%", ",": "L-H%", "": "NONE"}
 
 

@@ -2,9 +2,10 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import accumulate, pairwise
 
+from pulsewright.base.records import frozen
 from pulsewright.speaking.text.words import CONTENT, Word, syllable_count
 
 MOST_LETTERS = 6  # Function words are short in most languages, and few words are long.
@@ -14,7 +15,7 @@ LONGEST_PHRASE_SYLLABLES = 24  # Without a model, a longer stretch is cut for a 
 BREAK_BEFORE = {"cc": 8, "wp": 7, "in": 5, "to": 4, "md": 4, "aux": 4, "det": 3}
 
 
-@dataclass(frozen=True)
+@frozen
 class PauseModel:
     """A speaker's habits of pausing are a logistic regression on the junctures between words.
 

@@ -3,12 +3,13 @@
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from pulsewright.base.records import frozen
 from pulsewright.speaking.labels.labelfile import Labels
 from pulsewright.speaking.text.document import Break, Cue, Document, Mark, Prosody, Traced
 from pulsewright.speaking.text.phrasing.contexts import label_words
@@ -34,7 +35,7 @@ class Written(NamedTuple):
     in_context: str  # This also has the punctuation and the space around the word.
 
 
-@dataclass(frozen=True)
+@frozen
 class Utterance:
     """Phones count from the opening pause. An utterance with none has the cues after the last word.
 

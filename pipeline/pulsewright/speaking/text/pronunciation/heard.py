@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from pulsewright.base.records import frozen
 from pulsewright.speaking.labels.articulation import Alphabet, nearest_phones
 from pulsewright.speaking.labels.context import is_silence
 from pulsewright.speaking.labels.phonetable import fitting_phone_table
@@ -60,7 +61,7 @@ class Omissions:
     cure: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class HeardPhones:
     """A voice has heard these `phones`, some under `aliases`. None stands for every phone."""
 

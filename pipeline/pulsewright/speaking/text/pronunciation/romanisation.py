@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.labels.articulation import as_ipa
 from pulsewright.speaking.text.languages import script_of
 from pulsewright.speaking.text.words import looks_like_vowel
@@ -24,7 +25,7 @@ _DIGRAPHS = _pairs(
     "ch:tʃ sh:ʃ zh:ʒ kh:x gh:ɣ th:tʰ dh:ð ph:pʰ ng:ŋ ts:ts dz:dz ae:æ eo:ʌ eu:ɯ ue:ɯ ai:ai au:au "
     "c:tʃ j:dʒ y:j g:ɡ x:ʃ"
 )
-_ROMAN_SOUND = re.compile("|".join([*_DIGRAPHS, "[a-z]"]))
+_ROMAN_SOUND = lazy_regex("|".join([*_DIGRAPHS, "[a-z]"]))
 # Unicode's names for the letters of India tell apart what the transliteration merges.
 _BY_INDIC_NAME = _pairs(
     "KHA:kʰ GHA:ɡʰ NGA:ŋ CHA:tʃʰ JHA:dʒʰ NYA:ɲ TTA:ʈ TTHA:ʈʰ DDA:ɖ DDHA:ɖʰ NNA:ɳ DHA:dʰ BHA:bʰ "

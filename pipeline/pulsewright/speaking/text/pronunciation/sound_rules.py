@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
+from pulsewright.base.records import frozen
 from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.words import STRESS_MARKS, Marked
 
@@ -47,7 +48,7 @@ class SoundRule(NamedTuple):
         return True
 
 
-@dataclass(frozen=True)
+@frozen
 class SoundRules:
     base: str
     rules: Sequence[SoundRule]

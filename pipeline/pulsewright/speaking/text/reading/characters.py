@@ -9,13 +9,14 @@ from functools import cache
 from itertools import groupby
 
 from pulsewright.base.bundled import TABLES
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.languages import script_of
 from pulsewright.speaking.text.packs.language import Language, language_of
 from pulsewright.speaking.text.reading.neighbours import singular
 
 # Each language has a file of CLDR's names, by sequences without joiners or selectors.
 EMOJI = TABLES / "emoji"
-SKIN_TONES = re.compile("[\U0001f3fb-\U0001f3ff]")
+SKIN_TONES = lazy_regex("[\U0001f3fb-\U0001f3ff]")
 
 _LONGEST_EMOJI = 8  # This bounds the search for an emoji of several code points.
 _MOST_REPEATS = 3  # A longer row of one symbol is counted, which is quicker to hear.
@@ -34,8 +35,8 @@ _KEYS |= {"\x1b": "escape", "\x7f": "delete"}
 _NAMED_BY_UNICODE = ("ARABIC", "HEBREW", "SYRIAC", "GREEK", "THAI", "LAO")
 _KIND_OF_CHARACTER = r"^\S+ (?:SMALL |CAPITAL )?(?:LETTER |CHARACTER |SYLLABLE |SIGN )?"
 # Names such as TA, TTA and THA sound alike unless they are spelled.
-_SYLLABLE_NAME = re.compile(r"\b(?:[^AEIOU ]{1,4}[AEIOU]{1,2}|[AEIOU]{1,2}|[LNR]{1,3})$")
-_INDIC_AND_ETHIOPIC = re.compile("[\u0900-\u0d7f\u1200-\u137f]")
+_SYLLABLE_NAME = lazy_regex(r"\b(?:[^AEIOU ]{1,4}[AEIOU]{1,2}|[AEIOU]{1,2}|[LNR]{1,3})$")
+_INDIC_AND_ETHIOPIC = lazy_regex("[\u0900-\u0d7f\u1200-\u137f]")
 
 
 def is_symbol(character: str) -> bool:

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
+from pulsewright.base.records import frozen
 from pulsewright.speaking.text.document import STAND_IN, Document, Traced
 from pulsewright.speaking.text.languages import script_of
 from pulsewright.speaking.text.reading import characters
@@ -39,7 +39,7 @@ class Speaker(Protocol):
     def in_english(self, text: str) -> list[Token]: ...
 
 
-@dataclass(frozen=True)
+@frozen
 class Namer:
     """A name may leave a token that the voice cannot say, which is then reported as any other."""
 

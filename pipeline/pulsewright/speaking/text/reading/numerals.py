@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.packs.language import Forms, Language
 from pulsewright.speaking.text.packs.notation import DIGITS, PADDED, SAID_SLOT, before_plain
 from pulsewright.speaking.text.reading.neighbours import Conditions, Neighbours
@@ -14,11 +15,11 @@ NUMBER = (
 )
 ALONE = Neighbours((), ())
 _ARABIC_SEPARATORS = str.maketrans("\u066b\u066c", ".'")
-_GROUPED = re.compile(r"(?!0)\d{1,3}(\D)(?:\d{2}\1)*\d{3}(?:\1\d{3})*")
+_GROUPED = lazy_regex(r"(?!0)\d{1,3}(\D)(?:\d{2}\1)*\d{3}(?:\1\d{3})*")
 # A longer row of digits is likelier to be a code, and nobody reads past the trillions.
 _LONGEST_ROW, _LONGEST_GROUPED = 12, 15
-_CLOCK = re.compile(r"(?:[01]?\d|2[0-3])\.[0-5]\d")
-_ROMAN = re.compile(r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
+_CLOCK = lazy_regex(r"(?:[01]?\d|2[0-3])\.[0-5]\d")
+_ROMAN = lazy_regex(r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 

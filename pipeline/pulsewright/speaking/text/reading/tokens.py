@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Container, Iterator, Sequence
 
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.document import STAND_IN, Traced
 from pulsewright.speaking.text.languages import HAN
 from pulsewright.speaking.text.reading.characters import is_symbol
@@ -16,8 +17,8 @@ MOST_ENTRY_WORDS = 5  # An entry of a lexicon may have so many words, and each i
 _BEFORE_ENTRIES = "\"'([{*_\u201e\u00ab\u00bb\u00bf\u00a1 -/\u2013\u2014"
 _BREAKS = ENDS + ",;:()[]{}\u2013\u2014\u2015\u3001\uff0c\uff1b\uff1a\u060c\u061b\u1363\u1364\u104a"
 _CHUNK = r"[^\s\u2013\u2014]{1,100}"
-_CHUNKS = re.compile(rf"{_CHUNK}(?: {_CHUNK}){{0,{MOST_ENTRY_WORDS - 1}}}")
-_DASH = re.compile(r"--+|(?<= )-(?= )")
+_CHUNKS = lazy_regex(rf"{_CHUNK}(?: {_CHUNK}){{0,{MOST_ENTRY_WORDS - 1}}}")
+_DASH = lazy_regex(r"--+|(?<= )-(?= )")
 # Chinese, Japanese, Thai, Lao, Burmese and Khmer are written without spaces.
 _UNSPACED = f"[{HAN}\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff]"
 # A piece is short enough to pause after, and the longest entry bounds the search for one.

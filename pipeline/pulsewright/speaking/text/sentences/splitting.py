@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import chain, pairwise
 
 from pulsewright.base.errors import at_line
+from pulsewright.base.records import frozen
 from pulsewright.speaking.text.document import PARAGRAPH_END, SENTENCE_END, Traced
 
 MAX_SENTENCE_CHARACTERS = 20_000  # The limit bounds the memory that a text without stops takes.
@@ -24,7 +24,7 @@ _SHORT_LINE = 45  # Wrapped prose fills its lines, and a heading, a verse or a l
 _CONTEXT = 40  # So many characters hold the word or two that decide whether a sentence ends.
 
 
-@dataclass(frozen=True)
+@frozen
 class Splitter:
     """`goes_on` tells from the text before and after a full stop whether the sentence continues."""
 

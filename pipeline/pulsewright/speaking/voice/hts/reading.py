@@ -2,13 +2,14 @@
 
 import re
 import warnings
-from dataclasses import dataclass
+from dataclasses import KW_ONLY
 from pathlib import Path
 
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Bools, Floats
 from pulsewright.base.errors import InputError, InputWarning
+from pulsewright.base.records import frozen
 from pulsewright.dsp.units import FULL_SCALE_16_BIT, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE
 from pulsewright.speaking.excitation.interface import Excitation
 from pulsewright.speaking.labels.context import is_silence, phone_of
@@ -50,8 +51,9 @@ class _HtsVoice(VoiceData):
         return {}
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class _StreamWithVarianceTree(TiedStream):
+    _: KW_ONLY
     variance_tree: Trees
     moments: Floats
     """Each leaf of that tree has the mean and the variance of a sentence's variance."""

@@ -1,9 +1,9 @@
 """English phones are lower-case ARPAbet with `ax` for schwa, as in Festival's labels."""
 
-import re
 from collections.abc import Sequence
 from itertools import chain
 
+from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.english import entries
 from pulsewright.speaking.text.words import BOUNDARY, PRIMARY, Marked, bare, looks_like_vowel
 
@@ -18,8 +18,8 @@ FROM_IPA = dict(
 PHONES = frozenset(FROM_IPA.values())
 
 _ALLOPHONES = {"axr": "er", "ix": "ih", "dx": "t", "hv": "hh", "nx": "n", "ux": "uw"}
-_ARPABET = re.compile(r"([ˈˌ]?)([A-Za-z]{1,3})([012]?)")
-_IPA = re.compile(f"([ˈˌ]?)({'|'.join(sorted(FROM_IPA, key=len, reverse=True))})")
+_ARPABET = lazy_regex(r"([ˈˌ]?)([A-Za-z]{1,3})([012]?)")
+_IPA = lazy_regex(f"([ˈˌ]?)({'|'.join(sorted(FROM_IPA, key=len, reverse=True))})")
 _IPA_DETAIL = str.maketrans("", "", "ːˑʰ\u0361\u035c\u032f.")
 # The other consonants, which are voiced, have a sonority of 1.
 _SONORITY = {"l": 3, "m": 2, "n": 2, "ng": 2} | dict.fromkeys("p t k ch f th s sh hh".split(), 0)
