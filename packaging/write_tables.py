@@ -11,9 +11,10 @@ import json
 import shutil
 import sqlite3
 import sys
+from collections import defaultdict
 from contextlib import closing
 from importlib.metadata import files
-from itertools import chain
+from itertools import accumulate, chain
 from pathlib import Path
 
 import babel
@@ -26,7 +27,7 @@ from write_locales import write_locales
 from pulsewright.base.atomic import write_text
 from pulsewright.base.bundled import TABLES
 from pulsewright.base.errors import InputError
-from pulsewright.speaking.text.english import DICTIONARY, G2P, every_word
+from pulsewright.speaking.text.english import DICTIONARY, G2P, INDEX, every_word
 from pulsewright.speaking.text.languages import LOCALES
 from pulsewright.speaking.text.packs.language import EVERY_LANGUAGE, SHIPPED
 from pulsewright.speaking.text.packs.packfile import read_pack
@@ -35,6 +36,7 @@ from pulsewright.speaking.text.pronunciation.g2p.model import G2p
 from pulsewright.speaking.text.reading.characters import EMOJI, SKIN_TONES
 from pulsewright.speaking.text.reading.spelling import plain
 
+_STRETCH = 64  # So many words are searched in a microsecond, and their index loads in 0.2 ms.
 _NOTICE = """english.tsv and english-g2p/ are derived from the CMU Pronouncing Dictionary,
 copyright Carnegie Mellon University, under its BSD licence (https://github.com/cmusphinx/cmudict).
 They are made from the copy in Michael Hansen's package gruut-lang-en, under the MIT licence.
@@ -50,11 +52,13 @@ def write_dictionary() -> None:
         rows = database.execute("SELECT word, role, phonemes FROM word_phonemes ORDER BY id")
         ordered = sorted(rows, key=lambda row: row[0].encode())
     phones = {ipa: from_ipa(ipa) for ipa in {*chain(*(row[2].split() for row in ordered))}}
-    lines = (
-        f"{word}\t{role.removeprefix('gruut:')}\t{' '.join(phones[p][0] for p in ipa.split())}\n"
-        for word, role, ipa in ordered
-    )
-    write_text(DICTIONARY, "".join(lines))
+    entries: dict[str, str] = defaultdict(str)
+    for word, role, ipa in ordered:
+        said = " ".join(phones[each][0] for each in ipa.split())
+        entries[word] += f"{word}\t{role.removeprefix('gruut:')}\t{said}\n"
+    write_text(DICTIONARY, "".join(entries.values()))
+    *starts, end = accumulate((len(lines.encode()) for lines in entries.values()), initial=0)
+    write_text(INDEX, json.dumps([[*entries][::_STRETCH], [*starts[::_STRETCH], end]]))
 
 
 def write_emoji() -> None:

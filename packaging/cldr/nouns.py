@@ -14,7 +14,7 @@ from babel.localedata import load
 from babel.numbers import get_territory_currencies
 
 from cldr.aliases import without_alias
-from pulsewright.speaking.text.languages import CJK
+from pulsewright.speaking.text.letters import CJK
 from pulsewright.speaking.text.packs.notation import CATEGORIES
 from pulsewright.speaking.text.reading import spelling
 

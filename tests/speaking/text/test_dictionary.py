@@ -6,7 +6,7 @@ from gruut_lang_en import get_lang_dir
 from pulsewright.speaking.text import english
 
 
-def test_every_pronunciation_is_found_by_bisection():
+def test_every_pronunciation_is_found_by_the_index():
     with closing(sqlite3.connect(get_lang_dir() / "lexicon.db")) as database:
         counts = dict(database.execute("SELECT word, count(*) FROM word_phonemes GROUP BY word"))
     assert {word: len(english.entries(word)) for word in counts} == counts

@@ -19,7 +19,8 @@ from babel.numbers import (
 )
 from babel.units import format_unit
 
-from pulsewright.speaking.text.languages import CJK, locale_of
+from pulsewright.speaking.text.languages import locale_of
+from pulsewright.speaking.text.letters import CJK
 from pulsewright.speaking.text.packs import language as packs
 from pulsewright.speaking.text.reading.normaliser import EspeakNormaliser
 from pulsewright.speaking.text.reading.spelling import standard_text

@@ -1,6 +1,7 @@
 """A full-context label, `ll^l-phone+r=rr@...`, describes a phone in its surroundings."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from urllib.parse import unquote
 
@@ -19,6 +20,7 @@ _BARE = lazy_regex(r"@\w+_\w+/P:\w+\+\w+$")
 _RESERVED = lazy_regex(r"""[-^+=@/|_*?,{}%"'\s]""")
 
 
+@lru_cache(maxsize=1024)
 def is_silence(phone: str) -> bool:
     return phone.lower() in SILENCES
 
@@ -42,6 +44,7 @@ def phone_of(context: str) -> str:
     return unquote(spelt_phone(context))
 
 
+@lru_cache(maxsize=1024)
 def spell(phone: str) -> str:
     """Return a phone's name for a label, with the characters that mean something there as %XX."""
     if phone == NOTHING:
@@ -52,7 +55,8 @@ def spell(phone: str) -> str:
 def quinphones(phones: Sequence[str]) -> list[str]:
     """Give each phone two neighbours on either side. Every kind of silence becomes `PAUSE`."""
     names = [NOTHING] * 2 + [PAUSE if is_silence(p) else spell(p) for p in phones] + [NOTHING] * 2
-    return ["{}^{}-{}+{}={}".format(*names[at : at + 5]) for at in range(len(phones))]
+    fives = zip(*(names[at:] for at in range(5)), strict=False)
+    return [f"{a}^{b}-{c}+{d}={e}" for a, b, c, d, e in fives]
 
 
 def phone_contexts(phones: Sequence[str]) -> list[str]:

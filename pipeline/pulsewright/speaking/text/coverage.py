@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from pulsewright.speaking.text.frontend import FrontEnd, is_known_to
-from pulsewright.speaking.text.languages import WORD, script_of
+from pulsewright.speaking.text.languages import script_of
+from pulsewright.speaking.text.letters import WORD, find_all
 from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.pronunciation.espeak import Espeak
 from pulsewright.speaking.text.reading.spelling import standard_text
@@ -93,7 +94,7 @@ def is_pronounced(front_end: FrontEnd, spelling: str) -> bool:
 
 def _words_in(names: list[Any], language: Language) -> list[str]:
     text = standard_text(re.sub(r"\{[^{}]*\}", " ", " ".join(_texts(names))), language)
-    return [*dict.fromkeys(re.findall(WORD, text.lower()))]
+    return [*dict.fromkeys(find_all(WORD, text.lower()))]
 
 
 def _texts(entries: Iterable[Any]) -> Iterator[str]:

@@ -18,16 +18,19 @@ from pulsewright.speaking.text.words import Marked, Span
 SENTENCE_END, PARAGRAPH_END = "\u2028", "\u2029"
 # This character replaces text whose reading is given, so that no rule reads it or cuts it.
 STAND_IN = "\ufffc"
+SPACES = r"\s\s+|[^\S ]"  # This matches whatever is to be replaced by one plain space.
 MAX_BREAK_SECONDS = 60.0  # The limit keeps a mistyped break from making hours of silence.
 PhoneReader = Callable[[str], Marked | None]  # It returns None unless all are the voice's phones.
 
 
-@dataclass(frozen=True)
 class Traced:
-    """Traced text remembers where in the source each character was, however it is rewritten."""
+    """Traced text remembers where in the source each character was, however it is rewritten.
 
-    text: str
-    origins: Ints  # Each character has a row, with the start and the stop of what it stands for.
+    `origins` has a row for each character, with the start and the stop of what it stands for.
+    """
+
+    def __init__(self, text: str, origins: Ints) -> None:
+        self.text, self.origins = text, origins
 
     @classmethod
     def of(cls, text: str, offset: int = 0) -> "Traced":
@@ -119,7 +122,7 @@ class Verbatim(NamedTuple):
     phones: Marked = ()
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Document:
     """Cues and languages are in the order of their offsets. None is the voice's own language."""
 
@@ -135,6 +138,8 @@ class Document:
 
     def characters(self, text: Traced) -> list[str]:
         """Return what is written at each character of a text, which for a stand-in may be more."""
+        if STAND_IN not in text.text:
+            return [*text.text]
         pairs = zip(text.text, text.origins[:, 0].tolist(), strict=True)
         return [self.verbatim.get(at, Verbatim(c)).text if c == STAND_IN else c for c, at in pairs]
 

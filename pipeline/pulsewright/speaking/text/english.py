@@ -4,10 +4,11 @@ packaging/write_tables.py writes the dictionary from CMUdict at installation. It
 pronunciation, in the order of its words' bytes: the word, the role and the phones, between tabs.
 """
 
+import json
 import mmap
 import re
 import unicodedata
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import groupby, product
@@ -17,6 +18,8 @@ from pulsewright.base.bundled import TABLES
 from pulsewright.speaking.text.words import CONTENT, Marked
 
 DICTIONARY, G2P = TABLES / "english.tsv", TABLES / "english-g2p"
+# This has the first word of each stretch of the dictionary, and the offsets at which they part.
+INDEX = TABLES / "english-index.json"
 
 
 def word_set(words: str) -> frozenset[str]:
@@ -98,6 +101,7 @@ def every_word() -> Iterator[tuple[str, Marked]]:
     return ((word, tuple(next(own)[2].split())) for word, own in groupby(rows, lambda row: row[0]))
 
 
+@lru_cache(maxsize=4096)
 def interjection(spelling: str) -> Marked:
     """Return the phones of a sound such as `shh` or `hmm`, and none for any other word."""
     if (found := re.fullmatch(_ANY_INTERJECTION, spelling)) and found.lastindex:
@@ -129,21 +133,21 @@ def may_be_noun(word: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def exact_entries(word: str) -> tuple[DictionaryEntry, ...]:
-    """Look up a spelling by bisecting the file, so that only a few of its pages are read."""
-    content, wanted = _content(), f"{word}\t".encode(errors="replace")
-
-    def line_at(place: int) -> bytes:
-        return content[content.rfind(b"\n", 0, place) + 1 : content.find(b"\n", place) + 1]
-
-    found, place = [], bisect_left(range(len(content)), wanted, key=line_at)
-    while place < len(content) and (line := line_at(place)).startswith(wanted):
-        _, role, phones = line.decode().split("\t")
+    """Look up a spelling in the one stretch of the file that the index points to."""
+    (content, first_words, starts), found = _dictionary(), []
+    stretch, wanted = bisect_right(first_words, word), f"\n{word}\t".encode(errors="replace")
+    lines = b"\n" + content[starts[stretch - 1] : starts[stretch]] if stretch else b""
+    at = lines.find(wanted)
+    while at >= 0 and lines.startswith(wanted, at):
+        start = at + len(wanted)
+        at = lines.index(b"\n", start)
+        role, phones = lines[start:at].decode().split("\t")
         found.append(DictionaryEntry(tuple(phones.split()), role))
-        place += len(line)
     return tuple(found)
 
 
 @cache
-def _content() -> mmap.mmap:
+def _dictionary() -> tuple[mmap.mmap, list[str], list[int]]:
+    first_words, starts = json.loads(INDEX.read_bytes())
     with DICTIONARY.open("rb") as file:
-        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ), first_words, starts

@@ -13,7 +13,8 @@ from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.base.records import frozen
 from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.english import exact_entries, word_set
-from pulsewright.speaking.text.languages import WORD, base_language, is_english, is_same_language
+from pulsewright.speaking.text.languages import base_language, is_english, is_same_language
+from pulsewright.speaking.text.letters import WORD, find_all
 from pulsewright.speaking.text.pronunciation.english.phones import PHONES
 from pulsewright.speaking.text.pronunciation.english.pronouncer import English
 from pulsewright.speaking.text.pronunciation.espeak import Espeak
@@ -154,7 +155,7 @@ def _best_front_end(
     if base_language(language) not in BETTER_BY_ESPEAK or not find_spec("espeakng_loader"):
         return "graphemes"
     # It takes the words of another script than it expects, such as romanised Hindi, for English.
-    words = re.findall(WORD, " ".join(text[:200] for text in texts[:: len(texts) // 20 + 1]))
+    words = find_all(WORD, " ".join(text[:200] for text in texts[:: len(texts) // 20 + 1]))
     espeak = Espeak(by_espeak, {}, {})
     known = sum(is_known_to(espeak, word) for word in words)
     return "espeak" if 2 * known >= len(words) else "graphemes"
@@ -173,7 +174,7 @@ def is_dictionary(lexicon: Lexicon, texts: Sequence[str] = ()) -> bool:
     """Tell whether a lexicon shows how its language is spelled, and is no list of exceptions."""
     if not lexicon or sum(word == word.lower() for word in lexicon) >= _LEAST_DICTIONARY_WORDS:
         return bool(lexicon)
-    words = {word for text in texts for word in re.findall(WORD, text.lower())}
+    words = {word for text in texts for word in find_all(WORD, text.lower())}
     return 2 * len(words.intersection(map(str.lower, lexicon))) >= len(words) > 0
 
 

@@ -10,31 +10,16 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
-from itertools import groupby
-from operator import sub
 from typing import Any, NamedTuple
 from zipfile import ZipFile
 
 from pulsewright.base.bundled import TABLES
 from pulsewright.base.regexes import lazy_regex
+from pulsewright.speaking.text.letters import HAN, find_all
 
 LOCALES = TABLES / "locales.zip"
 LOCALE_INDEX = "index"
 
-# Python's \w leaves out the vowel signs and accents that many scripts write as marks.
-_BLOCKS = (
-    *(range(0x300, 0x3100), range(0xA600, 0xAC00), range(0xFB1E, 0xFB1F)),
-    *(range(0x10D00, 0x11F60), range(0x16AF0, 0x16FA0), range(0x1E130, 0x1E950)),
-)
-_EACH_MARK = [code for b in _BLOCKS for code in b if unicodedata.category(chr(code))[0] == "M"]
-# Ranges are compiled much sooner than the marks one by one.
-_RUNS = ([code for _, code in run] for _, run in groupby(enumerate(_EACH_MARK), lambda p: sub(*p)))
-_MARKS = "".join(f"{chr(run[0])}-{chr(run[-1])}" for run in _RUNS)
-LETTER = rf"(?:[^\W\d_]|[{_MARKS}])"
-NON_JOINER = "\u200c"
-# A middle dot is Catalan's, the non-joiner is Persian's, and a plus marks Russian stress.
-WORD = rf"(?:\+(?=[аеёиоуыэюяАЕЁИОУЫЭЮЯ]))?{LETTER}+(?:['+\u00b7{NON_JOINER}]{LETTER}+)*"
-HAN = "\u3005\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 OKINA = "\u02bb"
 # Before Unicode had these letters (Malayalam's chillus since 5.1, Bengali's khanda ta since 4.1),
 # each was written as a consonant, a virama and a zero-width joiner.
@@ -53,8 +38,6 @@ _WITHOUT_JOINER = {old: new for new, old in JOINED_FORMS.items()} | {"\u0930\u09
 JOINED_LETTER = f"(?!\u0d28\u0d4d\u200d\u0d31)(?:{'|'.join(_WITHOUT_JOINER)})\u200d"
 _SAME_SCRIPTS = {"KATAKANA": "HIRAGANA", "IDEOGRAPHIC": "CJK", "FEMININE": "", "MASCULINE": ""}
 _SAME_SCRIPTS |= {"COMBINING": "", "MODIFIER": "", "KATAKANA-HIRAGANA": "HIRAGANA"}
-# In Chinese, Japanese and Korean, the next word may touch a number or its unit.
-CJK = f"[{HAN}\u3040-\u30ff\uac00-\ud7a3]"
 
 _COMMON = {"cmn": "zh", "yue": "yue", "eng": "en"}
 _TAG = lazy_regex(
@@ -145,7 +128,7 @@ def is_same_language(one: str | None, other: str | None) -> bool:
 
 def has_han(spelling: str) -> bool:
     """Tell whether a word has Chinese characters, which in Japanese are kanji."""
-    return not spelling.isascii() and re.search(f"[{HAN}]", spelling) is not None
+    return not spelling.isascii() and bool(find_all(f"[{HAN}]", spelling))
 
 
 def script_of(letter: str) -> str:

@@ -13,7 +13,6 @@ from functools import partial
 
 from pulsewright.base.errors import InputError, InputWarning
 from pulsewright.speaking.labels.labelfile import Labels
-from pulsewright.speaking.text.bare_phones import label_phones
 from pulsewright.speaking.text.document import Break, Cue, Document, Traced
 from pulsewright.speaking.text.frontend import FrontEnd, some_of
 from pulsewright.speaking.text.languages import is_same_language
@@ -55,7 +54,8 @@ class TextReader:
         phone_aliases: Mapping[str, str] | None = None,
     ) -> None:
         self.front_end, self.pauses, self._pitch_hz = front_end, pauses, pitch_hz
-        self._own = HeardPhones(front_end.normaliser, front_end.pronouncer, phones, phone_aliases)
+        heard = None if phones is None else frozenset(phones)
+        self._own = HeardPhones(front_end.normaliser, front_end.pronouncer, heard, phone_aliases)
 
     def read(
         self,
@@ -139,7 +139,8 @@ class TextReader:
                 foreign[language] = HeardPhones(other.normaliser, other.pronouncer)
             heard = foreign.get(language or "", self._own)
             found = Namer(heard.normaliser, heard, document, verbosity).tokens(sentence)
-            found = [token for token in found if document.language_at(_start(token)) == language]
+            if document.languages:
+                found = [it for it in found if document.language_at(_start(it)) == language]
             tokens += found if heard is self._own else self._own.borrowed(found, heard)
         return sorted(tokens, key=_start) if document.languages else tokens
 
@@ -155,6 +156,8 @@ class TextReader:
 
     def label_bare_phones(self, labels: Labels) -> Labels:
         """Return full-context labels for a label file that has only phones."""
+        from pulsewright.speaking.text.bare_phones import label_phones
+
         return label_phones(labels, [], self.front_end)[0]
 
 

@@ -7,7 +7,7 @@ with `BOUNDARY` between syllables where these are known.
 import unicodedata
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import compress, count, groupby, pairwise
 from typing import Any, NamedTuple
 
 PRIMARY, SECONDARY, BOUNDARY = "ˈ", "ˌ", "."
@@ -72,13 +72,17 @@ def look_up(lexicon: Lexicon, spelling: str) -> list[Marked]:
 
 
 def phones_of(pronunciation: Pronunciation) -> list[str]:
-    return [phone for syllable in pronunciation for phone in syllable.phones]
+    phones: list[str] = []
+    for syllable in pronunciation:
+        phones += syllable.phones
+    return phones
 
 
 def syllable_count(words: Sequence[Word]) -> int:
     return sum(len(word.pronunciations[0]) for word in words)
 
 
+@lru_cache(maxsize=1024)
 def bare(phone: str) -> str:
     return phone.lstrip(STRESS_MARKS)
 
@@ -135,17 +139,23 @@ def syllabify(
     """Divide at the marked boundaries, or else after the coda among the consonants of each gap."""
     if BOUNDARY in phones:
         groups = groupby(phones, lambda phone: phone != BOUNDARY)
-        return tuple(_syllable([*group]) for is_syllable, group in groups if is_syllable)
-    plain = tuple(map(bare, phones))
-    vowels = [at for at, phone in enumerate(plain) if looks_like_vowel(phone)]
-    starts = [0]
+        return tuple(_syllable(tuple(group)) for is_syllable, group in groups if is_syllable)
+    phones, plain = tuple(phones), tuple(map(bare, phones))
+    vowels = [*compress(count(), map(looks_like_vowel, plain))]
+    syllables, start = [], 0
     for previous, vowel in pairwise(vowels):
-        marks = (at for at in range(previous + 1, vowel) if phones[at] != plain[at])
-        starts.append(next(marks, previous + 1 + coda_length(plain[previous + 1 : vowel])))
-    return tuple(_syllable(phones[a:b]) for a, b in pairwise([*starts, len(phones)]))
+        stop = previous + 1 + coda_length(plain[previous + 1 : vowel])
+        for at in range(previous + 1, vowel):
+            if phones[at] != plain[at]:  # A stress mark on a consonant opens its syllable.
+                stop = at
+                break
+        syllables.append(_syllable(phones[start:stop]))
+        start = stop
+    return (*syllables, _syllable(phones[start:]))
 
 
-def _syllable(phones: Sequence[str]) -> Syllable:
+@lru_cache(maxsize=4096)
+def _syllable(phones: Marked) -> Syllable:
     plain, marks = tuple(map(bare, phones)), {phone[0] for phone in phones}
     stress = 1 if PRIMARY in marks else 2 if SECONDARY in marks else 0
     return Syllable(plain, next(filter(looks_like_vowel, plain), ""), stress)

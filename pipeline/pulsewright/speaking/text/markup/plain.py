@@ -4,7 +4,6 @@ The usual parsers give no places within a line, which words need. And text is no
 markup, so only what could hardly be anything else is taken out: `a <b and c> d` stays.
 """
 
-import html
 import re
 from collections.abc import Iterator
 from functools import partial
@@ -21,6 +20,9 @@ from pulsewright.speaking.text.document import (
 
 # A block of so many characters is cleaned without a delay, and grows only to close a script.
 _BLOCK, _LONGEST_BLOCK = 1 << 14, 1 << 20
+# Everything that is taken out has one of these, or else a hyphen at the start of a line.
+_SIGNS_OF_MARKUP = frozenset("\r\x08\x1b\x9b<>&[#*_`~=:|+\u2022\u25e6\u25aa\u25cf")
+_OPENING_HYPHEN = r"(?m)^[ \t]*+-"
 _PHONES = r"\[\[([^][\n]{1,400})\]\]"
 _TERMINAL_CODE = (
     r"(?:\x1b\[|\x9b)[0-?]{0,64}[ -/]{0,4}[@-~]|\x1b\][^\x07\x1b\n]{0,2000}(?:\x07|\x1b\\)"
@@ -72,9 +74,12 @@ def plain_document(text: str, source: object, read_phones: PhoneReader) -> Docum
             phones = read_phones(found[1])
             return document.with_phones(block[found], phones) if phones else found[0]
 
+        if _SIGNS_OF_MARKUP.isdisjoint(block.text) and not re.search(_OPENING_HYPHEN, block.text):
+            return block
+        block = without_terminal_codes(block)
         return without_markup(block.sub(_PHONES, stand_in))
 
-    blocks = map(cleaned, map(without_terminal_codes, _blocks(text)))
+    blocks = map(cleaned, _blocks(text))
     document: Document = Document(blocks, source=source)
     return document
 
@@ -85,8 +90,14 @@ def without_terminal_codes(text: Traced) -> Traced:
 
 def without_markup(text: Traced) -> Traced:
     text = _without_markdown(_without_tags(text) if "<" in text.text else text)
-    # `html.unescape` would also find the `&not` in `&nothing;`.
-    return text.sub(_ENTITY, lambda m: new if len(new := html.unescape(m[0])) <= 2 else m[0])
+    return text.sub(_ENTITY, _unescaped)
+
+
+def _unescaped(entity: re.Match[str]) -> str:
+    from html import unescape  # Its table takes a millisecond to load.
+
+    # `unescape` would also find the `&not` in `&nothing;`.
+    return new if len(new := unescape(entity[0])) <= 2 else entity[0]
 
 
 def is_open(text: str) -> bool:

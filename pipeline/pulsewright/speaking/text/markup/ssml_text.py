@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from pulsewright.speaking.text.document import STAND_IN, Traced
-from pulsewright.speaking.text.languages import LETTER
+from pulsewright.speaking.text.letters import LETTER, match_at
 
 _MARKUP = re.compile(
     r"""(?s)<(/?)([A-Za-z_][\w:.-]*+)((?:\s++[\w:.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>/]++))*+)"""
@@ -19,9 +19,9 @@ _MARKUP = re.compile(
 _ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))""")
 _REFERENCE = r"&(?:#(\d{1,7})|#x([0-9A-Fa-f]{1,6})|([A-Za-z_][\w.-]{0,40}));"
 _PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
-_WORD_PART = re.compile(rf"{LETTER}|[\d{STAND_IN}]")
-_WORD_END = re.compile(rf"{_WORD_PART.pattern}|[.,;:!?%)\]\u2026]")
-_WORD_START = re.compile(rf"{_WORD_PART.pattern}|[(\u00bf\u00a1]|[-+\u2212$\u00a3\u20ac]\d")
+_WORD_PART = rf"{LETTER}|[\d{STAND_IN}]"
+_WORD_END = rf"{_WORD_PART}|[.,;:!?%)\]\u2026]"
+_WORD_START = rf"{_WORD_PART}|[(\u00bf\u00a1]|[-+\u2212$\u00a3\u20ac]\d"
 
 
 class Tag(NamedTuple):
@@ -76,7 +76,7 @@ class SsmlText:
             text = text.sub(r"\A[ \t\r\n]+" if keeps_lines else r"[\r\n]", " ")
         if self.parts and (self._is_after_tag or self._is_after_mark):
             end, start = (_WORD_END, _WORD_START) if self._is_after_tag else (_WORD_PART,) * 2
-            if end.match(self.parts[-1].text[-1]) and start.match(text.text):
+            if match_at(end, self.parts[-1].text[-1]) and match_at(start, text.text):
                 self.parts.append(Traced.standing_for(" ", text.span()[0], text.span()[0]))
         self.parts.append(text)
         self._is_after_tag = self._is_after_mark = False

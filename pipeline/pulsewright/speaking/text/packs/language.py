@@ -1,7 +1,7 @@
 """A `Language` is what CLDR says of it, overruled by the shipped packs and then by the user's."""
 
 import json
-import re
+import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
@@ -9,13 +9,8 @@ from gettext import c2py
 from typing import Any
 
 from pulsewright.base.bundled import TABLES
-from pulsewright.speaking.text.languages import (
-    CJK,
-    LETTER,
-    cldr_sections,
-    locale_of,
-    standard_language,
-)
+from pulsewright.speaking.text.languages import cldr_sections, locale_of, standard_language
+from pulsewright.speaking.text.letters import CJK, LETTER, match_at
 from pulsewright.speaking.text.packs.notation import before_plain
 from pulsewright.speaking.text.packs.rbnf import Spellout, UnspeltError
 
@@ -97,10 +92,13 @@ class Language:
 
     def symbol_at(self, section: str, text: str, at: int) -> str | None:
         """Return the longest of a section's nouns that stands at this place as a whole word."""
-        longest = self._longest[section].get(text[at : at + 1], 0)
+        if not (longest := self._longest[section].get(text[at : at + 1])):
+            return None
+        nouns = self[section]
         for stop in range(min(len(text), at + longest), at, -1):
-            symbol, following = text[at:stop], text[stop : stop + 2]
-            if self.noun(section, symbol) and not _is_cut(symbol, following):
+            if (symbol := text[at:stop]) not in nouns:
+                continue
+            if self.noun(section, symbol) and not _is_cut(symbol, text[stop : stop + 2]):
                 return symbol
         return None
 
@@ -119,7 +117,7 @@ def _is_cut(symbol: str, following: str) -> bool:
     An apostrophe after a longer symbol only parts it from an ending, as in Turkish `km'de`.
     """
     elision = "'?" if len(symbol) == 1 else ""
-    return re.match(rf"{LETTER}(?!{CJK}){elision}{LETTER}", symbol[-1] + following) is not None
+    return match_at(rf"{LETTER}(?!{CJK}){elision}{LETTER}", symbol[-1] + following) is not None
 
 
 def merged(packs: Sequence[Sections]) -> Sections:
@@ -139,8 +137,8 @@ def merged(packs: Sequence[Sections]) -> Sections:
 
 
 def _shipped(name: str) -> Sections:
-    path = SHIPPED / f"{name}.json"
-    return json.loads(path.read_bytes()) if path in SHIPPED.glob("*.json") else {}
+    is_shipped = (file := f"{name}.json") in os.listdir(SHIPPED)  # noqa: PTH208
+    return json.loads((SHIPPED / file).read_bytes()) if is_shipped else {}
 
 
 @lru_cache(maxsize=32)

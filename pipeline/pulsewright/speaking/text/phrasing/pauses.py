@@ -3,7 +3,8 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import field
-from itertools import accumulate, pairwise
+from functools import lru_cache
+from itertools import accumulate, pairwise, repeat
 
 from pulsewright.base.records import frozen
 from pulsewright.speaking.text.words import CONTENT, Word, syllable_count
@@ -29,9 +30,11 @@ class PauseModel:
 
     def merit(self, before: Word, after: Word, spoken: int, left: int) -> float:
         """Return the sum of a juncture's weights. Above 0, the speaker would pause there."""
-        words = f"before {before.spelling.lower()}", f"after {after.spelling.lower()}"
-        merit = sum(self.weights.get(name, 0) for name in features(before, after, spoken, left))
-        return merit + sum(self.word_weights.get(name, 0) for name in words)
+        merit = sum(map(self.weights.get, features(before, after, spoken, left), repeat(0)))
+        if self.word_weights:
+            words = f"before {before.spelling.lower()}", f"after {after.spelling.lower()}"
+            merit += sum(self.word_weights.get(name, 0) for name in words)
+        return merit
 
 
 def features(before: Word, after: Word, spoken: int, left: int) -> list[str]:
@@ -39,12 +42,19 @@ def features(before: Word, after: Word, spoken: int, left: int) -> list[str]:
 
     `spoken` counts the syllables since the last pause, and `left` those until punctuation.
     """
-    names = ["always"]
-    for side, word in (("before", before), ("after", after)):
-        names += [f"{side}={word.word_class}", f"{side}#{min(len(word.spelling), MOST_LETTERS)}"]
-    for side, count in (("spoken", spoken), ("left", left)):
-        names += [f"{side}>{edge}" for edge in LENGTH_EDGES if count > edge]
-    return names
+    names = ["always", *_of_word("before", before.word_class, len(before.spelling))]
+    names += _of_word("after", after.word_class, len(after.spelling))
+    return names + _passed("spoken", spoken) + _passed("left", left)
+
+
+@lru_cache(maxsize=256)
+def _of_word(side: str, word_class: str, letters: int) -> list[str]:
+    return [f"{side}={word_class}", f"{side}#{min(letters, MOST_LETTERS)}"]
+
+
+@lru_cache(maxsize=256)
+def _passed(side: str, syllables: int) -> list[str]:
+    return [f"{side}>{edge}" for edge in LENGTH_EDGES if syllables > edge]
 
 
 def with_pauses(words: Sequence[Word], model: PauseModel | None = None) -> list[Word]:
@@ -60,7 +70,7 @@ def with_pauses(words: Sequence[Word], model: PauseModel | None = None) -> list[
 
 def _as_learned(words: Sequence[Word], model: PauseModel) -> Iterator[Sequence[Word]]:
     """Cut at the best juncture within reach, and then likewise before it and after it."""
-    passed = [0, *accumulate(syllable_count([word]) for word in words)]
+    passed = [0, *accumulate(len(word.pronunciations[0]) for word in words)]
     waiting = [(0, len(words))]
     while waiting:
         start, stop = waiting.pop()

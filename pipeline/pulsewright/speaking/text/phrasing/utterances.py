@@ -11,7 +11,16 @@ import numpy as np
 
 from pulsewright.base.records import frozen
 from pulsewright.speaking.labels.labelfile import Labels
-from pulsewright.speaking.text.document import Break, Cue, Document, Mark, Prosody, Traced
+from pulsewright.speaking.text.document import (
+    SPACES,
+    STAND_IN,
+    Break,
+    Cue,
+    Document,
+    Mark,
+    Prosody,
+    Traced,
+)
 from pulsewright.speaking.text.phrasing.contexts import label_words
 from pulsewright.speaking.text.phrasing.pauses import PauseModel, with_pauses
 from pulsewright.speaking.text.settings import Reading
@@ -70,9 +79,9 @@ def phrase(
     """Yield the utterances of a document's sentences, in order."""
     cues, gap = deque(document.cues), _Gap()
     for words, text, is_first in sentences:
-        gaps, written = [], _written(words, text, document)
-        for offset in _offsets(words):
-            gaps.append(gap := _gap_before(offset, cues, gap.prosody))
+        written, gaps = _written(words, text, document), [_Gap(gap.prosody)] * len(words)
+        for at, offset in enumerate(_offsets(words) if cues else ()):
+            gaps[at] = gap = _gap_before(offset, cues, gap.prosody)
         for piece in _pieces(words, gaps, pauses):
             utterance = Utterance(Labels(label_words(piece, reading)), starts_paragraph=is_first)
             yield _filled(utterance, piece, gaps, written)
@@ -132,14 +141,15 @@ def _filled(
     """Fill in an utterance's words, marks, pauses and prosody."""
     first, prosody = 1, [gaps[0].prosody]
     for at, (word, gap) in enumerate(zip(words, gaps, strict=False)):
-        _add_gap(utterance, gap, first - (at == 0 or words[at - 1].paused), first)
+        if gap.pause or gap.marks:
+            _add_gap(utterance, gap, first - (at == 0 or words[at - 1].paused), first)
         stop = first + len(word.phones)
         if at and word.span == words[at - 1].span:
             first = utterance.words.pop()[1]
         utterance.words.append((written[word.span], first, stop))
         first = stop + (word.paused or at == len(words) - 1)
         prosody += [gap.prosody] * (first - len(prosody))
-    if any(each != Prosody() for each in prosody):
+    if prosody.count(Prosody()) < len(prosody):
         utterance.prosody.extend(prosody)
     return utterance
 
@@ -157,9 +167,14 @@ def _written(words: list[Word], sentence: Traced, document: Document) -> dict[ob
     spans = [*dict.fromkeys(word.span for word in words if word.span)]
     text, (starts, stops) = sentence.text, sentence.origins.T
     characters = document.characters(sentence)
+    is_as_shown = STAND_IN not in text and not re.search(SPACES, text)
 
     def shown(first: int, stop: int) -> str:
-        return re.sub(r"\s+", " ", "".join(characters[first:stop]))
+        return (
+            text[first:stop]
+            if is_as_shown
+            else re.sub(SPACES, " ", "".join(characters[first:stop]))
+        )
 
     firsts = np.searchsorted(stops, [start for start, _ in spans], "right").tolist()
     ends = np.searchsorted(starts, [stop for _, stop in spans]).tolist()

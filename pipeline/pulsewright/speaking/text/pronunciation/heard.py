@@ -9,7 +9,6 @@ from functools import cached_property
 from pulsewright.base.records import frozen
 from pulsewright.speaking.labels.articulation import Alphabet, nearest_phones
 from pulsewright.speaking.labels.context import is_silence
-from pulsewright.speaking.labels.phonetable import fitting_phone_table
 from pulsewright.speaking.text import words
 from pulsewright.speaking.text.languages import has_han, main_script, script_of
 from pulsewright.speaking.text.packs.language import language_of
@@ -48,10 +47,12 @@ def alphabet_of(reading: Reading | None, phones: Iterable[str]) -> Alphabet:
     """Return the alphabet of a voice's phones. That of a lexicon or of labels is judged by them."""
     if reading and reading.front_end in _ALPHABETS:
         return _ALPHABETS[reading.front_end]
+    from pulsewright.speaking.labels.phonetable import fitting_phone_table
+
     return "arpabet" if fitting_phone_table(p for p in phones if not is_silence(p)) else "ipa"
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Omissions:
     """A voice left out or `approximated` these words of one text, and lacked these phones."""
 
@@ -67,7 +68,7 @@ class HeardPhones:
 
     normaliser: Normaliser
     pronouncer: Pronouncer
-    phones: Collection[str] | None = None
+    phones: frozenset[str] | None = None
     aliases: Mapping[str, str] | None = None
 
     @cached_property
@@ -120,13 +121,15 @@ class HeardPhones:
 
     def words(self, tokens: Sequence[Token], omissions: Omissions) -> list[Word]:
         """Pronounce a sentence, and note in `omissions` what could not be said as it is written."""
-        tokens = [self._with_entry(each, omissions) for each in self._readable(tokens, omissions)]
+        tokens = [*self._readable(tokens, omissions)]
+        if self.pronouncer.entries:
+            tokens = [self._with_entry(each, omissions) for each in tokens]
         said: list[Word] = []
         for word in self.fitted.words(tokens):
-            if not all(map(self._has, word.phones)):
+            if self.phones is not None and not self.phones.issuperset(word.phones):
                 _note(omissions.unheard, self._unheard(word.phones))
                 word = word._replace(pronunciations=(self._in_own_phones(word.pronunciations[0]),))
-            if word.phones:
+            if word.pronunciations[0]:
                 said.append(word)
             elif said and word.punctuation:
                 said[-1] = said[-1]._replace(punctuation=word.punctuation)
@@ -317,7 +320,7 @@ def _shortened(tokens: Sequence[Token]) -> Iterator[Token]:
         while len(spelling) > _MOST_LETTERS and not token.phones:
             yield Token(spelling[:_MOST_LETTERS], span=token.span)
             spelling = spelling[_MOST_LETTERS:]
-        yield token._replace(spelling=spelling)
+        yield token if spelling is token.spelling else token._replace(spelling=spelling)
 
 
 def _note(found: set[str], names: Iterable[str]) -> None:

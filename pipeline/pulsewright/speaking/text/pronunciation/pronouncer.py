@@ -3,26 +3,29 @@
 import unicodedata
 from collections.abc import Callable, Sequence
 from copy import copy
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby, takewhile
+from typing import TYPE_CHECKING
 
 from pulsewright.speaking.labels.context import is_silence
 from pulsewright.speaking.text import words
 from pulsewright.speaking.text.languages import (
     JOINED_FORMS,
-    NON_JOINER,
     OKINA,
     has_han,
     script_of,
     standard_language,
 )
+from pulsewright.speaking.text.letters import NON_JOINER
 from pulsewright.speaking.text.packs.language import language_of
-from pulsewright.speaking.text.pronunciation.g2p.model import G2p, cached_g2p
 from pulsewright.speaking.text.pronunciation.romanisation import is_sign, is_virama
 from pulsewright.speaking.text.pronunciation.sound_rules import SoundRule, SoundRules
 from pulsewright.speaking.text.reading.abbreviations import divided
 from pulsewright.speaking.text.settings import Reading
 from pulsewright.speaking.text.words import Lexicon, Marked, Pronunciation, Token, Word, bare
+
+if TYPE_CHECKING:
+    from pulsewright.speaking.text.pronunciation.g2p.model import G2p
 
 _LONGEST_INITIALISM = 3  # Longer entries in capitals are likelier to be ordinary words.
 # An entry may lack the okina's own letter, or have been stored when joiners were left out.
@@ -103,10 +106,10 @@ class Pronouncer:
         said: list[Word] = []
         for token, guessed in zip(tokens, self.pronounce(tokens), strict=True):
             known = [token.phones] if token.phones else guessed
-            if sounds := [each for each in known if not all(is_silence(bare(p)) for p in each)]:
-                choices = tuple(dict.fromkeys(map(self.syllables, sounds)))
-                word = Word(token.spelling, choices, token.punctuation, *self.role(token))
-                said.append(word._replace(span=token.span))
+            if choices := _in_syllables(self.syllables, tuple(known)):
+                word_class, accented = self.role(token)
+                spelling, punctuation, span, _ = token
+                said.append(Word(spelling, choices, punctuation, word_class, accented, span=span))
             elif said and token.punctuation:
                 said[-1] = said[-1]._replace(punctuation=token.punctuation)
         return said
@@ -151,7 +154,8 @@ class Pronouncer:
         """Return the name for a phone in someone else's labels, with any stress mark."""
         return phone
 
-    def syllables(self, sounds: Sequence[str]) -> Pronunciation:
+    @staticmethod
+    def syllables(sounds: Sequence[str]) -> Pronunciation:
         return words.syllabify(sounds)
 
     def role(self, token: Token) -> tuple[str, bool]:
@@ -164,6 +168,15 @@ class Pronouncer:
     def guess(self, spelling: str) -> Marked:
         """Return the phones of a word by itself, without the lexicon's entry for it."""
         return self._letters(spelling)
+
+
+@lru_cache(maxsize=4096)
+def _in_syllables(
+    divide: Callable[[Marked], Pronunciation], known: Sequence[Marked]
+) -> tuple[Pronunciation, ...]:
+    """Return the distinct pronunciations that are more than silence."""
+    sounds = [each for each in known if not all(map(is_silence, map(bare, each)))]
+    return tuple(dict.fromkeys(map(divide, sounds)))
 
 
 class Lookup(Pronouncer):
@@ -205,7 +218,9 @@ class Lookup(Pronouncer):
         return set("".join(self._examples).lower())
 
     @cached_property
-    def _guesser(self) -> G2p:
+    def _guesser(self) -> "G2p":
+        from pulsewright.speaking.text.pronunciation.g2p.model import cached_g2p
+
         pairs = [(word, each[0]) for word, each in self._examples.items()]
         # Initialisms would teach it to spell words out.
         return cached_g2p([pair for pair in pairs if not self.is_another_word(*pair)] or pairs)

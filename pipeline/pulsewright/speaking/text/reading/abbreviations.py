@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, product
 
-from pulsewright.speaking.text.languages import LETTER
+from pulsewright.speaking.text.letters import LETTER, match_at
 from pulsewright.speaking.text.packs.language import Language
-from pulsewright.speaking.text.reading.place import Place, Said, compiled
+from pulsewright.speaking.text.reading.place import Place, Said
 
 _WORD = rf"{LETTER}++(?:'{LETTER}++)*"
 _MOST_WORDS = 3  # A respelt phrase has no more.
@@ -27,16 +27,26 @@ class Abbreviations:
         self._entries = variants | listed
         lengths = defaultdict(set)
         for key in self._entries:
-            lengths[key[0]].add(len(key))
-        self._lengths = {first: sorted(each, reverse=True) for first, each in lengths.items()}
+            lengths[key[:2]].add(len(key))
+        # The first two characters tell which lengths are worth trying.
+        self._lengths = {
+            start: sorted(each | lengths.get(start[0], set()), reverse=True)
+            for start, each in lengths.items()
+        }
+        has_affixes = language["prefixes"] or language["suffixes"]
+        # Without affixes, a text must start with one of these to be respelt.
+        self._respelt = () if has_affixes else tuple(map(str.casefold, language["words"]))
+        self._longest_respelt = max(map(len, self._respelt), default=0)
 
     def __call__(self, place: Place) -> Said | None:
-        return next((said for said, _ in self.readings(place)), None)
+        for said, _ in self.readings(place):
+            return said
+        return None
 
     def readings(self, place: Place) -> Iterator[tuple[Said, bool]]:
         """Yield each reading, the longest first, and whether it may close a sentence."""
         text, at = place.text, place.at
-        for length in self._lengths.get(text[at], ()):
+        for length in self._lengths.get(text[at : at + 2]) or self._lengths.get(text[at], ()):
             written = text[at : at + length]
             if written in self._entries and _stands_apart(text, at, written):
                 said, is_closing = self._entries[written]
@@ -45,7 +55,8 @@ class Abbreviations:
     def respelling(self, place: Place) -> Said | None:
         """Respell a loan word or a short phrase, even between the pack's affixes."""
         words = self._language["words"]
-        if not words:
+        ahead = place.text[place.at : place.at + self._longest_respelt].casefold()
+        if not words or (self._respelt and not ahead.startswith(self._respelt)):
             return None
         for end in reversed([*islice(_word_ends(place.text, place.at), _MOST_WORDS)]):
             for before, stem, after in divided(place.text[place.at : end], self._language):
@@ -56,7 +67,7 @@ class Abbreviations:
 
 def _word_ends(text: str, at: int) -> Iterator[int]:
     """Yield the end of the word at a place, and of each that follows after a space or a hyphen."""
-    while found := compiled(_WORD).match(text, at):
+    while found := match_at(_WORD, text, at):
         yield found.end()
         if not text.startswith((" ", "-"), found.end()):
             return

@@ -54,6 +54,9 @@ class Namer:
         if self.verbosity.punctuation != "none":
             sentence = sentence.sub(_MARK, lambda found: self._punctuation(sentence, found))
         for token in self.normaliser.placed_tokens(sentence):
+            if self._is_plain_word(token.spelling) and not capitals:
+                tokens.append(token)
+                continue
             named = [*self._named(token)] or [Token("")]
             if token.span and token.span[0] in capitals:
                 capitals.remove(token.span[0])
@@ -61,6 +64,9 @@ class Namer:
             tokens += [each._replace(span=token.span) for each in named]
             tokens[-1] = tokens[-1]._replace(punctuation=token.punctuation)
         return tokens
+
+    def _is_plain_word(self, spelling: str) -> bool:
+        return len(spelling) > 1 and spelling.isalpha() and not self.verbosity.unreadable
 
     def _capitals(self, sentence: Traced) -> set[int]:
         written = enumerate(self.document.characters(sentence))

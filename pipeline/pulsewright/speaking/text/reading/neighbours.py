@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
-from pulsewright.speaking.text.languages import LETTER
+from pulsewright.speaking.text.letters import LETTER, find_all
 from pulsewright.speaking.text.packs.language import Forms, Language
-from pulsewright.speaking.text.reading.place import Place, compiled
+from pulsewright.speaking.text.reading.place import Place
 
 _WORD = rf"{LETTER}+'?|\d+(?:[.,]\d+)*|\S"
 _REACH = 60  # So many characters hold the few words that a rule may name.
@@ -33,7 +33,7 @@ class Neighbours(NamedTuple):
 
 
 def words_of(text: str) -> list[str]:
-    return compiled(_WORD).findall(text)
+    return find_all(_WORD, text)
 
 
 def singular(noun: Forms) -> str:

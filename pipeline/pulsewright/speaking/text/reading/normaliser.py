@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
+from copy import copy
 from functools import cached_property
 from itertools import chain
 
 from pulsewright.speaking.text.document import Traced
-from pulsewright.speaking.text.languages import WORD
+from pulsewright.speaking.text.letters import WORD, find_all, match_at, regex_for
 from pulsewright.speaking.text.packs.language import Language, language_of
 from pulsewright.speaking.text.reading.abbreviations import Abbreviations
 from pulsewright.speaking.text.reading.characters import is_symbol, letter_name
 from pulsewright.speaking.text.reading.numerals import Numerals
 from pulsewright.speaking.text.reading.patterns import Patterns
-from pulsewright.speaking.text.reading.place import Place, Rule, Said, Say, by_regex, compiled
+from pulsewright.speaking.text.reading.place import Place, Rule, Said, Say, by_regex
 from pulsewright.speaking.text.reading.quantities import Quantities
 from pulsewright.speaking.text.reading.spelling import standard_spelling, standard_text
 from pulsewright.speaking.text.reading.tokens import scan
@@ -47,6 +47,16 @@ class Normaliser:
         self.numerals = Numerals(self.pack, reads_digits=reading.front_end == "espeak")
         self._abbreviations = Abbreviations(self.pack)
         self._patterns, self._quantities = Patterns(self.numerals), self.quantities(self.numerals)
+        patterns, quantities, signs = self._patterns, self._quantities, self._quantities.signs
+        words: list[Rule] = [self._abbreviations, self._abbreviations.respelling]
+        self._pack_rules: list[Rule] = [
+            patterns,
+            signs.range,
+            signs.sign,
+            *quantities.rules,
+            *words,
+        ]
+        self._prose_rules: list[Rule] = [patterns, *words]
 
     def placed_tokens(self, sentence: Traced) -> list[Token]:
         """Return the tokens with their spans, and with the symbols that no rule reads."""
@@ -64,7 +74,8 @@ class Normaliser:
         return tokens
 
     def is_unread_symbol(self, spelling: str) -> bool:
-        return all(map(is_symbol, spelling)) and not look_up(self.entries, spelling)
+        is_row = not spelling.isalpha() and all(map(is_symbol, spelling))
+        return is_row and not look_up(self.entries, spelling)
 
     def letter_name(self, letter: str) -> str:
         """Write a letter so that its name is said."""
@@ -77,7 +88,8 @@ class Normaliser:
             return True
         text = standard_spelling(Traced.of(f"{before}. {after}"), self.pack)
         stop = int((text.origins[:, 0] <= len(before)).sum())
-        starts = [word.start() for word in compiled(rf"{WORD}|\d+").finditer(text.text, 0, stop)]
+        words = regex_for(rf"{WORD}|\d+", text.text).finditer(text.text, 0, stop)
+        starts = [word.start() for word in words]
         for at in starts[-_MOST_WORDS_BACK:]:
             if (reading := self._reading_of_stop(Place(text.text, at), stop)) is not None:
                 end, is_closing = reading
@@ -89,7 +101,8 @@ class Normaliser:
         """Find the end of what takes in the full stop before `stop`, and whether it may close."""
         readings = chain(self._patterns.readings(place), self._abbreviations.readings(place))
         said, is_closing = next(readings, (None, True))
-        said = said or self._quantities.price(place) or self._quantities.measure(place)
+        if place.is_near_number():
+            said = said or self._quantities.price(place) or self._quantities.measure(place)
         return (said.end, is_closing) if said and said.end >= stop else None
 
     def is_abbreviated(self, before: str, after: str) -> bool:
@@ -117,21 +130,21 @@ class Normaliser:
 
     def by_packs(self, place: Place) -> Said | None:
         """Read by the rules that all languages share. A plain word is left to its front end."""
-        signs = self._quantities.signs
-        numbers: list[Rule] = [self._patterns, signs.range, signs.sign, *self._quantities.rules]
-        words: list[Rule] = [self._abbreviations, self._abbreviations.respelling]
-        for rule in numbers + words:
+        is_in_prose = place.text[place.at].isalpha() and not place.is_near_number()
+        for rule in self._prose_rules if is_in_prose else self._pack_rules:
             if said := rule(place):
-                said = signs.with_unspoken_marks(place, said)
+                said = self._quantities.signs.with_unspoken_marks(place, said)
                 return said._replace(words=self.as_words(said.words))
-        return self._elided(place)
+        return self._elided(place) if self.pack["prefixes"] else None
 
     def _elided(self, place: Place) -> Said | None:
         """Join a pack's prefix to the number after its apostrophe, so that `l'8` is `l'otto`."""
-        found = compiled(_ELISION).match(place.text, place.at)
+        found = match_at(_ELISION, place.text, place.at)
         if not found or found[0].lower() not in self.pack["prefixes"]:
             return None
-        said = self.by_packs(replace(place, at=found.end()))
+        after = copy(place)
+        after.at = found.end()
+        said = self.by_packs(after)
         return said and said._replace(words=found[0] + said.words)
 
     def as_words(self, said: str) -> str:
@@ -140,7 +153,7 @@ class Normaliser:
         for apart, joined in self.pack["contractions"].items():
             said = f" {said} ".replace(f" {apart} ", f" {joined} ").strip()
         said = standard_text(said, self.pack)
-        return " ".join(compiled(rf"{self.word}|(?<!\S){_UNSPELT}|\d+|,").findall(said))
+        return " ".join(find_all(rf"{self.word}|(?<!\S){_UNSPELT}|\d+|,", said))
 
     def _written_word(self, found: re.Match[str]) -> str:
         return found[0].replace("+", "")

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from pulsewright.speaking.text.languages import CJK, LETTER
+from pulsewright.speaking.text.letters import CJK, LETTER, match_at
 from pulsewright.speaking.text.packs import notation
 from pulsewright.speaking.text.packs.language import Language
 from pulsewright.speaking.text.packs.notation import Slot, written_parts
@@ -22,6 +22,7 @@ _END = (
     rf"|(?<={LETTER})(?!{LETTER}|'{LETTER}{{2}})|(?<!\w)|(?={CJK}))"
 )
 _NOTHING = "(?!)"  # This expression never matches.
+_OPENING = 4  # So many characters tell most words from the start of any pattern.
 _REACH = 120  # No pattern matches more characters.
 
 
@@ -29,26 +30,33 @@ class Patterns:
     def __init__(self, numerals: Numerals) -> None:
         self._numerals, language = numerals, numerals.language
         self._every = [_Pattern(rule, language) for rule in language["patterns"]]
-        self._starting: dict[str, list[_Pattern]] = {}
+        self._starting: dict[tuple[str, bool], tuple[list[_Pattern], tuple[str, ...]]] = {}
 
     def __call__(self, place: Place) -> Said | None:
-        return next((said for said, _ in self.readings(place)), None)
+        return next(self.readings(place), (None,))[0] if self._candidates(place) else None
+
+    def _candidates(self, place: Place) -> list["_Pattern"]:
+        """Return the patterns that start as the text does at a place."""
+        first = "0" if place.text[place.at].isdecimal() else place.text[place.at]
+        if (key := (first, may_count := place.is_near_number())) not in self._starting:
+            possible = (each for each in self._every if may_count or not each.needs_digit)
+            patterns = [each for each in possible if first in each.first_characters]
+            self._starting[key] = patterns, sum((each.openings for each in patterns), ())
+        patterns, openings = self._starting[key]
+        near_text = place.text[place.at : place.at + _OPENING].lower()
+        if not near_text.startswith(openings):
+            return []
+        return [each for each in patterns if near_text.startswith(each.openings)]
 
     def readings(self, place: Place) -> Iterator[tuple[Said, bool]]:
         """Yield each pattern's reading of the place, and whether it may close a sentence."""
-        first = "0" if place.text[place.at].isdecimal() else place.text[place.at]
-        if first not in self._starting:
-            self._starting[first] = [each for each in self._every if first in each.first_characters]
-        near_text = place.text[place.at : place.at + _REACH].lower()
-        has_digit = any(map(str.isdecimal, near_text))
-        for pattern in self._starting[first]:
-            if pattern.needs_digit and not has_digit:
-                continue
+        for pattern in self._candidates(place):
+            near_text = place.text[place.at : place.at + _REACH].lower()
             if not all(piece in near_text for piece in pattern.fixed_pieces):
                 continue
-            if not pattern.outline.match(place.text, place.at):
+            if not match_at(pattern.outline, place.text, place.at):
                 continue
-            found = pattern.expression.match(place.text, place.at)
+            found = match_at(pattern.expression, place.text, place.at)
             if not found or found.end() == place.at:
                 continue
             if (numbers := self._numbers(pattern, found)) is None:
@@ -79,7 +87,7 @@ class Patterns:
 class _Pattern:
     """Compiling every expression would delay the first sentence by a tenth of a second.
 
-    So a text must first have a pattern's first character, any digit, fixed pieces and outline.
+    So a text must first have a pattern's first character, opening, fixed pieces and outline.
     """
 
     def __init__(self, rule: Mapping[str, Any], language: Language) -> None:
@@ -99,6 +107,15 @@ class _Pattern:
                 break
         return characters
 
+    @cached_property
+    def openings(self) -> tuple[str, ...]:
+        """A match starts with one of these in lower case, which may be empty."""
+        first = self._parts[0]
+        if isinstance(first, Slot) and first.kind not in _SECTIONS:
+            return ("",)
+        texts = self.fixed_pieces[:1] if _fixed_text(first).strip() else self._choices(first)
+        return tuple({re.split("[^a-z]", text.lower())[0][:_OPENING] for text in texts})
+
     def _choices(self, part: Slot | list[str]) -> Iterable[str]:
         """Return the texts that a part may be, or the characters that may start its number."""
         if not isinstance(part, Slot):
@@ -108,7 +125,7 @@ class _Pattern:
         return _ROMAN_LETTERS if part.kind == notation.ROMAN else "0."
 
     @cached_property
-    def outline(self) -> re.Pattern[str]:
+    def outline(self) -> str:
         """This matches as far as the start of the first name, and is quick to compile."""
         expression = ""
         for part in self._parts:
@@ -116,11 +133,11 @@ class _Pattern:
                 expression += _either(name.rstrip(".")[:3] for name in self._choices(part))
                 break
             expression += self._expression(part)
-        return re.compile(expression)
+        return expression
 
     @cached_property
-    def expression(self) -> re.Pattern[str]:
-        return re.compile("".join(map(self._expression, self._parts)) + _END)
+    def expression(self) -> str:
+        return "".join(map(self._expression, self._parts)) + _END
 
     def _expression(self, part: Slot | list[str]) -> str:
         if not isinstance(part, Slot):

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from functools import cache
 from typing import NamedTuple
 
+from pulsewright.speaking.text.letters import match_at
 from pulsewright.speaking.text.words import Token
 
 
@@ -15,15 +14,17 @@ class Said(NamedTuple):
     plural: str | None = None  # After a number, this is the category of a unit that follows.
 
 
-_NOTHING = Said("", 0)
-
-
-@dataclass
 class Place:
-    text: str
-    at: int = 0
-    tokens: list[Token] = field(default_factory=list)  # These have been said so far.
-    last: Said = _NOTHING  # This is what was read just before, apart from spaces.
+    def __init__(self, text: str, at: int = 0) -> None:
+        self.text, self.at = text, at
+        self.tokens: list[Token] = []  # These have been said so far.
+        self.last = Said("", 0)  # This is what was read just before, apart from spaces.
+        found = re.match(r"(?s).*\d", text)
+        self._digits_end = found.end() if found else 0
+
+    def is_near_number(self) -> bool:
+        """Tell whether a digit is still to come, or a number has just been read."""
+        return self.at < self._digits_end or self.last.plural is not None
 
 
 Rule = Callable[[Place], Said | None]
@@ -31,15 +32,13 @@ Rule = Callable[[Place], Said | None]
 Say = Callable[[re.Match[str]], str | None]
 RegexRules = Mapping[str, Say]
 
-compiled = cache(re.compile)  # A short command should not wait for rules that it never needs.
-
 
 def by_regex(rules: RegexRules, plural: str | None = None) -> Rule:
     """Make one rule of functions that each give the words for a match of their expression."""
 
     def read(place: Place) -> Said | None:
         for pattern, say in rules.items():
-            found = compiled(pattern).match(place.text, place.at)
+            found = match_at(pattern, place.text, place.at)
             if found and (words := say(found)) is not None:
                 return Said(words, found.end(), plural)
         return None

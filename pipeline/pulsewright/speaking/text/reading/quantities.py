@@ -5,11 +5,11 @@ import unicodedata
 from functools import partial
 from typing import NamedTuple
 
-from pulsewright.speaking.text.languages import LETTER
+from pulsewright.speaking.text.letters import LETTER, match_at
 from pulsewright.speaking.text.packs.language import Forms
 from pulsewright.speaking.text.reading.neighbours import Neighbours, singular
 from pulsewright.speaking.text.reading.numerals import NUMBER, Number, Numerals
-from pulsewright.speaking.text.reading.place import Place, Rule, Said, compiled, past_space
+from pulsewright.speaking.text.reading.place import Place, Rule, Said, past_space
 from pulsewright.speaking.text.reading.signs import DASHES, Signs, with_minus
 
 # A telephone number has groups of three digits after a prefix, or after the plus of one.
@@ -57,7 +57,7 @@ class Quantities:
         if minus:
             said, word = self._counted(place, low, noun, near), self._phrases.get("minus")
             return self._with_per(f"{word} {said}" if word else with_minus(said), text, low.end)
-        dash = compiled(rf" ?[{DASHES}] ?{re.escape(symbol)} ?|[{DASHES}]").match(text, low.end)
+        dash = match_at(rf" ?[{DASHES}] ?{re.escape(symbol)} ?|[{DASHES}]", text, low.end)
         high = dash and self._phrases.get("range") and self._amount(text, dash.end(), is_price=True)
         if not high or "=" in text[high.end : high.end + 2]:
             return self._with_per(self._counted(place, low, noun, near), text, low.end)
@@ -74,7 +74,7 @@ class Quantities:
             return None
         start = amount.end + (text[amount.end : amount.end + 1] in (" ", "-"))
         noun, end = self._noun_at(text, start)
-        is_word = text[start:end] in _ALSO_WORDS and compiled(_YEAR_AND_WORD).match(text, place.at)
+        is_word = text[start:end] in _ALSO_WORDS and match_at(_YEAR_AND_WORD, text, place.at)
         # A single letter by a hyphen is an ending or a name, as in `5-м` and `3-D`.
         is_letter = end - start == 1 and text[start].isalpha()
         is_joined = is_letter and "-" in (text[start - 1], text[end : end + 1])
@@ -87,7 +87,7 @@ class Quantities:
 
     def ordinal(self, place: Place) -> Said | None:
         """Read `21st`, `2ª` or `5-м` as the form of the number that has that ending."""
-        found = compiled(rf"([1-9]\d{{0,8}}){_ENDING}").match(place.text, place.at)
+        found = match_at(rf"([1-9]\d{{0,8}}){_ENDING}", place.text, place.at)
         if not found:
             return None
         ending, number = unicodedata.normalize("NFKC", found[2]).lower(), Number(found[1])
@@ -103,7 +103,7 @@ class Quantities:
 
     def number(self, place: Place) -> Said | None:
         """Read a number by itself, with any of the pack's suffixes, or the parts of a row."""
-        if not (found := compiled(NUMBER).match(place.text, place.at)):
+        if not (found := match_at(NUMBER, place.text, place.at)):
             return None
         numerals, near = self._numerals, self._around(place, found.end())
         if fraction := self._fraction(place.text, place.at):
@@ -112,7 +112,7 @@ class Quantities:
             parts = (numerals.say(Number(each)) or "" for each in re.findall(r"\d+", found[0]))
             return Said(" , ".join(parts), found.end(), "other")
         said = numerals.say(number, near) or ""
-        ending = compiled(rf"[-:']?({LETTER}++)").match(place.text, found.end())
+        ending = match_at(rf"[-:']?({LETTER}++)", place.text, found.end())
         suffixes, is_spelt = self._language["suffixes"], bool(said) and not said[-1].isdecimal()
         if ending and ending[1] in suffixes and is_spelt:
             return Said(said + (suffixes[ending[1]] or ending[1]), ending.end())
@@ -139,14 +139,14 @@ class Quantities:
         # In `5m30` and `3 $4`, the symbol does not belong to the number before it.
         is_taken = text[end : end + 1].isdecimal() and (section == "currencies" or end - at == 1)
         # Nor does one that starts an abbreviation such as `m.in.`.
-        is_dotted = compiled(rf"\.{LETTER}{{1,2}}\.").match(text, end)
+        is_dotted = match_at(rf"\.{LETTER}{{1,2}}\.", text, end)
         noun = self._language.noun(section, symbols[section])
         return (None if is_taken or is_dotted else noun), end
 
     def _amount(self, text: str, at: int, is_price: bool) -> _Amount | None:
         if fraction := self._fraction(text, at):
             return fraction
-        found = compiled(NUMBER).match(text, at)
+        found = match_at(NUMBER, text, at)
         if not (found and (number := self._numerals.parse(found[0]))):
             return None
         start, language = past_space(text, found.end()), self._language
@@ -167,7 +167,7 @@ class Quantities:
 
     def _fraction(self, text: str, at: int) -> _Amount | None:
         """Take a `1½` that no pattern has read for 1.5, since `1 1 2` is another value."""
-        found = compiled(r"(?:(\d{1,9}) )?(\d)\u2044(10|[2458])(?!\d)").match(text, at)
+        found = match_at(r"(?:(\d{1,9}) )?(\d)\u2044(10|[2458])(?!\d)", text, at)
         if not found or not 0 < int(found[2]) < int(found[3]):
             return None
         part = str(int(found[2]) / int(found[3])).removeprefix("0.")

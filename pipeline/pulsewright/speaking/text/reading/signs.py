@@ -2,9 +2,9 @@
 
 import re
 
-from pulsewright.speaking.text.languages import HAN
+from pulsewright.speaking.text.letters import HAN, match_at
 from pulsewright.speaking.text.reading.numerals import NUMBER, Number, Numerals
-from pulsewright.speaking.text.reading.place import Place, Said, compiled, past_space
+from pulsewright.speaking.text.reading.place import Place, Said, past_space
 
 DASHES = "-\u2013\u2014"
 _CURRENCY_SIGN = "[$\u00a2-\u00a5\u058f\u060b\u09f3\u0e3f\u17db\u20a0-\u20c0\uffe5]"
@@ -36,8 +36,8 @@ class Signs:
         if text[at] not in DASHES or not place.last.plural:
             return None
         is_spaced = text[at - 1] == " "
-        high = compiled(" " * is_spaced + _HIGH_END).match(text, at + 1)
-        low = compiled(_LOW_END).search(text[max(0, at - _LONGEST_NUMBER) : at])
+        high = match_at(" " * is_spaced + _HIGH_END, text, at + 1)
+        low = re.search(_LOW_END, text[max(0, at - _LONGEST_NUMBER) : at])
         if not high or high[2] or (low and low[1]) or "=" in text[at : high.end() + _SUM_REACH]:
             return None
         ends = [self._numerals.parse(each) for each in (low[2] if low else "0", high[1])]
@@ -66,12 +66,12 @@ class Signs:
 
     def _signed_digits(self, text: str, at: int) -> re.Match[str] | None:
         """Find the number whose sign stands at this place, perhaps before its currency."""
-        if text[at] not in "-+\u2013" or not compiled(_SIGN).match(text, at):
+        if text[at] not in "-+\u2013" or not match_at(_SIGN, text, at):
             return None
-        unnamed = compiled(_UNNAMED).match(text, at + 1)
+        unnamed = match_at(_UNNAMED, text, at + 1)
         symbol = self._language.symbol_at("currencies", text, at + 1) or (unnamed and unnamed[0])
         start = past_space(text, at + 1 + len(symbol)) if symbol else at + 1
-        return compiled(NUMBER).match(text, start)
+        return match_at(NUMBER, text, start)
 
     def with_unspoken_marks(self, place: Place, said: Said) -> Said:
         """Keep a number's value where its minus, or the mark before it, has no word.
@@ -85,7 +85,7 @@ class Signs:
             if any(digits and at <= digits.start() < said.end for digits in found):
                 words = with_minus(words)
         is_silent = text[at - 1 : at] == " " or not any(map(str.isalpha, place.last.words))
-        if is_silent and compiled(_NEXT_NUMBER).match(text, at):
+        if is_silent and match_at(_NEXT_NUMBER, text, at):
             words = f", {words}"
         return said._replace(words=words)
 

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 
-from pulsewright.speaking.text.document import Traced
+from pulsewright.speaking.text.document import SPACES, Traced
 from pulsewright.speaking.text.languages import JOINED_LETTER, OKINA, without_old_joiners
+from pulsewright.speaking.text.letters import is_latin
 from pulsewright.speaking.text.packs.language import Language
 
 _TYPOGRAPHY = str.maketrans(
@@ -51,16 +52,12 @@ def plain(text: str) -> str:
 def standard_spelling(text: Traced, language: Language) -> Traced:
     """Make a sentence `plain`, and mend what typists write for a language's accents."""
     base = language.base
-    text = text.sub(JOINED_LETTER, lambda found: without_old_joiners(found[0]))
+    if not is_latin(text.text):
+        text = text.sub(JOINED_LETTER, lambda found: without_old_joiners(found[0]))
     if spellings := language["spellings"]:
         either = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))
         text = text.sub(either, lambda found: spellings[found[0]])
-    text = text.sub(_SHAPED, _unstyled)
-    text = text.sub(_TYPESET, _untypeset)
-    text = text.sub("(?s).?[^\0-\u02ff]+", lambda found: unicodedata.normalize("NFC", found[0]))
-    text = text.sub(r"\s+", " ").stripped().sub(_STYLED, _unstyled)
-    text = text.sub(_COMPOSITE, _unstyled).sub(r"(?![0-9])\d", lambda found: str(int(found[0])))
-    text = text.sub(_FRACTION, lambda found: " " * bool(found[1]) + _unstyled(found))
+    text = _standard_characters(text)
     if base in ("en", "uk", "be", "fr", "it", "ca"):
         text = text.sub("\u02bc", "'")  # Elsewhere the modifier apostrophe is a letter.
     if base in _POLYNESIAN:
@@ -73,6 +70,17 @@ def standard_spelling(text: Traced, language: Language) -> Traced:
     if base == "it" and not re.search(r"(?<!\w)'\w", text.text):
         text = text.sub(_FINAL_APOSTROPHE, _with_accent)
     return text
+
+
+def _standard_characters(text: Traced) -> Traced:
+    if text.text.isascii():
+        return text.sub("`", "'").sub(SPACES, " ").stripped()
+    text = text.sub(_SHAPED, _unstyled)
+    text = text.sub(_TYPESET, _untypeset)
+    text = text.sub("(?s).?[^\0-\u02ff]+", lambda found: unicodedata.normalize("NFC", found[0]))
+    text = text.sub(SPACES, " ").stripped().sub(_STYLED, _unstyled)
+    text = text.sub(_COMPOSITE, _unstyled).sub(r"(?![0-9])\d", lambda found: str(int(found[0])))
+    return text.sub(_FRACTION, lambda found: " " * bool(found[1]) + _unstyled(found))
 
 
 def standard_text(text: str, language: Language) -> str:

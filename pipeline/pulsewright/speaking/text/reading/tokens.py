@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator, Sequence
 
 from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.document import STAND_IN, Traced
-from pulsewright.speaking.text.languages import HAN
+from pulsewright.speaking.text.letters import HAN, is_latin
 from pulsewright.speaking.text.reading.characters import is_symbol
 from pulsewright.speaking.text.reading.place import Place, Rule, Said
 from pulsewright.speaking.text.sentences.splitting import CLOSERS, ENDS, final_mark
@@ -34,7 +34,7 @@ def scan(text: Traced, rules: Sequence[Rule], listed: Container[str]) -> list[To
     What is `listed` stays as it is, and so does a row of symbols that no rule reads.
     """
     place = Place(sentence := text.text)
-    tokens = place.tokens
+    tokens, (starts, stops) = place.tokens, text.origins.T.tolist()
     while (at := place.at) < len(sentence):
         if sentence[at] == " ":
             place.at += 1
@@ -47,11 +47,13 @@ def scan(text: Traced, rules: Sequence[Rule], listed: Container[str]) -> list[To
         place.at = place.last.end
         for word in words:
             if word != ",":
-                tokens.append(Token(word, span=text.span(at, place.at)))
+                tokens.append(Token(word, "", (starts[at], stops[place.at - 1])))
             elif tokens:
                 tokens[-1] = tokens[-1]._replace(punctuation=",")
     if tokens:
         tokens[-1] = tokens[-1]._replace(punctuation=final_mark(sentence))
+    if is_latin("".join([token.spelling for token in tokens])):
+        return tokens
     return [piece for token in tokens for piece in _divided(token, listed)]
 
 

@@ -66,8 +66,8 @@ _VERBS = {"bow": "aw", "bows": "aw", "tear": "eh", "tears": "eh"}
 class Clause(NamedTuple):
     """These words lie on either side of one, in lower case, as far as any punctuation."""
 
-    before: Sequence[str] = ()
-    after: Sequence[str] = ()
+    before: Sequence[str]
+    after: Sequence[str]
 
     @classmethod
     def around(cls, tokens: Sequence[Token], at: int) -> "Clause":
@@ -85,8 +85,6 @@ def by_likelihood(
 ) -> list[DictionaryEntry]:
     if spelling in _NOT_HOMOGRAPHS:
         return list(entries[:1])
-    if len(entries) == 1 or spelling in ("a", "an", "the"):
-        return list(entries)
     if spelling == "used":
         # The habit is in `I am used to it` and `he used to`, but not in `it is used to cut wood`.
         following = "".join(clause.after[1:2])

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from pulsewright.speaking.text import english, words
 from pulsewright.speaking.text.pronunciation.english import phones as arpabet
 from pulsewright.speaking.text.pronunciation.english.homographs import Clause, by_likelihood
-from pulsewright.speaking.text.pronunciation.g2p.model import stored_g2p
 from pulsewright.speaking.text.pronunciation.pronouncer import Pronouncer
 from pulsewright.speaking.text.words import Marked, Pronunciation, Token, bare
 
@@ -15,6 +14,7 @@ _CAPITONYMS = english.word_set(
     "august begin colon concord degas ewe guy herb job levy lima mobile natal nice polish "
     "rainier ravel reading said scone slough tangier tours worms"
 )
+_ARTICLES = ("a", "an", "the")  # Their weak and strong forms are no homographs.
 _SIBILANTS = english.word_set("s z sh zh ch jh")
 _VOICELESS = english.word_set("p t k f th s sh ch")
 _FIXED = {"'d": ("d",), "'ll": ("ax", "l"), "'ve": ("ax", "v"), "'re": ("er",), "ing": ("ih", "ng")}
@@ -25,9 +25,9 @@ class English(Pronouncer):
     def pronounce(self, tokens: Sequence[Token]) -> list[list[Marked]]:
         found = []
         for at, (spelling, punctuation, _, phones) in enumerate(tokens):
-            choices = [phones] if phones else self._look_up(spelling, Clause.around(tokens, at))
+            choices = [phones] if phones else self._look_up(spelling, tokens, at)
             # No weak form ends a phrase, as in "what is it for?"
-            if punctuation and not self.listed(spelling):
+            if punctuation and len(choices) > 1 and not self.listed(spelling):
                 choices = sorted(choices, key=lambda each: [*map(bare, each)] == [*each])
             found.append(choices)
         for at, token in enumerate(tokens):
@@ -38,7 +38,7 @@ class English(Pronouncer):
                     found[at].reverse()
         return found
 
-    def _look_up(self, spelling: str, clause: Clause) -> list[Marked]:
+    def _look_up(self, spelling: str, tokens: Sequence[Token] = (), at: int = 0) -> list[Marked]:
         if listed := self.listed(spelling):
             return listed
         if sound := ("ˈey",) if spelling == "A" else english.interjection(spelling):
@@ -47,17 +47,21 @@ class English(Pronouncer):
         owner = spelling.removesuffix("'s")
         is_owned = owner != spelling and (self.listed(owner) or owner.isupper())
         if not is_owned and (entries := english.entries(spelling)):
-            return [each.phones for each in by_likelihood(spelling, entries, clause)]
+            if len(entries) > 1 and spelling not in _ARTICLES:
+                entries = by_likelihood(spelling, entries, Clause.around(tokens, at))
+            return [each.phones for each in entries]
         for stem, ending in _stems(spelling):
             if self._knows(stem):
-                return [_with_ending(each, ending) for each in self._look_up(stem, Clause())]
+                return [_with_ending(each, ending) for each in self._look_up(stem)]
         if shortened := english.shortened(spelling):
-            return self._look_up(shortened, clause)
+            return self._look_up(shortened, tokens, at)
         if not self.can_read(spelling):
             return []
         return [self.guess(spelling)]
 
     def guess(self, spelling: str) -> Marked:
+        from pulsewright.speaking.text.pronunciation.g2p.model import stored_g2p
+
         return stored_g2p(english.G2P).guess(english.folded(spelling))
 
     def _knows(self, spelling: str) -> bool:
@@ -65,6 +69,8 @@ class English(Pronouncer):
         return is_word or bool(self.listed(spelling) or english.interjection(spelling))
 
     def can_read(self, spelling: str, is_heard: Callable[[str], bool] | None = None) -> bool:
+        if spelling.isascii() and spelling.isalpha():
+            return True
         stem = spelling.removesuffix("'s")
         return bool(self.listed(stem) or re.fullmatch("[a-z']+", english.folded(spelling)))
 
@@ -83,7 +89,8 @@ class English(Pronouncer):
     def own_phone(self, phone: str) -> str:
         return arpabet.from_arpabet(phone) or phone
 
-    def syllables(self, sounds: Sequence[str]) -> Pronunciation:
+    @staticmethod
+    def syllables(sounds: Sequence[str]) -> Pronunciation:
         return words.syllabify(sounds, arpabet.coda_length)
 
     def role(self, token: Token) -> tuple[str, bool]:

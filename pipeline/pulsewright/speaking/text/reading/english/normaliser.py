@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from pulsewright.speaking.text import english
 from pulsewright.speaking.text.english import word_set
-from pulsewright.speaking.text.languages import LETTER
+from pulsewright.speaking.text.letters import LETTER
 from pulsewright.speaking.text.reading.characters import symbol_name
 from pulsewright.speaking.text.reading.english import codes, numbers, quantities
 from pulsewright.speaking.text.reading.english.numbers import words_after, words_before
@@ -42,6 +42,7 @@ _ADDRESS = (
     rf"|(?:[\w-]{{1,63}}+\.){{1,5}}(?:{_ENDINGS})\b|localhost(?=:\d))(?::\d{{1,5}}\b)?{_PATH})"
 )
 _ADDRESS_PART = r"(?<![\w.])\d{1,3}(?:\.\d{1,3}){3}\b|[^\W\d_]+|\d+|."
+_SIMPLE_WORD = r"(?![Dd]r\b|[Ss]t\b)[A-Za-z][a-z]++(?=[ ,.;:?!]|$)"
 _DOTTED = r"(?:[A-Za-z]\.){1,10}[A-Za-z](?![\w'])\.?|[A-HJ-Z]\.(?= [A-Z])"
 _LETTER = rf"(?:(?![\u00b2\u00b3\u00b9\u00bc-\u00be\u2070-\u2089\u2150-\u215e]){LETTER})"
 _UNICODE_NAME = r"(?:LATIN|GREEK) (?:SMALL|CAPITAL) LETTER (?:FINAL )?(.+)"
@@ -64,12 +65,15 @@ class EnglishNormaliser(Normaliser):
             r"(?<!\S)\.(?=[a-z]{2}|NET\b)": lambda found: "dot",
         }
         last: RegexRules = {
+            _SIMPLE_WORD: lambda found: self._simple_word(found[0]),
             r"(?i:(dr|st))(?![\w'])\.?": _title_or_street,
             _DOTTED: lambda found: _spelled(found[0]),
             rf"{_LETTER}+(?:'{_LETTER}+)*": lambda found: self._in_context(found, is_all_shouted),
         }
         numeric = [] if is_prose else [by_regex(quantities.RULES, plural="other")]
-        return [by_regex(first), *numeric, self.by_packs, by_regex(last)]
+        # Each of the first rules needs a capital, a digit, a mark or a full stop within a word.
+        has_code = not is_prose or re.search(r"\.\w", sentence)
+        return [*([by_regex(first)] if has_code else []), *numeric, self.by_packs, by_regex(last)]
 
     def as_words(self, said: str) -> str:
         """A single capital is the name of a letter, and every other word is in lower case."""
@@ -107,6 +111,11 @@ class EnglishNormaliser(Normaliser):
         ]
         is_shouted = (is_all_shouted or _is_among_capitals(found)) and not is_name
         return _lone_letter(found, is_shouted) or self._word(found[0], is_shouted)
+
+    def _simple_word(self, written: str) -> str:
+        """Read most of any text without a look at endings, humps or neighbours."""
+        is_known = english.is_word(written) and written.lower() not in _SPELLED_IN_ANY_CASE
+        return written.lower() if is_known and not self.entries else self._word(written)
 
     def _word(self, written: str, is_shouted: bool = False) -> str:
         stem = re.sub(r"'[sS]$|(?<=[A-Z]{2})s$", "", written)
