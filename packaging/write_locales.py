@@ -1,14 +1,16 @@
-"""Write the table of CLDR's locales, which pulsewright.speaking.text.languages reads.
+"""Write the tables of CLDR's locales, which pulsewright.speaking.text.languages reads.
 
-It is a ZIP archive of JSON members, each with some sections of a pack. Its index lists a locale's
-members: its number rules, its language's names, and whatever its region has otherwise.
+Each language has a ZIP archive of JSON members, each with some sections of a pack. Its index lists
+a locale's members: its number rules, its language's names, and whatever its region has otherwise.
 """
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -17,15 +19,15 @@ from babel.core import get_global
 from babel.localedata import load, locale_identifiers
 from cldr import dates, nouns, numbers
 
-from pulsewright.base.atomic import atomic_file
-from pulsewright.speaking.text.languages import LOCALE_INDEX, LOCALES
+from pulsewright.base.atomic import atomic_file, write_text
+from pulsewright.speaking.text.languages import ALIASES, LOCALE_INDEX, table_of
 from pulsewright.speaking.text.packs.language import Sections
 
 
 def write_locales() -> None:
     aliases = {code: to for code, to in get_global("language_aliases").items() if "_" not in code}
     names: dict[str, str] = {}  # Each content is stored once, under its first name.
-    codes: dict[str, list[Any]] = {}
+    tables: dict[Path, dict[str, list[Any]]] = defaultdict(dict)
     for code, locale in _locales({*aliases.values()}):
         members = [
             names.setdefault(json.dumps(sections, ensure_ascii=False), name)
@@ -33,11 +35,16 @@ def write_locales() -> None:
             if sections
         ]
         decimal = _sections(str(locale))["separators"]["decimal"]
-        codes[code.lower()] = [locale.language, locale.script, locale.territory, decimal, members]
-    with atomic_file(LOCALES) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive:
-        archive.writestr(LOCALE_INDEX, json.dumps({"aliases": aliases, "codes": codes}))
-        for content, name in names.items():
-            archive.writestr(name, content)
+        subtags = (locale.language, locale.script, locale.territory)
+        tables[table_of(code)][code.lower()] = [*subtags, decimal, members]
+    for table, codes in tables.items():
+        needed = {name for *_, members in codes.values() for name in members}
+        with atomic_file(table) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive:
+            archive.writestr(LOCALE_INDEX, json.dumps(codes))
+            for content, name in names.items():
+                if name in needed:
+                    archive.writestr(name, content)
+    write_text(ALIASES, json.dumps(aliases))
 
 
 def _locales(aliased: set[str]) -> Iterator[tuple[str, babel.Locale]]:

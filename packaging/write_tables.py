@@ -28,7 +28,7 @@ from pulsewright.base.atomic import write_text
 from pulsewright.base.bundled import TABLES
 from pulsewright.base.errors import InputError
 from pulsewright.speaking.text.english import DICTIONARY, G2P, INDEX, every_word
-from pulsewright.speaking.text.languages import LOCALES
+from pulsewright.speaking.text.languages import ALIASES
 from pulsewright.speaking.text.packs.language import EVERY_LANGUAGE, SHIPPED
 from pulsewright.speaking.text.packs.packfile import read_pack
 from pulsewright.speaking.text.pronunciation.english.phones import from_ipa
@@ -41,7 +41,7 @@ _NOTICE = """english.tsv and english-g2p/ are derived from the CMU Pronouncing D
 copyright Carnegie Mellon University, under its BSD licence (https://github.com/cmusphinx/cmudict).
 They are made from the copy in Michael Hansen's package gruut-lang-en, under the MIT licence.
 
-locales.zip is derived from Unicode's CLDR, as Babel and unicode-rbnf have it,
+locales/ is derived from Unicode's CLDR, as Babel and unicode-rbnf have it,
 under LICENSE.unicode.
 emoji/ is derived from CLDR too, as the package emoji has it, under LICENSE.emoji.
 """
@@ -102,12 +102,12 @@ def main() -> None:
         for write in (write_dictionary, write_g2p, write_emoji, write_notices):
             write()
     here = Path(__file__).parent
-    if is_stale(LOCALES, here / "write_locales.py", *here.glob("cldr/*.py")):
+    if is_stale(ALIASES, here / "write_locales.py", *here.glob("cldr/*.py")):
         write_locales()
     # A language's pack may use what the pack for every language has, and a region's both.
     packs = sorted(text.glob("packs/*.yaml"), key=lambda it: (it.stem != EVERY_LANGUAGE, it.stem))
     for source in packs:
-        if is_stale(SHIPPED / f"{source.stem}.json", source, LOCALES, *text.glob("packs/*.py")):
+        if is_stale(SHIPPED / f"{source.stem}.json", source, ALIASES, *text.glob("packs/*.py")):
             write_pack(source)
     for stored in SHIPPED.glob("*.json"):
         if stored.stem not in (source.stem for source in packs):

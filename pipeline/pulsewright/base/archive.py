@@ -3,22 +3,26 @@
 import io
 import json
 import zlib
+from copy import copy
 from pathlib import Path
 from typing import Any, BinaryIO
-from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pulsewright.base.arrays import Arrays
 from pulsewright.base.atomic import atomic_file
 
-try:  # ISA-L inflates twice as fast as zlib, but is only there for 64-bit processors.
-    from isal.isal_zlib import decompressobj
+try:  # ISA-L reads twice as fast as zlib, but is only there for 64-bit processors.
+    from isal.isal_zlib import crc32, decompressobj
 except ImportError:
-    from zlib import decompressobj  # type: ignore[assignment]
+    from zlib import crc32, decompressobj  # type: ignore[assignment]
 
 HEADER = "header.json"
 _RAW = -zlib.MAX_WBITS  # A member of a ZIP file is deflated without a header.
+_BLOCK_BYTES = 1 << 17  # So much stays in the processor's cache while it is unpacked.
+_LONGEST_NPY_HEADER = 1 << 10  # That of a plain array is 128 bytes.
 
 
 def write_archive(
@@ -67,12 +71,37 @@ def read_arrays(path: Path, prefix: str | tuple[str, ...] = "") -> Arrays:
 
 
 def arrays_in(archive: ZipFile, prefix: str | tuple[str, ...]) -> Arrays:
-    arrays = {}
-    for name in (n for n in archive.namelist() if n.startswith(prefix) and n.endswith(".npy")):
-        with archive.open(name) as member:
-            # `zipfile` has no public way to choose this, and does not use it for a stored member.
-            vars(member)["_decompressor"] = decompressobj(_RAW)
-            arrays[name.removesuffix(".npy")] = np.lib.format.read_array(member, allow_pickle=False)
-            if member.read(1):  # `zipfile` checks the checksum only at a member's end.
-                raise ValueError(f"{name} holds more than its header describes")
-    return arrays
+    return {
+        member.filename.removesuffix(".npy"): _array(_content(archive, member))
+        for member in archive.infolist()
+        if member.filename.startswith(prefix) and member.filename.endswith(".npy")
+    }
+
+
+def _content(archive: ZipFile, member: ZipInfo) -> NDArray[np.uint8]:
+    """Unpack a member into the memory that its array will keep, and check it."""
+    # `zipfile` hands out the bytes of a stored member without a checksum as they are.
+    packed = copy(member)
+    packed.compress_type, packed.file_size = ZIP_STORED, member.compress_size
+    del packed.CRC
+    content, inflater, done = np.empty(member.file_size, np.uint8), decompressobj(_RAW), 0
+    with archive.open(packed) as file:
+        while done <= len(content) and (block := file.read(_BLOCK_BYTES)):
+            if member.compress_type != ZIP_STORED:
+                block = inflater.decompress(block, len(content) - done + 1)
+            room = content[done : done + len(block)]
+            room[:] = np.frombuffer(block, np.uint8, len(room))
+            done += len(block)
+    if done != len(content) or crc32(content.data) != member.CRC:
+        raise BadZipFile(f"{member.filename} has a wrong checksum")
+    return content
+
+
+def _array(content: NDArray[np.uint8]) -> NDArray[Any]:
+    """Return the array of an .npy file without copying it. numpy refuses to view it as objects."""
+    header, npy = io.BytesIO(content[:_LONGEST_NPY_HEADER].data), np.lib.format
+    is_first = npy.read_magic(header) == (1, 0)
+    read = npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0
+    shape, is_fortran, kind = read(header)
+    values = np.frombuffer(content.data, kind, offset=header.tell())
+    return values.reshape(shape, order="F" if is_fortran else "C")

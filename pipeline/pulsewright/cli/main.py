@@ -8,6 +8,7 @@ import signal
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import ExitStack
 from importlib.util import find_spec
 from typing import Any
 
@@ -61,7 +62,8 @@ def main() -> None:
     # Importing makes many objects and no garbage. Looking for some there, and again on the
     # way out, would slow every short command.
     gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
+    atexit.register((last := ExitStack()).close)
+    last.callback(gc.freeze)
     keep_freed_memory()
     for stop in (each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")):
         # End as after Ctrl+C, so that no half-written file stays. Under nohup, ignore a hang-up.
@@ -70,12 +72,19 @@ def main() -> None:
     warnings.showwarning = _show_warning
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    if next(iter(sys.argv[1:]), None) in SPEAKING:
+    if (asked := next(iter(sys.argv[1:]), None)) in SPEAKING:
         # The matrices of speaking are so small that BLAS's threads cost more than they save.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if asked == "say" and find_spec("_sha3"):
+        # numpy.random imports hashlib, which uses Python's own hashes if it cannot have OpenSSL's.
+        # That library would take 4 MB and 2 ms.
+        sys.modules.setdefault("_hashlib", None)  # type: ignore[arg-type]
     try:
         with until_output_is_closed():
             run(sys.argv[1:])
+        if asked == "say":
+            # Every file is closed by now, and taking the modules apart would cost 6 ms.
+            last.callback(os._exit, 0)
     except KeyboardInterrupt:
         sys.exit(128 + signal.SIGINT)
     except InputError as error:

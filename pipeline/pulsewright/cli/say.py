@@ -16,7 +16,6 @@ from pulsewright.cli.textinput import TextInput
 from pulsewright.dsp.wavfile import check_fits, stream_pieces
 from pulsewright.speaking.engine.options import SynthesisOptions
 from pulsewright.speaking.engine.speech import Speech
-from pulsewright.speaking.engine.timingfile import TimingFile
 from pulsewright.speaking.engine.voice import load_for_excitation
 from pulsewright.speaking.labels.labelfile import read_labels
 from pulsewright.speaking.labels.praat import SUFFIX
@@ -48,7 +47,11 @@ class Destination:
 
     def send(self, speech: Iterator[Speech], targets: SpeechTargets | None, source: Path) -> float:
         """Deliver the speech for `source` as it is made, and return the seconds that are stored."""
-        timings, seconds = self.timings and TimingFile(self.timings), 0.0
+        timings, seconds = None, 0.0
+        if self.timings:
+            from pulsewright.speaking.engine.timingfile import TimingFile
+
+            timings = TimingFile(self.timings)
         # The first piece is made at once, so that a refusal leaves nothing behind.
         pieces = chain([first := next(speech)], speech)
         samples = (piece.samples for piece in (map(timings.noted, pieces) if timings else pieces))

@@ -1,15 +1,15 @@
 """This module knows language tags (BCP 47), scripts, and what Unicode's CLDR says of a language.
 
-packaging/write_locales.py writes the table of CLDR's locales at installation.
+packaging/write_locales.py writes the tables of CLDR's locales at installation.
 """
 
 import json
-import os
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any, NamedTuple
 from zipfile import ZipFile
 
@@ -17,7 +17,8 @@ from pulsewright.base.bundled import TABLES
 from pulsewright.base.regexes import lazy_regex
 from pulsewright.speaking.text.letters import HAN, find_all
 
-LOCALES = TABLES / "locales.zip"
+LOCALES = TABLES / "locales"
+ALIASES = LOCALES / "aliases.json"
 LOCALE_INDEX = "index"
 
 OKINA = "\u02bb"
@@ -67,31 +68,41 @@ class Locale(NamedTuple):
     members: list[str]  # These members of the table have its data, from the most general on.
 
 
-def _member(name: str) -> Any:
-    return json.loads(_archive(os.getpid()).read(name))
-
-
 @cache
-def _archive(_process_id: int) -> ZipFile:
-    """Open the table once in each process, since forks would share their place in the file."""
-    return ZipFile(LOCALES)
+def _aliases() -> dict[str, str]:
+    return json.loads(ALIASES.read_bytes())
 
 
-@cache
-def _table() -> dict[str, Any]:
-    return _member(LOCALE_INDEX)
+def table_of(code: str) -> Path:
+    """Return the archive that has the locales of a code's language."""
+    return LOCALES / f"{base_language(code)}.zip"
+
+
+@lru_cache(maxsize=64)
+def _codes(table: Path) -> dict[str, Any]:
+    if not table.exists():
+        return {}
+    with ZipFile(table) as archive:
+        return json.loads(archive.read(LOCALE_INDEX))
+
+
+def _unaliased(language: str | None) -> str:
+    return _aliases().get(base := base_language(language), base)
 
 
 def cldr_sections(language: str | None) -> list[dict[str, Any]]:
     """Return what CLDR says of a language, as the sections of one or more packs."""
-    return [*map(_member, locale.members)] if (locale := locale_of(language)) else []
+    if not (locale := locale_of(language)):
+        return []
+    with ZipFile(table_of(_unaliased(language))) as archive:
+        return [json.loads(archive.read(name)) for name in locale.members]
 
 
 def locale_of(language: str | None) -> Locale | None:
     """Look up a code such as `pt-br`, `pt_BR` or `por`. A region that CLDR lacks is left out."""
-    base, codes = base_language(language), _table()["codes"]
-    known = _table()["aliases"].get(base, base)
-    for code in (known + (language or "")[len(base) :].replace("-", "_"), known):
+    known, rest = _unaliased(language), (language or "")[len(base_language(language)) :]
+    codes = _codes(table_of(known)) if re.fullmatch("[a-z]{2,4}", base_language(known)) else {}
+    for code in (known + rest.replace("-", "_"), known):
         if found := codes.get(code.lower()):
             return Locale(*found)
     return None
@@ -99,7 +110,7 @@ def locale_of(language: str | None) -> Locale | None:
 
 def two_letter_languages() -> list[str]:
     """Return the ISO 639-1 code of each language that CLDR has."""
-    return [code for code in _table()["codes"] if len(code) == 2]
+    return sorted(table.stem for table in LOCALES.glob("??.zip"))
 
 
 def decimal_separator(language: str | None) -> str:

@@ -20,8 +20,8 @@ from pulsewright.speaking.text.document import (
 
 # A block of so many characters is cleaned without a delay, and grows only to close a script.
 _BLOCK, _LONGEST_BLOCK = 1 << 14, 1 << 20
-# Everything that is taken out has one of these, or else a hyphen at the start of a line.
-_SIGNS_OF_MARKUP = frozenset("\r\x08\x1b\x9b<>&[#*_`~=:|+\u2022\u25e6\u25aa\u25cf")
+# All markup has one of these, or else a hyphen at the start of a line.
+_SIGNS_OF_MARKUP = frozenset("<>&[#*_`~=:|+\u2022\u25e6\u25aa\u25cf")
 _OPENING_HYPHEN = r"(?m)^[ \t]*+-"
 _PHONES = r"\[\[([^][\n]{1,400})\]\]"
 _TERMINAL_CODE = (
@@ -74,21 +74,22 @@ def plain_document(text: str, source: object, read_phones: PhoneReader) -> Docum
             phones = read_phones(found[1])
             return document.with_phones(block[found], phones) if phones else found[0]
 
-        if _SIGNS_OF_MARKUP.isdisjoint(block.text) and not re.search(_OPENING_HYPHEN, block.text):
-            return block
-        block = without_terminal_codes(block)
         return without_markup(block.sub(_PHONES, stand_in))
 
-    blocks = map(cleaned, _blocks(text))
+    blocks = map(cleaned, map(without_terminal_codes, _blocks(text)))
     document: Document = Document(blocks, source=source)
     return document
 
 
 def without_terminal_codes(text: Traced) -> Traced:
+    if text.text.isprintable():
+        return text
     return text.sub(r"\r\n?", "\n").sub(_TERMINAL_CODE, "")
 
 
 def without_markup(text: Traced) -> Traced:
+    if _SIGNS_OF_MARKUP.isdisjoint(text.text) and not re.search(_OPENING_HYPHEN, text.text):
+        return text
     text = _without_markdown(_without_tags(text) if "<" in text.text else text)
     return text.sub(_ENTITY, _unescaped)
 

@@ -5,7 +5,6 @@ import os
 import re
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
 from pulsewright.base.errors import InputError
@@ -115,6 +114,8 @@ def _shared_out(fluent: Sequence[Marked], alone: Sequence[Sequence[Marked]]) -> 
     """
     if len(fluent) == len(alone) and all(len(parts) == 1 for parts in alone):
         return list(fluent)
+    from difflib import SequenceMatcher
+
     said = [(phone, at == 0) for word in fluent for at, phone in enumerate(word)]
     expected = [(n, bare(p)) for n, parts in enumerate(alone) for part in parts for p in part]
     shares: list[Marked] = [()] * len(alone)

@@ -68,7 +68,7 @@ class HeardPhones:
 
     normaliser: Normaliser
     pronouncer: Pronouncer
-    phones: frozenset[str] | None = None
+    phones: Collection[str] | None = None
     aliases: Mapping[str, str] | None = None
 
     @cached_property
@@ -126,7 +126,7 @@ class HeardPhones:
             tokens = [self._with_entry(each, omissions) for each in tokens]
         said: list[Word] = []
         for word in self.fitted.words(tokens):
-            if self.phones is not None and not self.phones.issuperset(word.phones):
+            if self.phones is not None and not {*word.phones}.issubset(self.phones):
                 _note(omissions.unheard, self._unheard(word.phones))
                 word = word._replace(pronunciations=(self._in_own_phones(word.pronunciations[0]),))
             if word.pronunciations[0]:

@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
-from difflib import SequenceMatcher
 from functools import cached_property, lru_cache
 
 from pulsewright.speaking.labels.articulation import Alphabet, as_ipa, distance
@@ -124,6 +123,8 @@ class Inventory:
 
     def _find_nearest(self, sound: str, as_sign: bool, like: str) -> Marked:
         """Choose among equals the phone whose name is most `like` that of the one it stands for."""
+        from difflib import SequenceMatcher
+
         if sound in self._preferred:
             return tuple(self._preferred[sound])
         single = {p: own[0] for p, own in self._sounds.items() if len(own) == 1}
