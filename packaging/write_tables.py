@@ -106,6 +106,7 @@ def main() -> None:
         write_locales()
     # A language's pack may use what the pack for every language has, and a region's both.
     packs = sorted(text.glob("packs/*.yaml"), key=lambda it: (it.stem != EVERY_LANGUAGE, it.stem))
+    SHIPPED.mkdir(exist_ok=True)
     for source in packs:
         if is_stale(SHIPPED / f"{source.stem}.json", source, ALIASES, *text.glob("packs/*.py")):
             write_pack(source)
