@@ -41,6 +41,13 @@ def test_an_unknown_english_word_learns_nothing(built):
     assert "pulsewright.speaking.text.pronunciation.g2p.graphones" not in modules
 
 
+def test_a_plain_sentence_loads_nothing_that_only_others_need(tmp_path):
+    words = ["say", "en", "The old keeper rowed home.", "-o", str(tmp_path / "a.wav")]
+    modules = imported_by(f"from pulsewright.cli.main import run; run({words})")
+    unused = "chardet difflib g2p html metadata miniaudio packfile rich ssml timingfile yaml"
+    assert {part for name in modules for part in name.split(".")} & {*unused.split()} == set()
+
+
 def test_speaking_needs_nothing_that_only_unix_has(tmp_path):
     voice = str(ROOT / "tests/stored/format2.pwv")
     program = f"""

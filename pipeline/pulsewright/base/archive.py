@@ -45,7 +45,9 @@ def _write(file: BinaryIO, arrays: Arrays, header: dict[str, Any] | None, method
         member.compress_type, member.file_size = method, len(content)
         with archive.open(member, "w") as writer:
             if method == ZIP_DEFLATED:  # `zipfile` has no public way to choose the strategy.
-                vars(writer)["_compressor"] = zlib.compressobj(wbits=_RAW, strategy=strategy)
+                # The most memory gives the longest blocks, each of which needs tables to be read.
+                deflater = zlib.compressobj(wbits=_RAW, memLevel=9, strategy=strategy)
+                vars(writer)["_compressor"] = deflater
             writer.write(content)
 
     with ZipFile(file, "w") as archive:

@@ -75,7 +75,8 @@ def _summary(command: Callable[..., None] | Group) -> str:
 
 def parser_for(command: Callable[..., None], name: str) -> tuple[ArgumentParser, set[str]]:
     """Return a command's parser, and those of its flags that take a value."""
-    parser, valued_flags = _Parser(name, description=command.__doc__, allow_abbrev=False), set()
+    parser = _Parser(name, description=command.__doc__, allow_abbrev=False)
+    valued_flags: set[str] = set()
     for parameter in inspect.signature(command).parameters.values():
         kind, declared = get_args(parameter.annotation)
         kind = get_args(kind)[0] if isinstance(kind, UnionType) else kind

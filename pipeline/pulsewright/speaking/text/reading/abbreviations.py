@@ -46,7 +46,7 @@ class Abbreviations:
     def readings(self, place: Place) -> Iterator[tuple[Said, bool]]:
         """Yield each reading, the longest first, and whether it may close a sentence."""
         text, at = place.text, place.at
-        for length in self._lengths.get(text[at : at + 2]) or self._lengths.get(text[at], ()):
+        for length in self._lengths.get(text[at : at + 2]) or self._lengths.get(text[at]) or ():
             written = text[at : at + length]
             if written in self._entries and _stands_apart(text, at, written):
                 said, is_closing = self._entries[written]
