@@ -61,13 +61,13 @@ CASES = {
     "filter.weighted_sums": (normal(37), ints(0, 5, 33), normal(11)),
     "filter.zero_input_response": (POLYNOMIALS[:2], normal(2, 3), 6),
     "hsmm.accumulate": (
-        *(normal(3, 23), ROWS, ints(0, 1, 4), ints(0, 2, 5, 7), positive(7)),
-        np.where(flags(6, 2, 1), np.nan, normal(6, 2, 5)),
+        *(normal(3, 34), ROWS, ints(0, 1, 4), ints(0, 2, 5, 7), positive(7)),
+        np.where(ints(0, 0, 0, 1, 0, 0)[:, None], np.nan, normal(6, 5)),
     ),
     "hsmm.add_densities": (
         *(normal(BAND.cells[-1]), BAND.earliest, BAND.cells),
         np.where(flags(12, 2, 1), np.nan, normal(12, 2, 9)),
-        *(normal(3, 2, 9), positive(3, 2, 9), normal(3, 2), normal(3, 2), 0.7),
+        *(ROWS, normal(3, 2, 9), positive(3, 2, 9), normal(3, 2), normal(3, 2), 0.7),
     ),
     "hsmm.posterior": (*HSMM, False),
     "hsmm.with_dynamics": (np.where(ints(0, 0, 0, 1, 0)[:, None], np.nan, normal(5, 9)),),
@@ -136,7 +136,7 @@ CASES = {
         0.8,
         12345,
     ),
-    "tree.misfits": (positive(3, 23), 9 * positive(2, 5), 1e-6),
+    "tree.split_gains": (2 + positive(23), positive(4, 23), 9 * positive(2, 5), 1.0, 1e-4),
     "tree.sum_sides": (
         *(below(3, 7, 2), ints(0, 0, 1, 4), below(4, 4)),
         *(normal(9, 5), below(9, 7), ints(1, -1, -1, 0)),

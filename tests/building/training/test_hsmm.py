@@ -51,6 +51,20 @@ def test_forward_backward_and_viterbi_agree_with_enumeration(states, spare, reac
     )
 
 
+@given(st.integers(1, 12), st.integers(0, 60), st.integers(0, 3), st.integers(0, 99))
+def test_a_band_near_the_posterior_holds_all_of_it(states, spare, margin, seed):
+    rng, frames = np.random.default_rng(seed), states + spare
+    scores, terms = 9 * rng.standard_normal((states, frames)), np.zeros((states, 3))
+    wide = hsmm.Band.around(np.append(np.arange(states) * frames // states, frames), 9)
+    occupancy, likelihood = hsmm.forward_backward(banded(scores, wide), wide, terms)
+    near = wide.near(occupancy, margin)
+    assert (wide.earliest <= near.earliest).all()
+    assert (near.latest <= wide.latest).all()
+    assert near.cells[-1] <= occupancy.cells[-1] + 2 * margin * states + 1
+    _, within_it = hsmm.forward_backward(banded(scores, near), near, terms)
+    assert within_it == pytest.approx(likelihood, abs=1e-5)
+
+
 def test_frames_between_two_likely_places_of_a_state_weigh_no_less_than_nothing():
     band = hsmm.Band.around(np.array([0, 20, 21, 40]), 40)
     for seed in range(20):
@@ -79,7 +93,7 @@ def test_geometric_durations_agree_with_hmmlearn():
     band = hsmm.Band.around(np.arange(6) * 8, 40)
     scores = np.zeros(band.cells[-1])
     states = Gaussians(means[:, None], variances[:, None], np.ones((5, 1)))
-    hsmm.add_log_densities(scores, band, frames[:, None], states, 1.0)
+    hsmm.Densities.of(states).add_to(scores, band, frames[:, None], np.arange(5))
     terms = np.c_[np.log((1 - stay) / stay), np.log(stay), np.zeros(5)]
     occupancy, likelihood = hsmm.forward_backward(scores, band, terms)
     assert likelihood + 3 * norm.logpdf(0) == pytest.approx(expected, abs=1e-3)
@@ -89,5 +103,5 @@ def test_geometric_durations_agree_with_hmmlearn():
 def test_an_absent_frame_scores_only_its_chance_of_being_absent():
     band, scores = hsmm.Band.around(np.array([0, 2]), 0), np.zeros(2)
     state = Gaussians(np.full((1, 1, 1), 5.0), np.full((1, 1, 1), 0.25), np.full((1, 1), 0.8))
-    hsmm.add_log_densities(scores, band, np.float32([[[5.5]], [[np.nan]]]), state, 2.0)
+    hsmm.Densities.of(state).add_to(scores, band, np.float32([[[5.5]], [[np.nan]]]), [0], 2.0)
     np.testing.assert_allclose(scores / 2, np.log([0.8 * norm.pdf(5.5, 5, 0.5), 0.2]))

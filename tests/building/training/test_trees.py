@@ -78,13 +78,15 @@ def test_the_questions_about_one_phone_make_one_run():
 
 
 @pytest.mark.parametrize("floor_share", [1e-12, 0.01, 1])
-def test_a_rows_likelihood_is_that_of_its_frames_but_for_a_constant(floor_share):
-    frames = (
-        np.random.default_rng(4).normal(size=(3, 50, 180)) * np.array([0.1, 1, 2])[:, None, None]
-    )
-    rows = np.c_[np.full((3, 4), 50), frames.sum(axis=1), (frames**2).sum(axis=1)]
-    space = Space.of("mcep", rows, floor_share)
-    fitted = space.estimate(rows)
-    means, variances = (each.reshape(3, 1, -1) for each in (fitted.means, fitted.variances))
-    direct = norm.logpdf(frames, means, np.sqrt(variances)).sum(axis=(1, 2))
-    assert np.ptp(space.log_likelihood(rows) - direct) < 1e-6
+def test_a_split_gains_what_its_frames_gain_in_likelihood(floor_share):
+    frames = np.random.default_rng(4).normal(size=(2, 50, 180)) * np.array([0.1, 2])[:, None, None]
+    rows = np.c_[np.full((2, 4), 50), frames.sum(axis=1), (frames**2).sum(axis=1)]
+    space, total = Space.of("mcep", rows, floor_share), rows.sum(axis=0)
+
+    def likelihood(fitted):
+        means, variances = (each.reshape(-1, 1, 180) for each in (fitted.means, fitted.variances))
+        return norm.logpdf(frames, means, np.sqrt(variances)).sum()
+
+    direct = likelihood(space.estimate(rows)) - likelihood(space.estimate(total[None]))
+    np.testing.assert_allclose(space.gains(total, rows, 50), direct)
+    assert (space.gains(total, rows, 51) == -np.inf).all()

@@ -144,7 +144,8 @@ class HeldOut:
         band = hsmm.Band.around(start, _REACH_FRAMES)
         scores = np.zeros(band.cells[-1])
         for name, values in self._streams.items():
-            hsmm.add_log_densities(scores, band, with_dynamics(values), states[name], 1.0)
+            rows = np.arange(self._predicted.size)
+            hsmm.Densities.of(states[name]).add_to(scores, band, with_dynamics(values), rows)
         lengths = model.durations.leaves[model.durations.trees.leaves(answers)[:, 0]]
         terms = hsmm.duration_terms(lengths.means.ravel().astype(float), lengths.variances.ravel())
         return hsmm.viterbi(scores, band, terms)

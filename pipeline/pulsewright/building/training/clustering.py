@@ -19,6 +19,7 @@ from pulsewright.building.training.statistics import (
     Tying,
     Utterance,
     states_of,
+    tally,
     untied,
 )
 from pulsewright.building.training.tree_kernels import sum_sides
@@ -85,16 +86,19 @@ def cluster_streams(
 
     def grow(task: tuple[str, int]) -> Trees:
         name, state = task
-        rows = untied(corpus_of(name), name, state, len(answer_table.answers))
-        space, own = Space.of(name, rows, floor_share), settings[name]
-        rows = rows[: len(answer_table.answers)]
+        rows, own = untied(corpus_of(name), name, state, label_count), settings[name]
         if name == SPECTRUM:
             least = rows[:, 0].sum() / _MOST_CLUSTERS_OF_A_STATE
             own = replace(own, min_occupancy=max(own.min_occupancy, least))
         # A rare phone that shared a duration leaf with pauses would come out very long.
-        return grow_tree(answers, rows, space, own, _SILENCE if name == DURATIONS else None)
+        return grow_tree(answers, rows, spaces[name], own, _SILENCE if name == DURATIONS else None)
 
-    answers = answer_table.sparse
+    def space_of(name: str) -> Space:
+        one_row = np.zeros((label_count, len(states_of(name))), np.int64)
+        return Space.of(name, tally(corpus_of(name), {name: one_row})[name], floor_share)
+
+    answers, label_count = answer_table.sparse, len(answer_table.answers)
+    spaces = {name: space_of(name) for name in settings}
     tasks = [(name, state) for name in settings for state in states_of(name)]
     grown = dict(zip(tasks, workers.map(grow, tasks, "growing trees"), strict=True))
     trees = {n: join_trees([grown[n, state] for state in states_of(n)]) for n in settings}
@@ -125,24 +129,22 @@ def grow_tree(
     waiting = [(0, labels, questions, total, sides)]
     while waiting:
         place, labels, questions, total, sides = waiting.pop()
-        choice = first
-        if asked or not is_forced:
+        if is_forced and not asked:
+            choice = first
+        else:
+            gains = space.gains(total, sides, settings.min_occupancy - _TIE)
+            if (best := gains.max(initial=0)) <= least_gain + _TIE:
+                links[place], leaf_count = ~leaf_count, leaf_count + 1
+                continue
+            choice = questions[np.argmax(gains >= best - _TIE)]
             # A question that leaves too little on one side does so in every node below too.
-            smaller_side = np.minimum(sides[:, 0], total[0] - sides[:, 0])
-            usable = smaller_side >= settings.min_occupancy - _TIE
-            questions, sides = questions[usable], sides[usable]
-            split = space.log_likelihood(sides) + space.log_likelihood(total - sides)
-            gains = split - space.log_likelihood(total[None])
-            best = gains.max(initial=0)
-            choice = questions[gains >= best - _TIE][0] if best > least_gain + _TIE else None
-        if choice is None:
-            links[place], leaf_count = ~leaf_count, leaf_count + 1
-            continue
+            questions, sides = questions[gains > -np.inf], sides[gains > -np.inf]
         # Only the smaller child is summed, and the larger is what is left.
         yes = answers.dense[labels, choice]
         few = int(2 * yes.sum() < len(yes))
         few_total, few_sides = side_sums(answers, rows, labels[yes == few], questions)
-        sums = {few: (few_total, few_sides), 1 - few: (total - few_total, sides - few_sides)}
+        sides -= few_sides
+        sums = {few: (few_total, few_sides), 1 - few: (total - few_total, sides)}
         waiting += [(len(links) + a, labels[yes == a], questions, *sums[a]) for a in (0, 1)]
         links[place] = len(asked)
         links += [0, 0]

@@ -1,7 +1,8 @@
 """Tied HSMMs are re-estimated by expectation-maximisation (EM), a shard at a time."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +14,14 @@ from pulsewright.building.training.statistics import DURATIONS, Space, Tying, Ut
 from pulsewright.dsp.units import FRAME_MS
 from pulsewright.speaking.model.acoustic import Gaussians
 
+# A round looks this many frames beyond all the places that the round before thought possible.
+_MARGIN_FRAMES = 4
+
 
 class Expectation(NamedTuple):
     utterances: list[Utterance]
     log_likelihood: float
+    next_bands: list[hsmm.Band]
 
 
 @dataclass(frozen=True)
@@ -57,20 +62,37 @@ class Aligner:
     weights: Mapping[str, float]  # These streams steer the alignment.
     reach_ms: int  # A boundary may move this far from where the utterance has it.
 
-    def expect(self, shard: Iterable[Utterance], *, decode: bool = False) -> Expectation:
-        """Give the utterances new posteriors and, with `decode`, new boundaries."""
-        aligned, total, gaussians = [], 0.0, self.model.gaussians
-        for each in shard:
-            band = hsmm.Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
+    def expect(
+        self, shard: Iterable[Utterance], bands: Sequence[hsmm.Band] = (), *, decode: bool = False
+    ) -> Expectation:
+        """Give the utterances new posteriors and, with `decode`, new boundaries.
+
+        Without the `bands` that an earlier round has left, all that is within reach is searched.
+        """
+        aligned, total, next_bands = [], 0.0, []
+        for at, each in enumerate(shard):
+            widest = hsmm.Band.around(each.boundaries, round(self.reach_ms / FRAME_MS))
+            band = bands[at] if bands else widest
             scores: Floats = np.zeros(band.cells[-1])
-            for name, weight in self.weights.items():
-                states = gaussians[name][self.tying[name][each.labels].ravel()]
-                observations = with_dynamics(each.streams[name])
-                hsmm.add_log_densities(scores, band, observations, states, weight)
-            lengths = gaussians[DURATIONS][self.tying[DURATIONS][each.labels, 0]]
-            terms = hsmm.duration_terms(lengths.means.ravel(), lengths.variances.ravel())
+            for name, densities in self._densities.items():
+                rows, seen = (
+                    self.tying[name][each.labels].ravel(),
+                    with_dynamics(each.streams[name]),
+                )
+                densities.add_to(scores, band, seen, rows, self.weights[name])
+            terms = self._duration_terms[self.tying[DURATIONS][each.labels, 0]].reshape(-1, 3)
             path = hsmm.viterbi(scores, band, terms) if decode else each.boundaries
             occupancy, log_likelihood = hsmm.forward_backward(scores, band, terms)
             aligned.append(replace(each, boundaries=path, occupancy=occupancy))
+            next_bands.append(widest.near(occupancy, _MARGIN_FRAMES))
             total += log_likelihood
-        return Expectation(aligned, total)
+        return Expectation(aligned, total, next_bands)
+
+    @cached_property
+    def _densities(self) -> dict[str, hsmm.Densities]:
+        return {name: hsmm.Densities.of(self.model.gaussians[name]) for name in self.weights}
+
+    @cached_property
+    def _duration_terms(self) -> Floats:
+        lengths = self.model.gaussians[DURATIONS]
+        return hsmm.duration_terms(lengths.means[:, 0], lengths.variances[:, 0])

@@ -34,6 +34,16 @@ class Band(NamedTuple):
         latest[0], earliest[-1] = 0, boundaries[-1]
         return cls(earliest, latest, offsets(latest[1:] - earliest[:-1]))
 
+    def near(self, posterior: "Occupancy", margin: int) -> "Band":
+        """Narrow the band to where a posterior has each boundary, and `margin` frames more."""
+        # Without the frame that each earlier state takes, boundaries can only rise.
+        before, stops = np.arange(len(posterior.first)), posterior.first + np.diff(posterior.cells)
+        first = np.maximum.accumulate(posterior.first - before) + before - margin
+        last = np.maximum.accumulate(stops - before) + before + margin
+        earliest, latest = self.earliest.copy(), self.latest.copy()
+        earliest[:-1], latest[1:] = np.maximum(earliest[:-1], first), np.minimum(latest[1:], last)
+        return Band(earliest, latest, offsets(latest[1:] - earliest[:-1]))
+
 
 class Occupancy(NamedTuple):
     """State `s` has the posterior `weights[cells[s] : cells[s + 1]]`, from frame `first[s]` on."""
@@ -53,17 +63,29 @@ class Occupancy(NamedTuple):
 def duration_terms(means: Floats, variances: Floats) -> Floats:
     """Return Gaussian log densities as polynomials (states, 3), with the constant first."""
     constant = -0.5 * (np.log(2 * np.pi * variances) + means**2 / variances)
-    return np.stack([constant, means / variances, -0.5 / variances], axis=1)
+    return np.stack([constant, means / variances, -0.5 / variances], axis=-1)
 
 
-def add_log_densities(
-    scores: Floats, band: Band, observations: Floats, states: Gaussians, weight: float
-) -> None:
-    """Add one stream's weighted log density to the score of each state and frame of the band."""
-    present = np.log(states.msd_weights) - 0.5 * np.log(2 * np.pi * states.variances).sum(axis=2)
-    absent = np.log(np.maximum(1 - states.msd_weights.astype(np.float64), 1e-300))
-    gaussians = states.means, 0.5 / states.variances, present, absent
-    add_densities(scores, band.earliest, band.cells, observations, *gaussians, weight)
+class Densities(NamedTuple):
+    """These are a stream's Gaussians, in the form in which they score frames."""
+
+    means: Floats
+    half_precisions: Floats
+    if_present: Floats
+    if_absent: Floats
+
+    @classmethod
+    def of(cls, gaussians: Gaussians) -> "Densities":
+        chances, variances = gaussians.msd_weights.astype(np.float64), gaussians.variances
+        present = np.log(chances) - 0.5 * np.log(2 * np.pi * variances).sum(axis=2)
+        absent = np.log(np.maximum(1 - chances, 1e-300))
+        return cls(*np.array([gaussians.means, 0.5 / variances], np.float32), present, absent)
+
+    def add_to(
+        self, scores: Floats, band: Band, observations: Floats, rows: Ints, weight: float = 1.0
+    ) -> None:
+        """Add to each cell of the band the weighted log density of its state's row."""
+        add_densities(scores, band.earliest, band.cells, observations, rows, *self, weight)
 
 
 def forward_backward(scores: Floats, band: Band, durations: Floats) -> tuple[Occupancy, float]:

@@ -28,10 +28,10 @@ from cython.cimports.pulsewright.base.kernel_types import (
 )
 
 from pulsewright.base.arrays import Floats, Ints, offsets
-from pulsewright.base.kernel import are_edges, kernel, require, within
+from pulsewright.base.kernel import kernel, require, within
 
-# A path this far below the best, in natural log, adds nothing that a double can hold.
-_BEAM = cython.declare(cython.double, 37.0)
+# A path this far below the best, in natural log, has less than 1e-10 of its chance.
+_BEAM = cython.declare(cython.double, 23.0)
 
 
 @kernel
@@ -40,17 +40,24 @@ def with_dynamics(static: Singles2D) -> Floats:
 
     NaN means absent, so the dynamics of log F0 are absent wherever they touch an unvoiced frame.
     """
-    frames, dimensions = static.shape[0], static.shape[1]
-    observations: Singles3D = np.empty((frames, 3, dimensions), np.float32)
+    observations: Singles3D = np.empty((len(static), 3, static.shape[1]), np.float32)
     with cython.nogil:
-        for t in range(frames):
-            before, after = max(t - 1, 0), min(t + 1, frames - 1)
-            for d in range(dimensions):
-                last, now, coming = static[before, d], static[t, d], static[after, d]
-                observations[t, 0, d] = now
-                observations[t, 1, d] = now if isnan(now) else (coming - last) / 2
-                observations[t, 2, d] = coming - 2 * now + last
+        for t in range(len(static)):
+            _observe(static, t, observations, t)
     return np.asarray(observations)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _observe(static: Singles2D, t: Index, observations: Singles3D, row: Index) -> cython.void:
+    before, after = max(t - 1, 0), min(t + 1, static.shape[0] - 1)
+    for d in range(static.shape[1]):
+        last, now, coming = static[before, d], static[t, d], static[after, d]
+        observations[row, 0, d] = now
+        observations[row, 1, d] = now if isnan(now) else (coming - last) / 2
+        observations[row, 2, d] = coming - 2 * now + last
 
 
 @kernel
@@ -59,34 +66,39 @@ def add_densities(
     earliest: Longs,
     cells: Longs,
     observations: Singles3D,
+    rows: Longs,
     means: Singles3D,
     half_precisions: Singles3D,
     if_present: Doubles2D,
     if_absent: Doubles2D,
     weight: float,
 ) -> None:
-    """Add log densities of a multi-space distribution (MSD), in which NaN is the empty space."""
-    states, windows, dimensions = means.shape[0], means.shape[1], means.shape[2]
-    require(np.shape(half_precisions) == np.shape(means), dimensions)
-    require(np.shape(if_present) == np.shape(if_absent) == (states, windows))
-    require(np.shape(observations)[1:] == (windows, dimensions), within(earliest, 0))
-    require(are_edges(cells, states, len(scores)), len(earliest) == states + 1)
-    require(within(np.diff(cells) + earliest[:states], 0, len(observations) + 1))
+    """Add log densities of a multi-space distribution (MSD), in which NaN is the empty space.
+
+    Each state has one of the distributions' `rows`. Cells beyond the frames are left alone.
+    """
+    count, windows, dimensions = means.shape[0], means.shape[1], means.shape[2]
+    require(half_precisions.shape[0] == if_present.shape[0] == if_absent.shape[0] == count)
+    require(half_precisions.shape[1] == if_present.shape[1] == if_absent.shape[1] == windows)
+    require(half_precisions.shape[2] == observations.shape[2] == dimensions > 0)
+    require(observations.shape[1] == windows, len(earliest) == len(cells) == len(rows) + 1)
+    require(within(rows, 0, count), within(earliest, 0), within(cells, 0, len(scores) + 1))
     total: float
     with cython.nogil:
-        for s in range(states):
-            for cell in range(cells[s], cells[s + 1]):
-                frame, total = earliest[s] + cell - cells[s], 0.0
+        for s in range(len(rows)):
+            row, size = rows[s], min(cells[s + 1] - cells[s], observations.shape[0] - earliest[s])
+            for n in range(size):
+                frame, total = earliest[s] + n, 0.0
                 for w in range(windows):
                     if isnan(observations[frame, w, 0]):
-                        total += if_absent[s, w]
+                        total += if_absent[row, w]
                         continue
                     distance: Single = single(0)
                     for d in range(dimensions):
-                        error = observations[frame, w, d] - means[s, w, d]
-                        distance += error * error * half_precisions[s, w, d]
-                    total += if_present[s, w] - distance
-                scores[cell] += weight * total
+                        error = observations[frame, w, d] - means[row, w, d]
+                        distance += error * error * half_precisions[row, w, d]
+                    total += if_present[row, w] - distance
+                scores[cells[s] + n] += weight * total
 
 
 @cython.cfunc
@@ -207,27 +219,30 @@ def accumulate(
     first: Longs,
     cells: Longs,
     weights: Singles,
-    observations: Singles3D,
+    static: Singles2D,
 ) -> None:
-    """Add each state's weighted frames to its row, unless that is -1."""
-    windows, dimensions = observations.shape[1], observations.shape[2]
-    require(statistics.shape[1] == 1 + windows + 2 * windows * dimensions, dimensions)
-    require(len(first) == len(rows), are_edges(cells, len(rows), len(weights)))
-    require(within(rows, -1, len(statistics)), within(first, 0))
-    require(within(np.diff(cells) + first, 0, len(observations) + 1))
+    """Add each state's weighted frames, with their dynamics, to its row if it has one."""
+    dimensions = static.shape[1]
+    require(statistics.shape[1] == 4 + 6 * dimensions, len(first) == len(rows) == len(cells) - 1)
+    require(dimensions)
+    observed: Singles3D = np.empty((1, 3, dimensions), np.float32)
     with cython.nogil:
         for s in range(len(rows)):
             row = rows[s]
-            for cell in range(cells[s], cells[s + 1] if row >= 0 else 0):
+            if not 0 <= row < statistics.shape[0]:
+                continue
+            for cell in range(max(0, cells[s]), min(cells[s + 1], weights.shape[0])):
                 frame, weight = first[s] + cell - cells[s], 1.0 * weights[cell]
+                if not 0 <= frame < static.shape[0]:
+                    break
+                _observe(static, frame, observed, 0)
                 statistics[row, 0] += weight
-                for w in range(windows):
-                    if isnan(observations[frame, w, 0]):
+                for w in range(3):
+                    if isnan(observed[0, w, 0]):
                         continue
                     statistics[row, 1 + w] += weight
-                    sums = 1 + windows + w * dimensions
-                    squares = sums + windows * dimensions
+                    sums, squares = 4 + w * dimensions, 4 + (3 + w) * dimensions
                     for d in range(dimensions):
-                        value = weight * observations[frame, w, d]
+                        value = weight * observed[0, w, d]
                         statistics[row, sums + d] += value
-                        statistics[row, squares + d] += value * observations[frame, w, d]
+                        statistics[row, squares + d] += value * observed[0, w, d]

@@ -55,6 +55,11 @@ def _bootstrap(examples: list[Floats], means: Floats, variances: Floats) -> tupl
             densities[-1, :-1] = -np.inf
             return densities
 
+        def _compute_posteriors_log(self, forward: Floats, backward: Floats) -> Floats:
+            """hmmlearn's own normalises by scipy, which takes longer than all the rest."""
+            chances = np.exp((both := forward + backward) - both.max(axis=1, keepdims=True))
+            return chances / chances.sum(axis=1, keepdims=True)
+
     # It warns that few frames give a degenerate model; the prior on the variances prevents that.
     logging.getLogger("hmmlearn").setLevel(logging.ERROR)
     moves = np.eye(STATES) + np.eye(STATES, k=1)

@@ -13,8 +13,8 @@ import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Ints
 from pulsewright.building.training.hsmm import Occupancy
-from pulsewright.building.training.hsmm_kernels import accumulate, with_dynamics
-from pulsewright.building.training.tree_kernels import misfits
+from pulsewright.building.training.hsmm_kernels import accumulate
+from pulsewright.building.training.tree_kernels import split_gains
 from pulsewright.speaking.model.acoustic import Gaussians
 from pulsewright.speaking.model.states import STATES, WINDOWS
 
@@ -59,22 +59,19 @@ def tally(corpus: Iterable[Utterance], tying: Tying) -> dict[str, Floats]:
             if name not in statistics:
                 size = STATES if name == DURATIONS else utterance.streams[name].shape[1]
                 statistics[name] = np.zeros((rows.max() + 1, 1 + windows_of(name) * (1 + 2 * size)))
-            own = rows[utterance.labels].ravel().astype(np.int64)
+            own = rows[utterance.labels].ravel()
             if name == DURATIONS:
                 moments = utterance.occupancy.durations.reshape(-1, STATES, 2)
                 each = np.hstack([np.ones((len(own), 2)), moments[:, :, 0], moments[:, :, 1]])
                 np.add.at(statistics[name], own, each)
             else:
-                observations = with_dynamics(utterance.streams[name])
-                accumulate(statistics[name], own, *utterance.occupancy[:3], observations)
+                accumulate(statistics[name], own, *utterance.occupancy[:3], utterance.streams[name])
     return statistics
 
 
-def untied(
-    corpus: Iterable[Utterance], name: str, state: int, label_count: int, *, alone: bool = False
-) -> Floats:
-    """Sum one state in a row for each label and, unless `alone`, all others in a last row."""
-    rows = np.full((label_count, len(states_of(name))), -1 if alone else label_count)
+def untied(corpus: Iterable[Utterance], name: str, state: int, label_count: int) -> Floats:
+    """Sum one state in a row for each label."""
+    rows = np.full((label_count, len(states_of(name))), -1)
     rows[:, state] = np.arange(label_count)
     return tally(corpus, {name: rows})[name]
 
@@ -120,14 +117,13 @@ class Space:
         variances = np.where(seen, own, self.variances)
         return Gaussians(means, variances, self._msd_weights(occupancy, counts))
 
-    def log_likelihood(self, rows: Floats) -> Floats:
-        """Score each row's frames by its own estimate, but for a constant for each value."""
-        occupancy, counts, _, _ = row_parts(rows, len(self.means))
-        total = -0.5 * counts * misfits(rows, 1 / self.floor, _LEAST_COUNT)
-        if self.multi_space:
-            present, absent = self._msd_weights(occupancy, counts), occupancy[:, None] - counts
-            total += counts * np.log(present) + absent * np.log1p(-present)
-        return total.sum(axis=1)
+    def gains(self, total: Floats, sides: Floats, least_occupancy: float) -> Floats:
+        """Return what the log likelihood gains if each of the `sides` is split off from `total`.
+
+        That is minus infinity if either part has less than `least_occupancy`.
+        """
+        least_chance = _LEAST_CHANCE if self.multi_space else 0.0
+        return split_gains(total, sides, 1 / self.floor, least_occupancy, least_chance)
 
     def _msd_weights(self, occupancy: Floats, counts: Floats) -> Floats:
         if not self.multi_space:

@@ -31,7 +31,7 @@ def targets_of(
     corpus: Iterable[Utterance], name: str, state: int, groups: Ints, *, of_voicing: bool
 ) -> Targets:
     """Sum what an ensemble is to predict for one state. `groups` are the single tree's leaves."""
-    rows = statistics.untied(corpus, name, state, len(groups), alone=True)
+    rows = statistics.untied(corpus, name, state, len(groups))
     occupancy, counts, sums, _ = statistics.row_parts(rows, windows_of(name))
     if of_voicing:
         return Targets(counts[:, :1], occupancy[:, None], groups)

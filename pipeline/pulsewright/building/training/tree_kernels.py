@@ -70,35 +70,64 @@ def sum_sides(
 
 
 @kernel
-def misfits(rows: Doubles2D, per_floor: Doubles2D, least_count: float) -> Floats:
-    """Sum log variances and scatters over variance for each row and window, in units of the floor.
+def split_gains(
+    total: Doubles, sides: Doubles2D, per_floor: Doubles2D, least_occupancy: float, chance: float
+) -> Floats:
+    """Return each split's gain in log likelihood.
 
-    Logarithms are slow, so they are taken of products.
+    A value is present, and absent, with at least `chance`. If that is 0, it is always present.
+    """
+    width = total.shape[0]
+    require(sides.shape[1] == width == 1 + len(per_floor) * (1 + 2 * per_floor.shape[1]))
+    gains: Doubles = np.empty(len(sides))
+    row: Doubles = np.empty(width)
+    scatters: Doubles = np.empty(per_floor.shape[1])
+    with cython.nogil:
+        whole = _log_likelihood(total, per_floor, chance, scatters)
+        for at in range(len(sides)):
+            gains[at] = -INFINITY
+            if min(sides[at, 0], total[0] - sides[at, 0]) >= least_occupancy:
+                for d in range(width):
+                    row[d] = sides[at, d]
+                one = _log_likelihood(row, per_floor, chance, scatters)
+                for d in range(width):
+                    row[d] = total[d] - row[d]
+                gains[at] = one + _log_likelihood(row, per_floor, chance, scatters) - whole
+    return np.asarray(gains)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _log_likelihood(row: Doubles, per_floor: Doubles2D, chance: float, scatters: Doubles) -> float:
+    """Score a row's frames by its own estimate, but for a constant for each value.
+
+    Scatters are in units of the floor. Logarithms are slow, so they are taken of products.
     """
     windows, dimensions = per_floor.shape[0], per_floor.shape[1]
-    require(rows.shape[1] == 1 + windows + 2 * windows * dimensions)
-    totals: Doubles2D = np.empty((len(rows), windows))
-    scatters: Doubles = np.empty(dimensions)
-    total: float
-    with cython.nogil:
-        for r in range(len(rows)):
-            for w in range(windows):
-                sums = 1 + windows + w * dimensions
-                squares, share = sums + windows * dimensions, 1 / max(rows[r, 1 + w], least_count)
-                total, product = 0.0, 1.0
-                for d in range(dimensions):
-                    mean = rows[r, sums + d] * share
-                    scatter = (rows[r, squares + d] * share - mean * mean) * per_floor[w, d]
-                    scatters[d] = max(scatter, 1.0)
-                    total += min(max(scatter, 0.0), 1.0)
-                    product *= scatters[d]
-                if product < INFINITY:
-                    total += log(product)
-                else:
-                    for d in range(dimensions):
-                        total += log(scatters[d])
-                totals[r, w] = total
-    return np.asarray(totals)
+    total: float = 0
+    misfit: float
+    for w in range(windows):
+        sums, count = 1 + windows + w * dimensions, row[1 + w]
+        squares, share = sums + windows * dimensions, 1 / max(count, 1e-6)
+        misfit, product = 0.0, 1.0
+        for d in range(dimensions):
+            mean = row[sums + d] * share
+            scatter = (row[squares + d] * share - mean * mean) * per_floor[w, d]
+            scatters[d] = max(scatter, 1.0)
+            misfit += min(max(scatter, 0.0), 1.0)
+            product *= scatters[d]
+        if product < INFINITY:
+            misfit += log(product)
+        else:
+            for d in range(dimensions):
+                misfit += log(scatters[d])
+        total -= 0.5 * count * misfit
+        if chance > 0:
+            present = min(max(count / max(row[0], 1e-6), chance), 1 - chance)
+            total += count * log(present) + (row[0] - count) * log(1 - present)
+    return total
 
 
 @kernel

@@ -12,7 +12,7 @@ from pulsewright.base.arrays import Arrays, offsets
 from pulsewright.base.workers import Workers
 from pulsewright.building.analysis.store import read_features
 from pulsewright.building.training.em import Aligner, Expectation, Model
-from pulsewright.building.training.hsmm import Occupancy
+from pulsewright.building.training.hsmm import Band, Occupancy
 from pulsewright.building.training.statistics import Tying, Utterance
 from pulsewright.building.workflow.streams import Estimation
 
@@ -89,13 +89,16 @@ class AlignedShards:
         """Run embedded re-estimation (Baum-Welch), whose last round aligns into `folder`."""
 
         def expect(path: Path) -> Expectation:
-            return aligner.expect(Shard.read(path, self.features).utterances)
+            found = aligner.expect(Shard.read(path, self.features).utterances, bands[path])
+            bands[path] = found.next_bands
+            return found
 
         def align(path: Path) -> None:
             shard = Shard.read(path, self.features)
-            aligned, score = aligner.expect(shard.utterances, decode=True)
+            aligned, score, _ = aligner.expect(shard.utterances, bands[path], decode=True)
             Shard(shard.excerpts, aligned).write(folder / path.name, model.log_likelihoods, score)
 
+        bands: dict[Path, list[Band]] = {path: [] for path in self.paths}
         aligner = Aligner(model, tying, settings.weights, settings.reach_ms)
         for number in range(1, settings.rounds):
             model = model.maximised(workers.imap(expect, self.paths, f"round {number}"), tying)

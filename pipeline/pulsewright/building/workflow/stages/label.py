@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from pulsewright.base.atomic import write_json, write_text
 from pulsewright.base.workers import Workers
@@ -62,15 +63,19 @@ def write_scripts(path: Path, scripts: Mapping[str, Script]) -> None:
 
 
 def read_scripts(path: Path) -> dict[str, Script]:
-    scripts = {}
-    for name, (given, words) in json.loads(path.read_bytes()).items():
-        labels = given and Labels(**{key: value and tuple(value) for key, value in given.items()})
-        scripts[name] = Script(labels, [*map(Word.from_json, words)])
-    return scripts
+    return {
+        name: Script(given and _labels_from(given), [*map(Word.from_json, words)])
+        for name, (given, words) in json.loads(path.read_bytes()).items()
+    }
 
 
 def read_given_labels(path: Path) -> dict[str, Labels]:
-    return {name: each.labels for name, each in read_scripts(path).items() if each.labels}
+    rows = json.loads(path.read_bytes())
+    return {name: _labels_from(given) for name, (given, _) in rows.items() if given}
+
+
+def _labels_from(stored: Mapping[str, Any]) -> Labels:
+    return Labels(**{key: value and tuple(value) for key, value in stored.items()})
 
 
 def distinct_labels(path: Path) -> list[str]:
