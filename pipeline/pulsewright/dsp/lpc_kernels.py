@@ -13,7 +13,6 @@ from cython.cimports.pulsewright.base.kernel_types import (
     Doubles3D,
     Index,
     Longs,
-    acos,
 )
 
 from pulsewright.base.arrays import Floats
@@ -25,24 +24,22 @@ def autocorrelations(signal: Doubles, window: Doubles, hop: Index, order: Index)
     """Return the autocorrelations (frames, order + 1) of as many windowed frames as fit."""
     width = window.shape[0]
     require(within(hop, 1), within(order, 0), len(signal) >= width)
-    correlations: Doubles2D = np.zeros(((len(signal) - width) // hop + 1, order + 1))
-    piece: Doubles = np.zeros(width + 32)
-    sums = cython.declare(cython.double[32])
+    sums: Doubles2D = np.empty(((len(signal) - width) // hop + 1, order + 6))
+    piece: Doubles = np.zeros(width + order + 6)
     with cython.nogil:
-        for frame in range(len(correlations)):
+        for frame in range(len(sums)):
             for n in range(width):
                 piece[n] = signal[frame * hop + n] * window[n]
-            # Take as many lags at a time as the registers hold.
-            for first in range(0, order + 1, 32):
-                for lag in range(32):
-                    sums[lag] = 0
-                for n in range(width - first):
-                    value = piece[n]
-                    for lag in range(32):
-                        sums[lag] += value * piece[n + first + lag]
-                for lag in range(min(32, order + 1 - first)):
-                    correlations[frame, first + lag] = sums[lag]
-    return np.asarray(correlations)
+            # Six sums side by side keep the processor busy, and waste little at a low order.
+            for block in range(order // 6 + 1):
+                lag, a, b, c, d, e, f = 6 * block, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+                for n in range(width):
+                    x, at = piece[n], n + lag
+                    a, b, c = a + x * piece[at], b + x * piece[at + 1], c + x * piece[at + 2]
+                    d, e, f = d + x * piece[at + 3], e + x * piece[at + 4], f + x * piece[at + 5]
+                sums[frame, lag], sums[frame, lag + 1], sums[frame, lag + 2] = a, b, c
+                sums[frame, lag + 3], sums[frame, lag + 4], sums[frame, lag + 5] = d, e, f
+    return np.array(sums[:, : order + 1])
 
 
 @kernel
@@ -186,7 +183,7 @@ def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
     """
     half, points = cosines.shape[0] - 1, cosines.shape[1]
     require(half >= 1, polynomials.shape[1] == 2 * half + 1)
-    lsf: Doubles2D = np.full((len(polynomials), 2 * half), np.nan)
+    roots: Doubles2D = np.full((len(polynomials), 2 * half), np.nan)
     series: Doubles = np.zeros(half + 1)
     padded: Doubles2D = np.pad(cosines, ((0, 0), (0, 32 - points % 32)))
     values: Doubles = np.zeros(padded.shape[1])
@@ -214,8 +211,8 @@ def chebyshev_roots(polynomials: Doubles2D, cosines: Doubles2D) -> Floats:
                     for block in range((half + LANES - 1) // LANES):
                         _narrow(series, brackets, block * LANES)
                     for k in range(half):
-                        lsf[row, side + 2 * k] = acos(brackets[1, k])
-    return np.asarray(lsf)
+                        roots[row, side + 2 * k] = brackets[1, k]
+    return np.arccos(roots)
 
 
 @cython.cfunc

@@ -31,13 +31,18 @@ def from_power_spectra(power: Floats, order: int, warping: float) -> Floats:
     This is the cosine series of the log amplitude on the warped axis, integrated over the
     unwarped bins. It equals `pysptk.sp2mc`, as one matrix product for all frames.
     """
-    radians = np.linspace(0, np.pi, power.shape[1])
+    return np.log(power) @ _from_log_powers(power.shape[1], order, warping)
+
+
+@lru_cache(maxsize=16)
+def _from_log_powers(bins: int, order: int, warping: float) -> Floats:
+    radians = np.linspace(0, np.pi, bins)
     slope = (1 - warping**2) / (1 - 2 * warping * np.cos(radians) + warping**2)
     weights = slope / (len(radians) - 1)
     weights[[0, -1]] /= 2
     basis = np.cos(np.outer(warp(radians, warping), np.arange(order + 1))) * weights[:, None]
     basis[:, 0] /= 2
-    return np.log(power) @ basis
+    return basis
 
 
 def log_amplitude(mcep: Floats, radians: Floats, warping: float) -> Floats:

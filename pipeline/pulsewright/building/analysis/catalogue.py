@@ -69,8 +69,12 @@ class Subject:
         return from_log_f0(self.known[streams.PITCH])
 
     @cached_property
+    def speech(self) -> Signal:
+        return high_passed(self.samples, self.rate)
+
+    @cached_property
     def flow(self) -> Signal:
-        return flow_derivative(self.samples, self.rate, self.known[streams.TRACT])
+        return flow_derivative(self.speech, self.rate, self.known[streams.TRACT])
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,7 @@ def _hnr(it: Subject, settings: HnrSettings) -> Floats:
 
 
 def _energy(it: Subject, _: None) -> Floats:
-    return energy_db(high_passed(it.samples, it.rate), it.rate, len(it.f0_hz))
+    return energy_db(it.speech, it.rate, len(it.f0_hz))
 
 
 def _epochs(it: Subject, _: None) -> Ints:
@@ -117,7 +121,7 @@ MEASURES = {
     streams.ENERGY: Measure(_energy),
     streams.HARMONICS: Measure(lambda it, _: harmonics_db(it.flow, it.rate, it.f0_hz), _OF_FLOW),
     streams.SOURCE: Measure(lambda it, _: source_lsf(it.flow, it.rate, it.f0_hz), _OF_FLOW),
-    streams.TRACT: Measure(lambda it, _: tract_lsf(it.samples, it.rate, it.f0_hz)),
+    streams.TRACT: Measure(lambda it, _: tract_lsf(it.speech, it.rate, it.f0_hz)),
     streams.EPOCHS: Measure(_epochs, dtype=np.int64),
     streams.RESIDUAL: Measure(_residual, (streams.SPECTRUM,), np.float16),
 }

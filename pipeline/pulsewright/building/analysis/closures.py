@@ -12,7 +12,7 @@ from pulsewright.base.arrays import Floats, Ints, Signal, runs
 from pulsewright.building.analysis.periods_kernels import chain_scores, repeats
 from pulsewright.building.analysis.pitch import own_f0
 from pulsewright.dsp.contour import bridge_unvoiced, periods_at, voicing
-from pulsewright.dsp.filters import convolve_rows
+from pulsewright.dsp.filter_kernels import weighted_sums
 from pulsewright.dsp.lpc import prediction_residual
 from pulsewright.dsp.marks import Marks, joined
 from pulsewright.dsp.resampling import resample
@@ -38,10 +38,10 @@ def polarity(samples: Signal, sample_rate: int, f0_hz: Floats) -> int:
     """
     narrow = resample(samples, sample_rate, _CLOSURE_RATE)
     voiced = voicing(f0_hz, len(narrow), _CLOSURE_RATE)
-    hz = np.fft.rfftfreq(length := fast_length(len(narrow)), 1 / _CLOSURE_RATE)
+    fourths = np.square(np.fft.rfftfreq(length := fast_length(len(narrow)), 1 / _CLOSURE_RATE) ** 2)
     spectrum = np.fft.rfft(narrow, length)
     steady, upper = (
-        np.fft.irfft(spectrum * hz**4 / (hz**4 + edge**4), length)[: len(narrow)]
+        np.fft.irfft(spectrum * (fourths / (fourths + edge**4)), length)[: len(narrow)]
         for edge in (_RUMBLE_HZ, _SOURCE_HZ)
     )
     residual, flow = (
@@ -89,9 +89,10 @@ def _nearest_peaks(signal: Signal, marks: Ints, reaches: Ints) -> Ints:
 def _levelled(residual: Signal) -> Signal:
     """Divide by the local level, so that loud and soft periods count alike."""
     window = np.hanning(2 * round(_LEVEL_SECONDS * _CLOSURE_RATE) + 1)
-    spread = convolve_rows(residual**2, window / window.sum())
-    power = spread[len(window) // 2 :][: len(residual)]
-    return residual / np.sqrt(power + 1e-3 * power.mean() + 1e-30)
+    starts = np.arange(0, len(residual), round(samples_per_frame(_CLOSURE_RATE)))
+    power = weighted_sums(np.pad(residual**2, len(window) // 2), starts, window / window.sum())
+    levels = np.sqrt(power + 1e-3 * power.mean() + 1e-30)
+    return residual / per_sample(levels, len(residual), _CLOSURE_RATE)
 
 
 def find_gcis(flow_derivative: Signal, epochs: Ints, periods: Floats) -> Floats:

@@ -3,6 +3,7 @@
 Its steps are made on each frame's harmonics, where inverse filtering is a product. Prediction from
 the samples themselves would put a high voice's formants on the nearest harmonics. The source's
 features are those of Raitio et al. 2011, table 1. Unvoiced frames take their neighbours' pitch.
+Every second frame is measured, since a window spans five or more, and the others are interpolated.
 """
 
 from collections.abc import Callable, Iterator
@@ -11,14 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Floats, Ints, Signal
+from pulsewright.base.arrays import Bools, Floats, Ints, Signal
 from pulsewright.building.analysis.periods_kernels import band_means, joined_harmonics
 from pulsewright.building.analysis.spectrum import frame_spectra
 from pulsewright.dsp.contour import bridge_unvoiced
 from pulsewright.dsp.filters import high_passed
 from pulsewright.dsp.lpc import all_zero_filter, fit_all_pole, from_polynomials, inverse_power
 from pulsewright.dsp.spectra import NOISE_FLOOR, SHORT_FRAME_MS
-from pulsewright.dsp.units import even_samples, frames_in
+from pulsewright.dsp.units import between_frames, even_samples, frames_in
 from pulsewright.speaking.model.streams import HARMONIC_COUNT, SOURCE_ORDER
 
 LONG_FRAME_MS = 44  # Raitio et al. 2011 measure the source in frames of this length.
@@ -26,6 +27,7 @@ LONG_FRAME_MS = 44  # Raitio et al. 2011 measure the source in frames of this le
 _GLOTTAL_ORDER, _SPARE_POLES, _LEAK_PER_SECOND = 8, 14, 160
 # Without damping, a resonance between two harmonics would sharpen with every fit.
 _REFITS, _DAMPING_HZ = 4, 50
+_STEP_FRAMES = 2
 
 
 class Harmonics(NamedTuple):
@@ -49,19 +51,33 @@ class Harmonics(NamedTuple):
         return joined_harmonics(self.powers, self.spacings, each)
 
 
+def _spectra(
+    signal: Signal, sample_rate: int, wanted: Bools, length_ms: float
+) -> Iterator[tuple[Ints, Floats]]:
+    """Yield some of the measured frames that are `wanted` at a time, with their spectra."""
+    frames = _STEP_FRAMES * np.flatnonzero(wanted[::_STEP_FRAMES])
+    # The transform leaves room for the lags of the highest order, which span 3 ms at most.
+    size = 1 << even_samples(length_ms + 3, sample_rate).bit_length()
+    return frame_spectra(signal, sample_rate, frames, length_ms, size)
+
+
 def _harmonics(
     signal: Signal, sample_rate: int, f0_hz: Floats, length_ms: float
 ) -> Iterator[tuple[Ints, Harmonics]]:
-    for some, power in frame_spectra(signal, sample_rate, np.flatnonzero(f0_hz), length_ms):
+    for some, power in _spectra(signal, sample_rate, f0_hz > 0, length_ms):
         yield some, Harmonics.of(power, f0_hz[some], sample_rate)
 
 
-def tract_lsf(samples: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
-    """Estimate each frame's vocal tract: by IAIF where voiced, and plain prediction elsewhere."""
+def _in_every_frame(measured: Floats, frame_count: int) -> Floats:
+    return between_frames(measured, np.arange(frame_count) / _STEP_FRAMES)
+
+
+def tract_lsf(speech: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
+    """Estimate the vocal tract of `high_passed` speech: by IAIF if voiced, else by prediction."""
     formant_poles = even_samples(1, sample_rate)  # A tract has a formant in each kHz.
     order = formant_poles + _SPARE_POLES
     damping = np.exp(-np.pi * _DAMPING_HZ / sample_rate * np.arange(formant_poles + 1))
-    speech, tracts = high_passed(samples, sample_rate), np.zeros((len(f0_hz), order + 1))
+    tracts = np.zeros((len(f0_hz), order + 1))
     for some, harmonics in _harmonics(speech, sample_rate, f0_hz, SHORT_FRAME_MS):
         gains = _without_glottis(harmonics.envelope, harmonics.bins, order, sample_rate)
         envelope = harmonics.envelope(gains)
@@ -71,17 +87,18 @@ def tract_lsf(samples: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
             inverse = inverse_power(fit_all_pole(envelope, formant_poles) * damping, harmonics.bins)
             envelope = harmonics.envelope(gains * inverse) / inverse
         tracts[some] = fit_all_pole(envelope, order)
-    unvoiced = np.flatnonzero(f0_hz == 0)
-    for some, power in frame_spectra(speech, sample_rate, unvoiced, SHORT_FRAME_MS):
+    for some, power in _spectra(speech, sample_rate, f0_hz == 0, SHORT_FRAME_MS):
         tracts[some] = fit_all_pole(power, order)
-    lsf = np.pad(from_polynomials(tracts), ((1, 1), (0, 0)), mode="edge")
-    # What is smoothed away stays in the source, and pulses are cut through a steadier filter.
-    return (lsf[:-2] + 2 * lsf[1:-1] + lsf[2:]) / 4
+    # What this smooths away stays in the source, and pulses are cut through a steadier filter.
+    return _in_every_frame(from_polynomials(tracts[::_STEP_FRAMES]), len(f0_hz))
 
 
-def flow_derivative(samples: Signal, sample_rate: int, tract: Floats) -> Signal:
-    """Return the glottal flow as the lips radiate it. With polarity 1, it dips at closures."""
-    return all_zero_filter(high_passed(samples, sample_rate), tract, sample_rate)
+def flow_derivative(speech: Signal, sample_rate: int, tract: Floats) -> Signal:
+    """Return the glottal flow in `high_passed` speech, as the lips radiate it.
+
+    With polarity 1, it dips at closures.
+    """
+    return all_zero_filter(speech, tract, sample_rate)
 
 
 def rough_flow_derivative(samples: Signal, sample_rate: int) -> Signal:
@@ -109,7 +126,7 @@ def source_lsf(flow: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
     """Model the flow derivative in short frames, since long ones smear every onset of voicing."""
     blocks = _harmonics(flow, sample_rate, bridge_unvoiced(f0_hz), SHORT_FRAME_MS)
     models = [fit_all_pole(each.envelope(), SOURCE_ORDER) for _, each in blocks]
-    return from_polynomials(np.vstack(models))
+    return _in_every_frame(from_polynomials(np.vstack(models)), len(f0_hz))
 
 
 def harmonics_db(flow: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
@@ -118,4 +135,4 @@ def harmonics_db(flow: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
     for _, block in _harmonics(flow, sample_rate, bridge_unvoiced(f0_hz), LONG_FRAME_MS):
         powers = np.pad(block.powers, ((0, 0), (0, HARMONIC_COUNT)))[:, : HARMONIC_COUNT + 1]
         levels.append(10 * np.log10(np.maximum(powers, NOISE_FLOOR)))
-    return np.vstack([each[:, 1:] - each[:, :1] for each in levels])
+    return _in_every_frame(np.vstack([each[:, 1:] - each[:, :1] for each in levels]), len(f0_hz))

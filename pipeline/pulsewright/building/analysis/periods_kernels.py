@@ -15,7 +15,6 @@ from cython.cimports.pulsewright.base.kernel_types import (
     Singles,
     Singles2D,
     cos,
-    log,
     sin,
     single,
     sqrt,
@@ -39,12 +38,15 @@ def chain_scores(
             if positions[now] - positions[0] < periods[now]:
                 scores[now] = 0.0
             for before in range(now - 1, -1, -1):
-                ratio = 2 * (positions[now] - positions[before]) / (periods[now] + periods[before])
-                if ratio > 2 and scores[now] > -INFINITY:
+                gap, period = (
+                    positions[now] - positions[before],
+                    (periods[now] + periods[before]) / 2,
+                )
+                if gap > 2 * period and scores[now] > -INFINITY:
                     break
-                if scores[before] <= scores[now]:
-                    continue
-                error = log(ratio)
+                # This series is within 0.0002 of the log ratio, from half the period to twice it.
+                z = (gap - period) / (gap + period)
+                error = 2 * z * (1 + z * z * (1.0 / 3 + z * z * 0.2))
                 if scores[before] - cost * error * error > scores[now]:
                     scores[now], previous[now] = scores[before] - cost * error * error, before
             scores[now] += strengths[now]

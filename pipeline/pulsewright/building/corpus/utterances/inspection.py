@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from threadpoolctl import threadpool_limits
+
 from pulsewright.base.errors import InputError, at_line
 from pulsewright.building.corpus.cache import FileCache
 from pulsewright.building.corpus.findings import CheckRun, place, stretch_name
@@ -79,7 +81,8 @@ def inspect_clips(run: CheckRun, clips: list[Clip]) -> tuple[list[Inspected], li
             return [InputError(str(error))]  # Its traceback would keep the samples in memory.
 
     inspected, chapters = [], []
-    outcomes = run.workers.map(examine, clips, "checking the corpus")
+    with threadpool_limits(1):  # The threads of BLAS would spin for longer than its products take.
+        outcomes = run.workers.map(examine, clips, "checking the corpus")
     for clip, some in zip(clips, outcomes, strict=True):
         for outcome in some:
             if isinstance(outcome, Inspected):
