@@ -5,6 +5,7 @@ three-state HMMs then moves them, chooses among pronunciations, and finds the pa
 likelihood gap says how much likelier its average step would be if it could be any sound at all.
 """
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -25,6 +26,9 @@ from pulsewright.speaking.labels.context import PAUSE
 _STEADY_ROUNDS = 6
 # Each round has so many components. Models that start from a base's examples settle sooner.
 _ROUNDS, _ROUNDS_FROM_EXAMPLES = [1] * 12 + [2, 2, 4, 4], [1] * 4 + [2, 4]
+# The first rounds only bring the models near, so they take a sample of about ten minutes, to which
+# are added enough recordings for each phone to be in so many.
+_SAMPLED_ROUNDS, _SAMPLE_STEPS, _LEAST_RECORDINGS = 10, 60_000, 30
 _FOLDS = 10  # The models that judge a recording have learned from nine tenths of the corpus.
 # Only silence this near to speech is learned from, so that one long silence cannot define a pause.
 _LEARNED_SILENCE_STEPS = 50
@@ -103,8 +107,9 @@ class FlatStart:
     def _train(self, cepstrum_count: int, *, from_examples: bool) -> None:
         phone_of_distribution = (np.arange(len(self._prior)) + PHONE_STATES - 1) // PHONE_STATES
         rounds, every = _ROUNDS_FROM_EXAMPLES if from_examples else _ROUNDS, range(len(self._paths))
+        some = sample = every if from_examples else self._sample()
         for number, size in enumerate(self._workers.track(rounds, "aligning")):
-            totals = self._totals(every)
+            totals = self._totals(some)
             if from_examples and number == 0:
                 totals[:, phone_of_distribution != SILENCE] = 0
             self._mixtures = self._estimate(totals)
@@ -112,14 +117,27 @@ class FlatStart:
                 self._mixtures = self._mixtures.pooled(phone_of_distribution, cepstrum_count)
             if size > self._component_count:
                 self._mixtures, self._component_count = self._mixtures.split(), size
-            self._paths = self._workers.map(self._realigned, every)
-            self._workers.note(f"round {number + 1}: likelihood gap {np.median(self.gaps):.3f}")
+            some = sample if number < _SAMPLED_ROUNDS else every
+            for at, path in zip(some, self._workers.map(self._realigned, some), strict=True):
+                self._paths[at] = path
+            gap = np.median(self.gaps[some])
+            self._workers.note(f"round {number + 1}: likelihood gap {gap:.3f}")
+
+    def _sample(self) -> Sequence[int]:
+        one_in = max(1, sum(len(each.features) for each in self._heard) // _SAMPLE_STEPS)
+        sample, counts = [], Counter[int]()
+        for at, lattice in enumerate(self._lattices):
+            states = set(lattice.distributions.tolist())
+            if at % one_in == 0 or min(counts[state] for state in states) < _LEAST_RECORDINGS:
+                sample.append(at)
+                counts.update(states)
+        return sample
 
     def _realigned(self, at: int) -> StatePath:
         scores = self._mixtures.scores(self._heard[at].features)
         return self._heard[at].best_path(self._lattices[at], scores, self._paths[at])
 
-    def _totals(self, recordings: range) -> Floats:
+    def _totals(self, recordings: Sequence[int]) -> Floats:
         totals = np.zeros((self._component_count, *self._prior.shape))
         rows, reach = totals.reshape(-1, totals.shape[2]), _LEARNED_SILENCE_STEPS
         for heard, path in ((self._heard[at], self._paths[at]) for at in recordings):

@@ -99,6 +99,8 @@ class Excitation(ABC):
     """Its statistics grow with the corpus, so it is given only the first batch of a large one."""
     learns_from_predictions: ClassVar[bool] = False
     """Its recordings have `predicted_mcep`, and are those of the first batch."""
+    enough_minutes: float = np.inf
+    """Of a corpus at least twice this long, it is given a sample of about this much or more."""
     gathers_in_threads: ClassVar[bool] = False
     """In rounds after the first, several threads may call `gather` at once."""
     optional_arrays: ClassVar[tuple[str, ...]] = ()

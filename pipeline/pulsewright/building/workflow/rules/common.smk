@@ -6,7 +6,7 @@ from pulsewright.building.workflow import learners, streams
 from pulsewright.building.workflow.digests import *
 from pulsewright.building.workflow.layout import *
 from pulsewright.building.workflow.resources import resources_by_kind
-from pulsewright.building.workflow.shards import FIRST_BATCH, in_shards, range_samples
+from pulsewright.building.workflow.shards import FIRST_BATCH, hours_of, in_shards, range_samples
 from pulsewright.building.workflow.wiring import given
 from pulsewright.speaking.model.streams import NOT_STREAMS
 

@@ -106,7 +106,8 @@ def learning_inputs(w, own):
 def learning_params(step):
     settings = lambda w: learners.learning_settings(recipe, w.excitation, step)
     source = lambda w: source_digest(w.excitation)
-    return given(excitation=lambda w: w.excitation, settings=settings), source
+    minutes = lambda w: int(60 * sum(hours_of(shards[each]) for each in learned_from(w)))
+    return given(excitation=lambda w: w.excitation, settings=settings, minutes=minutes), source
 
 
 def fitting_threads(w):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial, reduce
 from pathlib import Path
 from typing import Any
+from zlib import crc32
 
 import numpy as np
 
@@ -43,15 +44,18 @@ def read_recordings(
     clusters: Path,
     features: list[Path],
     *,
+    one_in: int = 1,
     has_phones: bool = False,
     predict: Callable[[Utterance], Floats] | None = None,
 ) -> Iterator[Recording]:
-    """Yield the recordings of one shard, given the clusters of its batch."""
+    """Yield the recordings of one shard, or one in so many, given the clusters of its batch."""
     stored, table = StoredSpeech(speech), read_arrays(clusters)
     rate = stored.sample_rate
     measured = read_features(path for path in features if path.stem == speech.stem)
     closures, residuals = measured.pop(EPOCHS, {}), measured.pop(RESIDUAL, {})
     for name, start, _, utterance in Shard.read(aligned):
+        if crc32(name.encode(errors="replace")) % one_in:  # The choice does not depend on shards.
+            continue
         frames = np.diff(utterance.boundaries).astype(np.int32)
         leaves = np.repeat(table["leaves"][utterance.labels].ravel(), frames)
         streams = {key: each[name][start:][: len(leaves)] for key, each in measured.items()}
@@ -85,6 +89,7 @@ class _Learner:
     """An excitation learns from these files. The first three lists have a path for each shard.
 
     `predictor` is the spectrum's stream and the first batch's answers, if it needs predictions.
+    `minutes` is the length of all the shards that it learns from.
     """
 
     def __init__(
@@ -98,8 +103,10 @@ class _Learner:
         trees: Path,
         excitation: str,
         settings: dict[str, Any],
+        minutes: int,
     ) -> None:
         self.method = make_trainer(excitation, settings, StoredSpeech(speech[0]).sample_rate)
+        self.one_in = max(1, int(minutes / self.method.enough_minutes))
         self.tree, self.features = read_trees(trees)[SPECTRUM], features
         self.predict = None
         if predictor:
@@ -112,7 +119,9 @@ class _Learner:
 
     def gather(self, learned: Arrays, shard: tuple[Path, Path, Path]) -> Arrays:
         phones = PHONES in self.method.needs
-        recordings = read_recordings(*shard, self.features, has_phones=phones, predict=self.predict)
+        recordings = read_recordings(
+            *shard, self.features, one_in=self.one_in, has_phones=phones, predict=self.predict
+        )
         return self.method.gather(recordings, self.tree, self.base | learned)
 
     def fit(self, learned: Arrays, shards: Iterator[Arrays]) -> Arrays:

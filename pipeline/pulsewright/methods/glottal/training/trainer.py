@@ -8,6 +8,7 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, Signal, offsets
 from pulsewright.building.analysis.closures import find_gcis
 from pulsewright.building.analysis.glottal import flow_derivative
+from pulsewright.dsp.filters import high_passed
 from pulsewright.methods.glottal import pulses as stored
 from pulsewright.methods.glottal.excitation import Glottal, PulseLibrary, SinglePulse
 from pulsewright.methods.glottal.pulses import Pulses
@@ -18,12 +19,17 @@ from pulsewright.speaking.model.trees import Trees
 # A pulse is broken if it is this far off two periods, or if its closure is that far off centre.
 _LENGTH_TOLERANCE, _OFF_CENTRE_TOLERANCE = 0.05, 0.1
 _USUAL_SIZE = 12000  # The paper's 23,000 pulses measure no better (docs/excitations.md).
+_USUAL_MINUTES = 15.0  # Even a low voice has four times that many pulses in so much speech.
 _MOST_SAMPLES = 2_400_000  # Long pulses must not make the voice larger than short ones do.
 _POOL_PER_CANDIDATE = 4  # A pool must be larger than the candidates, or the target has no say.
 _DRAWN = 6  # More pulses than this would crowd a panel.
 
 
 class PulseSampler(Glottal):
+    @property
+    def enough_minutes(self) -> float:  # type: ignore[override]
+        return _USUAL_MINUTES * max(1, self.most_pulses() / _USUAL_SIZE)
+
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
         return self.merge([pulses_of(each).to_arrays() for each in recordings])
 
@@ -82,7 +88,8 @@ def pulses_of(recording: Recording) -> Pulses:
     """Return every whole pulse of one recording."""
     parameters, epochs = recording.parameters, recording.epochs
     assert epochs is not None
-    source = flow_derivative(recording.samples, parameters.sample_rate, parameters.streams[TRACT])
+    rate = parameters.sample_rate
+    source = flow_derivative(high_passed(recording.samples, rate), rate, parameters.streams[TRACT])
     marks = find_gcis(source, epochs, parameters.periods_at(epochs))
     whole = 1 + np.flatnonzero(is_whole(marks, parameters.periods_at(marks), len(source)))
     starts, stops = (np.ceil(marks[whole + side]).astype(np.int64) for side in (-1, 1))
@@ -105,7 +112,8 @@ def _cut(source: Signal, starts: Ints, closures: Floats, lengths: Ints) -> tuple
     rows, before = np.arange(count).repeat(lengths), closures.repeat(lengths)
     steps = np.arange(len(rows)) - offsets(lengths)[:-1].repeat(lengths)
     phases = (steps - before) / np.where(steps < before, before, lengths.repeat(lengths) - before)
-    samples = source[starts.repeat(lengths) + steps] * np.cos(np.pi / 2 * phases) ** 2
+    windows = np.cos(np.pi / 2 * phases, dtype=np.float32) ** 2
+    samples = source[starts.repeat(lengths) + steps] * windows
     # Each sample is shared between the two nearest points of the outline.
     places, outlines = points // 2 * (1 + phases), np.zeros((count, points))
     left = np.minimum(places.astype(np.int64), points - 1)
