@@ -73,14 +73,22 @@ def test_a_large_build_measures_each_shard_in_one_job(on_slurm, tmp_path):
     )
     assert Counter(states) == {"COMPLETED": 1 + 2, "CANCELLED": 1}
     assert {path: path.read_bytes() for path in features} == measured
-    assert [each == "45:00" for each in limits] == ["rule_label" in each for each in names]
+    assert [each == "45:00" for each in limits] == [each == "label" for each in names]
     assert all(1000 <= int(each.removesuffix("M")) < 5000 for each in memories)
 
 
 def test_a_job_that_slurm_ends_for_good_is_told_of_by_its_stage(on_slurm, copy):
     arguments = [*copy.arguments, "--from=train"]
     said, *_ = on_slurm("cancel", "build", *arguments, status=1, settings="retries: 0")
-    assert re.search(r"The \w+ stage failed. Its job was ended from outside", said)
+    assert re.search(r"The \w+ stage failed. Its job was ended from outside, as CANCELLED", said)
+
+
+def test_a_job_that_slurm_refuses_is_told_of_with_slurms_reason(on_slurm, copy):
+    arguments = [*copy.arguments, "--from=train"]
+    settings = "default-resources: {slurm_partition: nowhere}"
+    [said] = on_slurm("watch", "build", *arguments, status=1, settings=settings)
+    assert "Slurm refused its job" in said
+    assert "invalid partition specified: nowhere" in said
 
 
 def test_a_cluster_that_cannot_run_the_build_is_refused_before_any_work(built, tmp_path):

@@ -6,8 +6,6 @@ from types import SimpleNamespace
 import pytest
 from snakemake.executors import local
 from snakemake.settings.types import ExecutionSettings, MaxJobsPerTimespan, SchedulingSettings
-from snakemake_executor_plugin_slurm import Executor
-from snakemake_interface_executor_plugins.executors.remote import RemoteExecutor
 
 from pulsewright.building.workflow.driver import driver_for_build
 from pulsewright.building.workflow.events import Planned, Stopped, collect
@@ -45,25 +43,7 @@ for each in workflow.rules:
 def patched(monkeypatch):
     monkeypatch.setattr(ExecutionSettings, "use_threads", ExecutionSettings.use_threads)
     monkeypatch.setattr(SchedulingSettings, "max_jobs_per_timespan", None)
-    seconds = "next_seconds_between_status_checks"
-    monkeypatch.setattr(Executor, seconds, getattr(Executor, seconds))
     patch_snakemake()
-
-
-def test_slurm_is_polled_as_often_as_the_profile_says_however_its_plugin_backs_off(
-    patched, monkeypatch
-):
-    async def sleep(seconds):
-        slept.append(seconds)
-
-    slept, executor = [], object.__new__(Executor)
-    settings = SimpleNamespace(seconds_between_status_checks=7)
-    executor.workflow = SimpleNamespace(remote_execution_settings=settings)
-    executor.next_seconds_between_status_checks = 180
-    monkeypatch.setattr("asyncio.sleep", sleep)
-    with pytest.raises(StopIteration):
-        RemoteExecutor.sleep(executor).send(None)
-    assert slept == [7], "Snakemake waits in another way. Update patches.py."
 
 
 def test_rules_run_in_threads_even_where_snakemake_would_start_itself_again(patched):

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pulsewright.building.workflow.events import Listener, Planned, Stopped, post
+from pulsewright.building.workflow.executors import register_slurm
 from pulsewright.building.workflow.flow import STAGES, stage_of
 from pulsewright.building.workflow.processes import Call, ForkServer, fork_server
 
@@ -82,6 +83,7 @@ class _Snakemake:
         os.environ[JOB_SERVER] = str(self.job_server)
         # The handler is on the parent logger, because Snakemake clears the handlers of its own.
         logging.getLogger("snakemake").addHandler(_Poster(self.mailbox))
+        register_slurm()
         cli.main(self.arguments)
         return 0
 

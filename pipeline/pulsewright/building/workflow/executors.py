@@ -46,10 +46,17 @@ def executor_arguments(executor: str, cores: int, out: Path) -> list[str]:
             f"Slurm does not answer: {cause}. Build on a machine that submits to the cluster, "
             "or without --executor."
         )
-    elif _fault_of("sacct", "--jobs=1") is not None:
-        # Where no accounts are kept, the plugin would wait for ever for `sacct` to know its jobs.
-        arguments.append("--slurm-status-command=squeue")
     return arguments
+
+
+def register_slurm() -> None:
+    """Give Snakemake our executor, in place of any plugin of that name that is installed."""
+    from snakemake_interface_executor_plugins.registry import ExecutorPluginRegistry
+
+    from pulsewright.building.workflow import slurm
+
+    registry = ExecutorPluginRegistry()
+    registry.plugins["slurm"] = registry.load_plugin("slurm", slurm)
 
 
 def _check_installed(executor: str) -> None:
@@ -58,7 +65,7 @@ def _check_installed(executor: str) -> None:
     if executor not in (names := ExecutorPluginRegistry().get_registered_plugins()):
         raise InputError(
             f"No such executor is installed: '{executor}'. Install its Snakemake plugin. "
-            f"{suggest(executor, [LOCAL, *names])}"
+            f"{suggest(executor, [LOCAL, 'slurm', *names])}"
         )
 
 

@@ -1,4 +1,4 @@
-"""Snakemake has no setting for three things that a build needs, so they are patched here.
+"""Snakemake has no setting for two things that a build needs, so they are patched here.
 
 If Snakemake changes, a build will only be slower, and tests/building/workflow/test_patches.py
 will name the patch that no longer works.
@@ -7,18 +7,11 @@ will name the patch that no longer works.
 from typing import Any
 
 from snakemake.settings.types import ExecutionSettings, SchedulingSettings
-from snakemake_executor_plugin_slurm import Executor
 
 _SNAKEMAKES_JOBS_PER_SECOND = 100
 
 
 def patch_snakemake() -> None:
-    # Slurm's plugin waits 40 s before it looks at its jobs again, and then 10 s more each time, up
-    # to three minutes. This holds it to Snakemake's `seconds-between-status-checks`.
-    Executor.next_seconds_between_status_checks = property(
-        lambda self: self.workflow.remote_execution_settings.seconds_between_status_checks,
-        lambda self, seconds: None,
-    )
     # Within a group, Snakemake would start itself again for each rule, whatever the profile says.
     # That takes about 2 s each time, and a small build is a group of more than 30 jobs.
     ExecutionSettings.use_threads = property(lambda self: True, lambda self, value: None)
