@@ -99,7 +99,7 @@ def build(recipe: Recipe, run: Run, listen: Listener) -> Plan:
 
 def build_sweep(sweep: Sweep, run: Run, listen: Listener) -> "Comparison | None":
     """Build all the variants in one run of Snakemake. Compare them, if the run goes that far."""
-    # This is deferred, since it brings in scipy and matplotlib.
+    # This is deferred, since it brings in scipy.
     from pulsewright.building.evaluation.comparison import check_comparison_outputs, compare
 
     if run.start:

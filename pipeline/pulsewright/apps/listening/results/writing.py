@@ -9,6 +9,7 @@ from typing import Any
 
 from pulsewright.apps.listening.design import Design
 from pulsewright.apps.listening.results.inference import Findings, infer, screen
+from pulsewright.apps.listening.results.pdf import pdf_bytes
 from pulsewright.apps.listening.results.plot import plot
 from pulsewright.apps.listening.results.spreadsheets import write_answers
 from pulsewright.apps.listening.results.tables import Table, as_latex, tables
@@ -19,7 +20,6 @@ from pulsewright.base.outputs import Output
 from pulsewright.building.evaluation.facts import conditions
 from pulsewright.building.reporting.estimates import Estimate
 from pulsewright.building.reporting.pages import templates
-from pulsewright.building.reporting.plots import data_url, file_bytes, styled
 from pulsewright.building.reporting.significance import LEVEL
 
 FORMAT = 1
@@ -94,17 +94,16 @@ def _remarks(findings: Findings, numbers: Mapping[str, list[int]], total: int) -
 
 
 def _write_plots(design: Design, findings: Findings, out: Path) -> str | None:
-    paths = [out / "plot.svg", out / "plot.pdf"]
+    svg, pdf = out / "plot.svg", out / "plot.pdf"
     if not findings.scores and not findings.comparisons:
-        for path in paths:
+        for path in (svg, pdf):
             path.unlink(missing_ok=True)  # It would show an earlier run's results.
         return None
-    with styled():
-        figure = plot(design, findings)
-        for path in paths:
-            with atomic_file(path) as file:
-                file.write(file_bytes(figure, path.suffix[1:]))
-        return data_url(figure)
+    drawing = plot(design, findings)
+    write_text(svg, drawing.svg())
+    with atomic_file(pdf) as file:
+        file.write(pdf_bytes(drawing))
+    return drawing.url()
 
 
 def _figures(findings: Findings) -> dict[str, Any]:

@@ -13,7 +13,6 @@ from pulsewright.building.evaluation.distances import Analyser
 from pulsewright.building.evaluation.report import figures
 from pulsewright.building.evaluation.scores import SCORES, summaries
 from pulsewright.building.reporting.pages import templates
-from pulsewright.building.reporting.plots import styled
 from pulsewright.building.reporting.significance import shown_p
 from pulsewright.dsp.limiter import limit
 from pulsewright.dsp.resampling import resample
@@ -45,9 +44,8 @@ def page_and_audio(
         (title, resample(*system[sentences[0]].read(), analyser.sample_rate))
         for title, system in columns[: 1 + _MOST_PICTURED]
     ]
-    with styled():
-        speech = [*figures.speech_plots(pictured, analyser)]
-        plot = figures.differences_plot(comparison.differences)
+    speech = [*figures.speech_plots(pictured, analyser)]
+    plot = figures.differences_plot(comparison.differences)
     template = templates(Path(__file__).parent).get_template("comparison.html")
     page = template.render(
         comparison=comparison,

@@ -1,10 +1,14 @@
-"""Draw the plots of the report and of a comparison. Each is returned as a URL that holds it."""
+"""Draw the plots of the report and of a comparison. Each is returned as a URL that holds it.
 
+Sizes and places are in points.
+"""
+
+import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, pairwise
 
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from PIL import Image
 
 from pulsewright.base.arrays import Floats, Signal
 from pulsewright.building.analysis.spectrum import frame_spectra
@@ -12,7 +16,19 @@ from pulsewright.building.evaluation.differences import Difference
 from pulsewright.building.evaluation.distances import Analyser
 from pulsewright.building.evaluation.dtw_kernels import dtw_path
 from pulsewright.building.evaluation.scores import SCORES
-from pulsewright.building.reporting.plots import ACCENT, MUTED, WARM, data_url
+from pulsewright.building.reporting.drawing import (
+    ACCENT,
+    GREY,
+    MUTED,
+    WARM,
+    Bitmap,
+    Drawing,
+    Line,
+    Text,
+    data_url,
+    text_width,
+)
+from pulsewright.building.reporting.plots import LEADING, Panel, limits_of, ticks_within
 from pulsewright.dsp.units import frame_seconds
 from pulsewright.speaking.excitation.interface import Illustration
 
@@ -20,46 +36,59 @@ from pulsewright.speaking.excitation.interface import Illustration
 _WINDOW_MS = 20
 _RANGE_DB = 75
 _HIGHEST_HZ = 8000
+# From quiet to loud, the colours run from black through purple and orange to cream.
+_SHADES = ((0, 0, 4), (80, 18, 122), (182, 55, 121), (252, 137, 97), (252, 253, 190))
+_PIXELS = (560, 240)  # A spectrogram is sharp on a screen with two pixels to a point.
 _MOST_PAIRS = 45  # Ten systems make this many pairs.
 _LONGEST_NAME = 50  # A longer label would leave no room for the plot.
 Picture = tuple[str, str, str]  # A picture has a title, a URL and a caption.
 
 
 def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
-    figure = Figure(figsize=(5, 2.8))
-    figure.subplots_adjust(left=0.15, right=0.98, top=0.97, bottom=0.16)
-    axis, done = figure.subplots(), 0
-    colours = (MUTED, WARM, ACCENT)[-len(phases) :]
-    for (name, values), colour in zip(phases.items(), colours, strict=True):
-        axis.plot(done + 1 + np.arange(len(values)), values, "o-", ms=4, color=colour, label=name)
-        done += len(values)
-    axis.set(xlabel="round", ylabel="log likelihood per frame")
-    axis.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axis.legend(loc="lower right")
-    return data_url(figure)
+    values, drawing = [*chain(*phases.values())], Drawing(360, 200)
+    panel = Panel(drawing, 54, 8, 298, 158, limits_of([1, len(values)]), limits_of(values))
+    ticks = ticks_within(panel.x_limits, 10)
+    panel.x_axis(ticks[ticks % 1 == 0], "round")
+    panel.y_axis(ticks_within(panel.y_limits, 7), "log likelihood per frame")
+    colours, done = (MUTED, WARM, ACCENT)[-len(phases) :], 0
+    legend_x, legend_y = 345 - max(map(text_width, phases)), 155 - LEADING * len(phases)
+    for (name, own), colour in zip(phases.items(), colours, strict=True):
+        rounds = range(done + 1, done + 1 + len(own))
+        panel.line(rounds, own, colour)
+        for point in zip(rounds, own, strict=True):
+            panel.dot(*point, colour)
+        done, legend_y = done + len(own), legend_y + LEADING
+        drawing.lines.append(Line([(legend_x - 20, legend_y), (legend_x - 6, legend_y)], colour, 2))
+        drawing.texts.append(Text(legend_x, legend_y + 3, name, "start"))
+    return drawing.url()
 
 
 def differences_plot(differences: Sequence[Difference]) -> str:
     """Draw a panel for each score, with a row for each pair. Significant differences stand out."""
     pairs = [*dict.fromkeys((each.first, each.second) for each in differences)][:_MOST_PAIRS]
-    scores = [*dict.fromkeys(each.score for each in differences)]
-    figure = Figure(figsize=(11, 0.9 + 0.4 * len(pairs)), layout="constrained")
-    axes = dict(zip(scores, figure.subplots(1, len(scores), squeeze=False)[0], strict=True))
-    for each in differences:
-        if (pair := (each.first, each.second)) in pairs:
-            row, colour = pairs.index(pair), ACCENT if each.is_significant else "#9aa3ae"
-            axes[each.score].plot(each.corrected.interval or (), [row, row], color=colour, lw=2)
-            axes[each.score].plot(each.corrected.mean, row, "o", color=colour, ms=5)
-    for score, axis in axes.items():
-        axis.axvline(0, color=MUTED, lw=0.8)
-        axis.set_title(SCORES[score].title, fontsize=9)
-        axis.set(ylim=(len(pairs) - 0.5, -0.5), yticks=[])
-        axis.set_xlabel("" if SCORES[score].ideal == 1 else SCORES[score].unit)
-        axis.xaxis.set_major_locator(MaxNLocator(3))
-        axis.spines["left"].set_visible(False)
-    labels = [f"{a[-_LONGEST_NAME:]}\n\N{MINUS SIGN} {b[-_LONGEST_NAME:]}" for a, b in pairs]
-    axes[scores[0]].set_yticks(range(len(pairs)), labels)
-    return data_url(figure)
+    shown = [each for each in differences if (each.first, each.second) in pairs]
+    scores = [*dict.fromkeys(each.score for each in shown)]
+    names = [f"{a[-_LONGEST_NAME:]}\n\N{MINUS SIGN} {b[-_LONGEST_NAME:]}" for a, b in pairs]
+    left = 12 + max(text_width(line) for name in names for line in name.splitlines())
+    width, height, gap = 690 / len(scores), 30 * len(pairs), 18
+    drawing = Drawing(left + width * len(scores), 20 + height + 36)
+    for column, score in enumerate(scores):
+        own = [each for each in shown if each.score == score]
+        ends = (each.corrected.interval or [each.corrected.mean] for each in own)
+        limits = limits_of([0, *chain(*ends)]), (len(pairs) - 0.5, -0.5)
+        panel = Panel(drawing, left + width * column, 20, width - gap, height, *limits)
+        panel.title(SCORES[score].title)
+        unit = "" if SCORES[score].ideal == 1 else SCORES[score].unit
+        panel.x_axis(ticks_within(panel.x_limits, 3), unit)
+        panel.line(0, panel.y_limits, MUTED, 0.8)
+        for each in own:
+            row = pairs.index((each.first, each.second))
+            colour = ACCENT if each.is_significant else "#9aa3ae"
+            panel.line(each.corrected.interval or (), row, colour, 2)
+            panel.dot(each.corrected.mean, row, colour, 6)
+        if column == 0:
+            panel.name_rows(range(len(pairs)), names)
+    return drawing.url()
 
 
 def speech_plots(sounds: Iterable[tuple[str, Signal]], analyser: Analyser) -> Iterator[Picture]:
@@ -75,37 +104,53 @@ def speech_plots(sounds: Iterable[tuple[str, Signal]], analyser: Analyser) -> It
 
 def _speech_plot(samples: Signal, rate: int, f0_hz: Floats, natural_hz: Floats) -> str:
     """Draw a spectrogram above its F0, with the recording's F0 behind that."""
-    figure = Figure(figsize=(4.2, 2.8))
-    margins = {"left": 0.13, "right": 0.99, "top": 0.97, "bottom": 0.16, "hspace": 0.1}
-    above, below = figure.subplots(2, sharex=True, height_ratios=(2, 1), gridspec_kw=margins)
-    blocks = frame_spectra(samples, rate, np.arange(len(f0_hz)), _WINDOW_MS)
-    level_db = 10 * np.log10(np.vstack([power for _, power in blocks]) + 1e-20)
-    seconds, top_db = frame_seconds(len(f0_hz)), level_db.max()
-    extent = (0, len(samples) / rate, 0, rate / 2000)
-    shading = {"cmap": "magma", "vmin": top_db - _RANGE_DB, "vmax": top_db}
-    above.imshow(level_db.T, origin="lower", aspect="auto", extent=extent, **shading)
-    above.set(ylabel="kHz", ylim=(0, min(rate / 2, _HIGHEST_HZ) / 1000))
-    below.plot(seconds, np.where(natural_hz > 0, natural_hz, np.nan), color="#b4bbc4", lw=3)
-    below.plot(seconds, np.where(f0_hz > 0, f0_hz, np.nan), color=ACCENT, lw=1.3)
-    below.set(xlabel="seconds", ylabel="F0, Hz")
+    drawing, duration = Drawing(302, 202), (0, len(samples) / rate)
+    highest_hz, box = min(rate / 2, _HIGHEST_HZ), (40, 6, 254, 104)
+    drawing.bitmaps.append(Bitmap(*box, _spectrogram(samples, rate, len(f0_hz), highest_hz)))
+    above = Panel(drawing, *box, duration, (0, highest_hz / 1000))
+    above.y_axis(ticks_within(above.y_limits, 4), "kHz")
+    pitches = limits_of(f0_hz)
     if natural_hz.any():
-        below.set_ylim(np.percentile(natural_hz[natural_hz > 0], [2, 98]) * [0.8, 1.2])
-    return data_url(figure, "jpg")
+        low, high = np.percentile(natural_hz[natural_hz > 0], [2, 98])
+        pitches = (0.8 * low, 1.2 * high)
+    below = Panel(drawing, 40, 117, 254, 52, duration, pitches)
+    below.x_axis(ticks_within(duration, 7), "seconds")
+    below.y_axis(ticks_within(pitches, 4), "F0, Hz")
+    for contour_hz, colour, width in ((natural_hz, GREY, 3), (f0_hz, ACCENT, 1.3)):
+        voiced_hz = np.where(contour_hz > 0, contour_hz, np.nan)
+        below.line(frame_seconds(len(f0_hz)), voiced_hz, colour, width)
+    return drawing.url()
+
+
+def _spectrogram(samples: Signal, rate: int, frame_count: int, highest_hz: float) -> str:
+    blocks = frame_spectra(samples, rate, np.arange(frame_count), _WINDOW_MS)
+    level_db = 10 * np.log10(np.vstack([power for _, power in blocks]) + 1e-20)
+    loudness = np.clip(1 + (level_db - level_db.max()) / _RANGE_DB, 0, 1)
+    shown = loudness[:, np.linspace(0, rate / 2, loudness.shape[1]) <= highest_hz]
+    image = Image.fromarray(np.rint(255 * shown.T[::-1]).astype(np.uint8)).resize(_PIXELS)
+    ramps = [np.linspace(*ends, 256 // (len(_SHADES) - 1)) for ends in pairwise(_SHADES)]
+    image.putpalette(np.vstack(ramps).astype(np.uint8).tobytes())
+    image.convert("RGB").save(file := io.BytesIO(), "jpeg", quality=80)
+    return data_url(file.getvalue(), "image/jpeg")
 
 
 def learned_plot(illustration: Illustration, phones: Sequence[str]) -> str:
-    panels, x = illustration.panels, illustration.x
-    figure, side = Figure(figsize=(4.2, 3)), 1 + (len(panels) > 1)
-    # A layout that is worked out would draw every figure twice.
-    figure.subplots_adjust(left=0.13, right=0.97, top=0.91, bottom=0.17, wspace=0.12, hspace=0.35)
-    axes = figure.subplots(side, side, sharex=True, sharey=True, squeeze=False).ravel()
-    for axis, curves, phone in zip(axes, panels, phones, strict=False):
+    x, side = illustration.x, 1 + (len(illustration.panels) > 1)
+    panels, drawing = illustration.panels[: side**2], Drawing(302, 216)
+    limits = limits_of(x), limits_of(np.append(panels, 0) if illustration.as_stems else panels)
+    width, height = 262 / side, 184 / side
+    for number, curves in enumerate(panels):
+        row, column = divmod(number, side)
+        box = (46 + width * column, 20 + height * row, width - 14, height - 22)
+        panel = Panel(drawing, *box, *limits)
+        panel.title(phones[number][:20] if len(panels) == len(phones) else "")
+        panel.x_axis(ticks_within(limits[0], 8 // side), is_numbered=number + side >= len(panels))
+        panel.y_axis(ticks_within(limits[1], 8 // side), is_numbered=column == 0)
         if illustration.as_stems:
-            axis.vlines(x[curves[0] != 0], 0, curves[0][curves[0] != 0], color=ACCENT, lw=1)
+            for at in np.flatnonzero(curves[0]):
+                panel.line(x[at], [0, curves[0, at]], ACCENT, 1)
         else:
-            axis.plot(x, curves.T, color=ACCENT, lw=1, alpha=len(curves) ** -0.5)
-        axis.set_title(phone[:20] if len(panels) == len(phones) else "")
-    for axis in axes[len(panels) :]:
-        axis.set_visible(False)
-    figure.supxlabel(illustration.x_label, fontsize=9, color=MUTED)
-    return data_url(figure)
+            for curve in curves:
+                panel.line(x, curve, ACCENT, 1, opacity=len(curves) ** -0.5)
+    drawing.texts.append(Text(170, 211, illustration.x_label))
+    return drawing.url()

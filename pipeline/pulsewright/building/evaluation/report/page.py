@@ -22,7 +22,6 @@ from pulsewright.building.evaluation.report.paths import without_absolute_paths
 from pulsewright.building.evaluation.report.trees import summarise_trees, typical_clusters
 from pulsewright.building.evaluation.scores import SCORES
 from pulsewright.building.reporting.pages import templates
-from pulsewright.building.reporting.plots import styled
 from pulsewright.building.reporting.significance import shown_p
 from pulsewright.dsp.wavfile import read_wav
 from pulsewright.speaking.excitation.registry import find_excitation, make_trainer
@@ -89,23 +88,20 @@ def render_report(
             for each in tested[:count]
         ]
 
-    with styled():
-        groups = []
-        for names in _side_by_side(voice):
-            if own := [
-                each for each in comparison.differences if {each.first, each.second} <= {*names}
-            ]:
-                heard = rows([natural, *(samples / name for name in names)], _SENTENCES_OF_GROUP)
-                groups.append(_Group(names, own, figures.differences_plot(own), heard))
-        folders = {"the recording": natural}
-        folders |= {
-            name: samples / name for name in comparison.systems if name in voice.excitations
-        }
-        speech = []
-        if pictured:
-            sounds = ((name, read_wav(at / f"{pictured.id}.wav")) for name, at in folders.items())
-            speech = [*figures.speech_plots(sounds, analyser)]
-        learned, likelihood = [*_learned(build)], figures.likelihood_plot(build.likelihoods)
+    groups = []
+    for names in _side_by_side(voice):
+        if own := [
+            each for each in comparison.differences if {each.first, each.second} <= {*names}
+        ]:
+            heard = rows([natural, *(samples / name for name in names)], _SENTENCES_OF_GROUP)
+            groups.append(_Group(names, own, figures.differences_plot(own), heard))
+    folders = {"the recording": natural}
+    folders |= {name: samples / name for name in comparison.systems if name in voice.excitations}
+    speech = []
+    if pictured:
+        sounds = ((name, read_wav(at / f"{pictured.id}.wav")) for name, at in folders.items())
+        speech = [*figures.speech_plots(sounds, analyser)]
+    learned, likelihood = [*_learned(build)], figures.likelihood_plot(build.likelihoods)
     corpus, pages = Path(manifest.folder), templates(Path(__file__).parent)
     pages.filters["without_paths"] = partial(without_absolute_paths, corpus=corpus)
     pages.filters["some"] = some_of

@@ -64,7 +64,7 @@ def write_report(
     `aligned` has the first batch's alignment after each of the `phases` of training. `parts` are
     the words in the names of this build's jobs, which tell its logs from older ones.
     """
-    # This is deferred, since scoring has no need of matplotlib.
+    # This is deferred, since scoring has no need of Pillow and Jinja.
     from pulsewright.building.evaluation.report.page import BuildFacts, render_report
 
     test = _TestSet(**inputs)
