@@ -32,12 +32,16 @@ install: $(VENV)/dev.installed
 	@$(BIN)/python packaging/compile_kernels.py
 	@$(BIN)/python packaging/write_tables.py
 
-# pip would compile bytecode on one core, and a third of it for the libraries' own tests.
-# Like pip, this passes over a file that does not compile.
+# uv fetches and compiles several packages at once. It does not read pip's configuration, so pip
+# takes over where only a mirror can be reached. A third of the bytecode would be for the
+# libraries' own tests, and a file that does not compile is passed over, as pip does.
+WANTED = --quiet --constraint constraints.txt --editable '.[$*]'
 $(VENV)/%.installed: pyproject.toml constraints.txt
-	@echo "Installing into $(VENV). The first time, this takes a few minutes."
+	@echo "Installing into $(VENV). The first time, this takes a minute or two."
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable '.[$*]'
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt uv
+	$(BIN)/uv pip install --python $(BIN)/python $(WANTED) || \
+		$(BIN)/python -m pip install --no-compile $(WANTED)
 	@$(BIN)/python -W ignore -m compileall -qq -j 0 -x 'site-packages/.*/tests/' $(VENV)/lib || true
 	touch $@
 

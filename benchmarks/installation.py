@@ -3,16 +3,17 @@
 python benchmarks/installation.py
 
 The time includes the downloads, and the size is that of the whole environment on disk.
+A second row is for `uv pip install .`, which leaves it to Python to compile what it imports.
 """
 
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from processes import print_rows, run
+from processes import Spent, print_rows, run
 
 ROOT = Path(__file__).resolve().parents[1]
 _BLOCK_BYTES = 512
@@ -31,18 +32,28 @@ def megabytes(paths: Iterable[Path]) -> float:
     return sum(path.lstat().st_blocks for path in paths) * _BLOCK_BYTES / 1e6
 
 
-def main() -> None:
+def install_by_pip(source: Path, environment: Path) -> Spent:
+    run(sys.executable, "-m", "venv", environment)
+    return run(environment / "bin/pip", "install", "--no-cache-dir", source, quiet=True)
+
+
+def install_by_uv(source: Path, environment: Path) -> Spent:
+    uv = (sys.executable, "-m", "uv", "--quiet", "--no-cache")
+    run(*uv, "venv", "--python", sys.executable, environment)
+    return run(*uv, "pip", "install", "--python", environment, source)
+
+
+def measure(install: Callable[[Path, Path], Spent]) -> list[str]:
     with TemporaryDirectory() as folder:
         source, environment = Path(folder, "source"), Path(folder, "environment")
         copy_sources(source)
-        run(sys.executable, "-m", "venv", environment)
-        spent = run(environment / "bin/pip", "install", "--no-cache-dir", source, quiet=True)
+        spent = install(source, environment)
         hello = Path(folder, "hello.wav")
         run(environment / "bin/pulsewright", "say", "en", "Hello.", "-o", hello, quiet=True)
         sizes = [f"{megabytes(environment.rglob(each)):.0f} MB" for each in ("*", "*.pyc")]
-    times = [f"{each:.0f} s" for each in (spent.seconds, spent.cpu_seconds)]
-    print_rows(["installation", "time", "CPU", "size", "of it bytecode"], ["pip", *times, *sizes])
+    return [f"{spent.seconds:.0f} s", f"{spent.cpu_seconds:.0f} s", *sizes]
 
 
 if __name__ == "__main__":
-    main()
+    head = ["installation", "time", "CPU", "size", "of it bytecode"]
+    print_rows(head, ["pip", *measure(install_by_pip)], ["uv", *measure(install_by_uv)])

@@ -35,6 +35,8 @@ _DIRECTIVES = {
     "initializedcheck": False,
     "cdivision": True,
     "infer_types": True,
+    # This shortcut for calls of methods would take a tenth of the compiler's time.
+    "optimize.unpack_method_calls": False,
 }
 # Sums may be reordered, so that they run in vector lanes. Infinities and NaN keep their meaning.
 _VECTORISE = [
