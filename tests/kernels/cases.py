@@ -17,6 +17,10 @@ def positive(*shape):
     return RNG.uniform(0.5, 2, shape)
 
 
+def ones(*shape):
+    return np.ones(shape, np.float32)
+
+
 def below(stop, *shape):
     return RNG.integers(0, stop, shape)
 
@@ -52,7 +56,7 @@ CASES = {
     "filter.crossfaded": (normal(21), normal(3, 9), ROWS, 7.5),
     "filter.delays": (normal(2), 18),
     "filter.exponential_means": (normal(4, 5), positive(4, 5) / 2),
-    "filter.mixed_rows": (normal(3, 9), below(3, 5), normal(3)),
+    "filter.mixed_rows": (normal(5, 9), normal(3)),
     "filter.prediction_error": (normal(28), normal(3, 4), 10),
     "filter.run_lattice": (normal(13), normal(6), 0.3 * normal(4, 5).clip(-3, 3), 5),
     "filter.run_section": (normal(7), 0.2 * normal(2, 3), 0.42, 2.5, 0.1 * positive(8)),
@@ -141,11 +145,25 @@ CASES = {
         *(below(3, 7, 2), ints(0, 0, 1, 4), below(4, 4)),
         *(normal(9, 5), below(9, 7), ints(1, -1, -1, 0)),
     ),
-    "grain.pulses_and_noise_filters": (
-        *(positive(5, 2, 19), *normal(2, 2, 2, 19), 5 + positive(2), ints(True, False)),
-        *(positive(19) / 5, positive(19) / 2),
+    "grain.bursts": (normal(3, 21), ints(2.5, 10, 14.2), 12, 25),
+    "grain.overlap_add": (normal(30, kind=np.float32), normal(3, 19), ints(-4, 3, 20)),
+    "grain.shape_spectra": (
+        *(normal(2, 38, kind=np.float32), normal(5, 2, 19) * ints(1, 9, 9, 1, 5)[:, None, None]),
+        *(5 + positive(2), ints(True, False), positive(19) / 5, positive(19) / 2),
     ),
-    "trees.descend": (ints(0, ~3), ints(1, 2), ints([~0, 1], [~1, ~2]), flags(9, 3)),
-    "trees.leaf_sums": (below(99, 4, 37), below(4, 2, 6)),
+    "matching.answered": (
+        *(ints(1, 2, 1, 3, 1, 2, 4), ints(0, 4, 7), ints(1, 2, 1, 2, 4, 1, 3), ints(0, 2, 5, 7)),
+        *(np.searchsorted([66, 66, 67], np.arange(4097)), ints(0, 3, 1, 2), ints(0, 2, 3, 4), 4),
+    ),
+    "network.standardise": (normal(2, 19), normal(19), positive(19), 1.5, ones(2, 21)),
+    "network.surroundings": (normal(4, 9), ints(-0.5, 1.2, 3), ints(-2, 1), ones(3, 28)),
+    # The words fall inside a layer, in a wedge, and in the tail.
+    "noise.ziggurat": (
+        ints(
+            7 | 99 << 9, 5 | -9 << 9, 4 << 20, 1 << 8 | -9 << 9, -1, 1 << 9, 1 << 20, 1 << 30, 9, 9
+        ),
+        *(positive(256) / 2**23, np.full(256, 2**22), positive(256) / 9, 3.6, ones(10)),
+    ),
+    "trees.descend": (ints(0, ~3), ints(1, 2), ints(~0, 1, ~1, ~2), flags(19, 3)),
     "trees.slope_sums": (below(99, 11, 37), below(5, 11), flags(4, 5)),
 }

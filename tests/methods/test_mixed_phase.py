@@ -8,9 +8,13 @@ from pulsewright import Parameters, Recording, Voice
 from pulsewright.dsp.contour import to_log_f0
 from pulsewright.dsp.melcepstrum import from_power_spectra, log_amplitude, log_gain, mel_warping
 from pulsewright.dsp.units import between_frames
-from pulsewright.methods.mixed_phase import excitation, network, room
-from pulsewright.methods.mixed_phase.enhancement import formant_contrast, sharpened, transforms
-from pulsewright.methods.mixed_phase.grains import Grains
+from pulsewright.methods.mixed_phase import excitation, grains, network, room
+from pulsewright.methods.mixed_phase.enhancement import (
+    at_same_power,
+    formant_contrast,
+    sharpened,
+    transforms,
+)
 from pulsewright.speaking.engine import waveform
 from pulsewright.speaking.excitation.registry import make_trainer
 from tests.methods.aligned import learn
@@ -84,12 +88,22 @@ def test_formant_contrast_raises_the_peaks_and_lowers_the_valleys():
     assert abs(added[4]) < 0.05
 
 
+@pytest.mark.parametrize("rate", [8000, 16000, 48000])
+def test_formant_contrast_keeps_the_power(rate):
+    mcep, warping = vowel_mcep(rate), mel_warping(rate)
+    contrast = 0.5 * formant_contrast(40, warping, rate)
+    plain, kept = mcep + mcep @ contrast, at_same_power(mcep, contrast, warping)
+    assert abs(log_gain(plain, warping) - log_gain(mcep, warping)) > 0.05
+    np.testing.assert_allclose(log_gain(kept, warping), log_gain(mcep, warping), atol=1e-4)
+    np.testing.assert_allclose(kept[:, 1:], plain[:, 1:])
+
+
 def test_attacks_get_steeper_and_steady_sounds_stay():
     onset = 5 * np.clip(np.arange(-30, 30) / 4, 0, 1)[:, None]
     sharper = sharpened(onset, np.ones(60, bool), transforms({}, 1, 1, 0.5), 0, 0.41)
     assert sharper.max() < 5.2
     assert np.diff(sharper, axis=0).max() > 1.1 * np.diff(onset, axis=0).max()
-    np.testing.assert_allclose(sharper[[0, 10, -10, -1]], onset[[0, 10, -10, -1]], atol=1e-12)
+    np.testing.assert_allclose(sharper[[0, 10, -10, -1]], onset[[0, 10, -10, -1]], atol=1e-6)
 
 
 def test_reflections_follow_the_sound_at_their_level_and_keep_its_energy():
@@ -125,7 +139,7 @@ def test_speech_does_not_depend_on_how_many_grains_are_made_at_once(monkeypatch)
 
 def worst_seam_db(built, monkeypatch, **options):
     """Compare the 20 ms around each seam with the same speech rendered whole, without its noise."""
-    monkeypatch.setattr(Grains, "noises", lambda *_: 0)
+    monkeypatch.setattr(grains, "gaussian_noise", lambda _, count: np.zeros(count))
     monkeypatch.setattr(waveform, "cut_frames", lambda f0_hz, _: range(37, len(f0_hz) - 20, 37))
     voice, options = Voice.load(built.voice), {"labels": built.labels, **options}
     pieces = [piece.samples for piece in voice.stream(excitation="mixed-phase", **options)]

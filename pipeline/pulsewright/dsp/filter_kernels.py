@@ -143,17 +143,20 @@ def weighted_sums(values: Doubles, starts: Longs, weights: Doubles) -> Floats:
 
 
 @kernel
-def mixed_rows(rows: Doubles2D, order: Longs, weights: Doubles) -> Floats:
-    """Row `t` is the weighted sum of the rows that `order` names from its place `t` on."""
-    require(len(order) == len(rows) + len(weights) - 1, within(order, 0, len(rows)))
-    mixed: Doubles2D = np.zeros((len(rows), rows.shape[1]))
+def mixed_rows(rows: Doubles2D, weights: Doubles) -> Floats:
+    """Row `t` is the weighted sum of the rows from `t` on, as long as there are enough."""
+    count, width = len(rows) - len(weights) + 1, rows.shape[1]
+    require(count >= 0)
+    values: Doubles = np.ravel(rows)
+    mixed: Doubles = np.zeros(count * width)
     with cython.nogil:
-        for at in range(len(rows)):
+        # The rows run on into each other, so that narrow ones fill the vector lanes too.
+        for block in range((len(mixed) + 511) // 512):
             for tap in range(len(weights)):
-                weight, row = weights[tap], order[at + tap]
-                for column in range(rows.shape[1]):
-                    mixed[at, column] += weight * rows[row, column]
-    return np.asarray(mixed)
+                weight, later = weights[tap], tap * width
+                for at in range(512 * block, min(512 * block + 512, len(mixed))):
+                    mixed[at] += weight * values[at + later]
+    return np.reshape(mixed, (count, width))
 
 
 @kernel

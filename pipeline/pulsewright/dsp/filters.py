@@ -34,8 +34,8 @@ def smoothed(
     period = max(1, 2 * len(rows) - 2 * (edges == "reflect"))
     places = np.arange(-reach, len(rows) + reach) % period
     order = np.minimum(places, period - places - (edges == "symmetric"))
-    rows = np.ascontiguousarray(rows, np.result_type(rows, float))
-    return mixed_rows(rows.view(float), order, weights).view(rows.dtype)
+    padded = np.ascontiguousarray(rows.take(order, axis=0), np.result_type(rows, float))
+    return mixed_rows(padded.view(float), weights).view(padded.dtype)
 
 
 def low_passed(rows: NDArray[Any], memory: Floats) -> NDArray[Any]:

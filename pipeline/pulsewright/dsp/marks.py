@@ -56,9 +56,9 @@ class Marks:
             before[each.start], after[each.stop - 1] = after[each.start], before[each.stop - 1]
         return np.array([before, after])
 
-    @property
+    @cached_property
     def periods(self) -> Floats:
-        return self.gaps.mean(axis=0)
+        return (self.gaps[0] + self.gaps[1]) / 2
 
     def by_frame(self, values: Floats, sample_count: int, sample_rate: int) -> Floats:
         """Interpolate `values`, which has a row for each mark, to the frames."""

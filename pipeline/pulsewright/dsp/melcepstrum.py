@@ -62,8 +62,9 @@ def middle_radians(points: int) -> Floats:
 
 def log_gain(mcep: Floats, warping: float, points: int = _GRID_POINTS) -> Floats:
     """Return the natural log of the factor by which each frame's filter scales white noise."""
-    logs = mcep @ _to_log_powers(mcep.shape[1], warping, points)
-    return 0.5 * np.log(np.exp(logs, out=logs).mean(axis=1))
+    kind = np.result_type(mcep, np.float32)
+    logs = mcep @ _to_log_powers(mcep.shape[1], warping, points).astype(kind, copy=False)
+    return 0.5 * np.log(np.exp(logs, out=logs) @ np.full(points, 1 / points, kind))
 
 
 @lru_cache(maxsize=16)

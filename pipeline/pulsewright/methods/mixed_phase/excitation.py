@@ -10,7 +10,7 @@ from pulsewright.base.arrays import Arrays, Floats, Signal, unnest
 from pulsewright.base.bounds import Between
 from pulsewright.dsp.contour import bridge_unvoiced, to_log_f0
 from pulsewright.dsp.marks import in_blocks
-from pulsewright.dsp.units import between_frames, samples_per_frame
+from pulsewright.dsp.units import samples_per_frame
 from pulsewright.methods.mixed_phase import enhancement, network, room
 from pulsewright.methods.mixed_phase.grains import GRAINS_AT_ONCE, Grains, Periods
 from pulsewright.speaking.excitation.interface import Excitation, Form, have_forms
@@ -73,13 +73,13 @@ class MixedPhase(Excitation):
 
     def render(self, parameters: Parameters, learned: Arrays, rng: np.random.Generator) -> Signal:
         periods, inputs = self.periods(self._enhanced(parameters, learned))
-        weights, speech = unnest("network", learned), np.zeros(parameters.sample_count)
+        weights, speech = unnest("network", learned), np.zeros(parameters.sample_count, np.float32)
         for some in in_blocks(len(periods.times)):
             corrections = self.settings.correction * network.corrections(inputs[some], weights)
-            block = periods.some(some)
+            grains = Grains(periods.some(some), corrections, learned["phase"], parameters)
+            noise = grains.noise(rng)
             for rows in in_blocks(len(corrections), GRAINS_AT_ONCE):
-                grains = Grains(block, corrections, learned["phase"], parameters, rows)
-                grains.add(speech, grains.pulses + grains.noises(rng))
+                grains.add(speech, grains.spectra(noise, rows), rows)
         reflections = room.reflections(learned, self.settings.reflections_db, self.sample_rate)
         drier_db = room.DRIER_DB * parameters.options.speed_up
         return room.with_reflections(speech, reflections * 10 ** (-drier_db / 20))
@@ -88,13 +88,15 @@ class MixedPhase(Excitation):
         """Return what the streams say at each mark, and the network's inputs there."""
         options, warping, marks = parameters.options, parameters.warping, parameters.all_marks()
         places = marks.times / samples_per_frame(self.sample_rate)
-        mcep, hnr_db = (between_frames(parameters.streams[n], places) for n in (SPECTRUM, HNR))
-        detail = mcep @ enhancement.formant_contrast(mcep.shape[1], warping, self.sample_rate)
-        formants = np.where(marks.voiced & options.enhance, self.settings.formant_contrast, 0)
-        enhanced = mcep + formants[:, None] * detail
         inputs = network.inputs(parameters, places, marks.periods)
+        count, bands = (parameters.streams[name].shape[1] for name in (SPECTRUM, HNR))
+        mcep, hnr_db = inputs[:, :count].copy(), inputs[:, -1 - bands : -1]
+        if options.enhance:
+            contrast = enhancement.formant_contrast(count, warping, self.sample_rate)
+            contrast = self.settings.formant_contrast * contrast
+            mcep[marks.voiced] = enhancement.at_same_power(mcep[marks.voiced], contrast, warping)
         hnr_db = hnr_db + self.settings.hnr_offset_db - options.breath
-        return Periods(marks.times, marks.periods, marks.voiced, mcep, enhanced, hnr_db), inputs
+        return Periods(marks.times, marks.periods, marks.voiced, mcep, hnr_db), inputs
 
     def _enhanced(self, parameters: Parameters, learned: Arrays) -> Parameters:
         if not parameters.options.enhance:

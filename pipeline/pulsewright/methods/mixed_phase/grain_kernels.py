@@ -1,77 +1,110 @@
-"""This kernel puts the spectra of grains together, from exponentials and sines that numpy took."""
+"""These loops window the noise of grains, put their spectra together, and add them to speech."""
 
 from __future__ import annotations
 
 import cython
 import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
-    Doubles,
+    M_PI,
     Flags,
+    Index,
+    Longs,
+    OutSingles,
+    OutSingles2D,
     Single,
     Singles,
+    Singles2D,
     Singles3D,
+    quick_cos,
+    quick_exp,
+    quick_sin,
     single,
-    sqrt,
     sqrtf,
+    whole,
 )
 
-from pulsewright.base.arrays import Spectra
-from pulsewright.base.kernel import kernel, require
+from pulsewright.base.arrays import Floats
+from pulsewright.base.kernel import kernel, require, within
 
 
 @kernel
-def pulses_and_noise_filters(
-    factors: Singles3D,
-    cosines: Singles3D,
-    sines: Singles3D,
-    lengths: Doubles,
+def bursts(noise: Singles2D, reaches: Singles, centre: Index, size: Index) -> Floats:
+    """Put the middle of each row at `centre` among `size` samples, under half a cosine.
+
+    Each burst has the energy `size` squared, if the noise has unit power.
+    """
+    half = noise.shape[1] // 2
+    require(len(noise) == len(reaches), noise.shape[1] % 2, half <= centre < size - half)
+    require(within(reaches, 1e-3))
+    rows: Singles2D = np.zeros((len(noise), size), np.float32)
+    with cython.nogil:
+        for m in range(len(noise)):
+            reach = min(whole(reaches[m]), half)
+            step: Single = single(M_PI / 2) / reaches[m]
+            gain: Single = single(size) / sqrtf(reaches[m])
+            lag: cython.int = -reach
+            for n in range(2 * reach + 1):
+                window: Single = gain * quick_cos(step * single(lag))
+                rows[m, centre - reach + n] = window * noise[m, half - reach + n]
+                lag += 1
+    return np.asarray(rows)
+
+
+@kernel
+def shape_spectra(
+    spectra: OutSingles2D,
+    series: Singles3D,
+    lengths: Singles,
     voiced: Flags,
     rumble: Singles,
     most_noise: Singles,
-) -> Spectra:
-    """Return both as (2, marks, bins), with the energy that a period has of the plain spectrum.
+) -> None:
+    """Turn the spectra of bursts, with real and imaginary parts by turns, into those of grains.
 
-    The five `factors` are the plain amplitudes, the enhanced ones, the corrections of the filter
-    and of the noise, and the harmonics-to-noise ratios. The two angles are the filter's phase and
-    the pulse's own. `rumble` is each bin's frequency over the cutoff for a period of one sample.
+    The five `series` are the filter's log amplitude and its phase, the pulse's phase, the noise's
+    log gain, and the log of the harmonics-to-noise ratio. `rumble` is each bin's frequency over the
+    cutoff for a period of one sample.
     """
     marks, bins = lengths.shape[0], rumble.shape[0]
-    require(np.shape(factors) == (5, marks, bins), len(voiced) == marks, len(most_noise) == bins)
-    require(np.shape(cosines) == np.shape(sines) == (2, marks, bins))
-    parts: Singles3D = np.empty((2, marks, 2 * bins), np.float32)
-    gains: Singles = np.empty(bins, np.float32)
-    aperiodic: Singles = np.empty(bins, np.float32)
+    require(np.shape(series) == (5, marks, bins), np.shape(spectra) == (marks, 2 * bins))
+    require(len(voiced) == marks, len(most_noise) == bins)
     one: Single = 1
+    cosine: Single
+    sine: Single
     with cython.nogil:
         for m in range(marks):
-            plain, enhanced = 0.0, 0.0
-            for b in range(bins):
-                amplitude: float = factors[0, m, b]
-                plain += amplitude * amplitude
-                amplitude = factors[1, m, b]
-                enhanced += amplitude * amplitude
-            level, length = single(sqrt(lengths[m] * plain / enhanced)), single(lengths[m])
-            # Each loop writes to one array, or else the compiler would not use vector lanes.
+            if voiced[m]:
+                for b in range(bins):
+                    aperiodic: Single = most_noise[b] / (one + quick_exp(series[4, m, b]))
+                    noise: Single = sqrtf(aperiodic) * quick_exp(series[3, m, b])
+                    pulse: Single = sqrtf(one - aperiodic)
+                    cosine, sine = quick_cos(series[2, m, b]), quick_sin(series[2, m, b])
+                    spectra[m, 2 * b] = noise * spectra[m, 2 * b] + pulse * cosine
+                    spectra[m, 2 * b + 1] = noise * spectra[m, 2 * b + 1] + pulse * sine
+            else:
+                for b in range(bins):
+                    noise = quick_exp(series[3, m, b])
+                    spectra[m, 2 * b] *= noise
+                    spectra[m, 2 * b + 1] *= noise
+            length: Single = lengths[m]
             for b in range(bins):
                 above: Single = length * rumble[b]
                 above = above * above * above * above
-                high_pass: Single = above / sqrtf(one + above * above)
-                gains[b] = level * factors[1, m, b] * factors[2, m, b] * high_pass
-            if voiced[m]:
-                for b in range(bins):
-                    aperiodic[b] = most_noise[b] / (one + factors[4, m, b])
-            else:
-                for b in range(bins):
-                    aperiodic[b] = one
-            for b in range(bins):
-                gain: Single = gains[b] * sqrtf(one - aperiodic[b])
-                real: Single = gain * cosines[0, m, b]
-                imaginary: Single = gain * sines[0, m, b]
-                cosine, sine = cosines[1, m, b], sines[1, m, b]
-                parts[0, m, 2 * b] = real * cosine - imaginary * sine
-                parts[0, m, 2 * b + 1] = real * sine + imaginary * cosine
-            for b in range(bins):
-                gain = gains[b] * sqrtf(aperiodic[b]) * factors[3, m, b]
-                real, imaginary = gain * cosines[0, m, b], gain * sines[0, m, b]
-                parts[1, m, 2 * b], parts[1, m, 2 * b + 1] = real, imaginary
-    return np.asarray(parts).view(np.complex64)
+                gain: Single = above * sqrtf(length / (one + above * above))
+                gain *= quick_exp(series[0, m, b])
+                cosine, sine = quick_cos(series[1, m, b]), quick_sin(series[1, m, b])
+                real: Single = gain * spectra[m, 2 * b]
+                imaginary: Single = gain * spectra[m, 2 * b + 1]
+                spectra[m, 2 * b] = real * cosine - imaginary * sine
+                spectra[m, 2 * b + 1] = real * sine + imaginary * cosine
+
+
+@kernel
+def overlap_add(signal: OutSingles, rows: Singles2D, starts: Longs) -> None:
+    """Add each row to the signal from its start on, as far as it lies inside."""
+    require(len(rows) == len(starts), within(starts))
+    with cython.nogil:
+        for row in range(len(starts)):
+            start = starts[row]
+            for n in range(max(0, -start), min(rows.shape[1], signal.shape[0] - start)):
+                signal[start + n] += rows[row, n]

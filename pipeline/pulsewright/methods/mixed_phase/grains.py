@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pulsewright.base.arrays import Bools, Floats, Signal, Spectra
-from pulsewright.dsp.grains import add_rows
 from pulsewright.dsp.melcepstrum import log_amplitude, minimum_phase
+from pulsewright.dsp.noise import gaussian_noise
 from pulsewright.dsp.spectra import erb_crossfades, fast_length
 from pulsewright.methods.mixed_phase import network
-from pulsewright.methods.mixed_phase.grain_kernels import pulses_and_noise_filters
+from pulsewright.methods.mixed_phase.grain_kernels import bursts, overlap_add, shape_spectra
 from pulsewright.speaking.excitation.parameters import Parameters
 
 # A grain has room for its noise and its open phase before the mark, and for ringing after it.
@@ -18,18 +18,17 @@ GRAIN_SECONDS, _LEAST_PERIODS, SHARE_BEFORE = 0.04, 3, 1 / 3
 # What analysis finds aperiodic lower down is movement, and noise there is heard as hoarseness.
 NOISE_FROM_HZ = 800
 RUMBLE_SHARE = 0.4  # Below this share of F0 lies the offset, which would thump as voicing starts.
-GRAINS_AT_ONCE = 134  # A third of a block takes 5 MB less memory than the whole, and no more time.
+GRAINS_AT_ONCE = 80  # The spectra of so many stay in the processor's cache.
 _ALL = slice(None)
 
 
 class Periods(NamedTuple):
-    """Each has a row for every mark. `mcep` gives the power, and `enhanced` the spectrum."""
+    """Each has a row for every mark."""
 
     times: Floats
     lengths: Floats
     voiced: Bools
     mcep: Floats
-    enhanced: Floats
     hnr_db: Floats
 
     def some(self, rows: slice) -> "Periods":
@@ -37,57 +36,59 @@ class Periods(NamedTuple):
 
 
 class Grains:
-    """These are the spectra of some marks' grains, as the network's outputs have corrected them."""
+    """These are the grains of a block of marks, as the network's outputs have corrected them."""
 
-    def __init__(
-        self, block: Periods, corrections: Floats, phase: Floats, of: Parameters, rows: slice = _ALL
-    ) -> None:
-        """Make the grains of some `rows` of a block, which sets the length of each."""
-        rate, periods = of.sample_rate, block.some(rows)
-        least = max(GRAIN_SECONDS * rate, _LEAST_PERIODS * block.lengths.max())
-        self.size = 2 * fast_length(int(least / 2))
-        self._before = int(SHARE_BEFORE * self.size)
-        reaches = _single(np.where(block.voiced, 0.5, 1) * block.lengths)
-        self._reaches, self._reach = reaches[rows, None], min(int(reaches.max()), self._before)
-        self.starts = np.floor(periods.times).astype(np.int64) - self._before
-        count = max(periods.mcep.shape[1], network.SPECTRUM.stop)
-        self.cosines, self.sines, radians = _series(count, self.size, of.warping)
-        spectrum, noise, dispersion = (corrections[rows, part] for part in network.PARTS)
-        bands, most_noise = _noise_bands(periods.hnr_db.shape[1], self.size, rate)
+    def __init__(self, block: Periods, corrections: Floats, phase: Floats, of: Parameters) -> None:
+        least = max(GRAIN_SECONDS * of.sample_rate, _LEAST_PERIODS * block.lengths.max())
+        self.size = size = 2 * fast_length(int(least / 2))
+        self._block, self._before = block, int(SHARE_BEFORE * size)
+        self.starts = np.floor(block.times).astype(np.int64) - self._before
+        self._reaches = _single(np.where(block.voiced, 0.5, 1) * block.lengths)
 
-        cepstra = (periods.mcep, periods.enhanced, spectrum, noise)
-        factors = _sums(*((each, self.cosines) for each in cepstra), (periods.hnr_db, bands))
-        np.exp(factors, out=factors)
+        count = max(block.mcep.shape[1], network.SPECTRUM.stop)
+        self.cosines, self.sines, radians = _series(count, size, of.warping)
+        bands, self._most_noise = _noise_bands(block.hnr_db.shape[1], size, of.sample_rate)
+        self._rumble = radians / (2 * np.pi * RUMBLE_SHARE)
+        shares = np.arange(len(radians)) / (len(radians) - 1)
+        own = np.interp(shares * (len(phase) - 1), np.arange(len(phase)), phase)
+        own = (own - np.pi * self._before * shares) % (2 * np.pi)
 
-        # The delay by part of a sample is one more term of the filter's phase.
-        terms = np.zeros((len(self.starts), 1 + count))
-        terms[:, 0] = periods.times % 1
-        for mcep in (periods.enhanced, spectrum):
-            terms[:, 1 : 1 + mcep.shape[1]] += mcep
-        angles = _sums((terms, np.vstack([-radians, self.sines])), (dispersion, self.sines[1:]))
-        own = np.interp(radians, np.linspace(0, np.pi, len(phase)), phase)
-        angles[1] += _single((own - np.linspace(0, np.pi * self._before, len(own))) % (2 * np.pi))
-
-        rumble, turns = radians / (2 * np.pi * RUMBLE_SHARE), (np.cos(angles), np.sin(angles))
-        self.pulses, self._noise_filters = pulses_and_noise_filters(
-            factors, *turns, periods.lengths, periods.voiced, rumble, most_noise
+        # The filter's phase has a term for the delay by part of a sample, and the pulse's has one
+        # for the speaker's own phase.
+        spectrum, noise, dispersion = (corrections[:, part] for part in network.PARTS)
+        filters = np.zeros((len(corrections), 1 + count), np.float32)
+        filters[:, 0] = block.times % 1
+        for mcep in (block.mcep, spectrum):
+            filters[:, 1 : 1 + mcep.shape[1]] += mcep
+        pulses = np.column_stack([np.ones(len(filters), np.float32), dispersion])
+        self._series = (
+            (filters[:, 1:], self.cosines),
+            (filters, np.vstack([-radians, self.sines])),
+            (pulses, np.vstack([_single(own), self.sines[1 : pulses.shape[1]]])),
+            (noise, self.cosines[: noise.shape[1]]),
+            (_single(block.hnr_db), bands),
         )
 
-    def noises(self, rng: np.random.Generator) -> Spectra:
-        """Draw the noise. In voiced speech, it is a burst at each closure."""
-        reaches, reach, before = self._reaches, self._reach, self._before
-        lags = np.arange(-reach, reach + 1, dtype=np.float32)
-        windows = np.cos(np.minimum(abs(lags) * (np.pi / 2 / reaches), np.pi / 2))
-        windows *= self.size / np.sqrt(reaches)
-        bursts = np.zeros((len(reaches), self.size), dtype=np.float32)
-        noise = rng.standard_normal(windows.shape, dtype=np.float32)
-        np.multiply(windows, noise, out=bursts[:, before - reach : before + reach + 1])
-        # numpy stays in single precision only if it is asked to scale the transform.
-        spectra = np.fft.rfft(bursts, norm="forward")
-        return np.multiply(spectra, self._noise_filters, out=spectra)
+    def noise(self, rng: np.random.Generator) -> Floats:
+        """Draw white noise for each mark, as much as the longest burst needs."""
+        width = 2 * min(int(self._reaches.max()), self._before) + 1
+        return gaussian_noise(rng, len(self.starts) * width).reshape(-1, width)
 
-    def add(self, speech: Signal, spectra: Spectra) -> None:
-        add_rows(speech, np.fft.irfft(spectra), self.starts)
+    def spectra(self, noise: Floats, rows: slice = _ALL) -> Spectra:
+        """Return the spectra of some grains. In voiced speech, noise is a burst at each closure."""
+        sounds = bursts(noise[rows], self._reaches[rows], self._before, self.size)
+        # numpy stays in single precision only if it is asked to scale the transform.
+        spectra = np.fft.rfft(sounds, norm="forward")
+        sums = np.empty((len(self._series), *spectra.shape), np.float32)
+        for out, (coefficients, terms) in zip(sums, self._series, strict=True):
+            np.matmul(coefficients[rows], terms, out=out)
+        marks = self._block.lengths[rows], self._block.voiced[rows]
+        shape_spectra(spectra.view(np.float32), sums, *marks, self._rumble, self._most_noise)
+        return spectra
+
+    def add(self, speech: Signal, spectra: Spectra, rows: slice = _ALL) -> None:
+        """Add some grains to speech, which is in single precision."""
+        overlap_add(speech, np.fft.irfft(spectra), self.starts[rows])
 
 
 @lru_cache(maxsize=16)
@@ -106,15 +107,5 @@ def _series(count: int, size: int, warping: float) -> tuple[Floats, Floats, Floa
     return _single(amplitude), _single(phase), _single(radians)
 
 
-def _sums(*series: tuple[Floats, Floats]) -> Floats:
-    """Return (series, marks, bins), from coefficients (marks, terms) and terms (terms, bins)."""
-    marks, bins = len(series[0][0]), series[0][1].shape[1]
-    sums = np.empty((len(series), marks, bins), np.float32)
-    for out, (coefficients, terms) in zip(sums, series, strict=True):
-        np.matmul(_single(coefficients), terms[: coefficients.shape[1]], out=out)
-    return sums
-
-
 def _single(values: Floats) -> Floats:
-    """numpy's exponentials and sines are several times as fast in single precision."""
     return values.astype(np.float32, copy=False)

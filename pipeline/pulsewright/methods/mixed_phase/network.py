@@ -8,6 +8,7 @@ import numpy as np
 
 from pulsewright.base.arrays import Arrays, Floats
 from pulsewright.dsp.units import between_frames
+from pulsewright.methods.mixed_phase.network_kernels import standardise, surroundings
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.model import streams
 
@@ -29,17 +30,13 @@ def shapes(cepstra: int, bands: int) -> dict[str, tuple[int, ...]]:
 
 def inputs(parameters: Parameters, places: Floats, periods: Floats) -> Floats:
     """Return a row for each mark, given the marks' places in frames and periods in samples."""
-    spectra, whole = parameters.streams[streams.SPECTRUM], np.floor(places).astype(np.int64)
+    spectra, hnr_db = (parameters.streams[name] for name in (streams.SPECTRUM, streams.HNR))
     frames = np.concatenate([spectra, parameters.f0_hz[:, None] > 0], axis=1, dtype=np.float32)
-    earlier = whole[:, None] + np.append(0, LAGS)
-    around, later = (frames.take(earlier + step, axis=0, mode="clip") for step in (0, 1))
-    later -= around
-    later *= (places - whole).astype(np.float32)[:, None, None]
-    around += later
-    around[:, 1:] -= around[:, :1].copy()
-    hnr_db = between_frames(parameters.streams[streams.HNR], places)
-    parts = [around.reshape(len(places), -1), hnr_db, np.log(periods)[:, None]]
-    return np.concatenate(parts, axis=1, dtype=np.float32)
+    rows = np.empty((len(places), *shapes(spectra.shape[1], hnr_db.shape[1])["means"]), np.float32)
+    surroundings(frames, places, LAGS, rows)
+    rows[:, -1 - hnr_db.shape[1] : -1] = between_frames(hnr_db, places)
+    rows[:, -1] = np.log(periods)
+    return rows
 
 
 def corrections(rows: Floats, weights: Arrays) -> Floats:
@@ -51,10 +48,8 @@ def corrections(rows: Floats, weights: Arrays) -> Floats:
 def activations(rows: Floats, weights: Arrays) -> Floats:
     """Return what the output layer sees: the standardised inputs, a 1, and the hidden units."""
     count = rows.shape[1]
-    seen = np.empty((len(rows), count + 1 + HIDDEN), np.result_type(rows, weights["hidden"]))
-    standard = rows - weights["means"]
-    standard /= weights["deviations"]
-    standard.clip(-MOST_DEVIATIONS, MOST_DEVIATIONS, out=seen[:, :count])
+    seen = np.empty((len(rows), count + 1 + HIDDEN), np.float32)
+    standardise(rows, weights["means"], 1 / weights["deviations"], MOST_DEVIATIONS, seen)
     seen[:, count] = 1
     np.maximum(seen[:, : count + 1] @ weights["hidden"], 0, out=seen[:, count + 1 :])
     return seen

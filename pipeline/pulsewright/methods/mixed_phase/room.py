@@ -8,8 +8,8 @@ from functools import lru_cache
 import numpy as np
 
 from pulsewright.base.arrays import Arrays, Signal
-from pulsewright.dsp.grains import add_rows
 from pulsewright.dsp.spectra import fast_length
+from pulsewright.methods.mixed_phase.grain_kernels import overlap_add
 
 DRIER_DB = 20  # The fastest speech has this much less reflection, which would blur its sounds.
 _STAND_IN_DB = -17  # Judges preferred this level on the dev sentences of four speakers.
@@ -51,6 +51,6 @@ def with_reflections(speech: Signal, reflected: Signal) -> Signal:
         block[: min(hop, len(speech) - start)] = speech[start : start + hop]
     spectra = np.fft.rfft(blocks, norm="ortho")
     spectra *= np.fft.rfft(response(reflected), size).astype(np.complex64)
-    heard = np.zeros(len(speech))
-    add_rows(heard, np.fft.irfft(spectra, size, norm="ortho"), starts)
+    heard = np.zeros(len(speech), np.float32)
+    overlap_add(heard, np.fft.irfft(spectra, size, norm="ortho"), starts)
     return heard

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints
+from pulsewright.base.arrays import Floats, Ints
 from pulsewright.base.errors import InputError
 from pulsewright.dsp.units import FRAME_MS, seconds_to_frames
 from pulsewright.speaking.engine.fast_speech import at_rates
@@ -43,10 +43,11 @@ def timeline_of(
     """`prosody` has an entry for each phone or for none, and `pauses` gives some their seconds."""
     contexts, model = labels.contexts, voice.model
     answers, spoken = model.matcher.answers(contexts), spoken_phones(contexts)
-    means = mean_durations(model, answers).astype(np.float64).clip(1e-3)
+    predicted = mean_durations(model, answers)
+    means = predicted.astype(np.float64).clip(1e-3)
     if options.keep_times:
         given = given_durations(means, labels, options.rate, voice.frame_ms)
-        return Timeline(answers, given, spoken, contexts)
+        return Timeline(answers, given, spoken, contexts, means=predicted)
     check_length(means.sum() * voice.frame_ms / 1000 / options.rate)
     means = voice.usual_frames(means)
     rates = options.rate * np.array([each.rate for each in prosody] or [1.0] * len(means))
@@ -56,7 +57,8 @@ def timeline_of(
     wanted = at_rates(means, variances, spoken, rates.clip(SLOWEST, FASTEST), frames)
     # A state that is squeezed is generated at its usual length, where it reaches its target.
     squeezed = wanted if (wanted < means).any() else None
-    return Timeline(answers, whole_frames(np.maximum(means, wanted)), spoken, contexts, squeezed)
+    durations = whole_frames(np.maximum(means, wanted))
+    return Timeline(answers, durations, spoken, contexts, squeezed, predicted)
 
 
 def given_durations(means: Floats, labels: Labels, rate: float, frame_ms: float) -> Ints:
@@ -103,10 +105,9 @@ class Gaps:
         lead_in = max(self._rest_of_break(utterance), _LEAST_LEAD_IN_SECONDS)
         return utterance.pauses | {0: min(lead_in, _MOST_LEAD_IN_SECONDS)}
 
-    def before(self, utterance: Utterance, answers: Bools, closing_frames: float) -> int:
-        """`answers` are those of its labels, and `closing_frames` is its last pause as heard."""
-        means = mean_durations(self._voice.model, answers[[0, -1]])
-        opening, closing = map(float, means.sum(axis=1) * self._voice.frame_ms / 1000)
+    def before(self, utterance: Utterance, means: Floats, closing_frames: float) -> int:
+        """`means` are its predicted durations, and `closing_frames` is its last pause as heard."""
+        opening, closing = map(float, means[[0, -1]].sum(axis=1) * self._voice.frame_ms / 1000)
         if 0 in utterance.pauses:
             seconds = max(0, self._rest_of_break(utterance) - _MOST_LEAD_IN_SECONDS)
         else:
@@ -183,12 +184,12 @@ def _lengths(voice: VoiceData, utterances: list[Utterance], rate: float) -> tupl
     fixed, gaps = [], Gaps(voice, rate)
     for utterance in utterances:
         answers = voice.model.matcher.answers(utterance.labels.contexts)
-        means = mean_durations(voice.model, answers).astype(np.float64)
-        seconds = voice.usual_frames(means).sum(axis=1) * voice.frame_ms / 1000
+        means = mean_durations(voice.model, answers)
+        seconds = voice.usual_frames(means.astype(np.float64)).sum(axis=1) * voice.frame_ms / 1000
         silence = np.zeros(len(seconds))
         for at, asked in gaps.pauses_within(utterance).items():
             seconds[at], silence[at] = 0, asked
-        silence[0] += gaps.before(utterance, answers, closing_frames=0) / voice.sample_rate
+        silence[0] += gaps.before(utterance, means, closing_frames=0) / voice.sample_rate
         if usual and 0 in utterance.pauses:
             usual[-1][-1] = 0  # A break's time includes the closing pause before it.
         usual.append(seconds)

@@ -46,14 +46,6 @@ class Speech(_Sound):
         return f'<audio controls src="data:audio/wav;base64,{content}"></audio>'
 
 
-def joined(pieces: Iterable[Speech]) -> Speech:
-    every = [*pieces]
-    whole = Speech(np.concatenate([piece.samples for piece in every]), every[0].sample_rate)
-    for tier in TIERS:
-        setattr(whole, tier, [item for piece in every for item in getattr(piece, tier)])
-    return whole
-
-
 class Schedule(NamedTuple):
     """This says when one utterance is heard, in samples from the start of the whole speech."""
 

@@ -20,8 +20,8 @@ from pulsewright.speaking.engine.options import (
     SynthesisOptions,
     options_of,
 )
-from pulsewright.speaking.engine.speech import Speech, joined
-from pulsewright.speaking.engine.synthesis import generate, synthesise
+from pulsewright.speaking.engine.speech import Speech
+from pulsewright.speaking.engine.synthesis import generate, synthesise, synthesise_whole
 from pulsewright.speaking.engine.waveform import excitation_named
 from pulsewright.speaking.excitation.interface import Illustration
 from pulsewright.speaking.excitation.parameters import Parameters
@@ -97,7 +97,11 @@ class Voice:
         maps old ones to new ones in Hz. `equalise` maps Hz to gains. Gains are in dB, as are
         `volume`, `loudness`, which also tilts the spectrum, and `breath`, the noise in voicing.
         """
-        return joined(self.stream(text, **keywords))
+
+        def whole(utterances: Iterable[Utterance], options: SynthesisOptions) -> Iterator[Speech]:
+            yield synthesise_whole(self.data, utterances, options)
+
+        return next(self._made_of(text, dict(keywords), whole))
 
     def stream(
         self, text: str | None = None, **keywords: Unpack[SpeakingKeywords]

@@ -76,7 +76,7 @@ class Renderer:
             if (gains_db := outline.streams[GAIN][first : stop + _MARGIN, 0]).any():
                 samples = samples * per_sample(10 ** (gains_db / 20), len(samples), rate)
             samples = limit(samples, rate)
-            end = samples_in(stop - first, rate) if cuts else len(samples)
+            end = samples_in(stop - first, rate)
             piece = np.array(samples[samples_in(start - first, rate) : end], dtype=np.float64)
             piece[: len(tail)] = _crossfaded(tail, piece[: len(tail)], f0_hz[start] > 0)
             tail = samples[end:][: round(_CROSSFADE_SECONDS * rate)]

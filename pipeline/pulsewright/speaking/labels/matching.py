@@ -1,22 +1,22 @@
 """Ask many questions of many labels at once."""
 
 import re
-from array import array
 from collections import defaultdict
 from collections.abc import Sequence
-from operator import itemgetter
+from itertools import chain
 
-import ahocorasick
 import numpy as np
 
-from pulsewright.base.arrays import Bools
+from pulsewright.base.arrays import Bools, Ints, offsets
+from pulsewright.speaking.labels.matching_kernels import answered
 from pulsewright.speaking.labels.questions import Question
 
 _EDGE = "\n"
+_BUCKETS = 4096  # The kernel has so many.
 
 
 class Matcher:
-    """One automaton finds every pattern that is plain text. The few others are expressions."""
+    """A kernel finds every pattern that is plain text. The few others are expressions."""
 
     def __init__(self, questions: Sequence[Question]) -> None:
         askers: dict[str, list[int]] = defaultdict(list)
@@ -24,31 +24,33 @@ class Matcher:
             for pattern in question.patterns:
                 askers[pattern].append(index)
         self._question_count = len(questions)
-        self._expressions: list[tuple[re.Pattern[str], bytes]] = []
-        plain: dict[str, list[int]] = defaultdict(list)
+        self._expressions: list[tuple[re.Pattern[str], list[int]]] = []
+        plain: list[tuple[int, str, list[int]]] = []
         for pattern, indices in askers.items():
             # With an edge mark at both ends of a label, a leading or trailing star is implied.
             core = f"{_EDGE}{pattern}{_EDGE}".replace(f"{_EDGE}*", "").replace(f"*{_EDGE}", "")
-            if core.strip(_EDGE) and "*" not in core and "?" not in core:
-                plain[core] += indices
+            if len(core) > 1 and core.strip(_EDGE) and "*" not in core and "?" not in core:
+                plain.append(((64 * ord(core[0]) + ord(core[1])) % _BUCKETS, core, indices))
             else:
-                self._expressions.append((_expression(pattern), array("i", indices).tobytes()))
-        self._automaton = ahocorasick.Automaton()
-        for core, indices in plain.items():
-            self._automaton.add_word(core, array("i", indices).tobytes())
-        self._automaton.make_automaton()
+                self._expressions.append((_expression(pattern), indices))
+        plain.sort()
+        buckets, cores, groups = ([each[at] for each in plain] for at in range(3))
+        self._patterns = (*_joined(cores), np.searchsorted(buckets, np.arange(_BUCKETS + 1)))
+        self._askers = np.array([*chain(*groups)], np.int32), offsets([*map(len, groups)])
 
     def answers(self, contexts: Sequence[str]) -> Bools:
         """Return the answers, with a row for each label and a column for each question."""
-        answers = np.zeros((len(contexts), self._question_count), dtype=bool)
-        for row, context in zip(answers, contexts, strict=True):
-            found = self._automaton.iter(f"{_EDGE}{context}{_EDGE}") if self._automaton else ()
-            true = b"".join(map(itemgetter(1), found))
-            for expression, indices in self._expressions:
-                if expression.search(context):
-                    true += indices
-            row.put(np.frombuffer(true, np.intc), True)
+        labels = _joined([f"{_EDGE}{context}{_EDGE}" for context in contexts])
+        answers = answered(*labels, *self._patterns, *self._askers, self._question_count)
+        for expression, indices in self._expressions:
+            rows = [row for row, context in enumerate(contexts) if expression.search(context)]
+            answers[np.ix_(rows, indices)] = True
         return answers
+
+
+def _joined(texts: Sequence[str]) -> tuple[Ints, Ints]:
+    """Return the code points of all texts, and where each starts."""
+    return np.array(["".join(texts)]).view(np.int32), offsets([*map(len, texts)])
 
 
 def _expression(pattern: str) -> re.Pattern[str]:

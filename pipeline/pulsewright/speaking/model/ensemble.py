@@ -7,7 +7,7 @@ import numpy as np
 from pulsewright.base.arrays import Arrays, Bools, Floats, Ints, nest, unnest
 from pulsewright.base.records import frozen
 from pulsewright.speaking.model.trees import Trees
-from pulsewright.speaking.model.trees_kernels import leaf_sums, slope_sums
+from pulsewright.speaking.model.trees_kernels import slope_sums
 
 # The voice format fixes these steps, which let each value fit in a byte.
 LEAF_STEP = 1 / 4
@@ -39,11 +39,13 @@ class Ensemble:
     def predict(self, answers: Bools) -> Floats:
         """Return the means, as (labels, states, outputs)."""
         shape = (len(answers), len(self.centres), self.values.shape[1])
-        leaves = self.trees.leaves(answers).reshape(shape[0] * shape[1], -1)
-        mean = leaf_sums(self.values, leaves).reshape(shape).astype(np.float32) / leaves.shape[1]
+        leaves = self.trees.leaves(answers).reshape(shape[0] * shape[1], -1).T
+        steps = self.values.take(leaves, axis=0).sum(axis=0, dtype=np.float32).reshape(shape)
+        steps *= LEAF_STEP / len(leaves)
         slopes = self.slopes.reshape(len(self.questions), shape[1] * shape[2])
-        added = slope_sums(slopes, self.questions, answers).reshape(shape).astype(np.float32)
-        return self.centres + self.scales * self.decoded(LEAF_STEP * mean + SLOPE_STEP * added)
+        added = slope_sums(slopes, self.questions, answers).reshape(shape)
+        steps += np.multiply(added, SLOPE_STEP, dtype=np.float32)
+        return self.centres + self.scales * self.decoded(steps)
 
     def decoded(self, steps: Floats | Ints) -> Floats:
         """Return values or slopes with a last axis of outputs, whether or not there is a basis."""

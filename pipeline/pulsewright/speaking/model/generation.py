@@ -1,6 +1,7 @@
 """An utterance is laid out as states with durations, and those give each stream's trajectory."""
 
 from collections.abc import Sequence
+from dataclasses import field
 from typing import Annotated, Literal
 
 import numpy as np
@@ -11,6 +12,7 @@ from pulsewright.base.records import frozen
 from pulsewright.speaking.labels.context import is_silence, phone_of
 from pulsewright.speaking.model.acoustic import AcousticModel, TiedStream
 from pulsewright.speaking.model.mlpg import NormalEquations, normal_equations
+from pulsewright.speaking.model.states import STATES
 
 Variance = Literal["scale", "global", "postfilter", "none"]
 # Only the single tree is sure to keep a strange phone apart from pauses, so it limits durations.
@@ -37,6 +39,8 @@ class Timeline:
     contexts: Sequence[str] = ()
     squeezed: Floats | None = None
     """Fast speech is generated at `durations`, and then squeezed to these fractional frames."""
+    means: Floats = field(default_factory=lambda: np.zeros((0, STATES)))
+    """The model predicted these durations, before any rate, break or given time applied."""
 
     @property
     def speech(self) -> Bools:

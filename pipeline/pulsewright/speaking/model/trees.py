@@ -56,7 +56,7 @@ class Trees:
 
     def leaves(self, answers: Bools) -> Ints:
         """Return the leaf (labels, trees) that each label's answers (labels, questions) lead to."""
-        return descend(self.roots, self.questions, self.branches, answers)
+        return descend(self.roots, self.questions, self.branches.ravel(), answers)
 
     def renumbered(self, numbers: Ints) -> "Trees":
         """Return the trees with each question under its new number."""

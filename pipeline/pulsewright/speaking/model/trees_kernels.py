@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 import numpy as np
 from cython.cimports.pulsewright.base.kernel_types import (
-    Flag,
+    LANES,
     Flags2D,
     Index,
     Int8s2D,
@@ -19,56 +19,51 @@ from pulsewright.base.kernel import kernel, require, within
 
 
 @kernel
-def descend(roots: Int32s, questions: Int32s, branches: Int32s2D, answers: Flags2D) -> Ints:
+def descend(roots: Int32s, questions: Int32s, branches: Int32s, answers: Flags2D) -> Ints:
     """Return the leaf (labels, trees) that each label's answers lead to.
 
-    A large voice's nodes are seldom in the cache. So many walks take one step each in turn, and
-    wait for their nodes together. Links are checked as they are followed, since few are met.
+    Several labels go down a tree in step, with no branch for the processor to guess. Checking all
+    nodes beforehand also fetches them into the cache, far sooner than the walks would one by one.
     """
-    count, trees, nodes = answers.shape[0], roots.shape[0], questions.shape[0]
-    require(branches.shape[0] == nodes, branches.shape[1] == 2)
-    leaves: Longs2D = np.empty((count, trees), np.int64)
-    # Each walk that has not ended has a row here, with its label, its tree and its node.
-    walks: Int32s2D = np.empty((64 * trees, 3), np.int32)
-    is_valid: Flag = True
+    count, nodes = answers.shape[0], questions.shape[0]
+    require(len(branches) == 2 * nodes)
+    leaves: Longs2D = np.empty((count, len(roots)), np.int64)
+    links = cython.declare(cython.int[16])
+    last_node: cython.int = nodes - 1
+    last_question: cython.int = answers.shape[1] - 1
+    # Any fault sets the sign bit of this.
+    fits: cython.int = 0
     with cython.nogil:
-        # Labels go 64 at a time, so that their answers stay in the cache.
-        for block in range((count + 63) // 64):
-            going: Index = 0
-            for tree in range(trees):
-                for label in range(64 * block, min(64 * block + 64, count)):
-                    link: Index = roots[tree]
-                    leaves[label, tree] = ~link
-                    walks[going, 0], walks[going, 1], walks[going, 2] = label, tree, link
-                    going += link >= 0
-            while going:
-                stepping, going = going, 0
-                for walk in range(stepping):
-                    label, tree, node = walks[walk, 0], walks[walk, 1], walks[walk, 2]
-                    if node >= nodes or not 0 <= questions[node] < answers.shape[1]:
-                        is_valid = False
-                        continue
-                    answer: Index = 1 if answers[label, questions[node]] else 0
-                    link = branches[node, answer]
-                    leaves[label, tree] = ~link
-                    walks[going, 0], walks[going, 1], walks[going, 2] = label, tree, link
-                    going += link > node
-    require(is_valid, within(leaves, 0))
+        for node in range(nodes):
+            fits |= 0 if (questions[node] >= 0) & (questions[node] <= last_question) else -1
+        for at in range(2 * nodes):
+            fits |= 0 if branches[at] <= last_node else -1
+        for tree in range(len(roots)):
+            fits |= 0 if roots[tree] <= last_node else -1
+        for block in range((count + LANES - 1) // LANES if fits >= 0 else 0):
+            first = LANES * block
+            size = min(LANES, count - first)
+            for tree in range(len(roots)):
+                # Leaves are negative, and so this is once all walks have reached one.
+                ended: Index = roots[tree]
+                for k in range(size):
+                    links[k] = ended
+                for _ in range(nodes):
+                    if ended < 0:
+                        break
+                    ended = -1
+                    for k in range(size):
+                        link: Index = links[k]
+                        at_leaf: Index = link >> 31
+                        node = link & ~at_leaf
+                        answer: Index = 1 if answers[first + k, questions[node]] else 0
+                        links[k] = link & at_leaf | branches[2 * node + answer] & ~at_leaf
+                        ended &= links[k]
+                fits |= ~ended
+                for k in range(size):
+                    leaves[first + k, tree] = ~links[k]
+    require(fits >= 0)
     return np.asarray(leaves)
-
-
-@kernel
-def leaf_sums(values: Int8s2D, leaves: Longs2D) -> Ints:
-    """Sum the `values` of each row of `leaves`."""
-    require(within(leaves, 0, len(values)))
-    sums: Int32s2D = np.zeros((len(leaves), values.shape[1]), np.int32)
-    with cython.nogil:
-        for row in range(len(leaves)):
-            for tree in range(leaves.shape[1]):
-                leaf = leaves[row, tree]
-                for output in range(values.shape[1]):
-                    sums[row, output] += values[leaf, output]
-    return np.asarray(sums)
 
 
 @kernel
@@ -84,8 +79,14 @@ def slope_sums(slopes: Int8s2D, questions: Int32s, answers: Flags2D) -> Ints:
             for row in range(len(questions)):
                 rows[count] = row
                 count += answers[label, questions[row]] != 0
-            for at in range(count):
+            # Four rows at a time spare three loads and stores of the sums.
+            for at in range(count // 4):
+                a, b, c, d = rows[4 * at], rows[4 * at + 1], rows[4 * at + 2], rows[4 * at + 3]
+                for k in range(slopes.shape[1]):
+                    two: cython.int = sums[label, k] + slopes[a, k] + slopes[b, k]
+                    sums[label, k] = two + slopes[c, k] + slopes[d, k]
+            for at in range(count - count % 4, count):
                 row = rows[at]
-                for output in range(slopes.shape[1]):
-                    sums[label, output] += slopes[row, output]
+                for k in range(slopes.shape[1]):
+                    sums[label, k] += slopes[row, k]
     return np.asarray(sums)

@@ -74,11 +74,12 @@ def gradients(
     rate, length = parameters.sample_rate, len(recorded)
     seen = network.activations(inputs, weights)
     grains = Grains(periods, seen @ weights["output"], phase, parameters)
-    noises, dry = (grains.noises(rng), grains.noises(rng)), np.zeros((2, length))
-    for speech, noise in zip(dry, noises, strict=True):
-        grains.add(speech, grains.pulses + noise)
+    noises, dry = (grains.noise(rng), grains.noise(rng)), np.zeros((2, length), np.float32)
+    pulses, *spectra = map(grains.spectra, (np.zeros_like(noises[0]), *noises))
+    for speech, each in zip(dry, spectra, strict=True):
+        grains.add(speech, each)
     size = fast_length(length + len(weights["room"]))
-    sources = rfft(dry.astype(np.float32), size)
+    sources = rfft(dry, size)
     response = rfft(room.response(weights["room"]).astype(np.float32), size)
     compared = slice(samples_in(_LEADING_FRAMES, rate), -samples_in(_TRAILING_FRAMES, rate))
     made, remade = irfft(sources * response, size)[:, :length][:, compared]
@@ -91,8 +92,8 @@ def gradients(
     by_grain = cut(by_dry[:length], grains.starts + half, half)[:, :-1].astype(np.float32)
     by_spectrum = rfft(by_grain).conj() / half
     # A real part is the gradient of a log amplitude, and an imaginary part minus that of a phase.
-    pulse, noise = by_spectrum * grains.pulses, by_spectrum * noises[0]
-    both, cosines, sines = pulse + noise, grains.cosines.T, grains.sines.T
+    pulse, both = by_spectrum * pulses, by_spectrum * spectra[0]
+    noise, cosines, sines = both - pulse, grains.cosines.T, grains.sines.T
     by_part = [both.real @ cosines - both.imag @ sines, noise.real @ cosines]
     by_part.append(-pulse.imag @ sines[:, 1:])
     widths = (part.stop - part.start for part in network.PARTS)
