@@ -64,7 +64,6 @@ def main() -> None:
     gc.set_threshold(100_000)
     atexit.register((last := ExitStack()).close)
     last.callback(gc.freeze)
-    keep_freed_memory()
     for stop in (each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")):
         # End as after Ctrl+C, so that no half-written file stays. Under nohup, ignore a hang-up.
         if signal.getsignal(stop) == signal.SIG_DFL:
@@ -75,6 +74,8 @@ def main() -> None:
     if (asked := next(iter(sys.argv[1:]), None)) in SPEAKING:
         # The matrices of speaking are so small that BLAS's threads cost more than they save.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    else:  # A voice does this once it is loaded, and so gives back what loading needed.
+        keep_freed_memory()
     if asked == "say" and find_spec("_sha3"):
         # numpy.random imports hashlib, which uses Python's own hashes if it cannot have OpenSSL's.
         # That library would take 4 MB and 2 ms.
