@@ -25,17 +25,17 @@ class Matcher:
                 askers[pattern].append(index)
         self._question_count = len(questions)
         self._expressions: list[tuple[re.Pattern[str], list[int]]] = []
-        plain: list[tuple[int, str, list[int]]] = []
+        plain: dict[str, list[int]] = defaultdict(list)
         for pattern, indices in askers.items():
             # With an edge mark at both ends of a label, a leading or trailing star is implied.
             core = f"{_EDGE}{pattern}{_EDGE}".replace(f"{_EDGE}*", "").replace(f"*{_EDGE}", "")
             if len(core) > 1 and core.strip(_EDGE) and "*" not in core and "?" not in core:
-                plain.append(((64 * ord(core[0]) + ord(core[1])) % _BUCKETS, core, indices))
+                plain[core] += indices
             else:
                 self._expressions.append((_expression(pattern), indices))
-        plain.sort()
-        buckets, cores, groups = ([each[at] for each in plain] for at in range(3))
-        self._patterns = (*_joined(cores), np.searchsorted(buckets, np.arange(_BUCKETS + 1)))
+        cores = sorted(plain, key=_bucket)
+        bucket_edges = np.searchsorted([*map(_bucket, cores)], np.arange(_BUCKETS + 1))
+        self._patterns, groups = (*_joined(cores), bucket_edges), [plain[core] for core in cores]
         self._askers = np.array([*chain(*groups)], np.int32), offsets([*map(len, groups)])
 
     def answers(self, contexts: Sequence[str]) -> Bools:
@@ -46,6 +46,10 @@ class Matcher:
             rows = [row for row, context in enumerate(contexts) if expression.search(context)]
             answers[np.ix_(rows, indices)] = True
         return answers
+
+
+def _bucket(core: str) -> int:
+    return (64 * ord(core[0]) + ord(core[1])) % _BUCKETS
 
 
 def _joined(texts: Sequence[str]) -> tuple[Ints, Ints]:
