@@ -40,5 +40,5 @@ def normal_equations(states: Gaussians, durations: Ints) -> NormalEquations:
     has_dynamics = inside[:-2] & inside[1:-1] & inside[2:]
     owners = np.repeat(np.arange(len(durations)), durations)
     precisions = 1 / states.variances.astype(float)
-    bands, right = accumulate(states.means, precisions, owners, has_dynamics)
+    bands, right = accumulate(precisions * states.means, precisions, owners, has_dynamics)
     return NormalEquations(bands.transpose(0, 2, 1), right.T, present)

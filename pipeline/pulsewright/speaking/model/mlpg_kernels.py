@@ -12,41 +12,37 @@ from pulsewright.base.kernel import kernel, require, within
 
 @kernel
 def accumulate(
-    means: Doubles3D, precisions: Doubles3D, states: Longs, has_dynamics: Flags
+    weighted: Doubles3D, precisions: Doubles3D, states: Longs, has_dynamics: Flags
 ) -> tuple[Floats, Floats]:
     """Return the three lower bands of W' P W, and W' P m, given each frame's state.
 
-    The windows are static, delta (-0.5, 0, 0.5) and delta-delta (1, -2, 1).
+    `weighted` is P m for each state. The windows are static, delta (-0.5, 0, 0.5) and delta-delta
+    (1, -2, 1).
     """
-    count, dimensions = states.shape[0], means.shape[2]
-    require(np.shape(means) == np.shape(precisions), means.shape[1] == 3)
-    require(len(has_dynamics) == count, within(states, 0, len(means)))
-    bands: Doubles3D = np.zeros((3, count, dimensions))
-    right: Doubles2D = np.zeros((count, dimensions))
+    count, dimensions = states.shape[0], weighted.shape[2]
+    require(np.shape(weighted) == np.shape(precisions), weighted.shape[1] == 3)
+    require(len(has_dynamics) == count, within(states, 0, len(weighted)))
+    bands: Doubles3D = np.empty((3, count, dimensions))
+    right: Doubles2D = np.empty((count, dimensions))
     with cython.nogil:
         for t in range(count):
-            s = states[t]
+            # The dynamics of the frames before and after reach this one, as do its own.
+            b, s, a = states[max(t - 1, 0)], states[t], states[min(t + 1, count - 1)]
+            before = 1.0 if t > 1 and has_dynamics[t - 1] else 0.0
+            own = 1.0 if 0 < t < count - 1 and has_dynamics[t] else 0.0
+            after = 1.0 if t < count - 2 and has_dynamics[t + 1] else 0.0
             for d in range(dimensions):
-                bands[0, t, d] += precisions[s, 0, d]
-                right[t, d] += precisions[s, 0, d] * means[s, 0, d]
-            if not (has_dynamics[t] and 0 < t < count - 1):
-                continue
+                early = before * (0.25 * precisions[b, 1, d] + precisions[b, 2, d])
+                late = after * (0.25 * precisions[a, 1, d] + precisions[a, 2, d])
+                bands[0, t, d] = precisions[s, 0, d] + 4 * own * precisions[s, 2, d] + early + late
             for d in range(dimensions):
-                slope = 0.5 * precisions[s, 1, d] * means[s, 1, d]
-                bend = precisions[s, 2, d] * means[s, 2, d]
-                right[t - 1, d] += bend - slope
-                right[t, d] -= 2 * bend
-                right[t + 1, d] += bend + slope
+                bands[1, t, d] = -2 * (own * precisions[s, 2, d] + after * precisions[a, 2, d])
             for d in range(dimensions):
-                slope, bend = 0.25 * precisions[s, 1, d], precisions[s, 2, d]
-                bands[0, t - 1, d] += bend + slope
-                bands[0, t, d] += 4 * bend
-                bands[0, t + 1, d] += bend + slope
+                bands[2, t, d] = after * (precisions[a, 2, d] - 0.25 * precisions[a, 1, d])
             for d in range(dimensions):
-                slope, bend = 0.25 * precisions[s, 1, d], precisions[s, 2, d]
-                bands[1, t - 1, d] -= 2 * bend
-                bands[1, t, d] -= 2 * bend
-                bands[2, t - 1, d] += bend - slope
+                early = before * (weighted[b, 2, d] + 0.5 * weighted[b, 1, d])
+                late = after * (weighted[a, 2, d] - 0.5 * weighted[a, 1, d])
+                right[t, d] = weighted[s, 0, d] - 2 * own * weighted[s, 2, d] + early + late
     return np.asarray(bands), np.asarray(right)
 
 
