@@ -57,14 +57,14 @@ def sharpened(
 def at_same_power(mcep: Floats, contrast: Floats, warping: float) -> Floats:
     """Add what the matrix `contrast` makes of each frame, and keep the frame's power."""
     enhanced = mcep + mcep @ contrast.astype(mcep.dtype)
-    cosines, widths = _mel_grid(mcep.shape[1], warping)
+    cosines, widths = mel_grid(mcep.shape[1], warping)
     before, after = (np.exp(each @ cosines) @ widths for each in (mcep, enhanced))
     enhanced[:, 0] += np.log(before / after) / 2
     return enhanced
 
 
 @lru_cache(maxsize=8)
-def _mel_grid(count: int, warping: float) -> tuple[Floats, Floats]:
+def mel_grid(count: int, warping: float) -> tuple[Floats, Floats]:
     """Return the matrix from mel-cepstra to the log powers of even mel bands, and their widths."""
     edges = np.linspace(0, np.pi, _MEL_BANDS_FOR_A_CEPSTRUM * count + 1)
     cosines = 2 * np.cos(np.outer(np.arange(count), (edges[1:] + edges[:-1]) / 2))

@@ -42,10 +42,13 @@ def render(parameters: Parameters, settings: MixedPhase.Settings, learned: Array
     frames = _sharpened(parameters, voicing, enhancement.transforms(learned, count, *shares))
     mcep = between_frames(frames, marks.places)
     contrast = settings.formant_contrast * enhancement.formant_contrast(count, warping, rate)
-    enhanced = mcep + marks.voiced[:, None] * (mcep @ contrast)
+    mcep = _at_same_power(mcep, marks.voiced[:, None] * (mcep @ contrast), count, warping)
     hnr_db = between_frames(parameters.streams.get(HNR, tensor(_USUAL_HNR_DB)), marks.places)
     frames, weights = tx.concat([frames, voicing], axis=1), unnest("network", learned)
     corrections = settings.correction * _corrections(frames, count, hnr_db, marks, weights)
+    terms, added = max(count, network.SPECTRUM.stop), corrections[:, network.SPECTRUM]
+    filters = tx.pad(mcep, (0, 0), (0, terms - count))
+    filters = filters + tx.pad(added, (0, 0), (0, terms - network.SPECTRUM.stop))
     hnr_db, phase = hnr_db + settings.hnr_offset_db, learned.get("phase", np.zeros(2))
     bands = parameters.dimensions.get(HNR, _USUAL_HNR_DB.size)
     size = 2 * fast_length(int(grains.GRAIN_SECONDS * rate / 2))
@@ -54,11 +57,11 @@ def render(parameters: Parameters, settings: MixedPhase.Settings, learned: Array
     def add_block(number: Tensor, speech: Tensor) -> tuple[bool, Tensor]:
         some = slice(number * MARKS_AT_ONCE, (number + 1) * MARKS_AT_ONCE)
         own = Marks._make(each[some] for each in marks)
-        spectrum, noise, dispersion = (corrections[some][:, part] for part in network.PARTS)
+        noise, dispersion = (corrections[some][:, part] for part in (network.NOISE, network.PHASE))
         noise_gains = tx.exp(noise @ tx.cos(_angles(network.NOISE, size, warping)))
         phases = phase - dispersion @ tx.sin(_angles(network.PHASE, size, warping, first=1))
         a, b = _source(own, hnr_db[some], bands, phases, noise_gains, size, rate)
-        c, d = _filters(own, mcep[some], enhanced[some], spectrum, count, size, warping)
+        c, d = _filters(own, filters[some], terms, size, warping)
         return True, _add_grains(speech, a * c - b * d, a * d + b * c, own.starts + size, size)
 
     silence = tx.full(parameters.sample_count + 2 * size, 0.0)
@@ -90,6 +93,12 @@ def _sharpened(parameters: Parameters, voicing: Tensor, matrices: Floats) -> Ten
     loudest = windows(before, 2 * enhancement.SLOW_FRAMES).max(axis=0)
     excess = (after - loudest - enhancement.OVERSHOOT_NEPERS).at_least(0)
     return sharper - excess[:, None] * np.eye(1, count)
+
+
+def _at_same_power(mcep: Tensor, added: Tensor, count: int, warping: float) -> Tensor:
+    cosines, widths = enhancement.mel_grid(count, warping)
+    before, after = (tx.exp(each @ cosines) @ widths[:, None] for each in (mcep, mcep + added))
+    return mcep + added + tx.log(before / after) * (np.eye(1, count) / 2)
 
 
 def _corrections(
@@ -143,25 +152,16 @@ def _source(
 
 
 def _filters(
-    marks: Marks,
-    mcep: Tensor,
-    enhanced: Tensor,
-    added: Tensor,
-    count: int,
-    size: int,
-    warping: float,
+    marks: Marks, mcep: Tensor, count: int, size: int, warping: float
 ) -> tuple[Tensor, Tensor]:
     """Return minimum-phase responses, with a period's energy and delayed by part of a sample."""
-    radians = np.linspace(0, np.pi, size // 2 + 1)
-    angles, more = (_angles(terms, size, warping) for terms in (slice(0, count), network.SPECTRUM))
-    gains = tx.exp(enhanced @ tx.cos(angles))
-    powers = tx.exp(mcep @ (2 * tx.cos(angles))).sum(axis=1) / (gains * gains).sum(axis=1)
+    radians, angles = np.linspace(0, np.pi, size // 2 + 1), _angles(slice(0, count), size, warping)
     squares = marks.periods * marks.periods / (2 * np.pi * grains.RUMBLE_SHARE) ** 2
     below = (squares * squares)[:, None] * radians**4
-    gains = gains * tx.sqrt(marks.periods * powers)[:, None] * below / tx.sqrt(1 + below * below)
-    gains = gains * tx.exp(added @ tx.cos(more))
-    with_delays = tx.concat([enhanced, added, marks.delays[:, None]], axis=1)
-    phases = with_delays @ -tx.concat([tx.sin(angles), tx.sin(more), radians[None]])
+    gains = tx.exp(mcep @ tx.cos(angles)) * tx.sqrt(marks.periods)[:, None]
+    gains = gains * below / tx.sqrt(1 + below * below)
+    with_delays = tx.concat([mcep, marks.delays[:, None]], axis=1)
+    phases = with_delays @ -tx.concat([tx.sin(angles), radians[None]])
     return gains * tx.cos(phases), gains * tx.sin(phases)
 
 

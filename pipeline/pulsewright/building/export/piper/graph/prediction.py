@@ -22,6 +22,7 @@ _LARGEST_COUNT = THRESHOLDS[-1] + 1  # No question tells this count from a large
 _NO_VALUE = "\0" * 8  # No question asks about this.
 # Each leaf has a link, and about one node with a link. Each link takes two bytes.
 _BYTES_FOR_A_LEAF = 4
+_USUAL_DEPTH = 14  # Most walks have ended by then, though the deepest take twice as many steps.
 
 
 class Predicted(NamedTuple):
@@ -120,15 +121,22 @@ def _descend(forests: Sequence[Trees], answers: Tensor) -> list[Tensor]:
     # A leaf is its own child, and asks an added question to which every answer is no.
     said = tx.pad(answers.transpose().ints(), (0, 0), (1, 0))
     question, child = tx.concat(questions) + 1, tx.concat(children)
-    count = said.length()
+    count, every = said.length(), said.reshape(-1)
 
-    def step(_: Tensor, links: Tensor) -> tuple[bool, Tensor]:
-        yes = said.take(question.take(links).reshape(count, -1), axis=1)
-        return True, child.take(links) + yes.reshape(-1)
+    def walked(links: Tensor, rows: Tensor, steps: int) -> Tensor:
+        def step(_: Tensor, links: Tensor) -> tuple[bool, Tensor]:
+            return True, child.take(links) + every.take(rows + question.take(links))
+
+        return tx.loop(step, links, most=steps)
 
     roots = [at + np.arange(len(each.roots)) for at, each in zip(starts, forests, strict=False)]
     tops = (tx.full(count, 0)[:, None] + np.concatenate(roots)).reshape(-1)
-    bottoms = tx.loop(step, tops, most=max(len(each.levels()) for each in forests))
+    rows = indices(tops) // sum(map(len, roots)) * said.length(1)
+    middles, depth = walked(tops, rows, _USUAL_DEPTH), max(len(each.levels()) for each in forests)
+    # The first walk goes on in any case, so that the runtime never sees an empty tensor.
+    going = ((question.take(middles) > 0) | indices(tops).equals(0)).nonzero()
+    deeper = walked(middles.take(going), rows.take(going), max(1, depth - _USUAL_DEPTH))
+    bottoms = tx.add_at(middles, going, deeper - middles.take(going))
     found = tx.concat(numbers).take(bottoms).reshape(count, -1)
     edges = table_offsets([*map(len, roots)]).tolist()
     return [found[:, first:stop] for first, stop in pairwise(edges)]
