@@ -42,6 +42,9 @@ _DIRECTIVES = {
 _VECTORISE = [
     *("-O3", "-g0", "-fno-wrapv", "-fno-math-errno", "-ffp-contract=fast"),
     *("-fassociative-math", "-fno-signed-zeros", "-fno-trapping-math"),
+    # GCC would expect each of Cython's checks to fail one time in ten. It would then take a loop
+    # that follows a hundred of them to be seldom reached, and compile it for size.
+    "--param=builtin-expect-probability=100",
 ]
 _FLAGS = {
     BASELINE: _VECTORISE,
