@@ -15,7 +15,7 @@ apt-get indextargets --format 'deb $(REPO_URI) $(RELEASE) main' 'Component: main
         --include="python$version,libpython$version-dev,libstdc++6" "" root -
 "$python" -m pip install --quiet --disable-pip-version-check --constraint "$checkout/constraints.txt" \
     --only-binary=:all: --platform manylinux_2_28_aarch64 --platform manylinux2014_aarch64 \
-    --target libraries espeakng-loader numpy pyahocorasick pydantic scipy soundfile
+    --target libraries espeakng-loader isal numpy pydantic scipy soundfile
 
 cp -r "$checkout"/{data,packaging,pipeline,pyproject.toml,tests} .
 find pipeline -name '*.so' -delete
