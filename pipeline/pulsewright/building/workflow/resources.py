@@ -15,7 +15,7 @@ from pulsewright.building.workflow.shards import hours_of
 MOST_SHARDS_IN_ONE_JOB = 8
 # Snakemake joins only jobs that are connected, so these rules make one group for each shard.
 _OF_A_SHARD = ("extract_pitch", "extract_spectrum", "extract_feature", "extract_glottal")
-# A job has two processes of Snakemake, which both read the manifest, and a worker with libraries.
+# A job has a process of Snakemake, which reads the manifest, and a worker with libraries.
 _BASE_MB, _MB_PER_CORPUS_HOUR = 1000, 20
 # The times of a group's rules add up, and the group starts only once.
 _BASE_MINUTES, _GROUPED_MINUTES = 10, 2
