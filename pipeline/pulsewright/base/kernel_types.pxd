@@ -20,6 +20,7 @@ ctypedef long long[::1] Longs
 ctypedef long long[:, ::1] Longs2D
 ctypedef int[::1] Int32s
 ctypedef int[:, ::1] Int32s2D
+ctypedef short[::1] Int16s
 ctypedef short[:, ::1] Int16s2D
 ctypedef signed char[:, ::1] Int8s2D
 ctypedef unsigned char[::1] Flags

@@ -19,4 +19,5 @@ Single = float
 
 Doubles = Doubles2D = Doubles3D = OutDoubles = OutDoubles2D = np.ndarray
 Singles = Singles2D = Singles3D = OutSingles = OutSingles2D = np.ndarray
-Longs = Longs2D = OutLongs = Int32s = Int32s2D = Int16s2D = Int8s2D = Flags = Flags2D = np.ndarray
+Longs = Longs2D = OutLongs = Int32s = Int32s2D = Int16s = Int16s2D = np.ndarray
+Int8s2D = Flags = Flags2D = np.ndarray

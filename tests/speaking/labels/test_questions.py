@@ -32,8 +32,8 @@ def read(tmp_path):
 
 @settings(max_examples=400)
 @given(
-    st.lists(st.lists(st.text("ab+*?", max_size=5), max_size=3), max_size=4),
-    st.lists(st.text("ab+", min_size=1, max_size=5), min_size=1, max_size=4),
+    st.lists(st.lists(st.text("a¡𝔞+*?", max_size=5), max_size=3), max_size=4),
+    st.lists(st.text("a¡𝔞+", min_size=1, max_size=5), min_size=1, max_size=4),
 )
 def test_matching_agrees_with_fnmatch(patterns, contexts):
     answers = Matcher([Question("q", tuple(each)) for each in patterns]).answers(contexts)

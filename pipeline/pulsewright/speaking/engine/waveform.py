@@ -4,6 +4,7 @@ Windows meet in unvoiced speech where there is any, so that a voiced stretch is 
 """
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import chain, pairwise, repeat
 from typing import NamedTuple
 
@@ -130,5 +131,6 @@ def _crossfaded(early: Signal, late: Signal, is_voiced: bool) -> Signal:
     return (early * (1 - share) ** power + late * share**power).clip(-CEILING, CEILING)
 
 
+@lru_cache(maxsize=16)
 def _rise(count: int) -> Floats:
     return np.sin(np.linspace(0, np.pi / 2, count)) ** 2

@@ -9,6 +9,7 @@ from cython.cimports.pulsewright.base.kernel_types import (
     Flags2D,
     Index,
     Int8s2D,
+    Int16s,
     Int32s,
     Int32s2D,
     Longs2D,
@@ -72,6 +73,8 @@ def slope_sums(slopes: Int8s2D, questions: Int32s, answers: Flags2D) -> Ints:
     require(len(slopes) == len(questions), within(questions, 0, answers.shape[1]))
     sums: Int32s2D = np.zeros((len(answers), slopes.shape[1]), np.int32)
     rows: Int32s = np.empty(len(questions), np.int32)
+    width = slopes.shape[1]
+    part: Int16s = np.zeros(width, np.int16)
     with cython.nogil:
         for label in range(len(answers)):
             # Listing the rows first needs no branch, which the processor would often guess wrong.
@@ -79,14 +82,19 @@ def slope_sums(slopes: Int8s2D, questions: Int32s, answers: Flags2D) -> Ints:
             for row in range(len(questions)):
                 rows[count] = row
                 count += answers[label, questions[row]] != 0
-            # Four rows at a time spare three loads and stores of the sums.
-            for at in range(count // 4):
-                a, b, c, d = rows[4 * at], rows[4 * at + 1], rows[4 * at + 2], rows[4 * at + 3]
-                for k in range(slopes.shape[1]):
-                    two: cython.int = sums[label, k] + slopes[a, k] + slopes[b, k]
-                    sums[label, k] = two + slopes[c, k] + slopes[d, k]
-            for at in range(count - count % 4, count):
-                row = rows[at]
-                for k in range(slopes.shape[1]):
-                    sums[label, k] += slopes[row, k]
+            # Sums of 16 bits fill twice as many vector lanes, and hold any 256 slopes.
+            for block in range((count + 255) // 256):
+                stop = min(count, 256 * block + 256)
+                for at in range(64 * block, stop // 4):
+                    a, b, c, d = rows[4 * at], rows[4 * at + 1], rows[4 * at + 2], rows[4 * at + 3]
+                    for k in range(width):
+                        two: cython.short = part[k] + slopes[a, k] + slopes[b, k]
+                        part[k] = two + slopes[c, k] + slopes[d, k]
+                for at in range(stop - stop % 4, stop):
+                    row = rows[at]
+                    for k in range(width):
+                        part[k] += slopes[row, k]
+                for k in range(width):
+                    sums[label, k] += part[k]
+                    part[k] = 0
     return np.asarray(sums)
