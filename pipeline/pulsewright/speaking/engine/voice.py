@@ -9,6 +9,7 @@ from typing import Any, TypeVar, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pulsewright.base.blas import ONE_BLAS_THREAD, with_one_blas_thread
 from pulsewright.base.bundled import find_voice
 from pulsewright.base.errors import InputError
 from pulsewright.base.extras import lacks_building, not_in_light_installation
@@ -133,7 +134,8 @@ class Voice:
         """
         from pulsewright.speaking.engine.editing.rendering import render
 
-        return render(self.data, parameters, dict(keywords))
+        with ONE_BLAS_THREAD:
+            return render(self.data, parameters, dict(keywords))
 
     def illustrate(self, excitation: str, clusters: ArrayLike) -> list[Illustration]:
         """Return what an excitation has learned about these clusters, as the report plots it."""
@@ -180,10 +182,12 @@ class Voice:
             raise InputError("Give either text or labels.")
         if text is not None:
             reader = self._reader if lexicon is None else self.reader(Path(lexicon))
-            return make(reader.read(text, is_ssml=is_ssml), options)
-        if isinstance(labels, Labels):
-            return make([Utterance(labels)], options)
-        return self._made_of_file(Path(labels), options, make)
+            made = make(reader.read(text, is_ssml=is_ssml), options)
+        elif isinstance(labels, Labels):
+            made = make([Utterance(labels)], options)
+        else:
+            made = self._made_of_file(Path(labels), options, make)
+        return with_one_blas_thread(made)
 
     def _made_of_file(
         self, path: Path, options: SynthesisOptions, make: Step[Made]
