@@ -1,10 +1,12 @@
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 import soundfile
 
 from pulsewright import InputError
+from pulsewright.cli.targets import SpeechTargets
 from tests.running import in_process, pulsewright
 
 
@@ -50,3 +52,8 @@ def test_info(built):
     )
     assert info["training_utterances"] == 12
     assert "mixed-phase (default)" in in_process("info", built.voice).stdout
+
+
+def test_a_folder_with_one_file_is_reported_by_that_file(tmp_path, capsys):
+    SpeechTargets("say", str(tmp_path), Path("lab"), [Path("lab/a.lab")]).report(1)
+    assert capsys.readouterr().out == f"Wrote 1.0 s of speech to {tmp_path / 'a.wav'}\n"

@@ -21,8 +21,8 @@ class SpeechTargets:
 
     def __init__(self, command: str, out: str, given: Path, sources: Sequence[Path]) -> None:
         """`given` is the one file or the folder that the user gave, which holds the `sources`."""
-        self._out, self._is_many = Path(out), sources != [given]
-        self._signer = command if self._is_many or names_folder(out) else None
+        self._out = Path(out)
+        self._signer = command if sources != [given] or names_folder(out) else None
         self.paths = _in_folder(self._out, sources) if self._signer else {given: _wav(self._out)}
 
     def claim(
@@ -48,7 +48,7 @@ class SpeechTargets:
 
     def report(self, seconds: float) -> None:
         first = next(iter(self.paths.values()))
-        where = f"{len(self.paths)} files in {self._out}" if self._is_many else first
+        where = f"{len(self.paths)} files in {self._out}" if len(self.paths) > 1 else first
         print(f"Wrote {seconds:.1f} s of speech to {where}")
 
 

@@ -55,7 +55,7 @@ def planned(
     if voice and vocoder not in voice.excitations:
         raise InputError(
             f"{voice.file_name}: was built without the excitation '{vocoder}', so it has nothing "
-            "for this vocoder. Build it with that excitation, or leave out --voice."
+            "for this vocoder. Give a voice that has it, or leave out --voice."
         )
     return Resynthesis(vocoder, change, chosen, seed, voice)
 
