@@ -3,7 +3,6 @@
 Its steps are made on each frame's harmonics, where inverse filtering is a product. Prediction from
 the samples themselves would put a high voice's formants on the nearest harmonics. The source's
 features are those of Raitio et al. 2011, table 1. Unvoiced frames take their neighbours' pitch.
-Every second frame is measured, since a window spans five or more, and the others are interpolated.
 """
 
 from collections.abc import Callable, Iterator
@@ -12,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pulsewright.base.arrays import Bools, Floats, Ints, Signal
+from pulsewright.base.arrays import Floats, Ints, Signal
 from pulsewright.building.analysis.periods_kernels import band_means, joined_harmonics
 from pulsewright.building.analysis.spectrum import frame_spectra
 from pulsewright.dsp.contour import bridge_unvoiced
@@ -27,6 +26,7 @@ LONG_FRAME_MS = 44  # Raitio et al. 2011 measure the source in frames of this le
 _GLOTTAL_ORDER, _SPARE_POLES, _LEAK_PER_SECOND = 8, 14, 160
 # Without damping, a resonance between two harmonics would sharpen with every fit.
 _REFITS, _DAMPING_HZ = 4, 50
+# The tract and the harmonics' levels change slowly, and are interpolated between so many frames.
 _STEP_FRAMES = 2
 
 
@@ -52,19 +52,18 @@ class Harmonics(NamedTuple):
 
 
 def _spectra(
-    signal: Signal, sample_rate: int, wanted: Bools, length_ms: float
+    signal: Signal, sample_rate: int, frames: Ints, length_ms: float
 ) -> Iterator[tuple[Ints, Floats]]:
-    """Yield some of the measured frames that are `wanted` at a time, with their spectra."""
-    frames = _STEP_FRAMES * np.flatnonzero(wanted[::_STEP_FRAMES])
     # The transform leaves room for the lags of the highest order, which span 3 ms at most.
     size = 1 << even_samples(length_ms + 3, sample_rate).bit_length()
     return frame_spectra(signal, sample_rate, frames, length_ms, size)
 
 
 def _harmonics(
-    signal: Signal, sample_rate: int, f0_hz: Floats, length_ms: float
+    signal: Signal, sample_rate: int, f0_hz: Floats, length_ms: float, step: int = 1
 ) -> Iterator[tuple[Ints, Harmonics]]:
-    for some, power in _spectra(signal, sample_rate, f0_hz > 0, length_ms):
+    voiced = step * np.flatnonzero(f0_hz[::step])
+    for some, power in _spectra(signal, sample_rate, voiced, length_ms):
         yield some, Harmonics.of(power, f0_hz[some], sample_rate)
 
 
@@ -78,7 +77,7 @@ def tract_lsf(speech: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
     order = formant_poles + _SPARE_POLES
     damping = np.exp(-np.pi * _DAMPING_HZ / sample_rate * np.arange(formant_poles + 1))
     tracts = np.zeros((len(f0_hz), order + 1))
-    for some, harmonics in _harmonics(speech, sample_rate, f0_hz, SHORT_FRAME_MS):
+    for some, harmonics in _harmonics(speech, sample_rate, f0_hz, SHORT_FRAME_MS, _STEP_FRAMES):
         gains = _without_glottis(harmonics.envelope, harmonics.bins, order, sample_rate)
         envelope = harmonics.envelope(gains)
         # As in El-Jaroudi and Makhoul 1991, each fit gives the next its shape between harmonics.
@@ -87,7 +86,8 @@ def tract_lsf(speech: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
             inverse = inverse_power(fit_all_pole(envelope, formant_poles) * damping, harmonics.bins)
             envelope = harmonics.envelope(gains * inverse) / inverse
         tracts[some] = fit_all_pole(envelope, order)
-    for some, power in _spectra(speech, sample_rate, f0_hz == 0, SHORT_FRAME_MS):
+    unvoiced = _STEP_FRAMES * np.flatnonzero(f0_hz[::_STEP_FRAMES] == 0)
+    for some, power in _spectra(speech, sample_rate, unvoiced, SHORT_FRAME_MS):
         tracts[some] = fit_all_pole(power, order)
     # What this smooths away stays in the source, and pulses are cut through a steadier filter.
     return _in_every_frame(from_polynomials(tracts[::_STEP_FRAMES]), len(f0_hz))
@@ -126,13 +126,13 @@ def source_lsf(flow: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
     """Model the flow derivative in short frames, since long ones smear every onset of voicing."""
     blocks = _harmonics(flow, sample_rate, bridge_unvoiced(f0_hz), SHORT_FRAME_MS)
     models = [fit_all_pole(each.envelope(), SOURCE_ORDER) for _, each in blocks]
-    return _in_every_frame(from_polynomials(np.vstack(models)), len(f0_hz))
+    return from_polynomials(np.vstack(models))
 
 
 def harmonics_db(flow: Signal, sample_rate: int, f0_hz: Floats) -> Floats:
     """Return the flow derivative's harmonics after the first, less the first, as (frames, 10)."""
-    levels = []
-    for _, block in _harmonics(flow, sample_rate, bridge_unvoiced(f0_hz), LONG_FRAME_MS):
+    levels, bridged_hz = [], bridge_unvoiced(f0_hz)
+    for _, block in _harmonics(flow, sample_rate, bridged_hz, LONG_FRAME_MS, _STEP_FRAMES):
         powers = np.pad(block.powers, ((0, 0), (0, HARMONIC_COUNT)))[:, : HARMONIC_COUNT + 1]
         levels.append(10 * np.log10(np.maximum(powers, NOISE_FLOOR)))
     return _in_every_frame(np.vstack([each[:, 1:] - each[:, :1] for each in levels]), len(f0_hz))
