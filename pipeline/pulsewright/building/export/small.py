@@ -163,14 +163,17 @@ def compressed(
     def at(coarseness: float) -> Streams:
         return {name: coder.at(coarseness) for name, coder in coders.items()}
 
-    fine, coarse, best = -1.0, _COARSEST, at(_COARSEST)
-    if size(best) > most:
-        return best
-    for _ in range(_BISECTIONS):
-        if size(tried := at(middle := (fine + coarse) / 2)) <= most:
-            coarse, best = middle, tried
+    fine, fitting = -1.0, [_COARSEST]
+    for _ in range(_BISECTIONS if size(at(_COARSEST)) <= most else 0):
+        if size(at(middle := (fine + fitting[-1]) / 2)) <= most:
+            fitting.append(middle)
         else:
             fine = middle
+    # Calibrating takes longer than all the rest, and changes the size by a few bytes at most.
+    for coarseness in reversed(fitting):
+        best = {name: coders[name].calibrated(each) for name, each in at(coarseness).items()}
+        if size(best) <= most:
+            break
     return best
 
 
@@ -230,11 +233,19 @@ class _StreamCoder:
         bits = (_SPARE_BITS if stream.ensemble else _MEAN_BITS, _VARIANCE_BITS, _MEAN_BITS)
         leaves = Gaussians(*map(_rounded, vars(leaves).values(), bits))
         ensemble, voicing = (e.at(coarseness) if e else None for e in (self._means, self._voicing))
-        spread = stream.global_variance
-        if spread and spread.variance_ratio is not None and self._means and ensemble:
-            lost = self._means.narrowing(ensemble)[: len(spread.variance_ratio)]
-            spread = GlobalVariance(spread.mean, spread.variance, spread.variance_ratio * lost)
-        return TiedStream(trees, leaves, spread, ensemble, voicing)
+        return TiedStream(trees, leaves, stream.global_variance, ensemble, voicing)
+
+    def calibrated(self, small: TiedStream) -> TiedStream:
+        """Give a stream from `at` the mean and the variance that the whole one predicts."""
+        if self._voicing and small.voicing:
+            small = replace(small, voicing=self._voicing.centred(small.voicing))
+        if self._means and small.ensemble:
+            small = replace(small, ensemble=(ensemble := self._means.centred(small.ensemble)))
+            if (spread := small.global_variance) and (ratio := spread.variance_ratio) is not None:
+                ratio = ratio * self._means.narrowing(ensemble)[: len(ratio)]
+                spread = GlobalVariance(spread.mean, spread.variance, ratio)
+                small = replace(small, global_variance=spread)
+        return small
 
 
 class _EnsembleCoder:
@@ -268,7 +279,9 @@ class _EnsembleCoder:
         steps = np.maximum(step, abs(values).max(axis=0) / LARGEST_STEP)
         basis = (self._axes[:, :rank] * steps).T.astype(np.float16).astype(np.float32)
         coded = in_steps(values / steps), ensemble.questions[asked], in_steps(slopes[asked] / steps)
-        small = Ensemble(trees, *coded, ensemble.centres, ensemble.scales, basis)
+        return Ensemble(trees, *coded, ensemble.centres, ensemble.scales, basis)
+
+    def centred(self, small: Ensemble) -> Ensemble:
         bias = self._mean(self._taught - small.predict(self._answers))
         return replace(small, centres=(small.centres + bias).astype(np.float32))
 

@@ -27,8 +27,8 @@ from pulsewright.speaking.voice.pwv import read_voice, write_voice
 
 # With fewer sentences than this, the base knows better where pauses fall.
 _ENOUGH_FOR_PAUSES = 300
-# A voice file must name a default excitation, and the model's file has this in its place.
-_NO_EXCITATION = "none"
+# The model's file is a whole voice, which speaks through the excitation that needs nothing more.
+_PLAINEST = "pulse-noise"
 
 
 def assemble_model(
@@ -46,7 +46,7 @@ def assemble_model(
     workers: Workers,
     **fields: Any,
 ) -> None:
-    """Write all of the voice but its excitations.
+    """Write all of the voice but the recipe's excitations.
 
     `scripts` and `answer_file` are the first batch's, and `fields` go in as they are.
     """
@@ -71,9 +71,9 @@ def assemble_model(
         sample_rate,
         mel_warping(sample_rate),
         within_limit(whole, lambda: kept.typical(whole, reading), model_megabytes),
-        excitations={_NO_EXCITATION: {}},
+        excitations={_PLAINEST: {}},
         learned={},
-        default_excitation=_NO_EXCITATION,
+        default_excitation=_PLAINEST,
         training_utterances=count,
         training_seconds=sum(shard["frames"] for shard in shards) / FRAMES_PER_SECOND,
         reading=reading,
