@@ -129,7 +129,7 @@ def grow_tree(
     waiting = [(0, labels, questions, total, sides)]
     while waiting:
         place, labels, questions, total, sides = waiting.pop()
-        if is_forced and not asked:
+        if first is not None and is_forced and not asked:
             choice = first
         else:
             gains = space.gains(total, sides, settings.min_occupancy - _TIE)

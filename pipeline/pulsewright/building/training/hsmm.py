@@ -79,7 +79,8 @@ class Densities(NamedTuple):
         chances, variances = gaussians.msd_weights.astype(np.float64), gaussians.variances
         present = np.log(chances) - 0.5 * np.log(2 * np.pi * variances).sum(axis=2)
         absent = np.log(np.maximum(1 - chances, 1e-300))
-        return cls(*np.array([gaussians.means, 0.5 / variances], np.float32), present, absent)
+        means, half_precisions = np.array([gaussians.means, 0.5 / variances], np.float32)
+        return cls(means, half_precisions, present, absent)
 
     def add_to(
         self, scores: Floats, band: Band, observations: Floats, rows: Ints, weight: float = 1.0

@@ -125,5 +125,6 @@ def mge_round(stream: TiedStream, sentences: Iterable[tuple[Timeline, Floats]]) 
         scaled = errors.reshape(-1, *ensemble.scales.shape) / ensemble.scales
         leaves = ensemble.trees.leaves(timeline.answers).reshape(len(durations), -1)
         add_to_leaves(sums, counts, leaves, scaled.reshape(len(durations), -1), durations)
-    values = in_steps(ensemble.values + sums / (LEAF_STEP * (counts + _PRIOR_FRAMES))[:, None])
+    steps = (LEAF_STEP * (counts + _PRIOR_FRAMES)).astype(np.float32)
+    values = in_steps(ensemble.values + sums / steps[:, None])
     return replace(stream, ensemble=replace(ensemble, values=values))

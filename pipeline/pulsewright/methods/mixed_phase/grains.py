@@ -76,12 +76,27 @@ class Grains:
 
     def spectra(self, noise: Floats, rows: slice = _ALL) -> Spectra:
         """Return the spectra of some grains. In voiced speech, noise is a burst at each closure."""
+        return self._shaped(self._bursts(noise, rows), self._sums(rows), rows)
+
+    def parts(self, *noises: Floats) -> list[Spectra]:
+        """Return the spectra of the pulses alone, and then those of each of the noises alone."""
+        sums = self._sums(_ALL)
+        pulses, both = (self._shaped(np.full(sums.shape[1:], n, "F"), sums, _ALL) for n in (0, 1))
+        filters = both - pulses
+        return [pulses, *(filters * self._bursts(noise, _ALL) for noise in noises)]
+
+    def _bursts(self, noise: Floats, rows: slice) -> Spectra:
         sounds = bursts(noise[rows], self._reaches[rows], self._before, self.size)
         # numpy stays in single precision only if it is asked to scale the transform.
-        spectra = np.fft.rfft(sounds, norm="forward")
-        sums = np.empty((len(self._series), *spectra.shape), np.float32)
+        return np.fft.rfft(sounds, norm="forward")
+
+    def _sums(self, rows: slice) -> Floats:
+        sums = np.empty((len(self._series), len(self.starts[rows]), len(self._rumble)), np.float32)
         for out, (coefficients, terms) in zip(sums, self._series, strict=True):
             np.matmul(coefficients[rows], terms, out=out)
+        return sums
+
+    def _shaped(self, spectra: Spectra, sums: Floats, rows: slice) -> Spectra:
         marks = self._block.lengths[rows], self._block.voiced[rows]
         shape_spectra(spectra.view(np.float32), sums, *marks, self._rumble, self._most_noise)
         return spectra

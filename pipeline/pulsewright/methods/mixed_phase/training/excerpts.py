@@ -1,6 +1,7 @@
 """The network learns from a random sample of short excerpts, which bounds its memory and time."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from zlib import crc32
 
 import numpy as np
@@ -10,7 +11,7 @@ from pulsewright.dsp.filters import smoothed, without_rumble
 from pulsewright.dsp.marks import stretches
 from pulsewright.dsp.melcepstrum import mel_warping
 from pulsewright.dsp.units import sample_frame, samples_in, seconds_to_frames
-from pulsewright.speaking.excitation.interface import concatenated
+from pulsewright.speaking.excitation.interface import by_name, concatenated
 from pulsewright.speaking.excitation.parameters import Parameters
 from pulsewright.speaking.excitation.timbre import RenderOptions
 from pulsewright.speaking.model.streams import HNR, PITCH, SPECTRUM
@@ -40,9 +41,12 @@ def excerpts_of(planned: Parameters, samples: Floats, epochs: Ints) -> Arrays:
 
 def sampled(groups: Sequence[Arrays]) -> Arrays:
     """Keep the excerpts of lowest rank, which are the same however the corpus was sharded."""
-    every = concatenated(groups)
+    every = {name: [*chain(*parts)] for name, parts in by_name(groups).items()}
     kept = np.argsort(every.get("ranks", []), kind="stable")[:MOST]
-    return {name: each[kept] for name, each in every.items()}
+    # A recording may be too short for any excerpt, and its arrays then have only a shape.
+    if not len(kept):
+        return concatenated(groups)
+    return {name: np.array([rows[at] for at in kept]) for name, rows in every.items()}
 
 
 def unpacked(excerpts: Arrays, sample_rate: int) -> Iterator[tuple[Parameters, Floats]]:

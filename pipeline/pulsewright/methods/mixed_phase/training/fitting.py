@@ -39,11 +39,13 @@ class Example(NamedTuple):
 
 def fitted(examples: Sequence[Example], phase: Floats, steps: int, sample_rate: int) -> Arrays:
     """Return the network's arrays, and the reflections as `room`."""
-    rng, rows = np.random.default_rng(0), np.vstack([each.inputs for each in examples])
-    count = rows.shape[1] + 1
+    rng, marks = np.random.default_rng(0), sum(len(each.inputs) for each in examples)
+    means = np.sum([each.inputs.sum(axis=0) for each in examples], axis=0) / marks
+    scatter = np.sum([np.square(each.inputs - means).sum(axis=0) for each in examples], axis=0)
+    count = len(means) + 1
     weights = {
-        "means": rows.mean(axis=0),
-        "deviations": rows.std(axis=0) + _LEAST_DEVIATION,
+        "means": means,
+        "deviations": np.sqrt(scatter / marks) + _LEAST_DEVIATION,
         "hidden": rng.standard_normal((count, network.HIDDEN)) / np.sqrt(3 * count),
         "output": np.zeros((count + network.HIDDEN, network.PHASE.stop)),
         "room": _FIRST_ROOM_SHARE * room.stand_in(sample_rate),
@@ -74,10 +76,10 @@ def gradients(
     rate, length = parameters.sample_rate, len(recorded)
     seen = network.activations(inputs, weights)
     grains = Grains(periods, seen @ weights["output"], phase, parameters)
-    noises, dry = (grains.noise(rng), grains.noise(rng)), np.zeros((2, length), np.float32)
-    pulses, *spectra = map(grains.spectra, (np.zeros_like(noises[0]), *noises))
-    for speech, each in zip(dry, spectra, strict=True):
-        grains.add(speech, each)
+    pulses, *noises = grains.parts(grains.noise(rng), grains.noise(rng))
+    dry = np.zeros((2, length), np.float32)
+    for speech, noise in zip(dry, noises, strict=True):
+        grains.add(speech, pulses + noise)
     size = fast_length(length + len(weights["room"]))
     sources = rfft(dry, size)
     response = rfft(room.response(weights["room"]).astype(np.float32), size)
@@ -90,14 +92,17 @@ def gradients(
     by_room, by_dry = irfft(by_bin * np.conj([sources[0], response]), size)
     half = grains.size // 2
     by_grain = cut(by_dry[:length], grains.starts + half, half)[:, :-1].astype(np.float32)
-    by_spectrum = rfft(by_grain).conj() / half
+    by_spectrum = rfft(by_grain * (1 / half)).conj()
     # A real part is the gradient of a log amplitude, and an imaginary part minus that of a phase.
-    pulse, both = by_spectrum * pulses, by_spectrum * spectra[0]
-    noise, cosines, sines = both - pulse, grains.cosines.T, grains.sines.T
-    by_part = [both.real @ cosines - both.imag @ sines, noise.real @ cosines]
-    by_part.append(-pulse.imag @ sines[:, 1:])
-    widths = (part.stop - part.start for part in network.PARTS)
-    by_output = np.hstack([each[:, :width] for each, width in zip(by_part, widths, strict=True)])
+    pulse, noise = by_spectrum * pulses, by_spectrum * noises[0]
+    both, cosines, sines = pulse + noise, grains.cosines.T, grains.sines.T
+    for_filter, for_noise, for_phase = (part.stop - part.start for part in network.PARTS)
+    by_filter = both.real @ cosines[:, :for_filter] - both.imag @ sines[:, :for_filter]
+    by_noise, by_phase = (
+        noise.real @ cosines[:, :for_noise],
+        pulse.imag @ sines[:, 1:][:, :for_phase],
+    )
+    by_output = np.hstack([by_filter, by_noise, -by_phase])
     standard, hidden = np.hsplit(seen, [-network.HIDDEN])
     by_hidden = (by_output @ weights["output"][-network.HIDDEN :].T) * (hidden > 0)
     return distance, {

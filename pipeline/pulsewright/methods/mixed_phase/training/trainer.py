@@ -20,7 +20,7 @@ _RECORDINGS_AT_ONCE = 100  # The sample of excerpts is thinned after so many, to
 
 
 class MixedPhaseTrainer(MixedPhase):
-    enough_minutes = 15.0  # This has more than `excerpts.MOST`, and the sums have long settled.
+    enough_minutes = 20.0  # This is twice `excerpts.MOST`, and the sums have long settled.
 
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
         each, gathered = map(self._statistics, recordings), Arrays()
