@@ -1,4 +1,5 @@
 import os
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from tests.running import BIN
 
 
 def given(line):
-    return parse(application(), line.split(), "pulsewright").keywords
+    return parse(application(), shlex.split(line), "pulsewright").keywords
 
 
 @pytest.mark.parametrize(
@@ -20,6 +21,8 @@ def given(line):
         ("say a -o b.wav Hello --ssml", {"voice": Path("a"), "text": "Hello", "ssml": True}),
         ("say a - -o - --pitch -1e1", {"text": "-", "out": "-", "pitch": -10}),
         ("say --rate=2 a -ob=c.wav -- --ssml", {"text": "--ssml", "out": "b=c.wav", "rate": 2}),
+        ("say a -5°C --ssml", {"voice": Path("a"), "text": "-5°C"}),
+        ("say a '- An item'", {"voice": Path("a"), "text": "- An item"}),
         ("say a", {"text": None, "seed": 0, "ssml": False}),
         ("serve a --key -secret b", {"voices": [Path("a"), Path("b")], "key": "-secret"}),
         ("build --set a=1 --set=b=2", {"recipe": "default", "settings": ["a=1", "b=2"]}),
@@ -40,7 +43,11 @@ def test_words_reach_their_parameters(line, expected):
         ("listen", "Serve a test"),
         ("say", "required: VOICE"),
         ("say a b c", "unrecognized arguments: c"),
-        ("say a --over", "unrecognized arguments: --over"),
+        ("say a --over", "no option '--over'. Did you mean '--overwrite'"),
+        ("label '--fil=my book.txt'", "no option '--fil'. Did you mean '--file'"),
+        ("say a --file --", "cannot be a value"),
+        ("say a -o--", "cannot be a value"),
+        ("say a -- --", "cannot be a value"),
         ("say a --rate", "--rate: expected one argument"),
         ("say a --rate fast", "--rate: .*'fast'"),
         ("say a --seed -1", "--seed: .*0 or more"),

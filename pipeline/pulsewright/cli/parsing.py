@@ -6,7 +6,7 @@ Only the command that is asked for gets a parser, so that the others do not dela
 import inspect
 import os
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from types import UnionType
 from typing import Any, Literal, NamedTuple, NoReturn, get_args, get_origin
@@ -52,8 +52,9 @@ def parse(
 ) -> Callable[[], None]:
     """Return the call that the words ask for. `name` is how the user has reached `command`."""
     if not isinstance(command, Group):
-        parser, valued_flags = parser_for(command, name)
-        return partial(command, **vars(parser.parse_args(_unambiguous(words, valued_flags))))
+        parser, takes_value = parser_for(command, name)
+        given = parser.parse_args(_unambiguous(words, takes_value, parser.error))
+        return partial(command, **vars(given))
     if words and words[0] in command.commands:
         return parse(command.commands[words[0]], words[1:], f"{name} {words[0]}")
     summaries = {word: line for word, each in command.commands.items() if (line := _summary(each))}
@@ -73,10 +74,10 @@ def _summary(command: Callable[..., None] | Group) -> str:
     return text.partition("\n")[0]
 
 
-def parser_for(command: Callable[..., None], name: str) -> tuple[ArgumentParser, set[str]]:
-    """Return a command's parser, and those of its flags that take a value."""
+def parser_for(command: Callable[..., None], name: str) -> tuple[ArgumentParser, dict[str, bool]]:
+    """Return a command's parser, and for each of its flags whether it takes a value."""
     parser = _Parser(name, description=command.__doc__, allow_abbrev=False)
-    valued_flags: set[str] = set()
+    takes_value = {"-h": False, "--help": False}
     for parameter in inspect.signature(command).parameters.values():
         kind, declared = get_args(parameter.annotation)
         kind = get_args(kind)[0] if isinstance(kind, UnionType) else kind
@@ -92,10 +93,9 @@ def parser_for(command: Callable[..., None], name: str) -> tuple[ArgumentParser,
             continue
         flags = declared.flags or ["--" + parameter.name.replace("_", "-")]
         settings.setdefault("action", "append" if is_list else "store")
-        parser.add_argument(*flags, dest=parameter.name, required=is_required, **settings)
-        if kind is not bool:
-            valued_flags.update(flags)
-    return parser, valued_flags
+        added = parser.add_argument(*flags, dest=parameter.name, required=is_required, **settings)
+        takes_value |= dict.fromkeys(added.option_strings, kind is not bool)
+    return parser, takes_value
 
 
 def _conversion(kind: Any, default: object) -> dict[str, Any]:
@@ -104,19 +104,27 @@ def _conversion(kind: Any, default: object) -> dict[str, Any]:
     return {"choices": get_args(kind)} if get_origin(kind) is Literal else {"type": kind}
 
 
-def _unambiguous(words: Sequence[str], valued_flags: Container[str]) -> list[str]:
+def _unambiguous(
+    words: Sequence[str], takes_value: Mapping[str, bool], refuse: Callable[[str], NoReturn]
+) -> list[str]:
     """Join each value to its flag, and put the arguments last.
 
     argparse would refuse a value that starts with a hyphen, and a text that follows an option.
     """
     options, arguments, remaining = [], list[str](), iter(words)
     for word in remaining:
+        flag = word.partition("=")[0] if word.startswith("--") else word[:2]
         if word == "--":
             arguments += remaining
-        elif word in valued_flags and (value := next(remaining, None)) is not None:
-            options.append(f"{word}={value}")
-        elif word.startswith("-") and word != "-":
-            options.append(word)
-        else:
+        elif not (word.startswith("-") and word.lstrip("-")[:1].isalpha()):
             arguments.append(word)
+        elif flag not in takes_value:
+            refuse(f"there is no option '{flag}'. {suggest(flag, takes_value)}")
+        elif takes_value.get(word) and (value := next(remaining, None)) is not None:
+            options.append(f"{word}={value}")
+        else:
+            options.append(word)
+    # argparse would drop such a value without a word, and give the command an empty list.
+    if "--" in [*arguments, *(each.partition("=")[2] or each[2:] for each in options)]:
+        refuse("'--' ends the options, and cannot be a value.")
     return [*options, "--", *arguments] if arguments else options
