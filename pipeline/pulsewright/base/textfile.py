@@ -84,9 +84,6 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _detect(content: bytes) -> str:
     """Return the likeliest of the encodings that browsers know."""
-    # UTF-16 and UTF-32 would have NULs, and ISO-2022 would have escapes.
-    if content.isascii() and b"\0" not in content and b"\x1b" not in content:
-        return "ascii"
     import chardet
 
     found = chardet.detect(
