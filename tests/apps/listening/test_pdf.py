@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from reportlab import rl_config
 from reportlab.pdfbase.ttfonts import TTFont
@@ -21,3 +23,10 @@ def test_the_font_is_embedded_and_letters_that_it_lacks_are_romanised(without_sy
     assert b"(Anna) Tj" in content
     assert b"/FontFile2" in content
     assert b"Helvetica" not in content
+
+
+def test_a_name_is_neither_set_backwards_nor_cut_off(monkeypatch):
+    monkeypatch.setattr(rl_config, "pageCompression", 0)
+    content = pdf.pdf_bytes(Drawing(100, 50, texts=[Text(20, 20, "שלום 合成音声", "end")]))
+    assert b"(slvm HeChengYinSheng) Tj" in content
+    assert float(re.search(rb"/MediaBox \[ 0 0 (\S+)", content)[1]) > 170

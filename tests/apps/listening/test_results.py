@@ -9,6 +9,7 @@ import pytest
 from scipy import stats
 
 from pulsewright.apps.listening.results.inference import infer, screen
+from pulsewright.apps.listening.results.plot import plot
 from pulsewright.apps.listening.results.tables import Table, as_latex
 from pulsewright.apps.listening.results.writing import write_results
 from pulsewright.building.evaluation.facts import SystemFacts
@@ -49,6 +50,17 @@ def test_opinion_scores_agree_with_scipy(systems, tmp_path):
     assert_is_scipys(findings.scores["xenon"], x)
     assert_is_scipys(findings.comparisons[0].lead, x - y)
     assert findings.comparisons[0].p == pytest.approx(stats.wilcoxon(x, y).pvalue)
+
+
+def test_the_plot_tells_apart_long_names_that_differ_only_at_their_ends(systems, tmp_path):
+    design = make(systems, tmp_path, "mos")
+    findings = infer(design, panel(design, 2, np.random.default_rng(0)))
+    scores = {
+        f"generation.postfilter_strength=1.25/pulse-{n}": it for n, it in findings.scores.items()
+    }
+    findings.scores.clear()
+    findings.scores.update(scores)
+    assert {each.words for each in plot(design, findings).texts} >= scores.keys()
 
 
 def test_results_name_the_voices_and_their_departures(systems, tmp_path):

@@ -1,15 +1,19 @@
+import base64
 import hashlib
 import json
 import re
 import shutil
 from pathlib import PurePosixPath
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from pulsewright.building.evaluation.report import figures
 from pulsewright.building.evaluation.report.paths import without_absolute_paths
 from pulsewright.building.evaluation.report.trees import question_shares
+from pulsewright.building.reporting.drawing import ACCENT
 from pulsewright.building.workflow.job import done_line, log_line, stage_seconds
 from pulsewright.speaking.model.acoustic import Gaussians, TiedStream
 from pulsewright.speaking.model.trees import Trees
@@ -105,6 +109,16 @@ def test_a_build_with_nothing_held_out_says_so(copy):
 )
 def test_a_message_names_its_files_without_saying_where_the_user_keeps_them(message, shown):
     assert without_absolute_paths(message, PurePosixPath("/home/a b/anna")) == (shown or message)
+
+
+@pytest.mark.parametrize(("own_hz", "natural_hz", "lines"), [(100, 200, 1), (0, 200, 0), (0, 0, 0)])
+def test_f0_is_drawn_however_far_from_the_recordings_and_never_on_a_negative_axis(
+    own_hz, natural_hz, lines
+):
+    url = figures._speech_plot(np.ones(4000), 16000, np.full(50, own_hz), np.full(50, natural_hz))
+    svg = ElementTree.fromstring(base64.b64decode(url.partition(",")[2]))
+    assert len(svg.findall(f".//{{*}}path[@stroke='{ACCENT}']")) == lines
+    assert "\N{MINUS SIGN}" not in "".join(svg.itertext())
 
 
 def test_questions_share_the_variance_among_the_leaves():

@@ -65,5 +65,5 @@ def data_url(content: bytes, media_type: str) -> str:
 
 def text_width(words: str) -> float:
     """Return the points that these words are likely to need, since the reader chooses the font."""
-    wide = sum(each.isupper() or east_asian_width(each) in ("W", "F") for each in words)
+    wide = sum(c.isupper() or c in "mw" or east_asian_width(c) in ("W", "F") for c in words)
     return FONT_POINTS * (wide + _SMALL_LETTER_EMS * (len(words) - wide))

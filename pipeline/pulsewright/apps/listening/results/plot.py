@@ -10,7 +10,6 @@ from pulsewright.building.reporting.drawing import ACCENT, GREY, INK, WARM, Draw
 from pulsewright.building.reporting.estimates import Estimate
 from pulsewright.building.reporting.plots import Limits, Panel, limits_of, ticks_within
 
-_LONGEST_NAME = 40  # A longer label would leave no room for the plot.
 _MOST_PAIRS = 45  # Ten systems make this many pairs.
 # In points, these make a figure of about the width of a paper's text.
 _PLOT_WIDTH, _ROW, _MARGIN, _FOR_AXIS = 290, 24, 12, 36
@@ -30,7 +29,7 @@ def plot(design: Design, findings: Findings) -> Drawing:
 
 def _draw(groups: Sequence[Rows], limits: Limits, label: str, bars: Sequence[str] = ()) -> Drawing:
     """Draw a panel for each group. All groups have as many rows."""
-    names = [[name[:_LONGEST_NAME] for name, _ in rows] for rows in groups]
+    names = [[name for name, _ in rows] for rows in groups]
     left = _MARGIN + max(text_width(name) for each in names for name in each)
     count, ticks = len(groups[0]), ticks_within(limits, 8)
     height = _ROW * count

@@ -40,7 +40,7 @@ _HIGHEST_HZ = 8000
 _SHADES = ((0, 0, 4), (80, 18, 122), (182, 55, 121), (252, 137, 97), (252, 253, 190))
 _PIXELS = (560, 240)  # A spectrogram is sharp on a screen with two pixels to a point.
 _MOST_PAIRS = 45  # Ten systems make this many pairs.
-_LONGEST_NAME = 50  # A longer label would leave no room for the plot.
+_USUAL_F0_HZ = (50, 450)  # The axis shows the range of speech where no frame is voiced.
 Picture = tuple[str, str, str]  # A picture has a title, a URL and a caption.
 
 
@@ -68,7 +68,7 @@ def differences_plot(differences: Sequence[Difference]) -> str:
     pairs = [*dict.fromkeys((each.first, each.second) for each in differences)][:_MOST_PAIRS]
     shown = [each for each in differences if (each.first, each.second) in pairs]
     scores = [*dict.fromkeys(each.score for each in shown)]
-    names = [f"{a[-_LONGEST_NAME:]}\n\N{MINUS SIGN} {b[-_LONGEST_NAME:]}" for a, b in pairs]
+    names = [f"{first}\n\N{MINUS SIGN} {second}" for first, second in pairs]
     left = 12 + max(text_width(line) for name in names for line in name.splitlines())
     width, height, gap = 690 / len(scores), 30 * len(pairs), 18
     drawing = Drawing(left + width * len(scores), 20 + height + 36)
@@ -109,9 +109,9 @@ def _speech_plot(samples: Signal, rate: int, f0_hz: Floats, natural_hz: Floats) 
     drawing.bitmaps.append(Bitmap(*box, _spectrogram(samples, rate, len(f0_hz), highest_hz)))
     above = Panel(drawing, *box, duration, (0, highest_hz / 1000))
     above.y_axis(ticks_within(above.y_limits, 4), "kHz")
-    pitches = limits_of(f0_hz)
-    if natural_hz.any():
-        low, high = np.percentile(natural_hz[natural_hz > 0], [2, 98])
+    both_hz, pitches = np.append(natural_hz, f0_hz), limits_of(_USUAL_F0_HZ)
+    if both_hz.any():
+        low, high = np.percentile(both_hz[both_hz > 0], [2, 98])
         pitches = (0.8 * low, 1.2 * high)
     below = Panel(drawing, 40, 117, 254, 52, duration, pitches)
     below.x_axis(ticks_within(duration, 7), "seconds")
