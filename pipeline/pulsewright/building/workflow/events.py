@@ -8,7 +8,7 @@ import os
 import secrets
 import sys
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -80,24 +80,33 @@ _KINDS = {kind.__name__: kind for kind in get_args(Event)}
 
 
 class StageClock:
-    """This follows a build's events, and tells when each stage is done."""
+    """This follows a build's events, and tells when each stage is done.
+
+    A stage is timed only while one of its jobs runs, since some start long before the others.
+    """
 
     def __init__(self) -> None:
         self.planned: dict[str, int] = {}
         self._finished: Counter[str] = Counter()
-        self._started: dict[str, float] = {}
+        self._running: set[str] = set()
+        self._seconds: defaultdict[str, float] = defaultdict(float)
+        self._last_event = time.monotonic()
 
     def line_for(self, event: Event) -> str | None:
         """Take note of an event. If it ends a stage, return a line that says so."""
+        before, self._last_event = self._last_event, time.monotonic()
+        for stage in {*map(stage_of, self._running)}:
+            self._seconds[stage] += self._last_event - before
         match event:
             case Planned(jobs):
                 self.planned.update(jobs)
-            case Started(stage=stage):
-                self._started.setdefault(stage, time.monotonic())
-            case Finished(stage=stage):
+            case Started(job):
+                self._running.add(job)
+            case Finished(job, stage=stage):
+                self._running.discard(job)
                 self._finished[stage] += 1
-                if self._finished[stage] == self.planned.get(stage) and stage in self._started:
-                    return f"{stage:<8} done in {time.monotonic() - self._started[stage]:.0f} s"
+                if self._finished[stage] == self.planned.get(stage):
+                    return f"{stage:<8} done in {self._seconds[stage]:.0f} s"
         return None
 
 
