@@ -121,6 +121,14 @@ def test_f0_is_drawn_however_far_from_the_recordings_and_never_on_a_negative_axi
     assert "\N{MINUS SIGN}" not in "".join(svg.itertext())
 
 
+@pytest.mark.parametrize("last", [100.5, 101, 104])
+def test_the_legend_keeps_clear_of_the_last_rounds(last):
+    url = figures.likelihood_plot({"monophones": [100, 104], "trees": [last, last]})
+    svg = base64.b64decode(url.partition(",")[2]).decode()
+    curve, *_, key = re.findall(rf',([\d.]+)" stroke="{ACCENT}"', svg)
+    assert abs(float(curve) - float(key)) > 40
+
+
 def test_questions_share_the_variance_among_the_leaves():
     trees = Trees(np.array([0]), np.array([2, 0]), np.array([[~0, 1], [~1, ~2]]))
     means = np.array([0.0, 3, 5]).reshape(3, 1, 1)

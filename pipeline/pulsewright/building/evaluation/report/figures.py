@@ -51,7 +51,10 @@ def likelihood_plot(phases: Mapping[str, Sequence[float]]) -> str:
     panel.x_axis(ticks[ticks % 1 == 0], "round")
     panel.y_axis(ticks_within(panel.y_limits, 7), "log likelihood per frame")
     colours, done = (MUTED, WARM, ACCENT)[-len(phases) :], 0
-    legend_x, legend_y = 345 - max(map(text_width, phases)), 155 - LEADING * len(phases)
+    # The legend keeps clear of the last rounds. In a small corpus they may lie below the first.
+    ends_low = bool(values) and values[-1] < np.mean(panel.y_limits)
+    legend_x = 345 - max(map(text_width, phases))
+    legend_y = 8 if ends_low else 155 - LEADING * len(phases)
     for (name, own), colour in zip(phases.items(), colours, strict=True):
         rounds = range(done + 1, done + 1 + len(own))
         panel.line(rounds, own, colour)
