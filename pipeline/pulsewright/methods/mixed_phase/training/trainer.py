@@ -20,8 +20,6 @@ _RECORDINGS_AT_ONCE = 100  # The sample of excerpts is thinned after so many, to
 
 
 class MixedPhaseTrainer(MixedPhase):
-    enough_minutes = 20.0  # This is twice `excerpts.MOST`, and the sums have long settled.
-
     def gather(self, recordings: Iterable[Recording], clusters: Trees, learned: Arrays) -> Arrays:
         each, gathered = map(self._statistics, recordings), Arrays()
         while some := [*islice(each, _RECORDINGS_AT_ONCE)]:
