@@ -9,6 +9,10 @@ import soundfile
 from pulsewright import InputError, Voice
 from pulsewright.base.archive import read_arrays, read_header, write_archive
 from pulsewright.base.plugins import bundled_plugins
+from pulsewright.base.workers import Workers
+from pulsewright.building.workflow import layout
+from pulsewright.building.workflow.stages.excite import gather_shard
+from pulsewright.methods.glottal.excitation import PulseLibrary
 from pulsewright.speaking.voice.description import describe
 from tests.running import build, in_process, snapshot, would_run
 from tests.synthetic import write_corpus
@@ -38,6 +42,33 @@ def test_changing_z_reruns_the_multipulse_fit_and_not_the_filters(copy):
 
     build(*arguments, "--from", "excite", "--cores", 1)
     assert (copy.out / "voice.pwv").read_bytes() == voice
+
+
+def test_the_pulse_library_of_a_long_corpus_is_gathered_from_a_sample(every, tmp_path):
+    def own(*names):
+        return [every.out / name.format(batch="", shard="000") for name in names]
+
+    def pulses(minutes, **settings):
+        gather_shard(
+            tmp_path / "gathered.npz",
+            Workers(),
+            speech=own(layout.SPEECH),
+            aligned=own(layout.SECOND),
+            clusters=own(layout.CLUSTERS),
+            features=own(*layout.features(["mcep", "lf0", *PulseLibrary.needs], ["000"])),
+            prerequisites=[],
+            predictor=[],
+            trees=every.out / layout.SECOND_TREES,
+            excitation="pulse-library",
+            settings=settings,
+            minutes=minutes,
+        )
+        return {each.tobytes() for each in read_arrays(tmp_path / "gathered.npz")["outlines"]}
+
+    whole, sample = pulses(29), pulses(30)
+    assert sample < whole
+    assert len(sample) > len(whole) / 5
+    assert pulses(30, size=24000) == whole
 
 
 def test_every_excitation_speaks_at_its_level_and_orders_scale_with_the_rate(tmp_path):

@@ -18,7 +18,8 @@ from pulsewright.dsp.units import between_frames, samples_per_frame
 _WINDOW_SECONDS, _HOP_SECONDS = 0.025, 0.005  # These are the usual frames of speech analysis.
 _CONDITIONING = 1 + 1e-9  # Noise 90 dB down keeps the recursion stable on band-limited signals.
 _RESOLVED_F0_HZ = 400  # Above this pitch the predictor would cancel single harmonics.
-_GRID_POINTS_PER_LSF = 12  # Such a grid separates the roots of all but the sharpest resonances.
+# The first grid separates the roots of most filters, and the second those of all but the sharpest.
+_GRID_POINTS_PER_LSF = (4, 12)
 _DAMPING = 0.995  # Each step of damping widens a resonance by 25 Hz at 16 kHz.
 _LEAST_GAP = 0.02  # This share of the even spacing is 5 Hz at order 30 and 16 kHz.
 _STEPS_PER_FRAME = 2  # LSFs are interpolated so often, and the cheaper rotations in between.
@@ -80,8 +81,10 @@ def from_polynomials(polynomials: Floats) -> Floats:
     Resonances too sharp and close for the search to tell apart are damped until it can.
     """
     order = polynomials.shape[1] - 1
-    grid = _cosines(order // 2 + 1, _GRID_POINTS_PER_LSF * order + 1)
-    lsf = kernels.chebyshev_roots(polynomials, grid)
+    coarse, fine = (_cosines(order // 2 + 1, n * order + 1) for n in _GRID_POINTS_PER_LSF)
+    lsf = kernels.chebyshev_roots(polynomials, coarse)
+    if len(lost := np.flatnonzero(np.isnan(lsf).any(axis=1))):
+        lsf[lost] = kernels.chebyshev_roots(polynomials[lost], fine)
     if len(lost := np.flatnonzero(np.isnan(lsf).any(axis=1))):
         damped = np.nan_to_num(polynomials[lost]) * _DAMPING ** np.arange(order + 1)
         lsf[lost] = from_polynomials(damped)

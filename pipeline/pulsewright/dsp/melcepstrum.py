@@ -1,5 +1,6 @@
 """A mel-cepstrum c gives log |H(w)| as the sum of c[m] cos(m b(w)); b is an all-pass's phase."""
 
+from bisect import bisect_left
 from functools import cache, lru_cache
 
 import numpy as np
@@ -19,10 +20,13 @@ def mel_warping(sample_rate: int) -> float:
     """Return the all-pass constant whose phase is closest to the mel scale: 0.41 at 16 kHz."""
     fraction = np.arange(1000) / 1000
     mel = np.log1p(fraction * sample_rate / 2000)
-    candidates = np.arange(1000) / 1000
-    phases = (warp(np.pi * fraction, float(candidate)) for candidate in candidates)
-    errors = [np.sum((mel / mel[-1] - phase / phase[-1]) ** 2) for phase in phases]
-    return float(candidates[np.argmin(errors)])
+
+    def error(thousandths: int) -> float:
+        phase = warp(np.pi * fraction, thousandths / 1000)
+        return float(np.sum((mel / mel[-1] - phase / phase[-1]) ** 2))
+
+    # The error falls to its least, and then only rises.
+    return bisect_left(range(999), True, key=lambda at: error(at + 1) >= error(at)) / 1000
 
 
 def from_power_spectra(power: Floats, order: int, warping: float) -> Floats:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from pulsewright.base.workers import Workers
+from pulsewright.building.alignment import flatstart
 from pulsewright.building.alignment import lattice as lattices
 from pulsewright.building.alignment.flatstart import FlatStart
 from pulsewright.building.alignment.lattice import Choice, Lattice, phone_slots
@@ -42,7 +43,10 @@ def test_a_narrow_search_near_a_rough_path_finds_the_same(monkeypatch):
     np.testing.assert_array_equal(lattice.best_path(scores, rough), truth)
 
 
-def test_planted_boundaries_pauses_variants_and_wrong_texts_are_found():
+@pytest.mark.parametrize("sample_steps", [60_000, 3000])
+def test_planted_boundaries_pauses_variants_and_wrong_texts_are_found(sample_steps, monkeypatch):
+    monkeypatch.setattr(flatstart, "_SAMPLE_STEPS", sample_steps)
+    monkeypatch.setattr(flatstart, "_LEAST_RECORDINGS", 5)
     rng = np.random.default_rng(0)
     sounds = {p: np.r_[-1, rng.normal(size=12)] for p in "abcdefg"} | {"pau": np.r_[-6, [0] * 12]}
     cepstra, scripts, truths = [], [], []

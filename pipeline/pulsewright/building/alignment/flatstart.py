@@ -28,7 +28,7 @@ _STEADY_ROUNDS = 6
 _ROUNDS, _ROUNDS_FROM_EXAMPLES = [1] * 12 + [2, 2, 4, 4], [1] * 4 + [2, 4]
 # The first rounds only bring the models near, so they take a sample of about ten minutes, to which
 # are added enough recordings for each phone to be in so many.
-_SAMPLED_ROUNDS, _SAMPLE_STEPS, _LEAST_RECORDINGS = 10, 60_000, 30
+_SAMPLED_ROUNDS, _SAMPLE_STEPS, _LEAST_RECORDINGS = 11, 60_000, 30
 _FOLDS = 10  # The models that judge a recording have learned from nine tenths of the corpus.
 # Only silence this near to speech is learned from, so that one long silence cannot define a pause.
 _LEARNED_SILENCE_STEPS = 50

@@ -68,6 +68,7 @@ class HeldOut:
         self._known: Arrays = {PITCH: to_log_f0(self.analysis.f0_hz).astype(np.float32)}
         if analysed:
             self._known[SPECTRUM] = analysed[SPECTRUM]
+            self.boundaries = analysed.get("boundaries")
         self._streams = self._measured([SPECTRUM, PITCH])
 
     @property
@@ -75,7 +76,8 @@ class HeldOut:
         """These are the measurements that the scores of every excitation need."""
         f0_hz, compared, speech = astuple(self.analysis)
         spectrum = self._streams[SPECTRUM]
-        return {"f0_hz": f0_hz, "compared": compared, "speech": speech, SPECTRUM: spectrum}
+        found = {"f0_hz": f0_hz, "compared": compared, "speech": speech, SPECTRUM: spectrum}
+        return found if self.boundaries is None else found | {"boundaries": self.boundaries}
 
     def parameters(self, needs: Iterable[str] = ()) -> Parameters:
         """Return the recording's own parameters, with the streams among `needs`.

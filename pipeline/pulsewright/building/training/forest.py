@@ -26,6 +26,7 @@ from pulsewright.speaking.model.trees import Trees, join_trees
 _LABEL_SHARE, _QUESTION_SHARE = 0.7, 0.4
 _LEAST_WEIGHT, _RIDGE = 3, 300  # These count average labels, and keep rare ones from being learned.
 _MOST_LEAVES, _MOST_SLOPES = 10_000, 400  # These bound a voice's size, however large its corpus.
+_LABELS_AT_ONCE = 1024  # The answers of so many stay in the processor's cache.
 _TINY, _LEAST_DIVISOR = 1e-9, 1e-3
 
 
@@ -148,14 +149,17 @@ def _scatter(weighted: Floats, weights: Floats, members: csr_array) -> float:
 
 def _ridge(answers: Bools, chosen: Ints, weights: Floats, left: Floats) -> tuple[Ints, Floats]:
     """Fit slopes for the chosen questions and an offset to the weighted errors that are left."""
-    roots = np.sqrt(weights)[:, None]
-    said = answers.take(chosen, axis=1).astype(np.float32)
-    usual = weights @ said / (weights.sum() + _TINY)
-    said -= usual
-    said *= roots
-    gram = (said.T @ said).astype(np.float64) + _RIDGE * np.eye(len(chosen))
-    slopes = in_steps(np.linalg.solve(gram, said.T @ (left / (roots + _TINY))) / SLOPE_STEP)
-    return slopes, left.sum(axis=0) / (weights.sum() + _TINY) - SLOPE_STEP * usual @ slopes
+    roots, total = np.sqrt(weights)[:, None], weights.sum(dtype=float) + _TINY
+    gram, along = _RIDGE * np.eye(len(chosen)), np.zeros((len(chosen), 1 + left.shape[1]))
+    for some in np.array_split(np.flatnonzero(weights), 1 + len(weights) // _LABELS_AT_ONCE):
+        said = answers[some].take(chosen, axis=1) * roots[some]
+        gram += said.T @ said
+        along += said.T @ np.hstack([roots[some], left[some] / roots[some]])
+    # The offset takes the mean out of the answers and of the errors.
+    usual, errors = along[:, 0] / total, left.sum(axis=0)
+    gram, along = gram - total * np.outer(usual, usual), along[:, 1:] - np.outer(usual, errors)
+    slopes = in_steps(np.linalg.solve(gram, along) / SLOPE_STEP)
+    return slopes, errors / total - SLOPE_STEP * usual @ slopes
 
 
 def membership(leaves: Ints, leaf_count: int) -> csr_array:

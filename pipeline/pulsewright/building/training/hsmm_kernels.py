@@ -56,8 +56,9 @@ def _observe(static: Singles2D, t: Index, observations: Singles3D, row: Index) -
     for d in range(static.shape[1]):
         last, now, coming = static[before, d], static[t, d], static[after, d]
         observations[row, 0, d] = now
-        observations[row, 1, d] = now if isnan(now) else (coming - last) / 2
-        observations[row, 2, d] = coming - 2 * now + last
+        # Zero times NaN is NaN, and a test for it would keep this loop out of vector lanes.
+        observations[row, 1, d] = single(0.5) * (coming - last) + single(0) * now
+        observations[row, 2, d] = coming - single(2) * now + last
 
 
 @kernel

@@ -40,14 +40,17 @@ class SparseAnswers(NamedTuple):
 def _runs(answers: Bools) -> Iterator[tuple[slice, Ints]]:
     """Yield each run of questions, with the number of each label's pattern within that run."""
     packed = np.packbits(answers, axis=1, bitorder="little").T.copy()  # Bits transpose sooner.
-    first, numbers = 0, np.zeros(len(answers), np.uint8)
+    # Each label has twice its pattern's number, which leaves a bit for the next answer.
+    first, doubled = 0, np.zeros(len(answers), np.uint8)
     for question in range(answers.shape[1]):
         said = (packed[question // 8] >> question % 8) & 1
-        finer = 2 * numbers + said
-        occurs = np.bincount(finer) > 0
+        finer = (doubled | said).tobytes()
+        # Searching and translating bytes take a fraction of the time of numpy's indexing.
+        occurs = np.array([value in finer for value in range(2 * _MOST_PATTERNS)])
         if occurs.sum() > _MOST_PATTERNS:
-            yield slice(first, question), numbers
-            first, numbers = question, said
+            yield slice(first, question), doubled // 2
+            first, doubled = question, 2 * said
         else:
-            numbers = (occurs.cumsum() - 1).astype(np.uint8).take(finer)
-    yield slice(first, answers.shape[1]), numbers
+            table = np.resize(2 * (occurs.cumsum() - 1), 256).astype(np.uint8)
+            doubled = np.frombuffer(finer.translate(table), np.uint8)
+    yield slice(first, answers.shape[1]), doubled // 2

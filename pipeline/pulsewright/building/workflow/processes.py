@@ -26,6 +26,8 @@ from typing import Any, NamedTuple
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+# glibc would give each thread a heap of its own, and have the system clear it again and again.
+_ONE_HEAP = {"MALLOC_ARENA_MAX": "1"}
 
 
 class Call(NamedTuple):
@@ -76,7 +78,7 @@ def fork_server(modules: Sequence[str] = (), **options: Any) -> Iterator[ForkSer
     requests, theirs = socketpair()
     # -P keeps files in the working folder from being imported as modules.
     command = [sys.executable, "-P", "-m", __name__, *modules]
-    options |= {"env": os.environ | _ONE_THREAD, "stdout": DEVNULL, "stderr": DEVNULL}
+    options |= {"env": _ONE_HEAP | os.environ | _ONE_THREAD, "stdout": DEVNULL, "stderr": DEVNULL}
     with theirs:
         process = Popen(command, stdin=theirs.fileno(), **options)
     with process, requests:
