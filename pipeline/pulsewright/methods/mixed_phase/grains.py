@@ -81,7 +81,8 @@ class Grains:
     def parts(self, *noises: Floats) -> list[Spectra]:
         """Return the spectra of the pulses alone, and then those of each of the noises alone."""
         sums = self._sums(_ALL)
-        pulses, both = (self._shaped(np.full(sums.shape[1:], n, "F"), sums, _ALL) for n in (0, 1))
+        silent = np.zeros(sums.shape[1:], np.complex64)
+        pulses, both = (self._shaped(silent + level, sums, _ALL) for level in (0, 1))
         filters = both - pulses
         return [pulses, *(filters * self._bursts(noise, _ALL) for noise in noises)]
 
