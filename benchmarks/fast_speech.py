@@ -1,7 +1,7 @@
 """Count word errors in fast speech, beside Flite, espeak-ng and hts_engine at the same pace.
 
 apt install espeak-ng festvox-us-slt-hts flite htsengine sox
-pip install torch transformers jiwer
+pip install torch transformers jiwer matplotlib
 python benchmarks/fast_speech.py VOICE SLT --out DIR
 
 Each peer's own rate is searched for, until its sentences last as long as ours do from their first

@@ -1,6 +1,6 @@
 """Repeat the experiment of Maia et al. 2011, section 4, on a build that has `multipulse`.
 
-python benchmarks/multipulse.py OUT [--figure FILE.png]
+python benchmarks/multipulse.py OUT [--figure FILE.png]  # The figure needs matplotlib.
 
 Sentences are resynthesised with their own spectrum and F0, aligned states and optimised pitch
 marks, and compared with the recordings by segmental SNR.

@@ -1,7 +1,7 @@
 """Build six real voices with default settings, and score each beside its own recordings.
 
 apt install ffmpeg festvox-ru asterisk-core-sounds-{en,it,fr}{,-g722}
-pip install '.[demo]' torch transformers jiwer librosa pandas tqdm speechmos
+pip install '.[demo]' torch transformers jiwer librosa matplotlib pandas tqdm speechmos
 pip install --no-deps distillmos xls_r_sqa nisqa==2.0.post2 resemblyzer
 python benchmarks/scoreboard.py SLT HOME_ES --nisqa nisqa_tts.tar --out DIR [--split dev]
 

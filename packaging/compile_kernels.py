@@ -75,6 +75,8 @@ def compile_kernels(sources: Sequence[Path], builds: Sequence[str]) -> list[Path
         name = _module_name(source)
         _compile(translated[name], name, build, targets[source, build])
 
+    # The largest go first, so that no core is left waiting for one of them at the end.
+    stale.sort(key=lambda pair: -translated[_module_name(pair[0])].stat().st_size)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for job in [pool.submit(compile_one, *pair) for pair in stale]:
             job.result()

@@ -1,6 +1,6 @@
 # What the compiler reads in place of kernel_types.py.
 
-from libc.math cimport INFINITY, M_PI, acos, atan2, ceil, cos, exp, isnan, log, sin, sqrt, sqrtf
+from libc.math cimport INFINITY, M_PI, ceil, cos, exp, isnan, log, sin, sqrt, sqrtf
 
 cdef enum:
     LANES = 16

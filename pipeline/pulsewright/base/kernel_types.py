@@ -8,7 +8,7 @@ import numpy as np
 
 LANES = 16  # This many single-precision numbers fill a cache line, or two AVX2 registers.
 INFINITY, M_PI = np.inf, np.pi
-acos, atan2, ceil, cos, exp, isnan = np.arccos, np.arctan2, np.ceil, np.cos, np.exp, np.isnan
+ceil, cos, exp, isnan = np.ceil, np.cos, np.exp, np.isnan
 log, sin, sqrt, sqrtf = np.log, np.sin, np.sqrt, np.sqrt
 quick_cos, quick_exp, quick_sin = np.cos, np.exp, np.sin
 whole, single = int, np.float32
