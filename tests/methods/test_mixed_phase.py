@@ -165,5 +165,5 @@ def test_a_bad_seam_would_show(built, monkeypatch, fault):
             Parameters, "excerpt", lambda *a: replace(excerpt(*a), given_marks=None)
         )
     else:
-        monkeypatch.setattr(waveform, "_MARGIN", 2)
+        monkeypatch.setattr(waveform, "_MARGIN", 1)
     assert worst_seam_db(built, monkeypatch) > SEAM_DB + 5

@@ -130,8 +130,8 @@ def test_one_that_declares_so_streams_and_takes_breath(speak_with, monkeypatch):
     usual = np.concatenate(pieces)
     breathy = np.concatenate(speak_with(TODAY, "BreathyPulse", breath=25))
     vowel = loudest(usual, 16000)
-    top = [without_rumble(each, 2000, 16000)[vowel].std() for each in (usual, breathy)]
-    assert top[1] > 1.5 * top[0]
+    top = [without_rumble(each, 4000, 16000)[vowel].std() for each in (usual, breathy)]
+    assert top[1] > 2 * top[0]
     with pytest.raises(InputError, match="--breath of -3: it takes from 0 to 40"):
         speak_with(TODAY, "BreathyPulse", breath=-3)
     monkeypatch.setattr(registry.find_excitation("mean-pulse"), "can_stream", False)

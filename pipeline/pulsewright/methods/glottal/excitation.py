@@ -77,6 +77,7 @@ class Glottal(Excitation):
             {
                 "Flattened pulses drive the MLSA filter, not all-pole filters.": self.uses_mcep,
                 "F0 is measured in the speech, not in the glottal source.": True,
+                "The vocal tract and the harmonics are measured every 10 ms, not every 5.": True,
             }
         )
 
@@ -174,7 +175,7 @@ class PulseLibrary(Glottal):
                 "Repeating a pulse has a cost.": own.repeat_cost,
                 f"It searches {own.candidates} pulses for a period, not the whole library.": True,
                 "The library is not of the paper's size, 23,000 pulses.": own.size != _PAPERS_SIZE,
-                "Pulses come from the whole corpus, and broken ones are left out.": True,
+                "Pulses come from all over the corpus, and broken ones are left out.": True,
             }
         )
 
