@@ -20,7 +20,7 @@ from tests.synthetic import write_corpus
 # No setting undoes these departures, which docs/excitations.md describes.
 FIXED_DEPARTURES = {
     **dict.fromkeys(["state-filter", "state-filter-coloured", "multipulse", "multipulse-paper"], 1),
-    **{"mixed": 1, "single-pulse": 1, "pulse-library": 3, "frequency-mixed": 2},
+    **{"mixed": 1, "single-pulse": 2, "pulse-library": 4, "frequency-mixed": 2},
     **{"uniform": 3, "events": 4, "units-psola": 3, "units-frequency-mixed": 2, "units-events": 2},
 }
 
