@@ -27,7 +27,7 @@ _BLOCKS_WITH_MARKS = (
 
 
 def match_at(pattern: str, text: str, at: int = 0) -> re.Match[str] | None:
-    return _compiled(pattern, text.isascii() or is_latin(text)).match(text, at)
+    return regex_for(pattern, text).match(text, at)
 
 
 def regex_for(pattern: str, text: str) -> re.Pattern[str]:

@@ -14,7 +14,7 @@ from pulsewright.apps.listening.results.plot import plot
 from pulsewright.apps.listening.results.spreadsheets import write_answers
 from pulsewright.apps.listening.results.tables import Table, as_latex, tables
 from pulsewright.apps.listening.store import Listener
-from pulsewright.base.atomic import atomic_file, write_json, write_text
+from pulsewright.base.atomic import write_bytes, write_json, write_text
 from pulsewright.base.digest import digest
 from pulsewright.base.outputs import Output
 from pulsewright.building.evaluation.facts import conditions
@@ -101,8 +101,7 @@ def _write_plots(design: Design, findings: Findings, out: Path) -> str | None:
         return None
     drawing = plot(design, findings)
     write_text(svg, drawing.svg())
-    with atomic_file(pdf) as file:
-        file.write(pdf_bytes(drawing))
+    write_bytes(pdf, pdf_bytes(drawing))
     return drawing.url()
 
 
